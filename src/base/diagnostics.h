@@ -1,0 +1,42 @@
+/* Errors and warnings: collected by every stage, printed by the command. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/source.h"
+#include "base/status.h"
+
+typedef struct {
+    Span span; /* without a source for a hint */
+    char *text;
+} Remark;
+
+typedef struct {
+    Status status; /* STATUS_DONE for a warning */
+    Span span;     /* without a source if it concerns no place */
+    char *message;
+    GArray *remarks; /* of Remark */
+} Diagnostic;
+
+struct Diagnostics {
+    GPtrArray *items; /* of Diagnostic, in the order reported */
+};
+
+Diagnostics *diagnostics_new(void);
+void diagnostics_free(Diagnostics *diagnostics);
+
+Diagnostic *report_error(Diagnostics *diagnostics, Status status, Span span, const char *format,
+                         ...) G_GNUC_PRINTF(4, 5);
+Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+/* A second place that explains the first. */
+void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+/* What to do next. */
+void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The status of the first error, or STATUS_DONE. */
+Status diagnostics_status(const Diagnostics *diagnostics);
+void diagnostics_format(const Diagnostics *diagnostics, bool colour, GString *out);
+/* Prints and forgets them. Colours them on a terminal, unless NO_COLOR is set. */
+void diagnostics_flush(Diagnostics *diagnostics, FILE *stream);

@@ -1,0 +1,1 @@
+sources += files('arena.c', 'deep_stack.c')

@@ -1,0 +1,41 @@
+/* Program text, decoded to UTF-8 with "\n" line ends, and places in it. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum { LANGUAGE_ALEX, LANGUAGE_DPL, LANGUAGE_SEQOR } Language;
+
+typedef struct {
+    char *name; /* as messages print it */
+    char *text; /* valid UTF-8, with a NUL after it */
+    uint32_t length;
+    GArray *line_starts; /* of uint32_t */
+} Source;
+
+/* The bytes from `start` up to `end`. What nobody wrote has no source. */
+typedef struct {
+    const Source *source;
+    uint32_t start;
+    uint32_t end;
+} Span;
+
+/* Both count from 1; a column counts characters. */
+typedef struct {
+    uint32_t line;
+    uint32_t column;
+} Position;
+
+typedef struct Diagnostics Diagnostics;
+
+/* Reads standard input if `path` is "-". Reports why and returns NULL on failure. */
+Source *source_read(const char *path, Diagnostics *diagnostics);
+/* Decodes bytes in any of the encodings that people save. NULL as above. */
+Source *source_decode(const char *name, const char *bytes, size_t length, Diagnostics *diagnostics);
+/* Copies text that is clean already. */
+Source *source_new(const char *name, const char *text, size_t length);
+void source_free(Source *source);
+
+Position span_position(Span span);
+Span span_join(Span first, Span last);

@@ -1,0 +1,201 @@
+#include "graph/graph.h"
+
+static const Span nowhere = {0};
+
+static void declare_list_type(Graph *graph) {
+    Vertex *list = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "list");
+    Vertex *item = graph_add(graph, VERTEX_TYPE_VARIABLE, nowhere);
+    Vertex *rest = graph_add(graph, VERTEX_TYPE_NAMED, nowhere);
+    graph_connect(graph, list, ROLE_PARAMETER, item);
+    graph_connect(graph, rest, ROLE_COMPONENT, item);
+    graph_connect(graph, rest, ROLE_DECLARATION, list);
+    graph_add_constructor(graph, list, nowhere, "<>");
+    Vertex *cons = graph_add_constructor(graph, list, nowhere, "::");
+    graph_connect(graph, cons, ROLE_COMPONENT, item);
+    graph_connect(graph, cons, ROLE_COMPONENT, rest);
+    graph->list_type = list;
+}
+
+/* In the order of the CONSTRUCTOR_ numbers. */
+static void declare_built_in_types(Graph *graph) {
+    graph->new_vertex_flags = VERTEX_PRELUDE;
+    graph->int_type = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "int");
+    graph->char_type = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "char");
+    graph->bool_type = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "bool");
+    graph_add_constructor(graph, graph->bool_type, nowhere, "false");
+    graph_add_constructor(graph, graph->bool_type, nowhere, "true");
+    declare_list_type(graph);
+    Vertex *tuple = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "tuple");
+    graph_add_constructor(graph, tuple, nowhere, "[]");
+    graph->new_vertex_flags = 0;
+}
+
+Graph *graph_new(Language language) {
+    Graph *graph = g_new0(Graph, 1);
+    graph->language = language;
+    graph->vertices = g_ptr_array_new();
+    graph->constructors = g_ptr_array_new();
+    graph->names = g_string_chunk_new(4096);
+    graph->program = graph_add(graph, VERTEX_PROGRAM, nowhere);
+    declare_built_in_types(graph);
+    return graph;
+}
+
+void graph_free(Graph *graph) {
+    if (!graph) {
+        return;
+    }
+    g_ptr_array_unref(graph->vertices);
+    g_ptr_array_unref(graph->constructors);
+    g_string_chunk_free(graph->names);
+    arena_clear(&graph->arena);
+    g_free(graph);
+}
+
+const char *graph_intern(Graph *graph, const char *name) {
+    return g_string_chunk_insert_const(graph->names, name);
+}
+
+const char *graph_copy_text(Graph *graph, const char *text, size_t length) {
+    return g_string_chunk_insert_len(graph->names, text, (gssize)length);
+}
+
+Vertex *graph_add(Graph *graph, VertexKind kind, Span span) {
+    Vertex *vertex = ARENA_NEW(&graph->arena, Vertex, 1);
+    vertex->id = graph->vertices->len;
+    vertex->kind = kind;
+    vertex->flags = graph->new_vertex_flags;
+    vertex->span = span;
+    g_ptr_array_add(graph->vertices, vertex);
+    return vertex;
+}
+
+Vertex *graph_add_named(Graph *graph, VertexKind kind, Span span, const char *name) {
+    Vertex *vertex = graph_add(graph, kind, span);
+    vertex->name = graph_intern(graph, name);
+    return vertex;
+}
+
+Vertex *graph_add_constructor(Graph *graph, Vertex *data_type, Span span, const char *name) {
+    Vertex *constructor = graph_add_named(graph, VERTEX_CONSTRUCTOR, span, name);
+    constructor->number = graph->constructors->len;
+    g_ptr_array_add(graph->constructors, constructor);
+    graph_connect(graph, data_type, ROLE_ALTERNATIVE, constructor);
+    return constructor;
+}
+
+static void attach(Edge *edge, Vertex *to) {
+    edge->to = to;
+    edge->next_in = NULL;
+    edge->previous_in = to->last_in;
+    *(to->last_in ? &to->last_in->next_in : &to->first_in) = edge;
+    to->last_in = edge;
+}
+
+static void detach(const Edge *edge) {
+    Vertex *to = edge->to;
+    *(edge->previous_in ? &edge->previous_in->next_in : &to->first_in) = edge->next_in;
+    *(edge->next_in ? &edge->next_in->previous_in : &to->last_in) = edge->previous_in;
+}
+
+static Edge *new_edge(Graph *graph, Vertex *from, Role role, Vertex *to) {
+    Edge *edge = ARENA_NEW(&graph->arena, Edge, 1);
+    edge->id = graph->edge_count++;
+    edge->role = role;
+    edge->from = from;
+    attach(edge, to);
+    return edge;
+}
+
+/* `out` has room for the least power of two that holds the degree, and for at least two. */
+static void make_room_for_input(Graph *graph, Vertex *vertex) {
+    size_t degree = vertex->degree;
+    if (degree == 1 || (degree & (degree - 1)) != 0) {
+        return;
+    }
+    Edge **out = ARENA_NEW(&graph->arena, Edge *, MAX(2, 2 * degree));
+    for (size_t index = 0; index < degree; index++) {
+        out[index] = vertex->out[index];
+    }
+    vertex->out = out;
+}
+
+Edge *graph_connect(Graph *graph, Vertex *from, Role role, Vertex *to) {
+    make_room_for_input(graph, from);
+    int position = kind_input_position(from->kind, role);
+    size_t index = from->degree++;
+    while (index > 0 && kind_input_position(from->kind, from->out[index - 1]->role) > position) {
+        from->out[index] = from->out[index - 1];
+        index--;
+    }
+    return from->out[index] = new_edge(graph, from, role, to);
+}
+
+void graph_set_type(Graph *graph, Vertex *vertex, Vertex *type) {
+    if (vertex->typing) {
+        edge_retarget(vertex->typing, type);
+    } else {
+        Role role = vertex_is(vertex, SORT_TYPE) ? ROLE_SAME : ROLE_TYPE;
+        vertex->typing = new_edge(graph, vertex, role, type);
+    }
+}
+
+void edge_retarget(Edge *edge, Vertex *to) {
+    detach(edge);
+    attach(edge, to);
+}
+
+void vertex_disconnect(Vertex *vertex) {
+    for (size_t index = 0; index < vertex->degree; index++) {
+        detach(vertex->out[index]);
+    }
+    vertex->degree = 0;
+}
+
+Inputs vertex_inputs(const Vertex *vertex, Role role) {
+    size_t first = 0;
+    size_t end = vertex->degree;
+    while (first < end && vertex->out[first]->role != role) {
+        first++;
+    }
+    while (first < end && vertex->out[end - 1]->role != role) {
+        end--;
+    }
+    return first < end ? (Inputs){vertex->out + first, end - first} : (Inputs){0};
+}
+
+Vertex *vertex_input(const Vertex *vertex, Role role) {
+    for (size_t index = 0; index < vertex->degree; index++) {
+        if (vertex->out[index]->role == role) {
+            return vertex->out[index]->to;
+        }
+    }
+    return NULL;
+}
+
+Edge *vertex_owner(const Vertex *vertex) {
+    /* A binder has many uses, which as a rule were connected all before or all after its owner. */
+    Edge *older = vertex->first_in;
+    Edge *newer = vertex->last_in;
+    for (; older; older = older->next_in, newer = newer->previous_in) {
+        if (role_owns(older->role)) {
+            return older;
+        }
+        if (role_owns(newer->role)) {
+            return newer;
+        }
+    }
+    return NULL;
+}
+
+Vertex *vertex_parent(const Vertex *vertex) {
+    Edge *owner = vertex_owner(vertex);
+    return owner ? owner->from : NULL;
+}
+
+Vertex *vertex_type(const Vertex *vertex) {
+    while (vertex->typing) {
+        vertex = vertex->typing->to;
+    }
+    return vertex_is(vertex, SORT_TYPE) ? (Vertex *)vertex : NULL;
+}

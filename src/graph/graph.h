@@ -1,0 +1,136 @@
+/* The directed, attributed, ordered graph, edge-oriented after Ebert: vertices and edges are
+   numbered, a vertex's incidences have an order, and an edge can be walked from either end. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/source.h"
+#include "graph/schema.h"
+
+typedef struct Vertex Vertex;
+typedef struct Edge Edge;
+
+struct Edge {
+    uint32_t id;
+    Role role;
+    Vertex *from;
+    Vertex *to;
+    Edge *next_in; /* the edges into `to`, oldest first */
+    Edge *previous_in;
+};
+
+enum {
+    VERTEX_PRELUDE = 1 << 0,   /* library code, which views show as one vertex or one step */
+    VERTEX_IMPLICIT = 1 << 1,  /* supplied by a translator: the [] of a bare `signal I` */
+    VERTEX_RECURSIVE = 1 << 2, /* the bindings of this DEFINE or LET see each other */
+};
+
+struct Vertex {
+    uint32_t id;
+    VertexKind kind;
+    uint32_t flags;
+    uint32_t degree; /* how many edges `out` holds */
+    Edge **out;      /* its inputs, in the order of the schema */
+    Edge *first_in;
+    Edge *last_in;
+    Edge *typing; /* ROLE_TYPE to its type; from a type, ROLE_SAME to what it was unified with */
+    Span span;
+    const char *name; /* from graph_intern, so equal names are one pointer */
+    union {           /* the schema says which, if any */
+        int64_t number;
+        Primitive primitive;
+        Response response;
+    };
+};
+
+/* The numbers of the constructors that every graph starts with. */
+enum {
+    CONSTRUCTOR_FALSE,
+    CONSTRUCTOR_TRUE,
+    CONSTRUCTOR_NIL,
+    CONSTRUCTOR_CONS,
+    CONSTRUCTOR_TUPLE, /* of tuples of every size, at run time only */
+};
+
+typedef struct {
+    Language language;
+    Vertex *program;
+    GPtrArray *vertices;     /* by id */
+    GPtrArray *constructors; /* by number */
+    uint32_t edge_count;
+    uint32_t new_vertex_flags; /* given to every vertex added: VERTEX_PRELUDE, or none */
+    Vertex *int_type;          /* four DATA_TYPEs that are no item of the program */
+    Vertex *char_type;
+    Vertex *bool_type;
+    Vertex *list_type;
+    GStringChunk *names;
+    Arena arena;
+} Graph;
+
+/* The inputs of one vertex in one role. */
+typedef struct {
+    Edge *const *edges;
+    size_t count;
+} Inputs;
+
+/* The sources that its spans point into must outlive it. */
+Graph *graph_new(Language language);
+void graph_free(Graph *graph);
+
+const char *graph_intern(Graph *graph, const char *name);
+/* A copy that lives as long as the graph. It may hold NULs, and one is added. */
+const char *graph_copy_text(Graph *graph, const char *text, size_t length);
+
+Vertex *graph_add(Graph *graph, VertexKind kind, Span span);
+Vertex *graph_add_named(Graph *graph, VertexKind kind, Span span, const char *name);
+/* The constructors of one type must be added in a row: their numbers order its values. */
+Vertex *graph_add_constructor(Graph *graph, Vertex *data_type, Span span, const char *name);
+
+/* The new edge goes after the others of its role, wherever the schema puts that role. */
+Edge *graph_connect(Graph *graph, Vertex *from, Role role, Vertex *to);
+/* Sets the typing edge: a vertex's type, or the type that a type was unified with. */
+void graph_set_type(Graph *graph, Vertex *vertex, Vertex *type);
+void edge_retarget(Edge *edge, Vertex *to);
+/* Removes every input, so that the vertex can be dropped or become another kind. */
+void vertex_disconnect(Vertex *vertex);
+
+Inputs vertex_inputs(const Vertex *vertex, Role role);
+/* The first input in that role, or NULL. */
+Vertex *vertex_input(const Vertex *vertex, Role role);
+/* The owning edge into it, or NULL. */
+Edge *vertex_owner(const Vertex *vertex);
+Vertex *vertex_parent(const Vertex *vertex);
+/* The representative of a type's class, or of the class of a vertex's type. NULL if untyped. */
+Vertex *vertex_type(const Vertex *vertex);
+
+static inline Vertex *graph_vertex(const Graph *graph, size_t id) {
+    return g_ptr_array_index(graph->vertices, id);
+}
+
+static inline Vertex *graph_constructor(const Graph *graph, size_t number) {
+    return g_ptr_array_index(graph->constructors, number);
+}
+
+static inline Vertex *input_at(Inputs inputs, size_t index) {
+    return inputs.edges[index]->to;
+}
+
+static inline bool vertex_is(const Vertex *vertex, Sort sort) {
+    return (kind_schema(vertex->kind)->sorts & sort) != 0;
+}
+
+/* Takes the first of `rest` off it, or gives NULL. */
+static inline Vertex *inputs_next(Inputs *rest) {
+    if (rest->count == 0) {
+        return NULL;
+    }
+    rest->count--;
+    return (*rest->edges++)->to;
+}
+
+/* Declares `input`. Two loops are how C declares variables of two types; `break` works. */
+// NOLINTBEGIN(bugprone-macro-parentheses): `input` is a name being declared
+#define FOR_EACH_INPUT(input, vertex, role)                                     \
+    for (Inputs input##_rest = vertex_inputs(vertex, role); input##_rest.count; \
+         input##_rest.count = 0)                                                \
+        for (Vertex *input = inputs_next(&input##_rest); input; input = inputs_next(&input##_rest))
+// NOLINTEND(bugprone-macro-parentheses)

@@ -1,0 +1,1 @@
+sources += files('graph.c', 'schema.c', 'verify.c', 'walk.c')

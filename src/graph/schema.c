@@ -1,0 +1,68 @@
+#include "graph/schema.h"
+
+// clang-format off
+#define ONE(role, sort) {ROLE_##role, SORT_##sort, false, false}
+#define OPTIONAL(role, sort) {ROLE_##role, SORT_##sort, true, false}
+#define ANY(role, sort) {ROLE_##role, SORT_##sort, true, true}
+#define SOME(role, sort) {ROLE_##role, SORT_##sort, false, true}
+#define NO_INPUTS {0}
+// clang-format on
+
+static const KindSchema kinds[] = {
+#define X(kind, sorts, ...) {#kind, sorts, {__VA_ARGS__}},
+    VERTEX_KINDS(X)
+#undef X
+};
+
+static const struct {
+    const char *label;
+    bool owns;
+} roles[] = {
+#define X(role, label, owns) {label, owns},
+    EDGE_ROLES(X)
+#undef X
+};
+
+static const struct {
+    const char *spelling;
+    size_t arity;
+} primitives[] = {
+#define X(primitive, spelling, arity) {spelling, arity},
+    PRIMITIVES(X)
+#undef X
+};
+
+const KindSchema *kind_schema(VertexKind kind) {
+    return &kinds[kind];
+}
+
+int kind_input_position(VertexKind kind, Role role) {
+    const InputSchema *inputs = kinds[kind].inputs;
+    for (int position = 0; inputs[position].sort; position++) {
+        if (inputs[position].role == role) {
+            return position;
+        }
+    }
+    return -1;
+}
+
+const char *role_label(Role role) {
+    return roles[role].label;
+}
+
+bool role_owns(Role role) {
+    return roles[role].owns;
+}
+
+const char *primitive_spelling(Primitive primitive) {
+    return primitives[primitive].spelling;
+}
+
+size_t primitive_arity(Primitive primitive) {
+    return primitives[primitive].arity;
+}
+
+const char *response_name(Response response) {
+    static const char *const names[] = {"resume", "retry", "terminate"};
+    return names[response];
+}

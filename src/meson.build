@@ -1,0 +1,19 @@
+# Each folder adds its files to `sources`, and its libraries to `libraries`.
+sources = []
+libraries = [glib, gmp, threads]
+
+subdir('base')
+subdir('graph')
+subdir('translate')
+subdir('typegraph')
+subdir('runtime')
+subdir('interp')
+subdir('vm')
+subdir('show')
+
+includes = include_directories('.')
+core = declare_dependency(
+  link_with: static_library('alexg', sources, include_directories: includes,
+    dependencies: libraries),
+  include_directories: includes,
+  dependencies: libraries)

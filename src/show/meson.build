@@ -1,0 +1,4 @@
+subdir('dot')
+subdir('explain')
+subdir('text')
+subdir('walk')

@@ -1,0 +1,10 @@
+/* Text to program graph, for all three languages. */
+#pragma once
+
+#include "base/diagnostics.h"
+#include "graph/graph.h"
+
+/* Translates the sources as one program, each seeing the definitions of those before it.
+   Returns NULL after reporting errors. */
+Graph *translate(Language language, const Source *const *sources, size_t count,
+                 Diagnostics *diagnostics);
