@@ -7,11 +7,14 @@
 
 typedef enum { LANGUAGE_ALEX, LANGUAGE_DPL, LANGUAGE_SEQOR } Language;
 
+enum { SOURCE_LIMIT = 64 * 1024 * 1024 }; /* bytes */
+
 typedef struct {
     char *name; /* as messages print it */
     char *text; /* valid UTF-8, with a NUL after it */
     uint32_t length;
     GArray *line_starts; /* of uint32_t */
+    GArray *milestones;  /* of uint32_t: characters before each block, to find columns quickly */
 } Source;
 
 /* The bytes from `start` up to `end`. What nobody wrote has no source. */
@@ -39,3 +42,13 @@ void source_free(Source *source);
 
 Position span_position(Span span);
 Span span_join(Span first, Span last);
+/* A line without its "\n". Lines count from 1. */
+Span source_line(const Source *source, uint32_t line);
+
+static inline const char *span_text(Span span) {
+    return span.source->text + span.start;
+}
+
+static inline uint32_t span_length(Span span) {
+    return span.end - span.start;
+}

@@ -1,0 +1,206 @@
+#include "base/diagnostics.h"
+
+#include <unistd.h>
+
+#include "base/excerpt.h"
+
+enum { MOST_PRINTED = 25 }; /* of errors, and as many of warnings */
+
+static void clear_remark(void *remark) {
+    g_free(((Remark *)remark)->text);
+}
+
+static void free_diagnostic(void *item) {
+    Diagnostic *diagnostic = item;
+    g_free(diagnostic->message);
+    g_array_unref(diagnostic->remarks);
+    g_free(diagnostic);
+}
+
+Diagnostics *diagnostics_new(void) {
+    Diagnostics *diagnostics = g_new(Diagnostics, 1);
+    diagnostics->items = g_ptr_array_new_with_free_func(free_diagnostic);
+    return diagnostics;
+}
+
+void diagnostics_free(Diagnostics *diagnostics) {
+    if (diagnostics) {
+        g_ptr_array_unref(diagnostics->items);
+        g_free(diagnostics);
+    }
+}
+
+G_GNUC_PRINTF(4, 0)
+static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, const char *format,
+                          va_list arguments) {
+    Diagnostic *diagnostic = g_new(Diagnostic, 1);
+    *diagnostic = (Diagnostic){status, span, g_strdup_vprintf(format, arguments),
+                               g_array_new(false, false, sizeof(Remark))};
+    g_array_set_clear_func(diagnostic->remarks, clear_remark);
+    g_ptr_array_add(diagnostics->items, diagnostic);
+    return diagnostic;
+}
+
+Diagnostic *report_error(Diagnostics *diagnostics, Status status, Span span, const char *format,
+                         ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Diagnostic *diagnostic = report(diagnostics, status, span, format, arguments);
+    va_end(arguments);
+    return diagnostic;
+}
+
+Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Diagnostic *diagnostic = report(diagnostics, STATUS_DONE, span, format, arguments);
+    va_end(arguments);
+    return diagnostic;
+}
+
+void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Remark note = {span, g_strdup_vprintf(format, arguments)};
+    va_end(arguments);
+    g_array_append_val(diagnostic->remarks, note);
+}
+
+void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Remark hint = {{0}, g_strdup_vprintf(format, arguments)};
+    va_end(arguments);
+    g_array_append_val(diagnostic->remarks, hint);
+}
+
+Status diagnostics_status(const Diagnostics *diagnostics) {
+    for (size_t index = 0; index < diagnostics->items->len; index++) {
+        const Diagnostic *diagnostic = g_ptr_array_index(diagnostics->items, index);
+        if (diagnostic->status != STATUS_DONE) {
+            return diagnostic->status;
+        }
+    }
+    return STATUS_DONE;
+}
+
+typedef struct {
+    const char *label;
+    const char *colour;
+} Severity;
+
+static const Severity as_error = {"error", "\033[1;31m"};
+static const Severity as_warning = {"warning", "\033[1;35m"};
+static const Severity as_note = {"note", "\033[1;36m"};
+static const Severity as_hint = {"hint", "\033[1;32m"};
+static const char bold[] = "\033[1m";
+static const char plain[] = "\033[0m";
+
+typedef struct {
+    GString *out;
+    bool colour;
+} Printer;
+
+static void paint(Printer printer, const char *colour) {
+    if (printer.colour) {
+        g_string_append(printer.out, colour);
+    }
+}
+
+/* Further lines are indented, and controls quoted from a program cannot reach the terminal. */
+static void print_message(Printer printer, Severity severity, const char *message) {
+    paint(printer, severity.colour);
+    g_string_append_printf(printer.out, "%s:", severity.label);
+    paint(printer, plain);
+    g_string_append_c(printer.out, ' ');
+    for (; *message; message++) {
+        if (*message == '\n') {
+            g_string_append(printer.out, "\n        ");
+        } else if (g_ascii_iscntrl(*message) && *message != '\t') {
+            g_string_append(printer.out, "\uFFFD");
+        } else {
+            g_string_append_c(printer.out, *message);
+        }
+    }
+    g_string_append_c(printer.out, '\n');
+}
+
+static void print_excerpt(Printer printer, Severity severity, Span span) {
+    char number[16];
+    int margin = g_snprintf(number, sizeof number, " %4u", span_position(span).line);
+    Excerpt excerpt = excerpt_of(span);
+    g_string_append_printf(printer.out, "%s | %s\n", number, excerpt.text->str);
+    g_string_append_printf(printer.out, "%*s | %*s", margin, "", (int)excerpt.indent, "");
+    paint(printer, severity.colour);
+    for (size_t cell = 0; cell < excerpt.width; cell++) {
+        g_string_append_c(printer.out, '^');
+    }
+    paint(printer, plain);
+    g_string_append_c(printer.out, '\n');
+    g_string_free(excerpt.text, true);
+}
+
+static void print_located(Printer printer, Severity severity, Span span, const char *message) {
+    Position place = span_position(span);
+    paint(printer, bold);
+    g_string_append_printf(printer.out, "%s:%u:%u: ", span.source->name, place.line, place.column);
+    print_message(printer, severity, message);
+    print_excerpt(printer, severity, span);
+}
+
+static void print_diagnostic(Printer printer, const Diagnostic *diagnostic) {
+    Severity severity = diagnostic->status == STATUS_DONE ? as_warning : as_error;
+    if (diagnostic->span.source) {
+        print_located(printer, severity, diagnostic->span, diagnostic->message);
+    } else {
+        g_string_append(printer.out, "alexg: ");
+        print_message(printer, severity, diagnostic->message);
+    }
+    for (size_t index = 0; index < diagnostic->remarks->len; index++) {
+        const Remark *remark = &g_array_index(diagnostic->remarks, Remark, index);
+        if (remark->span.source) {
+            print_located(printer, as_note, remark->span, remark->text);
+        } else {
+            g_string_append(printer.out, "  ");
+            print_message(printer, as_hint, remark->text);
+        }
+    }
+}
+
+void diagnostics_format(const Diagnostics *diagnostics, bool colour, GString *out) {
+    size_t errors = 0;
+    size_t warnings = 0;
+    size_t omitted = 0;
+    for (size_t index = 0; index < diagnostics->items->len; index++) {
+        const Diagnostic *diagnostic = g_ptr_array_index(diagnostics->items, index);
+        size_t *count = diagnostic->status == STATUS_DONE ? &warnings : &errors;
+        if (++*count > MOST_PRINTED) {
+            omitted++;
+            continue;
+        }
+        g_string_append(out, index > 0 ? "\n" : "");
+        print_diagnostic((Printer){out, colour}, diagnostic);
+    }
+    if (omitted > 0) {
+        g_string_append_printf(out, "\nalexg: and %zu more, not shown\n", omitted);
+    }
+}
+
+static bool wants_colour(FILE *stream) {
+    const char *no_colour = g_getenv("NO_COLOR");
+    return isatty(fileno(stream)) && !(no_colour && *no_colour) &&
+           g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+}
+
+void diagnostics_flush(Diagnostics *diagnostics, FILE *stream) {
+    if (diagnostics->items->len == 0) {
+        return;
+    }
+    GString *text = g_string_new(NULL);
+    diagnostics_format(diagnostics, wants_colour(stream), text);
+    /* There is nowhere left to report a failure to report. */
+    (void)fwrite(text->str, 1, text->len, stream);
+    (void)fflush(stream);
+    g_string_free(text, true);
+    g_ptr_array_set_size(diagnostics->items, 0);
+}

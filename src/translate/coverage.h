@@ -1,0 +1,8 @@
+/* Which values a match forgets, and which of its arms no value reaches. */
+#pragma once
+
+#include "translate/translation.h"
+
+/* Warns of both, with an example of a missing case in the notation of the graph's language.
+   The patterns must be resolved. Says nothing if they are ill-typed. */
+void check_coverage(Translation *translation, const Vertex *match);

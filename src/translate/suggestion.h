@@ -1,0 +1,18 @@
+/* "Did you mean …?": the known word closest to a misspelt one. */
+#pragma once
+
+#include "translate/scope.h"
+
+typedef struct {
+    const char *word;
+    const char *best; /* NULL while nothing is close enough; the first of equals wins */
+    size_t distance;
+} Suggestion; /* starts as {.word = word} */
+
+void suggestion_consider(Suggestion *suggestion, const char *candidate);
+/* `candidates` ends with NULL. */
+void suggestion_consider_all(Suggestion *suggestion, const char *const *candidates);
+void suggestion_consider_scope(Suggestion *suggestion, const Scope *scope);
+
+/* The one of `keywords` (ended by NULL) that differs from `word` in letter case alone, or NULL. */
+const char *keyword_in_other_case(const char *word, const char *const *keywords);

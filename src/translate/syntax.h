@@ -1,0 +1,32 @@
+/* What the three bison parsers share: locations, the nesting limit and the wording of errors. */
+#pragma once
+
+#include "translate/translation.h"
+
+/* For `%define api.location.type {Span}`. An empty rule stands at the end of what precedes it. */
+#define YYLLOC_DEFAULT(result, parts, count)                                        \
+    ((result) = (Span){YYRHSLOC(parts, count).source,                               \
+                       (count) ? YYRHSLOC(parts, 1).start : YYRHSLOC(parts, 0).end, \
+                       YYRHSLOC(parts, count).end})
+
+/* A chain of right-associative operators waits on bison's stack, which lives on the heap. */
+#define YYMAXDEPTH (2L * SOURCE_LIMIT)
+
+enum { NESTING_LIMIT = 10000 };
+
+/* For a scanner that has counted more than NESTING_LIMIT open brackets. */
+void reject_nesting(Translation *translation, Span span);
+/* Rejects, and returns false, if binders stand more than NESTING_LIMIT deep below `root`. */
+bool check_binder_nesting(Translation *translation, const Vertex *root);
+
+/* For `%define parse.error custom`: "expected A, B or C, but found `x`". `expected` holds phrases
+   such as "`then`" and "an expression". An empty span is the end of the program. */
+Diagnostic *reject_unexpected(Translation *translation, Span found, const char *const *expected,
+                              size_t count);
+/* A character that starts no token. */
+Diagnostic *reject_character(Translation *translation, Span span);
+
+/* The text of a span on one line, cut with "…" if it is long. It lives as long as the graph. */
+const char *quote_span(Translation *translation, Span span);
+/* An INTEGER from ASCII digits, which may have leading zeros. */
+Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative);

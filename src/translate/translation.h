@@ -1,0 +1,37 @@
+/* What the three front ends share while they turn text into the items of a program.
+
+   Each parses straight into graph vertices, with names not yet tied to anything, and then walks
+   each item to resolve them. */
+#pragma once
+
+#include "base/diagnostics.h"
+#include "graph/graph.h"
+#include "translate/scope.h"
+
+typedef struct {
+    Graph *graph;
+    Diagnostics *diagnostics;
+    bool failed;
+    Scope *values; /* names to binders and CONSTRUCTORs */
+    Scope *types;  /* names to DATA_TYPEs; starts with int and bool */
+    /* They join the program at the end, after any library code that was connected meanwhile. */
+    GPtrArray *items;
+    GHashTable *constructor_functions; /* CONSTRUCTOR to the DEFINITION that curries it */
+} Translation;
+
+/* The front ends. Each adds its items, and sets `failed` if it reports an error. */
+void translate_alex(Translation *translation, const Source *const *sources, size_t count);
+
+/* Reports an error of syntax or scope, and sets `failed`. */
+Diagnostic *reject(Translation *translation, Span span, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+/* Whether so many messages are waiting that looking for a good hint is wasted. */
+bool has_many_messages(const Translation *translation);
+
+/* Rejects a name that `scope` lacks, as "`x` is not defined" or with a `noun` as "there is no
+   type `x`", and suggests the closest in `scope` or `others` (NULL, or ended by NULL). */
+Diagnostic *reject_unknown(Translation *translation, const Vertex *use, const char *noun,
+                           const Scope *scope, const char *const *others);
+/* Binds a name, and rejects it if it was bound since `mark`: "`x` appears twice in PLACE". */
+void bind_once(Translation *translation, Scope *scope, ScopeMark mark, Vertex *binder,
+               const char *place);
