@@ -142,7 +142,8 @@ typedef enum {
     /* X:tag. name: the tag, "int" for integers. Its pattern is a variable or a wildcard. */ \
     X(TAG_PATTERN, SORT_PATTERN, ONE(PATTERN, PATTERN)) \
     \
-    /* Types. Translators make those of fields and notes; inference makes the rest. */ \
+    /* Types. Translators make those of fields and notes; inference makes the rest. \
+       number: the level, which is inference's own. */ \
     X(TYPE_VARIABLE, SORT_TYPE, NO_INPUTS) \
     /* int, α list, and what a program declares. */ \
     X(TYPE_NAMED, SORT_TYPE, ANY(COMPONENT, TYPE), ONE(DECLARATION, DATA_TYPE)) \
@@ -150,8 +151,11 @@ typedef enum {
     X(TYPE_FUNCTION, SORT_TYPE, ONE(ARGUMENT, TYPE), ONE(RESULT, TYPE)) \
     /* τ ⊗ exc(…), as the argument of a function. */ \
     X(TYPE_SIGNALLING, SORT_TYPE, ONE(ARGUMENT, TYPE), SOME(EXCEPTION, EXCEPTION)) \
-    /* name: exc({name}, resume, retry, terminate) */ \
-    X(TYPE_EXCEPTION, SORT_TYPE | SORT_EXCEPTION, ONE(RESUME, TYPE), ONE(RETRY, TYPE), ONE(TERMINATE, TYPE), OPTIONAL(PRESENCE, TYPE))
+    /* name: exc({name}, resume, retry, terminate). Only one with a default has a presence: \
+       a variable until it is known whether callers give a handler. */ \
+    X(TYPE_EXCEPTION, SORT_TYPE | SORT_EXCEPTION, ONE(RESUME, TYPE), ONE(RETRY, TYPE), ONE(TERMINATE, TYPE), OPTIONAL(PRESENCE, TYPE)) \
+    /* name: "present" or "absent". An absent exception is no longer part of its function's type. */ \
+    X(TYPE_PRESENCE, SORT_TYPE, NO_INPUTS)
 // clang-format on
 
 /* X(primitive, spelling in ALEX where it has one, operands) */

@@ -1,0 +1,43 @@
+/* A type derivation as data: the conclusions of inference, in the order that it draws them.
+   Premises come before their conclusion, and types read as they were known at that moment. */
+#pragma once
+
+#include "base/diagnostics.h"
+#include "graph/graph.h"
+
+/* One entry of the type assignment. */
+typedef struct {
+    const Vertex *binder; /* or a SIGNALS clause. Its name is the identifier. */
+    char *type;
+} Assumption;
+
+typedef struct {
+    const char *rule;     /* "r1" … "r9", with "r5a" "r5b" "r5c", or a word such as "let" */
+    const Vertex *vertex; /* an expression, a pattern or a binding */
+    const Vertex *item;   /* the top-level DEFINITION or RESULT that it stands in */
+    size_t depth;         /* 0 for the item; a premise is one deeper than its conclusion */
+    char *phrase;         /* its source on one line, shortened in the middle if long */
+    char *type;           /* NULL at a clash */
+    char *sentence;       /* why, in plain words, with code and types between `backquotes` */
+    GArray *assignment;   /* of Assumption: the identifiers free in it, but for the prelude's */
+    size_t unlisted;      /* how many more are free in it than `assignment` lists */
+    bool clash;           /* the rule does not apply. Such a step is the last. */
+} DerivationStep;
+
+typedef struct {
+    GArray *steps; /* of DerivationStep */
+    bool cut;      /* it stopped at `most_steps` */
+} Derivation;
+
+typedef struct {
+    const Vertex *item; /* one top-level DEFINITION or RESULT, or NULL for all */
+    bool with_prelude;  /* when all: the prelude's items too */
+    bool ascii;
+    size_t most_steps;
+} DerivationOptions;
+
+/* Runs inference and watches it. The graph may be typed already, and then gets equal types anew.
+   Type errors go to `diagnostics`. For seqor there are no steps. */
+Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
+                           Diagnostics *diagnostics);
+void derivation_free(Derivation *derivation);

@@ -1,0 +1,35 @@
+/* Types as text, in the notation of their language. */
+#pragma once
+
+#include "graph/graph.h"
+
+typedef enum {
+    TYPE_STYLE_UNICODE, /* (α × α list) ⊗ exc({I}, …) → β */
+    TYPE_STYLE_ASCII,   /* ('a * 'a list) (x) exc({I}, ...) -> 'b */
+    TYPE_STYLE_DPL,     /* ('a -> 'b) -> list 'a */
+} TypeStyle;
+
+static inline TypeStyle type_style(Language language, bool ascii) {
+    if (language == LANGUAGE_DPL) {
+        return TYPE_STYLE_DPL;
+    }
+    return ascii ? TYPE_STYLE_ASCII : TYPE_STYLE_UNICODE;
+}
+
+/* Names variables by first appearance, and keeps the names for every type that it writes. */
+typedef struct TypeWriter TypeWriter;
+
+TypeWriter *type_writer_new(TypeStyle style);
+void type_writer_free(TypeWriter *writer);
+
+/* `typed` is a type, or a vertex that has one. Shared parts are written out each time, so the
+   text can be exponentially longer than the graph: after about `most` characters it ends in "…",
+   and the result is false. */
+bool type_write(TypeWriter *writer, GString *out, const Vertex *typed, size_t most);
+/* The same as a new string. */
+char *type_writer_text(TypeWriter *writer, const Vertex *typed, size_t most);
+/* One type by itself, with names of its own. */
+char *type_text(TypeStyle style, const Vertex *typed, size_t most);
+
+/* Whether the type, written out, has at most `most` vertices. */
+bool type_fits(const Vertex *typed, size_t most);
