@@ -13,4 +13,16 @@ glib = dependency('glib-2.0')
 gmp = dependency('gmp')
 threads = dependency('threads')
 
+# `sources += embed.process('page.html')` defines `const char embedded_page_html[]`.
+embed = generator(find_program('tools/embed'), arguments: '@INPUT@', output: '@PLAINNAME@.c',
+  capture: true)
+
 subdir('src')
+subdir('tools/alexg')
+
+alexg = executable('alexg', command_sources,
+  c_args: '-DALEXG_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: core,
+  install: true)
+
+subdir('tests')

@@ -1,0 +1,21 @@
+# Every tests/unit/test_TOPIC.c is an executable. A new file needs `meson setup --reconfigure`,
+# which `tools/dev test` does.
+check = dependency('check', required: false)
+python = find_program('python3', required: false)
+if not check.found() or not python.found()
+  warning('The tests need Check and Python 3.')
+  subdir_done()
+endif
+
+unit_main = static_library('unit_main', 'unit/main.c', dependencies: check,
+  build_by_default: false)
+unit_tests = []
+foreach file : run_command('find', 'unit', '-name', 'test_*.c', check: true).stdout().split()
+  unit_tests += executable(import('fs').stem(file), file, link_with: unit_main,
+    dependencies: [core, check])
+endforeach
+
+foreach folder : ['tests/unit', 'tests/programs', 'examples', 'tests/cli']
+  test(folder, python, args: [files('run.py'), meson.project_build_root(), folder],
+    depends: [alexg, unit_tests], is_parallel: false, timeout: 1200)
+endforeach

@@ -1,0 +1,10 @@
+command_sources = files(
+  'commands.c',
+  'faults.c',
+  'help.c',
+  'invocation.c',
+  'main.c',
+  'option_table.c',
+  'options.c',
+  'output.c',
+)
