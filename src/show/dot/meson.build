@@ -1,1 +1,2 @@
-sources += files()
+libraries += dependency('libcgraph', include_type: 'system')
+sources += files('canvas.c', 'layout.c')

@@ -1,0 +1,109 @@
+#include "show/dot/canvas.h"
+
+#include <cgraph.h>
+#include <stdlib.h>
+
+enum { MOST_CHARACTERS = 400 }; /* of one text: Graphviz fails on very wide nodes */
+
+Canvas *canvas_new(const char *name) {
+    Canvas *canvas = agopen((char *)name, Agdirected, NULL);
+    agattr(canvas, AGNODE, "label", "\\N");
+    agattr(canvas, AGRAPH, "fontname", "Helvetica");
+    agattr(canvas, AGNODE, "fontname", "Helvetica");
+    agattr(canvas, AGEDGE, "fontname", "Helvetica");
+    agattr(canvas, AGEDGE, "fontsize", "11");
+    agattr(canvas, AGEDGE, "arrowsize", "0.7");
+    canvas_set(canvas, "nodesep", "0.3", "ranksep", "0.35", "pad", "0.15", NULL);
+    return canvas;
+}
+
+GString *canvas_finish(Canvas *canvas) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    if (!stream || agwrite(canvas, stream) != 0 || fclose(stream) != 0) {
+        g_error("failed to allocate the text of a picture");
+    }
+    agclose(canvas);
+    GString *dot = g_string_new_len(text, (gssize)length);
+    free(text);
+    return dot;
+}
+
+CanvasNode *canvas_node(Canvas *canvas, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *name = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return agnode(canvas, name, true);
+}
+
+CanvasEdge *canvas_edge(Canvas *canvas, CanvasNode *from, CanvasNode *to) {
+    return agedge(canvas, from, to, NULL, true);
+}
+
+size_t canvas_node_count(Canvas *canvas) {
+    return (size_t)agnnodes(canvas);
+}
+
+void canvas_set(void *object, ...) {
+    va_list arguments;
+    va_start(arguments, object);
+    for (char *name = va_arg(arguments, char *); name; name = va_arg(arguments, char *)) {
+        agsafeset(object, name, va_arg(arguments, char *), "");
+    }
+    va_end(arguments);
+}
+
+static const char *escape_of(gunichar character, bool html) {
+    switch (character) {
+    case '\\':
+        return "\\\\";
+    case '&':
+        return "&amp;";
+    case '\n':
+        return html ? "<BR/>" : "\\n";
+    case '<': /* also in plain text, which must never equal an HTML label: cgraph interns both */
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '"':
+        return "&quot;";
+    case ']':
+        return html ? "&#93;" : NULL;
+    default: /* these would make an SVG ill-formed */
+        return g_unichar_iscntrl(character) || (character | 1) == 0xFFFF ? "\uFFFD" : NULL;
+    }
+}
+
+static void append_escaped(GString *out, const char *text, bool html) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    size_t count = 0;
+    for (const char *next = valid; *next; next = g_utf8_next_char(next)) {
+        if (++count > MOST_CHARACTERS) {
+            g_string_append(out, "…");
+            break;
+        }
+        const char *escape = escape_of(g_utf8_get_char(next), html);
+        if (escape) {
+            g_string_append(out, escape);
+        } else {
+            g_string_append_unichar(out, g_utf8_get_char(next));
+        }
+    }
+}
+
+void canvas_set_text(void *object, const char *name, const char *text) {
+    g_autoptr(GString) escaped = g_string_new(NULL);
+    append_escaped(escaped, text, false);
+    canvas_set(object, name, escaped->str, NULL);
+}
+
+void canvas_set_html(void *object, const char *name, const char *html) {
+    /* The string is interned as HTML, and goes with the graph: agstrfree differs by version. */
+    canvas_set(object, name, agstrdup_html(agraphof(object), (char *)html), NULL);
+}
+
+void append_html_text(GString *html, const char *text) {
+    append_escaped(html, text, true);
+}

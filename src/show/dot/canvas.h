@@ -1,0 +1,28 @@
+/* A cgraph graph on its way to DOT text. Only calls that all versions of Graphviz share are made,
+   and users' text stays text. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct Agraph_s Canvas;
+typedef struct Agnode_s CanvasNode;
+typedef struct Agedge_s CanvasEdge;
+
+/* An empty directed graph with the fonts and spacing that all our pictures share. */
+Canvas *canvas_new(const char *name);
+/* Frees the canvas, and returns its DOT text. */
+GString *canvas_finish(Canvas *canvas);
+
+/* The node of that name, which is made at its first mention. */
+CanvasNode *canvas_node(Canvas *canvas, const char *format, ...) G_GNUC_PRINTF(2, 3);
+CanvasEdge *canvas_edge(Canvas *canvas, CanvasNode *from, CanvasNode *to);
+size_t canvas_node_count(Canvas *canvas);
+
+/* Sets attributes of a canvas, node or edge: names and values in turn, then NULL. */
+void canvas_set(void *object, ...) G_GNUC_NULL_TERMINATED;
+/* Sets a label to any text. */
+void canvas_set_text(void *object, const char *name, const char *text);
+/* Sets a label to Graphviz's HTML, in which all text went through append_html_text. */
+void canvas_set_html(void *object, const char *name, const char *html);
+void append_html_text(GString *html, const char *text);
