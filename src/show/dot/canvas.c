@@ -1,6 +1,7 @@
 #include "show/dot/canvas.h"
 
 #include <cgraph.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { MOST_CHARACTERS = 400 }; /* of one text: Graphviz fails on very wide nodes */
