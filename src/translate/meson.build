@@ -1,1 +1,18 @@
-sources += files()
+sources += files(
+  'coverage.c',
+  'data_types.c',
+  'missing_case.c',
+  'quoted.c',
+  'reader.c',
+  'scope.c',
+  'suggestion.c',
+  'syntax.c',
+  'translate.c',
+  'translation.c',
+)
+
+# The parser's header stands beside it, so a scanner includes "NAME_parser.h" as it is.
+flex = generator(find_program('flex'), output: '@BASENAME@.c',
+  arguments: ['--outfile=@OUTPUT@', '@INPUT@'])
+bison = generator(find_program('bison'), output: ['@BASENAME@.c', '@BASENAME@.h'],
+  arguments: ['-Wall', '-Werror', '--output=@OUTPUT0@', '--defines=@OUTPUT1@', '@INPUT@'])

@@ -36,6 +36,9 @@ typedef struct {
     uint32_t offset; /* in the source, of the first character not yet scanned */
 } Reader;
 
+/* The byte that stands for a character, or 0 if it vanishes. */
+unsigned char fold_character(gunichar character);
+
 /* Reads the text of a span, as a rule a whole source. */
 Reader reader_open(Span text);
 void reader_close(Reader *reader);

@@ -1,0 +1,293 @@
+/* Splits the set of all values as a decision tree would, one position at a time, after Maranget's
+   "Warnings for pattern matching". A part that no arm is left for is a missing case; an arm that
+   is first in no part cannot be reached. */
+#include "translate/coverage.h"
+
+#include "translate/missing_case.h"
+
+/* The question is NP-hard, so the search gives up, silently, on a match built to be difficult. */
+enum { DEEPEST_SPLIT = 500, BASIC_EFFORT = 1000000, EFFORT_PER_BYTE = 20 };
+
+/* The patterns that an arm has still to match, left to right. Rows share their tails. */
+typedef struct Cell {
+    const Vertex *test; /* NULL matches anything */
+    const struct Cell *next;
+} Cell;
+
+typedef struct {
+    const Cell *cells;
+    size_t tests; /* how many of them can fail */
+    size_t arm;
+} Row;
+
+/* The rows whose first cell tests for one constructor, tuple or literal. */
+typedef struct {
+    const Vertex *test;
+    GArray *members; /* of size_t, ascending */
+} Group;
+
+typedef struct {
+    Graph *graph;
+    Arena cells;
+    bool *reached; /* by arm */
+    GArray *path;  /* of Shape: the part of the values that is being looked at */
+    char *missing;
+    int64_t effort; /* negative after giving up */
+} Search;
+
+static void explore(Search *search, const GArray *rows);
+
+static size_t field_count(const Vertex *test) {
+    return vertex_inputs(test, ROLE_FIELD).count;
+}
+
+static Row push_pattern(Search *search, Row row, const Vertex *pattern) {
+    bool tests = pattern && pattern->kind != VERTEX_VARIABLE && pattern->kind != VERTEX_WILDCARD;
+    Cell *cell = ARENA_NEW(&search->cells, Cell, 1);
+    *cell = (Cell){tests ? pattern : NULL, row.cells};
+    return (Row){cell, row.tests + tests, row.arm};
+}
+
+/* Replaces the first cell by one for each of its fields. */
+static Row open_row(Search *search, Row row, size_t fields) {
+    const Vertex *test = row.cells->test;
+    row = (Row){row.cells->next, row.tests - (test != NULL), row.arm};
+    search->effort -= (int64_t)fields + 1;
+    for (size_t index = fields; index > 0; index--) {
+        row = push_pattern(search, row, test ? test->out[index - 1]->to : NULL);
+    }
+    return row;
+}
+
+/* Looks at the values of one shape, with the rows that test for it and those that take anything. */
+static void explore_shape(Search *search, const GArray *rows, Shape shape, const GArray *testing,
+                          const GArray *taking) {
+    GArray *rest = g_array_new(false, false, sizeof(Row));
+    size_t fields = testing ? shape_field_count(shape) : 0;
+    size_t left[2] = {testing ? testing->len : 0, taking->len};
+    const size_t *next[2] = {testing ? (size_t *)testing->data : NULL, (size_t *)taking->data};
+    while (left[0] + left[1] > 0 && search->effort >= 0) {
+        size_t side = left[0] == 0 || (left[1] > 0 && *next[1] < *next[0]);
+        Row row = open_row(search, g_array_index(rows, Row, *next[side]++), fields);
+        g_array_append_val(rest, row);
+        left[side]--;
+        if (row.tests == 0) {
+            break;
+        }
+    }
+    g_array_append_val(search->path, shape);
+    explore(search, rest);
+    g_array_set_size(search->path, search->path->len - 1);
+    g_array_unref(rest);
+}
+
+/* Equal for tests that the same values pass. */
+static const void *test_key(const Vertex *test) {
+    switch (test->kind) {
+    case VERTEX_CONSTRUCT_PATTERN:
+        return test->out[test->degree - 1]->to;
+    case VERTEX_CHARACTER:
+        return GSIZE_TO_POINTER(test->number);
+    case VERTEX_INTEGER:
+        return test->name;
+    default:
+        return NULL;
+    }
+}
+
+static bool have_one_type(const Vertex *test, const Vertex *other) {
+    if (test->kind != other->kind) {
+        return false;
+    }
+    if (test->kind == VERTEX_CONSTRUCT_PATTERN) {
+        return vertex_parent(test_key(test)) == vertex_parent(test_key(other));
+    }
+    return test->degree == other->degree;
+}
+
+/* The first cells of some rows, sorted by what they test for. */
+typedef struct {
+    GPtrArray *groups;  /* of Group, in the order of the arms */
+    GHashTable *by_key; /* the same */
+    GArray *taking;     /* of size_t: the rows that test nothing here */
+} Column;
+
+static void free_group(void *group) {
+    g_array_unref(((Group *)group)->members);
+    g_free(group);
+}
+
+static Group *group_for(Column *column, const Vertex *test) {
+    Group *group = g_hash_table_lookup(column->by_key, test_key(test));
+    if (!group) {
+        group = g_new(Group, 1);
+        *group = (Group){test, g_array_new(false, false, sizeof(size_t))};
+        g_hash_table_insert(column->by_key, (void *)test_key(test), group);
+        g_ptr_array_add(column->groups, group);
+    }
+    return group;
+}
+
+static Column first_column(Search *search, const GArray *rows) {
+    Column column = {g_ptr_array_new_with_free_func(free_group), g_hash_table_new(NULL, NULL),
+                     g_array_new(false, false, sizeof(size_t))};
+    const Vertex *first = NULL;
+    for (size_t index = 0; index < rows->len; index++) {
+        const Vertex *test = g_array_index(rows, Row, index).cells->test;
+        first = first ? first : test;
+        if (test && !have_one_type(first, test)) {
+            search->effort = -1;
+        }
+        g_array_append_val(test ? group_for(&column, test)->members : column.taking, index);
+    }
+    return column;
+}
+
+static Shape tested_shape(const Vertex *test) {
+    switch (test->kind) {
+    case VERTEX_CONSTRUCT_PATTERN:
+        return (Shape){SHAPE_CONSTRUCTOR, .constructor = test_key(test)};
+    case VERTEX_CHARACTER:
+        return (Shape){SHAPE_CHARACTER, .number = test->number};
+    case VERTEX_INTEGER:
+        return (Shape){SHAPE_INTEGER, .digits = test->name};
+    default:
+        return (Shape){SHAPE_TUPLE, .number = (int64_t)field_count(test)};
+    }
+}
+
+static bool find_untested_constructor(const Column *column, const Vertex *test, Shape *shape) {
+    FOR_EACH_INPUT (constructor, vertex_parent(test_key(test)), ROLE_ALTERNATIVE) {
+        if (!g_hash_table_contains(column->by_key, constructor)) {
+            *shape = (Shape){SHAPE_CONSTRUCTOR, .constructor = constructor, .is_closed = true};
+            return true;
+        }
+    }
+    return false;
+}
+
+static Shape untested_integer(Graph *graph, const Column *column) {
+    for (unsigned number = 0;; number++) {
+        char digits[16];
+        g_snprintf(digits, sizeof digits, "%u", number);
+        const char *name = graph_intern(graph, digits);
+        if (!g_hash_table_contains(column->by_key, name)) {
+            return (Shape){SHAPE_INTEGER, .digits = name};
+        }
+    }
+}
+
+static Shape untested_character(const Column *column) {
+    size_t code = 'a';
+    while (g_hash_table_contains(column->by_key, GSIZE_TO_POINTER(code))) {
+        code++;
+    }
+    return (Shape){SHAPE_CHARACTER, .number = (int64_t)code};
+}
+
+/* An example of what no row tests for, if there is any. */
+static bool find_untested(Graph *graph, const Column *column, Shape *shape) {
+    if (column->groups->len == 0) {
+        *shape = (Shape){.kind = SHAPE_ANY};
+        return true;
+    }
+    const Vertex *test = ((Group *)column->groups->pdata[0])->test;
+    switch (test->kind) {
+    case VERTEX_CONSTRUCT_PATTERN:
+        return find_untested_constructor(column, test, shape);
+    case VERTEX_INTEGER:
+        *shape = untested_integer(graph, column);
+        return true;
+    case VERTEX_CHARACTER:
+        *shape = untested_character(column);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static void split(Search *search, const GArray *rows) {
+    Column column = first_column(search, rows);
+    Shape untested;
+    if (search->effort >= 0 && find_untested(search->graph, &column, &untested)) {
+        explore_shape(search, rows, untested, NULL, column.taking);
+    }
+    for (size_t index = 0; index < column.groups->len && search->effort >= 0; index++) {
+        const Group *group = column.groups->pdata[index];
+        explore_shape(search, rows, tested_shape(group->test), group->members, column.taking);
+    }
+    g_ptr_array_unref(column.groups);
+    g_hash_table_unref(column.by_key);
+    g_array_unref(column.taking);
+}
+
+static void explore(Search *search, const GArray *rows) {
+    if (search->effort < 0 || search->path->len > DEEPEST_SPLIT) {
+        search->effort = -1;
+    } else if (rows->len == 0) {
+        if (!search->missing) {
+            search->missing = write_missing_case(search->path);
+        }
+    } else if (g_array_index(rows, Row, 0).tests == 0) {
+        search->reached[g_array_index(rows, Row, 0).arm] = true;
+    } else {
+        split(search, rows);
+    }
+}
+
+static void warn_of_unreached_arms(Translation *translation, Inputs arms, const bool *reached) {
+    const Vertex *catch_all = NULL;
+    for (size_t index = 0; index < arms.count; index++) {
+        const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
+        if (reached[index]) {
+            catch_all = pattern->kind == VERTEX_VARIABLE ? pattern : NULL;
+            continue;
+        }
+        Diagnostic *warning =
+            report_warning(translation->diagnostics, pattern->span,
+                           "this arm cannot be reached: the arms above it take all its values");
+        if (catch_all) {
+            diagnostic_note(warning, catch_all->span,
+                            "`%s` is no constructor, so it is a new name that matches anything",
+                            catch_all->name);
+        }
+        diagnostic_hint(warning, "arms are tried in order: move this one up, or remove it");
+    }
+}
+
+static void warn_of_missing_case(Translation *translation, const Vertex *match,
+                                 const char *missing) {
+    Span head = {match->span.source, match->span.start, vertex_input(match, ROLE_VALUE)->span.end};
+    Diagnostic *warning =
+        report_warning(translation->diagnostics, head, "this match has no arm for `%s`", missing);
+    diagnostic_hint(warning, "add an arm for that case, or a last arm `_ -> …` for all the rest");
+}
+
+void check_coverage(Translation *translation, const Vertex *match) {
+    Inputs arms = vertex_inputs(match, ROLE_ARM);
+    Search search = {
+        .graph = translation->graph,
+        .reached = g_new0(bool, arms.count),
+        .path = g_array_new(false, false, sizeof(Shape)),
+        .effort = BASIC_EFFORT,
+    };
+    GArray *rows = g_array_new(false, false, sizeof(Row));
+    for (size_t index = 0; index < arms.count; index++) {
+        const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
+        Row row = push_pattern(&search, (Row){.arm = index}, pattern);
+        g_array_append_val(rows, row);
+        search.effort += (int64_t)span_length(pattern->span) * EFFORT_PER_BYTE;
+    }
+    explore(&search, rows);
+    if (search.missing) {
+        warn_of_missing_case(translation, match, search.missing);
+    }
+    if (search.effort >= 0) {
+        warn_of_unreached_arms(translation, arms, search.reached);
+    }
+    g_array_unref(rows);
+    g_array_unref(search.path);
+    g_free(search.reached);
+    g_free(search.missing);
+    arena_clear(&search.cells);
+}

@@ -1,0 +1,227 @@
+#include "translate/data_types.h"
+
+#include "translate/suggestion.h"
+
+static const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+static bool is_alex(const Translation *translation) {
+    return translation->graph->language == LANGUAGE_ALEX;
+}
+
+static void resolve_type_variable(Translation *translation, Edge *use, Scope *variables,
+                                  bool may_add_variables) {
+    Vertex *variable = scope_find(variables, use->to->name);
+    if (variable) {
+        edge_retarget(use, variable);
+    } else if (may_add_variables) {
+        scope_bind(variables, use->to);
+    } else {
+        Diagnostic *error =
+            reject(translation, use->to->span,
+                   "the type variable `%s` is no parameter of this type", use->to->name);
+        diagnostic_hint(error, "list it %s the name of the type that is being declared",
+                        is_alex(translation) ? "before" : "after");
+    }
+}
+
+static void check_type_arguments(Translation *translation, const Vertex *type,
+                                 const Vertex *declaration) {
+    size_t wanted = vertex_inputs(declaration, ROLE_PARAMETER).count;
+    size_t given = vertex_inputs(type, ROLE_COMPONENT).count;
+    if (given == wanted) {
+        return;
+    }
+    Diagnostic *error =
+        reject(translation, type->span, "the type `%s` takes %zu argument%s, but has %zu here",
+               type->name, wanted, plural(wanted), given);
+    if (given == 0) {
+        diagnostic_hint(error, "a type with arguments stands in parentheses, as in `%s`",
+                        is_alex(translation) ? "(int list)" : "(list int)");
+    }
+}
+
+static void resolve_type_name(Translation *translation, Vertex *type) {
+    Vertex *declaration = scope_find(translation->types, type->name);
+    if (declaration) {
+        check_type_arguments(translation, type, declaration);
+        graph_connect(translation->graph, type, ROLE_DECLARATION, declaration);
+    } else if (is_alex(translation) && g_str_equal(type->name, "unit") && type->degree == 0) {
+        type->kind = VERTEX_TYPE_TUPLE;
+    } else {
+        Diagnostic *error = reject_unknown(translation, type, "type", translation->types, NULL);
+        if (is_alex(translation) && g_ascii_strcasecmp(type->name, "string") == 0) {
+            diagnostic_hint(error, "a string is a `(char list)`");
+        } else if (error->remarks->len == 0) {
+            diagnostic_hint(error, "a type must be declared above its first use");
+        }
+    }
+    type->name = NULL;
+}
+
+void resolve_type(Translation *translation, Edge *use, Scope *variables, bool may_add_variables) {
+    GPtrArray *pending = g_ptr_array_new();
+    g_ptr_array_add(pending, use);
+    while (pending->len > 0) {
+        Edge *edge = g_ptr_array_steal_index(pending, pending->len - 1);
+        Vertex *type = edge->to;
+        for (size_t index = type->degree; index > 0; index--) {
+            g_ptr_array_add(pending, type->out[index - 1]);
+        }
+        /* In ALEX only the list of parameters tells that a plain name is a variable. */
+        bool is_parameter = type->degree == 0 && type->name && scope_find(variables, type->name);
+        if (type->kind == VERTEX_TYPE_VARIABLE || is_parameter) {
+            resolve_type_variable(translation, edge, variables, may_add_variables);
+        } else if (type->kind == VERTEX_TYPE_NAMED) {
+            resolve_type_name(translation, type);
+        }
+    }
+    g_ptr_array_unref(pending);
+}
+
+void declare_data_type(Translation *translation, Vertex *data_type) {
+    Scope *parameters = scope_new();
+    FOR_EACH_INPUT (parameter, data_type, ROLE_PARAMETER) {
+        bind_once(translation, parameters, 0, parameter, "the parameters of this type");
+    }
+    scope_bind(translation->types, data_type);
+    ScopeMark mark = scope_mark(translation->values);
+    FOR_EACH_INPUT (constructor, data_type, ROLE_ALTERNATIVE) {
+        bind_once(translation, translation->values, mark, constructor, "this type");
+        for (size_t index = 0; index < constructor->degree; index++) {
+            resolve_type(translation, constructor->out[index], parameters, false);
+        }
+    }
+    scope_free(parameters);
+}
+
+Vertex *saturating_application(Vertex *function, size_t count) {
+    for (; count > 0; count--) {
+        const Edge *owner = vertex_owner(function);
+        if (!owner || owner->role != ROLE_OPERATOR || vertex_input(owner->from, ROLE_HANDLER)) {
+            return NULL;
+        }
+        function = owner->from;
+    }
+    return function;
+}
+
+void absorb_operands(Graph *graph, Vertex *application, size_t count, VertexKind kind, Role role) {
+    Vertex **operands = g_new(Vertex *, count);
+    Vertex *spine = application;
+    for (size_t index = count; index > 0; index--) {
+        Vertex *function = vertex_input(spine, ROLE_OPERATOR);
+        operands[index - 1] = vertex_input(spine, ROLE_OPERAND);
+        vertex_disconnect(spine);
+        spine = function;
+    }
+    application->kind = kind;
+    application->name = NULL;
+    for (size_t index = 0; index < count; index++) {
+        graph_connect(graph, application, role, operands[index]);
+    }
+    g_free(operands);
+}
+
+/* C := λx1. … λxn. C x1 … xn */
+static Vertex *add_constructor_function(Graph *graph, Vertex *constructor) {
+    Span span = constructor->span;
+    Vertex *definition = graph_add_named(graph, VERTEX_DEFINITION, span, constructor->name);
+    Vertex *construct = graph_add(graph, VERTEX_CONSTRUCT, span);
+    Vertex *outer = definition;
+    for (size_t index = 0; index < constructor->degree; index++) {
+        char name[32];
+        g_snprintf(name, sizeof name, "x%zu", index + 1);
+        Vertex *lambda = graph_add(graph, VERTEX_LAMBDA, span);
+        Vertex *parameter = graph_add_named(graph, VERTEX_VARIABLE, span, name);
+        Vertex *field = graph_add_named(graph, VERTEX_NAME, span, name);
+        graph_connect(graph, outer, outer == definition ? ROLE_VALUE : ROLE_BODY, lambda);
+        graph_connect(graph, lambda, ROLE_PATTERN, parameter);
+        graph_connect(graph, field, ROLE_BINDER, parameter);
+        graph_connect(graph, construct, ROLE_FIELD, field);
+        outer = lambda;
+    }
+    graph_connect(graph, outer, ROLE_BODY, construct);
+    graph_connect(graph, construct, ROLE_CONSTRUCTOR, constructor);
+    return definition;
+}
+
+static Vertex *constructor_function(Translation *translation, Vertex *constructor) {
+    Vertex *definition = g_hash_table_lookup(translation->constructor_functions, constructor);
+    if (definition) {
+        return definition;
+    }
+    Graph *graph = translation->graph;
+    uint32_t flags = graph->new_vertex_flags;
+    graph->new_vertex_flags = VERTEX_PRELUDE;
+    Vertex *item = graph_add(graph, VERTEX_DEFINE, constructor->span);
+    definition = add_constructor_function(graph, constructor);
+    graph_connect(graph, item, ROLE_BINDING, definition);
+    graph->new_vertex_flags = flags;
+    g_ptr_array_add(translation->items, item);
+    g_hash_table_insert(translation->constructor_functions, constructor, definition);
+    return definition;
+}
+
+void use_constructor(Translation *translation, Vertex *name, Vertex *constructor) {
+    Graph *graph = translation->graph;
+    Vertex *application = saturating_application(name, constructor->degree);
+    if (application) {
+        absorb_operands(graph, application, constructor->degree, VERTEX_CONSTRUCT, ROLE_FIELD);
+        graph_connect(graph, application, ROLE_CONSTRUCTOR, constructor);
+    } else {
+        graph_connect(graph, name, ROLE_BINDER, constructor_function(translation, constructor));
+    }
+}
+
+static void reject_unknown_constructor(Translation *translation, const Vertex *pattern) {
+    Diagnostic *error =
+        reject(translation, pattern->span, "there is no constructor `%s`", pattern->name);
+    if (has_many_messages(translation)) {
+        return;
+    }
+    Suggestion suggestion = {.word = pattern->name};
+    for (ScopeMark mark = scope_mark(translation->values); mark > 0; mark--) {
+        const Vertex *binder = scope_binder_at(translation->values, mark - 1);
+        if (binder->kind == VERTEX_CONSTRUCTOR) {
+            suggestion_consider(&suggestion, binder->name);
+        }
+    }
+    if (!suggestion.best) {
+        diagnostic_hint(error, "a name is a constructor only if a `type` above declares it");
+    } else if (suggestion.best == pattern->name) {
+        diagnostic_hint(error, "a later definition of that name hides the constructor");
+    } else {
+        diagnostic_hint(error, "did you mean `%s`?", suggestion.best);
+    }
+}
+
+static void check_field_count(Translation *translation, const Vertex *pattern,
+                              const Vertex *constructor) {
+    if (pattern->degree == constructor->degree) {
+        return;
+    }
+    Diagnostic *error = reject(translation, pattern->span,
+                               "`%s` has %u field%s, but this pattern gives %u", constructor->name,
+                               constructor->degree, plural(constructor->degree), pattern->degree);
+    if (constructor->span.source && !(constructor->flags & VERTEX_PRELUDE)) {
+        diagnostic_note(error, constructor->span, "it is declared here");
+    }
+    diagnostic_hint(error, pattern->degree < constructor->degree
+                               ? "write `_` for each field that does not matter"
+                               : "a field that is a constructor with fields needs parentheses");
+}
+
+bool resolve_constructor_pattern(Translation *translation, Vertex *pattern) {
+    Vertex *constructor = scope_find(translation->values, pattern->name);
+    if (constructor && constructor->kind == VERTEX_CONSTRUCTOR) {
+        check_field_count(translation, pattern, constructor);
+        pattern->kind = VERTEX_CONSTRUCT_PATTERN;
+        pattern->name = NULL;
+        graph_connect(translation->graph, pattern, ROLE_CONSTRUCTOR, constructor);
+    } else if (pattern->kind == VERTEX_CONSTRUCT_PATTERN) {
+        reject_unknown_constructor(translation, pattern);
+    }
+    return pattern->kind == VERTEX_CONSTRUCT_PATTERN;
+}

@@ -1,0 +1,124 @@
+#include "translate/reader.h"
+
+enum { INVISIBLE = 0 }; /* no source holds a NUL */
+
+static const char long_solidus[] = "\u0338"; /* after "=", a decomposed "≠" */
+
+static const struct {
+    const gunichar *characters;
+    unsigned char byte;
+} stand_ins[] = {
+    {U"λ𝜆𝛌𝝀𝝺𝞴", FOLDED_LAMBDA},
+    {U"≠", FOLDED_UNEQUAL},
+    {U"≤⩽", FOLDED_AT_MOST},
+    {U"≥⩾", FOLDED_AT_LEAST},
+    {U"→⟶", FOLDED_ARROW},
+    {U"×", FOLDED_TIMES},
+    {U"⟨\u2329\u3008", FOLDED_LEFT_ANGLE},
+    {U"⟩\u232A\u3009", FOLDED_RIGHT_ANGLE},
+    {U"¬", FOLDED_NOT},
+    {U"“”„‟″«»", FOLDED_DOUBLE_QUOTE},
+    {U"‘’‚‛′ʼ", '\''},
+    {U"−", '-'},
+    {U"∗", '*'},
+    {U"∣", '|'},
+    {U"\x85", ' '},
+};
+
+static unsigned char fold_by_category(gunichar character) {
+    GUnicodeType category = g_unichar_type(character);
+    if (category == G_UNICODE_FORMAT) {
+        return INVISIBLE;
+    }
+    if (category == G_UNICODE_DASH_PUNCTUATION) {
+        return '-';
+    }
+    if (g_unichar_isspace(character)) {
+        return ' ';
+    }
+    if (g_unichar_isalpha(character)) {
+        return FOLDED_LETTER;
+    }
+    bool continues_name = g_unichar_ismark(character) || g_unichar_isdigit(character);
+    return continues_name ? FOLDED_NAME_PART : FOLDED_OTHER;
+}
+
+unsigned char fold_character(gunichar character) {
+    if (character < 0x80) {
+        return character;
+    }
+    if (character >= U'！' && character <= U'～') {
+        return character - U'！' + '!';
+    }
+    for (size_t index = 0; index < G_N_ELEMENTS(stand_ins); index++) {
+        for (const gunichar *member = stand_ins[index].characters; *member; member++) {
+            if (*member == character) {
+                return stand_ins[index].byte;
+            }
+        }
+    }
+    return fold_by_category(character);
+}
+
+/* Moves `text` past one character. */
+static unsigned char fold_next(const char **text) {
+    unsigned char first = **text;
+    unsigned char byte = first < 0x80 ? first : fold_character(g_utf8_get_char(*text));
+    *text = g_utf8_next_char(*text);
+    if (byte == '=' && strncmp(*text, long_solidus, strlen(long_solidus)) == 0) {
+        *text += strlen(long_solidus);
+        return FOLDED_UNEQUAL;
+    }
+    return byte;
+}
+
+Reader reader_open(Span text) {
+    char *folded = g_malloc(span_length(text) + 2);
+    size_t size = 0;
+    const char *end = span_text(text) + span_length(text);
+    for (const char *next = span_text(text); next < end;) {
+        folded[size] = (char)fold_next(&next);
+        size += folded[size] != INVISIBLE;
+    }
+    folded[size++] = '\0';
+    folded[size++] = '\0';
+    return (Reader){text.source, folded, size, text.start};
+}
+
+void reader_close(Reader *reader) {
+    g_clear_pointer(&reader->folded, g_free);
+}
+
+Span reader_advance(Reader *reader, size_t count) {
+    const char *text = reader->source->text;
+    const char *next = text + reader->offset;
+    uint32_t start = reader->offset;
+    for (size_t seen = 0; seen < count;) {
+        seen += fold_next(&next) != INVISIBLE;
+        if (seen == 0) {
+            start = next - text;
+        }
+    }
+    reader->offset = next - text;
+    return (Span){reader->source, start, reader->offset};
+}
+
+const char *reader_name(Graph *graph, Span span) {
+    GString *typed = g_string_sized_new(span_length(span));
+    const char *end = span_text(span) + span_length(span);
+    for (const char *next = span_text(span); next < end;) {
+        const char *character = next;
+        unsigned char byte = fold_next(&next);
+        if (byte >= 0x80) {
+            g_string_append_len(typed, character, next - character);
+        } else if (byte != INVISIBLE) {
+            g_string_append_c(typed, (char)byte);
+        }
+    }
+    char *normal =
+        g_str_is_ascii(typed->str) ? NULL : g_utf8_normalize(typed->str, -1, G_NORMALIZE_NFKC);
+    const char *name = graph_intern(graph, normal ? normal : typed->str);
+    g_free(normal);
+    g_string_free(typed, true);
+    return name;
+}
