@@ -7,3 +7,17 @@
 /* Gives every expression, pattern and binder a type, or reports errors and returns false.
    Leaves the untyped seqor as it is. */
 bool infer_types(Graph *graph, Diagnostics *diagnostics);
+
+/* How a view watches inference. The calls for a vertex's premises come between its own two. */
+typedef struct {
+    void (*entered)(const Vertex *vertex, void *data);
+    void (*concluded)(const Vertex *vertex, void *data);
+    /* After a binding is concluded, with the others of its component if it is recursive. */
+    void (*generalised)(const Vertex *binding, bool restricted, void *data);
+    /* The rule of the innermost entered vertex does not apply. */
+    void (*failed)(const Diagnostic *error, void *data);
+    void *data;
+} TypingObserver;
+
+/* The graph may be typed already, and then gets equal types anew. */
+bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnostics *diagnostics);

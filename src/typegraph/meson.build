@@ -1,1 +1,12 @@
-sources += files()
+sources += files(
+  'bindings.c',
+  'data_rules.c',
+  'dependencies.c',
+  'errors.c',
+  'infer.c',
+  'levels.c',
+  'rules.c',
+  'type_text.c',
+  'types.c',
+  'unify.c',
+)

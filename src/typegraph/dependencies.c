@@ -1,0 +1,206 @@
+#include "typegraph/dependencies.h"
+
+#include "graph/walk.h"
+
+typedef struct Member Member;
+
+typedef struct Use {
+    Member *used;
+    struct Use *next;
+} Use;
+
+/* A binding of a recursive group. */
+struct Member {
+    Vertex *binding;
+    Member **current; /* shared by the group: the member that the survey is inside, or NULL */
+    Use *uses;        /* of members of the same group */
+    uint32_t order;   /* when the search for components reached it, from 1 */
+    bool placed;      /* in its component */
+    Member *below;    /* on the stack of that search */
+};
+
+struct Dependencies {
+    Member **members;    /* by vertex id */
+    bool *leads_to_jump; /* by vertex id: to a `retry` or `terminate` handler */
+    GPtrArray *pending;  /* vertices that do, but are not marked yet */
+    size_t largest_group;
+    size_t depth;
+    Arena arena;
+};
+
+static void add_group(Dependencies *dependencies, const Vertex *group) {
+    Member **current = ARENA_NEW(&dependencies->arena, Member *, 1);
+    FOR_EACH_INPUT (binding, group, ROLE_BINDING) {
+        Member *member = ARENA_NEW(&dependencies->arena, Member, 1);
+        *member = (Member){.binding = binding, .current = current};
+        dependencies->members[binding->id] = member;
+    }
+    dependencies->largest_group = MAX(dependencies->largest_group, group->degree);
+}
+
+static void add_use(Dependencies *dependencies, const Vertex *binder) {
+    Member *used = dependencies->members[binder->id];
+    if (used && *used->current) {
+        Member *user = *used->current;
+        Use *use = ARENA_NEW(&dependencies->arena, Use, 1);
+        *use = (Use){used, user->uses};
+        user->uses = use;
+    }
+}
+
+static bool survey_enter(Vertex *vertex, void *data) {
+    Dependencies *dependencies = data;
+    Member *member = dependencies->members[vertex->id];
+    if (member) {
+        *member->current = member;
+    } else if (vertex->flags & VERTEX_RECURSIVE) {
+        add_group(dependencies, vertex);
+    } else if (vertex->kind == VERTEX_NAME || vertex->kind == VERTEX_APPEND) {
+        add_use(dependencies, vertex_input(vertex, ROLE_BINDER));
+    } else if (vertex->kind == VERTEX_HANDLER && vertex->response != RESPONSE_RESUME) {
+        g_ptr_array_add(dependencies->pending, vertex);
+    }
+    return true;
+}
+
+static void survey_leave(Vertex *vertex, void *data) {
+    const Member *member = ((Dependencies *)data)->members[vertex->id];
+    if (member) {
+        *member->current = NULL;
+    }
+}
+
+static bool add_pending_uses(Vertex *binder, void *pending) {
+    for (const Edge *edge = binder->first_in; edge; edge = edge->next_in) {
+        if (edge->role == ROLE_BINDER) {
+            g_ptr_array_add(pending, edge->from);
+        }
+    }
+    return true;
+}
+
+/* Walks the edges backwards from each such handler: to all that holds it, and from a binding on
+   to the uses of its names. */
+static void mark_what_leads_to_jumps(Dependencies *dependencies) {
+    GPtrArray *pending = dependencies->pending;
+    while (pending->len > 0) {
+        Vertex *vertex = g_ptr_array_steal_index(pending, pending->len - 1);
+        for (; vertex && !dependencies->leads_to_jump[vertex->id]; vertex = vertex_parent(vertex)) {
+            dependencies->leads_to_jump[vertex->id] = true;
+            if (vertex->kind == VERTEX_DEFINITION) {
+                add_pending_uses(vertex, pending);
+            } else if (vertex->kind == VERTEX_UNPACK) {
+                graph_walk(vertex_input(vertex, ROLE_PATTERN),
+                           &(Visitor){.enter = add_pending_uses}, pending);
+            }
+        }
+    }
+}
+
+Dependencies *dependencies_new(const Graph *graph) {
+    Dependencies *dependencies = g_new0(Dependencies, 1);
+    dependencies->members = g_new0(Member *, graph->vertices->len);
+    dependencies->leads_to_jump = g_new0(bool, graph->vertices->len);
+    dependencies->pending = g_ptr_array_new();
+    Visitor survey = {.enter = survey_enter, .leave = survey_leave};
+    dependencies->depth = graph_walk(graph->program, &survey, dependencies);
+    mark_what_leads_to_jumps(dependencies);
+    return dependencies;
+}
+
+void dependencies_free(Dependencies *dependencies) {
+    g_free(dependencies->members);
+    g_free(dependencies->leads_to_jump);
+    g_ptr_array_unref(dependencies->pending);
+    arena_clear(&dependencies->arena);
+    g_free(dependencies);
+}
+
+size_t dependencies_depth(const Dependencies *dependencies) {
+    return dependencies->depth + dependencies->largest_group;
+}
+
+typedef struct {
+    GPtrArray *components;
+    Member *top;
+    uint32_t reached;
+} Search;
+
+static int compare_places(const void *left, const void *right) {
+    uint32_t left_start = (*(Vertex *const *)left)->span.start;
+    uint32_t right_start = (*(Vertex *const *)right)->span.start;
+    return (left_start > right_start) - (left_start < right_start);
+}
+
+/* In source order, so that a clash is reported where a reader meets it. */
+static void place_component(Search *search, const Member *root) {
+    GPtrArray *components = search->components;
+    size_t first = components->len;
+    while (!root->placed) {
+        search->top->placed = true;
+        g_ptr_array_add(components, search->top->binding);
+        search->top = search->top->below;
+    }
+    qsort(components->pdata + first, components->len - first, sizeof(void *), compare_places);
+    g_ptr_array_add(components, NULL);
+}
+
+/* Tarjan's algorithm. Returns the order of the earliest unplaced member that this one reaches. */
+static uint32_t search_from(Search *search, Member *member) {
+    uint32_t earliest = member->order = ++search->reached;
+    member->below = search->top;
+    search->top = member;
+    for (const Use *use = member->uses; use; use = use->next) {
+        if (!use->used->placed) {
+            uint32_t order = use->used->order ? use->used->order : search_from(search, use->used);
+            earliest = MIN(earliest, order);
+        }
+    }
+    if (earliest == member->order) {
+        place_component(search, member);
+    }
+    return earliest;
+}
+
+GPtrArray *recursive_components(Dependencies *dependencies, const Vertex *group) {
+    Search search = {.components = g_ptr_array_new()};
+    FOR_EACH_INPUT (binding, group, ROLE_BINDING) {
+        if (!dependencies->members[binding->id]->placed) {
+            search_from(&search, dependencies->members[binding->id]);
+        }
+    }
+    return search.components;
+}
+
+/* Syntactic values are literals, names, λs, and tuples, lists and `fix`es of these. */
+static bool look_for_computation(Vertex *vertex, void *found) {
+    switch (vertex->kind) {
+    case VERTEX_INTEGER:
+    case VERTEX_CHARACTER:
+    case VERTEX_STRING:
+    case VERTEX_NAME:
+    case VERTEX_LAMBDA:
+        return false;
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+    case VERTEX_FIX:
+        return true;
+    case VERTEX_CONSTRUCT: {
+        const Vertex *constructor = vertex_input(vertex, ROLE_CONSTRUCTOR);
+        *(bool *)found |= constructor->degree > 0 && constructor->number != CONSTRUCTOR_CONS;
+        return constructor->number == CONSTRUCTOR_CONS;
+    }
+    default:
+        *(bool *)found = true;
+        return false;
+    }
+}
+
+bool is_replaceable(const Dependencies *dependencies, const Vertex *binding) {
+    bool computes = false;
+    if (dependencies->leads_to_jump[binding->id]) {
+        graph_walk(vertex_input(binding, ROLE_VALUE), &(Visitor){.enter = look_for_computation},
+                   &computes);
+    }
+    return computes;
+}

@@ -1,0 +1,170 @@
+/* The walks over a type: the occurs check, generalising and instantiating. */
+#include "typegraph/types.h"
+
+static TypeMark *mark_of(Types *types, const Vertex *type) {
+    if (type->id >= types->marks->len) {
+        g_array_set_size(types->marks, 2 * types->graph->vertices->len);
+    }
+    return &g_array_index(types->marks, TypeMark, type->id);
+}
+
+/* No handler is ever given for an absent exception, so the types of its handlers bind nothing. */
+static bool is_absent(const Vertex *type) {
+    return type->kind == VERTEX_TYPE_EXCEPTION && exception_presence(type) == PRESENCE_ABSENT;
+}
+
+static size_t part_count(const Vertex *type) {
+    if (type->kind == VERTEX_TYPE_NAMED) {
+        return type->degree - 1; /* the last input is its declaration */
+    }
+    return is_absent(type) ? 0 : type->degree;
+}
+
+/* A walk visits the vertices whose level is at least `floor`, each once, parts before wholes. */
+typedef struct Walk Walk;
+struct Walk {
+    Types *types;
+    int64_t floor;
+    bool (*leave)(Walk *walk, Vertex *type); /* returns whether to go on */
+    int64_t new_level;
+    const Vertex *subject; /* the variable to look for, the restricted binding, or the origin */
+    size_t visited;
+};
+
+static void enter(const Walk *walk, Vertex *type) {
+    type = representative(type);
+    if (type->number < walk->floor) {
+        return;
+    }
+    TypeMark *mark = mark_of(walk->types, type);
+    if (mark->visit != walk->types->visit) {
+        mark->visit = walk->types->visit;
+        TypeVisit visit = {type, 0};
+        g_array_append_val(walk->types->path, visit);
+    }
+}
+
+/* Takes what the current visit has marked as walked already. */
+static bool continue_walk(Walk *walk, Vertex *type) {
+    GArray *path = walk->types->path;
+    enter(walk, type);
+    while (path->len > 0) {
+        TypeVisit *top = &g_array_index(path, TypeVisit, path->len - 1);
+        if (top->next_part < part_count(top->type)) {
+            enter(walk, top->type->out[top->next_part++]->to);
+            continue;
+        }
+        if (++walk->visited > MOST_TYPE_VERTICES) {
+            walk->types->verdict = SIZE_ONE_TYPE_TOO_LARGE;
+        }
+        if (!walk->leave(walk, top->type)) {
+            g_array_set_size(path, 0);
+            return false;
+        }
+        g_array_set_size(path, path->len - 1);
+    }
+    return true;
+}
+
+static bool walk_type(Walk walk, Vertex *type) {
+    walk.types->visit++;
+    return continue_walk(&walk, type);
+}
+
+static bool set_level(Walk *walk, Vertex *type) {
+    if (type->kind == VERTEX_TYPE_VARIABLE) {
+        type->number = walk->new_level;
+        return type != walk->subject;
+    }
+    type->number = LEVEL_GROUND;
+    for (size_t index = part_count(type); index > 0; index--) {
+        int64_t level = representative(type->out[index - 1]->to)->number;
+        type->number = MAX(type->number, level);
+    }
+    return true;
+}
+
+bool lower_to_variable(Types *types, Vertex *type, const Vertex *variable) {
+    return walk_type((Walk){types, variable->number, set_level, variable->number, variable, 0},
+                     type);
+}
+
+void generalise(Types *types, Vertex *type) {
+    if (representative(type)->number != LEVEL_GENERIC) {
+        walk_type((Walk){types, types->level + 1, set_level, LEVEL_GENERIC, NULL, 0}, type);
+    }
+}
+
+static bool restrict_level(Walk *walk, Vertex *type) {
+    if (type->kind == VERTEX_TYPE_VARIABLE) {
+        g_hash_table_insert(walk->types->restricted, type, (void *)walk->subject);
+    }
+    return set_level(walk, type);
+}
+
+void keep_monomorphic(Types *types, Vertex *type, const Vertex *binding) {
+    walk_type((Walk){types, types->level + 1, restrict_level, types->level, binding, 0}, type);
+}
+
+static Vertex *copy_of(Types *types, Vertex *type) {
+    const Vertex *root = representative(type);
+    if (root->number != LEVEL_GENERIC) {
+        return type;
+    }
+    return graph_vertex(types->graph, mark_of(types, root)->copy);
+}
+
+static Vertex *new_copy(Types *types, Vertex *type, const Vertex *origin) {
+    if (type->kind == VERTEX_TYPE_VARIABLE) {
+        return new_variable(types);
+    }
+    if (is_absent(type)) {
+        return type;
+    }
+    Vertex *data_type = vertex_input(type, ROLE_DECLARATION);
+    if (data_type && shared_type(types, data_type)) {
+        return shared_type(types, data_type);
+    }
+    Vertex *copy = new_type(types, type->kind, origin);
+    if (type->kind == VERTEX_TYPE_EXCEPTION) {
+        copy->name = type->name;
+        copy->span = type->span; /* the clause that declares it */
+    }
+    for (size_t index = 0; index < part_count(type); index++) {
+        add_part(types, copy, type->out[index]->role, copy_of(types, type->out[index]->to));
+    }
+    if (data_type) {
+        graph_connect(types->graph, copy, ROLE_DECLARATION, data_type);
+    }
+    return copy;
+}
+
+static bool copy_vertex(Walk *walk, Vertex *type) {
+    Types *types = walk->types;
+    if (++types->copies > types->most_copies && types->verdict == SIZE_FINE) {
+        types->verdict = SIZE_ALL_TYPES_TOO_LARGE;
+    }
+    uint32_t copy = new_copy(types, type, walk->subject)->id;
+    mark_of(types, type)->copy = copy;
+    return types->verdict == SIZE_FINE;
+}
+
+static Vertex *continue_instance(Types *types, Vertex *type, const Vertex *origin) {
+    Walk walk = {types, LEVEL_GENERIC, copy_vertex, 0, origin, 0};
+    return continue_walk(&walk, type) ? copy_of(types, type) : new_variable(types);
+}
+
+Vertex *instantiate(Types *types, Vertex *type, const Vertex *origin) {
+    types->visit++;
+    return continue_instance(types, type, origin);
+}
+
+Vertex *instantiate_field(Types *types, Vertex *declared, const Vertex *instance,
+                          const Vertex *origin) {
+    types->visit++;
+    Inputs arguments = vertex_inputs(instance, ROLE_COMPONENT);
+    FOR_EACH_INPUT (parameter, vertex_input(instance, ROLE_DECLARATION), ROLE_PARAMETER) {
+        *mark_of(types, parameter) = (TypeMark){types->visit, inputs_next(&arguments)->id};
+    }
+    return continue_instance(types, declared, origin);
+}

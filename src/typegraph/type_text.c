@@ -1,0 +1,233 @@
+#include "typegraph/type_text.h"
+
+#include "typegraph/types.h"
+
+struct TypeWriter {
+    TypeStyle style;
+    GHashTable *numbers; /* of the variables written so far, from 1 */
+};
+
+typedef struct {
+    const char *arrow;
+    const char *product;
+    const char *with_exception;
+    const char *cut;
+} Spelling;
+
+static const Spelling spellings[] = {
+    [TYPE_STYLE_UNICODE] = {" → ", " × ", " ⊗ ", "…"},
+    [TYPE_STYLE_ASCII] = {" -> ", " * ", " (x) ", "..."},
+    [TYPE_STYLE_DPL] = {" -> ", " * ", " (x) ", "..."},
+};
+
+/* How tightly a type holds together. It needs brackets in a place that asks for more. */
+typedef enum { BINDS_AS_ARROW, BINDS_AS_PRODUCT, BINDS_AS_APPLICATION, BINDS_AS_ATOM } Binding;
+
+/* Text to write, or else a type. */
+typedef struct {
+    const char *text;
+    const Vertex *type;
+    Binding place;
+} Piece;
+
+TypeWriter *type_writer_new(TypeStyle style) {
+    TypeWriter *writer = g_new(TypeWriter, 1);
+    *writer = (TypeWriter){style, g_hash_table_new(NULL, NULL)};
+    return writer;
+}
+
+void type_writer_free(TypeWriter *writer) {
+    g_hash_table_unref(writer->numbers);
+    g_free(writer);
+}
+
+static void write_variable(const TypeWriter *writer, GString *out, const Vertex *variable) {
+    /* Without λ, which is no name, and ο, which looks like o. */
+    static const char greek[] = "αβγδεζηθικμνξπρστυφχψω";
+    size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(writer->numbers, variable));
+    if (number == 0) {
+        number = g_hash_table_size(writer->numbers) + 1;
+        g_hash_table_insert(writer->numbers, (void *)variable, GSIZE_TO_POINTER(number));
+    }
+    size_t letters = writer->style == TYPE_STYLE_UNICODE ? (sizeof greek - 1) / 2 : 'z' - 'a' + 1;
+    size_t letter = (number - 1) % letters;
+    if (writer->style == TYPE_STYLE_UNICODE) {
+        g_string_append_len(out, greek + 2 * letter, 2);
+    } else {
+        g_string_append_printf(out, "'%c", (int)('a' + letter));
+    }
+    if (number > letters) {
+        g_string_append_printf(out, "%zu", (number - 1) / letters);
+    }
+}
+
+static void add_text(GArray *pieces, const char *text) {
+    Piece piece = {.text = text};
+    g_array_append_val(pieces, piece);
+}
+
+static void add_type(GArray *pieces, const Vertex *type, Binding place) {
+    Piece piece = {.type = vertex_type(type), .place = place};
+    g_array_append_val(pieces, piece);
+}
+
+static void add_components(GArray *pieces, const Vertex *type, const char *between, Binding place) {
+    Inputs components = vertex_inputs(type, ROLE_COMPONENT);
+    for (size_t index = 0; index < components.count; index++) {
+        add_text(pieces, index > 0 ? between : "");
+        add_type(pieces, input_at(components, index), place);
+    }
+}
+
+static void spell_named(TypeStyle style, GArray *pieces, const Vertex *type) {
+    const char *name = vertex_input(type, ROLE_DECLARATION)->name;
+    size_t count = vertex_inputs(type, ROLE_COMPONENT).count;
+    if (style == TYPE_STYLE_DPL) {
+        add_text(pieces, name);
+        add_text(pieces, count > 0 ? " " : "");
+        add_components(pieces, type, " ", BINDS_AS_ATOM);
+        return;
+    }
+    if (count == 1) {
+        add_components(pieces, type, "", BINDS_AS_APPLICATION);
+        add_text(pieces, " ");
+    } else if (count > 1) {
+        add_text(pieces, "(");
+        add_components(pieces, type, ", ", BINDS_AS_ARROW);
+        add_text(pieces, ") ");
+    }
+    add_text(pieces, name);
+}
+
+static void spell_signalling(TypeStyle style, GArray *pieces, const Vertex *type) {
+    size_t argument = pieces->len;
+    add_type(pieces, vertex_input(type, ROLE_ARGUMENT), BINDS_AS_PRODUCT);
+    FOR_EACH_INPUT (exception, type, ROLE_EXCEPTION) {
+        if (exception_presence(exception) != PRESENCE_ABSENT) {
+            g_array_index(pieces, Piece, argument).place = BINDS_AS_APPLICATION;
+            add_text(pieces, spellings[style].with_exception);
+            add_type(pieces, exception, BINDS_AS_ATOM);
+        }
+    }
+}
+
+static void spell_exception(GArray *pieces, const Vertex *type) {
+    add_text(pieces, exception_presence(type) == PRESENCE_PRESENT ? "exc({" : "exc?({");
+    add_text(pieces, type->name);
+    add_text(pieces, "}");
+    for (Response response = RESPONSE_RESUME; response <= RESPONSE_TERMINATE; response++) {
+        add_text(pieces, ", ");
+        add_type(pieces, exception_handler(type, response), BINDS_AS_ARROW);
+    }
+    add_text(pieces, ")");
+}
+
+/* Adds the pieces of a type that is no variable, in the order of writing. */
+static void spell(TypeStyle style, GArray *pieces, const Vertex *type) {
+    switch (type->kind) {
+    case VERTEX_TYPE_NAMED:
+        spell_named(style, pieces, type);
+        break;
+    case VERTEX_TYPE_TUPLE:
+        add_text(pieces, type->degree == 0 ? "unit" : "");
+        add_components(pieces, type, spellings[style].product, BINDS_AS_APPLICATION);
+        break;
+    case VERTEX_TYPE_FUNCTION:
+        add_type(pieces, vertex_input(type, ROLE_ARGUMENT), BINDS_AS_PRODUCT);
+        add_text(pieces, spellings[style].arrow);
+        add_type(pieces, function_result(type), BINDS_AS_ARROW);
+        break;
+    case VERTEX_TYPE_SIGNALLING:
+        spell_signalling(style, pieces, type);
+        break;
+    case VERTEX_TYPE_EXCEPTION:
+        spell_exception(pieces, type);
+        break;
+    default:
+        add_text(pieces, type->name);
+    }
+}
+
+static Binding binding_of(const Vertex *type) {
+    if (type->kind == VERTEX_TYPE_FUNCTION) {
+        return BINDS_AS_ARROW;
+    }
+    if (type->kind == VERTEX_TYPE_TUPLE && type->degree > 0) {
+        return BINDS_AS_PRODUCT;
+    }
+    bool applied = type->kind == VERTEX_TYPE_NAMED && vertex_input(type, ROLE_COMPONENT);
+    return applied ? BINDS_AS_APPLICATION : BINDS_AS_ATOM;
+}
+
+/* Puts the pieces of a type on the stack, the first on top. */
+static void expand(TypeStyle style, GArray *stack, Piece piece) {
+    size_t first = stack->len;
+    bool bracketed = binding_of(piece.type) < piece.place;
+    add_text(stack, bracketed ? "(" : "");
+    spell(style, stack, piece.type);
+    add_text(stack, bracketed ? ")" : "");
+    Piece *pieces = (Piece *)(void *)stack->data;
+    for (size_t last = stack->len - 1; first < last; first++, last--) {
+        Piece swapped = pieces[first];
+        pieces[first] = pieces[last];
+        pieces[last] = swapped;
+    }
+}
+
+static Piece pop(GArray *stack) {
+    Piece piece = g_array_index(stack, Piece, stack->len - 1);
+    g_array_set_size(stack, stack->len - 1);
+    return piece;
+}
+
+bool type_write(TypeWriter *writer, GString *out, const Vertex *typed, size_t most) {
+    GArray *stack = g_array_new(false, false, sizeof(Piece));
+    add_type(stack, typed, BINDS_AS_ARROW);
+    size_t written = 0;
+    bool whole = true;
+    while (stack->len > 0 && whole) {
+        Piece piece = pop(stack);
+        size_t before = out->len;
+        if (piece.text) {
+            g_string_append(out, piece.text);
+        } else if (written >= most) {
+            g_string_append(out, spellings[writer->style].cut);
+            whole = false;
+        } else if (piece.type->kind == VERTEX_TYPE_VARIABLE) {
+            write_variable(writer, out, piece.type);
+        } else {
+            expand(writer->style, stack, piece);
+        }
+        written += (size_t)g_utf8_strlen(out->str + before, -1);
+    }
+    g_array_unref(stack);
+    return whole;
+}
+
+char *type_writer_text(TypeWriter *writer, const Vertex *typed, size_t most) {
+    GString *out = g_string_new(NULL);
+    type_write(writer, out, typed, most);
+    return g_string_free(out, false);
+}
+
+char *type_text(TypeStyle style, const Vertex *typed, size_t most) {
+    TypeWriter *writer = type_writer_new(style);
+    char *text = type_writer_text(writer, typed, most);
+    type_writer_free(writer);
+    return text;
+}
+
+bool type_fits(const Vertex *typed, size_t most) {
+    GArray *stack = g_array_new(false, false, sizeof(Piece));
+    add_type(stack, typed, BINDS_AS_ARROW);
+    size_t vertices = 0;
+    while (stack->len > 0 && vertices <= most) {
+        const Vertex *type = pop(stack).type;
+        vertices += type != NULL;
+        if (type && type->kind != VERTEX_TYPE_VARIABLE) {
+            spell(TYPE_STYLE_ASCII, stack, type);
+        }
+    }
+    g_array_unref(stack);
+    return vertices <= most;
+}
