@@ -1,5 +1,5 @@
 /* The rules that the paper takes for granted, and those that dPL adds. */
-#include "typegraph/inference.h"
+#include "typegraph/errors.h"
 
 /* The a priori type of a primitive. */
 typedef struct {
@@ -110,9 +110,12 @@ Vertex *infer_string(Inference *inference, const Vertex *string) {
     Inputs declared = vertex_inputs(cons, ROLE_COMPONENT);
     Vertex *item = instantiate_field(types, input_at(declared, 0), type, string);
     Vertex *rest = instantiate_field(types, input_at(declared, 1), type, string);
-    require(inference, string, types->int_type, item);
-    require(inference, string, type, rest);
-    require(inference, string, new_instance_for(types, input_at(constructors, 0), string), rest);
+    Vertex *end = new_instance_for(types, input_at(constructors, 0), string);
+    Clash clash;
+    if (!unify(types, types->int_type, item, string, &clash) ||
+        !unify(types, type, rest, string, &clash) || !unify(types, end, rest, string, &clash)) {
+        report_unfit_constructors(inference, string);
+    }
     return type;
 }
 

@@ -95,6 +95,7 @@ static void infer_items(void *data) {
     Graph *graph = inference->graph;
     FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
         graph->new_vertex_flags = item->flags & VERTEX_PRELUDE;
+        g_array_set_size(inference->blamed, 0);
         if (item->kind == VERTEX_DEFINE) {
             infer_bindings(inference, item);
         } else if (item->kind == VERTEX_RESULT) {

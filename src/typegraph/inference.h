@@ -17,7 +17,7 @@ typedef struct {
     Diagnostics *diagnostics;
     size_t failures;
     bool stopped;   /* by a limit */
-    GArray *blamed; /* of Span: where the types of the errors so far were learnt */
+    GArray *blamed; /* of Span: the causes of this item's errors so far */
 } Inference;
 
 /* infer.c */

@@ -119,6 +119,7 @@ static Vertex *new_copy(Types *types, Vertex *type, const Vertex *origin) {
         return new_variable(types);
     }
     if (is_absent(type)) {
+        type->number = LEVEL_GROUND;
         return type;
     }
     Vertex *data_type = vertex_input(type, ROLE_DECLARATION);

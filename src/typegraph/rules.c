@@ -62,14 +62,14 @@ static void match_exceptions(Inference *inference, const Vertex *application, Ve
 
 /* The premises about e1 and e2, which r4 and r5 share. Returns the type of the function. */
 static Vertex *infer_call(Inference *inference, const Vertex *application) {
-    Vertex *operator= vertex_input(application, ROLE_OPERATOR);
+    Vertex *callee = vertex_input(application, ROLE_OPERATOR);
     Vertex *operand = vertex_input(application, ROLE_OPERAND);
-    Vertex *function = infer(inference, operator);
+    Vertex *function = infer(inference, callee);
     Vertex *argument = infer(inference, operand);
     function = representative(function);
     if (function->kind != VERTEX_TYPE_FUNCTION) {
         function = function_for(&inference->types, application);
-        require(inference, operator, assumed_type(operator), function);
+        require(inference, callee, assumed_type(callee), function);
     }
     require(inference, operand, argument, function_argument(function));
     match_exceptions(inference, application, function);

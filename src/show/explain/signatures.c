@@ -1,0 +1,38 @@
+#include "show/explain/signatures.h"
+
+#include "typegraph/type_text.h"
+#include "typegraph/types.h"
+
+static bool write_signature(GString *out, TypeStyle style, const Vertex *typed,
+                            Diagnostics *diagnostics) {
+    if (!type_fits(typed, MOST_TYPE_VERTICES)) {
+        Diagnostic *error =
+            report_error(diagnostics, STATUS_LIMIT, typed->span,
+                         "written out, the type of this passes the limit of 1,000,000 vertices");
+        g_autofree char *start = type_text(style, typed, 60);
+        diagnostic_hint(error, "it begins `%s`", start);
+        return false;
+    }
+    g_autofree char *type = type_text(style, typed, SIZE_MAX);
+    g_string_append_printf(out, "%s : %s\n", typed->name ? typed->name : "-", type);
+    return true;
+}
+
+bool write_signatures(GString *out, const Graph *graph, bool ascii, Diagnostics *diagnostics) {
+    if (graph->language == LANGUAGE_SEQOR) {
+        g_string_append(out, "seqor has no types; the program's names are in order\n");
+        return true;
+    }
+    TypeStyle style = type_style(graph->language, ascii);
+    bool fits = true;
+    FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
+        if (item->kind == VERTEX_RESULT) {
+            fits = fits && write_signature(out, style, item, diagnostics);
+        } else if (!(item->flags & VERTEX_PRELUDE)) {
+            FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
+                fits = fits && write_signature(out, style, binding, diagnostics);
+            }
+        }
+    }
+    return fits;
+}

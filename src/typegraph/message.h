@@ -1,0 +1,50 @@
+/* One type error while it is put into words. All its types share their variables' names. */
+#pragma once
+
+#include "typegraph/inference.h"
+#include "typegraph/type_text.h"
+
+typedef struct {
+    Inference *inference;
+    bool dpl;
+    TypeWriter *writer;
+    GPtrArray *texts;  /* what the functions below return, until the message is sent */
+    Diagnostic *error; /* once begun */
+} Message;
+
+Message message_new(Inference *inference);
+void message_begin(Message *message, Span span, const char *headline);
+/* Counts a failure, and frees the rest. A message that was never begun says nothing. */
+void message_send(Message *message);
+
+const char *say(Message *message, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *say_type(Message *message, const Vertex *typed);
+/* Its source, if that is one short line; or NULL. */
+const char *say_code(Message *message, Span span);
+/* Its source in backquotes, or `otherwise`. */
+const char *say_quoted(Message *message, const Vertex *vertex, const char *otherwise);
+/* "first", "second", …, from 1. */
+const char *say_ordinal(Message *message, size_t number);
+/* The operator of an OPERATION or APPEND, as the program spells it. */
+const char *say_operator(Message *message, const Vertex *operation);
+
+/* Adds a note, unless the place is unknown, in the prelude, or pointed at already. */
+void note_place(Message *message, Span span, const char *text);
+void note_vertex(Message *message, const Vertex *vertex, const char *text);
+
+/* Whether an earlier error of this item had the same cause. Remembers it. */
+bool is_blamed(Inference *inference, Span cause);
+
+/* Where an input stands among those of its role, from 0. */
+size_t input_position(const Edge *edge);
+/* The f of f a b c, and how many arguments the application gives it. */
+const Vertex *called_function(const Vertex *application, size_t *arguments);
+
+/* hints.c: what to do about a clash at `site`. */
+void add_hints(Message *message, const Vertex *site, const Clash *clash);
+
+/* exception_errors.c: the headline for the body of a handler, and what follows from exceptions. */
+const char *say_handler_headline(Message *message, const Vertex *handler, const Clash *clash);
+const char *say_exception_headline(Message *message, const Vertex *site, const Clash *clash);
+void add_handler_hints(Message *message, const Vertex *handler, const Clash *clash);
+void add_exception_hints(Message *message, const Vertex *site, const Clash *clash);
