@@ -8,7 +8,7 @@
 #define COMMANDS(X) \
     /* X(run) */ \
     \
-    /* X(check) */ \
+    X(check) \
     \
     /* X(dot) */ \
     \

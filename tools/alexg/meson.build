@@ -1,4 +1,5 @@
 command_sources = files(
+  'check.c',
   'commands.c',
   'faults.c',
   'help.c',
