@@ -16,3 +16,5 @@ flex = generator(find_program('flex'), output: '@BASENAME@.c',
   arguments: ['--outfile=@OUTPUT@', '@INPUT@'])
 bison = generator(find_program('bison'), output: ['@BASENAME@.c', '@BASENAME@.h'],
   arguments: ['-Wall', '-Werror', '--output=@OUTPUT0@', '--defines=@OUTPUT1@', '@INPUT@'])
+
+subdir('alex')

@@ -84,6 +84,21 @@ Diagnostic *reject_character(Translation *translation, Span span) {
                   character);
 }
 
+Diagnostic *reject_keyword_case(Translation *translation, Span span, const char *keyword) {
+    Diagnostic *error = reject(translation, span, "`%s` is a keyword in the wrong case",
+                               quote_span(translation, span));
+    diagnostic_hint(error, "keywords are in lower case: write `%s`", keyword);
+    return error;
+}
+
+bool span_starts_line(Span span) {
+    const char *text = span_text(span);
+    while (text > span.source->text && (text[-1] == ' ' || text[-1] == '\t')) {
+        text--;
+    }
+    return text == span.source->text || text[-1] == '\n';
+}
+
 const char *quote_span(Translation *translation, Span span) {
     GString *quote = g_string_new(NULL);
     const char *next = span_text(span);

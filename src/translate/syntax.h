@@ -25,7 +25,11 @@ Diagnostic *reject_unexpected(Translation *translation, Span found, const char *
                               size_t count);
 /* A character that starts no token. */
 Diagnostic *reject_character(Translation *translation, Span span);
+/* A name that is `keyword` but for its letter case. */
+Diagnostic *reject_keyword_case(Translation *translation, Span span, const char *keyword);
 
+/* Whether only spaces and tabs stand before it on its line. */
+bool span_starts_line(Span span);
 /* The text of a span on one line, cut with "…" if it is long. It lives as long as the graph. */
 const char *quote_span(Translation *translation, Span span);
 /* An INTEGER from ASCII digits, which may have leading zeros. */

@@ -1,0 +1,16 @@
+sources += files(
+  'build.c',
+  'habits.c',
+  'name_errors.c',
+  'parse.c',
+  'prelude.c',
+  'resolve.c',
+  'syntax_errors.c',
+  'tokens.c',
+  'translate_alex.c',
+)
+sources += [
+  bison.process('alex_parser.y'),
+  flex.process('alex_scanner.l'),
+  embed.process('prelude.alex'),
+]

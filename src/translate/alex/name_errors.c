@@ -1,0 +1,240 @@
+/* Errors and warnings about names, and the guesses at what was meant. */
+#include "translate/alex/habits.h"
+#include "translate/alex/resolve.h"
+#include "translate/alex/vocabulary.h"
+#include "translate/suggestion.h"
+#include "translate/syntax.h"
+
+static bool contains(Span outer, Span inner) {
+    return outer.source == inner.source && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+static Span defined_name(const Vertex *definition) {
+    Span span = definition->span;
+    size_t length = strlen(definition->name);
+    if (strncmp(span_text(span), definition->name, length) == 0) {
+        span.end = span.start + length;
+    }
+    return span;
+}
+
+static bool is_local(const Vertex *definition) {
+    return vertex_parent(definition)->kind == VERTEX_LET;
+}
+
+static void hint_at_recursion(Diagnostic *diagnostic, const Vertex *definition) {
+    bool local = is_local(definition);
+    diagnostic_hint(diagnostic, "for recursion, write `%s %s`, or `%s %s := fix %s. …`",
+                    local ? "letrec" : "defrec", definition->name, local ? "let" : "def",
+                    definition->name, definition->name);
+}
+
+/* Whether it starts a line and is read as an argument of what stands on the line before. */
+static bool continues_line_above(const Vertex *use) {
+    const Edge *owner = vertex_owner(use);
+    return owner->role == ROLE_OPERAND && owner->from->kind == VERTEX_APPLY &&
+           span_starts_line(use->span);
+}
+
+/* Whether it is the `f` of a top-level `f x = …`. */
+static bool looks_like_equation(const Vertex *use) {
+    const Edge *owner = vertex_owner(use);
+    while (owner->role == ROLE_OPERATOR) {
+        owner = vertex_owner(owner->from);
+    }
+    const Vertex *equation = owner->from;
+    return equation->kind == VERTEX_OPERATION && equation->primitive == PRIMITIVE_EQUAL &&
+           equation->out[0] == owner && vertex_parent(equation)->kind == VERTEX_RESULT;
+}
+
+static const Vertex *find_named(const Vertex *owner, Role role, const char *name) {
+    FOR_EACH_INPUT (binder, owner, role) {
+        if (binder->name == name) {
+            return binder;
+        }
+    }
+    return NULL;
+}
+
+static const Vertex *find_further_down(const Resolver *resolver, const Vertex *use) {
+    for (const Vertex *around = use; around; around = vertex_parent(around)) {
+        const Vertex *binder =
+            around->kind == VERTEX_LET ? find_named(around, ROLE_BINDING, use->name) : NULL;
+        if (binder) {
+            return binder;
+        }
+    }
+    for (size_t index = resolver->item_index + 1; index < resolver->items->len; index++) {
+        const Vertex *item = resolver->items->pdata[index];
+        Role role = item->kind == VERTEX_DATA_TYPE ? ROLE_ALTERNATIVE : ROLE_BINDING;
+        const Vertex *binder = find_named(item, role, use->name);
+        if (binder) {
+            return binder;
+        }
+    }
+    return NULL;
+}
+
+static void reject_recursion(const Resolver *resolver, const Vertex *use,
+                             const Vertex *definition) {
+    Diagnostic *error =
+        reject(resolver->translation, use->span, "`%s` cannot use itself: `%s` is not recursive",
+               use->name, is_local(definition) ? "let" : "def");
+    hint_at_recursion(error, definition);
+}
+
+static void reject_early_use(const Resolver *resolver, const Vertex *use, const Vertex *later) {
+    Diagnostic *error =
+        reject(resolver->translation, use->span, "`%s` is not defined yet", use->name);
+    diagnostic_note(error, defined_name(later), "it is defined further down");
+    if (later->kind == VERTEX_CONSTRUCTOR) {
+        diagnostic_hint(error, "move the `type` above its first use");
+    } else {
+        diagnostic_hint(error, "move it up; definitions that use each other belong in %s",
+                        is_local(later) ? "one `letrec`" : "an unbroken run of `defrec`s");
+    }
+}
+
+/* Mistakes that make a sound name look unknown. */
+static const char *hint_from_context(const Resolver *resolver, const Vertex *use) {
+    const char *rec = graph_intern(resolver->translation->graph, "rec");
+    if (scope_find(resolver->unfinished, rec) || scope_find(resolver->values, rec)) {
+        return foreign_keyword_hint(rec);
+    }
+    if (use->span.start > 0 && g_ascii_isdigit(span_text(use->span)[-1])) {
+        return "a number has decimal digits only, and a product needs its `*`";
+    }
+    if (scope_find(resolver->exceptions, use->name)) {
+        return "an exception is no value: raise it with `signal` before its name";
+    }
+    return foreign_name_hint(use->name);
+}
+
+static void reject_with_guesses(const Resolver *resolver, const Vertex *use) {
+    Translation *translation = resolver->translation;
+    const char *hint = hint_from_context(resolver, use);
+    Suggestion suggestion = {.word = use->name};
+    suggestion_consider_scope(&suggestion, resolver->values);
+    suggestion_consider_all(&suggestion, alex_prelude_names());
+    suggestion_consider_all(&suggestion, alex_keywords());
+
+    Diagnostic *error = reject(translation, use->span, "`%s` is not defined", use->name);
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    } else if (suggestion.best) {
+        diagnostic_hint(error, "did you mean `%s`?", suggestion.best);
+    }
+    if (looks_like_equation(use)) {
+        diagnostic_hint(error, "a definition starts with `def`; without it, `=` compares");
+    } else if (continues_line_above(use)) {
+        diagnostic_hint(error, "is a `;` missing at the end of the line above?");
+    } else if (error->remarks->len == 0) {
+        diagnostic_hint(error, "define it above with `def %s := …`, or make it a parameter",
+                        use->name);
+    }
+}
+
+void reject_unknown_name(Resolver *resolver, const Vertex *use) {
+    Translation *translation = resolver->translation;
+    if (!g_hash_table_add(resolver->reported, (char *)use->name)) {
+        return;
+    }
+    if (has_many_messages(translation)) {
+        reject(translation, use->span, "`%s` is not defined", use->name);
+        return;
+    }
+    const char *keyword = keyword_in_other_case(use->name, alex_keywords());
+    const Vertex *unfinished = scope_find(resolver->unfinished, use->name);
+    const Vertex *later = unfinished ? NULL : find_further_down(resolver, use);
+    if (unfinished && !continues_line_above(use)) {
+        reject_recursion(resolver, use, unfinished);
+    } else if (later) {
+        reject_early_use(resolver, use, later);
+    } else if (keyword) {
+        reject_keyword_case(translation, use->span, keyword);
+    } else {
+        reject_with_guesses(resolver, use);
+    }
+}
+
+/* The λ that a `signals` clause for this signal would belong to, or NULL. */
+static const Vertex *enclosing_function(const Vertex *signal) {
+    const Vertex *around = vertex_parent(signal);
+    while (around && around->kind != VERTEX_LAMBDA) {
+        around = vertex_parent(around);
+    }
+    return around;
+}
+
+void reject_undeclared_signal(Resolver *resolver, const Vertex *signal) {
+    Translation *translation = resolver->translation;
+    Diagnostic *error = reject(translation, signal->span,
+                               "no function around this signal declares `%s`", signal->name);
+    if (has_many_messages(translation)) {
+        return;
+    }
+    Suggestion suggestion = {.word = signal->name};
+    suggestion_consider_scope(&suggestion, resolver->exceptions);
+    if (suggestion.best) {
+        diagnostic_hint(error, "did you mean `%s`?", suggestion.best);
+    } else if (enclosing_function(signal)) {
+        diagnostic_hint(error, "add `signals %s` after the body of the function", signal->name);
+    } else {
+        diagnostic_hint(error, "only a function can signal: `λx. … signal %s x … signals %s`",
+                        signal->name, signal->name);
+    }
+}
+
+static bool is_function(const Vertex *binder) {
+    if (binder->kind != VERTEX_DEFINITION) {
+        return false;
+    }
+    const Vertex *value = vertex_input(binder, ROLE_VALUE);
+    return value->kind == VERTEX_LAMBDA;
+}
+
+void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *hidden) {
+    const Vertex *definition = scope_find(resolver->unfinished, use->name);
+    if (!definition || !is_function(definition) || (use->flags & VERTEX_PRELUDE) ||
+        (hidden && contains(definition->span, hidden->span))) {
+        return;
+    }
+    bool calls = !hidden || is_function(hidden) || vertex_owner(use)->role == ROLE_OPERATOR;
+    if (!calls || !g_hash_table_add(resolver->reported, (Vertex *)definition)) {
+        return;
+    }
+    Diagnostic *warning = report_warning(
+        resolver->translation->diagnostics, use->span,
+        "this calls %s `%s`, not the one being defined: `%s` is not recursive",
+        hidden ? "the earlier" : "the prelude's", use->name, is_local(definition) ? "let" : "def");
+    if (hidden) {
+        diagnostic_note(warning, defined_name(hidden), "the earlier one is here");
+    }
+    hint_at_recursion(warning, definition);
+}
+
+void check_parameter_name(Resolver *resolver, const Vertex *variable) {
+    const Vertex *hidden = scope_find(resolver->values, variable->name);
+    if (hidden && hidden->kind == VERTEX_CONSTRUCTOR) {
+        Diagnostic *warning =
+            report_warning(resolver->translation->diagnostics, variable->span,
+                           "this `%s` is a new name that takes any value and hides the constructor",
+                           variable->name);
+        diagnostic_hint(warning, "to test for the constructor, use `match`");
+    }
+}
+
+/* `type tree a` would declare the type `a`. */
+void check_type_head(Translation *translation, const Vertex *data_type) {
+    Inputs parameters = vertex_inputs(data_type, ROLE_PARAMETER);
+    if (parameters.count != 1 || g_utf8_strlen(data_type->name, -1) > 1) {
+        return;
+    }
+    const Vertex *parameter = input_at(parameters, 0);
+    if (parameter->name[0] != '\'' && g_utf8_strlen(parameter->name, -1) > 2) {
+        Diagnostic *error =
+            reject(translation, parameter->span, "the parameter of a type comes before its name");
+        diagnostic_hint(error, "write `type %s %s`, and `(%s %s)` in a field", data_type->name,
+                        parameter->name, data_type->name, parameter->name);
+    }
+}

@@ -1,0 +1,38 @@
+/* Runs the bison parser over the tokens, and starts it again at the next item after an error. */
+#pragma once
+
+#include "translate/alex/tokens.h"
+#include "translate/translation.h"
+
+/* The items of some text, with their names not yet resolved. After a syntax error these are the
+   items whose names can still be checked. The caller frees the array. */
+GPtrArray *parse_alex(Translation *translation, Span text);
+
+/* The rest is for the grammar and its error messages. */
+
+struct Parser {
+    Translation *translation;
+    const Token *tokens;
+    size_t next;       /* the first token not yet handed to bison */
+    size_t item_start; /* the first token of the item being read */
+    GPtrArray *items;
+    bool has_lost_names; /* a broken item may have declared some that later ones use */
+};
+
+typedef struct {
+    bool has[80];
+} TokenSet;
+
+int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser);
+/* bison calls this only when its stack cannot grow. */
+void alex_error(const Span *span, Parser *parser, const char *message);
+const char *token_name(TokenKind kind);
+
+void parser_add_item(Parser *parser, Vertex *item);
+/* An unbroken run of defrecs is one item. */
+void parser_add_recursive(Parser *parser, Span span, Vertex *definition);
+
+/* In syntax_errors.c. The token that does not fit is the one before `next`. */
+void report_syntax_error(Parser *parser, const TokenSet *expected);
+void reject_one_field(Parser *parser, Span tuple, Span field);
+void check_operator_definition(Parser *parser, Span name);

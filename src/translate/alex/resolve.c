@@ -1,0 +1,311 @@
+#include "translate/alex/resolve.h"
+
+#include "graph/walk.h"
+#include "translate/alex/parse.h"
+#include "translate/alex/prelude.h"
+#include "translate/coverage.h"
+#include "translate/data_types.h"
+#include "translate/syntax.h"
+
+typedef struct {
+    ScopeMark values;
+    ScopeMark exceptions;
+} Marks;
+
+/* The primitives that have a name rather than an operator. */
+static const Primitive named_primitives[] = {
+    PRIMITIVE_NULL, PRIMITIVE_HEAD, PRIMITIVE_TAIL,  PRIMITIVE_CHR,
+    PRIMITIVE_ORD,  PRIMITIVE_SEQ,  PRIMITIVE_ERROR,
+};
+
+static void resolve_item(Resolver *resolver, Vertex *item);
+
+static Resolver resolver_open(Translation *translation, GHashTable *prelude, Scope *values) {
+    return (Resolver){
+        .translation = translation,
+        .prelude = prelude,
+        .values = values,
+        .exceptions = scope_new(),
+        .unfinished = scope_new(),
+        .marks = g_array_new(false, false, sizeof(Marks)),
+        .deferred = g_ptr_array_new(),
+        .reported = g_hash_table_new(NULL, NULL),
+    };
+}
+
+static void resolver_close(Resolver *resolver) {
+    scope_free(resolver->exceptions);
+    scope_free(resolver->unfinished);
+    g_array_unref(resolver->marks);
+    g_ptr_array_unref(resolver->deferred);
+    g_hash_table_unref(resolver->reported);
+}
+
+/* The prelude */
+
+/* Its item joins the program after those that it uses, and before all of the user's. */
+static Vertex *read_prelude_definition(const Resolver *user, Span text) {
+    Translation *translation = user->translation;
+    Graph *graph = translation->graph;
+    uint32_t flags = graph->new_vertex_flags;
+    graph->new_vertex_flags = VERTEX_PRELUDE;
+    GPtrArray *items = parse_alex(translation, text);
+    Vertex *item = items->pdata[0];
+    g_ptr_array_unref(items);
+
+    Resolver resolver = resolver_open(translation, user->prelude, scope_new());
+    resolve_item(&resolver, item);
+    scope_free(resolver.values);
+    resolver_close(&resolver);
+
+    graph_connect(graph, graph->program, ROLE_ITEM, item);
+    graph->new_vertex_flags = flags;
+    return vertex_input(item, ROLE_BINDING);
+}
+
+static Vertex *find_in_prelude(const Resolver *resolver, const char *name) {
+    Vertex *definition = g_hash_table_lookup(resolver->prelude, name);
+    if (definition) {
+        return definition;
+    }
+    Span text = prelude_definition_text(name);
+    if (text.source) {
+        definition = read_prelude_definition(resolver, text);
+        g_hash_table_insert(resolver->prelude, (char *)name, definition);
+    }
+    return definition;
+}
+
+static const Primitive *find_primitive(const char *name) {
+    for (size_t index = 0; index < G_N_ELEMENTS(named_primitives); index++) {
+        if (g_str_equal(name, primitive_spelling(named_primitives[index]))) {
+            return &named_primitives[index];
+        }
+    }
+    return NULL;
+}
+
+/* Uses */
+
+static void use_primitive(const Resolver *resolver, Vertex *name) {
+    Graph *graph = resolver->translation->graph;
+    Primitive primitive = *find_primitive(name->name);
+    size_t arity = primitive_arity(primitive);
+    Vertex *application = saturating_application(name, arity);
+    if (application) {
+        absorb_operands(graph, application, arity, VERTEX_OPERATION, ROLE_OPERAND);
+        application->primitive = primitive;
+    } else {
+        graph_connect(graph, name, ROLE_BINDER, find_in_prelude(resolver, name->name));
+    }
+}
+
+/* These reshape the applications above a name, which must wait until the walk has left them. */
+static void finish_deferred(const Resolver *resolver) {
+    for (size_t index = 0; index < resolver->deferred->len; index += 2) {
+        Vertex *name = resolver->deferred->pdata[index];
+        Vertex *constructor = resolver->deferred->pdata[index + 1];
+        if (constructor) {
+            use_constructor(resolver->translation, name, constructor);
+        } else {
+            use_primitive(resolver, name);
+        }
+    }
+    g_ptr_array_set_size(resolver->deferred, 0);
+}
+
+static void resolve_name(Resolver *resolver, Vertex *use) {
+    Vertex *own = scope_find(resolver->values, use->name);
+    if (own ? own->kind == VERTEX_CONSTRUCTOR : find_primitive(use->name) != NULL) {
+        g_ptr_array_add(resolver->deferred, use);
+        g_ptr_array_add(resolver->deferred, own);
+    } else {
+        Vertex *binder = own ? own : find_in_prelude(resolver, use->name);
+        if (!binder) {
+            reject_unknown_name(resolver, use);
+            return;
+        }
+        graph_connect(resolver->translation->graph, use, ROLE_BINDER, binder);
+    }
+    check_call_of_hidden(resolver, use, own);
+}
+
+/* `a || b` calls the prelude's (||), whose own recursive call finds it in scope. */
+static void resolve_append(const Resolver *resolver, Vertex *append) {
+    Graph *graph = resolver->translation->graph;
+    const char *name = graph_intern(graph, "(||)");
+    Vertex *binder = scope_find(resolver->values, name);
+    graph_connect(graph, append, ROLE_BINDER, binder ? binder : find_in_prelude(resolver, name));
+}
+
+/* `signal I` always means the nearest enclosing `signals I`. */
+static void resolve_signal(Resolver *resolver, Vertex *signal) {
+    Vertex *clause = scope_find(resolver->exceptions, signal->name);
+    if (clause) {
+        graph_connect(resolver->translation->graph, signal, ROLE_BINDER, clause);
+    } else {
+        reject_undeclared_signal(resolver, signal);
+    }
+}
+
+/* Binders */
+
+static void open_scope(const Resolver *resolver) {
+    Marks marks = {scope_mark(resolver->values), scope_mark(resolver->exceptions)};
+    g_array_append_val(resolver->marks, marks);
+}
+
+static void close_scope(const Resolver *resolver) {
+    Marks marks = g_array_index(resolver->marks, Marks, resolver->marks->len - 1);
+    g_array_set_size(resolver->marks, resolver->marks->len - 1);
+    scope_leave(resolver->values, marks.values);
+    scope_leave(resolver->exceptions, marks.exceptions);
+}
+
+typedef struct {
+    Resolver *resolver;
+    ScopeMark start;
+    bool may_test; /* in a match; elsewhere every name binds */
+} PatternWalk;
+
+static bool enter_pattern(Vertex *pattern, void *data) {
+    const PatternWalk *walk = data;
+    Resolver *resolver = walk->resolver;
+    bool is_variable = pattern->kind == VERTEX_VARIABLE;
+    bool is_unresolved =
+        pattern->kind == VERTEX_CONSTRUCT_PATTERN && !vertex_input(pattern, ROLE_CONSTRUCTOR);
+    if (walk->may_test && (is_variable || is_unresolved)) {
+        is_variable = !resolve_constructor_pattern(resolver->translation, pattern);
+    }
+    if (is_variable) {
+        check_parameter_name(resolver, pattern);
+        bind_once(resolver->translation, resolver->values, walk->start, pattern, "this pattern");
+    }
+    return true;
+}
+
+static void bind_pattern(Resolver *resolver, const Vertex *owner) {
+    PatternWalk walk = {resolver, scope_mark(resolver->values), owner->kind == VERTEX_ARM};
+    graph_walk(vertex_input(owner, ROLE_PATTERN), &(Visitor){.enter = enter_pattern}, &walk);
+}
+
+static void bind_all(const Resolver *resolver, Scope *scope, const Vertex *owner, Role role,
+                     const char *place) {
+    ScopeMark start = scope_mark(scope);
+    FOR_EACH_INPUT (binder, owner, role) {
+        bind_once(resolver->translation, scope, start, binder, place);
+    }
+}
+
+/* Handlers bind nothing where they stand; a passing scope only finds one that is given twice. */
+static void check_handlers(const Resolver *resolver, const Vertex *application) {
+    ScopeMark start = scope_mark(resolver->exceptions);
+    bind_all(resolver, resolver->exceptions, application, ROLE_HANDLER,
+             "the handlers of this call");
+    scope_leave(resolver->exceptions, start);
+}
+
+static bool is_recursive(const Vertex *group) {
+    return (group->flags & VERTEX_RECURSIVE) != 0;
+}
+
+static void bind_if_recursive(const Resolver *resolver, const Vertex *group, const char *place) {
+    if (is_recursive(group)) {
+        bind_all(resolver, resolver->values, group, ROLE_BINDING, place);
+    }
+}
+
+/* The walk */
+
+static bool enter(Vertex *vertex, void *data) {
+    Resolver *resolver = data;
+    switch (vertex->kind) {
+    case VERTEX_NAME:
+        resolve_name(resolver, vertex);
+        break;
+    case VERTEX_APPEND:
+        resolve_append(resolver, vertex);
+        break;
+    case VERTEX_SIGNAL:
+        resolve_signal(resolver, vertex);
+        break;
+    case VERTEX_APPLY:
+        check_handlers(resolver, vertex);
+        break;
+    case VERTEX_LAMBDA:
+        open_scope(resolver);
+        bind_pattern(resolver, vertex);
+        bind_all(resolver, resolver->exceptions, vertex, ROLE_SIGNALS,
+                 "the `signals` clauses of this function");
+        break;
+    case VERTEX_ARM:
+        open_scope(resolver);
+        bind_pattern(resolver, vertex);
+        break;
+    case VERTEX_FIX:
+        open_scope(resolver);
+        scope_bind(resolver->values, vertex);
+        break;
+    case VERTEX_LET:
+        open_scope(resolver);
+        bind_if_recursive(resolver, vertex, "this `letrec`");
+        break;
+    case VERTEX_DEFINE:
+        bind_if_recursive(resolver, vertex, "this run of `defrec`s");
+        break;
+    case VERTEX_DEFINITION:
+        if (!is_recursive(vertex_parent(vertex))) {
+            scope_bind(resolver->unfinished, vertex);
+        }
+        break;
+    default:
+        break;
+    }
+    return true;
+}
+
+/* A scope ends with the body, so a default handler, which comes after it, sees the outer one.
+   A binding that is not recursive starts to hold when its right side is done. */
+static void after_input(Edge *edge, void *data) {
+    Resolver *resolver = data;
+    if (edge->role == ROLE_BODY && edge->from->kind != VERTEX_HANDLER) {
+        close_scope(resolver);
+    } else if (edge->to->kind == VERTEX_UNPACK) {
+        bind_pattern(resolver, edge->to);
+    } else if (edge->to->kind == VERTEX_DEFINITION && !is_recursive(edge->from)) {
+        scope_leave(resolver->unfinished, scope_mark(resolver->unfinished) - 1);
+        scope_bind(resolver->values, edge->to);
+    }
+}
+
+static void leave(Vertex *vertex, void *data) {
+    Translation *translation = ((Resolver *)data)->translation;
+    if (vertex->kind == VERTEX_MATCH && !translation->failed && !(vertex->flags & VERTEX_PRELUDE)) {
+        check_coverage(translation, vertex);
+    }
+}
+
+static void resolve_item(Resolver *resolver, Vertex *item) {
+    if (item->kind == VERTEX_DATA_TYPE) {
+        check_type_head(resolver->translation, item);
+        declare_data_type(resolver->translation, item);
+        return;
+    }
+    graph_walk(item, &(Visitor){enter, after_input, leave}, resolver);
+    finish_deferred(resolver);
+    g_hash_table_remove_all(resolver->reported);
+}
+
+void resolve_items(Translation *translation, GHashTable *prelude, const GPtrArray *items) {
+    Resolver resolver = resolver_open(translation, prelude, translation->values);
+    resolver.items = items;
+    for (; resolver.item_index < items->len; resolver.item_index++) {
+        Vertex *item = items->pdata[resolver.item_index];
+        if (!check_binder_nesting(translation, item)) {
+            break;
+        }
+        resolve_item(&resolver, item);
+        g_ptr_array_add(translation->items, item);
+    }
+    resolver_close(&resolver);
+}

@@ -1,0 +1,30 @@
+/* Ties each use of a name to its binder, and each signal to its `signals` clause. */
+#pragma once
+
+#include "translate/translation.h"
+
+typedef struct {
+    Translation *translation;
+    GHashTable *prelude;    /* name to the DEFINITION, once it has been read */
+    const GPtrArray *items; /* of the source, for hints about what comes later */
+    size_t item_index;
+
+    /* The rest concerns one item. */
+    Scope *values;
+    Scope *exceptions;
+    Scope *unfinished;   /* the defs and lets whose own right side is being walked */
+    GArray *marks;       /* for each open construct, the scopes to go back to */
+    GPtrArray *deferred; /* pairs of a NAME and its constructor, or NULL for a primitive */
+    GHashTable *reported;
+} Resolver;
+
+/* Resolves the items of one source, and adds them to the translation. */
+void resolve_items(Translation *translation, GHashTable *prelude, const GPtrArray *items);
+
+/* In name_errors.c. */
+void reject_unknown_name(Resolver *resolver, const Vertex *use);
+void reject_undeclared_signal(Resolver *resolver, const Vertex *signal);
+/* `hidden` is NULL for a name of the prelude. */
+void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *hidden);
+void check_parameter_name(Resolver *resolver, const Vertex *variable);
+void check_type_head(Translation *translation, const Vertex *data_type);
