@@ -112,7 +112,7 @@ function
     ;
 
 lambda
-    : binder "." body               { $$ = spanning(WITH($3, PATTERN, $1), @$); }
+    : binder "." body %prec OPEN    { $$ = spanning(WITH($3, PATTERN, $1), @$); }
     | binder lambda                 { $$ = WITH(WITH(ADD(LAMBDA, @$), PATTERN, $1), BODY, $2); }
     ;
 
