@@ -5,6 +5,9 @@
 struct TypeWriter {
     TypeStyle style;
     GHashTable *numbers; /* of the variables written so far, from 1 */
+    size_t count;        /* of the numbers given */
+    GPtrArray *unknown;  /* the same variables in order, less those that type_writer_news told of */
+    GPtrArray *generics; /* if not NULL, it collects the generalised ones that are written */
 };
 
 typedef struct {
@@ -32,22 +35,28 @@ typedef struct {
 
 TypeWriter *type_writer_new(TypeStyle style) {
     TypeWriter *writer = g_new(TypeWriter, 1);
-    *writer = (TypeWriter){style, g_hash_table_new(NULL, NULL)};
+    *writer = (TypeWriter){style, g_hash_table_new(NULL, NULL), 0, g_ptr_array_new(), NULL};
     return writer;
 }
 
 void type_writer_free(TypeWriter *writer) {
     g_hash_table_unref(writer->numbers);
+    g_ptr_array_unref(writer->unknown);
     g_free(writer);
 }
 
-static void write_variable(const TypeWriter *writer, GString *out, const Vertex *variable) {
+static void write_variable(TypeWriter *writer, GString *out, const Vertex *variable) {
     /* Without λ, which is no name, and ο, which looks like o. */
     static const char greek[] = "αβγδεζηθικμνξπρστυφχψω";
     size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(writer->numbers, variable));
     if (number == 0) {
-        number = g_hash_table_size(writer->numbers) + 1;
+        number = ++writer->count;
+        g_ptr_array_add(writer->unknown, (void *)variable);
         g_hash_table_insert(writer->numbers, (void *)variable, GSIZE_TO_POINTER(number));
+    }
+    if (writer->generics && variable->number == LEVEL_GENERIC &&
+        !g_ptr_array_find(writer->generics, variable, NULL)) {
+        g_ptr_array_add(writer->generics, (void *)variable);
     }
     size_t letters = writer->style == TYPE_STYLE_UNICODE ? (sizeof greek - 1) / 2 : 'z' - 'a' + 1;
     size_t letter = (number - 1) % letters;
@@ -215,6 +224,56 @@ char *type_text(TypeStyle style, const Vertex *typed, size_t most) {
     char *text = type_writer_text(writer, typed, most);
     type_writer_free(writer);
     return text;
+}
+
+char *type_writer_generics(TypeWriter *writer, const Vertex *typed, size_t most) {
+    g_autoptr(GPtrArray) generics = writer->generics = g_ptr_array_new();
+    g_free(type_writer_text(writer, typed, most));
+    writer->generics = NULL;
+    GString *out = g_string_new(NULL);
+    for (size_t index = 0; index < generics->len; index++) {
+        g_string_append(out, index > 0 ? " " : "");
+        write_variable(writer, out, g_ptr_array_index(generics, index));
+    }
+    return g_string_free(out, out->len == 0);
+}
+
+/* Takes the variables that are now known off the list, and returns them. */
+static GPtrArray *take_known(TypeWriter *writer) {
+    GPtrArray *known = g_ptr_array_new();
+    size_t kept = 0;
+    for (size_t index = 0; index < writer->unknown->len; index++) {
+        Vertex *variable = g_ptr_array_index(writer->unknown, index);
+        Vertex *type = variable->typing ? vertex_type(variable) : variable;
+        if (type != variable) {
+            if (type->kind != VERTEX_TYPE_VARIABLE ||
+                g_hash_table_contains(writer->numbers, type)) {
+                g_ptr_array_add(known, variable);
+                continue;
+            }
+            g_hash_table_insert(writer->numbers, type,
+                                g_hash_table_lookup(writer->numbers, variable));
+        }
+        writer->unknown->pdata[kept++] = type;
+    }
+    g_ptr_array_set_size(writer->unknown, (int)kept);
+    return known;
+}
+
+char *type_writer_news(TypeWriter *writer, size_t most) {
+    g_autoptr(GPtrArray) known = take_known(writer);
+    GString *out = g_string_new(NULL);
+    for (size_t index = 0; index < known->len; index++) {
+        g_string_append(out, index > 0 ? ", " : "");
+        if (out->len > most) {
+            g_string_append(out, spellings[writer->style].cut);
+            break;
+        }
+        write_variable(writer, out, g_ptr_array_index(known, index));
+        g_string_append(out, " = ");
+        type_write(writer, out, g_ptr_array_index(known, index), most);
+    }
+    return g_string_free(out, out->len == 0);
 }
 
 bool type_fits(const Vertex *typed, size_t most) {

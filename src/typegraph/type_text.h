@@ -31,5 +31,11 @@ char *type_writer_text(TypeWriter *writer, const Vertex *typed, size_t most);
 /* One type by itself, with names of its own. */
 char *type_text(TypeStyle style, const Vertex *typed, size_t most);
 
+/* The names of its generalised variables, as "α β"; or NULL if it has none. */
+char *type_writer_generics(TypeWriter *writer, const Vertex *typed, size_t most);
+/* What inference has learnt of the named variables since the last call, as "α = int, β = γ list";
+   or NULL. A variable that was merged with a nameless one hands its name on instead. */
+char *type_writer_news(TypeWriter *writer, size_t most);
+
 /* Whether the type, written out, has at most `most` vertices. */
 bool type_fits(const Vertex *typed, size_t most);

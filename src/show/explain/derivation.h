@@ -7,21 +7,24 @@
 
 /* One entry of the type assignment. */
 typedef struct {
-    const Vertex *binder; /* or a SIGNALS clause. Its name is the identifier. */
-    char *type;
+    const Vertex *binder; /* or a SIGNALS clause */
+    char *name;           /* with a subscript if it hides another */
+    char *type;           /* after "∀α β." if it is polymorphic */
 } Assumption;
 
 typedef struct {
-    const char *rule;     /* "r1" … "r9", with "r5a" "r5b" "r5c", or a word such as "let" */
+    const char *rule; /* "r1" … "r9", with "r5a" "r5b" "r5c", or a word such as "let" or "unify" */
     const Vertex *vertex; /* an expression, a pattern or a binding */
     const Vertex *item;   /* the top-level DEFINITION or RESULT that it stands in */
     size_t depth;         /* 0 for the item; a premise is one deeper than its conclusion */
-    char *phrase;         /* its source on one line, shortened in the middle if long */
+    char *phrase;         /* its code on one line, shortened if long */
     char *type;           /* NULL at a clash */
     char *sentence;       /* why, in plain words, with code and types between `backquotes` */
-    GArray *assignment;   /* of Assumption: the identifiers free in it, but for the prelude's */
-    size_t unlisted;      /* how many more are free in it than `assignment` lists */
-    bool clash;           /* the rule does not apply. Such a step is the last. */
+    GArray *premises;     /* of size_t: the numbers of their steps, which count from 1 */
+    /* A pattern lists the identifiers that it binds instead. */
+    GArray *assignment; /* of Assumption: the identifiers free in it, but for the prelude's */
+    size_t unlisted;    /* how many more are free in it than `assignment` lists */
+    bool clash;         /* the rule does not apply. Such a step is the last. */
 } DerivationStep;
 
 typedef struct {
@@ -30,9 +33,8 @@ typedef struct {
 } Derivation;
 
 typedef struct {
-    const Vertex *item; /* one top-level DEFINITION or RESULT, or NULL for all */
+    const Vertex *item; /* one DEFINITION or RESULT, or NULL for all */
     bool with_prelude;  /* when all: the prelude's items too */
-    bool ascii;
     size_t most_steps;
 } DerivationOptions;
 

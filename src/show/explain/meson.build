@@ -1,1 +1,1 @@
-sources += files('signatures.c')
+sources += files('derivation.c', 'formats.c', 'sentences.c', 'signatures.c')

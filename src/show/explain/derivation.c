@@ -1,0 +1,346 @@
+#include "show/explain/derivation.h"
+
+#include "graph/walk.h"
+#include "show/explain/sentences.h"
+#include "typegraph/infer.h"
+
+enum { MOST_ASSUMPTIONS = 12 }; /* listed in one step */
+
+typedef struct {
+    const Vertex *binder;
+    const Vertex *scope; /* the vertex outside which it is no longer free */
+} FreeName;
+
+/* A rule that has begun. */
+typedef struct {
+    const Vertex *vertex;
+    GArray *premises; /* of size_t */
+    GArray *names;    /* of FreeName, in the order of the binders' ids */
+} OpenRule;
+
+typedef struct {
+    const DerivationOptions *options;
+    Derivation *derivation;
+    Speaker speaker;
+    const Vertex *item;
+    GArray *rules;               /* of OpenRule, innermost last. Empty outside the chosen items. */
+    GArray *last_names;          /* those of the last conclusion */
+    GHashTable *recursive_steps; /* a recursive binding to the number of its r8 */
+    bool done;
+} Recorder;
+
+static void clear_assumption(void *assumption) {
+    g_free(((Assumption *)assumption)->name);
+    g_free(((Assumption *)assumption)->type);
+}
+
+static void clear_step(void *item) {
+    DerivationStep *step = item;
+    g_free(step->phrase);
+    g_free(step->type);
+    g_free(step->sentence);
+    g_array_unref(step->premises);
+    g_array_unref(step->assignment);
+}
+
+static void clear_rule(void *rule) {
+    g_array_unref(((OpenRule *)rule)->premises);
+    g_array_unref(((OpenRule *)rule)->names);
+}
+
+static OpenRule *innermost(const Recorder *recorder) {
+    GArray *rules = recorder->rules;
+    return rules->len > 0 ? &g_array_index(rules, OpenRule, rules->len - 1) : NULL;
+}
+
+/* The type assignment */
+
+static const Vertex *scope_of(const Vertex *binder) {
+    while (!vertex_is(binder, SORT_ITEM) &&
+           (!vertex_is(binder, SORT_EXPRESSION) || vertex_is(binder, SORT_PATTERN))) {
+        binder = vertex_parent(binder);
+    }
+    return binder;
+}
+
+static int compare_names(const void *left, const void *right) {
+    uint32_t left_id = ((const FreeName *)left)->binder->id;
+    uint32_t right_id = ((const FreeName *)right)->binder->id;
+    return (left_id > right_id) - (left_id < right_id);
+}
+
+static bool add_if_variable(Vertex *pattern, void *data) {
+    OpenRule *rule = data;
+    if (pattern->kind == VERTEX_VARIABLE) {
+        FreeName name = {pattern, scope_of(rule->vertex)};
+        g_array_append_val(rule->names, name);
+    }
+    return true;
+}
+
+/* Sorts them, and drops those that repeat or that the rule's vertex binds. */
+static void tidy_names(const OpenRule *rule) {
+    g_array_sort(rule->names, compare_names);
+    FreeName *names = (FreeName *)(void *)rule->names->data;
+    size_t kept = 0;
+    for (size_t index = 0; index < rule->names->len; index++) {
+        bool repeated = kept > 0 && names[kept - 1].binder == names[index].binder;
+        if (!repeated && names[index].scope != rule->vertex) {
+            names[kept++] = names[index];
+        }
+    }
+    g_array_set_size(rule->names, kept);
+}
+
+static void add_own_name(const OpenRule *rule) {
+    const Vertex *binder = vertex_input(rule->vertex, ROLE_BINDER);
+    if (binder && !(binder->flags & VERTEX_PRELUDE && binder->kind == VERTEX_DEFINITION)) {
+        FreeName name = {binder, scope_of(binder)};
+        g_array_append_val(rule->names, name);
+    }
+}
+
+static Assumption assumption_for(const Speaker *speaker, const Vertex *binder) {
+    g_autofree char *generics = type_writer_generics(speaker->types, binder, MOST_TYPE_CHARACTERS);
+    GString *type = g_string_new(NULL);
+    if (generics) {
+        g_string_printf(type, "∀%s. ", generics);
+    }
+    type_write(speaker->types, type, binder, MOST_TYPE_CHARACTERS);
+    bool is_exception = binder->kind == VERTEX_SIGNALS;
+    char *name = g_strdup(is_exception ? binder->name : wording_name(speaker->wording, binder));
+    return (Assumption){binder, name, g_string_free(type, false)};
+}
+
+static void assign(const Recorder *recorder, DerivationStep *step, const GArray *names) {
+    size_t listed = MIN(names->len, MOST_ASSUMPTIONS);
+    for (size_t index = 0; index < listed; index++) {
+        const Vertex *binder = g_array_index(names, FreeName, index).binder;
+        Assumption assumption = assumption_for(&recorder->speaker, binder);
+        g_array_append_val(step->assignment, assumption);
+    }
+    step->unlisted = names->len - listed;
+}
+
+/* Steps */
+
+static char *phrase_of(const Recorder *recorder, const Vertex *vertex) {
+    if (vertex->kind == VERTEX_DEFINITION) {
+        return g_strdup(wording_name(recorder->speaker.wording, vertex));
+    }
+    if (vertex->kind == VERTEX_UNPACK || vertex->kind == VERTEX_RESULT) {
+        vertex = vertex->out[0]->to;
+    }
+    GString *phrase = g_string_new(NULL);
+    write_expression(recorder->speaker.wording, vertex, MOST_PHRASE_CHARACTERS, phrase);
+    return g_string_free(phrase, false);
+}
+
+/* The caller gives it its sentence and premises. It stays where it is until the next. */
+static DerivationStep *add_step(Recorder *recorder, const char *rule, const Vertex *vertex,
+                                size_t depth) {
+    DerivationStep step = {
+        .rule = rule,
+        .vertex = vertex,
+        .item = recorder->item,
+        .depth = depth,
+        .phrase = phrase_of(recorder, vertex),
+        .premises = g_array_new(false, false, sizeof(size_t)),
+        .assignment = g_array_new(false, false, sizeof(Assumption)),
+    };
+    g_array_set_clear_func(step.assignment, clear_assumption);
+    GArray *steps = g_array_append_val(recorder->derivation->steps, step);
+    return &g_array_index(steps, DerivationStep, steps->len - 1);
+}
+
+static bool has_room(Recorder *recorder) {
+    if (!recorder->done && recorder->derivation->steps->len >= recorder->options->most_steps) {
+        recorder->done = recorder->derivation->cut = true;
+    }
+    return !recorder->done;
+}
+
+static char *type_of(const Recorder *recorder, const Vertex *vertex) {
+    return type_writer_text(recorder->speaker.types, vertex, MOST_TYPE_CHARACTERS);
+}
+
+/* A rule may fix the type of one premise before it looks at the next. That is a step too. */
+static void record_unification(Recorder *recorder, OpenRule *rule) {
+    g_autofree char *news = type_writer_news(recorder->speaker.types, MOST_TYPE_CHARACTERS);
+    if (!news || rule->premises->len == 0 || !has_room(recorder)) {
+        return;
+    }
+    size_t *premise = &g_array_index(rule->premises, size_t, rule->premises->len - 1);
+    GArray *steps = recorder->derivation->steps;
+    const Vertex *vertex = g_array_index(steps, DerivationStep, *premise - 1).vertex;
+    Language language = recorder->speaker.language;
+    DerivationStep *step = add_step(recorder, language == LANGUAGE_DPL ? "Unify" : "unify", vertex,
+                                    recorder->rules->len);
+    step->type = type_of(recorder, vertex);
+    step->sentence = g_strdup_printf("The rule around it, %s, needs `%s`.",
+                                     typing_rule_name(language, rule->vertex), news);
+    g_array_append_val(step->premises, *premise);
+    assign(recorder, step, recorder->last_names);
+    *premise = steps->len;
+}
+
+/* Each item names its variables from α on, and so does the line that gives its final type. */
+static void forget_variable_names(Recorder *recorder) {
+    g_clear_pointer(&recorder->speaker.types, type_writer_free);
+    recorder->speaker.types = type_writer_new(type_style(recorder->speaker.language, false));
+}
+
+static void open_rule(Recorder *recorder, const Vertex *vertex) {
+    OpenRule rule = {vertex, g_array_new(false, false, sizeof(size_t)),
+                     g_array_new(false, false, sizeof(FreeName))};
+    add_own_name(&rule);
+    g_array_append_val(recorder->rules, rule);
+}
+
+static void record_conclusion(Recorder *recorder, const char *name, GString *sentence) {
+    OpenRule *rule = innermost(recorder);
+    DerivationStep *step = add_step(recorder, name, rule->vertex, recorder->rules->len - 1);
+    tidy_names(rule);
+    step->type = type_of(recorder, rule->vertex);
+    step->sentence = g_string_free(sentence, false);
+    g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
+    assign(recorder, step, rule->names);
+}
+
+static void close_rule(Recorder *recorder, bool as_premise) {
+    g_array_unref(recorder->last_names);
+    GArray *names = recorder->last_names = g_array_ref(innermost(recorder)->names);
+    g_array_set_size(recorder->rules, recorder->rules->len - 1);
+    OpenRule *outer = innermost(recorder);
+    if (outer) {
+        g_array_append_vals(outer->names, names->data, names->len);
+    }
+    if (outer && as_premise) {
+        size_t number = recorder->derivation->steps->len;
+        g_array_append_val(outer->premises, number);
+    }
+}
+
+/* The observer */
+
+static bool is_chosen(const Recorder *recorder, const Vertex *vertex) {
+    const DerivationOptions *options = recorder->options;
+    if (options->item) {
+        return vertex == options->item;
+    }
+    return options->with_prelude || !(vertex->flags & VERTEX_PRELUDE);
+}
+
+static bool is_inside_pattern(const Vertex *vertex) {
+    return vertex_is(vertex_parent(vertex), SORT_PATTERN);
+}
+
+static void entered(const Vertex *vertex, void *data) {
+    Recorder *recorder = data;
+    if (recorder->done || is_inside_pattern(vertex)) {
+        return;
+    }
+    if (innermost(recorder)) {
+        record_unification(recorder, innermost(recorder));
+        open_rule(recorder, vertex);
+    } else if (vertex_is(vertex, SORT_ITEM | SORT_BINDING) && is_chosen(recorder, vertex)) {
+        recorder->item = vertex;
+        forget_variable_names(recorder);
+        open_rule(recorder, vertex);
+    }
+}
+
+static void concluded(const Vertex *vertex, void *data) {
+    Recorder *recorder = data;
+    OpenRule *rule = innermost(recorder);
+    bool is_binding = vertex_is(vertex, SORT_BINDING);
+    bool recursive = is_binding && vertex_parent(vertex)->flags & VERTEX_RECURSIVE;
+    if (!rule || rule->vertex != vertex || (is_binding && !recursive) || !has_room(recorder)) {
+        return;
+    }
+    if (vertex->kind == VERTEX_RESULT) {
+        forget_variable_names(recorder);
+    } else if (vertex_owner(vertex)->role == ROLE_PATTERN) {
+        graph_walk(vertex, &(Visitor){.enter = add_if_variable}, rule);
+    }
+    g_autofree char *news = type_writer_news(recorder->speaker.types, MOST_TYPE_CHARACTERS);
+    g_free(type_of(recorder, vertex)); /* names its variables in the order of the judgement */
+    GString *sentence = g_string_new(NULL);
+    write_conclusion(&recorder->speaker, vertex, sentence);
+    if (news) {
+        g_string_append_printf(sentence, " Hence `%s`.", news);
+    }
+    record_conclusion(recorder, typing_rule_name(recorder->speaker.language, vertex), sentence);
+    close_rule(recorder, !recursive);
+    if (recursive) {
+        g_hash_table_insert(recorder->recursive_steps, (void *)vertex,
+                            GSIZE_TO_POINTER(recorder->derivation->steps->len));
+    }
+}
+
+static void generalised(const Vertex *binding, bool restricted, void *data) {
+    Recorder *recorder = data;
+    size_t premise = GPOINTER_TO_SIZE(g_hash_table_lookup(recorder->recursive_steps, binding));
+    if (premise) {
+        recorder->item = innermost(recorder) ? recorder->item : binding;
+        open_rule(recorder, binding);
+        g_array_append_val(innermost(recorder)->premises, premise);
+    }
+    if (!innermost(recorder) || innermost(recorder)->vertex != binding || !has_room(recorder)) {
+        return;
+    }
+    if (recorder->rules->len == 1) {
+        forget_variable_names(recorder);
+    }
+    GString *sentence = g_string_new(NULL);
+    g_free(type_of(recorder, binding));
+    write_generalisation(&recorder->speaker, binding, restricted, sentence);
+    record_conclusion(recorder, recorder->speaker.language == LANGUAGE_DPL ? "Define" : "define",
+                      sentence);
+    close_rule(recorder, true);
+}
+
+static void failed(const Diagnostic *error, void *data) {
+    Recorder *recorder = data;
+    OpenRule *rule = innermost(recorder);
+    if (!rule || !has_room(recorder)) {
+        return;
+    }
+    const char *name = typing_rule_name(recorder->speaker.language, rule->vertex);
+    DerivationStep *step = add_step(recorder, name, rule->vertex, recorder->rules->len - 1);
+    g_auto(GStrv) lines = g_strsplit(error->message, "\n", 2);
+    step->sentence = g_strdup_printf("The rule does not apply: %s.", lines[0]);
+    step->clash = recorder->done = true;
+    g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
+    tidy_names(rule);
+    assign(recorder, step, rule->names);
+}
+
+Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
+                           Diagnostics *diagnostics) {
+    Derivation *derivation = g_new0(Derivation, 1);
+    derivation->steps = g_array_new(false, false, sizeof(DerivationStep));
+    g_array_set_clear_func(derivation->steps, clear_step);
+    Recorder recorder = {
+        .options = options,
+        .derivation = derivation,
+        .speaker = {graph->language, wording_new(graph, false), NULL},
+        .rules = g_array_new(false, false, sizeof(OpenRule)),
+        .last_names = g_array_new(false, false, sizeof(FreeName)),
+        .recursive_steps = g_hash_table_new(NULL, NULL),
+    };
+    g_array_set_clear_func(recorder.rules, clear_rule);
+    TypingObserver observer = {entered, concluded, generalised, failed, &recorder};
+    infer_types_observed(graph, &observer, diagnostics);
+    g_clear_pointer(&recorder.speaker.types, type_writer_free);
+    wording_free(recorder.speaker.wording);
+    g_array_unref(recorder.rules);
+    g_array_unref(recorder.last_names);
+    g_hash_table_unref(recorder.recursive_steps);
+    return derivation;
+}
+
+void derivation_free(Derivation *derivation) {
+    g_array_unref(derivation->steps);
+    g_free(derivation);
+}

@@ -1,0 +1,184 @@
+#include "show/explain/formats.h"
+
+#include <string.h>
+
+#include "show/text/latex.h"
+
+enum { LINE_WIDTH = 100, RULE_WIDTH = 7, MOST_PREMISES = 8 };
+
+static const DerivationStep *step_at(const Derivation *derivation, size_t index) {
+    return &g_array_index(derivation->steps, DerivationStep, index);
+}
+
+static bool starts_item(const Derivation *derivation, size_t index) {
+    return index == 0 || step_at(derivation, index - 1)->item != step_at(derivation, index)->item;
+}
+
+static char *heading_of(const Vertex *item) {
+    uint32_t line = span_position(item->span).line;
+    if (item->flags & VERTEX_PRELUDE) {
+        return g_strdup_printf("The type of `%s`, from the prelude", item->name);
+    }
+    return item->name ? g_strdup_printf("The type of `%s`, line %u", item->name, line)
+                      : g_strdup_printf("The type of the expression on line %u", line);
+}
+
+static char *judgement_of(const DerivationStep *step) {
+    return g_strdup_printf("%s : %s", step->phrase, step->clash ? "no type" : step->type);
+}
+
+static char *reason_of(const DerivationStep *step) {
+    GString *out = g_string_new(NULL);
+    const GArray *premises = step->premises;
+    for (size_t index = 0; index < premises->len; index++) {
+        if (index + 1 < MOST_PREMISES || index + 1 == premises->len) {
+            g_string_append_printf(out, "%s%zu", index == 0 ? "From " : ", ",
+                                   g_array_index(premises, size_t, index));
+        } else if (index + 1 == MOST_PREMISES) {
+            g_string_append(out, ", ...");
+        }
+    }
+    g_string_append_printf(out, "%s%s", premises->len > 0 ? ". " : "", step->sentence);
+    return g_string_free(out, false);
+}
+
+/* Its entries, and NULL after the last. */
+static char **entries_of(const DerivationStep *step) {
+    GPtrArray *entries = g_ptr_array_new();
+    for (size_t index = 0; index < step->assignment->len; index++) {
+        const Assumption *entry = &g_array_index(step->assignment, Assumption, index);
+        g_ptr_array_add(entries, g_strdup_printf("%s : %s", entry->name, entry->type));
+    }
+    if (step->unlisted > 0) {
+        g_ptr_array_add(entries, g_strdup_printf("and %zu more", step->unlisted));
+    }
+    g_ptr_array_add(entries, NULL);
+    return (char **)g_ptr_array_free(entries, false);
+}
+
+static void write_if_empty(GString *out, const Derivation *derivation, Language language) {
+    if (language == LANGUAGE_SEQOR) {
+        g_string_append(out, "seqor has no types, so there is no derivation to show\n");
+    } else if (derivation->steps->len == 0) {
+        g_string_append(out, "the program has no definition or expression to type\n");
+    }
+}
+
+/* Text */
+
+static size_t width_of(const char *text) {
+    return (size_t)g_utf8_strlen(text, -1);
+}
+
+/* Breaks lines between words, but not inside backquotes. */
+static void write_wrapped(GString *out, const char *text, size_t indent) {
+    size_t column = indent;
+    g_string_append_printf(out, "%*s", (int)indent, "");
+    while (*text) {
+        const char *end = text;
+        for (bool quoted = false; *end && (quoted || *end != ' '); end++) {
+            quoted ^= *end == '`';
+        }
+        size_t width = (size_t)g_utf8_strlen(text, end - text);
+        if (column > indent && column + 1 + width > LINE_WIDTH) {
+            g_string_append_printf(out, "\n%*s", (int)indent, "");
+            column = indent;
+        } else if (column > indent) {
+            g_string_append_c(out, ' ');
+            column++;
+        }
+        g_string_append_len(out, text, end - text);
+        column += width;
+        text = *end ? end + 1 : end;
+    }
+    g_string_append_c(out, '\n');
+}
+
+static void write_assignment(GString *out, const DerivationStep *step, const char *letter,
+                             size_t indent) {
+    g_auto(GStrv) entries = entries_of(step);
+    size_t inner = indent + width_of(letter) + strlen(" = {");
+    g_autofree char *joined = g_strjoinv(", ", entries);
+    if (inner + width_of(joined) >= LINE_WIDTH) {
+        g_autofree char *between = g_strdup_printf(",\n%*s", (int)inner, "");
+        g_free(joined);
+        joined = g_strjoinv(between, entries);
+    }
+    g_string_append_printf(out, "%*s%s = {%s}\n", (int)indent, "", letter, joined);
+}
+
+void write_derivation_text(GString *out, const Derivation *derivation, Language language) {
+    int digits = g_snprintf(NULL, 0, "%u", derivation->steps->len);
+    size_t indent = (size_t)digits + RULE_WIDTH + 3;
+    for (size_t index = 0; index < derivation->steps->len; index++) {
+        const DerivationStep *step = step_at(derivation, index);
+        if (starts_item(derivation, index)) {
+            g_autofree char *heading = heading_of(step->item);
+            g_string_append_printf(out, "%s%s\n", index > 0 ? "\n\n" : "", heading);
+        }
+        g_autofree char *judgement = judgement_of(step);
+        g_autofree char *reason = reason_of(step);
+        g_string_append_printf(out, "\n%*zu  %-*s %s\n", digits, index + 1, RULE_WIDTH, step->rule,
+                               judgement);
+        write_assignment(out, step, language == LANGUAGE_DPL ? "Γ" : "π", indent);
+        write_wrapped(out, reason, indent);
+    }
+    write_if_empty(out, derivation, language);
+}
+
+/* LaTeX */
+
+static void write_latex_code(GString *out, const char *code) {
+    g_string_append(out, "\\texttt{");
+    latex_escape(out, code);
+    g_string_append_c(out, '}');
+}
+
+static void write_latex_prose(GString *out, const char *text) {
+    g_auto(GStrv) parts = g_strsplit(text, "`", -1);
+    for (size_t index = 0; parts[index]; index++) {
+        (index % 2 == 1 ? write_latex_code : latex_escape)(out, parts[index]);
+    }
+}
+
+static void write_latex_step(GString *out, const DerivationStep *step, size_t number,
+                             const char *letter) {
+    g_autofree char *judgement = judgement_of(step);
+    g_autofree char *reason = reason_of(step);
+    g_auto(GStrv) entries = entries_of(step);
+    g_string_append_printf(out, "\\step{%zu}{%s}{$%s \\%svdash$ ", number, step->rule, letter,
+                           step->clash ? "n" : "");
+    write_latex_code(out, step->clash ? step->phrase : judgement);
+    g_string_append_printf(out, "}\n  {$%s = \\{$", letter);
+    for (char **entry = entries; *entry; entry++) {
+        g_string_append(out, entry == entries ? "" : ",\\quad\n   ");
+        write_latex_code(out, *entry);
+    }
+    g_string_append(out, "$\\}$}\n  {");
+    write_latex_prose(out, reason);
+    g_string_append(out, "}\n");
+}
+
+void write_derivation_latex(GString *out, const Derivation *derivation, Language language) {
+    g_string_append_printf(
+        out,
+        "\\documentclass{article}\n\\usepackage[margin=2.5cm]{geometry}\n%s"
+        "%% \\step{number}{rule}{judgement}{type assignment}{reason}\n"
+        "\\newcommand{\\step}[5]{\\par\\medskip\\noindent\\makebox[2.5em][r]{#1\\enspace}%%\n"
+        "  \\makebox[4.5em][l]{\\textbf{#2}}\\parbox[t]{\\dimexpr\\linewidth-7em}{\\raggedright\n"
+        "  #3\\par\\small #4\\par #5\\strut}\\par}\n"
+        "\\begin{document}\n",
+        latex_preamble());
+    for (size_t index = 0; index < derivation->steps->len; index++) {
+        const DerivationStep *step = step_at(derivation, index);
+        if (starts_item(derivation, index)) {
+            g_autofree char *heading = heading_of(step->item);
+            g_string_append(out, "\n\\subsection*{");
+            write_latex_prose(out, heading);
+            g_string_append(out, "}\n");
+        }
+        write_latex_step(out, step, index + 1, language == LANGUAGE_DPL ? "\\Gamma" : "\\pi");
+    }
+    write_if_empty(out, derivation, language);
+    g_string_append(out, "\\end{document}\n");
+}

@@ -1,0 +1,8 @@
+/* A derivation as `explain` prints it: numbered judgements, each after its premises. */
+#pragma once
+
+#include "show/explain/derivation.h"
+
+void write_derivation_text(GString *out, const Derivation *derivation, Language language);
+/* A whole document. */
+void write_derivation_latex(GString *out, const Derivation *derivation, Language language);

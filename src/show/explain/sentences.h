@@ -1,0 +1,20 @@
+/* What each typing rule is called, and what it says of the vertex that it has just typed. */
+#pragma once
+
+#include "show/text/wording.h"
+#include "typegraph/type_text.h"
+
+enum { MOST_PHRASE_CHARACTERS = 60, MOST_TYPE_CHARACTERS = 400 };
+
+/* The paper's name in ALEX, the chapter's kind of name in dPL. It is never freed. */
+const char *typing_rule_name(Language language, const Vertex *vertex);
+
+typedef struct {
+    Language language;
+    Wording *wording;
+    TypeWriter *types;
+} Speaker;
+
+void write_conclusion(const Speaker *speaker, const Vertex *vertex, GString *out);
+void write_generalisation(const Speaker *speaker, const Vertex *binding, bool restricted,
+                          GString *out);
