@@ -43,7 +43,7 @@ static Demand of_operand(Message *message, const Edge *place) {
 static Demand of_field(Message *message, const Edge *place) {
     const Vertex *constructor = vertex_input(place->from, ROLE_CONSTRUCTOR);
     if (constructor->number == CONSTRUCTOR_CONS) {
-        return (Demand){"the right side of `::` must be a list of such items as the left side is",
+        return (Demand){"`::` needs a list on its right, with items of the type of its left side",
                         vertex_input(place->from, ROLE_FIELD), "the left side"};
     }
     const char *which = constructor->degree == 1
@@ -123,15 +123,8 @@ static void note_binder(Message *message, const Vertex *name) {
     }
 }
 
-static void note_declarations(Message *message, const Clash *clash) {
-    const Vertex *found = vertex_input(clash->found.part, ROLE_DECLARATION);
-    const Vertex *wanted = vertex_input(clash->wanted.part, ROLE_DECLARATION);
-    if (found && wanted && found->name == wanted->name) {
-        note_vertex(message, wanted, say(message, "the expected `%s` is this one", wanted->name));
-        note_vertex(message, found, say(message, "the `%s` found is this one", found->name));
-        diagnostic_hint(message->error,
-                        "each `type` makes a new type, whatever had that name before: rename one");
-    }
+static bool holds(Span outer, Span inner) {
+    return outer.source == inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 static void note_sources(Message *message, const Vertex *site, Demand demand, const Clash *clash) {
@@ -149,10 +142,9 @@ static void note_sources(Message *message, const Vertex *site, Demand demand, co
     if (clash->kind != CLASH_DIFFERENT) {
         return;
     }
-    bool said_by_headline = !demand.reason && parent->kind != VERTEX_HANDLER &&
-                            clash->wanted.origin.start == parent->span.start &&
-                            clash->wanted.origin.end == parent->span.end;
-    if (!said_by_headline && parent->kind != VERTEX_NOTED) {
+    Span origin = clash->wanted.origin;
+    bool shown = demand.reason && origin.start == demand.reason->span.start;
+    if (!shown && !holds(origin, site->span) && parent->kind != VERTEX_NOTED) {
         note_origin(message, &clash->wanted);
     }
     if (clash->found.origin.source && clash->found.origin.start != site->span.start) {
@@ -160,7 +152,6 @@ static void note_sources(Message *message, const Vertex *site, Demand demand, co
     } else {
         note_binder(message, site);
     }
-    note_declarations(message, clash);
 }
 
 static const char *say_both_types(Message *message, const Clash *clash) {
@@ -219,11 +210,26 @@ static void word_no_function(Message *message, const Vertex *callee, const Clash
     }
 }
 
+/* What a reader takes as one thing: a call with all its arguments, an `if` with all its `elsif`s.
+ */
+static const Vertex *whole_around(const Vertex *site) {
+    const Edge *place = vertex_owner(site);
+    const Vertex *whole = place->from;
+    if (whole->kind == VERTEX_ARM) {
+        return vertex_parent(whole);
+    }
+    if (whole->kind == VERTEX_APPLY || place->role == ROLE_ELSE) {
+        Role link = whole->kind == VERTEX_APPLY ? ROLE_OPERATOR : ROLE_ELSE;
+        while (vertex_owner(whole)->role == link) {
+            whole = vertex_parent(whole);
+        }
+    }
+    return whole;
+}
+
 /* One odd item of a list, or one odd use of a variable, is at odds with all the others. */
 static bool repeats_an_error(Inference *inference, const Vertex *site, const Clash *clash) {
-    const Vertex *parent = vertex_parent(site);
-    const Vertex *whole = parent->kind == VERTEX_ARM ? vertex_parent(parent) : parent;
-    bool same_whole = is_blamed(inference, whole->span);
+    bool same_whole = is_blamed(inference, whole_around(site)->span);
     bool same_origin = site->kind == VERTEX_NAME && is_blamed(inference, clash->found.origin);
     return same_whole || same_origin;
 }

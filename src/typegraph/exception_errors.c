@@ -1,4 +1,6 @@
 /* Errors about exceptions and their handlers, in the paper's words. */
+#include <string.h>
+
 #include "typegraph/errors.h"
 #include "typegraph/message.h"
 
@@ -66,6 +68,11 @@ static const Vertex *called_type(const Vertex *application) {
 
 static void note_exception(Message *message, const Vertex *exception) {
     note_place(message, exception->span, say(message, "`%s` comes from here", exception->name));
+}
+
+static void note_left_to_default(Message *message, const Vertex *exception) {
+    note_place(message, type_origin(vertex_input(exception, ROLE_PRESENCE)),
+               say(message, "here `%s` is left to its default", exception->name));
 }
 
 /* The call with one more handler, in brackets where the handler would go to a later argument. */
@@ -154,8 +161,7 @@ static void word_needless_handler(Message *message, const Vertex *application,
                           "%s is also used without a handler for `%s`, so it cannot get "
                           "one here",
                           called, handler->name));
-        note_place(message, type_origin(vertex_input(defaulted, ROLE_PRESENCE)),
-                   "here it was left to its default");
+        note_left_to_default(message, defaulted);
         diagnostic_hint(message->error, "only a name that is polymorphic can be called both ways: "
                                         "give a handler in all its calls, or in none");
         return;
@@ -281,9 +287,16 @@ const char *say_exception_headline(Message *message, const Vertex *site, const C
 void add_exception_hints(Message *message, const Vertex *site, const Clash *clash) {
     const char *name = clash->exception->name;
     note_exception(message, clash->exception);
-    const char *code = site->kind == VERTEX_NAME ? site->name : "(…)";
-    const char *argument = g_str_equal(code, "y") ? "z" : "y";
-    if (is_whole(clash) && found_signals(clash)) {
+    const Vertex *lacking = found_signals(clash) ? clash->wanted.part : clash->found.part;
+    const Vertex *defaulted = function_exception(lacking, name);
+    if (defaulted) {
+        note_left_to_default(message, defaulted);
+        diagnostic_hint(message->error, "a function that has no default cannot stand for one whose "
+                                        "default is used: give a handler there too");
+    } else if (is_whole(clash) && found_signals(clash)) {
+        const char *code = say_code(message, site->span);
+        code = site->kind == VERTEX_NAME ? site->name : say(message, "(%s)", code ? code : "…");
+        const char *argument = strstr(code, "arg") ? "arg'" : "arg";
         diagnostic_hint(
             message->error, "handle it in a function of your own, for example\n(λ%s.%s %s %s)",
             argument, code, argument, say_terminating_handler(message, clash->found.part, name));

@@ -62,6 +62,18 @@ static const char *restricted_binding(const Mistake *mistake) {
            "each use\ncomputes its own, or bind it once for each type";
 }
 
+static const char *namesakes(const Mistake *mistake) {
+    Message *message = mistake->message;
+    const Vertex *found = vertex_input(mistake->found, ROLE_DECLARATION);
+    const Vertex *wanted = vertex_input(mistake->wanted, ROLE_DECLARATION);
+    if (!found || !wanted || found->name != wanted->name) {
+        return NULL;
+    }
+    note_vertex(message, wanted, say(message, "the expected `%s` is this one", wanted->name));
+    note_vertex(message, found, say(message, "the `%s` found is this one", found->name));
+    return "each `type` makes a new type, whatever had that name before: rename one";
+}
+
 static const char *list_after_less(const Mistake *mistake) {
     if (mistake->place->role != ROLE_OPERATOR || mistake->message->dpl ||
         vertex_input(mistake->parent, ROLE_OPERAND)->kind != VERTEX_LIST) {
@@ -268,11 +280,14 @@ static const char *last_resort(const Mistake *mistake) {
 void add_hints(Message *message, const Vertex *site, const Clash *clash) {
     /* The most particular first. */
     static Adviser *const advisers[] = {
-        restricted_binding, infinite_type,      list_after_less,
-        tuple_as_arguments, arguments_as_tuple, square_brackets,
-        negative_argument,  other_operator,     one_type_for_a_parameter,
-        argument_count,     tuple_sizes,        mixed_types,
-        conversion,         last_resort,
+        namesakes,          restricted_binding,
+        infinite_type,      list_after_less,
+        tuple_as_arguments, arguments_as_tuple,
+        square_brackets,    negative_argument,
+        other_operator,     one_type_for_a_parameter,
+        argument_count,     tuple_sizes,
+        mixed_types,        conversion,
+        last_resort,
     };
     const Edge *place = vertex_owner(site);
     if (clash->kind == CLASH_EXCEPTION) {

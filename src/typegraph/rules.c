@@ -63,15 +63,12 @@ static void match_exceptions(Inference *inference, const Vertex *application, Ve
 /* The premises about e1 and e2, which r4 and r5 share. Returns the type of the function. */
 static Vertex *infer_call(Inference *inference, const Vertex *application) {
     Vertex *callee = vertex_input(application, ROLE_OPERATOR);
-    Vertex *operand = vertex_input(application, ROLE_OPERAND);
-    Vertex *function = infer(inference, callee);
-    Vertex *argument = infer(inference, operand);
-    function = representative(function);
+    Vertex *function = representative(infer(inference, callee));
     if (function->kind != VERTEX_TYPE_FUNCTION) {
         function = function_for(&inference->types, application);
         require(inference, callee, assumed_type(callee), function);
     }
-    require(inference, operand, argument, function_argument(function));
+    expect(inference, vertex_input(application, ROLE_OPERAND), function_argument(function));
     match_exceptions(inference, application, function);
     return function;
 }
@@ -154,8 +151,10 @@ Vertex *r7_abstraction_with_exception(Inference *inference, const Vertex *lambda
     FOR_EACH_INPUT (clause, lambda, ROLE_SIGNALS) {
         const Vertex *exception = assumed_type(clause);
         Vertex *parameter = new_variable(types);
-        shape_handler(inference, clause, exception, RESPONSE_RETRY, parameter, argument);
-        shape_handler(inference, clause, exception, RESPONSE_TERMINATE, parameter, result);
+        shape_handler(inference, vertex_input(lambda, ROLE_PATTERN), exception, RESPONSE_RETRY,
+                      parameter, argument);
+        shape_handler(inference, vertex_input(lambda, ROLE_BODY), exception, RESPONSE_TERMINATE,
+                      parameter, result);
         if (vertex_input(clause, ROLE_HANDLER)) {
             infer_handler(inference, vertex_input(clause, ROLE_HANDLER), exception);
         }
