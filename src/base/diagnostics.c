@@ -74,14 +74,19 @@ void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
     g_array_append_val(diagnostic->remarks, hint);
 }
 
-Status diagnostics_status(const Diagnostics *diagnostics) {
+const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics) {
     for (size_t index = 0; index < diagnostics->items->len; index++) {
         const Diagnostic *diagnostic = g_ptr_array_index(diagnostics->items, index);
         if (diagnostic->status != STATUS_DONE) {
-            return diagnostic->status;
+            return diagnostic;
         }
     }
-    return STATUS_DONE;
+    return NULL;
+}
+
+Status diagnostics_status(const Diagnostics *diagnostics) {
+    const Diagnostic *error = diagnostics_first_error(diagnostics);
+    return error ? error->status : STATUS_DONE;
 }
 
 typedef struct {

@@ -16,6 +16,7 @@ typedef struct {
     Span span;     /* without a source if it concerns no place */
     char *message;
     GArray *remarks; /* of Remark */
+    bool ends_early; /* the text stops short, so the REPL reads another line */
 } Diagnostic;
 
 struct Diagnostics {
@@ -35,6 +36,8 @@ void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...)
 /* What to do next. */
 void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* NULL if there are only warnings. */
+const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics);
 /* The status of the first error, or STATUS_DONE. */
 Status diagnostics_status(const Diagnostics *diagnostics);
 void diagnostics_format(const Diagnostics *diagnostics, bool colour, GString *out);

@@ -66,6 +66,7 @@ Diagnostic *reject_unexpected(Translation *translation, Span found, const char *
         g_string_append_printf(message, "`%s`", quote_span(translation, found));
     }
     Diagnostic *error = reject(translation, found, "%s", message->str);
+    error->ends_early = span_length(found) == 0;
     g_string_free(message, true);
     return error;
 }
