@@ -22,6 +22,7 @@ enum {
     VERTEX_PRELUDE = 1 << 0,   /* library code, which views show as one vertex or one step */
     VERTEX_IMPLICIT = 1 << 1,  /* supplied by a translator: the [] of a bare `signal I` */
     VERTEX_RECURSIVE = 1 << 2, /* the bindings of this DEFINE or LET see each other */
+    VERTEX_RETURNED = 1 << 3,  /* the e of seqor's `return e` */
 };
 
 struct Vertex {

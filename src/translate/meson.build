@@ -1,4 +1,5 @@
 sources += files(
+  'building.c',
   'coverage.c',
   'data_types.c',
   'missing_case.c',
@@ -7,6 +8,8 @@ sources += files(
   'scope.c',
   'suggestion.c',
   'syntax.c',
+  'token_errors.c',
+  'tokens.c',
   'translate.c',
   'translation.c',
 )
@@ -18,3 +21,5 @@ bison = generator(find_program('bison'), output: ['@BASENAME@.c', '@BASENAME@.h'
   arguments: ['-Wall', '-Werror', '--output=@OUTPUT0@', '--defines=@OUTPUT1@', '@INPUT@'])
 
 subdir('alex')
+subdir('dpl')
+subdir('seqor')

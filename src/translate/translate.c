@@ -6,6 +6,8 @@ typedef void FrontEnd(Translation *translation, const Source *const *sources, si
 
 static FrontEnd *const front_ends[LANGUAGE_SEQOR + 1] = {
     [LANGUAGE_ALEX] = translate_alex,
+    [LANGUAGE_DPL] = translate_dpl,
+    [LANGUAGE_SEQOR] = translate_seqor,
 };
 
 Graph *translate(Language language, const Source *const *sources, size_t count,

@@ -21,6 +21,8 @@ typedef struct {
 
 /* The front ends. Each adds its items, and sets `failed` if it reports an error. */
 void translate_alex(Translation *translation, const Source *const *sources, size_t count);
+void translate_dpl(Translation *translation, const Source *const *sources, size_t count);
+void translate_seqor(Translation *translation, const Source *const *sources, size_t count);
 
 /* Reports an error of syntax or scope, and sets `failed`. */
 Diagnostic *reject(Translation *translation, Span span, const char *format, ...)

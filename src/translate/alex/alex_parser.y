@@ -28,7 +28,8 @@ typedef struct Parser Parser;
 #define ADD(kind, span) graph_add(GRAPH, VERTEX_##kind, span)
 #define NAMED(kind, span, name) graph_add_named(GRAPH, VERTEX_##kind, span, name)
 #define WITH(vertex, role, input) with_input(GRAPH, vertex, ROLE_##role, input)
-#define UNARY(primitive, span, operand) add_operation(GRAPH, span, PRIMITIVE_##primitive, operand)
+#define UNARY(primitive, span, operand) \
+    add_operation(GRAPH, span, PRIMITIVE_##primitive, operand, NULL)
 #define BINARY(primitive, span, left, right) WITH(UNARY(primitive, span, left), OPERAND, right)
 }
 
@@ -160,7 +161,7 @@ expression
     | expression "and" expression   { $$ = BINARY(AND, @$, $1, $3); }
     | "not" expression              { $$ = UNARY(NOT, @$, $2); }
     | expression "=" expression     { $$ = BINARY(EQUAL, @$, $1, $3); }
-    | expression COMPARISON expression { $$ = WITH(add_operation(GRAPH, @$, $2, $1), OPERAND, $3); }
+    | expression COMPARISON expression { $$ = add_operation(GRAPH, @$, $2, $1, $3); }
     | expression "::" expression    { $$ = add_cons(GRAPH, VERTEX_CONSTRUCT, @$, $1, $3); }
     | expression "||" expression    { $$ = WITH(WITH(ADD(APPEND, @$), OPERAND, $1), OPERAND, $3); }
     | expression "+" expression     { $$ = BINARY(ADD, @$, $1, $3); }

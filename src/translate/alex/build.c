@@ -22,30 +22,9 @@ Vertex *spanning(Vertex *vertex, Span span) {
     return vertex;
 }
 
-Vertex *implicit(Vertex *vertex) {
-    vertex->flags |= VERTEX_IMPLICIT;
-    return vertex;
-}
-
 Vertex *recursive(Vertex *vertex) {
     vertex->flags |= VERTEX_RECURSIVE;
     return vertex;
-}
-
-Vertex *add_operation(Graph *graph, Span span, Primitive primitive, Vertex *first_operand) {
-    Vertex *operation = graph_add(graph, VERTEX_OPERATION, span);
-    operation->primitive = primitive;
-    return with_input(graph, operation, ROLE_OPERAND, first_operand);
-}
-
-Vertex *add_negation(Graph *graph, Span span, Vertex *operand) {
-    if (operand->kind != VERTEX_INTEGER || operand->name[0] == '-' || operand->name[0] == '0') {
-        return add_operation(graph, span, PRIMITIVE_NEGATE, operand);
-    }
-    char *digits = g_strconcat("-", operand->name, NULL);
-    operand->name = graph_intern(graph, digits);
-    g_free(digits);
-    return spanning(operand, span);
 }
 
 Vertex *add_if(Graph *graph, Span span, Vertex *condition, Vertex *then, Vertex *otherwise) {

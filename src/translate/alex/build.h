@@ -1,18 +1,15 @@
 /* The vertices that the grammar's actions make. Each function returns the one made or changed. */
 #pragma once
 
+#include "translate/building.h"
 #include "translate/translation.h"
 
 Vertex *with_input(Graph *graph, Vertex *vertex, Role role, Vertex *input);
 /* Numbers a constructor that was read before its type was complete, and adds it to the type. */
 Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *draft);
 Vertex *spanning(Vertex *vertex, Span span);
-Vertex *implicit(Vertex *vertex);
 Vertex *recursive(Vertex *vertex);
 
-Vertex *add_operation(Graph *graph, Span span, Primitive primitive, Vertex *first_operand);
-/* A minus sign before a number is part of the literal. */
-Vertex *add_negation(Graph *graph, Span span, Vertex *operand);
 Vertex *add_if(Graph *graph, Span span, Vertex *condition, Vertex *then, Vertex *otherwise);
 Vertex *add_handler(Graph *graph, Span span, const char *exception, Vertex *body,
                     Response response);

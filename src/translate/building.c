@@ -1,0 +1,46 @@
+#include "translate/building.h"
+
+#include "translate/syntax.h"
+
+Vertex *add_vertex(Graph *graph, VertexKind kind, Span span, Vertex *first, Vertex *second) {
+    const InputSchema *inputs = kind_schema(kind)->inputs;
+    Vertex *vertex = graph_add(graph, kind, span);
+    graph_connect(graph, vertex, inputs[0].role, first);
+    if (second) {
+        graph_connect(graph, vertex, inputs[inputs[0].repeats ? 0 : 1].role, second);
+    }
+    return vertex;
+}
+
+Vertex *add_operation(Graph *graph, Span span, Primitive primitive, Vertex *left, Vertex *right) {
+    Vertex *operation = add_vertex(graph, VERTEX_OPERATION, span, left, right);
+    operation->primitive = primitive;
+    return operation;
+}
+
+Vertex *add_negation(Graph *graph, Span span, Vertex *operand) {
+    if (operand->kind == VERTEX_INTEGER && operand->name[0] != '-' && operand->name[0] != '0') {
+        return add_integer(graph, span, operand->name, true);
+    }
+    return add_operation(graph, span, PRIMITIVE_NEGATE, operand, NULL);
+}
+
+Vertex *implicit(Vertex *vertex) {
+    vertex->flags |= VERTEX_IMPLICIT;
+    return vertex;
+}
+
+Vertex *extend(Graph *graph, Span span, Vertex *vertex, Role role, Vertex *input) {
+    vertex->span = span;
+    graph_connect(graph, vertex, role, input);
+    return vertex;
+}
+
+GPtrArray *take_inputs(Vertex *vertex) {
+    GPtrArray *inputs = g_ptr_array_sized_new(vertex->degree);
+    for (size_t index = 0; index < vertex->degree; index++) {
+        g_ptr_array_add(inputs, vertex->out[index]->to);
+    }
+    vertex_disconnect(vertex);
+    return inputs;
+}

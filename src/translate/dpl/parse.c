@@ -1,0 +1,106 @@
+#include "translate/dpl/parse.h"
+
+#include "dpl_parser.h"
+#include "translate/quoted.h"
+
+enum { LAST_OF_LATIN_1 = 0xFF };
+
+bool dpl_read(DplParse *parse, Translation *translation, const Source *source, bool more_to_come) {
+    *parse = (DplParse){
+        .tokens = tokens_open(translation, &dpl_vocabulary, source),
+        .data_types = g_ptr_array_new(),
+        .constructors = scope_new(),
+    };
+    Tokens *tokens = &parse->tokens;
+    dpl_scan(tokens);
+    if (more_to_come) {
+        tokens->span = tokens_end(tokens);
+        tokens_add(tokens, DPL_MORE_TO_COME);
+    }
+    return tokens_finish(tokens) && dpl_parse(parse) == 0 && !tokens->broken;
+}
+
+void dpl_parse_clear(DplParse *parse) {
+    tokens_close(&parse->tokens);
+    g_ptr_array_unref(parse->data_types);
+    scope_free(parse->constructors);
+}
+
+void dpl_add_result(DplParse *parse, Vertex *expression) {
+    Graph *graph = parse->tokens.translation->graph;
+    parse->item = add_vertex(graph, VERTEX_RESULT, expression->span, expression, NULL);
+}
+
+void dpl_add_definitions(DplParse *parse, Span span, Vertex *let) {
+    let->kind = VERTEX_DEFINE;
+    let->span = span;
+    parse->item = let;
+}
+
+Vertex *dpl_add_alternative(DplParse *parse, Span span, Vertex *data_type, Vertex *written) {
+    Graph *graph = parse->tokens.translation->graph;
+    Vertex *constructor = graph_add_constructor(graph, data_type, written->span, written->name);
+    FOR_EACH_INPUT (field, written, ROLE_COMPONENT) {
+        graph_connect(graph, constructor, ROLE_COMPONENT, field);
+    }
+    vertex_disconnect(written);
+    scope_bind(parse->constructors, constructor);
+    data_type->span = span;
+    return data_type;
+}
+
+/* Latin-1 has no separate accents, so a letter and its accent can only mean the accented letter. */
+static GString *compose_accents(const GString *typed) {
+    GString *composed = g_string_sized_new(typed->len);
+    const char *end = typed->str + typed->len;
+    for (const char *next = typed->str; next < end;) {
+        gunichar character = g_utf8_get_char(next);
+        gunichar accented = 0;
+        next = g_utf8_next_char(next);
+        if (g_unichar_compose(character, g_utf8_get_char(next), &accented)) {
+            character = accented;
+            next = g_utf8_next_char(next);
+        }
+        g_string_append_unichar(composed, character);
+    }
+    return composed;
+}
+
+static void check_latin_1(Translation *translation, Span span, const GString *text) {
+    for (const char *next = text->str; next < text->str + text->len;
+         next = g_utf8_next_char(next)) {
+        gunichar character = g_utf8_get_char(next);
+        if (character > LAST_OF_LATIN_1) {
+            Diagnostic *error = reject(translation, span,
+                                       "this string holds `%.*s` (U+%04X), which is not in Latin-1",
+                                       g_unichar_to_utf8(character, NULL), next, character);
+            diagnostic_hint(error, "a dPL string is a list of codes from 0 to 255");
+            return;
+        }
+    }
+}
+
+Vertex *dpl_add_string(DplParse *parse, Span span) {
+    Translation *translation = parse->tokens.translation;
+    g_autoptr(GString) typed = read_quoted(translation, span);
+    g_autoptr(GString) text = compose_accents(typed);
+    check_latin_1(translation, span, text);
+    Vertex *string = graph_add(translation->graph, VERTEX_STRING, span);
+    string->name = graph_copy_text(translation->graph, text->str, text->len);
+    string->number = (int64_t)text->len;
+    return string;
+}
+
+Vertex *dpl_add_truth(Graph *graph, VertexKind kind, Span span, bool truth) {
+    Vertex *constructor = graph_constructor(graph, truth ? CONSTRUCTOR_TRUE : CONSTRUCTOR_FALSE);
+    return extend(graph, span, graph_add(graph, kind, span), ROLE_CONSTRUCTOR, constructor);
+}
+
+Vertex *dpl_add_binder(Graph *graph, Span span, const char *name) {
+    return g_str_equal(name, "_") ? graph_add(graph, VERTEX_WILDCARD, span)
+                                  : graph_add_named(graph, VERTEX_VARIABLE, span, name);
+}
+
+Vertex *dpl_add_note(Graph *graph, Span span, Vertex *expression, Vertex *note) {
+    return note ? add_vertex(graph, VERTEX_NOTED, span, expression, note) : expression;
+}

@@ -1,0 +1,162 @@
+#include "translate/dpl/resolve.h"
+
+#include "graph/walk.h"
+#include "translate/coverage.h"
+#include "translate/data_types.h"
+#include "translate/dpl/unknown_names.h"
+
+typedef struct {
+    Translation *translation;
+    ListConstructors list;
+    GArray *marks;               /* of ScopeMark, one for each construct that is open and binds */
+    GPtrArray *constructor_uses; /* a NAME, then its CONSTRUCTOR */
+    size_t faulty_patterns;
+} Resolver;
+
+static ScopeMark innermost_mark(const Resolver *resolver) {
+    return g_array_index(resolver->marks, ScopeMark, resolver->marks->len - 1);
+}
+
+/* fun x y -> … is a chain of LAMBDAs, but one scope. A LAMBDA that stands alone in a body starts at
+   its `fun`, and one that continues a chain starts at its parameter. */
+static bool continues_function(const Vertex *lambda) {
+    return vertex_parent(lambda)->kind == VERTEX_LAMBDA &&
+           lambda->span.start == vertex_input(lambda, ROLE_PATTERN)->span.start;
+}
+
+static bool opens_scope(const Vertex *vertex) {
+    switch (vertex->kind) {
+    case VERTEX_LAMBDA:
+        return !continues_function(vertex);
+    case VERTEX_FIX:
+    case VERTEX_LET:
+    case VERTEX_ARM:
+    case VERTEX_TRY:
+        return true;
+    default:
+        return false;
+    }
+}
+
+static void resolve_name(Resolver *resolver, Vertex *name) {
+    Translation *translation = resolver->translation;
+    Vertex *binder = scope_find(translation->values, name->name);
+    if (!binder || g_str_equal(name->name, "_")) {
+        dpl_reject_unknown_name(translation, name);
+    } else if (binder->kind == VERTEX_CONSTRUCTOR) {
+        g_ptr_array_add(resolver->constructor_uses, name);
+        g_ptr_array_add(resolver->constructor_uses, binder);
+    } else {
+        graph_connect(translation->graph, name, ROLE_BINDER, binder);
+    }
+}
+
+static void resolve_string(const Resolver *resolver, Vertex *string) {
+    Translation *translation = resolver->translation;
+    if (resolver->list.nil) {
+        graph_connect(translation->graph, string, ROLE_CONSTRUCTOR, resolver->list.nil);
+        graph_connect(translation->graph, string, ROLE_CONSTRUCTOR, resolver->list.cons);
+        return;
+    }
+    Diagnostic *error = reject(translation, string->span,
+                               "a string stands for `Cons code (… Nil)`, but this program's `list` "
+                               "has no such constructors");
+    diagnostic_hint(error, "give your type another name, or declare it as\n"
+                           "`type list 'a = Nil | Cons 'a (list 'a);`");
+}
+
+static void resolve_pattern(Resolver *resolver, Vertex *pattern) {
+    Translation *translation = resolver->translation;
+    VertexKind owner = vertex_parent(pattern)->kind;
+    bool is_parameter = owner == VERTEX_LAMBDA || owner == VERTEX_TRY;
+    size_t messages = translation->diagnostics->items->len;
+    if (is_parameter || !resolve_constructor_pattern(translation, pattern)) {
+        bind_once(translation, translation->values, innermost_mark(resolver), pattern,
+                  is_parameter ? "the parameters of this function" : "this pattern");
+    }
+    resolver->faulty_patterns += translation->diagnostics->items->len - messages;
+}
+
+/* As in OCaml's notes, a variable may turn out to be any type. Each note has its own. */
+static void resolve_note(Translation *translation, const Vertex *noted) {
+    Scope *variables = scope_new();
+    resolve_type(translation, vertex_inputs(noted, ROLE_NOTE).edges[0], variables, true);
+    scope_free(variables);
+}
+
+static bool enter(Vertex *vertex, void *data) {
+    Resolver *resolver = data;
+    Translation *translation = resolver->translation;
+    if (opens_scope(vertex)) {
+        ScopeMark mark = scope_mark(translation->values);
+        g_array_append_val(resolver->marks, mark);
+    }
+    switch (vertex->kind) {
+    case VERTEX_NAME:
+        resolve_name(resolver, vertex);
+        break;
+    case VERTEX_STRING:
+        resolve_string(resolver, vertex);
+        break;
+    case VERTEX_FIX:
+        scope_bind(translation->values, vertex);
+        break;
+    case VERTEX_NOTED:
+        resolve_note(translation, vertex);
+        break;
+    case VERTEX_VARIABLE:
+    case VERTEX_CONSTRUCT_PATTERN:
+        if (vertex->name) { /* `true` and `false` have their constructors already */
+            resolve_pattern(resolver, vertex);
+        }
+        break;
+    default:
+        break;
+    }
+    return true;
+}
+
+/* The bindings of one `let` are simultaneous: their names appear together, after the last value. */
+static void after_input(Edge *edge, void *data) {
+    Translation *translation = ((Resolver *)data)->translation;
+    const Vertex *let = edge->from;
+    if (edge->role != ROLE_BINDING) {
+        return;
+    }
+    Inputs bindings = vertex_inputs(let, ROLE_BINDING);
+    if (edge == bindings.edges[bindings.count - 1]) {
+        ScopeMark mark = scope_mark(translation->values);
+        FOR_EACH_INPUT (definition, let, ROLE_BINDING) {
+            if (!g_str_equal(definition->name, "_")) {
+                bind_once(translation, translation->values, mark, definition, "this `let`");
+            }
+        }
+    }
+}
+
+static void leave(Vertex *vertex, void *data) {
+    Resolver *resolver = data;
+    if (opens_scope(vertex)) {
+        scope_leave(resolver->translation->values, innermost_mark(resolver));
+        g_array_set_size(resolver->marks, resolver->marks->len - 1);
+    }
+    if (vertex->kind == VERTEX_MATCH && resolver->faulty_patterns == 0) {
+        check_coverage(resolver->translation, vertex);
+    }
+}
+
+void dpl_resolve(Translation *translation, Vertex *item, ListConstructors list) {
+    Resolver resolver = {
+        .translation = translation,
+        .list = list,
+        .marks = g_array_new(false, false, sizeof(ScopeMark)),
+        .constructor_uses = g_ptr_array_new(),
+    };
+    graph_walk(item, &(Visitor){enter, after_input, leave}, &resolver);
+    GPtrArray *uses = resolver.constructor_uses;
+    for (size_t index = 0; index < uses->len; index += 2) {
+        use_constructor(translation, uses->pdata[index], uses->pdata[index + 1]);
+    }
+    g_array_unref(resolver.marks);
+    g_ptr_array_unref(uses);
+}

@@ -1,0 +1,185 @@
+#include "translate/seqor/goal_errors.h"
+
+#include "translate/seqor/parse.h"
+#include "translate/suggestion.h"
+
+enum { MOST_SPELLINGS_CHECKED = 50 }; /* each looks at every name */
+
+static const Habit habits[] = {
+    {"true skip pass break", "the statement that succeeds is `t`"},
+    {"false fail throw raise", "a statement fails by `f`, or with a code by `f(code)`"},
+    {"print println printf write", "a program prints its variables when it ends: assign one"},
+    {"if while switch", "seqor is the only choice: `seqor(condition; then_this, else_this)`"},
+    {"not", "negation is written `!` or `¬`"},
+    {"t", "`t` is written without parentheses"},
+    {"f",
+     "write `f`, or `f(code)` with one code; a tuple such as `f((a, b))` holds several values"},
+    {"failed", "`failed(code)` asks for one code"},
+    {0},
+};
+
+static bool ends_name(const char *text) {
+    unsigned char folded = fold_character(g_utf8_get_char(text));
+    return g_ascii_isspace(folded) || folded == '(' || folded == '=' || folded == '%';
+}
+
+Span seqor_name_span(const Vertex *written) {
+    Span span = written->span;
+    const char *text = span.source->text;
+    const char *end = span_text(span);
+    while (end < text + span.end && !ends_name(end)) {
+        end = g_utf8_next_char(end);
+    }
+    span.end = end - text;
+    return span;
+}
+
+/* Returns whether a procedure has that name, which must then take another number of arguments. */
+static bool reject_arity(const Program *program, const Vertex *call) {
+    const Vertex *definition = scope_find(program->procedure_names, call->name);
+    if (!definition) {
+        return false;
+    }
+    Diagnostic *error =
+        reject(program->translation, call->span, "no clause of `%s` takes %u argument%s",
+               call->name, call->degree, call->degree == 1 ? "" : "s");
+    diagnostic_note(error, definition->span, "`%s` is defined here", call->name);
+    diagnostic_hint(error, "give one argument for each pattern of the head");
+    return true;
+}
+
+static void reject_call(const Program *program, const Vertex *call) {
+    static const char *const statements[] = {"failed", "seqor", "seqand", NULL};
+    Translation *translation = program->translation;
+    Vertex name = {.name = call->name, .span = seqor_name_span(call)};
+    const char *keyword = keyword_in_other_case(call->name, seqor_vocabulary.keywords);
+    const char *hint = habit_hint(habits, call->name);
+    if (keyword || hint) {
+        Diagnostic *error = reject(translation, name.span, "there is no procedure `%s`", name.name);
+        if (keyword) {
+            diagnostic_hint(error, "keywords are in lower case: write `%s`", keyword);
+        } else {
+            diagnostic_hint(error, "%s", hint);
+        }
+        return;
+    }
+    Diagnostic *error =
+        reject_unknown(translation, &name, "procedure", program->procedure_names, statements);
+    if (error->remarks->len == 0) {
+        diagnostic_hint(error, "define it above the goal, as `%s(…) { … }`", call->name);
+    }
+}
+
+void seqor_reject_statement(const Program *program, const Vertex *written) {
+    Translation *translation = program->translation;
+    if (written->kind == VERTEX_CONSTRUCT && written->name[0] != '\0') {
+        if (!reject_arity(program, written)) {
+            reject_call(program, written);
+        }
+        return;
+    }
+    Diagnostic *error =
+        reject(translation, written->span, "`%s` is a value, but a statement must stand here",
+               quote_span(translation, written->span));
+    bool is_name = written->kind == VERTEX_NAME;
+    const char *hint = is_name ? habit_hint(habits, written->name) : NULL;
+    if (is_name && scope_find(program->procedure_names, written->name)) {
+        diagnostic_hint(error, "a call needs parentheses: `%s(…)`", written->name);
+    } else if (is_name && (g_str_equal(written->name, "T") || g_str_equal(written->name, "F"))) {
+        diagnostic_hint(error, "success and failure are in lower case: `t` and `f`");
+    } else {
+        diagnostic_hint(error, "%s",
+                        hint ? hint : "assign it, compare it, or give it back with `return`");
+    }
+}
+
+void seqor_reject_pattern(const Program *program, const Vertex *pattern) {
+    Translation *translation = program->translation;
+    Diagnostic *error =
+        reject(translation, pattern->span, "`%s` is a pattern, so it stands only in a head",
+               quote_span(translation, pattern->span));
+    diagnostic_hint(error, "compare with `==`, or call a procedure whose head has this pattern");
+}
+
+void seqor_reject_return(const Program *program, const Vertex *value, bool in_procedure) {
+    if (in_procedure) {
+        diagnostic_hint(
+            reject(program->translation, value->span,
+                   "this value is returned, but the procedure goes on after it"),
+            "`return` stands last in a body, or last in a branch of a `seqor` that stands last");
+    } else {
+        diagnostic_hint(reject(program->translation, value->span,
+                               "this value is returned outside any procedure"),
+                        "a program prints its variables when it ends: assign one");
+    }
+}
+
+void seqor_report_early_failed(const Program *program, const Vertex *failed, bool in_choice) {
+    Translation *translation = program->translation;
+    Diagnostic *message =
+        in_choice ? report_warning(translation->diagnostics, failed->span,
+                                   "this `failed` always fails: no branch comes before it")
+                  : reject(translation, failed->span, "`failed` stands outside any `seqor`");
+    diagnostic_hint(message,
+                    "it asks about the earlier branches of the innermost `seqor` around it, as in\n"
+                    "`seqor(attempt(), failed(busy); wait())`");
+}
+
+bool seqor_check_assignment(const Program *program, const Vertex *assignment) {
+    Translation *translation = program->translation;
+    const char *name = assignment->name;
+    const Vertex *parameter = scope_find(translation->values, name);
+    if (parameter) {
+        Diagnostic *error = reject(translation, seqor_name_span(assignment),
+                                   "`%s` is a parameter, so it cannot be assigned", name);
+        diagnostic_note(error, parameter->span, "it gets its value here");
+        diagnostic_hint(
+            error, "assign another name, or pass the new value in a call; to compare, write `==`");
+        return false;
+    }
+    if (g_str_equal(name, "nil") || g_str_equal(name, "_")) {
+        diagnostic_hint(reject(translation, seqor_name_span(assignment),
+                               "`%s` has a meaning in patterns, so it cannot be assigned", name),
+                        "choose another name");
+        return false;
+    }
+    return true;
+}
+
+static bool must_be_integer(const Vertex *operand) {
+    const Vertex *operation = vertex_parent(operand);
+    return operation->kind == VERTEX_OPERATION && operation->primitive != PRIMITIVE_EQUAL &&
+           operation->primitive != PRIMITIVE_UNEQUAL;
+}
+
+/* Any misspelt name is a symbol and any misspelt call a term. In arithmetic that shows. */
+static void warn_if_misspelt(const Program *program, const Vertex *written) {
+    Translation *translation = program->translation;
+    Suggestion suggestion = {.word = written->name};
+    bool is_name = written->kind == VERTEX_NAME;
+    if (is_name) {
+        suggestion_consider_scope(&suggestion, translation->values);
+        suggestion_consider_scope(&suggestion, program->variables);
+    } else {
+        suggestion_consider_scope(&suggestion, program->procedure_names);
+    }
+    if (suggestion.best) {
+        Diagnostic *warning = report_warning(
+            translation->diagnostics, written->span,
+            is_name ? "`%s` is never assigned, so it is a symbol, and not a number"
+                    : "there is no procedure `%s`, so this is a term, and not a number",
+            written->name);
+        diagnostic_hint(warning, "did you mean `%s`?", suggestion.best);
+    }
+}
+
+void seqor_check_term(Program *program, const Vertex *written) {
+    if (written->kind == VERTEX_CONSTRUCT && reject_arity(program, written)) {
+        return;
+    }
+    if (written->kind == VERTEX_NAME && g_str_equal(written->name, "_")) {
+        seqor_reject_pattern(program, written);
+    } else if (must_be_integer(written) && program->spellings_checked++ < MOST_SPELLINGS_CHECKED) {
+        warn_if_misspelt(program, written);
+    }
+}

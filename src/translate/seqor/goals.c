@@ -1,0 +1,242 @@
+/* The meaning of each name in a goal: a parameter, a variable, a symbol, a term or a call. */
+#include "graph/walk.h"
+#include "translate/seqor/goal_errors.h"
+
+/* A `seqor`, or the clauses of a procedure, that the walk is in. */
+typedef struct {
+    Vertex *choice;
+    bool in_first_branch;
+} OpenChoice;
+
+typedef struct {
+    Program *program;
+    Procedure *procedure;
+    GArray *choices;  /* of OpenChoice, innermost last */
+    GHashTable *last; /* the statements after which the procedure has nothing left to do */
+} Goal;
+
+static Graph *graph_of(const Goal *goal) {
+    return goal->program->translation->graph;
+}
+
+static OpenChoice *innermost_choice(const Goal *goal) {
+    return goal->choices->len > 0
+               ? &g_array_index(goal->choices, OpenChoice, goal->choices->len - 1)
+               : NULL;
+}
+
+static void open_choice(Goal *goal, Vertex *choice, bool in_first_branch) {
+    OpenChoice open = {choice, in_first_branch};
+    g_array_append_val(goal->choices, open);
+}
+
+static bool is_statement(const Vertex *vertex) {
+    const Edge *owner = vertex_owner(vertex);
+    bool in_place = owner->role == ROLE_STATEMENT || owner->role == ROLE_BRANCH ||
+                    owner->role == ROLE_BODY || owner->from->kind == VERTEX_RESULT;
+    return in_place && !(vertex->flags & VERTEX_RETURNED);
+}
+
+static bool has_name(const Vertex *vertex, const char *name) {
+    return g_strcmp0(vertex->name, name) == 0;
+}
+
+/* p(a, b) is (p a) b, and p() is p applied to no value. */
+static void make_call(Goal *goal, Vertex *term, Procedure *callee, bool wants_value) {
+    Graph *graph = graph_of(goal);
+    g_autoptr(GPtrArray) arguments = take_inputs(term);
+    if (arguments->len == 0) {
+        g_ptr_array_add(arguments, implicit(graph_add(graph, VERTEX_TUPLE, term->span)));
+    }
+    Vertex *function = graph_add_named(graph, VERTEX_NAME, seqor_name_span(term), term->name);
+    graph_connect(graph, function, ROLE_BINDER, callee->definition);
+    for (size_t index = 0; index + 1 < arguments->len; index++) {
+        Vertex *argument = arguments->pdata[index];
+        function = add_vertex(graph, VERTEX_APPLY, span_join(term->span, argument->span), function,
+                              argument);
+    }
+    term->kind = VERTEX_APPLY;
+    term->name = NULL;
+    graph_connect(graph, term, ROLE_OPERATOR, function);
+    graph_connect(graph, term, ROLE_OPERAND, arguments->pdata[arguments->len - 1]);
+
+    Call *call = g_new(Call, 1);
+    *call = (Call){term, goal->procedure, callee, wants_value};
+    g_ptr_array_add(goal->program->calls, call);
+    callee->value_is_used |= wants_value;
+    if (!wants_value && g_hash_table_contains(goal->last, term)) {
+        g_ptr_array_add(callee->last_calls, call);
+    }
+}
+
+/* t, f, f(code) and failed(code) */
+static void make_statement(Graph *graph, Vertex *written, VertexKind kind) {
+    Vertex *code = vertex_input(written, ROLE_FIELD);
+    vertex_disconnect(written);
+    written->kind = kind;
+    written->name = NULL;
+    if (code) {
+        graph_connect(graph, written, ROLE_OPERAND, code);
+    }
+}
+
+static void resolve_failed(const Goal *goal, Vertex *failed) {
+    const OpenChoice *open = innermost_choice(goal);
+    make_statement(graph_of(goal), failed, VERTEX_FAILED);
+    if (open) {
+        graph_connect(graph_of(goal), failed, ROLE_BINDER, open->choice);
+    }
+    if (!open || open->in_first_branch) {
+        seqor_report_early_failed(goal->program, failed, open != NULL);
+    }
+}
+
+/* A statement that was read as an expression. */
+static void resolve_plain_statement(Goal *goal, Vertex *statement) {
+    bool is_name = statement->kind == VERTEX_NAME;
+    bool is_term = statement->kind == VERTEX_CONSTRUCT;
+    bool has_code = is_term && statement->degree == 1;
+    Procedure *callee =
+        is_term ? program_procedure(goal->program, statement->name, statement->degree) : NULL;
+    if (is_name && has_name(statement, "t")) {
+        make_statement(graph_of(goal), statement, VERTEX_TUPLE);
+    } else if ((is_name || has_code) && has_name(statement, "f")) {
+        make_statement(graph_of(goal), statement, VERTEX_FAIL);
+    } else if (has_code && has_name(statement, "failed")) {
+        resolve_failed(goal, statement);
+    } else if (callee) {
+        make_call(goal, statement, callee, false);
+    } else {
+        seqor_reject_statement(goal->program, statement);
+    }
+}
+
+static void resolve_assignment(const Goal *goal, Vertex *assignment) {
+    if (seqor_check_assignment(goal->program, assignment)) {
+        Vertex *variable = scope_find(goal->program->variables, assignment->name);
+        graph_connect(graph_of(goal), assignment, ROLE_BINDER, variable);
+    }
+}
+
+static void resolve_statement(Goal *goal, Vertex *statement) {
+    switch (statement->kind) {
+    case VERTEX_CHOICE:
+        g_array_set_size(goal->choices, goal->choices->len - 1);
+        return;
+    case VERTEX_SEQUENCE:
+        return;
+    case VERTEX_ASSIGN:
+        resolve_assignment(goal, statement);
+        break;
+    case VERTEX_REQUIRE:
+    case VERTEX_NEGATION:
+        break;
+    default:
+        resolve_plain_statement(goal, statement);
+    }
+    if (statement->kind != VERTEX_FAIL && g_hash_table_contains(goal->last, statement)) {
+        goal->procedure->may_give_none = true;
+    }
+}
+
+/* The code unassigned(x) names the variable. To read x there would be to fail with that code. */
+static bool names_variable(const Program *program, const Vertex *name) {
+    const Vertex *term = vertex_parent(name);
+    return term->kind == VERTEX_CONSTRUCT && term->degree == 1 && has_name(term, "unassigned") &&
+           !scope_find(program->procedure_names, term->name);
+}
+
+static void resolve_name(Program *program, Vertex *name) {
+    Vertex *binder = scope_find(program->translation->values, name->name);
+    if (!binder && !names_variable(program, name)) {
+        binder = scope_find(program->variables, name->name);
+    }
+    if (binder) {
+        graph_connect(program->translation->graph, name, ROLE_BINDER, binder);
+    } else {
+        seqor_check_term(program, name);
+        program_make_term(program, name, VERTEX_CONSTRUCT);
+    }
+}
+
+static void resolve_expression(Goal *goal, Vertex *expression) {
+    Program *program = goal->program;
+    if (expression->kind == VERTEX_NAME) {
+        resolve_name(program, expression);
+    } else if (expression->kind == VERTEX_CONSTRUCT) {
+        Procedure *callee = program_procedure(program, expression->name, expression->degree);
+        if (callee) {
+            make_call(goal, expression, callee, true);
+        } else {
+            seqor_check_term(program, expression);
+            program_make_term(program, expression, VERTEX_CONSTRUCT);
+        }
+    }
+}
+
+static void resolve_return(const Goal *goal, const Vertex *value) {
+    if (g_hash_table_contains(goal->last, value)) {
+        goal->procedure->may_give_value = true;
+    } else {
+        seqor_reject_return(goal->program, value, goal->procedure != NULL);
+    }
+}
+
+/* Last in a last sequence, or any branch of a last `seqor`. */
+static void mark_last_parts(const Goal *goal, const Vertex *statement) {
+    if (statement->kind == VERTEX_SEQUENCE) {
+        g_hash_table_add(goal->last, statement->out[statement->degree - 1]->to);
+    }
+    FOR_EACH_INPUT (branch, statement, ROLE_BRANCH) {
+        g_hash_table_add(goal->last, branch);
+    }
+}
+
+static bool enter(Vertex *vertex, void *data) {
+    Goal *goal = data;
+    if (vertex->kind == VERTEX_TAG_PATTERN) {
+        seqor_reject_pattern(goal->program, vertex);
+        return false;
+    }
+    if (g_hash_table_contains(goal->last, vertex)) {
+        mark_last_parts(goal, vertex);
+    }
+    if (vertex->kind == VERTEX_CHOICE) {
+        open_choice(goal, vertex, true);
+    }
+    return true;
+}
+
+static void after_input(Edge *edge, void *data) {
+    if (edge->role == ROLE_BRANCH) {
+        innermost_choice(data)->in_first_branch = false;
+    }
+}
+
+/* A vertex gets its meaning after its parts, because that may change its inputs. */
+static void leave(Vertex *vertex, void *data) {
+    Goal *goal = data;
+    if (is_statement(vertex)) {
+        resolve_statement(goal, vertex);
+    } else {
+        resolve_expression(goal, vertex);
+    }
+    if (vertex->flags & VERTEX_RETURNED) {
+        resolve_return(goal, vertex);
+    }
+}
+
+void seqor_resolve_goal(Program *program, Procedure *procedure, const Vertex *owner) {
+    Vertex *root = vertex_input(owner, procedure ? ROLE_BODY : ROLE_VALUE);
+    Goal goal = {program, procedure, g_array_new(false, false, sizeof(OpenChoice)),
+                 g_hash_table_new(NULL, NULL)};
+    if (procedure) {
+        g_hash_table_add(goal.last, root);
+        if (procedure->choice) {
+            open_choice(&goal, procedure->choice, owner == procedure->clauses->pdata[0]);
+        }
+    }
+    graph_walk(root, &(Visitor){enter, after_input, leave}, &goal);
+    g_array_unref(goal.choices);
+    g_hash_table_unref(goal.last);
+}

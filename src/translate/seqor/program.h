@@ -1,0 +1,68 @@
+/* A seqor program between parsing and its finished graph. The passes over it, in order:
+
+   heads.c       a clause's head becomes patterns
+   goals.c       names, terms and calls in statements and expressions get their meanings
+   results.c     calls learn whether a value comes back
+   procedures.c  the clauses of each procedure become one function */
+#pragma once
+
+#include "translate/building.h"
+#include "translate/translation.h"
+
+/* All the clauses of one name and number of parameters. */
+typedef struct {
+    Vertex *definition;
+    size_t arity;
+    GPtrArray *clauses;    /* ARMs, each with a head as its pattern */
+    Vertex *choice;        /* among the clauses, if there are several */
+    GPtrArray *last_calls; /* the Calls of it that are the last statement of a procedure */
+    bool value_is_used;    /* it is called in an expression */
+    bool may_give_value;
+    bool may_give_none;
+} Procedure;
+
+typedef struct {
+    Vertex *vertex;    /* the outermost APPLY */
+    Procedure *caller; /* NULL in the program's goal */
+    Procedure *callee;
+    bool wants_value; /* it stands in an expression */
+} Call;
+
+typedef struct {
+    Translation *translation;
+    GPtrArray *procedures;
+    GHashTable *by_signature; /* "name/arity" to Procedure */
+    Scope *procedure_names;   /* to the DEFINITIONs */
+    GPtrArray *calls;
+    Scope *variables;         /* the STATE_VARIABLEs; the translation's values are the parameters */
+    Vertex *terms;            /* the one DATA_TYPE */
+    Vertex *any_term;         /* the type of every field */
+    GHashTable *constructors; /* "name/arity" to CONSTRUCTOR */
+    GHashTable *symbols;      /* the names that the text uses as symbols or tags */
+    GPtrArray *parameters;    /* the VARIABLEs of all heads */
+    size_t spellings_checked;
+} Program;
+
+/* program.c */
+Program program_new(Translation *translation);
+void program_clear(Program *program);
+/* Adds the clause to its procedure. */
+void program_add_clause(Program *program, Vertex *clause);
+Procedure *program_procedure(const Program *program, const char *name, size_t arity);
+Vertex *program_constructor(Program *program, const char *name, size_t arity);
+/* Makes a named vertex a CONSTRUCT or CONSTRUCT_PATTERN, of the term with its name and fields. */
+void program_make_term(Program *program, Vertex *vertex, VertexKind kind);
+
+/* heads.c. The parameters stay in scope. */
+void seqor_resolve_head(Program *program, const Vertex *head);
+/* Once all goals are resolved. */
+void seqor_warn_of_symbols_in_heads(const Program *program);
+
+/* goals.c. `owner` is a clause of the procedure, or with no procedure the RESULT. */
+void seqor_resolve_goal(Program *program, Procedure *procedure, const Vertex *owner);
+
+/* results.c */
+void seqor_settle_results(const Program *program);
+
+/* procedures.c: gives the procedure's DEFINITION its value. */
+void seqor_join_clauses(Graph *graph, const Procedure *procedure);

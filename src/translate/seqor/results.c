@@ -1,0 +1,61 @@
+/* A procedure gives a value only by `return`. In the graph a body gives whatever its last statement
+   does, so two things are added, each only where it can matter: then a loop stays a tail call. */
+#include "translate/seqor/program.h"
+
+/* Puts `outer`, which has no inputs yet, in the place of `inner`. */
+static void wrap(Graph *graph, Vertex *inner, Vertex *outer, Role role) {
+    edge_retarget(vertex_owner(inner), implicit(outer));
+    graph_connect(graph, outer, role, inner);
+    outer->flags |= inner->flags & VERTEX_RETURNED;
+    inner->flags &= ~(uint32_t)VERTEX_RETURNED;
+}
+
+/* x = p()  fails with no_value if p returned none. */
+static void insist_on_value(Graph *graph, Vertex *call) {
+    Vertex *check = graph_add(graph, VERTEX_OPERATION, call->span);
+    check->primitive = PRIMITIVE_VALUE_OF;
+    wrap(graph, call, check, ROLE_OPERAND);
+}
+
+/* q() { p() }  returns nothing, whatever p does. */
+static void drop_value(Graph *graph, Vertex *call) {
+    Vertex *sequence = graph_add(graph, VERTEX_SEQUENCE, call->span);
+    wrap(graph, call, sequence, ROLE_STATEMENT);
+    graph_connect(graph, sequence, ROLE_STATEMENT,
+                  implicit(graph_add(graph, VERTEX_TUPLE, call->span)));
+}
+
+/* A value travels out through last calls, and must stop at a caller that stands in an expression.
+ */
+static void drop_unreturned_values(const Program *program) {
+    GPtrArray *givers = g_ptr_array_new();
+    for (size_t index = 0; index < program->procedures->len; index++) {
+        Procedure *procedure = program->procedures->pdata[index];
+        if (procedure->may_give_value) {
+            g_ptr_array_add(givers, procedure);
+        }
+    }
+    for (size_t next = 0; next < givers->len; next++) {
+        const Procedure *giver = givers->pdata[next];
+        for (size_t index = 0; index < giver->last_calls->len; index++) {
+            const Call *call = giver->last_calls->pdata[index];
+            if (call->caller->value_is_used) {
+                drop_value(program->translation->graph, call->vertex);
+            } else if (!call->caller->may_give_value) {
+                call->caller->may_give_value = true;
+                g_ptr_array_add(givers, call->caller);
+            }
+        }
+    }
+    g_ptr_array_unref(givers);
+}
+
+void seqor_settle_results(const Program *program) {
+    drop_unreturned_values(program);
+    for (size_t index = 0; index < program->calls->len; index++) {
+        const Call *call = program->calls->pdata[index];
+        if (call->wants_value && call->callee->may_give_none) {
+            insist_on_value(program->translation->graph, call->vertex);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+/* The front end for seqor. The clauses and goals of all its sources make one program. */
+#include "graph/walk.h"
+#include "translate/seqor/goal_errors.h"
+#include "translate/seqor/parse.h"
+
+/* One goal after another, and `t` if there is none. */
+static Vertex *join_goals(Graph *graph, const GPtrArray *goals, const Source *last_source) {
+    if (goals->len == 0) {
+        Span end = {last_source, last_source->length, last_source->length};
+        return implicit(graph_add_named(graph, VERTEX_NAME, end, "t"));
+    }
+    Vertex *last = goals->pdata[goals->len - 1];
+    if (goals->len == 1) {
+        return last;
+    }
+    Vertex *sequence = implicit(graph_add(graph, VERTEX_SEQUENCE, last->span));
+    for (size_t index = 0; index < goals->len; index++) {
+        graph_connect(graph, sequence, ROLE_STATEMENT, goals->pdata[index]);
+    }
+    return sequence;
+}
+
+/* A name that is assigned anywhere is a variable everywhere. */
+static bool declare_if_assigned(Vertex *vertex, void *data) {
+    Program *program = data;
+    if (vertex->kind == VERTEX_ASSIGN && !scope_find(program->variables, vertex->name)) {
+        Vertex *variable = graph_add_named(program->translation->graph, VERTEX_STATE_VARIABLE,
+                                           seqor_name_span(vertex), vertex->name);
+        scope_bind(program->variables, implicit(variable));
+        program_constructor(program, vertex->name, 0); /* for the code unassigned(name) */
+        g_ptr_array_add(program->translation->items, variable);
+    }
+    return vertex->kind != VERTEX_ASSIGN && vertex->kind != VERTEX_REQUIRE;
+}
+
+static void resolve_names(Program *program, const GPtrArray *clauses, const Vertex *result) {
+    const Visitor declaring = {.enter = declare_if_assigned};
+    for (size_t index = 0; index < clauses->len; index++) {
+        program_add_clause(program, clauses->pdata[index]);
+        graph_walk(clauses->pdata[index], &declaring, program);
+    }
+    graph_walk(result, &declaring, program);
+
+    for (size_t index = 0; index < clauses->len; index++) {
+        const Vertex *head = vertex_input(clauses->pdata[index], ROLE_PATTERN);
+        seqor_resolve_head(program, head);
+        seqor_resolve_goal(program, program_procedure(program, head->name, head->degree),
+                           clauses->pdata[index]);
+        scope_leave(program->translation->values, 0);
+    }
+    seqor_resolve_goal(program, NULL, result);
+    seqor_warn_of_symbols_in_heads(program);
+}
+
+/* All in one item, since any may call any other. */
+static void define_procedures(const Program *program) {
+    Translation *translation = program->translation;
+    Vertex *item = NULL;
+    for (size_t index = 0; index < program->procedures->len; index++) {
+        const Procedure *procedure = program->procedures->pdata[index];
+        Span span = procedure->definition->span;
+        seqor_join_clauses(translation->graph, procedure);
+        if (!item) {
+            item = graph_add(translation->graph, VERTEX_DEFINE, span);
+            item->flags |= VERTEX_RECURSIVE;
+            g_ptr_array_add(translation->items, item);
+        } else if (span.source == item->span.source) {
+            item->span.end = MAX(item->span.end, span.end);
+        }
+        graph_connect(translation->graph, item, ROLE_BINDING, procedure->definition);
+    }
+    if (item) {
+        check_binder_nesting(translation, item);
+    }
+}
+
+static void build_program(Translation *translation, const GPtrArray *clauses, Vertex *goal) {
+    Vertex *result = add_vertex(translation->graph, VERTEX_RESULT, goal->span, goal, NULL);
+    Program program = program_new(translation);
+    g_ptr_array_add(translation->items, program.terms);
+    resolve_names(&program, clauses, result);
+    if (!translation->failed) {
+        seqor_settle_results(&program);
+        define_procedures(&program);
+        g_ptr_array_add(translation->items, result);
+    }
+    program_clear(&program);
+}
+
+void translate_seqor(Translation *translation, const Source *const *sources, size_t count) {
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new();
+    g_autoptr(GPtrArray) goals = g_ptr_array_new();
+    for (size_t index = 0; index < count; index++) {
+        if (!seqor_read(translation, sources[index], clauses, goals)) {
+            return;
+        }
+    }
+    build_program(translation, clauses, join_goals(translation->graph, goals, sources[count - 1]));
+}

@@ -1,0 +1,121 @@
+#include "translate/token_errors.h"
+
+#include "translate/suggestion.h"
+
+enum { MOST_KINDS = 64, TOKENS_SEARCHED = 40 };
+
+const char *habit_hint(const Habit *habits, const char *word) {
+    for (; habits->words; habits++) {
+        g_auto(GStrv) words = g_strsplit(habits->words, " ", -1);
+        if (g_strv_contains((const char *const *)words, word)) {
+            return habits->hint;
+        }
+    }
+    return NULL;
+}
+
+Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *spellings) {
+    const Vocabulary *vocabulary = tokens->vocabulary;
+    const Token *found = tokens->given;
+    tokens->broken = true;
+    if (found->kind == vocabulary->stray && g_utf8_strlen(found->text, -1) == 1) {
+        return reject_character(tokens->translation, found->span);
+    }
+    const char *phrases[MOST_KINDS];
+    size_t count = 0;
+    for (const Phrase *phrase = vocabulary->phrases; phrase->when; phrase++) {
+        if ((expected & phrase->when) == phrase->when) {
+            expected &= ~phrase->covers;
+            phrases[count] = phrase->phrase;
+            count += phrase->phrase != NULL;
+        }
+    }
+    for (int kind = 1; kind < MOST_KINDS; kind++) {
+        if (expected & TOKEN_BIT(kind)) {
+            phrases[count++] = spellings[kind];
+        }
+    }
+    if (expected & TOKEN_BIT(0)) {
+        phrases[count++] = "the end of the program";
+    }
+    return reject_unexpected(tokens->translation, found->span, phrases, count);
+}
+
+void reject_parser_failure(Tokens *tokens, Span span, const char *message) {
+    report_error(tokens->translation->diagnostics, STATUS_LIMIT, span,
+                 "the program cannot be read past here: %s", message);
+    tokens->translation->failed = tokens->broken = true;
+}
+
+bool explain_habit(const Tokens *tokens, Diagnostic *error) {
+    const char *hint = habit_hint(tokens->vocabulary->habits, tokens->given->text);
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    }
+    return hint != NULL;
+}
+
+static const char *miscased_keyword(const Tokens *tokens, const Scope *declared,
+                                    const Token *token) {
+    if (token->kind != tokens->vocabulary->name ||
+        (declared && scope_find(declared, token->text))) {
+        return NULL;
+    }
+    return keyword_in_other_case(token->text, tokens->vocabulary->keywords);
+}
+
+bool explain_keyword_case(const Tokens *tokens, const Scope *declared, Diagnostic *error) {
+    for (ptrdiff_t distance = -TOKENS_SEARCHED; distance <= 0; distance++) {
+        const Token *token = token_near(tokens, tokens->given, distance);
+        const char *keyword = miscased_keyword(tokens, declared, token);
+        if (keyword) {
+            if (distance < 0) {
+                diagnostic_note(error, token->span, "`%s` is read as a name", token->text);
+            }
+            diagnostic_hint(error, "keywords are in lower case: write `%s`", keyword);
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t indentation(const Token *token) {
+    return strspn(span_text(source_line(token->span.source, span_position(token->span).line)),
+                  " \t");
+}
+
+/* A bracket that lacks its closer takes the next one's, and so on outwards. The culprit is then the
+   first whose closer starts a line to the left of its own. */
+static const Token *unclosed_bracket(const Tokens *tokens, const Token *still_open) {
+    for (const Token *token = still_open + 1; token < tokens->given; token++) {
+        if (closes_bracket(tokens->vocabulary, token->kind) && span_starts_line(token->span) &&
+            indentation(token) < indentation(token->inside)) {
+            return token->inside;
+        }
+    }
+    return still_open;
+}
+
+bool explain_brackets(const Tokens *tokens, TokenSet expected, Diagnostic *error) {
+    const Token *found = tokens->given;
+    if (tokens->balanced) {
+        return false;
+    }
+    if (!found->inside) {
+        bool closes = closes_bracket(tokens->vocabulary, found->kind);
+        if (closes) {
+            diagnostic_hint(error, "nothing is open here for this `%s` to close", found->text);
+        }
+        return closes;
+    }
+    if (!(expected &
+          TOKEN_BIT(bracket_opened_by(tokens->vocabulary, found->inside->kind)->closer))) {
+        return false;
+    }
+    const Token *opener = unclosed_bracket(tokens, found->inside);
+    diagnostic_note(error, opener->span, "this `%s` %s", opener->text,
+                    opener == found->inside ? "is still open" : "seems not to be closed");
+    diagnostic_hint(error, "every `%s` needs its own `%s`", opener->text,
+                    bracket_opened_by(tokens->vocabulary, opener->kind)->closer_text);
+    return true;
+}
