@@ -35,7 +35,7 @@ static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, co
                           va_list arguments) {
     Diagnostic *diagnostic = g_new(Diagnostic, 1);
     *diagnostic = (Diagnostic){status, span, g_strdup_vprintf(format, arguments),
-                               g_array_new(false, false, sizeof(Remark))};
+                               g_array_new(false, false, sizeof(Remark)), false};
     g_array_set_clear_func(diagnostic->remarks, clear_remark);
     g_ptr_array_add(diagnostics->items, diagnostic);
     return diagnostic;

@@ -1,1 +1,11 @@
-sources += files('latex.c')
+sources += files(
+  'columns.c',
+  'latex.c',
+  'names.c',
+  'syntax.c',
+  'syntax_alex.c',
+  'syntax_dpl.c',
+  'syntax_seqor.c',
+  'term.c',
+  'values.c',
+)
