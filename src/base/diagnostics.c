@@ -34,8 +34,10 @@ G_GNUC_PRINTF(4, 0)
 static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, const char *format,
                           va_list arguments) {
     Diagnostic *diagnostic = g_new(Diagnostic, 1);
-    *diagnostic = (Diagnostic){status, span, g_strdup_vprintf(format, arguments),
-                               g_array_new(false, false, sizeof(Remark)), false};
+    *diagnostic = (Diagnostic){.status = status,
+                               .span = span,
+                               .message = g_strdup_vprintf(format, arguments),
+                               .remarks = g_array_new(false, false, sizeof(Remark))};
     g_array_set_clear_func(diagnostic->remarks, clear_remark);
     g_ptr_array_add(diagnostics->items, diagnostic);
     return diagnostic;
@@ -155,7 +157,9 @@ static void print_located(Printer printer, Severity severity, Span span, const c
 
 static void print_diagnostic(Printer printer, const Diagnostic *diagnostic) {
     Severity severity = diagnostic->status == STATUS_DONE ? as_warning : as_error;
-    if (diagnostic->span.source) {
+    if (diagnostic->bare) {
+        g_string_append_printf(printer.out, "%s\n", diagnostic->message);
+    } else if (diagnostic->span.source) {
         print_located(printer, severity, diagnostic->span, diagnostic->message);
     } else {
         g_string_append(printer.out, "alexg: ");

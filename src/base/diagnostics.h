@@ -17,6 +17,7 @@ typedef struct {
     char *message;
     GArray *remarks; /* of Remark */
     bool ends_early; /* the text stops short, so the REPL reads another line */
+    bool bare;       /* printed as the message alone, as seqor's `failure: […]` is */
 } Diagnostic;
 
 struct Diagnostics {

@@ -1,1 +1,1 @@
-sources += files('graph.c', 'schema.c', 'verify.c', 'walk.c')
+sources += files('captures.c', 'functions.c', 'graph.c', 'schema.c', 'verify.c', 'walk.c')

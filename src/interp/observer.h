@@ -3,7 +3,7 @@
 #pragma once
 
 #include "interp/machine.h"
-#include "runtime/value.h"
+#include "runtime/change.h"
 
 /* X(rule, name). The comments say what a Step holds beside its vertex. */
 // clang-format off
@@ -59,15 +59,6 @@ typedef enum {
 
 const char *rule_name(Rule rule);
 
-/* A suspension that a rewind reset or restored, or a variable that a failure rolled back.
-   Unevaluated and unassigned are VALUE_NONE. */
-typedef struct {
-    Value suspension;
-    const Vertex *variable;
-    Value before;
-    Value after;
-} Change;
-
 /* What a transition did. Values that do not apply are VALUE_NONE. */
 typedef struct {
     uint64_t number; /* from 1 */
@@ -116,9 +107,10 @@ typedef struct {
     Value updates;        /* the suspension that gets its result, or VALUE_NONE */
     Value mark;           /* if its result leaves an application with a `retry` or `terminate` */
     const Vertex *covered_by; /* the innermost TRY, CHOICE or NEGATION open in it, or NULL */
-    GArray *stack;            /* S: Attributions, top first */
+    GArray *stack;            /* S: Attributions, top first. An APPLY's is its list of handlers */
     GArray *environment;      /* E: Attributions, of the variables still needed */
-    GArray *control;          /* C: ControlItems, next first, as far as the path is certain */
+    GArray *matched; /* also in E: what each MATCH, UNPACK or pattern still has to look at */
+    GArray *control; /* C: ControlItems, next first, as far as the path is certain */
 } Frame;
 
 /* The machine's own frame, then the dump from its top, `most` in all. Free with g_array_unref. */
@@ -139,7 +131,8 @@ GArray *machine_unprinted(const Machine *machine, size_t most);
    that VARIABLE; for the argument that a `retry` suspends, the SIGNAL. */
 const Vertex *machine_code_of(const Machine *machine, Value value);
 /* Attributions of the variables that a closure or an unevaluated suspension holds. Top-level
-   definitions are never among them. */
+   definitions are never among them. That of an UNPACK's variable holds the UNPACK's value; that of
+   a `retry` holds the parameter, under the SIGNAL's operand, and the handler's function. */
 GArray *machine_captures(const Machine *machine, Value value);
 
 typedef struct {

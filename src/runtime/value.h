@@ -54,6 +54,14 @@ enum {
     SUSPENSION_CAPTURES,
 };
 
+/* Flags of suspensions. */
+enum {
+    FLAG_TRAILED = 1 << 4,    /* the trail has a change of it */
+    FLAG_RESETTABLE = 1 << 5, /* to the collector: and a live mark needs that change */
+    FLAG_SHARED = 1 << 6,     /* to the collector: more than its own frame points at it */
+    FLAG_REWOUND = 1 << 7,    /* during a rewind: it has been dealt with */
+};
+
 enum { KIND_MASK = 0xF, SIZE_SHIFT = 8, SIZE_MASK = 0xFFFFFFF, INFO_SHIFT = 36 };
 
 static inline uint64_t make_header(ObjectKind kind, size_t size, size_t info) {

@@ -1,0 +1,132 @@
+#include "graph/captures.h"
+
+#include "graph/functions.h"
+#include "graph/walk.h"
+
+/* One walk with a clock. A binder is "seen" where it is bound and at each use, so the open pieces
+   of code that were entered since it was last seen are exactly those that do not have it yet. */
+typedef struct {
+    const Vertex *vertex;
+    uint32_t entered;
+} OpenCode;
+
+typedef struct {
+    Captures *captures;
+    GArray *open;
+    uint32_t *seen; /* by binder; 0 for one that is never captured */
+    uint32_t clock;
+} Finder;
+
+static bool may_be_suspended(const Vertex *expression, const Edge *owner) {
+    const Vertex *parent = owner->from;
+    switch (parent->kind) {
+    case VERTEX_FIX:
+    case VERTEX_HANDLER:
+    case VERTEX_DEFINITION:
+        return true;
+    case VERTEX_APPLY:
+        return owner->role == ROLE_OPERAND && !is_immediate(expression);
+    case VERTEX_MATCH:
+        return is_irrefutable(vertex_input(vertex_input(parent, ROLE_ARM), ROLE_PATTERN));
+    case VERTEX_APPEND:
+    case VERTEX_SIGNAL:
+    case VERTEX_UNPACK:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+        return !is_immediate(expression);
+    default:
+        return false;
+    }
+}
+
+static bool starts_code(const Vertex *vertex) {
+    if (!vertex_is(vertex, SORT_EXPRESSION) || vertex->kind == VERTEX_NOTED) {
+        return false;
+    }
+    const Edge *owner = vertex_owner(vertex);
+    while (owner->from->kind == VERTEX_NOTED) {
+        owner = vertex_owner(owner->from);
+    }
+    if (vertex->kind == VERTEX_LAMBDA) {
+        return owner->from->kind != VERTEX_LAMBDA || !next_lambda(owner->from);
+    }
+    return may_be_suspended(vertex, owner);
+}
+
+static void use(Finder *finder, const Vertex *binder) {
+    uint32_t seen = finder->seen[binder->id];
+    if (seen == 0) {
+        return;
+    }
+    for (size_t index = finder->open->len; index-- > 0;) {
+        const OpenCode *code = &g_array_index(finder->open, OpenCode, index);
+        if (code->entered <= seen) {
+            break;
+        }
+        GPtrArray **captured = &finder->captures->by_vertex[code->vertex->id];
+        *captured = *captured ? *captured : g_ptr_array_new();
+        g_ptr_array_add(*captured, (Vertex *)binder);
+    }
+    finder->seen[binder->id] = finder->clock;
+}
+
+static void bind_inputs(Finder *finder, const Vertex *vertex, Role role) {
+    FOR_EACH_INPUT (binder, vertex, role) {
+        finder->seen[binder->id] = finder->clock;
+    }
+}
+
+static bool enter(Vertex *vertex, void *data) {
+    Finder *finder = data;
+    finder->clock++;
+    if (starts_code(vertex)) {
+        OpenCode code = {vertex, finder->clock};
+        g_array_append_val(finder->open, code);
+    }
+    if (vertex->kind == VERTEX_VARIABLE || vertex->kind == VERTEX_FIX) {
+        finder->seen[vertex->id] = finder->clock;
+    } else if (vertex->kind == VERTEX_LET) {
+        bind_inputs(finder, vertex, ROLE_BINDING);
+    } else if (vertex->kind == VERTEX_LAMBDA) {
+        bind_inputs(finder, vertex, ROLE_SIGNALS);
+    } else if (vertex->kind == VERTEX_NAME || vertex->kind == VERTEX_SIGNAL) {
+        use(finder, vertex_input(vertex, ROLE_BINDER));
+    }
+    return true;
+}
+
+static void leave(Vertex *vertex, void *data) {
+    GArray *open = ((Finder *)data)->open;
+    if (open->len > 0 && g_array_index(open, OpenCode, open->len - 1).vertex == vertex) {
+        g_array_set_size(open, open->len - 1);
+    }
+}
+
+Captures captures_find(const Graph *graph) {
+    size_t count = graph->vertices->len;
+    Captures captures = {.by_vertex = g_new0(GPtrArray *, count), .vertex_count = count};
+    Finder finder = {&captures, g_array_new(false, false, sizeof(OpenCode)),
+                     g_new0(uint32_t, count), 0};
+    captures.depth =
+        graph_walk(graph->program, &(Visitor){.enter = enter, .leave = leave}, &finder);
+    g_array_unref(finder.open);
+    g_free(finder.seen);
+    return captures;
+}
+
+void captures_clear(Captures *captures) {
+    for (size_t id = 0; id < captures->vertex_count; id++) {
+        if (captures->by_vertex[id]) {
+            g_ptr_array_unref(captures->by_vertex[id]);
+        }
+    }
+    g_free(captures->by_vertex);
+    *captures = (Captures){0};
+}
+
+Captured captured_by(const Captures *captures, const Vertex *code) {
+    const GPtrArray *captured = captures->by_vertex[code->id];
+    return captured ? (Captured){(const Vertex *const *)captured->pdata, captured->len}
+                    : (Captured){0};
+}

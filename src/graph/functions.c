@@ -1,0 +1,129 @@
+#include "graph/functions.h"
+
+#include "graph/walk.h"
+
+const Vertex *without_notes(const Vertex *expression) {
+    while (expression->kind == VERTEX_NOTED) {
+        expression = vertex_input(expression, ROLE_BODY);
+    }
+    return expression;
+}
+
+const Vertex *next_lambda(const Vertex *lambda) {
+    const Vertex *body = without_notes(vertex_input(lambda, ROLE_BODY));
+    bool continues = body->kind == VERTEX_LAMBDA && !vertex_input(body, ROLE_SIGNALS) &&
+                     !vertex_input(lambda, ROLE_SIGNALS) &&
+                     is_irrefutable(vertex_input(lambda, ROLE_PATTERN));
+    return continues ? body : NULL;
+}
+
+size_t function_arity(const Vertex *lambda) {
+    size_t arity = 0;
+    for (; lambda; lambda = next_lambda(lambda)) {
+        arity++;
+    }
+    return arity;
+}
+
+const Vertex *function_body(const Vertex *lambda) {
+    while (next_lambda(lambda)) {
+        lambda = next_lambda(lambda);
+    }
+    return vertex_input(lambda, ROLE_BODY);
+}
+
+const Vertex *known_function(const Vertex *binder) {
+    const Vertex *value = binder;
+    if (value->kind == VERTEX_DEFINITION) {
+        value = without_notes(vertex_input(value, ROLE_VALUE));
+    }
+    if (value->kind == VERTEX_FIX) {
+        value = without_notes(vertex_input(value, ROLE_BODY));
+    }
+    return value->kind == VERTEX_LAMBDA ? value : NULL;
+}
+
+bool is_top_level(const Vertex *binder) {
+    return binder->kind == VERTEX_STATE_VARIABLE ||
+           (binder->kind == VERTEX_DEFINITION && vertex_parent(binder)->kind == VERTEX_DEFINE);
+}
+
+bool is_immediate(const Vertex *expression) {
+    switch (without_notes(expression)->kind) {
+    case VERTEX_INTEGER:
+    case VERTEX_CHARACTER:
+    case VERTEX_STRING:
+    case VERTEX_NAME:
+    case VERTEX_LAMBDA:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool is_irrefutable(const Vertex *pattern) {
+    return pattern->kind == VERTEX_VARIABLE || pattern->kind == VERTEX_WILDCARD;
+}
+
+static void collect_applications(Call *call, const Vertex *application) {
+    size_t count = 0;
+    for (call->head = application; call->head->kind == VERTEX_APPLY; count++) {
+        call->head = without_notes(vertex_input(call->head, ROLE_OPERATOR));
+    }
+    g_ptr_array_set_size(call->applications, (int)count);
+    g_ptr_array_set_size(call->operands, (int)count);
+    while (count-- > 0) {
+        call->applications->pdata[count] = (Vertex *)application;
+        call->operands->pdata[count] = vertex_input(application, ROLE_OPERAND);
+        application = without_notes(vertex_input(application, ROLE_OPERATOR));
+    }
+}
+
+Call call_of(const Vertex *application) {
+    Call call = {.applications = g_ptr_array_new(), .operands = g_ptr_array_new()};
+    if (application->kind == VERTEX_APPEND) {
+        call.head = application;
+        FOR_EACH_INPUT (operand, application, ROLE_OPERAND) {
+            g_ptr_array_add(call.applications, (Vertex *)application);
+            g_ptr_array_add(call.operands, operand);
+        }
+    } else {
+        collect_applications(&call, application);
+    }
+    if (call.head->kind == VERTEX_NAME || application->kind == VERTEX_APPEND) {
+        call.binder = vertex_input(call.head, ROLE_BINDER);
+        const Vertex *function = known_function(call.binder);
+        if (function && function_arity(function) <= call.operands->len) {
+            call.function = function;
+            call.arity = function_arity(function);
+        }
+    }
+    return call;
+}
+
+void call_clear(Call *call) {
+    g_ptr_array_unref(call->applications);
+    g_ptr_array_unref(call->operands);
+}
+
+static bool note_failure(Vertex *vertex, void *found) {
+    if (vertex->kind == VERTEX_OPERATION) {
+        Primitive primitive = vertex->primitive;
+        *(bool *)found |= primitive == PRIMITIVE_ERROR || primitive == PRIMITIVE_HEAD ||
+                          primitive == PRIMITIVE_TAIL || primitive == PRIMITIVE_CHR ||
+                          primitive == PRIMITIVE_DIVIDE || primitive == PRIMITIVE_MODULO ||
+                          primitive_is_comparison(primitive);
+    }
+    return true;
+}
+
+bool call_needs_its_place(const Call *call) {
+    bool can_fail = false;
+    if (call->function && (call->function->flags & ~call->head->flags & VERTEX_PRELUDE)) {
+        graph_walk(call->function, &(Visitor){.enter = note_failure}, &can_fail);
+    }
+    return can_fail;
+}

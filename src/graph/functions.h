@@ -1,0 +1,39 @@
+/* What both engines read off the graph: which λs make one function, which calls are known, and
+   which expressions are suspended. Sharing these answers is what makes the engines agree. */
+#pragma once
+
+#include "graph/graph.h"
+
+/* The expression under any type notes. */
+const Vertex *without_notes(const Vertex *expression);
+
+/* The λ after this one in the same function, or NULL. A function takes all its arguments at once,
+   so it ends after a tuple parameter, which is forced on arrival, and a λ with `signals` stands
+   alone, because `retry` applies just that one again. */
+const Vertex *next_lambda(const Vertex *lambda);
+size_t function_arity(const Vertex *lambda);
+const Vertex *function_body(const Vertex *lambda);
+
+/* The first λ of the function that a binder is sure to stand for, or NULL. */
+const Vertex *known_function(const Vertex *binder);
+bool is_top_level(const Vertex *binder);
+
+/* Whether the expression is a value as it stands, or a name for one: no suspension is made. */
+bool is_immediate(const Vertex *expression);
+bool is_irrefutable(const Vertex *pattern);
+
+/* A chain of APPLYs, or an APPEND, seen as one call. */
+typedef struct {
+    const Vertex *head;     /* what is applied first. For an APPEND, the APPEND itself */
+    const Vertex *binder;   /* of the head, if it has one */
+    const Vertex *function; /* the known function that the first `arity` operands go to, or NULL */
+    size_t arity;
+    GPtrArray *applications; /* the vertex that gives each operand */
+    GPtrArray *operands;
+} Call;
+
+Call call_of(const Vertex *application);
+void call_clear(Call *call);
+/* Whether the call enters prelude code that can fail by itself. Such a call keeps its frame even
+   in tail position, so that the error can point at the user's code. */
+bool call_needs_its_place(const Call *call);

@@ -1,0 +1,200 @@
+/* Closures, suspensions, and the four transitions that move between frames: ap, return, force and
+   update. Equations write the registers as the paper does, with S and C as lists. */
+#pragma once
+
+#include "interp/registers.h"
+#include "runtime/failure.h"
+
+HELPER const Code *code_of(const Machine *machine, const Object *object) {
+    return machine->codes[object_info(object)];
+}
+
+HELPER size_t words_to_close(const Code *code) {
+    return object_words(code->capture_count + (code->kind != CODE_FUNCTION));
+}
+
+/* A closure or suspension whose captures are still to be filled in. */
+HELPER Value allocate_for(Registers *r, const Code *code) {
+    if (code->kind == CODE_FUNCTION) {
+        return from_object(
+            heap_take(heap_of(r), OBJECT_CLOSURE, code->capture_count, code->number));
+    }
+    if (r->watched) {
+        runtime_of(r)->statistics.suspensions_made++;
+    }
+    return from_suspension(suspension_new(runtime_of(r), code->number, code->capture_count));
+}
+
+HELPER Value *captures_of(Value closure) {
+    return is_suspension(closure) ? as_suspension(closure)->fields + SUSPENSION_CAPTURES
+                                  : as_object(closure)->fields;
+}
+
+HELPER void capture(const Registers *r, const Code *code, Value *captures) {
+    for (size_t index = 0, count = code->capture_count; index < count; index++) {
+        captures[index] = r->e[code->captured_slots[index]];
+    }
+}
+
+/* (s6, s7)  [S, E, λx.e :: C, D]  →  [[cl, x, e, E] :: S, E, C, D]
+   (suspend) [S, E, su e :: C, D]  →  [[su, e, E] :: S, E, C, D]
+   Either keeps only as much of E as e needs. */
+TRANSITION s6_close(Registers *r) {
+    const Code *code = r->c->code;
+    reserve(r, words_to_close(code));
+    Value closure = allocate_for(r, code);
+    capture(r, code, captures_of(closure));
+    push(r, closure);
+    const Control *item = advance(r);
+    SAY(r, item, step.value = closure);
+}
+
+/* Checks that a frame fits whose first slots are filled, up to the closure or suspension. */
+HELPER void check_frame(Registers *r, const Code *code) {
+    if (G_UNLIKELY(r->e + code->frame_size > runtime_of(r)->dump.limit ||
+                   code->variables > TRACKED_SLOTS)) {
+        Registers copy = *r;
+        make_room_for_frame(&copy, code);
+        r->e = copy.e;
+    }
+}
+
+HELPER void start_code(Registers *r, const Code *code, const Value *captures) {
+    Value *slots = r->e + code->first_capture;
+    for (size_t index = 0, count = code->capture_count; index < count; index++) {
+        slots[index] = captures[index];
+        KEEP_LOOP();
+    }
+    r->s = r->e + code->variables;
+    r->c = code->entry;
+}
+
+/* The new frame starts above the slot, which now says where the current one waits. */
+HELPER void push_frame(Registers *r, Value *slot) {
+    *slot = (Value)r->c;
+    r->e = slot + 1;
+    if (r->watched) {
+        r->machine->depth++;
+    }
+}
+
+/* S holds a closure and all its arguments. A tail call reuses the frame. */
+HELPER void enter_function(Registers *r, const Code *code) {
+    const Control *item = r->c;
+    size_t arity = code->arity;
+    Value *arguments = r->s - arity;
+    Value closure = arguments[-1];
+    if (item->tail) {
+        for (size_t index = 0; index < arity; index++) {
+            r->e[index] = arguments[index];
+            KEEP_LOOP();
+        }
+    } else {
+        push_frame(r, arguments - 1);
+    }
+    r->e[arity] = closure;
+    check_frame(r, code);
+    start_code(r, code, as_object(r->e[arity])->fields);
+    SAY(r, item, step.subject = r->e[arity], step.operands = r->e, step.operand_count = arity);
+}
+
+/* (ap) [a :: [cl, x, e, E1] :: S, E, ap :: C, D]  →  [<>, (x ← a) :: E1, <e>, [S, E, C] :: D] */
+TRANSITION ap(Registers *r) {
+    size_t count = r->c->count;
+    const Object *function = as_object(r->s[-1 - (ptrdiff_t)count]);
+    if (G_LIKELY(object_kind(function) == OBJECT_CLOSURE)) {
+        const Code *code = code_of(r->machine, function);
+        if (G_LIKELY(code->arity == count)) {
+            enter_function(r, code);
+            return;
+        }
+    }
+    OUT_OF_LINE(r, apply_partially);
+}
+
+/* (s5) The application passes its handlers along with the argument: S is [a, handlers, f, …]. */
+TRANSITION s5_ap_with_handlers(Registers *r) {
+    Value argument = pop(r);
+    runtime_of(r)->handlers = pop(r);
+    push(r, argument);
+    ap(r);
+}
+
+/* A handler's function is evaluated after the signal's parameter is on S. */
+TRANSITION ap_handler(Registers *r) {
+    Value function = pop(r);
+    Value parameter = pop(r);
+    push(r, function);
+    push(r, parameter);
+    ap(r);
+}
+
+/* Takes the top of S to the frame that waits for it. Returns the item where that waited. */
+HELPER const Control *pop_frame(Registers *r) {
+    Runtime *runtime = runtime_of(r);
+    Value result = r->s[-1];
+    const Control *caller = (const Control *)as_object(r->e[-1]);
+    if (r->watched) {
+        attribute_result(r->machine, result);
+        r->machine->depth--;
+    }
+    if (G_LIKELY(caller)) {
+        r->e -= caller->waiting.site.size + 1;
+    } else {
+        caller = (const Control *)as_object(dump_restore(runtime));
+        r->e = runtime->dump.frame;
+    }
+    r->s = r->e + caller->waiting.site.size;
+    push(r, result);
+    r->c = caller->next;
+    return caller;
+}
+
+/* (return) [v :: S0, E0, <>, [S, E, C] :: D]  →  [v :: S, E, C, D] */
+TRANSITION return_value(Registers *r) {
+    const Control *item = r->c;
+    const Control *caller = pop_frame(r);
+    SAY(r, item, step.value = r->s[-1], step.vertex = control_vertex(caller));
+}
+
+/* (force) [[su, e, E1] :: S, E, force :: C, D]  →  [<>, E1, <e, update>, [S, E, C] :: D] */
+HELPER void enter_suspension(Registers *r, Value suspension) {
+    const Control *item = r->c;
+    const Code *code = code_of(r->machine, as_suspension(suspension));
+    push_frame(r, r->s - 1);
+    r->e[SLOT_SUSPENSION] = suspension;
+    check_frame(r, code);
+    Object *object = as_suspension(r->e[SLOT_SUSPENSION]);
+    r->e[SLOT_SUSPENSION] = from_object(object);
+    if (code->shared) {
+        suspension_start(runtime_of(r), r->e);
+    }
+    start_code(r, code, object->fields + SUSPENSION_CAPTURES);
+    SAY(r, item, step.subject = from_suspension(object),
+        runtime_of(r)->statistics.suspensions_forced++);
+}
+
+TRANSITION force(Registers *r) {
+    Value value = r->s[-1];
+    if (!is_suspension(value)) {
+        advance(r);
+    } else if (object_kind(as_suspension(value)) == OBJECT_UPDATED) {
+        r->s[-1] = as_suspension(value)->fields[SUSPENSION_RESULT];
+        const Control *item = advance(r);
+        SAY(r, item, step.rule = RULE_REUSE, step.subject = value, step.value = r->s[-1],
+            runtime_of(r)->statistics.suspensions_reused++);
+    } else if (G_LIKELY(object_kind(as_suspension(value)) == OBJECT_WAITING)) {
+        enter_suspension(r, value);
+    } else {
+        stop_at_black_hole(publish(r));
+    }
+}
+
+/* (update) As return, and the suspension becomes v for everyone who shares it. */
+TRANSITION update(Registers *r) {
+    const Control *item = r->c;
+    Value suspension = from_suspension(as_object(r->e[SLOT_SUSPENSION]));
+    suspension_update(runtime_of(r), r->e, r->s[-1]);
+    pop_frame(r);
+    SAY(r, item, step.subject = suspension, step.value = r->s[-1]);
+}

@@ -1,0 +1,77 @@
+/* Setting a machine up, starting it, and telling its observer. */
+#include "interp/next_state.h"
+#include "runtime/failure.h"
+
+/* A return word is the item at which the frame waits, and no item for the bottom of the stack. */
+static const Site *site_of(Value return_word) {
+    return &((const Control *)as_object(return_word))->waiting.site;
+}
+
+Machine *machine_new(const Graph *graph, const RunOptions *options, const Observer *observer) {
+    Machine *machine = g_new0(Machine, 1);
+    Runtime *runtime = &machine->runtime;
+    runtime_init(runtime, graph, options, 0, site_of);
+    machine->watched = observer || options->count || options->max_steps != UNLIMITED;
+    machine->awaited = g_array_new(false, false, sizeof(Waiter));
+    machine->changes = g_array_new(false, false, sizeof(Change));
+    machine->printed = g_string_new(NULL);
+    runtime->counts_reuse = machine->watched;
+    if (observer) {
+        machine->observer = *observer;
+        runtime->heap.still = observer->keep_heap;
+        runtime->trail.changes = runtime->state.changes = machine->changes;
+        runtime->line.recent = g_string_new(NULL);
+    }
+    machine->laid_out = program_lay_out(&machine->program, runtime, machine->watched,
+                                        machine->observer.valued != NULL);
+    machine->codes = (const Code *const *)machine->program.codes->pdata;
+    return machine;
+}
+
+void machine_free(Machine *machine) {
+    if (!machine) {
+        return;
+    }
+    program_clear(&machine->program);
+    runtime_clear(&machine->runtime);
+    g_array_unref(machine->awaited);
+    g_array_unref(machine->changes);
+    g_string_free(machine->printed, true);
+    g_free(machine);
+}
+
+static void evaluate(void *engine) {
+    Machine *machine = engine;
+    if (!machine->laid_out) {
+        stop_without_memory(&machine->runtime);
+    }
+    machine->depth = 0;
+    g_array_set_size(machine->awaited, 0);
+    next_states(machine, machine->program.by_vertex[machine->runtime.result->id]);
+}
+
+Status machine_run(Machine *machine, const Vertex *result, Diagnostics *diagnostics) {
+    return runtime_run(&machine->runtime, result, diagnostics, evaluate, machine);
+}
+
+RunStatistics machine_statistics(const Machine *machine) {
+    return machine->runtime.statistics;
+}
+
+void machine_check_step_limit(Machine *machine) {
+    Runtime *runtime = &machine->runtime;
+    if (runtime->statistics.steps == runtime->options.max_steps) {
+        stop_at_step_limit(runtime);
+    }
+}
+
+void machine_tell(Machine *machine, Step *step) {
+    Runtime *runtime = &machine->runtime;
+    const Observer *observer = &machine->observer;
+    machine_check_step_limit(machine);
+    step->number = ++runtime->statistics.steps;
+    if (observer->step && !observer->step(machine, step, observer->data)) {
+        stop_run(runtime, STATUS_LIMIT);
+    }
+    runtime->shown[0] = runtime->shown[1] = VALUE_NONE;
+}

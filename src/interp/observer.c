@@ -1,0 +1,196 @@
+/* What an observer may read of the machine. */
+#include "interp/calls.h"
+#include "runtime/handler.h"
+#include "runtime/task.h"
+
+/* A step must cost an observer little, even in a frame with a huge list or `let`. */
+enum { MOST_ITEMS = 256, MOST_PRINTED = 4096 };
+
+const char *rule_name(Rule rule) {
+    static const char *const names[] = {
+#define X(rule, name) name,
+        RULES(X)
+#undef X
+    };
+    return names[rule];
+}
+
+static GArray *new_attributions(void) {
+    return g_array_new(false, false, sizeof(Attribution));
+}
+
+static void attribute(GArray *attributions, const Vertex *vertex, Value value) {
+    Attribution attribution = {vertex, value};
+    g_array_append_val(attributions, attribution);
+}
+
+static void read_stack(Frame *frame, const Control *item, Cursor at) {
+    for (const Slot *slot = item->stack; slot && frame->stack->len < MOST_ITEMS;
+         slot = slot->next) {
+        size_t index = item->owner->variables + slot->index;
+        if (slot->vertex && index < at.site->size) {
+            attribute(frame->stack, slot->vertex, at.slots[index]);
+        }
+    }
+}
+
+static void read_environment(Frame *frame, const Control *item, Cursor at) {
+    size_t seen = 0;
+    for (const Slot *slot = item->environment; slot && seen++ < MOST_ITEMS; slot = slot->next) {
+        if (site_keeps(at.site, slot->index) && at.slots[slot->index] != VALUE_NONE &&
+            slot->vertex->kind != VERTEX_WILDCARD) {
+            bool named = vertex_is(slot->vertex, SORT_BINDER | SORT_SIGNALS);
+            attribute(named ? frame->environment : frame->matched, slot->vertex,
+                      at.slots[slot->index]);
+        }
+    }
+}
+
+static void read_control(Frame *frame, const Control *item) {
+    while (item && frame->control->len < MOST_ITEMS) {
+        if (item->starts || !item->silent) {
+            ControlItem shown = {item->rule, item->starts ? item->starts : control_vertex(item),
+                                 item->starts != NULL};
+            g_array_append_val(frame->control, shown);
+        }
+        item = item->operation == OP_TASK ? item->next : item->after;
+    }
+}
+
+static const Control *past_attribution(const Control *item) {
+    while (item->operation == OP_VALUED || item->operation == OP_AWAIT) {
+        item = item->next;
+    }
+    return item;
+}
+
+static Frame read_frame(Cursor at, size_t depth, Value mark) {
+    const Control *item = ((const Stop *)at.site)->control;
+    bool waits = at.site == &item->waiting.site;
+    item = waits ? item : past_attribution(item);
+    Frame frame = {
+        .depth = depth,
+        .code = item->owner->vertex,
+        .vertex = control_vertex(item),
+        .updates =
+            at.site->updates ? from_suspension(as_object(at.slots[SLOT_SUSPENSION])) : VALUE_NONE,
+        .mark = mark,
+        .covered_by = item->covered_by,
+        .stack = new_attributions(),
+        .environment = new_attributions(),
+        .matched = new_attributions(),
+        .control = g_array_new(false, false, sizeof(ControlItem)),
+    };
+    read_stack(&frame, item, at);
+    read_environment(&frame, item, at);
+    read_control(&frame, waits ? item->next : item);
+    return frame;
+}
+
+static void clear_frame(void *data) {
+    Frame *frame = data;
+    g_array_unref(frame->stack);
+    g_array_unref(frame->environment);
+    g_array_unref(frame->matched);
+    g_array_unref(frame->control);
+}
+
+GArray *machine_frames(const Machine *machine, size_t most) {
+    const Runtime *runtime = &machine->runtime;
+    GArray *frames = g_array_new(false, false, sizeof(Frame));
+    g_array_set_clear_func(frames, clear_frame);
+    for (Cursor at = dump_top(runtime); at.site && frames->len < most; dump_descend(runtime, &at)) {
+        bool lies_on_saved = !at.on_stack || at.slots == runtime->dump.base;
+        bool marked = lies_on_saved && has_kind(at.below, OBJECT_MARK);
+        Frame frame = read_frame(at, machine->depth - frames->len, marked ? at.below : VALUE_NONE);
+        g_array_append_val(frames, frame);
+    }
+    return frames;
+}
+
+size_t machine_depth(const Machine *machine) {
+    return machine->depth;
+}
+
+GArray *machine_definitions(const Machine *machine) {
+    const Runtime *runtime = &machine->runtime;
+    GArray *definitions = new_attributions();
+    for (size_t index = 0; index < runtime->used_globals->len; index++) {
+        uint32_t id = g_array_index(runtime->used_globals, uint32_t, index);
+        if (graph_vertex(runtime->graph, id)->kind == VERTEX_DEFINITION) {
+            attribute(definitions, graph_vertex(runtime->graph, id), runtime->globals[id]);
+        }
+    }
+    return definitions;
+}
+
+GArray *machine_state(const Machine *machine) {
+    const State *state = &machine->runtime.state;
+    GArray *variables = new_attributions();
+    for (size_t index = 0; index < state->cell_count; index++) {
+        if (state->cells[index].value != VALUE_NONE) {
+            attribute(variables, state->cells[index].variable, state->cells[index].value);
+        }
+    }
+    return variables;
+}
+
+GArray *machine_codes(const Machine *machine) {
+    GArray *codes = g_array_new(false, false, sizeof(Value));
+    for (Value rest = machine->runtime.state.codes; rest != VALUE_NIL && codes->len < MOST_ITEMS;
+         rest = as_object(rest)->fields[1]) {
+        g_array_prepend_val(codes, as_object(rest)->fields[0]);
+    }
+    return codes;
+}
+
+const char *machine_printed(const Machine *machine) {
+    const Line *line = &machine->runtime.line;
+    size_t held = MIN(line->text->len, MOST_PRINTED);
+    g_string_assign(machine->printed, held == line->text->len ? line->recent->str : "");
+    g_string_append(machine->printed, line->text->str + line->text->len - held);
+    const char *text = machine->printed->str;
+    return g_utf8_validate(text, -1, NULL) ? text : g_utf8_find_next_char(text, NULL);
+}
+
+GArray *machine_unprinted(const Machine *machine, size_t most) {
+    const Runtime *runtime = &machine->runtime;
+    GArray *parts = g_array_new(false, false, sizeof(Value));
+    if (runtime->graph->language == LANGUAGE_SEQOR || machine->depth > MOST_ITEMS) {
+        return parts;
+    }
+    Cursor at = dump_top(runtime);
+    for (size_t depth = machine->depth; depth > 0; depth--) {
+        dump_descend(runtime, &at);
+    }
+    size_t agenda = ((const Stop *)at.site)->control->owner->variables + TASK_AGENDA;
+    if (agenda < at.site->size) {
+        print_list_unprinted(at.slots[agenda], most, parts);
+    }
+    return parts;
+}
+
+static const Object *closed_object(Value value) {
+    return is_suspension(value) ? as_suspension(value) : as_object(value);
+}
+
+const Vertex *machine_code_of(const Machine *machine, Value value) {
+    return code_of(machine, closed_object(value))->vertex;
+}
+
+GArray *machine_captures(const Machine *machine, Value value) {
+    const Code *code = code_of(machine, closed_object(value));
+    GArray *captures = new_attributions();
+    for (size_t index = 0; index < code->capture_count; index++) {
+        if (captures_of(value)[index] != VALUE_NONE) {
+            attribute(captures, code->captured[index], captures_of(value)[index]);
+        }
+    }
+    return captures;
+}
+
+HandlerView machine_handler(const Machine *machine, Value value) {
+    Value mark = has_kind(value, OBJECT_BOUND) ? as_object(value)->fields[BOUND_MARK] : VALUE_NONE;
+    return (HandlerView){handler_vertex(&machine->runtime, value), handler_function(value), mark,
+                         mark != VALUE_NONE && mark_is_left(mark)};
+}

@@ -1,0 +1,153 @@
+/* The registers, and what every transition needs of them.
+
+     S  the operands computed so far: `s` points just above the last
+     E  the frame's variables, from `e` up. S lies directly above them
+     C  the item that comes next: see control.h
+     D  the frames under `e`, each waiting at an item: see runtime/dump.h
+
+   A transition changes them and then says what it did, with SAY. */
+#pragma once
+
+#include "interp/attribution.h"
+#include "interp/layout.h"
+
+struct Machine {
+    Runtime runtime;
+    Program program;
+    const Code *const *codes; /* by number */
+    bool laid_out;
+    bool watched; /* steps are counted, and perhaps observed */
+    Observer observer;
+    size_t depth; /* of the dump, while watched */
+    Awaited awaited;
+    GArray *changes;
+    GString *printed;
+};
+
+typedef struct {
+    Value *s;
+    Value *e;
+    const Control *c;
+    Machine *machine;
+    bool watched; /* a constant in each of the two copies of the loop */
+} Registers;
+
+#define TRANSITION static inline __attribute__((always_inline)) void
+#define HELPER static inline __attribute__((always_inline))
+
+HELPER Runtime *runtime_of(const Registers *r) {
+    return &r->machine->runtime;
+}
+
+HELPER Heap *heap_of(const Registers *r) {
+    return &r->machine->runtime.heap;
+}
+
+HELPER void push(Registers *r, Value value) {
+    *r->s++ = value;
+}
+
+HELPER Value pop(Registers *r) {
+    return *--r->s;
+}
+
+/* Tells the runtime where the machine stands, before a call that may collect or fail. */
+HELPER Runtime *publish(const Registers *r) {
+    Runtime *runtime = runtime_of(r);
+    runtime->dump.frame = r->e;
+    runtime->dump.site = &r->c->before.site;
+    return runtime;
+}
+
+/* After a call that may have moved the current frame. */
+HELPER void follow_frame(Registers *r) {
+    Value *frame = runtime_of(r)->dump.frame;
+    r->s = frame + (r->s - r->e);
+    r->e = frame;
+}
+
+HELPER void reserve(const Registers *r, size_t words) {
+    if (G_UNLIKELY(!heap_has_room(heap_of(r), words))) {
+        heap_make_room(publish(r), words);
+    }
+}
+
+HELPER Step step_of(const Control *item) {
+    return (Step){.rule = item->rule,
+                  .vertex = control_vertex(item),
+                  .value = VALUE_NONE,
+                  .subject = VALUE_NONE};
+}
+
+void machine_check_step_limit(Machine *machine);
+/* Counts the step and tells the observer. The runtime must know where the machine stands. */
+void machine_tell(Machine *machine, Step *step);
+
+/* SAY(r, item, step.value = x): the item made a step. The arguments after it fill in `step`, and
+   are not evaluated when nobody watches. */
+#define SAY(r, item, ...)                      \
+    do {                                       \
+        if ((r)->watched && !(item)->silent) { \
+            Step step = step_of(item);         \
+            __VA_ARGS__;                       \
+            publish(r);                        \
+            machine_tell((r)->machine, &step); \
+        }                                      \
+    } while (false)
+
+/* Goes on with the next item, and returns the current one. */
+HELPER const Control *advance(Registers *r) {
+    const Control *item = r->c;
+    r->c = item->next;
+    return item;
+}
+
+HELPER const Control *advance_if(Registers *r, bool condition) {
+    const Control *item = r->c;
+    r->c = condition ? item->next : item->other;
+    return item;
+}
+
+/* The transitions that are rare or slow anyway are not inlined into the loop. They get a copy of
+   the registers, because the compiler keeps in memory whatever has had its address passed. */
+#define OUT_OF_LINE(r, transition) \
+    do {                           \
+        Registers copy = *(r);     \
+        transition(&copy);         \
+        (r)->s = copy.s;           \
+        (r)->e = copy.e;           \
+        (r)->c = copy.c;           \
+    } while (false)
+
+/* calls.c */
+void make_room_for_frame(Registers *r, const Code *code);
+void apply_partially(Registers *r);
+void make_definition(Registers *r);
+void tie_knot(Registers *r);
+
+/* data.c */
+void apply_primitive(Registers *r);
+void push_literal(Registers *r);
+void build_list(Registers *r);
+void test_other(Registers *r);
+void begin_task(Registers *r);
+void continue_task(Registers *r);
+void halt_machine(Registers *r);
+
+/* handlers.c */
+void make_handler(Registers *r);
+void skip_default(Registers *r);
+void s7_bind_handler(Registers *r);
+void s9_signal(Registers *r);
+
+/* failures.c */
+/* After the item raised something: drops frames down to its catcher. */
+void unwind(Registers *r, const Control *item);
+void fail_to_match(Registers *r);
+void throw_number(Registers *r);
+void catch_number(Registers *r);
+void read_variable(Registers *r);
+void assign_variable(Registers *r);
+void change_branch(Registers *r);
+void check_condition(Registers *r);
+void fail_statement(Registers *r);

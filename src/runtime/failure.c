@@ -1,0 +1,185 @@
+#include "runtime/failure.h"
+
+#include "runtime/notation.h"
+#include "runtime/terms.h"
+
+enum { DEMANDS_SHOWN = 4 };
+
+_Noreturn void stop_run(Runtime *runtime, Status status) {
+    runtime->status = status;
+    longjmp(runtime->stop, 1);
+}
+
+static bool is_users(const Vertex *vertex) {
+    return vertex && vertex->span.source && !(vertex->flags & VERTEX_PRELUDE);
+}
+
+static bool same_line(const Vertex *one, const Vertex *other) {
+    return one->span.source == other->span.source &&
+           span_position(one->span).line == span_position(other->span).line;
+}
+
+static bool adds_nothing(const Vertex *demand, const Vertex *last_shown) {
+    return demand == last_shown || (demand->kind == VERTEX_RESULT && same_line(demand, last_shown));
+}
+
+static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
+                         const Vertex *place) {
+    size_t shown = 0;
+    size_t hidden = 0;
+    for (; at.site; dump_descend(runtime, &at)) {
+        const Vertex *demand = at.site->vertex;
+        if (!is_users(demand) || adds_nothing(demand, place)) {
+            continue;
+        }
+        if (demand->kind == VERTEX_RESULT) {
+            char *more = g_strdup_printf(", through %zu more demands", hidden);
+            diagnostic_note(error, demand->span, "needed to print this%s", hidden ? more : "");
+            g_free(more);
+        } else if (shown++ < DEMANDS_SHOWN - 1) {
+            diagnostic_note(error, demand->span, "needed here");
+            place = demand;
+        } else {
+            hidden++;
+        }
+    }
+}
+
+/* The place is the innermost that the user wrote. */
+static Diagnostic *report(Runtime *runtime, Status status, const char *message) {
+    Cursor at = dump_top(runtime);
+    while (at.site && !is_users(at.site->vertex)) {
+        dump_descend(runtime, &at);
+    }
+    const Vertex *place = at.site ? at.site->vertex : runtime->result;
+    Diagnostic *error = report_error(runtime->diagnostics, status, place->span, "%s", message);
+    note_demands(runtime, error, at, place);
+    return error;
+}
+
+static _Noreturn void stop_with(Runtime *runtime, Status status, char *message, const char *hint) {
+    Diagnostic *error = report(runtime, status, message);
+    g_free(message);
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    }
+    stop_run(runtime, status);
+}
+
+_Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    stop_with(runtime, STATUS_FAILED, message, hint);
+}
+
+_Noreturn void stop_at_heap_limit(Runtime *runtime) {
+    static const char *const units[] = {"bytes", "KiB", "MiB", "GiB"};
+    size_t limit = runtime->options.max_heap;
+    size_t unit = 0;
+    for (; unit + 1 < G_N_ELEMENTS(units) && limit >= 1024 && limit % 1024 == 0; unit++) {
+        limit /= 1024;
+    }
+    stop_with(runtime, STATUS_LIMIT,
+              g_strdup_printf("the heap limit of %zu %s was reached", limit, units[unit]),
+              "look for a recursion without end or a space leak, or raise --max-heap");
+}
+
+_Noreturn void stop_at_step_limit(Runtime *runtime) {
+    uint64_t limit = runtime->options.max_steps;
+    stop_with(runtime, STATUS_LIMIT,
+              g_strdup_printf("the limit of %" G_GUINT64_FORMAT " step%s was reached", limit,
+                              limit == 1 ? "" : "s"),
+              "if the program is meant to run longer, raise --max-steps");
+}
+
+_Noreturn void stop_without_memory(Runtime *runtime) {
+    stop_with(runtime, STATUS_LIMIT, g_strdup("out of memory: the system refused a larger heap"),
+              "look for a recursion without end or a space leak");
+}
+
+_Noreturn void stop_at_black_hole(Runtime *runtime) {
+    bool by_value = runtime->options.strategy == STRATEGY_VALUE;
+    stop_with_error(runtime,
+                    by_value ? "by value only a function can be recursive; try --strategy=need"
+                             : "a recursive value must build a part of itself before it uses that "
+                               "part",
+                    "this value needs itself: it was demanded while it was being evaluated");
+}
+
+static bool has_catcher(const Runtime *runtime) {
+    Cursor at = dump_top(runtime);
+    while (at.site && !at.site->catcher) {
+        dump_descend(runtime, &at);
+    }
+    return at.site != NULL;
+}
+
+static void throw_because(Runtime *runtime, Value number, const char *cause) {
+    runtime->thrown = number;
+    if (!has_catcher(runtime)) {
+        GString *message = g_string_new("uncaught exception ");
+        write_integer(message, number);
+        g_string_append(message, cause);
+        stop_with(runtime, STATUS_FAILED, g_string_free(message, false),
+                  "`try … catch n with … end` catches what is thrown while its body is evaluated");
+    }
+}
+
+void raise_exception(Runtime *runtime, Value number) {
+    throw_because(runtime, number, "");
+}
+
+void raise_failure(Runtime *runtime, Value code) {
+    runtime->thrown = VALUE_NONE;
+    if (code != VALUE_NONE) {
+        state_add_code(runtime, code);
+        runtime->thrown = as_object(runtime->state.codes)->fields[0];
+    }
+    if (!has_catcher(runtime)) {
+        char *codes = describe_codes(runtime);
+        report_error(runtime->diagnostics, STATUS_FAILED, (Span){0}, "failure: %s", codes)->bare =
+            true;
+        g_free(codes);
+        stop_run(runtime, STATUS_FAILED);
+    }
+}
+
+static Value code_of_fault(Runtime *runtime, Fault fault) {
+    switch (fault) {
+    case FAULT_ZERO_DIVISOR:
+        return CONSTANT(term_constructor(runtime, "division_by_zero", 0));
+    case FAULT_NOT_A_NUMBER:
+        return CONSTANT(term_constructor(runtime, "not_a_number", 0));
+    case FAULT_NO_VALUE:
+        return CONSTANT(term_constructor(runtime, "no_value", 0));
+    case FAULT_UNASSIGNED: {
+        runtime_reserve(runtime, object_words(1));
+        Object *code =
+            heap_take(&runtime->heap, OBJECT_DATA, 1, term_constructor(runtime, "unassigned", 1));
+        code->fields[0] = CONSTANT(term_constructor(runtime, runtime->dump.site->vertex->name, 0));
+        return from_object(code);
+    }
+    default:
+        return VALUE_NONE;
+    }
+}
+
+void raise_fault(Runtime *runtime, Fault fault) {
+    bool divisor = fault == FAULT_ZERO_DIVISOR;
+    switch (runtime->graph->language) {
+    case LANGUAGE_ALEX:
+        stop_with_error(runtime,
+                        divisor ? "test the divisor first"
+                                : "add an arm for the missing case, or a last arm `| _ -> …`",
+                        divisor ? "division by zero" : "no arm of this `match` fits the value");
+    case LANGUAGE_DPL:
+        throw_because(runtime, from_small(0),
+                      divisor ? ": division by zero" : ": no arm of this `match` fits the value");
+        break;
+    case LANGUAGE_SEQOR:
+        raise_failure(runtime, code_of_fault(runtime, fault));
+        break;
+    }
+}

@@ -1,0 +1,32 @@
+/* The ways in which a run goes wrong. Each reports at the runtime's current site. A `stop_`
+   function ends the run by jumping back to runtime_run, which is safe because an evaluation owns
+   no memory outside the runtime. */
+#pragma once
+
+#include "runtime/runtime.h"
+
+_Noreturn void stop_run(Runtime *runtime, Status status);
+_Noreturn void stop_at_heap_limit(Runtime *runtime);
+_Noreturn void stop_at_step_limit(Runtime *runtime);
+_Noreturn void stop_without_memory(Runtime *runtime);
+_Noreturn void stop_at_black_hole(Runtime *runtime);
+/* `hint` may be NULL. */
+_Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+typedef enum {
+    FAULT_ZERO_DIVISOR,
+    FAULT_NO_MATCH,
+    FAULT_NOT_A_NUMBER, /* the last three happen only in seqor */
+    FAULT_NO_VALUE,
+    FAULT_UNASSIGNED,
+} Fault;
+
+/* A `raise_` function returns only if some frame has a catcher. The engine then drops frames until
+   the current one has, and finds what was raised in runtime->thrown. */
+
+/* Ends an ALEX run, throws 0 in dPL, and fails with the fault's code in seqor. May collect. */
+void raise_fault(Runtime *runtime, Fault fault);
+void raise_exception(Runtime *runtime, Value number);
+/* `code` may be VALUE_NONE. May collect. */
+void raise_failure(Runtime *runtime, Value code);

@@ -1,0 +1,201 @@
+/* The spaces, and when to collect which. */
+#include "runtime/heap.h"
+
+#include <sys/mman.h>
+
+#include "runtime/collector.h"
+#include "runtime/failure.h"
+
+#ifdef ALEXG_EAGER_COLLECTOR
+static const bool eager = true;
+#else
+static const bool eager = false;
+#endif
+
+enum {
+    WORDS_PER_MEBIBYTE = (1 << 20) / sizeof(Value),
+    NURSERY_WORDS = WORDS_PER_MEBIBYTE,
+    OLD_SLACK_WORDS = 4 * WORDS_PER_MEBIBYTE,
+    SPARE_MOST_WORDS = 16 * WORDS_PER_MEBIBYTE,
+    GROWTH = 3, /* the old space may grow to this many times what was alive */
+    MOST_MINORS_SKIPPED = 16,
+    SMALLEST_WINDOW_WORDS = 16,
+    POISON = 0xD8, /* eight of these are an address that no process has */
+};
+
+static void space_release(Space *space) {
+    if (space->start) {
+        munmap(space->start, (space->end - space->start) * sizeof(Value));
+    }
+    *space = (Space){0};
+}
+
+static bool space_map(Space *space, size_t words) {
+    Value *start = mmap(NULL, words * sizeof(Value), PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (start == MAP_FAILED) {
+        return false;
+    }
+    *space = (Space){start, start, start + words};
+    return true;
+}
+
+/* Empties the space, and maps it anew, as large as `wanted`, if it has less than `needed`. */
+static void space_prepare(Runtime *runtime, Space *space, size_t needed, size_t wanted) {
+    space->next = space->start;
+    if ((size_t)(space->end - space->start) >= needed) {
+        return;
+    }
+    space_release(space);
+    if (!space_map(space, wanted) && !space_map(space, needed)) {
+        stop_without_memory(runtime);
+    }
+    if (needed > OLD_SLACK_WORDS + 2 * NURSERY_WORDS) {
+        /* Page faults cost a large heap more than copying does. Only advice: it may be ignored. */
+        madvise(space->start, (space->end - space->start) * sizeof(Value), MADV_HUGEPAGE);
+    }
+}
+
+static void space_poison(const Space *space) {
+    if (eager && space->start) {
+        memset(space->start, POISON, space_used(space) * sizeof(Value));
+    }
+}
+
+void heap_init(Heap *heap) {
+    *heap = (Heap){.remembered = g_ptr_array_new(),
+                   .retired = g_array_new(false, false, sizeof(Space))};
+    g_array_set_clear_func(heap->retired, (GDestroyNotify)space_release);
+}
+
+void heap_clear(Heap *heap) {
+    space_release(&heap->nursery);
+    space_release(&heap->old);
+    space_release(&heap->spare);
+    g_ptr_array_unref(heap->remembered);
+    g_array_unref(heap->retired);
+}
+
+/* Statistics want the peak of a short run too, so it starts with a small part of the nursery. */
+static size_t window(const Runtime *runtime) {
+    size_t allocated = runtime->statistics.bytes_allocated / sizeof(Value);
+    return runtime->options.count ? CLAMP(allocated / 64, SMALLEST_WINDOW_WORDS, NURSERY_WORDS)
+                                  : NURSERY_WORDS;
+}
+
+static void open_nursery(Runtime *runtime, size_t words) {
+    Heap *heap = &runtime->heap;
+    size_t size = MAX(words, NURSERY_WORDS);
+    space_prepare(runtime, &heap->nursery, size, size);
+    size_t open = eager ? 0 : window(runtime);
+    heap->limit = heap->nursery.start + (heap->still ? size : MAX(words, open));
+    g_ptr_array_set_size(heap->remembered, 0);
+}
+
+void heap_reset(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    g_array_set_size(heap->retired, 0);
+    heap->old.next = heap->old.start;
+    heap->live = heap->promoted = 0;
+    open_nursery(runtime, 0);
+}
+
+void heap_remember(Heap *heap, Object *suspension) {
+    g_ptr_array_add(heap->remembered, suspension);
+}
+
+static size_t bytes_outside_heap(const Runtime *runtime) {
+    return dump_stack_bytes(runtime) + trail_bytes(&runtime->trail) + state_bytes(&runtime->state) +
+           runtime->line.text->len;
+}
+
+static size_t bytes_in_use(const Runtime *runtime) {
+    return runtime->heap.live * sizeof(Value) + bytes_outside_heap(runtime);
+}
+
+void heap_check_limit(Runtime *runtime, size_t bytes) {
+    if (bytes > runtime->options.max_heap ||
+        bytes_in_use(runtime) > runtime->options.max_heap - bytes) {
+        stop_at_heap_limit(runtime);
+    }
+}
+
+static size_t major_threshold(const Runtime *runtime) {
+    size_t live = runtime->heap.live;
+    size_t at_limit = MAX(runtime->options.max_heap / sizeof(Value), live + live / 8);
+    return MIN(live * GROWTH + OLD_SLACK_WORDS, at_limit);
+}
+
+/* A dead suspension in the old space, once updated, keeps all of a stream after it alive through
+   a minor collection. While little else lives, a major one is then the cheaper. */
+static bool minor_is_wasteful(Heap *heap) {
+    if (eager) {
+        return heap->minors_skipped++ % 8 == 0 && heap->live < NURSERY_WORDS / 256;
+    }
+    return heap->promoted > heap->live && heap->minors_skipped++ < MOST_MINORS_SKIPPED;
+}
+
+static bool needs_major(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    size_t young = space_used(&heap->nursery);
+    return (size_t)(heap->old.end - heap->old.next) < young ||
+           space_used(&heap->old) > major_threshold(runtime) || window(runtime) < NURSERY_WORDS ||
+           line_is_overdue(&runtime->line) || minor_is_wasteful(heap);
+}
+
+static void collect_major(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    size_t most = space_used(&heap->old) + space_used(&heap->nursery);
+    size_t slack = OLD_SLACK_WORDS + NURSERY_WORDS;
+    space_prepare(runtime, &heap->spare, most + slack, most * GROWTH + slack);
+    collect_into(runtime, &heap->spare);
+    Space emptied = heap->old;
+    heap->old = heap->spare;
+    heap->spare = emptied;
+    space_poison(&heap->spare);
+    if (space_used(&heap->spare) > SPARE_MOST_WORDS) {
+        space_release(&heap->spare);
+    }
+    heap->live = space_used(&heap->old);
+    runtime->statistics.peak_heap = MAX(runtime->statistics.peak_heap, bytes_in_use(runtime));
+}
+
+static void collect_minor(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    size_t before = space_used(&heap->old);
+    collect_into(runtime, &heap->old);
+    heap->promoted = space_used(&heap->old) - before;
+    heap->minors_skipped = eager ? heap->minors_skipped : 0;
+}
+
+static void collect(Runtime *runtime) {
+    bool major = needs_major(runtime);
+    if (major) {
+        collect_major(runtime);
+    } else {
+        collect_minor(runtime);
+    }
+    space_poison(&runtime->heap.nursery);
+    runtime->statistics.collections++;
+    line_after_collection(runtime, major);
+}
+
+static void retire_nursery(Heap *heap) {
+    heap->live += space_used(&heap->nursery);
+    g_array_append_val(heap->retired, heap->nursery);
+    heap->nursery = (Space){0};
+}
+
+void heap_make_room(Runtime *runtime, size_t words) {
+    Heap *heap = &runtime->heap;
+    size_t allocated = space_used(&heap->nursery);
+    if (heap->still) {
+        retire_nursery(heap);
+    } else {
+        collect(runtime);
+    }
+    runtime->statistics.bytes_allocated += allocated * sizeof(Value);
+    heap->nursery.next = heap->nursery.start;
+    heap_check_limit(runtime, words * sizeof(Value));
+    open_nursery(runtime, words);
+}

@@ -1,0 +1,78 @@
+/* The heap. New objects are born in the nursery, by moving a pointer. A minor collection copies
+   its survivors to the old space; a major one copies all that lives to a new old space.
+
+   Reserve first, then build: heap_reserve may move every object, heap_take never does. */
+#pragma once
+
+#include "runtime/value.h"
+
+typedef struct Runtime Runtime;
+
+/* In a loop over the two or three words of an object or a frame. It keeps the compiler from
+   vectorising the loop or calling memcpy, either of which costs more than it saves. */
+#define KEEP_LOOP() __asm__("")
+
+typedef struct {
+    Value *start;
+    Value *next; /* the first free word */
+    Value *end;
+} Space;
+
+typedef struct {
+    Space nursery;
+    Value *limit; /* allocation stops here for a collection */
+    Space old;
+    Space spare;           /* the last old space, kept while it is small */
+    GPtrArray *remembered; /* old suspensions updated since the last collection */
+    size_t live;           /* words after the last major collection */
+    size_t promoted;       /* words that the last minor collection copied */
+    size_t minors_skipped;
+    bool still;      /* never collect: see Observer.keep_heap */
+    GArray *retired; /* the full nurseries of a still heap */
+} Heap;
+
+void heap_init(Heap *heap);
+void heap_clear(Heap *heap);
+/* Forgets every object. */
+void heap_reset(Runtime *runtime);
+
+/* Collects. The runtime must know the current frame and site. Ends the run at the heap limit. */
+void heap_make_room(Runtime *runtime, size_t words);
+/* Ends the run unless so many more bytes would fit under the limit. */
+void heap_check_limit(Runtime *runtime, size_t bytes);
+void heap_remember(Heap *heap, Object *suspension);
+
+static inline bool heap_has_room(const Heap *heap, size_t words) {
+    return heap->limit - heap->nursery.next >= (ptrdiff_t)words;
+}
+
+/* The words that an object with so many fields needs. */
+static inline size_t object_words(size_t size) {
+    return 1 + size;
+}
+
+/* The caller has reserved the room, and fills every field before the next collection. */
+static inline Object *heap_take(Heap *heap, ObjectKind kind, size_t size, size_t info) {
+    Object *object = (Object *)heap->nursery.next;
+    heap->nursery.next += object_words(size);
+    object->header = make_header(kind, size, info);
+    return object;
+}
+
+static inline size_t space_used(const Space *space) {
+    return space->next - space->start;
+}
+
+static inline bool space_holds(const Space *space, const void *address) {
+    return (uintptr_t)address - (uintptr_t)space->start <
+           (uintptr_t)space->end - (uintptr_t)space->start;
+}
+
+/* The write barrier. An update is the only way for an old object to point at a young one. */
+static inline void heap_set_result(Heap *heap, Object *suspension, Value result) {
+    suspension->fields[SUSPENSION_RESULT] = result;
+    object_set_kind(suspension, OBJECT_UPDATED);
+    if (G_UNLIKELY(!space_holds(&heap->nursery, suspension))) {
+        heap_remember(heap, suspension);
+    }
+}

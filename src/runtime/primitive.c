@@ -1,0 +1,79 @@
+#include "runtime/primitive.h"
+
+#include "runtime/failure.h"
+#include "runtime/integer.h"
+#include "runtime/terms.h"
+
+static Value fault(Runtime *runtime, Fault kind) {
+    raise_fault(runtime, kind);
+    return VALUE_NONE;
+}
+
+Value primitive_arithmetic(Runtime *runtime, Primitive primitive, Value left, Value right) {
+    if (!is_integer(left) || !is_integer(right)) {
+        return fault(runtime, FAULT_NOT_A_NUMBER);
+    }
+    if (primitive >= PRIMITIVE_DIVIDE && right == from_small(0)) {
+        return fault(runtime, FAULT_ZERO_DIVISOR);
+    }
+    return integer_arithmetic(runtime, primitive, left, right);
+}
+
+static Value field_of_list(Runtime *runtime, Primitive primitive, Value list) {
+    if (list == VALUE_NIL) {
+        stop_with_error(runtime, "test the list with `null` first, or use `match`",
+                        "`%s` of an empty list", primitive_spelling(primitive));
+    }
+    return as_object(list)->fields[primitive == PRIMITIVE_TAIL];
+}
+
+static Value character_of(Runtime *runtime, Value code) {
+    static const char hint[] = "a character's code is from 0 to 1114111, but not 55296 to 57343";
+    if (!is_small(code)) {
+        stop_with_error(runtime, hint, "`chr` of a number that is the code of no character");
+    }
+    int64_t number = as_small(code);
+    if (number < 0 || number > UINT32_MAX || !g_unichar_validate(number)) {
+        stop_with_error(runtime, hint, "`chr` of %" G_GINT64_FORMAT ": no character has that code",
+                        number);
+    }
+    return from_character(number);
+}
+
+Value primitive_unary(Runtime *runtime, Primitive primitive, Value operand) {
+    switch (primitive) {
+    case PRIMITIVE_NEGATE:
+        return primitive_arithmetic(runtime, PRIMITIVE_SUBTRACT, from_small(0), operand);
+    case PRIMITIVE_NOT:
+        return from_bool(operand == VALUE_FALSE);
+    case PRIMITIVE_NULL:
+        return from_bool(operand == VALUE_NIL);
+    case PRIMITIVE_HEAD:
+    case PRIMITIVE_TAIL:
+        return field_of_list(runtime, primitive, operand);
+    case PRIMITIVE_CHR:
+        return character_of(runtime, operand);
+    case PRIMITIVE_ORD:
+        return from_small(as_character(operand));
+    default:
+        return operand == VALUE_UNIT ? fault(runtime, FAULT_NO_VALUE) : operand;
+    }
+}
+
+Value primitive_compare_terms(Runtime *runtime, Primitive primitive, Value left, Value right) {
+    if (is_integer(left) && is_integer(right)) {
+        return from_bool(comparison_holds(primitive, integer_compare(left, right)));
+    }
+    if (primitive != PRIMITIVE_EQUAL && primitive != PRIMITIVE_UNEQUAL) {
+        return fault(runtime, FAULT_NOT_A_NUMBER);
+    }
+    return from_bool(comparison_holds(primitive, !terms_equal(left, right)));
+}
+
+bool pattern_fits(Runtime *runtime, const Vertex *pattern, const Value *slot) {
+    if (pattern->kind == VERTEX_TAG_PATTERN) {
+        return term_has_tag(runtime->graph, *slot, pattern);
+    }
+    Value literal = runtime_literal(runtime, pattern);
+    return is_integer(*slot) && integer_compare(*slot, literal) == 0;
+}

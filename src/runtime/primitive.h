@@ -1,0 +1,29 @@
+/* The primitives in full. Engines do the common cases inline and come here for the rest. */
+#pragma once
+
+#include "runtime/runtime.h"
+
+/* Each gives VALUE_NONE after raising a fault: see failure.h. */
+
+/* May collect. */
+Value primitive_arithmetic(Runtime *runtime, Primitive primitive, Value left, Value right);
+/* NEGATE, NOT, NULL, HEAD, TAIL, CHR, ORD and VALUE_OF. A field that it gives may be suspended.
+   May collect. */
+Value primitive_unary(Runtime *runtime, Primitive primitive, Value operand);
+/* One of seqor's comparisons. */
+Value primitive_compare_terms(Runtime *runtime, Primitive primitive, Value left, Value right);
+
+/* `order` is negative, zero or positive, as the left operand is less, equal or greater. */
+static inline bool comparison_holds(Primitive primitive, int64_t order) {
+    enum { LESS = 1, SAME = 2, MORE = 4 };
+    static const uint8_t accepted[] = {
+        [PRIMITIVE_EQUAL] = SAME,   [PRIMITIVE_UNEQUAL] = LESS | MORE,
+        [PRIMITIVE_LESS] = LESS,    [PRIMITIVE_AT_MOST] = LESS | SAME,
+        [PRIMITIVE_GREATER] = MORE, [PRIMITIVE_AT_LEAST] = SAME | MORE,
+    };
+    return accepted[primitive] >> (1 + (order > 0) - (order < 0)) & 1;
+}
+
+/* Whether the value in a live slot fits a TAG_PATTERN or a big INTEGER, the two patterns that one
+   comparison of words cannot decide. May collect. */
+bool pattern_fits(Runtime *runtime, const Vertex *pattern, const Value *slot);

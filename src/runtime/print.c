@@ -1,0 +1,212 @@
+/* The value printer. It keeps no part that it has printed, so an endless list takes no space. */
+#include "runtime/agenda.h"
+#include "runtime/notation.h"
+#include "runtime/shape.h"
+
+typedef struct {
+    Runtime *runtime;
+    Value *task;
+    GString *text;
+    AgendaItem item; /* what the subject is */
+    Value subject;
+    const Shape *shape;
+} Printer;
+
+/* With its low bit set, the collector takes the address for a number. */
+static Value from_shape(const Shape *shape) {
+    return (Value)shape + 1;
+}
+
+static const Shape *as_shape(Value value) {
+    return (const Shape *)as_object(value - 1);
+}
+
+static void push(const Printer *printer, AgendaKind kind, Value value, const Shape *shape,
+                 uint64_t count) {
+    agenda_push(printer->runtime, printer->task,
+                (AgendaItem){kind, value, from_shape(shape), count});
+}
+
+static void push_field(const Printer *printer, AgendaKind kind, size_t index, uint64_t count) {
+    size_t constructor = constructor_of(printer->subject);
+    push(printer, kind, as_object(printer->subject)->fields[index],
+         shape_of_field(printer->runtime, printer->shape, constructor, index), count);
+}
+
+static bool has_taken_enough(const Printer *printer, uint64_t count) {
+    return count == printer->runtime->options.take;
+}
+
+static void print_items(const Printer *printer, uint64_t count) {
+    if (printer->subject == VALUE_NIL) {
+        g_string_append_c(printer->text, '>');
+    } else if (has_taken_enough(printer, count)) {
+        g_string_append(printer->text, count ? ", …>" : "…>");
+    } else {
+        push_field(printer, PRINT_ITEMS, 1, count + 1);
+        push_field(printer, count ? PRINT_NEXT_VALUE : PRINT_VALUE, 0, 0);
+    }
+}
+
+static void print_characters(const Printer *printer, uint64_t count) {
+    if (printer->subject == VALUE_NIL || has_taken_enough(printer, count)) {
+        g_string_append(printer->text, printer->subject == VALUE_NIL ? "\"" : "…\"");
+    } else {
+        const Object *cell = as_object(printer->subject);
+        push(printer, PRINT_CHARACTERS, cell->fields[1], NULL, count + 1);
+        push(printer, PRINT_CHARACTER, cell->fields[0], NULL, 0);
+    }
+}
+
+static void print_list(const Printer *printer) {
+    if (shape_is_string(printer->runtime, printer->shape)) {
+        g_string_append_c(printer->text, '"');
+        print_characters(printer, 0);
+    } else {
+        g_string_append_c(printer->text, '<');
+        print_items(printer, 0);
+    }
+}
+
+static void print_tuple(const Printer *printer) {
+    g_string_append_c(printer->text, '[');
+    push(printer, PRINT_BRACKET, VALUE_NONE, NULL, ']');
+    for (size_t index = field_count(printer->subject); index-- > 0;) {
+        push_field(printer, index ? PRINT_NEXT_VALUE : PRINT_VALUE, index, 0);
+    }
+}
+
+static bool is_field(const Printer *printer) {
+    return printer->item.kind == PRINT_FIELD || printer->item.kind == PRINT_LIST_REST;
+}
+
+/* Parentheses that close in a row are counted, so that `Cons 1 (Cons 2 (…` takes no space. */
+static void open_parenthesis(const Printer *printer) {
+    g_string_append_c(printer->text, '(');
+    Value *task = printer->task;
+    bool in_a_row = task[TASK_AGENDA] != VALUE_NIL && agenda_first(task).kind == PRINT_PARENTHESES;
+    push(printer, PRINT_PARENTHESES, VALUE_NONE, NULL, in_a_row ? agenda_pop(task).count + 1 : 1);
+}
+
+static void print_constructed(const Printer *printer) {
+    const Graph *graph = printer->runtime->graph;
+    const Vertex *constructor = graph_constructor(graph, constructor_of(printer->subject));
+    size_t count = field_count(printer->subject);
+    bool is_list = graph->language == LANGUAGE_DPL && count > 0 &&
+                   strcmp(vertex_parent(constructor)->name, "list") == 0;
+    uint64_t items = printer->item.kind == PRINT_LIST_REST ? printer->item.count : 0;
+    if (is_list && has_taken_enough(printer, items)) {
+        g_string_append(printer->text, "…");
+        return;
+    }
+    if (count > 0 && is_field(printer)) {
+        open_parenthesis(printer);
+    }
+    g_string_append(printer->text, constructor->name);
+    for (size_t index = count; index-- > 0;) {
+        bool is_rest = is_list && index + 1 == count;
+        push_field(printer, is_rest ? PRINT_LIST_REST : PRINT_FIELD, index, items + 1);
+    }
+}
+
+static void print_integer(const Printer *printer) {
+    size_t start = printer->text->len;
+    write_integer(printer->text, printer->subject);
+    if (is_field(printer) && printer->text->str[start] == '-') {
+        g_string_insert_c(printer->text, (gssize)start, '(');
+        g_string_append_c(printer->text, ')');
+    }
+}
+
+static void print_value(const Printer *printer) {
+    Value value = printer->subject;
+    if (is_integer(value)) {
+        print_integer(printer);
+    } else if (is_character(value)) {
+        g_string_append_c(printer->text, '\'');
+        write_character(printer->text, as_character(value), '\'');
+        g_string_append_c(printer->text, '\'');
+    } else if (!is_data(value)) {
+        g_string_append(printer->text, "{function}");
+    } else if (value == VALUE_NIL || constructor_of(value) == CONSTRUCTOR_CONS) {
+        print_list(printer);
+    } else if (constructor_of(value) == CONSTRUCTOR_TUPLE) {
+        print_tuple(printer);
+    } else {
+        print_constructed(printer);
+    }
+}
+
+static void print_subject(const Printer *printer) {
+    switch (printer->item.kind) {
+    case PRINT_ITEMS:
+        print_items(printer, printer->item.count);
+        break;
+    case PRINT_CHARACTERS:
+        print_characters(printer, printer->item.count);
+        break;
+    case PRINT_CHARACTER:
+        write_character(printer->text, as_character(printer->subject), '"');
+        break;
+    default:
+        print_value(printer);
+    }
+}
+
+/* Prints the punctuation up to the next subject. False if there is none. */
+static bool advance(Value *task, GString *text) {
+    for (; task[TASK_AGENDA] != VALUE_NIL; agenda_pop(task)) {
+        AgendaItem item = agenda_first(task);
+        if (item.kind == PRINT_BRACKET) {
+            g_string_append_c(text, (char)item.count);
+        } else if (item.kind == PRINT_PARENTHESES) {
+            for (uint64_t closed = 0; closed < item.count; closed++) {
+                g_string_append_c(text, ')');
+            }
+        } else {
+            bool spaced = item.kind == PRINT_FIELD || item.kind == PRINT_LIST_REST;
+            g_string_append(text, item.kind == PRINT_NEXT_VALUE ? ", " : spaced ? " " : "");
+            task[TASK_SUBJECT] = item.value;
+            return true;
+        }
+    }
+    return false;
+}
+
+void print_begin(Runtime *runtime, Value *task) {
+    task[TASK_AGENDA] = VALUE_NIL;
+    runtime_reserve(runtime, AGENDA_WORDS);
+    const Shape *shape = shape_of(runtime, vertex_input(runtime->result, ROLE_VALUE));
+    agenda_push(runtime, task, (AgendaItem){PRINT_VALUE, VALUE_NONE, from_shape(shape), 0});
+}
+
+bool print_continue(Runtime *runtime, Value *task) {
+    runtime_reserve(runtime, (field_count(task[TASK_SUBJECT]) + 1) * AGENDA_WORDS);
+    AgendaItem item = agenda_pop(task);
+    GString *text = runtime->line.text;
+    print_subject(&(Printer){runtime, task, text, item, task[TASK_SUBJECT], as_shape(item.other)});
+    if (!advance(task, text)) {
+        return true;
+    }
+    if (is_suspension(value_resolve(task[TASK_SUBJECT]))) {
+        line_pause(runtime);
+    }
+    line_send_if_full(runtime);
+    return false;
+}
+
+void print_list_unprinted(Value agenda, size_t most, GArray *parts) {
+    Value task[TASK_SLOTS] = {agenda, VALUE_NONE};
+    if (!has_kind(agenda, OBJECT_AGENDA)) {
+        return;
+    }
+    agenda_pop(task);
+    /* Brackets are items too, so as many of them again may be passed over. */
+    for (size_t seen = 0; task[TASK_AGENDA] != VALUE_NIL && parts->len < most && seen / 2 <= most;
+         seen++) {
+        AgendaItem item = agenda_pop(task);
+        if (item.value != VALUE_NONE) {
+            g_array_append_val(parts, item.value);
+        }
+    }
+}

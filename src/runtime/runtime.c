@@ -1,0 +1,135 @@
+#include "runtime/runtime.h"
+
+#include "runtime/integer.h"
+
+static void find_jumps(Runtime *runtime) {
+    const Graph *graph = runtime->graph;
+    for (size_t id = 0; id < graph->vertices->len; id++) {
+        const Vertex *vertex = graph_vertex(graph, id);
+        runtime->jumps |= vertex->kind == VERTEX_HANDLER && vertex->response != RESPONSE_RESUME;
+        runtime->catches |= vertex->kind == VERTEX_TRY;
+    }
+}
+
+void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options, Value bottom,
+                  const Site *(*site_of)(Value return_word)) {
+    *runtime = (Runtime){
+        .graph = graph,
+        .options = *options,
+        .globals = g_new0(Value, graph->vertices->len),
+        .unwritten = g_array_new(false, false, sizeof(Value)),
+        .used_globals = g_array_new(false, false, sizeof(uint32_t)),
+    };
+    find_jumps(runtime);
+    heap_init(&runtime->heap);
+    dump_init(&runtime->dump, bottom, site_of);
+    trail_init(&runtime->trail);
+    line_init(&runtime->line);
+    state_init(&runtime->state, graph);
+    mpz_init(runtime->scratch);
+}
+
+void runtime_clear(Runtime *runtime) {
+    heap_clear(&runtime->heap);
+    dump_clear(&runtime->dump);
+    trail_clear(&runtime->trail);
+    line_clear(&runtime->line);
+    state_clear(&runtime->state);
+    mpz_clear(runtime->scratch);
+    g_clear_pointer(&runtime->shapes, g_hash_table_unref);
+    g_clear_pointer(&runtime->constructors, g_hash_table_unref);
+    g_array_unref(runtime->unwritten);
+    g_array_unref(runtime->used_globals);
+    g_free(runtime->globals);
+}
+
+static void start_afresh(Runtime *runtime) {
+    for (size_t index = 0; index < runtime->used_globals->len; index++) {
+        runtime->globals[g_array_index(runtime->used_globals, uint32_t, index)] = 0;
+    }
+    g_array_set_size(runtime->used_globals, 0);
+    runtime->old_globals = 0;
+    runtime->handlers = VALUE_NIL;
+    runtime->held = runtime->shown[0] = runtime->shown[1] = VALUE_NONE;
+    runtime->statistics = (RunStatistics){0};
+    runtime->status = STATUS_DONE;
+    dump_reset(&runtime->dump);
+    trail_reset(&runtime->trail);
+    line_reset(&runtime->line);
+    state_reset(&runtime->state);
+    heap_reset(runtime);
+}
+
+Status runtime_run(Runtime *runtime, const Vertex *result, Diagnostics *diagnostics,
+                   void (*evaluate)(void *engine), void *engine) {
+    runtime->result = result;
+    runtime->diagnostics = diagnostics;
+    if (setjmp(runtime->stop) == 0) {
+        start_afresh(runtime);
+        evaluate(engine);
+    }
+    runtime->statistics.bytes_allocated += space_used(&runtime->heap.nursery) * sizeof(Value);
+    if (runtime->status != STATUS_USAGE && !line_end(runtime)) {
+        runtime->status = STATUS_USAGE;
+    }
+    return runtime->status;
+}
+
+void runtime_set_global(Runtime *runtime, const Vertex *vertex, Value value) {
+    runtime->globals[vertex->id] = value;
+    g_array_append_val(runtime->used_globals, vertex->id);
+}
+
+Value small_constant(const Vertex *vertex) {
+    switch (vertex->kind) {
+    case VERTEX_INTEGER:
+        return integer_parse_small(vertex->name);
+    case VERTEX_CHARACTER:
+        return from_character(vertex->number);
+    case VERTEX_TUPLE:
+    case VERTEX_TUPLE_PATTERN:
+        return vertex->degree == 0 ? VALUE_UNIT : VALUE_NONE;
+    case VERTEX_CONSTRUCT:
+    case VERTEX_CONSTRUCT_PATTERN:
+        return vertex->degree == 1 ? CONSTANT(vertex_input(vertex, ROLE_CONSTRUCTOR)->number)
+                                   : VALUE_NONE;
+    default:
+        return VALUE_NONE;
+    }
+}
+
+size_t constructor_number(const Vertex *data) {
+    if (data->kind == VERTEX_CONSTRUCT || data->kind == VERTEX_CONSTRUCT_PATTERN) {
+        return data->out[data->degree - 1]->to->number;
+    }
+    return data->kind == VERTEX_LIST ? CONSTRUCTOR_CONS : CONSTRUCTOR_TUPLE;
+}
+
+static Value build_string(Runtime *runtime, const Vertex *string) {
+    Inputs declared = vertex_inputs(string, ROLE_CONSTRUCTOR);
+    size_t nil = declared.count ? (size_t)input_at(declared, 0)->number : CONSTRUCTOR_NIL;
+    size_t cons = declared.count ? (size_t)input_at(declared, 1)->number : CONSTRUCTOR_CONS;
+    const char *end = string->name + string->number;
+    size_t length = 0;
+    for (const char *at = string->name; at < end; at = g_utf8_next_char(at)) {
+        length++;
+    }
+    runtime_reserve(runtime, length * object_words(2));
+    Value list = CONSTANT(nil);
+    while (end > string->name) {
+        end = g_utf8_prev_char(end);
+        gunichar code = g_utf8_get_char(end);
+        list = make_pair(&runtime->heap, cons,
+                         declared.count ? from_small(code) : from_character(code), list);
+    }
+    return list;
+}
+
+Value runtime_literal(Runtime *runtime, const Vertex *literal) {
+    if (!runtime->globals[literal->id]) {
+        runtime_set_global(runtime, literal,
+                           literal->kind == VERTEX_STRING ? build_string(runtime, literal)
+                                                          : integer_parse(runtime, literal->name));
+    }
+    return runtime->globals[literal->id];
+}

@@ -1,0 +1,115 @@
+/* What both engines share: the heap, the dump, the trail, the output, and the life of a
+   suspension. An engine keeps its registers to itself, and tells the runtime its frame and site
+   before any call that may collect or fail. */
+#pragma once
+
+#include <gmp.h>
+#include <setjmp.h>
+
+#include "runtime/dump.h"
+#include "runtime/heap.h"
+#include "runtime/line.h"
+#include "runtime/rewind.h"
+#include "runtime/run.h"
+#include "runtime/state.h"
+
+struct Runtime {
+    Heap heap;
+    Dump dump;
+    Trail trail;
+    Line line;
+    State state;
+
+    Value handlers; /* on their way from an application to a `signals` clause */
+    Value held;     /* a root for the runtime's own use */
+    Value shown[2]; /* roots for what an observer is about to be told */
+    Value thrown;   /* on its way to a `catch`, or the code of the failure under way */
+
+    Value *globals; /* by vertex: definitions and large literals, 0 until first used */
+    GArray *used_globals;
+    size_t old_globals; /* those that have been through a collection */
+
+    const Graph *graph;
+    bool jumps;   /* the program has a `retry` or a `terminate`; if not, it pays nothing for them */
+    bool catches; /* it has a `try` that can abandon a suspension */
+    bool counts_reuse; /* updated suspensions stay, so that no count depends on the collector */
+    RunOptions options;
+    RunStatistics statistics;
+    GHashTable *shapes;       /* see shape.h */
+    GHashTable *constructors; /* see terms.c */
+    GArray *unwritten;        /* likewise */
+    mpz_t scratch;
+
+    const Vertex *result; /* being evaluated */
+    Diagnostics *diagnostics;
+    Status status;
+    jmp_buf stop;
+};
+
+void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options, Value bottom,
+                  const Site *(*site_of)(Value return_word));
+void runtime_clear(Runtime *runtime);
+
+/* Starts afresh and calls `evaluate`, which either returns or is stopped: see failure.h. */
+Status runtime_run(Runtime *runtime, const Vertex *result, Diagnostics *diagnostics,
+                   void (*evaluate)(void *engine), void *engine);
+
+void runtime_set_global(Runtime *runtime, const Vertex *vertex, Value value);
+/* The value of a constant that needs no heap, or VALUE_NONE. */
+Value small_constant(const Vertex *vertex);
+/* Of a CONSTRUCT, TUPLE or LIST, or of a pattern for one. */
+size_t constructor_number(const Vertex *data);
+/* The value of a STRING or a big INTEGER, built once in a run. May collect. */
+Value runtime_literal(Runtime *runtime, const Vertex *literal);
+
+static inline void runtime_reserve(Runtime *runtime, size_t words) {
+    if (G_UNLIKELY(!heap_has_room(&runtime->heap, words))) {
+        heap_make_room(runtime, words);
+    }
+}
+
+/* The same, for a caller that has a value in no slot. */
+static inline void runtime_reserve_holding(Runtime *runtime, size_t words, Value *value) {
+    runtime->held = *value;
+    runtime_reserve(runtime, words);
+    *value = runtime->held;
+    runtime->held = VALUE_NONE;
+}
+
+static inline Value make_pair(Heap *heap, size_t constructor, Value first, Value second) {
+    Object *pair = heap_take(heap, OBJECT_DATA, 2, constructor);
+    pair->fields[0] = first;
+    pair->fields[1] = second;
+    return from_object(pair);
+}
+
+/* The caller fills in the captures. */
+static inline Object *suspension_new(Runtime *runtime, size_t code, size_t captures) {
+    Object *suspension =
+        heap_take(&runtime->heap, OBJECT_WAITING, SUSPENSION_CAPTURES + captures, code);
+    suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)runtime->trail.clock);
+    return suspension;
+}
+
+/* The frame, which has the suspension in SLOT_SUSPENSION, starts to evaluate it. */
+static inline void suspension_start(Runtime *runtime, Value *frame) {
+    Object *suspension = as_object(frame[SLOT_SUSPENSION]);
+    object_set_kind(suspension, OBJECT_RUNNING);
+    frame[SLOT_BIRTH] = suspension->fields[SUSPENSION_RESULT];
+    suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)runtime->trail.clock);
+}
+
+static inline void suspension_update(Runtime *runtime, const Value *frame, Value result) {
+    Object *suspension = as_object(frame[SLOT_SUSPENSION]);
+    uint64_t birth = as_small(frame[SLOT_BIRTH]);
+    if (G_UNLIKELY(birth < runtime->trail.last_departure)) {
+        rewind_note_update(&runtime->trail, suspension, birth);
+    }
+    heap_set_result(&runtime->heap, suspension, result);
+}
+
+static inline void suspension_abandon(const Runtime *runtime, const Value *frame) {
+    Object *suspension = as_object(frame[SLOT_SUSPENSION]);
+    object_set_kind(suspension, OBJECT_WAITING);
+    suspension->fields[SUSPENSION_RESULT] = runtime->jumps ? frame[SLOT_BIRTH] : from_small(0);
+}

@@ -1,0 +1,139 @@
+#include "runtime/terms.h"
+
+#include "runtime/integer.h"
+#include "runtime/notation.h"
+
+static void index_constructors(Runtime *runtime) {
+    const Graph *graph = runtime->graph;
+    runtime->constructors =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
+    for (size_t number = CONSTRUCTOR_TUPLE + 1; number < graph->constructors->len; number++) {
+        Vertex *constructor = graph_constructor(graph, number);
+        GPtrArray *namesakes = g_hash_table_lookup(runtime->constructors, constructor->name);
+        if (!namesakes) {
+            namesakes = g_ptr_array_new();
+            g_hash_table_insert(runtime->constructors, (char *)constructor->name, namesakes);
+        }
+        g_ptr_array_add(namesakes, constructor);
+    }
+}
+
+size_t term_constructor(Runtime *runtime, const char *name, size_t field_count) {
+    if (!runtime->constructors) {
+        index_constructors(runtime);
+    }
+    const GPtrArray *namesakes = g_hash_table_lookup(runtime->constructors, name);
+    Vertex *const *constructor = (Vertex *const *)namesakes->pdata;
+    while ((*constructor)->degree != field_count) {
+        constructor++;
+    }
+    return (*constructor)->number;
+}
+
+/* Compares the outermost parts, and adds the pairs of fields to `pending`. */
+static bool heads_equal(Value one, Value other, GArray *pending) {
+    if (is_integer(one) && is_integer(other)) {
+        return integer_compare(one, other) == 0;
+    }
+    if (one == other || !has_kind(one, OBJECT_DATA) || !has_kind(other, OBJECT_DATA)) {
+        return one == other;
+    }
+    if (constructor_of(one) != constructor_of(other)) {
+        return false;
+    }
+    for (size_t index = 0; index < object_size(as_object(one)); index++) {
+        g_array_append_val(pending, as_object(one)->fields[index]);
+        g_array_append_val(pending, as_object(other)->fields[index]);
+    }
+    return true;
+}
+
+bool terms_equal(Value one, Value other) {
+    GArray *pending = g_array_new(false, false, sizeof(Value));
+    bool equal = heads_equal(one, other, pending);
+    while (equal && pending->len > 0) {
+        one = g_array_index(pending, Value, pending->len - 2);
+        other = g_array_index(pending, Value, pending->len - 1);
+        equal = heads_equal(one, other, g_array_set_size(pending, pending->len - 2));
+    }
+    g_array_unref(pending);
+    return equal;
+}
+
+bool term_has_tag(const Graph *graph, Value term, const Vertex *pattern) {
+    if (is_integer(term)) {
+        return strcmp(pattern->name, "int") == 0;
+    }
+    return graph_constructor(graph, constructor_of(term))->name == pattern->name;
+}
+
+/* `pending` is a stack of terms, and of characters for the punctuation between them. */
+static void write_head(Runtime *runtime, Value part, GArray *pending) {
+    GString *text = runtime->line.text;
+    if (is_character(part)) {
+        g_string_append(text, as_character(part) == ',' ? ", " : ")");
+    } else if (is_integer(part)) {
+        write_integer(text, part);
+    } else {
+        const char *name = graph_constructor(runtime->graph, constructor_of(part))->name;
+        g_string_append(text, is_constant(part) && !*name ? "()" : name);
+    }
+    if (has_kind(part, OBJECT_DATA)) {
+        const Object *term = as_object(part);
+        g_string_append_c(text, '(');
+        for (size_t index = object_size(term); index-- > 0;) {
+            Value after = from_character(index + 1 == object_size(term) ? ')' : ',');
+            g_array_append_val(pending, after);
+            g_array_append_val(pending, term->fields[index]);
+        }
+    }
+}
+
+/* Sharing can make the text of a term vastly longer than the term, so it streams. */
+static void write_term(Runtime *runtime, Value term) {
+    GArray *pending = g_array_set_size(runtime->unwritten, 0);
+    write_head(runtime, term, pending);
+    while (pending->len > 0) {
+        Value part = g_array_index(pending, Value, pending->len - 1);
+        write_head(runtime, part, g_array_set_size(pending, pending->len - 1));
+        line_send_if_full(runtime);
+    }
+}
+
+void print_state(Runtime *runtime) {
+    const char *separator = "";
+    for (size_t index = 0; index < runtime->state.cell_count; index++) {
+        const Cell *cell = &runtime->state.cells[index];
+        if (cell->value != VALUE_NONE) {
+            g_string_append_printf(runtime->line.text, "%s%s = ", separator, cell->variable->name);
+            write_term(runtime, cell->value);
+            separator = "\n";
+        }
+    }
+}
+
+/* In place: the caller turns it back. */
+static Value turn_round(Value codes) {
+    Value reversed = VALUE_NIL;
+    while (codes != VALUE_NIL) {
+        Value older = as_object(codes)->fields[1];
+        as_object(codes)->fields[1] = reversed;
+        reversed = codes;
+        codes = older;
+    }
+    return reversed;
+}
+
+char *describe_codes(Runtime *runtime) {
+    Line *line = &runtime->line;
+    uint64_t start = line_hold(line);
+    Value codes = turn_round(runtime->state.codes);
+    for (Value rest = codes; rest != VALUE_NIL; rest = as_object(rest)->fields[1]) {
+        g_string_append(line->text, rest == codes ? "" : ", ");
+        write_term(runtime, as_object(rest)->fields[0]);
+    }
+    runtime->state.codes = turn_round(codes);
+    char *description = g_strdup_printf("[%s]", line->text->str);
+    line_cut(line, start);
+    return description;
+}
