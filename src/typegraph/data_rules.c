@@ -63,19 +63,15 @@ Vertex *infer_operation(Inference *inference, const Vertex *operation) {
     return signature.result;
 }
 
-/* a || b is a call of the prelude's function. */
+/* π ⊢ e1 : τ list     π ⊢ e2 : τ list
+   ───────────────────────────────────
+          π ⊢ e1 || e2 : τ list          */
 Vertex *infer_append(Inference *inference, const Vertex *append) {
-    Vertex *type = r2_identifier(inference, append);
+    Vertex *list = new_list(&inference->types, new_variable(&inference->types), append);
     FOR_EACH_INPUT (operand, append, ROLE_OPERAND) {
-        const Vertex *function = representative(type);
-        if (function->kind != VERTEX_TYPE_FUNCTION) { /* once a limit is reached */
-            infer(inference, operand);
-            continue;
-        }
-        expect(inference, operand, function_argument(function));
-        type = function_result(function);
+        expect(inference, operand, list);
     }
-    return type;
+    return list;
 }
 
 static Vertex *new_instance_for(Types *types, const Vertex *constructor, const Vertex *origin) {

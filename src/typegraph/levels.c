@@ -160,11 +160,28 @@ Vertex *instantiate(Types *types, Vertex *type, const Vertex *origin) {
     return continue_instance(types, type, origin);
 }
 
-Vertex *instantiate_field(Types *types, Vertex *declared, const Vertex *instance,
-                          const Vertex *origin) {
+/* As the tail of a list is. */
+static bool is_own_type(const Vertex *declared, const Vertex *data_type) {
+    if (vertex_input(declared, ROLE_DECLARATION) != data_type) {
+        return false;
+    }
+    Inputs arguments = vertex_inputs(declared, ROLE_COMPONENT);
+    FOR_EACH_INPUT (parameter, data_type, ROLE_PARAMETER) {
+        if (inputs_next(&arguments) != parameter) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Vertex *instantiate_field(Types *types, Vertex *declared, Vertex *instance, const Vertex *origin) {
+    const Vertex *data_type = vertex_input(instance, ROLE_DECLARATION);
+    if (is_own_type(declared, data_type)) {
+        return instance;
+    }
     types->visit++;
     Inputs arguments = vertex_inputs(instance, ROLE_COMPONENT);
-    FOR_EACH_INPUT (parameter, vertex_input(instance, ROLE_DECLARATION), ROLE_PARAMETER) {
+    FOR_EACH_INPUT (parameter, data_type, ROLE_PARAMETER) {
         *mark_of(types, parameter) = (TypeMark){types->visit, inputs_next(&arguments)->id};
     }
     return continue_instance(types, declared, origin);

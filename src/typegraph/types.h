@@ -84,8 +84,7 @@ void keep_monomorphic(Types *types, Vertex *type, const Vertex *binding);
 /* A copy with new variables for the generic ones. It shares the parts that have none. */
 Vertex *instantiate(Types *types, Vertex *type, const Vertex *origin);
 /* The type of a constructor's field in one instance of its data type. */
-Vertex *instantiate_field(Types *types, Vertex *declared, const Vertex *instance,
-                          const Vertex *origin);
+Vertex *instantiate_field(Types *types, Vertex *declared, Vertex *instance, const Vertex *origin);
 
 /* For types.c and levels.c. */
 Vertex *new_type(Types *types, VertexKind kind, const Vertex *origin);
