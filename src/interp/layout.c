@@ -84,7 +84,7 @@ uint32_t bind_new_slot(Place *place, const Vertex *vertex) {
 }
 
 Code *new_code(Place place, CodeKind kind, const Vertex *vertex, Captured captured) {
-    Program *program = place.layout->program;
+    LaidOut *program = place.layout->program;
     Code *code = ARENA_NEW(&program->arena, Code, 1);
     uint32_t *slots = ARENA_NEW(&program->arena, uint32_t, captured.count);
     for (size_t index = 0; index < captured.count; index++) {
@@ -198,7 +198,7 @@ static void lay_code(Layout *layout, Code *code) {
 
 static void lay_program(void *data) {
     Layout *layout = data;
-    Program *program = layout->program;
+    LaidOut *program = layout->program;
     Place top = {.layout = layout};
     FOR_EACH_INPUT (item, layout->runtime->graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_RESULT) {
@@ -214,9 +214,9 @@ static void lay_program(void *data) {
     }
 }
 
-bool program_lay_out(Program *program, Runtime *runtime, bool watched, bool valued) {
+bool lay_out_program(LaidOut *program, Runtime *runtime, bool watched, bool valued) {
     size_t vertices = runtime->graph->vertices->len;
-    *program = (Program){.codes = g_ptr_array_new(),
+    *program = (LaidOut){.codes = g_ptr_array_new(),
                          .by_vertex = g_new0(const Code *, vertices),
                          .captures = captures_find(runtime->graph)};
     Layout layout = {.program = program,
@@ -232,7 +232,7 @@ bool program_lay_out(Program *program, Runtime *runtime, bool watched, bool valu
     return done;
 }
 
-void program_clear(Program *program) {
+void laid_out_clear(LaidOut *program) {
     arena_clear(&program->arena);
     g_ptr_array_unref(program->codes);
     g_free(program->by_vertex);

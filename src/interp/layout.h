@@ -12,17 +12,17 @@ typedef struct {
     GPtrArray *codes;       /* by number */
     const Code **by_vertex; /* of each RESULT and top-level DEFINITION */
     Captures captures;
-} Program;
+} LaidOut;
 
 /* False if the system refuses the memory. `watched` links in every transition, and `valued` the
    items that attribute values. */
-bool program_lay_out(Program *program, Runtime *runtime, bool watched, bool valued);
-void program_clear(Program *program);
+bool lay_out_program(LaidOut *program, Runtime *runtime, bool watched, bool valued);
+void laid_out_clear(LaidOut *program);
 
 /* The rest is for the files of this pass. */
 
 typedef struct {
-    Program *program;
+    LaidOut *program;
     Runtime *runtime;
     bool watched;
     bool valued;

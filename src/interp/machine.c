@@ -22,8 +22,8 @@ Machine *machine_new(const Graph *graph, const RunOptions *options, const Observ
         runtime->trail.changes = runtime->state.changes = machine->changes;
         runtime->line.recent = g_string_new(NULL);
     }
-    machine->laid_out = program_lay_out(&machine->program, runtime, machine->watched,
-                                        machine->observer.valued != NULL);
+    machine->ready = lay_out_program(&machine->program, runtime, machine->watched,
+                                     machine->observer.valued != NULL);
     machine->codes = (const Code *const *)machine->program.codes->pdata;
     return machine;
 }
@@ -32,7 +32,7 @@ void machine_free(Machine *machine) {
     if (!machine) {
         return;
     }
-    program_clear(&machine->program);
+    laid_out_clear(&machine->program);
     runtime_clear(&machine->runtime);
     g_array_unref(machine->awaited);
     g_array_unref(machine->changes);
@@ -42,7 +42,7 @@ void machine_free(Machine *machine) {
 
 static void evaluate(void *engine) {
     Machine *machine = engine;
-    if (!machine->laid_out) {
+    if (!machine->ready) {
         stop_without_memory(&machine->runtime);
     }
     machine->depth = 0;

@@ -13,10 +13,10 @@
 
 struct Machine {
     Runtime runtime;
-    Program program;
+    LaidOut program;
     const Code *const *codes; /* by number */
-    bool laid_out;
-    bool watched; /* steps are counted, and perhaps observed */
+    bool ready;               /* laying out did not fail */
+    bool watched;             /* steps are counted, and perhaps observed */
     Observer observer;
     size_t depth; /* of the dump, while watched */
     Awaited awaited;
