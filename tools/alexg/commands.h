@@ -16,7 +16,7 @@
     \
     /* X(walk) */ \
     \
-    /* X(explain) */ \
+    X(explain) \
     \
     /* X(compare) */ \
     \

@@ -1,6 +1,7 @@
 command_sources = files(
   'check.c',
   'commands.c',
+  'explain.c',
   'faults.c',
   'help.c',
   'invocation.c',
