@@ -22,8 +22,8 @@ subdir('tools/alexg')
 
 alexg = executable('alexg', command_sources,
   c_args: '-DALEXG_VERSION="@0@"'.format(meson.project_version()),
-  link_args: '-Wl,--warn-unresolved-symbols', # until translate and infer_types are in
   dependencies: core,
   install: true)
 
+subdir('share')
 subdir('tests')

@@ -6,11 +6,11 @@
 /* In the order of `alexg --help`. */
 // clang-format off
 #define COMMANDS(X) \
-    /* X(run) */ \
+    X(run) \
     \
     X(check) \
     \
-    /* X(dot) */ \
+    X(dot) \
     \
     /* X(trace) */ \
     \

@@ -1,6 +1,8 @@
 #include "faults.h"
 
+#include <errno.h>
 #include <glib.h>
+#include <gmp.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -17,12 +19,16 @@ void remove_on_fault(const char *path) {
     unfinished_file = path;
 }
 
-/* Calls only what is safe in a signal handler and without memory. */
-static _Noreturn void abandon(const char *message, int status) {
+static void remove_unfinished_file(void) {
     const char *path = unfinished_file;
     if (path) {
         unlink(path);
     }
+}
+
+/* Calls only what is safe in a signal handler and without memory. */
+static _Noreturn void abandon(const char *message, int status) {
+    remove_unfinished_file();
     G_GNUC_UNUSED ssize_t written = write(STDERR_FILENO, message, strlen(message));
     _exit(status);
 }
@@ -32,18 +38,52 @@ static void on_signal(int number) {
             STATUS_OF_SIGNAL + number);
 }
 
-/* A signal that `nohup` or a shell has set aside stays so. */
-static void catch_signal(int number) {
-    if (signal(number, on_signal) == SIG_IGN) {
-        signal(number, SIG_IGN);
+static _Noreturn void abandon_for_memory(void) {
+    abandon("alexg: error: out of memory: the system refused to give more\n", STATUS_LIMIT);
+}
+
+/* GLib ends with such a message when an allocation fails. */
+static void on_glib_message(const char *domain, GLogLevelFlags level, const char *message,
+                            void *data) {
+    if ((level & G_LOG_LEVEL_ERROR) && strstr(message, "failed to allocate")) {
+        abandon_for_memory();
+    }
+    g_log_default_handler(domain, level, message, data);
+}
+
+/* Without memory even for that message GLib aborts, and cgraph follows a null pointer. Any other
+   crash is a bug, and takes its course. */
+static void on_crash(int number) {
+    if (errno == ENOMEM) {
+        abandon_for_memory();
+    }
+    remove_unfinished_file();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void *reallocate_for_gmp(void *memory, G_GNUC_UNUSED size_t old_size, size_t size) {
+    return g_realloc(memory, size);
+}
+
+/* A signal that `nohup`, a shell or a sanitizer has seen to stays as it is. */
+static void catch_signal(int number, void (*handler)(int)) {
+    struct sigaction earlier;
+    if (sigaction(number, NULL, &earlier) == 0 && earlier.sa_handler == SIG_DFL) {
+        signal(number, handler);
     }
 }
 
 void catch_faults(void) {
-    catch_signal(SIGINT);
-    catch_signal(SIGTERM);
-    catch_signal(SIGHUP);
+    catch_signal(SIGINT, on_signal);
+    catch_signal(SIGTERM, on_signal);
+    catch_signal(SIGHUP, on_signal);
+    catch_signal(SIGABRT, on_crash);
+    catch_signal(SIGSEGV, on_crash);
     /* A closed pipe and a file over its quota become failed writes. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    signal(SIGCHLD, SIG_DFL); /* if it is ignored, a child's status is lost */
+    g_log_set_default_handler(on_glib_message, NULL);
+    mp_set_memory_functions(g_malloc, reallocate_for_gmp, NULL);
 }

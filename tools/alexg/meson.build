@@ -1,6 +1,7 @@
 command_sources = files(
   'check.c',
   'commands.c',
+  'dot.c',
   'explain.c',
   'faults.c',
   'help.c',
@@ -9,4 +10,5 @@ command_sources = files(
   'option_table.c',
   'options.c',
   'output.c',
+  'run.c',
 )

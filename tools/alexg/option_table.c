@@ -21,7 +21,7 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_ASCII] = {"ascii", 0, ARGUMENT_NONE, FIELD(ascii), NULL, "write types in ASCII"},
     [OPTION_STAGE] = {"stage", 0, ARGUMENT_CHOICE, FIELD(stage), "program|types|values|heap",
                       "what to draw (default: program)"},
-    [OPTION_STEP] = {"step", 0, ARGUMENT_NUMBER, FIELD(step), "N",
+    [OPTION_STEP] = {"step", 0, ARGUMENT_POSITIVE, FIELD(step), "N",
                      "values or heap after step N of `alexg trace`"},
     [OPTION_PICTURE_FORMAT] = {"type", 'T', ARGUMENT_WORD, FIELD(picture_format), "dot|svg|png|pdf",
                                "the format (by the extension of -o, else dot)"},

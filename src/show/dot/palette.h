@@ -1,0 +1,15 @@
+/* No difference rests on hue alone: in a grey print, types are dark, the program is light, binders
+   have a heavy outline, and what was never evaluated is pale and dashed. */
+#pragma once
+
+#define COLOUR_INK "#1c2733"
+#define COLOUR_SYNTAX "#e4eefa"
+#define COLOUR_BINDER "#fff0b8"
+#define COLOUR_USE "#9a6400"
+#define COLOUR_EXCEPTION "#fcdcd4"
+#define COLOUR_SIGNAL "#b3261e"
+#define COLOUR_TYPE "#14604c"
+#define COLOUR_TYPING "#8fbfb0"
+#define COLOUR_VALUE "#0b45b5"
+#define COLOUR_UNTOUCHED "#979797"
+#define COLOUR_PAPER "#ffffff"

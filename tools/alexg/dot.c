@@ -1,0 +1,164 @@
+/* alexg dot: the graph at one stage, as DOT or as a picture. */
+#include <string.h>
+
+#include "commands.h"
+#include "show/dot/layout.h"
+#include "show/dot/picture.h"
+#include "show/text/narrator.h"
+#include "typegraph/infer.h"
+
+enum { DEFAULT_MAX_STEPS = 10000000, MOST_PRINTED = 1000 };
+
+#define REFUSE(invocation, ...) \
+    report_error((invocation)->diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
+
+typedef struct {
+    Invocation *invocation;
+    ValueLog *values;
+    GString *printed; /* the start of the result */
+    GString *dot;     /* NULL until there is a picture */
+    size_t vertices;
+} Job;
+
+/* Options */
+
+static const char *format_of_extension(const char *path) {
+    static const char *const formats[] = {"svg", "png", "pdf"};
+    const char *extension = path ? strrchr(path, '.') : NULL;
+    for (size_t index = 0; extension && index < G_N_ELEMENTS(formats); index++) {
+        if (g_ascii_strcasecmp(extension + 1, formats[index]) == 0) {
+            return formats[index];
+        }
+    }
+    return "dot";
+}
+
+static Status check_options(Invocation *invocation, const char *format) {
+    const Options *options = &invocation->options;
+    bool evaluates = options->stage >= STAGE_VALUES;
+    if (!evaluates && (options->given & (TAKES(STEP) | TAKES(EXPRESSION)))) {
+        REFUSE(invocation, "--%s needs --stage=values or --stage=heap",
+               options->given & TAKES(STEP) ? "step" : "expr");
+    } else if (options->stage == STAGE_HEAP && options->definition) {
+        REFUSE(invocation, "--def narrows the program graph, and has no meaning for the heap");
+    } else if (format[0] == 'p' && output_is_terminal(invocation->output)) {
+        Diagnostic *error = REFUSE(invocation, "a terminal cannot show %s", format);
+        diagnostic_hint(error, "add -o picture.%s", format);
+    } else if (options->stage == STAGE_TYPES && options->language == LANGUAGE_SEQOR) {
+        report_warning(invocation->diagnostics, (Span){0},
+                       "seqor has no types, so this is the program graph alone");
+    }
+    return diagnostics_status(invocation->diagnostics);
+}
+
+/* Evaluation */
+
+static void on_valued(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
+                      void *data) {
+    value_log_add(((Job *)data)->values, machine, vertex, value, times);
+}
+
+static bool on_step(G_GNUC_UNUSED const Machine *machine, const Step *step, void *data) {
+    value_log_step(((Job *)data)->values, step);
+    return true;
+}
+
+static bool on_printed(const char *text, size_t length, void *data) {
+    GString *printed = ((Job *)data)->printed;
+    g_string_append_len(printed, text, (gssize)MIN(length, MOST_PRINTED - printed->len));
+    return true;
+}
+
+/* The bare machine collects its garbage, so a whole run may be far longer than a narrated one. */
+static Status evaluate_whole(Job *job, const Vertex *result) {
+    RunOptions options = chosen_run_options(job->invocation);
+    options.sink = (Sink){on_printed, job};
+    Observer observer = {.step = on_step, .valued = on_valued, .data = job};
+    Machine *machine = machine_new(job->invocation->graph, &options, &observer);
+    Status status = machine_run(machine, result, job->invocation->diagnostics);
+    machine_free(machine);
+    value_log_set_result(job->values, result, job->printed->str);
+    return status;
+}
+
+/* Stages */
+
+static Status draw_graph(Job *job) {
+    Invocation *invocation = job->invocation;
+    const Options *options = &invocation->options;
+    Picture picture = {invocation->graph, .types = options->stage == STAGE_TYPES,
+                       .open_prelude = options->prelude};
+    if (options->definition) {
+        picture.definition = chosen_definition(invocation);
+    }
+    Status status = diagnostics_status(invocation->diagnostics);
+    if (status == STATUS_DONE && options->stage == STAGE_VALUES) {
+        const Vertex *result = chosen_expression(invocation);
+        if (!result) {
+            return STATUS_USAGE;
+        }
+        status = evaluate_whole(job, result);
+        picture.values = job->values;
+    }
+    /* The values up to a failure or a limit are worth seeing too. */
+    if (status != STATUS_USAGE) {
+        job->dot = picture_draw(&picture, &job->vertices);
+    }
+    return status;
+}
+
+static Status write_picture(const Job *job, const char *format) {
+    Invocation *invocation = job->invocation;
+    if (g_str_equal(format, "dot")) {
+        output_print(invocation->output, job->dot);
+        return STATUS_DONE;
+    }
+    if (job->vertices > MOST_LAID_OUT) {
+        Diagnostic *error = report_error(
+            invocation->diagnostics, STATUS_LIMIT, (Span){0},
+            "the picture has %zu vertices, and the limit for a layout is 2,000", job->vertices);
+        diagnostic_hint(error, "draw one definition with --def=NAME, or write DOT with -T dot");
+        return STATUS_LIMIT;
+    }
+    g_autoptr(GString) picture = lay_out(job->dot, format, invocation->diagnostics);
+    return picture && output_print(invocation->output, picture) ? STATUS_DONE : STATUS_USAGE;
+}
+
+static Status draw(Invocation *invocation) {
+    const Options *options = &invocation->options;
+    g_autofree char *format = g_ascii_strdown(
+        options->picture_format ? options->picture_format : format_of_extension(options->output),
+        -1);
+    if (check_options(invocation, format) != STATUS_DONE) {
+        return STATUS_USAGE;
+    }
+    if (options->stage != STAGE_PROGRAM &&
+        !infer_types(invocation->graph, invocation->diagnostics)) {
+        return diagnostics_status(invocation->diagnostics);
+    }
+    g_autoptr(GString) printed = g_string_new(NULL);
+    Job job = {invocation, value_log_new(invocation->graph), .printed = printed};
+    Status status = draw_graph(&job);
+    if (job.dot) {
+        Status written = write_picture(&job, format);
+        if (written == STATUS_DONE) {
+            output_keep(invocation->output);
+        }
+        status = written == STATUS_DONE ? status : written;
+        g_string_free(job.dot, true);
+    }
+    value_log_free(job.values);
+    return status;
+}
+
+const Command dot_command = {
+    .name = "dot",
+    .summary = "draw the program graph, its types, its values or the heap",
+    .details = "Draws the program graph: alone, with the type subgraph, or with the values that\n"
+               "its vertices took. Or draws the heap at one step of the evaluation.\n",
+    .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(STAGE) | TAKES(STEP) | TAKES(PICTURE_FORMAT) |
+               TAKES(DEFINITION) | TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES_EVALUATION,
+    .needs = NEEDS_GRAPH, /* so that an ill-typed program can be drawn */
+    .max_steps = DEFAULT_MAX_STEPS,
+    .run = draw,
+};
