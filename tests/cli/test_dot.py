@@ -1,0 +1,204 @@
+"""`alexg dot`, read back through Graphviz."""
+
+import html
+import json
+import re
+import subprocess
+from xml.etree import ElementTree
+
+from support import ROOT, TestCase, alexg, large
+
+HALVE = """
+def halve := λn.if n mod 2 = 0 then n div 2 else signal Odd n fi signals Odd;
+halve 8 handle Odd := λk.k + 1 retry;
+halve 7 handle Odd := λk.k + 1 retry
+"""
+STAGES = ["program", "types", "values"]
+
+
+def text_of(markup):
+    return " ".join(html.unescape(re.sub("<[^>]*>", " ", markup)).split())
+
+
+class Picture:
+    """Nodes by name. Each has its `form`, the `note` above it, and its `inputs` by hole."""
+
+    def __init__(self, dot):
+        done = subprocess.run(["dot", "-Tdot_json"], input=dot.encode(), capture_output=True)
+        assert (done.returncode, done.stderr) == (0, b""), done.stderr
+        graph = json.loads(done.stdout)
+        listed = graph.get("objects", [])
+        for node in listed:
+            note, _, form = node["label"].rpartition("<HR/>")
+            node.update(form=text_of(form), note=text_of(note), inputs={}, type=None)
+        for edge in graph.get("edges", []):
+            tail, head = listed[edge["tail"]], listed[edge["head"]]
+            if edge.get("tailport"):
+                tail["inputs"][int(re.search(r"\d+", edge["tailport"])[0])] = head
+            else:
+                tail["type"] = head
+        self.nodes = {node["name"]: node for node in listed}
+        self.forms = [node["form"] for node in listed]
+
+    def __getitem__(self, form):
+        [node] = [node for node in self.nodes.values() if node["form"] == form]
+        return node
+
+    def untouched(self):
+        return [node["form"] for node in self.nodes.values() if "dashed" in node["style"]]
+
+
+class DotCase(TestCase):
+    def draw(self, program, *options):
+        return Picture(self.succeeds("dot", *options, input=program))
+
+
+class Program(DotCase):
+    def test_operands_keep_their_order(self):
+        inputs = self.draw("if true then 1 else 2 fi")["if • then • else •"]["inputs"]
+        self.assertEqual([inputs[hole]["form"] for hole in range(3)], ["true", "1", "2"])
+
+    def test_a_definition_is_shared(self):
+        picture = self.draw("def a := 1; a - a")
+        for use in picture["a - a"]["inputs"].values():
+            self.assertIs(use, picture["def a := •"])
+
+    def test_fix_is_a_cycle(self):
+        picture = self.draw("fix ones.1 :: ones")
+        self.assertIs(picture["fix ones . •"]["inputs"][0], picture["• :: ones"])
+        self.assertIs(picture["• :: ones"]["inputs"][1], picture["fix ones . •"])
+
+    def test_a_signal_leads_to_its_clause(self):
+        picture = self.draw(HALVE)
+        self.assertIs(picture["signal Odd n"]["inputs"][0], picture["Odd"])
+
+    def test_an_ill_typed_program_has_only_this_stage(self):
+        self.assertIn("• + •", self.draw("1 + true").forms)
+        self.fails(3, "error", "dot", "--stage=types", "-e", "1 + true")
+
+    def test_def_narrows_it(self):
+        picture = self.draw("def a := 1 + 2; def b := a * 3; b", "--def=b")
+        self.assertCountEqual(picture.forms, ["def b := •", "a * •", "3", "a"])
+        self.fails(2, "it defines a, b", "dot", "--def=c", "-e", "def a := 1; def b := 2")
+
+    def test_def_finds_the_definitions_of_the_other_languages(self):
+        dpl = self.draw("let a = 1 in let b = 2 in a + b end end", "--lang=dpl", "--def=b")
+        self.assertCountEqual(dpl.forms, ["b = •", "2"])
+        seqor = self.draw("p() { x = 1 } q() { x = 2 } p(); q()", "--lang=seqor", "--def=q")
+        self.assertEqual({"1", "2"} & set(seqor.forms), {"2"})
+
+    def test_the_prelude_is_one_vertex_unless_opened(self):
+        self.assertCountEqual(self.draw("flip").forms, ["result flip", "flip"])
+        self.assertIn("def flip := •", self.draw("flip", "--prelude").forms)
+
+    def test_a_vertex_has_one_name_at_every_stage(self):
+        first, *later = (self.draw(HALVE, f"--stage={stage}") for stage in STAGES)
+        for picture in later:
+            for name, node in first.nodes.items():
+                self.assertEqual(picture.nodes[name]["form"], node["form"])
+
+    def test_users_text_stays_text(self):
+        for text in [r"<b>&amp;</b>]", r"\\N \\", r"\"a\"", "{a|b}", "$ @ #0", "λ→漢"]:
+            svg = self.succeeds("dot", "-Tsvg", "--stage=values", "-e", f'id "{text}"')
+            self.assertIn(f'"{text}"', map(str.strip, ElementTree.fromstring(svg).itertext()))
+
+    def test_characters_that_xml_forbids(self):
+        svg = self.succeeds("dot", "-Tsvg", "--stage=values", "-e", r'id "\u{1}\u{FFFF}\0"')
+        self.assertTrue(ElementTree.fromstring(svg).tag.endswith("svg"))
+
+
+class Types(DotCase):
+    def test_the_type_subgraph_hangs_on_the_program(self):
+        picture = self.draw("λx.[x, 1]", "--stage=types")
+        function = picture["λ • . •"]
+        self.assertEqual(function["note"], "α → α × int")
+        self.assertIs(function["type"], picture["• → •"])
+        self.assertIs(function["type"]["inputs"][0], picture["x"]["type"])
+        self.assertIs(picture["• × •"]["inputs"][0], picture["x"]["type"])
+        self.assertNotEqual(function["style"], function["type"]["style"])
+
+    def test_exceptions_are_vertices(self):
+        picture = self.draw(HALVE, "--stage=types", "--def=halve")
+        self.assertIs(picture["• ⊗ •"]["inputs"][1], picture["exc Odd resume • retry • terminate •"])
+
+    def test_seqor_has_none(self):
+        done = self.fails(0, "seqor has no types", "dot", "--stage=types", "--lang=seqor", "-ex = 1")
+        self.assertIn("x = •", Picture(done.stdout).forms)
+
+
+class Values(DotCase):
+    def test_each_vertex_shows_its_values(self):
+        picture = self.draw(HALVE, "--stage=values")
+        self.assertEqual(picture["n"]["note"], "7; 8")
+        self.assertEqual(picture["• = •"]["note"], "false; true (2×)")
+        self.assertNotIn("signal Odd n", picture.untouched())
+
+    def test_expr_chooses_the_evaluation(self):
+        self.assertIn("signal Odd n", self.draw(HALVE, "--stage=values", "--expr=1").untouched())
+        self.fails(2, "only 2 expressions", "dot", "--stage=values", "--expr=3", input=HALVE)
+        self.fails(2, "nothing to evaluate", "dot", "--stage=values", "-e", "def a := 1")
+
+    def test_what_laziness_never_touched_is_grey(self):
+        program = "(λa b.a) (1 + 2) (3 * 4)"
+        self.assertCountEqual(self.draw(program, "--stage=values").untouched(),
+                              ["b", "• * •", "3", "4"])
+        by_value = self.draw(program, "--stage=values", "--strategy=value")
+        self.assertEqual(by_value["• * •"]["note"], "12")
+
+    def test_a_busy_vertex_shows_the_last_few_and_a_count(self):
+        picture = self.draw("sum (map (λx.x * 2) (range 1 100))", "--stage=values")
+        self.assertEqual(picture["x * •"]["note"], "… 196; 198; 200 (100×)")
+        self.assertEqual(picture["result •"]["note"], "10100")
+
+    def test_steps_count_as_in_trace(self):
+        program = "(1 + 2) * (3 + 4)"
+        steps = self.succeeds("trace", "--format=json", input=program).splitlines()
+        first = next(s["step"] for s in map(json.loads, steps) if s["rule"] == "primitive")
+        for step, notes in [(first - 1, []), (first, ["3"])]:
+            picture = self.draw(program, "--stage=values", f"--step={step}")
+            self.assertEqual([n["note"] for n in picture.nodes.values() if n["note"]], notes)
+        last = self.draw(program, "--stage=values", f"--step={len(steps)}")
+        self.assertEqual(last["• * •"]["note"], "21")
+        self.fails(2, f"the last is {len(steps)}", "dot", "--stage=values", "--step=99", "-e", program)
+        self.fails(2, "--step needs", "dot", "--step=1", "-e", program)
+
+    def test_a_failing_or_endless_run_is_drawn_as_far_as_it_came(self):
+        output = self.folder / "a.dot"
+        for status, program in [(1, "(1 + 2) div 0"), (4, "from (1 + 2)")]:
+            self.fails(status, "error", "dot", "--stage=values", "--max-steps=99", "-o", output,
+                       "-e", program)
+            self.assertEqual(Picture(output.read_text())["• + •"]["note"], "3")
+
+
+class Formats(DotCase):
+    def test_by_option_or_extension(self):
+        for format, start in [("dot", b"digraph"), ("svg", b"<?xml"), ("png", b"\x89PNG"),
+                              ("pdf", b"%PDF")]:
+            self.assertTrue(alexg("dot", "-T", format, input=b"1").stdout.startswith(start))
+            output = self.folder / f"a.{format.upper()}"
+            self.succeeds("dot", "-e", "1", "-o", output)
+            self.assertTrue(output.read_bytes().startswith(start))
+
+    def test_the_limit_is_on_layout_alone(self):
+        program = "; ".join(["1"] * 1001)
+        done = self.fails(4, "2002 vertices", "dot", "-Tsvg", input=program)
+        self.assertIn("--def", done.stderr)
+        self.assertEqual(self.succeeds("dot", input=program).count(" -> "), 1001)
+
+    def test_a_long_list_is_laid_out(self):
+        self.assertIn(">100<", self.succeeds("dot", "-Tsvg", "-e", f"<{', '.join('1' * 100)}>"))
+
+    @large
+    def test_a_deep_program(self):
+        dot = self.succeeds("dot", "--stage=values", input=" + ".join(["1"] * 50_000))
+        self.assertIn("<B>50000</B>", dot)
+
+    @large
+    def test_graphviz_lays_out_every_example_without_a_warning(self):
+        for example in sorted(ROOT.glob("examples/**/*.*")):
+            for stage in STAGES:
+                with self.subTest(example=example.name, stage=stage):
+                    dot = alexg("dot", f"--stage={stage}", "--max-steps=10000", example).stdout
+                    done = subprocess.run(["dot", "-Tsvg"], input=dot.encode(), capture_output=True)
+                    self.assertEqual((done.returncode, done.stderr), (0, b""))
+                    self.assertIn(b"</svg>", done.stdout)
