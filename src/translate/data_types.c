@@ -53,11 +53,24 @@ static void resolve_type_name(Translation *translation, Vertex *type) {
         Diagnostic *error = reject_unknown(translation, type, "type", translation->types, NULL);
         if (is_alex(translation) && g_ascii_strcasecmp(type->name, "string") == 0) {
             diagnostic_hint(error, "a string is a `(char list)`");
+        } else if (g_str_equal(type->name, "of")) {
+            diagnostic_hint(error, "the fields follow their constructor directly, without `of`");
         } else if (error->remarks->len == 0) {
             diagnostic_hint(error, "a type must be declared above its first use");
         }
     }
     type->name = NULL;
+}
+
+/* In ALEX a plain name is one too if it is a parameter, or Greek and no type. */
+static bool is_type_variable(const Translation *translation, const Vertex *type,
+                             const Scope *variables) {
+    if (type->kind != VERTEX_TYPE_NAMED || type->degree > 0) {
+        return type->kind == VERTEX_TYPE_VARIABLE;
+    }
+    bool is_greek = g_unichar_get_script(g_utf8_get_char(type->name)) == G_UNICODE_SCRIPT_GREEK;
+    return scope_find(variables, type->name) ||
+           (is_greek && is_alex(translation) && !scope_find(translation->types, type->name));
 }
 
 void resolve_type(Translation *translation, Edge *use, Scope *variables, bool may_add_variables) {
@@ -69,9 +82,7 @@ void resolve_type(Translation *translation, Edge *use, Scope *variables, bool ma
         for (size_t index = type->degree; index > 0; index--) {
             g_ptr_array_add(pending, type->out[index - 1]);
         }
-        /* In ALEX only the list of parameters tells that a plain name is a variable. */
-        bool is_parameter = type->degree == 0 && type->name && scope_find(variables, type->name);
-        if (type->kind == VERTEX_TYPE_VARIABLE || is_parameter) {
+        if (is_type_variable(translation, type, variables)) {
             resolve_type_variable(translation, edge, variables, may_add_variables);
         } else if (type->kind == VERTEX_TYPE_NAMED) {
             resolve_type_name(translation, type);

@@ -6,6 +6,7 @@ sources += files(
   'prelude.c',
   'resolve.c',
   'syntax_errors.c',
+  'syntax_hints.c',
   'tokens.c',
   'translate_alex.c',
 )

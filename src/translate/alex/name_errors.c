@@ -146,7 +146,8 @@ void reject_unknown_name(Resolver *resolver, const Vertex *use) {
     const char *keyword = keyword_in_other_case(use->name, alex_keywords());
     const Vertex *unfinished = scope_find(resolver->unfinished, use->name);
     const Vertex *later = unfinished ? NULL : find_further_down(resolver, use);
-    if (unfinished && !continues_line_above(use)) {
+    bool starts_item = continues_line_above(use) && span_position(use->span).column == 1;
+    if (unfinished && !starts_item) {
         reject_recursion(resolver, use, unfinished);
     } else if (later) {
         reject_early_use(resolver, use, later);
@@ -190,6 +191,7 @@ static bool is_function(const Vertex *binder) {
         return false;
     }
     const Vertex *value = vertex_input(binder, ROLE_VALUE);
+    value = value->kind == VERTEX_FIX ? vertex_input(value, ROLE_BODY) : value;
     return value->kind == VERTEX_LAMBDA;
 }
 

@@ -1,52 +1,11 @@
 /* Says why a token does not fit. Known mistakes get a message of their own; any other gets
    "expected …, but found …" with the first hint that applies. */
 #include "translate/alex/habits.h"
-#include "translate/alex/parse.h"
+#include "translate/alex/mistake.h"
 #include "translate/alex/vocabulary.h"
 #include "translate/quoted.h"
 #include "translate/suggestion.h"
 #include "translate/syntax.h"
-
-typedef struct {
-    Translation *translation;
-    const Token *first; /* of the item */
-    const Token *found;
-    const Token *opener; /* of the bracket around it, or NULL */
-    const TokenSet *expected;
-} Mistake;
-
-/* The kind of an earlier token of the item, or TOKEN_EOF. */
-static TokenKind before(const Mistake *mistake, ptrdiff_t distance) {
-    return mistake->found - mistake->first >= distance ? mistake->found[-distance].kind : TOKEN_EOF;
-}
-
-static bool found(const Mistake *mistake, TokenKind kind) {
-    return mistake->found->kind == kind;
-}
-
-static bool expects(const Mistake *mistake, TokenKind kind) {
-    return mistake->expected->has[kind];
-}
-
-static bool is_inside(const Mistake *mistake, TokenKind closer) {
-    return mistake->opener && token_closer(mistake->opener->kind) == closer;
-}
-
-static bool wants_expression(const Mistake *mistake) {
-    return expects(mistake, TOKEN_LAMBDA);
-}
-
-static bool follows_expression(const Mistake *mistake) {
-    return expects(mistake, TOKEN_PLUS) && !wants_expression(mistake);
-}
-
-static bool wants_pattern(const Mistake *mistake) {
-    return expects(mistake, TOKEN_UNDERSCORE) && expects(mistake, TOKEN_INTEGER);
-}
-
-static bool wants_parameter(const Mistake *mistake) {
-    return expects(mistake, TOKEN_UNDERSCORE) && !expects(mistake, TOKEN_INTEGER);
-}
 
 static const char *quote(const Mistake *mistake, const Token *token) {
     return quote_span(mistake->translation, token->span);
@@ -155,6 +114,18 @@ static Diagnostic *keyword_as_name(const Mistake *mistake) {
     return error;
 }
 
+static Diagnostic *tuple_as_name(const Mistake *mistake) {
+    bool opens = found(mistake, TOKEN_LEFT_BRACKET);
+    TokenKind keyword = before(mistake, opens ? 1 : 2);
+    bool defines = keyword == TOKEN_DEF || keyword == TOKEN_DEFREC || keyword == TOKEN_LETREC;
+    if (!defines || !(opens || before(mistake, 1) == TOKEN_LEFT_PARENTHESIS)) {
+        return NULL;
+    }
+    return hinted(reject(mistake->translation, mistake->found[opens ? 0 : -1].span,
+                         "a definition starts with its name"),
+                  "only `let [a, b] := … in …` takes a tuple apart");
+}
+
 static Diagnostic *arrow_in_lambda(const Mistake *mistake) {
     if (!found(mistake, TOKEN_ARROW) || !expects(mistake, TOKEN_DOT)) {
         return NULL;
@@ -208,11 +179,6 @@ static Diagnostic *chained_comparison(const Mistake *mistake) {
     return hinted(
         reject(mistake->translation, mistake->found->span, "comparisons cannot be chained"),
         "write `a < b and b < c`, or put one comparison in parentheses");
-}
-
-static bool starts_open_expression(TokenKind kind) {
-    return kind == TOKEN_LAMBDA || kind == TOKEN_FIX || kind == TOKEN_LET || kind == TOKEN_LETREC ||
-           kind == TOKEN_SIGNAL || kind == TOKEN_NOT;
 }
 
 static Diagnostic *missing_semicolon(const Mistake *mistake) {
@@ -272,14 +238,34 @@ static bool leaves_bracket(const Mistake *mistake) {
            !starts_open_expression(kind);
 }
 
+/* `let x := 1; x + 1`, where what follows the `;` is read as a further binding. */
+static Diagnostic *let_without_in(const Mistake *mistake) {
+    if (mistake->opener != mistake->first || !is_inside(mistake, TOKEN_IN)) {
+        return NULL;
+    }
+    const Token *semicolon = NULL;
+    for (const Token *token = mistake->first + 1;
+         token->opener != NO_TOKEN && token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP;
+         token++) {
+        if (token->kind == TOKEN_IN && token->opener == mistake->found->opener) {
+            return NULL;
+        }
+        semicolon = !semicolon && token->kind == TOKEN_SEMICOLON ? token : semicolon;
+    }
+    if (!semicolon || semicolon > mistake->found) {
+        return NULL;
+    }
+    return hinted(reject(mistake->translation, mistake->first->span, "this `%s` has no `in`",
+                         mistake->first->text),
+                  unclosed_hint(mistake));
+}
+
 static Diagnostic *unclosed_bracket(const Mistake *mistake) {
     if (!mistake->opener) {
         return NULL;
     }
     TokenKind closer = token_closer(mistake->opener->kind);
-    bool is_top_level_let = closer == TOKEN_IN && before(mistake, 1) == TOKEN_SEMICOLON &&
-                            (found(mistake, TOKEN_EOF) || token_starts_item(mistake->found->kind));
-    if (!is_top_level_let && !(expects(mistake, closer) && leaves_bracket(mistake))) {
+    if (!expects(mistake, closer) || !leaves_bracket(mistake)) {
         return NULL;
     }
     const char *opener = quote(mistake, mistake->opener);
@@ -302,7 +288,8 @@ static bool is_covered_by_phrase(const Mistake *mistake, TokenKind kind) {
     }
     if (follows_expression(mistake)) {
         return starts_operand || token_is_operator(kind) || kind == TOKEN_HANDLE ||
-               kind == TOKEN_SIGNALS || kind == TOKEN_DEFAULT || kind == TOKEN_EOF;
+               kind == TOKEN_SIGNALS || kind == TOKEN_DEFAULT || kind == TOKEN_EOF ||
+               (kind == TOKEN_SEMICOLON && !mistake->opener);
     }
     if (wants_pattern(mistake) || wants_parameter(mistake) ||
         expects(mistake, TOKEN_TYPE_VARIABLE)) {
@@ -349,161 +336,10 @@ static Diagnostic *reject_as_unexpected(const Mistake *mistake) {
     return error;
 }
 
-/* Hints for it. Each function gives one or NULL. */
-
-/* A foreign keyword explains the mistake if it opens the construct or directly precedes it. */
-static const char *hint_on_foreign_keyword(const Mistake *mistake) {
-    for (const Token *token = mistake->found; token >= mistake->first; token--) {
-        bool is_peer = token->kind == TOKEN_NAME && token->opener == mistake->found->opener;
-        if (is_peer && foreign_keyword_hint(token->text)) {
-            return foreign_keyword_hint(token->text);
-        }
-        if (token == mistake->first || token == mistake->opener) {
-            break;
-        }
-    }
-    return NULL;
-}
-
-static const char *hint_on_comment(const Mistake *mistake) {
-    if (before(mistake, 2) == TOKEN_LEFT_PARENTHESIS && before(mistake, 1) == TOKEN_TIMES &&
-        !found(mistake, TOKEN_INTEGER)) {
-        return "a comment is `# …` or `/* … */`; `(*)` alone is the operator as a function";
-    }
-    if ((found(mistake, TOKEN_SLASH) && before(mistake, 1) == TOKEN_TIMES) ||
-        (found(mistake, TOKEN_TIMES) && mistake->found[1].kind == TOKEN_SLASH)) {
-        return "comments do not nest: the first `*/` ends one";
-    }
-    return NULL;
-}
-
-static const char *hint_on_definition(const Mistake *mistake) {
-    if (found(mistake, TOKEN_IS) && follows_expression(mistake)) {
-        if (is_inside(mistake, TOKEN_IN)) {
-            return "the bindings of a `let` are parted by `;`";
-        }
-        return mistake->opener ? "`=` compares, and `let name := value in result` names a value"
-                               : "a definition starts with `def`, after the `;` of the item before";
-    }
-    if (before(mistake, 1) == TOKEN_SEMICOLON && found(mistake, TOKEN_IN)) {
-        return "no `;` comes before `in`";
-    }
-    if (is_inside(mistake, TOKEN_IN) && mistake->opener == mistake->first &&
-        span_starts_line(mistake->found->span) && before(mistake, 1) == TOKEN_SEMICOLON) {
-        return "a `let` needs an `in`; a definition for the rest of the program starts with `def`";
-    }
-    if (token_starts_item(mistake->found->kind) && mistake->found > mistake->first) {
-        return "finish the item before this one; a local definition starts with `let`";
-    }
-    return NULL;
-}
-
-static const char *hint_on_parameter(const Mistake *mistake) {
-    TokenKind kind = mistake->found->kind;
-    bool binds_several =
-        before(mistake, 1) == TOKEN_DEF || before(mistake, 1) == TOKEN_DEFREC ||
-        before(mistake, 1) == TOKEN_LETREC ||
-        (before(mistake, 2) == TOKEN_LEFT_PARENTHESIS && !wants_parameter(mistake) &&
-         expects(mistake, TOKEN_NOT) && !wants_expression(mistake));
-    if (binds_several) {
-        return "a definition starts with its name; only `let [a, b] := …` takes a tuple apart";
-    }
-    if (kind == TOKEN_COMMA && expects(mistake, TOKEN_DOT)) {
-        return "write `λx y. body` for two parameters, or `λ[x, y]. body` for a pair";
-    }
-    bool is_pattern = token_starts_atom(kind) || kind == TOKEN_CONS;
-    bool follows_binder = wants_parameter(mistake) ||
-                          (expects(mistake, TOKEN_COMMA) && !expects(mistake, TOKEN_CONS) &&
-                           !expects(mistake, TOKEN_ARROW));
-    if (is_pattern && follows_binder && mistake->first->kind != TOKEN_TYPE) {
-        return "a parameter is a name, `_` or a tuple of these; other patterns need a `match`";
-    }
-    return NULL;
-}
-
-static const char *hint_on_handler(const Mistake *mistake) {
-    TokenKind kind = mistake->found->kind;
-    if (expects(mistake, TOKEN_RESUME)) {
-        return "a handler ends with what happens next: `resume` at the signal, `retry` the call, "
-               "or `terminate` it";
-    }
-    if (kind == TOKEN_RESUME || kind == TOKEN_RETRY || kind == TOKEN_TERMINATE ||
-        before(mistake, 2) == TOKEN_HANDLE) {
-        return "a handler is written `f x handle Name := λv. result resume`";
-    }
-    if (kind == TOKEN_DEFAULT) {
-        return "a default handler is written `signals Name default λv. result resume`";
-    }
-    return NULL;
-}
-
-static const char *hint_on_operand(const Mistake *mistake) {
-    TokenKind kind = mistake->found->kind;
-    if (follows_expression(mistake) && starts_open_expression(kind)) {
-        return "as an argument this needs parentheses around it";
-    }
-    if (kind == TOKEN_UNDERSCORE) {
-        return "`_` stands only in a pattern or for a parameter, and has no value";
-    }
-    bool lacks_left = before(mistake, 2) == TOKEN_LEFT_PARENTHESIS;
-    bool lacks_right = kind == TOKEN_RIGHT_PARENTHESIS;
-    if (token_is_operator(before(mistake, 1)) && (lacks_left || lacks_right)) {
-        return "an operator needs both operands, or none as in `(+)`; for one, write `λx. x + 1`";
-    }
-    if (before(mistake, 1) == TOKEN_COMMA && mistake->opener &&
-        kind == token_closer(mistake->opener->kind)) {
-        return "no `,` comes after the last item";
-    }
-    if (kind == TOKEN_DOT && follows_expression(mistake)) {
-        return "`.` ends the parameters of a `λ` or `fix`; `compose f g` chains two functions";
-    }
-    if (kind == TOKEN_COMMA && !mistake->opener) {
-        return "a tuple needs brackets, as in `[1, 2]`; inside `< >`, a `>` that compares needs "
-               "parentheses";
-    }
-    return NULL;
-}
-
-static const char *hint_on_construct(const Mistake *mistake) {
-    if (mistake->first->kind == TOKEN_TYPE) {
-        return "a type is declared as `type α tree := Leaf | Node (α tree) α (α tree)`, with "
-               "each field a name or in parentheses";
-    }
-    if (expects(mistake, TOKEN_ELSE)) {
-        return "every `if` needs an `else`, since it must give a value either way";
-    }
-    if (expects(mistake, TOKEN_THEN)) {
-        return "a choice is written `if c then a else b fi`";
-    }
-    if (found(mistake, TOKEN_ARROW) && expects(mistake, TOKEN_BAR)) {
-        return "a `|` comes before each further arm";
-    }
-    if (expects(mistake, TOKEN_WITH) || expects(mistake, TOKEN_ARROW) || wants_pattern(mistake)) {
-        return "a match is written `match e with pattern -> result | pattern -> result end`";
-    }
-    if (found(mistake, TOKEN_BAR)) {
-        return "`|` parts the arms of a `match`; `or` joins conditions";
-    }
-    if (found(mistake, TOKEN_SEMICOLON) && expects(mistake, TOKEN_DEF)) {
-        return "remove this `;`";
-    }
-    if (!mistake->opener &&
-        (token_ends_operand(mistake->found->kind) || found(mistake, TOKEN_IN)) &&
-        !token_starts_atom(mistake->found->kind) && !wants_expression(mistake)) {
-        return "nothing is open for it to close: remove it, or add its opening";
-    }
-    return NULL;
-}
-
 static Diagnostic *(*const known_mistakes[])(const Mistake *) = {
-    bad_token,         string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
-    arrow_in_lambda,   listed_exceptions,       misplaced_clause,      chained_comparison,
-    missing_semicolon, unclosed_bracket,
-};
-
-static const char *(*const hints[])(const Mistake *) = {
-    hint_on_comment, hint_on_foreign_keyword, hint_on_definition, hint_on_parameter,
-    hint_on_operand, hint_on_handler,         hint_on_construct,
+    bad_token,          string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
+    tuple_as_name,      arrow_in_lambda,         listed_exceptions,     misplaced_clause,
+    chained_comparison, missing_semicolon,       let_without_in,        unclosed_bracket,
 };
 
 void report_syntax_error(Parser *parser, const TokenSet *expected) {
@@ -521,11 +357,7 @@ void report_syntax_error(Parser *parser, const TokenSet *expected) {
             return;
         }
     }
-    const char *hint = NULL;
-    for (size_t index = 0; index < G_N_ELEMENTS(hints) && !hint; index++) {
-        hint = hints[index](&mistake);
-    }
-    hinted(reject_as_unexpected(&mistake), hint);
+    hinted(reject_as_unexpected(&mistake), syntax_hint(&mistake));
 }
 
 void reject_one_field(Parser *parser, Span tuple, Span field) {

@@ -1,0 +1,167 @@
+/* Guesses at what was meant where a token does not fit. Each function gives a hint or NULL. */
+#include "translate/alex/habits.h"
+#include "translate/alex/mistake.h"
+
+/* Whether the item uses the word as a parameter or defines it. */
+static bool is_bound(const Mistake *mistake, const char *word) {
+    bool is_in_head = false;
+    for (const Token *token = mistake->first; token < mistake->found; token++) {
+        TokenKind kind = token->kind;
+        if (kind == TOKEN_NAME && is_in_head && token->text == word) {
+            return true;
+        }
+        bool opens = kind == TOKEN_DEF || kind == TOKEN_DEFREC || kind == TOKEN_LAMBDA ||
+                     token_closer(kind) == TOKEN_IN;
+        bool closes = kind == TOKEN_IS || kind == TOKEN_EQUAL || kind == TOKEN_DOT;
+        is_in_head = opens || (is_in_head && !closes);
+    }
+    return false;
+}
+
+/* The first word in the same bracket that is a keyword elsewhere. */
+static const char *hint_on_foreign_keyword(const Mistake *mistake) {
+    const Token *start = mistake->opener ? mistake->opener : mistake->first;
+    for (const Token *token = start; token <= mistake->found; token++) {
+        bool is_peer = token->kind == TOKEN_NAME && token->opener == mistake->found->opener;
+        const char *hint = is_peer ? foreign_keyword_hint(token->text) : NULL;
+        if (hint) {
+            return is_bound(mistake, token->text) ? NULL : hint;
+        }
+    }
+    return NULL;
+}
+
+static const char *hint_on_comment(const Mistake *mistake) {
+    if (before(mistake, 2) == TOKEN_LEFT_PARENTHESIS && before(mistake, 1) == TOKEN_TIMES &&
+        !found(mistake, TOKEN_INTEGER)) {
+        return "a comment is `# …` or `/* … */`; `(*)` alone is the operator as a function";
+    }
+    if ((found(mistake, TOKEN_SLASH) && before(mistake, 1) == TOKEN_TIMES) ||
+        (found(mistake, TOKEN_TIMES) && mistake->found[1].kind == TOKEN_SLASH)) {
+        return "comments do not nest: the first `*/` ends one";
+    }
+    return NULL;
+}
+
+static const char *hint_on_definition(const Mistake *mistake) {
+    if (found(mistake, TOKEN_IS) && follows_expression(mistake)) {
+        if (is_inside(mistake, TOKEN_IN)) {
+            return "the bindings of a `let` are parted by `;`";
+        }
+        return mistake->opener ? "`=` compares, and `let name := value in result` names a value"
+                               : "a definition starts with `def`, after the `;` of the item before";
+    }
+    if (before(mistake, 1) == TOKEN_SEMICOLON && found(mistake, TOKEN_IN)) {
+        return "no `;` comes before `in`";
+    }
+    if (token_starts_item(mistake->found->kind) && mistake->found > mistake->first) {
+        return "finish the item before this one; a local definition starts with `let`";
+    }
+    return NULL;
+}
+
+static const char *hint_on_parameter(const Mistake *mistake) {
+    TokenKind kind = mistake->found->kind;
+    if (before(mistake, 2) == TOKEN_FIX) {
+        return "`fix` takes one name, and the parameters follow: `fix f. λx. body`";
+    }
+    if (kind == TOKEN_COMMA && expects(mistake, TOKEN_DOT)) {
+        return "write `λx y. body` for two parameters, or `λ[x, y]. body` for a pair";
+    }
+    bool is_pattern = token_starts_atom(kind) || kind == TOKEN_CONS;
+    bool follows_binder = wants_parameter(mistake) ||
+                          (expects(mistake, TOKEN_COMMA) && !expects(mistake, TOKEN_CONS) &&
+                           !expects(mistake, TOKEN_ARROW));
+    if (is_pattern && follows_binder && mistake->first->kind != TOKEN_TYPE) {
+        return "a parameter is a name, `_` or a tuple of these; other patterns need a `match`";
+    }
+    return NULL;
+}
+
+static const char *hint_on_handler(const Mistake *mistake) {
+    TokenKind kind = mistake->found->kind;
+    if (expects(mistake, TOKEN_RESUME)) {
+        return "a handler ends with what happens next: `resume` at the signal, `retry` the call, "
+               "or `terminate` it";
+    }
+    if (kind == TOKEN_RESUME || kind == TOKEN_RETRY || kind == TOKEN_TERMINATE ||
+        before(mistake, 2) == TOKEN_HANDLE) {
+        return "a handler is written `f x handle Name := λv. result resume`";
+    }
+    if (kind == TOKEN_DEFAULT) {
+        return "a default handler is written `signals Name default λv. result resume`";
+    }
+    return NULL;
+}
+
+static const char *hint_on_operand(const Mistake *mistake) {
+    TokenKind kind = mistake->found->kind;
+    if (follows_expression(mistake) && starts_open_expression(kind)) {
+        return "as an argument this needs parentheses around it";
+    }
+    if (kind == TOKEN_UNDERSCORE && !expects(mistake, TOKEN_BAR)) {
+        return "`_` stands only in a pattern or for a parameter, and has no value";
+    }
+    bool lacks_left = before(mistake, 2) == TOKEN_LEFT_PARENTHESIS;
+    bool lacks_right = kind == TOKEN_RIGHT_PARENTHESIS;
+    if (token_is_operator(before(mistake, 1)) && (lacks_left || lacks_right)) {
+        return "an operator needs both operands, or none as in `(+)`; for one, write `λx. x + 1`";
+    }
+    if (before(mistake, 1) == TOKEN_COMMA && mistake->opener &&
+        kind == token_closer(mistake->opener->kind)) {
+        return "no `,` comes after the last item";
+    }
+    if (kind == TOKEN_DOT && follows_expression(mistake)) {
+        return "`.` ends the parameters of a `λ` or `fix`; `compose f g` chains two functions";
+    }
+    if (kind == TOKEN_COMMA && !mistake->opener) {
+        return "a tuple needs brackets, as in `[1, 2]`; inside `< >`, a `>` that compares needs "
+               "parentheses";
+    }
+    return NULL;
+}
+
+static const char *hint_on_construct(const Mistake *mistake) {
+    if (mistake->first->kind == TOKEN_TYPE) {
+        return "a type is declared as `type α tree := Leaf | Node (α tree) α (α tree)`, with "
+               "each field a name or in parentheses";
+    }
+    if (expects(mistake, TOKEN_ELSE)) {
+        return "every `if` needs an `else`, since it must give a value either way";
+    }
+    if (expects(mistake, TOKEN_THEN)) {
+        return "a choice is written `if c then a else b fi`";
+    }
+    if ((found(mistake, TOKEN_ARROW) || found(mistake, TOKEN_UNDERSCORE)) &&
+        expects(mistake, TOKEN_BAR)) {
+        return "a `|` comes before each further arm";
+    }
+    if (expects(mistake, TOKEN_WITH) || expects(mistake, TOKEN_ARROW) || wants_pattern(mistake)) {
+        return "a match is written `match e with pattern -> result | pattern -> result end`";
+    }
+    if (found(mistake, TOKEN_BAR)) {
+        return "`|` parts the arms of a `match`; `or` joins conditions";
+    }
+    if (found(mistake, TOKEN_SEMICOLON) && expects(mistake, TOKEN_DEF)) {
+        return "remove this `;`";
+    }
+    if (!mistake->opener &&
+        (token_ends_operand(mistake->found->kind) || found(mistake, TOKEN_IN)) &&
+        !token_starts_atom(mistake->found->kind) && !wants_expression(mistake)) {
+        return "nothing is open for it to close: remove it, or add its opening";
+    }
+    return NULL;
+}
+
+static const char *(*const hints[])(const Mistake *) = {
+    hint_on_comment, hint_on_foreign_keyword, hint_on_definition, hint_on_parameter,
+    hint_on_operand, hint_on_handler,         hint_on_construct,
+};
+
+const char *syntax_hint(const Mistake *mistake) {
+    const char *hint = NULL;
+    for (size_t index = 0; index < G_N_ELEMENTS(hints) && !hint; index++) {
+        hint = hints[index](mistake);
+    }
+    return hint;
+}
