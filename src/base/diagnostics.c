@@ -155,6 +155,20 @@ static void print_located(Printer printer, Severity severity, Span span, const c
     print_excerpt(printer, severity, span);
 }
 
+/* Any bytes are some Windows-1252 text, so another code page shows only by the errors it causes. */
+static bool may_be_misdecoded(Span span) {
+    if (!span.source || !span.source->has_guessed_encoding) {
+        return false;
+    }
+    Span line = source_line(span.source, span_position(span).line);
+    return g_utf8_strlen(span_text(line), span_length(line)) < (glong)span_length(line);
+}
+
+static void print_hint(Printer printer, const char *hint) {
+    g_string_append(printer.out, "  ");
+    print_message(printer, as_hint, hint);
+}
+
 static void print_diagnostic(Printer printer, const Diagnostic *diagnostic) {
     Severity severity = diagnostic->status == STATUS_DONE ? as_warning : as_error;
     if (diagnostic->bare) {
@@ -170,9 +184,12 @@ static void print_diagnostic(Printer printer, const Diagnostic *diagnostic) {
         if (remark->span.source) {
             print_located(printer, as_note, remark->span, remark->text);
         } else {
-            g_string_append(printer.out, "  ");
-            print_message(printer, as_hint, remark->text);
+            print_hint(printer, remark->text);
         }
+    }
+    if (diagnostic->status == STATUS_REJECTED && may_be_misdecoded(diagnostic->span)) {
+        print_hint(printer, "this file was read as Windows-1252; if the line looks wrong, save the "
+                            "file as UTF-8");
     }
 }
 

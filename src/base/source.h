@@ -15,6 +15,7 @@ typedef struct {
     uint32_t length;
     GArray *line_starts; /* of uint32_t */
     GArray *milestones;  /* of uint32_t: characters before each block, to find columns quickly */
+    bool has_guessed_encoding; /* it was not Unicode, and was taken for Windows-1252 */
 } Source;
 
 /* The bytes from `start` up to `end`. What nobody wrote has no source. */

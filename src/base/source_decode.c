@@ -12,6 +12,7 @@ typedef struct {
 // clang-format on
 
 static const char utf8[] = "UTF-8";
+static const char windows_1252[] = "WINDOWS-1252";
 
 /* UTF-32's marks come first, since one starts with UTF-16's. */
 static const struct {
@@ -90,17 +91,14 @@ static const char *find_encoding(Bytes *bytes) {
     if (encoding) {
         return encoding;
     }
-    return is_mostly_utf8(*bytes) ? utf8 : "WINDOWS-1252";
+    return is_mostly_utf8(*bytes) ? utf8 : windows_1252;
 }
 
 static bool looks_binary(Bytes text) {
     size_t controls = 0;
     for (size_t index = 0; index < text.length; index++) {
         char byte = text.start[index];
-        if (byte == 0) {
-            return true;
-        }
-        controls += g_ascii_iscntrl(byte) && !g_ascii_isspace(byte);
+        controls += g_ascii_iscntrl(byte) && !g_ascii_isspace(byte) && byte != '\033';
     }
     return controls > 2 && controls > text.length / 16;
 }
@@ -131,11 +129,13 @@ static Source *refuse(const char *name, const char *format, Diagnostics *diagnos
 static Source *refuse_damaged(const char *name, Bytes sound, Diagnostics *diagnostics) {
     Source *before = source_with_plain_line_ends(name, sound);
     Position place = span_position((Span){before, before->length, before->length});
-    Diagnostic *error = report_error(
-        diagnostics, STATUS_USAGE, (Span){0},
-        "%s mixes encodings: it is UTF-8, but the byte 0x%02X at line %u, column %u is not", name,
-        (unsigned char)sound.start[sound.length], place.line, place.column);
-    diagnostic_hint(error, "type that character again, and save the file as UTF-8");
+    unsigned char byte = sound.start[sound.length];
+    Diagnostic *error = report_error(diagnostics, STATUS_USAGE, (Span){0},
+                                     "%s %s the byte 0x%02X at line %u, column %u", name,
+                                     byte == 0 ? "is a binary file or damaged: no text holds"
+                                               : "mixes encodings: it is UTF-8 but for",
+                                     byte, place.line, place.column);
+    diagnostic_hint(error, "type that place again, and save the file as UTF-8");
     source_free(before);
     return NULL;
 }
@@ -161,6 +161,9 @@ static Source *decode(const char *name, Bytes bytes, Diagnostics *diagnostics) {
     Source *source = text ? decode_utf8(name, (Bytes){text, length}, diagnostics)
                           : refuse(name, "a binary file or in an unknown encoding", diagnostics);
     g_free(text);
+    if (source) {
+        source->has_guessed_encoding = encoding == windows_1252;
+    }
     return source;
 }
 

@@ -74,6 +74,11 @@ Diagnostic *reject_unexpected(Translation *translation, Span found, const char *
 Diagnostic *reject_character(Translation *translation, Span span) {
     gunichar character = g_utf8_get_char(span_text(span));
     span.end = span.start + g_unichar_to_utf8(character, NULL);
+    if (character == '\033') {
+        Diagnostic *error = reject(translation, span, "the text holds a terminal's colour code");
+        diagnostic_hint(error, "save the program as plain text, without colours");
+        return error;
+    }
     if (!g_unichar_isgraph(character)) {
         return reject(translation, span, "the character U+%04X has no meaning here", character);
     }
