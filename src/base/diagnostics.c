@@ -34,10 +34,12 @@ G_GNUC_PRINTF(4, 0)
 static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, const char *format,
                           va_list arguments) {
     Diagnostic *diagnostic = g_new(Diagnostic, 1);
-    *diagnostic = (Diagnostic){.status = status,
-                               .span = span,
-                               .message = g_strdup_vprintf(format, arguments),
-                               .remarks = g_array_new(false, false, sizeof(Remark))};
+    *diagnostic = (Diagnostic){
+        .status = status,
+        .span = span,
+        .message = g_strdup_vprintf(format, arguments),
+        .remarks = g_array_new(false, false, sizeof(Remark)),
+    };
     g_array_set_clear_func(diagnostic->remarks, clear_remark);
     g_ptr_array_add(diagnostics->items, diagnostic);
     return diagnostic;

@@ -152,7 +152,28 @@ void vertex_disconnect(Vertex *vertex) {
     vertex->degree = 0;
 }
 
+/* How many inputs stand before that position of the schema. */
+static size_t inputs_before(const Vertex *vertex, int position) {
+    size_t low = 0;
+    size_t high = vertex->degree;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (kind_input_position(vertex->kind, vertex->out[middle]->role) < position) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 Inputs vertex_inputs(const Vertex *vertex, Role role) {
+    enum { MOST_TO_SCAN = 32 };
+    if (vertex->degree > MOST_TO_SCAN) {
+        int position = kind_input_position(vertex->kind, role);
+        size_t before = inputs_before(vertex, position);
+        return (Inputs){vertex->out + before, inputs_before(vertex, position + 1) - before};
+    }
     size_t first = 0;
     size_t end = vertex->degree;
     while (first < end && vertex->out[first]->role != role) {

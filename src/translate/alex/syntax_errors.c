@@ -352,12 +352,12 @@ void report_syntax_error(Parser *parser, const TokenSet *expected) {
         reject_nesting(parser->translation, token->span);
         return;
     }
-    for (size_t index = 0; index < G_N_ELEMENTS(known_mistakes); index++) {
-        if (known_mistakes[index](&mistake)) {
-            return;
-        }
+    Diagnostic *error = NULL;
+    for (size_t index = 0; index < G_N_ELEMENTS(known_mistakes) && !error; index++) {
+        error = known_mistakes[index](&mistake);
     }
-    hinted(reject_as_unexpected(&mistake), syntax_hint(&mistake));
+    error = error ? error : hinted(reject_as_unexpected(&mistake), syntax_hint(&mistake));
+    error->ends_early = token->kind == TOKEN_EOF || token->kind == TOKEN_UNCLOSED_COMMENT;
 }
 
 void reject_one_field(Parser *parser, Span tuple, Span field) {
