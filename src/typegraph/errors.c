@@ -240,6 +240,7 @@ void report_clash(Inference *inference, const Vertex *site, const Clash *clash) 
         if (vertex_owner(site)->role == ROLE_OPERATOR) {
             word_no_function(&message, site, clash);
         } else {
+            message.clash = clash;
             word_mismatch(&message, site, clash);
         }
         add_hints(&message, site, clash);

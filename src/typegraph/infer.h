@@ -14,8 +14,9 @@ typedef struct {
     void (*concluded)(const Vertex *vertex, void *data);
     /* After a binding is concluded, with the others of its component if it is recursive. */
     void (*generalised)(const Vertex *binding, bool restricted, void *data);
-    /* The rule of the innermost entered vertex does not apply. */
-    void (*failed)(const Diagnostic *error, void *data);
+    /* The rule of the innermost entered vertex does not apply. The types are those that could not
+       be unified, or NULL if that is not the reason. */
+    void (*failed)(const Diagnostic *error, const Vertex *found, const Vertex *wanted, void *data);
     void *data;
 } TypingObserver;
 

@@ -11,9 +11,12 @@ enum {
 
 Message message_new(Inference *inference) {
     Language language = inference->graph->language;
-    return (Message){inference, language == LANGUAGE_DPL,
+    return (Message){inference,
+                     language == LANGUAGE_DPL,
                      type_writer_new(type_style(language, false)),
-                     g_ptr_array_new_with_free_func(g_free), NULL};
+                     g_ptr_array_new_with_free_func(g_free),
+                     NULL,
+                     NULL};
 }
 
 void message_begin(Message *message, Span span, const char *headline) {
@@ -24,7 +27,9 @@ void message_begin(Message *message, Span span, const char *headline) {
 void message_send(Message *message) {
     Inference *inference = message->inference;
     if (message->error && inference->observer) {
-        inference->observer->failed(message->error, inference->observer->data);
+        const Clash *clash = message->clash;
+        inference->observer->failed(message->error, clash ? clash->found.whole : NULL,
+                                    clash ? clash->wanted.whole : NULL, inference->observer->data);
     }
     inference->stopped |= ++inference->failures >= MOST_ERRORS;
     type_writer_free(message->writer);

@@ -8,8 +8,9 @@ typedef struct {
     Inference *inference;
     bool dpl;
     TypeWriter *writer;
-    GPtrArray *texts;  /* what the functions below return, until the message is sent */
-    Diagnostic *error; /* once begun */
+    GPtrArray *texts;   /* what the functions below return, until the message is sent */
+    Diagnostic *error;  /* once begun */
+    const Clash *clash; /* if it is about one */
 } Message;
 
 Message message_new(Inference *inference);

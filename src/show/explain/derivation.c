@@ -300,7 +300,7 @@ static void generalised(const Vertex *binding, bool restricted, void *data) {
     close_rule(recorder, true);
 }
 
-static void failed(const Diagnostic *error, void *data) {
+static void failed(const Diagnostic *error, const Vertex *found, const Vertex *wanted, void *data) {
     Recorder *recorder = data;
     OpenRule *rule = innermost(recorder);
     if (!rule || !has_room(recorder)) {
@@ -308,8 +308,9 @@ static void failed(const Diagnostic *error, void *data) {
     }
     const char *name = typing_rule_name(recorder->speaker.language, rule->vertex);
     DerivationStep *step = add_step(recorder, name, rule->vertex, recorder->rules->len - 1);
-    g_auto(GStrv) lines = g_strsplit(error->message, "\n", 2);
-    step->sentence = g_strdup_printf("The rule does not apply: %s.", lines[0]);
+    GString *sentence = g_string_new(NULL);
+    write_failure(&recorder->speaker, error->message, found, wanted, sentence);
+    step->sentence = g_string_free(sentence, false);
     step->clash = recorder->done = true;
     g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
     tidy_names(rule);

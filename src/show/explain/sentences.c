@@ -137,7 +137,7 @@ static void tell_of_handler(const Speaker *speaker, GString *out, const Vertex *
 }
 
 static void tell_of_application(const Speaker *speaker, GString *out, const Vertex *application) {
-    tell(speaker, out, "The function takes %t, as the argument is, and gives %t.",
+    tell(speaker, out, "The function takes the argument's type %t, and gives %t.",
          vertex_input(application, ROLE_OPERAND), application);
     FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
         tell_of_handler(speaker, out, handler);
@@ -149,7 +149,7 @@ static void tell_of_lambda(const Speaker *speaker, GString *out, const Vertex *l
          vertex_input(lambda, ROLE_PATTERN), vertex_input(lambda, ROLE_BODY));
     FOR_EACH_INPUT (clause, lambda, ROLE_SIGNALS) {
         tell(speaker, out,
-             " So a handler for %n must give the one to retry, and the other to terminate.",
+             " So a handler for %n gives the first type to retry, and the second to terminate.",
              clause);
         if (vertex_input(clause, ROLE_HANDLER)) {
             tell(speaker, out, " Its default fits, so callers may leave the handler out: `exc?`.");
@@ -229,5 +229,15 @@ void write_generalisation(const Speaker *speaker, const Vertex *binding, bool re
                                generics);
     } else {
         tell(speaker, out, "There is no variable to generalise, so every use has this type.");
+    }
+}
+
+/* Only the headline of the message is kept, since the rest names variables in its own way. */
+void write_failure(const Speaker *speaker, const char *message, const Vertex *found,
+                   const Vertex *wanted, GString *out) {
+    g_string_append_printf(out, "The rule does not apply: %.*s.", (int)strcspn(message, "\n"),
+                           message);
+    if (found) {
+        tell(speaker, out, " %t clashes with %t.", found, wanted);
     }
 }

@@ -18,3 +18,6 @@ typedef struct {
 void write_conclusion(const Speaker *speaker, const Vertex *vertex, GString *out);
 void write_generalisation(const Speaker *speaker, const Vertex *binding, bool restricted,
                           GString *out);
+/* `found` and `wanted` may be NULL. */
+void write_failure(const Speaker *speaker, const char *message, const Vertex *found,
+                   const Vertex *wanted, GString *out);
