@@ -1,5 +1,5 @@
 /* The rules that the paper takes for granted, and those that dPL adds. */
-#include "typegraph/errors.h"
+#include "typegraph/inference.h"
 
 /* The a priori type of a primitive. */
 typedef struct {
@@ -94,7 +94,7 @@ Vertex *infer_construct(Inference *inference, const Vertex *construct) {
     return type;
 }
 
-/* In dPL a string stands for Cons 97 (Cons 98 Nil), with whatever Nil and Cons the program has. */
+/* In dPL a string stands for Cons 97 (Cons 98 Nil), in a type that the translator found fit. */
 Vertex *infer_string(Inference *inference, const Vertex *string) {
     Types *types = &inference->types;
     Inputs constructors = vertex_inputs(string, ROLE_CONSTRUCTOR);
@@ -103,15 +103,8 @@ Vertex *infer_string(Inference *inference, const Vertex *string) {
     }
     const Vertex *cons = input_at(constructors, 1);
     Vertex *type = new_instance_for(types, cons, string);
-    Inputs declared = vertex_inputs(cons, ROLE_COMPONENT);
-    Vertex *item = instantiate_field(types, input_at(declared, 0), type, string);
-    Vertex *rest = instantiate_field(types, input_at(declared, 1), type, string);
-    Vertex *end = new_instance_for(types, input_at(constructors, 0), string);
-    Clash clash;
-    if (!unify(types, types->int_type, item, string, &clash) ||
-        !unify(types, type, rest, string, &clash) || !unify(types, end, rest, string, &clash)) {
-        report_unfit_constructors(inference, string);
-    }
+    require(inference, string, types->int_type,
+            instantiate_field(types, vertex_input(cons, ROLE_COMPONENT), type, string));
     return type;
 }
 

@@ -248,17 +248,6 @@ void report_clash(Inference *inference, const Vertex *site, const Clash *clash) 
     message_send(&message);
 }
 
-void report_unfit_constructors(Inference *inference, const Vertex *string) {
-    Message message = message_new(inference);
-    message_begin(&message, string->span,
-                  "a string stands for `Cons 97 (Cons 98 Nil)`, but this program's `Cons` does not "
-                  "take an `int` and a list");
-    note_vertex(&message, input_at(vertex_inputs(string, ROLE_CONSTRUCTOR), 1),
-                "`Cons` is declared here");
-    diagnostic_hint(message.error, "declare `type list 'a = Nil | Cons 'a (list 'a)`");
-    message_send(&message);
-}
-
 void check_type_sizes(Inference *inference, const Vertex *vertex) {
     SizeVerdict verdict = inference->types.verdict;
     if (verdict == SIZE_FINE || inference->stopped) {

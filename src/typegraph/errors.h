@@ -10,6 +10,6 @@ void report_missing_handler(Inference *inference, const Vertex *application,
 void report_needless_handler(Inference *inference, const Vertex *application,
                              const Vertex *handler);
 void report_handler_no_function(Inference *inference, const Vertex *handler);
-void report_unfit_constructors(Inference *inference, const Vertex *string);
+
 /* Reports a limit that the types have just reached, at this vertex, and stops inference. */
 void check_type_sizes(Inference *inference, const Vertex *vertex);

@@ -45,10 +45,14 @@ void type_writer_free(TypeWriter *writer) {
     g_free(writer);
 }
 
+static size_t number_of(const TypeWriter *writer, const Vertex *variable) {
+    return GPOINTER_TO_SIZE(g_hash_table_lookup(writer->numbers, variable));
+}
+
 static void write_variable(TypeWriter *writer, GString *out, const Vertex *variable) {
     /* Without λ, which is no name, and ο, which looks like o. */
     static const char greek[] = "αβγδεζηθικμνξπρστυφχψω";
-    size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(writer->numbers, variable));
+    size_t number = number_of(writer, variable);
     if (number == 0) {
         number = ++writer->count;
         g_ptr_array_add(writer->unknown, (void *)variable);
@@ -238,23 +242,31 @@ char *type_writer_generics(TypeWriter *writer, const Vertex *typed, size_t most)
     return g_string_free(out, out->len == 0);
 }
 
+/* Of two variables that have become one, the earlier name lives on. False if only one had a name.
+ */
+static bool hand_on_name(const TypeWriter *writer, Vertex *variable, Vertex *survivor) {
+    size_t own = number_of(writer, variable);
+    size_t other = number_of(writer, survivor);
+    if (other == 0 || own < other) {
+        g_hash_table_insert(writer->numbers, survivor, GSIZE_TO_POINTER(own));
+        g_hash_table_insert(writer->numbers, variable, GSIZE_TO_POINTER(other));
+    }
+    return other != 0;
+}
+
 /* Takes the variables that are now known off the list, and returns them. */
 static GPtrArray *take_known(TypeWriter *writer) {
     GPtrArray *known = g_ptr_array_new();
     size_t kept = 0;
     for (size_t index = 0; index < writer->unknown->len; index++) {
         Vertex *variable = g_ptr_array_index(writer->unknown, index);
-        Vertex *type = variable->typing ? vertex_type(variable) : variable;
-        if (type != variable) {
-            if (type->kind != VERTEX_TYPE_VARIABLE ||
-                g_hash_table_contains(writer->numbers, type)) {
-                g_ptr_array_add(known, variable);
-                continue;
-            }
-            g_hash_table_insert(writer->numbers, type,
-                                g_hash_table_lookup(writer->numbers, variable));
+        Vertex *type = vertex_type(variable);
+        if (type != variable &&
+            (type->kind != VERTEX_TYPE_VARIABLE || hand_on_name(writer, variable, type))) {
+            g_ptr_array_add(known, variable);
+        } else {
+            writer->unknown->pdata[kept++] = type;
         }
-        writer->unknown->pdata[kept++] = type;
     }
     g_ptr_array_set_size(writer->unknown, (int)kept);
     return known;

@@ -161,7 +161,7 @@ static bool has_room(Recorder *recorder) {
 }
 
 static char *type_of(const Recorder *recorder, const Vertex *vertex) {
-    return type_writer_text(recorder->speaker.types, vertex, MOST_TYPE_CHARACTERS);
+    return type_writer_text(recorder->speaker.types, vertex, MOST_JUDGED_CHARACTERS);
 }
 
 /* A rule may fix the type of one premise before it looks at the next. That is a step too. */

@@ -167,7 +167,7 @@ void write_derivation_latex(GString *out, const Derivation *derivation, Language
         "\\newcommand{\\step}[5]{\\par\\medskip\\noindent\\makebox[2.5em][r]{#1\\enspace}%%\n"
         "  \\makebox[4.5em][l]{\\textbf{#2}}\\parbox[t]{\\dimexpr\\linewidth-7em}{\\raggedright\n"
         "  #3\\par\\small #4\\par #5\\strut}\\par}\n"
-        "\\begin{document}\n",
+        "\\frenchspacing\n\\begin{document}\n",
         latex_preamble());
     for (size_t index = 0; index < derivation->steps->len; index++) {
         const DerivationStep *step = step_at(derivation, index);

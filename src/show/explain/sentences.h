@@ -4,7 +4,11 @@
 #include "show/text/wording.h"
 #include "typegraph/type_text.h"
 
-enum { MOST_PHRASE_CHARACTERS = 60, MOST_TYPE_CHARACTERS = 400 };
+enum {
+    MOST_PHRASE_CHARACTERS = 60,
+    MOST_JUDGED_CHARACTERS = 2000, /* of the type in a judgement */
+    MOST_TYPE_CHARACTERS = 400,    /* of any other */
+};
 
 /* The paper's name in ALEX, the chapter's kind of name in dPL. It is never freed. */
 const char *typing_rule_name(Language language, const Vertex *vertex);
