@@ -12,17 +12,17 @@
     \
     X(dot) \
     \
-    /* X(trace) */ \
+    X(trace) \
     \
     /* X(walk) */ \
     \
     X(explain) \
     \
-    /* X(compare) */ \
+    X(compare) \
     \
     /* X(dis) */ \
     \
-    /* X(repl) */
+    X(repl)
 // clang-format on
 
 /* How far `main` takes the program before it calls the command. */

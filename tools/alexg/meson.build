@@ -1,6 +1,7 @@
 command_sources = files(
   'check.c',
   'commands.c',
+  'compare.c',
   'dot.c',
   'explain.c',
   'faults.c',
@@ -10,5 +11,11 @@ command_sources = files(
   'option_table.c',
   'options.c',
   'output.c',
+  'repl.c',
+  'repl/directives.c',
+  'repl/editor.c',
+  'repl/evaluate.c',
+  'repl/session.c',
   'run.c',
+  'trace.c',
 )

@@ -1,5 +1,6 @@
 #include "show/text/names.h"
 
+#include "graph/functions.h"
 #include "graph/walk.h"
 
 /* A walk that counts, for each name, the binders of it that the current vertex can see. */
@@ -42,11 +43,6 @@ static void declare(Census *census, const Vertex *binder) {
 static bool opens_scope(const Vertex *vertex) {
     return vertex->kind == VERTEX_LAMBDA || vertex->kind == VERTEX_FIX ||
            vertex->kind == VERTEX_LET || vertex->kind == VERTEX_ARM || vertex->kind == VERTEX_TRY;
-}
-
-static bool is_top_level(const Vertex *binder) {
-    const Vertex *parent = vertex_parent(binder);
-    return binder->kind == VERTEX_DEFINITION && parent && parent->kind == VERTEX_DEFINE;
 }
 
 /* In `def f := fix f.…` both are one function, and so they keep one name. */

@@ -13,10 +13,11 @@ typedef struct Narrator Narrator;
 typedef struct {
     uint64_t number;        /* from 1 */
     const Machine *machine; /* as the step leaves it */
-    const Step *step;       /* the transition, whose rule_name names the step */
-    const Vertex *place;    /* has a source: the user's, unless the prelude is opened */
-    bool reduction;         /* rather than bookkeeping */
-    uint64_t hidden;        /* transitions of the prelude since the step before */
+    const Step *step;       /* the transition */
+    const char *rule;
+    const Vertex *place; /* has a source: the user's, unless the prelude is opened */
+    bool reduction;      /* rather than bookkeeping */
+    uint64_t hidden;     /* transitions of the prelude since the step before */
 } Moment;
 
 typedef struct {

@@ -32,8 +32,8 @@ void put_name(Term *term, const Vertex *binder) {
 }
 
 /* The edges of one role have rising numbers, so even a long row is searched quickly. */
-static size_t index_of_hole(const Term *term, Inputs inputs) {
-    const Edge *edge = term->scope.hole ? vertex_owner(term->scope.hole) : NULL;
+size_t input_index(Inputs inputs, const Vertex *input) {
+    const Edge *edge = input ? vertex_owner(input) : NULL;
     size_t low = 0;
     for (size_t high = inputs.count; edge && low + 1 < high;) {
         size_t middle = (low + high) / 2;
@@ -44,12 +44,12 @@ static size_t index_of_hole(const Term *term, Inputs inputs) {
 
 Inputs remaining_inputs(const Term *term, Role role) {
     Inputs inputs = vertex_inputs(term->vertex, role);
-    size_t done = index_of_hole(term, inputs);
+    size_t done = input_index(inputs, role == ROLE_ARM ? term->scope.first_arm : term->scope.hole);
     return (Inputs){inputs.edges + done, inputs.count - done};
 }
 
 void put_inputs(Term *term, Inputs inputs, const char *separator, Slot slot) {
-    size_t hole = index_of_hole(term, inputs);
+    size_t hole = input_index(inputs, term->scope.hole);
     size_t first = hole > ITEMS_KEPT_BEFORE_HOLE ? hole - ITEMS_BEFORE_HOLE : 0;
     if (first > 0) {
         put_item(term, "", NULL, slot);

@@ -19,6 +19,8 @@ Term *term_of_call(Draft *draft, Value function, const Value *arguments, size_t 
 /* seqor's `return` before a term. */
 Term *term_of_returned(Term *value);
 
+/* Where the vertex stands among the inputs; 0 if it is NULL or not among them. */
+size_t input_index(Inputs inputs, const Vertex *input);
 /* What the array attributes to the vertex, or VALUE_NONE. The array may be NULL. */
 Value attributed_value(const GArray *attributions, const Vertex *vertex);
 

@@ -209,7 +209,7 @@ bool unfold_alex(Term *term) {
     case VERTEX_MATCH:
         put_input(term, "match ", ROLE_VALUE, ENCLOSED);
         put(term, " with ");
-        put_inputs(term, vertex_inputs(term->vertex, ROLE_ARM), " | ", ENCLOSED);
+        put_inputs(term, remaining_inputs(term, ROLE_ARM), " | ", ENCLOSED);
         put(term, " end");
         return true;
     default:

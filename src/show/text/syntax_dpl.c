@@ -1,12 +1,6 @@
 /* dPL's notation. Every construct ends in `end`, so only operators and calls need brackets. */
+#include "graph/functions.h"
 #include "show/text/syntax.h"
-
-static const Vertex *without_notes(const Vertex *vertex) {
-    while (vertex->kind == VERTEX_NOTED) {
-        vertex = vertex_input(vertex, ROLE_BODY);
-    }
-    return vertex;
-}
 
 /* The parameters of a chain of LAMBDAs, and the body of the last. */
 static void put_function(Term *term, const Vertex *body) {
@@ -45,7 +39,7 @@ static bool put_construct(Term *term) {
     case VERTEX_MATCH:
         put_input(term, "match ", ROLE_VALUE, ENCLOSED);
         put(term, " with ");
-        put_inputs(term, vertex_inputs(term->vertex, ROLE_ARM), "; ", ENCLOSED);
+        put_inputs(term, remaining_inputs(term, ROLE_ARM), "; ", ENCLOSED);
         return true;
     case VERTEX_TRY:
         put_input(term, "try ", ROLE_BODY, ENCLOSED);

@@ -37,6 +37,22 @@ const GArray *draft_keep(Draft *draft, GArray *array) {
     return array;
 }
 
+void draft_require(Draft *draft, Term *term, Value suspension) {
+    if (term->value == VALUE_NONE) { /* by name: this is one copy of it, and needs the name */
+        term = term_wrap(term_new(draft, NULL), term);
+        term->named_by = suspension;
+        Term *copy = g_hash_table_lookup(draft->of_value, &suspension);
+        if (copy && copy->turn == FOLDED) {
+            term_wrap(copy, term->first->term);
+            term = copy;
+        } else if (!copy) {
+            term->value = suspension;
+            g_hash_table_insert(draft->of_value, &term->value, term);
+        }
+    }
+    g_ptr_array_add(draft->required, term);
+}
+
 Term *term_new(Draft *draft, void (*unfold)(Term *term)) {
     Term *term = ARENA_NEW(&draft->arena, Term, 1);
     term->draft = draft;

@@ -63,6 +63,7 @@ typedef struct {
     const GArray *stack;       /* Attributions of parts that are evaluated */
     const Vertex *hole;        /* the part in which the machine stands */
     Term *filling;             /* and how that part now reads */
+    const Vertex *first_arm;   /* of a MATCH whose earlier arms did not fit */
 } Scope;
 
 typedef struct {
@@ -123,6 +124,8 @@ Draft *draft_new(Wording *wording, const Machine *machine, size_t most);
 void draft_free(Draft *draft);
 /* Frees the array with the draft. */
 const GArray *draft_keep(Draft *draft, GArray *array);
+/* Makes sure that the term, which reads a suspension's frame, is written if only after `where`. */
+void draft_require(Draft *draft, Term *term, Value suspension);
 /* Unfolds what there is room for, and appends it. Sets the mark's range in `out`. */
 void draft_write(Draft *draft, Term *root, Slot slot, GString *out);
 

@@ -1,0 +1,76 @@
+/* What the parts of the narrator share: one step, with the frames and notes that explain it. */
+#pragma once
+
+#include "show/text/narrator.h"
+
+enum { MOST_FRAMES = 32 }; /* that a scene holds */
+enum { NOTED_FRAMES = 1024, NOTED_ARGUMENTS = 3 };
+
+/* What the machine has dropped from a frame because it needs it no more, but a reader does. */
+typedef struct {
+    size_t depth;
+    Value forced; /* the suspension that it evaluates; by name the frame does not know */
+    Value called; /* the function of the prelude that it runs */
+    Value arguments[NOTED_ARGUMENTS];
+    size_t argument_count;
+    const Vertex *examiner; /* the outermost pattern or the comparison that it is working through */
+    Value examined[2];
+} Note;
+
+typedef struct {
+    Note frames[NOTED_FRAMES]; /* of the innermost frames, by depth, round and round */
+    Value result;              /* the value that is being printed */
+} Notes;
+
+void notes_forget(Notes *notes);
+/* After every transition. */
+void notes_take(Notes *notes, const Machine *machine, const Step *step);
+/* Never NULL, but may be blank. `notes` may be NULL. */
+const Note *note_at(const Notes *notes, size_t depth);
+
+typedef struct {
+    Wording *wording;
+    const Graph *graph;
+    const Machine *machine;
+    const Step *step; /* NULL when a frame is written by itself, like the notes */
+    const Notes *notes;
+    const GArray *frames;
+    Strategy strategy;
+    bool open_prelude;
+    uint64_t hidden; /* as in Moment */
+} Scene;
+
+static inline const Frame *scene_frame(const Scene *scene, size_t index) {
+    return index < scene->frames->len ? &g_array_index(scene->frames, Frame, index) : NULL;
+}
+
+static inline bool is_prelude(const Vertex *vertex) {
+    return (vertex->flags & VERTEX_PRELUDE) != 0;
+}
+
+static inline bool scene_hides(const Scene *scene, const Vertex *vertex) {
+    return !scene->open_prelude && is_prelude(vertex);
+}
+
+/* The top-level DEFINITION that a vertex stands in. */
+const Vertex *top_level_definition(const Vertex *vertex);
+/* The LAMBDA of a closure or of a partial application. */
+const Vertex *code_of_function(const Machine *machine, Value function);
+/* An integer or a character can be a pattern or an expression: its place tells. */
+bool is_in_pattern(const Vertex *vertex);
+/* The whole pattern that this one is a part of. */
+const Vertex *outermost_pattern(const Vertex *pattern);
+/* Whether the value of the edge's `from` is that of its `to`, once evaluation has got there. */
+bool is_tail_edge(const Edge *edge);
+/* Whether this entry of the frame's S is the list of handlers that an application will pass. */
+bool is_handler_list(const Frame *frame, size_t index);
+
+/* reading.c */
+Reading write_reading(const Scene *scene, size_t most, GString *out);
+void write_waiting_frame(const Scene *scene, const Frame *frame, size_t most, GString *out);
+
+/* registers.c */
+void registers_fill(Registers *registers, const Scene *scene, size_t items, size_t most);
+
+/* sentences.c */
+void write_sentences(const Scene *scene, GString *out);
