@@ -81,13 +81,17 @@ static void explore_shape(Search *search, const GArray *rows, Shape shape, const
     g_array_unref(rest);
 }
 
+static const void *character_key(int64_t code) {
+    return GSIZE_TO_POINTER(code); // NOLINT(performance-no-int-to-ptr): as GLib's tables want it
+}
+
 /* Equal for tests that the same values pass. */
 static const void *test_key(const Vertex *test) {
     switch (test->kind) {
     case VERTEX_CONSTRUCT_PATTERN:
         return test->out[test->degree - 1]->to;
     case VERTEX_CHARACTER:
-        return GSIZE_TO_POINTER(test->number);
+        return character_key(test->number);
     case VERTEX_INTEGER:
         return test->name;
     default:
@@ -178,11 +182,11 @@ static Shape untested_integer(Graph *graph, const Column *column) {
 }
 
 static Shape untested_character(const Column *column) {
-    size_t code = 'a';
-    while (g_hash_table_contains(column->by_key, GSIZE_TO_POINTER(code))) {
+    int64_t code = 'a';
+    while (g_hash_table_contains(column->by_key, character_key(code))) {
         code++;
     }
-    return (Shape){SHAPE_CHARACTER, .number = (int64_t)code};
+    return (Shape){SHAPE_CHARACTER, .number = code};
 }
 
 /* An example of what no row tests for, if there is any. */

@@ -55,7 +55,7 @@ GString *read_quoted(Translation *translation, Span literal) {
     uint32_t end = g_utf8_prev_char(text + literal.end) - text;
     GString *out = g_string_new(NULL);
     while (offset < end) {
-        if (text[offset] == '\\' && !(translation->failed && has_many_messages(translation))) {
+        if (text[offset] == '\\' && !has_many_messages(translation)) {
             offset = read_escape(translation, literal.source, offset, out);
         } else {
             g_string_append_c(out, text[offset++]);

@@ -23,7 +23,7 @@ static const struct {
     {U"∗", '*'},
     {U"˜∼", '~'},
     {U"∣", '|'},
-    {U"\x85", ' '},
+    {U"\x85\u2028\u2029", '\v'},
 };
 
 static unsigned char fold_by_category(gunichar character) {

@@ -2,7 +2,8 @@
    one byte for each visible character:
 
    - ASCII stands for itself. Other spaces become ' ', dashes and minus signs '-', curly single
-     quotes '\'', full-width forms their ASCII. Zero-width characters vanish.
+     quotes '\'', full-width forms their ASCII. Zero-width characters vanish. Unicode's own line
+     separators become '\v', which should end a comment but is mere text in a string.
    - Any other character becomes one of the FOLDED_ bytes, which a scanner names as \x80 and so on.
 
    So ASCII tokens can be read from yytext. Names and strings are read from the source, by span:

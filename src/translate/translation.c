@@ -17,7 +17,7 @@ Diagnostic *reject(Translation *translation, Span span, const char *format, ...)
 }
 
 bool has_many_messages(const Translation *translation) {
-    return translation->diagnostics->items->len > MANY_MESSAGES;
+    return translation->failed && translation->diagnostics->items->len > MANY_MESSAGES;
 }
 
 Diagnostic *reject_unknown(Translation *translation, const Vertex *use, const char *noun,

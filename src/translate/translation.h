@@ -27,7 +27,7 @@ void translate_seqor(Translation *translation, const Source *const *sources, siz
 /* Reports an error of syntax or scope, and sets `failed`. */
 Diagnostic *reject(Translation *translation, Span span, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
-/* Whether so many messages are waiting that looking for a good hint is wasted. */
+/* Whether it has failed with so many messages that looking for a good hint is wasted. */
 bool has_many_messages(const Translation *translation);
 
 /* Rejects a name that `scope` lacks, as "`x` is not defined" or with a `noun` as "there is no

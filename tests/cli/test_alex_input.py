@@ -29,6 +29,7 @@ class AsPeopleSaveThem(TestCase):
             {" ": "\u00a0"},
             {" ": "\u200b \ufeff", "grö": "gr\u200b\u00adö"},
             {";\n": ";"},
+            {"\n": " # why\u2028"},
             {"-": "–"},
             {"-": "−"},
             {"fi": "ﬁ"},

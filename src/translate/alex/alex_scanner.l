@@ -33,7 +33,7 @@ in_curly     [^"\x8B\\\n]|\\.
 %%
 
 {space}+                    |
-"#".*                       yyextra->follows_space = true;
+"#"[^\n\v]*                 yyextra->follows_space = true;
 "/*"                        { yyextra->comment = yyextra->span; BEGIN(COMMENT); }
 <COMMENT>"*/"               { yyextra->follows_space = true; BEGIN(INITIAL); }
 <COMMENT>[^*]+|"*"          ;

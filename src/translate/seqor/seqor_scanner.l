@@ -18,7 +18,7 @@ NAME    [A-Za-z_\x80][A-Za-z0-9_'\x80\x81]*
 %%
 
 [ \t\n\r\f\v]+      ;
-"%".*               seqor_check_comment(yyextra, names);
+"%"[^\n\v]*         seqor_check_comment(yyextra, names);
 
 {NAME}              { TOKEN(NAME); g_hash_table_add(names, (char *)tokens_last(yyextra)->text); }
 [0-9]+              TOKEN(INTEGER);
