@@ -4,6 +4,7 @@ sources += files(
   'latex.c',
   'names.c',
   'narrator.c',
+  'notes.c',
   'phrases.c',
   'reading.c',
   'registers.c',

@@ -122,7 +122,9 @@ Wording *wording_new(const Graph *graph, bool numbered) {
     wording->names = g_hash_table_new(NULL, NULL);
     wording->labels = g_hash_table_new(NULL, NULL);
     wording->texts = g_string_chunk_new(1024);
-    name_binders(wording);
+    if (graph->language != LANGUAGE_SEQOR) { /* where no name can hide another */
+        name_binders(wording);
+    }
     return wording;
 }
 
@@ -177,6 +179,14 @@ const char *wording_label(Wording *wording, const Machine *machine, Value suspen
         g_hash_table_insert(wording->labels, address_of(suspension), (char *)label);
     }
     return label;
+}
+
+void wording_pass_label(Wording *wording, const Machine *machine, Value suspension) {
+    Value value = value_resolve(suspension);
+    if (is_object(value) && !g_hash_table_contains(wording->labels, as_object(value))) {
+        g_hash_table_insert(wording->labels, as_object(value),
+                            (char *)wording_label(wording, machine, suspension));
+    }
 }
 
 const char *wording_name_shared(Wording *wording, const Machine *machine, Value value,

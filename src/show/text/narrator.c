@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "show/text/names.h"
 #include "show/text/scene.h"
 
 /* Hidden transitions have a limit of their own, or a loop in the prelude would meet none. */
@@ -42,8 +43,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
         .strategy = options->strategy,
         .open_prelude = open_prelude,
     };
-    notes_forget(&narrator->notes);
-    narrator->notes.result = VALUE_NONE;
+    notes_init(&narrator->notes);
     narrator->announced = g_hash_table_new(NULL, NULL);
     narrator->output = g_string_new(NULL);
     narrator->says = g_string_new(NULL);
@@ -55,6 +55,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
 
 void narrator_free(Narrator *narrator) {
     wording_free(narrator->scene.wording);
+    notes_clear(&narrator->notes);
     g_hash_table_unref(narrator->announced);
     g_string_free(narrator->output, true);
     g_string_free(narrator->says, true);
@@ -168,6 +169,8 @@ static void label_suspensions(Narrator *narrator, const Machine *machine, const 
     if (step->rule == RULE_FORCE) {
         wording_label(wording, machine, step->subject);
         g_hash_table_add(narrator->announced, as_suspension(step->subject));
+    } else if (step->rule == RULE_UPDATE) {
+        wording_pass_label(wording, machine, step->subject);
     } else if (step->rule == RULE_SUSPEND) {
         wording_label(wording, machine, step->value);
     }

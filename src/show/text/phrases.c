@@ -6,7 +6,7 @@
 #include "show/text/names.h"
 #include "show/text/syntax.h"
 
-enum { PHRASE_LENGTH = 44, MOST_NAMED = 4, MOST_CLIMBED = 200 };
+enum { PHRASE_LENGTH = 56, MOST_NAMED = 4, MOST_CLIMBED = 200 };
 
 static void say_code(const Speaker *speaker, const char *code) {
     g_string_append(speaker->out, "‘");

@@ -6,7 +6,7 @@
 #include "show/text/scene.h"
 #include "show/text/syntax.h"
 
-enum { MOST_CLIMBED = 200 };
+enum { MOST_CLIMBED = 200, ROOM_FOR_A_NAME = 6 };
 
 typedef struct {
     const Scene *scene;
@@ -59,13 +59,25 @@ static void stand_at(Reader *reader, const Vertex *vertex, Term *term) {
     reader->scope.filling = term;
 }
 
-/* Reads a vertex around the hole. */
+/* Reads a vertex around the hole. If the hole is not written, as the [] of a bare `signal I` is
+   not, the mark moves out to that vertex. */
 static void widen_to(Reader *reader, const Vertex *vertex) {
+    const Vertex *hole = reader->scope.hole;
+    bool is_unwritten = hole->kind == VERTEX_TUPLE && (hole->flags & VERTEX_IMPLICIT);
+    if (reader->scene->graph->language == LANGUAGE_SEQOR && vertex->kind == VERTEX_APPLY) {
+        is_unwritten |= vertex_owner(hole)->role == ROLE_OPERATOR;
+        while (vertex_owner(vertex)->role == ROLE_OPERATOR) { /* p(a, b) is one call */
+            vertex = vertex_parent(vertex);
+        }
+    }
     stand_at(reader, vertex, term_of_syntax(reader->draft, vertex, reader->scope));
+    if (is_unwritten && !reader->inner) {
+        reader->draft->marked = reader->scope.filling;
+    }
 }
 
 static void mark_here(Reader *reader) {
-    if (!reader->inner && !reader->draft->marked) {
+    if (!reader->inner) {
         Term *term = reader->scope.filling;
         bool is_value = !term->vertex || term->value != VALUE_NONE;
         reader->draft->marked = reader->scope.filling =
@@ -111,11 +123,25 @@ static Term *subject_of(Reader *reader, const Vertex *pattern, const Vertex *hol
     return NULL;
 }
 
+/* E without the pattern's own variables, which stay names for as long as the pattern is written. */
+static const GArray *environment_outside(const Reader *reader, const Vertex *pattern) {
+    const GArray *environment = reader->frame->environment;
+    GArray *outside = g_array_new(false, false, sizeof(Attribution));
+    for (size_t index = 0; index < environment->len; index++) {
+        Attribution entry = g_array_index(environment, Attribution, index);
+        if (!is_variable_of(entry.vertex, pattern)) {
+            g_array_append_val(outside, entry);
+        }
+    }
+    return draft_keep(reader->draft, outside);
+}
+
 /* Arms that did not fit are left out. */
 static void read_match(Reader *reader, const Vertex *arm) {
     const Vertex *match = vertex_parent(arm);
     Term *subject = subject_of(reader, vertex_input(arm, ROLE_PATTERN), match);
-    Scope scope = {.environment = reader->scope.environment, .first_arm = arm};
+    Scope scope = {.environment = environment_outside(reader, vertex_input(arm, ROLE_PATTERN)),
+                   .first_arm = arm};
     scope.hole = vertex_input(match, ROLE_VALUE);
     scope.filling = subject ? subject : term_new(reader->draft, NULL);
     stand_at(reader, match, term_of_syntax(reader->draft, match, scope));
@@ -127,6 +153,7 @@ static void read_entry(Reader *reader, const Vertex *lambda) {
     Scope scope = {.environment = reader->scope.environment};
     Term *argument =
         pattern->kind == VERTEX_TUPLE_PATTERN ? subject_of(reader, pattern, NULL) : NULL;
+    scope.environment = argument ? environment_outside(reader, pattern) : scope.environment;
     const Vertex *body = vertex_input(lambda, ROLE_BODY);
     stand_at(reader, body,
              argument ? application(reader, term_of_syntax(reader->draft, lambda, scope), argument)
@@ -249,6 +276,10 @@ static void read_result(Reader *reader, const Vertex *result) {
 /* While frames are being dropped, what is raised stands in the place of what they waited for. */
 static Term *raised_term(const Reader *reader) {
     const Step *step = reader->scene->step;
+    if (step->rule == RULE_UNDO && step->vertex == reader->frame->vertex &&
+        !fails_next(reader->frame)) {
+        return term_of_text(reader->draft, "t"); /* a negation has succeeded */
+    }
     if (step->rule != RULE_THROW && step->rule != RULE_FAIL && step->rule != RULE_UNWIND) {
         return NULL;
     }
@@ -263,8 +294,10 @@ static Term *raised_term(const Reader *reader) {
     return term;
 }
 
-static bool pushes_its_value(const Step *step) {
+static bool pushes_its_value(const Step *step, const Vertex *top) {
     switch (step->rule) {
+    case RULE_SELECT:
+        return top == step->vertex;
     case RULE_S1:
     case RULE_S2:
     case RULE_S6:
@@ -288,12 +321,13 @@ static bool pushes_its_value(const Step *step) {
 static bool read_new_value(Reader *reader) {
     const Frame *frame = reader->frame;
     const Step *step = reader->scene->step;
-    if (!pushes_its_value(step) || frame->stack->len == 0) {
+    if (frame->stack->len == 0) {
         return false;
     }
     Attribution top = g_array_index(frame->stack, Attribution, 0);
     bool is_part_of_more = top.vertex == frame->vertex && goes_on_at_vertex(frame);
-    if (!vertex_is(top.vertex, SORT_EXPRESSION) || is_in_pattern(top.vertex) || is_part_of_more ||
+    if (!pushes_its_value(step, top.vertex) || !vertex_is(top.vertex, SORT_EXPRESSION) ||
+        is_in_pattern(top.vertex) || is_part_of_more ||
         (top.vertex->kind == VERTEX_APPEND && has_kind(top.value, OBJECT_CLOSURE))) {
         return false;
     }
@@ -339,6 +373,7 @@ static void climb(Reader *reader) {
         const Edge *owner = vertex_owner(reader->scope.hole);
         if (owner->from->kind == VERTEX_SIGNALS) { /* a default handler is being made */
             read_entry(reader, vertex_parent(owner->from));
+            mark_here(reader);
         }
         if (owner->from->kind == VERTEX_LAMBDA || owner->from->kind == VERTEX_SIGNALS) {
             break;
@@ -426,6 +461,7 @@ static Term *read_frames(const Scene *scene, Draft *draft) {
         }
         if (running->pdata[index]) {
             term = term_wrap(running->pdata[index], term);
+            draft->length += ROOM_FOR_A_NAME;
             term->always_named = definition_of_suspension(scene->machine, frame->updates) != NULL;
         }
     }
@@ -456,11 +492,13 @@ void write_waiting_frame(const Scene *scene, const Frame *frame, size_t most, GS
         put(line, "print □");
     } else {
         Reader reader = read_frame(scene, draft, frame, term_of_text(draft, "□"), false);
-        put(line, reader.used_inner ? "" : "□ in ");
+        bool prints =
+            frame->code->kind == VERTEX_RESULT && scene->graph->language != LANGUAGE_SEQOR;
+        put(line, !reader.used_inner ? "□ in " : prints ? "print " : "");
         put_term(line,
                  reader.is_complete ? reader.scope.filling
                                     : between_gaps(draft, reader.scope.filling),
-                 ENCLOSED);
+                 prints ? LEFT(LEVEL_ATOM) : ENCLOSED);
     }
     draft_write(draft, line, ENCLOSED, out);
     draft_free(draft);

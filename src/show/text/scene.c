@@ -1,13 +1,5 @@
 #include "show/text/scene.h"
 
-#include <string.h>
-
-#include "graph/functions.h"
-#include "show/text/names.h"
-#include "show/text/syntax.h"
-
-static const Note blank = {.depth = SIZE_MAX, .forced = VALUE_NONE, .called = VALUE_NONE};
-
 const Vertex *top_level_definition(const Vertex *vertex) {
     while (vertex_parent(vertex) && vertex_parent(vertex)->kind != VERTEX_DEFINE) {
         vertex = vertex_parent(vertex);
@@ -31,6 +23,10 @@ const Vertex *outermost_pattern(const Vertex *pattern) {
         pattern = vertex_parent(pattern);
     }
     return pattern;
+}
+
+bool is_variable_of(const Vertex *binder, const Vertex *outermost) {
+    return binder->kind == VERTEX_VARIABLE && outermost_pattern(binder) == outermost;
 }
 
 static bool is_last_input(const Edge *edge) {
@@ -63,6 +59,11 @@ bool is_tail_edge(const Edge *edge) {
     }
 }
 
+bool fails_next(const Frame *frame) {
+    const ControlItem *next = (const ControlItem *)frame->control->data;
+    return frame->control->len > 0 && next->rule == RULE_FAIL && !next->whole;
+}
+
 bool is_handler_list(const Frame *frame, size_t index) {
     const Attribution *entries = (const Attribution *)frame->stack->data;
     const Vertex *vertex = entries[index].vertex;
@@ -70,83 +71,4 @@ bool is_handler_list(const Frame *frame, size_t index) {
            (vertex->kind == VERTEX_APPLY && index + 1 < frame->stack->len &&
             entries[index + 1].vertex == vertex_input(vertex, ROLE_OPERATOR) &&
             entries[index].value == VALUE_NIL);
-}
-
-/* Notes */
-
-void notes_forget(Notes *notes) {
-    for (size_t index = 0; index < NOTED_FRAMES; index++) {
-        notes->frames[index] = blank;
-    }
-}
-
-const Note *note_at(const Notes *notes, size_t depth) {
-    const Note *note = notes ? &notes->frames[depth % NOTED_FRAMES] : &blank;
-    return note->depth == depth ? note : &blank;
-}
-
-static Note *start_note(Notes *notes, size_t depth) {
-    Note *note = &notes->frames[depth % NOTED_FRAMES];
-    *note = blank;
-    note->depth = depth;
-    return note;
-}
-
-static Note *current_note(Notes *notes, size_t depth) {
-    Note *note = &notes->frames[depth % NOTED_FRAMES];
-    return note->depth == depth ? note : start_note(notes, depth);
-}
-
-/* A prelude function that goes on in a local one of its own still reads as the first call. */
-static void note_call(Notes *notes, const Machine *machine, const Step *step) {
-    const Vertex *code = code_of_function(machine, step->subject);
-    const Vertex *binder = is_prelude(code) ? binder_of_expression(code) : NULL;
-    if (binder && !is_top_level(binder)) {
-        return;
-    }
-    Note *note = current_note(notes, machine_depth(machine));
-    note->called = VALUE_NONE;
-    if (binder && step->operand_count <= NOTED_ARGUMENTS) {
-        note->called = step->subject;
-        note->argument_count = step->operand_count;
-        memcpy(note->arguments, step->operands, step->operand_count * sizeof(Value));
-    }
-}
-
-static void note_examined(Note *note, const Vertex *examiner, Value first, Value second) {
-    note->examiner = examiner;
-    note->examined[0] = first;
-    note->examined[1] = second;
-}
-
-/* The last step before the printer starts leaves the whole value on S. */
-static void note_result(Notes *notes, const Machine *machine) {
-    g_autoptr(GArray) frames = machine_frames(machine, 1);
-    const Frame *frame = &g_array_index(frames, Frame, 0);
-    if (frame->code->kind == VERTEX_RESULT && frame->vertex == frame->code) {
-        Value value = attributed_value(frame->stack, vertex_input(frame->code, ROLE_VALUE));
-        notes->result = value == VALUE_NONE ? notes->result : value;
-    }
-}
-
-void notes_take(Notes *notes, const Machine *machine, const Step *step) {
-    size_t depth = machine_depth(machine);
-    if (step->rule == RULE_FORCE) {
-        start_note(notes, depth)->forced = step->subject;
-    } else if (step->rule == RULE_AP && step->value == VALUE_NONE) {
-        note_call(notes, machine, step);
-    } else if (step->rule == RULE_RETURN || step->rule == RULE_UPDATE) {
-        start_note(notes, depth + 1);
-    } else if (step->rule == RULE_TEST && !vertex_is(vertex_parent(step->vertex), SORT_PATTERN)) {
-        note_examined(current_note(notes, depth), step->vertex, step->subject, VALUE_NONE);
-    } else if (step->rule == RULE_PRIMITIVE && step->value == VALUE_NONE &&
-               step->operand_count == 2) {
-        note_examined(current_note(notes, depth), step->vertex, step->operands[0],
-                      step->operands[1]);
-    } else if (step->rule == RULE_REWIND) {
-        notes_forget(notes);
-    }
-    if (depth == 0) {
-        note_result(notes, machine);
-    }
 }

@@ -2,31 +2,9 @@
 #pragma once
 
 #include "show/text/narrator.h"
+#include "show/text/notes.h"
 
 enum { MOST_FRAMES = 32 }; /* that a scene holds */
-enum { NOTED_FRAMES = 1024, NOTED_ARGUMENTS = 3 };
-
-/* What the machine has dropped from a frame because it needs it no more, but a reader does. */
-typedef struct {
-    size_t depth;
-    Value forced; /* the suspension that it evaluates; by name the frame does not know */
-    Value called; /* the function of the prelude that it runs */
-    Value arguments[NOTED_ARGUMENTS];
-    size_t argument_count;
-    const Vertex *examiner; /* the outermost pattern or the comparison that it is working through */
-    Value examined[2];
-} Note;
-
-typedef struct {
-    Note frames[NOTED_FRAMES]; /* of the innermost frames, by depth, round and round */
-    Value result;              /* the value that is being printed */
-} Notes;
-
-void notes_forget(Notes *notes);
-/* After every transition. */
-void notes_take(Notes *notes, const Machine *machine, const Step *step);
-/* Never NULL, but may be blank. `notes` may be NULL. */
-const Note *note_at(const Notes *notes, size_t depth);
 
 typedef struct {
     Wording *wording;
@@ -60,8 +38,10 @@ const Vertex *code_of_function(const Machine *machine, Value function);
 bool is_in_pattern(const Vertex *vertex);
 /* The whole pattern that this one is a part of. */
 const Vertex *outermost_pattern(const Vertex *pattern);
+bool is_variable_of(const Vertex *binder, const Vertex *outermost);
 /* Whether the value of the edge's `from` is that of its `to`, once evaluation has got there. */
 bool is_tail_edge(const Edge *edge);
+bool fails_next(const Frame *frame);
 /* Whether this entry of the frame's S is the list of handlers that an application will pass. */
 bool is_handler_list(const Frame *frame, size_t index);
 

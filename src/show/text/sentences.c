@@ -184,9 +184,7 @@ static void say_reuse(const Speaker *speaker) {
 
 static void say_update(const Speaker *speaker) {
     const Step *step = speaker->step;
-    speak(speaker,
-          "%l has come to %c, and is overwritten with that value. Whoever needs it again "
-          "gets it at once.",
+    speak(speaker, "%l is overwritten with its value, %c, which all its users now share.",
           step->subject, step->value);
 }
 
@@ -220,7 +218,7 @@ static void say_ap(const Speaker *speaker) {
         speak(speaker, ".");
         return;
     } else {
-        speak(speaker, "%v is applied: its body goes on, with ", step->subject);
+        speak(speaker, "%v is applied, so its body is evaluated with ", step->subject);
         say_parameters(speaker, lambda);
         speak(speaker, ". ");
     }
@@ -235,7 +233,7 @@ static void say_return(const Speaker *speaker) {
     if (vertex->kind == VERTEX_APPLY || vertex->kind == VERTEX_APPEND) {
         speak(speaker, "the call %e returns %v.", vertex, value);
     } else if (vertex->kind == VERTEX_SIGNAL) {
-        speak(speaker, "the handler returns %v, which takes the place of %e.", value, vertex);
+        speak(speaker, "the handler for %n returns %v.", input(speaker, ROLE_BINDER), value);
     } else if (speaker->scene->strategy == STRATEGY_NAME) {
         speak(speaker,
               "the suspension has come to %v. By name that is not kept, so the next use "
@@ -278,10 +276,10 @@ static void say_primitive(const Speaker *speaker) {
         speak(speaker, " is decided part by part, from left to right.");
         return;
     }
-    speak(speaker, is_waiting(step->value) ? " is %v, which has no value yet. " : " is %v. ",
+    speak(speaker, is_waiting(step->value) ? " is the suspension %v, which " : " is %v, which ",
           step->value);
     say_demander(speaker, speaker->vertex, 0);
-    speak(speaker, " needed it.");
+    speak(speaker, " needs.");
 }
 
 static void say_comparison(const Speaker *speaker) {
@@ -332,6 +330,23 @@ static void say_test(const Speaker *speaker) {
                                          : "%v fits the pattern %e.",
               step->subject, pattern);
     }
+}
+
+static void say_arm(const Speaker *speaker) {
+    const Vertex *pattern = input(speaker, ROLE_PATTERN);
+    const GArray *environment = scene_frame(speaker->scene, 0)->environment;
+    const Attribution *entries = (const Attribution *)environment->data;
+    size_t count = 0; /* E has the innermost variables first */
+    while (count < environment->len && is_variable_of(entries[count].vertex, pattern)) {
+        count++;
+    }
+    speak(speaker, "the pattern %e fits, so its arm is chosen%s", pattern, count ? ", with " : "");
+    for (size_t index = 0; index < items_named(count); index++) {
+        Attribution entry = entries[count - 1 - index];
+        speak(speaker, "%s%v for %n", list_separator(index, count), entry.value, entry.vertex);
+    }
+    say_rest(speaker, count);
+    speak(speaker, ".");
 }
 
 static void say_print(const Speaker *speaker) {
@@ -411,8 +426,7 @@ static void say_core_step(const Speaker *speaker) {
         say_test(speaker);
         break;
     case RULE_MATCH:
-        speak(speaker, "the pattern %e fits, so the ‘match’ goes on with %r.",
-              input(speaker, ROLE_PATTERN), input(speaker, ROLE_BODY));
+        say_arm(speaker);
         break;
     case RULE_PRINT:
         say_print(speaker);

@@ -129,9 +129,11 @@ bool say_handler_step(const Speaker *speaker) {
 static void say_search(const Speaker *speaker) {
     const Frame *frame = scene_frame(speaker->scene, 0);
     if (frame->covered_by) {
-        speak(speaker, " is within the ‘try’ of %@.", frame->covered_by);
+        speak(speaker, "the ‘try’ in %@ covers that place, so the search for a handler ends here.",
+              frame->covered_by);
     } else {
-        speak(speaker, " is within no ‘try’, so the search goes on down the stack.");
+        speak(speaker, "no ‘try’ of this frame covers that place, so the search for a handler goes "
+                       "down the stack.");
     }
 }
 
@@ -143,15 +145,14 @@ static void say_throw(const Speaker *speaker) {
     } else {
         speak(speaker, "%e divides by zero, which throws 0. ", speaker->vertex);
     }
-    speak(speaker, "this place");
     say_search(speaker);
 }
 
 static void say_unwinding(const Speaker *speaker) {
-    const Vertex *waiting = scene_frame(speaker->scene, 0)->vertex;
-    speak(speaker, "the frame that stood at %e is dropped, with all that it had left to do. ",
-          speaker->vertex);
-    speak(speaker, "the one below waits at %e, which", waiting);
+    speak(speaker,
+          "the frame is dropped, with all that it had left to do, and the exception comes out of "
+          "%e in %@. ",
+          scene_frame(speaker->scene, 0)->vertex, scene_frame(speaker->scene, 0)->vertex);
     say_search(speaker);
 }
 

@@ -55,9 +55,7 @@ static void say_undoing(const Speaker *speaker) {
     if (!concerns_negation(speaker)) {
         say_branch(speaker, speaker->vertex);
         speak(speaker, " has failed");
-    } else if (scene_frame(speaker->scene, 0)->control->len == 1 &&
-               g_array_index(scene_frame(speaker->scene, 0)->control, ControlItem, 0).rule ==
-                   RULE_FAIL) {
+    } else if (fails_next(scene_frame(speaker->scene, 0))) {
         speak(speaker, "%e has succeeded", input(speaker, ROLE_BODY));
     } else {
         speak(speaker, "%e has failed, so ‘¬’ succeeds", input(speaker, ROLE_BODY));
@@ -87,7 +85,7 @@ static void say_cause_of_failure(const Speaker *speaker) {
         speak(speaker, "no earlier branch gave that code, so %e fails", vertex);
         break;
     case VERTEX_NEGATION:
-        speak(speaker, "so %e fails", vertex);
+        speak(speaker, "the statement under ‘¬’ has succeeded, so %e fails", vertex);
         break;
     case VERTEX_MATCH:
         speak(speaker, "the head of the clause does not fit the call, so the clause fails");
@@ -129,7 +127,7 @@ static void say_start(const Speaker *speaker) {
               "statement");
         break;
     case VERTEX_ASSIGN:
-        speak(speaker, "the assignment to %n first needs the value of %e.",
+        speak(speaker, "the assignment to %n starts with its right side, %e.",
               input(speaker, ROLE_BINDER), input(speaker, ROLE_VALUE));
         break;
     case VERTEX_REQUIRE:

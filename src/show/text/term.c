@@ -8,6 +8,7 @@
 enum {
     SHORT_ENOUGH_TO_REPEAT = 16, /* characters of shared data that reads better than a name */
     MOST_BYTES_A_CHARACTER = 4,
+    FIRST_ITEMS = 3, /* of a row, which count as much as any other part */
 };
 
 Draft *draft_new(Wording *wording, const Machine *machine, size_t most) {
@@ -120,7 +121,7 @@ void put_item(Term *term, const char *separator, Term *item, Slot slot) {
 
 bool has_room(const Term *term, size_t count) {
     const Draft *draft = term->draft;
-    return count < 3 || (count < draft->most / 2 && draft->terms->len < 2 * draft->most);
+    return count < FIRST_ITEMS || (count < draft->most / 2 && draft->terms->len < 2 * draft->most);
 }
 
 /* One attempt at writing a draft, with the terms of the first `turns` turns unfolded. */
@@ -245,7 +246,11 @@ static void write_pieces(Writer *writer, const Term *term, Setting setting) {
 }
 
 static void write_unnamed(Writer *writer, const Term *term, Setting setting) {
-    bool brackets = is_unfolded(writer, term) && needs_brackets(term, setting);
+    const Term *inner = term; /* a wrapper takes the brackets, so that they stay outside the mark */
+    while (inner->form == FORM_WRAPPER && !needs_name(writer, inner->first->term)) {
+        inner = inner->first->term;
+    }
+    bool brackets = is_unfolded(writer, inner) && needs_brackets(inner, setting);
     g_string_append(writer->out, brackets ? "(" : "");
     size_t start = writer->out->len;
     if (is_unfolded(writer, term)) {
@@ -303,13 +308,30 @@ static bool attempt(Writer *writer, Term *root, Slot slot, size_t turns) {
     return !*skip_characters(writer->out->str + writer->start, draft->most);
 }
 
-static void take_turns(Draft *draft) {
-    size_t most_turns = 2 * draft->most;
-    for (size_t index = 0; index < draft->terms->len; index++) {
-        if (draft->length > draft->most || draft->turns > most_turns) {
-            return;
+static bool is_full(const Draft *draft) {
+    return draft->length > draft->most || draft->turns > 2 * draft->most;
+}
+
+/* Source reads best from left to right, so its parts go next. Values and the far end of a row wait
+   in the queue, or the first long list would take all the room. */
+static void take_turn(Draft *draft, Term *term) {
+    if (term->turn != FOLDED || is_full(draft)) {
+        return;
+    }
+    unfold(term, ++draft->turns);
+    size_t items = 0;
+    for (const Piece *piece = term->first; piece; piece = piece->next) {
+        items += piece->item;
+        if (piece->term && piece->term->value == VALUE_NONE &&
+            (!piece->item || items <= FIRST_ITEMS)) {
+            take_turn(draft, piece->term);
         }
-        unfold(g_ptr_array_index(draft->terms, index), ++draft->turns);
+    }
+}
+
+static void take_turns(Draft *draft) {
+    for (size_t index = 0; index < draft->terms->len && !is_full(draft); index++) {
+        take_turn(draft, g_ptr_array_index(draft->terms, index));
     }
 }
 

@@ -1,6 +1,6 @@
 /* Text that fits. Whatever is to be written, source or heap, is first laid out as terms. A term is
    folded, and written …, until its turn comes to be unfolded into pieces: words, and further terms.
-   Turns go breadth first and end when the line is full, so the work depends on the line alone.
+   Turns end when the line is full, so the work depends on the line alone.
    Writing then adds the brackets, and the names of what is shared. */
 #pragma once
 

@@ -230,6 +230,12 @@ static bool is_written_out(const Draft *draft, Value value) {
     return draft->contents && is_waiting(value) && !definition_of_suspension(draft->machine, value);
 }
 
+/* Data that a top-level definition has come to keeps that name. */
+static bool is_defined_data(const Draft *draft, Value value) {
+    return draft->contents && has_kind(value_resolve(value), OBJECT_DATA) &&
+           definition_of_suspension(draft->machine, value);
+}
+
 Term *term_of_value(Draft *draft, Value value) {
     if (value == VALUE_NONE) {
         return term_of_text(draft, "?");
@@ -237,13 +243,17 @@ Term *term_of_value(Draft *draft, Value value) {
     Value resolved = value_resolve(value);
     Term *term = g_hash_table_lookup(draft->of_value, &resolved);
     if (term) {
-        term->named_by = is_suspension(term->named_by) ? term->named_by : value;
+        if (is_defined_data(draft, value)) {
+            term->named_by = value;
+            term->always_named = true;
+        }
         return term;
     }
     bool written_out = is_written_out(draft, resolved);
     term = written_out ? term_of_code(draft, resolved) : plain_term(draft, resolved);
     if (is_in_heap(resolved) && (written_out || !term->is_word)) {
         term_stands_for(term, value);
+        term->always_named = is_defined_data(draft, value);
     }
     return term;
 }
