@@ -14,7 +14,7 @@
     \
     X(trace) \
     \
-    /* X(walk) */ \
+    X(walk) \
     \
     X(explain) \
     \

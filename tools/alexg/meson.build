@@ -18,4 +18,5 @@ command_sources = files(
   'repl/session.c',
   'run.c',
   'trace.c',
+  'walk.c',
 )

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/run.h"
+#include "show/walk/grain.h"
 
 /* In the order of a command's help. Two may share a spelling if no command takes both. */
 typedef enum {
@@ -17,6 +18,8 @@ typedef enum {
     OPTION_ASCII,
     OPTION_STAGE,
     OPTION_STEP,
+    OPTION_STEPS,
+    OPTION_GRAIN,
     OPTION_PICTURE_FORMAT,
     OPTION_TRACE_FORMAT,
     OPTION_EXPLAIN_FORMAT,
@@ -52,11 +55,13 @@ typedef struct {
     const char *output;
     const char *definition;
     const char *picture_format;
+    const char *steps;
     Language language; /* by the file's extension */
     Strategy strategy; /* the language's own */
     Engine engine;
     Stage stage;
     Format format;
+    Grain grain;
     uint64_t expression; /* from 1 */
     uint64_t step;
     uint64_t take;      /* UNLIMITED */

@@ -1,0 +1,283 @@
+#include "show/walk/census.h"
+
+#include "graph/walk.h"
+#include "runtime/handler.h"
+
+enum {
+    MOST_PARTS = 64,
+    MOST_VISITS = 200, /* of vertices, in the search for definitions that code mentions */
+    MOST_UNPRINTED = 3,
+    PLAIN_DEPTH = 2,
+};
+
+static guint hash_handler(gconstpointer handler) {
+    return g_int64_hash(&((const HandlerView *)handler)->function);
+}
+
+static gboolean same_handler(gconstpointer first, gconstpointer second) {
+    const HandlerView *a = first;
+    const HandlerView *b = second;
+    return a->vertex == b->vertex && a->function == b->function;
+}
+
+Census *census_new(size_t most) {
+    Census *census = g_new0(Census, 1);
+    census->most = most;
+    census->members = g_array_new(FALSE, FALSE, sizeof(Member));
+    census->indices = g_hash_table_new(NULL, NULL);
+    census->mentions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    census->handlers = g_hash_table_new_full(hash_handler, same_handler, g_free, NULL);
+    return census;
+}
+
+void census_free(Census *census) {
+    g_clear_pointer(&census->definitions, g_array_unref);
+    g_array_unref(census->members);
+    g_hash_table_unref(census->indices);
+    g_hash_table_unref(census->mentions);
+    g_hash_table_unref(census->handlers);
+    g_free(census);
+}
+
+void census_begin(Census *census, const Machine *machine) {
+    g_clear_pointer(&census->definitions, g_array_unref);
+    census->machine = machine;
+    census->definitions = machine_definitions(machine);
+    census->cut = false;
+    census->explored = 0;
+    g_array_set_size(census->members, 0);
+    g_hash_table_remove_all(census->indices);
+}
+
+/* What a node is */
+
+/* A closure that holds only itself, as that of a `fix` does, and other such closures. */
+// NOLINTNEXTLINE(misc-no-recursion): at most PLAIN_DEPTH deep
+static bool is_plain_function(const Machine *machine, Value value, int depth) {
+    if (!has_kind(value, OBJECT_CLOSURE)) {
+        return false;
+    }
+    g_autoptr(GArray) captures = machine_captures(machine, value);
+    for (guint i = 0; i < captures->len; i++) {
+        Value held = value_resolve(g_array_index(captures, Attribution, i).value);
+        if (held != value && (depth == 0 || !is_plain_function(machine, held, depth - 1))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Value node_value(const Machine *machine, Value value) {
+    Value resolved = value_resolve(value);
+    if (is_suspension(resolved)) {
+        return resolved;
+    }
+    if (!is_object(resolved) || is_integer(resolved)) {
+        return is_suspension(value) ? value : VALUE_NONE;
+    }
+    switch (object_kind(as_object(resolved))) {
+    case OBJECT_CLOSURE:
+        return is_plain_function(machine, resolved, PLAIN_DEPTH) ? VALUE_NONE : resolved;
+    case OBJECT_DATA:
+    case OBJECT_PARTIAL:
+    case OBJECT_HANDLER:
+    case OBJECT_BOUND:
+        return resolved;
+    default:
+        return VALUE_NONE;
+    }
+}
+
+/* What a node holds */
+
+typedef struct {
+    GPtrArray *found;
+    int visits;
+} Search;
+
+static bool is_function_definition(const Vertex *definition) {
+    const Vertex *value = vertex_input(definition, ROLE_VALUE);
+    while (value->kind == VERTEX_FIX || value->kind == VERTEX_NOTED) {
+        value = vertex_input(value, ROLE_BODY);
+    }
+    return value->kind == VERTEX_LAMBDA;
+}
+
+static bool is_data_definition(const Vertex *binder) {
+    return binder->kind == VERTEX_DEFINITION && !(binder->flags & VERTEX_PRELUDE) &&
+           vertex_parent(binder)->kind == VERTEX_DEFINE && !is_function_definition(binder);
+}
+
+static bool note_mention(Vertex *vertex, void *data) {
+    Search *search = data;
+    Vertex *binder = vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : NULL;
+    if (binder && is_data_definition(binder) && !g_ptr_array_find(search->found, binder, NULL)) {
+        g_ptr_array_add(search->found, binder);
+    }
+    return ++search->visits < MOST_VISITS;
+}
+
+static const GPtrArray *mentions_of(Census *census, const Vertex *code) {
+    GPtrArray *mentions = g_hash_table_lookup(census->mentions, code);
+    if (!mentions) {
+        Search search = {g_ptr_array_new(), 0};
+        graph_walk(code, &(Visitor){.enter = note_mention}, &search);
+        mentions = search.found;
+        g_hash_table_insert(census->mentions, (gpointer)code, mentions);
+    }
+    return mentions;
+}
+
+static GArray *parts_of_code(Census *census, Value value) {
+    GArray *parts = machine_captures(census->machine, value);
+    const GPtrArray *mentions = mentions_of(census, machine_code_of(census->machine, value));
+    for (guint i = 0; i < MIN(mentions->len, MOST_PARTS); i++) {
+        for (guint j = 0; j < census->definitions->len; j++) {
+            if (g_array_index(census->definitions, Part, j).vertex == mentions->pdata[i]) {
+                g_array_append_val(parts, g_array_index(census->definitions, Part, j));
+            }
+        }
+    }
+    return parts;
+}
+
+static bool has_code(Value value) {
+    return has_kind(value, OBJECT_CLOSURE) || is_in_state(value, OBJECT_WAITING);
+}
+
+GArray *census_parts(Census *census, Value value) {
+    if (is_handler(value)) {
+        value = value_resolve(machine_handler(census->machine, value).function);
+    }
+    if (has_code(value)) {
+        return parts_of_code(census, value);
+    }
+    GArray *parts = g_array_new(FALSE, FALSE, sizeof(Part));
+    if (has_kind(value, OBJECT_DATA) || has_kind(value, OBJECT_PARTIAL)) {
+        for (size_t i = 0; i < object_size(as_object(value)); i++) {
+            Part part = {NULL, as_object(value)->fields[i]};
+            g_array_append_val(parts, part);
+        }
+    }
+    return parts;
+}
+
+/* Of values that no variable names, only nodes are worth their room. */
+static void add_unnamed(const Census *census, GArray *parts, const GArray *unnamed) {
+    for (guint i = unnamed->len; i-- > 0;) {
+        Part part = g_array_index(unnamed, Part, i);
+        if (node_value(census->machine, value_resolve(part.value)) == VALUE_NONE) {
+            continue;
+        }
+        g_array_append_val(parts, part);
+        while (has_kind(part.value, OBJECT_HANDLER)) { /* an application passes a list of them */
+            part.value = as_object(part.value)->fields[HANDLER_NEXT];
+            if (part.value != VALUE_NIL) {
+                g_array_append_val(parts, part);
+            }
+        }
+    }
+}
+
+GArray *census_frame_parts(const Census *census, const Frame *frame) {
+    GArray *parts = g_array_new(FALSE, FALSE, sizeof(Part));
+    g_array_append_vals(parts, frame->environment->data, frame->environment->len);
+    add_unnamed(census, parts, frame->matched);
+    add_unnamed(census, parts, frame->stack);
+    if (frame->depth == 0) {
+        g_autoptr(GArray) unprinted = machine_unprinted(census->machine, MOST_UNPRINTED);
+        for (guint i = 0; i < unprinted->len; i++) {
+            Part part = {NULL, g_array_index(unprinted, Value, i)};
+            g_array_append_val(parts, part);
+        }
+    }
+    return parts;
+}
+
+/* The search */
+
+static Value identity_of(const Census *census, Value node) {
+    if (!is_handler(node)) {
+        return node;
+    }
+    HandlerView handler = machine_handler(census->machine, node);
+    if (!g_hash_table_contains(census->handlers, &handler)) {
+        g_hash_table_insert(census->handlers, g_memdup2(&handler, sizeof handler), value_key(node));
+    }
+    return from_object(g_hash_table_lookup(census->handlers, &handler));
+}
+
+static Member *member_of(const Census *census, Value node) {
+    gpointer key = value_key(identity_of(census, node));
+    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(census->indices, key));
+    return number ? census_member(census, number - 1) : NULL;
+}
+
+Member *census_find(const Census *census, Value value) {
+    return member_of(census, node_value(census->machine, value));
+}
+
+/* NULL if the value is no node, or there is no more room. */
+static Member *enrol(Census *census, Value value, int holder) {
+    Value node = node_value(census->machine, value);
+    Member *member = member_of(census, node);
+    if (member && has_kind(member->value, OBJECT_HANDLER)) {
+        member->value = node; /* perhaps bound, which tells more */
+    }
+    if (member || node == VALUE_NONE) {
+        return member;
+    }
+    if (census->members->len == census->most) {
+        census->cut = true;
+        return NULL;
+    }
+    Member added = {.value = node, .identity = identity_of(census, node), .holder = holder};
+    g_array_append_val(census->members, added);
+    g_hash_table_insert(census->indices, value_key(added.identity),
+                        GUINT_TO_POINTER(census->members->len));
+    return census_member(census, census->members->len - 1);
+}
+
+static void enrol_parts(Census *census, const GArray *parts, int holder) {
+    for (guint i = 0; i < parts->len; i++) {
+        Member *member = enrol(census, g_array_index(parts, Part, i).value, holder);
+        if (member) {
+            member->holders++;
+            member->in_frame |= holder < 0;
+        }
+    }
+}
+
+void census_add(Census *census, Value value) {
+    enrol(census, value, -1);
+}
+
+void census_add_frame(Census *census, const Frame *frame) {
+    g_autoptr(GArray) parts = census_frame_parts(census, frame);
+    census_add(census, frame->updates);
+    enrol_parts(census, parts, -1);
+}
+
+void census_add_state(Census *census) {
+    g_autoptr(GArray) state = machine_state(census->machine);
+    enrol_parts(census, state, -1);
+}
+
+void census_add_definitions(Census *census) {
+    for (guint i = 0; i < census->definitions->len; i++) {
+        Part definition = g_array_index(census->definitions, Part, i);
+        Member *member =
+            is_data_definition(definition.vertex) ? enrol(census, definition.value, -1) : NULL;
+        if (member && !member->definition) {
+            member->definition = definition.vertex;
+        }
+    }
+}
+
+void census_explore(Census *census) {
+    for (; census->explored < census->members->len; census->explored++) {
+        Value value = census_member(census, census->explored)->value;
+        g_autoptr(GArray) parts = census_parts(census, value);
+        enrol_parts(census, parts, (int)census->explored);
+    }
+}

@@ -1,0 +1,73 @@
+/* The live heap at one step, as a term graph: what can be reached from the frames, the definitions
+   and the state, nearest to the step first. An updated suspension is looked through. */
+#pragma once
+
+#include "interp/observer.h"
+
+/* What a node holds. A field has no binder. */
+typedef Attribution Part;
+
+typedef struct {
+    Value value;
+    Value identity;           /* the value; but a handler stays the same when it is bound */
+    int holder;               /* the index of the member through which it was found, or -1 */
+    unsigned holders;         /* how many hold it */
+    bool in_frame;            /* a frame does */
+    const Vertex *definition; /* of which it is the value, or NULL */
+    bool drawn;               /* for the user of the census to set */
+} Member;
+
+typedef struct {
+    const Machine *machine;
+    GArray *definitions; /* Attributions */
+    GArray *members;
+    bool cut; /* there are more than `most` */
+
+    size_t most;
+    guint explored; /* members */
+    GHashTable *indices;
+    GHashTable *mentions;
+    GHashTable *handlers;
+} Census;
+
+/* One census serves a whole run, with at most `most` members at each step. */
+Census *census_new(size_t most);
+void census_free(Census *census);
+
+/* Forgets the members of the step before. */
+void census_begin(Census *census, const Machine *machine);
+/* Adds a root, which may be VALUE_NONE. Exploring adds what the roots so far lead to. */
+void census_add(Census *census, Value value);
+void census_add_frame(Census *census, const Frame *frame);
+void census_add_state(Census *census);
+void census_add_definitions(Census *census);
+void census_explore(Census *census);
+
+static inline Member *census_member(const Census *census, size_t index) {
+    return &g_array_index(census->members, Member, index);
+}
+
+/* The member that stands for the value, or NULL. */
+Member *census_find(const Census *census, Value value);
+/* What stands for the value in a picture, or VALUE_NONE if it is written in place: an integer,
+   character, constant, or function that holds nothing. A suspension updated to one of the first
+   three stands for itself, as it shows what is shared. */
+Value node_value(const Machine *machine, Value value);
+
+/* Both give Parts, to be freed with g_array_unref. Code that names a top-level definition holds it,
+   or a cycle through the definition could not be seen. */
+GArray *census_parts(Census *census, Value value);
+GArray *census_frame_parts(const Census *census, const Frame *frame);
+
+static inline bool is_handler(Value value) {
+    return has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND);
+}
+
+static inline bool is_in_state(Value value, ObjectKind kind) {
+    return is_suspension(value) && object_kind(as_suspension(value)) == kind;
+}
+
+/* A value as the key of a GHashTable. */
+static inline gpointer value_key(Value value) {
+    return as_object(value);
+}

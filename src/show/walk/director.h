@@ -1,0 +1,13 @@
+/* Turns the steps of a run into scenes, one by one. */
+#pragma once
+
+#include "show/text/narrator.h"
+#include "show/walk/scene.h"
+
+typedef struct Director Director;
+
+Director *director_new(const Graph *graph, Catalogue *catalogue);
+void director_free(Director *director);
+
+/* The scene of the current step. It is the caller's, and must last until the next call. */
+Scene *director_shoot(Director *director, Narrator *narrator, const Moment *moment);

@@ -1,0 +1,294 @@
+/* A* over the points of the grid, each with the heading in which it is entered. Walls aside,
+   nothing is forbidden, only dear, and figures stand apart: so there is always a way. */
+#include "show/walk/maze.h"
+
+enum {
+    COST_STEP = 4,
+    COST_SHARED_STEP = 3,
+    COST_BESIDE_WALL = 2,
+    COST_BEND = 10,
+    COST_CROSSING = 14,
+    COST_CAPTION = 150,
+    COST_OVERLAP = 120,  /* running on another wire, or turning where it passes */
+    COST_BACK_DOOR = 14, /* entering a target from the right or from below */
+    COST_OFF_CENTRE = 3, /* entering it from the left, other than at its first row */
+};
+
+typedef enum { EAST, SOUTH, WEST, NORTH, HEADINGS } Heading;
+typedef enum { GROUND_OPEN, GROUND_BESIDE_WALL, GROUND_CAPTION, GROUND_WALL } Ground;
+
+typedef struct {
+    uint16_t bundles[2]; /* of the wires that pass across and down, or 0 */
+    uint8_t ground;
+} Cell;
+
+/* A cell with a heading. */
+typedef struct {
+    uint32_t search; /* the rest is stale unless this is the current search */
+    int cost;
+    int previous; /* a state, or -1 */
+    bool settled;
+} State;
+
+struct Maze {
+    int columns, rows;
+    GArray *cells;
+    GArray *states;
+    uint32_t search;
+    GPtrArray *queue; /* for each estimate of the whole cost, a GArray of states */
+    guint cheapest, dearest;
+};
+
+Maze *maze_new(void) {
+    Maze *maze = g_new0(Maze, 1);
+    maze->cells = g_array_new(FALSE, TRUE, sizeof(Cell));
+    maze->states = g_array_new(FALSE, TRUE, sizeof(State));
+    maze->queue = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    return maze;
+}
+
+void maze_free(Maze *maze) {
+    g_array_unref(maze->cells);
+    g_array_unref(maze->states);
+    g_ptr_array_unref(maze->queue);
+    g_free(maze);
+}
+
+static int cell_number(const Maze *maze, Point point) {
+    return point.y / UNIT * maze->columns + point.x / UNIT;
+}
+
+static Cell *cell_at(const Maze *maze, Point point) {
+    return &g_array_index(maze->cells, Cell, cell_number(maze, point));
+}
+
+static bool in_maze(const Maze *maze, Point point) {
+    return point.x >= STACK_LEFT + STACK_WIDTH && point.x < maze->columns * UNIT &&
+           point.y >= UNIT && point.y < maze->rows * UNIT;
+}
+
+static bool in_box(Box box, Point point) {
+    return point.x >= box.x && point.x <= box.x + box.width && point.y >= box.y &&
+           point.y <= box.y + box.height;
+}
+
+static Point advance(Point point, Heading heading) {
+    static const Point steps[] = {{UNIT, 0}, {0, UNIT}, {-UNIT, 0}, {0, -UNIT}};
+    return (Point){point.x + steps[heading].x, point.y + steps[heading].y};
+}
+
+/* Walls and wires */
+
+static void cover(Maze *maze, Box box, Ground ground) {
+    for (int y = box.y; y <= box.y + box.height; y += UNIT) {
+        for (int x = box.x; x <= box.x + box.width; x += UNIT) {
+            Cell *cell = cell_at(maze, (Point){x, y});
+            cell->ground = MAX(cell->ground, ground);
+        }
+    }
+}
+
+void maze_build(Maze *maze, const Scene *scene) {
+    Box all = {0, 0, HEAP_LEFT, PICTURE_TOP};
+    for (guint i = 0; i < scene->figures->len; i++) {
+        Box box = figure_box(scene_figure(scene, i));
+        box.width = MAX(box.width, scene_figure(scene, i)->shape->caption_width);
+        all = box_join(all, box);
+    }
+    maze->columns = all.width / UNIT + 5;
+    maze->rows = all.height / UNIT + 5;
+    guint count = (guint)(maze->columns * maze->rows);
+    g_array_set_size(g_array_set_size(maze->cells, 0), count);
+    g_array_set_size(maze->states, MAX(maze->states->len, count * HEADINGS));
+    for (guint i = 0; i < scene->figures->len; i++) {
+        Box box = figure_box(scene_figure(scene, i));
+        int caption = scene_figure(scene, i)->shape->caption_width;
+        cover(maze, (Box){box.x - UNIT, box.y - UNIT, box.width + ROW, box.height + ROW},
+              GROUND_BESIDE_WALL);
+        if (caption) {
+            cover(maze, (Box){box.x, box.y - UNIT, caption + UNIT / 3, 0}, GROUND_CAPTION);
+        }
+        cover(maze, box, GROUND_WALL);
+    }
+}
+
+static Heading exit_heading(const Errand *errand) {
+    return errand->port.downward ? SOUTH : EAST;
+}
+
+/* The first point outside the source. */
+static Point exit_point(const Errand *errand) {
+    Point point = errand->port.at;
+    while (in_box(errand->source, point)) {
+        point = advance(point, exit_heading(errand));
+    }
+    return point;
+}
+
+void maze_reserve_exit(Maze *maze, const Errand *errand) {
+    Cell *cell = cell_at(maze, exit_point(errand));
+    cell->bundles[0] = cell->bundles[1] = (uint16_t)errand->bundle;
+}
+
+void maze_lay(Maze *maze, const Errand *errand, const GArray *points) {
+    for (guint i = 1; i < points->len; i++) {
+        Point from = g_array_index(points, Point, i - 1);
+        Point to = g_array_index(points, Point, i);
+        cell_at(maze, from)->bundles[from.x == to.x] = (uint16_t)errand->bundle;
+        cell_at(maze, to)->bundles[from.x == to.x] = (uint16_t)errand->bundle;
+    }
+}
+
+static bool is_foreign(uint16_t bundle, const Errand *errand) {
+    return bundle != 0 && bundle != errand->bundle;
+}
+
+static bool is_corner(Box box, Point point) {
+    return (point.x == box.x || point.x == box.x + box.width) &&
+           (point.y == box.y || point.y == box.y + box.height);
+}
+
+bool maze_allows(const Maze *maze, const Errand *errand, const GArray *points) {
+    Point end = g_array_index(points, Point, points->len - 1);
+    if (!in_box(errand->target, end) || is_corner(errand->target, end)) {
+        return false;
+    }
+    guint i = 0;
+    while (i + 1 < points->len && in_box(errand->source, g_array_index(points, Point, i))) {
+        i++;
+    }
+    if (i + 1 == points->len) {
+        return false;
+    }
+    for (; i + 1 < points->len; i++) {
+        Point point = g_array_index(points, Point, i);
+        if (!in_maze(maze, point) || cell_at(maze, point)->ground >= GROUND_CAPTION) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The search */
+
+static State *state_at(const Maze *maze, int state) {
+    return &g_array_index(maze->states, State, state);
+}
+
+static Point state_point(const Maze *maze, int state) {
+    int cell = state / HEADINGS;
+    return (Point){cell % maze->columns * UNIT, cell / maze->columns * UNIT};
+}
+
+static int estimate(Box target, Point point) {
+    int across = MAX(0, MAX(target.x - point.x, point.x - target.x - target.width));
+    int down = MAX(0, MAX(target.y - point.y, point.y - target.y - target.height));
+    return (across + down) / UNIT * COST_STEP + (across && down ? COST_BEND : 0);
+}
+
+static void reach(Maze *maze, const Errand *errand, Point point, Heading heading, State way) {
+    int number = cell_number(maze, point) * HEADINGS + (int)heading;
+    State *state = state_at(maze, number);
+    if (state->search == maze->search && (state->settled || state->cost <= way.cost)) {
+        return;
+    }
+    *state = way;
+    state->search = maze->search;
+    guint whole = (guint)(way.cost + estimate(errand->target, point));
+    while (maze->queue->len <= whole) {
+        g_ptr_array_add(maze->queue, g_array_new(FALSE, FALSE, sizeof(int)));
+    }
+    g_array_append_val(maze->queue->pdata[whole], number);
+    maze->cheapest = MIN(maze->cheapest, whole);
+    maze->dearest = MAX(maze->dearest, whole);
+}
+
+static int take_cheapest(Maze *maze) {
+    for (;;) {
+        g_assert(maze->cheapest <= maze->dearest);
+        GArray *states = maze->queue->pdata[maze->cheapest];
+        if (states->len == 0) {
+            maze->cheapest++;
+            continue;
+        }
+        int state = g_array_index(states, int, states->len - 1);
+        g_array_set_size(states, states->len - 1);
+        if (!state_at(maze, state)->settled) {
+            state_at(maze, state)->settled = true;
+            return state;
+        }
+    }
+}
+
+static int turning_cost(const Cell *cell, const Errand *errand) {
+    bool touches = is_foreign(cell->bundles[0], errand) || is_foreign(cell->bundles[1], errand);
+    return COST_BEND + (touches ? COST_OVERLAP : 0) + (cell->ground ? COST_BEND : 0);
+}
+
+/* -1 if the cell cannot be entered. */
+static int entering_cost(const Maze *maze, const Errand *errand, Point point, Heading heading) {
+    const Cell *cell = cell_at(maze, point);
+    uint16_t along = cell->bundles[heading % 2];
+    int cost = along == errand->bundle ? COST_SHARED_STEP : COST_STEP;
+    cost += is_foreign(along, errand) ? COST_OVERLAP : 0;
+    if (cell->ground == GROUND_WALL) {
+        if (!in_box(errand->target, point) || is_corner(errand->target, point)) {
+            return -1;
+        }
+        cost += heading == EAST && point.y != errand->target.y + UNIT ? COST_OFF_CENTRE : 0;
+        return cost + (heading == WEST || heading == NORTH ? COST_BACK_DOOR : 0);
+    }
+    cost += is_foreign(cell->bundles[1 - heading % 2], errand) ? COST_CROSSING : 0;
+    cost += cell->ground == GROUND_BESIDE_WALL ? COST_BESIDE_WALL : 0;
+    return cost + (cell->ground == GROUND_CAPTION ? COST_CAPTION : 0);
+}
+
+static void expand(Maze *maze, const Errand *errand, int state) {
+    Point here = state_point(maze, state);
+    Heading came = (Heading)(state % HEADINGS);
+    for (Heading heading = EAST; heading < HEADINGS; heading++) {
+        Point next = advance(here, heading);
+        if (heading == (came + 2) % HEADINGS || !in_maze(maze, next)) {
+            continue;
+        }
+        int cost = entering_cost(maze, errand, next, heading);
+        if (cost >= 0) {
+            cost += heading == came ? 0 : turning_cost(cell_at(maze, here), errand);
+            reach(maze, errand, next, heading,
+                  (State){.cost = state_at(maze, state)->cost + cost, .previous = state});
+        }
+    }
+}
+
+static GArray *way_to(const Maze *maze, const Errand *errand, int goal) {
+    g_autoptr(GArray) backward = g_array_new(FALSE, FALSE, sizeof(Point));
+    for (int state = goal; state >= 0; state = state_at(maze, state)->previous) {
+        Point point = state_point(maze, state);
+        g_array_append_val(backward, point);
+    }
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
+    for (Point point = errand->port.at; in_box(errand->source, point);
+         point = advance(point, exit_heading(errand))) {
+        g_array_append_val(points, point);
+    }
+    for (guint i = backward->len; i-- > 0;) {
+        g_array_append_val(points, g_array_index(backward, Point, i));
+    }
+    return points;
+}
+
+GArray *maze_search(Maze *maze, const Errand *errand) {
+    maze->search++;
+    maze->cheapest = G_MAXUINT;
+    maze->dearest = 0;
+    reach(maze, errand, exit_point(errand), exit_heading(errand), (State){.previous = -1});
+    int state = take_cheapest(maze);
+    while (!in_box(errand->target, state_point(maze, state))) {
+        expand(maze, errand, state);
+        state = take_cheapest(maze);
+    }
+    for (guint whole = maze->cheapest; whole <= maze->dearest; whole++) {
+        g_array_set_size(maze->queue->pdata[whole], 0);
+    }
+    return way_to(maze, errand, state);
+}

@@ -1,0 +1,93 @@
+// What page_data.c and tabs.c write into the page.
+
+/** An index into `Walk.texts`. */
+type TextNumber = number;
+
+/** A range of one of `Walk.sources`. */
+type Place = [source: number, start: number, end: number];
+
+/** A box (0), a text (1) or a path (2). */
+type Mark = [
+  kind: number,
+  style: TextNumber,
+  text: TextNumber,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  radius: number,
+];
+
+/** A shape that stands still from step `first` to step `last`. `node` is 0 for a wire. */
+type Sprite = [
+  first: number,
+  last: number,
+  node: number,
+  shape: number,
+  style: TextNumber,
+  x: number,
+  y: number,
+];
+
+interface Step {
+  rule: string;
+  says: TextNumber;
+  place: Place | null;
+  vertex: number;
+  reads: [text: TextNumber, markStart: number, markEnd: number];
+  printed: TextNumber;
+  /** S, E, C and D. */
+  registers: TextNumber[][];
+  depth: number;
+  reduction: boolean;
+  /** A signal, throw or failure. */
+  alarm: boolean;
+  /** The picture differs from that of the step before. */
+  changed: boolean;
+  size: [width: number, height: number];
+  focus: [x: number, y: number];
+}
+
+interface Judgement {
+  rule: string;
+  place: Place | null;
+  /** Premises come before their conclusion, and are one deeper. */
+  depth: number;
+  phrase: TextNumber;
+  type: TextNumber;
+  says: TextNumber;
+  /** Indices of earlier judgements. */
+  premises: number[];
+  assignment: TextNumber[];
+}
+
+interface Walk {
+  language: "ALEX" | "dPL" | "seqor";
+  strategy: string;
+  /** The one that the page opens at. */
+  grain: "reductions" | "transitions";
+  texts: string[];
+  /** The first is the program; others are the prelude, or earlier inputs of the REPL. */
+  sources: { name: string; text: string }[];
+  marks: Mark[];
+  /** Each as indices into `marks`. */
+  shapes: number[][];
+  /** Ordered by their first step. */
+  sprites: Sprite[];
+  /** By their numbers. Step 0 is the start. */
+  steps: Step[];
+  ending: { done: boolean; headline: string; text: string; place: Place | null };
+  program: { svg: string; problem: string };
+  /** An outer phrase comes before those within it. */
+  types: { place: Place; type: TextNumber }[];
+  derivation: { judgements: Judgement[]; cut: boolean };
+}
+
+/** What the controls step through: the evaluation, or the derivation. */
+interface Track {
+  /** The number of the position, as the reader sees it and the URL holds it. */
+  position: number;
+  /** The positions that Back and Next stop at, in order. */
+  stops(): number[];
+  show(): void;
+}

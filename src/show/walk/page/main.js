@@ -1,0 +1,133 @@
+// Puts the page together, and keeps its tab, step and grain in the URL.
+import { Derivation } from "./derivation.js";
+import { byId } from "./dom.js";
+import { Evaluation } from "./evaluation.js";
+import { bindKeys } from "./keys.js";
+import { Player } from "./player.js";
+import { ProgramGraph } from "./program.js";
+import { SourcePane } from "./source.js";
+
+const TABS = ["evaluation", "program", "types"];
+/** @type {import("./evaluation.js").Leap[]} */
+const LEAPS = ["over", "out", "alarm", "change", "break"];
+const ALARMS = { ALEX: "Signal", dPL: "Throw", seqor: "Failure" };
+const ZOOM = 1.25;
+// Browsers refuse a page that changes its URL too often.
+const URL_DELAY = 350;
+
+/** @type {Walk} */
+const walk = JSON.parse(byId("data").textContent ?? "");
+const source = new SourcePane(walk, updateLeaps);
+const evaluation = new Evaluation(walk, source);
+const derivation = new Derivation(walk, source, (position) => player.go(position));
+const program = new ProgramGraph(walk);
+const player = new Player(track, show, () => tab !== "types" && evaluation.pauses());
+let tab = TABS[0];
+let urlTimer = 0;
+let urlWritten = -Infinity;
+
+/** @returns {Track} */
+function track() {
+  return tab === "types" ? derivation : evaluation;
+}
+
+function camera() {
+  return tab === "program" ? program.camera : evaluation.picture.camera;
+}
+
+function updateLeaps() {
+  for (const leap of LEAPS) {
+    byId(leap).ariaDisabled = String(evaluation.target(leap, 1) === undefined);
+  }
+  byId("grain").ariaPressed = String(evaluation.everyTransition);
+}
+
+function show() {
+  document.body.dataset.tab = tab;
+  for (const name of TABS) {
+    byId(name).hidden = name !== tab;
+    byId(`tab-${name}`).ariaSelected = String(name === tab);
+  }
+  track().show();
+  if (tab === "program") program.show(walk.steps[evaluation.position].vertex);
+  player.update();
+  updateLeaps();
+  clearTimeout(urlTimer);
+  if (performance.now() > urlWritten + URL_DELAY) writeUrl();
+  else urlTimer = setTimeout(writeUrl, URL_DELAY);
+}
+
+function writeUrl() {
+  const fields = new URLSearchParams({ step: String(evaluation.position) });
+  const grain = evaluation.everyTransition ? "transitions" : "reductions";
+  if (grain !== walk.grain) fields.set("grain", grain);
+  if (tab !== TABS[0]) fields.set("tab", tab);
+  if (tab === "types") fields.set("rule", String(derivation.position));
+  urlWritten = performance.now();
+  history.replaceState(null, "", `#${fields}`);
+}
+
+/**
+ * @param {Track} moved
+ * @param {string | null} field
+ */
+function moveTo(moved, field) {
+  const stops = moved.stops();
+  moved.position = Math.max(stops[0], Math.min(parseInt(field ?? "") || 0, stops.at(-1) ?? 0));
+}
+
+function readUrl() {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  evaluation.everyTransition = (fields.get("grain") ?? walk.grain) === "transitions";
+  moveTo(evaluation, fields.get("step"));
+  moveTo(derivation, fields.get("rule"));
+  tab = TABS.find((name) => name === fields.get("tab")) ?? TABS[0];
+  show();
+}
+
+function bindControls() {
+  for (const name of TABS) {
+    byId(`tab-${name}`).addEventListener("click", () => {
+      tab = name;
+      player.pause();
+      show();
+    });
+  }
+  for (const leap of LEAPS) {
+    byId(leap).addEventListener("click", (event) => {
+      player.go(evaluation.target(leap, event.shiftKey ? -1 : 1));
+    });
+  }
+  byId("grain").addEventListener("click", () => {
+    evaluation.everyTransition = !evaluation.everyTransition;
+    show();
+  });
+  byId("zoom-in").addEventListener("click", () => camera().zoom(ZOOM));
+  byId("zoom-out").addEventListener("click", () => camera().zoom(1 / ZOOM));
+  byId("zoom-fit").addEventListener("click", () => camera().fit());
+  byId("help").addEventListener("click", () => {
+    /** @type {HTMLDialogElement} */ (byId("manual")).showModal();
+  });
+}
+
+function bindTheme() {
+  const { dataset } = document.documentElement;
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const follow = () => (dataset.theme = dark.matches ? "dark" : "light");
+  follow();
+  dark.addEventListener("change", follow);
+  byId("theme").addEventListener("click", () => {
+    dataset.theme = dataset.theme === "dark" ? "light" : "dark";
+  });
+}
+
+document.title = `${walk.sources[0].name} · alexg walk`;
+byId("name").textContent = walk.sources[0].name;
+byId("manner").textContent =
+  walk.language === "seqor" ? walk.language : `${walk.language}, by ${walk.strategy}`;
+byId("alarm").textContent = ALARMS[walk.language];
+bindTheme();
+bindControls();
+bindKeys();
+addEventListener("hashchange", readUrl);
+readUrl();

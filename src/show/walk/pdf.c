@@ -1,0 +1,71 @@
+#include "show/walk/pdf.h"
+
+#include <glib/gstdio.h>
+
+#define FAIL(diagnostics, ...) report_error(diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
+
+static const char converter[] = "rsvg-convert";
+static const char pdf_name[] = "deck.pdf";
+
+static bool write_slides(const Deck *deck, const char *folder, GPtrArray *names, GError **error) {
+    for (guint i = 0; i < deck->steps->len; i++) {
+        g_autoptr(GString) slide = deck_slide(deck, g_array_index(deck->steps, uint32_t, i));
+        g_ptr_array_add(names, g_strdup_printf("%u.svg", i));
+        g_autofree char *path = g_build_filename(folder, names->pdata[names->len - 1], NULL);
+        if (!g_file_set_contents_full(path, slide->str, (gssize)slide->len,
+                                      G_FILE_SET_CONTENTS_NONE, 0600, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static GString *convert(const Deck *deck, const char *program, const char *folder, GError **error) {
+    g_autoptr(GPtrArray) arguments = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(arguments, g_strdup(program));
+    g_ptr_array_add(arguments, g_strdup("--format=pdf"));
+    g_ptr_array_add(arguments, g_strconcat("--output=", pdf_name, NULL));
+    if (!write_slides(deck, folder, arguments, error)) {
+        return NULL;
+    }
+    g_ptr_array_add(arguments, NULL);
+    g_autofree char *path = g_build_filename(folder, pdf_name, NULL);
+    g_autofree char *pdf = NULL;
+    gsize length = 0;
+    int ending = 0;
+    bool made = g_spawn_sync(folder, (char **)arguments->pdata, NULL, G_SPAWN_DEFAULT, NULL, NULL,
+                             NULL, NULL, &ending, error) &&
+                g_spawn_check_wait_status(ending, error) &&
+                g_file_get_contents(path, &pdf, &length, error);
+    return made ? g_string_new_len(pdf, (gssize)length) : NULL;
+}
+
+static void remove_folder(const char *folder) {
+    g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; files && (name = g_dir_read_name(files));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_unlink(path);
+    }
+    g_rmdir(folder);
+}
+
+GString *deck_pdf(const Deck *deck, Diagnostics *diagnostics) {
+    g_autofree char *program = g_find_program_in_path(converter);
+    if (!program) {
+        diagnostic_hint(
+            FAIL(diagnostics, "cannot make a PDF: there is no `%s` on the PATH", converter),
+            "install the package `librsvg2-bin`, or write SVGs with `-o DIR/`");
+        return NULL;
+    }
+    g_autoptr(GError) error = NULL;
+    g_autofree char *folder = g_dir_make_tmp("alexg-XXXXXX", &error);
+    GString *pdf = NULL;
+    if (folder) {
+        pdf = convert(deck, program, folder, &error);
+        remove_folder(folder);
+    }
+    if (!pdf) {
+        FAIL(diagnostics, "cannot make a PDF with `%s`: %s", converter, error->message);
+    }
+    return pdf;
+}

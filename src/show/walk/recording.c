@@ -1,0 +1,167 @@
+#include "show/walk/recording.h"
+
+#include <string.h>
+
+#include "show/walk/director.h"
+#include "show/walk/lettering.h"
+
+enum {
+    READING_LENGTH = 220,
+    REGISTER_ITEMS = 7,
+    REGISTER_LENGTH = 48,
+    PRINTED_LENGTH = 80,
+    ENDING_LENGTH = 400,
+};
+
+typedef struct {
+    Recording *recording;
+    Director *director;
+    GPtrArray *scenes;
+} Recorder;
+
+static const char *keep(const Recording *recording, const char *text) {
+    return g_string_chunk_insert_const(recording->texts, text);
+}
+
+static GPtrArray *keep_all(const Recording *recording, const GPtrArray *texts) {
+    GPtrArray *kept = g_ptr_array_new();
+    for (guint i = 0; texts && i < texts->len; i++) {
+        g_ptr_array_add(kept, (gpointer)keep(recording, texts->pdata[i]));
+    }
+    return kept;
+}
+
+static const char *keep_end(const Recording *recording, const char *text) {
+    size_t length = strlen(text);
+    if (length <= PRINTED_LENGTH) {
+        return keep(recording, text);
+    }
+    g_autofree char *end =
+        g_strconcat("…", g_utf8_find_next_char(text + length - PRINTED_LENGTH, NULL), NULL);
+    return keep(recording, end);
+}
+
+static void add_beat(const Recording *recording, Beat beat, const Registers *registers) {
+    const GPtrArray *sources[REGISTER_COUNT] = {registers->stack, registers->environment,
+                                                registers->control, registers->dump};
+    for (size_t i = 0; i < REGISTER_COUNT; i++) {
+        beat.registers[i] = keep_all(recording, sources[i]);
+    }
+    beat.depth = registers->depth;
+    g_array_append_val(recording->beats, beat);
+}
+
+static void beat_clear(gpointer beat) {
+    for (size_t i = 0; i < REGISTER_COUNT; i++) {
+        g_ptr_array_unref(((Beat *)beat)->registers[i]);
+    }
+}
+
+static void record_start(const Recorder *recorder, Narrator *narrator) {
+    const Recording *recording = recorder->recording;
+    const Vertex *expression = vertex_input(recording->result, ROLE_VALUE);
+    g_autoptr(GString) text = g_string_new(NULL);
+    write_expression(narrator_wording(narrator), expression, READING_LENGTH, text);
+    Beat start = {.rule = keep(recording, "start"),
+                  .says = keep(recording, "Nothing has been evaluated yet."),
+                  .place = expression,
+                  .reading.text = keep(recording, text->str),
+                  .printed = keep(recording, ""),
+                  .reduction = true};
+    add_beat(recording, start, &(Registers){0});
+    g_ptr_array_add(recorder->scenes, scene_new());
+}
+
+static bool is_alarm(Rule rule) {
+    return rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND ||
+           rule == RULE_THROW || rule == RULE_FAIL;
+}
+
+static bool record_moment(Narrator *narrator, const Moment *moment, void *data) {
+    const Recorder *recorder = data;
+    const Recording *recording = recorder->recording;
+    Beat beat = {.rule = keep(recording, moment->rule),
+                 .says = keep(recording, narrator_says(narrator)),
+                 .place = moment->place,
+                 .printed = keep_end(recording, machine_printed(moment->machine)),
+                 .reduction = moment->reduction,
+                 .alarm = is_alarm(moment->step->rule)};
+    beat.reading = narrator_reading(narrator, READING_LENGTH);
+    beat.reading.text = keep(recording, beat.reading.text);
+    add_beat(recording, beat, narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH));
+    g_ptr_array_add(recorder->scenes, director_shoot(recorder->director, narrator, moment));
+    value_log_step(recording->values, moment->step);
+    return true;
+}
+
+static void record_value(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
+                         void *data) {
+    value_log_add(((Recorder *)data)->recording->values, machine, vertex, value, times);
+}
+
+static const char *headline_of(const Recording *recording) {
+    if (recording->status == STATUS_DONE) {
+        return recording->graph->language == LANGUAGE_SEQOR ? "Success" : "Result";
+    }
+    if (recording->status == STATUS_LIMIT) {
+        return "Stopped at the limit";
+    }
+    if (!recording->fault.source) {
+        return "Error";
+    }
+    Position position = span_position(recording->fault);
+    g_autofree char *headline =
+        g_strdup_printf("Error at line %u, column %u", position.line, position.column);
+    return keep(recording, headline);
+}
+
+static void record_ending(Recording *recording, const char *output,
+                          const Diagnostics *diagnostics) {
+    value_log_set_result(recording->values, recording->result, output);
+    for (guint i = 0; recording->status != STATUS_DONE && i < diagnostics->items->len; i++) {
+        const Diagnostic *diagnostic = diagnostics->items->pdata[i];
+        if (diagnostic->status == recording->status) {
+            output = diagnostic->message;
+            recording->fault = diagnostic->span;
+        }
+    }
+    g_autofree char *ending = text_fitted(output, ENDING_LENGTH);
+    recording->headline = headline_of(recording);
+    recording->ending = keep(recording, ending);
+}
+
+Recording *recording_new(const Graph *graph, const Vertex *result, const RunOptions *options,
+                         bool open_prelude, Diagnostics *diagnostics) {
+    Recording *recording = g_new(Recording, 1);
+    *recording = (Recording){
+        .graph = graph,
+        .result = result,
+        .options = *options,
+        .open_prelude = open_prelude,
+        .beats = g_array_new(FALSE, FALSE, sizeof(Beat)),
+        .catalogue = catalogue_new(),
+        .values = value_log_new(graph),
+        .texts = g_string_chunk_new(4096),
+    };
+    g_array_set_clear_func(recording->beats, beat_clear);
+    g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func(scene_free);
+    Recorder recorder = {recording, director_new(graph, recording->catalogue), scenes};
+    Listener listener = {record_moment, record_value, &recorder};
+    Narrator *narrator = narrator_new(graph, options, open_prelude, &listener);
+    record_start(&recorder, narrator);
+    recording->status = narrator_run(narrator, result, diagnostics);
+    record_ending(recording, narrator_output(narrator), diagnostics);
+    director_free(recorder.director);
+    narrator_free(narrator);
+    recording->film = film_new(scenes, recording->catalogue);
+    return recording;
+}
+
+void recording_free(Recording *recording) {
+    g_array_unref(recording->beats);
+    film_free(recording->film);
+    catalogue_free(recording->catalogue);
+    value_log_free(recording->values);
+    g_string_chunk_free(recording->texts);
+    g_free(recording);
+}

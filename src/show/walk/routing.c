@@ -1,0 +1,192 @@
+#include "show/walk/routing.h"
+
+#include "show/walk/maze.h"
+
+enum { CORNER = 9, ARROW_LENGTH = 9, ARROW_HALF_WIDTH = 4 };
+
+/* What makes a link the same from one scene to the next. */
+typedef struct {
+    LinkKind kind;
+    uint32_t from_node;
+    Point start;
+} Identity;
+
+struct Router {
+    Catalogue *catalogue;
+    Maze *maze;
+    GArray *wires;
+    GArray *identities; /* of each wire */
+};
+
+static void wire_clear(gpointer wire) {
+    g_clear_pointer(&((Wire *)wire)->points, g_array_unref);
+}
+
+static GArray *wires_new(guint count) {
+    GArray *wires = g_array_new(FALSE, TRUE, sizeof(Wire));
+    g_array_set_clear_func(wires, wire_clear);
+    return g_array_set_size(wires, count);
+}
+
+Router *router_new(Catalogue *catalogue) {
+    Router *router = g_new(Router, 1);
+    *router =
+        (Router){catalogue, maze_new(), wires_new(0), g_array_new(FALSE, FALSE, sizeof(Identity))};
+    return router;
+}
+
+void router_free(Router *router) {
+    maze_free(router->maze);
+    g_array_unref(router->wires);
+    g_array_unref(router->identities);
+    g_free(router);
+}
+
+/* Drawing */
+
+static Point point_at(const GArray *points, guint index) {
+    return g_array_index(points, Point, index);
+}
+
+static Point towards(Point from, Point to, int distance) {
+    return (Point){from.x + distance * ((to.x > from.x) - (to.x < from.x)),
+                   from.y + distance * ((to.y > from.y) - (to.y < from.y))};
+}
+
+static bool turns_at(const GArray *points, guint index) {
+    if (index == 0 || index + 1 >= points->len) {
+        return false;
+    }
+    Point before = point_at(points, index - 1);
+    Point after = point_at(points, index + 1);
+    return before.x != after.x && before.y != after.y;
+}
+
+static void write_line(GString *out, const GArray *points) {
+    guint last = points->len - 1;
+    g_string_append_printf(out, "M%d %d", point_at(points, 0).x, point_at(points, 0).y);
+    for (guint i = 1; i < last; i++) {
+        if (turns_at(points, i)) {
+            bool tight = turns_at(points, i - 1) || turns_at(points, i + 1) || i + 1 == last;
+            Point corner = point_at(points, i);
+            Point in = towards(corner, point_at(points, i - 1), tight ? CORNER / 2 : CORNER);
+            Point away = towards(corner, point_at(points, i + 1), tight ? CORNER / 2 : CORNER);
+            g_string_append_printf(out, "L%d %dQ%d %d %d %d", in.x, in.y, corner.x, corner.y,
+                                   away.x, away.y);
+        }
+    }
+    Point end = towards(point_at(points, last), point_at(points, last - 1), ARROW_LENGTH - 1);
+    g_string_append_printf(out, "L%d %d", end.x, end.y);
+}
+
+static void draw_wire(Catalogue *catalogue, Wire *wire) {
+    g_autoptr(GString) line = g_string_new(NULL);
+    write_line(line, wire->points);
+    Point tip = point_at(wire->points, wire->points->len - 1);
+    Point base = towards(tip, point_at(wire->points, wire->points->len - 2), ARROW_LENGTH);
+    Point side = {base.x == tip.x ? ARROW_HALF_WIDTH : 0, base.y == tip.y ? ARROW_HALF_WIDTH : 0};
+    Sketch sketch = sketch_begin(catalogue);
+    sketch_path(&sketch, "line", "%s", line->str);
+    sketch_path(&sketch, "tip", "M%d %dL%d %d %d %dz", tip.x, tip.y, base.x - side.x,
+                base.y - side.y, base.x + side.x, base.y + side.y);
+    wire->shape = sketch_finish(&sketch);
+    for (guint i = 0; i < wire->points->len; i++) {
+        Point point = point_at(wire->points, i);
+        wire->bounds = box_join(wire->bounds, (Box){point.x, point.y, 1, 1});
+    }
+}
+
+/* Routing */
+
+/* A jump runs through the gutter, where there are no other wires. */
+static GArray *jump_points(const Figure *from, const Figure *to) {
+    int start = from->at.y + (from == to ? MAX(from->shape->height - UNIT, ROW) : UNIT);
+    int gutter = STACK_LEFT - ROW;
+    Point points[] = {{STACK_LEFT, start},
+                      {gutter, start},
+                      {gutter, (start + to->at.y + UNIT) / 2},
+                      {gutter, to->at.y + UNIT},
+                      {gutter + UNIT, to->at.y + UNIT},
+                      {STACK_LEFT, to->at.y + UNIT}};
+    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(Point)), points,
+                               G_N_ELEMENTS(points));
+}
+
+static Errand errand_of(const Scene *scene, const Link *link) {
+    const Figure *from = scene_figure(scene, link->from);
+    const Figure *to = scene_figure(scene, link->to);
+    Port port = from->shape->ports[link->port];
+    port.at = (Point){from->at.x + port.at.x, from->at.y + port.at.y};
+    /* Wires may join if they look alike and end alike. */
+    uint32_t look = link->kind <= LINK_VARIABLE ? 0 : link->kind;
+    uint32_t bundle = ((link->to + 1) * 8 + look) * 2 + (from->tone > TONE_FOCUS);
+    return (Errand){port, figure_box(from), figure_box(to), bundle};
+}
+
+static Identity identity_of(const Scene *scene, const Link *link) {
+    return (Identity){link->kind, scene_figure(scene, link->from)->node,
+                      errand_of(scene, link).port.at};
+}
+
+static Wire *earlier_wire(const Router *router, Identity identity) {
+    for (guint i = 0; i < router->identities->len; i++) {
+        const Identity *old = &g_array_index(router->identities, Identity, i);
+        Wire *wire = &g_array_index(router->wires, Wire, i);
+        if (wire->points && old->kind == identity.kind && old->from_node == identity.from_node &&
+            old->start.x == identity.start.x && old->start.y == identity.start.y) {
+            return wire;
+        }
+    }
+    return NULL;
+}
+
+static void keep_wires(Router *router, const Scene *scene, GArray *wires) {
+    for (guint i = 0; i < scene->links->len; i++) {
+        const Link *link = scene_link(scene, i);
+        if (link->kind == LINK_JUMP) {
+            continue;
+        }
+        Errand errand = errand_of(scene, link);
+        Wire *old = earlier_wire(router, identity_of(scene, link));
+        if (old && maze_allows(router->maze, &errand, old->points)) {
+            maze_lay(router->maze, &errand, old->points);
+            g_array_index(wires, Wire, i) = *old;
+            old->points = NULL;
+        } else {
+            maze_reserve_exit(router->maze, &errand);
+        }
+    }
+}
+
+static void find_wire(Router *router, const Scene *scene, const Link *link, Wire *wire) {
+    if (link->kind == LINK_JUMP) {
+        wire->points = jump_points(scene_figure(scene, link->from), scene_figure(scene, link->to));
+    } else {
+        Errand errand = errand_of(scene, link);
+        wire->points = maze_search(router->maze, &errand);
+        maze_lay(router->maze, &errand, wire->points);
+    }
+    draw_wire(router->catalogue, wire);
+}
+
+const GArray *route_links(Router *router, const Scene *scene) {
+    GArray *wires = wires_new(scene->links->len);
+    maze_build(router->maze, scene);
+    keep_wires(router, scene, wires);
+    /* The wires of data choose first, as they last longest. */
+    for (LinkKind kind = LINK_TAIL; kind <= LINK_JUMP; kind++) {
+        for (guint i = 0; i < scene->links->len; i++) {
+            Wire *wire = &g_array_index(wires, Wire, i);
+            if (scene_link(scene, i)->kind == kind && !wire->points) {
+                find_wire(router, scene, scene_link(scene, i), wire);
+            }
+        }
+    }
+    g_array_set_size(router->identities, scene->links->len);
+    for (guint i = 0; i < scene->links->len; i++) {
+        g_array_index(router->identities, Identity, i) = identity_of(scene, scene_link(scene, i));
+    }
+    g_array_unref(router->wires);
+    router->wires = wires;
+    return wires;
+}

@@ -1,0 +1,20 @@
+/* Steps as slides of 16:9, in SVG: the sentence, the source, the picture and the expression. */
+#pragma once
+
+#include "show/walk/recording.h"
+
+/* Slides that share one view of the picture. */
+typedef struct {
+    const Recording *recording;
+    GArray *steps; /* of uint32_t */
+    Box view;
+    int source_columns;
+    char *style;
+} Deck;
+
+/* The steps from `first` to `last`: all of them, or the reductions and the run's last step. A range
+   without a reduction is taken whole. */
+Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grain);
+void deck_free(Deck *deck);
+
+GString *deck_slide(const Deck *deck, uint32_t step);

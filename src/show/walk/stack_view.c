@@ -1,0 +1,265 @@
+#include "show/walk/stack_view.h"
+
+enum {
+    MOST_READ = 100, /* frames */
+    MOST_DRAWN = 7,
+    KEPT_AT_SCROLL = 4, /* so that the stack scrolls seldom, and by several frames */
+    MOST_DROPPED = 3,
+};
+
+/* A frame as it was drawn. */
+typedef struct {
+    size_t depth;
+    uint32_t node;
+    char *title;
+} Drawn;
+
+struct StackView {
+    GArray *frames; /* newest first, and likewise those of the step before */
+    GArray *earlier;
+    size_t base;     /* the depth of the oldest frame to draw */
+    GArray *drawn;   /* oldest first, like the next */
+    GArray *dropped; /* by the jump that is under way */
+    size_t dropped_count;
+    bool rewound; /* by the step before */
+    Value signalled;
+    uint32_t older_node; /* of the two elisions */
+    uint32_t dropped_node;
+};
+
+static void drawn_clear(gpointer drawn) {
+    g_free(((Drawn *)drawn)->title);
+}
+
+static GArray *drawn_array_new(void) {
+    GArray *array = g_array_new(FALSE, FALSE, sizeof(Drawn));
+    g_array_set_clear_func(array, drawn_clear);
+    return array;
+}
+
+StackView *stack_view_new(void) {
+    StackView *view = g_new0(StackView, 1);
+    view->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
+    view->drawn = drawn_array_new();
+    view->dropped = drawn_array_new();
+    return view;
+}
+
+void stack_view_free(StackView *view) {
+    g_array_unref(view->frames);
+    g_clear_pointer(&view->earlier, g_array_unref);
+    g_array_unref(view->drawn);
+    g_array_unref(view->dropped);
+    g_free(view);
+}
+
+static const Frame *frame_at(const GArray *frames, size_t index) {
+    return &g_array_index(frames, Frame, index);
+}
+
+static size_t height_of(const GArray *frames) {
+    return frames->len ? frame_at(frames, 0)->depth + 1 : 0;
+}
+
+/* NULL if there is none, or it was not read. */
+static const Frame *frame_of_depth(const GArray *frames, size_t depth) {
+    size_t index = height_of(frames) - 1 - depth;
+    return depth < height_of(frames) && index < frames->len ? frame_at(frames, index) : NULL;
+}
+
+static bool is_signal(Rule rule) {
+    return rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND;
+}
+
+/* A late jump is told in two steps, and the dump has changed by the first. */
+static bool is_jump(Rule rule) {
+    return rule == RULE_REWIND || rule == RULE_S9B || rule == RULE_S9C;
+}
+
+static bool is_unwinding(Rule rule) {
+    return rule == RULE_THROW || rule == RULE_UNWIND || rule == RULE_CATCH || rule == RULE_FAIL ||
+           rule == RULE_UNDO;
+}
+
+/* Reading */
+
+void stack_view_read(StackView *view, Describer *describer) {
+    const Machine *machine = describer->census->machine;
+    g_clear_pointer(&view->earlier, g_array_unref);
+    view->earlier = view->frames;
+    view->frames = machine_frames(machine, MOST_READ);
+    view->signalled = is_signal(describer->step->rule) ? describer->step->subject : VALUE_NONE;
+    size_t height = height_of(view->frames);
+    if (height > view->base + MOST_DRAWN || height < view->base + 2) {
+        view->base = height > MOST_DRAWN ? height - KEPT_AT_SCROLL : 0;
+    }
+    census_add(describer->census, view->signalled);
+    for (guint i = 0; i < height - view->base; i++) {
+        census_add_frame(describer->census, frame_at(view->frames, i));
+    }
+}
+
+void stack_view_read_rest(const StackView *view, Census *census) {
+    size_t height = height_of(view->frames);
+    for (size_t i = height - view->base; i < view->frames->len; i++) {
+        census_add_frame(census, frame_at(view->frames, i));
+    }
+    census->cut |= view->frames->len < height;
+}
+
+Value stack_view_signalled(const StackView *view) {
+    return view->signalled;
+}
+
+/* What a jump drops */
+
+/* A late signal puts back a dump that was left, so depth alone does not tell. */
+static bool survives_jump(const StackView *view, size_t depth) {
+    const Frame *before = frame_of_depth(view->earlier, depth);
+    const Frame *after = frame_of_depth(view->frames, depth);
+    return before && after && depth + 1 < height_of(view->frames) && before->code == after->code &&
+           before->vertex == after->vertex && before->updates == after->updates;
+}
+
+static size_t count_survivors(const StackView *view, Rule rule) {
+    if (!is_jump(rule)) {
+        return MIN(height_of(view->earlier), height_of(view->frames));
+    }
+    size_t read = MAX(height_of(view->earlier) - view->earlier->len,
+                      height_of(view->frames) - view->frames->len);
+    size_t count = MIN(read, MIN(height_of(view->earlier), height_of(view->frames) - 1));
+    while (survives_jump(view, count)) {
+        count++;
+    }
+    return count;
+}
+
+static void drop_frames(StackView *view, Rule rule) {
+    bool after_rewind = view->rewound;
+    view->rewound = rule == RULE_REWIND;
+    if (after_rewind) {
+        return;
+    }
+    if (!is_unwinding(rule) || rule == RULE_THROW || rule == RULE_FAIL) {
+        g_array_set_size(view->dropped, 0);
+        view->dropped_count = 0;
+    }
+    if (!is_jump(rule) && !is_unwinding(rule)) {
+        return;
+    }
+    size_t survivors = count_survivors(view, rule);
+    view->dropped_count += height_of(view->earlier) - survivors;
+    for (guint i = view->drawn->len; i-- > 0;) {
+        Drawn drawn = g_array_index(view->drawn, Drawn, i);
+        if (drawn.depth >= survivors) {
+            drawn.title = g_strdup(drawn.title);
+            g_array_prepend_val(view->dropped, drawn);
+            g_array_remove_index(view->drawn, i);
+        }
+    }
+    if (view->dropped->len > MOST_DROPPED + 1) { /* the newest stays, as the jump starts there */
+        g_array_remove_range(view->dropped, MOST_DROPPED - 1, view->dropped->len - MOST_DROPPED);
+    }
+}
+
+/* Drawing */
+
+static void draw_elision(Set *set, uint32_t *node, size_t count, Tone tone) {
+    const char *kind = tone == TONE_DROPPED ? "more" : "older";
+    Card card = {.look = LOOK_ELISION, .updates = VALUE_NONE};
+    card.title =
+        describer_print(set->describer, "⋮ %zu %s frame%s", count, kind, count == 1 ? "" : "s");
+    *node = *node ? *node : set_new_node(set);
+    set_add(set, &card, (Figure){.node = *node, .tone = tone});
+}
+
+static void add_signal(const StackView *view, Set *set, Card *card) {
+    const Member *handler = census_find(set->describer->census, view->signalled);
+    if (handler && handler->drawn) {
+        const char *name =
+            describer_print(set->describer, "signal %s", set->describer->step->handler->name);
+        card_add_entry(card, (Entry){.name = name, .target = view->signalled, .kind = LINK_SIGNAL});
+    }
+}
+
+static const char *arrival_note(const Step *step, const Frame *frame) {
+    switch (step->rule) {
+    case RULE_S9B:
+        return "◀ retry starts again here";
+    case RULE_S9C:
+        return "◀ terminate goes on here";
+    case RULE_THROW:
+    case RULE_UNWIND:
+        return frame->covered_by ? "◀ the search ends here" : "◀ is there a handler here?";
+    case RULE_CATCH:
+        return "◀ caught here";
+    case RULE_UNDO:
+        return "◀ rolled back to here";
+    default:
+        return NULL;
+    }
+}
+
+static uint32_t node_of_depth(const StackView *view, Set *set, size_t depth) {
+    for (guint i = 0; i < view->drawn->len; i++) {
+        if (g_array_index(view->drawn, Drawn, i).depth == depth) {
+            return g_array_index(view->drawn, Drawn, i).node;
+        }
+    }
+    return set_new_node(set);
+}
+
+static Drawn draw_frame(const StackView *view, Set *set, const Frame *frame) {
+    const Step *step = set->describer->step;
+    bool newest = frame->depth + 1 == height_of(view->frames);
+    size_t signaller = MIN(height_of(view->earlier), height_of(view->frames)) - 1;
+    Card card = describe_frame(set->describer, frame);
+    if (newest) {
+        card_add_note(&card, arrival_note(step, frame));
+    }
+    if (frame->depth == signaller && view->dropped->len == 0) {
+        add_signal(view, set, &card);
+    }
+    Drawn drawn = {frame->depth, node_of_depth(view, set, frame->depth), g_strdup(card.title)};
+    set_add(set, &card, (Figure){.node = drawn.node, .tone = newest ? TONE_FOCUS : TONE_PLAIN});
+    return drawn;
+}
+
+static void draw_dropped(StackView *view, Set *set) {
+    Rule rule = set->describer->step->rule;
+    bool searched = rule == RULE_UNWIND || rule == RULE_CATCH;
+    uint32_t arrival = set->scene->figures->len - 1;
+    for (guint i = 0; i < view->dropped->len; i++) {
+        const Drawn *drawn = &g_array_index(view->dropped, Drawn, i);
+        Card card = {.look = LOOK_FRAME, .title = drawn->title, .updates = VALUE_NONE};
+        bool seqor = set->describer->graph->language == LANGUAGE_SEQOR;
+        card_add_note(&card, seqor ? "✕ failed" : searched ? "✕ no handler: dropped" : "✕ dropped");
+        if (i + 1 == view->dropped->len) {
+            add_signal(view, set, &card);
+            if (view->dropped_count > view->dropped->len) {
+                draw_elision(set, &view->dropped_node, view->dropped_count - view->dropped->len,
+                             TONE_DROPPED);
+            }
+        }
+        set_add(set, &card, (Figure){.node = drawn->node, .tone = TONE_DROPPED});
+    }
+    if (view->dropped->len) {
+        Link jump = {.kind = LINK_JUMP, .from = set->scene->figures->len - 1, .to = arrival};
+        g_array_append_val(set->scene->links, jump);
+    }
+}
+
+void stack_view_draw(StackView *view, Set *set) {
+    drop_frames(view, set->describer->step->rule);
+    if (view->base > 0) {
+        draw_elision(set, &view->older_node, view->base, TONE_PLAIN);
+    }
+    GArray *drawn = drawn_array_new();
+    for (size_t depth = view->base; depth < height_of(view->frames); depth++) {
+        Drawn frame = draw_frame(view, set, frame_of_depth(view->frames, depth));
+        g_array_append_val(drawn, frame);
+    }
+    g_array_unref(view->drawn);
+    view->drawn = drawn;
+    draw_dropped(view, set);
+}

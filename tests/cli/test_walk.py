@@ -1,0 +1,119 @@
+"""`alexg walk` as a command, its slides, and `alexg dot --stage=heap`."""
+
+import os
+import re
+import subprocess
+from xml.etree import ElementTree
+
+from support import ROOT, TestCase, large
+
+SHARING = "let x := 2 + 3 in x * x"
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def words(path):
+    return ["".join(text.itertext()) for text in ElementTree.parse(path).iter(SVG + "text")]
+
+
+class Page(TestCase):
+    def test_it_goes_to_a_pipe_and_is_the_same_each_time(self):
+        pages = [self.succeeds("walk", ROOT / "examples/convert.alex") for _ in range(2)]
+        self.assertTrue(pages[0].startswith("<!doctype html>"))
+        self.assertEqual(pages[0], pages[1])
+        self.assertNotIn(str(ROOT), pages[0])
+        self.assertLess(len(pages[0].encode()), 1_000_000)
+
+    @large
+    def test_the_default_limit_keeps_a_page_within_its_size(self):
+        page = self.folder / "x.html"
+        self.fails(4, "5,000", "walk", "-o", page, "-e",
+                   "defrec sieve l := head l :: sieve (filter (λn. n mod head l ≠ 0) (tail l));"
+                   "sieve (from 2)")
+        self.assertLess(page.stat().st_size, 10_000_000)
+
+    def test_without_graphviz_it_lacks_one_tab(self):
+        page = self.succeeds("walk", "-e", "1", env={**os.environ, "PATH": str(self.folder)})
+        self.assertIn("there is no `dot` on the PATH", page)
+
+    def test_a_rejected_program_leaves_the_file(self):
+        page = self.write("x.html", "earlier")
+        self.fails(3, "error:", "walk", "-e", "1 + true", "-o", page)
+        self.assertEqual(page.read_text(), "earlier")
+
+    def test_wrong_usage(self):
+        for message, arguments in {
+            "--steps takes a range": ["--steps=5-2", "-o", self.folder],
+            "not `0`": ["--steps=0", "-o", self.folder],
+            "--steps chooses slides": ["--steps=2"],
+            "there is no step 900": ["--steps=900-", "-o", self.folder / "x.pdf"],
+            "not one picture": ["-o", self.folder / "x.svg"],
+            "cannot write": ["-o", self.folder / "none/x.html"],
+            "cannot make the folder": ["-o", "/dev/null/slides/"],
+        }.items():
+            with self.subTest(message):
+                self.fails(2, message, "walk", "-e", SHARING, *arguments)
+        self.assertEqual(os.listdir(self.folder), [])
+
+
+class Slides(TestCase):
+    def slides(self, name, *arguments):
+        self.succeeds("walk", *arguments, "-o", f"{self.folder / name}/")
+        return sorted((self.folder / name).iterdir())
+
+    def test_a_range_of_steps(self):
+        slides = self.slides("a", "-e", SHARING, "--steps=2-4", "--grain=transitions")
+        self.assertEqual([slide.name for slide in slides],
+                         ["step-0002.svg", "step-0003.svg", "step-0004.svg"])
+        self.assertIn(SHARING, words(slides[0]))
+
+    def test_the_last_has_the_result(self):
+        self.assertEqual(words(self.slides("a", "-e", SHARING)[-1])[-2:], ["Result", "25"])
+
+    def test_a_range_has_the_layout_of_the_whole(self):
+        program = ROOT / "examples/fibonacci.alex"
+        [part] = self.slides("part", program, "--steps=50")
+        whole = self.slides("whole", program, "--steps=40-60", "--grain=transitions")[10]
+        nodes = [re.findall(r'<g id="n.*', slide.read_text()) for slide in (part, whole)]
+        self.assertGreater(len(nodes[0]), 3)
+        self.assertEqual(nodes[0], nodes[1])
+
+    def test_any_text_gives_well_formed_svg(self):
+        source = 'head "</text>&]]>\\0\\u{FFFF}" # <!-- \uffff'
+        for slide in self.slides("a", "-e", source):
+            self.assertIn('head "</text>&]]>', "".join(words(slide)))
+
+    def test_older_slides_are_kept_with_a_warning(self):
+        self.slides("a", "-e", SHARING, "--steps=1")
+        self.fails(0, "from an earlier run: 1", "walk", "-e", SHARING, "--steps=2",
+                   "-o", self.folder / "a")
+
+    def test_a_pdf_has_a_page_a_step(self):
+        pdf = self.folder / "x.PDF"
+        self.succeeds("walk", "-e", SHARING, "--steps=2..4", "--grain=transitions", "-o", pdf)
+        text = subprocess.check_output(["pdftotext", pdf, "-"], encoding="utf-8")
+        self.assertEqual([re.search(r"step (\d+)", page)[1] for page in text.split("\f")[:-1]],
+                         ["2", "3", "4"])
+
+    def test_without_the_converter_the_file_is_left(self):
+        pdf = self.write("x.pdf", "earlier")
+        self.fails(2, "librsvg2-bin", "walk", "-e", "1", "-o", pdf,
+                   env={**os.environ, "PATH": str(self.folder)})
+        self.assertEqual((pdf.read_text(), os.listdir(self.folder)), ("earlier", ["x.pdf"]))
+
+
+class Heap(TestCase):
+    def test_a_cycle_is_an_edge_back(self):
+        dot = self.succeeds("dot", "--stage=heap", "-e", "defrec ones := 1 :: ones; head (tail ones)")
+        self.assertRegex(dot, r"\b(n\d+):p1:e -> \1\b")
+
+    def test_a_shared_suspension_is_one_node(self):
+        dot = self.succeeds("dot", "--stage=heap", "--step=3", "-e", "let x := 2 + 3 in [x, x]")
+        self.assertEqual(dot.count("waiting"), 1)
+        self.assertGreater(len(re.findall(r"-> n\d", dot)), 1)
+
+    def test_graphviz_reads_each_language(self):
+        for name in "late_signal.alex", "unwinding.dpl", "rollback.seqor":
+            with self.subTest(name):
+                svg = self.succeeds("dot", "--stage=heap", "--step=20", "-Tsvg",
+                                    ROOT / "examples" / name)
+                self.assertIn("frame 1", svg)
