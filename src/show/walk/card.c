@@ -10,9 +10,9 @@ enum {
     BASELINE = 17, /* of text that is centred in a ROW */
     PADDING = 7,
     DOT = 3,
-    TITLE_COLUMNS = 20,
+    TITLE_COLUMNS = 22,
     TITLE_LINES = 3,
-    NAME_COLUMNS = 10,
+    NAME_COLUMNS = 12,
     CELL_COLUMNS = 12,
     CAPTION_COLUMNS = 30,
     STATE_COLUMNS = 34,
@@ -89,7 +89,7 @@ static void end_text(Sketch *sketch) {
 
 static void draw_cell(Sketch *sketch, const char *style, const char *whole) {
     g_autofree char *text = text_fitted(whole, CELL_COLUMNS);
-    int width = MAX(ROW, round_up(padded_width(text, CODE_SIZE) - PADDING));
+    int width = MAX(ROW, round_up(padded_width(text, CODE_SIZE) - PADDING / 2));
     Point at = {sketch->shape.width + (width - text_width(text, CODE_SIZE)) / 2, BASELINE};
     sketch_text(sketch, style, at, text);
     sketch->shape.width += width;
@@ -106,7 +106,8 @@ static void lay_cells(Sketch *sketch, const Card *card) {
         if (entry->text) {
             draw_cell(sketch, "code", entry->text);
         } else {
-            draw_port(sketch, i, (Port){{shape->width + UNIT, UNIT}, entry->kind != LINK_TAIL});
+            draw_port(sketch, i,
+                      (Port){{shape->width + UNIT, UNIT}, i + 1 == card->entry_count, true});
             shape->width += ROW;
         }
     }
@@ -120,6 +121,7 @@ static void lay_code(Sketch *sketch, const Card *card) {
     draw_plain_entries(sketch, card, TITLE_COLUMNS);
     end_text(sketch);
     int x = 0;
+    Port *last = NULL;
     for (size_t i = 0; i < card->entry_count; i++) {
         if (!card->entries[i].text) {
             g_autofree char *name = text_fitted(card->entries[i].name, NAME_COLUMNS);
@@ -127,12 +129,14 @@ static void lay_code(Sketch *sketch, const Card *card) {
             int dot = round_up(x + PADDING + width + 2 * DOT);
             sketch_text(sketch, "name",
                         (Point){dot - 2 * DOT - width, shape->height + BASELINE - 1}, name);
-            draw_port(sketch, i, (Port){{dot, shape->height + UNIT}, true});
+            draw_port(sketch, i, (Port){{dot, shape->height + UNIT}, false, true});
+            last = &shape->ports[i];
             x = dot + DOT;
         }
     }
     shape->width = MAX(3 * UNIT, MAX(shape->width, round_up(x + DOT)));
-    if (x) {
+    if (last) {
+        last->rightward = true;
         sketch_path(sketch, "rule", "M0 %dh%d", shape->height, shape->width);
         shape->height += ROW;
     }
@@ -147,19 +151,19 @@ static void draw_link_row(Sketch *sketch, const Card *card, size_t index) {
     int x = shape->width - ROW - text_width(name, CODE_SIZE);
     sketch_text(sketch, entry->kind == LINK_SIGNAL ? "alarm" : "held",
                 (Point){x, shape->height + BASELINE}, name);
-    draw_port(sketch, index, (Port){{shape->width - UNIT, shape->height + UNIT}, false});
+    draw_port(sketch, index, (Port){{shape->width - UNIT, shape->height + UNIT}, true, false});
     shape->height += ROW;
 }
 
 static void lay_frame(Sketch *sketch, const Card *card) {
     int columns = columns_in(STACK_WIDTH - 2 * PADDING, CODE_SIZE);
     sketch->shape.width = STACK_WIDTH;
-    draw_lines(sketch, "title", CODE_SIZE, text_wrapped(card->title, columns - 2, 1));
+    draw_lines(sketch, "title", CODE_SIZE, text_wrapped(card->title, columns, 1));
     if (card->updates != VALUE_NONE) {
-        draw_port(sketch, card->entry_count, (Port){{STACK_WIDTH - UNIT, UNIT}, false});
+        draw_port(sketch, card->entry_count, (Port){{STACK_WIDTH - UNIT, UNIT}, true, false});
     }
     if (card->detail) {
-        draw_lines(sketch, "code", CODE_SIZE, text_wrapped(card->detail, columns, 2));
+        draw_lines(sketch, "detail", CODE_SIZE, text_wrapped(card->detail, columns, 2));
     }
     draw_notes(sketch, card, columns_in(STACK_WIDTH - 2 * PADDING, SMALL_SIZE));
     draw_plain_entries(sketch, card, columns);
@@ -215,7 +219,7 @@ static void lay_state(Sketch *sketch, const Card *card) {
             draw_undone(sketch, entry->undone, padded_width(row, CODE_SIZE) + UNIT);
         }
         if (!entry->text) {
-            draw_port(sketch, i, (Port){{shape->width - UNIT, shape->height + UNIT}, false});
+            draw_port(sketch, i, (Port){{shape->width - UNIT, shape->height + UNIT}, true, false});
         }
         shape->height += ROW;
     }

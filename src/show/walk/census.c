@@ -1,5 +1,6 @@
 #include "show/walk/census.h"
 
+#include "graph/functions.h"
 #include "graph/walk.h"
 #include "runtime/handler.h"
 
@@ -96,16 +97,16 @@ typedef struct {
 } Search;
 
 static bool is_function_definition(const Vertex *definition) {
-    const Vertex *value = vertex_input(definition, ROLE_VALUE);
-    while (value->kind == VERTEX_FIX || value->kind == VERTEX_NOTED) {
-        value = vertex_input(value, ROLE_BODY);
+    const Vertex *value = without_notes(vertex_input(definition, ROLE_VALUE));
+    while (value->kind == VERTEX_FIX) {
+        value = without_notes(vertex_input(value, ROLE_BODY));
     }
     return value->kind == VERTEX_LAMBDA;
 }
 
 static bool is_data_definition(const Vertex *binder) {
     return binder->kind == VERTEX_DEFINITION && !(binder->flags & VERTEX_PRELUDE) &&
-           vertex_parent(binder)->kind == VERTEX_DEFINE && !is_function_definition(binder);
+           is_top_level(binder) && !is_function_definition(binder);
 }
 
 static bool note_mention(Vertex *vertex, void *data) {
@@ -217,25 +218,45 @@ Member *census_find(const Census *census, Value value) {
     return member_of(census, node_value(census->machine, value));
 }
 
-/* NULL if the value is no node, or there is no more room. */
-static Member *enrol(Census *census, Value value, int holder) {
-    Value node = node_value(census->machine, value);
-    Member *member = member_of(census, node);
-    if (member && has_kind(member->value, OBJECT_HANDLER)) {
-        member->value = node; /* perhaps bound, which tells more */
-    }
-    if (member || node == VALUE_NONE) {
-        return member;
-    }
+static Member *add_member(Census *census, Value node, int holder) {
     if (census->members->len == census->most) {
         census->cut = true;
         return NULL;
     }
-    Member added = {.value = node, .identity = identity_of(census, node), .holder = holder};
+    Member added = {.value = node,
+                    .identity = identity_of(census, node),
+                    .holder = holder,
+                    .through = {VALUE_NONE, VALUE_NONE}};
     g_array_append_val(census->members, added);
     g_hash_table_insert(census->indices, value_key(added.identity),
                         GUINT_TO_POINTER(census->members->len));
     return census_member(census, census->members->len - 1);
+}
+
+static void note_through(Member *member, Value suspension) {
+    Value *through = member->through;
+    if (through[0] == VALUE_NONE) {
+        through[0] = suspension;
+    } else if (through[1] == VALUE_NONE && suspension != through[0]) {
+        through[1] = suspension;
+    }
+}
+
+/* NULL if the value is no node, or there is no more room. */
+static Member *enrol(Census *census, Value value, int holder) {
+    Value node = node_value(census->machine, value);
+    if (node == VALUE_NONE) {
+        return NULL;
+    }
+    Member *member = member_of(census, node);
+    member = member ? member : add_member(census, node, holder);
+    if (member && has_kind(node, OBJECT_BOUND)) {
+        member->value = node; /* it tells more than the handler that it binds */
+    }
+    if (member && value != node) {
+        note_through(member, value);
+    }
+    return member;
 }
 
 static void enrol_parts(Census *census, const GArray *parts, int holder) {

@@ -1,14 +1,16 @@
 #include "show/walk/describe.h"
 
+#include <string.h>
+
 enum { CODE_LENGTH = 56, VALUE_LENGTH = 18, NAME_LENGTH = 16, FRAME_LENGTH = 42, MOST_HELD = 6 };
 
-Describer *describer_new(const Graph *graph, size_t most) {
+Describer *describer_new(const Graph *graph, bool open_prelude, size_t most) {
     Describer *describer = g_new0(Describer, 1);
     describer->graph = graph;
     describer->census = census_new(most);
     describer->texts = g_string_chunk_new(4096);
     describer->code = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    describer->labels = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    describer->open_prelude = open_prelude;
     return describer;
 }
 
@@ -16,7 +18,6 @@ void describer_free(Describer *describer) {
     census_free(describer->census);
     g_string_chunk_free(describer->texts);
     g_hash_table_unref(describer->code);
-    g_hash_table_unref(describer->labels);
     g_free(describer);
 }
 
@@ -25,16 +26,10 @@ static const char *label_of(const Describer *describer, Value suspension) {
 }
 
 void describer_begin(Describer *describer, Narrator *narrator, const Moment *moment) {
-    const Step *step = moment->step;
     g_string_chunk_clear(describer->texts);
     census_begin(describer->census, moment->machine);
     describer->wording = narrator_wording(narrator);
-    describer->step = step;
-    if (step->rule == RULE_UPDATE && is_object(step->value) &&
-        !g_hash_table_contains(describer->labels, value_key(step->value))) {
-        g_hash_table_insert(describer->labels, value_key(step->value),
-                            g_strdup(label_of(describer, step->subject)));
-    }
+    describer->step = moment->step;
 }
 
 const char *describer_print(Describer *describer, const char *format, ...) {
@@ -58,10 +53,17 @@ static const char *code_text(Describer *describer, const Vertex *vertex) {
     return text;
 }
 
-static const char *value_text(Describer *describer, Value value) {
+typedef void WriteValue(Wording *, const Machine *, Value, size_t, GString *);
+
+static const char *value_text_by(WriteValue *write, Describer *describer, Value value,
+                                 size_t most) {
     g_autoptr(GString) text = g_string_new(NULL);
-    write_value(describer->wording, describer->census->machine, value, VALUE_LENGTH, text);
+    write(describer->wording, describer->census->machine, value, most, text);
     return g_string_chunk_insert(describer->texts, text->str);
+}
+
+static const char *value_text(Describer *describer, Value value) {
+    return value_text_by(write_value, describer, value, VALUE_LENGTH);
 }
 
 /* The name under which a λ was defined, or else its code. */
@@ -73,7 +75,7 @@ static const char *function_name(Describer *describer, const Vertex *lambda) {
     if (owner->kind == VERTEX_DEFINITION || owner->kind == VERTEX_FIX) {
         return owner->name;
     }
-    return owner->kind == VERTEX_HANDLER ? describer_print(describer, "handler of %s", owner->name)
+    return owner->kind == VERTEX_HANDLER ? describer_print(describer, "%s handler", owner->name)
                                          : code_text(describer, lambda);
 }
 
@@ -89,21 +91,35 @@ static Entry entry_of(Describer *describer, const char *name, Value value) {
     return (Entry){.name = name, .text = elided ? "…" : value_text(describer, value)};
 }
 
-static const char *part_name(Describer *describer, const Vertex *vertex) {
-    if (!vertex) {
-        return "to print";
-    }
-    if (vertex->kind == VERTEX_SIGNALS) {
-        return vertex->name;
-    }
-    return vertex_is(vertex, SORT_BINDER) ? wording_name(describer->wording, vertex)
-                                          : code_text(describer, vertex);
+static bool is_variable(const Vertex *vertex) {
+    return vertex && vertex_is(vertex, SORT_BINDER | SORT_SIGNALS);
 }
 
-static void add_variables(Describer *describer, Card *card, const GArray *parts) {
+static const char *part_name(Describer *describer, Part part) {
+    if (!part.vertex) {
+        return "to print";
+    }
+    if (is_variable(part.vertex)) {
+        return wording_name(describer->wording, part.vertex);
+    }
+    if (is_handler(part.value)) {
+        return "handler";
+    }
+    if (part.vertex->kind == VERTEX_MATCH || part.vertex->kind == VERTEX_UNPACK ||
+        vertex_is(part.vertex, SORT_PATTERN)) {
+        return "to match";
+    }
+    const char *code = code_text(describer, part.vertex);
+    return g_utf8_strlen(code, -1) <= NAME_LENGTH ? code : "value";
+}
+
+/* Without `atoms`, only what is a node. */
+static void add_variables(Describer *describer, Card *card, const GArray *parts, bool atoms) {
     for (guint i = 0; i < parts->len; i++) {
         Part part = g_array_index(parts, Part, i);
-        if (part.value == VALUE_NONE) {
+        Entry entry = entry_of(describer, part_name(describer, part), part.value);
+        bool says_nothing = g_strcmp0(entry.name, entry.text) == 0; /* map = map */
+        if (says_nothing || (entry.text && !(atoms && is_variable(part.vertex)))) {
             continue;
         }
         if (card->entry_count == MOST_HELD && i + 1 < parts->len) {
@@ -111,10 +127,7 @@ static void add_variables(Describer *describer, Card *card, const GArray *parts)
             card_add_entry(card, (Entry){.text = rest});
             return;
         }
-        Entry entry = entry_of(describer, part_name(describer, part.vertex), part.value);
-        if (g_strcmp0(entry.name, entry.text) != 0) { /* `map = map` would say nothing */
-            card_add_entry(card, entry);
-        }
+        card_add_entry(card, entry);
     }
 }
 
@@ -174,14 +187,18 @@ static void describe_handler(Describer *describer, Card *card, Value value, cons
     if (handler.late && handler.vertex->response != RESPONSE_RESUME) {
         card_add_note(card, "its call has returned");
     }
-    add_variables(describer, card, parts);
+    add_variables(describer, card, parts, true);
 }
 
 static void describe_code(Describer *describer, Card *card, Value value, const GArray *parts) {
     const Vertex *code = machine_code_of(describer->census->machine, value);
     card->look = is_suspension(value) ? LOOK_WAITING : LOOK_FUNCTION;
     card->title = code_text(describer, code);
-    add_variables(describer, card, parts);
+    if (parts->len && !is_variable(g_array_index(parts, Part, 0).vertex)) {
+        /* The machine made it, for a `retry` or a tuple in a `let`: its vertex would mislead. */
+        card->title = value_text_by(write_contents, describer, value, CODE_LENGTH);
+    }
+    add_variables(describer, card, parts, true);
 }
 
 static const Change *change_of(const Describer *describer, const Member *member) {
@@ -204,6 +221,18 @@ bool step_concerns(const Describer *describer, const Member *member) {
            is_member(describer, member, describer->step->value) || change_of(describer, member);
 }
 
+/* The sentences and the expression may still call it by a suspension that it has replaced. */
+static const char *former_names(Describer *describer, const Member *member) {
+    if (member->through[1] == VALUE_NONE) {
+        return member->through[0] == VALUE_NONE ? NULL : label_of(describer, member->through[0]);
+    }
+    const char *first = label_of(describer, member->through[0]);
+    const char *second = label_of(describer, member->through[1]);
+    bool in_order = strverscmp(first, second) < 0;
+    return describer_print(describer, "%s, %s", in_order ? first : second,
+                           in_order ? second : first);
+}
+
 /* Its name, and in words what its outline also tells. */
 static const char *caption_of(Describer *describer, const Member *member, const Card *card) {
     const Step *step = describer->step;
@@ -221,8 +250,7 @@ static const char *caption_of(Describer *describer, const Member *member, const 
         return describer_print(describer, "%s%s", label_of(describer, member->value),
                                card->look == LOOK_WAITING ? " waiting" : "");
     }
-    return member->definition ? member->definition->name
-                              : g_hash_table_lookup(describer->labels, value_key(member->value));
+    return member->definition ? member->definition->name : former_names(describer, member);
 }
 
 Card describe_member(Describer *describer, const Member *member) {
@@ -259,6 +287,9 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
     if (frame->code->kind == VERTEX_LAMBDA) {
         return function_name(describer, frame->code);
     }
+    if (frame->code->kind == VERTEX_SIGNAL && frame->updates == VALUE_NONE) {
+        return describer_print(describer, "answer %s", frame->code->name);
+    }
     return frame->updates == VALUE_NONE
                ? "evaluate"
                : describer_print(describer, "evaluate %s", label_of(describer, frame->updates));
@@ -286,21 +317,40 @@ static void note_cover(Describer *describer, Card *card, const Vertex *cover) {
     }
 }
 
+static bool is_hidden(const Describer *describer, const Frame *frame) {
+    return !describer->open_prelude && (frame->code->flags & VERTEX_PRELUDE);
+}
+
+const char *describe_waiting(Describer *describer, const Frame *frame) {
+    if (is_hidden(describer, frame)) {
+        return frame->code->kind == VERTEX_LAMBDA ? NULL : code_text(describer, frame->code);
+    }
+    Frame bare = *frame;
+    bare.updates = VALUE_NONE; /* the title tells that */
+    g_autoptr(GString) text = g_string_new(NULL);
+    write_frame(describer->wording, describer->census->machine, &bare, FRAME_LENGTH, text);
+    return g_str_equal(text->str, "□") ? NULL : g_string_chunk_insert(describer->texts, text->str);
+}
+
 Card describe_frame(Describer *describer, const Frame *frame) {
     Card card = {.look = LOOK_FRAME, .title = frame_title(describer, frame), .updates = VALUE_NONE};
     const Member *running = census_find(describer->census, frame->updates);
     if (running && running->drawn) {
         card.updates = frame->updates;
     }
-    if (frame->vertex && frame->vertex->kind != VERTEX_RESULT) {
-        card.detail = code_text(describer, frame->vertex);
+    bool waits = frame->depth < machine_depth(describer->census->machine);
+    if (waits) {
+        card.detail = describe_waiting(describer, frame);
+    } else if (frame->code->kind != VERTEX_LAMBDA && frame->code->kind != VERTEX_RESULT &&
+               frame->code->kind != VERTEX_SIGNAL) {
+        card.detail = code_text(describer, frame->code);
     }
     note_marks(describer, &card, frame);
     if (frame->covered_by) {
         note_cover(describer, &card, frame->covered_by);
     }
     g_autoptr(GArray) parts = census_frame_parts(describer->census, frame);
-    add_variables(describer, &card, parts);
+    add_variables(describer, &card, parts, !waits);
     return card;
 }
 

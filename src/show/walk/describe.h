@@ -11,13 +11,13 @@ typedef struct {
     Census *census;
     Wording *wording;
     const Step *step;
+    bool open_prelude;
     GStringChunk *texts; /* of the cards of this step */
     GHashTable *code;    /* the text of each vertex met */
-    GHashTable *labels;  /* for a value, the label of the suspension that became it */
 } Describer;
 
 /* The census holds at most `most` members. */
-Describer *describer_new(const Graph *graph, size_t most);
+Describer *describer_new(const Graph *graph, bool open_prelude, size_t most);
 void describer_free(Describer *describer);
 /* Forgets the cards and the census of the step before. */
 void describer_begin(Describer *describer, Narrator *narrator, const Moment *moment);
@@ -26,6 +26,8 @@ const char *describer_print(Describer *describer, const char *format, ...) G_GNU
 
 Card describe_member(Describer *describer, const Member *member);
 Card describe_frame(Describer *describer, const Frame *frame);
+/* What the frame waits to do, with □ for the value; NULL if that is nothing, or is not shown. */
+const char *describe_waiting(Describer *describer, const Frame *frame);
 /* seqor's variables and codes. */
 Card describe_state(Describer *describer);
 /* Whether the step is about the member. */

@@ -15,13 +15,13 @@ struct Director {
     uint32_t elision_node;
 };
 
-Director *director_new(const Graph *graph, Catalogue *catalogue) {
+Director *director_new(const Graph *graph, bool open_prelude, Catalogue *catalogue) {
     Director *director = g_new0(Director, 1);
     director->stack = stack_view_new();
     director->heap = heap_view_new();
     director->empty = scene_new();
     director->set = (Set){
-        .describer = describer_new(graph, MOST_COUNTED),
+        .describer = describer_new(graph, open_prelude, MOST_COUNTED),
         .catalogue = catalogue,
         .scene = director->empty,
         .promises = g_array_new(FALSE, FALSE, sizeof(Promise)),

@@ -6,7 +6,7 @@
 
 typedef struct Director Director;
 
-Director *director_new(const Graph *graph, Catalogue *catalogue);
+Director *director_new(const Graph *graph, bool open_prelude, Catalogue *catalogue);
 void director_free(Director *director);
 
 /* The scene of the current step. It is the caller's, and must last until the next call. */

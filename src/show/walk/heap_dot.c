@@ -106,9 +106,9 @@ static void draw_frames(Canvas *canvas, Describer *describer, const GArray *fram
     }
 }
 
-GString *heap_dot(const Graph *graph, Narrator *narrator, const Moment *moment, size_t most,
-                  size_t *nodes) {
-    Describer *describer = describer_new(graph, most + 1);
+GString *heap_dot(const Graph *graph, bool open_prelude, Narrator *narrator, const Moment *moment,
+                  size_t most, size_t *nodes) {
+    Describer *describer = describer_new(graph, open_prelude, most + 1);
     Census *census = describer->census;
     describer_begin(describer, narrator, moment);
     g_autoptr(GArray) frames = machine_frames(moment->machine, most + 1);

@@ -5,5 +5,5 @@
 
 /* Call it from a Listener. `nodes` gets how many nodes there are, which is more than `most` if the
    picture had to be cut short. */
-GString *heap_dot(const Graph *graph, Narrator *narrator, const Moment *moment, size_t most,
-                  size_t *nodes);
+GString *heap_dot(const Graph *graph, bool open_prelude, Narrator *narrator, const Moment *moment,
+                  size_t most, size_t *nodes);

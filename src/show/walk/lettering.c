@@ -33,7 +33,7 @@ size_t bytes_in_line(const char *text, int columns) {
     if (!text[full]) {
         return full;
     }
-    for (size_t end = full + 1; end > full / 2 + 1; end--) {
+    for (size_t end = full + 1; end > full / 4 + 1; end--) {
         if (text[end - 1] == ' ') {
             return end;
         }

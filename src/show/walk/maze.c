@@ -112,22 +112,20 @@ void maze_build(Maze *maze, const Scene *scene) {
     }
 }
 
-static Heading exit_heading(const Errand *errand) {
-    return errand->port.downward ? SOUTH : EAST;
-}
-
 /* The first point outside the source. */
-static Point exit_point(const Errand *errand) {
+static Point exit_point(const Errand *errand, Heading heading) {
     Point point = errand->port.at;
     while (in_box(errand->source, point)) {
-        point = advance(point, exit_heading(errand));
+        point = advance(point, heading);
     }
     return point;
 }
 
 void maze_reserve_exit(Maze *maze, const Errand *errand) {
-    Cell *cell = cell_at(maze, exit_point(errand));
-    cell->bundles[0] = cell->bundles[1] = (uint16_t)errand->bundle;
+    if (errand->port.rightward != errand->port.downward) {
+        Cell *cell = cell_at(maze, exit_point(errand, errand->port.downward ? SOUTH : EAST));
+        cell->bundles[0] = cell->bundles[1] = (uint16_t)errand->bundle;
+    }
 }
 
 void maze_lay(Maze *maze, const Errand *errand, const GArray *points) {
@@ -262,13 +260,15 @@ static void expand(Maze *maze, const Errand *errand, int state) {
 
 static GArray *way_to(const Maze *maze, const Errand *errand, int goal) {
     g_autoptr(GArray) backward = g_array_new(FALSE, FALSE, sizeof(Point));
+    Heading leaving = EAST;
     for (int state = goal; state >= 0; state = state_at(maze, state)->previous) {
         Point point = state_point(maze, state);
         g_array_append_val(backward, point);
+        leaving = (Heading)(state % HEADINGS);
     }
     GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
     for (Point point = errand->port.at; in_box(errand->source, point);
-         point = advance(point, exit_heading(errand))) {
+         point = advance(point, leaving)) {
         g_array_append_val(points, point);
     }
     for (guint i = backward->len; i-- > 0;) {
@@ -277,11 +277,23 @@ static GArray *way_to(const Maze *maze, const Errand *errand, int goal) {
     return points;
 }
 
+static void set_out(Maze *maze, const Errand *errand, Heading heading) {
+    Point point = exit_point(errand, heading);
+    int inside = (point.x - errand->port.at.x + point.y - errand->port.at.y) / UNIT;
+    int cost = inside * COST_STEP + entering_cost(maze, errand, point, heading);
+    reach(maze, errand, point, heading, (State){.cost = cost, .previous = -1});
+}
+
 GArray *maze_search(Maze *maze, const Errand *errand) {
     maze->search++;
     maze->cheapest = G_MAXUINT;
     maze->dearest = 0;
-    reach(maze, errand, exit_point(errand), exit_heading(errand), (State){.previous = -1});
+    if (errand->port.rightward) {
+        set_out(maze, errand, EAST);
+    }
+    if (errand->port.downward) {
+        set_out(maze, errand, SOUTH);
+    }
     int state = take_cheapest(maze);
     while (!in_box(errand->target, state_point(maze, state))) {
         expand(maze, errand, state);

@@ -92,6 +92,17 @@ static json_object *pack_ending(Packer *packer, const Recording *recording) {
     return ending;
 }
 
+static json_object *pack_code(Packer *packer, const GArray *spans) {
+    json_object *code = json_object_new_array();
+    for (guint i = 0; i < spans->len; i++) {
+        Span span = g_array_index(spans, Span, i);
+        if (g_ptr_array_find(packer->known_sources, span.source, NULL)) {
+            ADD(code, pack_span(packer, span));
+        }
+    }
+    return code;
+}
+
 json_object *page_data(const Recording *recording, Graph *graph, Grain grain) {
     static const char *const languages[] = {
         [LANGUAGE_ALEX] = "ALEX", [LANGUAGE_DPL] = "dPL", [LANGUAGE_SEQOR] = "seqor"};
@@ -108,6 +119,7 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain) {
     PUT(data, "sprites", pack_sprites(&packer, recording->film->sprites));
     PUT(data, "steps", pack_steps(&packer, recording));
     PUT(data, "ending", pack_ending(&packer, recording));
+    PUT(data, "code", pack_code(&packer, recording->code));
     PUT(data, "program", pack_program(recording));
     PUT(data, "types", pack_types(&packer, graph));
     PUT(data, "derivation", pack_derivation(&packer, graph));

@@ -7,9 +7,9 @@
 #include <math.h>
 
 enum {
-    HEAP_WIDTH = 32 * ROW, /* a longer list goes on in a new row */
+    HEAP_WIDTH = 28 * ROW, /* a longer list goes on in a new row */
     COLUMNS = HEAP_WIDTH / ROW,
-    EASY_HEIGHT = 18 * ROW, /* what a slide holds; lower spots cost more and more */
+    EASY_HEIGHT = 13 * ROW, /* what a slide holds; lower spots cost more and more */
     GAP_ACROSS = 3 * UNIT,
     GAP_DOWN = 3 * UNIT, /* holds a caption and a lane for wires */
     REVISIONS = 2,
@@ -108,8 +108,9 @@ static int round_up_to_row(int length) {
 }
 
 /* Where the target would let the wire run straight. */
-static Point ideal_offset(const Figure *from, const Port *port) {
-    if (port->downward) {
+static Point ideal_offset(const Figure *from, const Link *link) {
+    const Port *port = &from->shape->ports[link->port];
+    if (!port->rightward || (port->downward && link->kind == LINK_FIELD)) {
         return (Point){(port->at.x - UNIT) / ROW * ROW,
                        round_up_to_row(from->shape->height + GAP_DOWN)};
     }
@@ -126,7 +127,7 @@ static void note_tie(Plan *plan, const Scene *scene, const Link *link) {
     if (!wanted.to || wanted.to == wanted.from) {
         return;
     }
-    wanted.offset = ideal_offset(from, &from->shape->ports[link->port]);
+    wanted.offset = ideal_offset(from, link);
     if (!wanted.from) {
         wanted.offset = (Point){HEAP_LEFT, (from->at.y + wanted.offset.y) / ROW * ROW};
     }
@@ -198,7 +199,7 @@ static double strain(int error) {
 static double cost_along(const Place *place, int position, bool vertical) {
     int depth = position - (vertical ? PICTURE_TOP : HEAP_LEFT);
     int excess = vertical ? MAX(0, depth - EASY_HEIGHT) : 0;
-    double cost = place->life * ((vertical ? 0.3 : 0.15) * depth + 0.02 * excess * excess);
+    double cost = place->life * ((vertical ? 0.4 : 0.3) * depth + 0.02 * excess * excess);
     for (guint i = 0; i < place->ties->len; i++) {
         const Tie *tie = place->ties->pdata[i];
         const Place *other = tie->to == place ? tie->from : tie->to;
@@ -252,7 +253,7 @@ static void break_row(Place *place) {
     }
 }
 
-/* The place that holds this one most, or NULL if that is a frame. */
+/* The data that holds this place for much of its life, or NULL. No variable pulls that hard. */
 static Place *main_holder(const Place *place) {
     const Tie *strongest = NULL;
     for (guint i = 0; i < place->ties->len; i++) {
@@ -261,7 +262,7 @@ static Place *main_holder(const Place *place) {
             strongest = tie;
         }
     }
-    return strongest ? strongest->from : NULL;
+    return strongest && strongest->weight > 1.5 * place->life ? strongest->from : NULL;
 }
 
 static gint heavier_first(gconstpointer first, gconstpointer second, gpointer unused) {

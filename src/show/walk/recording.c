@@ -130,6 +130,21 @@ static void record_ending(Recording *recording, const char *output,
     recording->ending = keep(recording, ending);
 }
 
+static GArray *spans_of_code(const Graph *graph, const Vertex *result) {
+    GArray *spans = g_array_new(FALSE, FALSE, sizeof(Span));
+    FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
+        if (item->kind == VERTEX_DEFINE) {
+            FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
+                Span span = span_join(binding->span, vertex_input(binding, ROLE_VALUE)->span);
+                g_array_append_val(spans, span);
+            }
+        } else if (item == result || item->kind == VERTEX_DATA_TYPE) {
+            g_array_append_val(spans, item->span);
+        }
+    }
+    return spans;
+}
+
 Recording *recording_new(const Graph *graph, const Vertex *result, const RunOptions *options,
                          bool open_prelude, Diagnostics *diagnostics) {
     Recording *recording = g_new(Recording, 1);
@@ -138,6 +153,7 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
         .result = result,
         .options = *options,
         .open_prelude = open_prelude,
+        .code = spans_of_code(graph, result),
         .beats = g_array_new(FALSE, FALSE, sizeof(Beat)),
         .catalogue = catalogue_new(),
         .values = value_log_new(graph),
@@ -145,7 +161,8 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
     };
     g_array_set_clear_func(recording->beats, beat_clear);
     g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func(scene_free);
-    Recorder recorder = {recording, director_new(graph, recording->catalogue), scenes};
+    Recorder recorder = {recording, director_new(graph, open_prelude, recording->catalogue),
+                         scenes};
     Listener listener = {record_moment, record_value, &recorder};
     Narrator *narrator = narrator_new(graph, options, open_prelude, &listener);
     record_start(&recorder, narrator);
@@ -158,6 +175,7 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
 }
 
 void recording_free(Recording *recording) {
+    g_array_unref(recording->code);
     g_array_unref(recording->beats);
     film_free(recording->film);
     catalogue_free(recording->catalogue);

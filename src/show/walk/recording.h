@@ -27,6 +27,8 @@ typedef struct {
     RunOptions options;
     bool open_prelude;
 
+    GArray *code;  /* the Spans of the definitions and of the expression: not comments, nor other
+                      expressions */
     GArray *beats; /* by the number of the step. Beat 0 is the start, and has an empty scene. */
     Film *film;
     Catalogue *catalogue;

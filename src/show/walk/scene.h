@@ -5,8 +5,8 @@
 
 /* The picture has a gutter for jumps, then the stack as a column, then the heap. */
 enum {
-    STACK_LEFT = 2 * ROW,
-    STACK_WIDTH = 9 * ROW,
+    STACK_LEFT = 3 * UNIT,
+    STACK_WIDTH = 17 * UNIT,
     HEAP_LEFT = STACK_LEFT + STACK_WIDTH + 2 * ROW,
     PICTURE_TOP = 2 * ROW,
 };

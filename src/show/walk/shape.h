@@ -28,9 +28,10 @@ typedef struct {
     uint32_t id;
 } Mark;
 
-/* Where a wire starts. It leaves its shape to the right, or downward. */
+/* Where a wire starts, and the ways in which it may leave its shape. */
 typedef struct {
     Point at;
+    bool rightward;
     bool downward;
 } Port;
 

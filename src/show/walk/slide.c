@@ -146,12 +146,23 @@ static guint first_row(const GArray *rows, uint32_t offset) {
     return MIN(marked / PAGE * PAGE, MAX(rows->len, SOURCE_ROWS) - SOURCE_ROWS);
 }
 
+static bool is_code(const Recording *recording, const Source *source, guint line) {
+    for (guint i = 0; i < recording->code->len; i++) {
+        Span span = g_array_index(recording->code, Span, i);
+        if (span.source == source && span.start < line_start(source, line + 1) &&
+            span.end > line_start(source, line)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void append_source(GString *svg, const Deck *deck, Span span) {
     const Source *source = span.source;
     g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Row));
     guint chapter = (span_position(span).line - 1) / (4 * SOURCE_ROWS) * (4 * SOURCE_ROWS);
     for (guint line = chapter; line < chapter + 5 * SOURCE_ROWS; line++) {
-        if (line_start(source, line) < source->length) {
+        if (is_code(deck->recording, source, line)) {
             break_line(rows, source, line, deck->source_columns);
         }
     }

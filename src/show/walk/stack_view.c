@@ -2,7 +2,7 @@
 
 enum {
     MOST_READ = 100, /* frames */
-    MOST_DRAWN = 7,
+    MOST_DRAWN = 6,
     KEPT_AT_SCROLL = 4, /* so that the stack scrolls seldom, and by several frames */
     MOST_DROPPED = 3,
 };
@@ -12,6 +12,7 @@ typedef struct {
     size_t depth;
     uint32_t node;
     char *title;
+    char *undone; /* once it is dropped: what it had left to do, or NULL */
 } Drawn;
 
 struct StackView {
@@ -29,6 +30,7 @@ struct StackView {
 
 static void drawn_clear(gpointer drawn) {
     g_free(((Drawn *)drawn)->title);
+    g_free(((Drawn *)drawn)->undone);
 }
 
 static GArray *drawn_array_new(void) {
@@ -134,7 +136,8 @@ static size_t count_survivors(const StackView *view, Rule rule) {
     return count;
 }
 
-static void drop_frames(StackView *view, Rule rule) {
+static void drop_frames(StackView *view, Describer *describer) {
+    Rule rule = describer->step->rule;
     bool after_rewind = view->rewound;
     view->rewound = rule == RULE_REWIND;
     if (after_rewind) {
@@ -153,6 +156,8 @@ static void drop_frames(StackView *view, Rule rule) {
         Drawn drawn = g_array_index(view->drawn, Drawn, i);
         if (drawn.depth >= survivors) {
             drawn.title = g_strdup(drawn.title);
+            drawn.undone =
+                g_strdup(describe_waiting(describer, frame_of_depth(view->earlier, drawn.depth)));
             g_array_prepend_val(view->dropped, drawn);
             g_array_remove_index(view->drawn, i);
         }
@@ -184,13 +189,16 @@ static void add_signal(const StackView *view, Set *set, Card *card) {
 
 static const char *arrival_note(const Step *step, const Frame *frame) {
     switch (step->rule) {
+    case RULE_REWIND:
+        return "◀ the call is open again";
     case RULE_S9B:
-        return "◀ retry starts again here";
+        return "◀ retry starts here";
     case RULE_S9C:
-        return "◀ terminate goes on here";
+        return "◀ terminate lands here";
     case RULE_THROW:
+    case RULE_FAIL:
     case RULE_UNWIND:
-        return frame->covered_by ? "◀ the search ends here" : "◀ is there a handler here?";
+        return frame->covered_by ? "◀ the search ends here" : "◀ the search goes on";
     case RULE_CATCH:
         return "◀ caught here";
     case RULE_UNDO:
@@ -220,20 +228,21 @@ static Drawn draw_frame(const StackView *view, Set *set, const Frame *frame) {
     if (frame->depth == signaller && view->dropped->len == 0) {
         add_signal(view, set, &card);
     }
-    Drawn drawn = {frame->depth, node_of_depth(view, set, frame->depth), g_strdup(card.title)};
+    Drawn drawn = {frame->depth, node_of_depth(view, set, frame->depth), g_strdup(card.title),
+                   NULL};
     set_add(set, &card, (Figure){.node = drawn.node, .tone = newest ? TONE_FOCUS : TONE_PLAIN});
     return drawn;
 }
 
 static void draw_dropped(StackView *view, Set *set) {
-    Rule rule = set->describer->step->rule;
-    bool searched = rule == RULE_UNWIND || rule == RULE_CATCH;
+    static const char *const why[] = {
+        [LANGUAGE_ALEX] = "dropped", [LANGUAGE_DPL] = "no try", [LANGUAGE_SEQOR] = "failed"};
+    Language language = set->describer->graph->language;
     uint32_t arrival = set->scene->figures->len - 1;
     for (guint i = 0; i < view->dropped->len; i++) {
         const Drawn *drawn = &g_array_index(view->dropped, Drawn, i);
-        Card card = {.look = LOOK_FRAME, .title = drawn->title, .updates = VALUE_NONE};
-        bool seqor = set->describer->graph->language == LANGUAGE_SEQOR;
-        card_add_note(&card, seqor ? "✕ failed" : searched ? "✕ no handler: dropped" : "✕ dropped");
+        Card card = {.look = LOOK_FRAME, .detail = drawn->undone, .updates = VALUE_NONE};
+        card.title = describer_print(set->describer, "✕ %s: %s", why[language], drawn->title);
         if (i + 1 == view->dropped->len) {
             add_signal(view, set, &card);
             if (view->dropped_count > view->dropped->len) {
@@ -250,7 +259,7 @@ static void draw_dropped(StackView *view, Set *set) {
 }
 
 void stack_view_draw(StackView *view, Set *set) {
-    drop_frames(view, set->describer->step->rule);
+    drop_frames(view, set->describer);
     if (view->base > 0) {
         draw_elision(set, &view->older_node, view->base, TONE_PLAIN);
     }

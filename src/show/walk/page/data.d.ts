@@ -77,6 +77,8 @@ interface Walk {
   /** By their numbers. Step 0 is the start. */
   steps: Step[];
   ending: { done: boolean; headline: string; text: string; place: Place | null };
+  /** The definitions and the expression. Other lines are comments or other expressions. */
+  code: Place[];
   program: { svg: string; problem: string };
   /** An outer phrase comes before those within it. */
   types: { place: Place; type: TextNumber }[];

@@ -34,7 +34,7 @@ class Listing {
     let start = 0;
     for (const line of text.replace(/\n$/, "").split("\n")) {
       const end = start + line.length;
-      const element = html("div", [], "source-line");
+      const element = html("div", [], "source-line aside");
       element.dataset.line = String(this.lines.length + 1);
       const indent = start + line.length - line.trimStart().length;
       element.append(text.slice(start, indent));
@@ -78,6 +78,12 @@ export class SourcePane {
       const cuts = placed.flatMap(({ place }) => (place?.[0] === number ? place.slice(1) : []));
       return new Listing(text, new Set(cuts));
     });
+    for (const [number, start, end] of walk.code) {
+      const { lines } = this.#listings[number];
+      for (const { element } of lines.slice(indexAt(lines, start), indexAt(lines, end) + 1)) {
+        element.classList.remove("aside");
+      }
+    }
     const pane = byId("source");
     pane.append(this.#listings[0].element);
     pane.addEventListener("pointerover", (event) => this.#point(event.target));
