@@ -110,7 +110,7 @@ class Program(DotCase):
 class Types(DotCase):
     def test_the_type_subgraph_hangs_on_the_program(self):
         picture = self.draw("λx.[x, 1]", "--stage=types")
-        function = picture["λ • . •"]
+        function = picture["result •"]
         self.assertEqual(function["note"], "α → α × int")
         self.assertIs(function["type"], picture["• → •"])
         self.assertIs(function["type"]["inputs"][0], picture["x"]["type"])
@@ -130,7 +130,7 @@ class Values(DotCase):
     def test_each_vertex_shows_its_values(self):
         picture = self.draw(HALVE, "--stage=values")
         self.assertEqual(picture["n"]["note"], "7; 8")
-        self.assertEqual(picture["• = •"]["note"], "false; true (2×)")
+        self.assertEqual(picture["• = •"]["note"], "2× false; true")
         self.assertNotIn("signal Odd n", picture.untouched())
 
     def test_expr_chooses_the_evaluation(self):
@@ -147,7 +147,7 @@ class Values(DotCase):
 
     def test_a_busy_vertex_shows_the_last_few_and_a_count(self):
         picture = self.draw("sum (map (λx.x * 2) (range 1 100))", "--stage=values")
-        self.assertEqual(picture["x * •"]["note"], "… 196; 198; 200 (100×)")
+        self.assertEqual(picture["x * •"]["note"], "100× … 196; 198; 200")
         self.assertEqual(picture["result •"]["note"], "10100")
 
     def test_steps_count_as_in_trace(self):
@@ -187,6 +187,13 @@ class Formats(DotCase):
 
     def test_a_long_list_is_laid_out(self):
         self.assertIn(">100<", self.succeeds("dot", "-Tsvg", "-e", f"<{', '.join('1' * 100)}>"))
+
+    @large
+    def test_a_graph_with_very_long_edges_gets_a_rougher_layout(self):
+        for uses, setting in [(100, "nslimit=2"), (1900, "layout=twopi")]:
+            program = "λx." + " + ".join("x" * uses)
+            self.assertIn(setting, self.succeeds("dot", input=program))
+            self.assertIn("</svg>", self.succeeds("dot", "-Tsvg", input=program))
 
     @large
     def test_a_deep_program(self):

@@ -35,10 +35,8 @@ static const char *format_of_extension(const char *path) {
 
 static Status check_options(Invocation *invocation, const char *format) {
     const Options *options = &invocation->options;
-    bool evaluates = options->stage >= STAGE_VALUES;
-    if (!evaluates && (options->given & (TAKES(STEP) | TAKES(EXPRESSION)))) {
-        REFUSE(invocation, "--%s needs --stage=values or --stage=heap",
-               options->given & TAKES(STEP) ? "step" : "expr");
+    if (options->step && options->stage < STAGE_VALUES) {
+        REFUSE(invocation, "--step needs --stage=values or --stage=heap");
     } else if (options->stage == STAGE_HEAP && options->definition) {
         REFUSE(invocation, "--def narrows the program graph, and has no meaning for the heap");
     } else if (format[0] == 'p' && output_is_terminal(invocation->output)) {
@@ -69,15 +67,41 @@ static bool on_printed(const char *text, size_t length, void *data) {
     return true;
 }
 
-/* The bare machine collects its garbage, so a whole run may be far longer than a narrated one. */
 static Status evaluate_whole(Job *job, const Vertex *result) {
     RunOptions options = chosen_run_options(job->invocation);
     options.sink = (Sink){on_printed, job};
-    Observer observer = {.step = on_step, .valued = on_valued, .data = job};
+    Observer observer = {.step = on_step, .valued = on_valued, .keep_heap = true, .data = job};
     Machine *machine = machine_new(job->invocation->graph, &options, &observer);
     Status status = machine_run(machine, result, job->invocation->diagnostics);
-    machine_free(machine);
     value_log_set_result(job->values, result, job->printed->str);
+    machine_free(machine);
+    return status;
+}
+
+static bool on_moment(G_GNUC_UNUSED Narrator *narrator, const Moment *moment, void *data) {
+    Job *job = data;
+    value_log_step(job->values, moment->step);
+    return moment->number < job->invocation->options.step;
+}
+
+static Status evaluate_to_step(Job *job, const Vertex *result) {
+    Invocation *invocation = job->invocation;
+    RunOptions options = chosen_run_options(invocation);
+    Listener listener = {on_moment, on_valued, job};
+    Narrator *narrator =
+        narrator_new(invocation->graph, &options, invocation->options.prelude, &listener);
+    Status status = narrator_run(narrator, result, invocation->diagnostics);
+    uint64_t steps = narrator_steps(narrator);
+    value_log_set_result(job->values, result, narrator_output(narrator));
+    narrator_free(narrator);
+    if (steps == invocation->options.step) {
+        return diagnostics_status(invocation->diagnostics);
+    }
+    if (status != STATUS_LIMIT) {
+        REFUSE(invocation, "there is no step %" G_GUINT64_FORMAT ": the last is %" G_GUINT64_FORMAT,
+               invocation->options.step, steps);
+        return STATUS_USAGE;
+    }
     return status;
 }
 
@@ -91,13 +115,16 @@ static Status draw_graph(Job *job) {
     if (options->definition) {
         picture.definition = chosen_definition(invocation);
     }
+    if (options->expression) {
+        picture.result = chosen_expression(invocation);
+    }
     Status status = diagnostics_status(invocation->diagnostics);
     if (status == STATUS_DONE && options->stage == STAGE_VALUES) {
         const Vertex *result = chosen_expression(invocation);
         if (!result) {
             return STATUS_USAGE;
         }
-        status = evaluate_whole(job, result);
+        status = options->step ? evaluate_to_step(job, result) : evaluate_whole(job, result);
         picture.values = job->values;
     }
     /* The values up to a failure or a limit are worth seeing too. */

@@ -5,8 +5,9 @@
 #include "show/dot/form.h"
 #include "show/dot/palette.h"
 #include "show/text/syntax.h"
+#include "typegraph/types.h"
 
-enum { MOST_LITERAL = 28, MOST_TYPE = 60, MOST_VALUES_IN_A_LINE = 22 };
+enum { MOST_LITERAL = 28, MOST_TYPE = 100, TYPE_LINE = 28, VALUE_LINE = 14 };
 
 typedef struct {
     const char *fill;
@@ -21,7 +22,6 @@ typedef struct {
     const Labeller *labeller;
     const Vertex *vertex;
     GString *cells;
-    GString *words; /* HTML that waits for its cell */
     size_t cell_count;
     GArray *holes;
     uint32_t ports;
@@ -30,6 +30,13 @@ typedef struct {
 bool is_untouched(const Picture *picture, const Vertex *vertex) {
     bool evaluates = !vertex_is(vertex, SORT_TYPE | SORT_DATA_TYPE | SORT_CONSTRUCTOR);
     return picture->values && evaluates && !value_log_touched(picture->values, vertex);
+}
+
+const char *link_colour(const Picture *picture, const Vertex *mention, const Vertex *binder) {
+    if (is_untouched(picture, mention)) {
+        return COLOUR_UNTOUCHED;
+    }
+    return binder->kind == VERTEX_SIGNALS ? COLOUR_SIGNAL : COLOUR_USE;
 }
 
 static bool concerns_failure(const Vertex *vertex) {
@@ -74,59 +81,70 @@ static void write_own_word(const Labeller *labeller, const Vertex *vertex, GStri
     }
 }
 
+/* Names are in italics with serifs, which tell l from I and both from a keyword. */
+static void append_name(GString *html, const char *name) {
+    g_string_append(html, "<FONT FACE=\"Times\" POINT-SIZE=\"16\"><I>");
+    append_html_text(html, name);
+    g_string_append(html, "</I></FONT>");
+}
+
 static void add_word(Row *row, const char *word) {
     g_autoptr(GString) text = g_string_new(NULL);
-    if (g_str_equal(word, "$")) {
+    bool is_own = g_str_equal(word, "$");
+    if (is_own) {
         write_own_word(row->labeller, row->vertex, text);
     } else {
         g_string_append(text, g_str_equal(word, "@") ? response_name(row->vertex->response) : word);
     }
-    if (text->len > 0 && row->words->len > 0) {
-        g_string_append_c(row->words, ' ');
+    if (text->len == 0) {
+        return;
     }
-    append_html_text(row->words, text->str);
-}
-
-static void finish_words(Row *row) {
-    if (row->words->len > 0) {
-        g_string_append_printf(row->cells, "<TD>%s</TD>", row->words->str);
-        g_string_truncate(row->words, 0);
-        row->cell_count++;
+    g_string_append(row->cells, "<TD>");
+    if (is_own &&
+        vertex_is(row->vertex, SORT_BINDER | SORT_SIGNALS | SORT_HANDLER | SORT_EXCEPTION)) {
+        append_name(row->cells, text->str);
+    } else {
+        append_html_text(row->cells, text->str);
     }
+    g_string_append(row->cells, "</TD>");
+    row->cell_count++;
 }
 
 /* Holes */
 
-static void add_hole(Row *row, const char *name, const char *colour) {
-    finish_words(row);
+/* With a colour, the text is a name. */
+static void add_hole(Row *row, const char *text, const char *colour) {
     g_string_append_printf(row->cells, "<TD PORT=\"p%u\" WIDTH=\"14\">", row->ports++);
     if (colour) {
         g_string_append_printf(row->cells, "<FONT COLOR=\"%s\">", colour);
+        append_name(row->cells, text);
+        g_string_append(row->cells, "</FONT>");
+    } else {
+        g_string_append(row->cells, text);
     }
-    append_html_text(row->cells, name);
-    g_string_append(row->cells, colour ? "</FONT></TD>" : "</TD>");
+    g_string_append(row->cells, "</TD>");
     row->cell_count++;
 }
 
-/* A use of a name is only an edge, so the name stands in the hole that the edge leaves. */
+/* The name stands in the hole where a name is used, which is only an edge, and where a variable
+   is bound, whose node may be far below. */
 static void add_hole_for(Row *row, const Edge *edge) {
-    const Vertex *use = edge->role == ROLE_BINDER ? edge->from : edge->to;
-    if (use->kind != VERTEX_NAME && edge->role != ROLE_BINDER) {
+    const Vertex *input = edge->role == ROLE_BINDER ? edge->from : edge->to;
+    bool is_use = edge->role == ROLE_BINDER || input->kind == VERTEX_NAME;
+    if (!is_use && !is_parameter(input)) {
         add_hole(row, "•", NULL);
         return;
     }
-    const Vertex *binder = vertex_input(use, ROLE_BINDER);
-    bool is_exception = binder->kind == VERTEX_SIGNALS;
-    const char *colour = is_exception ? COLOUR_SIGNAL : COLOUR_USE;
-    add_hole(row, is_exception ? binder->name : wording_name(row->labeller->wording, binder),
-             is_untouched(row->labeller->picture, use) ? COLOUR_UNTOUCHED : colour);
+    const Vertex *binder = is_use ? vertex_input(input, ROLE_BINDER) : input;
+    add_hole(row,
+             binder->kind == VERTEX_SIGNALS ? binder->name
+                                            : wording_name(row->labeller->wording, binder),
+             link_colour(row->labeller->picture, input, binder));
 }
 
 /* Inference leaves behind an exception with a default that no caller handles. */
 static bool is_absent(const Vertex *input) {
-    const Vertex *exception = vertex_is(input, SORT_EXCEPTION) ? vertex_type(input) : NULL;
-    const Vertex *presence = exception ? vertex_input(exception, ROLE_PRESENCE) : NULL;
-    return presence && g_strcmp0(vertex_type(presence)->name, "absent") == 0;
+    return vertex_is(input, SORT_EXCEPTION) && exception_presence(input) == PRESENCE_ABSENT;
 }
 
 static void add_holes(Row *row, Role role, const char *before, const char *between) {
@@ -162,16 +180,29 @@ static void fill_row(Row *row, const char *form) {
             add_word(row, *word);
         }
     }
-    finish_words(row);
 }
 
 /* The row on top */
+
+/* Breaks it into lines at spaces. */
+static void wrap(char *text, long width) {
+    char *line = text;
+    char *space = NULL;
+    for (char *next = text; *next; next = g_utf8_next_char(next)) {
+        space = *next == ' ' && (next[-1] == ',' || !space || space[-1] != ',') ? next : space;
+        if (space && g_utf8_pointer_to_offset(line, next) > width) {
+            *space = '\n';
+            line = g_steal_pointer(&space);
+        }
+    }
+}
 
 static void write_type_note(const Labeller *labeller, const Vertex *vertex, GString *html) {
     if (vertex_is(vertex, SORT_TYPE) || !vertex_type(vertex)) {
         return;
     }
     g_autofree char *type = type_writer_text(labeller->type_writer, vertex, MOST_TYPE);
+    wrap(type, TYPE_LINE);
     g_string_append(html, "<FONT POINT-SIZE=\"12\" COLOR=\"" COLOUR_TYPE "\">");
     append_html_text(html, type);
     g_string_append(html, "</FONT>");
@@ -183,16 +214,16 @@ static void write_value_note(const ValueLog *log, const Vertex *vertex, GString 
     if (values->len == 0) {
         return;
     }
-    if (g_utf8_strlen(values->str, -1) <= MOST_VALUES_IN_A_LINE) {
+    if (g_utf8_strlen(values->str, -1) <= VALUE_LINE) {
         g_string_replace(values, "\n", ";  ", 0);
+    }
+    if (count > 1) {
+        g_string_append_printf(html, "<FONT POINT-SIZE=\"11\">%" G_GUINT64_FORMAT "×  </FONT>",
+                               count);
     }
     g_string_append(html, "<FONT COLOR=\"" COLOUR_VALUE "\"><B>");
     append_html_text(html, values->str);
     g_string_append(html, "</B></FONT>");
-    if (count > 1) {
-        g_string_append_printf(html, "<FONT POINT-SIZE=\"11\">  (%" G_GUINT64_FORMAT "×)</FONT>",
-                               count);
-    }
 }
 
 static void write_note(const Labeller *labeller, const Vertex *vertex, GString *html) {
@@ -206,17 +237,16 @@ static void write_note(const Labeller *labeller, const Vertex *vertex, GString *
 static void set_look(CanvasNode *node, const Vertex *vertex, Look look) {
     bool is_library = vertex->flags & VERTEX_PRELUDE && vertex->kind == VERTEX_DEFINITION;
     const char *style = look.dashed ? "rounded,filled,dashed" : "rounded,filled";
-    canvas_set(node, "shape", "box", "margin", "0.04,0", "width", "0.3", "height", "0.2", "style",
-               vertex_is(vertex, SORT_TYPE) ? "filled" : style, "fillcolor", look.fill, "fontcolor",
-               look.ink, "color", look.outline, "penwidth", look.heavy ? "2" : "1", "peripheries",
-               is_library ? "2" : "1", NULL);
+    canvas_set(node, "shape", "box", "margin", "0.06,0.01", "width", "0.3", "height", "0.2",
+               "style", vertex_is(vertex, SORT_TYPE) ? "filled" : style, "fillcolor", look.fill,
+               "fontcolor", look.ink, "color", look.outline, "penwidth", look.heavy ? "2" : "1",
+               "peripheries", is_library ? "2" : "1", NULL);
 }
 
 void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
                 GArray *holes) {
     g_autoptr(GString) cells = g_string_new(NULL);
-    g_autoptr(GString) words = g_string_new(NULL);
-    Row row = {labeller, vertex, cells, words, .holes = holes};
+    Row row = {labeller, vertex, cells, .holes = holes};
     fill_row(&row, closed ? "$" : form_of(labeller->picture->graph->language, vertex));
     g_autoptr(GString) note = g_string_new(NULL);
     write_note(labeller, vertex, note);

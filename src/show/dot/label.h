@@ -28,3 +28,10 @@ void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex
 
 /* Whether values are shown, and evaluation never reached the vertex. */
 bool is_untouched(const Picture *picture, const Vertex *vertex);
+/* Of a name and its edge, where `mention` uses or binds it. */
+const char *link_colour(const Picture *picture, const Vertex *mention, const Vertex *binder);
+
+/* A variable, or a `signals` clause, which binds a handler as a parameter. */
+static inline bool is_parameter(const Vertex *vertex) {
+    return vertex->kind == VERTEX_VARIABLE || vertex->kind == VERTEX_SIGNALS;
+}

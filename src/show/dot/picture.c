@@ -1,8 +1,10 @@
 #include "show/dot/picture.h"
 
 #include "graph/walk.h"
+#include "show/dot/effort.h"
 #include "show/dot/label.h"
 #include "show/dot/palette.h"
+#include "typegraph/types.h"
 
 typedef struct {
     const Picture *picture;
@@ -18,7 +20,9 @@ typedef struct {
 static void add_node(Drawing *drawing, const Vertex *vertex) {
     if (!drawing->nodes[vertex->id]) {
         CanvasNode *node = canvas_node(drawing->canvas, "v%u", vertex->id);
-        canvas_set(node, "id", "\\N", NULL);
+        /* Graphviz hates to cross edges within a group, which keeps the operands in their order. */
+        bool is_shared = vertex_is(vertex, SORT_BINDER | SORT_SIGNALS | SORT_TYPE);
+        canvas_set(node, "id", "\\N", "group", is_shared ? "" : "syntax", NULL);
         drawing->nodes[vertex->id] = node;
         g_ptr_array_add(drawing->drawn, (Vertex *)vertex);
     }
@@ -45,7 +49,8 @@ static void add_binder(Drawing *drawing, const Vertex *binder) {
     if (drawing->nodes[binder->id]) {
         return;
     }
-    if (drawing->picture->open_prelude && is_library_definition(binder)) {
+    const Picture *picture = drawing->picture;
+    if (is_library_definition(binder) ? picture->open_prelude : !picture->definition) {
         add_tree(drawing, binder);
     } else {
         drawing->closed[binder->id] = true;
@@ -61,25 +66,25 @@ static CanvasEdge *connect(Drawing *drawing, const Vertex *from, const Vertex *t
 
 static CanvasEdge *draw_syntax(Drawing *drawing, const Vertex *from, const Vertex *to) {
     CanvasEdge *edge = connect(drawing, from, to);
-    bool untouched = is_untouched(drawing->picture, to);
-    canvas_set(edge, "color", untouched ? COLOUR_UNTOUCHED : COLOUR_INK, "penwidth",
-               untouched ? "0.7" : "1.2", "weight", "8", NULL);
+    if (is_parameter(to) || is_untouched(drawing->picture, to)) {
+        canvas_set(edge, "color", link_colour(drawing->picture, to, to), "penwidth", "0.8", NULL);
+    } else {
+        canvas_set(edge, "color", COLOUR_INK, "penwidth", "1.4", NULL);
+    }
+    if (vertex_is(from, SORT_BINDER)) {
+        canvas_set(edge, "weight", "100", NULL); /* as short and straight as one within the group */
+    }
     return edge;
 }
 
-/* `use` is a NAME, or a vertex such as a SIGNAL that names its binder itself. */
+/* `use` is a NAME, or a vertex such as a SIGNAL that names its binder itself. The edge counts for
+   the ranks, so a binder sinks below its uses, and only a recursion points up. */
 static CanvasEdge *draw_use(Drawing *drawing, const Vertex *from, const Vertex *use) {
     const Vertex *binder = vertex_input(use, ROLE_BINDER);
     add_binder(drawing, binder);
     CanvasEdge *edge = connect(drawing, from, binder);
-    const char *colour = binder->kind == VERTEX_SIGNALS ? COLOUR_SIGNAL : COLOUR_USE;
-    bool untouched = is_untouched(drawing->picture, use);
     canvas_set(edge, "style", "dashed", "arrowhead", "vee", "color",
-               untouched ? COLOUR_UNTOUCHED : colour, "penwidth", untouched ? "0.7" : "1", NULL);
-    /* The syntax alone decides the ranks, so that definitions stand side by side. */
-    if (!drawing->closed[binder->id] && !is_library_definition(binder)) {
-        canvas_set(edge, "constraint", "false", NULL);
-    }
+               link_colour(drawing->picture, use, binder), NULL);
     return edge;
 }
 
@@ -110,12 +115,32 @@ static void draw_hole(Drawing *drawing, const Hole *hole) {
     }
 }
 
+/* Each vertex names its type. The edges from all of them would bury the picture, so two kinds are
+   left out: that of an expression to a plain int or bool, and that which its parent has too. */
+static bool shows_typing(const Vertex *vertex, const Vertex *type) {
+    const Vertex *parent = vertex_parent(vertex);
+    if (!parent || !vertex_is(vertex, SORT_EXPRESSION)) {
+        return true;
+    }
+    bool is_plain = type->kind == VERTEX_TYPE_NAMED && !vertex_input(type, ROLE_COMPONENT);
+    return !is_plain && vertex_type(parent) != type;
+}
+
+/* Unification leaves equal exceptions apart, so a clause takes the one in its function's type. */
+static const Vertex *type_of(const Vertex *vertex) {
+    const Vertex *function = vertex->kind == VERTEX_SIGNALS ? vertex_parent(vertex) : NULL;
+    const Vertex *exception =
+        function ? function_exception(vertex_type(function), vertex->name) : NULL;
+    return vertex_type(exception ? exception : vertex);
+}
+
 static void draw_typing(Drawing *drawing, const Vertex *vertex) {
-    const Vertex *type = vertex_is(vertex, SORT_TYPE) ? NULL : vertex_type(vertex);
-    if (type) {
+    const Vertex *type = vertex_is(vertex, SORT_TYPE) ? NULL : type_of(vertex);
+    if (type && shows_typing(vertex, type)) {
         add_node(drawing, type);
         canvas_set(connect(drawing, vertex, type), "color", COLOUR_TYPING, "style", "dotted",
-                   "arrowhead", "empty", "weight", "0", NULL);
+                   "penwidth", "1.5", "arrowhead", "empty", "weight", "0", "constraint", "false",
+                   NULL);
     }
 }
 
@@ -132,12 +157,15 @@ static void draw_vertex(Drawing *drawing, const Vertex *vertex) {
 }
 
 static void add_program(Drawing *drawing) {
-    if (drawing->picture->definition) {
-        add_tree(drawing, drawing->picture->definition);
+    const Picture *picture = drawing->picture;
+    if (picture->definition || picture->result) {
+        add_tree(drawing, picture->definition ? picture->definition : picture->result);
         return;
     }
     FOR_EACH_INPUT (item, drawing->picture->graph->program, ROLE_ITEM) {
-        if (!(item->flags & VERTEX_PRELUDE)) {
+        bool is_encoding =
+            item->kind == VERTEX_DATA_TYPE && picture->graph->language == LANGUAGE_SEQOR;
+        if (!(item->flags & VERTEX_PRELUDE) && !is_encoding) {
             add_tree(drawing, item);
         }
     }
@@ -159,6 +187,7 @@ GString *picture_draw(const Picture *picture, size_t *vertices) {
     for (size_t index = 0; index < drawing.drawn->len; index++) {
         draw_vertex(&drawing, g_ptr_array_index(drawing.drawn, index));
     }
+    limit_effort(drawing.canvas);
     *vertices = drawing.drawn->len;
     wording_free(drawing.labeller.wording);
     type_writer_free(drawing.labeller.type_writer);

@@ -6,6 +6,7 @@
 typedef struct {
     const Graph *graph;
     const Vertex *definition; /* to draw only this one, or NULL */
+    const Vertex *result;     /* to draw only this one and the definitions that it needs, or NULL */
     bool types;               /* add the type subgraph */
     const ValueLog *values;   /* or NULL */
     bool open_prelude;

@@ -2,42 +2,43 @@
 
 #include "show/text/wording.h"
 
-enum { KEPT_VALUES = 3, MOST_VALUE = 28, MOST_RESULT = 60 };
+enum {
+    SHOWN_VALUES = 3,
+    KEPT_VALUES = 12, /* more, since a suspension and its value turn out to read the same */
+    MOST_VALUE = 24,
+    MOST_RESULT = 60,
+};
 
 typedef struct {
-    GString *last[KEPT_VALUES]; /* oldest first, NULL at the start; no two neighbours are equal */
+    Value last[KEPT_VALUES]; /* a ring, in which no two neighbours are the same */
+    uint64_t changes;        /* how many went into it */
     uint64_t count;
-    bool dropped; /* there were earlier ones */
+    char *text; /* once the log is finished */
     bool touched;
 } Record;
 
 struct ValueLog {
+    const Graph *graph;
+    const Machine *machine;
     Record *records; /* by the vertex's id */
     size_t record_count;
-    Wording *wording;
-    GString *text;
 };
 
 ValueLog *value_log_new(const Graph *graph) {
     ValueLog *log = g_new(ValueLog, 1);
-    *log = (ValueLog){g_new0(Record, graph->vertices->len), graph->vertices->len,
-                      wording_new(graph, false), g_string_new(NULL)};
+    *log = (ValueLog){graph, NULL, g_new0(Record, graph->vertices->len), graph->vertices->len};
     return log;
 }
 
 void value_log_free(ValueLog *log) {
     for (size_t id = 0; id < log->record_count; id++) {
-        for (size_t index = 0; index < KEPT_VALUES; index++) {
-            if (log->records[id].last[index]) {
-                g_string_free(log->records[id].last[index], true);
-            }
-        }
+        g_free(log->records[id].text);
     }
     g_free(log->records);
-    wording_free(log->wording);
-    g_string_free(log->text, true);
     g_free(log);
 }
+
+/* During the run */
 
 /* Evaluation reaches a vertex through all those above it. */
 static void touch(ValueLog *log, const Vertex *vertex) {
@@ -47,26 +48,46 @@ static void touch(ValueLog *log, const Vertex *vertex) {
 }
 
 static void touch_with_binder(ValueLog *log, const Vertex *vertex) {
-    if (!log->records[vertex->id].touched) {
-        touch(log, vertex);
-    }
+    touch(log, vertex);
     touch(log, vertex_input(vertex, ROLE_BINDER));
 }
 
-static void keep_text(Record *record, const char *text) {
-    GString *newest = record->last[KEPT_VALUES - 1];
-    if (newest && g_str_equal(newest->str, text)) {
-        return;
+static void keep(ValueLog *log, const Vertex *vertex, Value value) {
+    Record *record = &log->records[vertex->id];
+    if (value != VALUE_NONE &&
+        (record->changes == 0 || record->last[(record->changes - 1) % KEPT_VALUES] != value)) {
+        record->last[record->changes++ % KEPT_VALUES] = value;
     }
-    GString *oldest = record->last[0];
-    record->dropped = oldest != NULL;
-    for (size_t index = 1; index < KEPT_VALUES; index++) {
-        record->last[index - 1] = record->last[index];
-    }
-    record->last[KEPT_VALUES - 1] = oldest ? g_string_assign(oldest, text) : g_string_new(text);
 }
 
-/* A literal or a λ would only repeat what it says, and a statement has no value to speak of. */
+void value_log_add(ValueLog *log, const Machine *machine, const Vertex *vertex, Value value,
+                   uint64_t times) {
+    log->machine = machine;
+    log->records[vertex->id].count += times;
+    touch_with_binder(log, vertex);
+    /* A use is drawn as an edge, so its binder shows what it found. */
+    keep(log, vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : vertex, value);
+}
+
+void value_log_step(ValueLog *log, const Step *step) {
+    bool only_prepares = step->rule == RULE_SUSPEND || step->rule == RULE_HANDLE ||
+                         step->rule == RULE_BIND || step->rule == RULE_LET;
+    if (!step->vertex || only_prepares) {
+        return;
+    }
+    touch_with_binder(log, step->vertex);
+    /* A name may be passed on and evaluated elsewhere, and a variable assigned and never read. */
+    const Vertex *binder = vertex_input(step->vertex, ROLE_BINDER);
+    if (binder && (step->rule == RULE_S2 || step->rule == RULE_ASSIGN)) {
+        keep(log, binder, value_resolve(step->value));
+    } else if (step->rule == RULE_PRIMITIVE || step->rule == RULE_CONSTRUCT) {
+        keep(log, step->vertex, step->value); /* `valued` comes too late if the run stops here */
+    }
+}
+
+/* After the run */
+
+/* A literal or a λ would only repeat what it says. */
 static bool is_evident(const Vertex *vertex) {
     switch (vertex->kind) {
     case VERTEX_INTEGER:
@@ -82,43 +103,63 @@ static bool is_evident(const Vertex *vertex) {
     }
 }
 
-void value_log_add(ValueLog *log, const Machine *machine, const Vertex *vertex, Value value,
-                   uint64_t times) {
-    touch_with_binder(log, vertex);
-    if (is_evident(vertex) || value == VALUE_NONE) {
-        return;
-    }
-    g_string_truncate(log->text, 0);
-    write_value(log->wording, machine, value, MOST_VALUE, log->text);
-    /* A use is drawn as an edge, so its binder shows what it found. */
-    const Vertex *shown = vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : vertex;
-    keep_text(&log->records[shown->id], log->text->str);
-    log->records[vertex->id].count += times;
+/* Nor is there news in a suspension that nobody evaluated, or in a statement's "no value". */
+static bool is_worth_showing(const ValueLog *log, Value value) {
+    return !is_suspension(value) && (value != VALUE_UNIT || log->graph->language != LANGUAGE_SEQOR);
 }
 
-void value_log_step(ValueLog *log, const Step *step) {
-    bool only_prepares = step->rule == RULE_SUSPEND || step->rule == RULE_HANDLE ||
-                         step->rule == RULE_BIND || step->rule == RULE_LET;
-    if (step->vertex && !only_prepares) {
-        touch_with_binder(log, step->vertex);
+/* The last values as text, oldest first. Under laziness the uses of a variable come in no useful
+   order, so it shows each value once; any other vertex only merges neighbours. */
+static GPtrArray *list_values(const ValueLog *log, Wording *wording, const Vertex *vertex) {
+    const Record *record = &log->records[vertex->id];
+    GPtrArray *texts = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (uint64_t age = MIN(record->changes, KEPT_VALUES); age > 0; age--) {
+        Value value = value_resolve(record->last[(record->changes - age) % KEPT_VALUES]);
+        if (!is_worth_showing(log, value)) {
+            continue;
+        }
+        write_value(wording, log->machine, value, MOST_VALUE, g_string_truncate(text, 0));
+        bool repeats = vertex->kind == VERTEX_VARIABLE
+                           ? g_ptr_array_find_with_equal_func(texts, text->str, g_str_equal, NULL)
+                           : texts->len > 0 && g_str_equal(texts->pdata[texts->len - 1], text->str);
+        bool is_own_name = vertex_is(vertex, SORT_BINDER) && !is_data(value) &&
+                           g_str_equal(text->str, wording_name(wording, vertex));
+        if (!repeats && !is_own_name) {
+            g_ptr_array_add(texts, g_strdup(text->str));
+        }
     }
+    return texts;
+}
+
+static char *describe(const ValueLog *log, Wording *wording, const Vertex *vertex) {
+    g_autoptr(GPtrArray) texts = list_values(log, wording, vertex);
+    bool forgot = texts->len > 1 && log->records[vertex->id].changes > KEPT_VALUES;
+    size_t first = texts->len > SHOWN_VALUES ? texts->len - SHOWN_VALUES : 0;
+    g_ptr_array_add(texts, NULL);
+    g_autofree char *lines = g_strjoinv("\n", (char **)texts->pdata + first);
+    return g_strconcat(first > 0 || forgot ? "… " : "", lines, NULL);
+}
+
+static char *shortened(const char *printed) {
+    g_autofree char *text = g_strchomp(g_utf8_make_valid(printed, -1));
+    if (g_utf8_strlen(text, -1) <= MOST_RESULT) {
+        return g_steal_pointer(&text);
+    }
+    *g_utf8_offset_to_pointer(text, MOST_RESULT) = '\0';
+    return g_strconcat(text, "…", NULL);
 }
 
 void value_log_set_result(ValueLog *log, const Vertex *result, const char *printed) {
-    g_autofree char *text = g_utf8_make_valid(printed, -1);
-    g_string_assign(log->text, g_strchomp(text));
-    if (g_utf8_strlen(text, -1) > MOST_RESULT) {
-        g_string_truncate(log->text, g_utf8_offset_to_pointer(text, MOST_RESULT) - text);
-        g_string_append(log->text, "…");
-    }
-    touch(log, result);
-    Record *record = &log->records[result->id];
-    for (size_t index = 0; index < KEPT_VALUES; index++) {
-        if (record->last[index]) {
-            g_string_free(g_steal_pointer(&record->last[index]), true);
+    Wording *wording = wording_new(log->graph, false);
+    for (size_t id = 0; log->machine && id < log->record_count; id++) {
+        const Vertex *vertex = graph_vertex(log->graph, id);
+        if (log->records[id].changes > 0 && vertex != result && !is_evident(vertex)) {
+            log->records[id].text = describe(log, wording, vertex);
         }
     }
-    *record = (Record){.last[KEPT_VALUES - 1] = g_string_new(log->text->str), .touched = true};
+    wording_free(wording);
+    log->records[result->id] = (Record){.text = shortened(printed), .touched = true};
 }
 
 bool value_log_touched(const ValueLog *log, const Vertex *vertex) {
@@ -127,12 +168,6 @@ bool value_log_touched(const ValueLog *log, const Vertex *vertex) {
 
 uint64_t value_log_write(const ValueLog *log, const Vertex *vertex, GString *out) {
     const Record *record = &log->records[vertex->id];
-    const char *separator = record->dropped ? "… " : "";
-    for (size_t index = 0; index < KEPT_VALUES; index++) {
-        if (record->last[index]) {
-            g_string_append_printf(out, "%s%s", separator, record->last[index]->str);
-            separator = "\n";
-        }
-    }
+    g_string_append(out, record->text ? record->text : "");
     return record->count;
 }

@@ -1,4 +1,6 @@
-/* The values that each vertex took in one evaluation: the last few as text, and how many. */
+/* The values that each vertex took in one evaluation: the last few, and how many.
+   They are put into words at the end, when lazy data is as evaluated as it will get. So the
+   observer must keep the heap. */
 #pragma once
 
 #include "interp/observer.h"
@@ -13,7 +15,7 @@ void value_log_free(ValueLog *log);
 void value_log_add(ValueLog *log, const Machine *machine, const Vertex *vertex, Value value,
                    uint64_t times);
 void value_log_step(ValueLog *log, const Step *step);
-/* Gives a RESULT vertex the text that the run printed. */
+/* Ends the log, while the machine is still there, with the text that the run printed. */
 void value_log_set_result(ValueLog *log, const Vertex *result, const char *printed);
 
 /* Whether evaluation ever reached the vertex. */

@@ -11,6 +11,7 @@ enum { FEWEST_HIDDEN = 10000000, HIDDEN_A_STEP = 100 };
 struct Narrator {
     Listener listener;
     RunOptions options;
+    Machine *machine; /* outlives the run, so that the values it made stay readable */
     Scene scene;
     Notes notes;
     GHashTable *announced; /* the suspensions whose forcing was a visible step */
@@ -54,6 +55,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
 }
 
 void narrator_free(Narrator *narrator) {
+    machine_free(narrator->machine);
     wording_free(narrator->scene.wording);
     notes_clear(&narrator->notes);
     g_hash_table_unref(narrator->announced);
@@ -255,9 +257,8 @@ Status narrator_run(Narrator *narrator, const Vertex *result, Diagnostics *diagn
     options.sink = (Sink){on_output, narrator->output};
     Observer observer = {on_step, narrator->listener.valued ? on_value : NULL, true, narrator};
     narrator->place = result;
-    Machine *machine = machine_new(narrator->scene.graph, &options, &observer);
-    Status status = machine_run(machine, result, diagnostics);
-    machine_free(machine);
+    narrator->machine = machine_new(narrator->scene.graph, &options, &observer);
+    Status status = machine_run(narrator->machine, result, diagnostics);
     report_limit(narrator, diagnostics);
     if (g_str_has_suffix(narrator->output->str, "\n")) {
         g_string_truncate(narrator->output, narrator->output->len - 1);
