@@ -56,6 +56,9 @@ BRACKETS = [
 ]
 
 CONSTRUCTS = [
+    ("if true then 1; else 2 fi", "1:15: no `;` comes before `else`", "remove it"),
+    ("λx x + 1", "1:6: expected a parameter or `.`, but found `+`", "a `.` ends the parameters"),
+    ("let a := 1, b := 2 in a", "1:11: `in` is missing before `,`", "parted by `;`"),
     ("def a := 1\ndef b := a", "1:11: a `;` is missing here", "starts with `def`"),
     ("def a := 1\nlet b := a in b", "1:11: a `;` is missing here", "starts with `let`"),
     ("1;; 2", "1:3: expected a definition or an expression, but found `;`", "remove this `;`"),
@@ -89,6 +92,11 @@ CONSTRUCTS = [
 ]
 
 HANDLERS = [
+    ("def f x := signal I x; signals I", "1:22: no `;` comes before `signals`", "remove it"),
+    ("id 1; handle I := id retry", "1:5: no `;` comes before `handle`", "remove it"),
+    ("λx. signals I x", "1:5: expected an expression, but found `signals`", "`signal` raises"),
+    ("λx. signal 1", "1:12: expected a name, but found `1`", "the name of the exception"),
+    ("id 1 handle I := id retry, J", "1:26: did not expect `,`", "each further handler"),
     ("λx. x signals I, J", "1:16: each exception needs a `signals`", "`signals I signals J`"),
     ("def a := 1 signals I", "1:12: `signals` must end the body of a function", "`λ. body`"),
     ("λx. (x signals I)", "1:8: `signals` must end the body of a function", "same parentheses"),

@@ -120,7 +120,9 @@ lambda
 /* The innermost λ, as yet without its parameter. */
 body
     : expression %prec OPEN         { $$ = WITH(ADD(LAMBDA, @$), BODY, $1); }
-    | body "signals" NAME           { $$ = WITH($1, SIGNALS, NAMED(SIGNALS, span_join(@2, @3), $3)); }
+    | body "signals" NAME {
+          $$ = WITH($1, SIGNALS, NAMED(SIGNALS, span_join(@2, @3), $3));
+      }
     | body "signals" NAME "default" expression response {
           Vertex *handler = add_handler(GRAPH, span_join(@4, @6), $3, $5, $6);
           $$ = WITH($1, SIGNALS, WITH(NAMED(SIGNALS, span_join(@2, @6), $3), HANDLER, handler));
@@ -143,7 +145,9 @@ tuple_binder
     ;
 
 binders
-    : binder "," binder             { $$ = WITH(WITH(ADD(TUPLE_PATTERN, @$), FIELD, $1), FIELD, $3); }
+    : binder "," binder {
+          $$ = WITH(WITH(ADD(TUPLE_PATTERN, @$), FIELD, $1), FIELD, $3);
+      }
     | binders "," binder            { $$ = WITH($1, FIELD, $3); }
     ;
 
@@ -171,7 +175,9 @@ expression
     | expression "div" expression   { $$ = BINARY(DIVIDE, @$, $1, $3); }
     | expression "mod" expression   { $$ = BINARY(MODULO, @$, $1, $3); }
     | "-" expression %prec NEGATION { $$ = add_negation(GRAPH, @$, $2); }
-    | "signal" NAME                 { $$ = WITH(NAMED(SIGNAL, @$, $2), OPERAND, implicit(ADD(TUPLE, @$))); }
+    | "signal" NAME {
+          $$ = WITH(NAMED(SIGNAL, @$, $2), OPERAND, implicit(ADD(TUPLE, @$)));
+      }
     | "signal" NAME call            { $$ = WITH(NAMED(SIGNAL, @$, $2), OPERAND, $3); }
     | call
     ;
@@ -183,7 +189,9 @@ let_bindings
 
 let_binding
     : definition
-    | "_" is expression             { $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, ADD(WILDCARD, @1)), VALUE, $3); }
+    | "_" is expression {
+          $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, ADD(WILDCARD, @1)), VALUE, $3);
+      }
     | tuple_binder is expression    { $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, $1), VALUE, $3); }
     ;
 
@@ -221,8 +229,12 @@ atom
     : NAME                          { $$ = NAMED(NAME, @$, $1); }
     | literal
     | STRING                        { $$ = add_string(parser->translation, @$); }
-    | "true"                        { $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_TRUE); }
-    | "false"                       { $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_FALSE); }
+    | "true" {
+          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_TRUE);
+      }
+    | "false" {
+          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_FALSE);
+      }
     | "(" expression ")"            { $$ = $2; }
     | "(" section ")"               { $$ = NAMED(NAME, @$, $2); }
     | "[" "]"                       { $$ = ADD(TUPLE, @$); }
@@ -230,7 +242,9 @@ atom
     | "[" expression "]"            { $$ = $2; reject_one_field(parser, @$, @2); }
     | "[" fields "]"                { $$ = spanning($2, @$); }
     | "(" fields ")"                { $$ = spanning($2, @$); }
-    | empty_list                    { $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_NIL); }
+    | empty_list {
+          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_NIL);
+      }
     | list                          { $$ = spanning($1, @$); }
     | "if" expression "then" expression otherwise "fi" { $$ = add_if(GRAPH, @$, $2, $4, $5); }
     | "match" expression "with" arms "end" { $$ = spanning(WITH($4, VALUE, $2), @$); }
@@ -308,21 +322,29 @@ simple_pattern
     | NAME                          { $$ = NAMED(VARIABLE, @$, $1); }
     | literal
     | STRING                        { $$ = add_string_pattern(parser->translation, @$); }
-    | "true"                        { $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_TRUE); }
-    | "false"                       { $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_FALSE); }
+    | "true" {
+          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_TRUE);
+      }
+    | "false" {
+          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_FALSE);
+      }
     | "(" pattern ")"               { $$ = $2; }
     | "[" "]"                       { $$ = ADD(TUPLE_PATTERN, @$); }
     | "(" ")"                       { $$ = ADD(TUPLE_PATTERN, @$); }
     | "[" pattern "]"               { $$ = $2; reject_one_field(parser, @$, @2); }
     | "[" field_patterns "]"        { $$ = spanning($2, @$); }
     | "(" field_patterns ")"        { $$ = spanning($2, @$); }
-    | empty_list                    { $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_NIL); }
+    | empty_list {
+          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_NIL);
+      }
     | "<" item_patterns ">"         { $$ = spanning($2, @$); }
     | "⟨" item_patterns "⟩"         { $$ = spanning($2, @$); }
     ;
 
 field_patterns
-    : pattern "," pattern           { $$ = WITH(WITH(ADD(TUPLE_PATTERN, @$), FIELD, $1), FIELD, $3); }
+    : pattern "," pattern {
+          $$ = WITH(WITH(ADD(TUPLE_PATTERN, @$), FIELD, $1), FIELD, $3);
+      }
     | field_patterns "," pattern    { $$ = WITH($1, FIELD, $3); }
     ;
 
@@ -372,11 +394,15 @@ field_type
 type
     : applied_type
     | factors
-    | type "->" type                { $$ = WITH(WITH(ADD(TYPE_FUNCTION, @$), ARGUMENT, $1), RESULT, $3); }
+    | type "->" type {
+          $$ = WITH(WITH(ADD(TYPE_FUNCTION, @$), ARGUMENT, $1), RESULT, $3);
+      }
     ;
 
 factors
-    : applied_type "*" applied_type { $$ = WITH(WITH(ADD(TYPE_TUPLE, @$), COMPONENT, $1), COMPONENT, $3); }
+    : applied_type "*" applied_type {
+          $$ = WITH(WITH(ADD(TYPE_TUPLE, @$), COMPONENT, $1), COMPONENT, $3);
+      }
     | factors "*" applied_type      { $$ = spanning(WITH($1, COMPONENT, $3), @$); }
     ;
 
@@ -387,7 +413,9 @@ applied_type
     ;
 
 type_arguments
-    : type "," type                 { $$ = WITH(WITH(ADD(TYPE_NAMED, @$), COMPONENT, $1), COMPONENT, $3); }
+    : type "," type {
+          $$ = WITH(WITH(ADD(TYPE_NAMED, @$), COMPONENT, $1), COMPONENT, $3);
+      }
     | type_arguments "," type       { $$ = WITH($1, COMPONENT, $3); }
     ;
 

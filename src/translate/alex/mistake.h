@@ -9,6 +9,7 @@ typedef struct {
     const Token *found;
     const Token *opener; /* of the bracket around it, or NULL */
     const TokenSet *expected;
+    bool follows_item; /* a `;` stands before `first` */
 } Mistake;
 
 /* The kind of an earlier token of the item, or TOKEN_EOF. */

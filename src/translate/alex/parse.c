@@ -109,6 +109,11 @@ static bool may_declare_names(const Token *token, const Token *end) {
 static void salvage_item(Parser *parser, const Token *end) {
     Graph *graph = parser->translation->graph;
     const Token *first = &parser->tokens[parser->item_start];
+    if (first->kind == TOKEN_SIGNALS && parser->items->len > 0 && !parser->has_lost_names) {
+        /* The item before was cut off from its clause, and would seem to lack it. */
+        g_ptr_array_set_size(parser->items, (int)parser->items->len - 1);
+        parser->has_lost_names = true;
+    }
     bool defines = first->kind == TOKEN_DEF || first->kind == TOKEN_DEFREC;
     if (!defines || first[1].kind != TOKEN_NAME) {
         parser->has_lost_names |= may_declare_names(first, end);

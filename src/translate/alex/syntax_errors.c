@@ -151,6 +151,21 @@ static Diagnostic *listed_exceptions(const Mistake *mistake) {
     return error;
 }
 
+static Diagnostic *early_semicolon(const Mistake *mistake) {
+    const Token *next = mistake->found + found(mistake, TOKEN_SEMICOLON);
+    bool is_clause = next == mistake->first && mistake->follows_item &&
+                     (next->kind == TOKEN_SIGNALS || next->kind == TOKEN_HANDLE);
+    bool goes_on = next > mistake->found && mistake->opener && token_is_keyword(next->kind) &&
+                   !token_starts_atom(next->kind) && follows_expression(mistake) &&
+                   expects(mistake, next->kind);
+    if (!is_clause && !goes_on) {
+        return NULL;
+    }
+    return hinted(
+        reject(mistake->translation, next[-1].span, "no `;` comes before `%s`", next->text),
+        "remove it: a `;` ends the whole definition or expression");
+}
+
 static Diagnostic *misplaced_clause(const Mistake *mistake) {
     Span span = mistake->found->span;
     if (!follows_expression(mistake)) {
@@ -214,6 +229,9 @@ static const char *unclosed_hint(const Mistake *mistake) {
         return found(mistake, TOKEN_SEMICOLON)
                    ? "arms are parted by `|`, not by `;`, and `end` follows the last"
                    : "every `match` ends with `end`";
+    }
+    if (is_inside(mistake, TOKEN_IN) && found(mistake, TOKEN_COMMA)) {
+        return "the bindings of a `let` are parted by `;`";
     }
     if (is_inside(mistake, TOKEN_IN)) {
         return "write `let name := value in result`; a definition for the rest of the program "
@@ -337,17 +355,24 @@ static Diagnostic *reject_as_unexpected(const Mistake *mistake) {
 }
 
 static Diagnostic *(*const known_mistakes[])(const Mistake *) = {
-    bad_token,          string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
-    tuple_as_name,      arrow_in_lambda,         listed_exceptions,     misplaced_clause,
-    chained_comparison, missing_semicolon,       let_without_in,        unclosed_bracket,
+    bad_token,        string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
+    tuple_as_name,    arrow_in_lambda,         listed_exceptions,     early_semicolon,
+    misplaced_clause, chained_comparison,      missing_semicolon,     let_without_in,
+    unclosed_bracket,
 };
 
 void report_syntax_error(Parser *parser, const TokenSet *expected) {
     const Token *token = &parser->tokens[parser->next - 1];
     const Token *opener = token->opener == NO_TOKEN ? NULL : &parser->tokens[token->opener];
     const Token *first = &parser->tokens[parser->item_start];
-    Mistake mistake = {parser->translation, first, token, opener && opener >= first ? opener : NULL,
-                       expected};
+    Mistake mistake = {
+        .translation = parser->translation,
+        .first = first,
+        .found = token,
+        .opener = opener && opener >= first ? opener : NULL,
+        .expected = expected,
+        .follows_item = first > parser->tokens && first[-1].kind == TOKEN_SEMICOLON,
+    };
     if (token->kind == TOKEN_TOO_DEEP) {
         reject_nesting(parser->translation, token->span);
         return;

@@ -75,7 +75,11 @@ static const char *hint_on_parameter(const Mistake *mistake) {
     if (is_pattern && follows_binder && mistake->first->kind != TOKEN_TYPE) {
         return "a parameter is a name, `_` or a tuple of these; other patterns need a `match`";
     }
-    return NULL;
+    return expects(mistake, TOKEN_DOT) ? "a `.` ends the parameters: `λx. body`" : NULL;
+}
+
+static bool is_response(TokenKind kind) {
+    return kind == TOKEN_RESUME || kind == TOKEN_RETRY || kind == TOKEN_TERMINATE;
 }
 
 static const char *hint_on_handler(const Mistake *mistake) {
@@ -84,9 +88,17 @@ static const char *hint_on_handler(const Mistake *mistake) {
         return "a handler ends with what happens next: `resume` at the signal, `retry` the call, "
                "or `terminate` it";
     }
-    if (kind == TOKEN_RESUME || kind == TOKEN_RETRY || kind == TOKEN_TERMINATE ||
-        before(mistake, 2) == TOKEN_HANDLE) {
+    if (is_response(kind) || before(mistake, 2) == TOKEN_HANDLE) {
         return "a handler is written `f x handle Name := λv. result resume`";
+    }
+    if (kind == TOKEN_SIGNALS && wants_expression(mistake)) {
+        return "`signal` raises an exception; `signals` declares it, after the function's body";
+    }
+    if (before(mistake, 1) == TOKEN_SIGNAL || before(mistake, 1) == TOKEN_SIGNALS) {
+        return "the name of the exception comes first: `λx. signal Name x signals Name`";
+    }
+    if (kind == TOKEN_COMMA && is_response(before(mistake, 1))) {
+        return "each further handler starts with `handle`, and no `,` comes between them";
     }
     if (kind == TOKEN_DEFAULT) {
         return "a default handler is written `signals Name default λv. result resume`";
@@ -155,7 +167,7 @@ static const char *hint_on_construct(const Mistake *mistake) {
 
 static const char *(*const hints[])(const Mistake *) = {
     hint_on_comment, hint_on_foreign_keyword, hint_on_definition, hint_on_parameter,
-    hint_on_operand, hint_on_handler,         hint_on_construct,
+    hint_on_handler, hint_on_operand,         hint_on_construct,
 };
 
 const char *syntax_hint(const Mistake *mistake) {
