@@ -239,21 +239,31 @@ static void explore(Search *search, const GArray *rows) {
     }
 }
 
+/* Two patterns that match everything, though they may look like tests. */
+static void explain_catch_all(Diagnostic *warning, const Vertex *pattern) {
+    if (pattern->kind == VERTEX_VARIABLE) {
+        diagnostic_note(warning, pattern->span,
+                        "`%s` is no constructor, so it is a new name that matches anything",
+                        pattern->name);
+    } else if (pattern->kind == VERTEX_TUPLE_PATTERN && pattern->degree == 0) {
+        diagnostic_note(warning, pattern->span,
+                        "this is the only value of type `unit`; the empty list is `<>`");
+    }
+}
+
 static void warn_of_unreached_arms(Translation *translation, Inputs arms, const bool *reached) {
-    const Vertex *catch_all = NULL;
+    const Vertex *last_reached = NULL;
     for (size_t index = 0; index < arms.count; index++) {
         const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
         if (reached[index]) {
-            catch_all = pattern->kind == VERTEX_VARIABLE ? pattern : NULL;
+            last_reached = pattern;
             continue;
         }
         Diagnostic *warning =
             report_warning(translation->diagnostics, pattern->span,
                            "this arm cannot be reached: the arms above it take all its values");
-        if (catch_all) {
-            diagnostic_note(warning, catch_all->span,
-                            "`%s` is no constructor, so it is a new name that matches anything",
-                            catch_all->name);
+        if (last_reached) {
+            explain_catch_all(warning, last_reached);
         }
         diagnostic_hint(warning, "arms are tried in order: move this one up, or remove it");
     }

@@ -152,6 +152,7 @@ WARNINGS = [
     ("id\n2", "2:1: this continues the line above as one more argument", "a `;` is missing"),
     (TREE + "def f Leaf := 1", "2:7: this `Leaf` is a new name", "use `match`"),
     ("λx. match x with _ -> 1 | 2 -> 2 end", "1:27: this arm cannot be reached", "move this one"),
+    ("λx. match x with [] -> 1 | _ -> 2 end", "1:28: this arm cannot", "the empty list is `<>`"),
     ("λx. match x with true -> 1 | false -> 2 | _ -> 3 end", "1:43: this arm cannot", "remove"),
     (TREE + "λx. match x with Lef -> 1 | Leaf -> 2 end", "2:29: this arm", "`Lef` is no construc"),
 ]
