@@ -5,7 +5,7 @@ import re
 import subprocess
 from xml.etree import ElementTree
 
-from support import ROOT, TestCase, large
+from support import ROOT, TestCase, alexg, large
 
 SHARING = "let x := 2 + 3 in x * x"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -22,6 +22,14 @@ class Page(TestCase):
         self.assertEqual(pages[0], pages[1])
         self.assertNotIn(str(ROOT), pages[0])
         self.assertLess(len(pages[0].encode()), 1_000_000)
+
+    @large
+    def test_every_example_has_one(self):
+        for program in sorted((ROOT / "examples").iterdir()):
+            with self.subTest(program.name):
+                done = alexg("walk", "--max-steps=400", program)
+                self.assertIn(done.returncode, (0, 1, 4), done.stderr)
+                self.assertTrue(done.stdout.endswith("</html>\n"))
 
     @large
     def test_the_default_limit_keeps_a_page_within_its_size(self):

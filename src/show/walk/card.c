@@ -43,8 +43,8 @@ static int padded_width(const char *text, int font_size) {
 
 /* Each layout draws the inside of a card from the top, and lets the shape grow to hold it. */
 
-static void draw_port(Sketch *sketch, size_t index, Port port) {
-    sketch->shape.ports[index] = port;
+static void draw_port(Sketch *sketch, Port port) {
+    sketch->shape.ports[sketch->shape.port_count++] = port;
     sketch_box(sketch, "dot", (Box){port.at.x - DOT, port.at.y - DOT, 2 * DOT, 2 * DOT}, DOT);
 }
 
@@ -106,7 +106,7 @@ static void lay_cells(Sketch *sketch, const Card *card) {
         if (entry->text) {
             draw_cell(sketch, "code", entry->text);
         } else {
-            draw_port(sketch, i,
+            draw_port(sketch,
                       (Port){{shape->width + UNIT, UNIT}, i + 1 == card->entry_count, true});
             shape->width += ROW;
         }
@@ -129,8 +129,8 @@ static void lay_code(Sketch *sketch, const Card *card) {
             int dot = round_up(x + PADDING + width + 2 * DOT);
             sketch_text(sketch, "name",
                         (Point){dot - 2 * DOT - width, shape->height + BASELINE - 1}, name);
-            draw_port(sketch, i, (Port){{dot, shape->height + UNIT}, false, true});
-            last = &shape->ports[i];
+            draw_port(sketch, (Port){{dot, shape->height + UNIT}, false, true});
+            last = &shape->ports[shape->port_count - 1];
             x = dot + DOT;
         }
     }
@@ -143,15 +143,14 @@ static void lay_code(Sketch *sketch, const Card *card) {
 }
 
 /* A link on a row of its own, which leaves to the right. */
-static void draw_link_row(Sketch *sketch, const Card *card, size_t index) {
+static void draw_link_row(Sketch *sketch, const Entry *entry) {
     Shape *shape = &sketch->shape;
-    const Entry *entry = &card->entries[index];
     g_autofree char *name =
         text_fitted(entry->name, columns_in(shape->width - 3 * UNIT, CODE_SIZE));
     int x = shape->width - ROW - text_width(name, CODE_SIZE);
     sketch_text(sketch, entry->kind == LINK_SIGNAL ? "alarm" : "held",
                 (Point){x, shape->height + BASELINE}, name);
-    draw_port(sketch, index, (Port){{shape->width - UNIT, shape->height + UNIT}, true, false});
+    draw_port(sketch, (Port){{shape->width - UNIT, shape->height + UNIT}, true, false});
     shape->height += ROW;
 }
 
@@ -160,7 +159,7 @@ static void lay_frame(Sketch *sketch, const Card *card) {
     sketch->shape.width = STACK_WIDTH;
     draw_lines(sketch, "title", CODE_SIZE, text_wrapped(card->title, columns, 1));
     if (card->updates != VALUE_NONE) {
-        draw_port(sketch, card->entry_count, (Port){{STACK_WIDTH - UNIT, UNIT}, true, false});
+        draw_port(sketch, (Port){{STACK_WIDTH - UNIT, UNIT}, true, false});
     }
     if (card->detail) {
         draw_lines(sketch, "detail", CODE_SIZE, text_wrapped(card->detail, columns, 2));
@@ -170,7 +169,7 @@ static void lay_frame(Sketch *sketch, const Card *card) {
     end_text(sketch);
     for (size_t i = 0; i < card->entry_count; i++) {
         if (!card->entries[i].text) {
-            draw_link_row(sketch, card, i);
+            draw_link_row(sketch, &card->entries[i]);
         }
     }
 }
@@ -219,7 +218,7 @@ static void lay_state(Sketch *sketch, const Card *card) {
             draw_undone(sketch, entry->undone, padded_width(row, CODE_SIZE) + UNIT);
         }
         if (!entry->text) {
-            draw_port(sketch, i, (Port){{shape->width - UNIT, shape->height + UNIT}, true, false});
+            draw_port(sketch, (Port){{shape->width - UNIT, shape->height + UNIT}, true, false});
         }
         shape->height += ROW;
     }

@@ -45,5 +45,5 @@ typedef struct {
 void card_add_entry(Card *card, Entry entry);
 void card_add_note(Card *card, const char *note);
 
-/* Port i belongs to entry i, if that is a link. One more port follows, for `updates`. */
+/* It has a port for `updates`, if there is one, and then one for each entry that is a link. */
 const Shape *card_shape(const Card *card, Catalogue *catalogue);

@@ -3,16 +3,17 @@
 uint32_t set_add(Set *set, const Card *card, Figure figure) {
     figure.shape = card_shape(card, set->catalogue);
     uint32_t index = scene_add(set->scene, figure);
-    for (uint32_t i = 0; i < card->entry_count; i++) {
+    uint32_t port = 0;
+    if (card->updates != VALUE_NONE) {
+        Promise promise = {{.kind = LINK_UPDATE, .from = index, .port = port++}, card->updates};
+        g_array_append_val(set->promises, promise);
+    }
+    for (size_t i = 0; i < card->entry_count; i++) {
         const Entry *entry = &card->entries[i];
         if (!entry->text) {
-            Promise promise = {{.kind = entry->kind, .from = index, .port = i}, entry->target};
+            Promise promise = {{.kind = entry->kind, .from = index, .port = port++}, entry->target};
             g_array_append_val(set->promises, promise);
         }
-    }
-    if (card->updates != VALUE_NONE) {
-        Link link = {.kind = LINK_UPDATE, .from = index, .port = (uint32_t)card->entry_count};
-        g_array_append_val(set->promises, ((Promise){link, card->updates}));
     }
     return index;
 }

@@ -42,6 +42,7 @@ typedef struct {
     int width, height;
     int caption_width; /* of the line of small text that stands above it */
     Port ports[MOST_PORTS];
+    uint32_t port_count;
     uint32_t id;
 } Shape;
 
