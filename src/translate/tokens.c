@@ -31,6 +31,11 @@ void tokens_add(Tokens *tokens, int kind) {
         token.kind = kind_of_word(tokens->vocabulary, token.text);
     }
     g_array_append_val(tokens->list, token);
+    tokens->depth -= tokens->depth > 0 && closes_bracket(tokens->vocabulary, token.kind);
+    if (bracket_opened_by(tokens->vocabulary, token.kind) && ++tokens->depth > NESTING_LIMIT) {
+        reject_nesting(tokens->translation, token.span);
+        tokens->broken = true;
+    }
 }
 
 static Token *token_at(const Tokens *tokens, size_t index) {
@@ -71,17 +76,13 @@ static void close_bracket(Tokens *tokens, GPtrArray *open, const Token *closer) 
 
 static void pair_brackets(Tokens *tokens) {
     GPtrArray *open = g_ptr_array_new();
-    for (size_t index = 0; index < tokens->list->len && !tokens->broken; index++) {
+    for (size_t index = 0; index < tokens->list->len; index++) {
         Token *token = token_at(tokens, index);
         token->inside = open->len > 0 ? open->pdata[open->len - 1] : NULL;
         if (bracket_opened_by(tokens->vocabulary, token->kind)) {
             g_ptr_array_add(open, token);
         } else if (closes_bracket(tokens->vocabulary, token->kind)) {
             close_bracket(tokens, open, token);
-        }
-        if (open->len > NESTING_LIMIT) {
-            reject_nesting(tokens->translation, token->span);
-            tokens->broken = true;
         }
     }
     tokens->balanced &= open->len == 0;
@@ -130,6 +131,7 @@ void tokens_skip_error(Tokens *tokens) {
     }
     const Token *resume =
         found->inside ? found->inside->closer : next_outer_semicolon(tokens, found);
+    tokens->resumed = resume;
     if (resume != found) {
         tokens->next = resume;
     }

@@ -58,6 +58,8 @@ typedef struct {
     GArray *list;       /* of Token */
     const Token *given; /* to the parser, last */
     const Token *next;
+    const Token *resumed; /* where the parser went on after the last error */
+    size_t depth;         /* how many brackets are open, while scanning */
     bool balanced;
     bool broken; /* an error has been reported */
 } Tokens;
@@ -65,7 +67,8 @@ typedef struct {
 Tokens tokens_open(Translation *translation, const Vocabulary *vocabulary, const Source *source);
 void tokens_close(Tokens *tokens);
 
-/* For the scanner: a token at `tokens->span`. A name that is a keyword becomes that keyword. */
+/* For the scanner: a token at `tokens->span`. A name that is a keyword becomes that keyword.
+   The scanner stops once `broken` is set, as it is by brackets that nest too deep. */
 void tokens_add(Tokens *tokens, int kind);
 /* The newest token, or NULL. */
 const Token *tokens_last(const Tokens *tokens);

@@ -107,7 +107,8 @@ applied_type
 
 type
     : applied_type
-    | applied_type ARROW type               { $$ = add_vertex(GRAPH, VERTEX_TYPE_FUNCTION, @$, $1, $3); }
+    | applied_type ARROW type
+        { $$ = add_vertex(GRAPH, VERTEX_TYPE_FUNCTION, @$, $1, $3); }
     ;
 
 note
@@ -141,7 +142,8 @@ expression
 operand
     : application
     | minus operand                         { $$ = add_negation(GRAPH, @$, $2); }
-    | NOT operand                           { $$ = add_operation(GRAPH, @$, PRIMITIVE_NOT, $2, NULL); }
+    | NOT operand
+        { $$ = add_operation(GRAPH, @$, PRIMITIVE_NOT, $2, NULL); }
     | THROW operand                         { $$ = add_vertex(GRAPH, VERTEX_THROW, @$, $2, NULL); }
     ;
 
@@ -155,8 +157,10 @@ application
 atom
     : NAME                                  { $$ = NAMED(NAME, @$, $1); }
     | INTEGER                               { $$ = add_integer(GRAPH, @$, $1, false); }
-    | TRUE                                  { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT, @$, true); }
-    | FALSE                                 { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT, @$, false); }
+    | TRUE
+        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT, @$, true); }
+    | FALSE
+        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT, @$, false); }
     | STRING                                { $$ = dpl_add_string(parse, @$); }
     | OPEN expression CLOSE                 { $$ = $2; }
     | LET bindings IN optional_note expression END
@@ -194,7 +198,8 @@ bindings
     ;
 
 binding
-    : NAME EQUAL expression                 { $$ = extend(GRAPH, @$, NAMED(DEFINITION, @$, $1), ROLE_VALUE, $3); }
+    : NAME EQUAL expression
+        { $$ = extend(GRAPH, @$, NAMED(DEFINITION, @$, $1), ROLE_VALUE, $3); }
     | noted_binding
     ;
 
@@ -216,7 +221,8 @@ parameter: NAME                             { $$ = dpl_add_binder(GRAPH, @$, $1)
 
 /* A MATCH that has no value yet. */
 arms
-    : arm                                   { $$ = extend(GRAPH, @$, graph_add(GRAPH, VERTEX_MATCH, @$), ROLE_ARM, $1); }
+    : arm
+        { $$ = extend(GRAPH, @$, graph_add(GRAPH, VERTEX_MATCH, @$), ROLE_ARM, $1); }
     | arms SEMICOLON arm                    { $$ = extend(GRAPH, @$, $1, ROLE_ARM, $3); }
     ;
 
@@ -229,15 +235,18 @@ pattern
     ;
 
 constructed
-    : NAME simple_pattern                   { $$ = extend(GRAPH, @$, NAMED(CONSTRUCT_PATTERN, @$, $1), ROLE_FIELD, $2); }
+    : NAME simple_pattern
+        { $$ = extend(GRAPH, @$, NAMED(CONSTRUCT_PATTERN, @$, $1), ROLE_FIELD, $2); }
     | constructed simple_pattern            { $$ = extend(GRAPH, @$, $1, ROLE_FIELD, $2); }
     ;
 
 simple_pattern
     : NAME                                  { $$ = dpl_add_binder(GRAPH, @$, $1); }
     | INTEGER                               { $$ = add_integer(GRAPH, @$, $1, false); }
-    | TRUE                                  { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, true); }
-    | FALSE                                 { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, false); }
+    | TRUE
+        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, true); }
+    | FALSE
+        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, false); }
     | OPEN pattern CLOSE                    { $$ = $2; }
     | OPEN error CLOSE                      { $$ = DAMAGED(@$); }
     ;

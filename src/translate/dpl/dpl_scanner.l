@@ -11,6 +11,7 @@
 #define YY_DECL static void scan_tokens(yyscan_t yyscanner)
 #define YY_USER_ACTION yyextra->span = reader_advance(&yyextra->reader, yyleng);
 #define yyterminate() return
+#define YY_BREAK if (yyextra->broken) { return; } break;
 #define TOKEN(kind) tokens_add(yyextra, DPL_##kind)
 %}
 

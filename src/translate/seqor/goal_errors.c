@@ -5,18 +5,18 @@
 
 enum { MOST_SPELLINGS_CHECKED = 50 }; /* each looks at every name */
 
-static const Habit habits[] = {
-    {"true skip pass break", "the statement that succeeds is `t`"},
-    {"false fail throw raise", "a statement fails by `f`, or with a code by `f(code)`"},
-    {"print println printf write", "a program prints its variables when it ends: assign one"},
-    {"if while switch", "seqor is the only choice: `seqor(condition; then_this, else_this)`"},
-    {"not", "negation is written `!` or `¬`"},
+static const Habit misused_statements[] = {
     {"t", "`t` is written without parentheses"},
     {"f",
      "write `f`, or `f(code)` with one code; a tuple such as `f((a, b))` holds several values"},
     {"failed", "`failed(code)` asks for one code"},
     {0},
 };
+
+static const char *hint_for_word(const char *word) {
+    const char *hint = habit_hint(misused_statements, word);
+    return hint ? hint : habit_hint(seqor_foreign_words, word);
+}
 
 static bool ends_name(const char *text) {
     unsigned char folded = fold_character(g_utf8_get_char(text));
@@ -53,7 +53,7 @@ static void reject_call(const Program *program, const Vertex *call) {
     Translation *translation = program->translation;
     Vertex name = {.name = call->name, .span = seqor_name_span(call)};
     const char *keyword = keyword_in_other_case(call->name, seqor_vocabulary.keywords);
-    const char *hint = habit_hint(habits, call->name);
+    const char *hint = hint_for_word(call->name);
     if (keyword || hint) {
         Diagnostic *error = reject(translation, name.span, "there is no procedure `%s`", name.name);
         if (keyword) {
@@ -82,7 +82,7 @@ void seqor_reject_statement(const Program *program, const Vertex *written) {
         reject(translation, written->span, "`%s` is a value, but a statement must stand here",
                quote_span(translation, written->span));
     bool is_name = written->kind == VERTEX_NAME;
-    const char *hint = is_name ? habit_hint(habits, written->name) : NULL;
+    const char *hint = is_name ? hint_for_word(written->name) : NULL;
     if (is_name && scope_find(program->procedure_names, written->name)) {
         diagnostic_hint(error, "a call needs parentheses: `%s(…)`", written->name);
     } else if (is_name && (g_str_equal(written->name, "T") || g_str_equal(written->name, "F"))) {

@@ -1,7 +1,7 @@
 /* A head was read like a call. Here its arguments become patterns. */
 #include "graph/walk.h"
+#include "translate/seqor/parse.h"
 #include "translate/seqor/program.h"
-#include "translate/syntax.h"
 
 static void check_procedure_name(Translation *translation, const Vertex *head) {
     static const char *const statements[] = {"t", "f", "failed", NULL};
@@ -15,8 +15,7 @@ static void check_procedure_name(Translation *translation, const Vertex *head) {
         Diagnostic *warning =
             report_warning(translation->diagnostics, head->span,
                            "this defines a procedure named `%s`, and does not run it", head->name);
-        diagnostic_hint(warning,
-                        "seqor is the only choice: `seqor(condition; then_this, else_this)`");
+        diagnostic_hint(warning, "%s", habit_hint(seqor_foreign_words, head->name));
     }
 }
 

@@ -20,6 +20,8 @@ void seqor_scan(Tokens *tokens);
 
 /* syntax_errors.c */
 extern const Vocabulary seqor_vocabulary;
+/* Words that are plain names here, and statements in other languages. */
+extern const Habit seqor_foreign_words[];
 /* Warns if the comment just scanned looks like a remainder. `names` holds the names before it. */
 void seqor_check_comment(Tokens *tokens, GHashTable *names);
 void seqor_reject_syntax(Tokens *tokens, TokenSet expected, const char *const *spellings);

@@ -99,8 +99,10 @@ statements
 statement
     : expression
     | condition
-    | NAME BECOMES expression               { $$ = extend(GRAPH, @$, NAMED(ASSIGN, @$, $1), ROLE_VALUE, $3); }
-    | NOT statement                         { $$ = add_vertex(GRAPH, VERTEX_NEGATION, @$, $2, NULL); }
+    | NAME BECOMES expression
+        { $$ = extend(GRAPH, @$, NAMED(ASSIGN, @$, $1), ROLE_VALUE, $3); }
+    | NOT statement
+        { $$ = add_vertex(GRAPH, VERTEX_NEGATION, @$, $2, NULL); }
     | RETURN expression                     { $$ = $2; $$->flags |= VERTEX_RETURNED; }
     | SEQOR OPEN branches CLOSE             { $$ = $3; $$->span = @$; }
     | SEQOR OPEN error CLOSE                { $$ = DAMAGED(@$); }
@@ -131,7 +133,8 @@ branches
 expression
     : INTEGER                               { $$ = add_integer(GRAPH, @$, $1, false); }
     | NAME                                  { $$ = NAMED(NAME, @$, $1); }
-    | NAME COLON NAME                       { $$ = extend(GRAPH, @$, NAMED(TAG_PATTERN, @$, $3), ROLE_PATTERN, NAMED(NAME, @1, $1)); }
+    | NAME COLON NAME
+        { $$ = extend(GRAPH, @$, NAMED(TAG_PATTERN, @$, $3), ROLE_PATTERN, NAMED(NAME, @1, $1)); }
     | term
     | OPEN fields CLOSE                     { $$ = seqor_add_tuple(GRAPH, @$, $2); }
     | OPEN error CLOSE                      { $$ = DAMAGED(@$); }
@@ -154,7 +157,8 @@ fields
     ;
 
 some_fields
-    : expression                            { $$ = add_vertex(GRAPH, VERTEX_CONSTRUCT, @$, $1, NULL); }
+    : expression
+        { $$ = add_vertex(GRAPH, VERTEX_CONSTRUCT, @$, $1, NULL); }
     | some_fields COMMA expression          { $$ = extend(GRAPH, @$, $1, ROLE_FIELD, $3); }
     ;
 

@@ -21,7 +21,7 @@ static const Phrase phrases[] = {
     {BIT(PROCEDURE), BIT(PROCEDURE) | BIT(NAME), "a clause"},
     {STATEMENTS, STATEMENTS, "a statement"},
     {OPERANDS, OPERANDS, "an expression"},
-    {BIT(PLUS), OPERATORS | COMPARISONS | BIT(OPEN) | BIT(COLON) | BIT(BECOMES), NULL},
+    {BIT(PLUS), OPERATORS | COMPARISONS | BIT(OPEN) | BIT(COLON) | BIT(BECOMES), "an operator"},
     {0},
 };
 
@@ -39,8 +39,7 @@ static const Habit habits[] = {
     {0},
 };
 
-/* Words that are plain names here, and statements elsewhere. */
-static const Habit foreign_statements[] = {
+const Habit seqor_foreign_words[] = {
     {"if else switch case", "seqor is the only choice: `seqor(condition; then_this, else_this)`"},
     {"while for do", "a loop is a procedure that calls itself:\n"
                      "`count(n) { seqor(n == 0, count(n - 1)) }`"},
@@ -48,6 +47,9 @@ static const Habit foreign_statements[] = {
                         "`seqor(attempt(), failed(code); recover())`"},
     {"int var let", "variables are not declared: just assign them, as in `x = 1`"},
     {"void def function", "a procedure is written `name(x) { … }`"},
+    {"true skip pass break", "the statement that succeeds is `t`"},
+    {"false fail raise", "a statement fails by `f`, or with a code by `f(code)`"},
+    {"print println printf write", "a program prints its variables when it ends: assign one"},
     {"not", "negation is written `!` or `¬`"},
     {0},
 };
@@ -113,9 +115,9 @@ static const char *hint_for_stray(const Token *found) {
 static const char *hint_for_foreign_statement(const Tokens *tokens, const Token *found) {
     const Token *before = token_near(tokens, found, -1);
     const Token *call = before->kind == SEQOR_CLOSE ? before : found;
-    const char *hint = habit_hint(foreign_statements, before->text);
+    const char *hint = habit_hint(seqor_foreign_words, before->text);
     if (!hint && call->inside) {
-        hint = habit_hint(foreign_statements, token_near(tokens, call->inside, -1)->text);
+        hint = habit_hint(seqor_foreign_words, token_near(tokens, call->inside, -1)->text);
     }
     return hint;
 }
@@ -176,14 +178,23 @@ static const char *hint_for(const Tokens *tokens, TokenSet expected) {
     return hint ? hint : hint_for_statement(tokens, found, expected);
 }
 
+static void explain(const Tokens *tokens, TokenSet expected, Diagnostic *error) {
+    if (explain_habit(tokens, error) || explain_keyword_case(tokens, NULL, error) ||
+        explain_brackets(tokens, expected, error)) {
+        return;
+    }
+    const char *hint = hint_for(tokens, expected);
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    }
+}
+
 void seqor_reject_syntax(Tokens *tokens, TokenSet expected, const char *const *spellings) {
-    Diagnostic *error = reject_token(tokens, expected, spellings);
-    if (!explain_habit(tokens, error) && !explain_keyword_case(tokens, NULL, error) &&
-        !explain_brackets(tokens, expected, error)) {
-        const char *hint = hint_for(tokens, expected);
-        if (hint) {
-            diagnostic_hint(error, "%s", hint);
-        }
+    /* if (x > 0) { … } has had its error at the `>`. */
+    bool reported = tokens->given->kind == SEQOR_OPEN_BODY &&
+                    token_near(tokens, tokens->given, -1) == tokens->resumed;
+    if (!reported) {
+        explain(tokens, expected, reject_token(tokens, expected, spellings));
     }
     tokens_skip_error(tokens);
 }
