@@ -1,3 +1,5 @@
+subdir('fuzz')
+
 # Every tests/unit/test_TOPIC.c is an executable. A new file needs `meson setup --reconfigure`,
 # which `tools/dev test` does.
 check = dependency('check', required: false)
