@@ -25,11 +25,6 @@ HELPER Value allocate_for(Registers *r, const Code *code) {
     return from_suspension(suspension_new(runtime_of(r), code->number, code->capture_count));
 }
 
-HELPER Value *captures_of(Value closure) {
-    return is_suspension(closure) ? as_suspension(closure)->fields + SUSPENSION_CAPTURES
-                                  : as_object(closure)->fields;
-}
-
 HELPER void capture(const Registers *r, const Code *code, Value *captures) {
     for (size_t index = 0, count = code->capture_count; index < count; index++) {
         captures[index] = r->e[code->captured_slots[index]];

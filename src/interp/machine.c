@@ -10,7 +10,7 @@ static const Site *site_of(Value return_word) {
 Machine *machine_new(const Graph *graph, const RunOptions *options, const Observer *observer) {
     Machine *machine = g_new0(Machine, 1);
     Runtime *runtime = &machine->runtime;
-    runtime_init(runtime, graph, options, 0, site_of);
+    runtime_init(runtime, graph, options, site_of);
     machine->watched = observer || options->count || options->max_steps != UNLIMITED;
     machine->awaited = g_array_new(false, false, sizeof(Waiter));
     machine->changes = g_array_new(false, false, sizeof(Change));

@@ -14,13 +14,13 @@ enum { STACK_MARGIN = 8 };
 /* The current frame must be at the base. */
 static void resize_stack(Dump *dump, size_t words) {
     Value *memory = g_renew(Value, dump->base ? dump->base - 1 : NULL, 1 + words + STACK_MARGIN);
-    memory[0] = dump->bottom;
+    memory[0] = 0;
     dump->frame = dump->base = memory + 1;
     dump->limit = dump->base + words;
 }
 
-void dump_init(Dump *dump, Value bottom, const Site *(*site_of)(Value return_word)) {
-    *dump = (Dump){.bottom = bottom, .site_of = site_of};
+void dump_init(Dump *dump, const Site *(*site_of)(Value return_word)) {
+    *dump = (Dump){.site_of = site_of};
     resize_stack(dump, STACK_WORDS);
     dump_reset(dump);
 }

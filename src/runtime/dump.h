@@ -1,12 +1,12 @@
 /* The dump. Its newest frames are on a small stack, and the rest in the heap:
 
-     stack:  | bottom | frame's slots | return | frame's slots | return | current frame's slots
+     stack:  |   0    | frame's slots | return | frame's slots | return | current frame's slots
                  ↓
      heap:    FRAME → FRAME → MARK → FRAME → NONE
 
    A return word belongs to an engine. It names the site where the frame under it waits, and the
    result replaces it. When the stack is full, or an application needs a mark, the stack is spilled
-   to the heap; frames come back one at a time, as calls return to `bottom`. So recursion is as
+   to the heap; frames come back one at a time, as calls return to the word 0. So recursion is as
    deep as the heap allows, the collector never rescans a deep stack, and since frames in the heap
    never change, keeping a dump for a late signal is keeping one pointer. */
 #pragma once
@@ -38,7 +38,6 @@ typedef struct {
     Value *base;  /* the first slot of the lowest frame on the stack */
     Value *limit; /* no frame may reach past this */
     Value saved;  /* the part in the heap */
-    Value bottom; /* the return word that asks for the next saved frame */
     const Site *(*site_of)(Value return_word);
 } Dump;
 
@@ -63,7 +62,7 @@ static inline uint64_t slots_before(size_t slot) {
     return slot_bit(slot) - 1;
 }
 
-void dump_init(Dump *dump, Value bottom, const Site *(*site_of)(Value return_word));
+void dump_init(Dump *dump, const Site *(*site_of)(Value return_word));
 void dump_clear(Dump *dump);
 void dump_reset(Dump *dump);
 size_t dump_stack_bytes(const Runtime *runtime);
@@ -72,7 +71,7 @@ size_t dump_stack_bytes(const Runtime *runtime);
 void dump_spill(Runtime *runtime);
 /* Spills, and sees to it that the current frame can have so many slots. */
 void dump_make_room(Runtime *runtime, size_t slots);
-/* After a return to `bottom`: makes the next saved frame the current one, and gives its return
+/* After a return to the word 0: makes the next saved frame the current one, and gives its return
    word. That leaves the applications whose marks lie on top of it. */
 Value dump_restore(Runtime *runtime);
 /* Drops the current frame, whose suspension is unevaluated again. There must be one under it. */

@@ -25,13 +25,13 @@ enum {
 
 static void space_release(Space *space) {
     if (space->start) {
-        munmap(space->start, (space->end - space->start) * sizeof(Value));
+        munmap(space->start, (space->end - space->start + HEAP_OVERREAD) * sizeof(Value));
     }
     *space = (Space){0};
 }
 
 static bool space_map(Space *space, size_t words) {
-    Value *start = mmap(NULL, words * sizeof(Value), PROT_READ | PROT_WRITE,
+    Value *start = mmap(NULL, (words + HEAP_OVERREAD) * sizeof(Value), PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED) {
         return false;

@@ -12,6 +12,9 @@ typedef struct Runtime Runtime;
    vectorising the loop or calling memcpy, either of which costs more than it saves. */
 #define KEEP_LOOP() __asm__("")
 
+/* So many words after any object in the heap may be read, which saves counting its fields. */
+enum { HEAP_OVERREAD = 3 };
+
 typedef struct {
     Value *start;
     Value *next; /* the first free word */

@@ -11,7 +11,7 @@ static void find_jumps(Runtime *runtime) {
     }
 }
 
-void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options, Value bottom,
+void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options,
                   const Site *(*site_of)(Value return_word)) {
     *runtime = (Runtime){
         .graph = graph,
@@ -22,7 +22,7 @@ void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *option
     };
     find_jumps(runtime);
     heap_init(&runtime->heap);
-    dump_init(&runtime->dump, bottom, site_of);
+    dump_init(&runtime->dump, site_of);
     trail_init(&runtime->trail);
     line_init(&runtime->line);
     state_init(&runtime->state, graph);

@@ -46,7 +46,7 @@ struct Runtime {
     jmp_buf stop;
 };
 
-void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options, Value bottom,
+void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options,
                   const Site *(*site_of)(Value return_word));
 void runtime_clear(Runtime *runtime);
 

@@ -157,6 +157,12 @@ static inline size_t constructor_of(Value value) {
     return is_constant(value) ? value >> 3 : object_info(as_object(value));
 }
 
+/* Of a closure or a suspension. */
+static inline Value *captures_of(Value closure) {
+    return is_suspension(closure) ? as_suspension(closure)->fields + SUSPENSION_CAPTURES
+                                  : as_object(closure)->fields;
+}
+
 /* Looks through an updated suspension, whose result is always evaluated. */
 static inline Value value_resolve(Value value) {
     if (is_suspension(value) && object_kind(as_suspension(value)) == OBJECT_UPDATED) {

@@ -1,1 +1,4 @@
-sources += files()
+sources += files(
+  'applications.c', 'closures.c', 'compile.c', 'demand.c', 'disassemble.c', 'emit.c', 'execute.c',
+  'expressions.c', 'link.c', 'patterns.c', 'primitives.c', 'slow.c', 'statements.c', 'vm.c',
+)

@@ -9,7 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 ALEXG = os.environ["ALEXG"]
 # The arguments of `run` that choose each engine.
-ENGINES = [["--engine=graph"]]
+ENGINES = [["--engine=graph"], ["--engine=vm"], ["--engine=vm", "--plain"]]
 # Under a sanitizer or the eager collector, large inputs take too long and memory use means nothing.
 INSTRUMENTED = os.environ.get("ALEXG_INSTRUMENTED") == "1"
 large = unittest.skipIf(INSTRUMENTED, "needs a build without instruments")

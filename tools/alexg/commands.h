@@ -20,7 +20,7 @@
     \
     X(compare) \
     \
-    /* X(dis) */ \
+    X(dis) \
     \
     X(repl)
 // clang-format on

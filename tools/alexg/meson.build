@@ -2,6 +2,7 @@ command_sources = files(
   'check.c',
   'commands.c',
   'compare.c',
+  'dis.c',
   'dot.c',
   'explain.c',
   'faults.c',

@@ -1,0 +1,291 @@
+/* Calls, handlers and signals. */
+#include "vm/compiler.h"
+
+#define NO_SLOT UINT32_MAX
+
+static const Vertex *application_at(const Call *call, size_t index) {
+    return call->applications->pdata[index];
+}
+
+static const Vertex *operand_at(const Call *call, size_t index) {
+    return call->operands->pdata[index];
+}
+
+/* A call ends the unit by itself if it is a tail call, and with its result if it is merely last. */
+typedef struct {
+    uint32_t base;
+    bool tail;
+} Ending;
+
+static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
+                                   uint32_t *slots) {
+    /* The function can as well evaluate variables itself, if no suspension is saved after them. */
+    size_t count = summary->first_count;
+    while (count > 0 && is_immediate(operand_at(call, summary->first[count - 1]))) {
+        count--;
+    }
+    for (size_t index = 0; index < count; index++) {
+        size_t parameter = summary->first[index];
+        slots[parameter] = slot_evaluated(compiler, operand_at(call, parameter));
+    }
+}
+
+static bool is_harmless_call(const Compiler *compiler, const Call *call, const Summary *summary,
+                             size_t arity) {
+    bool harmless = summary->harmless;
+    for (size_t index = 0; harmless && index < arity; index++) {
+        harmless =
+            is_harmless(&compiler->summaries, operand_at(call, index), what_is_evaluated(compiler));
+    }
+    return harmless;
+}
+
+/* Evaluates what the two rules of demand.h allow, and passes the rest as usual. */
+static void compile_arguments(Compiler *compiler, const Call *call, const Function *function,
+                              uint32_t *slots) {
+    uint64_t needed = 0;
+    for (size_t index = 0; index < function->arity; index++) {
+        slots[index] = NO_SLOT;
+    }
+    if (!compiler->by_value) {
+        const Summary *summary = summary_of(&compiler->summaries, function->lambda);
+        if (!compiler->exact) {
+            evaluate_first_demands(compiler, call, summary, slots);
+        }
+        needed = is_harmless_call(compiler, call, summary, function->arity) ? summary->needed : 0;
+    }
+    for (size_t index = 0; index < function->arity; index++) {
+        if (slots[index] == NO_SLOT) {
+            slots[index] = needed & slot_bit(index)
+                               ? slot_evaluated(compiler, operand_at(call, index))
+                               : slot_to_pass(compiler, operand_at(call, index));
+        }
+    }
+}
+
+/* Only numbers, characters and truth values are worth a version: see is_cheap. */
+static uint64_t evaluated_parameters(const Compiler *compiler, const Function *function,
+                                     const uint32_t *slots) {
+    uint64_t evaluated = 0;
+    size_t index = 0;
+    for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda), index++) {
+        if (!compiler->by_value && is_evaluated(compiler, slots[index]) &&
+            has_flat_type(compiler->graph, vertex_input(lambda, ROLE_PATTERN))) {
+            evaluated |= slot_bit(index);
+        }
+    }
+    return evaluated;
+}
+
+static void call_known(Compiler *compiler, const Call *call, Binding callee, Ending ending) {
+    static const Opcode opcodes[2][4] = {{DO_ENTER, DO_ENTER1, DO_ENTER2, DO_ENTER3},
+                                         {DO_JUMP, DO_JUMP1, DO_JUMP2, DO_JUMP3}};
+    Function *function = callee.function;
+    const Vertex *application = application_at(call, function->arity - 1);
+    size_t count = function->arity;
+    uint32_t *slots = g_new0(uint32_t, count + 3);
+    compile_arguments(compiler, call, function, slots);
+    Unit *unit = version_of(compiler, function, evaluated_parameters(compiler, function, slots));
+    if (function->stored_count > 0) {
+        slots[count++] = callee.slot;
+    }
+    if (count <= 3) {
+        emit(compiler, opcodes[ending.tail][count], application,
+             (Slots){slots[0], slots[1], slots[2], ending.base})
+            ->note->unit = unit;
+    } else {
+        Instruction *enter =
+            emit(compiler, opcodes[ending.tail][0], application, (Slots){.d = ending.base});
+        fill_list(compiler, enter, give_lists(compiler, enter, 1), unit, slots, count);
+    }
+    g_free(slots);
+}
+
+/* The chapter's CALL n: the closure is on the stack, and its arguments go above it. */
+static void call_on_stack(Compiler *compiler, const Call *call, Ending ending) {
+    for (size_t index = 0; index < call->arity; index++) {
+        slot_to_pass(compiler, operand_at(call, index));
+    }
+    reads_from(emit(compiler, ending.tail ? DO_TAILCALLN : DO_CALLN,
+                    application_at(call, call->arity - 1),
+                    (Slots){.c = call->arity, .d = ending.base}),
+               ending.base);
+}
+
+/* λk.signal J k resume: the clause of J, or NULL for any other handler. */
+static const Vertex *propagated_to(const Vertex *handler) {
+    const Vertex *lambda = vertex_input(handler, ROLE_BODY);
+    if (handler->response != RESPONSE_RESUME || lambda->kind != VERTEX_LAMBDA ||
+        vertex_input(lambda, ROLE_SIGNALS)) {
+        return NULL;
+    }
+    const Vertex *signal = vertex_input(lambda, ROLE_BODY);
+    if (signal->kind != VERTEX_SIGNAL) {
+        return NULL;
+    }
+    const Vertex *parameter = vertex_input(signal, ROLE_OPERAND);
+    bool same = parameter->kind == VERTEX_NAME &&
+                vertex_input(parameter, ROLE_BINDER) == vertex_input(lambda, ROLE_PATTERN);
+    return same ? vertex_input(signal, ROLE_BINDER) : NULL;
+}
+
+/* Adds the handler to the list on top. */
+static void compile_handler(Compiler *compiler, const Vertex *handler) {
+    uint32_t list = compiler->top - 1;
+    const Vertex *clause = compiler->optimise ? propagated_to(handler) : NULL;
+    uint32_t function = clause ? binding_of(compiler, clause)->slot
+                               : slot_delayed(compiler, vertex_input(handler, ROLE_BODY), true);
+    emit(compiler, DO_LDH, handler, (Slots){.a = function, .b = list, .d = list});
+}
+
+static void emit_call(Compiler *compiler, const Vertex *vertex, uint32_t function,
+                      uint32_t argument, Ending ending) {
+    emit(compiler, ending.tail ? DO_TAILCALL : DO_CALL, vertex,
+         (Slots){.a = function, .b = argument, .d = ending.base});
+}
+
+static void call_with_one(Compiler *compiler, const Call *call, size_t index, uint32_t function,
+                          Ending ending) {
+    const Vertex *application = application_at(call, index);
+    uint32_t handlers = NO_SLOT;
+    if (vertex_input(application, ROLE_HANDLER)) {
+        /* Nothing may run between PASS and the function's BIND. */
+        ensure_evaluated(compiler, call->head, function);
+        handlers = push_constant(compiler, application, VALUE_NIL);
+        FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
+            compile_handler(compiler, handler);
+        }
+    }
+    uint32_t argument = slot_to_pass(compiler, operand_at(call, index));
+    if (handlers != NO_SLOT) {
+        emit(compiler, DO_PASS, application, (Slots){.a = handlers});
+    }
+    emit_call(compiler, application, function, argument, ending);
+}
+
+/* Whether the second operand can be made before the function has had the first. */
+static bool can_call_with_two(Compiler *compiler, const Call *call, size_t index) {
+    if (!compiler->optimise || compiler->exact || index + 1 >= call->operands->len ||
+        vertex_input(application_at(call, index), ROLE_HANDLER) ||
+        vertex_input(application_at(call, index + 1), ROLE_HANDLER)) {
+        return false;
+    }
+    const Binding *variable = local_variable(compiler, operand_at(call, index + 1));
+    return !compiler->by_value || (variable && !variable->recursive) ||
+           constant_of(compiler, operand_at(call, index + 1)) != VALUE_NONE;
+}
+
+static void call_with_two(Compiler *compiler, const Call *call, size_t index, uint32_t function,
+                          Ending ending) {
+    const Vertex *application = application_at(call, index + 1);
+    Label *one_by_one = new_label(compiler);
+    Label *end = new_label(compiler);
+    uint32_t first = slot_to_pass(compiler, operand_at(call, index));
+    uint32_t second = slot_to_pass(compiler, operand_at(call, index + 1));
+    uint32_t top = compiler->top;
+    one_by_one->evaluated = compiler->evaluated;
+    emit(compiler, ending.tail ? DO_TAILCALL2 : DO_CALL2, application,
+         (Slots){function, first, second, ending.base})
+        ->note->label = one_by_one;
+    if (!ending.tail) {
+        emit_jump(compiler, DO_GOTO, application, (Slots){0}, end);
+    }
+    place_label(compiler, one_by_one, top);
+    emit_call(compiler, application_at(call, index), function, first, (Ending){top, false});
+    emit_call(compiler, application, top, second, ending);
+    if (!ending.tail) {
+        place_label(compiler, end, ending.base + 1);
+    }
+}
+
+static bool is_direct(const Compiler *compiler, const Call *call) {
+    const Function *function = call->binder ? binding_of(compiler, call->binder)->function : NULL;
+    return compiler->optimise && function && function->arity <= call->operands->len &&
+           !vertex_input(function->lambda, ROLE_SIGNALS);
+}
+
+static uint32_t slot_of_operator(Compiler *compiler, const Vertex *application, const Call *call) {
+    if (application->kind == VERTEX_APPEND) {
+        return slot_of_binding(compiler, application, binding_of(compiler, call->binder));
+    }
+    /* Passing an operand evaluates nothing but by value, and then variables are evaluated. */
+    return slot_to_demand(compiler, call->head);
+}
+
+static void compile_applications(Compiler *compiler, const Vertex *application, bool last) {
+    Call call = call_of(application);
+    size_t count = call.operands->len;
+    bool tail = can_tail_call(compiler, last) && !call_needs_its_place(&call);
+    uint32_t base = compiler->top;
+    uint32_t function = base;
+    size_t done = 0;
+    if (is_direct(compiler, &call)) {
+        Binding callee = *binding_of(compiler, call.binder);
+        done = callee.function->arity;
+        call_known(compiler, &call, callee, (Ending){base, tail && done == count});
+    } else {
+        function = slot_of_operator(compiler, application, &call);
+    }
+    if (!compiler->optimise && call.arity > 1) {
+        done = call.arity;
+        call_on_stack(compiler, &call, (Ending){base, tail && done == count});
+    }
+    for (; done < count; function = base) {
+        size_t index = done;
+        bool two = can_call_with_two(compiler, &call, index);
+        done += 1 + two;
+        (two ? call_with_two : call_with_one)(compiler, &call, index, function,
+                                              (Ending){base, tail && done == count});
+    }
+    finish_if_last(compiler, application, last && !tail);
+    call_clear(&call);
+}
+
+void compile_call(Compiler *compiler, const Vertex *application, bool last) {
+    if (compiler->graph->language != LANGUAGE_SEQOR || last) {
+        compile_applications(compiler, application, last);
+        return;
+    }
+    /* A procedure that succeeds may leave the codes of its failed branches behind. */
+    uint32_t codes = compiler->top;
+    emit(compiler, DO_CODES, application, (Slots){.d = codes});
+    compile_applications(compiler, application, false);
+    emit(compiler, DO_SETCODES, application, (Slots){.a = codes});
+    emit(compiler, DO_LD, application, (Slots){.a = codes + 1, .d = codes});
+}
+
+/* SIGNAL jumps away, or gives the function of a handler that resumes. */
+void compile_signal(Compiler *compiler, const Vertex *signal, bool last) {
+    Ending ending = {compiler->top, can_tail_call(compiler, last)};
+    uint32_t parameter = slot_to_pass(compiler, vertex_input(signal, ROLE_OPERAND));
+    uint32_t bound = binding_of(compiler, vertex_input(signal, ROLE_BINDER))->slot;
+    uint32_t function = compiler->top;
+    emit(compiler, DO_SIGNAL, signal, (Slots){.a = bound, .b = parameter, .d = function});
+    emit_call(compiler, signal, function, parameter, ending);
+    finish_if_last(compiler, signal, last && !ending.tail);
+}
+
+static void compile_default(Compiler *compiler, const Vertex *clause, const Vertex *handler) {
+    uint32_t list = compiler->top;
+    Label *passed = new_label(compiler);
+    emit_jump(compiler, DO_JPASSED, clause, (Slots){0}, passed);
+    emit(compiler, DO_PASSED, clause, (Slots){.d = list});
+    compile_handler(compiler, handler);
+    emit(compiler, DO_PASS, clause, (Slots){.a = list});
+    place_label(compiler, passed, list);
+}
+
+void compile_signals_clauses(Compiler *compiler, const Vertex *lambda) {
+    enum { CLOSURE_SLOT = 1 };
+    Inputs clauses = vertex_inputs(lambda, ROLE_SIGNALS);
+    FOR_EACH_INPUT (clause, lambda, ROLE_SIGNALS) {
+        if (vertex_input(clause, ROLE_HANDLER)) {
+            compile_default(compiler, clause, vertex_input(clause, ROLE_HANDLER));
+        }
+    }
+    for (size_t index = 0; index < clauses.count; index++) {
+        bind_slot(compiler, input_at(clauses, index), compiler->top);
+        emit(compiler, DO_BIND, input_at(clauses, index),
+             (Slots){.a = CLOSURE_SLOT, .b = index + 1 == clauses.count, .d = compiler->top});
+    }
+}

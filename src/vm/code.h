@@ -1,0 +1,122 @@
+/* Compiled code, and the VM that holds it. */
+#pragma once
+
+#include "runtime/runtime.h"
+#include "vm/opcodes.h"
+#include "vm/vm.h"
+
+typedef struct Instruction Instruction;
+typedef struct Unit Unit;
+
+typedef struct {
+    size_t position;
+    bool used;
+    uint64_t evaluated; /* slots that are, on every way here */
+} Label;
+
+/* Slots that are too many for a, b and c: arguments, or what a closure captures. */
+typedef struct {
+    Unit *unit;
+    const Instruction *entry;
+    uint64_t header;
+    uint32_t count;
+    const uint32_t *slots;
+} SlotList;
+
+/* What only slow paths, the linker and the listing need of an instruction. */
+typedef struct {
+    Site before;  /* also while a slot that it demands is being evaluated */
+    Site waiting; /* while a function that it called runs */
+    Unit *unit;   /* that it calls or closes */
+    const Label *label;
+    const Label *catcher;
+    SlotList *lists;
+    uint32_t list_count;
+    uint64_t uses; /* slots, as in Site.live */
+    uint64_t sets;
+} Note;
+
+struct Instruction {
+    const void *address; /* of the C code that executes it */
+    int32_t a, b, c, d;
+    uint32_t top; /* how many slots are in use before it */
+    Opcode opcode;
+    union {
+        Value k;
+        uint64_t header; /* of the object that it builds */
+        const Instruction *target;
+        const SlotList *list;
+        Cell *cell;
+    };
+    Note *note;
+};
+
+typedef enum { UNIT_FUNCTION, UNIT_SUSPENSION, UNIT_SELECTOR, UNIT_RESULT, UNIT_ROUTINE } UnitKind;
+
+/* A suspension's frame starts with the two slots of runtime/dump.h, then this: which slot of the
+   frame under it gets the value. Its captures follow. */
+enum { SLOT_DESTINATION = SLOT_BIRTH + 1, SUSPENSION_SLOTS };
+
+typedef struct Binding Binding;
+typedef struct Function Function;
+
+/* A piece of code with a frame of its own. */
+struct Unit {
+    UnitKind kind;
+    const Vertex *vertex;
+    const char *name; /* for the listing, or NULL */
+    Function *function;
+    uint64_t evaluated; /* the parameters that every caller of this version has evaluated */
+    const Binding *captures;
+    size_t capture_count;
+    size_t stored_count; /* those of them that are not constants */
+    bool shared;
+    bool ordinary; /* a shared suspension in a program without jumps */
+    size_t start;  /* of its UNIT instruction */
+    size_t end;
+};
+
+/* Hand-written code, which the VM enters by itself. */
+typedef enum {
+    ROUTINE_RETURN,
+    ROUTINE_COMPARE,
+    ROUTINE_ANSWER,
+    ROUTINE_RETRY,
+    ROUTINE_TERMINATE,
+    ROUTINES
+} Routine;
+
+struct Vm {
+    Runtime runtime;
+    const Value *stack_limit; /* a frame above this has no room for a call */
+    Instruction *code;
+    size_t length;
+    size_t largest_frame;
+    bool optimised;
+    bool threaded;
+    GPtrArray *units;
+    Unit **results; /* by RESULT vertex */
+    Unit *routines[ROUTINES];
+    Arena arena;
+};
+
+static inline const Instruction *unit_entry(const Vm *vm, const Unit *unit) {
+    return vm->code + unit->start + 1;
+}
+
+/* The info of a closure or suspension is where its code starts, in words. */
+static inline size_t unit_info(const Unit *unit) {
+    return (unit->start + 1) * (sizeof(Instruction) / sizeof(Value));
+}
+
+static inline const Instruction *entry_of(const Vm *vm, const Object *object) {
+    return (const Instruction *)((const Value *)vm->code + object_info(object));
+}
+
+/* A return word is an instruction: as it is if it runs again, plus this if it made a call. */
+enum { RETURN_FROM_CALL = 4 };
+
+/* Fills in the code, units and results. Reports a limit and returns false if it cannot. */
+bool compile_program(Vm *vm, Diagnostics *diagnostics);
+/* Runs from the start of the unit until DONE. */
+void execute(Vm *vm, const Unit *unit);

@@ -1,0 +1,150 @@
+/* The compiler: one pass over the graph for each unit, with or without the optimiser.
+
+   Slots are used as a stack. An expression leaves its value in the first free slot, unless it is
+   `last`, when it ends the unit itself. As it goes, the compiler keeps track of which slots are
+   sure to be evaluated; most of the optimiser follows from that. */
+#pragma once
+
+#include "graph/captures.h"
+#include "vm/code.h"
+#include "vm/demand.h"
+
+/* What the compiler knows of a variable. */
+struct Binding {
+    const Vertex *binder;
+    Function *function; /* if it is known to be this one */
+    Value constant;     /* if not VALUE_NONE, it has no slot */
+    uint32_t slot;
+    bool evaluated; /* for a capture: it was when the closure was made */
+    bool recursive; /* the only kind of local variable that may be suspended by value */
+};
+
+enum { MOST_VERSIONS = 6 };
+
+/* A function is compiled once for each set of evaluated arguments that it is called with. */
+struct Function {
+    const Vertex *lambda;
+    const char *name;
+    size_t arity;
+    const Binding *captures;
+    size_t capture_count;
+    size_t stored_count;
+    Object *closure; /* if it captures nothing, it has one for good, outside the heap */
+    Unit *versions[MOST_VERSIONS]; /* the first assumes nothing, and is the closure's */
+};
+
+typedef struct {
+    Vm *vm;
+    const Graph *graph;
+    Captures captures;
+    Summaries summaries;
+    bool optimise;
+    bool by_value;
+    /* Each variable stays the suspension that it is on the graph machine: by name it has no lasting
+       value, and a rewind can take its value back. */
+    bool exact;
+    bool counts;
+    Binding *bindings; /* by binder, in the unit being compiled */
+    Unit **globals;    /* by top-level DEFINITION that is no function */
+    GArray *code;
+
+    Unit *unit;
+    uint32_t top;
+    uint64_t evaluated;
+    bool reachable;
+    Label *catcher;
+} Compiler;
+
+typedef struct {
+    uint32_t a, b, c, d;
+} Slots;
+
+/* emit.c */
+/* The instruction is good until the next one is emitted. One that writes d makes that the top. */
+Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots);
+Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots,
+                       Label *label);
+/* Notes that the instruction also reads the slots from `first` up to the top that it found. */
+void reads_from(Instruction *instruction, uint32_t first);
+SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count);
+void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Unit *unit,
+               const uint32_t *slots, size_t count);
+Label *new_label(Compiler *compiler);
+/* Code goes on there, with so many slots in use. */
+void place_label(Compiler *compiler, Label *label, uint32_t top);
+/* Takes slots that an instruction has filled with what may be suspended. */
+void claim_slots(Compiler *compiler, size_t count);
+bool is_evaluated(const Compiler *compiler, uint32_t slot);
+void set_evaluated(Compiler *compiler, uint32_t slot);
+void ensure_evaluated(Compiler *compiler, const Vertex *vertex, uint32_t slot);
+uint32_t push_constant(Compiler *compiler, const Vertex *vertex, Value constant);
+uint32_t push_copy(Compiler *compiler, const Vertex *vertex, uint32_t slot);
+/* Ends the unit with the slot's value. */
+void finish_with(Compiler *compiler, const Vertex *vertex, uint32_t slot);
+/* Ends one way through an expression that started at `base`, whose value is on top. */
+void leave_scope(Compiler *compiler, const Vertex *vertex, uint32_t base, bool last, Label *end);
+bool can_tail_call(const Compiler *compiler, bool last);
+
+/* link.c */
+void find_liveness(Compiler *compiler);
+void link_program(Compiler *compiler);
+
+/* closures.c */
+Binding *binding_of(const Compiler *compiler, const Vertex *binder);
+void bind_slot(Compiler *compiler, const Vertex *binder, uint32_t slot);
+Evaluated what_is_evaluated(const Compiler *compiler);
+Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex);
+Function *new_known_function(Compiler *compiler, const Vertex *lambda, const char *name);
+void make_static(Compiler *compiler, Function *function);
+void capture_for(Compiler *compiler, Function *function);
+Unit *version_of(Compiler *compiler, Function *function, uint64_t evaluated);
+Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Captured captured,
+                     bool shared);
+uint32_t push_suspension(Compiler *compiler, Unit *unit);
+/* For a λ, or a FIX of one. */
+Binding bind_function(Compiler *compiler, const Vertex *expression, const char *name);
+/* For a FIX, or the DEFINITIONs of a letrec. */
+void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *const *binders,
+                      size_t count);
+
+/* expressions.c */
+void compile_value(Compiler *compiler, const Vertex *expression, bool last);
+void compile_constant(Compiler *compiler, const Vertex *vertex, Value constant, bool last);
+/* Ends the unit with the value on top. */
+void finish_if_last(Compiler *compiler, const Vertex *vertex, bool last);
+/* The constant that it is known to be, or VALUE_NONE. */
+Value constant_of(Compiler *compiler, const Vertex *expression);
+/* A slot for an instruction that will demand it at once, so it may be suspended yet. */
+uint32_t slot_to_demand(Compiler *compiler, const Vertex *expression);
+uint32_t slot_evaluated(Compiler *compiler, const Vertex *expression);
+/* A slot with the expression as the strategy passes it. */
+uint32_t slot_to_pass(Compiler *compiler, const Vertex *expression);
+uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared);
+uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Binding *binding);
+/* The binding of a NAME, if it has a slot in this frame. */
+const Binding *local_variable(const Compiler *compiler, const Vertex *expression);
+/* Copies the slot to `wanted`, the top before it was computed, unless it is there. */
+void put_at(Compiler *compiler, const Vertex *vertex, uint32_t slot, uint32_t wanted);
+
+/* primitives.c */
+void compile_operation(Compiler *compiler, const Vertex *operation, bool last);
+/* Jumps if the condition is `wanted`, and goes on otherwise. */
+void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Label *label);
+/* PRINT or ERROR, of the value on top. */
+void compile_task(Compiler *compiler, Opcode opcode, const Vertex *vertex);
+/* Emits an attempt to compute the expression without suspending it, if there is one. */
+bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *done);
+
+/* applications.c */
+void compile_call(Compiler *compiler, const Vertex *application, bool last);
+void compile_signal(Compiler *compiler, const Vertex *signal, bool last);
+void compile_signals_clauses(Compiler *compiler, const Vertex *lambda);
+
+/* patterns.c */
+/* `fails` may be NULL for a pattern of tuples. */
+void compile_pattern(Compiler *compiler, const Vertex *pattern, uint32_t subject, Label *fails);
+void compile_match(Compiler *compiler, const Vertex *match, bool last);
+void compile_let(Compiler *compiler, const Vertex *let, bool last);
+
+/* statements.c: dPL's exceptions and seqor's statements */
+void compile_failing(Compiler *compiler, const Vertex *vertex, bool last);

@@ -1,0 +1,55 @@
+/* Strictness, as far as it can be used without changing anything that a program can observe.
+
+   That a function is sure to need its argument is not enough: evaluating it early could change
+   which of two errors or signals comes first, or make a loop without end fail. So there are two
+   narrower rules. An argument that the function demands before it does anything else can be
+   evaluated first. And where nothing can go wrong but looping, any needed argument can be. */
+#pragma once
+
+#include "graph/functions.h"
+
+enum { MOST_DEMANDS = 8 };
+
+/* Variables that an expression is sure to demand, in this order, before it could fail or loop. */
+typedef struct {
+    const Vertex *binders[MOST_DEMANDS];
+    size_t count;
+} Demands;
+
+typedef struct {
+    uint8_t first[MOST_DEMANDS]; /* the parameters that it demands first, in order */
+    size_t first_count;
+    bool harmless;   /* it can at worst loop, if the same goes for its arguments */
+    uint64_t needed; /* if harmless: the parameters that it needs whenever it ends */
+} Summary;
+
+typedef struct {
+    const Graph *graph;
+    Summary **by_lambda;
+    Arena arena;
+} Summaries;
+
+/* Whether the variable is known to be evaluated. */
+typedef struct {
+    bool (*holds)(const Vertex *binder, const void *data);
+    const void *data;
+} Evaluated;
+
+Summaries summaries_find(const Graph *graph);
+void summaries_clear(Summaries *summaries);
+
+static inline const Summary *summary_of(const Summaries *summaries, const Vertex *function) {
+    return summaries->by_lambda[function->id];
+}
+
+/* What a sequential LET demands first once the bindings before `next` have been made. */
+Demands demands_of_let(const Summaries *summaries, const Vertex *let, Inputs bindings, size_t next);
+/* Whether the expression can at worst loop. */
+bool is_harmless(const Summaries *summaries, const Vertex *expression, Evaluated evaluated);
+/* Whether it is a little arithmetic that cannot fail, or make a number much larger. */
+bool is_cheap(const Summaries *summaries, const Vertex *expression, Evaluated evaluated);
+
+/* int, char or bool: evaluating such a value leaves nothing in it to evaluate. */
+bool has_flat_type(const Graph *graph, const Vertex *vertex);
+/* The small constant that the expression is, or names at the top level; else VALUE_NONE. */
+uint64_t literal_value(const Vertex *expression);

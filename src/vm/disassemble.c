@@ -1,0 +1,308 @@
+/* The listing. Plain code reads as in the dPL chapter, with the stack implicit; optimised code
+   names its slots. */
+#include "runtime/notation.h"
+#include "vm/compiler.h"
+
+enum { COMMENT_COLUMN = 44, LONGEST_SOURCE_LINE = 100, LONGEST_LITERAL = 24 };
+
+typedef struct {
+    const Vm *vm;
+    const Graph *graph;
+    GString *out;
+    size_t *addresses; /* by instruction, counting only those listed */
+    const char *separator;
+} Lister;
+
+static const Vertex *vertex_of(const Instruction *instruction) {
+    return instruction->note->before.vertex;
+}
+
+static const char *primitive_mnemonic(Primitive primitive) {
+    static const char *const names[] = {
+        [PRIMITIVE_EQUAL] = "EQUAL",     [PRIMITIVE_UNEQUAL] = "UNEQUAL",
+        [PRIMITIVE_LESS] = "LESS",       [PRIMITIVE_AT_MOST] = "ATMOST",
+        [PRIMITIVE_GREATER] = "GREATER", [PRIMITIVE_AT_LEAST] = "ATLEAST",
+        [PRIMITIVE_NEGATE] = "NEG",      [PRIMITIVE_NOT] = "NOT",
+        [PRIMITIVE_NULL] = "NULL",       [PRIMITIVE_HEAD] = "HEAD",
+        [PRIMITIVE_TAIL] = "TAIL",       [PRIMITIVE_CHR] = "CHR",
+        [PRIMITIVE_ORD] = "ORD",         [PRIMITIVE_VALUE_OF] = "VALUEOF",
+    };
+    return names[primitive];
+}
+
+static bool loads_constructor(const Instruction *instruction) {
+    return instruction->opcode == DO_LDC && is_constant(instruction->k);
+}
+
+static const char *mnemonic(const Lister *lister, const Instruction *instruction) {
+    static const char *const names[] = {
+#define X(name, ...) #name,
+        OPCODES(X)
+#undef X
+    };
+    switch (instruction->opcode) {
+    case DO_COMPARE:
+    case DO_UNARY:
+    case DO_FIELD:
+        return primitive_mnemonic((Primitive)instruction->c);
+    case DO_CALLN:
+        return "CALL";
+    case DO_TAILCALLN:
+        return "TAILCALL";
+    case DO_LDC:
+        return !lister->vm->optimised && loads_constructor(instruction) ? "LDCS" : "LDC";
+    default:
+        return names[instruction->opcode];
+    }
+}
+
+static G_GNUC_PRINTF(2, 3) void operand(Lister *lister, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append(lister->out, lister->separator);
+    g_string_append_vprintf(lister->out, format, arguments);
+    va_end(arguments);
+    lister->separator = ", ";
+}
+
+static void address_operand(Lister *lister, const Instruction *target) {
+    operand(lister, "%zu", lister->addresses[target - lister->vm->code]);
+}
+
+static bool is_listed(const Lister *lister, const Instruction *instruction) {
+    return lister->addresses[instruction - lister->vm->code] != SIZE_MAX;
+}
+
+static void unit_operand(Lister *lister, const Instruction *entry, const char *name) {
+    if (!is_listed(lister, entry)) {
+        operand(lister, "%s", name ? name : "prelude");
+        return;
+    }
+    address_operand(lister, entry);
+    if (name) {
+        g_string_append_printf(lister->out, " (%s)", name);
+    }
+}
+
+static const Vertex *constructor_numbered(const Lister *lister, size_t number) {
+    return graph_constructor(lister->graph, number);
+}
+
+/* The chapter's ((C, i), n): the name, its number within its type from 1, and its arity. */
+static void constructor_operand(Lister *lister, size_t number, size_t arity) {
+    const Vertex *constructor = constructor_numbered(lister, number);
+    const Vertex *first = vertex_input(vertex_parent(constructor), ROLE_ALTERNATIVE);
+    const char *name = *constructor->name ? constructor->name : "()";
+    if (lister->vm->optimised) {
+        operand(lister, "%s", name);
+    } else {
+        operand(lister, "((%s,%zu),%zu)", name, number - first->number + 1, arity);
+    }
+}
+
+static void value_operand(Lister *lister, const Instruction *instruction, Value value) {
+    if (is_small(value)) {
+        operand(lister, "%" G_GINT64_FORMAT, as_small(value));
+    } else if (is_character(value)) {
+        operand(lister, "'");
+        write_character(lister->out, as_character(value), '\'');
+        g_string_append_c(lister->out, '\'');
+    } else if (is_object(value)) {
+        unit_operand(lister, entry_of(lister->vm, as_object(value)), vertex_of(instruction)->name);
+    } else if (loads_constructor(instruction)) {
+        constructor_operand(lister, constructor_of(value), 0);
+    } else {
+        operand(lister, "%s", constructor_numbered(lister, constructor_of(value))->name);
+    }
+}
+
+static void literal_operand(Lister *lister, const Vertex *literal) {
+    bool quoted = literal->kind == VERTEX_STRING;
+    const char *end = literal->name + (quoted ? (size_t)literal->number : strlen(literal->name));
+    const char *at = literal->name;
+    operand(lister, "%s", quoted ? "\"" : "");
+    for (size_t count = 0; at < end && count < LONGEST_LITERAL;
+         count++, at = g_utf8_next_char(at)) {
+        write_character(lister->out, g_utf8_get_char(at), '"');
+    }
+    g_string_append_printf(lister->out, "%s%s", at < end ? "…" : "", quoted ? "\"" : "");
+}
+
+static void slot_operands(Lister *lister, const Instruction *instruction) {
+    const int32_t slots[] = {instruction->a, instruction->b, instruction->c};
+    if (opcode_has(instruction->opcode, WRITES)) {
+        operand(lister, "r%d ←", instruction->d);
+        lister->separator = " ";
+    }
+    for (size_t index = 0; index < G_N_ELEMENTS(slots); index++) {
+        if (opcode_has(instruction->opcode, READS_A << index)) {
+            operand(lister, "r%d", slots[index]);
+        }
+    }
+}
+
+/* What the chapter writes after the instructions whose slots it leaves to the stack. */
+static void stack_operands(Lister *lister, const Instruction *instruction) {
+    switch (instruction->opcode) {
+    case DO_LD:
+        operand(lister, "%d", instruction->a);
+        break;
+    case DO_CALL:
+    case DO_TAILCALL:
+        operand(lister, "1");
+        break;
+    case DO_CALLN:
+    case DO_TAILCALLN:
+        operand(lister, "%d", instruction->c);
+        break;
+    case DO_ENDSC:
+        operand(lister, "(%d,%zu)", instruction->a - instruction->d,
+                lister->addresses[instruction->target - lister->vm->code]);
+        break;
+    default:
+        break;
+    }
+}
+
+static void data_operands(Lister *lister, const Instruction *instruction) {
+    Object built = {instruction->header};
+    switch (instruction->opcode) {
+    case DO_LDCS:
+    case DO_LDCS1:
+    case DO_LDCS2:
+    case DO_LDCS3:
+    case DO_RTNCS2:
+    case DO_RTNCS3:
+        constructor_operand(lister, object_info(&built), object_size(&built));
+        break;
+    case DO_MATCH:
+    case DO_MATCH1:
+    case DO_MATCH2:
+    case DO_MATCH3:
+        constructor_operand(lister, instruction->b, instruction->c);
+        break;
+    case DO_SWITCH:
+    case DO_LDLIST:
+    case DO_CAPTURES:
+        operand(lister, "%d", instruction->c);
+        break;
+    case DO_LDL:
+        literal_operand(lister, vertex_of(instruction));
+        break;
+    default:
+        break;
+    }
+}
+
+static void code_operands(Lister *lister, const Instruction *instruction) {
+    const Note *note = instruction->note;
+    for (size_t index = 0; index < note->list_count; index++) {
+        const SlotList *list = &note->lists[index];
+        for (size_t at = 0; lister->vm->optimised && at < list->count; at++) {
+            operand(lister, "r%u", list->slots[at]);
+        }
+        unit_operand(lister, list->entry, list->unit->name);
+    }
+    if (note->unit) {
+        unit_operand(lister, unit_entry(lister->vm, note->unit), note->unit->name);
+    }
+    if (note->label && (lister->vm->optimised || instruction->opcode != DO_ENDSC)) {
+        address_operand(lister, instruction->target);
+    }
+}
+
+static void name_comment(const Lister *lister, const Instruction *instruction, size_t start) {
+    const Vertex *vertex = vertex_of(instruction);
+    bool shown =
+        instruction->note->unit || (instruction->opcode == DO_LDC && is_object(instruction->k));
+    if (vertex && vertex->name && !shown && vertex->kind != VERTEX_INTEGER &&
+        vertex->kind != VERTEX_STRING && vertex->kind != VERTEX_CONSTRUCT_PATTERN) {
+        long width = g_utf8_strlen(lister->out->str + start, -1);
+        g_string_append_printf(lister->out, "%*s; %s", (int)MAX(COMMENT_COLUMN - width, 1), "",
+                               vertex->name);
+    }
+}
+
+static void list_instruction(Lister *lister, const Instruction *instruction) {
+    size_t start = lister->out->len;
+    g_string_append_printf(lister->out, "%6zu  %s",
+                           lister->addresses[instruction - lister->vm->code],
+                           mnemonic(lister, instruction));
+    lister->separator = " ";
+    (lister->vm->optimised ? slot_operands : stack_operands)(lister, instruction);
+    if (opcode_has(instruction->opcode, WORD_K)) {
+        value_operand(lister, instruction, instruction->k);
+    } else if (opcode_has(instruction->opcode, WORD_B)) {
+        value_operand(lister, instruction, (Value)(int64_t)instruction->b);
+    }
+    data_operands(lister, instruction);
+    code_operands(lister, instruction);
+    name_comment(lister, instruction, start);
+    g_string_append_c(lister->out, '\n');
+}
+
+static void list_source_line(const Lister *lister, const Source *source, uint32_t line) {
+    const char *at = source->text + g_array_index(source->line_starts, uint32_t, line - 1);
+    const char *text = at + strspn(at, " \t");
+    at = text;
+    for (size_t count = 0; *at && *at != '\n' && count < LONGEST_SOURCE_LINE; count++) {
+        at = g_utf8_next_char(at);
+    }
+    g_string_append_printf(lister->out, "        ; %u: %.*s%s\n", line, (int)(at - text), text,
+                           *at && *at != '\n' ? "…" : "");
+}
+
+static void list_heading(const Lister *lister, const Unit *unit) {
+    static const char *const kinds[] = {"function", "suspension", "selector", "expression",
+                                        "routine"};
+    g_string_append_printf(lister->out, "%s%s%s%s", lister->out->len ? "\n" : "", kinds[unit->kind],
+                           unit->name ? " " : "", unit->name ? unit->name : "");
+    const char *before = ", with evaluated ";
+    size_t index = 0;
+    for (const Vertex *lambda = unit->function ? unit->vertex : NULL; lambda;
+         lambda = next_lambda(lambda)) {
+        const char *name = vertex_input(lambda, ROLE_PATTERN)->name;
+        if (unit->evaluated & slot_bit(index++)) {
+            g_string_append_printf(lister->out, "%s%s", before, name ? name : "_");
+            before = " ";
+        }
+    }
+    g_string_append(lister->out, ":\n");
+}
+
+static void list_unit(Lister *lister, const Unit *unit) {
+    uint32_t last_line = 0;
+    list_heading(lister, unit);
+    for (size_t index = unit->start + 1; index < unit->end; index++) {
+        const Instruction *instruction = &lister->vm->code[index];
+        const Vertex *vertex = vertex_of(instruction);
+        uint32_t line =
+            vertex && vertex->span.source ? span_position(vertex->span).line : last_line;
+        if (vertex && line != last_line) {
+            list_source_line(lister, vertex->span.source, line);
+            last_line = line;
+        }
+        list_instruction(lister, instruction);
+    }
+}
+
+static bool is_users(const Unit *unit) {
+    return unit->vertex && !(unit->vertex->flags & VERTEX_PRELUDE);
+}
+
+void vm_disassemble(const Vm *vm, bool with_prelude, GString *out) {
+    Lister lister = {vm, vm->runtime.graph, out, g_new(size_t, vm->length), NULL};
+    size_t address = 0;
+    for (size_t number = 0; number < vm->units->len; number++) {
+        const Unit *unit = vm->units->pdata[number];
+        for (size_t index = unit->start + 1; index < unit->end; index++) {
+            lister.addresses[index] = with_prelude || is_users(unit) ? address++ : SIZE_MAX;
+        }
+    }
+    for (size_t number = 0; number < vm->units->len; number++) {
+        if (with_prelude || is_users(vm->units->pdata[number])) {
+            list_unit(&lister, vm->units->pdata[number]);
+        }
+    }
+    g_free(lister.addresses);
+}

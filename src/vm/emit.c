@@ -1,0 +1,142 @@
+/* Instructions, labels, and what is known of the slots between them. */
+#include "vm/compiler.h"
+
+bool is_evaluated(const Compiler *compiler, uint32_t slot) {
+    return compiler->by_value || (compiler->evaluated & slot_bit(slot));
+}
+
+void set_evaluated(Compiler *compiler, uint32_t slot) {
+    compiler->evaluated |= slot_bit(slot);
+}
+
+static void set_top(Compiler *compiler, uint32_t top) {
+    compiler->top = top;
+    compiler->vm->largest_frame = MAX(compiler->vm->largest_frame, top);
+}
+
+void claim_slots(Compiler *compiler, size_t count) {
+    compiler->evaluated &= slots_before(compiler->top);
+    set_top(compiler, compiler->top + count);
+}
+
+static uint64_t slots_read(Opcode opcode, Slots slots) {
+    return (opcode_has(opcode, READS_A) ? slot_bit(slots.a) : 0) |
+           (opcode_has(opcode, READS_B) ? slot_bit(slots.b) : 0) |
+           (opcode_has(opcode, READS_C) ? slot_bit(slots.c) : 0);
+}
+
+static void follow_effects(Compiler *compiler, Opcode opcode, Slots slots) {
+    compiler->evaluated |= (opcode_has(opcode, DEMANDS_A) ? slot_bit(slots.a) : 0) |
+                           (opcode_has(opcode, DEMANDS_B) ? slot_bit(slots.b) : 0);
+    if (opcode_has(opcode, WRITES)) {
+        compiler->top = slots.d;
+        claim_slots(compiler, 1);
+        compiler->evaluated |= opcode_has(opcode, GIVES) ? slot_bit(slots.d) : 0;
+    }
+    compiler->reachable = !opcode_has(opcode, ENDS);
+}
+
+Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots) {
+    Note *note = ARENA_NEW(&compiler->vm->arena, Note, 1);
+    bool updates = compiler->unit->shared;
+    note->before = (Site){.vertex = vertex, .size = compiler->top, .updates = updates};
+    note->waiting = (Site){.vertex = vertex, .size = slots.d, .updates = updates};
+    note->catcher = compiler->catcher;
+    note->uses = slots_read(opcode, slots);
+    note->sets = opcode_has(opcode, WRITES) ? slot_bit(slots.d) : 0;
+    Instruction instruction = {.opcode = opcode,
+                               .a = (int32_t)slots.a,
+                               .b = (int32_t)slots.b,
+                               .c = (int32_t)slots.c,
+                               .d = (int32_t)slots.d,
+                               .top = compiler->top,
+                               .note = note};
+    follow_effects(compiler, opcode, slots);
+    g_array_append_val(compiler->code, instruction);
+    return &g_array_index(compiler->code, Instruction, compiler->code->len - 1);
+}
+
+Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots,
+                       Label *label) {
+    Instruction *instruction = emit(compiler, opcode, vertex, slots);
+    instruction->note->label = label;
+    label->used = true;
+    label->evaluated &= compiler->evaluated;
+    return instruction;
+}
+
+void reads_from(Instruction *instruction, uint32_t first) {
+    instruction->note->uses |= slots_before(instruction->top) & ~slots_before(first);
+}
+
+SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count) {
+    instruction->note->list_count = count;
+    instruction->list = instruction->note->lists = ARENA_NEW(&compiler->vm->arena, SlotList, count);
+    return instruction->note->lists;
+}
+
+void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Unit *unit,
+               const uint32_t *slots, size_t count) {
+    uint32_t *copy = ARENA_NEW(&compiler->vm->arena, uint32_t, count);
+    for (size_t index = 0; index < count; index++) {
+        copy[index] = slots[index];
+        instruction->note->uses |= slot_bit(slots[index]);
+    }
+    *list = (SlotList){.unit = unit, .count = count, .slots = copy};
+    /* Arguments are gathered above the frame. */
+    compiler->vm->largest_frame = MAX(compiler->vm->largest_frame, instruction->top + count + 1);
+}
+
+Label *new_label(Compiler *compiler) {
+    Label *label = ARENA_NEW(&compiler->vm->arena, Label, 1);
+    label->evaluated = UINT64_MAX;
+    return label;
+}
+
+void place_label(Compiler *compiler, Label *label, uint32_t top) {
+    label->position = compiler->code->len;
+    compiler->evaluated =
+        label->evaluated & (compiler->reachable ? compiler->evaluated : UINT64_MAX);
+    compiler->reachable = true;
+    set_top(compiler, top);
+}
+
+void ensure_evaluated(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
+    if (!is_evaluated(compiler, slot)) {
+        emit(compiler, DO_EVAL, vertex, (Slots){.a = slot});
+    }
+}
+
+uint32_t push_constant(Compiler *compiler, const Vertex *vertex, Value constant) {
+    Opcode opcode = is_small(constant)                                  ? DO_LDCI
+                    : constant == VALUE_TRUE || constant == VALUE_FALSE ? DO_LDCB
+                                                                        : DO_LDC;
+    emit(compiler, opcode, vertex, (Slots){.d = compiler->top})->k = constant;
+    return compiler->top - 1;
+}
+
+uint32_t push_copy(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
+    bool evaluated = is_evaluated(compiler, slot);
+    emit(compiler, DO_LD, vertex, (Slots){.a = slot, .d = compiler->top});
+    compiler->evaluated |= evaluated ? slot_bit(compiler->top - 1) : 0;
+    return compiler->top - 1;
+}
+
+void finish_with(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
+    const Unit *unit = compiler->unit;
+    Opcode opcode = unit->kind != UNIT_SUSPENSION && unit->kind != UNIT_SELECTOR ? DO_RTN
+                    : unit->ordinary                                             ? DO_UPDATE
+                                                                                 : DO_UPDATEX;
+    emit(compiler, opcode, vertex, (Slots){.a = slot});
+}
+
+void leave_scope(Compiler *compiler, const Vertex *vertex, uint32_t base, bool last, Label *end) {
+    if (!last) {
+        uint32_t value = compiler->top - 1;
+        emit_jump(compiler, DO_ENDSC, vertex, (Slots){.a = value, .d = base}, end);
+    }
+}
+
+bool can_tail_call(const Compiler *compiler, bool last) {
+    return last && (compiler->unit->kind == UNIT_FUNCTION || compiler->unit->kind == UNIT_ROUTINE);
+}

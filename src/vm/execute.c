@@ -1,0 +1,471 @@
+/* The VM's loop. It has three registers:
+
+     pc  the instruction. Each holds the address of its C code, and ends by jumping to the next's
+     fp  the frame's first slot. The word under it says where to return: see runtime/dump.h
+     hp  the first free word of the nursery
+
+   A function returns its value in the slot of that word. An instruction that finds no room in the
+   heap or on the stack makes some, and runs again. */
+#include "runtime/integer.h"
+#include "runtime/primitive.h"
+#include "vm/slow.h"
+
+typedef struct {
+    const Instruction *pc;
+    Value *fp;
+    Value *hp;
+    Vm *vm;
+} Registers;
+
+#define INLINE static inline __attribute__((always_inline))
+
+#define A (r->fp[r->pc->a])
+#define B (r->fp[r->pc->b])
+#define C (r->fp[r->pc->c])
+#define D (r->fp[r->pc->d])
+
+INLINE Runtime *publish(const Registers *r) {
+    Runtime *runtime = &r->vm->runtime;
+    runtime->heap.nursery.next = r->hp;
+    runtime->dump.frame = r->fp;
+    runtime->dump.site = &r->pc->note->before;
+    return runtime;
+}
+
+INLINE void slowly(Registers *r, Slow *slow) {
+    Runtime *runtime = publish(r);
+    r->pc = slow(r->vm, r->pc);
+    r->fp = runtime->dump.frame;
+    r->hp = runtime->heap.nursery.next;
+}
+
+INLINE Value word_b(const Registers *r) {
+    return (Value)(int64_t)r->pc->b;
+}
+
+INLINE void load(Registers *r, Value value) {
+    D = value;
+    r->pc++;
+}
+
+/* The empty statement keeps this a branch, which is predicted, rather than a conditional move,
+   which would make every later instruction wait for the condition. */
+INLINE void jump_if(Registers *r, bool condition) {
+    if (condition) {
+        r->pc = r->pc->target;
+        __asm__("");
+    } else {
+        r->pc++;
+    }
+}
+
+INLINE bool has_stack(Registers *r) {
+    if (G_UNLIKELY(r->fp > r->vm->stack_limit)) {
+        slowly(r, spill_stack);
+        return false;
+    }
+    return true;
+}
+
+/* NULL if the instruction has to run again. */
+INLINE Object *allocate(Registers *r, uint64_t header, size_t size) {
+    Object *object = (Object *)r->hp;
+    if (G_UNLIKELY(r->hp + object_words(size) > r->vm->runtime.heap.limit)) {
+        slowly(r, collect_for);
+        return NULL;
+    }
+    r->hp += object_words(size);
+    object->header = header;
+    return object;
+}
+
+INLINE void copy_words(Value *to, const Value *from, size_t count) {
+    for (size_t index = 0; index < count; index++) {
+        to[index] = from[index];
+        KEEP_LOOP();
+    }
+}
+
+/* Copying a few too many is quicker than counting. */
+INLINE void copy_fields(Value *to, const Value *from, size_t count) {
+    to[0] = from[0];
+    to[1] = from[1];
+    to[2] = from[2];
+    if (G_UNLIKELY(count > HEAP_OVERREAD)) {
+        copy_words(to, from, count);
+    }
+}
+
+/* ---- Suspensions */
+
+INLINE void enter_suspension(Registers *r, Object *suspension, int32_t slot) {
+    const Instruction *entry = entry_of(r->vm, suspension);
+    Value *frame = r->fp + r->pc->top + 1;
+    frame[-1] = (Value)r->pc;
+    frame[SLOT_SUSPENSION] = from_object(suspension);
+    frame[SLOT_DESTINATION] = from_small(slot);
+    copy_fields(frame + SUSPENSION_SLOTS, suspension->fields + SUSPENSION_CAPTURES, entry[-1].b);
+    if (G_LIKELY(entry[-1].c)) {
+        suspension->header += OBJECT_RUNNING - OBJECT_WAITING;
+    } else if (entry[-1].a) {
+        /* The slot is a copy, and must not make the suspension look shared to the collector. */
+        r->fp[slot] = VALUE_NONE;
+        suspension_start(&r->vm->runtime, frame);
+    }
+    r->fp = frame;
+    r->pc = entry;
+}
+
+/* Takes the suspension in the slot a step towards its value. The instruction runs again. */
+INLINE void demand(Registers *r, int32_t slot) {
+    Object *suspension = as_suspension(r->fp[slot]);
+    if (object_kind(suspension) == OBJECT_UPDATED) {
+        r->fp[slot] = suspension->fields[SUSPENSION_RESULT];
+        r->vm->runtime.statistics.suspensions_reused++;
+    } else if (G_UNLIKELY(object_kind(suspension) != OBJECT_WAITING)) {
+        slowly(r, fail_on_black_hole);
+    } else if (has_stack(r)) {
+        enter_suspension(r, suspension, slot);
+    }
+}
+
+INLINE void evaluate(Registers *r) {
+    if (is_suspension(A)) {
+        demand(r, r->pc->a);
+    } else {
+        r->pc++;
+    }
+}
+
+/* Brings back the frame under the stack's lowest, and gives its return word. */
+INLINE Value underflow(Registers *r) {
+    Runtime *runtime = publish(r);
+    Value return_word = dump_restore(runtime);
+    r->fp = runtime->dump.frame + runtime->dump.site->size + 1;
+    return return_word;
+}
+
+INLINE void update(Registers *r, bool unusual) {
+    Runtime *runtime = &r->vm->runtime;
+    Value result = A;
+    if (G_UNLIKELY(is_suspension(result))) {
+        demand(r, r->pc->a);
+        return;
+    }
+    if (!unusual) {
+        heap_set_result(&runtime->heap, as_object(r->fp[SLOT_SUSPENSION]), result);
+    } else if (r->pc->note->before.updates) {
+        suspension_update(runtime, r->fp, result);
+    }
+    int64_t destination = as_small(r->fp[SLOT_DESTINATION]);
+    Value return_word = G_LIKELY(r->fp[-1]) ? r->fp[-1] : underflow(r);
+    r->pc = (const Instruction *)as_object(return_word);
+    r->fp -= r->pc->top + 1;
+    r->fp[destination] = result;
+}
+
+INLINE Object *allocate_suspension(Registers *r, uint64_t header, size_t captures) {
+    Object *suspension = allocate(r, header, SUSPENSION_CAPTURES + captures);
+    if (suspension) {
+        suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)r->vm->runtime.trail.clock);
+    }
+    return suspension;
+}
+
+INLINE void gather(const Registers *r, Value *to, const SlotList *list) {
+    for (size_t index = 0, count = list->count; index < count; index++) {
+        to[index] = r->fp[list->slots[index]];
+        KEEP_LOOP();
+    }
+}
+
+INLINE void gather_few(const Registers *r, Value *to, size_t count) {
+    Value first = A;
+    Value second = count > 1 ? B : 0;
+    Value third = count > 2 ? C : 0;
+    to[0] = first;
+    if (count > 1) {
+        to[1] = second;
+    }
+    if (count > 2) {
+        to[2] = third;
+    }
+}
+
+INLINE void suspend(Registers *r) {
+    Object *suspension = allocate_suspension(r, r->pc->list->header, r->pc->list->count);
+    if (suspension) {
+        gather(r, suspension->fields + SUSPENSION_CAPTURES, r->pc->list);
+        load(r, from_suspension(suspension));
+    }
+}
+
+INLINE void suspend_few(Registers *r, size_t count) {
+    Object *suspension = allocate_suspension(r, r->pc->header, count);
+    if (suspension) {
+        gather_few(r, suspension->fields + SUSPENSION_CAPTURES, count);
+        load(r, from_suspension(suspension));
+    }
+}
+
+INLINE void load_global(Registers *r) {
+    Value value = r->vm->runtime.globals[r->pc->a];
+    G_LIKELY(value) ? load(r, value) : slowly(r, create_global);
+}
+
+/* ---- Functions */
+
+INLINE void load_function(Registers *r) {
+    Object *closure = allocate(r, r->pc->list->header, r->pc->list->count);
+    if (closure) {
+        gather(r, closure->fields, r->pc->list);
+        load(r, from_object(closure));
+    }
+}
+
+INLINE void unpack_captures(Registers *r) {
+    copy_fields(&D, as_object(A)->fields, r->pc->c);
+    r->pc++;
+}
+
+/* Where the arguments go. A tail call reuses the frame. */
+INLINE Value *callee_frame(const Registers *r, bool tail) {
+    return tail ? r->fp : &D + 1;
+}
+
+INLINE void enter(Registers *r, Value *frame, const Instruction *entry, bool tail) {
+    if (!tail) {
+        frame[-1] = (Value)r->pc + RETURN_FROM_CALL;
+    }
+    r->fp = frame;
+    r->pc = entry;
+}
+
+INLINE void call_known(Registers *r, size_t count, bool tail) {
+    if (tail || has_stack(r)) {
+        Value *frame = callee_frame(r, tail);
+        gather_few(r, frame, count);
+        enter(r, frame, r->pc->target, tail);
+    }
+}
+
+INLINE void call_known_with_list(Registers *r, bool tail) {
+    if (tail || has_stack(r)) {
+        Value *frame = callee_frame(r, tail);
+        Value *above = r->fp + r->pc->top + 1;
+        gather(r, above, r->pc->list);
+        copy_words(frame, above, r->pc->list->count);
+        enter(r, frame, r->pc->list->entry, tail);
+    }
+}
+
+/* The code of a closure that takes so many arguments, or NULL for any other function. */
+INLINE const Instruction *entry_for(const Registers *r, Value function, int32_t arity) {
+    if (G_UNLIKELY(object_kind(as_object(function)) != OBJECT_CLOSURE)) {
+        return NULL;
+    }
+    const Instruction *entry = entry_of(r->vm, as_object(function));
+    return G_LIKELY(entry[-1].a == arity) ? entry : NULL;
+}
+
+INLINE void call_closure(Registers *r, bool tail) {
+    Value function = A;
+    Value argument = B;
+    if (G_UNLIKELY(is_suspension(function))) {
+        demand(r, r->pc->a);
+    } else if (tail || has_stack(r)) {
+        const Instruction *entry = entry_for(r, function, 1);
+        if (entry) {
+            Value *frame = callee_frame(r, tail);
+            frame[0] = argument;
+            frame[1] = function;
+            enter(r, frame, entry, tail);
+        } else {
+            slowly(r, call_partially);
+        }
+    }
+}
+
+/* For any function but one of two parameters, the code at the target applies it twice. */
+INLINE void call_with_two(Registers *r, bool tail) {
+    Value function = value_resolve(A);
+    Value first = B;
+    Value second = C;
+    const Instruction *entry = is_suspension(function) ? NULL : entry_for(r, function, 2);
+    if (!entry) {
+        r->pc = r->pc->target;
+    } else if (tail || has_stack(r)) {
+        Value *frame = callee_frame(r, tail);
+        frame[0] = first;
+        frame[1] = second;
+        frame[2] = function;
+        enter(r, frame, entry, tail);
+    }
+}
+
+INLINE void call_on_stack(Registers *r, bool tail) {
+    if (tail || has_stack(r)) {
+        Value function = D;
+        Value *frame = callee_frame(r, tail);
+        copy_words(frame, &D + 1, r->pc->c);
+        frame[r->pc->c] = function;
+        enter(r, frame, entry_of(r->vm, as_object(function)), tail);
+    }
+}
+
+INLINE void return_value(Registers *r, Value result) {
+    Value return_word = G_LIKELY(r->fp[-1]) ? r->fp[-1] : underflow(r);
+    const Instruction *call = (const Instruction *)as_object(return_word - RETURN_FROM_CALL);
+    r->fp[-1] = result;
+    r->fp -= call->d + 1;
+    r->pc = call + 1;
+}
+
+INLINE void return_slot(Registers *r) {
+    G_UNLIKELY(is_suspension(A)) ? demand(r, r->pc->a) : return_value(r, A);
+}
+
+/* ---- Numbers. `right` is slot b's value, or a constant. */
+
+INLINE void demand_or_else(Registers *r, Value right, Slow *slow) {
+    if (is_suspension(A) || is_suspension(right)) {
+        demand(r, is_suspension(A) ? r->pc->a : r->pc->b);
+    } else {
+        slowly(r, slow);
+    }
+}
+
+INLINE void calculate(Registers *r, Primitive primitive, Value right) {
+    Value result = 0;
+    if (G_LIKELY(small_arithmetic(primitive, A, right, &result))) {
+        load(r, result);
+    } else {
+        demand_or_else(r, right, calculate_slowly);
+    }
+}
+
+INLINE void compare(Registers *r) {
+    int64_t left = (int64_t)A;
+    int64_t right = (int64_t)B;
+    if (G_LIKELY(both_small(left, right))) {
+        load(r, from_bool(comparison_holds((Primitive)r->pc->c, (left > right) - (left < right))));
+    } else {
+        demand_or_else(r, right, compare_slowly);
+    }
+}
+
+#define JUMP_ON_ORDER(r, order, right)                                            \
+    G_LIKELY(both_small(A, right)) ? jump_if(r, (int64_t)A order(int64_t)(right)) \
+                                   : demand_or_else(r, right, jump_on_order_slowly)
+
+INLINE void jump_if_word(Registers *r, Value word, bool equal) {
+    if (A == word) {
+        jump_if(r, equal);
+    } else if (G_UNLIKELY(is_suspension(A))) {
+        demand(r, r->pc->a);
+    } else {
+        jump_if(r, !equal);
+    }
+}
+
+INLINE void speculate(Registers *r, Primitive primitive, Value right) {
+    Value result = 0;
+    bool trivial = small_arithmetic(primitive, A, right, &result);
+    D = result;
+    jump_if(r, trivial);
+}
+
+/* ---- Data */
+
+INLINE void construct_on_stack(Registers *r) {
+    Object *data = allocate(r, r->pc->header, r->pc->c);
+    if (data) {
+        copy_words(data->fields, &D, r->pc->c);
+        load(r, from_object(data));
+    }
+}
+
+INLINE void construct_few(Registers *r, size_t count, bool returns) {
+    Object *data = allocate(r, r->pc->header, count);
+    if (data) {
+        gather_few(r, data->fields, count);
+        returns ? return_value(r, from_object(data)) : load(r, from_object(data));
+    }
+}
+
+/* The fields of constructor b go to the slots from d on. Anything else goes to the target. */
+INLINE void match(Registers *r, size_t count) {
+    Value subject = A;
+    if (is_suspension(subject)) {
+        demand(r, r->pc->a);
+    } else if (is_object(subject) && object_info(as_object(subject)) == (size_t)r->pc->b) {
+        for (size_t index = 0; index < count; index++) {
+            (&D)[index] = as_object(subject)->fields[index];
+        }
+        r->pc++;
+    } else {
+        r->pc = r->pc->target;
+    }
+}
+
+/* A GOTO follows for each constructor, from number b on. */
+INLINE void switch_on_constructor(Registers *r) {
+    Value subject = A;
+    if (is_suspension(subject)) {
+        demand(r, r->pc->a);
+        return;
+    }
+    if (is_object(subject)) {
+        copy_fields(&D, as_object(subject)->fields, object_size(as_object(subject)));
+    }
+    r->pc = r->pc[1 + constructor_of(subject) - r->pc->b].target;
+}
+
+INLINE void load_field(Registers *r) {
+    if (is_suspension(A)) {
+        demand(r, r->pc->a);
+    } else if (G_LIKELY(A != VALUE_NIL)) {
+        load(r, as_object(A)->fields[r->pc->b]);
+    } else {
+        slowly(r, apply_unary);
+    }
+}
+
+INLINE void speculate_field(Registers *r) {
+    bool trivial = is_object(A);
+    if (trivial) {
+        D = as_object(A)->fields[r->pc->b];
+    }
+    jump_if(r, trivial);
+}
+
+INLINE void run_task(Registers *r) {
+    is_suspension(B) ? demand(r, r->pc->b) : slowly(r, continue_the_task);
+}
+
+INLINE void read_cell(Registers *r) {
+    Value value = r->pc->cell->value;
+    G_LIKELY(value != VALUE_NONE) ? load(r, value) : slowly(r, fail_unassigned);
+}
+
+void execute(Vm *vm, const Unit *unit) {
+    static const void *const addresses[] = {
+#define X(name, ...) &&do_##name,
+        OPCODES(X)
+#undef X
+    };
+    for (size_t index = 0; !vm->threaded && index < vm->length; index++) {
+        vm->code[index].address = addresses[vm->code[index].opcode];
+    }
+    vm->threaded = true;
+    prepare_stack(vm);
+    Runtime *runtime = &vm->runtime;
+    Registers *r =
+        &(Registers){unit_entry(vm, unit), runtime->dump.frame, runtime->heap.nursery.next, vm};
+    goto * r->pc->address;
+    // clang-format off
+#define X(name, effects, action) do_##name: action; goto *r->pc->address;
+    OPCODES(X)
+#undef X
+    // clang-format on
+}

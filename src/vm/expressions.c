@@ -1,0 +1,239 @@
+/* Names, data and conditionals, and the ways to get an expression into a slot. */
+#include "vm/compiler.h"
+
+static const Binding *binding_named(const Compiler *compiler, const Vertex *expression) {
+    expression = without_notes(expression);
+    return expression->kind == VERTEX_NAME
+               ? binding_of(compiler, vertex_input(expression, ROLE_BINDER))
+               : NULL;
+}
+
+const Binding *local_variable(const Compiler *compiler, const Vertex *expression) {
+    const Binding *binding = binding_named(compiler, expression);
+    return binding && binding->constant == VALUE_NONE && !is_top_level(binding->binder) ? binding
+                                                                                        : NULL;
+}
+
+/* A closure that is used as a value needs the version that assumes nothing. */
+static Value constant_of_binding(Compiler *compiler, const Binding *binding) {
+    if (binding->function && binding->constant != VALUE_NONE) {
+        version_of(compiler, binding->function, 0);
+    }
+    return binding->constant;
+}
+
+Value constant_of(Compiler *compiler, const Vertex *expression) {
+    const Binding *binding = binding_named(compiler, expression);
+    return binding ? constant_of_binding(compiler, binding)
+                   : small_constant(without_notes(expression));
+}
+
+uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Binding *binding) {
+    if (binding->constant != VALUE_NONE) {
+        return push_constant(compiler, vertex, constant_of_binding(compiler, binding));
+    }
+    if (!is_top_level(binding->binder)) {
+        return compiler->optimise ? binding->slot : push_copy(compiler, vertex, binding->slot);
+    }
+    Instruction *load =
+        emit(compiler, binding->binder->kind == VERTEX_DEFINITION ? DO_LDG : DO_READ, vertex,
+             (Slots){.a = binding->binder->id, .d = compiler->top});
+    if (load->opcode == DO_LDG) {
+        load->note->unit = compiler->globals[binding->binder->id];
+    } else {
+        load->cell = state_cell(&compiler->vm->runtime.state, binding->binder);
+    }
+    return compiler->top - 1;
+}
+
+void put_at(Compiler *compiler, const Vertex *vertex, uint32_t slot, uint32_t wanted) {
+    if (slot != wanted) {
+        compiler->top = wanted;
+        push_copy(compiler, vertex, slot);
+    }
+}
+
+/* Whether an instruction may evaluate the variable in its own slot, or need not. */
+static bool can_demand_in_place(const Compiler *compiler, const Binding *binding) {
+    return compiler->optimise && !(compiler->by_value && binding->recursive) &&
+           (!compiler->exact || is_evaluated(compiler, binding->slot));
+}
+
+static void push_evaluated_binding(Compiler *compiler, const Vertex *vertex,
+                                   const Binding *binding) {
+    uint32_t base = compiler->top;
+    bool is_local = binding->constant == VALUE_NONE && !is_top_level(binding->binder);
+    if (is_local && can_demand_in_place(compiler, binding)) {
+        ensure_evaluated(compiler, vertex, binding->slot);
+    }
+    put_at(compiler, vertex, slot_of_binding(compiler, vertex, binding), base);
+    bool may_be_suspended = binding->recursive || compiler->globals[binding->binder->id];
+    if (compiler->by_value ? may_be_suspended : !is_evaluated(compiler, base)) {
+        emit(compiler, DO_EVAL, vertex, (Slots){.a = base});
+    }
+}
+
+uint32_t slot_to_demand(Compiler *compiler, const Vertex *expression) {
+    const Binding *binding = local_variable(compiler, expression);
+    if (binding && can_demand_in_place(compiler, binding)) {
+        return binding->slot;
+    }
+    compile_value(compiler, expression, false);
+    return compiler->top - 1;
+}
+
+uint32_t slot_evaluated(Compiler *compiler, const Vertex *expression) {
+    uint32_t base = compiler->top;
+    uint32_t slot = slot_to_demand(compiler, expression);
+    if (slot < base) {
+        ensure_evaluated(compiler, without_notes(expression), slot);
+    }
+    return slot;
+}
+
+uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared) {
+    const Vertex *vertex = without_notes(expression);
+    bool eager = compiler->optimise && !compiler->by_value;
+    if (vertex->kind == VERTEX_NAME) {
+        return slot_of_binding(compiler, vertex, binding_named(compiler, vertex));
+    }
+    if (is_immediate(vertex) || (vertex->kind == VERTEX_FIX && known_function(vertex)) ||
+        (eager && is_cheap(&compiler->summaries, vertex, what_is_evaluated(compiler)))) {
+        return slot_evaluated(compiler, vertex);
+    }
+    uint32_t slot = compiler->top;
+    Label *done = new_label(compiler);
+    if (eager && compile_speculation(compiler, vertex, done)) {
+        compiler->top = slot;
+    }
+    push_suspension(compiler, new_suspension(compiler, UNIT_SUSPENSION, vertex,
+                                             captured_by(&compiler->captures, vertex), shared));
+    place_label(compiler, done, slot + 1);
+    return slot;
+}
+
+uint32_t slot_to_pass(Compiler *compiler, const Vertex *expression) {
+    return compiler->by_value ? slot_evaluated(compiler, expression)
+                              : slot_delayed(compiler, expression, false);
+}
+
+/* Returns whether that ended the unit. */
+static bool compile_small_data(Compiler *compiler, const Vertex *data, Inputs fields, bool last) {
+    static const Opcode builds[] = {DO_LDCS, DO_LDCS1, DO_LDCS2, DO_LDCS3};
+    uint32_t base = compiler->top;
+    uint32_t slots[3] = {0};
+    for (size_t index = 0; index < fields.count; index++) {
+        slots[index] = slot_to_pass(compiler, input_at(fields, index));
+    }
+    bool returns = fields.count > 1 && can_tail_call(compiler, last);
+    Opcode opcode = !returns ? builds[fields.count] : fields.count == 2 ? DO_RTNCS2 : DO_RTNCS3;
+    emit(compiler, opcode, data, (Slots){slots[0], slots[1], slots[2], base})->header =
+        make_header(OBJECT_DATA, fields.count, constructor_number(data));
+    return returns;
+}
+
+static bool compile_data(Compiler *compiler, const Vertex *data, bool last) {
+    Inputs fields = vertex_inputs(data, ROLE_FIELD);
+    if (compiler->optimise && fields.count <= 3 && data->kind != VERTEX_LIST) {
+        return compile_small_data(compiler, data, fields, last);
+    }
+    uint32_t base = compiler->top;
+    for (size_t index = 0; index < fields.count; index++) {
+        const Vertex *field = input_at(fields, index);
+        put_at(compiler, field, slot_to_pass(compiler, field), base + index);
+    }
+    Instruction *build = emit(compiler, data->kind == VERTEX_LIST ? DO_LDLIST : DO_LDCS, data,
+                              (Slots){.c = fields.count, .d = base});
+    build->header = make_header(OBJECT_DATA, fields.count, constructor_number(data));
+    reads_from(build, base);
+    return false;
+}
+
+static void compile_if(Compiler *compiler, const Vertex *conditional, bool last) {
+    uint32_t base = compiler->top;
+    Label *otherwise = new_label(compiler);
+    Label *end = new_label(compiler);
+    compile_jump(compiler, vertex_input(conditional, ROLE_CONDITION), false, otherwise);
+    compile_value(compiler, vertex_input(conditional, ROLE_THEN), last);
+    if (!last) {
+        emit_jump(compiler, DO_GOTO, conditional, (Slots){0}, end);
+    }
+    place_label(compiler, otherwise, base);
+    compile_value(compiler, vertex_input(conditional, ROLE_ELSE), last);
+    if (!last) {
+        place_label(compiler, end, base + 1);
+    }
+}
+
+static void compile_closure(Compiler *compiler, const Vertex *vertex) {
+    uint32_t base = compiler->top;
+    if (vertex->kind == VERTEX_FIX && !known_function(vertex)) {
+        bind_recursively(compiler, vertex, &vertex, 1);
+        emit(compiler, DO_EVAL, vertex, (Slots){.a = base});
+        return;
+    }
+    Binding binding = bind_function(compiler, vertex, NULL);
+    if (binding.constant != VALUE_NONE) {
+        slot_of_binding(compiler, vertex, &binding);
+    }
+}
+
+/* The kinds with no use for being last. Returns whether it ended the unit nonetheless. */
+static bool compile_simple(Compiler *compiler, const Vertex *vertex, bool last) {
+    switch (vertex->kind) {
+    case VERTEX_NAME:
+        push_evaluated_binding(compiler, vertex, binding_named(compiler, vertex));
+        return false;
+    case VERTEX_INTEGER:
+    case VERTEX_STRING:
+        emit(compiler, DO_LDL, vertex, (Slots){.d = compiler->top});
+        return false;
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+        compile_closure(compiler, vertex);
+        return false;
+    default:
+        return compile_data(compiler, vertex, last);
+    }
+}
+
+void compile_constant(Compiler *compiler, const Vertex *vertex, Value constant, bool last) {
+    if (compiler->optimise && can_tail_call(compiler, last)) {
+        emit(compiler, DO_RTNK, vertex, (Slots){0})->k = constant;
+        return;
+    }
+    push_constant(compiler, vertex, constant);
+    finish_if_last(compiler, vertex, last);
+}
+
+void finish_if_last(Compiler *compiler, const Vertex *vertex, bool last) {
+    if (last) {
+        finish_with(compiler, vertex, compiler->top - 1);
+    }
+}
+
+void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
+    const Vertex *vertex = without_notes(expression);
+    Value constant = constant_of(compiler, vertex);
+    if (constant != VALUE_NONE) {
+        compile_constant(compiler, vertex, constant, last);
+    } else if (vertex->kind == VERTEX_NAME && last) {
+        finish_with(compiler, vertex, slot_to_demand(compiler, vertex));
+    } else if (is_immediate(vertex) || vertex->kind == VERTEX_FIX) {
+        finish_if_last(compiler, vertex, !compile_simple(compiler, vertex, last) && last);
+    } else if (vertex->kind == VERTEX_IF) {
+        compile_if(compiler, vertex, last);
+    } else if (vertex->kind == VERTEX_APPLY || vertex->kind == VERTEX_APPEND) {
+        compile_call(compiler, vertex, last);
+    } else if (vertex->kind == VERTEX_SIGNAL) {
+        compile_signal(compiler, vertex, last);
+    } else if (vertex->kind == VERTEX_LET) {
+        compile_let(compiler, vertex, last);
+    } else if (vertex->kind == VERTEX_MATCH) {
+        compile_match(compiler, vertex, last);
+    } else if (vertex->kind == VERTEX_OPERATION) {
+        compile_operation(compiler, vertex, last);
+    } else {
+        compile_failing(compiler, vertex, last);
+    }
+}

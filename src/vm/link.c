@@ -1,0 +1,74 @@
+/* After a unit is compiled: which slots are live where. After all of them: addresses. */
+#include "vm/compiler.h"
+
+static uint64_t live_at(const Instruction *code, const Label *label) {
+    return label ? code[label->position].note->before.live : 0;
+}
+
+/* Every jump goes forward, so one pass backward is enough. */
+void find_liveness(Compiler *compiler) {
+    const Unit *unit = compiler->unit;
+    const Instruction *code = (const Instruction *)compiler->code->data;
+    uint64_t own_slots = unit->kind == UNIT_SUSPENSION || unit->kind == UNIT_SELECTOR
+                             ? slot_bit(SLOT_DESTINATION)
+                             : 0;
+    own_slots |= unit->shared ? slot_bit(SLOT_SUSPENSION) : 0;
+    own_slots |= unit->shared && !unit->ordinary ? slot_bit(SLOT_BIRTH) : 0;
+    for (size_t index = unit->end; index-- > unit->start;) {
+        const Instruction *instruction = &code[index];
+        Note *note = instruction->note;
+        size_t successors = instruction->opcode == DO_SWITCH        ? instruction->c
+                            : opcode_has(instruction->opcode, ENDS) ? 0
+                                                                    : 1;
+        uint64_t always = live_at(code, note->catcher) | own_slots;
+        uint64_t later = 0;
+        for (size_t next = index + 1; next <= index + successors; next++) {
+            later |= code[next].note->before.live;
+        }
+        note->waiting.live = (later & ~note->sets) | always;
+        later = (later | live_at(code, note->label)) & ~note->sets;
+        note->before.live = (later | always | note->uses) & slots_before(instruction->top);
+    }
+}
+
+static uint64_t header_of(const Unit *unit) {
+    return unit->kind == UNIT_FUNCTION
+               ? make_header(OBJECT_CLOSURE, unit->stored_count, unit_info(unit))
+               : make_header(OBJECT_WAITING, SUSPENSION_CAPTURES + unit->stored_count,
+                             unit_info(unit));
+}
+
+static void link_instruction(const Vm *vm, Instruction *instruction) {
+    Note *note = instruction->note;
+    if (note->catcher) {
+        note->before.catcher = note->waiting.catcher = vm->code + note->catcher->position;
+    }
+    if (note->label) {
+        instruction->target = vm->code + note->label->position;
+    } else if (note->unit && note->unit->kind == UNIT_FUNCTION) {
+        instruction->target = unit_entry(vm, note->unit);
+    } else if (note->unit) {
+        instruction->header = header_of(note->unit);
+    }
+    for (size_t index = 0; index < note->list_count; index++) {
+        SlotList *list = &note->lists[index];
+        list->entry = unit_entry(vm, list->unit);
+        list->header = header_of(list->unit);
+    }
+}
+
+void link_program(Compiler *compiler) {
+    Vm *vm = compiler->vm;
+    vm->length = compiler->code->len;
+    vm->code = (Instruction *)g_array_free(compiler->code, false);
+    compiler->code = NULL;
+    for (size_t index = 0; index < vm->length; index++) {
+        link_instruction(vm, &vm->code[index]);
+    }
+    for (size_t index = 0; index < vm->units->len; index++) {
+        const Unit *unit = vm->units->pdata[index];
+        if (unit->function && unit->function->closure && unit->function->versions[0] == unit) {
+            unit->function->closure->header = header_of(unit);
+        }
+    }
+}

@@ -1,0 +1,259 @@
+/* Primitives, as values and as the conditions of jumps. */
+#include "vm/compiler.h"
+
+static const Vertex *operand(const Vertex *operation, size_t index) {
+    return operation->out[index]->to;
+}
+
+static bool fits_word(Value constant) {
+    return constant != VALUE_NONE && !is_object(constant) && (int64_t)constant == (int32_t)constant;
+}
+
+/* An instruction demands its left slot and then its right one. So the left may stay suspended only
+   if getting the right one takes no evaluation. */
+static Slots both_operands(Compiler *compiler, const Vertex *operation) {
+    const Vertex *right = operand(operation, 1);
+    bool at_hand = !compiler->exact &&
+                   (local_variable(compiler, right) || constant_of(compiler, right) != VALUE_NONE);
+    Slots slots = {.c = operation->primitive, .d = compiler->top};
+    slots.a = at_hand ? slot_to_demand(compiler, operand(operation, 0))
+                      : slot_evaluated(compiler, operand(operation, 0));
+    slots.b = slot_to_demand(compiler, right);
+    return slots;
+}
+
+/* An operation with one small constant, rewritten to have that on the right. */
+typedef struct {
+    const Vertex *variable; /* NULL if there is no such form */
+    Value constant;
+    Primitive primitive;
+} WithConstant;
+
+static Primitive mirrored(Primitive primitive) {
+    switch (primitive) {
+    case PRIMITIVE_LESS:
+        return PRIMITIVE_GREATER;
+    case PRIMITIVE_GREATER:
+        return PRIMITIVE_LESS;
+    case PRIMITIVE_AT_MOST:
+        return PRIMITIVE_AT_LEAST;
+    case PRIMITIVE_AT_LEAST:
+        return PRIMITIVE_AT_MOST;
+    default:
+        return primitive;
+    }
+}
+
+static WithConstant with_constant(Compiler *compiler, const Vertex *operation) {
+    Primitive primitive = operation->primitive;
+    Value left = constant_of(compiler, operand(operation, 0));
+    Value right = constant_of(compiler, operand(operation, 1));
+    bool commutes = primitive == PRIMITIVE_ADD || primitive == PRIMITIVE_MULTIPLY ||
+                    primitive_is_comparison(primitive);
+    if (!compiler->optimise) {
+        return (WithConstant){0};
+    }
+    if (primitive == PRIMITIVE_SUBTRACT && is_small(right) && fits_word(right)) {
+        return (WithConstant){operand(operation, 0), from_small(-as_small(right)), PRIMITIVE_ADD};
+    }
+    if (right != VALUE_NONE && primitive != PRIMITIVE_SUBTRACT) {
+        return (WithConstant){operand(operation, 0), right, primitive};
+    }
+    if (left != VALUE_NONE && commutes) {
+        return (WithConstant){operand(operation, 1), left, mirrored(primitive)};
+    }
+    return (WithConstant){0};
+}
+
+static void compile_arithmetic(Compiler *compiler, const Vertex *operation) {
+    static const Opcode on_slots[] = {DO_PLUS, DO_MINUS, DO_TIMES, DO_DIV, DO_MOD, DO_DIV, DO_MOD};
+    static const Opcode on_constant[] = {DO_PLUSK, DO_PLUSK, DO_TIMESK, DO_DIVK,
+                                         DO_MODK,  DO_DIVK,  DO_MODK};
+    WithConstant form = with_constant(compiler, operation);
+    if (form.variable) {
+        Slots slots = {.c = form.primitive, .d = compiler->top};
+        slots.a = slot_to_demand(compiler, form.variable);
+        emit(compiler, on_constant[form.primitive], operation, slots)->k = form.constant;
+    } else {
+        emit(compiler, on_slots[operation->primitive], operation,
+             both_operands(compiler, operation));
+    }
+}
+
+void compile_task(Compiler *compiler, Opcode opcode, const Vertex *vertex) {
+    uint32_t base = compiler->top - 1;
+    emit(compiler, opcode, vertex, (Slots){.a = base, .d = base});
+    claim_slots(compiler, 1);
+    emit(compiler, DO_TASK, vertex, (Slots){.a = base, .b = base + 1, .d = base});
+}
+
+static void compile_unary(Compiler *compiler, const Vertex *operation) {
+    Primitive primitive = operation->primitive;
+    Slots slots = {.c = primitive, .d = compiler->top};
+    if (primitive == PRIMITIVE_ERROR) {
+        compile_value(compiler, operand(operation, 0), false);
+        compile_task(compiler, DO_ERROR, operation);
+    } else if (primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) {
+        slots.a = slot_to_demand(compiler, operand(operation, 0));
+        slots.b = primitive == PRIMITIVE_TAIL;
+        emit(compiler, DO_FIELD, operation, slots);
+        ensure_evaluated(compiler, operation, slots.d);
+    } else {
+        slots.a = slot_evaluated(compiler, operand(operation, 0));
+        emit(compiler, DO_UNARY, operation, slots);
+    }
+}
+
+/* The second operand of `and` and `or` is in tail position if they are. */
+static void compile_shortcut(Compiler *compiler, const Vertex *operation, bool last) {
+    uint32_t base = compiler->top;
+    bool deciding = operation->primitive == PRIMITIVE_OR;
+    Label *decided = new_label(compiler);
+    Label *end = new_label(compiler);
+    compile_jump(compiler, operand(operation, 0), deciding, decided);
+    compile_value(compiler, operand(operation, 1), last);
+    if (!last) {
+        emit_jump(compiler, DO_GOTO, operation, (Slots){0}, end);
+    }
+    place_label(compiler, decided, base);
+    compile_constant(compiler, operation, from_bool(deciding), last);
+    if (!last) {
+        place_label(compiler, end, base + 1);
+    }
+}
+
+static void compile_strict(Compiler *compiler, const Vertex *operation) {
+    Primitive primitive = operation->primitive;
+    if (primitive_is_arithmetic(primitive)) {
+        compile_arithmetic(compiler, operation);
+    } else if (primitive_is_comparison(primitive)) {
+        emit(compiler, DO_COMPARE, operation, both_operands(compiler, operation));
+    } else if (primitive_arity(primitive) == 1) {
+        compile_unary(compiler, operation);
+    } else {
+        Slots slots = {.d = compiler->top};
+        slots.a = slot_evaluated(compiler, operand(operation, 0));
+        slots.b = slot_evaluated(compiler, operand(operation, 1));
+        emit(compiler, primitive == PRIMITIVE_BOTH ? DO_AND : DO_OR, operation, slots);
+    }
+}
+
+void compile_operation(Compiler *compiler, const Vertex *operation, bool last) {
+    uint32_t base = compiler->top;
+    if (operation->primitive == PRIMITIVE_AND || operation->primitive == PRIMITIVE_OR) {
+        compile_shortcut(compiler, operation, last);
+    } else if (operation->primitive == PRIMITIVE_SEQ) {
+        slot_evaluated(compiler, operand(operation, 0));
+        compiler->top = base;
+        compile_value(compiler, operand(operation, 1), last);
+    } else {
+        compile_strict(compiler, operation);
+        finish_if_last(compiler, operation, last);
+    }
+}
+
+static Primitive negated(Primitive comparison) {
+    static const Primitive opposites[] = {PRIMITIVE_UNEQUAL, PRIMITIVE_EQUAL,   PRIMITIVE_AT_LEAST,
+                                          PRIMITIVE_GREATER, PRIMITIVE_AT_MOST, PRIMITIVE_LESS};
+    return opposites[comparison - PRIMITIVE_EQUAL];
+}
+
+/* A value equals a constant exactly if the words are equal, whatever the type. Any other comparison
+   is fused with its jump only if it will never have to look into data. */
+static bool jump_on_comparison(Compiler *compiler, const Vertex *comparison, bool wanted,
+                               Label *label) {
+    static const Opcode on_slots[] = {DO_JEQ, DO_JNE, DO_JLT, DO_JLE, DO_JGT, DO_JGE};
+    static const Opcode on_constant[] = {DO_JEQK, DO_JNEK, DO_JLTK, DO_JLEK, DO_JGTK, DO_JGEK};
+    bool flat = compiler->graph->language == LANGUAGE_SEQOR ||
+                has_flat_type(compiler->graph, operand(comparison, 0));
+    WithConstant form = with_constant(compiler, comparison);
+    if (form.variable && fits_word(form.constant) &&
+        (flat || form.primitive <= PRIMITIVE_UNEQUAL)) {
+        Slots slots = {.b = form.constant, .c = wanted ? form.primitive : negated(form.primitive)};
+        slots.a = slot_to_demand(compiler, form.variable);
+        emit_jump(compiler, on_constant[slots.c - PRIMITIVE_EQUAL], comparison, slots, label);
+        return true;
+    }
+    if (flat) {
+        Slots slots = both_operands(compiler, comparison);
+        slots.c = wanted ? slots.c : negated(slots.c);
+        emit_jump(compiler, on_slots[slots.c - PRIMITIVE_EQUAL], comparison, slots, label);
+    }
+    return flat;
+}
+
+static void jump_on_shortcut(Compiler *compiler, const Vertex *operation, bool wanted,
+                             Label *label) {
+    uint32_t base = compiler->top;
+    bool deciding = operation->primitive == PRIMITIVE_OR;
+    Label *past = new_label(compiler);
+    compile_jump(compiler, operand(operation, 0), deciding, deciding == wanted ? label : past);
+    compile_jump(compiler, operand(operation, 1), wanted, label);
+    place_label(compiler, past, base);
+}
+
+static bool jump_on_operation(Compiler *compiler, const Vertex *operation, bool wanted,
+                              Label *label) {
+    switch (operation->primitive) {
+    case PRIMITIVE_AND:
+    case PRIMITIVE_OR:
+        jump_on_shortcut(compiler, operation, wanted, label);
+        return true;
+    case PRIMITIVE_NOT:
+        compile_jump(compiler, operand(operation, 0), !wanted, label);
+        return true;
+    case PRIMITIVE_NULL:
+        emit_jump(compiler, wanted ? DO_JEQK : DO_JNEK, operation,
+                  (Slots){.a = slot_to_demand(compiler, operand(operation, 0)), .b = VALUE_NIL},
+                  label);
+        return true;
+    default:
+        return primitive_is_comparison(operation->primitive) &&
+               jump_on_comparison(compiler, operation, wanted, label);
+    }
+}
+
+void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Label *label) {
+    const Vertex *vertex = without_notes(condition);
+    uint32_t base = compiler->top;
+    if (!compiler->optimise || vertex->kind != VERTEX_OPERATION ||
+        !jump_on_operation(compiler, vertex, wanted, label)) {
+        Slots slots = {.a = slot_to_demand(compiler, vertex), .b = VALUE_TRUE};
+        emit_jump(compiler, wanted ? DO_JEQK : DO_JOF, vertex, slots, label);
+    }
+    compiler->top = base;
+}
+
+static bool speculate_arithmetic(Compiler *compiler, const Vertex *operation, Label *done) {
+    static const Opcode on_slots[] = {DO_TRYPLUS, DO_TRYMINUS, DO_TRYTIMES};
+    WithConstant form = with_constant(compiler, operation);
+    const Binding *left =
+        local_variable(compiler, form.variable ? form.variable : operand(operation, 0));
+    const Binding *right = local_variable(compiler, operand(operation, 1));
+    if (left && form.variable && fits_word(form.constant)) {
+        emit_jump(compiler, form.primitive == PRIMITIVE_ADD ? DO_TRYPLUSK : DO_TRYTIMESK, operation,
+                  (Slots){.a = left->slot, .b = form.constant, .d = compiler->top}, done);
+        return true;
+    }
+    if (left && right && !form.variable) {
+        emit_jump(compiler, on_slots[operation->primitive], operation,
+                  (Slots){.a = left->slot, .b = right->slot, .d = compiler->top}, done);
+        return true;
+    }
+    return false;
+}
+
+bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *done) {
+    if (expression->kind != VERTEX_OPERATION) {
+        return false;
+    }
+    Primitive primitive = expression->primitive;
+    const Binding *list = local_variable(compiler, operand(expression, 0));
+    if ((primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) && list && !compiler->exact) {
+        emit_jump(compiler, DO_TRYFIELD, expression,
+                  (Slots){.a = list->slot, .b = primitive == PRIMITIVE_TAIL, .d = compiler->top},
+                  done);
+        return true;
+    }
+    return primitive <= PRIMITIVE_MULTIPLY && speculate_arithmetic(compiler, expression, done);
+}

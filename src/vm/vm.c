@@ -1,0 +1,45 @@
+#include "vm/code.h"
+
+static const Site *site_of(Value return_word) {
+    Value tag = return_word & RETURN_FROM_CALL;
+    const Note *note = ((const Instruction *)as_object(return_word - tag))->note;
+    return tag ? &note->waiting : &note->before;
+}
+
+Vm *vm_new(const Graph *graph, const RunOptions *options, bool optimise, Diagnostics *diagnostics) {
+    Vm *vm = g_new0(Vm, 1);
+    runtime_init(&vm->runtime, graph, options, site_of);
+    vm->optimised = optimise;
+    vm->units = g_ptr_array_new();
+    vm->results = g_new0(Unit *, graph->vertices->len);
+    if (!compile_program(vm, diagnostics)) {
+        vm_free(vm);
+        return NULL;
+    }
+    return vm;
+}
+
+void vm_free(Vm *vm) {
+    if (!vm) {
+        return;
+    }
+    runtime_clear(&vm->runtime);
+    g_ptr_array_unref(vm->units);
+    g_free(vm->results);
+    g_free(vm->code);
+    arena_clear(&vm->arena);
+    g_free(vm);
+}
+
+static void evaluate(void *engine) {
+    Vm *vm = engine;
+    execute(vm, vm->results[vm->runtime.result->id]);
+}
+
+Status vm_run(Vm *vm, const Vertex *result, Diagnostics *diagnostics) {
+    return runtime_run(&vm->runtime, result, diagnostics, evaluate, vm);
+}
+
+RunStatistics vm_statistics(const Vm *vm) {
+    return vm->runtime.statistics;
+}
