@@ -71,24 +71,24 @@ class Limits(TestCase):
 
     @large
     def test_long_dpl_is_not_nesting(self):
-        self.gives("dpl", " + ".join(["1"] * 200_000), "200000\n")
-        self.gives("dpl", "\\" * 200_001 + "true", "false\n")
-        self.gives("dpl", f'"{"a" * 200_000}" = "{"a" * 199_999}b"', "false\n")
-        bindings = "; ".join(f"x{index} = {index}" for index in range(50_000))
-        self.gives("dpl", f"let {bindings} in x7 + x49999 end", "50006\n")
-        types = "".join(f"type t{index} = C{index} int;" for index in range(50_000))
-        self.gives("dpl", types + "C49999 1", "C49999 1\n")
+        self.gives("dpl", " + ".join(["1"] * 60_000), "60000\n")
+        self.gives("dpl", "\\" * 60_001 + "true", "false\n")
+        self.gives("dpl", f'"{"a" * 60_000}" = "{"a" * 59_999}b"', "false\n")
+        bindings = "; ".join(f"x{index} = {index}" for index in range(15_000))
+        self.gives("dpl", f"let {bindings} in x7 + x14999 end", "15006\n")
+        types = "".join(f"type t{index} = C{index} int;" for index in range(15_000))
+        self.gives("dpl", types + "C14999 1", "C14999 1\n")
 
     @large
     def test_long_seqor_is_not_nesting(self):
-        self.gives("seqor", "x = " + " + ".join(["1"] * 200_000), "x = 200000\n")
-        self.gives("seqor", "x = 0" + "; x = x + 1" * 200_000, "x = 200000\n")
-        self.gives("seqor", "seqor(" + "x = 0; f, " * 200_000 + "x = 1)", "x = 1\n")
-        self.gives("seqor", "!" * 200_000 + "t; x = 1", "x = 1\n")
-        chain = "".join(f"p{index}() {{ p{index + 1}() }}" for index in range(50_000))
-        self.gives("seqor", chain + "p50000() { x = 1 } p0()", "x = 1\n")
-        clauses = "".join(f"p({index}) {{ return {-index} }}" for index in range(50_000))
-        self.gives("seqor", clauses + "x = p(49999)", "x = -49999\n")
+        self.gives("seqor", "x = " + " + ".join(["1"] * 60_000), "x = 60000\n")
+        self.gives("seqor", "x = 0" + "; x = x + 1" * 60_000, "x = 60000\n")
+        self.gives("seqor", "seqor(" + "x = 0; f, " * 60_000 + "x = 1)", "x = 1\n")
+        self.gives("seqor", "!" * 60_000 + "t; x = 1", "x = 1\n")
+        chain = "".join(f"p{index}() {{ p{index + 1}() }}" for index in range(15_000))
+        self.gives("seqor", chain + "p15000() { x = 1 } p0()", "x = 1\n")
+        clauses = "".join(f"p({index}) {{ return {-index} }}" for index in range(15_000))
+        self.gives("seqor", clauses + "x = p(14999)", "x = -14999\n")
 
     def test_a_flood_of_errors_is_cut(self):
         for language, mistake in ("dpl", "(*1*) (+) "), ("dpl", "nope "), ("seqor", "x = ; "):

@@ -194,12 +194,16 @@ static void read_options(Options *options, int count, char **arguments, Diagnost
     }
 }
 
-static void fill_defaults(Options *options) {
+static void fill_defaults(Options *options, Diagnostics *diagnostics) {
     if (!(options->given & TAKES(LANGUAGE)) && options->file) {
         options->language = language_of_file(options->file);
     }
     if (!(options->given & TAKES(STRATEGY))) {
         options->strategy = default_strategy(options->language);
+    } else if (options->language == LANGUAGE_SEQOR && options->strategy != STRATEGY_VALUE) {
+        report_warning(diagnostics, (Span){0},
+                       "seqor has no other strategy: its parameters are passed by value");
+        options->strategy = STRATEGY_VALUE;
     }
     if (!(options->given & TAKES(MAX_STEPS)) && options->command->max_steps) {
         options->max_steps = options->command->max_steps;
@@ -246,7 +250,7 @@ Status options_parse(Options *options, int count, char **arguments, Diagnostics 
         read_options(options, count - 1, arguments + 1, diagnostics);
     }
     if (options->command) {
-        fill_defaults(options);
+        fill_defaults(options, diagnostics);
     }
     if (options->file && options->text) {
         Diagnostic *error =
