@@ -61,8 +61,8 @@ class Docs(TestCase):
             self.check_program(kind, name, text)
 
     def check_page(self, page):
-        for folder in ("examples", "bench"):
-            shutil.copytree(ROOT / folder, self.folder / folder)
+        for folder in [*ROOT.glob("examples"), *ROOT.glob("bench")]:
+            shutil.copytree(folder, self.folder / folder.name)
         text = page.read_text(encoding="utf-8")
         for block in BLOCK.finditer(text):
             kind, _, name = block[2].partition(" ")

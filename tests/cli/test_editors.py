@@ -1,11 +1,13 @@
 """Completion in bash and zsh, and highlighting in Vim and by the TextMate grammars."""
 
+import fcntl
 import json
 import os
 import pty
 import re
 import select
 import subprocess
+import termios
 from pathlib import Path
 
 from support import ALEXG, ROOT, TestCase, large
@@ -61,19 +63,21 @@ class Completion(TestCase):
         process = subprocess.Popen(
             shell, stdin=far_end, stdout=far_end, stderr=far_end, cwd=self.folder,
             env={"PATH": path, "HOME": str(self.folder), "TERM": "vt100"}, start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY),
         )
         for cleanup in [(os.close, terminal), (os.close, far_end), [process.wait], [process.kill]]:
             self.addCleanup(*cleanup)
 
-        def answer(keys):
-            os.write(terminal, keys.encode() + b"\x01printf '<%s>\\n' \"\x05\"\n")
+        def enter(keys, awaited):
+            """Keys typed before the prompt would miss the shell's line editor."""
+            os.write(terminal, keys.encode() + b"\n")
             seen = b""
-            while not (found := re.search(rb"<([a-z].*?) ?>\r", seen)):
-                self.assertTrue(select.select([terminal], [], [], 30)[0], seen)
+            while not (found := re.search(awaited + rb".*ready:", seen, re.S)):
+                self.assertTrue(select.select([terminal], [], [], 60)[0], seen)
                 seen += os.read(terminal, 4096)
             return found[1].decode()
 
-        os.write(terminal, setup.encode() + b"\n")
+        enter(f"{setup}; PS1=ready':'", b"()")
         for typed, completed in [
             ("alexg ex", "alexg explain"),
             ("alexg check --as", "alexg check --ascii"),
@@ -82,14 +86,16 @@ class Completion(TestCase):
             ("alexg dot -T sv", "alexg dot -T svg"),
             ("alexg run sam", "alexg run sample.alex"),
         ]:
-            self.assertEqual(answer(typed + "\t"), completed)
+            # After the tab, Ctrl-A and Ctrl-E wrap the line in a command that prints it.
+            keys = typed + "\t\x01printf '<%s>\\n' \"\x05\""
+            self.assertEqual(enter(keys, rb"<(alexg.*?) ?>\r"), completed)
 
     def test_bash(self):
         self.completes(["bash", "--norc", "-i"], f"source '{SHARE}/completion/alexg.bash'")
 
     def test_zsh(self):
         self.write("_alexg", (SHARE / "completion/alexg.zsh").read_text())
-        self.completes(["zsh", "-fi"], "bindkey -e; fpath+=~; autoload compinit; compinit -uD")
+        self.completes(["zsh", "-fi"], "bindkey -e; fpath+=~; autoload compinit; compinit -u -D")
 
 
 def scope_at(grammar, line, place):
