@@ -88,7 +88,7 @@ class Completion(TestCase):
         ]:
             # After the tab, Ctrl-A and Ctrl-E wrap the line in a command that prints it.
             keys = typed + "\t\x01printf '<%s>\\n' \"\x05\""
-            self.assertEqual(enter(keys, rb"<(alexg.*?) ?>\r"), completed)
+            self.assertEqual(enter(keys, rb"<(alexg[- =.a-zT]*?) ?>\r"), completed)
 
     def test_bash(self):
         self.completes(["bash", "--norc", "-i"], f"source '{SHARE}/completion/alexg.bash'")

@@ -31,7 +31,7 @@ typedef enum { NEEDS_NOTHING, NEEDS_GRAPH, NEEDS_TYPES } Needs;
 struct Command {
     const char *name;
     const char *summary; /* one line of `alexg --help` */
-    const char *details; /* the paragraph of its own help, each line ended */
+    const char *details; /* the paragraph of its own help */
     OptionSet options;
     Needs needs;
     uint64_t max_steps; /* the default of --max-steps; 0 for no limit */
