@@ -21,7 +21,7 @@ static const char opening[] =
     "\\newcolumntype{R}{>{\\raggedright\\arraybackslash\\ttfamily}p{55mm}}\n"
     "\\newcommand{\\across}[1]{\\multicolumn{4}{p{232mm}}{\\raggedright #1}}\n"
     "\\begin{document}\n"
-    "\\small\\frenchspacing\n"
+    "\\small\\frenchspacing\\setlength{\\extrarowheight}{2pt}\n"
     "\\begin{longtable}{rlRRRR}\n"
     "step & rule & S & E & C & D \\\\ \\hline\\endhead\n";
 
@@ -50,7 +50,7 @@ static void write_prose(GString *out, const char *text) {
 }
 
 static void write_reading(GString *out, Reading reading) {
-    g_string_append(out, "& & \\across{");
+    g_string_append(out, "& reads & \\across{");
     write_code(out, reading.text, reading.mark_start);
     g_string_append(out, "\\underline{");
     write_code(out, reading.text + reading.mark_start, reading.mark_end - reading.mark_start);
@@ -75,7 +75,7 @@ static void write_registers(const Trace *trace) {
     }
     const GPtrArray *columns[] = {registers->stack, registers->environment, registers->control,
                                   registers->dump};
-    g_string_append(trace->out, "&");
+    g_string_append(trace->out, "\\cline{3-6}&");
     for (size_t index = 0; index < G_N_ELEMENTS(columns); index++) {
         g_string_append(trace->out, " & ");
         write_items(trace->out, columns[index], "\\newline ");

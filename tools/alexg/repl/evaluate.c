@@ -49,6 +49,7 @@ static Status in_child(Work *work, Invocation *invocation, const Attempt *attemp
     if (child > 0) {
         return wait_for(child, attempt->diagnostics);
     }
+    signal(SIGINT, SIG_DFL);
     catch_faults();
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGTERM);
