@@ -6,6 +6,7 @@ sources += files(
   'narrator.c',
   'notes.c',
   'phrases.c',
+  'reader.c',
   'reading.c',
   'registers.c',
   'scene.c',

@@ -8,6 +8,8 @@
 /* Hidden transitions have a limit of their own, or a loop in the prelude would meet none. */
 enum { FEWEST_HIDDEN = 10000000, HIDDEN_A_STEP = 100 };
 
+enum { MOST_LABELLED = 16 };
+
 struct Narrator {
     Listener listener;
     RunOptions options;
@@ -165,27 +167,33 @@ static const Vertex *place_of(Narrator *narrator) {
     return can_be_shown(scene, next) ? next : narrator->place;
 }
 
-/* Labels are given out here, so that they do not depend on what a view asks for. */
-static void label_suspensions(Narrator *narrator, const Machine *machine, const Step *step) {
-    Wording *wording = narrator->scene.wording;
-    if (step->rule == RULE_FORCE) {
-        wording_label(wording, machine, step->subject);
-        g_hash_table_add(narrator->announced, as_suspension(step->subject));
-    } else if (step->rule == RULE_UPDATE) {
-        wording_pass_label(wording, machine, step->subject);
-    } else if (step->rule == RULE_SUSPEND) {
-        wording_label(wording, machine, step->value);
-    }
-    for (size_t index = 0; index < step->operand_count; index++) {
-        if (is_suspension(value_resolve(step->operands[index]))) {
-            wording_label(wording, machine, step->operands[index]);
+static void label_all(Narrator *narrator, const Value *values, size_t count) {
+    for (size_t index = 0; index < MIN(count, MOST_LABELLED); index++) {
+        if (is_suspension(value_resolve(values[index]))) {
+            wording_label(narrator->scene.wording, narrator->scene.machine, values[index]);
         }
+    }
+}
+
+/* Labels are given out here, so that they do not depend on what a view asks for. */
+static void label_suspensions(Narrator *narrator, const Step *step) {
+    label_all(narrator, &step->subject, 1);
+    label_all(narrator, step->operands, step->operand_count);
+    label_all(narrator, &step->value, 1);
+    if (has_kind(step->value, OBJECT_DATA)) {
+        label_all(narrator, as_object(step->value)->fields, object_size(as_object(step->value)));
+    }
+    if (step->rule == RULE_UPDATE) {
+        wording_pass_label(narrator->scene.wording, narrator->scene.machine, step->subject);
     }
 }
 
 static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
     Scene *scene = &narrator->scene;
-    label_suspensions(narrator, machine, step);
+    label_suspensions(narrator, step);
+    if (step->rule == RULE_FORCE) {
+        g_hash_table_add(narrator->announced, as_suspension(step->subject));
+    }
     narrator->place = place_of(narrator);
     Moment moment = {
         .number = ++narrator->steps,

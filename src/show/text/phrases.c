@@ -17,7 +17,9 @@ static void say_code(const Speaker *speaker, const char *code) {
 }
 
 static Draft *new_draft(const Speaker *speaker) {
-    return draft_new(speaker->scene->wording, speaker->scene->machine, PHRASE_LENGTH);
+    Draft *draft = draft_new(speaker->scene->wording, speaker->scene->machine, PHRASE_LENGTH);
+    draft->in_passing = true;
+    return draft;
 }
 
 /* Numbers, characters, strings and labels stand out well enough without quotes. */
@@ -33,7 +35,7 @@ static void say_term(const Speaker *speaker, Term *term) {
     g_autoptr(GString) text = g_string_new(NULL);
     Draft *draft = term->draft;
     bool is_syntax = term->vertex && term->vertex->degree > 0;
-    draft_write(draft, term, ENCLOSED, text);
+    draft_write(draft, term, text);
     draft_free(draft);
     if (is_syntax || needs_quotes(text->str)) {
         say_code(speaker, text->str);
@@ -191,7 +193,8 @@ static bool say_demanding_vertex(const Speaker *speaker, const Vertex *vertex) {
         speak(speaker, "the prelude's %n", top_level_definition(vertex));
     } else if (vertex->kind == VERTEX_RESULT) {
         speak(speaker, "the printer");
-    } else if (!vertex_is(vertex, SORT_EXPRESSION) || is_in_pattern(vertex)) {
+    } else if (vertex->kind != VERTEX_VARIABLE &&
+               (!vertex_is(vertex, SORT_EXPRESSION) || is_in_pattern(vertex))) {
         speak(speaker, vertex->kind == VERTEX_DEFINITION ? "the binding %e" : "the pattern %e",
               vertex);
     } else {

@@ -298,6 +298,6 @@ Term *term_of_vertex(Draft *draft, const Vertex *vertex, Scope scope) {
 
 void write_expression(Wording *wording, const Vertex *vertex, size_t most, GString *out) {
     Draft *draft = draft_new(wording, NULL, most);
-    draft_write(draft, term_of_syntax(draft, vertex, (Scope){0}), ENCLOSED, out);
+    draft_write(draft, term_of_syntax(draft, vertex, (Scope){0}), out);
     draft_free(draft);
 }

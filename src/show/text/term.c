@@ -286,7 +286,7 @@ static void write_named_terms(Writer *writer) {
 }
 
 /* Returns whether it fits. */
-static bool attempt(Writer *writer, Term *root, Slot slot, size_t turns) {
+static bool attempt(Writer *writer, Term *root, size_t turns) {
     Draft *draft = writer->draft;
     writer->turns = turns;
     writer->attempt++;
@@ -303,8 +303,13 @@ static bool attempt(Writer *writer, Term *root, Slot slot, size_t turns) {
             name_of(writer, term);
         }
     }
-    write_term(writer, root, setting_within((Setting){.before = BEFORE_KEYWORD}, slot));
-    write_named_terms(writer);
+    Setting alone = {.before = BEFORE_KEYWORD};
+    if (draft->in_passing) {
+        write_unnamed(writer, root, alone);
+    } else {
+        write_term(writer, root, alone);
+        write_named_terms(writer);
+    }
     return !*skip_characters(writer->out->str + writer->start, draft->most);
 }
 
@@ -335,17 +340,17 @@ static void take_turns(Draft *draft) {
     }
 }
 
-void draft_write(Draft *draft, Term *root, Slot slot, GString *out) {
+void draft_write(Draft *draft, Term *root, GString *out) {
     term_unfold_now(root);
     take_turns(draft);
     Writer writer = {.draft = draft, .out = out, .start = out->len, .named = g_ptr_array_new()};
-    if (!attempt(&writer, root, slot, draft->turns)) {
+    if (!attempt(&writer, root, draft->turns)) {
         size_t fits = 0;
         for (size_t too_many = draft->turns; fits + 1 < too_many;) {
             size_t middle = (fits + too_many) / 2;
-            *(attempt(&writer, root, slot, middle) ? &fits : &too_many) = middle;
+            *(attempt(&writer, root, middle) ? &fits : &too_many) = middle;
         }
-        attempt(&writer, root, slot, fits);
+        attempt(&writer, root, fits);
         cut_text(out, writer.start, draft->most);
         draft->mark_start = MIN(draft->mark_start, out->len);
         draft->mark_end = MIN(draft->mark_end, out->len);

@@ -71,9 +71,10 @@ typedef struct {
     const Graph *graph;
     const Machine *machine;
     size_t most;
-    bool contents; /* suspensions are written out, and named only if they are shared */
-    bool copies;   /* by name nothing is shared */
-    Term *marked;  /* the current place */
+    bool contents;   /* suspensions are written out, and named only if they are shared */
+    bool copies;     /* by name nothing is shared */
+    bool in_passing; /* within a sentence: a cycle ends in its label, and no `where` follows */
+    Term *marked;    /* the current place */
     size_t mark_start;
     size_t mark_end;
 
@@ -127,7 +128,7 @@ const GArray *draft_keep(Draft *draft, GArray *array);
 /* Makes sure that the term, which reads a suspension's frame, is written if only after `where`. */
 void draft_require(Draft *draft, Term *term, Value suspension);
 /* Unfolds what there is room for, and appends it. Sets the mark's range in `out`. */
-void draft_write(Draft *draft, Term *root, Slot slot, GString *out);
+void draft_write(Draft *draft, Term *root, GString *out);
 
 Term *term_new(Draft *draft, void (*unfold)(Term *term));
 Term *term_of_text(Draft *draft, const char *text);

@@ -268,13 +268,13 @@ Term *term_of_contents(Draft *draft, Value value) {
 
 void write_value(Wording *wording, const Machine *machine, Value value, size_t most, GString *out) {
     Draft *draft = draft_new(wording, machine, most);
-    draft_write(draft, term_of_value(draft, value), ENCLOSED, out);
+    draft_write(draft, term_of_value(draft, value), out);
     draft_free(draft);
 }
 
 void write_contents(Wording *wording, const Machine *machine, Value value, size_t most,
                     GString *out) {
     Draft *draft = draft_new(wording, machine, most);
-    draft_write(draft, term_of_contents(draft, value), ENCLOSED, out);
+    draft_write(draft, term_of_contents(draft, value), out);
     draft_free(draft);
 }

@@ -231,7 +231,7 @@ static void use_walk(Input input, Attempt *attempt) {
     }
     g_autofree char *path =
         folder ? g_build_filename(folder, "walk.html", NULL) : g_strdup(input.path);
-    Status status = evaluate_with(input.session, attempt, command_named("walk"), path);
+    Status status = evaluate_with(input.session, attempt, &walk_command, path);
     if (status != STATUS_USAGE && g_file_test(path, G_FILE_TEST_EXISTS)) {
         answer(input.session, "the walk-through is in %s", path);
     } else if (folder) {
@@ -255,6 +255,9 @@ static InputResult walk(Input input) {
         g_free(take_word(&input));
         g_autofree char *word = take_word(&input);
         input.path = path = path_in(word);
+    }
+    if (path && session_has_file(input.session, path)) {
+        return refuse("that is a loaded file, and is not overwritten", "give -o another name");
     }
     return with_attempt(input, use_walk);
 }

@@ -30,9 +30,10 @@ static Status wait_for(pid_t child, Diagnostics *diagnostics) {
     if (WIFSIGNALED(outcome)) {
         report_error(diagnostics, STATUS_LIMIT, (Span){0}, "the evaluation was ended: %s",
                      strsignal(WTERMSIG(outcome)));
-        return STATUS_LIMIT;
+        return STATUS_USAGE;
     }
-    return WEXITSTATUS(outcome) <= STATUS_LIMIT ? (Status)WEXITSTATUS(outcome) : STATUS_LIMIT;
+    bool interrupted = WEXITSTATUS(outcome) > STATUS_LIMIT;
+    return interrupted ? STATUS_USAGE : (Status)WEXITSTATUS(outcome);
 }
 
 typedef Status Work(Invocation *invocation, const Attempt *attempt);
@@ -44,7 +45,7 @@ static Status in_child(Work *work, Invocation *invocation, const Attempt *attemp
     if (child < 0) {
         report_error(attempt->diagnostics, STATUS_LIMIT, (Span){0},
                      "cannot start the evaluation: %s", strerror(errno));
-        return STATUS_LIMIT;
+        return STATUS_USAGE;
     }
     if (child > 0) {
         return wait_for(child, attempt->diagnostics);

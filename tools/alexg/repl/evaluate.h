@@ -1,5 +1,6 @@
 /* Evaluation for the REPL. Each runs in a child process, so that Ctrl-C, a limit or a lack of
-   memory ends that alone, and the engines need not watch for anything. */
+   memory ends that alone, and the engines need not watch for anything.
+   One that is cut short has STATUS_USAGE: what it was to write is not there. */
 #pragma once
 
 #include "../commands.h"

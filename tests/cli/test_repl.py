@@ -1,0 +1,179 @@
+"""alexg repl, on a pipe and on a terminal."""
+
+import os
+import pty
+import select
+import signal
+import subprocess
+import time
+
+from support import ALEXG, TestCase, alexg
+
+
+def repl(*lines, options=()):
+    done = alexg("repl", *options, input="\n".join(lines))
+    assert done.returncode == 0, done.stderr
+    return done.stdout.splitlines(), done.stderr
+
+
+class Pipe(TestCase):
+    def test_definitions_persist_and_can_be_replaced(self):
+        self.assertEqual(
+            repl("def x := 2", "defrec f n := x * n;", "f 3", "defrec f n := n", "f 3; x"),
+            (["6", "3", "2"], ""))
+
+    def test_it_outlives_every_error_and_keeps_nothing_of_them(self):
+        output, errors = repl("def x := 1", "def x := 1 + true", "head <>", ")", "nope", ":nope",
+                              ":load", ":load missing.alex", ":reload", ":strategy eager",
+                              ":trace", ":take x", "\1", "length (from 0)", "x",
+                              options=["--max-steps=1000"])
+        self.assertEqual(output, ["1"])
+        self.assertEqual(errors.count("error:"), 13, errors)
+
+    def test_an_input_may_have_several_lines(self):
+        self.assertEqual(
+            repl("let a := 1;", "", "b := 2 in", "a + b",
+                 "def f x := signal I x", "  signals I;",
+                 ":{", "f 4", "handle I := λx.x resume", ":}",
+                 "/* a", "comment */ 5", ":type if true", "then 1 else 2 fi"),
+            (["3", "4", "5", "- : int"], ""))
+
+    def test_an_input_that_the_end_cuts_short_is_an_error(self):
+        self.assertIn("the end of the program", repl("1 +")[1])
+
+    def test_a_warning_is_given_once(self):
+        errors = repl("def f l := match l with <> -> 0 end", "f <>", "1")[1]
+        self.assertEqual(errors.count("warning:"), 1)
+
+    def test_endless_values_are_cut(self):
+        output, errors = repl("from 1", ":take 2", "from 1", "type t := N t; fix x.N x", "1")
+        self.assertTrue(output[0].endswith(" 99, 100, …>"))
+        self.assertEqual((output[1], output[2][-1], output[3], errors), ("<1, 2, …>", "…", "1", ""))
+
+    def test_type_and_strategy(self):
+        output, errors = repl(":type map fst", ":t 1", ":strategy", "const 1 (1 div 0)",
+                              ":strategy value", ":strategy", "const 2 (1 div 0)")
+        self.assertEqual(output, ["map fst : (α × β) list → α list", "1 : int", "by need", "1",
+                                  "by value"])
+        self.assertIn("division by zero", errors)
+
+    def test_help_names_every_directive_and_quit_leaves(self):
+        text = "\n".join(repl(":help", ":quit", "12345")[0])
+        for directive in "type load reload trace walk strategy help".split():
+            self.assertIn(f":{directive} ", text)
+        self.assertNotIn("12345", text)
+
+    def test_trace_compare_and_walk_see_the_definitions(self):
+        page = self.folder / "w.html"
+        output, errors = repl("def double x := x + x", ":trace double 21", ":compare double 4",
+                              f":walk -o {page} double 5")
+        self.assertEqual(errors, "")
+        self.assertIn(["result", "42"], [line.split() for line in output])
+        self.assertIn(["result", "8", "8", "8"], [line.split() for line in output])
+        self.assertEqual(output[-1], f"the walk-through is in {page}")
+        self.assertIn("def double", page.read_text())
+
+    def test_walk_does_not_overwrite_a_loaded_file(self):
+        path = self.write("a.alex", "def x := 1")
+        self.assertIn("not overwritten", repl(f":load {path}", f":walk -o {path} x")[1])
+        self.assertEqual(path.read_text(), "def x := 1")
+
+    def test_dpl(self):
+        self.assertEqual(
+            repl("type c = A | B int;", "let x = 2", "B (x +", "1)", "(* a", "*) A",
+                 ":type fun y -> x end", options=["--lang=dpl"]),
+            (["B 3", "A", "fun y -> x end : 'a -> int"], ""))
+
+    def test_seqor_keeps_the_state_of_the_goals_that_succeed(self):
+        output, errors = repl("add(n) {", "x = x + n }", "x = 1", "add(5); f(no)", "add(2)",
+                              ":type x", options=["--lang=seqor"])
+        self.assertEqual((output, errors), (["x = 1", "x = 3", "seqor has no types"],
+                                            "failure: [no]\n"))
+
+    def test_a_file_brings_its_language(self):
+        path = self.write("a b.dpl", "type c = A;\n1 + 1")
+        output, errors = repl(f":load {path}", "if true then A else A end")
+        self.assertEqual(output, ["2", "A"])
+        self.assertIn("the language is now dpl", errors)
+        self.assertEqual(repl("A", options=[path]), (["2", "A"], ""))
+
+    def test_reload(self):
+        path = self.write("a.alex", "def x := 1; def y := 1")
+        pipes = dict(stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        with subprocess.Popen([ALEXG, "repl", path], encoding="utf-8", **pipes) as process:
+            def answer(text):
+                print(text, file=process.stdin, flush=True)
+                return process.stdout.readline()
+
+            self.assertEqual(answer("def twice := 2 * x\ndef other := y\ntwice"), "2\n")
+            path.write_text("def x := 5 +")
+            self.assertEqual(answer(":reload\ntwice"), "2\n")
+            path.write_text("def x := 5")
+            self.assertEqual(answer(":reload\ntwice"), "10\n")
+            errors = process.communicate(timeout=30)[1]
+        self.assertIn("nothing was reloaded", errors)
+        self.assertEqual(errors.count("no longer fits"), 1)
+
+    def test_it_ends_when_nobody_reads(self):
+        with subprocess.Popen([ALEXG, "repl"], stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE) as process:
+            process.stdout.close()
+            os.write(process.stdin.fileno(), b"1\n")
+            self.assertEqual(process.wait(30), 0)
+
+
+class Terminal(TestCase):
+    def start(self):
+        environment = {**os.environ, "XDG_STATE_HOME": str(self.folder), "HOME": str(self.folder),
+                       "TERM": "xterm", "LC_ALL": "C"}
+        self.process, self.terminal = pty.fork()
+        if self.process == 0:
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            os.chdir(self.folder)
+            os.execve(ALEXG, [ALEXG], environment)
+        self.addCleanup(os.close, self.terminal)  # the hang-up ends it, should a test fail
+        self.screen = b""
+        self.type("", "alex> ")
+
+    def type(self, keys, *expected):
+        """Waits for each of the texts in turn."""
+        os.write(self.terminal, keys.encode())
+        deadline = time.monotonic() + 30
+        for text in map(str.encode, expected):
+            while text not in self.screen:
+                ready = select.select([self.terminal], [], [], deadline - time.monotonic())[0]
+                self.assertTrue(ready, f"no {text} in {self.screen}")
+                self.screen += os.read(self.terminal, 4096)
+            self.screen = self.screen.partition(text)[2]
+
+    def leave(self):
+        self.type(":quit\n")
+        self.assertEqual(os.waitpid(self.process, 0)[1], 0)
+
+    def test_editing_completion_and_history(self):
+        self.write("lesson.alex", "def answer := 42")
+        self.start()
+        self.type("def triple := λx.3 * x\n", "triple : int → int", "alex> ")
+        self.type("trip\t 11\n", "33", "alex> ")
+        self.type("+ 1\x0150 \n", "51", "alex> ")  # Ctrl-A
+        self.type("take\t", "take  take_while", "alex> take")
+        self.type("\x15:lo\tles\t\n", "son.alex", "alex> ")  # Ctrl-U
+        self.type("answer +\n", "    | ")
+        self.type("100\n", "142", "alex> ")
+        self.type("6 * 111\n", "666", "alex> ")
+        self.leave()
+        self.start()
+        self.type("\x1b[A\x1b[A\n", "666", "alex> ")
+        self.leave()
+
+    def test_ctrl_c_stops_an_evaluation_and_drops_an_input(self):
+        self.start()
+        self.type("def x := 777\n", "x : int", "alex> ")
+        self.type("111 * 3; length (from 0)\n", "333")
+        self.type("\x03", "interrupted", "alex> ")
+        self.type("if x\n", "    | ")
+        self.type("abc", "abc")
+        time.sleep(0.1)  # until it waits for the next key
+        self.type("\x03", "alex> ")
+        self.type("x + 1\n", "778", "alex> ")
+        self.leave()
