@@ -90,6 +90,10 @@ class Pipe(TestCase):
         self.assertEqual((output, errors), (["x = 1", "x = 3", "seqor has no types"],
                                             "failure: [no]\n"))
 
+    def test_reset_lets_a_procedure_be_written_anew(self):
+        self.assertEqual(repl("p() { x = 1 }", "y = 1", ":reset", "p() { x = 2 }", "p()",
+                              options=["--lang=seqor"]), (["y = 1", "x = 2"], ""))
+
     def test_a_file_brings_its_language(self):
         path = self.write("a b.dpl", "type c = A;\n1 + 1")
         output, errors = repl(f":load {path}", "if true then A else A end")

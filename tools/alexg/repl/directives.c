@@ -295,6 +295,11 @@ static InputResult take(Input input) {
     return INPUT_DONE;
 }
 
+static InputResult reset(Input input) {
+    g_ptr_array_set_size(input.session->entries, 0);
+    return INPUT_DONE;
+}
+
 static InputResult quit(G_GNUC_UNUSED Input input) {
     return INPUT_QUIT;
 }
@@ -314,6 +319,7 @@ static const struct {
     {":compare", "EXPR", "evaluate it by value, by name and by need", compare},
     {":load", "FILE", "keep a file's definitions, and evaluate its expressions", load},
     {":reload", "", "read the loaded files again", reload},
+    {":reset", "", "forget all that was typed or loaded", reset},
     {":strategy", "[NAME]", "show the strategy, or set it to need, name or value", strategy},
     {":take", "N|all", "cut each list after N items", take},
     {":help", "", "show this list", help},
