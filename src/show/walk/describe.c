@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { CODE_LENGTH = 56, VALUE_LENGTH = 18, NAME_LENGTH = 16, FRAME_LENGTH = 42, MOST_HELD = 6 };
+enum { CODE_LENGTH = 56, VALUE_LENGTH = 18, NAME_LENGTH = 16, FRAME_LENGTH = 38, MOST_HELD = 6 };
 
 Describer *describer_new(const Graph *graph, bool open_prelude, size_t most) {
     Describer *describer = g_new0(Describer, 1);
@@ -338,7 +338,8 @@ Card describe_frame(Describer *describer, const Frame *frame) {
     if (running && running->drawn) {
         card.updates = frame->updates;
     }
-    bool waits = frame->depth < machine_depth(describer->census->machine);
+    bool waits = frame->depth < machine_depth(describer->census->machine) ||
+                 describer->step->rule == RULE_UNWIND;
     if (waits) {
         card.detail = describe_waiting(describer, frame);
     } else if (frame->code->kind != VERTEX_LAMBDA && frame->code->kind != VERTEX_RESULT &&

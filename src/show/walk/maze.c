@@ -10,8 +10,9 @@ enum {
     COST_CROSSING = 14,
     COST_CAPTION = 150,
     COST_OVERLAP = 120,  /* running on another wire, or turning where it passes */
-    COST_BACK_DOOR = 14, /* entering a target from the right or from below */
-    COST_OFF_CENTRE = 3, /* entering it from the left, other than at its first row */
+    COST_FROM_BELOW = 8, /* entering a target other than at its left or top */
+    COST_FROM_RIGHT = 20,
+    COST_OFF_CORNER = 5, /* for each UNIT away from its top left, where no wire starts */
 };
 
 typedef enum { EAST, SOUTH, WEST, NORTH, HEADINGS } Heading;
@@ -64,7 +65,7 @@ static Cell *cell_at(const Maze *maze, Point point) {
 
 static bool in_maze(const Maze *maze, Point point) {
     return point.x >= STACK_LEFT + STACK_WIDTH && point.x < maze->columns * UNIT &&
-           point.y >= UNIT && point.y < maze->rows * UNIT;
+           point.y >= ROW && point.y < maze->rows * UNIT;
 }
 
 static bool in_box(Box box, Point point) {
@@ -223,6 +224,12 @@ static int turning_cost(const Cell *cell, const Errand *errand) {
     return COST_BEND + (touches ? COST_OVERLAP : 0) + (cell->ground ? COST_BEND : 0);
 }
 
+static int arriving_cost(Box target, Point point, Heading heading) {
+    static const int sides[HEADINGS] = {[WEST] = COST_FROM_RIGHT, [NORTH] = COST_FROM_BELOW};
+    int along = (heading % 2 ? point.x - target.x : point.y - target.y) / UNIT - 1;
+    return sides[heading] + (heading == NORTH ? along : MIN(along, 1)) * COST_OFF_CORNER;
+}
+
 /* -1 if the cell cannot be entered. */
 static int entering_cost(const Maze *maze, const Errand *errand, Point point, Heading heading) {
     const Cell *cell = cell_at(maze, point);
@@ -233,8 +240,7 @@ static int entering_cost(const Maze *maze, const Errand *errand, Point point, He
         if (!in_box(errand->target, point) || is_corner(errand->target, point)) {
             return -1;
         }
-        cost += heading == EAST && point.y != errand->target.y + UNIT ? COST_OFF_CENTRE : 0;
-        return cost + (heading == WEST || heading == NORTH ? COST_BACK_DOOR : 0);
+        return cost + arriving_cost(errand->target, point, heading);
     }
     cost += is_foreign(cell->bundles[1 - heading % 2], errand) ? COST_CROSSING : 0;
     cost += cell->ground == GROUND_BESIDE_WALL ? COST_BESIDE_WALL : 0;

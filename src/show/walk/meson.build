@@ -14,6 +14,7 @@ sources += files(
   'page_data.c',
   'pdf.c',
   'placement.c',
+  'plan.c',
   'recording.c',
   'routing.c',
   'scene.c',

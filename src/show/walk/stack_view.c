@@ -2,7 +2,7 @@
 
 enum {
     MOST_READ = 100, /* frames */
-    MOST_DRAWN = 6,
+    MOST_DRAWN = 7,
     KEPT_AT_SCROLL = 4, /* so that the stack scrolls seldom, and by several frames */
     MOST_DROPPED = 3,
 };
@@ -92,8 +92,10 @@ void stack_view_read(StackView *view, Describer *describer) {
     view->frames = machine_frames(machine, MOST_READ);
     view->signalled = is_signal(describer->step->rule) ? describer->step->subject : VALUE_NONE;
     size_t height = height_of(view->frames);
-    if (height > view->base + MOST_DRAWN || height < view->base + 2) {
-        view->base = height > MOST_DRAWN ? height - KEPT_AT_SCROLL : 0;
+    if (height < MOST_DRAWN) {
+        view->base = 0;
+    } else if (height > view->base + MOST_DRAWN || height < view->base + 2) {
+        view->base = height - KEPT_AT_SCROLL;
     }
     census_add(describer->census, view->signalled);
     for (guint i = 0; i < height - view->base; i++) {
@@ -136,6 +138,15 @@ static size_t count_survivors(const StackView *view, Rule rule) {
     return count;
 }
 
+static const char *undone_in(const StackView *view, Describer *describer, size_t depth) {
+    const Frame *frame = frame_of_depth(view->earlier, depth);
+    if (frame == frame_at(view->earlier, 0) && frame->vertex->kind == VERTEX_SIGNAL &&
+        frame->stack->len) {
+        g_array_remove_index(frame->stack, 0); /* the parameter has gone with the signal */
+    }
+    return describe_waiting(describer, frame);
+}
+
 static void drop_frames(StackView *view, Describer *describer) {
     Rule rule = describer->step->rule;
     bool after_rewind = view->rewound;
@@ -156,8 +167,7 @@ static void drop_frames(StackView *view, Describer *describer) {
         Drawn drawn = g_array_index(view->drawn, Drawn, i);
         if (drawn.depth >= survivors) {
             drawn.title = g_strdup(drawn.title);
-            drawn.undone =
-                g_strdup(describe_waiting(describer, frame_of_depth(view->earlier, drawn.depth)));
+            drawn.undone = g_strdup(undone_in(view, describer, drawn.depth));
             g_array_prepend_val(view->dropped, drawn);
             g_array_remove_index(view->drawn, i);
         }
