@@ -23,6 +23,7 @@ typedef struct {
     GArray *earlier; /* the indices of the sprites of the scene before, and of this one */
     GArray *current;
     Shot shot;
+    bool jumps;
 } Cutter;
 
 static bool is_garbage(const Sprite *sprite) {
@@ -54,9 +55,11 @@ static void add_sprite(Cutter *cutter, Sprite sprite) {
 
 static void add_figure(Cutter *cutter, const Figure *figure) {
     Box box = figure_box(figure);
-    if (figure->tone == TONE_FOCUS) { /* the newest frame comes first, so a node of the heap wins */
+    /* The newest frame comes first, so a node of the heap wins, unless there is a jump to see. */
+    if (figure->tone == TONE_FOCUS && !cutter->jumps) {
         cutter->shot.focus = (Point){box.x + box.width / 2, box.y + box.height / 2};
     }
+    cutter->jumps |= figure->tone == TONE_DROPPED;
     box.width = MAX(box.width, figure->shape->caption_width);
     cutter->shot.bounds = box_join(cutter->shot.bounds, box);
     add_sprite(cutter, (Sprite){.node = figure->node,
@@ -67,6 +70,7 @@ static void add_figure(Cutter *cutter, const Figure *figure) {
 
 static void add_scene(Cutter *cutter, const Scene *scene, const GArray *wires) {
     cutter->shot = (Shot){.bounds = {0, 0, HEAP_LEFT, PICTURE_TOP}};
+    cutter->jumps = false;
     for (guint i = 0; i < scene->figures->len; i++) {
         add_figure(cutter, scene_figure(scene, i));
     }

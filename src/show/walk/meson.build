@@ -8,6 +8,7 @@ sources += files(
   'heap_dot.c',
   'heap_view.c',
   'lettering.c',
+  'listing.c',
   'maze.c',
   'packer.c',
   'page.c',

@@ -11,7 +11,8 @@ Place *plan_place(const Plan *plan, const Figure *figure) {
 /* A caption may reach some way into the gap. */
 static Point size_of(const Plan *plan, const Figure *figure) {
     const Shape *shape = figure->shape;
-    return (Point){MAX(shape->width, shape->caption_width - 2 * UNIT) + GAP, shape->height + plan->gap_below};
+    return (Point){MAX(shape->width, shape->caption_width - 2 * UNIT) + GAP,
+                   shape->height + plan->gap_below};
 }
 
 /* Rivals */
@@ -75,7 +76,7 @@ static Point ideal_offset(const Figure *from, Point size, const Link *link) {
     }
     if (!port->rightward || (port->downward && link->kind == LINK_FIELD)) {
         bool later_child = link->kind == LINK_FIELD && link->port > 0;
- int x = later_child ? (int)link->port * round_up_to_row(size.x) : port->at.x - UNIT;
+        int x = later_child ? (int)link->port * round_up_to_row(size.x) : port->at.x - UNIT;
         return (Point){x / ROW * ROW, round_up_to_row(size.y)};
     }
     return (Point){round_up_to_row(size.x), (port->at.y - UNIT) / ROW * ROW};

@@ -125,9 +125,11 @@ static void record_ending(Recording *recording, const char *output,
             recording->fault = diagnostic->span;
         }
     }
-    g_autofree char *ending = text_fitted(output, ENDING_LENGTH);
+    g_autofree char *start = text_fitted(output, ENDING_LENGTH);
+    g_autoptr(GString) ending = g_string_new(start);
+    g_string_replace(ending, "\n", ", ", 0); /* seqor prints a line for each variable */
     recording->headline = headline_of(recording);
-    recording->ending = keep(recording, ending);
+    recording->ending = keep(recording, ending->str);
 }
 
 static GArray *spans_of_code(const Graph *graph, const Vertex *result) {

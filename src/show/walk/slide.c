@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "show/walk/lettering.h"
+#include "show/walk/listing.h"
 #include "show/walk/svg.h"
 
 /* The font sizes are those of page/slide.css. */
@@ -10,21 +11,19 @@ enum {
     WIDTH = 1280,
     HEIGHT = 720,
     MARGIN = 28,
-    SENTENCE_TOP = 66,
+    SENTENCE_TOP = 62,
     SENTENCE_SIZE = 19,
     SENTENCE_LINE = 25,
     SENTENCE_LINES = 3,
-    BODY_TOP = 132,
-    BODY_BOTTOM = 640,
+    BODY_TOP = 126,
+    BODY_BOTTOM = 636,
     SOURCE_SIZE = 14,
     SOURCE_LINE = 20,
-    SOURCE_ROWS = (BODY_BOTTOM - BODY_TOP) / SOURCE_LINE - 1,
+    SOURCE_PADDING = 6,
     NUMBER_WIDTH = 38,
-    LEAST_COLUMNS = 24,
-    MOST_COLUMNS = 46,
+    PANEL_WIDTH = 420, /* beside the picture */
     READING_SIZE = 17,
     READING_LINE = 23,
-    READING_LINES = 2,
     MOST_ZOOM = 150, /* percent */
 };
 
@@ -41,22 +40,35 @@ static void choose_steps(Deck *deck, size_t first, size_t last, Grain grain) {
     }
 }
 
-static uint32_t line_start(const Source *source, guint line) {
-    return line < source->line_starts->len ? g_array_index(source->line_starts, uint32_t, line)
-                                           : source->length + 1;
+static int panel_columns(Box panel) {
+    return columns_in(panel.width - NUMBER_WIDTH - SOURCE_PADDING, SOURCE_SIZE);
 }
 
-/* Wide enough for the lines that the deck marks. */
-static int source_columns(const Deck *deck) {
-    int columns = LEAST_COLUMNS;
-    for (guint i = 0; i < deck->steps->len; i++) {
-        Span span =
-            recording_beat(deck->recording, g_array_index(deck->steps, uint32_t, i))->place->span;
-        guint line = span_position(span).line - 1;
-        uint32_t length = line_start(span.source, line + 1) - line_start(span.source, line);
-        columns = MAX(columns, (int)MIN(length, MOST_COLUMNS));
-    }
-    return columns;
+static int panel_height(guint rows) {
+    return (int)MIN(rows, HEIGHT) * SOURCE_LINE + 2 * SOURCE_PADDING;
+}
+
+/* In percent. */
+static int zoom_on(const Deck *deck, Box stage) {
+    int zoom = MIN(100 * stage.width / deck->view.width, 100 * stage.height / deck->view.height);
+    return CLAMP(zoom, 1, MOST_ZOOM);
+}
+
+/* The source stands above the picture, where its lines stay whole, unless that shrinks the picture.
+   The picture has a margin of its own. */
+static void arrange(Deck *deck) {
+    const Recording *recording = deck->recording;
+    Box above = {MARGIN, BODY_TOP, WIDTH - 2 * MARGIN, 0};
+    g_autoptr(GArray) rows =
+        listing_rows(recording->result->span.source, recording->code, panel_columns(above));
+    above.height = panel_height(MAX(rows->len, recording->open_prelude ? 8 : 1));
+    int top = BODY_TOP + above.height - UNIT;
+    int left = MARGIN + PANEL_WIDTH;
+    Box below = {0, top, WIDTH - UNIT, BODY_BOTTOM - top};
+    Box beside = {left, BODY_TOP - ROW, WIDTH - UNIT - left, BODY_BOTTOM - BODY_TOP + ROW};
+    bool is_above = below.height > 0 && zoom_on(deck, below) >= MIN(zoom_on(deck, beside), 115);
+    deck->panel = is_above ? above : (Box){MARGIN, BODY_TOP, PANEL_WIDTH, BODY_BOTTOM - BODY_TOP};
+    deck->stage = is_above ? below : beside;
 }
 
 Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grain) {
@@ -67,13 +79,15 @@ Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grai
     if (deck->steps->len == 0) {
         choose_steps(deck, first, last, GRAIN_TRANSITIONS);
     }
-    deck->source_columns = source_columns(deck);
+    arrange(deck);
+    deck->listings = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
     deck->style = svg_style();
     return deck;
 }
 
 void deck_free(Deck *deck) {
     g_array_unref(deck->steps);
+    g_hash_table_unref(deck->listings);
     g_free(deck->style);
     g_free(deck);
 }
@@ -116,61 +130,27 @@ static void append_marked_line(GString *svg, const Passage *passage, Point at, s
     append_line(svg, passage->style, at, passage->text + start, end - start);
 }
 
-/* A row of the source: a line, or a part of a long one. */
-typedef struct {
-    uint32_t start, end;
-    guint line; /* from 1; 0 for a later part */
-} Row;
-
-static void break_line(GArray *rows, const Source *source, guint line, int columns) {
-    uint32_t start = line_start(source, line);
-    uint32_t end = line_start(source, line + 1) - 1;
-    guint number = line + 1;
-    do {
-        size_t reach = MIN(end - start, bytes_in_columns(source->text + start, columns + 1));
-        g_autofree char *rest = g_strndup(source->text + start, reach);
-        Row row = {start, start + MAX(start < end, (uint32_t)bytes_in_line(rest, columns)), number};
-        g_array_append_val(rows, row);
-        start = row.end;
-        number = 0;
-    } while (start < end);
-}
-
-/* Rows are shown by pages that overlap, so that the source seldom moves. */
-static guint first_row(const GArray *rows, uint32_t offset) {
-    enum { PAGE = SOURCE_ROWS * 2 / 3 };
-    guint marked = 0;
-    while (marked + 1 < rows->len && g_array_index(rows, Row, marked + 1).start <= offset) {
-        marked++;
+static const GArray *rows_of(const Deck *deck, const Source *source) {
+    GArray *rows = g_hash_table_lookup(deck->listings, source);
+    if (!rows) {
+        rows = listing_rows(source, deck->recording->code, panel_columns(deck->panel));
+        g_hash_table_insert(deck->listings, (gpointer)source, rows);
     }
-    return MIN(marked / PAGE * PAGE, MAX(rows->len, SOURCE_ROWS) - SOURCE_ROWS);
-}
-
-static bool is_code(const Recording *recording, const Source *source, guint line) {
-    for (guint i = 0; i < recording->code->len; i++) {
-        Span span = g_array_index(recording->code, Span, i);
-        if (span.source == source && span.start < line_start(source, line + 1) &&
-            span.end > line_start(source, line)) {
-            return true;
-        }
-    }
-    return false;
+    return rows;
 }
 
 static void append_source(GString *svg, const Deck *deck, Span span) {
-    const Source *source = span.source;
-    g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Row));
-    guint chapter = (span_position(span).line - 1) / (4 * SOURCE_ROWS) * (4 * SOURCE_ROWS);
-    for (guint line = chapter; line < chapter + 5 * SOURCE_ROWS; line++) {
-        if (is_code(deck->recording, source, line)) {
-            break_line(rows, source, line, deck->source_columns);
-        }
-    }
-    Passage passage = {"source", SOURCE_SIZE, source->text, span.start, span.end};
-    guint first = first_row(rows, span.start);
-    for (guint i = first; i < MIN(rows->len, first + SOURCE_ROWS); i++) {
-        Row row = g_array_index(rows, Row, i);
-        Point at = {MARGIN + NUMBER_WIDTH, BODY_TOP + (int)(i - first + 1) * SOURCE_LINE + 2};
+    Box panel = deck->panel;
+    const GArray *rows = rows_of(deck, span.source);
+    guint count = MIN(rows->len, (guint)(panel.height - 2 * SOURCE_PADDING) / SOURCE_LINE);
+    guint first = listing_first_row(rows, count, span.start);
+    g_string_append_printf(svg,
+                           "<rect class=\"panel\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/>\n",
+                           panel.x, panel.y, panel.width, panel_height(count));
+    Passage passage = {"source", SOURCE_SIZE, span.source->text, span.start, span.end};
+    for (guint i = 0; i < count; i++) {
+        ListingRow row = g_array_index(rows, ListingRow, first + i);
+        Point at = {panel.x + NUMBER_WIDTH, panel.y + (int)(i + 1) * SOURCE_LINE};
         g_autofree char *number = row.line ? g_strdup_printf("%u", row.line) : g_strdup("↪");
         append_line(svg, "number", (Point){at.x - 8, at.y}, number, strlen(number));
         append_marked_line(svg, &passage, at, row.start, row.end);
@@ -205,15 +185,17 @@ static void append_sentence(GString *svg, const char *says) {
 
 static void append_foot(GString *svg, const char *heading, Reading reading) {
     int columns = columns_in(WIDTH - 2 * MARGIN, READING_SIZE);
-    g_autofree char *text = text_fitted(reading.text, READING_LINES * columns - READING_LINES);
-    Passage passage = {"reading", READING_SIZE, text, reading.mark_start, reading.mark_end};
     append_line(svg, "heading", (Point){MARGIN, BODY_BOTTOM + 20}, heading, strlen(heading));
-    size_t start = 0;
-    for (int line = 0; line < READING_LINES && text[start]; line++) {
-        size_t end = start + bytes_in_columns(text + start, columns);
-        Point at = {MARGIN, BODY_BOTTOM + 20 + (line + 1) * READING_LINE};
-        append_marked_line(svg, &passage, at, start, end);
-        start = end;
+    size_t second = bytes_in_line(reading.text, columns);
+    g_autofree char *rest = text_fitted(reading.text + second, columns);
+    g_autofree char *text = g_strdup_printf("%.*s%s", (int)second, reading.text, rest);
+    size_t kept = g_str_equal(text, reading.text) ? strlen(text) : strlen(text) - strlen("…");
+    Passage passage = {"reading", READING_SIZE, text, reading.mark_start,
+                       MIN(reading.mark_end, kept)};
+    append_marked_line(svg, &passage, (Point){MARGIN, BODY_BOTTOM + 20 + READING_LINE}, 0, second);
+    if (*rest) {
+        Point at = {MARGIN, BODY_BOTTOM + 20 + 2 * READING_LINE};
+        append_marked_line(svg, &passage, at, second, strlen(text));
     }
 }
 
@@ -231,13 +213,11 @@ static void append_head(GString *svg, const Recording *recording, uint32_t step)
     append_line(svg, "heading", (Point){MARGIN, 34}, head, strlen(head));
 }
 
-static void append_picture(GString *svg, const Deck *deck, int left, uint32_t step) {
-    int zoom = MIN(100 * (WIDTH - MARGIN / 2 - left) / deck->view.width,
-                   100 * (BODY_BOTTOM - BODY_TOP + ROW) / deck->view.height);
-    zoom = CLAMP(zoom, 1, MOST_ZOOM);
+static void append_picture(GString *svg, const Deck *deck, uint32_t step) {
+    int zoom = zoom_on(deck, deck->stage);
     g_string_append_printf(svg,
                            "<g class=\"picture\" transform=\"translate(%d %d) scale(%d.%02d)\">\n",
-                           left, BODY_TOP - ROW * zoom / 100, zoom / 100, zoom % 100);
+                           deck->stage.x, deck->stage.y, zoom / 100, zoom % 100);
     svg_append_scene(svg, deck->recording->film, step);
     g_string_append(svg, "</g>\n");
 }
@@ -246,8 +226,6 @@ GString *deck_slide(const Deck *deck, uint32_t step) {
     const Recording *recording = deck->recording;
     const Beat *beat = recording_beat(recording, step);
     bool is_last = step == recording_steps(recording);
-    int panel =
-        NUMBER_WIDTH + deck->source_columns * text_width("0123456789", SOURCE_SIZE) / 10 + 12;
     GString *svg = g_string_new(NULL);
     g_string_append_printf(svg,
                            "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" "
@@ -255,12 +233,9 @@ GString *deck_slide(const Deck *deck, uint32_t step) {
                            WIDTH, HEIGHT, WIDTH, HEIGHT, deck->style);
     append_head(svg, recording, step);
     append_sentence(svg, beat->says);
-    g_string_append_printf(svg,
-                           "<rect class=\"panel\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/>\n",
-                           MARGIN, BODY_TOP, panel, BODY_BOTTOM - BODY_TOP);
     append_source(svg, deck,
                   is_last && recording->fault.source ? recording->fault : beat->place->span);
-    append_picture(svg, deck, MARGIN + panel, step);
+    append_picture(svg, deck, step);
     if (is_last) {
         append_foot(svg, recording->headline, (Reading){.text = recording->ending});
     } else {

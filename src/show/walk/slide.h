@@ -6,9 +6,11 @@
 /* Slides that share one view of the picture. */
 typedef struct {
     const Recording *recording;
-    GArray *steps; /* of uint32_t */
-    Box view;
-    int source_columns;
+    GArray *steps;        /* of uint32_t */
+    Box view;             /* the part of the picture that any of them uses */
+    Box panel;            /* where the source stands: beside the picture, or above it */
+    Box stage;            /* and the picture */
+    GHashTable *listings; /* the rows of each Source */
     char *style;
 } Deck;
 

@@ -58,5 +58,5 @@ export function narrate(rule, sentence, quoted, alarming = false) {
 export function reveal(pane, element) {
   const frame = pane.getBoundingClientRect();
   const top = element.getBoundingClientRect().top - frame.top;
-  if (top < 0 || top > frame.height * 0.85) pane.scrollTop += top - frame.height / 3;
+  if (top < 0 || top > frame.height - 40) pane.scrollTop += top - frame.height / 3;
 }

@@ -90,7 +90,7 @@ export class Evaluation {
     byId("ending").hidden = false;
     byId("ending").classList.toggle("failed", !done);
     byId("ending-headline").textContent = headline;
-    byId("ending-text").textContent = text.replaceAll("\n", ", ");
+    byId("ending-text").textContent = text;
   }
 
   /** @param {Step} step */
