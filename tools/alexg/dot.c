@@ -5,9 +5,10 @@
 #include "show/dot/layout.h"
 #include "show/dot/picture.h"
 #include "show/text/narrator.h"
+#include "show/walk/heap_dot.h"
 #include "typegraph/infer.h"
 
-enum { DEFAULT_MAX_STEPS = 10000000, MOST_PRINTED = 1000 };
+enum { DEFAULT_MAX_STEPS = 10000000, MOST_PRINTED = 1000, MOST_HEAP_NODES = 20000 };
 
 #define REFUSE(invocation, ...) \
     report_error((invocation)->diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
@@ -78,10 +79,15 @@ static Status evaluate_whole(Job *job, const Vertex *result) {
     return status;
 }
 
-static bool on_moment(G_GNUC_UNUSED Narrator *narrator, const Moment *moment, void *data) {
+static bool on_moment(Narrator *narrator, const Moment *moment, void *data) {
     Job *job = data;
+    const Options *options = &job->invocation->options;
+    if (options->stage == STAGE_HEAP && moment->number == options->step) {
+        job->dot = heap_dot(job->invocation->graph, options->prelude, narrator, moment,
+                            MOST_HEAP_NODES, &job->vertices);
+    }
     value_log_step(job->values, moment->step);
-    return moment->number < job->invocation->options.step;
+    return moment->number < options->step;
 }
 
 static Status evaluate_to_step(Job *job, const Vertex *result) {
@@ -134,6 +140,37 @@ static Status draw_graph(Job *job) {
     return status;
 }
 
+static bool on_any_moment(G_GNUC_UNUSED Narrator *narrator, G_GNUC_UNUSED const Moment *moment,
+                          G_GNUC_UNUSED void *data) {
+    return true;
+}
+
+/* Whatever ends this run is reported by it, as the one that draws stops just before. */
+static Status find_last_step(Invocation *invocation, const Vertex *result) {
+    RunOptions options = chosen_run_options(invocation);
+    Narrator *narrator = narrator_new(invocation->graph, &options, invocation->options.prelude,
+                                      &(Listener){.moment = on_any_moment});
+    Status status = narrator_run(narrator, result, invocation->diagnostics);
+    invocation->options.step = narrator_steps(narrator);
+    narrator_free(narrator);
+    return status;
+}
+
+static Status draw_heap(Job *job) {
+    Invocation *invocation = job->invocation;
+    const Vertex *result = chosen_expression(invocation);
+    if (!result) {
+        return STATUS_USAGE;
+    }
+    Status status = invocation->options.step ? STATUS_DONE : find_last_step(invocation, result);
+    status = invocation->options.step ? evaluate_to_step(job, result) : status;
+    if (job->vertices > MOST_HEAP_NODES) {
+        report_warning(invocation->diagnostics, (Span){0},
+                       "only the first 20,000 nodes and frames are drawn; … stands for others");
+    }
+    return status;
+}
+
 static Status write_picture(const Job *job, const char *format) {
     Invocation *invocation = job->invocation;
     if (g_str_equal(format, "dot")) {
@@ -144,7 +181,10 @@ static Status write_picture(const Job *job, const char *format) {
         Diagnostic *error = report_error(
             invocation->diagnostics, STATUS_LIMIT, (Span){0},
             "the picture has %zu vertices, and the limit for a layout is 2,000", job->vertices);
-        diagnostic_hint(error, "draw one definition with --def=NAME, or write DOT with -T dot");
+        diagnostic_hint(error, "%s, or write DOT with -T dot",
+                        invocation->options.stage == STAGE_HEAP
+                            ? "`alexg walk` draws a part of a large heap; use that"
+                            : "draw one definition with --def=NAME");
         return STATUS_LIMIT;
     }
     g_autoptr(GString) picture = lay_out(job->dot, format, invocation->diagnostics);
@@ -165,7 +205,7 @@ static Status draw(Invocation *invocation) {
     }
     g_autoptr(GString) printed = g_string_new(NULL);
     Job job = {invocation, value_log_new(invocation->graph), .printed = printed};
-    Status status = draw_graph(&job);
+    Status status = options->stage == STAGE_HEAP ? draw_heap(&job) : draw_graph(&job);
     if (job.dot) {
         Status written = write_picture(&job, format);
         if (written == STATUS_DONE) {

@@ -181,6 +181,12 @@ const char *wording_label(Wording *wording, const Machine *machine, Value suspen
     return label;
 }
 
+const char *wording_known_label(const Wording *wording, const Machine *machine, Value value) {
+    const Vertex *definition = definition_of_suspension(machine, value);
+    return definition ? wording_name(wording, definition)
+                      : g_hash_table_lookup(wording->labels, address_of(value));
+}
+
 void wording_pass_label(Wording *wording, const Machine *machine, Value suspension) {
     Value value = value_resolve(suspension);
     if (is_object(value) && !g_hash_table_contains(wording->labels, as_object(value))) {

@@ -16,6 +16,8 @@ void wording_free(Wording *wording);
 const char *wording_name(const Wording *wording, const Vertex *binder);
 /* What a suspension is called: "#3", or the name of its top-level definition. The same for life. */
 const char *wording_label(Wording *wording, const Machine *machine, Value suspension);
+/* The label of a suspension or an object if it has been given one, or else NULL. */
+const char *wording_known_label(const Wording *wording, const Machine *machine, Value value);
 
 /* An expression, statement, pattern, binding, arm, handler or `signals` clause, with exactly the
    brackets that it needs. */

@@ -226,20 +226,11 @@ static Member *add_member(Census *census, Value node, int holder) {
     Member added = {.value = node,
                     .identity = identity_of(census, node),
                     .holder = holder,
-                    .through = {VALUE_NONE, VALUE_NONE}};
+                    .through = VALUE_NONE};
     g_array_append_val(census->members, added);
     g_hash_table_insert(census->indices, value_key(added.identity),
                         GUINT_TO_POINTER(census->members->len));
     return census_member(census, census->members->len - 1);
-}
-
-static void note_through(Member *member, Value suspension) {
-    Value *through = member->through;
-    if (through[0] == VALUE_NONE) {
-        through[0] = suspension;
-    } else if (through[1] == VALUE_NONE && suspension != through[0]) {
-        through[1] = suspension;
-    }
 }
 
 /* NULL if the value is no node, or there is no more room. */
@@ -253,8 +244,8 @@ static Member *enrol(Census *census, Value value, int holder) {
     if (member && has_kind(node, OBJECT_BOUND)) {
         member->value = node; /* it tells more than the handler that it binds */
     }
-    if (member && value != node) {
-        note_through(member, value);
+    if (member && value != node && member->through == VALUE_NONE) {
+        member->through = value;
     }
     return member;
 }

@@ -1,7 +1,5 @@
 #include "show/walk/describe.h"
 
-#include <string.h>
-
 enum { CODE_LENGTH = 56, VALUE_LENGTH = 18, NAME_LENGTH = 16, FRAME_LENGTH = 38, MOST_HELD = 6 };
 
 Describer *describer_new(const Graph *graph, bool open_prelude, size_t most) {
@@ -21,8 +19,9 @@ void describer_free(Describer *describer) {
     g_free(describer);
 }
 
-static const char *label_of(const Describer *describer, Value suspension) {
-    return wording_label(describer->wording, describer->census->machine, suspension);
+/* The picture gives out no labels, or its numbers would not be those of `trace`. */
+static const char *label_of(const Describer *describer, Value value) {
+    return wording_known_label(describer->wording, describer->census->machine, value);
 }
 
 void describer_begin(Describer *describer, Narrator *narrator, const Moment *moment) {
@@ -221,36 +220,40 @@ bool step_concerns(const Describer *describer, const Member *member) {
            is_member(describer, member, describer->step->value) || change_of(describer, member);
 }
 
-/* The sentences and the expression may still call it by a suspension that it has replaced. */
-static const char *former_names(Describer *describer, const Member *member) {
-    if (member->through[1] == VALUE_NONE) {
-        return member->through[0] == VALUE_NONE ? NULL : label_of(describer, member->through[0]);
+static const char *joined(Describer *describer, const char *first, const char *separator,
+                          const char *second) {
+    if (!first || !second || g_str_equal(first, second)) {
+        return first ? first : second;
     }
-    const char *first = label_of(describer, member->through[0]);
-    const char *second = label_of(describer, member->through[1]);
-    bool in_order = strverscmp(first, second) < 0;
-    return describer_print(describer, "%s, %s", in_order ? first : second,
-                           in_order ? second : first);
+    return describer_print(describer, "%s%s%s", first, separator, second);
 }
 
-/* Its name, and in words what its outline also tells. */
+static const char *labelled(Describer *describer, Value suspension, const char *state) {
+    return joined(describer, label_of(describer, suspension), " ", state);
+}
+
+/* Its names, and in words what its outline also tells. */
 static const char *caption_of(Describer *describer, const Member *member, const Card *card) {
     const Step *step = describer->step;
     const Change *change = change_of(describer, member);
     if (change) {
-        return describer_print(describer, "%s ↺ %s", label_of(describer, change->suspension),
-                               change->after == VALUE_NONE ? "reset" : "restored");
+        return labelled(describer, change->suspension,
+                        change->after == VALUE_NONE ? "↺ reset" : "↺ restored");
     }
     if ((step->rule == RULE_UPDATE || step->rule == RULE_REUSE) &&
         is_member(describer, member, step->subject)) {
-        return describer_print(describer, "%s %s", label_of(describer, step->subject),
-                               step->rule == RULE_UPDATE ? "updated" : "reused");
+        return labelled(describer, step->subject, step->rule == RULE_UPDATE ? "updated" : "reused");
     }
     if (is_suspension(member->value)) {
-        return describer_print(describer, "%s%s", label_of(describer, member->value),
-                               card->look == LOOK_WAITING ? " waiting" : "");
+        return labelled(describer, member->value, card->look == LOOK_WAITING ? "waiting" : NULL);
     }
-    return member->definition ? member->definition->name : former_names(describer, member);
+    if (member->definition) {
+        return member->definition->name;
+    }
+    /* A sentence may still call it by a suspension that it has replaced. */
+    const char *former =
+        member->through == VALUE_NONE ? NULL : label_of(describer, member->through);
+    return joined(describer, label_of(describer, member->value), ", ", former);
 }
 
 Card describe_member(Describer *describer, const Member *member) {
@@ -290,9 +293,8 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
     if (frame->code->kind == VERTEX_SIGNAL && frame->updates == VALUE_NONE) {
         return describer_print(describer, "answer %s", frame->code->name);
     }
-    return frame->updates == VALUE_NONE
-               ? "evaluate"
-               : describer_print(describer, "evaluate %s", label_of(describer, frame->updates));
+    return joined(describer, "evaluate", " ",
+                  frame->updates == VALUE_NONE ? NULL : label_of(describer, frame->updates));
 }
 
 static void note_marks(Describer *describer, Card *card, const Frame *frame) {
@@ -308,13 +310,33 @@ static void note_marks(Describer *describer, Card *card, const Frame *frame) {
     }
 }
 
-static void note_cover(Describer *describer, Card *card, const Vertex *cover) {
+/* The branch of the choice in which the frame stands, from 1. 0 between branches. */
+static size_t branch_number(const Vertex *choice, const Vertex *vertex) {
+    while (vertex && vertex_parent(vertex) != choice) {
+        vertex = vertex_parent(vertex);
+    }
+    Inputs branches = vertex_inputs(choice, ROLE_BRANCH);
+    for (size_t i = 0; i < branches.count; i++) {
+        if (input_at(branches, i) == vertex) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+static const char *cover_note(Describer *describer, const Frame *frame) {
+    const Vertex *cover = frame->covered_by;
     if (cover->kind == VERTEX_TRY) {
         const char *name = code_text(describer, vertex_input(cover, ROLE_PATTERN));
-        card_add_note(card, describer_print(describer, "⚑ try … catch %s", name));
-    } else {
-        card_add_note(card, cover->kind == VERTEX_CHOICE ? "⚑ a choice is open" : "⚑ within ¬");
+        return describer_print(describer, "⚑ try … catch %s", name);
     }
+    if (cover->kind == VERTEX_NEGATION) {
+        return "⚑ within ¬";
+    }
+    size_t number = branch_number(cover, frame->vertex);
+    return number ? describer_print(describer, "⚑ trying branch %zu of %zu", number,
+                                    vertex_inputs(cover, ROLE_BRANCH).count)
+                  : NULL;
 }
 
 static bool is_hidden(const Describer *describer, const Frame *frame) {
@@ -348,7 +370,7 @@ Card describe_frame(Describer *describer, const Frame *frame) {
     }
     note_marks(describer, &card, frame);
     if (frame->covered_by) {
-        note_cover(describer, &card, frame->covered_by);
+        card_add_note(&card, cover_note(describer, frame));
     }
     g_autoptr(GArray) parts = census_frame_parts(describer->census, frame);
     add_variables(describer, &card, parts, !waits);

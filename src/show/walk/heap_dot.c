@@ -11,7 +11,7 @@ static const struct {
 } looks[] = {
     [LOOK_DATA] = {"filled", "#ffffff", "1"},
     [LOOK_FUNCTION] = {"filled,rounded", "#e3effd", "1"},
-    [LOOK_HANDLER] = {"filled,diagonals", "#f1e7fc", "1"},
+    [LOOK_HANDLER] = {"filled", "#f1e7fc", "2"},
     [LOOK_WAITING] = {"filled,rounded,dashed", "#fffae0", "1"},
     [LOOK_RUNNING] = {"filled,rounded", "#ffe2c2", "3"},
     [LOOK_UPDATED] = {"filled,rounded", "#ddf5e3", "1"},

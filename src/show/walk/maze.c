@@ -15,6 +15,8 @@ enum {
     COST_OFF_CORNER = 5, /* for each UNIT away from its top left, where no wire starts */
 };
 
+enum { CROWD = 20 }; /* wires */
+
 typedef enum { EAST, SOUTH, WEST, NORTH, HEADINGS } Heading;
 typedef enum { GROUND_OPEN, GROUND_BESIDE_WALL, GROUND_CAPTION, GROUND_WALL } Ground;
 
@@ -36,6 +38,7 @@ struct Maze {
     GArray *cells;
     GArray *states;
     uint32_t search;
+    int haste;        /* above 1 it overestimates, and finds a fair way much sooner than the best */
     GPtrArray *queue; /* for each estimate of the whole cost, a GArray of states */
     guint cheapest, dearest;
 };
@@ -96,6 +99,7 @@ void maze_build(Maze *maze, const Scene *scene) {
         box.width = MAX(box.width, scene_figure(scene, i)->shape->caption_width);
         all = box_join(all, box);
     }
+    maze->haste = scene->links->len > CROWD ? 2 : 1;
     maze->columns = all.width / UNIT + 5;
     maze->rows = all.height / UNIT + 5;
     guint count = (guint)(maze->columns * maze->rows);
@@ -193,7 +197,7 @@ static void reach(Maze *maze, const Errand *errand, Point point, Heading heading
     }
     *state = way;
     state->search = maze->search;
-    guint whole = (guint)(way.cost + estimate(errand->target, point));
+    guint whole = (guint)(way.cost + maze->haste * estimate(errand->target, point));
     while (maze->queue->len <= whole) {
         g_ptr_array_add(maze->queue, g_array_new(FALSE, FALSE, sizeof(int)));
     }

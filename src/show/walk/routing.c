@@ -117,9 +117,9 @@ static Errand errand_of(const Scene *scene, const Link *link) {
     const Figure *to = scene_figure(scene, link->to);
     Port port = from->shape->ports[link->port];
     port.at = (Point){from->at.x + port.at.x, from->at.y + port.at.y};
-    /* Wires may join if they look alike and end alike. */
-    uint32_t look = link->kind <= LINK_VARIABLE ? 0 : link->kind;
-    uint32_t bundle = ((link->to + 1) * 8 + look) * 2 + (from->tone > TONE_FOCUS);
+    /* Wires to one target may join, but for a signal's and those of garbage. */
+    uint32_t signals = link->kind == LINK_SIGNAL;
+    uint32_t bundle = ((link->to + 1) * 2 + signals) * 2 + (from->tone == TONE_GARBAGE);
     return (Errand){port, figure_box(from), figure_box(to), bundle};
 }
 

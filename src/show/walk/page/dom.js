@@ -58,5 +58,6 @@ export function narrate(rule, sentence, quoted, alarming = false) {
 export function reveal(pane, element) {
   const frame = pane.getBoundingClientRect();
   const top = element.getBoundingClientRect().top - frame.top;
-  if (top < 0 || top > frame.height - 40) pane.scrollTop += top - frame.height / 3;
+  const margin = Math.min(frame.height / 3, 60);
+  if (top < 0 || top > frame.height - margin) pane.scrollTop += top - frame.height / 3;
 }

@@ -1,5 +1,5 @@
 // The evaluation as a track: shows one step in every pane, and knows the leaps between steps.
-import { byId, html, narrate } from "./dom.js";
+import { byId, html, narrate, reveal } from "./dom.js";
 import { nearestStop, stopAtChange, stopAtDepth, stopsOfGrain } from "./navigation.js";
 import { Picture } from "./picture.js";
 
@@ -100,6 +100,8 @@ export class Evaluation {
     const text = texts[number];
     const mark = html("mark", [text.slice(start, end)]);
     byId("reading").replaceChildren(text.slice(0, start), mark, text.slice(end));
+    byId("reading").scrollTop = 0;
+    reveal(byId("reading"), mark);
     byId("printed").textContent = texts[step.printed];
     byId("printed-line").hidden = texts[step.printed] === "";
   }

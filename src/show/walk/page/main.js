@@ -126,6 +126,7 @@ byId("name").textContent = walk.sources[0].name;
 byId("manner").textContent =
   walk.language === "seqor" ? walk.language : `${walk.language}, by ${walk.strategy}`;
 byId("alarm").textContent = ALARMS[walk.language];
+if (walk.language === "seqor") byId("heap-sign").textContent = "STATE AND TERMS";
 bindTheme();
 bindControls();
 bindKeys();

@@ -27,7 +27,7 @@ export class ProgramGraph {
   /** @param {Walk} walk */
   constructor(walk) {
     this.#program = walk.program;
-    this.camera = new Camera(byId("program-viewport"), byId("graph-world"), 0.6);
+    this.camera = new Camera(byId("program-viewport"), byId("graph-world"), 0.8);
     byId("program-problem").hidden = !walk.program.problem;
     byId("program-problem").textContent = `The graph is not drawn: ${walk.program.problem}.`;
   }
