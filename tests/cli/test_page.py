@@ -279,7 +279,7 @@ class Pictures(PageTest):
         page.press("s")
         self.assertEqual(page.text("#rule"), "throw")
         self.advance_to("catch")
-        self.assertEqual(page.texts("#nodes .dropped .title"), ["product"] * 3)
+        self.assertEqual(page.texts("#nodes .dropped .title"), ["✕ no try: product"] * 3)
         self.assertIn("caught here", page.text("#nodes"))
 
     def test_seqor_shows_what_is_undone(self):

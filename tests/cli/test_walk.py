@@ -34,7 +34,7 @@ class Page(TestCase):
     @large
     def test_the_default_limit_keeps_a_page_within_its_size(self):
         page = self.folder / "x.html"
-        self.fails(4, "5,000", "walk", "-o", page, "-e",
+        self.fails(4, "limit", "walk", "-o", page, "-e",
                    "defrec sieve l := head l :: sieve (filter (λn. n mod head l ≠ 0) (tail l));"
                    "sieve (from 2)")
         self.assertLess(page.stat().st_size, 10_000_000)
@@ -115,9 +115,10 @@ class Heap(TestCase):
         self.assertRegex(dot, r"\b(n\d+):p1:e -> \1\b")
 
     def test_a_shared_suspension_is_one_node(self):
-        dot = self.succeeds("dot", "--stage=heap", "--step=3", "-e", "let x := 2 + 3 in [x, x]")
+        dot = self.succeeds("dot", "--stage=heap", "-e",
+                            "def pair := let x := 2 + 3 in [x, x]; seq pair 0")
         self.assertEqual(dot.count("waiting"), 1)
-        self.assertGreater(len(re.findall(r"-> n\d", dot)), 1)
+        self.assertEqual(re.findall(r"-> (n\d+)", dot), ["n1", "n1"])
 
     def test_graphviz_reads_each_language(self):
         for name in "late_signal.alex", "unwinding.dpl", "rollback.seqor":
