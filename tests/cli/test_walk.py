@@ -108,6 +108,25 @@ class Slides(TestCase):
                    env={**os.environ, "PATH": str(self.folder)})
         self.assertEqual((pdf.read_text(), os.listdir(self.folder)), ("earlier", ["x.pdf"]))
 
+    def convert_with(self, script):
+        """Makes a PDF with a stand-in for the converter, and sees that nothing is left over."""
+        self.write("rsvg-convert", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        scratch = self.folder / "scratch"
+        scratch.mkdir()
+        pdf = self.write("x.pdf", "earlier")
+        done = alexg("walk", "-e", SHARING, "-o", pdf,
+                     env={**os.environ, "PATH": str(self.folder), "TMPDIR": str(scratch)})
+        self.assertEqual((pdf.read_text(), os.listdir(scratch)), ("earlier", []))
+        return done
+
+    def test_a_failing_converter_is_reported(self):
+        done = self.convert_with("exit 1")
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("cannot make a PDF", done.stderr)
+
+    def test_an_interrupted_conversion_leaves_nothing(self):
+        self.assertEqual(self.convert_with("kill -TERM $PPID").returncode, 143)
+
 
 class Heap(TestCase):
     def test_a_cycle_is_an_edge_back(self):

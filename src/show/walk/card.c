@@ -162,7 +162,7 @@ static void lay_frame(Sketch *sketch, const Card *card) {
         draw_port(sketch, (Port){{STACK_WIDTH - UNIT, UNIT}, true, false});
     }
     if (card->detail) {
-        draw_lines(sketch, "detail", CODE_SIZE, text_wrapped(card->detail, columns, 2));
+        draw_lines(sketch, "code", CODE_SIZE, text_wrapped(card->detail, columns, 2));
     }
     draw_notes(sketch, card, columns_in(STACK_WIDTH - 2 * PADDING, SMALL_SIZE));
     draw_plain_entries(sketch, card, columns);

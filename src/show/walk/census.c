@@ -208,6 +208,17 @@ static Value identity_of(const Census *census, Value node) {
     return from_object(g_hash_table_lookup(census->handlers, &handler));
 }
 
+/* A handler's node shows its function, which therefore has none of its own. */
+static Value node_in(const Census *census, Value value) {
+    Value node = node_value(census->machine, value);
+    if (!has_kind(node, OBJECT_CLOSURE)) {
+        return node;
+    }
+    HandlerView handler = {vertex_parent(machine_code_of(census->machine, node)), .function = node};
+    const Object *known = g_hash_table_lookup(census->handlers, &handler);
+    return known ? from_object(known) : node;
+}
+
 static Member *member_of(const Census *census, Value node) {
     gpointer key = value_key(identity_of(census, node));
     guint number = GPOINTER_TO_UINT(g_hash_table_lookup(census->indices, key));
@@ -215,7 +226,7 @@ static Member *member_of(const Census *census, Value node) {
 }
 
 Member *census_find(const Census *census, Value value) {
-    return member_of(census, node_value(census->machine, value));
+    return member_of(census, node_in(census, value));
 }
 
 static Member *add_member(Census *census, Value node, int holder) {
@@ -235,7 +246,7 @@ static Member *add_member(Census *census, Value node, int holder) {
 
 /* NULL if the value is no node, or there is no more room. */
 static Member *enrol(Census *census, Value value, int holder) {
-    Value node = node_value(census->machine, value);
+    Value node = node_in(census, value);
     if (node == VALUE_NONE) {
         return NULL;
     }
@@ -244,7 +255,7 @@ static Member *enrol(Census *census, Value value, int holder) {
     if (member && has_kind(node, OBJECT_BOUND)) {
         member->value = node; /* it tells more than the handler that it binds */
     }
-    if (member && value != node && member->through == VALUE_NONE) {
+    if (member && is_in_state(value, OBJECT_UPDATED) && member->through == VALUE_NONE) {
         member->through = value;
     }
     return member;

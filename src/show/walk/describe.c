@@ -108,6 +108,9 @@ static const char *part_name(Describer *describer, Part part) {
         vertex_is(part.vertex, SORT_PATTERN)) {
         return "to match";
     }
+    if (part.vertex->kind == VERTEX_SIGNAL) {
+        return "answer";
+    }
     const char *code = code_text(describer, part.vertex);
     return g_utf8_strlen(code, -1) <= NAME_LENGTH ? code : "value";
 }
@@ -290,8 +293,8 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
     if (frame->code->kind == VERTEX_LAMBDA) {
         return function_name(describer, frame->code);
     }
-    if (frame->code->kind == VERTEX_SIGNAL && frame->updates == VALUE_NONE) {
-        return describer_print(describer, "answer %s", frame->code->name);
+    if (frame->code->kind == VERTEX_SIGNAL && frame->mark != VALUE_NONE) {
+        return "back at the call";
     }
     return joined(describer, "evaluate", " ",
                   frame->updates == VALUE_NONE ? NULL : label_of(describer, frame->updates));

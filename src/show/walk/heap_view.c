@@ -1,9 +1,11 @@
 #include "show/walk/heap_view.h"
 
+/* A picture has so much room for nodes. Data takes one share of it, and anything with code more. */
 enum {
-    MOST_DRAWN = 30,
-    ALWAYS_DRAWN = 12, /* the nearest to the step; after them, what was drawn before comes first */
-    MOST_FADING = 16,
+    ROOM = 32,
+    ROOM_FOR_NEAREST = 14, /* to the step; after them, what was drawn before comes first */
+    ROOM_OF_CODE = 2,
+    MOST_FADING = 12,
 };
 
 /* What is remembered of everything that was ever drawn. */
@@ -59,21 +61,26 @@ static bool is_written_in_place(const HeapView *view, const Set *set, const Memb
     return !in_use || !was_drawn(view, set, member);
 }
 
+static int room_of(Value node) {
+    bool has_code = is_in_state(node, OBJECT_WAITING) || has_kind(node, OBJECT_CLOSURE);
+    return has_code || is_handler(node) ? ROOM_OF_CODE : 1;
+}
+
 size_t heap_view_choose(HeapView *view, const Set *set, guint candidates) {
     enum { NEAREST, FAMILIAR, ANY };
     const Census *census = set->describer->census;
-    size_t drawn = 0;
+    int room_taken = 0;
     for (int round = NEAREST; round <= ANY; round++) {
         for (guint i = 0; i < candidates; i++) {
             Member *member = census_member(census, i);
-            if (drawn >= (round == NEAREST ? ALWAYS_DRAWN : MOST_DRAWN)) {
+            if (room_taken >= (round == NEAREST ? ROOM_FOR_NEAREST : ROOM)) {
                 break;
             }
             if (!member->drawn && (round != FAMILIAR || was_drawn(view, set, member)) &&
                 (member->holder < 0 || census_member(census, (size_t)member->holder)->drawn) &&
                 !is_written_in_place(view, set, member)) {
                 member->drawn = true;
-                drawn++;
+                room_taken += room_of(member->value);
             }
         }
     }

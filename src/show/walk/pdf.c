@@ -1,6 +1,7 @@
 #include "show/walk/pdf.h"
 
-#include <glib/gstdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define FAIL(diagnostics, ...) report_error(diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
 
@@ -40,13 +41,22 @@ static GString *convert(const Deck *deck, const char *program, const char *folde
     return made ? g_string_new_len(pdf, (gssize)length) : NULL;
 }
 
-static void remove_folder(const char *folder) {
-    g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
-    for (const char *name = NULL; files && (name = g_dir_read_name(files));) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        g_unlink(path);
-    }
-    g_rmdir(folder);
+typedef struct {
+    GPid shell;
+    int input;
+} Janitor;
+
+/* A shell that removes the folder when its input ends: so also if we are interrupted or killed. */
+static bool janitor_start(Janitor *janitor, char *folder, GError **error) {
+    char *arguments[] = {"/bin/sh", "-c",
+                         "trap '' INT HUP TERM; read -r _; command -p rm -rf \"$0\"", folder, NULL};
+    return g_spawn_async_with_pipes(NULL, arguments, NULL, G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL,
+                                    &janitor->shell, &janitor->input, NULL, NULL, error);
+}
+
+static void janitor_finish(const Janitor *janitor) {
+    close(janitor->input);
+    waitpid(janitor->shell, NULL, 0);
 }
 
 GString *deck_pdf(const Deck *deck, Diagnostics *diagnostics) {
@@ -60,9 +70,10 @@ GString *deck_pdf(const Deck *deck, Diagnostics *diagnostics) {
     g_autoptr(GError) error = NULL;
     g_autofree char *folder = g_dir_make_tmp("alexg-XXXXXX", &error);
     GString *pdf = NULL;
-    if (folder) {
+    Janitor janitor = {0};
+    if (folder && janitor_start(&janitor, folder, &error)) {
         pdf = convert(deck, program, folder, &error);
-        remove_folder(folder);
+        janitor_finish(&janitor);
     }
     if (!pdf) {
         FAIL(diagnostics, "cannot make a PDF with `%s`: %s", converter, error->message);

@@ -27,7 +27,7 @@ export class Picture {
     this.#size = [0, 1].map((axis) =>
       walk.steps.reduce((most, step) => Math.max(most, step.size[axis]), 0),
     );
-    this.camera = new Camera(byId("picture-viewport"), byId("world"), 0.7);
+    this.camera = new Camera(byId("picture-viewport"), byId("world"), 0.75);
     byId("picture").addEventListener("pointerover", (event) => this.#trace(event.target));
     this.#trimLegend();
   }
