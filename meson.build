@@ -5,6 +5,11 @@ project('alexg', 'c',
 
 add_project_arguments('-D_GNU_SOURCE', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes',
   language: 'c')
+# Left to itself, the compiler packs the engines' registers into a vector, and merges the jumps
+# that end their instructions into one. Either makes them up to three times slower.
+add_project_arguments(meson.get_compiler('c').get_supported_arguments(
+    '-fno-tree-slp-vectorize', '-fno-crossjumping', '-fno-tree-tail-merge', '-fno-gcse'),
+  language: 'c')
 if get_option('eager_collector')
   add_project_arguments('-DALEXG_EAGER_COLLECTOR', language: 'c')
 endif

@@ -5,16 +5,16 @@
 #include "interp/registers.h"
 #include "runtime/failure.h"
 
-HELPER const Code *code_of(const Machine *machine, const Object *object) {
+INLINE const Code *code_of(const Machine *machine, const Object *object) {
     return machine->codes[object_info(object)];
 }
 
-HELPER size_t words_to_close(const Code *code) {
+INLINE size_t words_to_close(const Code *code) {
     return object_words(code->capture_count + (code->kind != CODE_FUNCTION));
 }
 
 /* A closure or suspension whose captures are still to be filled in. */
-HELPER Value allocate_for(Registers *r, const Code *code) {
+INLINE Value allocate_for(Registers *r, const Code *code) {
     if (code->kind == CODE_FUNCTION) {
         return from_object(
             heap_take(heap_of(r), OBJECT_CLOSURE, code->capture_count, code->number));
@@ -25,7 +25,7 @@ HELPER Value allocate_for(Registers *r, const Code *code) {
     return from_suspension(suspension_new(runtime_of(r), code->number, code->capture_count));
 }
 
-HELPER void capture(const Registers *r, const Code *code, Value *captures) {
+INLINE void capture(const Registers *r, const Code *code, Value *captures) {
     for (size_t index = 0, count = code->capture_count; index < count; index++) {
         captures[index] = r->e[code->captured_slots[index]];
     }
@@ -45,7 +45,7 @@ TRANSITION s6_close(Registers *r) {
 }
 
 /* Checks that a frame fits whose first slots are filled, up to the closure or suspension. */
-HELPER void check_frame(Registers *r, const Code *code) {
+INLINE void check_frame(Registers *r, const Code *code) {
     if (G_UNLIKELY(r->e + code->frame_size > runtime_of(r)->dump.limit ||
                    code->variables > TRACKED_SLOTS)) {
         Registers copy = *r;
@@ -54,7 +54,7 @@ HELPER void check_frame(Registers *r, const Code *code) {
     }
 }
 
-HELPER void start_code(Registers *r, const Code *code, const Value *captures) {
+INLINE void start_code(Registers *r, const Code *code, const Value *captures) {
     Value *slots = r->e + code->first_capture;
     for (size_t index = 0, count = code->capture_count; index < count; index++) {
         slots[index] = captures[index];
@@ -65,7 +65,7 @@ HELPER void start_code(Registers *r, const Code *code, const Value *captures) {
 }
 
 /* The new frame starts above the slot, which now says where the current one waits. */
-HELPER void push_frame(Registers *r, Value *slot) {
+INLINE void push_frame(Registers *r, Value *slot) {
     *slot = (Value)r->c;
     r->e = slot + 1;
     if (r->watched) {
@@ -74,7 +74,7 @@ HELPER void push_frame(Registers *r, Value *slot) {
 }
 
 /* S holds a closure and all its arguments. A tail call reuses the frame. */
-HELPER void enter_function(Registers *r, const Code *code) {
+INLINE void enter_function(Registers *r, const Code *code) {
     const Control *item = r->c;
     size_t arity = code->arity;
     Value *arguments = r->s - arity;
@@ -125,7 +125,7 @@ TRANSITION ap_handler(Registers *r) {
 }
 
 /* Takes the top of S to the frame that waits for it. Returns the item where that waited. */
-HELPER const Control *pop_frame(Registers *r) {
+INLINE const Control *pop_frame(Registers *r) {
     Runtime *runtime = runtime_of(r);
     Value result = r->s[-1];
     const Control *caller = (const Control *)as_object(r->e[-1]);
@@ -141,8 +141,8 @@ HELPER const Control *pop_frame(Registers *r) {
     }
     r->s = r->e + caller->waiting.site.size;
     push(r, result);
-    r->c = caller->next;
-    return caller;
+    r->c = caller;
+    return advance(r);
 }
 
 /* (return) [v :: S0, E0, <>, [S, E, C] :: D]  →  [v :: S, E, C, D] */
@@ -153,7 +153,7 @@ TRANSITION return_value(Registers *r) {
 }
 
 /* (force) [[su, e, E1] :: S, E, force :: C, D]  →  [<>, E1, <e, update>, [S, E, C] :: D] */
-HELPER void enter_suspension(Registers *r, Value suspension) {
+INLINE void enter_suspension(Registers *r, Value suspension) {
     const Control *item = r->c;
     const Code *code = code_of(r->machine, as_suspension(suspension));
     push_frame(r, r->s - 1);

@@ -112,7 +112,7 @@ TRANSITION test(Registers *r, bool fits, size_t fields) {
     SAY(r, item, step.subject = subject, step.value = from_bool(fits));
 }
 
-HELPER bool has_constructor(Value subject, size_t constructor) {
+INLINE bool has_constructor(Value subject, size_t constructor) {
     return has_kind(subject, OBJECT_DATA) && object_info(as_object(subject)) == constructor;
 }
 

@@ -32,27 +32,26 @@ typedef struct {
     bool watched; /* a constant in each of the two copies of the loop */
 } Registers;
 
-#define TRANSITION static inline __attribute__((always_inline)) void
-#define HELPER static inline __attribute__((always_inline))
+#define TRANSITION INLINE void
 
-HELPER Runtime *runtime_of(const Registers *r) {
+INLINE Runtime *runtime_of(const Registers *r) {
     return &r->machine->runtime;
 }
 
-HELPER Heap *heap_of(const Registers *r) {
+INLINE Heap *heap_of(const Registers *r) {
     return &r->machine->runtime.heap;
 }
 
-HELPER void push(Registers *r, Value value) {
+INLINE void push(Registers *r, Value value) {
     *r->s++ = value;
 }
 
-HELPER Value pop(Registers *r) {
+INLINE Value pop(Registers *r) {
     return *--r->s;
 }
 
 /* Tells the runtime where the machine stands, before a call that may collect or fail. */
-HELPER Runtime *publish(const Registers *r) {
+INLINE Runtime *publish(const Registers *r) {
     Runtime *runtime = runtime_of(r);
     runtime->dump.frame = r->e;
     runtime->dump.site = &r->c->before.site;
@@ -60,19 +59,19 @@ HELPER Runtime *publish(const Registers *r) {
 }
 
 /* After a call that may have moved the current frame. */
-HELPER void follow_frame(Registers *r) {
+INLINE void follow_frame(Registers *r) {
     Value *frame = runtime_of(r)->dump.frame;
     r->s = frame + (r->s - r->e);
     r->e = frame;
 }
 
-HELPER void reserve(const Registers *r, size_t words) {
+INLINE void reserve(const Registers *r, size_t words) {
     if (G_UNLIKELY(!heap_has_room(heap_of(r), words))) {
         heap_make_room(publish(r), words);
     }
 }
 
-HELPER Step step_of(const Control *item) {
+INLINE Step step_of(const Control *item) {
     return (Step){.rule = item->rule,
                   .vertex = control_vertex(item),
                   .value = VALUE_NONE,
@@ -96,15 +95,20 @@ void machine_tell(Machine *machine, Step *step);
     } while (false)
 
 /* Goes on with the next item, and returns the current one. */
-HELPER const Control *advance(Registers *r) {
+INLINE const Control *advance(Registers *r) {
     const Control *item = r->c;
     r->c = item->next;
     return item;
 }
 
-HELPER const Control *advance_if(Registers *r, bool condition) {
+INLINE const Control *advance_if(Registers *r, bool condition) {
     const Control *item = r->c;
-    r->c = condition ? item->next : item->other;
+    if (condition) {
+        r->c = item->next;
+        KEEP_BRANCH();
+    } else {
+        r->c = item->other;
+    }
     return item;
 }
 

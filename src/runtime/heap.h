@@ -4,13 +4,10 @@
    Reserve first, then build: heap_reserve may move every object, heap_take never does. */
 #pragma once
 
+#include "runtime/tuning.h"
 #include "runtime/value.h"
 
 typedef struct Runtime Runtime;
-
-/* In a loop over the two or three words of an object or a frame. It keeps the compiler from
-   vectorising the loop or calling memcpy, either of which costs more than it saves. */
-#define KEEP_LOOP() __asm__("")
 
 /* So many words after any object in the heap may be read, which saves counting its fields. */
 enum { HEAP_OVERREAD = 3 };

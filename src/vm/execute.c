@@ -17,8 +17,6 @@ typedef struct {
     Vm *vm;
 } Registers;
 
-#define INLINE static inline __attribute__((always_inline))
-
 #define A (r->fp[r->pc->a])
 #define B (r->fp[r->pc->b])
 #define C (r->fp[r->pc->c])
@@ -48,12 +46,10 @@ INLINE void load(Registers *r, Value value) {
     r->pc++;
 }
 
-/* The empty statement keeps this a branch, which is predicted, rather than a conditional move,
-   which would make every later instruction wait for the condition. */
 INLINE void jump_if(Registers *r, bool condition) {
     if (condition) {
         r->pc = r->pc->target;
-        __asm__("");
+        KEEP_BRANCH();
     } else {
         r->pc++;
     }
