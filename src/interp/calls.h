@@ -3,7 +3,6 @@
 #pragma once
 
 #include "interp/registers.h"
-#include "runtime/failure.h"
 
 INLINE const Code *code_of(const Machine *machine, const Object *object) {
     return machine->codes[object_info(object)];
@@ -181,7 +180,7 @@ TRANSITION force(Registers *r) {
     } else if (G_LIKELY(object_kind(as_suspension(value)) == OBJECT_WAITING)) {
         enter_suspension(r, value);
     } else {
-        stop_at_black_hole(publish(r));
+        r->s[-1] = follow_alias(publish(r), as_suspension(value));
     }
 }
 

@@ -7,7 +7,10 @@ Control *new_step(Place place, Operation operation, Rule rule, const Vertex *ver
                   const Control *next) {
     Layout *layout = place.layout;
     Control *item = ARENA_NEW(&layout->program->arena, Control, 1);
-    Site site = {vertex, place.catcher, 0, place.depth, layout->code->shared};
+    Site site = {.vertex = vertex,
+                 .catcher = place.catcher,
+                 .size = place.depth,
+                 .updates = layout->code->shared};
     *item = (Control){.operation = operation,
                       .rule = rule,
                       .next = next,
@@ -138,6 +141,8 @@ static void finish_item(Code *code, Control *item) {
     uint64_t stack = ~slots_before(code->variables);
     before->live = later | item->uses | stack;
     waiting->live = later | stack;
+    waiting->passes_on =
+        item->next && (item->next->operation == OP_RETURN || item->next->operation == OP_UPDATE);
     before->size += code->variables;
     waiting->size += code->variables;
     code->frame_size = MAX(code->frame_size, before->size + 1);

@@ -10,7 +10,7 @@ static const Site *site_of(Value return_word) {
 Machine *machine_new(const Graph *graph, const RunOptions *options, const Observer *observer) {
     Machine *machine = g_new0(Machine, 1);
     Runtime *runtime = &machine->runtime;
-    runtime_init(runtime, graph, options, site_of);
+    runtime_init(runtime, graph, options, (Frames){site_of, SLOT_BIRTH + 1});
     machine->watched = observer || options->count || options->max_steps != UNLIMITED;
     machine->awaited = g_array_new(false, false, sizeof(Waiter));
     machine->changes = g_array_new(false, false, sizeof(Change));
@@ -69,6 +69,9 @@ void machine_tell(Machine *machine, Step *step) {
     Runtime *runtime = &machine->runtime;
     const Observer *observer = &machine->observer;
     machine_check_step_limit(machine);
+    if (runtime->options.count) {
+        heap_note_peak(runtime);
+    }
     step->number = ++runtime->statistics.steps;
     if (observer->step && !observer->step(machine, step, observer->data)) {
         stop_run(runtime, STATUS_LIMIT);

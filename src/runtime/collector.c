@@ -54,8 +54,8 @@ static inline Value forward(Collector *collector, Value value) {
         if (!is_condemned(collector, object)) {
             break;
         }
-        if (tag == TAG_SUSPENSION &&
-            (object->header & (KIND_MASK | FLAG_TRAILED)) == collector->replaceable) {
+        uint64_t state = object->header & (KIND_MASK | FLAG_TRAILED);
+        if (tag == TAG_SUSPENSION && (state == collector->replaceable || state == OBJECT_ALIAS)) {
             value = object->fields[SUSPENSION_RESULT];
             continue;
         }

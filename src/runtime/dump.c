@@ -19,8 +19,8 @@ static void resize_stack(Dump *dump, size_t words) {
     dump->limit = dump->base + words;
 }
 
-void dump_init(Dump *dump, const Site *(*site_of)(Value return_word)) {
-    *dump = (Dump){.site_of = site_of};
+void dump_init(Dump *dump, Frames frames) {
+    *dump = (Dump){.frames = frames};
     resize_stack(dump, STACK_WORDS);
     dump_reset(dump);
 }
@@ -52,7 +52,7 @@ static Value saved_return(const Object *frame) {
 }
 
 const Site *saved_site(const Dump *dump, const Object *frame) {
-    return dump->site_of(saved_return(frame));
+    return dump->frames.site_of(saved_return(frame));
 }
 
 Cursor dump_top(const Runtime *runtime) {
@@ -63,7 +63,7 @@ Cursor dump_top(const Runtime *runtime) {
 void dump_descend(const Runtime *runtime, Cursor *cursor) {
     const Dump *dump = &runtime->dump;
     if (cursor->on_stack && cursor->slots > dump->base) {
-        cursor->site = dump->site_of(cursor->slots[-1]);
+        cursor->site = dump->frames.site_of(cursor->slots[-1]);
         cursor->slots -= cursor->site->size + 1;
         return;
     }
@@ -83,26 +83,53 @@ void dump_descend(const Runtime *runtime, Cursor *cursor) {
 static size_t frames_under_current(const Dump *dump) {
     size_t count = 0;
     for (const Value *slots = dump->frame; slots > dump->base; count++) {
-        slots -= dump->site_of(slots[-1])->size + 1;
+        slots -= dump->frames.site_of(slots[-1])->size + 1;
     }
     return count;
 }
 
+static Object *save_frame(Heap *heap, const Value *slots, const Site *site, size_t depth) {
+    Object *frame = heap_take(heap, OBJECT_FRAME, FRAME_SLOTS + site->size, 0);
+    frame->fields[FRAME_DEPTH] = from_small((int64_t)depth);
+    frame->fields[FRAME_RETURN] = slots[site->size] + 1;
+    for (size_t slot = 0; slot < site->size; slot++) {
+        frame->fields[FRAME_SLOTS + slot] = site_keeps(site, slot) ? slots[slot] : VALUE_NONE;
+    }
+    return frame;
+}
+
+/* A suspension that ends in another is a tail call in all but name: in `<> || (<> || …)` each
+   waits only to take the value of the next. So the newer frame takes over the older one's update,
+   its own suspension becomes an alias of that one, and the frames between them go. */
+static void take_over_update(Runtime *runtime, Value *newer, const Value *older) {
+    Object *suspension = as_object(newer[SLOT_SUSPENSION]);
+    heap_set_result(&runtime->heap, suspension, from_suspension(as_object(older[SLOT_SUSPENSION])));
+    object_set_kind(suspension, OBJECT_ALIAS);
+    newer[SLOT_SUSPENSION] = older[SLOT_SUSPENSION];
+    for (size_t slot = SLOT_BIRTH + 1; slot < runtime->dump.frames.update_slots; slot++) {
+        newer[slot] = older[slot];
+    }
+}
+
 static void save_frames(Runtime *runtime, size_t count) {
     Dump *dump = &runtime->dump;
+    /* Not where each suspension may have to start again, or where every update is a step. */
+    bool merges = !runtime->jumps && !runtime->catches && !runtime->counts_reuse;
+    Object *updater = NULL; /* the last frame saved that updates, if all since only pass on */
     Value older = dump->saved;
     Value *link = &dump->saved;
     size_t depth = saved_depth(older) + count;
-    for (const Value *slots = dump->frame; slots > dump->base;) {
-        Value return_word = slots[-1];
-        const Site *site = dump->site_of(return_word);
+    for (const Value *slots = dump->frame; slots > dump->base; depth--) {
+        const Site *site = dump->frames.site_of(slots[-1]);
         slots -= site->size + 1;
-        Object *frame = heap_take(&runtime->heap, OBJECT_FRAME, FRAME_SLOTS + site->size, 0);
-        frame->fields[FRAME_DEPTH] = from_small((int64_t)depth--);
-        frame->fields[FRAME_RETURN] = return_word + 1;
-        for (size_t slot = 0; slot < site->size; slot++) {
-            frame->fields[FRAME_SLOTS + slot] = site_keeps(site, slot) ? slots[slot] : VALUE_NONE;
+        updater = site->passes_on ? updater : NULL;
+        if (updater && site->updates) {
+            take_over_update(runtime, updater->fields + FRAME_SLOTS, slots);
+            link = &updater->fields[FRAME_NEXT];
+            continue;
         }
+        Object *frame = save_frame(&runtime->heap, slots, site, depth);
+        updater = merges && site->updates ? frame : updater;
         *link = from_object(frame);
         link = &frame->fields[FRAME_NEXT];
     }
@@ -153,7 +180,7 @@ void dump_drop_frame(Runtime *runtime) {
     if (dump->frame == dump->base) {
         dump_restore(runtime);
     } else {
-        dump->site = dump->site_of(dump->frame[-1]);
+        dump->site = dump->frames.site_of(dump->frame[-1]);
         dump->frame -= dump->site->size + 1;
     }
 }

@@ -20,6 +20,7 @@ typedef struct {
     uint64_t live;       /* a bit for each of the first slots; any further ones always are */
     uint32_t size;       /* slots in use */
     bool updates;        /* the frame evaluates a shared suspension: SLOT_ below */
+    bool passes_on;      /* all that is left to do is to return what it waits for */
 } Site;
 
 enum { TRACKED_SLOTS = 64 };
@@ -32,13 +33,19 @@ enum {
 enum { FRAME_NEXT, FRAME_DEPTH, FRAME_RETURN, FRAME_SLOTS };
 enum { MARK_NEXT, MARK_DEPTH, MARK_MADE, MARK_LEFT, MARK_PRINTED, MARK_SIZE };
 
+/* What the runtime must know about an engine's frames. */
+typedef struct {
+    const Site *(*site_of)(Value return_word);
+    size_t update_slots; /* so many first slots of a frame say what it updates and how it returns */
+} Frames;
+
 typedef struct {
     Value *frame; /* the current frame and its site: set before any call into the runtime */
     const Site *site;
     Value *base;  /* the first slot of the lowest frame on the stack */
     Value *limit; /* no frame may reach past this */
     Value saved;  /* the part in the heap */
-    const Site *(*site_of)(Value return_word);
+    Frames frames;
 } Dump;
 
 /* One frame, wherever it is. */
@@ -62,7 +69,7 @@ static inline uint64_t slots_before(size_t slot) {
     return slot_bit(slot) - 1;
 }
 
-void dump_init(Dump *dump, const Site *(*site_of)(Value return_word));
+void dump_init(Dump *dump, Frames frames);
 void dump_clear(Dump *dump);
 void dump_reset(Dump *dump);
 size_t dump_stack_bytes(const Runtime *runtime);

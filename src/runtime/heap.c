@@ -19,7 +19,6 @@ enum {
     SPARE_MOST_WORDS = 16 * WORDS_PER_MEBIBYTE,
     GROWTH = 3, /* the old space may grow to this many times what was alive */
     MOST_MINORS_SKIPPED = 16,
-    SMALLEST_WINDOW_WORDS = 16,
     POISON = 0xD8, /* eight of these are an address that no process has */
 };
 
@@ -79,8 +78,7 @@ void heap_clear(Heap *heap) {
 /* Statistics want the peak of a short run too, so it starts with a small part of the nursery. */
 static size_t window(const Runtime *runtime) {
     size_t allocated = runtime->statistics.bytes_allocated / sizeof(Value);
-    return runtime->options.count ? CLAMP(allocated / 64, SMALLEST_WINDOW_WORDS, NURSERY_WORDS)
-                                  : NURSERY_WORDS;
+    return runtime->options.count ? MIN(allocated / 64, NURSERY_WORDS) : NURSERY_WORDS;
 }
 
 static void open_nursery(Runtime *runtime, size_t words) {
@@ -111,6 +109,10 @@ static size_t bytes_outside_heap(const Runtime *runtime) {
 
 static size_t bytes_in_use(const Runtime *runtime) {
     return runtime->heap.live * sizeof(Value) + bytes_outside_heap(runtime);
+}
+
+void heap_note_peak(Runtime *runtime) {
+    runtime->statistics.peak_heap = MAX(runtime->statistics.peak_heap, bytes_in_use(runtime));
 }
 
 void heap_check_limit(Runtime *runtime, size_t bytes) {
@@ -157,7 +159,7 @@ static void collect_major(Runtime *runtime) {
         space_release(&heap->spare);
     }
     heap->live = space_used(&heap->old);
-    runtime->statistics.peak_heap = MAX(runtime->statistics.peak_heap, bytes_in_use(runtime));
+    heap_note_peak(runtime);
 }
 
 static void collect_minor(Runtime *runtime) {

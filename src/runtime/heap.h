@@ -40,6 +40,8 @@ void heap_reset(Runtime *runtime);
 void heap_make_room(Runtime *runtime, size_t words);
 /* Ends the run unless so many more bytes would fit under the limit. */
 void heap_check_limit(Runtime *runtime, size_t bytes);
+/* Counts the heap as of the last major collection, with the stack as it is now. */
+void heap_note_peak(Runtime *runtime);
 void heap_remember(Heap *heap, Object *suspension);
 
 static inline bool heap_has_room(const Heap *heap, size_t words) {

@@ -1,5 +1,6 @@
 #include "runtime/runtime.h"
 
+#include "runtime/failure.h"
 #include "runtime/integer.h"
 
 static void find_jumps(Runtime *runtime) {
@@ -11,8 +12,7 @@ static void find_jumps(Runtime *runtime) {
     }
 }
 
-void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options,
-                  const Site *(*site_of)(Value return_word)) {
+void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options, Frames frames) {
     *runtime = (Runtime){
         .graph = graph,
         .options = *options,
@@ -22,7 +22,7 @@ void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *option
     };
     find_jumps(runtime);
     heap_init(&runtime->heap);
-    dump_init(&runtime->dump, site_of);
+    dump_init(&runtime->dump, frames);
     trail_init(&runtime->trail);
     line_init(&runtime->line);
     state_init(&runtime->state, graph);
@@ -78,6 +78,13 @@ Status runtime_run(Runtime *runtime, const Vertex *result, Diagnostics *diagnost
 void runtime_set_global(Runtime *runtime, const Vertex *vertex, Value value) {
     runtime->globals[vertex->id] = value;
     g_array_append_val(runtime->used_globals, vertex->id);
+}
+
+Value follow_alias(Runtime *runtime, const Object *suspension) {
+    if (object_kind(suspension) != OBJECT_ALIAS) {
+        stop_at_black_hole(runtime);
+    }
+    return suspension->fields[SUSPENSION_RESULT];
 }
 
 Value small_constant(const Vertex *vertex) {

@@ -46,8 +46,7 @@ struct Runtime {
     jmp_buf stop;
 };
 
-void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options,
-                  const Site *(*site_of)(Value return_word));
+void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options, Frames frames);
 void runtime_clear(Runtime *runtime);
 
 /* Starts afresh and calls `evaluate`, which either returns or is stopped: see failure.h. */
@@ -61,6 +60,10 @@ Value small_constant(const Vertex *vertex);
 size_t constructor_number(const Vertex *data);
 /* The value of a STRING or a big INTEGER, built once in a run. May collect. */
 Value runtime_literal(Runtime *runtime, const Vertex *literal);
+
+/* For a demanded suspension that is neither waiting nor updated: what to demand in its place.
+   Ends the run if it is a black hole. */
+Value follow_alias(Runtime *runtime, const Object *suspension);
 
 static inline void runtime_reserve(Runtime *runtime, size_t words) {
     if (G_UNLIKELY(!heap_has_room(&runtime->heap, words))) {

@@ -35,6 +35,7 @@ typedef enum {
     OBJECT_WAITING, /* a suspension. info: the code. Fields: SUSPENSION_ below. */
     OBJECT_RUNNING, /* being evaluated: a black hole */
     OBJECT_UPDATED, /* evaluated */
+    OBJECT_ALIAS,   /* its result is another suspension, whose value it will have: see dump.c */
     OBJECT_HANDLER, /* what an application passes. info: the HANDLER vertex. */
     OBJECT_BOUND,   /* a handler as a `signals` clause binds it */
     OBJECT_FRAME,   /* a frame of the dump */

@@ -119,7 +119,7 @@ INLINE void demand(Registers *r, int32_t slot) {
         r->fp[slot] = suspension->fields[SUSPENSION_RESULT];
         r->vm->runtime.statistics.suspensions_reused++;
     } else if (G_UNLIKELY(object_kind(suspension) != OBJECT_WAITING)) {
-        slowly(r, fail_on_black_hole);
+        r->fp[slot] = follow_alias(publish(r), suspension);
     } else if (has_stack(r)) {
         enter_suspension(r, suspension, slot);
     }

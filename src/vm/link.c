@@ -5,6 +5,10 @@ static uint64_t live_at(const Instruction *code, const Label *label) {
     return label ? code[label->position].note->before.live : 0;
 }
 
+static bool returns(const Instruction *instruction) {
+    return instruction->opcode == DO_RTN || instruction->opcode == DO_UPDATE;
+}
+
 /* Every jump goes forward, so one pass backward is enough. */
 void find_liveness(Compiler *compiler) {
     const Unit *unit = compiler->unit;
@@ -25,6 +29,11 @@ void find_liveness(Compiler *compiler) {
         for (size_t next = index + 1; next <= index + successors; next++) {
             later |= code[next].note->before.live;
         }
+        note->before.passes_on =
+            returns(instruction) || (instruction->opcode == DO_EVAL && returns(instruction + 1) &&
+                                     instruction[1].a == instruction->a);
+        note->waiting.passes_on =
+            successors > 0 && returns(instruction + 1) && instruction[1].a == instruction->d;
         note->waiting.live = (later & ~note->sets) | always;
         later = (later | live_at(code, note->label)) & ~note->sets;
         note->before.live = (later | always | note->uses) & slots_before(instruction->top);

@@ -155,11 +155,6 @@ const Instruction *create_global(Vm *vm, const Instruction *pc) {
     return pc;
 }
 
-const Instruction *fail_on_black_hole(Vm *vm, const Instruction *pc) {
-    (void)pc;
-    stop_at_black_hole(&vm->runtime);
-}
-
 static const Instruction *fault(Vm *vm, Fault kind) {
     raise_fault(&vm->runtime, kind);
     return unwind_to_catcher(vm);
@@ -258,6 +253,7 @@ const Instruction *continue_the_task(Vm *vm, const Instruction *pc) {
 const Instruction *tick(Vm *vm, const Instruction *pc) {
     if (pc->a) {
         count_step(&vm->runtime);
+        heap_note_peak(&vm->runtime);
     }
     vm->runtime.statistics.suspensions_made += pc->b;
     vm->runtime.statistics.suspensions_forced += pc->c;

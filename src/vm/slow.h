@@ -15,7 +15,6 @@ Slow compare_slowly;
 Slow jump_on_order_slowly;
 Slow call_partially;
 Slow create_global;
-Slow fail_on_black_hole;
 Slow fail_unassigned;
 Slow continue_the_task;
 

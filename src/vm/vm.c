@@ -8,7 +8,7 @@ static const Site *site_of(Value return_word) {
 
 Vm *vm_new(const Graph *graph, const RunOptions *options, bool optimise, Diagnostics *diagnostics) {
     Vm *vm = g_new0(Vm, 1);
-    runtime_init(&vm->runtime, graph, options, site_of);
+    runtime_init(&vm->runtime, graph, options, (Frames){site_of, SUSPENSION_SLOTS});
     vm->optimised = optimise;
     vm->units = g_ptr_array_new();
     vm->results = g_new0(Unit *, graph->vertices->len);
