@@ -17,7 +17,10 @@ foreach file : run_command('find', 'unit', '-name', 'test_*.c', check: true).std
     dependencies: [core, check])
 endforeach
 
+# For the generated programs.
+verify_stages = executable('verify_stages', 'generated/verify_stages.c', dependencies: core)
+
 foreach folder : ['tests/unit', 'tests/programs', 'examples', 'tests/cli']
   test(folder, python, args: [files('run.py'), meson.project_build_root(), folder],
-    depends: [alexg, unit_tests], is_parallel: false, timeout: 1200)
+    depends: [alexg, unit_tests, verify_stages], is_parallel: false, timeout: 1200)
 endforeach

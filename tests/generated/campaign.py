@@ -1,0 +1,81 @@
+"""From a seed to a program, and from a violation to a small program that shows it."""
+
+from collections import Counter
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+from . import cells, doubtful, functional, imperative
+from .properties import Trial, Violation
+from .shrink import shrink
+from .spelling import spell
+from .tree import Node
+
+LANGUAGES = ["alex", "alex", "dpl", "alex", "seqor"]
+VIEWS_EVERY = 7  # seeds; the views take longer than the engines
+
+
+class Case(NamedTuple):
+    language: str
+    program: Node
+    doubtful: bool
+
+
+class Finding(NamedTuple):
+    seen: Counter[str]  # 1 for each thing that the program came across
+    violation: Violation | None = None
+
+
+def generate(seed: int) -> Case:
+    random = Random(seed)
+    language = LANGUAGES[seed % len(LANGUAGES)]
+    if language == "seqor":
+        return Case(language, imperative.Generator(random).program(), False)
+    if language == "alex" and random.random() < 0.05:
+        return Case(language, doubtful.reference_cell(random), True)
+    if language == "alex" and random.random() < 0.3:
+        return Case(language, cells.Generator(random).program(), False)
+    program = functional.Generator(random, language).program()
+    if random.random() < 0.15:
+        mutant = doubtful.mutant(random, program)
+        if can_be_spelt(language, mutant):
+            return Case(language, mutant, True)
+    return Case(language, program, False)
+
+
+def can_be_spelt(language: str, program: Node) -> bool:
+    try:
+        return bool(spell(language, program))
+    except ValueError:
+        return False
+
+
+def examine(alexg: Path, seed: int) -> Finding:
+    case = generate(seed)
+    trial = Trial(alexg, case.language, case.program)
+    try:
+        trial.check(case.doubtful, views=seed % VIEWS_EVERY == 0)
+    except Violation as violation:
+        return Finding(Counter(), violation)
+    return Finding(Counter(f"{case.language}: {what}" for what in +trial.seen))
+
+
+def describe(alexg: Path, seed: int, violation: Violation) -> str:
+    """Shrinks the program of a seed that has shown this violation."""
+    case = generate(seed)
+    views = not any(word in violation.claim for word in ("agrees", "equals", "wrong type"))
+
+    def still_fails(program: Node) -> bool:
+        nonlocal violation
+        try:
+            Trial(alexg, case.language, program).check(doubtful=True, views=views)
+        except Violation as found:
+            if found.claim == violation.claim:
+                violation = found
+                return True
+        except (ValueError, LookupError, AttributeError, TypeError):
+            pass  # the tree is none that a generator makes, though its text may be a program
+        return False
+
+    program = shrink(case.program, still_fails) if still_fails(case.program) else case.program
+    return f"seed {seed}, {case.language}: {violation}\n\n{spell(case.language, program)}"

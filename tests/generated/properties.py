@@ -1,0 +1,149 @@
+"""What must hold of every program. Each check raises Violation if it does not."""
+
+import json
+import re
+import subprocess
+from collections import Counter
+from pathlib import Path
+from typing import NamedTuple
+
+from cli.support import ENGINES
+
+from . import model, model_seqor
+from .spelling import spell
+from .tree import Node, walk
+from .values import OutOfFuel, Outcome, WrongType
+
+FUEL = 5000  # steps of a model; a program that needs more is passed over
+LIMITS = ["--max-steps=2000000", "--max-heap=256M"]
+SECONDS = 60
+
+
+class Violation(Exception):
+    def __init__(self, claim: str, evidence: str) -> None:
+        super().__init__(claim, evidence)
+        self.claim = claim
+
+    def __str__(self) -> str:
+        return f"it is not true that {self.claim}\n{self.args[1]}"
+
+
+class Run(NamedTuple):
+    status: int
+    output: str
+    messages: str
+
+
+def execute(*command: str | Path, text: str) -> Run:
+    try:
+        done = subprocess.run(command, input=text, capture_output=True, encoding="utf-8",
+                              errors="replace", timeout=SECONDS)
+    except subprocess.TimeoutExpired:
+        return Run(-1, "", f"no answer in {SECONDS} s")
+    return Run(done.returncode, done.stdout, done.stderr)
+
+
+def require(holds: object, claim: str, *evidence: object) -> None:
+    if not holds:
+        raise Violation(claim, "\n".join(str(each)[:1500] for each in evidence))
+
+
+def agrees(run: Run, wanted: Outcome) -> bool:
+    """The model does not say how much of its last line a failing program prints."""
+    lines = run.output.replace('""', "<>").splitlines()
+    return (run.status == wanted.status and wanted.message in run.messages
+            and (lines[:len(wanted.lines)] if run.status else lines) == wanted.lines)
+
+
+def first_error(run: Run) -> list[str]:
+    return re.findall(r"error: .*", run.messages)[:1]
+
+
+class Trial:
+    """One program, and the checks on it."""
+
+    def __init__(self, alexg: Path, language: str, program: Node) -> None:
+        self.alexg = alexg
+        self.language = language
+        self.program = program
+        self.text = spell(language, program)
+        self.seen: Counter[str] = Counter()
+
+    def command(self, *arguments: str) -> Run:
+        return execute(self.alexg, *arguments, f"--lang={self.language}", text=self.text)
+
+    def is_accepted(self, doubtful: bool) -> bool:
+        run = self.command("check")
+        require(run.status in (0, 3), "`check` gives an answer", run)
+        require(run.status == 0 or doubtful, "`check` accepts a well-typed program", run.messages)
+        return run.status == 0
+
+    def predict(self, strategy: str) -> Outcome | None:
+        try:
+            if self.language == "seqor":
+                return model_seqor.run(self.program, FUEL)
+            return model.run(self.program, self.language, strategy, FUEL)
+        except (OutOfFuel, RecursionError):
+            return None
+        except WrongType as wrong:
+            raise Violation("no value has the wrong type", f"by {strategy}: {wrong}") from None
+
+    def check_engines(self, options: list[str], wanted: Outcome) -> Run:
+        runs = [self.command("run", *engine, *options, *LIMITS) for engine in ENGINES]
+        require(agrees(runs[0], wanted), "the graph machine agrees with the model", options,
+                runs[0], wanted[:2], wanted.message)
+        for engine, run in zip(ENGINES, runs):
+            require(run[:2] == runs[0][:2] and first_error(run) == first_error(runs[0])
+                    and wanted.message in run.messages,
+                    f"{' '.join(engine)} agrees with the graph machine", options, run, runs[0])
+        return runs[0]
+
+    def check_strategies(self, runs: dict[str, Run]) -> None:
+        effects = any(tree.kind in ("signal", "try") for _, tree in walk(self.program))
+        if not effects and len(runs) > 1 and any(run.status == 0 for run in runs.values()):
+            self.seen["strategies are compared"] += 1
+            for eager, lazy in [("value", "need"), ("need", "name"), ("name", "need")]:
+                if eager in runs and lazy in runs and runs[eager].status == 0:
+                    require(runs[eager][:2] == runs[lazy][:2], f"by {lazy} equals by {eager}", runs)
+
+    def check_trace(self, options: list[str], run: Run) -> None:
+        trace = self.command("trace", "--format=json", *options, *LIMITS)
+        require(trace.status == 0, "`trace` ends as `run` does", options, trace.messages)
+        last = json.loads(trace.output.splitlines()[-1])
+        result = run.output.rstrip("\n") if self.language == "seqor" else run.output.splitlines()[-1]
+        require(last.get("result") == result, "the last step of `trace` has the result of `run`",
+                options, last, run)
+
+    def check_pictures(self, options: list[str]) -> None:
+        stages = [["program"], ["types"], ["values", *options], ["heap", "--step=7", *options]]
+        for stage, *more in stages:
+            if (stage, self.language) != ("types", "seqor"):
+                picture = self.command("dot", f"--stage={stage}", *more)
+                read = execute("dot", "-Tcanon", text=picture.output)
+                require(picture.status == 0 and read.status == 0
+                        and read.output.startswith("digraph") and not read.messages,
+                        f"Graphviz reads --stage={stage}", picture.messages, read.messages)
+
+    def check_stages(self) -> None:
+        run = execute(self.alexg.parent / "tests/verify_stages", self.language, text=self.text)
+        require(run.status == 0, "the graph is sound after each stage", run)
+
+    def check(self, doubtful: bool, views: bool) -> None:
+        if not self.is_accepted(doubtful):
+            self.seen["a doubtful program is refused"] += 1
+            return
+        self.seen["a doubtful program is accepted"] += doubtful
+        strategies = ["need", "name", "value"] if self.language != "seqor" else ["value"]
+        runs = {}
+        for strategy in strategies:
+            options = [f"--strategy={strategy}"] if self.language != "seqor" else []
+            if wanted := self.predict(strategy):
+                self.seen |= +wanted.seen + Counter([f"it ends with status {wanted.status}"])
+                runs[strategy] = self.check_engines(options, wanted)
+                if views and wanted.status == 0:
+                    self.check_trace(options, runs[strategy])
+                    if "the views are checked" not in self.seen:
+                        self.seen["the views are checked"] += 1
+                        self.check_pictures(options)
+                        self.check_stages()
+        self.check_strategies(runs)
