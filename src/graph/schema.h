@@ -114,7 +114,7 @@ typedef enum {
     X(VARIABLE, SORT_PATTERN | SORT_BINDER, NO_INPUTS) \
     X(WILDCARD, SORT_PATTERN, NO_INPUTS) \
     X(TUPLE_PATTERN, SORT_PATTERN, ANY(FIELD, PATTERN)) \
-    /* List and string patterns are chains of these. */ \
+    /* List and string patterns are chains of these. Only the <> that ends a string has a name. */ \
     X(CONSTRUCT_PATTERN, SORT_PATTERN, ANY(FIELD, PATTERN), ONE(CONSTRUCTOR, CONSTRUCTOR)) \
     \
     /* dPL. The pattern of a try is a variable. */ \

@@ -83,6 +83,20 @@ static const char *list_after_less(const Mistake *mistake) {
            "`x < y` or `x<y`";
 }
 
+static const char *empty_list_as_unequal(const Mistake *mistake) {
+    if (mistake->parent->kind != VERTEX_APPLY ||
+        vertex_owner(mistake->parent)->role != ROLE_OPERATOR ||
+        mistake->place->role != ROLE_OPERATOR) {
+        return NULL;
+    }
+    const Vertex *constructor =
+        vertex_input(vertex_input(mistake->parent, ROLE_OPERAND), ROLE_CONSTRUCTOR);
+    if (!constructor || constructor->number != CONSTRUCTOR_NIL) {
+        return NULL;
+    }
+    return "`<>` is the empty list; unequal is written `≠` or `!=`";
+}
+
 static const char *tuple_as_arguments(const Mistake *mistake) {
     size_t count = 0;
     const Vertex *function = called_function(mistake->parent, &count);
@@ -280,13 +294,21 @@ static const char *last_resort(const Mistake *mistake) {
 void add_hints(Message *message, const Vertex *site, const Clash *clash) {
     /* The most particular first. */
     static Adviser *const advisers[] = {
-        namesakes,          restricted_binding,
-        infinite_type,      list_after_less,
-        tuple_as_arguments, arguments_as_tuple,
-        square_brackets,    negative_argument,
-        other_operator,     one_type_for_a_parameter,
-        argument_count,     tuple_sizes,
-        mixed_types,        conversion,
+        namesakes,
+        restricted_binding,
+        infinite_type,
+        list_after_less,
+        empty_list_as_unequal,
+        tuple_as_arguments,
+        arguments_as_tuple,
+        square_brackets,
+        negative_argument,
+        other_operator,
+        one_type_for_a_parameter,
+        argument_count,
+        tuple_sizes,
+        mixed_types,
+        conversion,
         last_resort,
     };
     const Edge *place = vertex_owner(site);

@@ -1,6 +1,9 @@
 """From a seed to a program, and from a violation to a small program that shows it."""
 
+import os
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -12,6 +15,7 @@ from .spelling import spell
 from .tree import Node
 
 LANGUAGES = ["alex", "alex", "dpl", "alex", "seqor"]
+SEEDS_IN_TESTS = range(150)
 VIEWS_EVERY = 7  # seeds; the views take longer than the engines
 
 
@@ -79,3 +83,15 @@ def describe(alexg: Path, seed: int, violation: Violation) -> str:
 
     program = shrink(case.program, still_fails) if still_fails(case.program) else case.program
     return f"seed {seed}, {case.language}: {violation}\n\n{spell(case.language, program)}"
+
+
+def run(alexg: Path, seeds: range) -> tuple[Counter[str], str | None]:
+    """What the programs came across, and the description of the first violation, if any."""
+    seen: Counter[str] = Counter()
+    with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        for seed, finding in zip(seeds, pool.map(partial(examine, alexg), seeds)):
+            if finding.violation:
+                pool.shutdown(cancel_futures=True)
+                return seen, describe(alexg, seed, finding.violation)
+            seen += finding.seen
+    return seen, None

@@ -7,9 +7,6 @@ import argparse
 import os
 import subprocess
 import sys
-from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tests"))
@@ -34,14 +31,10 @@ def main() -> int:
     subprocess.run(["ninja", "-C", alexg.parent, "--quiet", "tests/verify_stages"], check=True,
                    stdout=subprocess.DEVNULL)
     seeds = range(arguments.seed, arguments.seed + arguments.count)
-    seen: Counter[str] = Counter()
-    with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        for seed, finding in zip(seeds, pool.map(partial(campaign.examine, alexg), seeds)):
-            if finding.violation:
-                pool.shutdown(cancel_futures=True)
-                print(campaign.describe(alexg, seed, finding.violation))
-                return 1
-            seen += finding.seen
+    seen, violation = campaign.run(alexg, seeds)
+    if violation:
+        print(violation)
+        return 1
     print(f"All properties hold of {len(seeds)} programs. In so many of them,")
     print("\n".join(f"{count:8}  {what}" for what, count in sorted(seen.items())))
     return 0

@@ -1,0 +1,27 @@
+"""Three faults that the generated programs must find."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Sabotage(NamedTuple):
+    part: str
+    file: str
+    sound: str  # stands exactly once in the file
+    broken: str
+
+    def applied_to(self, root: Path) -> str:
+        text = (root / self.file).read_text(encoding="utf-8")
+        if text.count(self.sound) != 1:
+            raise ValueError(f"{self.file} no longer has exactly one `{self.sound}`")
+        return text.replace(self.sound, self.broken)
+
+
+SABOTAGES = [
+    Sabotage("the rewind", "src/runtime/rewind.c",
+             "rewind_suspensions(runtime, departure, end);", ""),
+    Sabotage("the restriction on generalising", "src/typegraph/dependencies.c",
+             "return computes;", "return false;"),
+    Sabotage("the write barrier", "src/runtime/heap.c",
+             "g_ptr_array_add(heap->remembered, suspension);", ""),
+]
