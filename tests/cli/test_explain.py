@@ -41,7 +41,8 @@ class Explain(TestCase):
         program = "defrec a := b 1; defrec b n := c n; defrec c n := b n;"
         text = self.succeeds("explain", input=program)
         steps = re.findall(r"  (r8|define) +(\w) :", text)
-        self.assertEqual(" ".join(map("-".join, steps)), "r8-b r8-c define-b define-c r8-a define-a")
+        order = " ".join(map("-".join, steps))
+        self.assertEqual(order, "r8-b r8-c define-b define-c r8-a define-a")
 
     def test_the_restriction_is_explained(self):
         program = SIGNALLER + "def r := [<>, f 1 handle A := id retry handle B := id retry]"

@@ -2,7 +2,7 @@
 
 import re
 
-from support import TestCase, alexg, large
+from support import ROOT, TestCase, alexg, large
 
 LETTER = "def letter n := if n > 25 then signal Range n else chr n fi signals Range;\n"
 
@@ -81,3 +81,12 @@ class Sizes(TestCase):
         program = "".join(f"defrec f{n} x := f{(n + 1) % count} (x + 1);" for n in range(count))
         wanted = "".join(f"f{n} : int → α\n" for n in range(count))
         self.assertEqual(self.succeeds("check", input=program), wanted)
+
+
+class Paper(TestCase):
+    def test_each_rule_is_where_the_page_says(self):
+        page = (ROOT / "docs/paper.md").read_text()
+        rows = re.findall(r"\| `(\w+)` \| \[\S+\]\(\.\./(\S+)\) \|", page)
+        self.assertGreater(len(rows), 20)
+        for function, file in rows:
+            self.assertTrue(f"{function}(" in (ROOT / file).read_text(), f"{function} in {file}")

@@ -83,7 +83,8 @@ class Generator:
                 definition, inner = self.define(scope, half)
                 return let(*definition.parts, self.number(inner, size - 1))
             case "set":
-                return call(self.field(scope, 3), self.state(self.random.randint(1, 2), scope, half))
+                level = self.random.randint(1, 2)
+                return call(self.field(scope, 3), self.state(level, scope, half))
             case "call":
                 return call(self.field(scope, 2), self.number(scope, half))
             case "signal":

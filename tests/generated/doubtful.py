@@ -1,4 +1,4 @@
-"""Programs that may be ill-typed. `check` may refuse them, but what it accepts must not go wrong."""
+"""Programs that may be ill-typed. `check` may refuse them; what it accepts must not go wrong."""
 
 from random import Random
 

@@ -28,6 +28,9 @@ class Known(NamedTuple):
     fixed_argument: Node | None = None  # what a recursive call must pass in order to end
 
 
+Pattern = tuple[Node, list[Known]]  # with the names that it binds
+
+
 class Scope(NamedTuple):
     known: tuple[Known, ...] = ()
     exceptions: tuple[str, ...] = ()
@@ -201,7 +204,8 @@ class Generator:
             return data("<>")
         form = self.pick((3, "::"), (2 * self.alex, "list"), (self.alex * (size > 0), "||"))
         if form == "list":
-            return node("list", None, *self.several([item] * self.random.randint(1, 3), scope, size))
+            items = [item] * self.random.randint(1, 3)
+            return node("list", None, *self.several(items, scope, size))
         if form == "||":
             return operation("||", *self.several([type, type], scope, size))
         return data("::", *self.several([item, type], scope, size))
@@ -228,18 +232,18 @@ class Generator:
 
     # Patterns
 
-    def parameter(self, type: Type, probability: float) -> tuple[Node, list[Known]]:
+    def parameter(self, type: Type, probability: float) -> Pattern:
         if self.alex and type.kind == "tuple" and self.chance(probability):
             return self.destructure("[]", type.parts, lambda part: self.parameter(part, 0.3))
         known = Known(self.fresh(), type)
         return name(known.name), [known]
 
     def destructure(self, constructor: str, types: tuple[Type, ...],
-                    pattern: Callable[[Type], tuple[Node, list[Known]]]) -> tuple[Node, list[Known]]:
+                    pattern: Callable[[Type], Pattern]) -> Pattern:
         parts = [pattern(type) for type in types]
         return data(constructor, *(p[0] for p in parts)), [k for p in parts for k in p[1]]
 
-    def pattern(self, type: Type, depth: int) -> tuple[Node, list[Known]]:
+    def pattern(self, type: Type, depth: int) -> Pattern:
         if depth > 0 and type == INT:
             return integer(self.random.randint(0, 3)), []
         if depth > 0 and type == BOOL:
@@ -311,7 +315,8 @@ class Generator:
     def signal(self, exception: str, scope: Scope, size: int) -> Node:
         # At the end of the size the operand must not signal again, or this might not end.
         inner = scope if size > 0 else scope._replace(exceptions=())
-        return node("signal", exception, self.expression(self.signatures[exception][0], inner, size))
+        parameter = self.signatures[exception][0]
+        return node("signal", exception, self.expression(parameter, inner, size))
 
     def signalling(self, type: Type, scope: Scope, size: int) -> Node:
         exception = self.random.choice(scope.exceptions)
@@ -323,19 +328,21 @@ class Generator:
             signal = operation("seq", signal, self.expression(type, scope, size // 3))
         if self.chance(0.4):
             return signal
-        return node("if", None, self.truth(scope, 2), signal, self.expression(type, scope, size // 3))
+        otherwise = self.expression(type, scope, size // 3)
+        return node("if", None, self.truth(scope, 2), signal, otherwise)
 
     def handler(self, exception: str, callee: Type, scope: Scope, size: int) -> tuple[str, Node]:
         parameter, resumed = self.signatures[exception]
         if exception in scope.exceptions and self.chance(0.3):
             passed = self.fresh()
             return "resume", function(passed, node("signal", exception, name(passed)))
-        response, result = self.pick((3, ("resume", resumed)), (5, ("terminate", callee.parts[1])),
-                                     (5 if callee.parts[0] == INT else 1, ("retry", callee.parts[0])))
-        if response == "retry" and result == INT and self.chance(0.8):
+        argument, result = callee.parts
+        response, answer = self.pick((3, ("resume", resumed)), (5, ("terminate", result)),
+                                     (5 if argument == INT else 1, ("retry", argument)))
+        if response == "retry" and answer == INT and self.chance(0.8):
             return response, function("_", integer(self.random.randint(0, 2)))
         make = self.expression if self.chance(0.15) else self.value
-        return response, make(function_type(parameter, result), scope, size)
+        return response, make(function_type(parameter, answer), scope, size)
 
     def handlers(self, callee: Type, scope: Scope, size: int) -> list[Node]:
         made = [(e, *self.handler(e, callee, scope, size // len(callee.exceptions)))
@@ -349,7 +356,8 @@ class Generator:
         return call(tree, self.expression(callee.parts[0], scope, size // 2),
                     *self.handlers(callee, scope, size // 2))
 
-    def clauses(self, type: Type, defaulted: tuple[str, ...], scope: Scope, size: int) -> list[Node]:
+    def clauses(self, type: Type, defaulted: tuple[str, ...], scope: Scope,
+                size: int) -> list[Node]:
         return [node("signals", e, node("default", *self.handler(e, type, scope, size // 4)))
                 if e in defaulted else node("signals", e)
                 for e in sorted({*type.exceptions, *defaulted})]
@@ -365,7 +373,8 @@ class Generator:
         lazily = bool(clauses) and self.chance(0.6)
         body = (self.value if lazily else self.expression)(type.parts[1], inner, size - 1)
         if clauses and type.parts[0] == INT and self.chance(0.7):
-            body = self.guarded(pattern, self.expression(type.parts[1], scope.plus(*known), 2), body)
+            calm = self.expression(type.parts[1], scope.plus(*known), 2)
+            body = self.guarded(pattern, calm, body)
         return node("lambda", None, pattern, body, *clauses)
 
     def guarded(self, parameter: Node, calm: Node, signalling: Node) -> Node:
@@ -386,7 +395,8 @@ class Generator:
         of the result is looked at."""
         early, late = self.type(1, False), self.pick((3, INT), (1, self.type(2)))
         result = Known(self.fresh(), tuple_type(early, late))
-        callee = function_type(self.pick((2, INT), (1, self.type(1))), result.type, self.some_exceptions(1))
+        argument = self.pick((2, INT), (1, self.type(1)))
+        callee = function_type(argument, result.type, self.some_exceptions(1))
         clauses = self.clauses(callee, (), scope, size)
         pattern, known = self.parameter(callee.parts[0], 0.5)
         inner = self.inside(scope.plus(*known), clauses)
@@ -437,8 +447,8 @@ class Generator:
     def recursive_functions(self, scope: Scope, size: int) -> tuple[list[Node], list[Known]]:
         """Each counts its argument down, modulo the retries that start it afresh."""
         count = self.pick((3, 1), (self.alex, 2))
-        group = [(Known(self.fresh("f"), function_type(INT, self.type(2), self.some_exceptions(0.6))),
-                  self.some_exceptions(0.3)) for _ in range(count)]
+        types = [function_type(INT, self.type(2), self.some_exceptions(0.6)) for _ in range(count)]
+        group = [(Known(self.fresh("f"), type), self.some_exceptions(0.3)) for type in types]
         everyone = [each for known, defaulted in group for each in self.both_ways(known, defaulted)]
         bindings = []
         for known, defaulted in group:

@@ -103,9 +103,9 @@ class Generator:
         if form == "term":
             label, count = self.random.choice([("box", 1), ("", 2)])
             return node("term", label, *(self.pattern(10) for _ in range(count)))
+        tag = self.random.choice(["int", "int", "box", "busy"])
         return {"variable": variable, "number": integer(self.random.randint(0, 2)),
-                "tagged": node("tagged", self.random.choice(["int", "int", "box", "busy"]), variable),
-                "nil": name("nil")}[form]
+                "tagged": node("tagged", tag, variable), "nil": name("nil")}[form]
 
     def procedure(self, label: str) -> list[Node]:
         arity, count = self.random.randint(0, 2), self.random.randint(1, 3)

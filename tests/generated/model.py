@@ -251,7 +251,8 @@ class Model:
         callee, operand, *handlers = tree.parts
 
         def apply(closure: Value, argument: Value) -> Step:
-            given = {h.label[0]: (h.label[1], self.delay(h.parts[0], scope, True)) for h in handlers}
+            given = {each.label[0]: (each.label[1], self.delay(each.parts[0], scope, shared=True))
+                     for each in handlers}
             return self.apply(closure, argument, given, dump)
 
         return self.after(callee, scope, dump, lambda closure: self.operands(
@@ -276,8 +277,9 @@ class Model:
     def enter(self, application: Application, argument: Value) -> Step:
         pattern, body = application.function.tree.parts[:2]
         exceptions = {f"signals {label}": application for label in application.handlers}
-        return self.match([(pattern, argument)], application.function.scope | exceptions,
-                          application.dump, lambda inner: self.evaluate(body, inner, application.dump))
+        scope, dump = application.function.scope | exceptions, application.dump
+        return self.match([(pattern, argument)], scope, dump,
+                          lambda inner: self.evaluate(body, inner, dump))
 
     def evaluate_signal(self, tree: Node, scope: Environment, dump: Dump) -> Step:
         application = scope[f"signals {tree.label}"]

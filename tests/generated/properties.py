@@ -16,6 +16,7 @@ from .values import OutOfFuel, Outcome, WrongType
 
 FUEL = 5000  # steps of a model; a program that needs more is passed over
 LIMITS = ["--max-steps=2000000", "--max-heap=256M"]
+MOST_BYTES_LAID_OUT = 60_000  # of DOT; Graphviz only parses a larger picture
 SECONDS = 60
 
 
@@ -110,7 +111,8 @@ class Trial:
         trace = self.command("trace", "--format=json", *options, *LIMITS)
         require(trace.status == 0, "`trace` ends as `run` does", options, trace.messages)
         last = json.loads(trace.output.splitlines()[-1])
-        result = run.output.rstrip("\n") if self.language == "seqor" else run.output.splitlines()[-1]
+        lines = run.output.splitlines()
+        result = "\n".join(lines if self.language == "seqor" else lines[-1:])
         require(last.get("result") == result, "the last step of `trace` has the result of `run`",
                 options, last, run)
 
@@ -119,10 +121,11 @@ class Trial:
         for stage, *more in stages:
             if (stage, self.language) != ("types", "seqor"):
                 picture = self.command("dot", f"--stage={stage}", *more)
-                read = execute("dot", "-Tcanon", text=picture.output)
-                require(picture.status == 0 and read.status == 0
-                        and read.output.startswith("digraph") and not read.messages,
-                        f"Graphviz reads --stage={stage}", picture.messages, read.messages)
+                small = len(picture.output) < MOST_BYTES_LAID_OUT
+                read = execute(*(["dot", "-Tcanon"] if small else ["nop"]), text=picture.output)
+                require(picture.status == read.status == 0 and read.output.startswith("digraph")
+                        and not read.messages, f"Graphviz reads --stage={stage}",
+                        picture.messages, read.messages)
 
     def check_stages(self) -> None:
         run = execute(self.alexg.parent / "tests/verify_stages", self.language, text=self.text)

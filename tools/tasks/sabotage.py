@@ -41,7 +41,8 @@ def main() -> int:
         skipped = shutil.ignore_patterns(".git", "build", "build-*", "node_modules")
         shutil.copytree(ROOT, copy, ignore=lambda at, names: (
             skipped(at, names) if Path(at) == ROOT else []))
-        quietly("meson", "setup", "-Deager_collector=true", "-Doptimization=1", copy / "build", copy)
+        options = ["-Deager_collector=true", "-Doptimization=1"]
+        quietly("meson", "setup", *options, copy / "build", copy)
         if violation := first_violation(copy):
             print(f"== the sound copy fails already\n{violation}")
             return 1
