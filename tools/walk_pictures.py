@@ -17,7 +17,7 @@ from browser import Browser  # noqa: E402
 Moment = tuple[str, str, int]
 SLIDES: dict[str, Moment] = {
     "sharing": ("sharing.alex", "update", 1),
-    "cycle": ("fibonacci.alex", "update", 4),
+    "cycle": ("fibonacci.alex", "update", 1),
     "terminate": ("responses.alex --expr=3", "s9c", 1),
     "retry": ("retry_loop.alex", "s9b", 2),
     "late": ("late_signal.alex", "rewind", 1),
@@ -48,7 +48,8 @@ def draw_page(moment: Moment, scratch: Path, picture: Path) -> None:
     alexg("walk", *moment[0].split(), "-o", str(page))
     browser = Browser()
     try:
-        browser.open(page, f"#step={step_of(moment)}", size=(1440, 760), density=1.25)
+        browser.open(page, f"#step={step_of(moment)}", size=(1500, 820))
+        browser.press("m")
         browser.screenshot(picture)
     finally:
         browser.close()

@@ -1,5 +1,8 @@
 """The walk-through page, in headless Chromium."""
 
+import json
+import re
+
 from browser import Browser
 from support import ROOT, TestCase, alexg, large
 
@@ -111,6 +114,12 @@ class Controls(PageTest):
         page.press("Home")
         page.press("g")
         self.assertEqual(self.at_each_step(position), list(range(count + 1)))
+
+    def test_sentences_are_those_of_trace(self):
+        self.example("fibonacci.alex", "--grain=transitions")
+        trace = self.succeeds("trace", "--format=json", ROOT / "examples/fibonacci.alex")
+        self.assertEqual(self.at_each_step('document.getElementById("says").textContent')[1:],
+                         [re.sub("[‘’]", "", json.loads(line)["says"]) for line in trace.splitlines()])
 
     def test_the_url_holds_the_step(self):
         page = self.open("-e", FACTORIAL, fragment="#step=9&grain=transitions")

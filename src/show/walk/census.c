@@ -237,7 +237,7 @@ static Member *add_member(Census *census, Value node, int holder) {
     Member added = {.value = node,
                     .identity = identity_of(census, node),
                     .holder = holder,
-                    .through = VALUE_NONE};
+                    .through = {VALUE_NONE, VALUE_NONE}};
     g_array_append_val(census->members, added);
     g_hash_table_insert(census->indices, value_key(added.identity),
                         GUINT_TO_POINTER(census->members->len));
@@ -255,8 +255,8 @@ static Member *enrol(Census *census, Value value, int holder) {
     if (member && has_kind(node, OBJECT_BOUND)) {
         member->value = node; /* it tells more than the handler that it binds */
     }
-    if (member && is_in_state(value, OBJECT_UPDATED) && member->through == VALUE_NONE) {
-        member->through = value;
+    if (member && is_in_state(value, OBJECT_UPDATED) && value != member->through[0]) {
+        member->through[member->through[0] != VALUE_NONE] = value;
     }
     return member;
 }

@@ -14,7 +14,7 @@ typedef struct {
     unsigned holders;         /* how many hold it */
     bool in_frame;            /* a frame does */
     const Vertex *definition; /* of which it is the value, or NULL */
-    Value through;            /* an updated suspension by which it is held, or VALUE_NONE */
+    Value through[2];         /* updated suspensions by which it is held, or VALUE_NONE */
     bool drawn;               /* for the user of the census to set */
 } Member;
 

@@ -235,6 +235,17 @@ static const char *labelled(Describer *describer, Value suspension, const char *
     return joined(describer, label_of(describer, suspension), " ", state);
 }
 
+/* A sentence may still call a value by a suspension that it has replaced. Two names at most. */
+static const char *names_of(Describer *describer, const Member *member) {
+    const char *own = label_of(describer, member->value);
+    const char *other = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(member->through) && member->through[i] != VALUE_NONE; i++) {
+        const char *label = label_of(describer, member->through[i]);
+        other = label && g_strcmp0(label, own) != 0 ? label : other;
+    }
+    return joined(describer, own, ", ", other);
+}
+
 /* Its names, and in words what its outline also tells. */
 static const char *caption_of(Describer *describer, const Member *member, const Card *card) {
     const Step *step = describer->step;
@@ -253,10 +264,7 @@ static const char *caption_of(Describer *describer, const Member *member, const 
     if (member->definition) {
         return member->definition->name;
     }
-    /* A sentence may still call it by a suspension that it has replaced. */
-    const char *former =
-        member->through == VALUE_NONE ? NULL : label_of(describer, member->through);
-    return joined(describer, label_of(describer, member->value), ", ", former);
+    return names_of(describer, member);
 }
 
 Card describe_member(Describer *describer, const Member *member) {

@@ -5,8 +5,8 @@
 enum {
     COST_STEP = 4,
     COST_SHARED_STEP = 3,
-    COST_BESIDE_WALL = 2,
-    COST_BEND = 10,
+    COST_BESIDE_WALL = 3,
+    COST_BEND = 14,
     COST_CROSSING = 14,
     COST_CAPTION = 150,
     COST_OVERLAP = 120,  /* running on another wire, or turning where it passes */
@@ -14,8 +14,6 @@ enum {
     COST_FROM_RIGHT = 20,
     COST_OFF_CORNER = 5, /* for each UNIT away from its top left, where no wire starts */
 };
-
-enum { CROWD = 20 }; /* wires */
 
 typedef enum { EAST, SOUTH, WEST, NORTH, HEADINGS } Heading;
 typedef enum { GROUND_OPEN, GROUND_BESIDE_WALL, GROUND_CAPTION, GROUND_WALL } Ground;

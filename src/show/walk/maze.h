@@ -5,6 +5,8 @@
 
 typedef struct Maze Maze;
 
+enum { CROWD = 20 }; /* with more wires than this, speed comes before beauty */
+
 /* What one wire has to do, in the coordinates of the picture. */
 typedef struct {
     Port port;

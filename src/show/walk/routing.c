@@ -169,6 +169,38 @@ static void find_wire(Router *router, const Scene *scene, const Link *link, Wire
     draw_wire(router->catalogue, wire);
 }
 
+static guint count_turns(const GArray *points) {
+    guint count = 0;
+    for (guint i = 0; i < points->len; i++) {
+        count += turns_at(points, i);
+    }
+    return count;
+}
+
+/* What a wire had to go around may be gone. It moves only to lose a bend. */
+static void straighten_wire(Router *router, const Scene *scene, const Link *link, Wire *wire) {
+    if (link->kind == LINK_JUMP || count_turns(wire->points) < 2) {
+        return;
+    }
+    Errand errand = errand_of(scene, link);
+    g_autoptr(GArray) points = maze_search(router->maze, &errand);
+    if (count_turns(points) < count_turns(wire->points)) {
+        maze_lay(router->maze, &errand, points);
+        wire_clear(wire);
+        *wire = (Wire){.points = g_steal_pointer(&points)};
+        draw_wire(router->catalogue, wire);
+    }
+}
+
+static bool has_lost_a_wire(const Router *router) {
+    for (guint i = 0; i < router->wires->len; i++) {
+        if (g_array_index(router->wires, Wire, i).points) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const GArray *route_links(Router *router, const Scene *scene) {
     GArray *wires = wires_new(scene->links->len);
     maze_build(router->maze, scene);
@@ -180,6 +212,11 @@ const GArray *route_links(Router *router, const Scene *scene) {
             if (scene_link(scene, i)->kind == kind && !wire->points) {
                 find_wire(router, scene, scene_link(scene, i), wire);
             }
+        }
+    }
+    if (wires->len <= CROWD && has_lost_a_wire(router)) {
+        for (guint i = 0; i < wires->len; i++) {
+            straighten_wire(router, scene, scene_link(scene, i), &g_array_index(wires, Wire, i));
         }
     }
     g_array_set_size(router->identities, scene->links->len);

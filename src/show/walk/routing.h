@@ -15,5 +15,6 @@ Router *router_new(Catalogue *catalogue);
 void router_free(Router *router);
 
 /* A Wire for each link of a placed scene, good until the next call. Wires go around figures. A link
-   that the scene before also had keeps its wire, unless something has come in its way. */
+   that the scene before also had keeps its wire, unless something has come in its way or
+   gone out of it. */
 const GArray *route_links(Router *router, const Scene *scene);

@@ -36,8 +36,8 @@ class Listing {
       const end = start + line.length;
       const element = html("div", [], "source-line aside");
       element.dataset.line = String(this.lines.length + 1);
-      const indent = start + line.length - line.trimStart().length;
-      element.append(text.slice(start, indent));
+      const indent = end - line.replace(/^\s*([#%]( |$))?/, "").length;
+      element.append(html("span", [text.slice(start, indent)], "indent"));
       for (let from = indent, to = indent + 1; to <= end; to++) {
         if (to < end && !cuts.has(to)) continue;
         const piece = html("span", [text.slice(from, to)]);
@@ -46,6 +46,8 @@ class Listing {
         this.pieces.push({ start: from, end: to, element: piece });
         from = to;
       }
+      element.classList.toggle("blank", indent === end);
+      element.classList.toggle("prose", element.children.length === 2 && !cuts.has(indent));
       this.element.append(element);
       this.lines.push({ start, end, element });
       start = end + 1;
