@@ -1,10 +1,6 @@
 /* Primitives, as values and as the conditions of jumps. */
 #include "vm/compiler.h"
 
-static const Vertex *operand(const Vertex *operation, size_t index) {
-    return operation->out[index]->to;
-}
-
 static bool fits_word(Value constant) {
     return constant != VALUE_NONE && !is_object(constant) && (int64_t)constant == (int32_t)constant;
 }
@@ -12,12 +8,12 @@ static bool fits_word(Value constant) {
 /* An instruction demands its left slot and then its right one. So the left may stay suspended only
    if getting the right one takes no evaluation. */
 static Slots both_operands(Compiler *compiler, const Vertex *operation) {
-    const Vertex *right = operand(operation, 1);
+    const Vertex *right = input_number(operation, 1);
     bool at_hand = !compiler->exact &&
                    (local_variable(compiler, right) || constant_of(compiler, right) != VALUE_NONE);
     Slots slots = {.c = operation->primitive, .d = compiler->top};
-    slots.a = at_hand ? slot_to_demand(compiler, operand(operation, 0))
-                      : slot_evaluated(compiler, operand(operation, 0));
+    slots.a = at_hand ? slot_to_demand(compiler, input_number(operation, 0))
+                      : slot_evaluated(compiler, input_number(operation, 0));
     slots.b = slot_to_demand(compiler, right);
     return slots;
 }
@@ -46,21 +42,22 @@ static Primitive mirrored(Primitive primitive) {
 
 static WithConstant with_constant(Compiler *compiler, const Vertex *operation) {
     Primitive primitive = operation->primitive;
-    Value left = constant_of(compiler, operand(operation, 0));
-    Value right = constant_of(compiler, operand(operation, 1));
+    Value left = constant_of(compiler, input_number(operation, 0));
+    Value right = constant_of(compiler, input_number(operation, 1));
     bool commutes = primitive == PRIMITIVE_ADD || primitive == PRIMITIVE_MULTIPLY ||
                     primitive_is_comparison(primitive);
     if (!compiler->optimise) {
         return (WithConstant){0};
     }
     if (primitive == PRIMITIVE_SUBTRACT && is_small(right) && fits_word(right)) {
-        return (WithConstant){operand(operation, 0), from_small(-as_small(right)), PRIMITIVE_ADD};
+        return (WithConstant){input_number(operation, 0), from_small(-as_small(right)),
+                              PRIMITIVE_ADD};
     }
     if (right != VALUE_NONE && primitive != PRIMITIVE_SUBTRACT) {
-        return (WithConstant){operand(operation, 0), right, primitive};
+        return (WithConstant){input_number(operation, 0), right, primitive};
     }
     if (left != VALUE_NONE && commutes) {
-        return (WithConstant){operand(operation, 1), left, mirrored(primitive)};
+        return (WithConstant){input_number(operation, 1), left, mirrored(primitive)};
     }
     return (WithConstant){0};
 }
@@ -91,15 +88,15 @@ static void compile_unary(Compiler *compiler, const Vertex *operation) {
     Primitive primitive = operation->primitive;
     Slots slots = {.c = primitive, .d = compiler->top};
     if (primitive == PRIMITIVE_ERROR) {
-        compile_value(compiler, operand(operation, 0), false);
+        compile_value(compiler, input_number(operation, 0), false);
         compile_task(compiler, DO_ERROR, operation);
     } else if (primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) {
-        slots.a = slot_to_demand(compiler, operand(operation, 0));
+        slots.a = slot_to_demand(compiler, input_number(operation, 0));
         slots.b = primitive == PRIMITIVE_TAIL;
         emit(compiler, DO_FIELD, operation, slots);
         ensure_evaluated(compiler, operation, slots.d);
     } else {
-        slots.a = slot_evaluated(compiler, operand(operation, 0));
+        slots.a = slot_evaluated(compiler, input_number(operation, 0));
         emit(compiler, DO_UNARY, operation, slots);
     }
 }
@@ -110,8 +107,8 @@ static void compile_shortcut(Compiler *compiler, const Vertex *operation, bool l
     bool deciding = operation->primitive == PRIMITIVE_OR;
     Label *decided = new_label(compiler);
     Label *end = new_label(compiler);
-    compile_jump(compiler, operand(operation, 0), deciding, decided);
-    compile_value(compiler, operand(operation, 1), last);
+    compile_jump(compiler, input_number(operation, 0), deciding, decided);
+    compile_value(compiler, input_number(operation, 1), last);
     if (!last) {
         emit_jump(compiler, DO_GOTO, operation, (Slots){0}, end);
     }
@@ -132,8 +129,8 @@ static void compile_strict(Compiler *compiler, const Vertex *operation) {
         compile_unary(compiler, operation);
     } else {
         Slots slots = {.d = compiler->top};
-        slots.a = slot_evaluated(compiler, operand(operation, 0));
-        slots.b = slot_evaluated(compiler, operand(operation, 1));
+        slots.a = slot_evaluated(compiler, input_number(operation, 0));
+        slots.b = slot_evaluated(compiler, input_number(operation, 1));
         emit(compiler, primitive == PRIMITIVE_BOTH ? DO_AND : DO_OR, operation, slots);
     }
 }
@@ -143,9 +140,9 @@ void compile_operation(Compiler *compiler, const Vertex *operation, bool last) {
     if (operation->primitive == PRIMITIVE_AND || operation->primitive == PRIMITIVE_OR) {
         compile_shortcut(compiler, operation, last);
     } else if (operation->primitive == PRIMITIVE_SEQ) {
-        slot_evaluated(compiler, operand(operation, 0));
+        slot_evaluated(compiler, input_number(operation, 0));
         compiler->top = base;
-        compile_value(compiler, operand(operation, 1), last);
+        compile_value(compiler, input_number(operation, 1), last);
     } else {
         compile_strict(compiler, operation);
         finish_if_last(compiler, operation, last);
@@ -165,7 +162,7 @@ static bool jump_on_comparison(Compiler *compiler, const Vertex *comparison, boo
     static const Opcode on_slots[] = {DO_JEQ, DO_JNE, DO_JLT, DO_JLE, DO_JGT, DO_JGE};
     static const Opcode on_constant[] = {DO_JEQK, DO_JNEK, DO_JLTK, DO_JLEK, DO_JGTK, DO_JGEK};
     bool flat = compiler->graph->language == LANGUAGE_SEQOR ||
-                has_flat_type(compiler->graph, operand(comparison, 0));
+                has_flat_type(compiler->graph, input_number(comparison, 0));
     WithConstant form = with_constant(compiler, comparison);
     if (form.variable && fits_word(form.constant) &&
         (flat || form.primitive <= PRIMITIVE_UNEQUAL)) {
@@ -187,8 +184,8 @@ static void jump_on_shortcut(Compiler *compiler, const Vertex *operation, bool w
     uint32_t base = compiler->top;
     bool deciding = operation->primitive == PRIMITIVE_OR;
     Label *past = new_label(compiler);
-    compile_jump(compiler, operand(operation, 0), deciding, deciding == wanted ? label : past);
-    compile_jump(compiler, operand(operation, 1), wanted, label);
+    compile_jump(compiler, input_number(operation, 0), deciding, deciding == wanted ? label : past);
+    compile_jump(compiler, input_number(operation, 1), wanted, label);
     place_label(compiler, past, base);
 }
 
@@ -200,12 +197,13 @@ static bool jump_on_operation(Compiler *compiler, const Vertex *operation, bool 
         jump_on_shortcut(compiler, operation, wanted, label);
         return true;
     case PRIMITIVE_NOT:
-        compile_jump(compiler, operand(operation, 0), !wanted, label);
+        compile_jump(compiler, input_number(operation, 0), !wanted, label);
         return true;
     case PRIMITIVE_NULL:
-        emit_jump(compiler, wanted ? DO_JEQK : DO_JNEK, operation,
-                  (Slots){.a = slot_to_demand(compiler, operand(operation, 0)), .b = VALUE_NIL},
-                  label);
+        emit_jump(
+            compiler, wanted ? DO_JEQK : DO_JNEK, operation,
+            (Slots){.a = slot_to_demand(compiler, input_number(operation, 0)), .b = VALUE_NIL},
+            label);
         return true;
     default:
         return primitive_is_comparison(operation->primitive) &&
@@ -228,8 +226,8 @@ static bool speculate_arithmetic(Compiler *compiler, const Vertex *operation, La
     static const Opcode on_slots[] = {DO_TRYPLUS, DO_TRYMINUS, DO_TRYTIMES};
     WithConstant form = with_constant(compiler, operation);
     const Binding *left =
-        local_variable(compiler, form.variable ? form.variable : operand(operation, 0));
-    const Binding *right = local_variable(compiler, operand(operation, 1));
+        local_variable(compiler, form.variable ? form.variable : input_number(operation, 0));
+    const Binding *right = local_variable(compiler, input_number(operation, 1));
     if (left && form.variable && fits_word(form.constant)) {
         emit_jump(compiler, form.primitive == PRIMITIVE_ADD ? DO_TRYPLUSK : DO_TRYTIMESK, operation,
                   (Slots){.a = left->slot, .b = form.constant, .d = compiler->top}, done);
@@ -248,7 +246,7 @@ bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *do
         return false;
     }
     Primitive primitive = expression->primitive;
-    const Binding *list = local_variable(compiler, operand(expression, 0));
+    const Binding *list = local_variable(compiler, input_number(expression, 0));
     if ((primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) && list && !compiler->exact) {
         emit_jump(compiler, DO_TRYFIELD, expression,
                   (Slots){.a = list->slot, .b = primitive == PRIMITIVE_TAIL, .d = compiler->top},

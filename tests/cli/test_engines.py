@@ -1,0 +1,130 @@
+"""Limits, streaming and large frames on every engine, and the VM's listing."""
+
+import re
+import subprocess
+
+from support import ALEXG, ENGINES, ROOT, TestCase, large
+
+CHECKED = """def checked list := map (λn. if n < 0 then signal Negative n else n fi) list
+                                  signals Negative;"""
+
+
+class Limits(TestCase):
+    def on_each_engine(self, message, limit, program):
+        for engine in ENGINES:
+            with self.subTest(engine=engine):
+                self.fails(4, message, "run", *engine, limit, "-e", program)
+
+    def test_steps_end_a_loop_that_allocates_nothing(self):
+        self.on_each_engine("limit of 500 steps", "--max-steps=500", "defrec f n := f n; f 0")
+
+    def test_steps_end_printing_and_comparing_a_cycle(self):
+        self.on_each_engine("limit of 500 steps", "--max-steps=500", "fix c. 1 :: c")
+        self.on_each_engine("limit of 500 steps", "--max-steps=500",
+                            "let c := fix c. 1 :: c in c = c")
+
+    def test_a_run_of_exactly_the_limit_finishes(self):
+        for engine in ENGINES:
+            run = ["run", *engine, "-e", "sum (range 1 20)"]
+            steps = int(re.search(r"steps: (\d+)", self.fails(0, "", *run, "--stats").stderr)[1])
+            self.assertEqual(self.succeeds(*run, f"--max-steps={steps}"), "210\n")
+            stopped = self.fails(4, "steps was reached", *run, f"--max-steps={steps - 1}")
+            self.assertEqual(stopped.stdout, "")
+
+    @large
+    def test_the_heap_limit_counts_data_the_dump_numbers_and_held_output(self):
+        for program in ("let l := from 0 in length l + head l", "defrec f n := 1 + f n; f 0",
+                        "defrec f n := seq n (f (n * n)); f 3",
+                        "let r := (λ_. [1, λx. signal I x] signals I) [] handle I := λx. [x, id] "
+                        "terminate in [fst r, from 0, snd r 1]"):
+            self.on_each_engine("heap limit of 2 MiB", "--max-heap=2M", program)
+
+
+class Streaming(TestCase):
+    def first_bytes(self, engine, program, count):
+        with subprocess.Popen([ALEXG, "run", *engine, "-e", program],
+                              stdout=subprocess.PIPE) as process:
+            try:
+                return process.stdout.read(count).decode()
+            finally:
+                process.kill()
+
+    def test_what_is_known_shows_while_the_rest_loops(self):
+        for engine in ENGINES:
+            self.assertEqual(self.first_bytes(engine, "defrec f n := f n; [1, f 0]", 4), "[1, ")
+
+    @large
+    def test_a_list_streams_once_the_handlers_of_its_items_are_dead(self):
+        program = CHECKED + "map (λn. sum (checked <n, -1> handle Negative := λ_. <7> terminate))"
+        for engine in ENGINES:
+            text = self.first_bytes(engine, program + "(from 0)", 300001)
+            self.assertEqual(text, "<" + "7, " * 100000)
+
+
+class LargeFrames(TestCase):
+    """Only the first 64 slots of a frame have their liveness tracked."""
+
+    def assert_prints(self, program, expected):
+        for engine in ENGINES:
+            for strategy in ("need", "value"):
+                with self.subTest(engine=engine, strategy=strategy):
+                    self.assertEqual(self.succeeds("run", *engine, f"--strategy={strategy}",
+                                                   input=program), f"{expected}\n")
+
+    def test_many_variables(self):
+        bindings = "; ".join(f"v{n} := range 0 (k + {n})" for n in range(100))
+        lengths = " + ".join(f"length v{n}" for n in range(100))
+        self.assert_prints(f"def f k := let {bindings} in {lengths}; f 0 + f 1", 10200)
+
+    def test_many_parameters(self):
+        names = [f"p{n}" for n in range(80)]
+        arguments = " ".join(f"(id <{n}>)" for n in range(80))
+        self.assert_prints(f"def f {' '.join(names)} := sum ({' || '.join(names)});"
+                           f"f {arguments} + id f {arguments}", 6320)
+
+    def test_many_operands_waiting(self):
+        self.assert_prints("length <1> + (" * 100 + "0" + ")" * 100, 100)
+
+    @large
+    def test_a_frame_larger_than_the_stack(self):
+        self.assert_prints(f"def f n := <{', '.join(['id n'] * 50000)}>; sum (f 2)", 100000)
+
+
+class Listing(TestCase):
+    def instructions(self, *arguments):
+        return re.findall(r"^ +\d+  (.*?)(?: +;.*)?$", self.succeeds("dis", *arguments), re.M)
+
+    def test_plain_code_is_the_chapters(self):
+        program = "try match Cons 1 Nil with Nil -> throw 2; Cons a b -> a end catch n with n end"
+        self.assertEqual(self.instructions("--plain", "--lang=dpl", "-e", program)[:17], [
+            "TRY 13", "LDCI 1", "LDCS ((Nil,1),0)", "LDCS ((Cons,2),2)", "SWITCH 2", "GOTO 7",
+            "GOTO 10", "LDCI 2", "THROW", "ENDSC (1,12)", "LD 1", "ENDSC (3,12)", "ENDTRY 16",
+            "CATCH", "LD 0", "ENDSC (1,16)", "PRINT"])
+
+    def test_plain_code_has_simpls_instructions_and_the_source_lines(self):
+        program = ("let f = recfun f n -> if n < 1 then true else f (n - 1) end end in\n"
+                   "(fun x -> x end) (if f 2 then 1 else 2 end) end")
+        names = {line.split()[0] for line in self.instructions("--plain", "--lang=dpl", "-e", program)}
+        self.assertLessEqual({"LDCI", "LDCB", "LD", "LDF", "LDFR", "CALL", "TAILCALL", "RTN", "JOF",
+                              "GOTO", "DONE", "LESS", "MINUS"}, names)
+        self.assertIn("; 2: (fun x -> x end)", self.succeeds("dis", "--lang=dpl", "-e", program))
+
+    def test_the_optimiser_suspends_nothing_in_a_strict_function(self):
+        for options, suspends in (([], False), (["--plain"], True)):
+            code = self.instructions(*options, ROOT / "bench/tak.alex")
+            self.assertEqual(any(line.startswith("LDS") for line in code), suspends)
+
+    def test_a_handler_that_only_propagates_needs_no_function(self):
+        program = ("defrec f n := f n handle I := λk. signal I k resume signals I;"
+                   "f 0 handle I := id resume")
+        self.assertNotIn("SIGNAL", self.succeeds("dis", "-e", program))
+        self.assertIn("SIGNAL", self.succeeds("dis", "--plain", "-e", program))
+
+    def test_the_prelude_is_listed_on_request(self):
+        self.assertNotIn("function reverse", self.succeeds("dis", "-e", "reverse <>"))
+        self.assertIn("function reverse", self.succeeds("dis", "--prelude", "-e", "reverse <>"))
+
+    def test_every_example_is_listed(self):
+        for example in sorted((ROOT / "examples").iterdir()):
+            for options in ([], ["--plain"]):
+                self.assertIn("DONE", self.instructions("--prelude", *options, example), example)
