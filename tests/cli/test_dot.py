@@ -87,6 +87,12 @@ class Program(DotCase):
         seqor = self.draw("p() { x = 1 } q() { x = 2 } p(); q()", "--lang=seqor", "--def=q")
         self.assertEqual({"1", "2"} & set(seqor.forms), {"2"})
 
+    def test_seqor_reads_in_its_own_words(self):
+        picture = self.draw("p(1) { f } p(N) { return N + 1 } seqor(f(a), x = p(2))", "--lang=seqor")
+        for form in ["seqand( • , • )", "seqor( • , • )", "f", "f( • )", "return N + •", "x = •"]:
+            self.assertIn(form, picture.forms)
+        self.assertEqual([form for form in picture.forms if form.startswith("type")], [])
+
     def test_the_prelude_is_one_vertex_unless_opened(self):
         self.assertCountEqual(self.draw("flip").forms, ["result flip", "flip"])
         self.assertIn("def flip := •", self.draw("flip", "--prelude").forms)

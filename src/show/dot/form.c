@@ -19,8 +19,8 @@ static const char *const forms[][LANGUAGE_SEQOR + 1] = {
     [VERTEX_CONSTRUCT] = {"$ #0"},
     [VERTEX_TUPLE] = {"[ #0, ]", NULL, "( #0, )"},
     [VERTEX_LIST] = {"⟨ #0, ⟩"},
-    [VERTEX_MATCH] = {"match #0 with #1|", "match #0 with #1;"},
-    [VERTEX_ARM] = {"#0 → #1", "#0 -> #1"},
+    [VERTEX_MATCH] = {"match #0 with #1|", "match #0 with #1;", "#0 fits #1"},
+    [VERTEX_ARM] = {"#0 → #1", "#0 -> #1", "#0 { #1 }"},
     [VERTEX_WILDCARD] = {"_"},
     [VERTEX_TUPLE_PATTERN] = {"[ #0, ]", NULL, "( #0, )"},
     [VERTEX_CONSTRUCT_PATTERN] = {"$ #0"},
@@ -30,14 +30,14 @@ static const char *const forms[][LANGUAGE_SEQOR + 1] = {
     [VERTEX_ASSIGN] = {"#1 = #0"},
     [VERTEX_SEQUENCE] = {"#0;"},
     [VERTEX_CHOICE] = {"seqor( #0, )"},
-    [VERTEX_FAIL] = {"f #0"},
+    [VERTEX_FAIL] = {"f( #0 )"},
     [VERTEX_REQUIRE] = {"require #0"},
     [VERTEX_NEGATION] = {"¬ #0"},
     [VERTEX_FAILED] = {"failed( #0 )"},
     [VERTEX_TAG_PATTERN] = {"#0 : $"},
     [VERTEX_TYPE_NAMED] = {"#0, $", "$ #0"},
     [VERTEX_TYPE_TUPLE] = {"#0×"},
-    [VERTEX_TYPE_FUNCTION] = {"#0 → #1", "#0 -> #1"},
+    [VERTEX_TYPE_FUNCTION] = {"#0 → #1", "#0 -> #1", "#0 { #1 }"},
     [VERTEX_TYPE_SIGNALLING] = {"#0 ⊗#1"},
     [VERTEX_TYPE_EXCEPTION] = {"exc $ resume #0 retry #1 terminate #2"},
 };
@@ -73,6 +73,10 @@ static const char *special_form(Language language, const Vertex *vertex) {
         return form_of_definition(language, vertex);
     case VERTEX_LET:
         return vertex->flags & VERTEX_RECURSIVE ? "letrec #0; in #1" : NULL;
+    case VERTEX_CHOICE: /* among the clauses of one procedure */
+        return vertex->flags & VERTEX_IMPLICIT ? "seqand( #0, )" : NULL;
+    case VERTEX_FAIL:
+        return vertex->degree == 0 ? "f" : NULL;
     case VERTEX_TYPE_TUPLE:
         return vertex->degree == 0 ? "$" : NULL;
     case VERTEX_TYPE_EXCEPTION:

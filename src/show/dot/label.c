@@ -247,6 +247,7 @@ void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex
                 GArray *holes) {
     g_autoptr(GString) cells = g_string_new(NULL);
     Row row = {labeller, vertex, cells, .holes = holes};
+    add_word(&row, vertex->flags & VERTEX_RETURNED ? "return" : "");
     fill_row(&row, closed ? "$" : form_of(labeller->picture->graph->language, vertex));
     g_autoptr(GString) note = g_string_new(NULL);
     write_note(labeller, vertex, note);
