@@ -17,9 +17,12 @@ static GHashTable *counts_for(const Census *census, const Vertex *binder) {
 
 static size_t add_to_count(const Census *census, const Vertex *binder, int change) {
     GHashTable *counts = counts_for(census, binder);
-    size_t count = GPOINTER_TO_SIZE(g_hash_table_lookup(counts, binder->name)) + (size_t)change;
-    g_hash_table_insert(counts, (char *)binder->name, GSIZE_TO_POINTER(count));
-    return count;
+    size_t *count = g_hash_table_lookup(counts, binder->name);
+    if (!count) {
+        count = g_new0(size_t, 1);
+        g_hash_table_insert(counts, (char *)binder->name, count);
+    }
+    return *count += (size_t)change;
 }
 
 static void set_subscript(Wording *wording, const Vertex *binder, size_t subscript) {
@@ -106,8 +109,8 @@ static void declare_definitions(Census *census, uint32_t prelude_flag) {
 }
 
 static void name_binders(Wording *wording) {
-    g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) exceptions = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) values = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autoptr(GHashTable) exceptions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_autoptr(GPtrArray) visible = g_ptr_array_new();
     Census census = {wording, values, exceptions, visible};
     declare_definitions(&census, 0);

@@ -40,31 +40,34 @@ typedef struct {
     bool is_string;
 } Spine;
 
+/* The list has come back to `cell`, so the row ends where it first did. */
+static void end_before_cycle(Spine *spine, Value first, Value cell) {
+    guint length = 1;
+    for (spine->rest = as_object(first)->fields[1]; value_resolve(spine->rest) != cell; length++) {
+        spine->rest = as_object(value_resolve(spine->rest))->fields[1];
+    }
+    g_array_set_size(spine->heads, length);
+}
+
 /* The row ends before a cell that has a term of its own, or that the list comes back to. */
 static Spine follow_spine(const Term *term) {
-    g_autoptr(GHashTable) positions = g_hash_table_new(NULL, NULL);
-    g_autoptr(GArray) tails = g_array_new(false, false, sizeof(Value));
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     Spine spine = {g_array_new(false, false, sizeof(Value)), term->value, true};
     for (Value cell = term->value; is_cons(cell); cell = value_resolve(spine.rest)) {
-        size_t length = spine.heads->len;
-        if (length > 0 && g_hash_table_contains(term->draft->of_value, &cell)) {
+        if (spine.heads->len > 0 && g_hash_table_contains(term->draft->of_value, &cell)) {
             break;
         }
-        size_t position = GPOINTER_TO_SIZE(g_hash_table_lookup(positions, as_object(cell)));
-        if (position > 0) {
-            g_array_set_size(spine.heads, (guint)position);
-            spine.rest = g_array_index(tails, Value, position - 1);
+        if (!g_hash_table_add(seen, as_object(cell))) {
+            end_before_cycle(&spine, term->value, cell);
             break;
         }
-        if (length > term->draft->most) {
+        if (spine.heads->len > term->draft->most) {
             spine.rest = VALUE_NONE;
             break;
         }
-        g_hash_table_insert(positions, as_object(cell), GSIZE_TO_POINTER(length));
         g_array_append_val(spine.heads, as_object(cell)->fields[0]);
         spine.is_string &= is_character(value_resolve(as_object(cell)->fields[0]));
         spine.rest = as_object(cell)->fields[1];
-        g_array_append_val(tails, spine.rest);
     }
     return spine;
 }
