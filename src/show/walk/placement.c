@@ -16,7 +16,7 @@ enum {
     EASY_HEIGHT = 14 * ROW,
     MOST_LIFTED = 5,
     TRIALS_A_PLACE = 150,
-    MOST_TRIALS = 12000,
+    MOST_WORK = 20000000, /* rivals and ties looked at in trials: a fraction of a second */
 };
 
 /* The spot of one place */
@@ -187,7 +187,8 @@ static Place *random_neighbour(const Place *place, GRand *random) {
     return count ? g_array_index(place->rivals, Rival, pick(random, count)).other : NULL;
 }
 
-static void try_change(Place *first, GRand *random) {
+/* Returns the work that it took. */
+static size_t try_change(Place *first, GRand *random) {
     Place *lifted[MOST_LIFTED] = {first};
     Point spots[MOST_LIFTED] = {first->at};
     double gain = lift(first);
@@ -200,19 +201,23 @@ static void try_change(Place *first, GRand *random) {
             gain += lift(next);
         }
     }
+    size_t work = 0;
     for (guint i = 0; i < count; i++) {
         gain -= put_down(lifted[i]);
+        work += lifted[i]->rivals->len + (size_t)COLUMNS * (lifted[i]->ties->len + 4);
     }
     for (guint i = 0; gain < 0 && i < count; i++) {
         lifted[i]->at = spots[i];
     }
+    return work;
 }
 
 /* The seed is fixed, so a program always has the same layout. */
 static void improve(const GPtrArray *places) {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (guint trial = 0; trial < MIN(places->len * TRIALS_A_PLACE, MOST_TRIALS); trial++) {
-        try_change(places->pdata[trial % places->len], random);
+    size_t work = 0;
+    for (guint trial = 0; trial < places->len * TRIALS_A_PLACE && work < MOST_WORK; trial++) {
+        work += try_change(places->pdata[trial % places->len], random);
     }
 }
 

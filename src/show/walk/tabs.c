@@ -7,21 +7,29 @@
 #include "typegraph/type_text.h"
 
 enum { MOST_TYPED = 20000, TYPE_LENGTH = 240, MOST_JUDGEMENTS = 3000 };
+enum { FAR_TOO_MANY = 10 * MOST_LAID_OUT }; /* vertices: even their DOT would take long */
 
 #define PUT json_object_object_add
 #define ADD json_object_array_add
 
+static bool count_vertex(Vertex *vertex, void *count) {
+    bool is_users = !(vertex->flags & VERTEX_PRELUDE) || vertex->kind == VERTEX_PROGRAM;
+    return is_users && ++*(size_t *)count < FAR_TOO_MANY;
+}
+
 static GString *draw_program(const Recording *recording, Diagnostics *diagnostics) {
     Picture picture = {.graph = recording->graph,
+                       .result = recording->result,
                        .values = recording->values,
                        .open_prelude = recording->open_prelude};
     size_t vertices = 0;
-    g_autoptr(GString) dot = picture_draw(&picture, &vertices);
+    graph_walk(recording->graph->program, &(Visitor){.enter = count_vertex}, &vertices);
+    g_autoptr(GString) dot = vertices < FAR_TOO_MANY ? picture_draw(&picture, &vertices) : NULL;
     if (vertices > MOST_LAID_OUT) {
         report_error(diagnostics, STATUS_LIMIT, (Span){0},
-                     "it has %zu vertices, and a picture holds %d; `alexg dot --stage=values "
-                     "--def=NAME` draws one definition",
-                     vertices, MOST_LAID_OUT);
+                     "it has more than %d vertices; `alexg dot --stage=values --def=NAME` draws "
+                     "one definition",
+                     MOST_LAID_OUT);
         return NULL;
     }
     return lay_out(dot, "svg", diagnostics);
