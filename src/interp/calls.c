@@ -59,7 +59,7 @@ void make_definition(Registers *r) {
     Runtime *runtime = runtime_of(r);
     const Code *code = r->machine->program.by_vertex[r->c->slot];
     reserve(r, words_to_close(code));
-    Value value = allocate_for(r, code);
+    Value value = allocate_for(r, code, code->kind != CODE_FUNCTION);
     if (is_suspension(value)) {
         as_suspension(value)->fields[SUSPENSION_RESULT] = from_small(0);
     }
@@ -77,7 +77,8 @@ void tie_knot(Registers *r) {
     }
     reserve(r, words);
     for (size_t index = 0; index < item->count; index++) {
-        slots[index] = allocate_for(r, item->codes[index]);
+        slots[index] =
+            allocate_for(r, item->codes[index], item->codes[index]->kind != CODE_FUNCTION);
     }
     for (size_t index = 0; index < item->count; index++) {
         capture(r, item->codes[index], captures_of(slots[index]));

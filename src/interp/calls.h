@@ -9,19 +9,19 @@ INLINE const Code *code_of(const Machine *machine, const Object *object) {
 }
 
 INLINE size_t words_to_close(const Code *code) {
-    return object_words(code->capture_count + (code->kind != CODE_FUNCTION));
+    return object_words(object_size(&(Object){code->header}));
 }
 
 /* A closure or suspension whose captures are still to be filled in. */
-INLINE Value allocate_for(Registers *r, const Code *code) {
-    if (code->kind == CODE_FUNCTION) {
-        return from_object(
-            heap_take(heap_of(r), OBJECT_CLOSURE, code->capture_count, code->number));
+INLINE Value allocate_for(Registers *r, const Code *code, bool suspends) {
+    Object *object = heap_take_as(heap_of(r), code->header);
+    if (!suspends) {
+        return from_object(object);
     }
     if (r->watched) {
         runtime_of(r)->statistics.suspensions_made++;
     }
-    return from_suspension(suspension_new(runtime_of(r), code->number, code->capture_count));
+    return suspension_born(runtime_of(r), object);
 }
 
 INLINE void capture(const Registers *r, const Code *code, Value *captures) {
@@ -33,11 +33,12 @@ INLINE void capture(const Registers *r, const Code *code, Value *captures) {
 /* (s6, s7)  [S, E, λx.e :: C, D]  →  [[cl, x, e, E] :: S, E, C, D]
    (suspend) [S, E, su e :: C, D]  →  [[su, e, E] :: S, E, C, D]
    Either keeps only as much of E as e needs. */
-TRANSITION s6_close(Registers *r) {
+TRANSITION s6_close(Registers *r, bool suspends) {
     const Code *code = r->c->code;
     reserve(r, words_to_close(code));
-    Value closure = allocate_for(r, code);
-    capture(r, code, captures_of(closure));
+    Value *fields = heap_of(r)->nursery.next + object_words(0);
+    Value closure = allocate_for(r, code, suspends);
+    capture(r, code, fields + (suspends ? SUSPENSION_CAPTURES : 0));
     push(r, closure);
     const Control *item = advance(r);
     SAY(r, item, step.value = closure);
@@ -54,11 +55,7 @@ INLINE void check_frame(Registers *r, const Code *code) {
 }
 
 INLINE void start_code(Registers *r, const Code *code, const Value *captures) {
-    Value *slots = r->e + code->first_capture;
-    for (size_t index = 0, count = code->capture_count; index < count; index++) {
-        slots[index] = captures[index];
-        KEEP_LOOP();
-    }
+    copy_fields(r->e + code->first_capture, captures, code->capture_count);
     r->s = r->e + code->variables;
     r->c = code->entry;
 }

@@ -13,8 +13,10 @@ typedef enum {
     OP_CONSTANT,
     OP_LITERAL,
     OP_LOCAL,
+    OP_DEMAND,
     OP_GLOBAL,
     OP_CLOSE,
+    OP_SUSPEND,
     OP_RECURSIVE,
     OP_STORE,
     OP_DROP,
@@ -28,6 +30,10 @@ typedef enum {
     OP_SUBTRACT,
     OP_ARITHMETIC,
     OP_COMPARE,
+    OP_ADD_DIRECTLY, /* see calculate_directly in next_state.c */
+    OP_SUBTRACT_DIRECTLY,
+    OP_ARITHMETIC_DIRECTLY,
+    OP_SELECT_DIRECTLY,
     OP_LOGIC,
     OP_UNARY,
     OP_CONSTRUCT,
@@ -88,9 +94,10 @@ struct Control {
         void *cell;
     };
     uint32_t count;
-    bool tail;    /* an application whose result is the frame's */
-    bool silent;  /* bookkeeping that is no step */
-    Stop waiting; /* the frame while a call that this item made is under way */
+    uint32_t source; /* a second slot: a test's subject, or a right operand that is no constant */
+    bool tail;       /* an application whose result is the frame's */
+    bool silent;     /* bookkeeping that is no step */
+    Stop waiting;    /* the frame while a call that this item made is under way */
     Stop before;
 
     Rule rule;
@@ -123,7 +130,7 @@ struct Code {
     uint32_t capture_count;
     uint32_t variables; /* the size of E */
     uint32_t frame_size;
-    uint32_t number; /* the info of its closures or suspensions */
+    uint64_t header; /* of its closures or suspensions, whose info is its number */
     bool shared;     /* a suspension that is updated */
     CodeKind kind;
     const uint32_t *captured_slots; /* in the frame that makes it */

@@ -66,8 +66,8 @@ void build_list(Registers *r) {
 }
 
 void test_other(Registers *r) {
-    bool fits = pattern_fits(publish(r), control_vertex(r->c), r->s - 1);
-    Value subject = pop(r);
+    bool fits = pattern_fits(publish(r), control_vertex(r->c), r->e + r->c->source);
+    Value subject = r->e[r->c->source];
     const Control *item = advance_if(r, fits);
     SAY(r, item, step.subject = subject, step.value = from_bool(fits));
 }

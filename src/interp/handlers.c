@@ -58,7 +58,7 @@ static size_t return_to_application(Registers *r, Value bound, const Code *code)
 static size_t s9b_retry(Registers *r, Value bound, Value parameter) {
     const Code *const *codes = r->c->codes;
     size_t dropped = return_to_application(r, bound, codes[RESPONSE_RETRY]);
-    Value answer = allocate_for(r, codes[RESPONSE_RESUME]);
+    Value answer = allocate_for(r, codes[RESPONSE_RESUME], true);
     captures_of(answer)[0] = parameter;
     captures_of(answer)[1] = handler_function(bound);
     push(r, as_object(bound)->fields[BOUND_APPLIED]);

@@ -95,7 +95,6 @@ Code *new_code(Place place, CodeKind kind, const Vertex *vertex, Captured captur
     }
     *code = (Code){.kind = kind,
                    .vertex = vertex,
-                   .number = program->codes->len,
                    .captured = captured.binders,
                    .captured_slots = slots,
                    .capture_count = captured.count};
@@ -106,6 +105,10 @@ Code *new_code(Place place, CodeKind kind, const Vertex *vertex, Captured captur
         code->first_capture = SLOT_BIRTH + 1;
         code->shared = place.layout->runtime->options.strategy != STRATEGY_NAME;
     }
+    code->header = kind == CODE_FUNCTION
+                       ? make_header(OBJECT_CLOSURE, captured.count, program->codes->len)
+                       : make_header(OBJECT_WAITING, SUSPENSION_CAPTURES + captured.count,
+                                     program->codes->len);
     g_ptr_array_add(program->codes, code);
     return code;
 }

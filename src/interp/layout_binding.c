@@ -20,7 +20,9 @@ static Control *new_test(Place place, const Vertex *pattern, const Control *fits
     Operation operation = fields.count > 0         ? OP_TEST_DATA
                           : constant != VALUE_NONE ? OP_TEST_WORD
                                                    : OP_TEST_OTHER;
-    Control *test = new_step(pushed(place, pattern), operation, RULE_TEST, pattern, fits);
+    Control *test = new_step(place, operation, RULE_TEST, pattern, fits);
+    test->source = slot_of(place, pattern);
+    test->uses = slot_bit(test->source);
     test->constant = fields.count > 0 ? constructor_number(pattern) : constant;
     test->count = fields.count;
     for (size_t index = fields.count; index-- > 0;) {
@@ -29,8 +31,9 @@ static Control *new_test(Place place, const Vertex *pattern, const Control *fits
     return test;
 }
 
-const Control *lay_pattern(Place place, const Vertex *pattern, const Control *fits,
-                           const Control *fails) {
+/* The subject is evaluated already. */
+static const Control *lay_tests(Place place, const Vertex *pattern, const Control *fits,
+                                const Control *fails) {
     if (is_irrefutable(pattern)) {
         return fits;
     }
@@ -40,7 +43,18 @@ const Control *lay_pattern(Place place, const Vertex *pattern, const Control *fi
     }
     Control *test = new_test(place, pattern, fits);
     test->other = fails;
-    return lay_slot(place, pattern, slot_of(place, pattern), true, test);
+    return test;
+}
+
+const Control *lay_pattern(Place place, const Vertex *pattern, const Control *fits,
+                           const Control *fails) {
+    if (is_irrefutable(pattern)) {
+        return fits;
+    }
+    uint32_t slot = slot_of(place, pattern);
+    Control *store = new_silent(pushed(place, pattern), OP_STORE, pattern,
+                                lay_tests(place, pattern, fits, fails));
+    return lay_slot(place, pattern, slot, true, with_slot_set(store, slot));
 }
 
 static const Control *lay_arm(Place place, const Vertex *arm, uint32_t subject, const Control *next,
@@ -48,7 +62,7 @@ static const Control *lay_arm(Place place, const Vertex *arm, uint32_t subject, 
     const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
     give_pattern_slots(&place, pattern, subject);
     const Control *body = lay_value(place, vertex_input(arm, ROLE_BODY), next);
-    return lay_pattern(place, pattern, new_pass(place, RULE_MATCH, arm, body), fails);
+    return lay_tests(place, pattern, new_pass(place, RULE_MATCH, arm, body), fails);
 }
 
 const Control *lay_match(Place place, const Vertex *match, const Control *next) {

@@ -18,7 +18,8 @@ static Control *lay_load(Place place, Operation operation, const Vertex *vertex,
 
 Control *lay_slot(Place place, const Vertex *vertex, uint32_t slot, bool demanded,
                   const Control *next) {
-    Control *load = with_slot_read(lay_load(place, OP_LOCAL, vertex, demanded, next), slot);
+    Control *load = with_slot_read(
+        lay_load(place, demanded ? OP_DEMAND : OP_LOCAL, vertex, demanded, next), slot);
     load->silent = true;
     return load;
 }
@@ -38,7 +39,9 @@ static const Control *lay_name(Place place, const Vertex *name, bool demanded,
         global->silent = name->kind == VERTEX_APPEND;
         return global;
     }
-    return with_slot_read(lay_load(place, OP_LOCAL, name, demanded, next), slot_of(place, binder));
+    Control *local = lay_slot(place, name, slot_of(place, binder), demanded, next);
+    local->silent = false;
+    return local;
 }
 
 const Control *lay_operator(Place place, const Call *call, const Control *next) {
@@ -50,8 +53,9 @@ const Control *lay_operator(Place place, const Call *call, const Control *next) 
 Control *lay_closure(Place place, const Code *code, const Control *next) {
     const Vertex *vertex = code->vertex;
     Rule rule = vertex_input(vertex, ROLE_SIGNALS) ? RULE_S7 : RULE_S6;
-    Control *item =
-        new_step(place, OP_CLOSE, code->kind == CODE_FUNCTION ? rule : RULE_SUSPEND, vertex, next);
+    Control *item = code->kind == CODE_FUNCTION
+                        ? new_step(place, OP_CLOSE, rule, vertex, next)
+                        : new_step(place, OP_SUSPEND, RULE_SUSPEND, vertex, next);
     item->code = code;
     item->uses = slots_captured(code);
     return item;
@@ -142,6 +146,37 @@ static Operation operation_of(Primitive primitive) {
     return primitive_arity(primitive) == 1 ? OP_UNARY : OP_LOGIC;
 }
 
+static const Vertex *local_binder(const Vertex *expression) {
+    const Vertex *binder =
+        expression->kind == VERTEX_NAME ? vertex_input(expression, ROLE_BINDER) : NULL;
+    return binder && !is_top_level(binder) ? binder : NULL;
+}
+
+/* Puts an item before `first` that links directly to a variable and a variable or constant. */
+static const Control *lay_directly(Place place, const Vertex *operation, const Control *first,
+                                   const Control *next) {
+    Primitive primitive = operation->primitive;
+    bool selects = primitive_is_comparison(primitive) && next->operation == OP_SELECT;
+    if (place.layout->watched || !(selects || primitive_is_arithmetic(primitive))) {
+        return first;
+    }
+    const Vertex *left = local_binder(input_number(operation, 0));
+    const Vertex *right = local_binder(input_number(operation, 1));
+    Value constant = small_constant(input_number(operation, 1));
+    if (!left || (!right && !is_small(constant))) {
+        return first;
+    }
+    Operation direct =
+        selects ? OP_SELECT_DIRECTLY : operation_of(primitive) - OP_ADD + OP_ADD_DIRECTLY;
+    Control *item =
+        with_slot_read(new_silent(place, direct, operation, first), slot_of(place, left));
+    item->other = next;
+    item->count = primitive;
+    item->constant = constant;
+    item->source = right ? slot_of(place, right) : 0;
+    return item;
+}
+
 static const Control *lay_strict(Place place, const Vertex *operation, const Control *next) {
     Primitive primitive = operation->primitive;
     Inputs operands = vertex_inputs(operation, ROLE_OPERAND);
@@ -154,7 +189,7 @@ static const Control *lay_strict(Place place, const Vertex *operation, const Con
     apply->other = deep;
     apply->count = primitive;
     apply->after = next;
-    return lay_inputs(after, operands, lay_value, apply);
+    return lay_directly(place, operation, lay_inputs(after, operands, lay_value, apply), next);
 }
 
 static const Control *lay_operation(Place place, const Vertex *operation, const Control *next) {

@@ -28,6 +28,11 @@ TRANSITION s2_identifier(Registers *r, Value value) {
     SAY(r, item, step.value = value);
 }
 
+/* Unobserved, a `force` that would only reuse a value is made at once. */
+TRANSITION s2_demanded(Registers *r, Value value) {
+    s2_identifier(r, r->watched ? value : value_resolve(value));
+}
+
 TRANSITION s2_definition(Registers *r) {
     const Value *definition = &runtime_of(r)->globals[r->c->slot];
     if (G_UNLIKELY(!*definition)) {
@@ -86,6 +91,32 @@ TRANSITION compare(Registers *r) {
     binary(r, both_small(left, right), from_bool(holds));
 }
 
+/* Unobserved, `x + 1` makes its three transitions at once if the operands are at hand and small.
+   If they are not, the same three follow one by one. */
+INLINE Value right_operand(const Registers *r) {
+    return is_small(r->c->constant) ? r->c->constant : value_resolve(r->e[r->c->source]);
+}
+
+TRANSITION calculate_directly(Registers *r, Primitive primitive) {
+    Value result = VALUE_NONE;
+    bool quick =
+        small_arithmetic(primitive, value_resolve(r->e[r->c->slot]), right_operand(r), &result);
+    if (quick) {
+        push(r, result);
+    }
+    advance_if(r, !quick);
+}
+
+/* The same for `if x < 1`, with the `select` as a fourth. */
+TRANSITION select_directly(Registers *r) {
+    int64_t left = (int64_t)value_resolve(r->e[r->c->slot]);
+    int64_t right = (int64_t)right_operand(r);
+    const Control *item = advance_if(r, !both_small(left, right));
+    if (both_small(left, right)) {
+        advance_if(r, comparison_holds((Primitive)item->count, (left > right) - (left < right)));
+    }
+}
+
 /* (construct) [b :: a :: S, E, Node :: C, D]  →  [Node a b :: S, E, C, D] */
 TRANSITION construct(Registers *r) {
     size_t count = r->c->count;
@@ -101,9 +132,9 @@ TRANSITION construct(Registers *r) {
     SAY(r, item, step.value = from_object(data));
 }
 
-/* (test) The subject leaves S. If it fits, its fields enter E; if not, the next arm is tried. */
+/* (test) If the subject fits, its fields enter E; if not, the next arm is tried. */
 TRANSITION test(Registers *r, bool fits, size_t fields) {
-    Value subject = pop(r);
+    Value subject = r->e[r->c->source];
     const Control *item = advance_if(r, fits);
     for (size_t index = 0; fits && index < fields; index++) {
         r->e[item->slot + index] = as_object(subject)->fields[index];
@@ -125,8 +156,10 @@ INLINE bool has_constructor(Value subject, size_t constructor) {
     X(CONSTANT,    s1_constant(r)) \
     X(LITERAL,     OUT_OF_LINE(r, push_literal)) \
     X(LOCAL,       s2_identifier(r, r->e[r->c->slot])) \
+    X(DEMAND,      s2_demanded(r, r->e[r->c->slot])) \
     X(GLOBAL,      s2_definition(r)) \
-    X(CLOSE,       s6_close(r)) \
+    X(CLOSE,       s6_close(r, false)) \
+    X(SUSPEND,     s6_close(r, true)) \
     X(RECURSIVE,   OUT_OF_LINE(r, tie_knot)) \
     X(STORE,       store(r)) \
     X(DROP,        pop(r); advance(r)) \
@@ -140,12 +173,16 @@ INLINE bool has_constructor(Value subject, size_t constructor) {
     X(SUBTRACT,    arithmetic(r, PRIMITIVE_SUBTRACT)) \
     X(ARITHMETIC,  arithmetic(r, (Primitive)r->c->count)) \
     X(COMPARE,     compare(r)) \
+    X(ADD_DIRECTLY,        calculate_directly(r, PRIMITIVE_ADD)) \
+    X(SUBTRACT_DIRECTLY,   calculate_directly(r, PRIMITIVE_SUBTRACT)) \
+    X(ARITHMETIC_DIRECTLY, calculate_directly(r, (Primitive)r->c->count)) \
+    X(SELECT_DIRECTLY,     select_directly(r)) \
     X(LOGIC,       OUT_OF_LINE(r, apply_primitive)) \
     X(UNARY,       OUT_OF_LINE(r, apply_primitive)) \
     X(CONSTRUCT,   construct(r)) \
     X(LIST,        OUT_OF_LINE(r, build_list)) \
-    X(TEST_WORD,   test(r, r->s[-1] == r->c->constant, 0)) \
-    X(TEST_DATA,   test(r, has_constructor(r->s[-1], r->c->constant), r->c->count)) \
+    X(TEST_WORD,   test(r, r->e[r->c->source] == r->c->constant, 0)) \
+    X(TEST_DATA,   test(r, has_constructor(r->e[r->c->source], r->c->constant), r->c->count)) \
     X(TEST_OTHER,  OUT_OF_LINE(r, test_other)) \
     X(NO_MATCH,    OUT_OF_LINE(r, fail_to_match)) \
     X(BEGIN_TASK,  OUT_OF_LINE(r, begin_task)) \

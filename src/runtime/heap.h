@@ -54,11 +54,32 @@ static inline size_t object_words(size_t size) {
 }
 
 /* The caller has reserved the room, and fills every field before the next collection. */
-static inline Object *heap_take(Heap *heap, ObjectKind kind, size_t size, size_t info) {
+static inline Object *heap_take_as(Heap *heap, uint64_t header) {
     Object *object = (Object *)heap->nursery.next;
-    heap->nursery.next += object_words(size);
-    object->header = make_header(kind, size, info);
+    object->header = header;
+    heap->nursery.next += object_words(object_size(object));
     return object;
+}
+
+static inline Object *heap_take(Heap *heap, ObjectKind kind, size_t size, size_t info) {
+    return heap_take_as(heap, make_header(kind, size, info));
+}
+
+INLINE void copy_words(Value *to, const Value *from, size_t count) {
+    for (size_t index = 0; index < count; index++) {
+        to[index] = from[index];
+        KEEP_LOOP();
+    }
+}
+
+/* From an object to a frame. Copying a few too many is quicker than counting. */
+INLINE void copy_fields(Value *to, const Value *from, size_t count) {
+    to[0] = from[0];
+    to[1] = from[1];
+    to[2] = from[2];
+    if (G_UNLIKELY(count > HEAP_OVERREAD)) {
+        copy_words(to, from, count);
+    }
 }
 
 static inline size_t space_used(const Space *space) {

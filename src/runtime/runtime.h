@@ -86,11 +86,16 @@ static inline Value make_pair(Heap *heap, size_t constructor, Value first, Value
     return from_object(pair);
 }
 
+static inline Value suspension_born(const Runtime *runtime, Object *suspension) {
+    suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)runtime->trail.clock);
+    return from_suspension(suspension);
+}
+
 /* The caller fills in the captures. */
 static inline Object *suspension_new(Runtime *runtime, size_t code, size_t captures) {
     Object *suspension =
         heap_take(&runtime->heap, OBJECT_WAITING, SUSPENSION_CAPTURES + captures, code);
-    suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)runtime->trail.clock);
+    suspension_born(runtime, suspension);
     return suspension;
 }
 

@@ -75,23 +75,6 @@ INLINE Object *allocate(Registers *r, uint64_t header, size_t size) {
     return object;
 }
 
-INLINE void copy_words(Value *to, const Value *from, size_t count) {
-    for (size_t index = 0; index < count; index++) {
-        to[index] = from[index];
-        KEEP_LOOP();
-    }
-}
-
-/* Copying a few too many is quicker than counting. */
-INLINE void copy_fields(Value *to, const Value *from, size_t count) {
-    to[0] = from[0];
-    to[1] = from[1];
-    to[2] = from[2];
-    if (G_UNLIKELY(count > HEAP_OVERREAD)) {
-        copy_words(to, from, count);
-    }
-}
-
 /* ---- Suspensions */
 
 INLINE void enter_suspension(Registers *r, Object *suspension, int32_t slot) {
@@ -163,7 +146,7 @@ INLINE void update(Registers *r, bool unusual) {
 INLINE Object *allocate_suspension(Registers *r, uint64_t header, size_t captures) {
     Object *suspension = allocate(r, header, SUSPENSION_CAPTURES + captures);
     if (suspension) {
-        suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)r->vm->runtime.trail.clock);
+        suspension_born(&r->vm->runtime, suspension);
     }
     return suspension;
 }
