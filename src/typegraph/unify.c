@@ -107,6 +107,19 @@ static bool open(Types *types, const Vertex *found, const Vertex *wanted, const 
     return true;
 }
 
+static const Vertex *restricted_by(const Types *types, Vertex *type) {
+    const Vertex *binding = g_hash_table_lookup(types->restricted, type);
+    return binding ? binding : g_hash_table_lookup(types->restricted, last_link(type));
+}
+
+/* A variable that takes its type from a restricted binding remembers which, for messages. */
+static void inherit_restriction(Types *types, Vertex *heir, Vertex *other) {
+    if (g_hash_table_size(types->restricted) > 0 && heir->kind == VERTEX_TYPE_VARIABLE &&
+        restricted_by(types, other)) {
+        g_hash_table_insert(types->restricted, heir, (void *)restricted_by(types, other));
+    }
+}
+
 /* Takes one step on the topmost equation. Two types are merged only once their parts are: so a
    message can still show both, and a part that is shared is unified once. */
 static bool solve(Types *types, const Vertex *site, Clash *clash) {
@@ -114,6 +127,8 @@ static bool solve(Types *types, const Vertex *site, Clash *clash) {
     Equation *top = &g_array_index(equations, Equation, equations->len - 1);
     Vertex *found = representative(top->found);
     Vertex *wanted = representative(top->wanted);
+    inherit_restriction(types, found, top->wanted);
+    inherit_restriction(types, wanted, top->found);
     bool found_is_variable = found->kind == VERTEX_TYPE_VARIABLE;
     bool wanted_is_variable = wanted->kind == VERTEX_TYPE_VARIABLE;
     if (found == wanted || top->opened || (found_is_variable && wanted_is_variable)) {
@@ -142,8 +157,7 @@ static void narrow(const Types *types, ClashSide *side, Vertex *part) {
     if (type_origin(part).source) {
         side->origin = type_origin(part);
     }
-    const Vertex *binding = g_hash_table_lookup(types->restricted, part);
-    binding = binding ? binding : g_hash_table_lookup(types->restricted, last_link(part));
+    const Vertex *binding = restricted_by(types, part);
     side->restricted = binding ? binding : side->restricted;
 }
 
