@@ -81,6 +81,10 @@ class Program(DotCase):
         self.assertCountEqual(picture.forms, ["def b := •", "a * •", "3", "a"])
         self.fails(2, "it defines a, b", "dot", "--def=c", "-e", "def a := 1; def b := 2")
 
+    def test_expr_narrows_it_to_what_that_expression_needs(self):
+        picture = self.draw("def a := 1; def b := 2; a; b", "--expr=1")
+        self.assertCountEqual(picture.forms, ["result a", "def a := •", "1"])
+
     def test_def_finds_the_definitions_of_the_other_languages(self):
         dpl = self.draw("let a = 1 in let b = 2 in a + b end end", "--lang=dpl", "--def=b")
         self.assertCountEqual(dpl.forms, ["b = •", "2"])
@@ -88,7 +92,7 @@ class Program(DotCase):
         self.assertEqual({"1", "2"} & set(seqor.forms), {"2"})
 
     def test_seqor_reads_in_its_own_words(self):
-        picture = self.draw("p(1) { f } p(N) { return N + 1 } seqor(f(a), x = p(2))", "--lang=seqor")
+        picture = self.draw("p(1) {f} p(N) {return N + 1} seqor(f(a), x = p(2))", "--lang=seqor")
         for form in ["seqand( • , • )", "seqor( • , • )", "f", "f( • )", "return N + •", "x = •"]:
             self.assertIn(form, picture.forms)
         self.assertEqual([form for form in picture.forms if form.startswith("type")], [])
@@ -125,10 +129,12 @@ class Types(DotCase):
 
     def test_exceptions_are_vertices(self):
         picture = self.draw(HALVE, "--stage=types", "--def=halve")
-        self.assertIs(picture["• ⊗ •"]["inputs"][1], picture["exc Odd resume • retry • terminate •"])
+        exception = picture["exc Odd resume • retry • terminate •"]
+        self.assertIs(picture["• ⊗ •"]["inputs"][1], exception)
+        self.assertIs(picture["Odd"]["type"], exception)
 
     def test_seqor_has_none(self):
-        done = self.fails(0, "seqor has no types", "dot", "--stage=types", "--lang=seqor", "-ex = 1")
+        done = self.fails(0, "has no types", "dot", "--stage=types", "--lang=seqor", "-ex = 1")
         self.assertIn("x = •", Picture(done.stdout).forms)
 
 
@@ -151,6 +157,10 @@ class Values(DotCase):
         by_value = self.draw(program, "--stage=values", "--strategy=value")
         self.assertEqual(by_value["• * •"]["note"], "12")
 
+    def test_lazy_data_shows_as_far_as_it_was_evaluated_in_the_end(self):
+        picture = self.draw("head ((1 + 2) :: tail <>)", "--stage=values")
+        self.assertEqual(picture["• :: •"]["note"], "3 :: ?")
+
     def test_a_busy_vertex_shows_the_last_few_and_a_count(self):
         picture = self.draw("sum (map (λx.x * 2) (range 1 100))", "--stage=values")
         self.assertEqual(picture["x * •"]["note"], "100× … 196; 198; 200")
@@ -165,7 +175,8 @@ class Values(DotCase):
             self.assertEqual([n["note"] for n in picture.nodes.values() if n["note"]], notes)
         last = self.draw(program, "--stage=values", f"--step={len(steps)}")
         self.assertEqual(last["• * •"]["note"], "21")
-        self.fails(2, f"the last is {len(steps)}", "dot", "--stage=values", "--step=99", "-e", program)
+        self.fails(2, f"the last is {len(steps)}", "dot", "--stage=values", "--step=99",
+                   input=program)
         self.fails(2, "--step needs", "dot", "--step=1", "-e", program)
 
     def test_a_failing_or_endless_run_is_drawn_as_far_as_it_came(self):
@@ -184,6 +195,10 @@ class Formats(DotCase):
             output = self.folder / f"a.{format.upper()}"
             self.succeeds("dot", "-e", "1", "-o", output)
             self.assertTrue(output.read_bytes().startswith(start))
+
+    def test_another_kind_of_picture_is_refused(self):
+        self.fails(2, "but not jpg", "dot", "-e", "1", "-o", self.folder / "a.jpg")
+        self.assertEqual(list(self.folder.iterdir()), [])
 
     def test_the_limit_is_on_layout_alone(self):
         program = "; ".join(["1"] * 1001)

@@ -81,7 +81,8 @@ class OutputFile(OutputCase):
         self.output.chmod(0o444)
         for mode, name in [(0o777, self.output), (0o555, self.folder / "new")]:
             self.folder.chmod(mode)
-            self.fails(2, "Permission denied", "run", "-e", "1", "-o", name, executable=copy, **user)
+            self.fails(2, "Permission denied", "run", "-e", "1", "-o", name,
+                       executable=copy, **user)
         self.assert_left_whole()
 
     def test_a_disk_that_fills_up(self):

@@ -23,15 +23,16 @@ typedef struct {
 
 /* Options */
 
-static const char *format_of_extension(const char *path) {
-    static const char *const formats[] = {"svg", "png", "pdf"};
-    const char *extension = path ? strrchr(path, '.') : NULL;
-    for (size_t index = 0; extension && index < G_N_ELEMENTS(formats); index++) {
-        if (g_ascii_strcasecmp(extension + 1, formats[index]) == 0) {
-            return formats[index];
-        }
+/* In lower case: that of -T, or an extension of -o that names a kind of picture, or "dot". */
+static char *chosen_format(const Options *options) {
+    static const char *const pictures[] = {"svg", "png", "pdf", "jpg", "jpeg", "gif", "webp",
+                                           "eps", "ps",  "bmp", "tif", "tiff", NULL};
+    if (options->picture_format) {
+        return g_ascii_strdown(options->picture_format, -1);
     }
-    return "dot";
+    const char *dot = options->output ? strrchr(options->output, '.') : NULL;
+    g_autofree char *extension = g_ascii_strdown(dot ? dot + 1 : "", -1);
+    return g_strdup(g_strv_contains(pictures, extension) ? extension : "dot");
 }
 
 static Status check_options(Invocation *invocation, const char *format) {
@@ -40,6 +41,8 @@ static Status check_options(Invocation *invocation, const char *format) {
         REFUSE(invocation, "--step needs --stage=values or --stage=heap");
     } else if (options->stage == STAGE_HEAP && options->definition) {
         REFUSE(invocation, "--def narrows the program graph, and has no meaning for the heap");
+    } else if (!g_strv_contains((const char *[]){"dot", "svg", "png", "pdf", NULL}, format)) {
+        REFUSE(invocation, "a picture can be dot, svg, png or pdf, but not %s", format);
     } else if (format[0] == 'p' && output_is_terminal(invocation->output)) {
         Diagnostic *error = REFUSE(invocation, "a terminal cannot show %s", format);
         diagnostic_hint(error, "add -o picture.%s", format);
@@ -74,7 +77,7 @@ static Status evaluate_whole(Job *job, const Vertex *result) {
     Observer observer = {.step = on_step, .valued = on_valued, .keep_heap = true, .data = job};
     Machine *machine = machine_new(job->invocation->graph, &options, &observer);
     Status status = machine_run(machine, result, job->invocation->diagnostics);
-    value_log_set_result(job->values, result, job->printed->str);
+    value_log_finish(job->values, result, job->printed->str);
     machine_free(machine);
     return status;
 }
@@ -98,7 +101,7 @@ static Status evaluate_to_step(Job *job, const Vertex *result) {
         narrator_new(invocation->graph, &options, invocation->options.prelude, &listener);
     Status status = narrator_run(narrator, result, invocation->diagnostics);
     uint64_t steps = narrator_steps(narrator);
-    value_log_set_result(job->values, result, narrator_output(narrator));
+    value_log_finish(job->values, result, narrator_output(narrator));
     narrator_free(narrator);
     if (steps == invocation->options.step) {
         return diagnostics_status(invocation->diagnostics);
@@ -193,9 +196,7 @@ static Status write_picture(const Job *job, const char *format) {
 
 static Status draw(Invocation *invocation) {
     const Options *options = &invocation->options;
-    g_autofree char *format = g_ascii_strdown(
-        options->picture_format ? options->picture_format : format_of_extension(options->output),
-        -1);
+    g_autofree char *format = chosen_format(options);
     if (check_options(invocation, format) != STATUS_DONE) {
         return STATUS_USAGE;
     }

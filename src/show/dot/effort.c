@@ -54,13 +54,14 @@ static size_t count_bends(Canvas *canvas, int *heights) {
 
 void limit_effort(Canvas *canvas) {
     size_t nodes = canvas_node_count(canvas);
-    g_autofree int *heights = g_new0(int, nodes + 1);
+    int *heights = g_new0(int, nodes + 1);
     for (Agnode_t *node = agfstnode(canvas); node; node = agnxtnode(canvas, node)) {
         if (*height_of(heights, node) == 0) {
             measure_from(canvas, node, heights);
         }
     }
     size_t work = nodes + count_bends(canvas, heights);
+    g_free(heights);
     if (work > MOST_FOR_ROWS) {
         canvas_set(canvas, "layout", "twopi", "ranksep", "1", NULL); /* rings, and no bends */
     } else if (work > MOST_FOR_FINE_ROWS) {

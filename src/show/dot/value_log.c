@@ -150,7 +150,7 @@ static char *shortened(const char *printed) {
     return g_strconcat(text, "…", NULL);
 }
 
-void value_log_set_result(ValueLog *log, const Vertex *result, const char *printed) {
+void value_log_finish(ValueLog *log, const Vertex *result, const char *printed) {
     Wording *wording = wording_new(log->graph, false);
     for (size_t id = 0; log->machine && id < log->record_count; id++) {
         const Vertex *vertex = graph_vertex(log->graph, id);

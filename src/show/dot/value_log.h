@@ -16,7 +16,7 @@ void value_log_add(ValueLog *log, const Machine *machine, const Vertex *vertex, 
                    uint64_t times);
 void value_log_step(ValueLog *log, const Step *step);
 /* Ends the log, while the machine is still there, with the text that the run printed. */
-void value_log_set_result(ValueLog *log, const Vertex *result, const char *printed);
+void value_log_finish(ValueLog *log, const Vertex *result, const char *printed);
 
 /* Whether evaluation ever reached the vertex. */
 bool value_log_touched(const ValueLog *log, const Vertex *vertex);

@@ -117,7 +117,7 @@ static const char *headline_of(const Recording *recording) {
 
 static void record_ending(Recording *recording, const char *output,
                           const Diagnostics *diagnostics) {
-    value_log_set_result(recording->values, recording->result, output);
+    value_log_finish(recording->values, recording->result, output);
     for (guint i = 0; recording->status != STATUS_DONE && i < diagnostics->items->len; i++) {
         const Diagnostic *diagnostic = diagnostics->items->pdata[i];
         if (diagnostic->status == recording->status) {
