@@ -5,6 +5,16 @@ from collections.abc import Callable, Iterator
 from .tree import Node, Path, data, integer, node, replace, walk
 
 LEAVES = [integer(0), data("<>"), data("true"), node("succeed")]
+STATEMENTS = {"succeed", "fail", "failed", "assign", "require", "negation", "seqor", "perform"}
+OTHER_SORTS = {"def", "defrec", "result", "binding", "signals", "default", "handler", "arm",
+               "clause", "goal", "return"}
+
+
+def sort_of(tree: Node) -> str:
+    """A tree of another sort in its place might be spelt as a program that means something else."""
+    if tree.kind in STATEMENTS:
+        return "statement"
+    return tree.kind if tree.kind in OTHER_SORTS else "expression"
 
 
 def size(tree: Node) -> int:
@@ -16,7 +26,7 @@ def smaller(program: Node, path: Path, tree: Node) -> Iterator[Node]:
     yield replace(program, path)
     inner = [part for way, part in walk(tree) if 0 < len(way) <= 3]
     for other in dict.fromkeys([*LEAVES, *sorted(inner, key=size)]):
-        if size(other) < size(tree):
+        if sort_of(other) == sort_of(tree) and size(other) < size(tree):
             yield replace(program, path, other)
 
 
