@@ -173,8 +173,11 @@ static bool may_start_again(const Collector *collector, const Object *suspension
            (collector->runtime->catches || rewind_may_abandon(collector->runtime, suspension));
 }
 
-static void keep_captures(Collector *collector, bool exact) {
+/* Returns whether it kept any. Even if that copied nothing, it may have shown a suspension that was
+   passed over to be shared. */
+static bool keep_captures(Collector *collector, bool exact) {
     GPtrArray *started = collector->started;
+    bool kept = false;
     for (size_t index = 0; index < started->len;) {
         Object *suspension = g_ptr_array_index(started, index);
         if (may_start_again(collector, suspension, exact)) {
@@ -182,10 +185,12 @@ static void keep_captures(Collector *collector, bool exact) {
             forward_all(collector, &suspension->fields[SUSPENSION_CAPTURES],
                         object_size(suspension) - SUSPENSION_CAPTURES);
             scan_copies(collector);
+            kept = true;
         } else {
             index++;
         }
     }
+    return kept;
 }
 
 /* The trail and the captures of started suspensions matter only to live marks, but what they keep
@@ -197,8 +202,7 @@ static void keep_what_jumps_need(Collector *collector) {
         const Value *before = collector->next;
         rewind_keep_changes(runtime, &sweep, round < EXACT_ROUNDS);
         scan_copies(collector);
-        keep_captures(collector, round < EXACT_ROUNDS);
-        if (collector->next == before) {
+        if (!keep_captures(collector, round < EXACT_ROUNDS) && collector->next == before) {
             break;
         }
     }
