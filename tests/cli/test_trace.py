@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import ALEXG, ROOT, TestCase, alexg, large
+from support import ALEXG, INSTRUMENTED, ROOT, TestCase, alexg, large
 
 DOUBLE = "def double x := x + x; double (1 + 2)"
 SHARE = "def share n := 1 + if n > 0 then 6 div n else signal Zero n fi signals Zero;"
@@ -84,7 +84,8 @@ class Trace(TestCase):
     def test_every_example_ends_as_run_does(self):
         for path in sorted((ROOT / "examples").iterdir()):
             with self.subTest(path.name):
-                done = alexg("trace", "--format=json", "--max-steps=1500", path)
+                limit = f"--max-steps={150 if INSTRUMENTED else 1500}"
+                done = alexg("trace", "--format=json", limit, path)
                 records = [json.loads(line) for line in done.stdout.splitlines()]
                 self.assertEqual([step["step"] for step in records],
                                  list(range(1, len(records) + 1)))
@@ -123,6 +124,11 @@ class Trace(TestCase):
     def test_a_loop_in_the_prelude_meets_a_limit(self):
         self.fails(4, "steps within the prelude", "trace", "-e", "last (repeat 1)")
 
+    def test_operators_and_clauses_read_as_they_are_written(self):
+        self.assertEqual(steps("<1> || <2>", rule="ap")[0]["expression"], "<1> || <2>")
+        (call,) = steps("p(0) { t } p(n) { x = n } p(1)", "--lang=seqor", rule="ap")
+        self.assertEqual(call["expression"], "seqand(1 fits 0; t, x = 1)")
+
     def test_the_three_responses(self):
         for response, rule, reading in (
                 ("resume", "s9a", "1 + ⟦(λk.3) 0⟧"),
@@ -138,6 +144,10 @@ class Trace(TestCase):
         (step,) = steps(program, rule="rewind")
         self.assertIn("#1 is unevaluated again", step["says"])
         self.assertEqual(marked(step), "fst #1 + snd #1 where #1 = ⟦(λk.[5, 6]) 1⟧")
+
+    def test_a_rewind_tells_of_the_line_that_it_cuts(self):
+        program = "(λn.[n, signal Late n] signals Late) 1 handle Late := λk.[5, 6] terminate"
+        self.assertIn("the printer drops", steps(program, rule="rewind")[0]["says"])
 
     def test_a_cycle_is_finite(self):
         records = steps("fix ones.1 :: ones", "--take=2")
@@ -155,7 +165,7 @@ class Trace(TestCase):
             "try 2 * ⟦throw 7⟧ catch e with e end",
             "⟦7⟧",
         ])
-        self.assertEqual(["down the stack" in step["says"] for step in search],
+        self.assertEqual(["next frame" in step["says"] for step in search],
                          [True, True, False, False])
 
     def test_seqor_shows_the_state_and_what_is_undone(self):

@@ -98,6 +98,12 @@ static void note_result(Notes *notes, const Machine *machine, const Step *step) 
     }
 }
 
+static void note_line(Notes *notes, const Machine *machine) {
+    size_t length = strlen(machine_printed(machine));
+    notes->line_was_cut = length < notes->line_length;
+    notes->line_length = length;
+}
+
 void notes_take(Notes *notes, const Machine *machine, const Step *step) {
     size_t depth = machine_depth(machine);
     if (step->rule == RULE_FORCE) {
@@ -114,6 +120,9 @@ void notes_take(Notes *notes, const Machine *machine, const Step *step) {
                       step->operands[1]);
     } else if (step->rule == RULE_REWIND) {
         return_to_mark(notes, machine_handler(machine, step->subject).mark);
+        note_line(notes, machine);
+    } else if (step->rule == RULE_PRINT) {
+        note_line(notes, machine);
     } else if (step->rule == RULE_BIND) {
         keep_for_mark(notes, machine_handler(machine, step->value).mark, depth);
     }

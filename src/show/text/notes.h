@@ -19,6 +19,8 @@ typedef struct {
 typedef struct {
     Note frames[NOTED_FRAMES]; /* of the innermost frames, by depth, round and round */
     Value result;              /* the value that is being printed */
+    size_t line_length;        /* as the printer last left it */
+    bool line_was_cut;         /* by the last rewind */
     GHashTable *at_mark;       /* arrays of the notes that a late signal would return to */
 } Notes;
 

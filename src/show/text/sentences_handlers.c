@@ -89,7 +89,11 @@ static void say_rewind(const Speaker *speaker) {
     if (restored > 0) {
         speak(speaker, restored == 1 ? " has its old value back" : " have their old values back");
     }
-    speak(speaker, reset + restored ? "." : ", and finds nothing to undo.");
+    if (speaker->scene->notes->line_was_cut) {
+        speak(speaker, ", and the printer drops what it has held back since then.");
+    } else {
+        speak(speaker, reset + restored ? "." : ", and finds nothing to undo.");
+    }
 }
 
 bool say_handler_step(const Speaker *speaker) {
@@ -133,7 +137,7 @@ static void say_search(const Speaker *speaker) {
               frame->covered_by);
     } else {
         speak(speaker, "no ‘try’ of this frame covers that place, so the search for a handler goes "
-                       "down the stack.");
+                       "on to the next frame of the stack.");
     }
 }
 

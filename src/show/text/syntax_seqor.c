@@ -111,7 +111,7 @@ bool unfold_seqor(Term *term) {
         put_sequence(term);
         return true;
     case VERTEX_CHOICE:
-        put(term, "seqor(");
+        put(term, is_implicit(vertex) ? "seqand(" : "seqor("); /* the clauses of a procedure */
         put_inputs(term, remaining_inputs(term, ROLE_BRANCH), ", ", ENCLOSED);
         put(term, ")");
         return true;

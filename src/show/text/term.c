@@ -8,7 +8,8 @@
 enum {
     SHORT_ENOUGH_TO_REPEAT = 16, /* characters of shared data that reads better than a name */
     MOST_BYTES_A_CHARACTER = 4,
-    FIRST_ITEMS = 3, /* of a row, which count as much as any other part */
+    FIRST_ITEMS = 3,  /* of a row, which count as much as any other part */
+    FIRST_VALUES = 3, /* one within another, likewise */
 };
 
 Draft *draft_new(Wording *wording, const Machine *machine, size_t most) {
@@ -317,9 +318,9 @@ static bool is_full(const Draft *draft) {
     return draft->length > draft->most || draft->turns > 2 * draft->most;
 }
 
-/* Source reads best from left to right, so its parts go next. Values and the far end of a row wait
-   in the queue, or the first long list would take all the room. */
-static void take_turn(Draft *draft, Term *term) {
+/* Source reads best from left to right, so its parts go next. Suspensions, the depths of a value
+ * and the far end of a row wait in the queue, or the first long list would take all the room. */
+static void take_turn(Draft *draft, Term *term, size_t values_entered) {
     if (term->turn != FOLDED || is_full(draft)) {
         return;
     }
@@ -327,16 +328,17 @@ static void take_turn(Draft *draft, Term *term) {
     size_t items = 0;
     for (const Piece *piece = term->first; piece; piece = piece->next) {
         items += piece->item;
-        if (piece->term && piece->term->value == VALUE_NONE &&
+        size_t entered = values_entered + (piece->term && piece->term->value != VALUE_NONE);
+        if (piece->term && !is_suspension(piece->term->value) && entered <= FIRST_VALUES &&
             (!piece->item || items <= FIRST_ITEMS)) {
-            take_turn(draft, piece->term);
+            take_turn(draft, piece->term, entered);
         }
     }
 }
 
 static void take_turns(Draft *draft) {
     for (size_t index = 0; index < draft->terms->len && !is_full(draft); index++) {
-        take_turn(draft, g_ptr_array_index(draft->terms, index));
+        take_turn(draft, g_ptr_array_index(draft->terms, index), 0);
     }
 }
 

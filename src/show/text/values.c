@@ -114,11 +114,29 @@ static void put_call(Term *term, Value function, const Value *arguments, size_t 
     }
 }
 
+/* The name by which the program calls a closure, or NULL. */
+static const Vertex *binder_of_closure(const Draft *draft, Value value) {
+    if (!has_kind(value, OBJECT_CLOSURE)) {
+        return NULL;
+    }
+    return binder_of_expression(machine_code_of(draft->machine, value));
+}
+
+static bool is_append(const Draft *draft, Value function) {
+    const Vertex *binder = binder_of_closure(draft, function);
+    return binder && g_str_equal(binder->name, "(||)");
+}
+
 Term *term_of_call(Draft *draft, Value function, const Value *arguments, size_t count) {
     Term *term = term_new(draft, NULL);
     term->turn = 0;
     if (draft->graph->language == LANGUAGE_SEQOR) {
         put_procedure_call(term, function, arguments, count);
+    } else if (count == 2 && is_append(draft, function)) {
+        term->level = LEVEL_CONS;
+        put_term(term, term_of_value(draft, arguments[0]), LEFT(LEVEL_SUM));
+        put(term, " || ");
+        put_term(term, term_of_value(draft, arguments[1]), RIGHT(LEVEL_CONS));
     } else {
         put_call(term, function, arguments, count);
     }
@@ -133,14 +151,6 @@ static void put_handler(Term *term) {
     put_term(term, function, (Slot){LEVEL_SEQUENCE, BEFORE_KEYWORD});
     put(term, " ");
     put(term, response_name(handler.vertex->response));
-}
-
-/* The name by which the program calls a closure, or NULL. */
-static const Vertex *binder_of_closure(const Draft *draft, Value value) {
-    if (!has_kind(value, OBJECT_CLOSURE)) {
-        return NULL;
-    }
-    return binder_of_expression(machine_code_of(draft->machine, value));
 }
 
 static void unfold_value(Term *term) {

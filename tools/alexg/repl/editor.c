@@ -12,13 +12,12 @@
 enum { HISTORY_LINES = 1000, NO_BYTE = -1, MOST_LISTED = 200 };
 
 /* libedit is loaded only here. With its own libraries it would slow the start of every command. */
-#define LIBEDIT_FUNCTIONS(X)                                                                     \
-    X(el_init)                                                                                   \
-    X(el_end)                                                                                    \
-    X(el_set)                                                                                    \
-    X(el_get)                                                                                    \
-    X(el_source) X(el_gets) X(el_push) X(el_line) X(el_insertstr) X(history_init) X(history_end) \
-        X(history)
+#define LIBEDIT_FUNCTIONS(X)                                                           \
+    X(el_init)                                                                         \
+    X(el_end)                                                                          \
+    X(el_set)                                                                          \
+    X(el_wset) X(el_get) X(el_source) X(el_gets) X(el_push) X(el_line) X(el_insertstr) \
+        X(history_init) X(history_end) X(history)
 
 struct Editor {
     bool interactive;
@@ -140,7 +139,8 @@ static void start_editing(Editor *editor) {
     editor->el_set(line, EL_EDITOR, "emacs");
     editor->el_set(line, EL_SIGNAL, 1);
     editor->el_set(line, EL_PROMPT, prompt_of);
-    editor->el_set(line, EL_ADDFN, "complete", "Complete the word", complete_word);
+    /* The narrow el_set never frees its copies of these two strings. */
+    editor->el_wset(line, EL_ADDFN, L"complete", L"Complete the word", complete_word);
     editor->el_set(line, EL_BIND, "^I", "complete", NULL);
     editor->el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     editor->el_set(line, EL_BIND, "^W", "ed-delete-prev-word", NULL);
