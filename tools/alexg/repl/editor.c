@@ -12,12 +12,11 @@
 enum { HISTORY_LINES = 1000, NO_BYTE = -1, MOST_LISTED = 200 };
 
 /* libedit is loaded only here. With its own libraries it would slow the start of every command. */
-#define LIBEDIT_FUNCTIONS(X)                                                           \
-    X(el_init)                                                                         \
-    X(el_end)                                                                          \
-    X(el_set)                                                                          \
-    X(el_wset) X(el_get) X(el_source) X(el_gets) X(el_push) X(el_line) X(el_insertstr) \
-        X(history_init) X(history_end) X(history)
+// clang-format off
+#define LIBEDIT_FUNCTIONS(X) \
+    X(el_init) X(el_end) X(el_set) X(el_wset) X(el_get) X(el_source) X(el_gets) X(el_push) \
+    X(el_line) X(el_insertstr) X(history_init) X(history_end) X(history)
+// clang-format on
 
 struct Editor {
     bool interactive;
