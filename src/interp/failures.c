@@ -20,7 +20,7 @@ void unwind(Registers *r, const Control *item) {
     tell(machine, throws ? RULE_THROW : RULE_FAIL, control_vertex(item));
     while (!dump->site->catcher) {
         const Vertex *dropped = dump->site->vertex;
-        dump_drop_frame(&machine->runtime);
+        drop_frame_or_stop(&machine->runtime);
         if (r->watched) {
             attribute_nothing(machine, machine->depth--);
         }

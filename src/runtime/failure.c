@@ -116,14 +116,33 @@ static bool has_catcher(const Runtime *runtime) {
     return at.site != NULL;
 }
 
+/* An error is worded while the frames are there to explain it, but counts only once an observer has
+   seen them go. */
+static void postpone_error(Runtime *runtime) {
+    GPtrArray *items = runtime->diagnostics->items;
+    g_ptr_array_add(runtime->uncaught->items, g_ptr_array_steal_index(items, items->len - 1));
+}
+
+void drop_frame_or_stop(Runtime *runtime) {
+    const Dump *dump = &runtime->dump;
+    if (dump->frame == dump->base && dump->saved == VALUE_NONE) {
+        g_ptr_array_add(runtime->diagnostics->items,
+                        g_ptr_array_steal_index(runtime->uncaught->items, 0));
+        stop_run(runtime, STATUS_FAILED);
+    }
+    dump_drop_frame(runtime);
+}
+
 static void throw_because(Runtime *runtime, Value number, const char *cause) {
     runtime->thrown = number;
     if (!has_catcher(runtime)) {
-        GString *message = g_string_new("uncaught exception ");
+        g_autoptr(GString) message = g_string_new("uncaught exception ");
         write_integer(message, number);
         g_string_append(message, cause);
-        stop_with(runtime, STATUS_FAILED, g_string_free(message, false),
-                  "`try … catch n with … end` catches what is thrown while its body is evaluated");
+        diagnostic_hint(
+            report(runtime, STATUS_FAILED, message->str),
+            "`try … catch n with … end` catches what is thrown while its body is evaluated");
+        postpone_error(runtime);
     }
 }
 
@@ -142,7 +161,7 @@ void raise_failure(Runtime *runtime, Value code) {
         report_error(runtime->diagnostics, STATUS_FAILED, (Span){0}, "failure: %s", codes)->bare =
             true;
         g_free(codes);
-        stop_run(runtime, STATUS_FAILED);
+        postpone_error(runtime);
     }
 }
 

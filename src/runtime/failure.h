@@ -22,8 +22,11 @@ typedef enum {
     FAULT_UNASSIGNED,
 } Fault;
 
-/* A `raise_` function returns only if some frame has a catcher. The engine then drops frames until
-   the current one has, and finds what was raised in runtime->thrown. */
+/* After a `raise_` function, the engine calls drop_frame_or_stop until the current frame has a
+   catcher, and finds what was raised in runtime->thrown. */
+
+/* Ends the run with the error of what was raised if there is no frame under this one. */
+void drop_frame_or_stop(Runtime *runtime);
 
 /* Ends an ALEX run, throws 0 in dPL, and fails with the fault's code in seqor. May collect. */
 void raise_fault(Runtime *runtime, Fault fault);

@@ -17,6 +17,7 @@ void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *option
         .graph = graph,
         .options = *options,
         .globals = g_new0(Value, graph->vertices->len),
+        .uncaught = diagnostics_new(),
         .unwritten = g_array_new(false, false, sizeof(Value)),
         .used_globals = g_array_new(false, false, sizeof(uint32_t)),
     };
@@ -38,6 +39,7 @@ void runtime_clear(Runtime *runtime) {
     mpz_clear(runtime->scratch);
     g_clear_pointer(&runtime->shapes, g_hash_table_unref);
     g_clear_pointer(&runtime->constructors, g_hash_table_unref);
+    diagnostics_free(runtime->uncaught);
     g_array_unref(runtime->unwritten);
     g_array_unref(runtime->used_globals);
     g_free(runtime->globals);
@@ -53,6 +55,7 @@ static void start_afresh(Runtime *runtime) {
     runtime->held = runtime->shown[0] = runtime->shown[1] = VALUE_NONE;
     runtime->statistics = (RunStatistics){0};
     runtime->status = STATUS_DONE;
+    g_ptr_array_set_size(runtime->uncaught->items, 0);
     dump_reset(&runtime->dump);
     trail_reset(&runtime->trail);
     line_reset(&runtime->line);

@@ -42,6 +42,7 @@ struct Runtime {
 
     const Vertex *result; /* being evaluated */
     Diagnostics *diagnostics;
+    Diagnostics *uncaught; /* the error of a throw or failure that is still under way */
     Status status;
     jmp_buf stop;
 };

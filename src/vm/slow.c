@@ -22,7 +22,7 @@ static const Instruction *give(Vm *vm, const Instruction *pc, Value value) {
 /* The chapter's THROW: pops frames until one has a handler. */
 static const Instruction *unwind_to_catcher(Vm *vm) {
     while (!vm->runtime.dump.site->catcher) {
-        dump_drop_frame(&vm->runtime);
+        drop_frame_or_stop(&vm->runtime);
     }
     return vm->runtime.dump.site->catcher;
 }

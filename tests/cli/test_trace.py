@@ -168,6 +168,13 @@ class Trace(TestCase):
         self.assertEqual(["next frame" in step["says"] for step in search],
                          [True, True, False, False])
 
+    def test_the_search_shows_although_it_finds_no_handler(self):
+        done = self.fails(1, "uncaught exception 4", "trace", "--format=json", "--lang=dpl",
+                          "-e", "1 + (fun x -> 2 * throw x end) 4")
+        search = [step for step in map(json.loads, done.stdout.splitlines())
+                  if step["rule"] in ("throw", "unwind")]
+        self.assertEqual(["no frame is left" in step["says"] for step in search], [False, True])
+
     def test_seqor_shows_the_state_and_what_is_undone(self):
         records = steps("x = 1; seqor(x = 2; y = 3; f(no), z = x)", "--lang=seqor")
         (failure,) = [step for step in records if step["rule"] == "fail"]

@@ -135,6 +135,8 @@ static void say_search(const Speaker *speaker) {
     if (frame->covered_by) {
         speak(speaker, "the ‘try’ in %@ covers that place, so the search for a handler ends here.",
               frame->covered_by);
+    } else if (frame->depth == 0) {
+        speak(speaker, "no ‘try’ covers that place, and no frame is left to search.");
     } else {
         speak(speaker, "no ‘try’ of this frame covers that place, so the search for a handler goes "
                        "on to the next frame of the stack.");
