@@ -25,7 +25,10 @@ static bool write_type(Vertex *vertex, void *data) {
 }
 
 static void check_graph(const Graph *graph) {
-    g_assert_cmpstr(graph_verify(graph), ==, NULL);
+    const char *fault = graph_verify(graph);
+    if (fault) {
+        g_error("%s", fault);
+    }
     graph_walk(graph->program, &(Visitor){.enter = check_span}, NULL);
 }
 

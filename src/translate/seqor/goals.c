@@ -134,7 +134,9 @@ static void resolve_statement(Goal *goal, Vertex *statement) {
     default:
         resolve_plain_statement(goal, statement);
     }
-    if (statement->kind != VERTEX_FAIL && g_hash_table_contains(goal->last, statement)) {
+    /* What a last call gives is for results.c to find out. */
+    if (statement->kind != VERTEX_FAIL && statement->kind != VERTEX_APPLY &&
+        g_hash_table_contains(goal->last, statement)) {
         goal->procedure->may_give_none = true;
     }
 }

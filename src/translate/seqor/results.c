@@ -50,7 +50,30 @@ static void drop_unreturned_values(const Program *program) {
     g_ptr_array_unref(givers);
 }
 
+/* A last call succeeds without a value, unless its procedure can only fail. */
+static void follow_last_calls(const Program *program) {
+    GPtrArray *succeeding = g_ptr_array_new();
+    for (size_t index = 0; index < program->procedures->len; index++) {
+        Procedure *procedure = program->procedures->pdata[index];
+        if (procedure->may_give_value || procedure->may_give_none) {
+            g_ptr_array_add(succeeding, procedure);
+        }
+    }
+    for (size_t next = 0; next < succeeding->len; next++) {
+        const Procedure *callee = succeeding->pdata[next];
+        for (size_t index = 0; index < callee->last_calls->len; index++) {
+            Procedure *caller = ((const Call *)callee->last_calls->pdata[index])->caller;
+            if (!caller->may_give_value && !caller->may_give_none) {
+                g_ptr_array_add(succeeding, caller);
+            }
+            caller->may_give_none = true;
+        }
+    }
+    g_ptr_array_unref(succeeding);
+}
+
 void seqor_settle_results(const Program *program) {
+    follow_last_calls(program);
     drop_unreturned_values(program);
     for (size_t index = 0; index < program->calls->len; index++) {
         const Call *call = program->calls->pdata[index];
