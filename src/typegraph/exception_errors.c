@@ -248,6 +248,8 @@ void add_handler_hints(Message *message, const Vertex *handler, const Clash *cla
     const Vertex *exception = handled_exception(handler);
     note_exception(message, exception);
     if (!takes_the_parameter(clash)) {
+        diagnostic_hint(message->error,
+                        "a handler is a function of the signal's parameter; `λ_.…` ignores it");
         return;
     }
     diagnostic_hint(message->error, "with `%s`, the handler's value %s",

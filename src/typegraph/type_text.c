@@ -49,6 +49,11 @@ static size_t number_of(const TypeWriter *writer, const Vertex *variable) {
     return GPOINTER_TO_SIZE(g_hash_table_lookup(writer->numbers, variable));
 }
 
+static void set_number(const TypeWriter *writer, const Vertex *variable, size_t number) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to store a number
+    g_hash_table_insert(writer->numbers, (void *)variable, GSIZE_TO_POINTER(number));
+}
+
 static void write_variable(TypeWriter *writer, GString *out, const Vertex *variable) {
     /* Without λ, which is no name, and ο, which looks like o. */
     static const char greek[] = "αβγδεζηθικμνξπρστυφχψω";
@@ -56,7 +61,7 @@ static void write_variable(TypeWriter *writer, GString *out, const Vertex *varia
     if (number == 0) {
         number = ++writer->count;
         g_ptr_array_add(writer->unknown, (void *)variable);
-        g_hash_table_insert(writer->numbers, (void *)variable, GSIZE_TO_POINTER(number));
+        set_number(writer, variable, number);
     }
     if (writer->generics && variable->number == LEVEL_GENERIC &&
         !g_ptr_array_find(writer->generics, variable, NULL)) {
@@ -248,8 +253,8 @@ static bool hand_on_name(const TypeWriter *writer, Vertex *variable, Vertex *sur
     size_t own = number_of(writer, variable);
     size_t other = number_of(writer, survivor);
     if (other == 0 || own < other) {
-        g_hash_table_insert(writer->numbers, survivor, GSIZE_TO_POINTER(own));
-        g_hash_table_insert(writer->numbers, variable, GSIZE_TO_POINTER(other));
+        set_number(writer, survivor, own);
+        set_number(writer, variable, other);
     }
     return other != 0;
 }

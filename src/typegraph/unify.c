@@ -5,7 +5,7 @@ static void push(Types *types, Vertex *found, Vertex *wanted) {
     g_array_append_val(types->equations, equation);
 }
 
-static bool bind(Types *types, Vertex *variable, Vertex *type, const Vertex *site) {
+static bool bind_variable(Types *types, Vertex *variable, Vertex *type, const Vertex *site) {
     if (!lower_to_variable(types, type, variable)) {
         return false;
     }
@@ -29,7 +29,7 @@ bool settle_presence(Types *types, const Vertex *exception, bool present, const 
         return (presence == PRESENCE_PRESENT) == present;
     }
     Vertex *flag = representative(vertex_input(exception, ROLE_PRESENCE));
-    return bind(types, flag, presence_type(types, present), site);
+    return bind_variable(types, flag, presence_type(types, present), site);
 }
 
 /* Makes `other` as present as `exception` is. One that a function lacks is absent, and NULL here.
@@ -89,8 +89,8 @@ static bool open_functions(Types *types, const Vertex *found, const Vertex *want
 }
 
 /* Pushes the equations of their parts, the first on top. */
-static bool open(Types *types, const Vertex *found, const Vertex *wanted, const Vertex *site,
-                 Clash *clash) {
+static bool open_parts(Types *types, const Vertex *found, const Vertex *wanted, const Vertex *site,
+                       Clash *clash) {
     if (found->kind != wanted->kind) {
         return false;
     }
@@ -135,9 +135,9 @@ static bool solve(Types *types, const Vertex *site, Clash *clash) {
         merge(types, found, wanted);
     } else if (!found_is_variable && !wanted_is_variable) {
         top->opened = true;
-        return open(types, found, wanted, site, clash);
-    } else if (!(found_is_variable ? bind(types, found, wanted, site)
-                                   : bind(types, wanted, found, site))) {
+        return open_parts(types, found, wanted, site, clash);
+    } else if (!(found_is_variable ? bind_variable(types, found, wanted, site)
+                                   : bind_variable(types, wanted, found, site))) {
         clash->kind = CLASH_INFINITE;
         top->opened = true;
         return false;

@@ -273,18 +273,19 @@ static void concluded(const Vertex *vertex, void *data) {
     record_conclusion(recorder, typing_rule_name(recorder->speaker.language, vertex), sentence);
     close_rule(recorder, !recursive);
     if (recursive) {
+        size_t number = recorder->derivation->steps->len;
         g_hash_table_insert(recorder->recursive_steps, (void *)vertex,
-                            GSIZE_TO_POINTER(recorder->derivation->steps->len));
+                            g_memdup2(&number, sizeof number));
     }
 }
 
 static void generalised(const Vertex *binding, bool restricted, void *data) {
     Recorder *recorder = data;
-    size_t premise = GPOINTER_TO_SIZE(g_hash_table_lookup(recorder->recursive_steps, binding));
+    const size_t *premise = g_hash_table_lookup(recorder->recursive_steps, binding);
     if (premise) {
         recorder->item = innermost(recorder) ? recorder->item : binding;
         open_rule(recorder, binding);
-        g_array_append_val(innermost(recorder)->premises, premise);
+        g_array_append_vals(innermost(recorder)->premises, premise, 1);
     }
     if (!innermost(recorder) || innermost(recorder)->vertex != binding || !has_room(recorder)) {
         return;
@@ -328,7 +329,7 @@ Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
         .speaker = {graph->language, wording_new(graph, false), NULL},
         .rules = g_array_new(false, false, sizeof(OpenRule)),
         .last_names = g_array_new(false, false, sizeof(FreeName)),
-        .recursive_steps = g_hash_table_new(NULL, NULL),
+        .recursive_steps = g_hash_table_new_full(NULL, NULL, NULL, g_free),
     };
     g_array_set_clear_func(recorder.rules, clear_rule);
     TypingObserver observer = {entered, concluded, generalised, failed, &recorder};
