@@ -41,6 +41,17 @@ class Forms(TestCase):
                     self.assertEqual(self.succeeds("run", self.write(name, save(text))), result)
 
 
+class SeveralSources(TestCase):
+    def test_dpl_keeps_types_and_bindings(self):
+        lines = "type t = A | B\nlet a = 1; b = B\nlet a = b; b = a\nCons a Nil\nb\n"
+        printed = self.succeeds("repl", "--lang=dpl", input=lines)
+        self.assertEqual(printed.split("\n")[-3:], ["Cons B Nil", "1", ""])
+
+    def test_a_symbol_of_an_earlier_goal_can_become_a_variable(self):
+        printed = self.succeeds("repl", "--lang=seqor", input="x = red\nred = 1\ny = red\n")
+        self.assertEqual(printed.split("\n")[-4:], ["red = 1", "x = red", "y = 1", ""])
+
+
 class Limits(TestCase):
     def gives(self, language, program, result):
         for engine in ENGINES:

@@ -228,14 +228,14 @@ static void leave(Vertex *vertex, void *data) {
     }
 }
 
-void seqor_resolve_goal(Program *program, Procedure *procedure, const Vertex *owner) {
-    Vertex *root = vertex_input(owner, procedure ? ROLE_BODY : ROLE_VALUE);
+void seqor_resolve_goal(Program *program, Procedure *procedure, Vertex *root) {
     Goal goal = {program, procedure, g_array_new(false, false, sizeof(OpenChoice)),
                  g_hash_table_new(NULL, NULL)};
     if (procedure) {
         g_hash_table_add(goal.last, root);
         if (procedure->choice) {
-            open_choice(&goal, procedure->choice, owner == procedure->clauses->pdata[0]);
+            open_choice(&goal, procedure->choice,
+                        vertex_parent(root) == procedure->clauses->pdata[0]);
         }
     }
     graph_walk(root, &(Visitor){enter, after_input, leave}, &goal);

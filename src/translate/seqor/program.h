@@ -58,8 +58,8 @@ void seqor_resolve_head(Program *program, const Vertex *head);
 /* Once all goals are resolved. */
 void seqor_warn_of_symbols_in_heads(const Program *program);
 
-/* goals.c. `owner` is a clause of the procedure, or with no procedure the RESULT. */
-void seqor_resolve_goal(Program *program, Procedure *procedure, const Vertex *owner);
+/* goals.c. `root` is the body of one of its clauses, or with no procedure a goal of the program. */
+void seqor_resolve_goal(Program *program, Procedure *procedure, Vertex *root);
 
 /* results.c */
 void seqor_settle_results(const Program *program);

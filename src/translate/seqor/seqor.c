@@ -3,12 +3,7 @@
 #include "translate/seqor/goal_errors.h"
 #include "translate/seqor/parse.h"
 
-/* One goal after another, and `t` if there is none. */
-static Vertex *join_goals(Graph *graph, const GPtrArray *goals, const Source *last_source) {
-    if (goals->len == 0) {
-        Span end = {last_source, last_source->length, last_source->length};
-        return implicit(graph_add_named(graph, VERTEX_NAME, end, "t"));
-    }
+static Vertex *join_goals(Graph *graph, const GPtrArray *goals) {
     Vertex *last = goals->pdata[goals->len - 1];
     if (goals->len == 1) {
         return last;
@@ -33,22 +28,35 @@ static bool declare_if_assigned(Vertex *vertex, void *data) {
     return vertex->kind != VERTEX_ASSIGN && vertex->kind != VERTEX_REQUIRE;
 }
 
-static void resolve_names(Program *program, const GPtrArray *clauses, const Vertex *result) {
-    const Visitor declaring = {.enter = declare_if_assigned};
+static void declare_variables(Program *program, const Vertex *root) {
+    graph_walk(root, &(Visitor){.enter = declare_if_assigned}, program);
+}
+
+static void resolve_clause(Program *program, const Vertex *clause) {
+    const Vertex *head = vertex_input(clause, ROLE_PATTERN);
+    seqor_resolve_head(program, head);
+    seqor_resolve_goal(program, program_procedure(program, head->name, head->degree),
+                       vertex_input(clause, ROLE_BODY));
+    scope_leave(program->translation->values, 0);
+}
+
+/* The goals before the last have run already in a REPL, so a symbol in one stays a symbol there
+   when a later goal assigns that name. */
+static void resolve_names(Program *program, const GPtrArray *clauses, const GPtrArray *goals) {
     for (size_t index = 0; index < clauses->len; index++) {
         program_add_clause(program, clauses->pdata[index]);
-        graph_walk(clauses->pdata[index], &declaring, program);
+        declare_variables(program, clauses->pdata[index]);
     }
-    graph_walk(result, &declaring, program);
-
+    for (size_t index = 0; index + 1 < goals->len; index++) {
+        declare_variables(program, goals->pdata[index]);
+        seqor_resolve_goal(program, NULL, goals->pdata[index]);
+    }
+    Vertex *last_goal = goals->pdata[goals->len - 1];
+    declare_variables(program, last_goal);
     for (size_t index = 0; index < clauses->len; index++) {
-        const Vertex *head = vertex_input(clauses->pdata[index], ROLE_PATTERN);
-        seqor_resolve_head(program, head);
-        seqor_resolve_goal(program, program_procedure(program, head->name, head->degree),
-                           clauses->pdata[index]);
-        scope_leave(program->translation->values, 0);
+        resolve_clause(program, clauses->pdata[index]);
     }
-    seqor_resolve_goal(program, NULL, result);
+    seqor_resolve_goal(program, NULL, last_goal);
     seqor_warn_of_symbols_in_heads(program);
 }
 
@@ -74,11 +82,13 @@ static void define_procedures(const Program *program) {
     }
 }
 
-static void build_program(Translation *translation, const GPtrArray *clauses, Vertex *goal) {
+static void build_program(Translation *translation, const GPtrArray *clauses,
+                          const GPtrArray *goals) {
+    Vertex *goal = join_goals(translation->graph, goals);
     Vertex *result = add_vertex(translation->graph, VERTEX_RESULT, goal->span, goal, NULL);
     Program program = program_new(translation);
     g_ptr_array_add(translation->items, program.terms);
-    resolve_names(&program, clauses, result);
+    resolve_names(&program, clauses, goals);
     if (!translation->failed) {
         seqor_settle_results(&program);
         define_procedures(&program);
@@ -95,5 +105,11 @@ void translate_seqor(Translation *translation, const Source *const *sources, siz
             return;
         }
     }
-    build_program(translation, clauses, join_goals(translation->graph, goals, sources[count - 1]));
+    if (goals->len == 0) {
+        const Source *last = sources[count - 1];
+        Span end = {last, last->length, last->length};
+        g_ptr_array_add(goals,
+                        implicit(graph_add_named(translation->graph, VERTEX_NAME, end, "t")));
+    }
+    build_program(translation, clauses, goals);
 }
