@@ -1,8 +1,19 @@
 /* Hints for the compiler on the engines' hot paths. None of them changes a result. */
 #pragma once
 
-/* For a part of an engine's loop: only then do the registers stay in the processor's. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
+/* For a part of an engine's loop: only then do the registers stay in the processor's. Under a
+   sanitizer, so large a function would take minutes to compile. */
+#if defined(__OPTIMIZE__) && !defined(SANITIZED) && !defined(__SANITIZE_ADDRESS__)
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
 
 /* In a loop over the two or three words of an object or a frame: vectorising it or calling memcpy
    costs more than it saves. */
