@@ -210,6 +210,7 @@ INLINE bool has_constructor(Value subject, size_t constructor) {
     X(VALUED,      publish(r); attribute_now(r->machine, control_vertex(advance(r)), r->s[-1]))
 
 #define LABEL_ADDRESS(name, transition) [OP_##name] = &&on_##name,
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a transition is a statement
 #define LABELLED(name, transition) on_##name: transition; goto *labels[r->c->operation];
 
 #define DEFINE_LOOP(name, is_watched) \

@@ -126,7 +126,7 @@ static inline Value from_object(const void *object) {
 }
 
 static inline Object *as_object(Value value) {
-    return (Object *)value; // NOLINT(performance-no-int-to-ptr): values are tagged words
+    return (Object *)value;
 }
 
 static inline bool is_suspension(Value value) {

@@ -82,7 +82,7 @@ static void explore_shape(Search *search, const GArray *rows, Shape shape, const
 }
 
 static const void *character_key(int64_t code) {
-    return GSIZE_TO_POINTER(code); // NOLINT(performance-no-int-to-ptr): as GLib's tables want it
+    return GSIZE_TO_POINTER(code);
 }
 
 /* Equal for tests that the same values pass. */

@@ -29,7 +29,6 @@ static size_t place_of(const Scope *scope, const char *name) {
 }
 
 static void set_place(Scope *scope, const char *name, size_t place) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's tables hold numbers as pointers
     g_hash_table_insert(scope->innermost, (char *)name, GSIZE_TO_POINTER(place));
 }
 

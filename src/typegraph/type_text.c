@@ -50,7 +50,6 @@ static size_t number_of(const TypeWriter *writer, const Vertex *variable) {
 }
 
 static void set_number(const TypeWriter *writer, const Vertex *variable, size_t number) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): GLib's way to store a number
     g_hash_table_insert(writer->numbers, (void *)variable, GSIZE_TO_POINTER(number));
 }
 

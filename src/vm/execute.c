@@ -443,6 +443,7 @@ void execute(Vm *vm, const Unit *unit) {
         &(Registers){unit_entry(vm, unit), runtime->dump.frame, runtime->heap.nursery.next, vm};
     goto * r->pc->address;
     // clang-format off
+// NOLINTNEXTLINE(bugprone-macro-parentheses): an action is a statement
 #define X(name, effects, action) do_##name: action; goto *r->pc->address;
     OPCODES(X)
 #undef X

@@ -104,7 +104,8 @@ class Listing(TestCase):
     def test_plain_code_has_simpls_instructions_and_the_source_lines(self):
         program = ("let f = recfun f n -> if n < 1 then true else f (n - 1) end end in\n"
                    "(fun x -> x end) (if f 2 then 1 else 2 end) end")
-        names = {line.split()[0] for line in self.instructions("--plain", "--lang=dpl", "-e", program)}
+        listing = self.instructions("--plain", "--lang=dpl", "-e", program)
+        names = {line.split()[0] for line in listing}
         self.assertLessEqual({"LDCI", "LDCB", "LD", "LDF", "LDFR", "CALL", "TAILCALL", "RTN", "JOF",
                               "GOTO", "DONE", "LESS", "MINUS"}, names)
         self.assertIn("; 2: (fun x -> x end)", self.succeeds("dis", "--lang=dpl", "-e", program))

@@ -119,7 +119,8 @@ class Controls(PageTest):
         self.example("fibonacci.alex", "--grain=transitions")
         trace = self.succeeds("trace", "--format=json", ROOT / "examples/fibonacci.alex")
         self.assertEqual(self.at_each_step('document.getElementById("says").textContent')[1:],
-                         [re.sub("[‘’]", "", json.loads(line)["says"]) for line in trace.splitlines()])
+                         [re.sub("[‘’]", "", json.loads(line)["says"])
+                          for line in trace.splitlines()])
 
     def test_the_url_holds_the_step(self):
         page = self.open("-e", FACTORIAL, fragment="#step=9&grain=transitions")
@@ -201,7 +202,8 @@ class Controls(PageTest):
 
     def test_a_phone_shows_every_control(self):
         page = self.example("fibonacci.alex", size=(360, 700), fragment="#step=60")
-        self.assertEqual(page.evaluate("""[...document.querySelectorAll(":is(header, footer) button")]
+        self.assertEqual(page.evaluate("""
+            [...document.querySelectorAll(":is(header, footer) button")]
             .filter(b => b.getBoundingClientRect().right > 360
                 || b.getBoundingClientRect().bottom > 700).map(b => b.id)"""), [])
         self.assertEqual(page.evaluate("document.documentElement.scrollWidth"), 360)
@@ -271,7 +273,8 @@ class Pictures(PageTest):
         page = self.example("retry_loop.alex")
         page.press("s")
         self.assertEqual(page.text("#rule"), "s9b")
-        self.assertEqual([len(page.texts(f"#wires .{kind}")) for kind in ("signal", "jump")], [1, 1])
+        self.assertEqual([len(page.texts(f"#wires .{kind}")) for kind in ("signal", "jump")],
+                         [1, 1])
         self.assertIn("signal Not_yet", page.text("#nodes .dropped"))
 
     def test_a_late_terminate_rewinds_and_drops_frames(self):

@@ -130,7 +130,8 @@ class Slides(TestCase):
 
 class Heap(TestCase):
     def test_a_cycle_is_an_edge_back(self):
-        dot = self.succeeds("dot", "--stage=heap", "-e", "defrec ones := 1 :: ones; head (tail ones)")
+        dot = self.succeeds("dot", "--stage=heap", "-e",
+                            "defrec ones := 1 :: ones; head (tail ones)")
         self.assertRegex(dot, r"\b(n\d+):p1:e -> \1\b")
 
     def test_a_shared_suspension_is_one_node(self):

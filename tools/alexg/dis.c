@@ -4,7 +4,8 @@
 
 static Status disassemble(Invocation *invocation) {
     RunOptions options = chosen_run_options(invocation);
-    Vm *vm = vm_new(invocation->graph, &options, !invocation->options.plain, invocation->diagnostics);
+    Vm *vm =
+        vm_new(invocation->graph, &options, !invocation->options.plain, invocation->diagnostics);
     if (!vm) {
         return diagnostics_status(invocation->diagnostics);
     }

@@ -34,7 +34,7 @@ static Status run_result(Invocation *invocation, Evaluator evaluator, const Vert
 /* The first that fails ends the run. */
 static Status run_results(Invocation *invocation, Evaluator evaluator) {
     Status status = STATUS_DONE;
-    FOR_EACH_INPUT(item, invocation->graph->program, ROLE_ITEM) {
+    FOR_EACH_INPUT (item, invocation->graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_RESULT && status == STATUS_DONE) {
             status = run_result(invocation, evaluator, item);
         }
@@ -50,7 +50,8 @@ static Status run_on_graph(Invocation *invocation, const RunOptions *options) {
 }
 
 static Status run_on_vm(Invocation *invocation, const RunOptions *options) {
-    Vm *vm = vm_new(invocation->graph, options, !invocation->options.plain, invocation->diagnostics);
+    Vm *vm =
+        vm_new(invocation->graph, options, !invocation->options.plain, invocation->diagnostics);
     if (!vm) {
         return diagnostics_status(invocation->diagnostics);
     }

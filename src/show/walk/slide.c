@@ -50,7 +50,8 @@ static int panel_height(guint rows) {
 
 /* In percent. */
 static int zoom_on(const Deck *deck, Box stage) {
-    int zoom = MIN(100 * stage.width / deck->view.width, 100 * stage.height / deck->view.height);
+    int zoom = MIN(100 * stage.width / MAX(deck->view.width, 1),
+                   100 * stage.height / MAX(deck->view.height, 1));
     return CLAMP(zoom, 1, MOST_ZOOM);
 }
 
