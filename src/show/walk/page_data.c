@@ -59,7 +59,7 @@ static json_object *pack_step(Packer *packer, const Beat *beat, const Shot *shot
     PUT(step, "rule", json_object_new_string(beat->rule));
     PUT(step, "says", json_object_new_int(pack_text(packer, beat->says)));
     PUT(step, "place", pack_span(packer, beat->place->span));
-    PUT(step, "vertex", json_object_new_int64(beat->place->id));
+    PUT(step, "vertices", PACK((int)beat->place->id, (int)vertex_parent(beat->place)->id));
     PUT(step, "reads",
         PACK(pack_text(packer, reading->text), utf16_length(reading->text, reading->mark_start),
              utf16_length(reading->text, reading->mark_end)));

@@ -33,7 +33,8 @@ interface Step {
   rule: string;
   says: TextNumber;
   place: Place | null;
-  vertex: number;
+  /** That of the step, and its parent, within which a picture may write it. */
+  vertices: number[];
   reads: [text: TextNumber, markStart: number, markEnd: number];
   printed: TextNumber;
   /** S, E, C and D. */

@@ -49,7 +49,7 @@ function show() {
     byId(`tab-${name}`).ariaSelected = String(name === tab);
   }
   track().show();
-  if (tab === "program") program.show(walk.steps[evaluation.position].vertex);
+  if (tab === "program") program.show(walk.steps[evaluation.position].vertices);
   player.update();
   updateLeaps();
   clearTimeout(urlTimer);

@@ -32,11 +32,11 @@ export class ProgramGraph {
     byId("program-problem").textContent = `The graph is not drawn: ${walk.program.problem}.`;
   }
 
-  /** @param {number} vertex */
-  show(vertex) {
+  /** @param {number[]} vertices of which the first that is drawn gets the outline */
+  show(vertices) {
     if (!this.#program.svg) return;
     if (this.#size.width === 0) this.#load();
-    const node = document.getElementById(`v${vertex}`);
+    const node = vertices.map((vertex) => document.getElementById(`v${vertex}`)).find(Boolean);
     const focus = [0, 0];
     this.#outline.remove();
     if (node instanceof SVGGraphicsElement) {
