@@ -221,7 +221,7 @@ static Value node_in(const Census *census, Value value) {
 
 static Member *member_of(const Census *census, Value node) {
     gpointer key = value_key(identity_of(census, node));
-    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(census->indices, key));
+    size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(census->indices, key));
     return number ? census_member(census, number - 1) : NULL;
 }
 
@@ -239,8 +239,8 @@ static Member *add_member(Census *census, Value node, int holder) {
                     .holder = holder,
                     .through = {VALUE_NONE, VALUE_NONE}};
     g_array_append_val(census->members, added);
-    g_hash_table_insert(census->indices, value_key(added.identity),
-                        GUINT_TO_POINTER(census->members->len));
+    size_t number = census->members->len;
+    g_hash_table_insert(census->indices, value_key(added.identity), GSIZE_TO_POINTER(number));
     return census_member(census, census->members->len - 1);
 }
 

@@ -27,7 +27,7 @@ struct HeapView {
 HeapView *heap_view_new(void) {
     HeapView *view = g_new(HeapView, 1);
     view->actors = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    view->by_node = g_hash_table_new(NULL, NULL);
+    view->by_node = g_hash_table_new(g_int_hash, g_int_equal);
     return view;
 }
 
@@ -42,7 +42,7 @@ static Actor *actor_of(const HeapView *view, const Member *member) {
 }
 
 static Actor *actor_of_figure(const HeapView *view, const Figure *figure) {
-    return g_hash_table_lookup(view->by_node, GUINT_TO_POINTER(figure->node));
+    return g_hash_table_lookup(view->by_node, &figure->node);
 }
 
 /* Choosing */
@@ -102,7 +102,7 @@ static Actor *cast(HeapView *view, Set *set, const Member *member) {
         actor->place = actor->node = set_new_node(set);
         actor->first_drawn = set->time;
         g_hash_table_insert(view->actors, value_key(member->identity), actor);
-        g_hash_table_insert(view->by_node, GUINT_TO_POINTER(actor->node), actor);
+        g_hash_table_insert(view->by_node, &actor->node, actor);
     }
     return actor;
 }

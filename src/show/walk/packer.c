@@ -55,12 +55,12 @@ void packer_end(Packer *packer) {
 int pack_text(Packer *packer, const char *text) {
     gpointer known = NULL;
     if (g_hash_table_lookup_extended(packer->text_numbers, text, NULL, &known)) {
-        return GPOINTER_TO_INT(known);
+        return (int)GPOINTER_TO_SIZE(known);
     }
-    int number = (int)g_hash_table_size(packer->text_numbers);
-    g_hash_table_insert(packer->text_numbers, g_strdup(text), GINT_TO_POINTER(number));
+    size_t number = g_hash_table_size(packer->text_numbers);
+    g_hash_table_insert(packer->text_numbers, g_strdup(text), GSIZE_TO_POINTER(number));
     json_object_array_add(packer->texts, json_object_new_string(text));
-    return number;
+    return (int)number;
 }
 
 json_object *pack_span(Packer *packer, Span span) {

@@ -75,6 +75,7 @@ static void arrange(Deck *deck) {
 Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grain) {
     Deck *deck = g_new0(Deck, 1);
     deck->recording = recording;
+    deck->view = (Box){0, 0, HEAP_LEFT, PICTURE_TOP};
     deck->steps = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     choose_steps(deck, first, last, grain);
     if (deck->steps->len == 0) {
