@@ -3,6 +3,7 @@
 #include "show/walk/maze.h"
 
 enum { CORNER = 9, ARROW_LENGTH = 9, ARROW_HALF_WIDTH = 4 };
+enum { MOST_SECOND_LOOKS = 4000 }; /* at wires that still fit; a long run does without more */
 
 /* What makes a link the same from one scene to the next. */
 typedef struct {
@@ -16,6 +17,7 @@ struct Router {
     Maze *maze;
     GArray *wires;
     GArray *identities; /* of each wire */
+    unsigned second_looks;
 };
 
 static void wire_clear(gpointer wire) {
@@ -30,8 +32,8 @@ static GArray *wires_new(guint count) {
 
 Router *router_new(Catalogue *catalogue) {
     Router *router = g_new(Router, 1);
-    *router =
-        (Router){catalogue, maze_new(), wires_new(0), g_array_new(FALSE, FALSE, sizeof(Identity))};
+    *router = (Router){catalogue, maze_new(), wires_new(0),
+                       g_array_new(FALSE, FALSE, sizeof(Identity)), 0};
     return router;
 }
 
@@ -179,9 +181,11 @@ static guint count_turns(const GArray *points) {
 
 /* What a wire had to go around may be gone. It moves only to lose a bend. */
 static void straighten_wire(Router *router, const Scene *scene, const Link *link, Wire *wire) {
-    if (link->kind == LINK_JUMP || count_turns(wire->points) < 2) {
+    if (link->kind == LINK_JUMP || count_turns(wire->points) < 2 ||
+        router->second_looks == MOST_SECOND_LOOKS) {
         return;
     }
+    router->second_looks++;
     Errand errand = errand_of(scene, link);
     g_autoptr(GArray) points = maze_search(router->maze, &errand);
     if (count_turns(points) < count_turns(wire->points)) {

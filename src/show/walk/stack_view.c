@@ -193,6 +193,10 @@ static void add_signal(const StackView *view, Set *set, Card *card) {
     if (handler && handler->drawn) {
         const char *name =
             describer_print(set->describer, "signal %s", set->describer->step->handler->name);
+        Entry *last = card->entry_count ? &card->entries[card->entry_count - 1] : NULL;
+        if (last && !last->text && census_find(set->describer->census, last->target) == handler) {
+            card->entry_count--; /* the handler's function on S: one wire to it is enough */
+        }
         card_add_entry(card, (Entry){.name = name, .target = view->signalled, .kind = LINK_SIGNAL});
     }
 }
