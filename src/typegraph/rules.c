@@ -69,7 +69,9 @@ static Vertex *infer_call(Inference *inference, const Vertex *application) {
         require(inference, callee, assumed_type(callee), function);
     }
     expect(inference, vertex_input(application, ROLE_OPERAND), function_argument(function));
-    match_exceptions(inference, application, function);
+    if (!inference->stopped) {
+        match_exceptions(inference, application, function);
+    }
     return function;
 }
 
@@ -130,7 +132,8 @@ Vertex *r6_abstraction(Inference *inference, const Vertex *lambda) {
 static void shape_handler(Inference *inference, const Vertex *site, const Vertex *exception,
                           Response response, Vertex *parameter, Vertex *result) {
     Vertex *handler = new_function(&inference->types, parameter, result, site);
-    require(inference, site, handler, exception_handler(exception, response));
+    Clash clash;
+    unify(&inference->types, handler, exception_handler(exception, response), site, &clash);
 }
 
 /* r7    π # [id : τ1, I : exc({I}, τ3, τ4 → τ1, τ4 → τ2)] ⊢ e : τ2

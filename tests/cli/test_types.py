@@ -43,6 +43,11 @@ class Recovery(TestCase):
     def test_an_ill_typed_definition_causes_no_more_errors(self):
         self.assertEqual(self.errors("def a := 1 + 'a';\nnot a;\na 1"), ["1"])
 
+    def test_a_flood_of_errors_ends_cleanly(self):
+        calls = " + ".join(["ord (letter 1)"] * 3000)
+        program = f"{LETTER}λx.{calls} + signal E x signals E"
+        self.fails(3, "more, not shown", "check", input=program)
+
     def test_one_cause_is_reported_once(self):
         self.assertEqual(self.errors("λx.if x\nthen x + 1\nelse x + 2 fi"), ["2"])
         self.assertEqual(self.errors("<'a',\n1,\n2,\n3>"), ["2"])
