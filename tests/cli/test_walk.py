@@ -1,5 +1,6 @@
 """`alexg walk` as a command, its slides, and `alexg dot --stage=heap`."""
 
+import json
 import os
 import re
 import subprocess
@@ -139,6 +140,13 @@ class Heap(TestCase):
                             "def pair := let x := 2 + 3 in [x, x]; seq pair 0")
         self.assertEqual(dot.count("waiting"), 1)
         self.assertEqual(re.findall(r"-> (n\d+)", dot), ["n1", "n1"])
+
+    def test_labels_are_those_of_trace(self):
+        program = ROOT / "examples/fibonacci.alex"
+        steps = map(json.loads, self.succeeds("trace", "--format=json", program).splitlines())
+        update = [step for step in steps if step["rule"] == "update"][11]
+        dot = self.succeeds("dot", "--stage=heap", f"--step={update['step']}", program)
+        self.assertIn(re.search(r"#\d+", update["says"])[0] + " updated", dot)
 
     def test_graphviz_reads_each_language(self):
         for name in "late_signal.alex", "unwinding.dpl", "rollback.seqor":

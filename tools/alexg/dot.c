@@ -8,7 +8,13 @@
 #include "show/walk/heap_dot.h"
 #include "typegraph/infer.h"
 
-enum { DEFAULT_MAX_STEPS = 10000000, MOST_PRINTED = 1000, MOST_HEAP_NODES = 20000 };
+enum {
+    DEFAULT_MAX_STEPS = 10000000,
+    MOST_PRINTED = 1000,
+    MOST_HEAP_NODES = 20000,
+    MOST_TRACED = 100000,
+    READING_LENGTH = 220
+};
 
 #define REFUSE(invocation, ...) \
     report_error((invocation)->diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
@@ -85,6 +91,11 @@ static Status evaluate_whole(Job *job, const Vertex *result) {
 static bool on_moment(Narrator *narrator, const Moment *moment, void *data) {
     Job *job = data;
     const Options *options = &job->invocation->options;
+    if (options->stage == STAGE_HEAP && options->step <= MOST_TRACED) {
+        /* Texts give out labels too, so these are asked for as `trace` and `walk` do. */
+        narrator_says(narrator);
+        narrator_reading(narrator, READING_LENGTH);
+    }
     if (options->stage == STAGE_HEAP && moment->number == options->step) {
         job->dot = heap_dot(job->invocation->graph, options->prelude, narrator, moment,
                             MOST_HEAP_NODES, &job->vertices);
