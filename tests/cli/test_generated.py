@@ -46,7 +46,8 @@ class Generated(TestCase):
             return any(tree.kind == "lambda" for _, tree in walk(program))
 
         small = shrink(campaign.generate(0).program, has_lambda)
-        self.assertEqual([tree.kind for _, tree in walk(small)], ["program", "lambda"])
+        kinds = [tree.kind for _, tree in walk(small)]
+        self.assertEqual(kinds, ["program", "result", "lambda"])
 
     def test_the_sabotages_still_apply(self):
         for fault in sabotage.SABOTAGES:
