@@ -81,9 +81,14 @@ _Noreturn void stop_at_heap_limit(Runtime *runtime) {
     for (; unit + 1 < G_N_ELEMENTS(units) && limit >= 1024 && limit % 1024 == 0; unit++) {
         limit /= 1024;
     }
+    bool could_be_lazy =
+        runtime->options.strategy == STRATEGY_VALUE && runtime->graph->language != LANGUAGE_SEQOR;
     stop_with(runtime, STATUS_LIMIT,
               g_strdup_printf("the heap limit of %zu %s was reached", limit, units[unit]),
-              "look for a recursion without end or a space leak, or raise --max-heap");
+              could_be_lazy
+                  ? "look for a recursion without end, or raise --max-heap; an endless list needs "
+                    "--strategy=need"
+                  : "look for a recursion without end or a space leak, or raise --max-heap");
 }
 
 _Noreturn void stop_at_step_limit(Runtime *runtime) {

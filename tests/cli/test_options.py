@@ -30,6 +30,13 @@ class Input(TestCase):
     def test_lang_overrides_the_extension(self):
         self.assertEqual(self.succeeds("run", self.write("a.alex", DPL), "--lang=dpl"), "42\n")
 
+    def test_another_language_that_was_read_as_alex_is_recognised(self):
+        self.fails(3, "add --lang=dpl", "run", self.write("a.txt", "fun x -> x end"))
+        self.fails(3, "add --lang=seqor", "run", input="seqor(f, x = 1)")
+        for done in [alexg("run", input="1 +"), alexg("run", "--lang=alex", input="~1")]:
+            self.assertEqual(done.returncode, 3)
+            self.assertNotIn("--lang", done.stderr)
+
     def test_each_language_has_its_own_default_strategy(self):
         lazy = "(fun x -> 1 end) (1 / 0)"
         self.assertEqual(self.succeeds("run", "-e", "const 1 (1 / 0)"), "1\n")
@@ -43,6 +50,17 @@ class Options(TestCase):
         strict = {**os.environ, "POSIXLY_CORRECT": "1"}
         for arguments in [["--take=2", file], ["--take", "2", file], [file, "--take", "2"]]:
             self.assertEqual(self.succeeds("run", *arguments, env=strict), "<1, 2, …>\n")
+
+    def test_the_name_of_the_output_gives_the_format_unless_an_option_does(self):
+        for command, name, format, *options in [
+            ["trace", "a.tex", "latex"], ["trace", "a.JSON", "json"], ["trace", "a.jsonl", "json"],
+            ["trace", "a.txt", "text"], ["explain", "b.tex", "latex"],
+            ["trace", "c.tex", "text", "--format=text"],
+        ]:
+            with self.subTest(name):
+                self.succeeds(command, *options, "-e", "1", "-o", self.folder / name)
+                self.assertEqual((self.folder / name).read_text(encoding="utf-8"),
+                                 self.succeeds(command, f"--format={format}", "-e", "1"))
 
     def test_sizes_have_units(self):
         for size in ["67108864", "65536k", "64M", "64MB", "64MiB", "0.5g"]:

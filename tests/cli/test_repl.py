@@ -41,6 +41,12 @@ class Pipe(TestCase):
     def test_an_input_that_the_end_cuts_short_is_an_error(self):
         self.assertIn("the end of the program", repl("1 +")[1])
 
+    def test_a_directive_gives_up_an_unfinished_input(self):
+        output, errors = repl("let x := 3", ":type 1", "1", "  :: <>", "(2", ":quit", "3")
+        self.assertEqual(output, ["1 : int", "<1>"])
+        self.assertIn("`in` is missing", errors)
+        self.assertEqual(errors.count("error:"), 2, errors)
+
     def test_a_warning_is_given_once(self):
         errors = repl("def f l := match l with <> -> 0 end", "f <>", "1")[1]
         self.assertEqual(errors.count("warning:"), 1)

@@ -20,6 +20,32 @@ static Source *read_source(const Options *options, Diagnostics *diagnostics) {
     return source_read(input_path(options), diagnostics);
 }
 
+static bool translates_as(Language language, const Source *source) {
+    Diagnostics *ignored = diagnostics_new();
+    Graph *graph = translate(language, &source, 1, ignored);
+    bool translates = graph != NULL;
+    g_clear_pointer(&graph, graph_free);
+    diagnostics_free(ignored);
+    return translates;
+}
+
+/* Standard input, or a file such as exercise.txt, is read as ALEX only for want of a better idea.
+ */
+static void suggest_language(const Invocation *invocation) {
+    const Options *options = &invocation->options;
+    if (options->language != LANGUAGE_ALEX || options->given & (TAKES(LANGUAGE) | TAKES(TEXT)) ||
+        has_extension(options->file, "alex")) {
+        return;
+    }
+    if (translates_as(LANGUAGE_DPL, invocation->source)) {
+        report_warning(invocation->diagnostics, (Span){0},
+                       "this was read as ALEX, but is a dPL program: add --lang=dpl");
+    } else if (translates_as(LANGUAGE_SEQOR, invocation->source)) {
+        report_warning(invocation->diagnostics, (Span){0},
+                       "this was read as ALEX, but is a seqor program: add --lang=seqor");
+    }
+}
+
 Status load_program(Invocation *invocation) {
     const Options *options = &invocation->options;
     Diagnostics *diagnostics = invocation->diagnostics;
@@ -29,6 +55,9 @@ Status load_program(Invocation *invocation) {
     if (invocation->source) {
         const Source *sources[] = {invocation->source};
         invocation->graph = translate(options->language, sources, 1, diagnostics);
+        if (!invocation->graph && diagnostics_status(diagnostics) == STATUS_REJECTED) {
+            suggest_language(invocation);
+        }
     }
     if (invocation->graph && options->command->needs >= NEEDS_TYPES) {
         infer_types(invocation->graph, diagnostics);

@@ -12,18 +12,22 @@ enum { FOUND_FILE = 1, FOUND_NO_ARGUMENT = ':', FOUND_UNKNOWN = '?', FOUND_FIRST
 
 #define REFUSE(diagnostics, ...) report_error(diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
 
+bool has_extension(const char *path, const char *extension) {
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
+}
+
 Language language_of_file(const char *path) {
     static const struct {
         const char *extension;
         Language language;
-    } known[] = {{".dpl", LANGUAGE_DPL},
-                 {".spl", LANGUAGE_DPL},
-                 {".simpl", LANGUAGE_DPL},
-                 {".epl", LANGUAGE_DPL},
-                 {".seqor", LANGUAGE_SEQOR}};
-    const char *extension = strrchr(path, '.');
-    for (size_t index = 0; extension && index < G_N_ELEMENTS(known); index++) {
-        if (g_ascii_strcasecmp(extension, known[index].extension) == 0) {
+    } known[] = {{"dpl", LANGUAGE_DPL},
+                 {"spl", LANGUAGE_DPL},
+                 {"simpl", LANGUAGE_DPL},
+                 {"epl", LANGUAGE_DPL},
+                 {"seqor", LANGUAGE_SEQOR}};
+    for (size_t index = 0; index < G_N_ELEMENTS(known); index++) {
+        if (has_extension(path, known[index].extension)) {
             return known[index].language;
         }
     }
@@ -194,7 +198,17 @@ static void read_options(Options *options, int count, char **arguments, Diagnost
     }
 }
 
+static Format format_of_file(const char *path) {
+    if (has_extension(path, "json") || has_extension(path, "jsonl")) {
+        return FORMAT_JSON;
+    }
+    return has_extension(path, "tex") ? FORMAT_LATEX : FORMAT_TEXT;
+}
+
 static void fill_defaults(Options *options, Diagnostics *diagnostics) {
+    if (!(options->given & (TAKES(TRACE_FORMAT) | TAKES(EXPLAIN_FORMAT)))) {
+        options->format = format_of_file(options->output);
+    }
     if (!(options->given & TAKES(LANGUAGE)) && options->file) {
         options->language = language_of_file(options->file);
     }

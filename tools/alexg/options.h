@@ -80,3 +80,5 @@ Status options_parse(Options *options, int count, char **arguments, Diagnostics 
 
 Language language_of_file(const char *path);
 Strategy default_strategy(Language language);
+/* In any letter case; `extension` has no dot, and `path` may be NULL. */
+bool has_extension(const char *path, const char *extension);

@@ -46,6 +46,14 @@ static InputResult take_line(Repl *repl, size_t start) {
     if (repl->in_block) {
         return INPUT_UNFINISHED;
     }
+    if (start > 0 && line[0] == ':' && g_ascii_isalpha(line[1])) {
+        /* A directive such as `:quit` gives up the unfinished input before it. */
+        g_autofree char *directive = g_strdup(line);
+        g_string_truncate(repl->text, start);
+        take_text(repl, false);
+        g_string_assign(repl->text, directive);
+        return take_text(repl, true);
+    }
     bool is_blank = is_line(line, "");
     if (is_blank && start == 0) {
         g_string_truncate(repl->text, 0);

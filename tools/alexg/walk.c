@@ -20,11 +20,6 @@ typedef struct {
 
 /* Options */
 
-static bool has_extension(const char *path, const char *extension) {
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
-}
-
 static Medium medium_of(const char *path) {
     if (path && (g_str_has_suffix(path, "/") || g_file_test(path, G_FILE_TEST_IS_DIR))) {
         return MEDIUM_FOLDER;

@@ -243,6 +243,9 @@ void dpl_reject_syntax(DplParse *parse, TokenSet expected, const char *const *sp
     const Token *found = tokens->given;
     Slip slip = {tokens, found, token_near(tokens, found, -1),
                  found->inside ? found->inside->kind : 0, expected};
+    if (tokens->broken && at_end(&slip) && slip.before->kind == DPL_SEMICOLON) {
+        return; /* the expression is missing only because recovery skipped it */
+    }
     Diagnostic *error = reject_token(tokens, expected, spellings);
     if (!explain_habit(tokens, error) &&
         !explain_keyword_case(tokens, parse->constructors, error)) {
