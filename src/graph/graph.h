@@ -1,5 +1,5 @@
 /* The directed, attributed, ordered graph, edge-oriented after Ebert: vertices and edges are
-   numbered, a vertex's incidences have an order, and an edge can be walked from either end. */
+   numbered, each vertex keeps its edges in sequence, and both ends of an edge know it. */
 #pragma once
 
 #include "base/arena.h"

@@ -172,7 +172,7 @@ GPtrArray *recursive_components(Dependencies *dependencies, const Vertex *group)
     return search.components;
 }
 
-/* Syntactic values are literals, names, λs, and tuples, lists and `fix`es of these. */
+/* A syntactic value is built only from λs, names and literals, by tuple, list and `fix`. */
 static bool look_for_computation(Vertex *vertex, void *found) {
     switch (vertex->kind) {
     case VERTEX_INTEGER:

@@ -52,8 +52,8 @@ in_curly     [^"\x8B\\\n]|\\.
 {curly}{in_curly}*["\x8B]   ADD(STRING);
 ["\x8B]{in_curly}*          ADD(UNCLOSED_STRING);
 
-    /* `<` opens a list where an operand is expected, and after an operand when it has space
-       before it and none after. At a list's own level `>` closes it, even in `>=`. */
+    /* `<` compares only after an operand, and not if it is spaced as in `f <1>`. Directly inside
+       a list, `>` is always its end, so `<1>=l` is an equation. */
 "<>"                        ADD(EMPTY_LIST);
 "<"/{space}*")"             COMPARISON(LESS);
 "<"/{space}|"#"|"/*"        {
