@@ -1,4 +1,5 @@
 /* Calls, handlers and signals. */
+#include "graph/walk.h"
 #include "vm/compiler.h"
 
 #define NO_SLOT UINT32_MAX
@@ -204,6 +205,41 @@ static bool is_direct(const Compiler *compiler, const Call *call) {
            !vertex_input(function->lambda, ROLE_SIGNALS);
 }
 
+static bool spend_on(Vertex *vertex, void *budget) {
+    enum { CLOSURE_COST = 1000 };
+    *(int *)budget -= vertex->kind == VERTEX_LAMBDA ? CLOSURE_COST : 1;
+    return *(int *)budget >= 0;
+}
+
+/* Most suspensions are one call of a small function. Its body in their place saves a frame. */
+static bool can_unfold(const Compiler *compiler, const Vertex *application, const Call *call) {
+    enum { MOST_VERTICES = 80 };
+    if (!compiler->unit->unfolds || compiler->unit->vertex != application ||
+        !is_direct(compiler, call)) {
+        return false;
+    }
+    const Function *function = binding_of(compiler, call->binder)->function;
+    int budget = MOST_VERTICES;
+    graph_walk(function_body(function->lambda), &(Visitor){.enter = spend_on}, &budget);
+    /* An error in the prelude is reported at the user's call, which must then stay. */
+    bool same_author = !((function->lambda->flags ^ application->flags) & VERTEX_PRELUDE);
+    return budget >= 0 && same_author && function->capture_count == 0 &&
+           function->arity == call->operands->len;
+}
+
+static void unfold(Compiler *compiler, const Call *call) {
+    const Function *function = binding_of(compiler, call->binder)->function;
+    uint32_t *slots = g_new0(uint32_t, function->arity);
+    compile_arguments(compiler, call, function, slots);
+    size_t index = 0;
+    for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda)) {
+        compile_pattern(compiler, vertex_input(lambda, ROLE_PATTERN), slots[index++], NULL);
+    }
+    g_free(slots);
+    compiler->unit->unfolds = false;
+    compile_value(compiler, function_body(function->lambda), true);
+}
+
 static uint32_t slot_of_operator(Compiler *compiler, const Vertex *application, const Call *call) {
     if (application->kind == VERTEX_APPEND) {
         return slot_of_binding(compiler, application, binding_of(compiler, call->binder));
@@ -214,6 +250,11 @@ static uint32_t slot_of_operator(Compiler *compiler, const Vertex *application, 
 
 static void compile_applications(Compiler *compiler, const Vertex *application, bool last) {
     Call call = call_of(application);
+    if (can_unfold(compiler, application, &call)) {
+        unfold(compiler, &call);
+        call_clear(&call);
+        return;
+    }
     size_t count = call.operands->len;
     bool tail = can_tail_call(compiler, last) && !call_needs_its_place(&call);
     uint32_t base = compiler->top;

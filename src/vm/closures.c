@@ -96,13 +96,43 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
     return unit;
 }
 
-/* The caller frees them. */
-static uint32_t *stored_slots(const Unit *unit) {
+static bool knows_the_same(const Compiler *compiler, const Unit *unit) {
+    for (size_t index = 0; index < unit->capture_count; index++) {
+        const Binding *then = &unit->captures[index];
+        const Binding *now = binding_of(compiler, then->binder);
+        if (then->constant != now->constant || then->function != now->function ||
+            then->recursive != now->recursive ||
+            (now->constant == VALUE_NONE && then->evaluated != is_evaluated(compiler, now->slot))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Unfolding a recursive call meets the same suspension again. Reusing it ends that, and the count
+   ends it if what is known keeps changing. */
+Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) {
+    Unit **latest = &compiler->suspensions[expression->id];
+    size_t count = 0;
+    for (Unit *unit = *latest; unit && count < MOST_VERSIONS; unit = unit->earlier, count++) {
+        if (knows_the_same(compiler, unit)) {
+            return unit;
+        }
+    }
+    Unit *unit = new_suspension(compiler, UNIT_SUSPENSION, expression,
+                                captured_by(&compiler->captures, expression), shared);
+    unit->earlier = *latest;
+    unit->unfolds = count < MOST_VERSIONS;
+    return *latest = unit;
+}
+
+/* In the current frame. The caller frees them. */
+static uint32_t *stored_slots(const Compiler *compiler, const Unit *unit) {
     uint32_t *slots = g_new0(uint32_t, MAX(unit->stored_count, 3));
     size_t count = 0;
     for (size_t index = 0; index < unit->capture_count; index++) {
         if (unit->captures[index].constant == VALUE_NONE) {
-            slots[count++] = unit->captures[index].slot;
+            slots[count++] = binding_of(compiler, unit->captures[index].binder)->slot;
         }
     }
     return slots;
@@ -110,7 +140,7 @@ static uint32_t *stored_slots(const Unit *unit) {
 
 static void list_captures(Compiler *compiler, Instruction *instruction, SlotList *list,
                           Unit *unit) {
-    uint32_t *slots = stored_slots(unit);
+    uint32_t *slots = stored_slots(compiler, unit);
     fill_list(compiler, instruction, list, unit, slots, unit->stored_count);
     g_free(slots);
 }
@@ -133,7 +163,7 @@ uint32_t push_suspension(Compiler *compiler, Unit *unit) {
     if (!compiler->optimise || unit->stored_count == 0 || unit->stored_count > 3) {
         return push_closed(compiler, DO_LDS, unit);
     }
-    uint32_t *slots = stored_slots(unit);
+    uint32_t *slots = stored_slots(compiler, unit);
     emit(compiler, few[unit->stored_count], unit->vertex,
          (Slots){slots[0], slots[1], slots[2], compiler->top})
         ->note->unit = unit;

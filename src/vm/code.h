@@ -70,6 +70,9 @@ struct Unit {
     const Binding *captures;
     size_t capture_count;
     size_t stored_count; /* those of them that are not constants */
+    Unit
+        *earlier; /* a suspension of the same expression, that knows other things of its captures */
+    bool unfolds; /* a suspended call that may have the function's body in its place */
     bool shared;
     bool ordinary; /* a shared suspension in a program without jumps */
     size_t start;  /* of its UNIT instruction */

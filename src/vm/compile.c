@@ -216,6 +216,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         .counts = runtime->options.count || runtime->options.max_steps != UNLIMITED,
         .bindings = g_new0(Binding, graph->vertices->len),
         .globals = g_new0(Unit *, graph->vertices->len),
+        .suspensions = g_new0(Unit *, graph->vertices->len),
         .code = g_array_new(false, false, sizeof(Instruction)),
     };
     if (compiler.optimise && !compiler.by_value) {
@@ -227,6 +228,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
     captures_clear(&compiler.captures);
     g_free(compiler.bindings);
     g_free(compiler.globals);
+    g_free(compiler.suspensions);
     if (!compiled || vm->length > SIZE_MASK / (sizeof(Instruction) / sizeof(Value))) {
         report_error(diagnostics, STATUS_LIMIT, (Span){0},
                      "out of memory: the program is too large for the VM");

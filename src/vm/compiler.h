@@ -44,8 +44,9 @@ typedef struct {
        value, and a rewind can take its value back. */
     bool exact;
     bool counts;
-    Binding *bindings; /* by binder, in the unit being compiled */
-    Unit **globals;    /* by top-level DEFINITION that is no function */
+    Binding *bindings;  /* by binder, in the unit being compiled */
+    Unit **globals;     /* by top-level DEFINITION that is no function */
+    Unit **suspensions; /* by expression, the latest */
     GArray *code;
 
     Unit *unit;
@@ -100,6 +101,8 @@ void capture_for(Compiler *compiler, Function *function);
 Unit *version_of(Compiler *compiler, Function *function, uint64_t evaluated);
 Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Captured captured,
                      bool shared);
+/* The same, but one made before serves if it knows the same of its captures. */
+Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared);
 uint32_t push_suspension(Compiler *compiler, Unit *unit);
 /* For a λ, or a FIX of one. */
 Binding bind_function(Compiler *compiler, const Vertex *expression, const char *name);

@@ -106,8 +106,7 @@ uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared)
     if (eager && compile_speculation(compiler, vertex, done)) {
         compiler->top = slot;
     }
-    push_suspension(compiler, new_suspension(compiler, UNIT_SUSPENSION, vertex,
-                                             captured_by(&compiler->captures, vertex), shared));
+    push_suspension(compiler, suspension_for(compiler, vertex, shared));
     place_label(compiler, done, slot + 1);
     return slot;
 }
