@@ -171,6 +171,10 @@ static void data_operands(Lister *lister, const Instruction *instruction) {
     case DO_LDCS1:
     case DO_LDCS2:
     case DO_LDCS3:
+    case DO_UPDATECS1:
+    case DO_UPDATECS2:
+    case DO_UPDATECS3:
+    case DO_RTNCS1:
     case DO_RTNCS2:
     case DO_RTNCS3:
         constructor_operand(lister, object_info(&built), object_size(&built));
@@ -237,6 +241,9 @@ static void list_instruction(Lister *lister, const Instruction *instruction) {
     }
     data_operands(lister, instruction);
     code_operands(lister, instruction);
+    if (g_str_has_suffix(lister->out->str + start, " ←")) {
+        g_string_truncate(lister->out, lister->out->len - strlen(" ←"));
+    }
     name_comment(lister, instruction, start);
     g_string_append_c(lister->out, '\n');
 }

@@ -124,23 +124,25 @@ INLINE Value underflow(Registers *r) {
     return return_word;
 }
 
-INLINE void update(Registers *r, bool unusual) {
-    Runtime *runtime = &r->vm->runtime;
-    Value result = A;
-    if (G_UNLIKELY(is_suspension(result))) {
-        demand(r, r->pc->a);
-        return;
-    }
-    if (!unusual) {
-        heap_set_result(&runtime->heap, as_object(r->fp[SLOT_SUSPENSION]), result);
-    } else if (r->pc->note->before.updates) {
-        suspension_update(runtime, r->fp, result);
-    }
+INLINE void return_to_demand(Registers *r, Value result) {
     int64_t destination = as_small(r->fp[SLOT_DESTINATION]);
     Value return_word = G_LIKELY(r->fp[-1]) ? r->fp[-1] : underflow(r);
     r->pc = (const Instruction *)as_object(return_word);
     r->fp -= r->pc->top + 1;
     r->fp[destination] = result;
+}
+
+INLINE void update_with(Registers *r, Value result) {
+    heap_set_result(&r->vm->runtime.heap, as_object(r->fp[SLOT_SUSPENSION]), result);
+    return_to_demand(r, result);
+}
+
+/* In a program with jumps, and by name. */
+INLINE void update_unusually(Registers *r, Value result) {
+    if (r->pc->note->before.updates) {
+        suspension_update(&r->vm->runtime, r->fp, result);
+    }
+    return_to_demand(r, result);
 }
 
 INLINE Object *allocate_suspension(Registers *r, uint64_t header, size_t captures) {
@@ -300,8 +302,11 @@ INLINE void return_value(Registers *r, Value result) {
     r->pc = call + 1;
 }
 
-INLINE void return_slot(Registers *r) {
-    G_UNLIKELY(is_suspension(A)) ? demand(r, r->pc->a) : return_value(r, A);
+/* What an instruction does with its value: load it, return it, or update with it. */
+typedef void Deliver(Registers *r, Value value);
+
+INLINE void finish_with_slot(Registers *r, Deliver *deliver) {
+    G_UNLIKELY(is_suspension(A)) ? demand(r, r->pc->a) : deliver(r, A);
 }
 
 /* ---- Numbers. `right` is slot b's value, or a constant. */
@@ -364,11 +369,11 @@ INLINE void construct_on_stack(Registers *r) {
     }
 }
 
-INLINE void construct_few(Registers *r, size_t count, bool returns) {
+INLINE void construct_few(Registers *r, size_t count, Deliver *deliver) {
     Object *data = allocate(r, r->pc->header, count);
     if (data) {
         gather_few(r, data->fields, count);
-        returns ? return_value(r, from_object(data)) : load(r, from_object(data));
+        deliver(r, from_object(data));
     }
 }
 

@@ -118,17 +118,20 @@ uint32_t slot_to_pass(Compiler *compiler, const Vertex *expression) {
 
 /* Returns whether that ended the unit. */
 static bool compile_small_data(Compiler *compiler, const Vertex *data, Inputs fields, bool last) {
-    static const Opcode builds[] = {DO_LDCS, DO_LDCS1, DO_LDCS2, DO_LDCS3};
+    static const Opcode builds[] = {DO_LDCS1, DO_LDCS2, DO_LDCS3};
+    static const Opcode returns[] = {DO_RTNCS1, DO_RTNCS2, DO_RTNCS3};
+    static const Opcode updates[] = {DO_UPDATECS1, DO_UPDATECS2, DO_UPDATECS3};
+    const Opcode *opcodes = can_tail_call(compiler, last)      ? returns
+                            : last && compiler->unit->ordinary ? updates
+                                                               : builds;
     uint32_t base = compiler->top;
     uint32_t slots[3] = {0};
     for (size_t index = 0; index < fields.count; index++) {
         slots[index] = slot_to_pass(compiler, input_at(fields, index));
     }
-    bool returns = fields.count > 1 && can_tail_call(compiler, last);
-    Opcode opcode = !returns ? builds[fields.count] : fields.count == 2 ? DO_RTNCS2 : DO_RTNCS3;
-    emit(compiler, opcode, data, (Slots){slots[0], slots[1], slots[2], base})->header =
-        make_header(OBJECT_DATA, fields.count, constructor_number(data));
-    return returns;
+    emit(compiler, opcodes[fields.count - 1], data, (Slots){slots[0], slots[1], slots[2], base})
+        ->header = make_header(OBJECT_DATA, fields.count, constructor_number(data));
+    return opcodes != builds;
 }
 
 static bool compile_data(Compiler *compiler, const Vertex *data, bool last) {

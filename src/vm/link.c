@@ -5,8 +5,12 @@ static uint64_t live_at(const Instruction *code, const Label *label) {
     return label ? code[label->position].note->before.live : 0;
 }
 
-static bool returns(const Instruction *instruction) {
-    return instruction->opcode == DO_RTN || instruction->opcode == DO_UPDATE;
+/* Whether all that happens from this instruction on is to return the slot's value. */
+static bool only_returns(const Instruction *code, size_t index, int32_t slot) {
+    const Instruction *at = &code[index];
+    at = at->opcode == DO_GOTO ? &code[at->note->label->position] : at;
+    at += at->opcode == DO_EVAL && at->a == slot;
+    return (at->opcode == DO_RTN || at->opcode == DO_UPDATE) && at->a == slot;
 }
 
 /* Every jump goes forward, so one pass backward is enough. */
@@ -29,11 +33,8 @@ void find_liveness(Compiler *compiler) {
         for (size_t next = index + 1; next <= index + successors; next++) {
             later |= code[next].note->before.live;
         }
-        note->before.passes_on =
-            returns(instruction) || (instruction->opcode == DO_EVAL && returns(instruction + 1) &&
-                                     instruction[1].a == instruction->a);
-        note->waiting.passes_on =
-            successors > 0 && returns(instruction + 1) && instruction[1].a == instruction->d;
+        note->before.passes_on = only_returns(code, index, instruction->a);
+        note->waiting.passes_on = successors > 0 && only_returns(code, index + 1, instruction->d);
         note->waiting.live = (later & ~note->sets) | always;
         later = (later | live_at(code, note->label)) & ~note->sets;
         note->before.live = (later | always | note->uses) & slots_before(instruction->top);

@@ -40,7 +40,7 @@ enum {
     X(TAILCALL,   ENDS | DEMANDS_A | READS_B,  call_closure(r, true)) \
     X(CALLN,      GIVES,                       call_on_stack(r, false)) \
     X(TAILCALLN,  ENDS,                        call_on_stack(r, true)) \
-    X(RTN,        ENDS | DEMANDS_A,            return_slot(r)) \
+    X(RTN,        ENDS | DEMANDS_A,            finish_with_slot(r, return_value)) \
     X(JOF,        DEMANDS_A,                   jump_if_word(r, VALUE_FALSE, true)) \
     X(GOTO,       ENDS,                        jump_if(r, true)) \
     X(DONE,       ENDS,                        slowly(r, finish_run); return) \
@@ -80,8 +80,8 @@ enum {
     X(LDG,        WRITES,                      load_global(r)) \
     X(LDS,        WRITES,                      suspend(r)) \
     X(EVAL,       DEMANDS_A,                   evaluate(r)) \
-    X(UPDATE,     ENDS | DEMANDS_A,            update(r, false)) \
-    X(UPDATEX,    ENDS | DEMANDS_A,            update(r, true)) \
+    X(UPDATE,     ENDS | DEMANDS_A,            finish_with_slot(r, update_with)) \
+    X(UPDATEX,    ENDS | DEMANDS_A,            finish_with_slot(r, update_unusually)) \
     X(CAPTURES,   READS_A,                     unpack_captures(r)) \
     /* ALEX's handlers */ \
     X(LDH,        GIVES | READS_AB,            slowly(r, load_handler)) \
@@ -132,11 +132,15 @@ enum {
     X(LDS1,       WRITES | READS_A,            suspend_few(r, 1)) \
     X(LDS2,       WRITES | READS_AB,           suspend_few(r, 2)) \
     X(LDS3,       WRITES | READS_ABC,          suspend_few(r, 3)) \
-    X(LDCS1,      GIVES | READS_A,             construct_few(r, 1, false)) \
-    X(LDCS2,      GIVES | READS_AB,            construct_few(r, 2, false)) \
-    X(LDCS3,      GIVES | READS_ABC,           construct_few(r, 3, false)) \
-    X(RTNCS2,     ENDS | READS_AB,             construct_few(r, 2, true)) \
-    X(RTNCS3,     ENDS | READS_ABC,            construct_few(r, 3, true)) \
+    X(LDCS1,      GIVES | READS_A,             construct_few(r, 1, load)) \
+    X(LDCS2,      GIVES | READS_AB,            construct_few(r, 2, load)) \
+    X(LDCS3,      GIVES | READS_ABC,           construct_few(r, 3, load)) \
+    X(RTNCS1,     ENDS | READS_A,              construct_few(r, 1, return_value)) \
+    X(RTNCS2,     ENDS | READS_AB,             construct_few(r, 2, return_value)) \
+    X(RTNCS3,     ENDS | READS_ABC,            construct_few(r, 3, return_value)) \
+    X(UPDATECS1,  ENDS | READS_A,              construct_few(r, 1, update_with)) \
+    X(UPDATECS2,  ENDS | READS_AB,             construct_few(r, 2, update_with)) \
+    X(UPDATECS3,  ENDS | READS_ABC,            construct_few(r, 3, update_with)) \
     X(MATCH1,     DEMANDS_A,                   match(r, 1)) \
     X(MATCH2,     DEMANDS_A,                   match(r, 2)) \
     X(MATCH3,     DEMANDS_A,                   match(r, 3)) \

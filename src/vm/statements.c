@@ -1,5 +1,6 @@
 /* dPL's `try` and `throw`, and seqor's statements. Entering a `try` or a branch pushes no handler:
    the site of each instruction inside it names the code to go on with, where THROW finds it. */
+#include "graph/walk.h"
 #include "vm/compiler.h"
 
 /* Returns the catcher to go back to. Whatever is evaluated now still is when it catches. */
@@ -73,7 +74,6 @@ static uint32_t save_codes(Compiler *compiler, const Vertex *owner) {
 }
 
 static void compile_branch(Compiler *compiler, const Vertex *branch, Label *if_failed) {
-    emit(compiler, DO_OPEN, branch, (Slots){0});
     Label *outer = cover(compiler, if_failed);
     compile_value(compiler, branch, false);
     compiler->catcher = outer;
@@ -82,6 +82,7 @@ static void compile_branch(Compiler *compiler, const Vertex *branch, Label *if_f
 static void compile_negation(Compiler *compiler, const Vertex *negation) {
     uint32_t codes = save_codes(compiler, negation);
     Label *if_failed = new_label(compiler);
+    emit(compiler, DO_OPEN, negation, (Slots){0});
     compile_branch(compiler, vertex_input(negation, ROLE_BODY), if_failed);
     emit(compiler, DO_UNDO, negation, (Slots){0});
     emit(compiler, DO_SETCODES, negation, (Slots){.a = codes});
@@ -89,6 +90,25 @@ static void compile_negation(Compiler *compiler, const Vertex *negation) {
     place_label(compiler, if_failed, codes + 1);
     emit(compiler, DO_UNDO, negation, (Slots){0});
     emit(compiler, DO_SETCODES, negation, (Slots){.a = codes});
+}
+
+static bool spend_on_reading(Vertex *vertex, void *budget) {
+    bool may_assign = vertex->kind == VERTEX_ASSIGN || vertex->kind == VERTEX_APPLY;
+    *(int *)budget = may_assign ? -1 : *(int *)budget - 1;
+    return *(int *)budget >= 0;
+}
+
+/* A short branch that assigns nothing and calls nothing has nothing to undo. */
+static bool needs_log(const Compiler *compiler, const Vertex *branch) {
+    int budget = 64;
+    graph_walk(branch, &(Visitor){.enter = spend_on_reading}, &budget);
+    return budget < 0 || !compiler->optimise;
+}
+
+static void emit_if(Compiler *compiler, bool wanted, Opcode opcode, const Vertex *vertex) {
+    if (wanted) {
+        emit(compiler, opcode, vertex, (Slots){0});
+    }
 }
 
 /* The last branch needs no catcher, so it is in tail position if the choice is. */
@@ -99,12 +119,14 @@ static void compile_choice(Compiler *compiler, const Vertex *choice, bool last) 
     while (branches.count > 1) {
         const Vertex *branch = inputs_next(&branches);
         Label *if_failed = new_label(compiler);
+        bool logs = needs_log(compiler, branch);
+        emit_if(compiler, logs, DO_OPEN, branch);
         compile_branch(compiler, branch, if_failed);
-        emit(compiler, DO_COMMIT, branch, (Slots){0});
+        emit_if(compiler, logs, DO_COMMIT, branch);
         last ? finish_if_last(compiler, branch, true)
              : (void)emit_jump(compiler, DO_GOTO, branch, (Slots){0}, end);
         place_label(compiler, if_failed, codes + 1);
-        emit(compiler, DO_UNDO, branch, (Slots){0});
+        emit_if(compiler, logs, DO_UNDO, branch);
     }
     compile_value(compiler, input_at(branches, 0), last);
     if (!last) {
