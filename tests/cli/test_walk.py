@@ -78,6 +78,13 @@ class Slides(TestCase):
     def test_the_last_has_the_result(self):
         self.assertEqual(words(self.slides("a", "-e", SHARING)[-1])[-2:], ["Result", "25"])
 
+    def test_a_search_does_not_go_on_past_the_oldest_frame(self):
+        for language, program in [("dpl", "1 + (fun n -> 1 + throw n end) 2"), ("seqor", "f(a)")]:
+            with self.subTest(language):
+                folder = self.folder / language
+                alexg("walk", f"--lang={language}", "-e", program, "-o", f"{folder}/")
+                self.assertIn("◀ the search fails", words(max(folder.iterdir())))
+
     def test_a_range_has_the_layout_of_the_whole(self):
         program = ROOT / "examples/fibonacci.alex"
         [part] = self.slides("part", program, "--steps=50")

@@ -212,7 +212,10 @@ static const char *arrival_note(const Step *step, const Frame *frame) {
     case RULE_THROW:
     case RULE_FAIL:
     case RULE_UNWIND:
-        return frame->covered_by ? "◀ the search ends here" : "◀ the search goes on";
+        if (frame->covered_by) {
+            return "◀ the search ends here";
+        }
+        return frame->depth > 0 ? "◀ the search goes on" : "◀ the search fails";
     case RULE_CATCH:
         return "◀ caught here";
     case RULE_UNDO:
