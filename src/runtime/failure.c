@@ -163,8 +163,8 @@ void raise_failure(Runtime *runtime, Value code) {
     }
     if (!has_catcher(runtime)) {
         char *codes = describe_codes(runtime);
-        report_error(runtime->diagnostics, STATUS_FAILED, (Span){0}, "failure: %s", codes)->bare =
-            true;
+        Span place = runtime->dump.site->vertex->span;
+        report_error(runtime->diagnostics, STATUS_FAILED, place, "failure: %s", codes)->bare = true;
         g_free(codes);
         postpone_error(runtime);
     }

@@ -316,6 +316,11 @@ class Endings(PageTest):
         self.assertRegex(page.text("#ending"), r"^Error at line 2, column \d+ .*zero")
         self.assertIn("div", "".join(page.texts(".current")))
 
+    def test_a_failed_goal_has_its_place(self):
+        page = self.open("--lang=seqor", "-e", "x = 1; f(a)", status=1)
+        page.press("End")
+        self.assertRegex(page.text("#ending"), r"^Error at line 1, column 8 .*failure: \[a\]")
+
     def test_a_loop_shows_its_steps_up_to_the_limit(self):
         page = self.open("-e", "defrec loop x := loop x; loop 1", "--max-steps=40", status=4)
         self.assertEqual(self.last(), 40)
