@@ -14,11 +14,8 @@ static const KindSchema kinds[] = {
 #undef X
 };
 
-static const struct {
-    const char *label;
-    bool owns;
-} roles[] = {
-#define X(role, label, owns) {label, owns},
+static const bool owning_roles[] = {
+#define X(role, owns) owns,
     EDGE_ROLES(X)
 #undef X
 };
@@ -46,12 +43,8 @@ int kind_input_position(VertexKind kind, Role role) {
     return -1;
 }
 
-const char *role_label(Role role) {
-    return roles[role].label;
-}
-
 bool role_owns(Role role) {
-    return roles[role].owns;
+    return owning_roles[role];
 }
 
 const char *primitive_spelling(Primitive primitive) {

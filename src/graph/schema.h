@@ -23,41 +23,41 @@ typedef enum {
     SORT_PROGRAM = 1 << 13,
 } Sort;
 
-/* X(role, label, owns). Owning edges form the syntax tree; the others are the dataflow. */
-#define EDGE_ROLES(X)                    \
-    X(ITEM, "item", true)                \
-    X(BINDING, "binding", true)          \
-    X(VALUE, "value", true)              \
-    X(BODY, "body", true)                \
-    X(PATTERN, "pattern", true)          \
-    X(CONDITION, "if", true)             \
-    X(THEN, "then", true)                \
-    X(ELSE, "else", true)                \
-    X(OPERATOR, "operator", true)        \
-    X(OPERAND, "operand", true)          \
-    X(FIELD, "field", true)              \
-    X(HANDLER, "handler", true)          \
-    X(SIGNALS, "signals", true)          \
-    X(ARM, "arm", true)                  \
-    X(CATCH, "catch", true)              \
-    X(STATEMENT, "statement", true)      \
-    X(BRANCH, "branch", true)            \
-    X(ALTERNATIVE, "alternative", true)  \
-    X(BINDER, "binder", false)           \
-    X(CONSTRUCTOR, "constructor", false) \
-    X(DECLARATION, "declaration", false) \
-    X(PARAMETER, "parameter", false)     \
-    X(COMPONENT, "component", false)     \
-    X(ARGUMENT, "argument", false)       \
-    X(RESULT, "result", false)           \
-    X(EXCEPTION, "exception", false)     \
-    X(RESUME, "resume", false)           \
-    X(RETRY, "retry", false)             \
-    X(TERMINATE, "terminate", false)     \
-    X(PRESENCE, "presence", false)       \
-    X(NOTE, "note", false)               \
-    X(TYPE, "type", false)               \
-    X(SAME, "same", false)
+/* X(role, owns). Owning edges form the syntax tree; the others are the dataflow. */
+#define EDGE_ROLES(X)     \
+    X(ITEM, true)         \
+    X(BINDING, true)      \
+    X(VALUE, true)        \
+    X(BODY, true)         \
+    X(PATTERN, true)      \
+    X(CONDITION, true)    \
+    X(THEN, true)         \
+    X(ELSE, true)         \
+    X(OPERATOR, true)     \
+    X(OPERAND, true)      \
+    X(FIELD, true)        \
+    X(HANDLER, true)      \
+    X(SIGNALS, true)      \
+    X(ARM, true)          \
+    X(CATCH, true)        \
+    X(STATEMENT, true)    \
+    X(BRANCH, true)       \
+    X(ALTERNATIVE, true)  \
+    X(BINDER, false)      \
+    X(CONSTRUCTOR, false) \
+    X(DECLARATION, false) \
+    X(PARAMETER, false)   \
+    X(COMPONENT, false)   \
+    X(ARGUMENT, false)    \
+    X(RESULT, false)      \
+    X(EXCEPTION, false)   \
+    X(RESUME, false)      \
+    X(RETRY, false)       \
+    X(TERMINATE, false)   \
+    X(PRESENCE, false)    \
+    X(NOTE, false)        \
+    X(TYPE, false)        \
+    X(SAME, false)
 
 /* X(kind, sorts, inputs...). An input is ONE, OPTIONAL, ANY or SOME (role, sort). */
 // clang-format off
@@ -227,7 +227,6 @@ const KindSchema *kind_schema(VertexKind kind);
 /* Where the role stands among the inputs of the kind, or -1. */
 int kind_input_position(VertexKind kind, Role role);
 
-const char *role_label(Role role);
 bool role_owns(Role role);
 
 const char *primitive_spelling(Primitive primitive);

@@ -7,21 +7,13 @@
 // clang-format off
 #define COMMANDS(X) \
     X(run) \
-    \
     X(check) \
-    \
     X(dot) \
-    \
     X(trace) \
-    \
     X(walk) \
-    \
     X(explain) \
-    \
     X(compare) \
-    \
     X(dis) \
-    \
     X(repl)
 // clang-format on
 

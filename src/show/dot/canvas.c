@@ -56,55 +56,45 @@ void canvas_set(void *object, ...) {
     va_end(arguments);
 }
 
-static const char *escape_of(gunichar character, bool html) {
+void canvas_set_html(void *object, const char *name, const char *html) {
+    /* The string is interned as HTML, and goes with the graph: agstrfree differs by version. */
+    canvas_set(object, name, agstrdup_html(agraphof(object), (char *)html), NULL);
+}
+
+static const char *escape_of(gunichar character) {
     switch (character) {
     case '\\':
         return "\\\\";
     case '&':
         return "&amp;";
     case '\n':
-        return html ? "<BR/>" : "\\n";
-    case '<': /* also in plain text, which must never equal an HTML label: cgraph interns both */
+        return "<BR/>";
+    case '<':
         return "&lt;";
     case '>':
         return "&gt;";
     case '"':
         return "&quot;";
     case ']':
-        return html ? "&#93;" : NULL;
+        return "&#93;";
     default: /* these would make an SVG ill-formed */
         return g_unichar_iscntrl(character) || (character | 1) == 0xFFFF ? "\uFFFD" : NULL;
     }
 }
 
-static void append_escaped(GString *out, const char *text, bool html) {
+void append_html_text(GString *html, const char *text) {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     size_t count = 0;
     for (const char *next = valid; *next; next = g_utf8_next_char(next)) {
         if (++count > MOST_CHARACTERS) {
-            g_string_append(out, "…");
+            g_string_append(html, "…");
             break;
         }
-        const char *escape = escape_of(g_utf8_get_char(next), html);
+        const char *escape = escape_of(g_utf8_get_char(next));
         if (escape) {
-            g_string_append(out, escape);
+            g_string_append(html, escape);
         } else {
-            g_string_append_unichar(out, g_utf8_get_char(next));
+            g_string_append_unichar(html, g_utf8_get_char(next));
         }
     }
-}
-
-void canvas_set_text(void *object, const char *name, const char *text) {
-    g_autoptr(GString) escaped = g_string_new(NULL);
-    append_escaped(escaped, text, false);
-    canvas_set(object, name, escaped->str, NULL);
-}
-
-void canvas_set_html(void *object, const char *name, const char *html) {
-    /* The string is interned as HTML, and goes with the graph: agstrfree differs by version. */
-    canvas_set(object, name, agstrdup_html(agraphof(object), (char *)html), NULL);
-}
-
-void append_html_text(GString *html, const char *text) {
-    append_escaped(html, text, true);
 }

@@ -21,8 +21,6 @@ size_t canvas_node_count(Canvas *canvas);
 
 /* Sets attributes of a canvas, node or edge: names and values in turn, then NULL. */
 void canvas_set(void *object, ...) G_GNUC_NULL_TERMINATED;
-/* Sets a label to any text. */
-void canvas_set_text(void *object, const char *name, const char *text);
 /* Sets a label to Graphviz's HTML, in which all text went through append_html_text. */
 void canvas_set_html(void *object, const char *name, const char *html);
 void append_html_text(GString *html, const char *text);

@@ -70,7 +70,6 @@ void dpl_reject_open_comment(Tokens *tokens, Span opening) {
     Diagnostic *error = reject(tokens->translation, opening, "this comment is never closed");
     error->ends_early = true;
     diagnostic_hint(error, "end it with `*)`; a comment inside it needs one of its own");
-    error->ends_early = true;
     tokens->broken = true;
 }
 
