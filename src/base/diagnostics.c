@@ -54,6 +54,14 @@ Diagnostic *report_error(Diagnostics *diagnostics, Status status, Span span, con
     return diagnostic;
 }
 
+Diagnostic *report_usage(Diagnostics *diagnostics, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Diagnostic *diagnostic = report(diagnostics, STATUS_USAGE, (Span){0}, format, arguments);
+    va_end(arguments);
+    return diagnostic;
+}
+
 Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -29,6 +29,8 @@ void diagnostics_free(Diagnostics *diagnostics);
 
 Diagnostic *report_error(Diagnostics *diagnostics, Status status, Span span, const char *format,
                          ...) G_GNUC_PRINTF(4, 5);
+/* An error of STATUS_USAGE, which concerns no place in the program. */
+Diagnostic *report_usage(Diagnostics *diagnostics, const char *format, ...) G_GNUC_PRINTF(2, 3);
 Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 /* A second place that explains the first. */

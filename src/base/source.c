@@ -49,12 +49,10 @@ void source_free(Source *source) {
 
 static void report_unreadable(const char *name, int error, Diagnostics *diagnostics) {
     if (error == EISDIR) {
-        Diagnostic *folder = report_error(diagnostics, STATUS_USAGE, (Span){0},
-                                          "%s is a folder, not a program", name);
+        Diagnostic *folder = report_usage(diagnostics, "%s is a folder, not a program", name);
         diagnostic_hint(folder, "name one of the files in it");
     } else {
-        report_error(diagnostics, STATUS_USAGE, (Span){0}, "cannot read %s: %s", name,
-                     strerror(error));
+        report_usage(diagnostics, "cannot read %s: %s", name, strerror(error));
     }
 }
 

@@ -120,8 +120,7 @@ static Source *source_with_plain_line_ends(const char *name, Bytes text) {
 }
 
 static Source *refuse(const char *name, const char *format, Diagnostics *diagnostics) {
-    Diagnostic *error = report_error(diagnostics, STATUS_USAGE, (Span){0},
-                                     "%s is %s, not a program's text", name, format);
+    Diagnostic *error = report_usage(diagnostics, "%s is %s, not a program's text", name, format);
     diagnostic_hint(error, "save the program as plain text, best in UTF-8");
     return NULL;
 }
@@ -130,11 +129,11 @@ static Source *refuse_damaged(const char *name, Bytes sound, Diagnostics *diagno
     Source *before = source_with_plain_line_ends(name, sound);
     Position place = span_position((Span){before, before->length, before->length});
     unsigned char byte = sound.start[sound.length];
-    Diagnostic *error = report_error(diagnostics, STATUS_USAGE, (Span){0},
-                                     "%s %s the byte 0x%02X at line %u, column %u", name,
-                                     byte == 0 ? "is a binary file or damaged: no text holds"
-                                               : "mixes encodings: it is UTF-8 but for",
-                                     byte, place.line, place.column);
+    Diagnostic *error =
+        report_usage(diagnostics, "%s %s the byte 0x%02X at line %u, column %u", name,
+                     byte == 0 ? "is a binary file or damaged: no text holds"
+                               : "mixes encodings: it is UTF-8 but for",
+                     byte, place.line, place.column);
     diagnostic_hint(error, "type that place again, and save the file as UTF-8");
     source_free(before);
     return NULL;

@@ -16,9 +16,6 @@ enum {
     READING_LENGTH = 220
 };
 
-#define REFUSE(invocation, ...) \
-    report_error((invocation)->diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
-
 typedef struct {
     Invocation *invocation;
     ValueLog *values;
@@ -44,13 +41,16 @@ static char *chosen_format(const Options *options) {
 static Status check_options(Invocation *invocation, const char *format) {
     const Options *options = &invocation->options;
     if (options->step && options->stage < STAGE_VALUES) {
-        REFUSE(invocation, "--step needs --stage=values or --stage=heap");
+        report_usage(invocation->diagnostics, "--step needs --stage=values or --stage=heap");
     } else if (options->stage == STAGE_HEAP && options->definition) {
-        REFUSE(invocation, "--def narrows the program graph, and has no meaning for the heap");
+        report_usage(invocation->diagnostics,
+                     "--def narrows the program graph, and has no meaning for the heap");
     } else if (!g_strv_contains((const char *[]){"dot", "svg", "png", "pdf", NULL}, format)) {
-        REFUSE(invocation, "a picture can be dot, svg, png or pdf, but not %s", format);
+        report_usage(invocation->diagnostics, "a picture can be dot, svg, png or pdf, but not %s",
+                     format);
     } else if (format[0] == 'p' && output_is_terminal(invocation->output)) {
-        Diagnostic *error = REFUSE(invocation, "a terminal cannot show %s", format);
+        Diagnostic *error =
+            report_usage(invocation->diagnostics, "a terminal cannot show %s", format);
         diagnostic_hint(error, "add -o picture.%s", format);
     } else if (options->stage == STAGE_TYPES && options->language == LANGUAGE_SEQOR) {
         report_warning(invocation->diagnostics, (Span){0},
@@ -118,8 +118,9 @@ static Status evaluate_to_step(Job *job, const Vertex *result) {
         return diagnostics_status(invocation->diagnostics);
     }
     if (status != STATUS_LIMIT) {
-        REFUSE(invocation, "there is no step %" G_GUINT64_FORMAT ": the last is %" G_GUINT64_FORMAT,
-               invocation->options.step, steps);
+        report_usage(invocation->diagnostics,
+                     "there is no step %" G_GUINT64_FORMAT ": the last is %" G_GUINT64_FORMAT,
+                     invocation->options.step, steps);
         return STATUS_USAGE;
     }
     return status;

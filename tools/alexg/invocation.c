@@ -80,12 +80,12 @@ const Vertex *chosen_expression(Invocation *invocation) {
         }
     }
     if (!last) {
-        Diagnostic *error = report_error(invocation->diagnostics, STATUS_USAGE, (Span){0},
-                                         "the program has nothing to evaluate");
+        Diagnostic *error =
+            report_usage(invocation->diagnostics, "the program has nothing to evaluate");
         diagnostic_hint(error, "add %s after the definitions",
                         invocation->graph->language == LANGUAGE_SEQOR ? "a goal" : "an expression");
     } else if (wanted) {
-        report_error(invocation->diagnostics, STATUS_USAGE, (Span){0},
+        report_usage(invocation->diagnostics,
                      "--expr=%" G_GUINT64_FORMAT ", but the program has only %zu expression%s",
                      wanted, count, count == 1 ? "" : "s");
         return NULL;
@@ -95,9 +95,8 @@ const Vertex *chosen_expression(Invocation *invocation) {
 
 static void refuse_definition(Invocation *invocation, GPtrArray *names) {
     enum { MOST_NAMES = 12 };
-    Diagnostic *error =
-        report_error(invocation->diagnostics, STATUS_USAGE, (Span){0},
-                     "the program does not define `%s`", invocation->options.definition);
+    Diagnostic *error = report_usage(invocation->diagnostics, "the program does not define `%s`",
+                                     invocation->options.definition);
     if (names->len > MOST_NAMES) {
         g_ptr_array_set_size(names, MOST_NAMES);
         g_ptr_array_add(names, "…");

@@ -10,8 +10,6 @@
 /* What getopt_long returns, beside letters. */
 enum { FOUND_FILE = 1, FOUND_NO_ARGUMENT = ':', FOUND_UNKNOWN = '?', FOUND_FIRST_NAME = 256 };
 
-#define REFUSE(diagnostics, ...) report_error(diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
-
 bool has_extension(const char *path, const char *extension) {
     const char *dot = path ? strrchr(path, '.') : NULL;
     return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
@@ -143,18 +141,19 @@ static void set_option(Options *options, OptionName name, const char *text,
                        Diagnostics *diagnostics) {
     const OptionRow *row = option_row(name);
     if (name == OPTION_TEXT && options->text) {
-        Diagnostic *error = REFUSE(diagnostics, "-e is given twice");
+        Diagnostic *error = report_usage(diagnostics, "-e is given twice");
         diagnostic_hint(error, "give one program, with `;` between its parts");
     } else if (!read_argument(row, text, (char *)options + row->field)) {
-        REFUSE(diagnostics, "--%s takes %s, not `%s`", row->name, describe_argument(row), text);
+        report_usage(diagnostics, "--%s takes %s, not `%s`", row->name, describe_argument(row),
+                     text);
     }
     options->given |= (OptionSet)1 << name;
 }
 
 static void set_file(Options *options, const char *file, Diagnostics *diagnostics) {
     if (options->file) {
-        REFUSE(diagnostics, "`alexg %s` takes one file, but got `%s` and `%s`",
-               options->command->name, options->file, file);
+        report_usage(diagnostics, "`alexg %s` takes one file, but got `%s` and `%s`",
+                     options->command->name, options->file, file);
     }
     options->file = file;
 }
@@ -164,9 +163,9 @@ static void refuse_option(const Command *command, const char *word, Diagnostics 
     Diagnostic *error = NULL;
     if (optopt >= FOUND_FIRST_NAME) {
         const OptionRow *row = option_row(option_found(command, optopt));
-        error = REFUSE(diagnostics, "--%s takes no value", row->name);
+        error = report_usage(diagnostics, "--%s takes no value", row->name);
     } else {
-        error = REFUSE(diagnostics, "`alexg %s` has no option `%s`", command->name, word);
+        error = report_usage(diagnostics, "`alexg %s` has no option `%s`", command->name, word);
     }
     diagnostic_hint(error, "`alexg %s --help` lists its options", command->name);
 }
@@ -188,7 +187,7 @@ static void read_options(Options *options, int count, char **arguments, Diagnost
             refuse_option(command, word, diagnostics);
         } else if (found == FOUND_NO_ARGUMENT) {
             const OptionRow *row = option_row(option_found(command, optopt));
-            REFUSE(diagnostics, "%s needs a value: %s", word, describe_argument(row));
+            report_usage(diagnostics, "%s needs a value: %s", word, describe_argument(row));
         } else {
             set_option(options, option_found(command, found), optarg, diagnostics);
         }
@@ -228,8 +227,8 @@ static void fill_defaults(Options *options, Diagnostics *diagnostics) {
 
 static void refuse_command(const char *word, Diagnostics *diagnostics) {
     Diagnostic *error = word[0] == '-'
-                            ? REFUSE(diagnostics, "a command must come before `%s`", word)
-                            : REFUSE(diagnostics, "there is no command `%s`", word);
+                            ? report_usage(diagnostics, "a command must come before `%s`", word)
+                            : report_usage(diagnostics, "there is no command `%s`", word);
     if (g_file_test(word, G_FILE_TEST_IS_REGULAR)) {
         diagnostic_hint(error, "to run that file: alexg run %s", word);
     } else {
@@ -240,7 +239,7 @@ static void refuse_command(const char *word, Diagnostics *diagnostics) {
 static void read_command(Options *options, char **arguments, Diagnostics *diagnostics) {
     const char *word = arguments[1];
     if (!word && !isatty(STDIN_FILENO)) {
-        Diagnostic *error = REFUSE(diagnostics, "no command is given");
+        Diagnostic *error = report_usage(diagnostics, "no command is given");
         diagnostic_hint(error, "`alexg run` runs standard input; `alexg --help` lists the others");
     } else if (!word) {
         options->command = command_named("repl");
@@ -268,7 +267,7 @@ Status options_parse(Options *options, int count, char **arguments, Diagnostics 
     }
     if (options->file && options->text) {
         Diagnostic *error =
-            REFUSE(diagnostics, "both -e and the file `%s` are given", options->file);
+            report_usage(diagnostics, "both -e and the file `%s` are given", options->file);
         diagnostic_hint(error, "a program with spaces needs quotes: -e '1 + 2'");
     }
     return diagnostics_status(diagnostics);

@@ -22,11 +22,9 @@ struct Output {
 
 static void report_failure(const Output *output, Diagnostics *diagnostics) {
     if (output->path) {
-        report_error(diagnostics, STATUS_USAGE, (Span){0}, "cannot write `%s`: %s", output->path,
-                     strerror(output->error));
+        report_usage(diagnostics, "cannot write `%s`: %s", output->path, strerror(output->error));
     } else {
-        report_error(diagnostics, STATUS_USAGE, (Span){0}, "cannot write to standard output: %s",
-                     strerror(output->error));
+        report_usage(diagnostics, "cannot write to standard output: %s", strerror(output->error));
     }
 }
 
@@ -123,8 +121,8 @@ Output *output_open(const char *path, const char *input, Diagnostics *diagnostic
     }
     output->path = g_strdup(path);
     if (is_input(path, input)) {
-        Diagnostic *error = report_error(diagnostics, STATUS_USAGE, (Span){0},
-                                         "`%s` is the input file, and is not overwritten", path);
+        Diagnostic *error =
+            report_usage(diagnostics, "`%s` is the input file, and is not overwritten", path);
         diagnostic_hint(error, "give -o another name");
     } else if (open_file(output)) {
         return output;

@@ -62,7 +62,7 @@ static Status run_on_vm(Invocation *invocation, const RunOptions *options) {
 
 static Status run(Invocation *invocation) {
     if (invocation->options.plain && invocation->options.engine != ENGINE_VM) {
-        report_error(invocation->diagnostics, STATUS_USAGE, (Span){0}, "--plain needs --engine=vm");
+        report_usage(invocation->diagnostics, "--plain needs --engine=vm");
         return STATUS_USAGE;
     }
     RunOptions options = chosen_run_options(invocation);

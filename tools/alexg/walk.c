@@ -6,9 +6,6 @@
 #include "show/walk/page.h"
 #include "show/walk/pdf.h"
 
-#define REFUSE(invocation, ...) \
-    report_error((invocation)->diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
-
 typedef enum { MEDIUM_PAGE, MEDIUM_PDF, MEDIUM_FOLDER } Medium;
 
 typedef struct {
@@ -42,17 +39,20 @@ static Status check_options(Job *job) {
     Invocation *invocation = job->invocation;
     const Options *options = &invocation->options;
     if (options->steps && !read_range(options->steps, job)) {
-        REFUSE(invocation, "--steps takes a range such as 7-20, 7- or 7, not `%s`", options->steps);
+        report_usage(invocation->diagnostics,
+                     "--steps takes a range such as 7-20, 7- or 7, not `%s`", options->steps);
     } else if (options->steps && job->medium == MEDIUM_PAGE) {
-        diagnostic_hint(REFUSE(invocation, "--steps chooses slides, for -o x.pdf or -o DIR/"),
+        diagnostic_hint(report_usage(invocation->diagnostics,
+                                     "--steps chooses slides, for -o x.pdf or -o DIR/"),
                         "a page holds every step, and x.html#step=7 opens it at one");
     } else if (job->medium == MEDIUM_PAGE &&
                (has_extension(options->output, "svg") || has_extension(options->output, "png"))) {
-        diagnostic_hint(REFUSE(invocation, "a walk-through is not one picture"),
+        diagnostic_hint(report_usage(invocation->diagnostics, "a walk-through is not one picture"),
                         "-o DIR/ writes an SVG for each step, and --steps=7 chooses one");
     } else if (!options->output && output_is_terminal(invocation->output)) {
-        diagnostic_hint(REFUSE(invocation, "a terminal cannot show a walk-through"),
-                        "add -o walk.html and open that in a browser, or use `alexg trace`");
+        diagnostic_hint(
+            report_usage(invocation->diagnostics, "a terminal cannot show a walk-through"),
+            "add -o walk.html and open that in a browser, or use `alexg trace`");
     }
     return diagnostics_status(invocation->diagnostics);
 }
@@ -66,7 +66,8 @@ static bool open_destination(Job *job) {
         return job->output != NULL;
     }
     if (g_mkdir_with_parents(path, 0777) != 0) {
-        REFUSE(invocation, "cannot make the folder `%s`: %s", path, strerror(errno));
+        report_usage(invocation->diagnostics, "cannot make the folder `%s`: %s", path,
+                     strerror(errno));
         return false;
     }
     return true;
@@ -115,8 +116,8 @@ static bool write_slides(const Job *job, const Recording *recording) {
     Invocation *invocation = job->invocation;
     size_t steps = recording_steps(recording);
     if (invocation->options.steps && job->first > steps) {
-        REFUSE(invocation, "there is no step %" G_GUINT64_FORMAT ": the last is %zu", job->first,
-               steps);
+        report_usage(invocation->diagnostics,
+                     "there is no step %" G_GUINT64_FORMAT ": the last is %zu", job->first, steps);
         return false;
     }
     Deck *deck = deck_new(recording, MIN(job->first, steps), MIN(job->last, steps),

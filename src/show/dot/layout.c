@@ -10,8 +10,6 @@
 
 enum { STREAMS = 3, MOST_QUOTED = 400 };
 
-#define FAIL(diagnostics, ...) report_error(diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
-
 /* The child's three streams are files in memory: unlike pipes, they never block either side. */
 static bool open_streams(FILE **streams, const GString *input) {
     for (int index = 0; index < STREAMS; index++) {
@@ -47,8 +45,9 @@ static bool run_dot(FILE **streams, const char *format, int *ending, Diagnostics
             NULL, &child, fileno(streams[STDIN_FILENO]), fileno(streams[STDOUT_FILENO]),
             fileno(streams[STDERR_FILENO]), &error)) {
         bool missing = g_error_matches(error, G_SPAWN_ERROR, G_SPAWN_ERROR_NOENT);
-        Diagnostic *report = FAIL(diagnostics, "cannot start Graphviz: %s",
-                                  missing ? "there is no `dot` on the PATH" : error->message);
+        Diagnostic *report =
+            report_usage(diagnostics, "cannot start Graphviz: %s",
+                         missing ? "there is no `dot` on the PATH" : error->message);
         diagnostic_hint(report, "pictures need the package `graphviz`");
         return false;
     }
@@ -61,11 +60,11 @@ static void report_failure(int ending, const char *format, const GString *compla
                            Diagnostics *diagnostics) {
     Diagnostic *error = NULL;
     if (WIFSIGNALED(ending)) {
-        error = FAIL(diagnostics, "Graphviz crashed: %s", strsignal(WTERMSIG(ending)));
+        error = report_usage(diagnostics, "Graphviz crashed: %s", strsignal(WTERMSIG(ending)));
     } else if (strstr(complaint->str, "not recognized")) {
-        error = FAIL(diagnostics, "this Graphviz lacks the format `%s`", format);
+        error = report_usage(diagnostics, "this Graphviz lacks the format `%s`", format);
     } else {
-        error = FAIL(diagnostics, "Graphviz could not lay the picture out");
+        error = report_usage(diagnostics, "Graphviz could not lay the picture out");
     }
     g_autofree char *quoted = g_utf8_make_valid(complaint->str, MIN(complaint->len, MOST_QUOTED));
     if (*g_strstrip(quoted)) {
@@ -89,7 +88,7 @@ GString *lay_out(const GString *dot, const char *format, Diagnostics *diagnostic
     GString *picture = NULL;
     int ending = 0;
     if (!open_streams(streams, dot)) {
-        FAIL(diagnostics, "cannot pass the picture to Graphviz: %s", strerror(errno));
+        report_usage(diagnostics, "cannot pass the picture to Graphviz: %s", strerror(errno));
     } else if (run_dot(streams, format, &ending, diagnostics)) {
         picture = collect(streams, ending, format, diagnostics);
     }

@@ -3,8 +3,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define FAIL(diagnostics, ...) report_error(diagnostics, STATUS_USAGE, (Span){0}, __VA_ARGS__)
-
 static const char converter[] = "rsvg-convert";
 static const char pdf_name[] = "deck.pdf";
 
@@ -63,7 +61,7 @@ GString *deck_pdf(const Deck *deck, Diagnostics *diagnostics) {
     g_autofree char *program = g_find_program_in_path(converter);
     if (!program) {
         diagnostic_hint(
-            FAIL(diagnostics, "cannot make a PDF: there is no `%s` on the PATH", converter),
+            report_usage(diagnostics, "cannot make a PDF: there is no `%s` on the PATH", converter),
             "install the package `librsvg2-bin`, or write SVGs with `-o DIR/`");
         return NULL;
     }
@@ -76,7 +74,7 @@ GString *deck_pdf(const Deck *deck, Diagnostics *diagnostics) {
         janitor_finish(&janitor);
     }
     if (!pdf) {
-        FAIL(diagnostics, "cannot make a PDF with `%s`: %s", converter, error->message);
+        report_usage(diagnostics, "cannot make a PDF with `%s`: %s", converter, error->message);
     }
     return pdf;
 }

@@ -27,7 +27,7 @@ G_GNUC_PRINTF(2, 3) static void answer(const Session *session, const char *forma
 
 static InputResult refuse(const char *message, const char *hint) {
     Diagnostics *diagnostics = diagnostics_new();
-    Diagnostic *error = report_error(diagnostics, STATUS_USAGE, (Span){0}, "%s", message);
+    Diagnostic *error = report_usage(diagnostics, "%s", message);
     if (hint) {
         diagnostic_hint(error, "%s", hint);
     }
