@@ -4,11 +4,6 @@
 
 #include "graph/graph.h"
 
-/* Of an OPERATION, or of any other vertex whose inputs are fixed in number. */
-static inline const Vertex *input_number(const Vertex *vertex, size_t index) {
-    return vertex->out[index]->to;
-}
-
 /* The expression under any type notes. */
 const Vertex *without_notes(const Vertex *expression);
 

@@ -115,6 +115,23 @@ static inline Vertex *input_at(Inputs inputs, size_t index) {
     return inputs.edges[index]->to;
 }
 
+/* Counts through all its inputs, whatever their roles. */
+static inline Vertex *input_number(const Vertex *vertex, size_t index) {
+    return vertex->out[index]->to;
+}
+
+static inline bool is_prelude(const Vertex *vertex) {
+    return (vertex->flags & VERTEX_PRELUDE) != 0;
+}
+
+static inline bool is_prelude_definition(const Vertex *vertex) {
+    return vertex->kind == VERTEX_DEFINITION && is_prelude(vertex);
+}
+
+static inline bool is_implicit(const Vertex *vertex) {
+    return (vertex->flags & VERTEX_IMPLICIT) != 0;
+}
+
 static inline bool vertex_is(const Vertex *vertex, Sort sort) {
     return (kind_schema(vertex->kind)->sorts & sort) != 0;
 }

@@ -39,7 +39,7 @@ Vertex *extend(Graph *graph, Span span, Vertex *vertex, Role role, Vertex *input
 GPtrArray *take_inputs(Vertex *vertex) {
     GPtrArray *inputs = g_ptr_array_sized_new(vertex->degree);
     for (size_t index = 0; index < vertex->degree; index++) {
-        g_ptr_array_add(inputs, vertex->out[index]->to);
+        g_ptr_array_add(inputs, input_number(vertex, index));
     }
     vertex_disconnect(vertex);
     return inputs;

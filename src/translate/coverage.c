@@ -3,6 +3,7 @@
    is first in no part cannot be reached. */
 #include "translate/coverage.h"
 
+#include "graph/functions.h"
 #include "translate/missing_case.h"
 
 /* The question is NP-hard, so the search gives up, silently, on a match built to be difficult. */
@@ -42,7 +43,7 @@ static size_t field_count(const Vertex *test) {
 }
 
 static Row push_pattern(Search *search, Row row, const Vertex *pattern) {
-    bool tests = pattern && pattern->kind != VERTEX_VARIABLE && pattern->kind != VERTEX_WILDCARD;
+    bool tests = pattern && !is_irrefutable(pattern);
     Cell *cell = ARENA_NEW(&search->cells, Cell, 1);
     *cell = (Cell){tests ? pattern : NULL, row.cells};
     return (Row){cell, row.tests + tests, row.arm};
@@ -54,7 +55,7 @@ static Row open_row(Search *search, Row row, size_t fields) {
     row = (Row){row.cells->next, row.tests - (test != NULL), row.arm};
     search->effort -= (int64_t)fields + 1;
     for (size_t index = fields; index > 0; index--) {
-        row = push_pattern(search, row, test ? test->out[index - 1]->to : NULL);
+        row = push_pattern(search, row, test ? input_number(test, index - 1) : NULL);
     }
     return row;
 }
@@ -89,7 +90,7 @@ static const void *character_key(int64_t code) {
 static const void *test_key(const Vertex *test) {
     switch (test->kind) {
     case VERTEX_CONSTRUCT_PATTERN:
-        return test->out[test->degree - 1]->to;
+        return input_number(test, test->degree - 1);
     case VERTEX_CHARACTER:
         return character_key(test->number);
     case VERTEX_INTEGER:

@@ -216,7 +216,7 @@ static void check_field_count(Translation *translation, const Vertex *pattern,
     Diagnostic *error = reject(translation, pattern->span,
                                "`%s` has %u field%s, but this pattern gives %u", constructor->name,
                                constructor->degree, plural(constructor->degree), pattern->degree);
-    if (constructor->span.source && !(constructor->flags & VERTEX_PRELUDE)) {
+    if (constructor->span.source && !is_prelude(constructor)) {
         diagnostic_note(error, constructor->span, "it is declared here");
     }
     diagnostic_hint(error, pattern->degree < constructor->degree

@@ -9,15 +9,11 @@ static TypeMark *mark_of(Types *types, const Vertex *type) {
 }
 
 /* No handler is ever given for an absent exception, so the types of its handlers bind nothing. */
-static bool is_absent(const Vertex *type) {
-    return type->kind == VERTEX_TYPE_EXCEPTION && exception_presence(type) == PRESENCE_ABSENT;
-}
-
 static size_t part_count(const Vertex *type) {
     if (type->kind == VERTEX_TYPE_NAMED) {
         return type->degree - 1; /* the last input is its declaration */
     }
-    return is_absent(type) ? 0 : type->degree;
+    return is_absent_exception(type) ? 0 : type->degree;
 }
 
 /* A walk visits the vertices whose level is at least `floor`, each once, parts before wholes. */
@@ -51,7 +47,7 @@ static bool continue_walk(Walk *walk, Vertex *type) {
     while (path->len > 0) {
         TypeVisit *top = &g_array_index(path, TypeVisit, path->len - 1);
         if (top->next_part < part_count(top->type)) {
-            enter(walk, top->type->out[top->next_part++]->to);
+            enter(walk, input_number(top->type, top->next_part++));
             continue;
         }
         if (++walk->visited > MOST_TYPE_VERTICES) {
@@ -78,7 +74,7 @@ static bool set_level(Walk *walk, Vertex *type) {
     }
     type->number = LEVEL_GROUND;
     for (size_t index = part_count(type); index > 0; index--) {
-        int64_t level = representative(type->out[index - 1]->to)->number;
+        int64_t level = representative(input_number(type, index - 1))->number;
         type->number = MAX(type->number, level);
     }
     return true;
@@ -118,7 +114,7 @@ static Vertex *new_copy(Types *types, Vertex *type, const Vertex *origin) {
     if (type->kind == VERTEX_TYPE_VARIABLE) {
         return new_variable(types);
     }
-    if (is_absent(type)) {
+    if (is_absent_exception(type)) {
         type->number = LEVEL_GROUND;
         return type;
     }
@@ -132,7 +128,7 @@ static Vertex *new_copy(Types *types, Vertex *type, const Vertex *origin) {
         copy->span = type->span; /* the clause that declares it */
     }
     for (size_t index = 0; index < part_count(type); index++) {
-        add_part(types, copy, type->out[index]->role, copy_of(types, type->out[index]->to));
+        add_part(types, copy, type->out[index]->role, copy_of(types, input_number(type, index)));
     }
     if (data_type) {
         graph_connect(types->graph, copy, ROLE_DECLARATION, data_type);

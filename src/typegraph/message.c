@@ -62,7 +62,7 @@ const char *say_code(Message *message, Span span) {
 }
 
 const char *say_quoted(Message *message, const Vertex *vertex, const char *otherwise) {
-    const char *code = vertex->flags & VERTEX_IMPLICIT ? NULL : say_code(message, vertex->span);
+    const char *code = is_implicit(vertex) ? NULL : say_code(message, vertex->span);
     return code ? say(message, "`%s`", code) : otherwise;
 }
 
@@ -108,7 +108,7 @@ void note_place(Message *message, Span span, const char *text) {
 }
 
 void note_vertex(Message *message, const Vertex *vertex, const char *text) {
-    if (!(vertex->flags & VERTEX_PRELUDE)) {
+    if (!is_prelude(vertex)) {
         note_place(message, vertex->span, text);
     }
 }

@@ -221,3 +221,7 @@ Presence exception_presence(const Vertex *exception) {
     }
     return strcmp(presence->name, "present") == 0 ? PRESENCE_PRESENT : PRESENCE_ABSENT;
 }
+
+bool is_absent_exception(const Vertex *vertex) {
+    return vertex->kind == VERTEX_TYPE_EXCEPTION && exception_presence(vertex) == PRESENCE_ABSENT;
+}

@@ -74,6 +74,8 @@ Vertex *exception_handler(const Vertex *exception, Response response);
 typedef enum { PRESENCE_ABSENT, PRESENCE_PRESENT, PRESENCE_OPEN } Presence;
 
 Presence exception_presence(const Vertex *exception);
+/* Takes any vertex. */
+bool is_absent_exception(const Vertex *vertex);
 
 /* Lowers the levels in `type` to that of `variable`. False if the variable occurs in it. */
 bool lower_to_variable(Types *types, Vertex *type, const Vertex *variable);

@@ -102,7 +102,7 @@ static bool open_parts(Types *types, const Vertex *found, const Vertex *wanted, 
         return false;
     }
     for (size_t index = vertex_inputs(found, ROLE_COMPONENT).count; index > 0; index--) {
-        push(types, found->out[index - 1]->to, wanted->out[index - 1]->to);
+        push(types, input_number(found, index - 1), input_number(wanted, index - 1));
     }
     return true;
 }
@@ -148,7 +148,7 @@ static bool solve(Types *types, const Vertex *site, Clash *clash) {
 
 Span type_origin(Vertex *type) {
     const Vertex *link = last_link(type);
-    return link->flags & VERTEX_PRELUDE ? (Span){0} : link->span;
+    return is_prelude(link) ? (Span){0} : link->span;
 }
 
 /* Called from the outermost part that holds the clash to the innermost, which has the last word. */

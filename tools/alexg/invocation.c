@@ -139,7 +139,7 @@ const Vertex *chosen_definition(Invocation *invocation) {
     for (size_t index = 0; index < bindings->len; index++) {
         const Vertex *binding = g_ptr_array_index(bindings, index);
         found = g_strcmp0(binding->name, wanted) == 0 ? binding : found;
-        if (!(binding->flags & VERTEX_PRELUDE)) {
+        if (!is_prelude(binding)) {
             g_ptr_array_add(names, (char *)binding->name);
         }
     }

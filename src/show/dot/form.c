@@ -74,7 +74,7 @@ static const char *special_form(Language language, const Vertex *vertex) {
     case VERTEX_LET:
         return vertex->flags & VERTEX_RECURSIVE ? "letrec #0; in #1" : NULL;
     case VERTEX_CHOICE: /* among the clauses of one procedure */
-        return vertex->flags & VERTEX_IMPLICIT ? "seqand( #0, )" : NULL;
+        return is_implicit(vertex) ? "seqand( #0, )" : NULL;
     case VERTEX_FAIL:
         return vertex->degree == 0 ? "f" : NULL;
     case VERTEX_TYPE_TUPLE:

@@ -142,15 +142,10 @@ static void add_hole_for(Row *row, const Edge *edge) {
              link_colour(row->labeller->picture, input, binder));
 }
 
-/* Inference leaves behind an exception with a default that no caller handles. */
-static bool is_absent(const Vertex *input) {
-    return vertex_is(input, SORT_EXCEPTION) && exception_presence(input) == PRESENCE_ABSENT;
-}
-
 static void add_holes(Row *row, Role role, const char *before, const char *between) {
     Inputs inputs = vertex_inputs(row->vertex, role);
     for (uint32_t index = 0; index < inputs.count; index++) {
-        if (is_absent(input_at(inputs, index))) {
+        if (is_absent_exception(input_at(inputs, index))) {
             continue;
         }
         bool shares = inputs.count > MOST_HOLES && index + 1 >= MOST_HOLES;
@@ -235,12 +230,11 @@ static void write_note(const Labeller *labeller, const Vertex *vertex, GString *
 }
 
 static void set_look(CanvasNode *node, const Vertex *vertex, Look look) {
-    bool is_library = vertex->flags & VERTEX_PRELUDE && vertex->kind == VERTEX_DEFINITION;
     const char *style = look.dashed ? "rounded,filled,dashed" : "rounded,filled";
     canvas_set(node, "shape", "box", "margin", "0.06,0.01", "width", "0.3", "height", "0.2",
                "style", vertex_is(vertex, SORT_TYPE) ? "filled" : style, "fillcolor", look.fill,
                "fontcolor", look.ink, "color", look.outline, "penwidth", look.heavy ? "2" : "1",
-               "peripheries", is_library ? "2" : "1", NULL);
+               "peripheries", is_prelude_definition(vertex) ? "2" : "1", NULL);
 }
 
 void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,

@@ -40,17 +40,13 @@ static void add_tree(Drawing *drawing, const Vertex *root) {
     graph_walk(root, &(Visitor){.enter = enter_vertex}, drawing);
 }
 
-static bool is_library_definition(const Vertex *vertex) {
-    return vertex->kind == VERTEX_DEFINITION && (vertex->flags & VERTEX_PRELUDE);
-}
-
 /* A binder outside what was asked for is one closed vertex, unless it is opened prelude code. */
 static void add_binder(Drawing *drawing, const Vertex *binder) {
     if (drawing->nodes[binder->id]) {
         return;
     }
     const Picture *picture = drawing->picture;
-    if (is_library_definition(binder) ? picture->open_prelude : !picture->definition) {
+    if (is_prelude_definition(binder) ? picture->open_prelude : !picture->definition) {
         add_tree(drawing, binder);
     } else {
         drawing->closed[binder->id] = true;
@@ -165,7 +161,7 @@ static void add_program(Drawing *drawing) {
     FOR_EACH_INPUT (item, drawing->picture->graph->program, ROLE_ITEM) {
         bool is_encoding =
             item->kind == VERTEX_DATA_TYPE && picture->graph->language == LANGUAGE_SEQOR;
-        if (!(item->flags & VERTEX_PRELUDE) && !is_encoding) {
+        if (!is_prelude(item) && !is_encoding) {
             add_tree(drawing, item);
         }
     }

@@ -94,7 +94,7 @@ static void tidy_names(const OpenRule *rule) {
 
 static void add_own_name(const OpenRule *rule) {
     const Vertex *binder = vertex_input(rule->vertex, ROLE_BINDER);
-    if (binder && !(binder->flags & VERTEX_PRELUDE && binder->kind == VERTEX_DEFINITION)) {
+    if (binder && !is_prelude_definition(binder)) {
         FreeName name = {binder, scope_of(binder)};
         g_array_append_val(rule->names, name);
     }
@@ -129,7 +129,7 @@ static char *phrase_of(const Recorder *recorder, const Vertex *vertex) {
         return g_strdup(wording_name(recorder->speaker.wording, vertex));
     }
     if (vertex->kind == VERTEX_UNPACK || vertex->kind == VERTEX_RESULT) {
-        vertex = vertex->out[0]->to;
+        vertex = input_number(vertex, 0);
     }
     GString *phrase = g_string_new(NULL);
     write_expression(recorder->speaker.wording, vertex, MOST_PHRASE_CHARACTERS, phrase);
@@ -228,7 +228,7 @@ static bool is_chosen(const Recorder *recorder, const Vertex *vertex) {
     if (options->item) {
         return vertex == options->item;
     }
-    return options->with_prelude || !(vertex->flags & VERTEX_PRELUDE);
+    return options->with_prelude || !is_prelude(vertex);
 }
 
 static bool is_inside_pattern(const Vertex *vertex) {

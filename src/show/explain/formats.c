@@ -16,7 +16,7 @@ static bool starts_item(const Derivation *derivation, size_t index) {
 
 static char *heading_of(const Vertex *item) {
     uint32_t line = span_position(item->span).line;
-    if (item->flags & VERTEX_PRELUDE) {
+    if (is_prelude(item)) {
         return g_strdup_printf("The type of `%s`, from the prelude", item->name);
     }
     return item->name ? g_strdup_printf("The type of `%s`, line %u", item->name, line)

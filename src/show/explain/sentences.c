@@ -115,7 +115,7 @@ static void tell_of_pattern(const Speaker *speaker, GString *out, const Vertex *
 
 static void tell_of_name(const Speaker *speaker, GString *out, const Vertex *name) {
     const Vertex *binder = vertex_input(name, ROLE_BINDER);
-    if (binder->flags & VERTEX_PRELUDE) {
+    if (is_prelude(binder)) {
         tell(speaker, out, "%n has its type a priori.", binder);
     } else if (vertex_type(binder) == vertex_type(name)) {
         tell(speaker, out, "The type assignment gives %n this type.", binder);

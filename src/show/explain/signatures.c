@@ -28,7 +28,7 @@ bool write_signatures(GString *out, const Graph *graph, bool ascii, Diagnostics 
     FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_RESULT) {
             fits = fits && write_signature(out, style, item, diagnostics);
-        } else if (!(item->flags & VERTEX_PRELUDE)) {
+        } else if (!is_prelude(item)) {
             FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
                 fits = fits && write_signature(out, style, binding, diagnostics);
             }

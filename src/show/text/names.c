@@ -61,7 +61,7 @@ static void declare_fix(Census *census, const Vertex *fix) {
 
 static bool enter(Vertex *vertex, void *data) {
     Census *census = data;
-    if (vertex->flags & VERTEX_PRELUDE) {
+    if (is_prelude(vertex)) {
         return false;
     }
     if (opens_scope(vertex)) {

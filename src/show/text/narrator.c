@@ -90,7 +90,7 @@ static bool is_encoding(const Step *step) {
     }
     bool only_moves = step->rule == RULE_S1 || step->rule == RULE_S2 ||
                       step->rule == RULE_DESCEND || step->rule == RULE_PRIMITIVE;
-    return (only_moves && (vertex->flags & VERTEX_IMPLICIT)) ||
+    return (only_moves && is_implicit(vertex)) ||
            (step->rule == RULE_DESCEND && vertex_parent(vertex)->kind == VERTEX_REQUIRE);
 }
 

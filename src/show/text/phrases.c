@@ -140,7 +140,8 @@ void say_operation(const Speaker *speaker) {
     Draft *draft = new_draft(speaker);
     GArray *operands = g_array_new(false, false, sizeof(Attribution));
     for (size_t index = 0; index < speaker->step->operand_count; index++) {
-        Attribution operand = {speaker->vertex->out[index]->to, speaker->step->operands[index]};
+        Attribution operand = {input_number(speaker->vertex, index),
+                               speaker->step->operands[index]};
         g_array_append_val(operands, operand);
     }
     Scope scope = {.stack = draft_keep(draft, operands)};

@@ -10,6 +10,10 @@ typedef struct {
     GString *out;
 } Speaker;
 
+static inline const Vertex *step_input(const Speaker *speaker, Role role) {
+    return vertex_input(speaker->vertex, role);
+}
+
 /* Appends the template, in which these stand for the arguments that follow it:
 
      %s  a string               %e  a Vertex, as an expression    %v  a Value

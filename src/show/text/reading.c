@@ -10,7 +10,7 @@ enum { MOST_CLIMBED = 200, ROOM_FOR_A_NAME = 6 };
    not, the mark moves out to that vertex. */
 static void widen_to(Reader *reader, const Vertex *vertex) {
     const Vertex *hole = reader->scope.hole;
-    bool is_unwritten = hole->kind == VERTEX_TUPLE && (hole->flags & VERTEX_IMPLICIT);
+    bool is_unwritten = hole->kind == VERTEX_TUPLE && is_implicit(hole);
     if (reader->scene->graph->language == LANGUAGE_SEQOR && vertex->kind == VERTEX_APPLY) {
         is_unwritten |= vertex_owner(hole)->role == ROLE_OPERATOR;
         while (vertex_owner(vertex)->role == ROLE_OPERATOR) { /* p(a, b) is one call */

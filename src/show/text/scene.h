@@ -22,10 +22,6 @@ static inline const Frame *scene_frame(const Scene *scene, size_t index) {
     return index < scene->frames->len ? &g_array_index(scene->frames, Frame, index) : NULL;
 }
 
-static inline bool is_prelude(const Vertex *vertex) {
-    return (vertex->flags & VERTEX_PRELUDE) != 0;
-}
-
 static inline bool scene_hides(const Scene *scene, const Vertex *vertex) {
     return !scene->open_prelude && is_prelude(vertex);
 }

@@ -6,10 +6,6 @@
 
 enum { END_OF_LINE_SHOWN = 40 };
 
-static const Vertex *input(const Speaker *speaker, Role role) {
-    return vertex_input(speaker->vertex, role);
-}
-
 static bool is_waiting(Value value) {
     return is_suspension(value_resolve(value));
 }
@@ -27,7 +23,7 @@ static void say_definition(const Speaker *speaker, const Vertex *binder, Value v
 }
 
 static void say_lookup(const Speaker *speaker) {
-    const Vertex *binder = input(speaker, ROLE_BINDER);
+    const Vertex *binder = step_input(speaker, ROLE_BINDER);
     Value value = speaker->step->value;
     if (is_top_level(binder)) {
         say_definition(speaker, binder, value);
@@ -53,16 +49,16 @@ static void say_closure(const Speaker *speaker) {
     }
     say_rest(speaker, captures->len);
     speak(speaker, ".");
-    if (input(speaker, ROLE_SIGNALS)) {
+    if (step_input(speaker, ROLE_SIGNALS)) {
         speak(speaker, " Each call will bring its own handler for %n.",
-              input(speaker, ROLE_SIGNALS));
+              step_input(speaker, ROLE_SIGNALS));
     }
 }
 
 static void say_knot(const Speaker *speaker) {
     speak(speaker, "%q ties a knot: within %e, the name %n stands for that very %s.",
           speaker->scene->graph->language == LANGUAGE_DPL ? "recfun" : "fix",
-          input(speaker, ROLE_BODY), speaker->vertex,
+          step_input(speaker, ROLE_BODY), speaker->vertex,
           is_suspension(speaker->step->value) ? "expression" : "function");
 }
 
@@ -75,9 +71,9 @@ static void say_application(const Speaker *speaker) {
         return;
     }
     speak(speaker, "the application %e starts with its function.", vertex);
-    if (input(speaker, ROLE_HANDLER)) {
+    if (step_input(speaker, ROLE_HANDLER)) {
         speak(speaker, " The handler for %q will be passed to it along with the argument.",
-              input(speaker, ROLE_HANDLER)->name);
+              step_input(speaker, ROLE_HANDLER)->name);
     }
 }
 
@@ -88,7 +84,8 @@ static void say_operation_start(const Speaker *speaker) {
     if (primitive == PRIMITIVE_AND || primitive == PRIMITIVE_OR) {
         speak(speaker, "%q needs its left operand first, which may settle the matter.", spelling);
     } else if (primitive == PRIMITIVE_SEQ) {
-        speak(speaker, "‘seq’ has %e evaluated before it goes on.", input(speaker, ROLE_OPERAND));
+        speak(speaker, "‘seq’ has %e evaluated before it goes on.",
+              step_input(speaker, ROLE_OPERAND));
     } else if (primitive_arity(primitive) == 1) {
         speak(speaker, "%q needs the value of its operand.", spelling);
     } else {
@@ -108,11 +105,12 @@ static void say_descent(const Speaker *speaker) {
               vertex->flags & VERTEX_RECURSIVE ? "letrec" : "let");
         break;
     case VERTEX_MATCH:
-        speak(speaker, "the ‘match’ will try its arms in order on %e.", input(speaker, ROLE_VALUE));
+        speak(speaker, "the ‘match’ will try its arms in order on %e.",
+              step_input(speaker, ROLE_VALUE));
         break;
     case VERTEX_SIGNAL:
-        speak(speaker, "before %n is signalled, its parameter is %s.", input(speaker, ROLE_BINDER),
-              by_value ? "evaluated" : "made ready");
+        speak(speaker, "before %n is signalled, its parameter is %s.",
+              step_input(speaker, ROLE_BINDER), by_value ? "evaluated" : "made ready");
         break;
     case VERTEX_THROW:
         speak(speaker, "‘throw’ needs the number that it is to throw.");
@@ -145,7 +143,7 @@ static void say_demand(const Speaker *speaker, size_t frame) {
     Value suspension = speaker->step->subject;
     bool shown = !scene_hides(speaker->scene, vertex);
     if (shown && vertex->kind == VERTEX_SIGNAL) {
-        speak(speaker, "the signal %n needs %l", input(speaker, ROLE_BINDER), suspension);
+        speak(speaker, "the signal %n needs %l", step_input(speaker, ROLE_BINDER), suspension);
         return;
     }
     Primitive primitive = vertex->kind == VERTEX_OPERATION ? vertex->primitive : PRIMITIVE_ADD;
@@ -154,7 +152,7 @@ static void say_demand(const Speaker *speaker, size_t frame) {
     } else {
         say_demander(speaker, vertex, frame);
     }
-    const Vertex *binder = vertex->kind == VERTEX_NAME ? input(speaker, ROLE_BINDER) : NULL;
+    const Vertex *binder = vertex->kind == VERTEX_NAME ? step_input(speaker, ROLE_BINDER) : NULL;
     if (shown && binder && !is_top_level(binder)) {
         speak(speaker, " needs %n, which is %l", binder, suspension);
     } else {
@@ -233,7 +231,7 @@ static void say_return(const Speaker *speaker) {
     if (vertex->kind == VERTEX_APPLY || vertex->kind == VERTEX_APPEND) {
         speak(speaker, "the call %e returns %v.", vertex, value);
     } else if (vertex->kind == VERTEX_SIGNAL) {
-        speak(speaker, "the handler for %n returns %v.", input(speaker, ROLE_BINDER), value);
+        speak(speaker, "the handler for %n returns %v.", step_input(speaker, ROLE_BINDER), value);
     } else if (speaker->scene->strategy == STRATEGY_NAME) {
         speak(speaker,
               "the suspension has come to %v. By name that is not kept, so the next use "
@@ -252,16 +250,16 @@ static void say_selection(const Speaker *speaker) {
     if (vertex->kind == VERTEX_IF) {
         bool holds = value == VALUE_TRUE;
         speak(speaker, "the condition is %v, so the ‘if’ goes on with its %q branch, %r.", value,
-              holds ? "then" : "else", input(speaker, holds ? ROLE_THEN : ROLE_ELSE));
+              holds ? "then" : "else", step_input(speaker, holds ? ROLE_THEN : ROLE_ELSE));
     } else if (vertex->primitive == PRIMITIVE_SEQ) {
         speak(speaker, "‘seq’ has seen its first operand evaluated, and goes on with %r.",
-              vertex->out[1]->to);
+              input_number(vertex, 1));
     } else if (value == from_bool(vertex->primitive == PRIMITIVE_OR)) {
         speak(speaker, "the left operand is %v, which settles %q: %e is never evaluated.", value,
-              primitive_spelling(vertex->primitive), vertex->out[1]->to);
+              primitive_spelling(vertex->primitive), input_number(vertex, 1));
     } else {
         speak(speaker, "the left operand is %v, so the value of %q is that of %r.", value,
-              primitive_spelling(vertex->primitive), vertex->out[1]->to);
+              primitive_spelling(vertex->primitive), input_number(vertex, 1));
     }
 }
 
@@ -308,7 +306,7 @@ static void say_binding(const Speaker *speaker) {
         speak(speaker, bindings.count == 1 ? " so that it can refer to itself."
                                            : " together, so that each can refer to all.");
     } else if (vertex->kind == VERTEX_UNPACK) {
-        speak(speaker, "%e is to match %v.", input(speaker, ROLE_PATTERN), value);
+        speak(speaker, "%e is to match %v.", step_input(speaker, ROLE_PATTERN), value);
     } else if (is_waiting(value)) {
         speak(speaker, "%n now stands for %l, the unevaluated %c.", vertex, value, value);
     } else {
@@ -326,14 +324,14 @@ static void say_test(const Speaker *speaker) {
         speak(speaker, "%v is taken apart by the pattern %e.", step->subject, pattern);
     } else {
         speak(speaker,
-              input(speaker, ROLE_FIELD) ? "%v has the constructor of the pattern %e."
-                                         : "%v fits the pattern %e.",
+              step_input(speaker, ROLE_FIELD) ? "%v has the constructor of the pattern %e."
+                                              : "%v fits the pattern %e.",
               step->subject, pattern);
     }
 }
 
 static void say_arm(const Speaker *speaker) {
-    const Vertex *pattern = input(speaker, ROLE_PATTERN);
+    const Vertex *pattern = step_input(speaker, ROLE_PATTERN);
     const GArray *environment = scene_frame(speaker->scene, 0)->environment;
     const Attribution *entries = (const Attribution *)environment->data;
     size_t count = 0; /* E has the innermost variables first */
@@ -376,7 +374,7 @@ static void say_core_step(const Speaker *speaker) {
         break;
     case RULE_S3:
         speak(speaker, "the ‘if’ needs its condition, %r, before it can choose.",
-              input(speaker, ROLE_CONDITION));
+              step_input(speaker, ROLE_CONDITION));
         break;
     case RULE_S4:
     case RULE_S5:

@@ -26,8 +26,8 @@ static void say_handled_call(const Speaker *speaker) {
 
 static void say_signal(const Speaker *speaker) {
     const Step *step = speaker->step;
-    speak(speaker, "%n is signalled", vertex_input(speaker->vertex, ROLE_BINDER));
-    if (!(vertex_input(speaker->vertex, ROLE_OPERAND)->flags & VERTEX_IMPLICIT)) {
+    speak(speaker, "%n is signalled", step_input(speaker, ROLE_BINDER));
+    if (!is_implicit(step_input(speaker, ROLE_OPERAND))) {
         speak(speaker, " with %v", step->value);
     }
     speak(speaker, ", and its %s in %@ says %q. ",
@@ -77,7 +77,7 @@ static size_t say_changes(const Speaker *speaker, bool reset, const char *before
 }
 
 static void say_rewind(const Speaker *speaker) {
-    speak(speaker, "the signal %n comes late: ", vertex_input(speaker->vertex, ROLE_BINDER));
+    speak(speaker, "the signal %n comes late: ", step_input(speaker, ROLE_BINDER));
     say_handled_call(speaker);
     speak(speaker, " has returned already, and others may have seen its result. So the machine "
                    "rewinds to the moment of that return");

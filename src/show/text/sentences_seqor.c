@@ -3,12 +3,8 @@
 #include "show/text/phrases.h"
 #include "show/text/syntax.h"
 
-static const Vertex *input(const Speaker *speaker, Role role) {
-    return vertex_input(speaker->vertex, role);
-}
-
 static bool is_of_clauses(const Vertex *choice) {
-    return (choice->flags & VERTEX_IMPLICIT) != 0;
+    return is_implicit(choice);
 }
 
 /* "branch 2 of the ‘seqor’", or "clause 2 of ‘draw’". */
@@ -41,7 +37,7 @@ static bool concerns_negation(const Speaker *speaker) {
 static void say_choice(const Speaker *speaker) {
     if (concerns_negation(speaker)) {
         speak(speaker, "‘¬’ tries %e, and will undo whatever that assigns.",
-              input(speaker, ROLE_BODY));
+              step_input(speaker, ROLE_BODY));
         return;
     }
     say_branch(speaker, speaker->vertex);
@@ -56,9 +52,9 @@ static void say_undoing(const Speaker *speaker) {
         say_branch(speaker, speaker->vertex);
         speak(speaker, " has failed");
     } else if (fails_next(scene_frame(speaker->scene, 0))) {
-        speak(speaker, "%e has succeeded", input(speaker, ROLE_BODY));
+        speak(speaker, "%e has succeeded", step_input(speaker, ROLE_BODY));
     } else {
-        speak(speaker, "%e has failed, so ‘¬’ succeeds", input(speaker, ROLE_BODY));
+        speak(speaker, "%e has failed, so ‘¬’ succeeds", step_input(speaker, ROLE_BODY));
     }
     speak(speaker, step->change_count ? ". Its assignments are undone: "
                                       : ". It assigned nothing, so there is nothing to undo");
@@ -111,7 +107,7 @@ static void say_failure(const Speaker *speaker) {
 
 static void say_assignment(const Speaker *speaker) {
     const Step *step = speaker->step;
-    const Vertex *variable = input(speaker, ROLE_BINDER);
+    const Vertex *variable = step_input(speaker, ROLE_BINDER);
     if (step->subject == VALUE_NONE) {
         speak(speaker, "%n enters the state, with the value %v.", variable, step->value);
     } else {
@@ -128,7 +124,7 @@ static void say_start(const Speaker *speaker) {
         break;
     case VERTEX_ASSIGN:
         speak(speaker, "the assignment to %n starts with its right side, %e.",
-              input(speaker, ROLE_BINDER), input(speaker, ROLE_VALUE));
+              step_input(speaker, ROLE_BINDER), step_input(speaker, ROLE_VALUE));
         break;
     case VERTEX_REQUIRE:
         speak(speaker, "%e is a condition: it succeeds if it is true, and fails if not.", vertex);
@@ -156,7 +152,7 @@ static bool say_expression_step(const Speaker *speaker) {
     if (step->rule == RULE_S1 && vertex->kind == VERTEX_TUPLE) {
         speak(speaker, "‘t’ succeeds.");
     } else if (step->rule == RULE_S2) {
-        const Vertex *binder = input(speaker, ROLE_BINDER);
+        const Vertex *binder = step_input(speaker, ROLE_BINDER);
         speak(speaker,
               binder->kind == VERTEX_STATE_VARIABLE ? "in the state, %n is %v."
                                                     : "the parameter %n is %v.",
@@ -194,7 +190,7 @@ bool say_seqor_step(const Speaker *speaker) {
         break;
     case RULE_MATCH:
         speak(speaker, "the argument fits %e, so the clause goes on.",
-              input(speaker, ROLE_PATTERN));
+              step_input(speaker, ROLE_PATTERN));
         break;
     case RULE_ASSIGN:
         say_assignment(speaker);

@@ -276,7 +276,7 @@ static bool is_word(const Vertex *vertex) {
 
 Term *term_of_syntax(Draft *draft, const Vertex *vertex, Scope scope) {
     if (is_transparent(vertex)) {
-        return term_of_vertex(draft, vertex->out[0]->to, scope);
+        return term_of_vertex(draft, input_number(vertex, 0), scope);
     }
     Term *term = term_new(draft, unfold_syntax);
     term->vertex = vertex;

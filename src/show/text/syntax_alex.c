@@ -3,10 +3,6 @@
 
 #define BEFORE(what) ((Slot){LEVEL_SEQUENCE, BEFORE_##what})
 
-static bool is_implicit(const Vertex *vertex) {
-    return (vertex->flags & VERTEX_IMPLICIT) != 0;
-}
-
 static bool has_constructor(const Vertex *vertex, int64_t number) {
     const Vertex *constructor = vertex_input(vertex, ROLE_CONSTRUCTOR);
     return constructor && constructor->number == number;
@@ -125,9 +121,9 @@ static bool put_list_pattern(Term *term) {
     const Vertex *rest = term->vertex;
     bool is_string = true;
     for (; has_constructor(rest, CONSTRUCTOR_CONS) && items->len < term->draft->most;
-         rest = rest->out[1]->to) {
-        g_ptr_array_add(items, rest->out[0]->to);
-        is_string &= rest->out[0]->to->kind == VERTEX_CHARACTER;
+         rest = input_number(rest, 1)) {
+        g_ptr_array_add(items, input_number(rest, 0));
+        is_string &= input_number(rest, 0)->kind == VERTEX_CHARACTER;
     }
     if (!has_constructor(rest, CONSTRUCTOR_NIL)) {
         return false;

@@ -3,10 +3,6 @@
 
 #define STATEMENT ((Slot){LEVEL_STATEMENT, BEFORE_KEYWORD})
 
-static bool is_implicit(const Vertex *vertex) {
-    return (vertex->flags & VERTEX_IMPLICIT) != 0;
-}
-
 static void unfold_return(Term *term) {
     term->level = LEVEL_STATEMENT;
     put(term, "return ");

@@ -46,7 +46,7 @@ static void write_reading(const Trace *trace, const Moment *moment) {
     Position position = span_position(moment->place->span);
     g_autofree char *place = g_strdup_printf("%u:%u", position.line, position.column);
     Reading reading = narrator_reading(trace->narrator, room(trace) - 2);
-    write_label(trace, moment->place->flags & VERTEX_PRELUDE ? "prelude" : place, "=");
+    write_label(trace, is_prelude(moment->place) ? "prelude" : place, "=");
     g_string_append_len(trace->out, reading.text, (gssize)reading.mark_start);
     if (reading.mark_end > reading.mark_start) {
         style(trace, HIGHLIGHT);

@@ -105,8 +105,8 @@ static bool is_function_definition(const Vertex *definition) {
 }
 
 static bool is_data_definition(const Vertex *binder) {
-    return binder->kind == VERTEX_DEFINITION && !(binder->flags & VERTEX_PRELUDE) &&
-           is_top_level(binder) && !is_function_definition(binder);
+    return binder->kind == VERTEX_DEFINITION && !is_prelude(binder) && is_top_level(binder) &&
+           !is_function_definition(binder);
 }
 
 static bool note_mention(Vertex *vertex, void *data) {

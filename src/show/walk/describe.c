@@ -351,7 +351,7 @@ static const char *cover_note(Describer *describer, const Frame *frame) {
 }
 
 static bool is_hidden(const Describer *describer, const Frame *frame) {
-    return !describer->open_prelude && (frame->code->flags & VERTEX_PRELUDE);
+    return !describer->open_prelude && is_prelude(frame->code);
 }
 
 const char *describe_waiting(Describer *describer, const Frame *frame) {

@@ -13,7 +13,7 @@ enum { FAR_TOO_MANY = 10 * MOST_LAID_OUT }; /* vertices: even their DOT would ta
 #define ADD json_object_array_add
 
 static bool count_vertex(Vertex *vertex, void *count) {
-    bool is_users = !(vertex->flags & VERTEX_PRELUDE) || vertex->kind == VERTEX_PROGRAM;
+    bool is_users = !is_prelude(vertex) || vertex->kind == VERTEX_PROGRAM;
     return is_users && ++*(size_t *)count < FAR_TOO_MANY;
 }
 
@@ -55,7 +55,7 @@ typedef struct {
 
 static bool list_type(Vertex *vertex, void *data) {
     TypeList *list = data;
-    if ((vertex->flags & VERTEX_PRELUDE && vertex->kind != VERTEX_PROGRAM) ||
+    if ((is_prelude(vertex) && vertex->kind != VERTEX_PROGRAM) ||
         json_object_array_length(list->types) == MOST_TYPED) {
         return false;
     }
@@ -64,7 +64,7 @@ static bool list_type(Vertex *vertex, void *data) {
         g_clear_pointer(&list->writer, type_writer_free);
         list->writer = type_writer_new(list->style);
     }
-    if (vertex->span.source && !(vertex->flags & VERTEX_IMPLICIT) && vertex_type(vertex) &&
+    if (vertex->span.source && !is_implicit(vertex) && vertex_type(vertex) &&
         vertex_is(vertex, SORT_EXPRESSION | SORT_PATTERN | SORT_BINDER)) {
         g_autofree char *type = type_writer_text(list->writer, vertex, TYPE_LENGTH);
         json_object *typed = json_object_new_object();

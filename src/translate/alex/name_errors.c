@@ -197,7 +197,7 @@ static bool is_function(const Vertex *binder) {
 
 void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *hidden) {
     const Vertex *definition = scope_find(resolver->unfinished, use->name);
-    if (!definition || !is_function(definition) || (use->flags & VERTEX_PRELUDE) ||
+    if (!definition || !is_function(definition) || is_prelude(use) ||
         (hidden && contains(definition->span, hidden->span))) {
         return;
     }

@@ -280,7 +280,7 @@ static void after_input(Edge *edge, void *data) {
 
 static void leave(Vertex *vertex, void *data) {
     Translation *translation = ((Resolver *)data)->translation;
-    if (vertex->kind == VERTEX_MATCH && !translation->failed && !(vertex->flags & VERTEX_PRELUDE)) {
+    if (vertex->kind == VERTEX_MATCH && !translation->failed && !is_prelude(vertex)) {
         check_coverage(translation, vertex);
     }
 }

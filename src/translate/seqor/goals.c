@@ -187,7 +187,7 @@ static void resolve_return(const Goal *goal, const Vertex *value) {
 /* Last in a last sequence, or any branch of a last `seqor`. */
 static void mark_last_parts(const Goal *goal, const Vertex *statement) {
     if (statement->kind == VERTEX_SEQUENCE) {
-        g_hash_table_add(goal->last, statement->out[statement->degree - 1]->to);
+        g_hash_table_add(goal->last, input_number(statement, statement->degree - 1));
     }
     FOR_EACH_INPUT (branch, statement, ROLE_BRANCH) {
         g_hash_table_add(goal->last, branch);

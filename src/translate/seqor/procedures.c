@@ -7,7 +7,7 @@
 #include "translate/seqor/program.h"
 
 static Vertex *pattern_at(const Vertex *clause, size_t position) {
-    return vertex_input(clause, ROLE_PATTERN)->out[position]->to;
+    return input_number(vertex_input(clause, ROLE_PATTERN), position);
 }
 
 /* The first plain name that a clause has there, or else a made-up one. */

@@ -77,10 +77,10 @@ bool attempt_wrote(const Attempt *attempt, const Vertex *vertex) {
     if (vertex->kind == VERTEX_RESULT && attempt->graph->language == LANGUAGE_SEQOR) {
         vertex = vertex_input(vertex, ROLE_VALUE);
         if (vertex->kind == VERTEX_SEQUENCE) {
-            vertex = vertex->out[vertex->degree - 1]->to;
+            vertex = input_number(vertex, vertex->degree - 1);
         }
     }
-    return vertex->span.source == attempt->newest && !(vertex->flags & VERTEX_PRELUDE);
+    return vertex->span.source == attempt->newest && !is_prelude(vertex);
 }
 
 bool attempt_has(const Attempt *attempt, VertexKind kind) {
@@ -169,7 +169,7 @@ static void add_defined_names(GPtrArray *names, const Vertex *item) {
         g_ptr_array_add(names, g_strdup(item->name));
     }
     for (size_t index = 0; index < item->degree; index++) {
-        const Vertex *part = item->out[index]->to;
+        const Vertex *part = input_number(item, index);
         if ((part->kind == VERTEX_DEFINITION || part->kind == VERTEX_CONSTRUCTOR) && part->name) {
             g_ptr_array_add(names, g_strdup(part->name));
         }
