@@ -1,5 +1,7 @@
 #include "base/excerpt.h"
 
+#include "base/columns.h"
+
 /* The three lengths are in characters. */
 enum { LONGEST_WHOLE_LINE = 120, MOST_BEFORE = 40, MOST_SHOWN = 100, TAB_WIDTH = 4 };
 
@@ -28,10 +30,7 @@ static size_t append_character(GString *out, gunichar character, size_t column) 
         return column;
     }
     g_string_append_unichar(out, g_unichar_iscntrl(character) ? U'\uFFFD' : character);
-    if (g_unichar_iszerowidth(character)) {
-        return column;
-    }
-    return column + (g_unichar_iswide(character) ? 2 : 1);
+    return column + (size_t)character_columns(character);
 }
 
 static size_t append_text(GString *out, const char *text, const char *end, size_t column) {

@@ -1,2 +1,9 @@
-sources += files('arena.c', 'deep_stack.c')
-sources += files('diagnostics.c', 'excerpt.c', 'source.c', 'source_decode.c')
+sources += files(
+  'arena.c',
+  'columns.c',
+  'deep_stack.c',
+  'diagnostics.c',
+  'excerpt.c',
+  'source.c',
+  'source_decode.c',
+)

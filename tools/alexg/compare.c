@@ -1,9 +1,9 @@
 /* alexg compare: one expression by value, by name and by need, side by side. */
 #include <inttypes.h>
 
+#include "base/columns.h"
 #include "commands.h"
 #include "interp/machine.h"
-#include "show/text/columns.h"
 
 enum { STRATEGIES = 3, LABEL_COLUMNS = 18, CELL_LENGTH = 22, NOTE_LENGTH = 400 };
 

@@ -6,6 +6,7 @@
 #include "show/dot/picture.h"
 #include "show/text/narrator.h"
 #include "show/walk/heap_dot.h"
+#include "show/walk/recording.h"
 #include "typegraph/infer.h"
 
 enum {
@@ -13,7 +14,6 @@ enum {
     MOST_PRINTED = 1000,
     MOST_HEAP_NODES = 20000,
     MOST_TRACED = 100000,
-    READING_LENGTH = 220
 };
 
 typedef struct {
@@ -94,7 +94,7 @@ static bool on_moment(Narrator *narrator, const Moment *moment, void *data) {
     if (options->stage == STAGE_HEAP && options->step <= MOST_TRACED) {
         /* Texts give out labels too, so these are asked for as `trace` and `walk` do. */
         narrator_says(narrator);
-        narrator_reading(narrator, READING_LENGTH);
+        narrator_reading(narrator, WALK_READING_LENGTH);
     }
     if (options->stage == STAGE_HEAP && moment->number == options->step) {
         job->dot = heap_dot(job->invocation->graph, options->prelude, narrator, moment,

@@ -1,6 +1,5 @@
 libraries += dependency('json-c')
 sources += files(
-  'columns.c',
   'latex.c',
   'names.c',
   'narrator.c',

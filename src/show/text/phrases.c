@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "show/text/columns.h"
+#include "base/columns.h"
 #include "show/text/names.h"
 #include "show/text/syntax.h"
 

@@ -1,8 +1,8 @@
 /* S, E, C and D as rows of short texts. */
 #include <string.h>
 
+#include "base/columns.h"
 #include "runtime/handler.h"
-#include "show/text/columns.h"
 #include "show/text/scene.h"
 #include "show/text/syntax.h"
 

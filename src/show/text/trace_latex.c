@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "show/text/columns.h"
+#include "base/columns.h"
 #include "show/text/latex.h"
 #include "show/text/trace.h"
 

@@ -7,7 +7,7 @@
 */
 #include <inttypes.h>
 
-#include "show/text/columns.h"
+#include "base/columns.h"
 #include "show/text/trace.h"
 
 enum { NUMBER_COLUMNS = 6, RULE_COLUMNS = 12, INDENT = NUMBER_COLUMNS + 2 + RULE_COLUMNS };

@@ -1,6 +1,6 @@
 /* Values as terms. Nothing here evaluates anything, or follows more of the heap than fits. */
+#include "base/columns.h"
 #include "runtime/notation.h"
-#include "show/text/columns.h"
 #include "show/text/names.h"
 #include "show/text/syntax.h"
 

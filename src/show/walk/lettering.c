@@ -3,14 +3,6 @@
 /* The advance of the widest of the usual monospaced fonts, in thousandths of their size. */
 enum { ADVANCE = 603 };
 
-static int character_columns(const char *text) {
-    gunichar character = g_utf8_get_char(text);
-    if (g_unichar_iszerowidth(character)) {
-        return 0;
-    }
-    return g_unichar_iswide(character) ? 2 : 1;
-}
-
 int text_width(const char *text, int font_size) {
     return ((int)text_columns(text) * font_size * ADVANCE + 500) / 1000;
 }
@@ -21,8 +13,8 @@ int columns_in(int width, int font_size) {
 
 size_t bytes_in_columns(const char *text, int columns) {
     const char *end = text;
-    while (*end && character_columns(end) <= columns) {
-        columns -= character_columns(end);
+    while (*end && character_columns(g_utf8_get_char(end)) <= columns) {
+        columns -= character_columns(g_utf8_get_char(end));
         end = g_utf8_next_char(end);
     }
     return (size_t)(end - text);

@@ -1,7 +1,7 @@
 /* How much room text takes. All text in pictures is monospaced, so that no font has to be read. */
 #pragma once
 
-#include "show/text/columns.h"
+#include "base/columns.h"
 
 /* In pixels, at a font size. */
 int text_width(const char *text, int font_size);

@@ -6,7 +6,6 @@
 #include "show/walk/lettering.h"
 
 enum {
-    READING_LENGTH = 220,
     REGISTER_ITEMS = 7,
     REGISTER_LENGTH = 48,
     PRINTED_LENGTH = 80,
@@ -61,7 +60,7 @@ static void record_start(const Recorder *recorder, Narrator *narrator) {
     const Recording *recording = recorder->recording;
     const Vertex *expression = vertex_input(recording->result, ROLE_VALUE);
     g_autoptr(GString) text = g_string_new(NULL);
-    write_expression(narrator_wording(narrator), expression, READING_LENGTH, text);
+    write_expression(narrator_wording(narrator), expression, WALK_READING_LENGTH, text);
     Beat start = {.rule = keep(recording, "start"),
                   .says = keep(recording, "Nothing has been evaluated yet."),
                   .place = expression,
@@ -86,7 +85,7 @@ static bool record_moment(Narrator *narrator, const Moment *moment, void *data) 
                  .printed = keep_end(recording, machine_printed(moment->machine)),
                  .reduction = moment->reduction,
                  .alarm = is_alarm(moment->step->rule)};
-    beat.reading = narrator_reading(narrator, READING_LENGTH);
+    beat.reading = narrator_reading(narrator, WALK_READING_LENGTH);
     beat.reading.text = keep(recording, beat.reading.text);
     add_beat(recording, beat, narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH));
     g_ptr_array_add(recorder->scenes, director_shoot(recorder->director, narrator, moment));

@@ -8,6 +8,9 @@
 
 enum { REGISTER_COUNT = 4 }; /* S, E, C, D */
 
+/* How much is read decides which labels are given out, so the heap's picture reads as much. */
+enum { WALK_READING_LENGTH = 220 };
+
 /* One step in words. Equal texts are one pointer. */
 typedef struct {
     const char *rule;

@@ -1,16 +1,21 @@
-#include "show/text/columns.h"
+#include "base/columns.h"
 
 #include <string.h>
+
+int character_columns(gunichar character) {
+    if (character < 0x80) {
+        return 1;
+    }
+    if (g_unichar_iszerowidth(character)) {
+        return 0;
+    }
+    return g_unichar_iswide(character) ? 2 : 1;
+}
 
 static size_t columns_between(const char *text, const char *end) {
     size_t columns = 0;
     for (; text < end; text = g_utf8_next_char(text)) {
-        gunichar character = g_utf8_get_char(text);
-        if (character < 0x80) {
-            columns++;
-        } else if (!g_unichar_iszerowidth(character)) {
-            columns += g_unichar_iswide(character) ? 2 : 1;
-        }
+        columns += (size_t)character_columns(g_utf8_get_char(text));
     }
     return columns;
 }

@@ -3,6 +3,7 @@
 
 #include <glib.h>
 
+int character_columns(gunichar character);
 size_t text_columns(const char *text);
 /* Appends the text, then spaces up to `columns`. */
 void append_padded(GString *out, const char *text, size_t columns);
