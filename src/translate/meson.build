@@ -2,6 +2,7 @@ sources += files(
   'building.c',
   'coverage.c',
   'data_types.c',
+  'habit.c',
   'missing_case.c',
   'quoted.c',
   'reader.c',

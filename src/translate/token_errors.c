@@ -4,16 +4,6 @@
 
 enum { MOST_KINDS = 64, TOKENS_SEARCHED = 40 };
 
-const char *habit_hint(const Habit *habits, const char *word) {
-    for (; habits->words; habits++) {
-        g_auto(GStrv) words = g_strsplit(habits->words, " ", -1);
-        if (g_strv_contains((const char *const *)words, word)) {
-            return habits->hint;
-        }
-    }
-    return NULL;
-}
-
 Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *spellings) {
     const Vocabulary *vocabulary = tokens->vocabulary;
     const Token *found = tokens->given;

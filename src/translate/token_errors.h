@@ -3,9 +3,6 @@
 
 #include "translate/tokens.h"
 
-/* The hint for a word among `habits`, or NULL. */
-const char *habit_hint(const Habit *habits, const char *word);
-
 /* Rejects the token that the parser was given last. `spellings` names each kind of token. */
 Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *spellings);
 /* For bison's one other complaint: its stack cannot grow. */

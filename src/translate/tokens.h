@@ -1,9 +1,12 @@
 /* A whole source as a list of tokens, for the parsers of dPL and seqor.
 
    With every bracket paired beforehand, a syntax error can be explained by what stands around it,
-   and the parser can go on at the end of the bracket that holds it, with no false errors after. */
+   and the parser can go on at the end of the bracket that holds it, with no false errors after.
+   ALEX has a list of its own, because its scanner needs the open brackets to know a token's kind.
+ */
 #pragma once
 
+#include "translate/habit.h"
 #include "translate/reader.h"
 #include "translate/syntax.h"
 
@@ -19,17 +22,15 @@ typedef struct Token {
     const struct Token *closer; /* of an opening bracket */
 } Token;
 
+static inline bool is_among(const Token *token, TokenSet kinds) {
+    return (TOKEN_BIT(token->kind) & kinds) != 0;
+}
+
 typedef struct {
     int opener;
     int closer;
     const char *closer_text;
 } Bracket;
-
-/* What people bring from other languages. */
-typedef struct {
-    const char *words; /* separated by spaces */
-    const char *hint;
-} Habit;
 
 /* If all of `when` are expected, a message says `phrase`, if any, for all of `covers`. */
 typedef struct {

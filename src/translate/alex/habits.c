@@ -1,13 +1,6 @@
 #include "translate/alex/habits.h"
 
-#include <glib.h>
-#include <stdbool.h>
-
-/* `spellings` are parted by spaces. */
-typedef struct {
-    const char *spellings;
-    const char *hint;
-} Habit;
+#include "translate/habit.h"
 
 static const Habit keywords[] = {
     {"elif elseif", "a further condition starts with `elsif`"},
@@ -23,6 +16,7 @@ static const Habit keywords[] = {
     {"try catch except", "a handler follows the call: `f x handle Name := λv. … resume`"},
     {"when", "an arm has no guard: put an `if` into its result"},
     {"return", "a function gives the value of its body, without a keyword"},
+    {0},
 };
 
 static const Habit names[] = {
@@ -36,6 +30,7 @@ static const Habit names[] = {
     {"show", "`show_int` turns an integer into a string"},
     {"undefined", "`error \"why\"` stops the run"},
     {"otherwise", "a last arm `_ -> …` or an `else` takes the remaining cases"},
+    {0},
 };
 
 /* Longer symbols come before those that they start with. */
@@ -54,30 +49,18 @@ static const Habit symbols[] = {
     {"`", "a function comes before its arguments; only `div` and `mod` stand between them"},
     {"?", "a choice is written `if c then a else b fi`"},
     {"'", "single quotes hold one character, as in 'a' or '\\n'; a string needs double quotes"},
+    {0},
 };
 
-static const char *find_hint(const Habit *habits, size_t count, const char *text, bool is_whole) {
-    for (size_t index = 0; index < count; index++) {
-        for (const char *spelling = habits[index].spellings; *spelling;) {
-            size_t length = strcspn(spelling, " ");
-            if (strncmp(text, spelling, length) == 0 && (!is_whole || text[length] == '\0')) {
-                return habits[index].hint;
-            }
-            spelling += length + (spelling[length] == ' ');
-        }
-    }
-    return NULL;
-}
-
 const char *foreign_keyword_hint(const char *word) {
-    return find_hint(keywords, G_N_ELEMENTS(keywords), word, true);
+    return habit_hint(keywords, word);
 }
 
 const char *foreign_name_hint(const char *word) {
     const char *hint = foreign_keyword_hint(word);
-    return hint ? hint : find_hint(names, G_N_ELEMENTS(names), word, true);
+    return hint ? hint : habit_hint(names, word);
 }
 
 const char *foreign_symbol_hint(const char *text) {
-    return find_hint(symbols, G_N_ELEMENTS(symbols), text, false);
+    return habit_hint_at(symbols, text);
 }

@@ -86,10 +86,6 @@ static bool expects(const Slip *slip, TokenSet kinds) {
     return (slip->expected & kinds) == kinds;
 }
 
-static bool is_among(const Token *token, TokenSet kinds) {
-    return (TOKEN_BIT(token->kind) & kinds) != 0;
-}
-
 static bool at_end(const Slip *slip) {
     return is_among(slip->found, TOKEN_BIT(0) | BIT(MORE_TO_COME));
 }

@@ -65,10 +65,6 @@ const Vocabulary seqor_vocabulary = {
     .habits = habits,
 };
 
-static bool is_among(const Token *token, TokenSet kinds) {
-    return (TOKEN_BIT(token->kind) & kinds) != 0;
-}
-
 static bool is_name_part(gunichar character) {
     return g_unichar_isalnum(character) || character == '_';
 }
