@@ -2,7 +2,10 @@ libraries += dependency('json-c', include_type: 'system')
 sources += files(
   'card.c',
   'census.c',
-  'describe.c',
+  'describe_frame.c',
+  'describe_node.c',
+  'describe_state.c',
+  'describer.c',
   'director.c',
   'film.c',
   'heap_dot.c',
