@@ -16,6 +16,7 @@ command_sources = files(
   'repl/directives.c',
   'repl/editor.c',
   'repl/evaluate.c',
+  'repl/input.c',
   'repl/session.c',
   'run.c',
   'trace.c',
