@@ -94,8 +94,8 @@ static void warn_of_older_slides(Invocation *invocation, size_t written) {
 }
 
 static bool write_folder(Invocation *invocation, const Deck *deck) {
-    for (guint i = 0; i < deck->steps->len; i++) {
-        uint32_t step = g_array_index(deck->steps, uint32_t, i);
+    for (guint index = 0; index < deck->steps->len; index++) {
+        uint32_t step = g_array_index(deck->steps, uint32_t, index);
         g_autofree char *name = g_strdup_printf("step-%04u.svg", step);
         g_autofree char *path = g_build_filename(invocation->options.output, name, NULL);
         Output *file = output_open(path, input_path(&invocation->options), invocation->diagnostics);

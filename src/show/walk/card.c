@@ -25,9 +25,9 @@ void card_add_entry(Card *card, Entry entry) {
 }
 
 void card_add_note(Card *card, const char *note) {
-    for (size_t i = 0; i < MOST_NOTES; i++) {
-        if (!card->notes[i]) {
-            card->notes[i] = note;
+    for (size_t index = 0; index < MOST_NOTES; index++) {
+        if (!card->notes[index]) {
+            card->notes[index] = note;
             return;
         }
     }
@@ -50,9 +50,9 @@ static void draw_port(Sketch *sketch, Port port) {
 
 static void draw_lines(Sketch *sketch, const char *style, int font_size, GPtrArray *lines) {
     Shape *shape = &sketch->shape;
-    for (guint i = 0; i < lines->len; i++) {
-        sketch_text(sketch, style, (Point){PADDING, shape->height + BASELINE}, lines->pdata[i]);
-        shape->width = MAX(shape->width, round_up(padded_width(lines->pdata[i], font_size)));
+    for (guint index = 0; index < lines->len; index++) {
+        sketch_text(sketch, style, (Point){PADDING, shape->height + BASELINE}, lines->pdata[index]);
+        shape->width = MAX(shape->width, round_up(padded_width(lines->pdata[index], font_size)));
         shape->height += LINE;
     }
     g_ptr_array_unref(lines);
@@ -61,8 +61,8 @@ static void draw_lines(Sketch *sketch, const char *style, int font_size, GPtrArr
 /* n = 3, c = 'a' */
 static void draw_plain_entries(Sketch *sketch, const Card *card, int columns) {
     g_autoptr(GString) line = g_string_new(NULL);
-    for (size_t i = 0; i < card->entry_count; i++) {
-        const Entry *entry = &card->entries[i];
+    for (size_t index = 0; index < card->entry_count; index++) {
+        const Entry *entry = &card->entries[index];
         if (!entry->text) {
             continue;
         }
@@ -78,8 +78,8 @@ static void draw_plain_entries(Sketch *sketch, const Card *card, int columns) {
 }
 
 static void draw_notes(Sketch *sketch, const Card *card, int columns) {
-    for (size_t i = 0; i < MOST_NOTES && card->notes[i]; i++) {
-        draw_lines(sketch, "note", SMALL_SIZE, text_wrapped(card->notes[i], columns, 2));
+    for (size_t index = 0; index < MOST_NOTES && card->notes[index]; index++) {
+        draw_lines(sketch, "note", SMALL_SIZE, text_wrapped(card->notes[index], columns, 2));
     }
 }
 
@@ -100,14 +100,14 @@ static void lay_cells(Sketch *sketch, const Card *card) {
     Shape *shape = &sketch->shape;
     shape->height = ROW;
     draw_cell(sketch, "title", card->title);
-    for (size_t i = 0; i < card->entry_count; i++) {
-        const Entry *entry = &card->entries[i];
+    for (size_t index = 0; index < card->entry_count; index++) {
+        const Entry *entry = &card->entries[index];
         sketch_path(sketch, "rule", "M%d 0v%d", shape->width, ROW);
         if (entry->text) {
             draw_cell(sketch, "code", entry->text);
         } else {
             draw_port(sketch,
-                      (Port){{shape->width + UNIT, UNIT}, i + 1 == card->entry_count, true});
+                      (Port){{shape->width + UNIT, UNIT}, index + 1 == card->entry_count, true});
             shape->width += ROW;
         }
     }
@@ -122,9 +122,9 @@ static void lay_code(Sketch *sketch, const Card *card) {
     end_text(sketch);
     int x = 0;
     Port *last = NULL;
-    for (size_t i = 0; i < card->entry_count; i++) {
-        if (!card->entries[i].text) {
-            g_autofree char *name = text_fitted(card->entries[i].name, NAME_COLUMNS);
+    for (size_t index = 0; index < card->entry_count; index++) {
+        if (!card->entries[index].text) {
+            g_autofree char *name = text_fitted(card->entries[index].name, NAME_COLUMNS);
             int width = text_width(name, SMALL_SIZE);
             int dot = round_up(x + PADDING + width + 2 * DOT);
             sketch_text(sketch, "name",
@@ -167,9 +167,9 @@ static void lay_frame(Sketch *sketch, const Card *card) {
     draw_notes(sketch, card, columns_in(STACK_WIDTH - 2 * PADDING, SMALL_SIZE));
     draw_plain_entries(sketch, card, columns);
     end_text(sketch);
-    for (size_t i = 0; i < card->entry_count; i++) {
-        if (!card->entries[i].text) {
-            draw_link_row(sketch, &card->entries[i]);
+    for (size_t index = 0; index < card->entry_count; index++) {
+        if (!card->entries[index].text) {
+            draw_link_row(sketch, &card->entries[index]);
         }
     }
 }
@@ -181,8 +181,8 @@ static char *state_row(const Entry *entry) {
 
 static int state_width(const Card *card) {
     int width = 5 * ROW;
-    for (size_t i = 0; i < card->entry_count; i++) {
-        const Entry *entry = &card->entries[i];
+    for (size_t index = 0; index < card->entry_count; index++) {
+        const Entry *entry = &card->entries[index];
         g_autofree char *row = state_row(entry);
         int undone = entry->undone ? text_width(entry->undone, CODE_SIZE) + 4 * ROW : 0;
         width = MAX(width, padded_width(row, CODE_SIZE) + undone + ROW);
@@ -204,8 +204,8 @@ static void lay_state(Sketch *sketch, const Card *card) {
     shape->width = state_width(card);
     sketch_text(sketch, "title", (Point){PADDING, BASELINE}, card->title);
     shape->height = ROW;
-    for (size_t i = 0; i < card->entry_count; i++) {
-        const Entry *entry = &card->entries[i];
+    for (size_t index = 0; index < card->entry_count; index++) {
+        const Entry *entry = &card->entries[index];
         g_autofree char *row = state_row(entry);
         if (entry->changed) {
             sketch_box(sketch, "changed", (Box){2, shape->height + 1, shape->width - 4, ROW - 3},
@@ -253,7 +253,7 @@ static void draw_body(Sketch *sketch, const Card *card) {
     }
     sketch_box(sketch, looks[updated ? LOOK_UPDATED : card->look].style,
                (Box){0, 0, shape->width, shape->height}, radius);
-    for (guint i = 0; i < inside; i++) {
+    for (guint index = 0; index < inside; index++) {
         g_ptr_array_add(shape->marks, g_ptr_array_remove_index(shape->marks, 0));
     }
 }

@@ -24,7 +24,7 @@ static gboolean same_handler(gconstpointer first, gconstpointer second) {
 Census *census_new(size_t most) {
     Census *census = g_new0(Census, 1);
     census->most = most;
-    census->members = g_array_new(FALSE, FALSE, sizeof(Member));
+    census->members = g_array_new(false, false, sizeof(Member));
     census->indices = g_hash_table_new(NULL, NULL);
     census->mentions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     census->handlers = g_hash_table_new_full(hash_handler, same_handler, g_free, NULL);
@@ -59,8 +59,8 @@ static bool is_plain_function(const Machine *machine, Value value, int depth) {
         return false;
     }
     g_autoptr(GArray) captures = machine_captures(machine, value);
-    for (guint i = 0; i < captures->len; i++) {
-        Value held = value_resolve(g_array_index(captures, Attribution, i).value);
+    for (guint index = 0; index < captures->len; index++) {
+        Value held = value_resolve(g_array_index(captures, Attribution, index).value);
         if (held != value && (depth == 0 || !is_plain_function(machine, held, depth - 1))) {
             return false;
         }
@@ -132,10 +132,10 @@ static const GPtrArray *mentions_of(Census *census, const Vertex *code) {
 static GArray *parts_of_code(Census *census, Value value) {
     GArray *parts = machine_captures(census->machine, value);
     const GPtrArray *mentions = mentions_of(census, machine_code_of(census->machine, value));
-    for (guint i = 0; i < MIN(mentions->len, MOST_PARTS); i++) {
-        for (guint j = 0; j < census->definitions->len; j++) {
-            if (g_array_index(census->definitions, Part, j).vertex == mentions->pdata[i]) {
-                g_array_append_val(parts, g_array_index(census->definitions, Part, j));
+    for (guint index = 0; index < MIN(mentions->len, MOST_PARTS); index++) {
+        for (guint known = 0; known < census->definitions->len; known++) {
+            if (g_array_index(census->definitions, Part, known).vertex == mentions->pdata[index]) {
+                g_array_append_val(parts, g_array_index(census->definitions, Part, known));
             }
         }
     }
@@ -153,10 +153,10 @@ GArray *census_parts(Census *census, Value value) {
     if (has_code(value)) {
         return parts_of_code(census, value);
     }
-    GArray *parts = g_array_new(FALSE, FALSE, sizeof(Part));
+    GArray *parts = g_array_new(false, false, sizeof(Part));
     if (has_kind(value, OBJECT_DATA) || has_kind(value, OBJECT_PARTIAL)) {
-        for (size_t i = 0; i < object_size(as_object(value)); i++) {
-            Part part = {NULL, as_object(value)->fields[i]};
+        for (size_t index = 0; index < object_size(as_object(value)); index++) {
+            Part part = {NULL, as_object(value)->fields[index]};
             g_array_append_val(parts, part);
         }
     }
@@ -165,8 +165,8 @@ GArray *census_parts(Census *census, Value value) {
 
 /* Of values that no variable names, only nodes are worth their room. */
 static void add_unnamed(const Census *census, GArray *parts, const GArray *unnamed) {
-    for (guint i = unnamed->len; i-- > 0;) {
-        Part part = g_array_index(unnamed, Part, i);
+    for (guint index = unnamed->len; index-- > 0;) {
+        Part part = g_array_index(unnamed, Part, index);
         if (node_value(census->machine, value_resolve(part.value)) == VALUE_NONE) {
             continue;
         }
@@ -181,14 +181,14 @@ static void add_unnamed(const Census *census, GArray *parts, const GArray *unnam
 }
 
 GArray *census_frame_parts(const Census *census, const Frame *frame) {
-    GArray *parts = g_array_new(FALSE, FALSE, sizeof(Part));
+    GArray *parts = g_array_new(false, false, sizeof(Part));
     g_array_append_vals(parts, frame->environment->data, frame->environment->len);
     add_unnamed(census, parts, frame->matched);
     add_unnamed(census, parts, frame->stack);
     if (frame->depth == 0) {
         g_autoptr(GArray) unprinted = machine_unprinted(census->machine, MOST_UNPRINTED);
-        for (guint i = 0; i < unprinted->len; i++) {
-            Part part = {NULL, g_array_index(unprinted, Value, i)};
+        for (guint index = 0; index < unprinted->len; index++) {
+            Part part = {NULL, g_array_index(unprinted, Value, index)};
             g_array_append_val(parts, part);
         }
     }
@@ -262,8 +262,8 @@ static Member *enrol(Census *census, Value value, int holder) {
 }
 
 static void enrol_parts(Census *census, const GArray *parts, int holder) {
-    for (guint i = 0; i < parts->len; i++) {
-        Member *member = enrol(census, g_array_index(parts, Part, i).value, holder);
+    for (guint index = 0; index < parts->len; index++) {
+        Member *member = enrol(census, g_array_index(parts, Part, index).value, holder);
         if (member) {
             member->holders++;
             member->in_frame |= holder < 0;
@@ -287,8 +287,8 @@ void census_add_state(Census *census) {
 }
 
 void census_add_definitions(Census *census) {
-    for (guint i = 0; i < census->definitions->len; i++) {
-        Part definition = g_array_index(census->definitions, Part, i);
+    for (guint index = 0; index < census->definitions->len; index++) {
+        Part definition = g_array_index(census->definitions, Part, index);
         Member *member =
             is_data_definition(definition.vertex) ? enrol(census, definition.value, -1) : NULL;
         if (member && !member->definition) {

@@ -33,9 +33,10 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
 
 static void note_marks(Describer *describer, Card *card, const Frame *frame) {
     const Census *census = describer->census;
-    for (guint i = 0; frame->mark != VALUE_NONE && i < census->members->len; i++) {
-        if (is_handler(census_member(census, i)->value)) {
-            HandlerView handler = machine_handler(census->machine, census_member(census, i)->value);
+    for (guint index = 0; frame->mark != VALUE_NONE && index < census->members->len; index++) {
+        if (is_handler(census_member(census, index)->value)) {
+            HandlerView handler =
+                machine_handler(census->machine, census_member(census, index)->value);
             if (handler.mark == frame->mark) {
                 card_add_note(card, describer_print(describer, "⚑ %s: %s", handler.vertex->name,
                                                     response_name(handler.vertex->response)));
@@ -50,9 +51,9 @@ static size_t branch_number(const Vertex *choice, const Vertex *vertex) {
         vertex = vertex_parent(vertex);
     }
     Inputs branches = vertex_inputs(choice, ROLE_BRANCH);
-    for (size_t i = 0; i < branches.count; i++) {
-        if (input_at(branches, i) == vertex) {
-            return i + 1;
+    for (size_t index = 0; index < branches.count; index++) {
+        if (input_at(branches, index) == vertex) {
+            return index + 1;
         }
     }
     return 0;

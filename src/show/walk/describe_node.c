@@ -2,13 +2,14 @@
 #include "show/walk/describe.h"
 
 static void add_fields(Describer *describer, Card *card, const GArray *parts) {
-    for (guint i = 0; i < parts->len; i++) {
-        if (i == MOST_HELD && i + 1 < parts->len) {
+    for (guint index = 0; index < parts->len; index++) {
+        if (index == MOST_HELD && index + 1 < parts->len) {
             card_add_entry(card,
-                           (Entry){.text = describer_print(describer, "+%u", parts->len - i)});
+                           (Entry){.text = describer_print(describer, "+%u", parts->len - index)});
             return;
         }
-        card_add_entry(card, describer_entry(describer, NULL, g_array_index(parts, Part, i).value));
+        card_add_entry(card,
+                       describer_entry(describer, NULL, g_array_index(parts, Part, index).value));
     }
 }
 
@@ -70,8 +71,8 @@ static void describe_code(Describer *describer, Card *card, Value value, const G
 }
 
 static const Change *change_of(const Describer *describer, const Member *member) {
-    for (size_t i = 0; i < describer->step->change_count; i++) {
-        const Change *change = &describer->step->changes[i];
+    for (size_t index = 0; index < describer->step->change_count; index++) {
+        const Change *change = &describer->step->changes[index];
         if (!change->variable && (change->suspension == member->value ||
                                   value_resolve(change->suspension) == member->value)) {
             return change;
@@ -97,8 +98,9 @@ static const char *labelled(Describer *describer, Value suspension, const char *
 static const char *names_of(Describer *describer, const Member *member) {
     const char *own = describer_label(describer, member->value);
     const char *other = NULL;
-    for (size_t i = 0; i < G_N_ELEMENTS(member->through) && member->through[i] != VALUE_NONE; i++) {
-        const char *label = describer_label(describer, member->through[i]);
+    for (size_t index = 0;
+         index < G_N_ELEMENTS(member->through) && member->through[index] != VALUE_NONE; index++) {
+        const char *label = describer_label(describer, member->through[index]);
         other = label && g_strcmp0(label, own) != 0 ? label : other;
     }
     return describer_join(describer, own, ", ", other);

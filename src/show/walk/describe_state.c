@@ -2,9 +2,9 @@
 #include "show/walk/describe.h"
 
 static const Change *undoing_of(const Step *step, const Vertex *variable) {
-    for (size_t i = 0; i < step->change_count; i++) {
-        if (step->changes[i].variable == variable) {
-            return &step->changes[i];
+    for (size_t index = 0; index < step->change_count; index++) {
+        if (step->changes[index].variable == variable) {
+            return &step->changes[index];
         }
     }
     return NULL;
@@ -29,8 +29,8 @@ static gint by_name(gconstpointer first, gconstpointer second) {
 /* Those that the step has just left unassigned too. */
 static GArray *state_variables(const Describer *describer) {
     GArray *variables = machine_state(describer->census->machine);
-    for (size_t i = 0; i < describer->step->change_count; i++) {
-        const Change *change = &describer->step->changes[i];
+    for (size_t index = 0; index < describer->step->change_count; index++) {
+        const Change *change = &describer->step->changes[index];
         if (change->variable && change->after == VALUE_NONE) {
             g_array_append_val(variables, ((Part){change->variable, VALUE_NONE}));
         }
@@ -42,9 +42,9 @@ static GArray *state_variables(const Describer *describer) {
 static void add_codes(Describer *describer, Card *card) {
     g_autoptr(GArray) codes = machine_codes(describer->census->machine);
     g_autoptr(GString) text = g_string_new(codes->len > 2 ? "codes: …" : "codes:");
-    for (guint i = MAX(codes->len, 2) - 2; i < codes->len; i++) {
-        g_string_append_printf(text, "%s %s", i ? "," : "",
-                               describer_value(describer, g_array_index(codes, Value, i)));
+    for (guint index = MAX(codes->len, 2) - 2; index < codes->len; index++) {
+        g_string_append_printf(text, "%s %s", index ? "," : "",
+                               describer_value(describer, g_array_index(codes, Value, index)));
     }
     if (codes->len) {
         card_add_entry(card, (Entry){.text = describer_print(describer, "%s", text->str)});
@@ -56,9 +56,9 @@ Card describe_state(Describer *describer) {
     Card card = {.look = LOOK_STATE, .title = "the state", .updates = VALUE_NONE};
     g_autoptr(GArray) variables = state_variables(describer);
     bool crowded = variables->len > MOST_VARIABLES;
-    for (guint i = 0; i < variables->len && card.entry_count < MOST_VARIABLES; i++) {
-        Entry entry = state_entry(describer, g_array_index(variables, Part, i));
-        if (!crowded || entry.changed || i < MOST_VARIABLES - KEPT_FOR_CHANGES) {
+    for (guint index = 0; index < variables->len && card.entry_count < MOST_VARIABLES; index++) {
+        Entry entry = state_entry(describer, g_array_index(variables, Part, index));
+        if (!crowded || entry.changed || index < MOST_VARIABLES - KEPT_FOR_CHANGES) {
             card_add_entry(&card, entry);
         }
     }

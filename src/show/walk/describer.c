@@ -53,7 +53,7 @@ const char *describer_code(Describer *describer, const Vertex *vertex) {
     if (!text) {
         GString *written = g_string_new(NULL);
         write_expression(describer->wording, vertex, CODE_LENGTH, written);
-        text = g_string_free(written, FALSE);
+        text = g_string_free(written, false);
         g_hash_table_insert(describer->code, (gpointer)vertex, text);
     }
     return text;
@@ -114,15 +114,15 @@ static const char *part_name(Describer *describer, Part part) {
 }
 
 void describer_add_variables(Describer *describer, Card *card, const GArray *parts, bool atoms) {
-    for (guint i = 0; i < parts->len; i++) {
-        Part part = g_array_index(parts, Part, i);
+    for (guint index = 0; index < parts->len; index++) {
+        Part part = g_array_index(parts, Part, index);
         Entry entry = describer_entry(describer, part_name(describer, part), part.value);
         bool says_nothing = g_strcmp0(entry.name, entry.text) == 0; /* map = map */
         if (says_nothing || (entry.text && !(atoms && names_variable(part.vertex)))) {
             continue;
         }
-        if (card->entry_count == MOST_HELD && i + 1 < parts->len) {
-            const char *rest = describer_print(describer, "and %u more", parts->len - i);
+        if (card->entry_count == MOST_HELD && index + 1 < parts->len) {
+            const char *rest = describer_print(describer, "and %u more", parts->len - index);
             card_add_entry(card, (Entry){.text = rest});
             return;
         }

@@ -24,7 +24,7 @@ Director *director_new(const Graph *graph, bool open_prelude, Catalogue *catalog
         .describer = describer_new(graph, open_prelude, MOST_COUNTED),
         .catalogue = catalogue,
         .scene = director->empty,
-        .promises = g_array_new(FALSE, FALSE, sizeof(Promise)),
+        .promises = g_array_new(false, false, sizeof(Promise)),
     };
     director->state_node = set_new_node(&director->set);
     director->elision_node = set_new_node(&director->set);
@@ -47,8 +47,9 @@ static guint take_census(Director *director, const Step *step) {
         census_add(census, step->subject);
     }
     census_add(census, step->value);
-    for (size_t i = 0; i < MIN(step->change_count, MOST_CHANGES); i++) {
-        census_add(census, step->changes[i].variable ? VALUE_NONE : step->changes[i].suspension);
+    for (size_t index = 0; index < MIN(step->change_count, MOST_CHANGES); index++) {
+        census_add(census,
+                   step->changes[index].variable ? VALUE_NONE : step->changes[index].suspension);
     }
     stack_view_read(director->stack, director->set.describer);
     census_add_state(census);

@@ -33,9 +33,9 @@ static bool is_garbage(const Sprite *sprite) {
 static void add_sprite(Cutter *cutter, Sprite sprite) {
     GArray *sprites = cutter->film->sprites;
     bool is_new = true;
-    for (guint i = 0; i < cutter->earlier->len; i++) {
-        guint index = g_array_index(cutter->earlier, guint, i);
-        Sprite *old = &g_array_index(sprites, Sprite, index);
+    for (guint index = 0; index < cutter->earlier->len; index++) {
+        guint number = g_array_index(cutter->earlier, guint, index);
+        Sprite *old = &g_array_index(sprites, Sprite, number);
         if (old->node != sprite.node || old->shape != sprite.shape || old->at.x != sprite.at.x ||
             old->at.y != sprite.at.y) {
             continue;
@@ -43,7 +43,7 @@ static void add_sprite(Cutter *cutter, Sprite sprite) {
         is_new = is_garbage(old) != is_garbage(&sprite);
         if (old->style == sprite.style) {
             old->last = cutter->time;
-            g_array_append_val(cutter->current, index);
+            g_array_append_val(cutter->current, number);
             return;
         }
     }
@@ -71,12 +71,12 @@ static void add_figure(Cutter *cutter, const Figure *figure) {
 static void add_scene(Cutter *cutter, const Scene *scene, const GArray *wires) {
     cutter->shot = (Shot){.bounds = {0, 0, HEAP_LEFT, PICTURE_TOP}};
     cutter->jumps = false;
-    for (guint i = 0; i < scene->figures->len; i++) {
-        add_figure(cutter, scene_figure(scene, i));
+    for (guint index = 0; index < scene->figures->len; index++) {
+        add_figure(cutter, scene_figure(scene, index));
     }
-    for (guint i = 0; i < wires->len; i++) {
-        const Link *link = scene_link(scene, i);
-        const Wire *wire = &g_array_index(wires, Wire, i);
+    for (guint index = 0; index < wires->len; index++) {
+        const Link *link = scene_link(scene, index);
+        const Wire *wire = &g_array_index(wires, Wire, index);
         bool garbage = scene_figure(scene, link->from)->tone == TONE_GARBAGE;
         cutter->shot.bounds = box_join(cutter->shot.bounds, wire->bounds);
         add_sprite(cutter, (Sprite){.shape = wire->shape,
@@ -90,14 +90,14 @@ static void add_scene(Cutter *cutter, const Scene *scene, const GArray *wires) {
 
 Film *film_new(GPtrArray *scenes, Catalogue *catalogue) {
     Film *film = g_new(Film, 1);
-    film->sprites = g_array_new(FALSE, FALSE, sizeof(Sprite));
-    film->shots = g_array_new(FALSE, FALSE, sizeof(Shot));
+    film->sprites = g_array_new(false, false, sizeof(Sprite));
+    film->shots = g_array_new(false, false, sizeof(Shot));
     place_figures(scenes);
     Router *router = router_new(catalogue);
-    Cutter cutter = {.film = film, .earlier = g_array_new(FALSE, FALSE, sizeof(guint))};
+    Cutter cutter = {.film = film, .earlier = g_array_new(false, false, sizeof(guint))};
     for (; cutter.time < scenes->len; cutter.time++) {
         const Scene *scene = scenes->pdata[cutter.time];
-        cutter.current = g_array_new(FALSE, FALSE, sizeof(guint));
+        cutter.current = g_array_new(false, false, sizeof(guint));
         add_scene(&cutter, scene, route_links(router, scene));
         g_array_unref(cutter.earlier);
         cutter.earlier = cutter.current;

@@ -44,11 +44,11 @@ static void set_label(CanvasNode *node, const Card *card) {
     append_row(html, card->caption, small);
     append_row(html, card->title, plain);
     append_row(html, card->detail, plain);
-    for (size_t i = 0; i < MOST_NOTES; i++) {
-        append_row(html, card->notes[i], small);
+    for (size_t index = 0; index < MOST_NOTES; index++) {
+        append_row(html, card->notes[index], small);
     }
-    for (size_t i = 0; i < card->entry_count; i++) {
-        append_entry(html, &card->entries[i], i);
+    for (size_t index = 0; index < card->entry_count; index++) {
+        append_entry(html, &card->entries[index], index);
     }
     canvas_set_html(node, "label", g_string_append(html, "</table>")->str);
 }
@@ -63,11 +63,12 @@ static void draw_card(Canvas *canvas, const Census *census, CanvasNode *node, co
     canvas_set(node, "shape", "box", "margin", "0.04", "width", "0", "height", "0", "style",
                looks[look].style, "fillcolor", looks[look].fill, "penwidth", looks[look].pen,
                "peripheries", look == LOOK_UPDATED ? "2" : "1", NULL);
-    for (size_t i = 0; i < card->entry_count; i++) {
-        if (!card->entries[i].text) {
-            g_autofree char *port = g_strdup_printf("p%zu:e", i);
-            canvas_set(canvas_edge(canvas, node, node_of(canvas, census, card->entries[i].target)),
-                       "tailport", port, NULL);
+    for (size_t index = 0; index < card->entry_count; index++) {
+        if (!card->entries[index].text) {
+            g_autofree char *port = g_strdup_printf("p%zu:e", index);
+            canvas_set(
+                canvas_edge(canvas, node, node_of(canvas, census, card->entries[index].target)),
+                "tailport", port, NULL);
         }
     }
     if (card->updates != VALUE_NONE) {
@@ -78,14 +79,14 @@ static void draw_card(Canvas *canvas, const Census *census, CanvasNode *node, co
 
 static void take_census(Census *census, const GArray *frames, const Step *step) {
     census_add(census, step->rule == RULE_UPDATE ? step->subject : step->value);
-    for (guint i = 0; i < frames->len; i++) {
-        census_add_frame(census, &g_array_index(frames, Frame, i));
+    for (guint index = 0; index < frames->len; index++) {
+        census_add_frame(census, &g_array_index(frames, Frame, index));
     }
     census_add_state(census);
     census_add_definitions(census);
     census_explore(census);
-    for (guint i = 0; i < census->members->len; i++) {
-        Member *member = census_member(census, i);
+    for (guint index = 0; index < census->members->len; index++) {
+        Member *member = census_member(census, index);
         member->drawn = !is_in_state(member->value, OBJECT_UPDATED) || member->holders != 1 ||
                         member->definition || member->value == step->subject;
     }
@@ -93,8 +94,8 @@ static void take_census(Census *census, const GArray *frames, const Step *step) 
 
 static void draw_frames(Canvas *canvas, Describer *describer, const GArray *frames) {
     CanvasNode *older = NULL;
-    for (guint i = frames->len; i-- > 0;) {
-        const Frame *frame = &g_array_index(frames, Frame, i);
+    for (guint index = frames->len; index-- > 0;) {
+        const Frame *frame = &g_array_index(frames, Frame, index);
         Card card = describe_frame(describer, frame);
         card.caption = describer_print(describer, "frame %zu", frame->depth + 1);
         CanvasNode *node = canvas_node(canvas, "frame%zu", frame->depth + 1);
@@ -120,10 +121,10 @@ GString *heap_dot(const Graph *graph, bool open_prelude, Narrator *narrator, con
         Card card = describe_state(describer);
         draw_card(canvas, census, canvas_node(canvas, "state"), &card);
     }
-    for (guint i = 0; i < census->members->len; i++) {
-        if (census_member(census, i)->drawn) {
-            Card card = describe_member(describer, census_member(census, i));
-            draw_card(canvas, census, canvas_node(canvas, "n%u", i), &card);
+    for (guint index = 0; index < census->members->len; index++) {
+        if (census_member(census, index)->drawn) {
+            Card card = describe_member(describer, census_member(census, index));
+            draw_card(canvas, census, canvas_node(canvas, "n%u", index), &card);
         }
     }
     *nodes = MAX(canvas_node_count(canvas), census->cut ? most + 1 : 0);

@@ -71,8 +71,8 @@ size_t heap_view_choose(HeapView *view, const Set *set, guint candidates) {
     const Census *census = set->describer->census;
     int room_taken = 0;
     for (int round = NEAREST; round <= ANY; round++) {
-        for (guint i = 0; i < candidates; i++) {
-            Member *member = census_member(census, i);
+        for (guint index = 0; index < candidates; index++) {
+            Member *member = census_member(census, index);
             if (room_taken >= (round == NEAREST ? ROOM_FOR_NEAREST : ROOM)) {
                 break;
             }
@@ -85,8 +85,8 @@ size_t heap_view_choose(HeapView *view, const Set *set, guint candidates) {
         }
     }
     size_t left_out = 0;
-    for (guint i = 0; i < census->members->len; i++) {
-        const Member *member = census_member(census, i);
+    for (guint index = 0; index < census->members->len; index++) {
+        const Member *member = census_member(census, index);
         left_out += !member->drawn && !is_in_state(member->value, OBJECT_UPDATED);
     }
     return left_out;
@@ -110,8 +110,8 @@ static Actor *cast(HeapView *view, Set *set, const Member *member) {
 /* An update overwrites a suspension with its value, so the value takes its place: unless the value
    is older, or already has a place in some data. */
 static void bequeath_places(HeapView *view, Set *set) {
-    for (guint i = 0; i < set->previous->figures->len; i++) {
-        const Actor *old = actor_of_figure(view, scene_figure(set->previous, i));
+    for (guint index = 0; index < set->previous->figures->len; index++) {
+        const Actor *old = actor_of_figure(view, scene_figure(set->previous, index));
         if (!old || old->last_drawn + 1 != set->time || !is_in_state(old->value, OBJECT_UPDATED)) {
             continue;
         }
@@ -138,8 +138,8 @@ static void draw_member(HeapView *view, Set *set, const Member *member, bool in_
 }
 
 static void keep_promises(const HeapView *view, const Set *set) {
-    for (guint i = 0; i < set->promises->len; i++) {
-        Promise promise = g_array_index(set->promises, Promise, i);
+    for (guint index = 0; index < set->promises->len; index++) {
+        Promise promise = g_array_index(set->promises, Promise, index);
         Actor *target = actor_of(view, census_find(set->describer->census, promise.target));
         promise.link.to = target->figure;
         g_array_append_val(set->scene->links, promise.link);
@@ -163,8 +163,8 @@ static bool fades(const HeapView *view, const Set *set, const Figure *figure) {
 
 static void draw_garbage(const HeapView *view, const Set *set) {
     uint32_t first = set->scene->figures->len;
-    for (guint i = 0; i < set->previous->figures->len; i++) {
-        Figure figure = *scene_figure(set->previous, i);
+    for (guint index = 0; index < set->previous->figures->len; index++) {
+        Figure figure = *scene_figure(set->previous, index);
         bool has_room =
             figure.tone != TONE_GARBAGE || set->scene->figures->len < first + MOST_FADING;
         if (has_room && fades(view, set, &figure)) {
@@ -172,8 +172,9 @@ static void draw_garbage(const HeapView *view, const Set *set) {
             scene_add(set->scene, figure);
         }
     }
-    for (guint i = 0; first < set->scene->figures->len && i < set->previous->links->len; i++) {
-        Link link = *scene_link(set->previous, i);
+    for (guint index = 0; first < set->scene->figures->len && index < set->previous->links->len;
+         index++) {
+        Link link = *scene_link(set->previous, index);
         int from = scene_find(set->scene, scene_figure(set->previous, link.from)->node);
         int to = scene_find(set->scene, scene_figure(set->previous, link.to)->node);
         if (from >= (int)first && to >= 0) {
@@ -186,13 +187,13 @@ static void draw_garbage(const HeapView *view, const Set *set) {
 
 /* A rewind brings a suspension back to its place. Its heir, if still there, returns to its own. */
 static void evict_heirs(const HeapView *view, const Scene *scene) {
-    for (guint i = scene->figures->len; i-- > 0;) {
-        Figure *heir = scene_figure(scene, i);
+    for (guint index = scene->figures->len; index-- > 0;) {
+        Figure *heir = scene_figure(scene, index);
         if (heir->place == PLACE_IN_STACK || heir->place == heir->node) {
             continue;
         }
-        for (guint j = 0; j < scene->figures->len; j++) {
-            if (j != i && scene_figure(scene, j)->place == heir->place) {
+        for (guint other = 0; other < scene->figures->len; other++) {
+            if (other != index && scene_figure(scene, other)->place == heir->place) {
                 actor_of_figure(view, heir)->place = heir->place = heir->node;
                 break;
             }
@@ -204,8 +205,8 @@ void heap_view_draw(HeapView *view, Set *set, Value signalled) {
     const Census *census = set->describer->census;
     const Member *handler = census_find(census, signalled);
     bequeath_places(view, set);
-    for (guint i = 0; i < census->members->len; i++) {
-        const Member *member = census_member(census, i);
+    for (guint index = 0; index < census->members->len; index++) {
+        const Member *member = census_member(census, index);
         if (member->drawn) {
             draw_member(view, set, member,
                         member == handler || step_concerns(set->describer, member));

@@ -34,10 +34,10 @@ static void add_span(GArray *rows, Span span, int columns) {
 }
 
 GArray *listing_rows(const Source *source, const GArray *spans, int columns) {
-    GArray *rows = g_array_new(FALSE, FALSE, sizeof(ListingRow));
-    for (guint i = 0; i < spans->len; i++) {
-        if (g_array_index(spans, Span, i).source == source) {
-            add_span(rows, g_array_index(spans, Span, i), columns);
+    GArray *rows = g_array_new(false, false, sizeof(ListingRow));
+    for (guint index = 0; index < spans->len; index++) {
+        if (g_array_index(spans, Span, index).source == source) {
+            add_span(rows, g_array_index(spans, Span, index), columns);
         }
     }
     return rows;

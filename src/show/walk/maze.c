@@ -43,8 +43,8 @@ struct Maze {
 
 Maze *maze_new(void) {
     Maze *maze = g_new0(Maze, 1);
-    maze->cells = g_array_new(FALSE, TRUE, sizeof(Cell));
-    maze->states = g_array_new(FALSE, TRUE, sizeof(State));
+    maze->cells = g_array_new(false, true, sizeof(Cell));
+    maze->states = g_array_new(false, true, sizeof(State));
     maze->queue = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     return maze;
 }
@@ -92,9 +92,9 @@ static void cover(Maze *maze, Box box, Ground ground) {
 
 void maze_build(Maze *maze, const Scene *scene) {
     Box all = {0, 0, HEAP_LEFT, PICTURE_TOP};
-    for (guint i = 0; i < scene->figures->len; i++) {
-        Box box = figure_box(scene_figure(scene, i));
-        box.width = MAX(box.width, scene_figure(scene, i)->shape->caption_width);
+    for (guint index = 0; index < scene->figures->len; index++) {
+        Box box = figure_box(scene_figure(scene, index));
+        box.width = MAX(box.width, scene_figure(scene, index)->shape->caption_width);
         all = box_join(all, box);
     }
     maze->haste = scene->links->len > CROWD ? 2 : 1;
@@ -103,9 +103,9 @@ void maze_build(Maze *maze, const Scene *scene) {
     guint count = (guint)(maze->columns * maze->rows);
     g_array_set_size(g_array_set_size(maze->cells, 0), count);
     g_array_set_size(maze->states, MAX(maze->states->len, count * HEADINGS));
-    for (guint i = 0; i < scene->figures->len; i++) {
-        Box box = figure_box(scene_figure(scene, i));
-        int caption = scene_figure(scene, i)->shape->caption_width;
+    for (guint index = 0; index < scene->figures->len; index++) {
+        Box box = figure_box(scene_figure(scene, index));
+        int caption = scene_figure(scene, index)->shape->caption_width;
         cover(maze, (Box){box.x - UNIT, box.y - UNIT, box.width + ROW, box.height + ROW},
               GROUND_BESIDE_WALL);
         if (caption) {
@@ -132,9 +132,9 @@ void maze_reserve_exit(Maze *maze, const Errand *errand) {
 }
 
 void maze_lay(Maze *maze, const Errand *errand, const GArray *points) {
-    for (guint i = 1; i < points->len; i++) {
-        Point from = g_array_index(points, Point, i - 1);
-        Point to = g_array_index(points, Point, i);
+    for (guint index = 1; index < points->len; index++) {
+        Point from = g_array_index(points, Point, index - 1);
+        Point to = g_array_index(points, Point, index);
         cell_at(maze, from)->bundles[from.x == to.x] = (uint16_t)errand->bundle;
         cell_at(maze, to)->bundles[from.x == to.x] = (uint16_t)errand->bundle;
     }
@@ -154,15 +154,15 @@ bool maze_allows(const Maze *maze, const Errand *errand, const GArray *points) {
     if (!in_box(errand->target, end) || is_corner(errand->target, end)) {
         return false;
     }
-    guint i = 0;
-    while (i + 1 < points->len && in_box(errand->source, g_array_index(points, Point, i))) {
-        i++;
+    guint index = 0;
+    while (index + 1 < points->len && in_box(errand->source, g_array_index(points, Point, index))) {
+        index++;
     }
-    if (i + 1 == points->len) {
+    if (index + 1 == points->len) {
         return false;
     }
-    for (; i + 1 < points->len; i++) {
-        Point point = g_array_index(points, Point, i);
+    for (; index + 1 < points->len; index++) {
+        Point point = g_array_index(points, Point, index);
         if (!in_maze(maze, point) || cell_at(maze, point)->ground >= GROUND_CAPTION) {
             return false;
         }
@@ -197,7 +197,7 @@ static void reach(Maze *maze, const Errand *errand, Point point, Heading heading
     state->search = maze->search;
     guint whole = (guint)(way.cost + maze->haste * estimate(errand->target, point));
     while (maze->queue->len <= whole) {
-        g_ptr_array_add(maze->queue, g_array_new(FALSE, FALSE, sizeof(int)));
+        g_ptr_array_add(maze->queue, g_array_new(false, false, sizeof(int)));
     }
     g_array_append_val(maze->queue->pdata[whole], number);
     maze->cheapest = MIN(maze->cheapest, whole);
@@ -267,20 +267,20 @@ static void expand(Maze *maze, const Errand *errand, int state) {
 }
 
 static GArray *way_to(const Maze *maze, const Errand *errand, int goal) {
-    g_autoptr(GArray) backward = g_array_new(FALSE, FALSE, sizeof(Point));
+    g_autoptr(GArray) backward = g_array_new(false, false, sizeof(Point));
     Heading leaving = EAST;
     for (int state = goal; state >= 0; state = state_at(maze, state)->previous) {
         Point point = state_point(maze, state);
         g_array_append_val(backward, point);
         leaving = (Heading)(state % HEADINGS);
     }
-    GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
+    GArray *points = g_array_new(false, false, sizeof(Point));
     for (Point point = errand->port.at; in_box(errand->source, point);
          point = advance(point, leaving)) {
         g_array_append_val(points, point);
     }
-    for (guint i = backward->len; i-- > 0;) {
-        g_array_append_val(points, g_array_index(backward, Point, i));
+    for (guint index = backward->len; index-- > 0;) {
+        g_array_append_val(points, g_array_index(backward, Point, index));
     }
     return points;
 }

@@ -7,8 +7,8 @@ static int units_at(char byte) {
 
 int utf16_length(const char *text, size_t bytes) {
     int length = 0;
-    for (size_t i = 0; i < bytes; i++) {
-        length += units_at(text[i]);
+    for (size_t index = 0; index < bytes; index++) {
+        length += units_at(text[index]);
     }
     return length;
 }
@@ -19,8 +19,8 @@ static guint source_number(Packer *packer, const Source *source) {
         return number;
     }
     int *offsets = g_new0(int, source->length + 1);
-    for (uint32_t i = 0; i < source->length; i++) {
-        offsets[i + 1] = offsets[i] + units_at(source->text[i]);
+    for (uint32_t index = 0; index < source->length; index++) {
+        offsets[index + 1] = offsets[index] + units_at(source->text[index]);
     }
     g_ptr_array_add(packer->known_sources, (gpointer)source);
     g_ptr_array_add(packer->offsets, offsets);
@@ -74,8 +74,8 @@ json_object *pack_span(Packer *packer, Span span) {
 
 json_object *pack_numbers(const int *numbers, size_t count) {
     json_object *array = json_object_new_array_ext((int)count);
-    for (size_t i = 0; i < count; i++) {
-        json_object_array_add(array, json_object_new_int(numbers[i]));
+    for (size_t index = 0; index < count; index++) {
+        json_object_array_add(array, json_object_new_int(numbers[index]));
     }
     return array;
 }

@@ -18,8 +18,8 @@ static GString *join_modules(void) {
                              embedded_derivation_js, embedded_program_js,    embedded_player_js,
                              embedded_keys_js,       embedded_main_js};
     GString *script = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(modules); i++) {
-        g_auto(GStrv) lines = g_strsplit(modules[i], "\n", -1);
+    for (size_t index = 0; index < G_N_ELEMENTS(modules); index++) {
+        g_auto(GStrv) lines = g_strsplit(modules[index], "\n", -1);
         for (char **line = lines; *line; line++) {
             if (!g_str_has_prefix(*line, "import ")) {
                 g_string_append_printf(script, "%s\n", *line);

@@ -8,8 +8,8 @@
 
 static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
     json_object *packed = json_object_new_array();
-    for (guint i = 0; i < marks->len; i++) {
-        const Mark *mark = marks->pdata[i];
+    for (guint index = 0; index < marks->len; index++) {
+        const Mark *mark = marks->pdata[index];
         ADD(packed,
             PACK(mark->kind, pack_text(packer, mark->style), pack_text(packer, mark->text),
                  mark->box.x, mark->box.y, mark->box.width, mark->box.height, mark->radius));
@@ -19,11 +19,11 @@ static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
 
 static json_object *pack_shapes(const GPtrArray *shapes) {
     json_object *packed = json_object_new_array();
-    for (guint i = 0; i < shapes->len; i++) {
-        const GPtrArray *marks = ((const Shape *)shapes->pdata[i])->marks;
+    for (guint index = 0; index < shapes->len; index++) {
+        const GPtrArray *marks = ((const Shape *)shapes->pdata[index])->marks;
         json_object *numbers = json_object_new_array_ext((int)marks->len);
-        for (guint j = 0; j < marks->len; j++) {
-            ADD(numbers, json_object_new_int64(((const Mark *)marks->pdata[j])->id));
+        for (guint item = 0; item < marks->len; item++) {
+            ADD(numbers, json_object_new_int64(((const Mark *)marks->pdata[item])->id));
         }
         ADD(packed, numbers);
     }
@@ -32,8 +32,8 @@ static json_object *pack_shapes(const GPtrArray *shapes) {
 
 static json_object *pack_sprites(Packer *packer, const GArray *sprites) {
     json_object *packed = json_object_new_array();
-    for (guint i = 0; i < sprites->len; i++) {
-        const Sprite *sprite = &g_array_index(sprites, Sprite, i);
+    for (guint index = 0; index < sprites->len; index++) {
+        const Sprite *sprite = &g_array_index(sprites, Sprite, index);
         ADD(packed,
             PACK((int)sprite->first, (int)sprite->last, (int)sprite->node, (int)sprite->shape->id,
                  pack_text(packer, sprite->style), sprite->at.x, sprite->at.y));
@@ -43,10 +43,10 @@ static json_object *pack_sprites(Packer *packer, const GArray *sprites) {
 
 static json_object *pack_registers(Packer *packer, const Beat *beat) {
     json_object *packed = json_object_new_array_ext(REGISTER_COUNT);
-    for (size_t i = 0; i < REGISTER_COUNT; i++) {
-        json_object *items = json_object_new_array_ext((int)beat->registers[i]->len);
-        for (guint j = 0; j < beat->registers[i]->len; j++) {
-            ADD(items, json_object_new_int(pack_text(packer, beat->registers[i]->pdata[j])));
+    for (size_t index = 0; index < REGISTER_COUNT; index++) {
+        json_object *items = json_object_new_array_ext((int)beat->registers[index]->len);
+        for (guint item = 0; item < beat->registers[index]->len; item++) {
+            ADD(items, json_object_new_int(pack_text(packer, beat->registers[index]->pdata[item])));
         }
         ADD(packed, items);
     }
@@ -76,9 +76,9 @@ static json_object *pack_step(Packer *packer, const Beat *beat, const Shot *shot
 
 static json_object *pack_steps(Packer *packer, const Recording *recording) {
     json_object *steps = json_object_new_array();
-    for (size_t i = 0; i <= recording_steps(recording); i++) {
-        ADD(steps, pack_step(packer, recording_beat(recording, i),
-                             &g_array_index(recording->film->shots, Shot, i)));
+    for (size_t index = 0; index <= recording_steps(recording); index++) {
+        ADD(steps, pack_step(packer, recording_beat(recording, index),
+                             &g_array_index(recording->film->shots, Shot, index)));
     }
     return steps;
 }
@@ -94,8 +94,8 @@ static json_object *pack_ending(Packer *packer, const Recording *recording) {
 
 static json_object *pack_code(Packer *packer, const GArray *spans) {
     json_object *code = json_object_new_array();
-    for (guint i = 0; i < spans->len; i++) {
-        Span span = g_array_index(spans, Span, i);
+    for (guint index = 0; index < spans->len; index++) {
+        Span span = g_array_index(spans, Span, index);
         if (g_ptr_array_find(packer->known_sources, span.source, NULL)) {
             ADD(code, pack_span(packer, span));
         }

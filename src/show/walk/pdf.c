@@ -7,9 +7,9 @@ static const char converter[] = "rsvg-convert";
 static const char pdf_name[] = "deck.pdf";
 
 static bool write_slides(const Deck *deck, const char *folder, GPtrArray *names, GError **error) {
-    for (guint i = 0; i < deck->steps->len; i++) {
-        g_autoptr(GString) slide = deck_slide(deck, g_array_index(deck->steps, uint32_t, i));
-        g_ptr_array_add(names, g_strdup_printf("%u.svg", i));
+    for (guint index = 0; index < deck->steps->len; index++) {
+        g_autoptr(GString) slide = deck_slide(deck, g_array_index(deck->steps, uint32_t, index));
+        g_ptr_array_add(names, g_strdup_printf("%u.svg", index));
         g_autofree char *path = g_build_filename(folder, names->pdata[names->len - 1], NULL);
         if (!g_file_set_contents_full(path, slide->str, (gssize)slide->len,
                                       G_FILE_SET_CONTENTS_NONE, 0600, error)) {

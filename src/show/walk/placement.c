@@ -24,9 +24,9 @@ enum {
 /* A word for each row of spots, with a bit for each where the place would come too near a rival.
    The last row is free. */
 static GArray *banned_spots(const Place *place) {
-    GArray *rows = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(uint64_t)), EASY_HEIGHT / ROW);
-    for (guint i = 0; i < place->rivals->len; i++) {
-        const Rival *rival = &g_array_index(place->rivals, Rival, i);
+    GArray *rows = g_array_set_size(g_array_new(false, true, sizeof(uint64_t)), EASY_HEIGHT / ROW);
+    for (guint index = 0; index < place->rivals->len; index++) {
+        const Rival *rival = &g_array_index(place->rivals, Rival, index);
         if (!rival->other->placed) {
             continue;
         }
@@ -63,8 +63,8 @@ static double gravity(const Place *place, int position, bool vertical) {
 
 static double cost_along(const Place *place, int position, bool vertical) {
     double cost = gravity(place, position, vertical);
-    for (guint i = 0; i < place->ties->len; i++) {
-        const Tie *tie = place->ties->pdata[i];
+    for (guint index = 0; index < place->ties->len; index++) {
+        const Tie *tie = place->ties->pdata[index];
         const Place *other = tie->to == place ? tie->from : tie->to;
         if (other && !other->placed) {
             continue;
@@ -110,8 +110,8 @@ static double lift(Place *place) {
 
 /* A list that has reached the right edge starts a new row, as text does. */
 static void break_row(const Place *place) {
-    for (guint i = 0; i < place->ties->len; i++) {
-        Tie *tie = place->ties->pdata[i];
+    for (guint index = 0; index < place->ties->len; index++) {
+        Tie *tie = place->ties->pdata[index];
         bool continues =
             tie->to == place && tie->from && tie->from->placed && !tie->loose && tie->offset.y == 0;
         if (continues && tie->from->at.x + tie->offset.x + place->size.x > HEAP_LEFT + ROW_WIDTH) {
@@ -147,20 +147,20 @@ static void place_with_holders(Place *start, GSequence *waiting) {
         place->visited = true;
         g_ptr_array_add(chain, place);
     }
-    for (guint i = chain->len; i-- > 0;) {
-        Place *place = chain->pdata[i];
+    for (guint index = chain->len; index-- > 0;) {
+        Place *place = chain->pdata[index];
         break_row(place);
         put_down(place);
-        for (guint j = 0; j < place->ties->len; j++) {
-            enqueue(waiting, place->ties->pdata[j]);
+        for (guint tie = 0; tie < place->ties->len; tie++) {
+            enqueue(waiting, place->ties->pdata[tie]);
         }
     }
 }
 
 static void place_all(const GPtrArray *places) {
     g_autoptr(GSequence) waiting = g_sequence_new(g_free);
-    for (guint i = 0; i < places->len; i++) {
-        Place *place = places->pdata[i];
+    for (guint index = 0; index < places->len; index++) {
+        Place *place = places->pdata[index];
         enqueue(waiting, &(Tie){.to = place, .weight = place->life});
     }
     while (!g_sequence_is_empty(waiting)) {
@@ -202,12 +202,12 @@ static size_t try_change(Place *first, GRand *random) {
         }
     }
     size_t work = 0;
-    for (guint i = 0; i < count; i++) {
-        gain -= put_down(lifted[i]);
-        work += lifted[i]->rivals->len + (size_t)COLUMNS * (lifted[i]->ties->len + 4);
+    for (guint index = 0; index < count; index++) {
+        gain -= put_down(lifted[index]);
+        work += lifted[index]->rivals->len + (size_t)COLUMNS * (lifted[index]->ties->len + 4);
     }
-    for (guint i = 0; gain < 0 && i < count; i++) {
-        lifted[i]->at = spots[i];
+    for (guint index = 0; gain < 0 && index < count; index++) {
+        lifted[index]->at = spots[index];
     }
     return work;
 }
@@ -223,8 +223,8 @@ static void improve(const GPtrArray *places) {
 
 static void stack_frames(const Scene *scene) {
     int y = PICTURE_TOP;
-    for (guint i = 0; i < scene->figures->len; i++) {
-        Figure *figure = scene_figure(scene, i);
+    for (guint index = 0; index < scene->figures->len; index++) {
+        Figure *figure = scene_figure(scene, index);
         if (figure->place == PLACE_IN_STACK) {
             figure->at = (Point){STACK_LEFT, y};
             y += figure->shape->height + UNIT;
@@ -233,10 +233,10 @@ static void stack_frames(const Scene *scene) {
 }
 
 static void move_figures(const Plan *plan, const Scene *scene) {
-    for (guint i = 0; i < scene->figures->len; i++) {
-        const Place *place = plan_place(plan, scene_figure(scene, i));
+    for (guint index = 0; index < scene->figures->len; index++) {
+        const Place *place = plan_place(plan, scene_figure(scene, index));
         if (place) {
-            scene_figure(scene, i)->at = place->at;
+            scene_figure(scene, index)->at = place->at;
         }
     }
 }

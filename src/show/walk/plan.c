@@ -22,7 +22,7 @@ static void note_size(Plan *plan, const Figure *figure, guint time) {
     Point size = size_of(plan, figure);
     if (!place->life) {
         place->ties = g_ptr_array_new();
-        place->rivals = g_array_new(FALSE, FALSE, sizeof(Rival));
+        place->rivals = g_array_new(false, false, sizeof(Rival));
         g_ptr_array_add(plan->places, place);
     }
     if (place->last_scene + 1 != time || place->size.x != size.x || place->size.y != size.y) {
@@ -36,14 +36,14 @@ static void note_size(Plan *plan, const Figure *figure, guint time) {
 
 static void note_rivals(Plan *plan, const Scene *scene, guint time) {
     g_autoptr(GPtrArray) present = g_ptr_array_new();
-    for (guint i = 0; i < scene->figures->len; i++) {
-        Place *place = plan_place(plan, scene_figure(scene, i));
+    for (guint index = 0; index < scene->figures->len; index++) {
+        Place *place = plan_place(plan, scene_figure(scene, index));
         if (!place) {
             continue;
         }
-        note_size(plan, scene_figure(scene, i), time);
-        for (guint j = 0; j < present->len; j++) {
-            Place *other = present->pdata[j];
+        note_size(plan, scene_figure(scene, index), time);
+        for (guint earlier = 0; earlier < present->len; earlier++) {
+            Place *other = present->pdata[earlier];
             if (place->resized == time || other->resized == time) {
                 g_array_append_val(place->rivals, ((Rival){other, place->size, other->size}));
                 g_array_append_val(other->rivals, ((Rival){place, other->size, place->size}));
@@ -108,8 +108,8 @@ static void note_tie(Plan *plan, const Scene *scene, const Link *link) {
 
 const Tie *strongest_tie(const Place *place) {
     const Tie *strongest = NULL;
-    for (guint i = 0; i < place->ties->len; i++) {
-        const Tie *tie = place->ties->pdata[i];
+    for (guint index = 0; index < place->ties->len; index++) {
+        const Tie *tie = place->ties->pdata[index];
         if (tie->to == place && (!strongest || tie->weight > strongest->weight)) {
             strongest = tie;
         }
@@ -120,8 +120,8 @@ const Tie *strongest_tie(const Place *place) {
 /* What is shared can stand beside only one of its holders. The others stand near, on any side. */
 static void loosen_ties(const Place *place) {
     const Tie *strongest = strongest_tie(place);
-    for (guint i = 0; i < place->ties->len; i++) {
-        Tie *tie = place->ties->pdata[i];
+    for (guint index = 0; index < place->ties->len; index++) {
+        Tie *tie = place->ties->pdata[index];
         if (tie->to == place && tie->from && strongest->from && tie->from != strongest->from) {
             tie->loose = true;
             tie->offset = (Point){(tie->from->widest - place->widest) / 2, 0};
@@ -135,8 +135,8 @@ static guint count_places(const GPtrArray *scenes) {
     guint count = 0;
     for (guint time = 0; time < scenes->len; time++) {
         const Scene *scene = scenes->pdata[time];
-        for (guint i = 0; i < scene->figures->len; i++) {
-            count = MAX(count, scene_figure(scene, i)->place + 1);
+        for (guint index = 0; index < scene->figures->len; index++) {
+            count = MAX(count, scene_figure(scene, index)->place + 1);
         }
     }
     return count;
@@ -146,8 +146,8 @@ static int gap_for(const GPtrArray *scenes) {
     for (guint time = 0; time < scenes->len; time++) {
         const Scene *scene = scenes->pdata[time];
         guint nodes = 0;
-        for (guint i = 0; i < scene->figures->len; i++) {
-            nodes += scene_figure(scene, i)->place != PLACE_IN_STACK;
+        for (guint index = 0; index < scene->figures->len; index++) {
+            nodes += scene_figure(scene, index)->place != PLACE_IN_STACK;
         }
         if (nodes > FEW_NODES) {
             return GAP;
@@ -159,26 +159,26 @@ static int gap_for(const GPtrArray *scenes) {
 Plan *plan_new(const GPtrArray *scenes) {
     Plan *plan = g_new(Plan, 1);
     plan->numbered =
-        g_array_set_size(g_array_new(FALSE, TRUE, sizeof(Place)), count_places(scenes));
+        g_array_set_size(g_array_new(false, true, sizeof(Place)), count_places(scenes));
     plan->gap_below = gap_for(scenes);
     plan->places = g_ptr_array_new();
     plan->ties = g_hash_table_new_full(hash_tie, same_tie, g_free, NULL);
     for (guint time = 0; time < scenes->len; time++) {
         const Scene *scene = scenes->pdata[time];
         note_rivals(plan, scene, time);
-        for (guint i = 0; i < scene->links->len; i++) {
-            note_tie(plan, scene, scene_link(scene, i));
+        for (guint index = 0; index < scene->links->len; index++) {
+            note_tie(plan, scene, scene_link(scene, index));
         }
     }
-    for (guint i = 0; i < plan->places->len; i++) {
-        loosen_ties(plan->places->pdata[i]);
+    for (guint index = 0; index < plan->places->len; index++) {
+        loosen_ties(plan->places->pdata[index]);
     }
     return plan;
 }
 
 void plan_free(Plan *plan) {
-    for (guint i = 0; i < plan->places->len; i++) {
-        Place *place = plan->places->pdata[i];
+    for (guint index = 0; index < plan->places->len; index++) {
+        Place *place = plan->places->pdata[index];
         g_ptr_array_unref(place->ties);
         g_array_unref(place->rivals);
     }

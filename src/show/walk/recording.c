@@ -24,8 +24,8 @@ static const char *keep(const Recording *recording, const char *text) {
 
 static GPtrArray *keep_all(const Recording *recording, const GPtrArray *texts) {
     GPtrArray *kept = g_ptr_array_new();
-    for (guint i = 0; texts && i < texts->len; i++) {
-        g_ptr_array_add(kept, (gpointer)keep(recording, texts->pdata[i]));
+    for (guint index = 0; texts && index < texts->len; index++) {
+        g_ptr_array_add(kept, (gpointer)keep(recording, texts->pdata[index]));
     }
     return kept;
 }
@@ -43,16 +43,16 @@ static const char *keep_end(const Recording *recording, const char *text) {
 static void add_beat(const Recording *recording, Beat beat, const Registers *registers) {
     const GPtrArray *sources[REGISTER_COUNT] = {registers->stack, registers->environment,
                                                 registers->control, registers->dump};
-    for (size_t i = 0; i < REGISTER_COUNT; i++) {
-        beat.registers[i] = keep_all(recording, sources[i]);
+    for (size_t index = 0; index < REGISTER_COUNT; index++) {
+        beat.registers[index] = keep_all(recording, sources[index]);
     }
     beat.depth = registers->depth;
     g_array_append_val(recording->beats, beat);
 }
 
 static void beat_clear(gpointer beat) {
-    for (size_t i = 0; i < REGISTER_COUNT; i++) {
-        g_ptr_array_unref(((Beat *)beat)->registers[i]);
+    for (size_t index = 0; index < REGISTER_COUNT; index++) {
+        g_ptr_array_unref(((Beat *)beat)->registers[index]);
     }
 }
 
@@ -117,8 +117,9 @@ static const char *headline_of(const Recording *recording) {
 static void record_ending(Recording *recording, const char *output,
                           const Diagnostics *diagnostics) {
     value_log_finish(recording->values, recording->result, output);
-    for (guint i = 0; recording->status != STATUS_DONE && i < diagnostics->items->len; i++) {
-        const Diagnostic *diagnostic = diagnostics->items->pdata[i];
+    for (guint index = 0; recording->status != STATUS_DONE && index < diagnostics->items->len;
+         index++) {
+        const Diagnostic *diagnostic = diagnostics->items->pdata[index];
         if (diagnostic->status == recording->status) {
             output = diagnostic->message;
             recording->fault = diagnostic->span;
@@ -132,7 +133,7 @@ static void record_ending(Recording *recording, const char *output,
 }
 
 static GArray *spans_of_code(const Graph *graph, const Vertex *result) {
-    GArray *spans = g_array_new(FALSE, FALSE, sizeof(Span));
+    GArray *spans = g_array_new(false, false, sizeof(Span));
     FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_DEFINE) {
             FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
@@ -155,7 +156,7 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
         .options = *options,
         .open_prelude = open_prelude,
         .code = spans_of_code(graph, result),
-        .beats = g_array_new(FALSE, FALSE, sizeof(Beat)),
+        .beats = g_array_new(false, false, sizeof(Beat)),
         .catalogue = catalogue_new(),
         .values = value_log_new(graph),
         .texts = g_string_chunk_new(4096),

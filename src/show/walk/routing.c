@@ -25,7 +25,7 @@ static void wire_clear(gpointer wire) {
 }
 
 static GArray *wires_new(guint count) {
-    GArray *wires = g_array_new(FALSE, TRUE, sizeof(Wire));
+    GArray *wires = g_array_new(false, true, sizeof(Wire));
     g_array_set_clear_func(wires, wire_clear);
     return g_array_set_size(wires, count);
 }
@@ -33,7 +33,7 @@ static GArray *wires_new(guint count) {
 Router *router_new(Catalogue *catalogue) {
     Router *router = g_new(Router, 1);
     *router = (Router){catalogue, maze_new(), wires_new(0),
-                       g_array_new(FALSE, FALSE, sizeof(Identity)), 0};
+                       g_array_new(false, false, sizeof(Identity)), 0};
     return router;
 }
 
@@ -67,12 +67,13 @@ static bool turns_at(const GArray *points, guint index) {
 static void write_line(GString *out, const GArray *points) {
     guint last = points->len - 1;
     g_string_append_printf(out, "M%d %d", point_at(points, 0).x, point_at(points, 0).y);
-    for (guint i = 1; i < last; i++) {
-        if (turns_at(points, i)) {
-            bool tight = turns_at(points, i - 1) || turns_at(points, i + 1) || i + 1 == last;
-            Point corner = point_at(points, i);
-            Point in = towards(corner, point_at(points, i - 1), tight ? CORNER / 2 : CORNER);
-            Point away = towards(corner, point_at(points, i + 1), tight ? CORNER / 2 : CORNER);
+    for (guint index = 1; index < last; index++) {
+        if (turns_at(points, index)) {
+            bool tight =
+                turns_at(points, index - 1) || turns_at(points, index + 1) || index + 1 == last;
+            Point corner = point_at(points, index);
+            Point in = towards(corner, point_at(points, index - 1), tight ? CORNER / 2 : CORNER);
+            Point away = towards(corner, point_at(points, index + 1), tight ? CORNER / 2 : CORNER);
             g_string_append_printf(out, "L%d %dQ%d %d %d %d", in.x, in.y, corner.x, corner.y,
                                    away.x, away.y);
         }
@@ -92,8 +93,8 @@ static void draw_wire(Catalogue *catalogue, Wire *wire) {
     sketch_path(&sketch, "tip", "M%d %dL%d %d %d %dz", tip.x, tip.y, base.x - side.x,
                 base.y - side.y, base.x + side.x, base.y + side.y);
     wire->shape = sketch_finish(&sketch);
-    for (guint i = 0; i < wire->points->len; i++) {
-        Point point = point_at(wire->points, i);
+    for (guint index = 0; index < wire->points->len; index++) {
+        Point point = point_at(wire->points, index);
         wire->bounds = box_join(wire->bounds, (Box){point.x, point.y, 1, 1});
     }
 }
@@ -110,7 +111,7 @@ static GArray *jump_points(const Figure *from, const Figure *to) {
                       {gutter, to->at.y + UNIT},
                       {gutter + UNIT, to->at.y + UNIT},
                       {STACK_LEFT, to->at.y + UNIT}};
-    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(Point)), points,
+    return g_array_append_vals(g_array_new(false, false, sizeof(Point)), points,
                                G_N_ELEMENTS(points));
 }
 
@@ -131,9 +132,9 @@ static Identity identity_of(const Scene *scene, const Link *link) {
 }
 
 static Wire *earlier_wire(const Router *router, Identity identity) {
-    for (guint i = 0; i < router->identities->len; i++) {
-        const Identity *old = &g_array_index(router->identities, Identity, i);
-        Wire *wire = &g_array_index(router->wires, Wire, i);
+    for (guint index = 0; index < router->identities->len; index++) {
+        const Identity *old = &g_array_index(router->identities, Identity, index);
+        Wire *wire = &g_array_index(router->wires, Wire, index);
         if (wire->points && old->kind == identity.kind && old->from_node == identity.from_node &&
             old->start.x == identity.start.x && old->start.y == identity.start.y) {
             return wire;
@@ -143,8 +144,8 @@ static Wire *earlier_wire(const Router *router, Identity identity) {
 }
 
 static void keep_wires(Router *router, const Scene *scene, GArray *wires) {
-    for (guint i = 0; i < scene->links->len; i++) {
-        const Link *link = scene_link(scene, i);
+    for (guint index = 0; index < scene->links->len; index++) {
+        const Link *link = scene_link(scene, index);
         if (link->kind == LINK_JUMP) {
             continue;
         }
@@ -152,7 +153,7 @@ static void keep_wires(Router *router, const Scene *scene, GArray *wires) {
         Wire *old = earlier_wire(router, identity_of(scene, link));
         if (old && maze_allows(router->maze, &errand, old->points)) {
             maze_lay(router->maze, &errand, old->points);
-            g_array_index(wires, Wire, i) = *old;
+            g_array_index(wires, Wire, index) = *old;
             old->points = NULL;
         } else {
             maze_reserve_exit(router->maze, &errand);
@@ -173,8 +174,8 @@ static void find_wire(Router *router, const Scene *scene, const Link *link, Wire
 
 static guint count_turns(const GArray *points) {
     guint count = 0;
-    for (guint i = 0; i < points->len; i++) {
-        count += turns_at(points, i);
+    for (guint index = 0; index < points->len; index++) {
+        count += turns_at(points, index);
     }
     return count;
 }
@@ -197,8 +198,8 @@ static void straighten_wire(Router *router, const Scene *scene, const Link *link
 }
 
 static bool has_lost_a_wire(const Router *router) {
-    for (guint i = 0; i < router->wires->len; i++) {
-        if (g_array_index(router->wires, Wire, i).points) {
+    for (guint index = 0; index < router->wires->len; index++) {
+        if (g_array_index(router->wires, Wire, index).points) {
             return true;
         }
     }
@@ -211,21 +212,23 @@ const GArray *route_links(Router *router, const Scene *scene) {
     keep_wires(router, scene, wires);
     /* The wires of data choose first, as they last longest. */
     for (LinkKind kind = LINK_TAIL; kind <= LINK_JUMP; kind++) {
-        for (guint i = 0; i < scene->links->len; i++) {
-            Wire *wire = &g_array_index(wires, Wire, i);
-            if (scene_link(scene, i)->kind == kind && !wire->points) {
-                find_wire(router, scene, scene_link(scene, i), wire);
+        for (guint index = 0; index < scene->links->len; index++) {
+            Wire *wire = &g_array_index(wires, Wire, index);
+            if (scene_link(scene, index)->kind == kind && !wire->points) {
+                find_wire(router, scene, scene_link(scene, index), wire);
             }
         }
     }
     if (wires->len <= CROWD && has_lost_a_wire(router)) {
-        for (guint i = 0; i < wires->len; i++) {
-            straighten_wire(router, scene, scene_link(scene, i), &g_array_index(wires, Wire, i));
+        for (guint index = 0; index < wires->len; index++) {
+            straighten_wire(router, scene, scene_link(scene, index),
+                            &g_array_index(wires, Wire, index));
         }
     }
     g_array_set_size(router->identities, scene->links->len);
-    for (guint i = 0; i < scene->links->len; i++) {
-        g_array_index(router->identities, Identity, i) = identity_of(scene, scene_link(scene, i));
+    for (guint index = 0; index < scene->links->len; index++) {
+        g_array_index(router->identities, Identity, index) =
+            identity_of(scene, scene_link(scene, index));
     }
     g_array_unref(router->wires);
     router->wires = wires;

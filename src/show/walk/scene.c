@@ -2,8 +2,8 @@
 
 Scene *scene_new(void) {
     Scene *scene = g_new(Scene, 1);
-    scene->figures = g_array_new(FALSE, FALSE, sizeof(Figure));
-    scene->links = g_array_new(FALSE, FALSE, sizeof(Link));
+    scene->figures = g_array_new(false, false, sizeof(Figure));
+    scene->links = g_array_new(false, false, sizeof(Link));
     return scene;
 }
 
@@ -19,9 +19,9 @@ uint32_t scene_add(Scene *scene, Figure figure) {
 }
 
 int scene_find(const Scene *scene, uint32_t node) {
-    for (guint i = 0; i < scene->figures->len; i++) {
-        if (scene_figure(scene, i)->node == node) {
-            return (int)i;
+    for (guint index = 0; index < scene->figures->len; index++) {
+        if (scene_figure(scene, index)->node == node) {
+            return (int)index;
         }
     }
     return -1;

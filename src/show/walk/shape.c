@@ -19,8 +19,8 @@ static gboolean same_mark(gconstpointer first, gconstpointer second) {
 static guint hash_shape(gconstpointer key) {
     const GPtrArray *marks = ((const Shape *)key)->marks;
     guint hash = 0;
-    for (guint i = 0; i < marks->len; i++) {
-        hash = hash * 65599 + ((const Mark *)marks->pdata[i])->id;
+    for (guint index = 0; index < marks->len; index++) {
+        hash = hash * 65599 + ((const Mark *)marks->pdata[index])->id;
     }
     return hash;
 }

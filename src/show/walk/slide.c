@@ -76,7 +76,7 @@ Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grai
     Deck *deck = g_new0(Deck, 1);
     deck->recording = recording;
     deck->view = (Box){0, 0, HEAP_LEFT, PICTURE_TOP};
-    deck->steps = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    deck->steps = g_array_new(false, false, sizeof(uint32_t));
     choose_steps(deck, first, last, grain);
     if (deck->steps->len == 0) {
         choose_steps(deck, first, last, GRAIN_TRANSITIONS);
@@ -150,9 +150,9 @@ static void append_source(GString *svg, const Deck *deck, Span span) {
                            "<rect class=\"panel\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/>\n",
                            panel.x, panel.y, panel.width, panel_height(count));
     Passage passage = {"source", SOURCE_SIZE, span.source->text, span.start, span.end};
-    for (guint i = 0; i < count; i++) {
-        ListingRow row = g_array_index(rows, ListingRow, first + i);
-        Point at = {panel.x + NUMBER_WIDTH, panel.y + (int)(i + 1) * SOURCE_LINE};
+    for (guint index = 0; index < count; index++) {
+        ListingRow row = g_array_index(rows, ListingRow, first + index);
+        Point at = {panel.x + NUMBER_WIDTH, panel.y + (int)(index + 1) * SOURCE_LINE};
         g_autofree char *number = row.line ? g_strdup_printf("%u", row.line) : g_strdup("↪");
         append_line(svg, "number", (Point){at.x - 8, at.y}, number, strlen(number));
         append_marked_line(svg, &passage, at, row.start, row.end);
@@ -180,8 +180,9 @@ static void append_sentence(GString *svg, const char *says) {
     g_autoptr(GPtrArray) lines =
         text_wrapped(says, columns_in(WIDTH - 2 * MARGIN, SENTENCE_SIZE), SENTENCE_LINES);
     bool in_code = false;
-    for (guint i = 0; i < lines->len; i++) {
-        append_sentence_line(svg, lines->pdata[i], SENTENCE_TOP + (int)i * SENTENCE_LINE, &in_code);
+    for (guint index = 0; index < lines->len; index++) {
+        append_sentence_line(svg, lines->pdata[index], SENTENCE_TOP + (int)index * SENTENCE_LINE,
+                             &in_code);
     }
 }
 

@@ -34,14 +34,14 @@ static void drawn_clear(gpointer drawn) {
 }
 
 static GArray *drawn_array_new(void) {
-    GArray *array = g_array_new(FALSE, FALSE, sizeof(Drawn));
+    GArray *array = g_array_new(false, false, sizeof(Drawn));
     g_array_set_clear_func(array, drawn_clear);
     return array;
 }
 
 StackView *stack_view_new(void) {
     StackView *view = g_new0(StackView, 1);
-    view->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
+    view->frames = g_array_new(false, false, sizeof(Frame));
     view->drawn = drawn_array_new();
     view->dropped = drawn_array_new();
     return view;
@@ -98,15 +98,15 @@ void stack_view_read(StackView *view, Describer *describer) {
         view->base = height - KEPT_AT_SCROLL;
     }
     census_add(describer->census, view->signalled);
-    for (guint i = 0; i < height - view->base; i++) {
-        census_add_frame(describer->census, frame_at(view->frames, i));
+    for (guint index = 0; index < height - view->base; index++) {
+        census_add_frame(describer->census, frame_at(view->frames, index));
     }
 }
 
 void stack_view_read_rest(const StackView *view, Census *census) {
     size_t height = height_of(view->frames);
-    for (size_t i = height - view->base; i < view->frames->len; i++) {
-        census_add_frame(census, frame_at(view->frames, i));
+    for (size_t index = height - view->base; index < view->frames->len; index++) {
+        census_add_frame(census, frame_at(view->frames, index));
     }
     census->cut |= view->frames->len < height;
 }
@@ -163,13 +163,13 @@ static void drop_frames(StackView *view, Describer *describer) {
     }
     size_t survivors = count_survivors(view, rule);
     view->dropped_count += height_of(view->earlier) - survivors;
-    for (guint i = view->drawn->len; i-- > 0;) {
-        Drawn drawn = g_array_index(view->drawn, Drawn, i);
+    for (guint index = view->drawn->len; index-- > 0;) {
+        Drawn drawn = g_array_index(view->drawn, Drawn, index);
         if (drawn.depth >= survivors) {
             drawn.title = g_strdup(drawn.title);
             drawn.undone = g_strdup(undone_in(view, describer, drawn.depth));
             g_array_prepend_val(view->dropped, drawn);
-            g_array_remove_index(view->drawn, i);
+            g_array_remove_index(view->drawn, index);
         }
     }
     if (view->dropped->len > MOST_DROPPED + 1) { /* the newest stays, as the jump starts there */
@@ -226,9 +226,9 @@ static const char *arrival_note(const Step *step, const Frame *frame) {
 }
 
 static uint32_t node_of_depth(const StackView *view, Set *set, size_t depth) {
-    for (guint i = 0; i < view->drawn->len; i++) {
-        if (g_array_index(view->drawn, Drawn, i).depth == depth) {
-            return g_array_index(view->drawn, Drawn, i).node;
+    for (guint index = 0; index < view->drawn->len; index++) {
+        if (g_array_index(view->drawn, Drawn, index).depth == depth) {
+            return g_array_index(view->drawn, Drawn, index).node;
         }
     }
     return set_new_node(set);
@@ -256,11 +256,11 @@ static void draw_dropped(StackView *view, Set *set) {
         [LANGUAGE_ALEX] = "dropped", [LANGUAGE_DPL] = "no try", [LANGUAGE_SEQOR] = "failed"};
     Language language = set->describer->graph->language;
     uint32_t arrival = set->scene->figures->len - 1;
-    for (guint i = 0; i < view->dropped->len; i++) {
-        const Drawn *drawn = &g_array_index(view->dropped, Drawn, i);
+    for (guint index = 0; index < view->dropped->len; index++) {
+        const Drawn *drawn = &g_array_index(view->dropped, Drawn, index);
         Card card = {.look = LOOK_FRAME, .detail = drawn->undone, .updates = VALUE_NONE};
         card.title = describer_print(set->describer, "✕ %s: %s", why[language], drawn->title);
-        if (i + 1 == view->dropped->len) {
+        if (index + 1 == view->dropped->len) {
             add_signal(view, set, &card);
             if (view->dropped_count > view->dropped->len) {
                 draw_elision(set, &view->dropped_node, view->dropped_count - view->dropped->len,

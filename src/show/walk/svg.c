@@ -45,8 +45,8 @@ static void append_sprite(GString *svg, const Sprite *sprite) {
                                sprite->at.x, sprite->at.y);
     }
     g_string_append_printf(svg, "class=\"%s\">", sprite->style);
-    for (guint i = 0; i < sprite->shape->marks->len; i++) {
-        append_mark(svg, sprite->shape->marks->pdata[i]);
+    for (guint index = 0; index < sprite->shape->marks->len; index++) {
+        append_mark(svg, sprite->shape->marks->pdata[index]);
     }
     g_string_append(svg, "</g>\n");
 }
@@ -54,8 +54,8 @@ static void append_sprite(GString *svg, const Sprite *sprite) {
 /* A wire starts at a dot inside its node, so it lies on top. */
 void svg_append_scene(GString *svg, const Film *film, uint32_t scene) {
     for (int wires = 0; wires <= 1; wires++) {
-        for (guint i = 0; i < film->sprites->len; i++) {
-            const Sprite *sprite = &g_array_index(film->sprites, Sprite, i);
+        for (guint index = 0; index < film->sprites->len; index++) {
+            const Sprite *sprite = &g_array_index(film->sprites, Sprite, index);
             if (sprite->first <= scene && scene <= sprite->last && (sprite->node == 0) == wires) {
                 append_sprite(svg, sprite);
             }
@@ -64,13 +64,13 @@ void svg_append_scene(GString *svg, const Film *film, uint32_t scene) {
 }
 
 /* The theme defines each variable for light before it does for dark. */
-static gboolean append_variable(const GMatchInfo *match, GString *style, gpointer unused) {
-    (void)unused;
+static gboolean append_variable(const GMatchInfo *match, GString *style,
+                                G_GNUC_UNUSED gpointer data) {
     g_autofree char *name = g_match_info_fetch(match, 1);
     g_autofree char *definition = g_strconcat(name, ": ", NULL);
     const char *value = strstr(embedded_theme_css, definition) + strlen(definition);
     g_string_append_len(style, value, (gssize)strcspn(value, ";"));
-    return FALSE;
+    return false;
 }
 
 /* Programs that read SVG for slides and print seldom know CSS variables. */

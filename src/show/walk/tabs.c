@@ -84,8 +84,8 @@ json_object *pack_types(Packer *packer, const Graph *graph) {
 
 static json_object *pack_assignment(Packer *packer, const DerivationStep *step) {
     json_object *assignment = json_object_new_array();
-    for (guint i = 0; i < step->assignment->len; i++) {
-        const Assumption *assumption = &g_array_index(step->assignment, Assumption, i);
+    for (guint index = 0; index < step->assignment->len; index++) {
+        const Assumption *assumption = &g_array_index(step->assignment, Assumption, index);
         g_autofree char *text = g_strconcat(assumption->name, " : ", assumption->type, NULL);
         ADD(assignment, json_object_new_int(pack_text(packer, text)));
     }
@@ -105,8 +105,9 @@ static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
     PUT(judgement, "type", json_object_new_int(pack_text(packer, step->type ? step->type : "?")));
     PUT(judgement, "says", json_object_new_int(pack_text(packer, step->sentence)));
     json_object *premises = json_object_new_array();
-    for (guint i = 0; i < step->premises->len; i++) {
-        ADD(premises, json_object_new_int64((int64_t)g_array_index(step->premises, size_t, i) - 1));
+    for (guint index = 0; index < step->premises->len; index++) {
+        ADD(premises,
+            json_object_new_int64((int64_t)g_array_index(step->premises, size_t, index) - 1));
     }
     PUT(judgement, "premises", premises);
     PUT(judgement, "assignment", pack_assignment(packer, step));
@@ -118,9 +119,9 @@ json_object *pack_derivation(Packer *packer, Graph *graph) {
     DerivationOptions options = {.most_steps = MOST_JUDGEMENTS};
     Derivation *derivation = derivation_new(graph, &options, diagnostics);
     json_object *judgements = json_object_new_array();
-    for (guint i = 0; i < derivation->steps->len; i++) {
+    for (guint index = 0; index < derivation->steps->len; index++) {
         ADD(judgements,
-            pack_judgement(packer, &g_array_index(derivation->steps, DerivationStep, i)));
+            pack_judgement(packer, &g_array_index(derivation->steps, DerivationStep, index)));
     }
     json_object *packed = json_object_new_object();
     PUT(packed, "judgements", judgements);
