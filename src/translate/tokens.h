@@ -2,8 +2,7 @@
 
    With every bracket paired beforehand, a syntax error can be explained by what stands around it,
    and the parser can go on at the end of the bracket that holds it, with no false errors after.
-   ALEX has a list of its own, because its scanner needs the open brackets to know a token's kind.
- */
+   ALEX has a list of its own: its scanner needs the open brackets to tell what a `>` is. */
 #pragma once
 
 #include "translate/habit.h"
