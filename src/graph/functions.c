@@ -122,7 +122,7 @@ static bool note_failure(Vertex *vertex, void *found) {
 
 bool call_needs_its_place(const Call *call) {
     bool can_fail = false;
-    if (call->function && (call->function->flags & ~call->head->flags & VERTEX_PRELUDE)) {
+    if (call->function && is_prelude(call->function) && !is_prelude(call->head)) {
         graph_walk(call->function, &(Visitor){.enter = note_failure}, &can_fail);
     }
     return can_fail;

@@ -11,7 +11,7 @@ _Noreturn void stop_run(Runtime *runtime, Status status) {
 }
 
 static bool is_users(const Vertex *vertex) {
-    return vertex && vertex->span.source && !(vertex->flags & VERTEX_PRELUDE);
+    return vertex && vertex->span.source && !is_prelude(vertex);
 }
 
 static bool same_line(const Vertex *one, const Vertex *other) {

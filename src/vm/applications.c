@@ -222,7 +222,7 @@ static bool can_unfold(const Compiler *compiler, const Vertex *application, cons
     int budget = MOST_VERTICES;
     graph_walk(function_body(function->lambda), &(Visitor){.enter = spend_on}, &budget);
     /* An error in the prelude is reported at the user's call, which must then stay. */
-    bool same_author = !((function->lambda->flags ^ application->flags) & VERTEX_PRELUDE);
+    bool same_author = is_prelude(function->lambda) == is_prelude(application);
     return budget >= 0 && same_author && function->capture_count == 0 &&
            function->arity == call->operands->len;
 }

@@ -53,7 +53,7 @@ void make_static(Compiler *compiler, Function *function) {
     function->closure = (Object *)ARENA_NEW(&compiler->vm->arena, Value, object_words(0));
 }
 
-void capture_for(Compiler *compiler, Function *function) {
+static void capture_for(Compiler *compiler, Function *function) {
     Captured captured = captured_by(&compiler->captures, function->lambda);
     function->captures = capture(compiler, captured, &function->stored_count);
     function->capture_count = captured.count;

@@ -76,7 +76,6 @@ void place_label(Compiler *compiler, Label *label, uint32_t top);
 /* Takes slots that an instruction has filled with what may be suspended. */
 void claim_slots(Compiler *compiler, size_t count);
 bool is_evaluated(const Compiler *compiler, uint32_t slot);
-void set_evaluated(Compiler *compiler, uint32_t slot);
 void ensure_evaluated(Compiler *compiler, const Vertex *vertex, uint32_t slot);
 uint32_t push_constant(Compiler *compiler, const Vertex *vertex, Value constant);
 uint32_t push_copy(Compiler *compiler, const Vertex *vertex, uint32_t slot);
@@ -97,7 +96,6 @@ Evaluated what_is_evaluated(const Compiler *compiler);
 Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex);
 Function *new_known_function(Compiler *compiler, const Vertex *lambda, const char *name);
 void make_static(Compiler *compiler, Function *function);
-void capture_for(Compiler *compiler, Function *function);
 Unit *version_of(Compiler *compiler, Function *function, uint64_t evaluated);
 Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Captured captured,
                      bool shared);
@@ -126,8 +124,6 @@ uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared)
 uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Binding *binding);
 /* The binding of a NAME, if it has a slot in this frame. */
 const Binding *local_variable(const Compiler *compiler, const Vertex *expression);
-/* Copies the slot to `wanted`, the top before it was computed, unless it is there. */
-void put_at(Compiler *compiler, const Vertex *vertex, uint32_t slot, uint32_t wanted);
 
 /* primitives.c */
 void compile_operation(Compiler *compiler, const Vertex *operation, bool last);

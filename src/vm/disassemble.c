@@ -294,7 +294,7 @@ static void list_unit(Lister *lister, const Unit *unit) {
 }
 
 static bool is_users(const Unit *unit) {
-    return unit->vertex && !(unit->vertex->flags & VERTEX_PRELUDE);
+    return unit->vertex && !is_prelude(unit->vertex);
 }
 
 void vm_disassemble(const Vm *vm, bool with_prelude, GString *out) {

@@ -5,10 +5,6 @@ bool is_evaluated(const Compiler *compiler, uint32_t slot) {
     return compiler->by_value || (compiler->evaluated & slot_bit(slot));
 }
 
-void set_evaluated(Compiler *compiler, uint32_t slot) {
-    compiler->evaluated |= slot_bit(slot);
-}
-
 static void set_top(Compiler *compiler, uint32_t top) {
     compiler->top = top;
     compiler->vm->largest_frame = MAX(compiler->vm->largest_frame, top);

@@ -46,7 +46,8 @@ uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Binding
     return compiler->top - 1;
 }
 
-void put_at(Compiler *compiler, const Vertex *vertex, uint32_t slot, uint32_t wanted) {
+/* Copies the slot to `wanted`, the top before it was computed, unless it is there. */
+static void put_at(Compiler *compiler, const Vertex *vertex, uint32_t slot, uint32_t wanted) {
     if (slot != wanted) {
         compiler->top = wanted;
         push_copy(compiler, vertex, slot);
