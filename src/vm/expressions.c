@@ -137,7 +137,7 @@ static bool compile_small_data(Compiler *compiler, const Vertex *data, Inputs fi
 
 static bool compile_data(Compiler *compiler, const Vertex *data, bool last) {
     Inputs fields = vertex_inputs(data, ROLE_FIELD);
-    if (compiler->optimise && fields.count <= 3 && data->kind != VERTEX_LIST) {
+    if (compiler->optimise && fields.count >= 1 && fields.count <= 3 && data->kind != VERTEX_LIST) {
         return compile_small_data(compiler, data, fields, last);
     }
     uint32_t base = compiler->top;
