@@ -86,6 +86,19 @@ void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
     g_array_append_val(diagnostic->remarks, hint);
 }
 
+static int compare_places(const void *first, const void *second, G_GNUC_UNUSED void *data) {
+    uint32_t a = (*(Diagnostic *const *)first)->span.start;
+    uint32_t b = (*(Diagnostic *const *)second)->span.start;
+    return (a > b) - (a < b);
+}
+
+void diagnostics_sort(Diagnostics *diagnostics, size_t first, size_t end) {
+    if (end > first) { /* unlike qsort, this one is stable */
+        g_qsort_with_data(diagnostics->items->pdata + first, (int)(end - first), sizeof(void *),
+                          compare_places, NULL);
+    }
+}
+
 const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics) {
     for (size_t index = 0; index < diagnostics->items->len; index++) {
         const Diagnostic *diagnostic = g_ptr_array_index(diagnostics->items, index);

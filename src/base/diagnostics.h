@@ -39,6 +39,8 @@ void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...)
 /* What to do next. */
 void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* Puts those from `first` to before `end` in the order of their places. */
+void diagnostics_sort(Diagnostics *diagnostics, size_t first, size_t end);
 /* NULL if there are only warnings. */
 const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics);
 /* The status of the first error, or STATUS_DONE. */

@@ -109,6 +109,8 @@ typedef enum {
     X(LIST, SORT_EXPRESSION, SOME(FIELD, EXPRESSION)) \
     X(MATCH, SORT_EXPRESSION, ONE(VALUE, EXPRESSION), SOME(ARM, ARM)) \
     X(ARM, SORT_ARM, ONE(PATTERN, PATTERN), ONE(BODY, EXPRESSION)) \
+    /* What a translator rejected. A graph that has one is typed, for its errors, but never run. */ \
+    X(HOLE, SORT_EXPRESSION, NO_INPUTS) \
     \
     /* name */ \
     X(VARIABLE, SORT_PATTERN | SORT_BINDER, NO_INPUTS) \

@@ -1,5 +1,6 @@
 #include "translate/data_types.h"
 
+#include "translate/holes.h"
 #include "translate/suggestion.h"
 
 static const char *plural(size_t count) {
@@ -44,7 +45,9 @@ static void check_type_arguments(Translation *translation, const Vertex *type,
 
 static void resolve_type_name(Translation *translation, Vertex *type) {
     Vertex *declaration = scope_find(translation->types, type->name);
-    if (declaration) {
+    if (is_lost(declaration)) {
+        cast_doubt(translation, type->span);
+    } else if (declaration) {
         check_type_arguments(translation, type, declaration);
         graph_connect(translation->graph, type, ROLE_DECLARATION, declaration);
     } else if (is_alex(translation) && g_str_equal(type->name, "unit") && type->degree == 0) {
@@ -91,7 +94,17 @@ void resolve_type(Translation *translation, Edge *use, Scope *variables, bool ma
     g_ptr_array_unref(pending);
 }
 
+/* Even how many fields a constructor has may be wrong, as in `A of int`. */
+static void lose_constructors(Translation *translation, const Vertex *data_type) {
+    FOR_EACH_INPUT (constructor, data_type, ROLE_ALTERNATIVE) {
+        vertex_disconnect(constructor);
+        scope_bind(translation->values,
+                   add_lost_name(translation->graph, constructor->span, constructor->name));
+    }
+}
+
 void declare_data_type(Translation *translation, Vertex *data_type) {
+    size_t doubts = translation->doubts->len;
     Scope *parameters = scope_new();
     FOR_EACH_INPUT (parameter, data_type, ROLE_PARAMETER) {
         bind_once(translation, parameters, 0, parameter, "the parameters of this type");
@@ -105,6 +118,9 @@ void declare_data_type(Translation *translation, Vertex *data_type) {
         }
     }
     scope_free(parameters);
+    if (translation->doubts->len > doubts) {
+        lose_constructors(translation, data_type);
+    }
 }
 
 Vertex *saturating_application(Vertex *function, size_t count) {
@@ -186,15 +202,16 @@ void use_constructor(Translation *translation, Vertex *name, Vertex *constructor
     }
 }
 
-static void reject_unknown_constructor(Translation *translation, const Vertex *pattern) {
+static void reject_unknown_constructor(Translation *translation, const Scope *scope,
+                                       const Vertex *pattern) {
     Diagnostic *error =
         reject(translation, pattern->span, "there is no constructor `%s`", pattern->name);
     if (has_many_messages(translation)) {
         return;
     }
     Suggestion suggestion = {.word = pattern->name};
-    for (ScopeMark mark = scope_mark(translation->values); mark > 0; mark--) {
-        const Vertex *binder = scope_binder_at(translation->values, mark - 1);
+    for (ScopeMark mark = scope_mark(scope); mark > 0; mark--) {
+        const Vertex *binder = scope_binder_at(scope, mark - 1);
         if (binder->kind == VERTEX_CONSTRUCTOR) {
             suggestion_consider(&suggestion, binder->name);
         }
@@ -224,15 +241,19 @@ static void check_field_count(Translation *translation, const Vertex *pattern,
                                : "a field that is a constructor with fields needs parentheses");
 }
 
-bool resolve_constructor_pattern(Translation *translation, Vertex *pattern) {
-    Vertex *constructor = scope_find(translation->values, pattern->name);
+bool resolve_constructor_pattern(Translation *translation, const Scope *scope, Vertex *pattern) {
+    Vertex *constructor = scope_find(scope, pattern->name);
+    if (is_lost(constructor)) {
+        cast_doubt(translation, pattern->span);
+        return true;
+    }
     if (constructor && constructor->kind == VERTEX_CONSTRUCTOR) {
         check_field_count(translation, pattern, constructor);
         pattern->kind = VERTEX_CONSTRUCT_PATTERN;
         pattern->name = NULL;
         graph_connect(translation->graph, pattern, ROLE_CONSTRUCTOR, constructor);
     } else if (pattern->kind == VERTEX_CONSTRUCT_PATTERN) {
-        reject_unknown_constructor(translation, pattern);
+        reject_unknown_constructor(translation, scope, pattern);
     }
     return pattern->kind == VERTEX_CONSTRUCT_PATTERN;
 }

@@ -26,4 +26,4 @@ void use_constructor(Translation *translation, Vertex *name, Vertex *constructor
 
 /* For a VARIABLE or a named CONSTRUCT_PATTERN of a match: ties it to its constructor and checks
    the number of fields. Returns false for a VARIABLE that is no constructor, and so binds. */
-bool resolve_constructor_pattern(Translation *translation, Vertex *pattern);
+bool resolve_constructor_pattern(Translation *translation, const Scope *scope, Vertex *pattern);

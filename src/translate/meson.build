@@ -3,6 +3,7 @@ sources += files(
   'coverage.c',
   'data_types.c',
   'habit.c',
+  'holes.c',
   'missing_case.c',
   'quoted.c',
   'reader.c',

@@ -5,11 +5,9 @@
 enum { LONGEST_QUOTE = 40 };
 
 void reject_nesting(Translation *translation, Span span) {
-    Diagnostic *error =
-        report_error(translation->diagnostics, STATUS_LIMIT, span,
-                     "brackets and binders are nested deeper here than the limit of 10,000");
+    Diagnostic *error = reject_at_limit(
+        translation, span, "brackets and binders are nested deeper here than the limit of 10,000");
     diagnostic_hint(error, "give the inner parts names of their own");
-    translation->failed = true;
 }
 
 typedef struct {

@@ -32,9 +32,8 @@ Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *s
 }
 
 void reject_parser_failure(Tokens *tokens, Span span, const char *message) {
-    report_error(tokens->translation->diagnostics, STATUS_LIMIT, span,
-                 "the program cannot be read past here: %s", message);
-    tokens->translation->failed = tokens->broken = true;
+    reject_at_limit(tokens->translation, span, "the program cannot be read past here: %s", message);
+    tokens->broken = true;
 }
 
 bool explain_habit(const Tokens *tokens, Diagnostic *error) {

@@ -1,6 +1,6 @@
 #include "translate/translate.h"
 
-#include "translate/translation.h"
+#include "translate/holes.h"
 
 typedef void FrontEnd(Translation *translation, const Source *const *sources, size_t count);
 
@@ -10,32 +10,48 @@ static FrontEnd *const front_ends[LANGUAGE_SEQOR + 1] = {
     [LANGUAGE_SEQOR] = translate_seqor,
 };
 
-Graph *translate(Language language, const Source *const *sources, size_t count,
-                 Diagnostics *diagnostics) {
-    Graph *graph = graph_new(language);
+static Translation translation_open(Language language, Diagnostics *diagnostics) {
     Translation translation = {
-        .graph = graph,
+        .graph = graph_new(language),
         .diagnostics = diagnostics,
+        .doubts = g_array_new(false, false, sizeof(Span)),
         .values = scope_new(),
         .types = scope_new(),
         .items = g_ptr_array_new(),
         .constructor_functions = g_hash_table_new(NULL, NULL),
     };
-    scope_bind(translation.types, graph->int_type);
-    scope_bind(translation.types, graph->bool_type);
+    scope_bind(translation.types, translation.graph->int_type);
+    scope_bind(translation.types, translation.graph->bool_type);
+    return translation;
+}
 
+static void translation_close(Translation *translation) {
+    graph_free(translation->graph);
+    g_array_unref(translation->doubts);
+    scope_free(translation->values);
+    scope_free(translation->types);
+    g_ptr_array_unref(translation->items);
+    g_hash_table_unref(translation->constructor_functions);
+}
+
+Graph *translate_or_salvage(Language language, const Source *const *sources, size_t count,
+                            Diagnostics *diagnostics, Graph **salvaged) {
+    Translation translation = translation_open(language, diagnostics);
+    Graph *graph = translation.graph;
     front_ends[language](&translation, sources, count);
     for (size_t index = 0; index < translation.items->len; index++) {
         graph_connect(graph, graph->program, ROLE_ITEM, translation.items->pdata[index]);
     }
-
-    scope_free(translation.values);
-    scope_free(translation.types);
-    g_ptr_array_unref(translation.items);
-    g_hash_table_unref(translation.constructor_functions);
-    if (translation.failed) {
-        graph_free(graph);
-        return NULL;
+    Graph *accepted = translation.failed ? NULL : g_steal_pointer(&translation.graph);
+    if (!accepted && salvaged && language != LANGUAGE_SEQOR && !translation.reached_limit) {
+        cut_holes(&translation);
+        *salvaged = g_steal_pointer(&translation.graph);
     }
-    return graph;
+    translation_close(&translation);
+    return accepted;
+}
+
+Graph *translate(Language language, const Source *const *sources, size_t count,
+                 Diagnostics *diagnostics) {
+    return translate_or_salvage(language, sources, count, diagnostics, NULL);
 }

@@ -9,3 +9,8 @@
    Returns NULL after reporting errors. */
 Graph *translate(Language language, const Source *const *sources, size_t count,
                  Diagnostics *diagnostics);
+
+/* The same, but after errors it sets `*salvaged` to what can still be typed, if anything can: see
+   holes.h. Only inference may be given that graph. */
+Graph *translate_or_salvage(Language language, const Source *const *sources, size_t count,
+                            Diagnostics *diagnostics, Graph **salvaged);

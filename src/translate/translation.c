@@ -4,16 +4,38 @@
 
 enum { MANY_MESSAGES = 50 };
 
+G_GNUC_PRINTF(4, 0)
+static Diagnostic *fail(Translation *translation, Status status, Span span, const char *format,
+                        va_list arguments) {
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    translation->failed = true;
+    return report_error(translation->diagnostics, status, span, "%s", message);
+}
+
 Diagnostic *reject(Translation *translation, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    char *message = g_strdup_vprintf(format, arguments);
+    Diagnostic *error = fail(translation, STATUS_REJECTED, span, format, arguments);
     va_end(arguments);
-    Diagnostic *error =
-        report_error(translation->diagnostics, STATUS_REJECTED, span, "%s", message);
-    g_free(message);
-    translation->failed = true;
+    cast_doubt(translation, span);
     return error;
+}
+
+Diagnostic *reject_at_limit(Translation *translation, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Diagnostic *error = fail(translation, STATUS_LIMIT, span, format, arguments);
+    va_end(arguments);
+    translation->reached_limit = true;
+    return error;
+}
+
+void cast_doubt(Translation *translation, Span span) {
+    g_array_append_val(translation->doubts, span);
+}
+
+void confine_to_name(Translation *translation) {
+    g_array_set_size(translation->doubts, translation->doubts->len - 1);
 }
 
 bool has_many_messages(const Translation *translation) {

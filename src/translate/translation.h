@@ -12,8 +12,10 @@ typedef struct {
     Graph *graph;
     Diagnostics *diagnostics;
     bool failed;
-    Scope *values; /* names to binders and CONSTRUCTORs */
-    Scope *types;  /* names to DATA_TYPEs; starts with int and bool */
+    bool reached_limit;
+    GArray *doubts; /* of Span: see cast_doubt */
+    Scope *values;  /* names to binders and CONSTRUCTORs */
+    Scope *types;   /* names to DATA_TYPEs; starts with int and bool */
     /* They join the program at the end, after any library code that was connected meanwhile. */
     GPtrArray *items;
     GHashTable *constructor_functions; /* CONSTRUCTOR to the DEFINITION that curries it */
@@ -24,9 +26,17 @@ void translate_alex(Translation *translation, const Source *const *sources, size
 void translate_dpl(Translation *translation, const Source *const *sources, size_t count);
 void translate_seqor(Translation *translation, const Source *const *sources, size_t count);
 
-/* Reports an error of syntax or scope, and sets `failed`. */
+/* Reports an error of syntax or scope, sets `failed`, and casts doubt on the place. */
 Diagnostic *reject(Translation *translation, Span span, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+/* The same for a limit, after which nothing more is checked. */
+Diagnostic *reject_at_limit(Translation *translation, Span span, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+/* The top-level definition or expression around this place may not mean what its graph says, so
+   its types are not to be checked. */
+void cast_doubt(Translation *translation, Span span);
+/* Takes back the doubt of the last `reject`: its name is wrong, but all around it is as meant. */
+void confine_to_name(Translation *translation);
 /* Whether it has failed with so many messages that looking for a good hint is wasted. */
 bool has_many_messages(const Translation *translation);
 

@@ -44,6 +44,8 @@ static Vertex *apply_rule(Inference *inference, Vertex *expression) {
         return infer_throw(inference, expression);
     case VERTEX_NOTED:
         return infer_noted(inference, expression);
+    case VERTEX_HOLE:
+        return new_variable(&inference->types);
     default:
         g_assert_not_reached();
     }

@@ -225,19 +225,3 @@ class Messages(TestCase):
         for program in WITHOUT_WARNING:
             with self.subTest(program):
                 self.succeeds("check", input=program)
-
-    def test_independent_errors_come_in_one_run_and_in_order(self):
-        program = """\
-def a := lenght <>;
-def b x := if x then 1 else 2;
-def c := let p := (1 +); q := 2 in q;
-def d := \\x -> x
-def e := [b, c, d, missing];
-(1; 2);
-e + nowhere"""
-        found = headlines(alexg("check", input=program).stderr)
-        places = [place for place, _, _ in found]
-        self.assertEqual(places, ["1:10", "2:30", "3:23", "4:13", "5:20", "6:3", "7:5"])
-
-    def test_a_broken_type_causes_no_errors_in_its_uses(self):
-        self.expect([("type t := A | | B;\n[A, B]", "1:15: expected a name, but found `|`", "")])

@@ -33,8 +33,14 @@ static void check_graph(const Graph *graph) {
 }
 
 static void check_program(const GPtrArray *sources, Diagnostics *diagnostics) {
-    Graph *graph = translate(FUZZED_LANGUAGE, (const Source *const *)sources->pdata, sources->len,
-                             diagnostics);
+    Graph *salvaged = NULL;
+    Graph *graph = translate_or_salvage(FUZZED_LANGUAGE, (const Source *const *)sources->pdata,
+                                        sources->len, diagnostics, &salvaged);
+    if (salvaged) {
+        check_graph(salvaged);
+        infer_types(salvaged, diagnostics);
+        graph_free(salvaged);
+    }
     bool accepted = graph != NULL;
     if (accepted) {
         check_graph(graph);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "front_end.h"
 #include "translate/translate.h"
 #include "typegraph/infer.h"
 
@@ -54,7 +55,7 @@ Status load_program(Invocation *invocation) {
     }
     if (invocation->source) {
         const Source *sources[] = {invocation->source};
-        invocation->graph = translate(options->language, sources, 1, diagnostics);
+        invocation->graph = translate_reporting_all(options->language, sources, 1, diagnostics);
         if (!invocation->graph && diagnostics_status(diagnostics) == STATUS_REJECTED) {
             suggest_language(invocation);
         }

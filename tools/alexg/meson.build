@@ -6,6 +6,7 @@ command_sources = files(
   'dot.c',
   'explain.c',
   'faults.c',
+  'front_end.c',
   'help.c',
   'invocation.c',
   'main.c',

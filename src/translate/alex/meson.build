@@ -4,6 +4,7 @@ sources += files(
   'name_errors.c',
   'parse.c',
   'prelude.c',
+  'recovery.c',
   'resolve.c',
   'syntax_errors.c',
   'syntax_hints.c',

@@ -2,6 +2,7 @@
 #include "translate/alex/habits.h"
 #include "translate/alex/resolve.h"
 #include "translate/alex/vocabulary.h"
+#include "translate/holes.h"
 #include "translate/suggestion.h"
 #include "translate/syntax.h"
 
@@ -81,12 +82,14 @@ static void reject_recursion(const Resolver *resolver, const Vertex *use,
         reject(resolver->translation, use->span, "`%s` cannot use itself: `%s` is not recursive",
                use->name, is_local(definition) ? "let" : "def");
     hint_at_recursion(error, definition);
+    confine_to_name(resolver->translation);
 }
 
 static void reject_early_use(const Resolver *resolver, const Vertex *use, const Vertex *later) {
     Diagnostic *error =
         reject(resolver->translation, use->span, "`%s` is not defined yet", use->name);
     diagnostic_note(error, defined_name(later), "it is defined further down");
+    confine_to_name(resolver->translation);
     if (later->kind == VERTEX_CONSTRUCTOR) {
         diagnostic_hint(error, "move the `type` above its first use");
     } else {
@@ -110,6 +113,22 @@ static const char *hint_from_context(const Resolver *resolver, const Vertex *use
     return foreign_name_hint(use->name);
 }
 
+/* Neither the parameters of `f x y = …` nor the later uses of `f` are mistakes of their own. */
+static void take_as_definition(const Resolver *resolver, const Vertex *name) {
+    scope_bind(resolver->values,
+               add_lost_name(resolver->translation->graph, name->span, name->name));
+    for (const Edge *edge = vertex_owner(name); edge->role == ROLE_OPERATOR;
+         edge = vertex_owner(edge->from)) {
+        const Vertex *parameter = vertex_input(edge->from, ROLE_OPERAND);
+        if (parameter->kind == VERTEX_NAME) {
+            g_hash_table_add(resolver->reported, (char *)parameter->name);
+        }
+        FOR_EACH_INPUT (field, parameter, ROLE_FIELD) {
+            g_hash_table_add(resolver->reported, (char *)field->name);
+        }
+    }
+}
+
 static void reject_with_guesses(const Resolver *resolver, const Vertex *use) {
     Translation *translation = resolver->translation;
     const char *hint = hint_from_context(resolver, use);
@@ -126,11 +145,20 @@ static void reject_with_guesses(const Resolver *resolver, const Vertex *use) {
     }
     if (looks_like_equation(use)) {
         diagnostic_hint(error, "a definition starts with `def`; without it, `=` compares");
-    } else if (continues_line_above(use)) {
+        take_as_definition(resolver, use);
+        return;
+    }
+    if (continues_line_above(use)) {
         diagnostic_hint(error, "is a `;` missing at the end of the line above?");
-    } else if (error->remarks->len == 0) {
+        return;
+    }
+    if (error->remarks->len == 0) {
         diagnostic_hint(error, "define it above with `def %s := …`, or make it a parameter",
                         use->name);
+    }
+    /* With no name in sight it may as well be a parameter that is missing, or a stray word. */
+    if (!hint && suggestion.best && !g_strv_contains(alex_keywords(), suggestion.best)) {
+        confine_to_name(translation);
     }
 }
 

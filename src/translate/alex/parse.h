@@ -4,8 +4,8 @@
 #include "translate/alex/tokens.h"
 #include "translate/translation.h"
 
-/* The items of some text, with their names not yet resolved. After a syntax error these are the
-   items whose names can still be checked. The caller frees the array. */
+/* The items of some text, with their names not yet resolved. In place of one with a syntax
+   error stand the names that it may have declared: see holes.h. The caller frees the array. */
 GPtrArray *parse_alex(Translation *translation, Span text);
 
 /* The rest is for the grammar and its error messages. */
@@ -16,7 +16,6 @@ struct Parser {
     size_t next;       /* the first token not yet handed to bison */
     size_t item_start; /* the first token of the item being read */
     GPtrArray *items;
-    bool has_lost_names; /* a broken item may have declared some that later ones use */
 };
 
 typedef struct {
@@ -31,6 +30,11 @@ const char *token_name(TokenKind kind);
 void parser_add_item(Parser *parser, Vertex *item);
 /* An unbroken run of defrecs is one item. */
 void parser_add_recursive(Parser *parser, Span span, Vertex *definition);
+/* The last item, if a defrec would join it. */
+Vertex *parser_open_run(const Parser *parser);
+
+/* In recovery.c. Returns whether there is more to read. */
+bool parser_recover(Parser *parser);
 
 /* In syntax_errors.c. The token that does not fit is the one before `next`. */
 void report_syntax_error(Parser *parser, const TokenSet *expected);

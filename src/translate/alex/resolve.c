@@ -5,6 +5,7 @@
 #include "translate/alex/prelude.h"
 #include "translate/coverage.h"
 #include "translate/data_types.h"
+#include "translate/holes.h"
 #include "translate/syntax.h"
 
 typedef struct {
@@ -116,6 +117,9 @@ static void finish_deferred(const Resolver *resolver) {
 
 static void resolve_name(Resolver *resolver, Vertex *use) {
     Vertex *own = scope_find(resolver->values, use->name);
+    if (is_lost(own)) {
+        return;
+    }
     if (own ? own->kind == VERTEX_CONSTRUCTOR : find_primitive(use->name) != NULL) {
         g_ptr_array_add(resolver->deferred, use);
         g_ptr_array_add(resolver->deferred, own);
@@ -175,7 +179,8 @@ static bool enter_pattern(Vertex *pattern, void *data) {
     bool is_unresolved =
         pattern->kind == VERTEX_CONSTRUCT_PATTERN && !vertex_input(pattern, ROLE_CONSTRUCTOR);
     if (walk->may_test && (is_variable || is_unresolved)) {
-        is_variable = !resolve_constructor_pattern(resolver->translation, pattern);
+        is_variable =
+            !resolve_constructor_pattern(resolver->translation, resolver->values, pattern);
     }
     if (is_variable) {
         check_parameter_name(resolver, pattern);
@@ -303,6 +308,11 @@ void resolve_items(Translation *translation, GHashTable *prelude, const GPtrArra
         Vertex *item = items->pdata[resolver.item_index];
         if (!check_binder_nesting(translation, item)) {
             break;
+        }
+        if (is_lost(item)) {
+            scope_bind(translation->values, item);
+            scope_bind(translation->types, item);
+            continue;
         }
         resolve_item(&resolver, item);
         g_ptr_array_add(translation->items, item);

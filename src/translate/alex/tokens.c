@@ -39,6 +39,10 @@ bool token_is_keyword(TokenKind kind) {
     return false;
 }
 
+bool token_is_unindented(const Token *token) {
+    return token->span.start > 0 && span_text(token->span)[-1] == '\n';
+}
+
 static bool is_whole_atom(TokenKind kind) {
     return kind == TOKEN_NAME || kind == TOKEN_INTEGER || kind == TOKEN_CHARACTER ||
            kind == TOKEN_STRING || kind == TOKEN_TRUE || kind == TOKEN_FALSE ||

@@ -29,6 +29,7 @@ bool token_is_operator(TokenKind kind);
 /* def, defrec and type, which cannot stand inside an expression. */
 bool token_starts_item(TokenKind kind);
 bool token_is_keyword(TokenKind kind);
+bool token_is_unindented(const Token *token);
 /* What closes an opening token, or TOKEN_EOF for any other. */
 TokenKind token_closer(TokenKind opener);
 

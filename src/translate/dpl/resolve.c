@@ -4,6 +4,7 @@
 #include "translate/coverage.h"
 #include "translate/data_types.h"
 #include "translate/dpl/unknown_names.h"
+#include "translate/holes.h"
 
 typedef struct {
     Translation *translation;
@@ -46,7 +47,7 @@ static void resolve_name(Resolver *resolver, Vertex *name) {
     } else if (binder->kind == VERTEX_CONSTRUCTOR) {
         g_ptr_array_add(resolver->constructor_uses, name);
         g_ptr_array_add(resolver->constructor_uses, binder);
-    } else {
+    } else if (!is_lost(binder)) {
         graph_connect(translation->graph, name, ROLE_BINDER, binder);
     }
 }
@@ -56,6 +57,10 @@ static void resolve_string(const Resolver *resolver, Vertex *string) {
     if (resolver->list.nil) {
         graph_connect(translation->graph, string, ROLE_CONSTRUCTOR, resolver->list.nil);
         graph_connect(translation->graph, string, ROLE_CONSTRUCTOR, resolver->list.cons);
+        return;
+    }
+    if (is_lost(scope_find(translation->values, graph_intern(translation->graph, "Cons")))) {
+        cast_doubt(translation, string->span);
         return;
     }
     Diagnostic *error = reject(translation, string->span,
@@ -69,12 +74,12 @@ static void resolve_pattern(Resolver *resolver, Vertex *pattern) {
     Translation *translation = resolver->translation;
     VertexKind owner = vertex_parent(pattern)->kind;
     bool is_parameter = owner == VERTEX_LAMBDA || owner == VERTEX_TRY;
-    size_t messages = translation->diagnostics->items->len;
-    if (is_parameter || !resolve_constructor_pattern(translation, pattern)) {
+    size_t doubts = translation->doubts->len;
+    if (is_parameter || !resolve_constructor_pattern(translation, translation->values, pattern)) {
         bind_once(translation, translation->values, innermost_mark(resolver), pattern,
                   is_parameter ? "the parameters of this function" : "this pattern");
     }
-    resolver->faulty_patterns += translation->diagnostics->items->len - messages;
+    resolver->faulty_patterns += translation->doubts->len - doubts;
 }
 
 /* As in OCaml's notes, a variable may turn out to be any type. Each note has its own. */

@@ -1,7 +1,7 @@
 #include "session.h"
 
+#include "../front_end.h"
 #include "translate/alex/vocabulary.h"
-#include "translate/translate.h"
 #include "typegraph/infer.h"
 
 static void entry_free(void *data) {
@@ -51,8 +51,9 @@ Attempt session_try(const Session *session, Source *source) {
         g_ptr_array_add(sources, ((Entry *)session->entries->pdata[index])->source);
     }
     g_ptr_array_add(sources, source);
-    attempt.graph = translate(session->options.language, (const Source *const *)sources->pdata,
-                              sources->len, attempt.diagnostics);
+    attempt.graph =
+        translate_reporting_all(session->options.language, (const Source *const *)sources->pdata,
+                                sources->len, attempt.diagnostics);
     if (attempt.graph && !infer_types(attempt.graph, attempt.diagnostics)) {
         g_clear_pointer(&attempt.graph, graph_free);
     }

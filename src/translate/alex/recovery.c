@@ -1,0 +1,126 @@
+/* After a syntax error: where to read on, and what is left of the broken item. */
+#include "translate/alex/build.h"
+#include "translate/alex/parse.h"
+#include "translate/holes.h"
+
+static bool is_last(const Token *token) {
+    return token->kind == TOKEN_EOF || token->kind == TOKEN_TOO_DEEP;
+}
+
+/* A `;` may also part the bindings of a let, or stand in a bracket by mistake. */
+static bool ends_item(const Parser *parser, const Token *semicolon, bool is_first) {
+    if (semicolon->opener == NO_TOKEN && is_first) {
+        return true;
+    }
+    bool is_in_let = semicolon->opener != NO_TOKEN &&
+                     token_closer(parser->tokens[semicolon->opener].kind) == TOKEN_IN;
+    return !is_in_let && token_is_unindented(semicolon + 1) &&
+           !token_is_operator(semicolon[1].kind);
+}
+
+/* Where it is safe to read on after the token that did not fit. */
+static size_t next_item_start(const Parser *parser, size_t culprit) {
+    if (culprit == parser->item_start && parser->tokens[culprit].kind == TOKEN_FOREIGN_COMMENT) {
+        return culprit + 1;
+    }
+    bool is_first = true;
+    for (size_t index = culprit;; index++) {
+        const Token *token = &parser->tokens[index];
+        if (is_last(token) || (token_starts_item(token->kind) && index > parser->item_start &&
+                               (token[1].kind == TOKEN_NAME || token_is_unindented(token)))) {
+            return index;
+        }
+        if (token->kind == TOKEN_SEMICOLON) {
+            if (ends_item(parser, token, is_first)) {
+                return index + 1;
+            }
+            is_first = false;
+        }
+    }
+}
+
+static bool may_declare_names(const Token *token, const Token *end) {
+    bool is_let = token->kind == TOKEN_LET || token->kind == TOKEN_LETREC;
+    for (const Token *first = token; token < end; token++) {
+        bool is_handler = token - first >= 2 && token[-2].kind == TOKEN_HANDLE;
+        bool is_outermost = token->opener == NO_TOKEN;
+        if (is_let || token_starts_item(token->kind) ||
+            (is_outermost && (token->kind == TOKEN_IS || token->kind == TOKEN_EQUAL) &&
+             !is_handler)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A run of defrecs may go on after the broken item, so its lost names come before the run. */
+static void lose_name(const Parser *parser, const Token *name) {
+    GPtrArray *items = parser->items;
+    bool is_in_run =
+        parser_open_run(parser) && parser->tokens[parser->item_start].kind != TOKEN_TYPE;
+    g_ptr_array_insert(items, (int)items->len - is_in_run,
+                       add_lost_name(parser->translation->graph, name->span, name->text));
+}
+
+/* A name at the start of a line, or after a `;`, may begin an item that the broken one swallowed.
+ */
+static void lose_names(const Parser *parser, const Token *end, bool all) {
+    for (const Token *token = &parser->tokens[parser->item_start] + !all; token < end; token++) {
+        if (token->kind == TOKEN_NAME &&
+            (all || token_is_unindented(token) || token[-1].kind == TOKEN_SEMICOLON)) {
+            lose_name(parser, token);
+        }
+    }
+}
+
+/* A broken definition still defines its name. */
+static void salvage_definition(Parser *parser, const Token *keyword) {
+    Graph *graph = parser->translation->graph;
+    const Token *name = keyword + 1;
+    Vertex *definition = graph_add_named(graph, VERTEX_DEFINITION, name->span, name->text);
+    graph_connect(graph, definition, ROLE_VALUE, graph_add(graph, VERTEX_HOLE, name->span));
+    if (keyword->kind == TOKEN_DEFREC) {
+        parser_add_recursive(parser, keyword->span, definition);
+    } else {
+        Vertex *item = graph_add(graph, VERTEX_DEFINE, keyword->span);
+        parser_add_item(parser, with_input(graph, item, ROLE_BINDING, definition));
+    }
+}
+
+/* As in `f x; handle …` or `a; + b`, where a `;` has cut the item before in two. */
+static bool continues_item_before(const Token *first) {
+    return token_is_operator(first->kind) || first->kind == TOKEN_SIGNALS ||
+           first->kind == TOKEN_HANDLE || first->kind == TOKEN_DEFAULT;
+}
+
+/* Not even its names are checked: without its `signals` clause it would seem to lack one. */
+static void give_up_item_before(const Parser *parser) {
+    const GPtrArray *items = parser->items;
+    const Vertex *item = items->len > 0 ? items->pdata[items->len - 1] : NULL;
+    if (item && (item->kind == VERTEX_DEFINE || item->kind == VERTEX_RESULT)) {
+        const Vertex *holder =
+            item->kind == VERTEX_DEFINE ? input_number(item, item->degree - 1) : item;
+        make_hole(vertex_input(holder, ROLE_VALUE));
+    }
+}
+
+static void salvage_item(Parser *parser, const Token *end) {
+    const Token *first = &parser->tokens[parser->item_start];
+    if (continues_item_before(first)) {
+        give_up_item_before(parser);
+    }
+    bool defines =
+        (first->kind == TOKEN_DEF || first->kind == TOKEN_DEFREC) && first[1].kind == TOKEN_NAME;
+    lose_names(parser, end, !defines && may_declare_names(first, end));
+    if (defines) {
+        salvage_definition(parser, first);
+    }
+}
+
+bool parser_recover(Parser *parser) {
+    size_t culprit = parser->next - 1;
+    size_t restart = next_item_start(parser, culprit);
+    salvage_item(parser, &parser->tokens[restart]);
+    parser->next = parser->item_start = restart;
+    return !is_last(&parser->tokens[culprit]) && !has_many_messages(parser->translation);
+}
