@@ -6,6 +6,8 @@
    make the suspension unevaluated again. */
 #include "runtime/collector.h"
 
+#include "runtime/roots.h"
+
 enum {
     MOVED_SHIFT = 8,
     /* Each round lets the marks found so far keep more. A long chain of them would take as many
@@ -21,7 +23,7 @@ typedef struct {
     Value *next;
     bool major;
     bool revisits;
-    uint64_t replaceable; /* the kind of a suspension that gives way to its result */
+    uint64_t replaceable;
     GPtrArray *started;   /* copies of started suspensions, whose captures are in doubt */
 } Collector;
 
@@ -47,15 +49,13 @@ static inline Object *copy(Collector *collector, Object *object) {
 }
 
 static inline Value forward(Collector *collector, Value value) {
-    /* Both kinds of address, and nothing else, end in two zero bits. */
-    while ((value & 3) == 0) {
+    while (is_address(value)) {
         Value tag = value & TAG_MASK;
         Object *object = as_object(value - tag);
         if (!is_condemned(collector, object)) {
             break;
         }
-        uint64_t state = object->header & (KIND_MASK | FLAG_TRAILED);
-        if (tag == TAG_SUSPENSION && (state == collector->replaceable || state == OBJECT_ALIAS)) {
+        if (tag == TAG_SUSPENSION && gives_way(object, collector->replaceable)) {
             value = object->fields[SUSPENSION_RESULT];
             continue;
         }
@@ -107,39 +107,15 @@ static void scan_copies(Collector *shared) {
     *shared = collector;
 }
 
-static void forward_stack(Collector *collector) {
-    Runtime *runtime = collector->runtime;
-    for (Cursor at = dump_top(runtime); at.on_stack; dump_descend(runtime, &at)) {
-        for (size_t slot = 0; slot < at.site->size; slot++) {
-            if (site_keeps(at.site, slot)) {
-                forward_all(collector, &at.slots[slot], 1);
-            }
-        }
-    }
-    forward_all(collector, &runtime->dump.saved, 1);
+INLINE void forward_root(Value *root, void *collector) {
+    *root = forward(collector, *root);
 }
 
-/* In these lists, what a collection has seen is old, and cannot be changed. */
-static void forward_definitions(Collector *collector) {
+static void forward_roots(Collector *collector) {
     Runtime *runtime = collector->runtime;
-    GArray *used = runtime->used_globals;
-    for (size_t index = collector->major ? 0 : runtime->old_globals; index < used->len; index++) {
-        forward_all(collector, &runtime->globals[g_array_index(used, uint32_t, index)], 1);
-    }
-    runtime->old_globals = used->len;
-}
-
-static void forward_state(Collector *collector) {
-    State *state = &collector->runtime->state;
-    for (size_t index = 0; index < state->cell_count; index++) {
-        forward_all(collector, &state->cells[index].value, 1);
-    }
-    for (size_t index = collector->major ? 0 : state->old_undos; index < state->undos->len;
-         index++) {
-        forward_all(collector, &g_array_index(state->undos, Undo, index).value, 1);
-    }
-    state->old_undos = state->undos->len;
-    forward_all(collector, &state->codes, 1);
+    visit_roots(runtime, collector->major, forward_root, collector);
+    runtime->old_globals = runtime->used_globals->len;
+    runtime->state.old_undos = runtime->state.undos->len;
 }
 
 static void forward_remembered(Collector *collector) {
@@ -224,16 +200,11 @@ void collect_into(Runtime *runtime, Space *to) {
         .next = to->next,
         .major = major,
         .revisits = runtime->jumps || runtime->catches,
-        .replaceable = runtime->counts_reuse ? KIND_MASK : OBJECT_UPDATED,
+        .replaceable = replaceable_kind(runtime),
         .started = g_ptr_array_new(),
     };
     rewind_forget_marks(runtime, major);
-    forward_stack(&collector);
-    forward_all(&collector, &runtime->handlers, 1);
-    forward_all(&collector, &runtime->held, 1);
-    forward_all(&collector, runtime->shown, G_N_ELEMENTS(runtime->shown));
-    forward_definitions(&collector);
-    forward_state(&collector);
+    forward_roots(&collector);
     if (!major) {
         forward_remembered(&collector);
     }

@@ -3,6 +3,7 @@
 
 #include <sys/mman.h>
 
+#include "runtime/census.h"
 #include "runtime/collector.h"
 #include "runtime/failure.h"
 
@@ -18,6 +19,7 @@ enum {
     OLD_SLACK_WORDS = 4 * WORDS_PER_MEBIBYTE,
     SPARE_MOST_WORDS = 16 * WORDS_PER_MEBIBYTE,
     GROWTH = 3, /* the old space may grow to this many times what was alive */
+    CENSUS_LEAST_WORDS = 16 * WORDS_PER_MEBIBYTE,
     MOST_MINORS_SKIPPED = 16,
     POISON = 0xD8, /* eight of these are an address that no process has */
 };
@@ -46,12 +48,24 @@ static void space_prepare(Runtime *runtime, Space *space, size_t needed, size_t 
         return;
     }
     space_release(space);
-    if (!space_map(space, wanted) && !space_map(space, needed)) {
-        stop_without_memory(runtime);
+    for (; !space_map(space, wanted); wanted = MAX(wanted / 2, needed)) {
+        if (wanted == needed) {
+            stop_without_memory(runtime);
+        }
     }
     if (needed > OLD_SLACK_WORDS + 2 * NURSERY_WORDS) {
         /* Page faults cost a large heap more than copying does. Only advice: it may be ignored. */
         madvise(space->start, (space->end - space->start) * sizeof(Value), MADV_HUGEPAGE);
+    }
+}
+
+/* Gives back the addresses that it has not used, as `ulimit -v` counts them too. */
+static void space_trim(Space *space) {
+    size_t words = space->end - space->start;
+    size_t used = space_used(space);
+    if (mremap(space->start, (words + HEAP_OVERREAD) * sizeof(Value),
+               (used + HEAP_OVERREAD) * sizeof(Value), 0) != MAP_FAILED) {
+        space->end = space->next;
     }
 }
 
@@ -94,7 +108,8 @@ void heap_reset(Runtime *runtime) {
     Heap *heap = &runtime->heap;
     g_array_set_size(heap->retired, 0);
     heap->old.next = heap->old.start;
-    heap->live = heap->promoted = 0;
+    heap->live = heap->dead = heap->promoted = 0;
+    heap->grows = false;
     open_nursery(runtime, 0);
 }
 
@@ -122,10 +137,19 @@ void heap_check_limit(Runtime *runtime, size_t bytes) {
     }
 }
 
+static size_t limit_words(const Runtime *runtime) {
+    return runtime->options.max_heap / sizeof(Value);
+}
+
+/* A little past the limit, so that one look settles the case of a heap that has hardly any garbage. */
 static size_t major_threshold(const Runtime *runtime) {
     size_t live = runtime->heap.live;
-    size_t at_limit = MAX(runtime->options.max_heap / sizeof(Value), live + live / 8);
-    return MIN(live * GROWTH + OLD_SLACK_WORDS, at_limit);
+    size_t at_limit = MAX(limit_words(runtime) + limit_words(runtime) / 32, live + live / 8);
+    return MIN(live * GROWTH + OLD_SLACK_WORDS, at_limit + runtime->heap.dead);
+}
+
+static bool is_most_of(size_t part, size_t whole) {
+    return part >= whole - whole / 4;
 }
 
 /* A dead suspension in the old space, once updated, keeps all of a stream after it alive through
@@ -137,29 +161,46 @@ static bool minor_is_wasteful(Heap *heap) {
     return heap->promoted > heap->live && heap->minors_skipped++ < MOST_MINORS_SKIPPED;
 }
 
+/* For some other reason than the size of the old space. */
 static bool needs_major(Runtime *runtime) {
     Heap *heap = &runtime->heap;
-    size_t young = space_used(&heap->nursery);
-    return (size_t)(heap->old.end - heap->old.next) < young ||
-           space_used(&heap->old) > major_threshold(runtime) || window(runtime) < NURSERY_WORDS ||
-           line_is_overdue(&runtime->line) || minor_is_wasteful(heap);
+    return (size_t)(heap->old.end - heap->old.next) < space_used(&heap->nursery) ||
+           window(runtime) < NURSERY_WORDS || line_is_overdue(&runtime->line) ||
+           minor_is_wasteful(heap);
+}
+
+static void note_live(Runtime *runtime, size_t live, size_t used) {
+    Heap *heap = &runtime->heap;
+    heap->live = live;
+    heap->dead = space_used(&heap->old) - live;
+    heap->grows = is_most_of(live, used);
+    heap_note_peak(runtime);
+}
+
+/* A large space has addresses enough to pass the limit in place. Unused, they cost no memory. */
+static size_t room_to_grow(const Runtime *runtime, size_t words) {
+    size_t past_limit = limit_words(runtime) + limit_words(runtime) / 2;
+    return MAX(words * GROWTH, words * GROWTH > CENSUS_LEAST_WORDS ? past_limit : 0);
 }
 
 static void collect_major(Runtime *runtime) {
     Heap *heap = &runtime->heap;
     size_t most = space_used(&heap->old) + space_used(&heap->nursery);
     size_t slack = OLD_SLACK_WORDS + NURSERY_WORDS;
-    space_prepare(runtime, &heap->spare, most + slack, most * GROWTH + slack);
+    bool is_large = space_used(&heap->old) > SPARE_MOST_WORDS;
+    if (is_large) {
+        space_trim(&heap->old);
+    }
+    space_prepare(runtime, &heap->spare, most + slack, room_to_grow(runtime, most) + slack);
     collect_into(runtime, &heap->spare);
     Space emptied = heap->old;
     heap->old = heap->spare;
     heap->spare = emptied;
     space_poison(&heap->spare);
-    if (space_used(&heap->spare) > SPARE_MOST_WORDS) {
+    if (is_large) {
         space_release(&heap->spare);
     }
-    heap->live = space_used(&heap->old);
-    heap_note_peak(runtime);
+    note_live(runtime, space_used(&heap->old), most);
 }
 
 static void collect_minor(Runtime *runtime) {
@@ -170,13 +211,49 @@ static void collect_minor(Runtime *runtime) {
     heap->minors_skipped = eager ? heap->minors_skipped : 0;
 }
 
-static void collect(Runtime *runtime) {
+/* Whether a count of the old space shows that copying it would gain too little, or cannot save the
+   run. Only a major collection sweeps the trail, so a long one is a gain too. */
+static bool census_suffices(Runtime *runtime) {
+    size_t used = space_used(&runtime->heap.old);
+    if (!runtime->heap.grows || used < CENSUS_LEAST_WORDS) {
+        return false;
+    }
+    size_t live = count_live_words(runtime);
+    bool has_long_trail = trail_bytes(&runtime->trail) / sizeof(Value) > used / 64;
+    if (live <= limit_words(runtime) && (has_long_trail || !is_most_of(live, used))) {
+        return false;
+    }
+    note_live(runtime, live, used);
+    return true;
+}
+
+/* A census that counted too much would refuse a program that fits. */
+static void check_census(Runtime *runtime) {
+    size_t counted = count_live_words(runtime);
+    collect_major(runtime);
+    g_assert(counted <= runtime->heap.live);
+}
+
+/* Returns whether it was a major one. */
+static bool collect_as_needed(Runtime *runtime) {
+    const Heap *heap = &runtime->heap;
     bool major = needs_major(runtime);
+    if (!major) {
+        collect_minor(runtime);
+        if (eager && heap->minors_skipped % 64 == 4 && heap->live < NURSERY_WORDS / 256) {
+            check_census(runtime);
+            return true;
+        }
+        major = space_used(&heap->old) > major_threshold(runtime) && !census_suffices(runtime);
+    }
     if (major) {
         collect_major(runtime);
-    } else {
-        collect_minor(runtime);
     }
+    return major;
+}
+
+static void collect(Runtime *runtime) {
+    bool major = collect_as_needed(runtime);
     space_poison(&runtime->heap.nursery);
     runtime->statistics.collections++;
     line_after_collection(runtime, major);

@@ -24,7 +24,9 @@ typedef struct {
     Space old;
     Space spare;           /* the last old space, kept while it is small */
     GPtrArray *remembered; /* old suspensions updated since the last collection */
-    size_t live;           /* words after the last major collection */
+    size_t live;           /* words after the last major collection or census */
+    size_t dead;           /* words that the census left in the old space */
+    bool grows;            /* most of the old space was alive then */
     size_t promoted;       /* words that the last minor collection copied */
     size_t minors_skipped;
     bool still;      /* never collect: see Observer.keep_heap */

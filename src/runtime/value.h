@@ -141,6 +141,11 @@ static inline Object *as_suspension(Value value) {
     return as_object(value - TAG_SUSPENSION);
 }
 
+/* Of an object or a suspension: these, and nothing else, end in two zero bits. */
+static inline bool is_address(Value value) {
+    return (value & 3) == 0;
+}
+
 static inline bool has_kind(Value value, ObjectKind kind) {
     return is_object(value) && object_kind(as_object(value)) == kind;
 }

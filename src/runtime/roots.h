@@ -1,0 +1,47 @@
+/* The values that a run holds outside the heap, from which all that is alive can be reached. */
+#pragma once
+
+#include "runtime/runtime.h"
+
+/* Inlined with the functions below, so that a collection makes no call for each root. */
+typedef void RootVisitor(Value *root, void *data);
+
+INLINE void visit_stack(Runtime *runtime, RootVisitor *visit, void *data) {
+    for (Cursor at = dump_top(runtime); at.on_stack; dump_descend(runtime, &at)) {
+        for (size_t slot = 0; slot < at.site->size; slot++) {
+            if (site_keeps(at.site, slot)) {
+                visit(&at.slots[slot], data);
+            }
+        }
+    }
+    visit(&runtime->dump.saved, data);
+}
+
+INLINE void visit_definitions(Runtime *runtime, bool old_too, RootVisitor *visit, void *data) {
+    GArray *used = runtime->used_globals;
+    for (size_t index = old_too ? 0 : runtime->old_globals; index < used->len; index++) {
+        visit(&runtime->globals[g_array_index(used, uint32_t, index)], data);
+    }
+}
+
+INLINE void visit_state(State *state, bool old_too, RootVisitor *visit, void *data) {
+    for (size_t index = 0; index < state->cell_count; index++) {
+        visit(&state->cells[index].value, data);
+    }
+    for (size_t index = old_too ? 0 : state->old_undos; index < state->undos->len; index++) {
+        visit(&g_array_index(state->undos, Undo, index).value, data);
+    }
+    visit(&state->codes, data);
+}
+
+/* Definitions and undos that a collection has seen are old, and cannot be changed. */
+INLINE void visit_roots(Runtime *runtime, bool old_too, RootVisitor *visit, void *data) {
+    visit_stack(runtime, visit, data);
+    visit(&runtime->handlers, data);
+    visit(&runtime->held, data);
+    for (size_t index = 0; index < G_N_ELEMENTS(runtime->shown); index++) {
+        visit(&runtime->shown[index], data);
+    }
+    visit_definitions(runtime, old_too, visit, data);
+    visit_state(&runtime->state, old_too, visit, data);
+}
