@@ -8,8 +8,8 @@ enum { WORD_BITS = 64, FIRST_ROOM = 1024 };
 typedef struct {
     Space old;
     uint64_t replaceable;
-    uint64_t *seen;  /* a bit for each word of the old space */
-    Value *pending;  /* seen, but not yet counted */
+    uint64_t *seen; /* a bit for each word of the old space */
+    Value *pending; /* seen, but not yet counted */
     size_t count;
     size_t room;
 } Census;

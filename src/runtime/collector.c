@@ -24,7 +24,7 @@ typedef struct {
     bool major;
     bool revisits;
     uint64_t replaceable;
-    GPtrArray *started;   /* copies of started suspensions, whose captures are in doubt */
+    GPtrArray *started; /* copies of started suspensions, whose captures are in doubt */
 } Collector;
 
 static inline bool is_condemned(const Collector *collector, const Object *object) {

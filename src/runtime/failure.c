@@ -1,9 +1,10 @@
 #include "runtime/failure.h"
 
+#include "runtime/blame.h"
 #include "runtime/notation.h"
 #include "runtime/terms.h"
 
-enum { DEMANDS_SHOWN = 4 };
+enum { DEMANDS_SHOWN = 3, SUSPECTS_SHOWN = 3 };
 
 _Noreturn void stop_run(Runtime *runtime, Status status) {
     runtime->status = status;
@@ -19,50 +20,64 @@ static bool same_line(const Vertex *one, const Vertex *other) {
            span_position(one->span).line == span_position(other->span).line;
 }
 
-static bool adds_nothing(const Vertex *demand, const Vertex *last_shown) {
-    return demand == last_shown || (demand->kind == VERTEX_RESULT && same_line(demand, last_shown));
-}
-
+/* The innermost few, and then the top-level expression, unless its line has just been shown. */
 static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
-                         const Vertex *place) {
+                         const Vertex *last_shown) {
     size_t shown = 0;
     size_t hidden = 0;
     for (; at.site; dump_descend(runtime, &at)) {
         const Vertex *demand = at.site->vertex;
-        if (!is_users(demand) || adds_nothing(demand, place)) {
+        if (demand == last_shown || !is_users(demand) || demand->kind == VERTEX_RESULT) {
             continue;
         }
-        if (demand->kind == VERTEX_RESULT) {
-            char *more = g_strdup_printf(", through %zu more demands", hidden);
-            diagnostic_note(error, demand->span, "needed to print this%s", hidden ? more : "");
-            g_free(more);
-        } else if (shown++ < DEMANDS_SHOWN - 1) {
+        if (shown++ < DEMANDS_SHOWN) {
             diagnostic_note(error, demand->span, "needed here");
-            place = demand;
+            last_shown = demand;
         } else {
             hidden++;
         }
     }
+    const Vertex *result = runtime->result;
+    if (hidden > 0) {
+        diagnostic_note(error, result->span, "needed to print this, through %zu more demand%s",
+                        hidden, hidden == 1 ? "" : "s");
+    } else if (is_users(result) && !same_line(result, last_shown)) {
+        diagnostic_note(error, result->span, "needed to print this");
+    }
 }
 
-/* The place is the innermost that the user wrote. */
-static Diagnostic *report(Runtime *runtime, Status status, const char *message) {
+static bool has_place(const Vertex *vertex) {
+    return vertex && vertex->span.source;
+}
+
+static Cursor innermost_frame(const Runtime *runtime, bool (*wanted)(const Vertex *vertex)) {
     Cursor at = dump_top(runtime);
-    while (at.site && !is_users(at.site->vertex)) {
+    while (at.site && !wanted(at.site->vertex)) {
         dump_descend(runtime, &at);
     }
-    const Vertex *place = at.site ? at.site->vertex : runtime->result;
-    Diagnostic *error = report_error(runtime->diagnostics, status, place->span, "%s", message);
-    note_demands(runtime, error, at, place);
+    return at;
+}
+
+/* The place is the innermost that the user wrote. `failed` is the operation at fault, if one is. */
+static Diagnostic *report(Runtime *runtime, Status status, const char *message,
+                          const Vertex *failed) {
+    Cursor at = innermost_frame(runtime, is_users);
+    Blame blame = find_blame(runtime->result, failed, at.site ? at.site->vertex : runtime->result);
+    Diagnostic *error =
+        report_error(runtime->diagnostics, status, blame.place->span, "%s", message);
+    for (size_t index = 0; index < MIN(blame.suspects->len, SUSPECTS_SHOWN); index++) {
+        const Vertex *name = blame.suspects->pdata[index];
+        diagnostic_note(error, name->span, "it may come from this `%s`, which is passed on here",
+                        name->name);
+    }
+    g_ptr_array_unref(blame.suspects);
+    note_demands(runtime, error, at, blame.place);
     return error;
 }
 
 static _Noreturn void stop_with(Runtime *runtime, Status status, char *message, const char *hint) {
-    Diagnostic *error = report(runtime, status, message);
+    diagnostic_hint(report(runtime, status, message, NULL), "%s", hint);
     g_free(message);
-    if (hint) {
-        diagnostic_hint(error, "%s", hint);
-    }
     stop_run(runtime, status);
 }
 
@@ -71,7 +86,13 @@ _Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *f
     va_start(arguments, format);
     char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    stop_with(runtime, STATUS_FAILED, message, hint);
+    const Site *site = innermost_frame(runtime, has_place).site;
+    Diagnostic *error = report(runtime, STATUS_FAILED, message, site ? site->vertex : NULL);
+    g_free(message);
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    }
+    stop_run(runtime, STATUS_FAILED);
 }
 
 _Noreturn void stop_at_heap_limit(Runtime *runtime) {
@@ -106,11 +127,10 @@ _Noreturn void stop_without_memory(Runtime *runtime) {
 
 _Noreturn void stop_at_black_hole(Runtime *runtime) {
     bool by_value = runtime->options.strategy == STRATEGY_VALUE;
-    stop_with_error(runtime,
-                    by_value ? "by value only a function can be recursive; try --strategy=need"
-                             : "a recursive value must build a part of itself before it uses that "
-                               "part",
-                    "this value needs itself: it was demanded while it was being evaluated");
+    stop_with(runtime, STATUS_FAILED,
+              g_strdup("this value needs itself: it was demanded while it was being evaluated"),
+              by_value ? "by value only a function can be recursive; try --strategy=need"
+                       : "a recursive value must build a part of itself before it uses that part");
 }
 
 static bool has_catcher(const Runtime *runtime) {
@@ -145,7 +165,7 @@ static void throw_because(Runtime *runtime, Value number, const char *cause) {
         write_integer(message, number);
         g_string_append(message, cause);
         diagnostic_hint(
-            report(runtime, STATUS_FAILED, message->str),
+            report(runtime, STATUS_FAILED, message->str, NULL),
             "`try … catch n with … end` catches what is thrown while its body is evaluated");
         postpone_error(runtime);
     }

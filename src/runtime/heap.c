@@ -141,7 +141,8 @@ static size_t limit_words(const Runtime *runtime) {
     return runtime->options.max_heap / sizeof(Value);
 }
 
-/* A little past the limit, so that one look settles the case of a heap that has hardly any garbage. */
+/* A little past the limit, so that one look settles the case of a heap that has hardly any garbage.
+ */
 static size_t major_threshold(const Runtime *runtime) {
     size_t live = runtime->heap.live;
     size_t at_limit = MAX(limit_words(runtime) + limit_words(runtime) / 32, live + live / 8);

@@ -1,6 +1,7 @@
 """What the tests of whole processes share."""
 
 import os
+import resource
 import subprocess
 import tempfile
 import unittest
@@ -21,6 +22,11 @@ def alexg(*arguments, input="", timeout=60, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
     command = [ALEXG, *map(str, arguments)]
     return subprocess.run(command, input=input, encoding=encoding, timeout=timeout, **options)
+
+
+def limited(kind, most):
+    """For `preexec_fn`: what `ulimit` does."""
+    return lambda: resource.setrlimit(kind, (most, most))
 
 
 class TestCase(unittest.TestCase):

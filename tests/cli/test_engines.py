@@ -1,9 +1,10 @@
 """Limits, streaming and large frames on every engine, and the VM's listing."""
 
 import re
+import resource
 import subprocess
 
-from support import ALEXG, ENGINES, ROOT, TestCase, large
+from support import ALEXG, ENGINES, ROOT, TestCase, large, limited
 
 CHECKED = """def checked list := map (λn. if n < 0 then signal Negative n else n fi) list
                                   signals Negative;"""
@@ -38,6 +39,30 @@ class Limits(TestCase):
                         "let r := (λ_. [1, λx. signal I x] signals I) [] handle I := λx. [x, id] "
                         "terminate in [fst r, from 0, snd r 1]"):
             self.on_each_engine("heap limit of 2 MiB", "--max-heap=2M", program)
+
+    @large
+    def test_a_heap_that_only_grows_is_refused_without_a_second_space(self):
+        """The system would refuse one, and the message would then be another."""
+        for program in ("let l := from 0 in length l + head l", "defrec f n := 1 + f n; f 0"):
+            for engine in ENGINES:
+                self.fails(4, "heap limit of 256 MiB", "run", *engine, "--max-heap=256M", "-e",
+                           program, preexec_fn=limited(resource.RLIMIT_AS, 470 << 20))
+
+    @large
+    def test_garbage_in_a_large_heap_does_not_count(self):
+        """Each list takes 46 MiB, and is garbage once the next is built."""
+        program = "sum (map (λn. let l := range 1 2000000 in length l + last l) (range 1 5))"
+        for engine in ENGINES:
+            self.assertEqual(self.succeeds("run", *engine, "--max-heap=48M", "-e", program),
+                             "20000000\n")
+
+    @large
+    def test_streams_and_handled_loops_fit_in_64_mebibytes(self):
+        benchmarks = [(ROOT / f"bench/{name}.alex").read_text() for name in ("stream", "handlers")]
+        for program in ["(λl.if last l > 0 then 1 else 0 fi) (range 1 5000000)", *benchmarks]:
+            for engine in ENGINES:
+                self.succeeds("run", *engine, input=program,
+                              preexec_fn=limited(resource.RLIMIT_AS, 64 << 20))
 
 
 class Streaming(TestCase):

@@ -7,14 +7,10 @@ import signal
 import subprocess
 import time
 
-from support import ALEXG, ENGINES, TestCase, alexg, large
+from support import ALEXG, ENGINES, TestCase, alexg, large, limited
 
 EARLIER = "an earlier result\n"
 NOBODY = 65534
-
-
-def limited(kind, most):
-    return lambda: resource.setrlimit(kind, (most, most))
 
 
 class OutputCase(TestCase):
