@@ -96,6 +96,7 @@ static void infer_recursive_bindings(Inference *inference, Vertex *const *bindin
     for (size_t index = 0; index < count; index++) {
         const Vertex *value = vertex_input(bindings[index], ROLE_VALUE);
         graph_set_type(inference->graph, bindings[index], outline_type(inference, value));
+        g_hash_table_add(inference->outlined, bindings[index]);
     }
     for (size_t index = 0; index < count; index++) {
         Vertex *binding = bindings[index];
@@ -104,6 +105,7 @@ static void infer_recursive_bindings(Inference *inference, Vertex *const *bindin
         expect(inference, vertex_input(binding, ROLE_VALUE),
                instantiate(&inference->types, outline, binding));
         conclude(inference, binding, outline); /* for the others of the component */
+        g_hash_table_remove(inference->outlined, binding);
     }
     for (size_t index = 0; index < count; index++) {
         const Vertex *value = vertex_input(bindings[index], ROLE_VALUE);

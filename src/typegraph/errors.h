@@ -5,6 +5,8 @@
 
 /* `site` does not have the type that the rule of its parent needs. */
 void report_clash(Inference *inference, const Vertex *site, const Clash *clash);
+/* If such a clash goes back to a faulty recursive call, reports that call and returns true. */
+bool report_recursive_call(Inference *inference, const Vertex *site);
 void report_missing_handler(Inference *inference, const Vertex *application,
                             const Vertex *exception);
 void report_needless_handler(Inference *inference, const Vertex *application,

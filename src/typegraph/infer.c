@@ -75,9 +75,14 @@ Vertex *infer(Inference *inference, Vertex *expression) {
 G_GNUC_NO_INLINE
 void require(Inference *inference, const Vertex *site, Vertex *found, Vertex *wanted) {
     Clash clash;
-    if (!inference->stopped && !unify(&inference->types, found, wanted, site, &clash)) {
-        report_clash(inference, site, &clash);
+    if (inference->stopped || unify(&inference->types, found, wanted, site, &clash) ||
+        report_recursive_call(inference, site)) {
+        return;
     }
+    /* The search for a faulty call may have bound variables that the clash names. */
+    Clash current;
+    bool fits_now = unify(&inference->types, found, wanted, site, &current);
+    report_clash(inference, site, fits_now ? &clash : &current);
 }
 
 void expect(Inference *inference, Vertex *expression, Vertex *wanted) {
@@ -120,6 +125,7 @@ bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnost
         .observer = observer,
         .diagnostics = diagnostics,
         .blamed = g_array_new(false, false, sizeof(Span)),
+        .outlined = g_hash_table_new(NULL, NULL),
     };
     types_init(&inference.types, graph);
     if (!call_with_deep_stack(dependencies_depth(inference.dependencies), infer_items,
@@ -132,6 +138,7 @@ bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnost
     types_clear(&inference.types);
     dependencies_free(inference.dependencies);
     g_array_unref(inference.blamed);
+    g_hash_table_unref(inference.outlined);
     return inference.failures == 0;
 }
 

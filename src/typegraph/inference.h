@@ -16,8 +16,9 @@ typedef struct {
     const TypingObserver *observer; /* or NULL */
     Diagnostics *diagnostics;
     size_t failures;
-    bool stopped;   /* by a limit */
-    GArray *blamed; /* of Span: the causes of this item's errors so far */
+    bool stopped;         /* by a limit */
+    GArray *blamed;       /* of Span: the causes of this item's errors so far */
+    GHashTable *outlined; /* the recursive binders whose uses as yet see only an outline */
 } Inference;
 
 /* infer.c */

@@ -8,6 +8,7 @@ sources += files(
   'infer.c',
   'levels.c',
   'message.c',
+  'recursive_calls.c',
   'rules.c',
   'type_text.c',
   'types.c',

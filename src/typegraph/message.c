@@ -92,7 +92,7 @@ const char *say_operator(Message *message, const Vertex *operation) {
     return operation->kind == VERTEX_APPEND ? "||" : primitive_spelling(operation->primitive);
 }
 
-static bool same_place(Span one, Span other) {
+bool same_place(Span one, Span other) {
     return one.source == other.source && one.start == other.start && one.end == other.end;
 }
 

@@ -29,6 +29,7 @@ const char *say_ordinal(Message *message, size_t number);
 /* The operator of an OPERATION or APPEND, as the program spells it. */
 const char *say_operator(Message *message, const Vertex *operation);
 
+bool same_place(Span one, Span other);
 /* Adds a note, unless the place is unknown, in the prelude, or pointed at already. */
 void note_place(Message *message, Span span, const char *text);
 void note_vertex(Message *message, const Vertex *vertex, const char *text);

@@ -172,8 +172,10 @@ Vertex *r8_recursion(Inference *inference, Vertex *fix) {
     Vertex *body = vertex_input(fix, ROLE_BODY);
     Vertex *outline = outline_type(inference, body);
     graph_set_type(inference->graph, fix, outline);
+    g_hash_table_add(inference->outlined, fix);
     Vertex *type = infer(inference, body);
     require(inference, body, type, instantiate(&inference->types, outline, fix));
+    g_hash_table_remove(inference->outlined, fix);
     return type;
 }
 

@@ -30,6 +30,11 @@ class Explain(TestCase):
         text = self.succeeds("explain", "-e", "defrec f x := f x")
         self.assertIn("Hence `β = α`", text)
 
+    def test_a_faulty_recursive_call_ends_it_at_the_recursion(self):
+        done = self.fails(3, ":1:21: error", "explain", "-e", "defrec f n := n + f true")
+        self.assertEqual(rules(done.stdout)[-1], "r8")
+        self.assertIn("the argument of `f` has the wrong type", done.stdout)
+
     def test_it_ends_in_the_types_that_check_prints(self):
         for path in sorted([*ROOT.glob("examples/*.alex"), *ROOT.glob("examples/*.dpl")]):
             with self.subTest(path.name):
