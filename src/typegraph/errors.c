@@ -231,7 +231,9 @@ static const Vertex *whole_around(const Vertex *site) {
 static bool repeats_an_error(Inference *inference, const Vertex *site, const Clash *clash) {
     bool same_whole = is_blamed(inference, whole_around(site)->span);
     bool same_origin = site->kind == VERTEX_NAME && is_blamed(inference, clash->found.origin);
-    return same_whole || same_origin;
+    const Vertex *left = left_of_unequal(inference->graph, site, clash);
+    bool same_unequal = left && is_blamed(inference, vertex_parent(left)->span);
+    return same_whole || same_origin || same_unequal;
 }
 
 void report_clash(Inference *inference, const Vertex *site, const Clash *clash) {

@@ -1,4 +1,4 @@
-/* Errors about exceptions and their handlers, in the paper's words. */
+/* Clashes in the types of exceptions and their handlers, in the paper's words. */
 #include <string.h>
 
 #include "typegraph/errors.h"
@@ -26,172 +26,23 @@ static const char *say_sample(Message *message, Vertex *type, const char *except
     return say(message, "error \"%s\"", exception);
 }
 
-static const char *say_terminating_handler(Message *message, const Vertex *function,
-                                           const char *exception) {
+const char *say_terminating_handler(Message *message, const Vertex *function,
+                                    const char *exception) {
     return say(message, "handle %s := λx.%s terminate", exception,
                say_sample(message, function_result(function), exception));
 }
 
-static bool may_signal_at(const Vertex *vertex, const char *exception) {
-    for (const Edge *edge = vertex_owner(vertex); edge; edge = vertex_owner(edge->from)) {
-        Inputs clauses =
-            edge->role == ROLE_BODY ? vertex_inputs(edge->from, ROLE_SIGNALS) : (Inputs){0};
-        while (clauses.count > 0) {
-            if (inputs_next(&clauses)->name == exception) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/* A handler for the exception that belongs to a later argument of the same call. */
-static const Vertex *misplaced_handler(const Vertex *application, const char *exception) {
-    for (const Edge *edge = vertex_owner(application); edge->role == ROLE_OPERATOR;
-         edge = vertex_owner(edge->from)) {
-        FOR_EACH_INPUT (handler, edge->from, ROLE_HANDLER) {
-            if (handler->name == exception) {
-                return handler;
-            }
-        }
-    }
-    return NULL;
-}
-
-static const char *say_called(Message *message, const Vertex *application) {
-    return say_quoted(message, vertex_input(application, ROLE_OPERATOR), "this function");
-}
-
-static const Vertex *called_type(const Vertex *application) {
+const Vertex *called_type(const Vertex *application) {
     return representative(assumed_type(vertex_input(application, ROLE_OPERATOR)));
 }
 
-static void note_exception(Message *message, const Vertex *exception) {
+void note_exception(Message *message, const Vertex *exception) {
     note_place(message, exception->span, say(message, "`%s` comes from here", exception->name));
 }
 
-static void note_left_to_default(Message *message, const Vertex *exception) {
+void note_left_to_default(Message *message, const Vertex *exception) {
     note_place(message, type_origin(vertex_input(exception, ROLE_PRESENCE)),
                say(message, "here `%s` is left to its default", exception->name));
-}
-
-/* The call with one more handler, in brackets where the handler would go to a later argument. */
-static const char *say_handled_call(Message *message, const Vertex *application,
-                                    const char *handler) {
-    const char *call = say_code(message, application->span);
-    if (!call) {
-        return handler;
-    }
-    bool inner = vertex_owner(application)->role == ROLE_OPERATOR;
-    return say(message, inner ? "(%s %s)" : "%s %s", call, handler);
-}
-
-static void suggest_handler(Message *message, const Vertex *application, const char *exception) {
-    const char *passing_on =
-        say(message, "handle %s := λx.signal %s x resume", exception, exception);
-    if (may_signal_at(application, exception)) {
-        diagnostic_hint(message->error,
-                        "an exception is never passed on by itself; to pass it on, write\n%s",
-                        say_handled_call(message, application, passing_on));
-        return;
-    }
-    const char *ending = say_terminating_handler(message, called_type(application), exception);
-    diagnostic_hint(message->error, "the immediate caller must handle it, for example\n%s",
-                    say_handled_call(message, application, ending));
-    diagnostic_hint(message->error,
-                    "`resume` goes on from the `signal` instead, and `retry` calls again with a "
-                    "new argument");
-}
-
-void report_missing_handler(Inference *inference, const Vertex *application,
-                            const Vertex *exception) {
-    Message message = message_new(inference);
-    const char *name = exception->name;
-    message_begin(&message, application->span,
-                  say(&message, "%s may signal `%s`, and this call has no handler for it",
-                      say_called(&message, application), name));
-    note_exception(&message, exception);
-    Vertex *presence = vertex_input(exception, ROLE_PRESENCE);
-    if (presence) {
-        note_place(&message, type_origin(presence),
-                   "it has a default, but here its callers were bound to give a handler");
-    }
-    const Vertex *handler = misplaced_handler(application, name);
-    if (handler) {
-        note_vertex(&message, handler, "this handler belongs to a later argument");
-        diagnostic_hint(
-            message.error, "bracket the call that signals with its handler:\n%s",
-            say_handled_call(&message, application, say(&message, "handle %s := …", name)));
-        g_array_append_val(inference->blamed, handler->span);
-    } else {
-        suggest_handler(&message, application, name);
-    }
-    message_send(&message);
-}
-
-static bool is_handled(const Vertex *application, const char *exception) {
-    FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
-        if (handler->name == exception) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static const Vertex *first_unhandled(const Vertex *application, const Vertex *function) {
-    Inputs exceptions = function_exceptions(function);
-    while (exceptions.count > 0) {
-        const Vertex *exception = inputs_next(&exceptions);
-        if (exception_presence(exception) != PRESENCE_ABSENT &&
-            !is_handled(application, exception->name)) {
-            return exception;
-        }
-    }
-    return NULL;
-}
-
-static void word_needless_handler(Message *message, const Vertex *application,
-                                  const Vertex *handler) {
-    const Vertex *function = called_type(application);
-    const char *called = say_called(message, application);
-    const Vertex *defaulted = function_exception(function, handler->name);
-    if (defaulted) {
-        message_begin(message, handler->span,
-                      say(message,
-                          "%s is also used without a handler for `%s`, so it cannot get "
-                          "one here",
-                          called, handler->name));
-        note_left_to_default(message, defaulted);
-        diagnostic_hint(message->error, "only a name that is polymorphic can be called both ways: "
-                                        "give a handler in all its calls, or in none");
-        return;
-    }
-    message_begin(message, handler->span,
-                  say(message,
-                      "%s does not signal `%s`, so this call cannot handle it\n"
-                      "its type is: %s",
-                      called, handler->name, say_type(message, function)));
-    const Vertex *unhandled = first_unhandled(application, function);
-    if (unhandled) {
-        note_exception(message, unhandled);
-        diagnostic_hint(message->error, "it may signal `%s`: did you mean that?", unhandled->name);
-    } else {
-        note_place(message, type_origin(assumed_type(vertex_input(application, ROLE_OPERATOR))),
-                   "its type comes from here");
-        diagnostic_hint(message->error,
-                        "a handler serves only the function of its own call, not the argument; "
-                        "remove it, or add `signals %s` to that function",
-                        handler->name);
-    }
-}
-
-void report_needless_handler(Inference *inference, const Vertex *application,
-                             const Vertex *handler) {
-    Message message = message_new(inference);
-    if (!is_blamed(inference, handler->span)) {
-        word_needless_handler(&message, application, handler);
-    }
-    message_send(&message);
 }
 
 void report_handler_no_function(Inference *inference, const Vertex *handler) {
@@ -304,6 +155,11 @@ void add_exception_hints(Message *message, const Vertex *site, const Clash *clas
             argument, code, argument, say_terminating_handler(message, clash->found.part, name));
         diagnostic_hint(message->error, "or give it a default: `signals %s default λx.… resume`",
                         name);
+    } else if (is_whole(clash) && names_prelude_function(site)) {
+        diagnostic_hint(
+            message->error,
+            "a function's exceptions are part of its type: write `(λx.%s x signals %s)`",
+            site->name, name);
     } else {
         diagnostic_hint(message->error,
                         "a function's exceptions are part of its type: add "

@@ -1,32 +1,5 @@
 /* What to do about a clash: the habits that people bring, and the mistakes that all of us make. */
-#include "typegraph/message.h"
-
-/* A clash as the hints look at it. */
-typedef struct {
-    Message *message;
-    const Types *types;
-    const Clash *clash;
-    const Vertex *site;
-    const Edge *place;
-    const Vertex *parent;
-    const Vertex *found; /* the parts that differ */
-    const Vertex *wanted;
-} Mistake;
-
-/* Returns what to do, or NULL if this is not the mistake that it knows. */
-typedef const char *Adviser(const Mistake *mistake);
-
-static bool is_function(const Vertex *type) {
-    return type->kind == VERTEX_TYPE_FUNCTION;
-}
-
-static bool is_tuple(const Vertex *type) {
-    return type->kind == VERTEX_TYPE_TUPLE && type->degree > 0;
-}
-
-static bool is_list(const Mistake *mistake, const Vertex *type) {
-    return vertex_input(type, ROLE_DECLARATION) == mistake->types->graph->list_type;
-}
+#include "typegraph/mistake.h"
 
 static bool is_list_of(const Mistake *mistake, const Vertex *type, const Vertex *item) {
     return is_list(mistake, type) && representative(vertex_input(type, ROLE_COMPONENT)) == item;
@@ -34,16 +7,6 @@ static bool is_list_of(const Mistake *mistake, const Vertex *type, const Vertex 
 
 static bool is_string(const Mistake *mistake, const Vertex *type) {
     return is_list_of(mistake, type, mistake->types->char_type);
-}
-
-static bool is_operand_of(const Mistake *mistake, Primitive primitive) {
-    return mistake->parent->kind == VERTEX_OPERATION && mistake->parent->primitive == primitive;
-}
-
-static const char *say_code_or(const Mistake *mistake, const Vertex *vertex,
-                               const char *otherwise) {
-    const char *code = say_code(mistake->message, vertex->span);
-    return code ? code : otherwise;
 }
 
 static const char *restricted_binding(const Mistake *mistake) {
@@ -74,59 +37,6 @@ static const char *namesakes(const Mistake *mistake) {
     return "each `type` makes a new type, whatever had that name before: rename one";
 }
 
-static const char *list_after_less(const Mistake *mistake) {
-    if (mistake->place->role != ROLE_OPERATOR || mistake->message->dpl ||
-        vertex_input(mistake->parent, ROLE_OPERAND)->kind != VERTEX_LIST) {
-        return NULL;
-    }
-    return "a `<` with a space before it and none after it opens a list; to compare, write "
-           "`x < y` or `x<y`";
-}
-
-static const char *empty_list_as_unequal(const Mistake *mistake) {
-    if (mistake->parent->kind != VERTEX_APPLY ||
-        vertex_owner(mistake->parent)->role != ROLE_OPERATOR ||
-        mistake->place->role != ROLE_OPERATOR) {
-        return NULL;
-    }
-    const Vertex *constructor =
-        vertex_input(vertex_input(mistake->parent, ROLE_OPERAND), ROLE_CONSTRUCTOR);
-    if (!constructor || constructor->number != CONSTRUCTOR_NIL) {
-        return NULL;
-    }
-    return "`<>` is the empty list; unequal is written `≠` or `!=`";
-}
-
-static const char *tuple_as_arguments(const Mistake *mistake) {
-    size_t count = 0;
-    const Vertex *function = called_function(mistake->parent, &count);
-    if (mistake->parent->kind != VERTEX_APPLY || count != 1 ||
-        mistake->site->kind != VERTEX_TUPLE ||
-        is_tuple(representative(mistake->clash->wanted.whole)) ||
-        is_list(mistake, mistake->wanted)) {
-        return NULL;
-    }
-    const Vertex *type = representative(assumed_type(function));
-    if (!is_function(type) || !is_function(representative(function_result(type)))) {
-        return NULL;
-    }
-    const char *name = say_code_or(mistake, function, "f");
-    return say(mistake->message,
-               "`%s(a, b)` passes one tuple, but `%s` takes its arguments one by "
-               "one: write `%s a b`",
-               name, name, name);
-}
-
-static const char *arguments_as_tuple(const Mistake *mistake) {
-    if (mistake->place->role != ROLE_OPERAND || mistake->parent->kind != VERTEX_APPLY ||
-        !is_tuple(mistake->wanted) || is_tuple(mistake->found) ||
-        vertex_owner(mistake->parent)->role != ROLE_OPERATOR) {
-        return NULL;
-    }
-    const char *name = say_code_or(mistake, vertex_input(mistake->parent, ROLE_OPERATOR), "f");
-    return say(mistake->message, "`%s` takes one tuple: write `%s(a, b)`", name, name);
-}
-
 static const char *square_brackets(const Mistake *mistake) {
     const Vertex *tuple = is_list(mistake, mistake->wanted) ? mistake->found : mistake->wanted;
     if (tuple->kind != VERTEX_TYPE_TUPLE ||
@@ -145,19 +55,6 @@ static const char *square_brackets(const Mistake *mistake) {
     const char *items = written_here ? say_code(mistake->message, inside) : NULL;
     return say(mistake->message, "square brackets make a tuple; a list is written `<%s>`",
                items ? items : "1, 2, 3");
-}
-
-static const char *negative_argument(const Mistake *mistake) {
-    if (!is_operand_of(mistake, PRIMITIVE_SUBTRACT) || !is_function(mistake->found) ||
-        input_position(mistake->place) != 0) {
-        return NULL;
-    }
-    const Vertex *right = input_at(vertex_inputs(mistake->parent, ROLE_OPERAND), 1);
-    return say(mistake->message,
-               "this is a subtraction; a negative argument needs brackets: "
-               "`%s (%s%s)`",
-               say_code_or(mistake, mistake->site, "f"), mistake->message->dpl ? "~" : "-",
-               say_code_or(mistake, right, "1"));
 }
 
 static const char *other_operator(const Mistake *mistake) {
@@ -210,43 +107,6 @@ static const char *conversion(const Mistake *mistake) {
     return NULL;
 }
 
-static const char *one_type_for_a_parameter(const Mistake *mistake) {
-    if (mistake->parent->kind != VERTEX_APPLY || mistake->place->role != ROLE_OPERAND) {
-        return NULL;
-    }
-    size_t count = 0;
-    const Vertex *function = called_function(mistake->parent, &count);
-    const Vertex *binder =
-        function->kind == VERTEX_NAME ? vertex_input(function, ROLE_BINDER) : NULL;
-    if (!binder || binder->kind != VERTEX_VARIABLE || binder->typing->to != function->typing->to) {
-        return NULL;
-    }
-    return say(mistake->message,
-               "`%s` has one type in all its uses; only what %s binds is "
-               "polymorphic",
-               binder->name, mistake->message->dpl ? "`let`" : "`def` or `let`");
-}
-
-static const char *argument_count(const Mistake *mistake) {
-    if (mistake->place->role == ROLE_OPERATOR) {
-        if (mistake->site->kind == VERTEX_APPLY) {
-            return "an argument that is itself a call needs brackets, as in `f (g x)`";
-        }
-        return mistake->message->dpl ? "is an operator missing after it?"
-                                     : "is an operator, a `,` or a `;` missing after it?";
-    }
-    if (is_function(mistake->found) && !is_function(mistake->wanted) &&
-        mistake->site->kind != VERTEX_LAMBDA &&
-        mistake->found == representative(mistake->clash->found.whole)) {
-        bool continues = mistake->parent->kind == VERTEX_APPLY &&
-                         vertex_owner(mistake->parent)->role == ROLE_OPERATOR;
-        return continues ? "an argument that is itself a call needs brackets, as in `f (g x)`"
-                         : say(mistake->message, "%s is a function: is an argument missing?",
-                               say_quoted(mistake->message, mistake->site, "this"));
-    }
-    return NULL;
-}
-
 static const char *infinite_type(const Mistake *mistake) {
     if (mistake->clash->kind != CLASH_INFINITE) {
         return NULL;
@@ -259,6 +119,16 @@ static const char *infinite_type(const Mistake *mistake) {
     }
     return "a value is used both as a whole and as one of its own parts; data that nests without "
            "bound needs a `type`";
+}
+
+/* No one call is at fault, so nothing tells which side is right. */
+static const char *recursive_uses(const Mistake *mistake) {
+    if (!vertex_is(mistake->parent, SORT_BINDER)) {
+        return NULL;
+    }
+    return say(mistake->message,
+               "inside its own definition `%s` has one type: make its uses and its body agree",
+               mistake->parent->name);
 }
 
 static const char *tuple_sizes(const Mistake *mistake) {
@@ -296,10 +166,13 @@ void add_hints(Message *message, const Vertex *site, const Clash *clash) {
     static Adviser *const advisers[] = {
         namesakes,
         restricted_binding,
-        infinite_type,
         list_after_less,
+        less_before_list,
         empty_list_as_unequal,
         tuple_as_arguments,
+        head_for_tail,
+        infinite_type,
+        recursive_uses,
         arguments_as_tuple,
         square_brackets,
         negative_argument,

@@ -1,9 +1,12 @@
 sources += files(
+  'angle_hints.c',
   'bindings.c',
+  'call_hints.c',
   'data_rules.c',
   'dependencies.c',
   'errors.c',
   'exception_errors.c',
+  'handler_errors.c',
   'hints.c',
   'infer.c',
   'levels.c',

@@ -66,6 +66,32 @@ const char *say_quoted(Message *message, const Vertex *vertex, const char *other
     return code ? say(message, "`%s`", code) : otherwise;
 }
 
+static bool is_atom(const Vertex *expression) {
+    switch (expression->kind) {
+    case VERTEX_INTEGER:
+        return expression->name[0] != '-';
+    case VERTEX_CONSTRUCT:
+        return !vertex_input(expression, ROLE_FIELD);
+    case VERTEX_NAME:
+    case VERTEX_HOLE:
+    case VERTEX_CHARACTER:
+    case VERTEX_STRING:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+        return true;
+    default:
+        return false;
+    }
+}
+
+const char *say_argument(Message *message, const Vertex *expression) {
+    const char *code = say_code(message, expression->span);
+    if (!code) {
+        return "…";
+    }
+    return is_atom(expression) ? code : say(message, "(%s)", code);
+}
+
 const char *say_ordinal(Message *message, size_t number) {
     static const char *const words[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
     static const char *const endings[] = {"th", "st", "nd", "rd"};
@@ -139,4 +165,9 @@ const Vertex *called_function(const Vertex *application, size_t *arguments) {
         application = vertex_input(application, ROLE_OPERATOR);
     }
     return application;
+}
+
+bool names_prelude_function(const Vertex *expression) {
+    return expression->kind == VERTEX_NAME &&
+           is_prelude_definition(vertex_input(expression, ROLE_BINDER));
 }

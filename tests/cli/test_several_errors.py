@@ -14,6 +14,7 @@ INDEPENDENT = [
     "def f x := ¡signal I x; def b := not ¡3",
     "defrec f x := ¡nowhere; defrec g x := f x + ¡true",
     "let a := ¡nowhere; b := not ¡3 in a + ¡true",
+    "defrec f n := if n = 0 then 1 + ¡'a' else f ¡true fi",
     "¡-- a comment\nnot ¡3",
     # A name whose meaning is plain hides nothing, even in its own definition.
     "def a := ¡lenght <> + ¡true",
@@ -56,6 +57,12 @@ ONE_CAUSE = [
     "defrec odd n := even' n; wrong ¡:= 1; defrec even' n := odd n",
     "defrec f n := n + 1; defrec ¡f n := not n; f 1",
     "type t := Node t; λv. match v with ¡Nod w -> w | Node _ -> 1 end",
+    "defrec pow b n := if n = 0 then 1 else b * pow¡(b, n - 1) fi",
+    "defrec pow b n := if n > 0 then pow¡(b, n - 1) else 1 fi",
+    "defrec f n := if n = 0 then 1 else f ¡true + f (n - 1) + f (n - 2) fi",
+    "defrec each f l := match l with <> -> <> | x :: r -> f x :: each ¡r end",
+    "defrec f n := if n <> 0 then f (¡n - 1) else 0 fi",
+    "def f x y := signal I x signals I; (f 1 ¡handle I := id resume) 2",
 ]
 
 DPL = [

@@ -29,6 +29,10 @@ class Hints(TestCase):
     def test_handler_that_passes_the_exception_on(self):
         self.assert_pasted_code_mends(LETTER + "λk.<letter k> signals Range", "letter k")
 
+    def test_handler_after_a_later_argument(self):
+        call = "(f (1 + 1) handle E := id resume) 2"
+        self.assert_pasted_code_mends(f"def f m n := signal E m signals E; {call}", call)
+
     def test_function_that_handles_for_map(self):
         self.assert_pasted_code_mends(LETTER + "def f := letter; map (f) <1>", "(f)")
 
@@ -51,6 +55,15 @@ class Recovery(TestCase):
     def test_one_cause_is_reported_once(self):
         self.assertEqual(self.errors("λx.if x\nthen x + 1\nelse x + 2 fi"), ["2"])
         self.assertEqual(self.errors("<'a',\n1,\n2,\n3>"), ["2"])
+
+
+class Recursion(TestCase):
+    def test_a_recursive_call_leaves_the_parameter_free_until_the_end(self):
+        """Tied to `h` at once, `g` would have to agree with `k` on handlers that it never gets."""
+        program = """def h x := signal I 1 signals I default id resume;
+            def k x := seq (signal I true) 1 signals I default id resume;
+            defrec f g := seq (f h) (seq (if true then g else k fi) (g 1))"""
+        self.assertIn("f : (int → int) → int", self.succeeds("check", input=program))
 
 
 class Sizes(TestCase):
