@@ -5,6 +5,7 @@
 
 #include "graph/functions.h"
 #include "translate/missing_case.h"
+#include "translate/misspelt_patterns.h"
 
 /* The question is NP-hard, so the search gives up, silently, on a match built to be difficult. */
 enum { DEEPEST_SPLIT = 500, BASIC_EFFORT = 1000000, EFFORT_PER_BYTE = 20 };
@@ -254,10 +255,12 @@ static void explain_catch_all(Diagnostic *warning, const Vertex *pattern) {
 
 static void warn_of_unreached_arms(Translation *translation, Inputs arms, const bool *reached) {
     const Vertex *last_reached = NULL;
+    const char *meant = NULL;
     for (size_t index = 0; index < arms.count; index++) {
         const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
         if (reached[index]) {
             last_reached = pattern;
+            meant = index + 1 < arms.count ? constructor_meant_by(translation, pattern) : NULL;
             continue;
         }
         Diagnostic *warning =
@@ -266,7 +269,11 @@ static void warn_of_unreached_arms(Translation *translation, Inputs arms, const 
         if (last_reached) {
             explain_catch_all(warning, last_reached);
         }
-        diagnostic_hint(warning, "arms are tried in order: move this one up, or remove it");
+        if (meant) {
+            diagnostic_hint(warning, "did you mean `%s`?", meant);
+        } else {
+            diagnostic_hint(warning, "arms are tried in order: move this one up, or remove it");
+        }
     }
 }
 
@@ -300,6 +307,7 @@ void check_coverage(Translation *translation, const Vertex *match) {
     if (search.effort >= 0) {
         warn_of_unreached_arms(translation, arms, search.reached);
     }
+    check_misspelt_patterns(translation, match);
     g_array_unref(rows);
     g_array_unref(search.path);
     g_free(search.reached);

@@ -5,6 +5,7 @@ sources += files(
   'habit.c',
   'holes.c',
   'missing_case.c',
+  'misspelt_patterns.c',
   'quoted.c',
   'reader.c',
   'scope.c',
