@@ -2,6 +2,7 @@
 
 #include "translate/holes.h"
 #include "translate/suggestion.h"
+#include "translate/syntax.h"
 
 static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
@@ -101,6 +102,11 @@ static void lose_constructors(Translation *translation, const Vertex *data_type)
         scope_bind(translation->values,
                    add_lost_name(translation->graph, constructor->span, constructor->name));
     }
+}
+
+void abandon_data_type(Translation *translation, const Vertex *data_type, const char *name) {
+    scope_bind(translation->types, add_lost_name(translation->graph, data_type->span, name));
+    lose_constructors(translation, data_type);
 }
 
 void declare_data_type(Translation *translation, Vertex *data_type) {
@@ -225,6 +231,31 @@ static void reject_unknown_constructor(Translation *translation, const Scope *sc
     }
 }
 
+/* Whether it needs parentheses as a field. Only the text tells `a :: <>` from `<a>`. */
+static bool is_compound(const Vertex *pattern) {
+    if (pattern->kind == VERTEX_INTEGER) {
+        return pattern->name[0] == '-';
+    }
+    return (pattern->name && vertex_input(pattern, ROLE_FIELD)) ||
+           g_strstr_len(span_text(pattern->span), span_length(pattern->span), "::");
+}
+
+static void hint_at_separate_fields(Translation *translation, Diagnostic *error,
+                                    const Vertex *constructor, const Vertex *tuple) {
+    g_autoptr(GString) mended = g_string_new(constructor->name);
+    for (size_t index = 0; index < constructor->degree; index++) {
+        const Vertex *field = index < tuple->degree ? input_number(tuple, index) : NULL;
+        g_string_append_printf(mended, field && is_compound(field) ? " (%s)" : " %s",
+                               field ? quote_span(translation, field->span) : "_");
+    }
+    diagnostic_hint(error, "the fields follow one by one, not as a tuple: write `%s`", mended->str);
+}
+
+static bool has_tuple_first(const Vertex *constructor, size_t size) {
+    const Vertex *field = vertex_input(constructor, ROLE_COMPONENT);
+    return size > 1 && field->kind == VERTEX_TYPE_TUPLE && field->degree == size;
+}
+
 static void check_field_count(Translation *translation, const Vertex *pattern,
                               const Vertex *constructor) {
     if (pattern->degree == constructor->degree) {
@@ -236,9 +267,17 @@ static void check_field_count(Translation *translation, const Vertex *pattern,
     if (constructor->span.source && !is_prelude(constructor)) {
         diagnostic_note(error, constructor->span, "it is declared here");
     }
-    diagnostic_hint(error, pattern->degree < constructor->degree
-                               ? "write `_` for each field that does not matter"
-                               : "a field that is a constructor with fields needs parentheses");
+    const Vertex *first = vertex_input(pattern, ROLE_FIELD);
+    if (pattern->degree == 1 && constructor->degree > 1 && first->kind == VERTEX_TUPLE_PATTERN &&
+        first->degree > 0 && !has_tuple_first(constructor, first->degree)) {
+        hint_at_separate_fields(translation, error, constructor, first);
+    } else if (constructor->degree == 1 && has_tuple_first(constructor, pattern->degree)) {
+        diagnostic_hint(error, "its one field is a tuple: write `%s (…, …)`", constructor->name);
+    } else {
+        diagnostic_hint(error, pattern->degree < constructor->degree
+                                   ? "write `_` for each field that does not matter"
+                                   : "a field that is a constructor with fields needs parentheses");
+    }
 }
 
 bool resolve_constructor_pattern(Translation *translation, const Scope *scope, Vertex *pattern) {

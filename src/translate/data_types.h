@@ -9,6 +9,9 @@
 /* Takes a DATA_TYPE with its PARAMETERs and CONSTRUCTORs. Binds its name and theirs, and resolves
    the types of the fields. The caller adds it to the items. */
 void declare_data_type(Translation *translation, Vertex *data_type);
+/* In its place, for a declaration that was rejected: no use of `name` or of its constructors is
+   then an error. */
+void abandon_data_type(Translation *translation, const Vertex *data_type, const char *name);
 /* Resolves the written type that `use` leads to. A variable that `variables` lacks is added to it
    if `may_add_variables`, and is an error otherwise. */
 void resolve_type(Translation *translation, Edge *use, Scope *variables, bool may_add_variables);

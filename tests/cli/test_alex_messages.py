@@ -49,10 +49,41 @@ BRACKETS = [
     ("1 + 2)", "1:6: did not expect `)`", "nothing is open for it to close"),
     ("<1; 2>", "1:3: `>` is missing before `;`", "parted by `,`"),
     ("<1, 2,>", "1:7: expected an expression, but found `>`", "no `,` comes after the last"),
-    ("<1 > 2, 3>", "1:7: did not expect `,`", "a `>` that compares needs parentheses"),
     ("λx y. x <y", "1:11: `>` is missing here", "to compare, write `x < y` or `x<y`"),
     ("[1 + 1]", "1:1: square brackets make a tuple, and none has one field", "`<1 + 1>`"),
     ("λ[x]. x", "1:2: square brackets make a tuple, and none has one field", "`<x>`"),
+]
+
+SPACING = "a space before its `<` and none after it"
+LISTS = [
+    ("sum<1,2>", "1:4: this `<` compares, and opens no list", SPACING),
+    ("sum < 1, 2 >", "1:5: this `<` compares", SPACING),
+    ("length<1>", "1:7: this `<` compares", SPACING),
+    ("id (sum<1,2>) + 1", "1:8: this `<` compares", SPACING),
+    ("concat<<1>,<2>>", "1:7: this `<` compares", SPACING),
+    ("<sum<1,2>>", "1:5: this `<` compares", SPACING),
+    ("if sum<1,2> = 3 then 1 else 2 fi", "1:7: this `<` compares", SPACING),
+    ("1 < 2 > 3", "1:7: comparisons cannot be chained", "`a < b and b < c`"),
+    ("1 < 2, 3 > 4", "1:6: did not expect `,`", "a tuple needs brackets"),
+    ("<1 > 2, 3>", "1:4: this `>` ends the list", "a `>` that compares needs parentheses"),
+    ("<λx. x > 1>", "1:8: this `>` ends the list", "`<(x > 1)>`"),
+    ("λx. <x >= 1>", "1:8: this `>` ends the list", "`<(x > 1)>`"),
+    ("λx. x =< 2", "1:7: ALEX has no `=<`", "`<=` or `≤`"),
+    ("λx. if x=<2 then 1 else 2 fi", "1:9: ALEX has no `=<`", "`<=` or `≤`"),
+    ("λl. l =<1, 2", "1:13: `>` is missing here", "still open"),
+    ("λxs. xs[0]", "1:8: square brackets make a tuple", "write `nth 0 xs`"),
+    ("λxs n. xs[n - 1]", "1:10: square brackets make a tuple", "write `nth (n - 1) xs`"),
+    ("λxs. xs !! 0", "1:9: the character `!` has no meaning here", "`nth 0 list`"),
+]
+
+WRITTEN_TYPES = [
+    ("f :: int -> int; def f x := x; f 1", "1:3: types are inferred", "`alexg check`"),
+    ("f :: [a] -> int\ndef f x := 1", "1:3: types are inferred, never written", "remove the type"),
+    ("x :: int list; def x := <1>", "1:1: types are inferred, never written", "remove the type"),
+    ("def f :: int -> int", "1:7: types are inferred, never written", "remove the type"),
+    ("def f (x :: int) := x", "1:10: types are inferred, never written", "remove the type"),
+    ("type t := A; def f (h :: t) := h", "1:23: expected", "other patterns need a `match`"),
+    ("type tree := A; λx. x :: tree", "1:26: `tree` is not defined", ""),
 ]
 
 CONSTRUCTS = [
@@ -111,6 +142,16 @@ HANDLERS = [
     ("λx. I signals I", "1:5: `I` is not defined", "raise it with `signal`"),
     ("λx. x signals I signals I", "1:17: `I` appears twice in the `signals`", "the first is here"),
     ("id 1 handle I := id retry handle I := id retry", "1:27: `I` appears twice in the", "remove"),
+    ("def f x := signal I x signal I; 1", "1:23: `signal` cannot follow", "mean `signals I`?"),
+    ("λx. x\nsignal I default id resume", "2:1: `signal` cannot follow", "mean `signals I`?"),
+    ("λx. id signal I signals I", "1:8: did not expect `signal`", "needs parentheses"),
+    ("def f x signals I := x", "1:9: `signals` comes after the body", "`f x := body signals I`"),
+    ("λx signals I. x", "1:4: `signals` comes after the body", "`λx. body signals I`"),
+    ("id 1 handle I := id resume 3", "1:28: no argument can follow a handler", "`f x y handle …`"),
+    ("1 div 0 handle Div := id retry", "1:9: `handle` must", "no handler catches it"),
+    ("(1 mod 0) handle Div := id retry", "1:11: `handle` must", "no handler catches it"),
+    ("match 1 with _ -> 1 end handle M := id retry", "1:25: `handle` must", "a failed `match`"),
+    ("λx. x signals I default λv. x resume", "1:29: a default does not see", "`signal I x`"),
 ]
 
 NAMES = [
@@ -142,9 +183,19 @@ NAMES = [
     ("type t := A of int", "1:13: there is no type `of`", "without `of`"),
     ("type t := A int list", "1:17: the type `list` takes 1 argument, but has 0", "`(int list)`"),
     ("type maybe a := None", "1:6: the parameter of a type comes before", "`type a maybe`"),
+    ("type tree α := N (tree α); type u := U (int tree); N", "1:6: the parameter", "`(α tree)`"),
+]
+
+NODE = "type t := Leaf | Node t int t | Pair (int * int); λv. match v with\n"
+FIELDS = [
+    (NODE + "Node(l, x, r) -> 1 end", "2:1: `Node` has 3 fields, but", "write `Node l x r`"),
+    (NODE + "Node(Pair p, -1) -> 1 end", "2:1: `Node` has 3", "write `Node (Pair p) (-1) _`"),
+    (NODE + "Node(a :: b, <c>, d) -> 1 end", "2:1: `Node` has 3", "write `Node (a :: b) <c> d`"),
+    (NODE + "Pair a b -> 1 end", "2:1: `Pair` has 1 field", "write `Pair (…, …)`"),
 ]
 
 TREE = "type t := Leaf | Node t int;\n"
+COLOUR = "type c := Red | Green | West | Other | Mix c int; λx. match x with\n"
 WARNINGS = [
     ("def reverse l := reverse l", "1:18: this calls the prelude's `reverse`", "`defrec reverse`"),
     ("def head l := head l", "1:15: this calls the prelude's `head`", "`defrec head`"),
@@ -155,6 +206,12 @@ WARNINGS = [
     ("λx. match x with [] -> 1 | _ -> 2 end", "1:28: this arm cannot", "the empty list is `<>`"),
     ("λx. match x with true -> 1 | false -> 2 | _ -> 3 end", "1:43: this arm cannot", "remove"),
     (TREE + "λx. match x with Lef -> 1 | Leaf -> 2 end", "2:29: this arm", "`Lef` is no construc"),
+    (COLOUR + "Red -> 1 | Gren -> 2 end", "2:12: `Gren` is no constructor", "mean `Green`?"),
+    (COLOUR + "Red -> 1 | green -> 2 end", "2:12: `green` is no constructor", "mean `Green`?"),
+    (COLOUR + "Mix Red _ -> 1 | Mix Gren _ -> 2 | _ -> 3 end", "2:22: `Gren` is no", "`Green`?"),
+    (COLOUR + "red -> 1 | green -> 2 end", "2:12: this arm cannot be reached", "mean `Red`?"),
+    ("λx. match x with true -> 1 | flase -> 2 end", "1:30: `flase` is no", "mean `false`?"),
+    ("λx. match x with True -> 1 | False -> 2 end", "1:30: this arm cannot", "mean `true`?"),
 ]
 
 MISSING_CASES = [
@@ -178,6 +235,9 @@ WITHOUT_WARNING = [
     "λx. match x with [true, _] -> 1 | [_, true] -> 2 | [false, false] -> 3 end",
     "λx. match x with <> -> 1 | <_> -> 2 | _ :: _ :: _ -> 3 end",
     "λx. match x with [] -> 1 end",
+    *(f"{COLOUR}Red -> 1 | {name} -> 2 end" for name in ["other", "best", "mix", "_green", "g"]),
+    COLOUR + "Red -> Red | green -> green end",
+    COLOUR + "Red -> 1 | Mix _ green -> 2 | _ -> 3 end",
 ]
 
 
@@ -201,6 +261,15 @@ class Messages(TestCase):
 
     def test_brackets(self):
         self.expect(BRACKETS)
+
+    def test_lists(self):
+        self.expect(LISTS)
+
+    def test_written_types(self):
+        self.expect(WRITTEN_TYPES)
+
+    def test_fields(self):
+        self.expect(FIELDS)
 
     def test_constructs(self):
         self.expect(CONSTRUCTS)

@@ -239,7 +239,7 @@ atom
     | "(" section ")"               { $$ = NAMED(NAME, @$, $2); }
     | "[" "]"                       { $$ = ADD(TUPLE, @$); }
     | "(" ")"                       { $$ = ADD(TUPLE, @$); }
-    | "[" expression "]"            { $$ = $2; reject_one_field(parser, @$, @2); }
+    | "[" expression "]"            { $$ = $2; reject_one_item(parser, @$, @2); }
     | "[" fields "]"                { $$ = spanning($2, @$); }
     | "(" fields ")"                { $$ = spanning($2, @$); }
     | empty_list {

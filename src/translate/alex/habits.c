@@ -40,6 +40,7 @@ static const Habit symbols[] = {
     {"=>", "a function is written `λx. body`, an arm `pattern -> result`, and \"at least\" `>=`"},
     {".. …", "`range 1 10` counts from 1 to 10, and `from 1` counts for ever"},
     {"& ∧ ∨", "conditions are joined by `and` and `or`"},
+    {"!!", "`nth 0 list` gives an item by its place"},
     {"! ¬ ~", "negation is `not` for a condition and `-` for a number"},
     {"%", "the remainder is `mod`, and a comment starts with `#`"},
     {"÷", "division is `/` or `div`"},
@@ -63,4 +64,15 @@ const char *foreign_name_hint(const char *word) {
 
 const char *foreign_symbol_hint(const char *text) {
     return habit_hint_at(symbols, text);
+}
+
+bool is_basic_type(const char *word) {
+    return g_str_equal(word, "int") || g_str_equal(word, "bool") || g_str_equal(word, "char");
+}
+
+Diagnostic *reject_type_signature(Translation *translation, Span span) {
+    Diagnostic *error = reject(translation, span, "types are inferred, never written");
+    diagnostic_hint(error, "remove the type: `alexg check` prints it, and `::` puts an item before "
+                           "a list");
+    return error;
 }

@@ -1,6 +1,8 @@
 sources += files(
   'build.c',
+  'clause_errors.c',
   'habits.c',
+  'list_errors.c',
   'name_errors.c',
   'parse.c',
   'prelude.c',

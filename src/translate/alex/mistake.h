@@ -5,7 +5,8 @@
 
 typedef struct {
     Translation *translation;
-    const Token *first; /* of the item */
+    const Token *tokens; /* all, for their `opener`s */
+    const Token *first;  /* of the item */
     const Token *found;
     const Token *opener; /* of the bracket around it, or NULL */
     const TokenSet *expected;
@@ -49,6 +50,29 @@ static inline bool starts_open_expression(TokenKind kind) {
     return kind == TOKEN_LAMBDA || kind == TOKEN_FIX || kind == TOKEN_LET || kind == TOKEN_LETREC ||
            kind == TOKEN_SIGNAL || kind == TOKEN_NOT;
 }
+
+static inline bool is_response(TokenKind kind) {
+    return kind == TOKEN_RESUME || kind == TOKEN_RETRY || kind == TOKEN_TERMINATE;
+}
+
+static inline Diagnostic *hinted(Diagnostic *error, const char *hint) {
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    }
+    return error;
+}
+
+/* Each of these reports the mistake that it knows, or gives NULL. */
+
+/* clause_errors.c */
+Diagnostic *listed_exceptions(const Mistake *mistake);
+Diagnostic *signal_for_signals(const Mistake *mistake);
+Diagnostic *argument_after_handler(const Mistake *mistake);
+Diagnostic *misplaced_clause(const Mistake *mistake);
+
+/* list_errors.c */
+Diagnostic *misread_angle(const Mistake *mistake);
+Diagnostic *reversed_at_most(const Mistake *mistake);
 
 /* What to do about it, or NULL. */
 const char *syntax_hint(const Mistake *mistake);

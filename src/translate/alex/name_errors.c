@@ -1,4 +1,5 @@
 /* Errors and warnings about names, and the guesses at what was meant. */
+#include "graph/walk.h"
 #include "translate/alex/habits.h"
 #include "translate/alex/resolve.h"
 #include "translate/alex/vocabulary.h"
@@ -98,6 +99,77 @@ static void reject_early_use(const Resolver *resolver, const Vertex *use, const 
     }
 }
 
+typedef struct {
+    const char *name;
+    const Vertex *variable;
+} VariableSearch;
+
+static bool find_variable(Vertex *pattern, void *data) {
+    VariableSearch *search = data;
+    if (pattern->kind == VERTEX_VARIABLE && pattern->name == search->name) {
+        search->variable = pattern;
+    }
+    return true;
+}
+
+/* Rejects it, and returns true, if it stands in a default and names that function's parameter. */
+static bool reject_parameter_in_default(const Resolver *resolver, const Vertex *use) {
+    VariableSearch search = {use->name, NULL};
+    for (const Edge *edge = vertex_owner(use); edge; edge = vertex_owner(edge->from)) {
+        if (edge->role == ROLE_SIGNALS) {
+            graph_walk(vertex_input(edge->from, ROLE_PATTERN), &(Visitor){.enter = find_variable},
+                       &search);
+        }
+        if (search.variable) {
+            Diagnostic *error =
+                reject(resolver->translation, use->span,
+                       "a default does not see the function's parameter `%s`", use->name);
+            diagnostic_note(error, search.variable->span, "it holds in the body only");
+            diagnostic_hint(error,
+                            "a default stands in for a caller's handler: pass it what it needs, as "
+                            "in `signal %s %s`, and use its own parameter",
+                            edge->to->name, use->name);
+            confine_to_name(resolver->translation);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool add_reported_name(Vertex *vertex, void *reported) {
+    if (vertex->kind == VERTEX_NAME) {
+        g_hash_table_add(reported, (char *)vertex->name);
+    }
+    return true;
+}
+
+/* Likewise if it is part of `x :: int`, which the grammar takes for a list. */
+static bool reject_written_type(const Resolver *resolver, const Vertex *use) {
+    const Vertex *cons = vertex_parent(use);
+    while (cons->kind == VERTEX_APPLY) {
+        cons = vertex_parent(cons);
+    }
+    if (cons->kind != VERTEX_CONSTRUCT) {
+        return false;
+    }
+    const Vertex *right = input_number(cons, 1);
+    while (right->kind == VERTEX_APPLY) {
+        right = vertex_input(right, ROLE_OPERATOR);
+    }
+    Translation *translation = resolver->translation;
+    if (right->kind != VERTEX_NAME || scope_find(resolver->values, right->name)) {
+        return false;
+    }
+    /* Within an expression, a name like `tree` is more likely a variable that was never bound. */
+    bool is_item = vertex_parent(cons)->kind == VERTEX_RESULT;
+    if (!is_basic_type(right->name) && !(is_item && scope_find(translation->types, right->name))) {
+        return false;
+    }
+    reject_type_signature(translation, cons->span);
+    graph_walk(cons, &(Visitor){.enter = add_reported_name}, resolver->reported);
+    return true;
+}
+
 /* Mistakes that make a sound name look unknown. */
 static const char *hint_from_context(const Resolver *resolver, const Vertex *use) {
     const char *rec = graph_intern(resolver->translation->graph, "rec");
@@ -169,6 +241,9 @@ void reject_unknown_name(Resolver *resolver, const Vertex *use) {
     }
     if (has_many_messages(translation)) {
         reject(translation, use->span, "`%s` is not defined", use->name);
+        return;
+    }
+    if (reject_parameter_in_default(resolver, use) || reject_written_type(resolver, use)) {
         return;
     }
     const char *keyword = keyword_in_other_case(use->name, alex_keywords());
@@ -255,16 +330,18 @@ void check_parameter_name(Resolver *resolver, const Vertex *variable) {
 }
 
 /* `type tree a` would declare the type `a`. */
-void check_type_head(Translation *translation, const Vertex *data_type) {
+bool check_type_head(Translation *translation, const Vertex *data_type) {
     Inputs parameters = vertex_inputs(data_type, ROLE_PARAMETER);
     if (parameters.count != 1 || g_utf8_strlen(data_type->name, -1) > 1) {
-        return;
+        return true;
     }
     const Vertex *parameter = input_at(parameters, 0);
-    if (parameter->name[0] != '\'' && g_utf8_strlen(parameter->name, -1) > 2) {
-        Diagnostic *error =
-            reject(translation, parameter->span, "the parameter of a type comes before its name");
-        diagnostic_hint(error, "write `type %s %s`, and `(%s %s)` in a field", data_type->name,
-                        parameter->name, data_type->name, parameter->name);
+    if (parameter->name[0] == '\'' || g_utf8_strlen(parameter->name, -1) <= 2) {
+        return true;
     }
+    Diagnostic *error =
+        reject(translation, parameter->span, "the parameter of a type comes before its name");
+    diagnostic_hint(error, "write `type %s %s`, and `(%s %s)` in a field", data_type->name,
+                    parameter->name, data_type->name, parameter->name);
+    return false;
 }

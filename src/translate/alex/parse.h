@@ -38,5 +38,8 @@ bool parser_recover(Parser *parser);
 
 /* In syntax_errors.c. The token that does not fit is the one before `next`. */
 void report_syntax_error(Parser *parser, const TokenSet *expected);
-void reject_one_field(Parser *parser, Span tuple, Span field);
 void check_operator_definition(Parser *parser, Span name);
+
+/* In list_errors.c: `[x]` as a pattern, and as an expression. */
+Diagnostic *reject_one_field(Parser *parser, Span tuple, Span field);
+void reject_one_item(Parser *parser, Span tuple, Span item);

@@ -292,8 +292,12 @@ static void leave(Vertex *vertex, void *data) {
 
 static void resolve_item(Resolver *resolver, Vertex *item) {
     if (item->kind == VERTEX_DATA_TYPE) {
-        check_type_head(resolver->translation, item);
-        declare_data_type(resolver->translation, item);
+        if (check_type_head(resolver->translation, item)) {
+            declare_data_type(resolver->translation, item);
+        } else {
+            abandon_data_type(resolver->translation, item,
+                              vertex_input(item, ROLE_PARAMETER)->name);
+        }
         return;
     }
     graph_walk(item, &(Visitor){enter, after_input, leave}, resolver);

@@ -27,4 +27,5 @@ void reject_undeclared_signal(Resolver *resolver, const Vertex *signal);
 /* `hidden` is NULL for a name of the prelude. */
 void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *hidden);
 void check_parameter_name(Resolver *resolver, const Vertex *variable);
-void check_type_head(Translation *translation, const Vertex *data_type);
+/* Returns false after rejecting a head whose name and parameter are swapped. */
+bool check_type_head(Translation *translation, const Vertex *data_type);

@@ -17,13 +17,6 @@ static Span gap(const Mistake *mistake) {
     return (Span){previous.source, previous.end, previous.end};
 }
 
-static Diagnostic *hinted(Diagnostic *error, const char *hint) {
-    if (hint) {
-        diagnostic_hint(error, "%s", hint);
-    }
-    return error;
-}
-
 /* Mistakes with a message of their own. Each function reports its mistake or gives NULL. */
 
 static Diagnostic *foreign_comment(Translation *translation, Span span) {
@@ -135,20 +128,23 @@ static Diagnostic *arrow_in_lambda(const Mistake *mistake) {
                   "write `\\x. body` or `λx. body`");
 }
 
-static Diagnostic *listed_exceptions(const Mistake *mistake) {
-    if (before(mistake, 2) != TOKEN_SIGNALS || before(mistake, 1) != TOKEN_NAME ||
-        !(found(mistake, TOKEN_COMMA) || found(mistake, TOKEN_NAME))) {
+/* `f :: int -> int`, `def f :: …` or `def f (n :: int)`. */
+static Diagnostic *written_type(const Mistake *mistake) {
+    const Token *first = mistake->first;
+    Translation *translation = mistake->translation;
+    if (found(mistake, TOKEN_ARROW) && first->kind == TOKEN_NAME && first[1].kind == TOKEN_CONS &&
+        !is_inside(mistake, TOKEN_END) && !expects(mistake, TOKEN_DOT)) {
+        return reject_type_signature(translation, span_join(first[1].span, mistake->found->span));
+    }
+    const Token *next = mistake->found + 1;
+    if (!found(mistake, TOKEN_CONS) || before(mistake, 1) != TOKEN_NAME ||
+        first->kind == TOKEN_TYPE) {
         return NULL;
     }
-    const Token *second = mistake->found + found(mistake, TOKEN_COMMA);
-    if (second->kind != TOKEN_NAME ||
-        (second == mistake->found && span_starts_line(second->span))) {
-        return NULL;
-    }
-    Diagnostic *error = reject(mistake->translation, mistake->found->span,
-                               "each exception needs a `signals` of its own");
-    diagnostic_hint(error, "write `signals %s signals %s`", mistake->found[-1].text, second->text);
-    return error;
+    bool follows_defined_name = mistake->found == first + 2 && token_starts_item(first->kind);
+    return follows_defined_name || (next->kind == TOKEN_NAME && is_basic_type(next->text))
+               ? reject_type_signature(translation, mistake->found->span)
+               : NULL;
 }
 
 static Diagnostic *early_semicolon(const Mistake *mistake) {
@@ -164,26 +160,6 @@ static Diagnostic *early_semicolon(const Mistake *mistake) {
     return hinted(
         reject(mistake->translation, next[-1].span, "no `;` comes before `%s`", next->text),
         "remove it: a `;` ends the whole definition or expression");
-}
-
-static Diagnostic *misplaced_clause(const Mistake *mistake) {
-    Span span = mistake->found->span;
-    if (!follows_expression(mistake)) {
-        return NULL;
-    }
-    if (found(mistake, TOKEN_HANDLE)) {
-        return hinted(
-            reject(mistake->translation, span, "`handle` must directly follow an application"),
-            "write `f x handle …`, with no parentheses around `f x`");
-    }
-    if (found(mistake, TOKEN_SIGNALS) && !is_inside(mistake, TOKEN_FI) &&
-        !is_inside(mistake, TOKEN_END)) {
-        return hinted(
-            reject(mistake->translation, span, "`signals` must end the body of a function"),
-            "write `λx. body signals …` or `def f x := body signals …`, all within the same "
-            "parentheses; a function without a parameter is `λ. body`");
-    }
-    return NULL;
 }
 
 static Diagnostic *chained_comparison(const Mistake *mistake) {
@@ -355,10 +331,11 @@ static Diagnostic *reject_as_unexpected(const Mistake *mistake) {
 }
 
 static Diagnostic *(*const known_mistakes[])(const Mistake *) = {
-    bad_token,        string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
-    tuple_as_name,    arrow_in_lambda,         listed_exceptions,     early_semicolon,
-    misplaced_clause, chained_comparison,      missing_semicolon,     let_without_in,
-    unclosed_bracket,
+    bad_token,          string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
+    tuple_as_name,      arrow_in_lambda,         written_type,          listed_exceptions,
+    signal_for_signals, early_semicolon,         misplaced_clause,      misread_angle,
+    reversed_at_most,   chained_comparison,      missing_semicolon,     argument_after_handler,
+    let_without_in,     unclosed_bracket,
 };
 
 void report_syntax_error(Parser *parser, const TokenSet *expected) {
@@ -367,6 +344,7 @@ void report_syntax_error(Parser *parser, const TokenSet *expected) {
     const Token *first = &parser->tokens[parser->item_start];
     Mistake mistake = {
         .translation = parser->translation,
+        .tokens = parser->tokens,
         .first = first,
         .found = token,
         .opener = opener && opener >= first ? opener : NULL,
@@ -383,13 +361,6 @@ void report_syntax_error(Parser *parser, const TokenSet *expected) {
     }
     error = error ? error : hinted(reject_as_unexpected(&mistake), syntax_hint(&mistake));
     error->ends_early = token->kind == TOKEN_EOF || token->kind == TOKEN_UNCLOSED_COMMENT;
-}
-
-void reject_one_field(Parser *parser, Span tuple, Span field) {
-    Diagnostic *error =
-        reject(parser->translation, tuple, "square brackets make a tuple, and none has one field");
-    diagnostic_hint(error, "a list is written `<%s>`; parentheses group",
-                    quote_span(parser->translation, field));
 }
 
 void check_operator_definition(Parser *parser, Span name) {

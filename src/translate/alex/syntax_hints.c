@@ -78,10 +78,6 @@ static const char *hint_on_parameter(const Mistake *mistake) {
     return expects(mistake, TOKEN_DOT) ? "a `.` ends the parameters: `λx. body`" : NULL;
 }
 
-static bool is_response(TokenKind kind) {
-    return kind == TOKEN_RESUME || kind == TOKEN_RETRY || kind == TOKEN_TERMINATE;
-}
-
 static const char *hint_on_handler(const Mistake *mistake) {
     TokenKind kind = mistake->found->kind;
     if (expects(mistake, TOKEN_RESUME)) {
@@ -127,8 +123,7 @@ static const char *hint_on_operand(const Mistake *mistake) {
         return "`.` ends the parameters of a `λ` or `fix`; `compose f g` chains two functions";
     }
     if (kind == TOKEN_COMMA && !mistake->opener) {
-        return "a tuple needs brackets, as in `[1, 2]`; inside `< >`, a `>` that compares needs "
-               "parentheses";
+        return "a tuple needs brackets, as in `[1, 2]`, and a list is written `<1, 2>`";
     }
     return NULL;
 }

@@ -1,0 +1,159 @@
+/* Syntax errors that come from the brackets of lists: `<` and `>` also compare, and `[ ]` are what
+   other languages use. */
+#include "translate/alex/mistake.h"
+#include "translate/syntax.h"
+
+static bool touches_next(const Token *token) {
+    return token->span.end == token[1].span.start;
+}
+
+static bool is_comparison(const Token *token, Primitive primitive) {
+    return token->kind == TOKEN_COMPARISON && token->primitive == primitive;
+}
+
+static bool starts_operand(TokenKind kind) {
+    return token_starts_atom(kind) || starts_open_expression(kind) || kind == TOKEN_MINUS;
+}
+
+/* No list that was misread reaches across these. */
+static bool parts_expressions(TokenKind kind) {
+    return kind == TOKEN_SEMICOLON || kind == TOKEN_THEN || kind == TOKEN_ELSIF ||
+           kind == TOKEN_ELSE || kind == TOKEN_WITH || kind == TOKEN_BAR;
+}
+
+/* A `>` that was read as a comparison, but has no right side or is spaced as in `<1> x`. */
+static bool looks_like_list_end(const Token *token) {
+    return is_comparison(token, PRIMITIVE_GREATER) &&
+           (!starts_operand(token[1].kind) ||
+            (touches_next(token - 1) &&
+             (!touches_next(token) || token[1].kind == TOKEN_LIST_START)));
+}
+
+/* A `>` that ended a list, but is spaced as in `x > 1`, `x>1` or `x >= 1`. */
+static bool looks_like_greater(const Token *token) {
+    if (token->kind != TOKEN_LIST_END) {
+        return false;
+    }
+    return token[1].kind == TOKEN_EQUAL
+               ? touches_next(token)
+               : starts_operand(token[1].kind) && touches_next(token - 1) == touches_next(token);
+}
+
+/* Whether the token stands inside, or right after, what was meant as a list and is none. */
+static bool has_stray_list_end(const Mistake *mistake) {
+    int32_t level = mistake->found->opener;
+    if (mistake->found > mistake->first + 1 && looks_like_list_end(mistake->found - 1)) {
+        return true;
+    }
+    if (!found(mistake, TOKEN_COMMA) && !found(mistake, TOKEN_COMPARISON)) {
+        return false;
+    }
+    for (const Token *token = mistake->found;
+         token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP && token->opener >= level;
+         token++) {
+        if (token->opener == level && parts_expressions(token->kind)) {
+            return false;
+        }
+        if (token->opener == level && token > mistake->first && looks_like_list_end(token)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_tight_less_in_list(const Mistake *mistake, const Token *token) {
+    return is_comparison(token, PRIMITIVE_LESS) && touches_next(token - 1) && touches_next(token) &&
+           token->opener != NO_TOKEN && mistake->tokens[token->opener].kind == TOKEN_LIST_START;
+}
+
+Diagnostic *misread_angle(const Mistake *mistake) {
+    if (mistake->found == mistake->first || !has_stray_list_end(mistake)) {
+        return NULL;
+    }
+    const Token *start = mistake->opener ? mistake->opener : mistake->first;
+    int32_t level = mistake->found->opener;
+    for (const Token *token = mistake->found - 1; token > start; token--) {
+        /* In `<f<1>>` the first `>` ends the outer list, so the `<` is to be found inside it. */
+        if (token[1].opener != level && !is_tight_less_in_list(mistake, token)) {
+            continue;
+        }
+        if (parts_expressions(token->kind)) {
+            break;
+        }
+        if (is_comparison(token, PRIMITIVE_LESS)) {
+            return hinted(
+                reject(mistake->translation, token->span, "this `<` compares, and opens no list"),
+                "a list as an argument has a space before its `<` and none after it: `f <1, 2>`");
+        }
+        if (looks_like_greater(token)) {
+            return hinted(reject(mistake->translation, token->span, "this `>` ends the list"),
+                          "inside `< >`, a `>` that compares needs parentheses: `<(x > 1)>`");
+        }
+    }
+    return NULL;
+}
+
+Diagnostic *reversed_at_most(const Mistake *mistake) {
+    const Token *opener = mistake->opener;
+    if (!is_inside(mistake, TOKEN_LIST_END) || opener == mistake->first ||
+        opener[-1].kind != TOKEN_EQUAL || !touches_next(opener - 1) ||
+        !expects(mistake, TOKEN_LIST_END)) {
+        return NULL;
+    }
+    /* `l =<1, 2` is a list that lacks its end. */
+    for (const Token *token = opener; token < mistake->found; token++) {
+        if (token->kind == TOKEN_COMMA && token->opener == mistake->found->opener &&
+            touches_next(opener)) {
+            return NULL;
+        }
+    }
+    return hinted(
+        reject(mistake->translation, span_join(opener[-1].span, opener->span), "ALEX has no `=<`"),
+        "\"at most\" is written `<=` or `≤`");
+}
+
+Diagnostic *reject_one_field(Parser *parser, Span tuple, Span field) {
+    Diagnostic *error =
+        reject(parser->translation, tuple, "square brackets make a tuple, and none has one field");
+    diagnostic_hint(error, "a list is written `<%s>`; parentheses group",
+                    quote_span(parser->translation, field));
+    return error;
+}
+
+/* `f :: [int] -> int` gets its error at the arrow. */
+static bool is_in_written_type(const Parser *parser) {
+    enum { MOST_TOKENS_BEFORE_ARROW = 32 };
+    const Token *first = &parser->tokens[parser->item_start];
+    if (first->kind != TOKEN_NAME || first[1].kind != TOKEN_CONS) {
+        return false;
+    }
+    for (const Token *token = first;
+         token - first <= MOST_TOKENS_BEFORE_ARROW && token->kind != TOKEN_SEMICOLON &&
+         token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP;
+         token++) {
+        if (token->kind == TOKEN_ARROW && token->opener == NO_TOKEN) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void reject_one_item(Parser *parser, Span tuple, Span item) {
+    if (is_in_written_type(parser)) {
+        return;
+    }
+    Diagnostic *error = reject_one_field(parser, tuple, item);
+    const Token *bracket = &parser->tokens[parser->next - 1];
+    while (bracket->span.start > tuple.start) {
+        bracket--;
+    }
+    if (bracket == parser->tokens || !token_ends_operand(bracket[-1].kind) ||
+        !touches_next(bracket - 1)) {
+        return;
+    }
+    bool is_one_token = bracket[2].kind == TOKEN_RIGHT_BRACKET;
+    diagnostic_hint(error, "to take an item of a list by its place, write `nth %s%s%s %s`",
+                    is_one_token ? "" : "(", quote_span(parser->translation, item),
+                    is_one_token ? "" : ")",
+                    bracket[-1].kind == TOKEN_NAME ? bracket[-1].text : "list");
+}
