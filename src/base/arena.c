@@ -1,13 +1,22 @@
 #include "base/arena.h"
 
-enum { BLOCK_SIZE = 64 * 1024 };
+#include "base/memory.h"
+
+/* Blocks grow with the arena, so that a small one wastes little and a large one gets huge pages. */
+enum { LEAST_BLOCK = 64 << 10, MOST_BLOCK = 64 << 20 };
+
+static void add_block(Arena *arena, size_t least) {
+    arena->room = MAX(least, CLAMP(arena->size / 4, LEAST_BLOCK, MOST_BLOCK));
+    arena->size += arena->room;
+    arena->next = g_malloc(arena->room);
+    arena->blocks = g_slist_prepend(arena->blocks, arena->next);
+    prefer_huge_pages(arena->next, arena->room);
+}
 
 void *arena_allocate(Arena *arena, size_t size) {
     size = (size + sizeof(void *) - 1) & ~(sizeof(void *) - 1);
     if (size > arena->room || !arena->next) {
-        arena->room = MAX(size, BLOCK_SIZE);
-        arena->next = g_malloc(arena->room);
-        arena->blocks = g_slist_prepend(arena->blocks, arena->next);
+        add_block(arena, size);
     }
     void *memory = arena->next;
     arena->next += size;

@@ -7,7 +7,8 @@ typedef struct {
     GSList *blocks;
     char *next;
     size_t room;
-} Arena; /* starts as {0} */
+    size_t size; /* of all blocks */
+} Arena;         /* starts as {0} */
 
 /* Zeroed, and aligned for a pointer. */
 void *arena_allocate(Arena *arena, size_t size);

@@ -4,6 +4,7 @@ sources += files(
   'deep_stack.c',
   'diagnostics.c',
   'excerpt.c',
+  'memory.c',
   'source.c',
   'source_decode.c',
 )

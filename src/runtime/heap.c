@@ -2,7 +2,9 @@
 #include "runtime/heap.h"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
+#include "base/memory.h"
 #include "runtime/census.h"
 #include "runtime/collector.h"
 #include "runtime/failure.h"
@@ -54,17 +56,16 @@ static void space_prepare(Runtime *runtime, Space *space, size_t needed, size_t 
         }
     }
     if (needed > OLD_SLACK_WORDS + 2 * NURSERY_WORDS) {
-        /* Page faults cost a large heap more than copying does. Only advice: it may be ignored. */
-        madvise(space->start, (space->end - space->start) * sizeof(Value), MADV_HUGEPAGE);
+        prefer_huge_pages(space->start, (space->end - space->start) * sizeof(Value));
     }
 }
 
 /* Gives back the addresses that it has not used, as `ulimit -v` counts them too. */
 static void space_trim(Space *space) {
-    size_t words = space->end - space->start;
-    size_t used = space_used(space);
-    if (mremap(space->start, (words + HEAP_OVERREAD) * sizeof(Value),
-               (used + HEAP_OVERREAD) * sizeof(Value), 0) != MAP_FAILED) {
+    size_t page = getpagesize() / sizeof(Value);
+    size_t kept = (space_used(space) + HEAP_OVERREAD + page - 1) / page * page;
+    size_t words = space->end - space->start + HEAP_OVERREAD;
+    if (kept < words && munmap(space->start + kept, (words - kept) * sizeof(Value)) == 0) {
         space->end = space->next;
     }
 }

@@ -156,6 +156,20 @@ class RefusedMemory(OutputCase):
         for megabytes in [16, 24, 40, 64, 100, 150]:
             self.refused(megabytes, "dot", "-Tdot", source)
 
+    def test_memory_that_is_promised_but_not_there(self):
+        """Linux itself ignores `ulimit -m`, so only the watch on memory can give this message."""
+        scarce = limited(resource.RLIMIT_RSS, 100 << 20)
+        for program in (" + ".join(["1"] * 2_000_000), "defrec down n := 1 + down n; down 0"):
+            self.fails(4, "what this machine has free", "run", "-o", self.output, input=program,
+                       preexec_fn=scarce)
+            self.assert_left_whole()
+
+    def test_the_repl_outlives_a_run_that_takes_too_much(self):
+        done = alexg("repl", input="defrec down n := 1 + down n\ndown 0\n6 * 7\n",
+                     preexec_fn=limited(resource.RLIMIT_RSS, 100 << 20))
+        self.assertIn("what this machine has free", done.stderr)
+        self.assertIn("42", done.stdout)
+
 
 class Graphviz(OutputCase):
     def draws_with(self, script, message):

@@ -6,8 +6,10 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <sys/time.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/status.h"
 
 enum { STATUS_OF_SIGNAL = 128 }; /* plus its number, as shells report it */
@@ -62,6 +64,17 @@ static void on_crash(int number) {
     raise(number);
 }
 
+static void on_tick(G_GNUC_UNUSED int number) {
+    int interrupted_errno = errno;
+    if (memory_is_running_out("")) {
+        abandon("alexg: error: out of memory: the limit of what this machine has free was reached\n"
+                "  hint: look for a recursion without end or a space leak; a source takes about a "
+                "kilobyte for each term\n",
+                STATUS_LIMIT);
+    }
+    errno = interrupted_errno;
+}
+
 static void *reallocate_for_gmp(void *memory, G_GNUC_UNUSED size_t old_size, size_t size) {
     return g_realloc(memory, size);
 }
@@ -74,12 +87,23 @@ static void catch_signal(int number, void (*handler)(int)) {
     }
 }
 
+/* The timer counts processor time, so a short run or an idle REPL never hears of it. */
+static void watch_memory(void) {
+    const struct timeval period = {.tv_usec = 10000};
+    struct sigaction action;
+    catch_signal(SIGPROF, on_tick);
+    if (sigaction(SIGPROF, NULL, &action) == 0 && action.sa_handler == on_tick) {
+        setitimer(ITIMER_PROF, &(struct itimerval){period, period}, NULL);
+    }
+}
+
 void catch_faults(void) {
     catch_signal(SIGINT, on_signal);
     catch_signal(SIGTERM, on_signal);
     catch_signal(SIGHUP, on_signal);
     catch_signal(SIGABRT, on_crash);
     catch_signal(SIGSEGV, on_crash);
+    watch_memory();
     /* A closed pipe and a file over its quota become failed writes. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -1,5 +1,5 @@
-/* What ends the process from outside the pipeline: Ctrl-C, and memory that the system refuses.
-   Each gives a message and a status, and leaves no temporary file. */
+/* What ends the process from outside the pipeline: Ctrl-C, and memory that the system refuses or
+   is about to run out of. Each gives a message and a status, and leaves no temporary file. */
 #pragma once
 
 void catch_faults(void);
