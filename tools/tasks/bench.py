@@ -26,6 +26,8 @@ class Contender:
     seconds: list[float] = field(default_factory=list)
     mebibytes: float = 0
     output: Optional[str] = None  # None if it failed
+    messages: str = ""
+    status: int = 0  # that it is meant to end with
 
     @property
     def median(self) -> float:
@@ -43,23 +45,25 @@ def first_run(contender: Contender, scratch: Path) -> None:
                           capture_output=True, encoding="utf-8", check=False)
     contender.seconds = [time.perf_counter() - start]
     contender.mebibytes = int(report.read_text().split()[-1]) / 1024
-    contender.output = done.stdout if done.returncode == 0 else None
+    contender.output = done.stdout if done.returncode == contender.status else None
+    contender.messages = done.stderr
 
 
-def timed_run(command: list[str]) -> float:
+def timed_run(contender: Contender) -> float:
+    command = contender.command
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     environment = dict(os.environ)
     start = time.perf_counter()
     _, status = os.waitpid(os.posix_spawnp(command[0], command, environment,
                                            file_actions=silence), 0)
-    if status != 0:
+    if os.waitstatus_to_exitcode(status) != contender.status:
         sys.exit(f"bench: {' '.join(command)} failed")
     return time.perf_counter() - start
 
 
 def alternate(contenders: Iterable[Contender], rounds: int) -> None:
     runners = list(contenders)
-    times = [[timed_run(runner.command) for runner in runners] for _ in range(rounds)]
+    times = [[timed_run(runner) for runner in runners] for _ in range(rounds)]
     for runner, own in zip(runners, zip(*times)):
         runner.seconds = list(own)
 
@@ -147,10 +151,13 @@ def speed(options: argparse.Namespace, scratch: Path) -> None:
                     "memory: ") for engine in ENGINES)])
 
 
+def compiled(text: str, executable: Path) -> Contender:
+    subprocess.run(["cc", "-O2", "-xc", "-o", executable, "-"], input=text.encode(), check=True)
+    return Contender([str(executable)])
+
+
 def startup(options: argparse.Namespace, scratch: Path) -> None:
-    empty = Contender([str(scratch / "empty")])
-    subprocess.run(["cc", "-O2", "-xc", "-o", *empty.command, "-"],
-                   input=b"int main(void) { return 0; }", check=True)
+    empty = compiled("int main(void) { return 0; }", scratch / "empty")
     ours = Contender([ALEXG, "run", "-e", "1"])
     alternate([empty, ours], 100 * options.rounds)
     print_table("Start-up", ["`alexg run -e 1`", "an empty C program", "ratio", "target"],
@@ -197,6 +204,46 @@ def scaling(options: argparse.Namespace, scratch: Path) -> None:
                 rows)
 
 
+FILL_THE_HEAP = """
+#include <stdlib.h>
+int main(void) {
+    volatile char *memory = malloc(2UL << 30);
+    for (unsigned long at = 0; at < 2UL << 30; at += 4096) memory[at] = 1;
+}"""
+RECURSION = "defrec f n := 1 + f n; f 0"
+LIVE_LIST = "let l := from 1 in length l + head l"
+# The arguments; the program; a part of the message.
+REFUSED: dict[str, tuple[str, str, str]] = {
+    "source": ("run", " " * ((64 << 20) + 1), "64 MiB"),
+    "nesting": ("run", "(" * 1_000_000, "10,000"),
+    "one type": ("run", "def f0 v := [v, v];" + "".join(
+        f"def f{n + 1} v := f{n} (f{n} v);" for n in range(30)), "1,000,000"),
+    "steps of `trace`": ("trace", "defrec f n := f n; f 0", "100000 steps"),
+    "a picture": ("dot -Tsvg", " + ".join(["1"] * 2000), "--def"),
+    "heap: a recursion, graph": ("run", RECURSION, "2 GiB"),
+    "heap: a recursion, vm": ("run --engine=vm", RECURSION, "2 GiB"),
+    "heap: a live list, graph": ("run", LIVE_LIST, "2 GiB"),
+    "heap: a live list, vm": ("run --engine=vm", LIVE_LIST, "2 GiB"),
+}
+
+
+def limits(options: argparse.Namespace, scratch: Path) -> None:
+    filler = compiled(FILL_THE_HEAP, scratch / "filler")
+    race = {"a C program that touches 2 GiB": filler}
+    first_run(filler, scratch)
+    for name, (arguments, text, message) in REFUSED.items():
+        program = scratch / f"refused{len(race)}.alex"
+        program.write_text(text, encoding="utf-8")
+        race[name] = Contender([ALEXG, *arguments.split(), str(program)], status=4)
+        first_run(race[name], scratch)
+        if message not in race[name].messages:
+            sys.exit(f"bench: the limit on {name} gave {race[name].messages[:200]!r}")
+    alternate(race.values(), options.rounds)
+    print_table("Limits", ["limit", "seconds", "× the C program", "peak MiB"],
+                ([name, f"{run.median:.2f}", f"{run.median / filler.median:.2f}",
+                  f"{run.mebibytes:.0f}"] for name, run in race.items()))
+
+
 def walks(options: argparse.Namespace, scratch: Path) -> None:
     page = scratch / "walk.html"
     rows = []
@@ -214,7 +261,7 @@ def walks(options: argparse.Namespace, scratch: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (speed, startup, scaling, walks)}
+    parts = {part.__name__: part for part in (speed, startup, scaling, limits, walks)}
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default all")
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each program")
