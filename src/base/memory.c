@@ -25,6 +25,16 @@ void prefer_huge_pages(void *start, size_t bytes) {
     }
 }
 
+static uint64_t resource_limit(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+}
+
+bool addresses_are_limited(void) {
+    return resource_limit(RLIMIT_AS) != RLIM_INFINITY ||
+           resource_limit(RLIMIT_DATA) != RLIM_INFINITY;
+}
+
 /* Nothing below may allocate, so a file's start is read into a buffer on the stack. */
 typedef struct {
     char bytes[TEXT_BYTES];
@@ -94,8 +104,7 @@ bool memory_is_running_out(const char *root) {
     if (held < NEGLIGIBLE) {
         return false;
     }
-    struct rlimit resident;
-    if (getrlimit(RLIMIT_RSS, &resident) == 0 && held > resident.rlim_cur) {
+    if (held > resource_limit(RLIMIT_RSS)) {
         return true;
     }
     READ_TEXT(&text, root, "/proc/meminfo");

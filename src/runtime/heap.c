@@ -50,7 +50,7 @@ static void space_prepare(Runtime *runtime, Space *space, size_t needed, size_t 
         return;
     }
     space_release(space);
-    for (; !space_map(space, wanted); wanted = MAX(wanted / 2, needed)) {
+    for (; !space_map(space, wanted); wanted = wanted / 2 > needed * GROWTH ? wanted / 2 : needed) {
         if (wanted == needed) {
             stop_without_memory(runtime);
         }
@@ -142,8 +142,7 @@ static size_t limit_words(const Runtime *runtime) {
     return runtime->options.max_heap / sizeof(Value);
 }
 
-/* A little past the limit, so that one look settles the case of a heap that has hardly any garbage.
- */
+/* A little past the limit, so that one look suffices for a heap with hardly any garbage. */
 static size_t major_threshold(const Runtime *runtime) {
     size_t live = runtime->heap.live;
     size_t at_limit = MAX(limit_words(runtime) + limit_words(runtime) / 32, live + live / 8);
@@ -179,10 +178,12 @@ static void note_live(Runtime *runtime, size_t live, size_t used) {
     heap_note_peak(runtime);
 }
 
-/* A large space has addresses enough to pass the limit in place. Unused, they cost no memory. */
+/* A large space gets addresses enough to pass the limit in place, where unused ones cost nothing.
+ */
 static size_t room_to_grow(const Runtime *runtime, size_t words) {
     size_t past_limit = limit_words(runtime) + limit_words(runtime) / 2;
-    return MAX(words * GROWTH, words * GROWTH > CENSUS_LEAST_WORDS ? past_limit : 0);
+    bool is_large = words * GROWTH > CENSUS_LEAST_WORDS;
+    return MAX(words * GROWTH, is_large && !addresses_are_limited() ? past_limit : 0);
 }
 
 static void collect_major(Runtime *runtime) {

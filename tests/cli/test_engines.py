@@ -42,11 +42,22 @@ class Limits(TestCase):
 
     @large
     def test_a_heap_that_only_grows_is_refused_without_a_second_space(self):
-        """The system would refuse one, and the message would then be another."""
+        """One would pass `ulimit -m`, and the message would then be another."""
         for program in ("let l := from 0 in length l + head l", "defrec f n := 1 + f n; f 0"):
             for engine in ENGINES:
                 self.fails(4, "heap limit of 256 MiB", "run", *engine, "--max-heap=256M", "-e",
-                           program, preexec_fn=limited(resource.RLIMIT_AS, 470 << 20))
+                           program, preexec_fn=limited(resource.RLIMIT_RSS, 340 << 20))
+
+    @large
+    def test_room_to_grow_is_taken_only_where_there_are_addresses_to_spare(self):
+        """GMP works beside the heap, and needs addresses of its own."""
+        program = ("let l := range 1 1000000; big := nth 25 (iterate (λn. n * n) 3) in "
+                   "length l + big mod 2 + last l")
+        for megabytes in (120, 230, 420, 790):
+            self.assertEqual(self.succeeds("run", "-e", program,
+                                           preexec_fn=limited(resource.RLIMIT_AS, megabytes << 20)),
+                             "2000001\n")
+        self.assertEqual(self.succeeds("run", "--max-heap=1000000T", "-e", program), "2000001\n")
 
     @large
     def test_garbage_in_a_large_heap_does_not_count(self):
