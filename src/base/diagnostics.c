@@ -87,9 +87,7 @@ void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
 }
 
 static int compare_places(const void *first, const void *second, G_GNUC_UNUSED void *data) {
-    uint32_t a = (*(Diagnostic *const *)first)->span.start;
-    uint32_t b = (*(Diagnostic *const *)second)->span.start;
-    return (a > b) - (a < b);
+    return span_order((*(Diagnostic *const *)first)->span, (*(Diagnostic *const *)second)->span);
 }
 
 void diagnostics_sort(Diagnostics *diagnostics, size_t first, size_t end) {

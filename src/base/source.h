@@ -53,3 +53,12 @@ static inline const char *span_text(Span span) {
 static inline uint32_t span_length(Span span) {
     return span.end - span.start;
 }
+
+static inline bool span_contains(Span outer, Span inner) {
+    return outer.source == inner.source && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/* For sorting spans of one source by their starts. */
+static inline int span_order(Span first, Span second) {
+    return (first.start > second.start) - (first.start < second.start);
+}

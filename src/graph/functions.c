@@ -68,6 +68,15 @@ bool is_irrefutable(const Vertex *pattern) {
     return pattern->kind == VERTEX_VARIABLE || pattern->kind == VERTEX_WILDCARD;
 }
 
+size_t arguments_given(const Vertex *expression) {
+    size_t count = 0;
+    for (const Edge *edge = vertex_owner(expression); edge->role == ROLE_OPERATOR;
+         edge = vertex_owner(edge->from)) {
+        count++;
+    }
+    return count;
+}
+
 static void collect_applications(Call *call, const Vertex *application) {
     size_t count = 0;
     for (call->head = application; call->head->kind == VERTEX_APPLY; count++) {

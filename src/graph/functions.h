@@ -32,6 +32,9 @@ typedef struct {
     GPtrArray *operands;
 } Call;
 
+/* How many arguments follow the expression: two for the `f` of `f a b`. */
+size_t arguments_given(const Vertex *expression);
+
 Call call_of(const Vertex *application);
 void call_clear(Call *call);
 /* Whether the call enters prelude code that can fail by itself. Such a call keeps its frame even

@@ -5,7 +5,7 @@ typedef struct {
     uint32_t next_input;
 } Visit;
 
-static bool enter(GArray *path, Vertex *vertex, const Visitor *visitor, void *data) {
+static bool begin_visit(GArray *path, Vertex *vertex, const Visitor *visitor, void *data) {
     if (visitor->enter && !visitor->enter(vertex, data)) {
         return false;
     }
@@ -24,13 +24,13 @@ static void finish_input(GArray *path, const Visitor *visitor, void *data) {
 size_t graph_walk(const Vertex *root, const Visitor *visitor, void *data) {
     GArray *path = g_array_new(false, false, sizeof(Visit));
     size_t depth = 0;
-    enter(path, (Vertex *)root, visitor, data);
+    begin_visit(path, (Vertex *)root, visitor, data);
     while (path->len > 0) {
         depth = MAX(depth, path->len);
         Visit *visit = &g_array_index(path, Visit, path->len - 1);
         if (visit->next_input < visit->vertex->degree) {
             const Edge *edge = visit->vertex->out[visit->next_input++];
-            if (role_owns(edge->role) && !enter(path, edge->to, visitor, data)) {
+            if (role_owns(edge->role) && !begin_visit(path, edge->to, visitor, data)) {
                 finish_input(path, visitor, data);
             }
             continue;
@@ -43,4 +43,34 @@ size_t graph_walk(const Vertex *root, const Visitor *visitor, void *data) {
     }
     g_array_unref(path);
     return depth;
+}
+
+typedef struct {
+    bool (*enter)(Vertex *vertex, void *data);
+    void *data;
+    GPtrArray *pending;
+    GHashTable *seen;
+} Uses;
+
+static bool follow_use(Vertex *vertex, void *data) {
+    const Uses *uses = data;
+    if (!uses->enter(vertex, uses->data)) {
+        return false;
+    }
+    Vertex *binder = vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : NULL;
+    if (binder && !is_prelude(binder) && vertex_parent(binder)->kind == VERTEX_DEFINE &&
+        g_hash_table_add(uses->seen, binder)) {
+        g_ptr_array_add(uses->pending, binder);
+    }
+    return true;
+}
+
+void graph_walk_used(const Vertex *root, bool (*enter)(Vertex *vertex, void *data), void *data) {
+    Uses uses = {enter, data, g_ptr_array_new(), g_hash_table_new(NULL, NULL)};
+    g_ptr_array_add(uses.pending, (Vertex *)root);
+    for (size_t next = 0; next < uses.pending->len; next++) {
+        graph_walk(uses.pending->pdata[next], &(Visitor){.enter = follow_use}, &uses);
+    }
+    g_ptr_array_unref(uses.pending);
+    g_hash_table_unref(uses.seen);
 }

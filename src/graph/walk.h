@@ -14,3 +14,7 @@ typedef struct {
 
 /* Returns the length of the longest path walked. */
 size_t graph_walk(const Vertex *root, const Visitor *visitor, void *data);
+
+/* Walks `root` and then, once each, the program's own top-level definitions that it uses, itself or
+   through others. `enter` is as in a Visitor. */
+void graph_walk_used(const Vertex *root, bool (*enter)(Vertex *vertex, void *data), void *data);

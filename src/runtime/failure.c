@@ -11,8 +11,12 @@ _Noreturn void stop_run(Runtime *runtime, Status status) {
     longjmp(runtime->stop, 1);
 }
 
+static bool has_place(const Vertex *vertex) {
+    return vertex && vertex->span.source;
+}
+
 static bool is_users(const Vertex *vertex) {
-    return vertex && vertex->span.source && !is_prelude(vertex);
+    return has_place(vertex) && !is_prelude(vertex);
 }
 
 static bool same_line(const Vertex *one, const Vertex *other) {
@@ -44,10 +48,6 @@ static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
     } else if (is_users(result) && !same_line(result, last_shown)) {
         diagnostic_note(error, result->span, "needed to print this");
     }
-}
-
-static bool has_place(const Vertex *vertex) {
-    return vertex && vertex->span.source;
 }
 
 static Cursor innermost_frame(const Runtime *runtime, bool (*wanted)(const Vertex *vertex)) {

@@ -7,9 +7,7 @@ Vertex *add_lost_name(Graph *graph, Span span, const char *name) {
 }
 
 static int compare_starts(const void *first, const void *second) {
-    uint32_t a = ((const Span *)first)->start;
-    uint32_t b = ((const Span *)second)->start;
-    return (a > b) - (a < b);
+    return span_order(*(const Span *)first, *(const Span *)second);
 }
 
 static int compare_with_doubt(const void *whole, const void *doubt) {

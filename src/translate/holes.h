@@ -1,7 +1,7 @@
 /* Makes a rejected program fit for type inference, so that one run finds its type errors too.
 
    A HOLE has every type. So an error that inference finds beside holes stays one however they are
-   filled, and none merely follows from an error that has been reported. */
+   filled. */
 #pragma once
 
 #include "translate/translation.h"

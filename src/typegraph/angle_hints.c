@@ -37,44 +37,26 @@ static const Vertex *empty_list_after(const Vertex *left) {
     return constructor && constructor->number == CONSTRUCTOR_NIL ? operand : NULL;
 }
 
-/* A search of one definition, and of those that it uses. */
-typedef struct {
-    GPtrArray *pending;
-    GHashTable *seen;
-    const Vertex *left; /* an `a` that is a function only because of `a <> b` */
-} Search;
-
+/* Finds the first `a` that is a function only because of `a <> b`. */
 static bool look_for_unequal(Vertex *vertex, void *data) {
-    Search *search = data;
-    if (search->left || !vertex_is(vertex, SORT_EXPRESSION)) {
-        return !search->left;
-    }
-    if (vertex->typing && empty_list_after(vertex)) {
+    const Vertex **left = data;
+    if (!*left && vertex_is(vertex, SORT_EXPRESSION) && vertex->typing &&
+        empty_list_after(vertex)) {
         const Vertex *link = last_link(assumed_type(vertex));
         if (link->kind == VERTEX_TYPE_VARIABLE && same_place(link->span, vertex->span)) {
-            search->left = vertex;
+            *left = vertex;
         }
     }
-    Vertex *binder = vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : NULL;
-    if (binder && !is_prelude(binder) && vertex_parent(binder)->kind == VERTEX_DEFINE &&
-        g_hash_table_add(search->seen, binder)) {
-        g_ptr_array_add(search->pending, binder);
-    }
-    return true;
+    return !*left;
 }
 
 static const Vertex *find_unequal(const Vertex *site) {
     while (!vertex_is(site, SORT_ITEM)) {
         site = vertex_parent(site);
     }
-    Search search = {g_ptr_array_new(), g_hash_table_new(NULL, NULL), NULL};
-    g_ptr_array_add(search.pending, (void *)site);
-    for (size_t index = 0; index < search.pending->len && !search.left; index++) {
-        graph_walk(search.pending->pdata[index], &(Visitor){.enter = look_for_unequal}, &search);
-    }
-    g_ptr_array_unref(search.pending);
-    g_hash_table_unref(search.seen);
-    return search.left;
+    const Vertex *left = NULL;
+    graph_walk_used(site, look_for_unequal, &left);
+    return left;
 }
 
 /* As the type that `a <> b` gives `a` is: a function of a list and of one thing more. */

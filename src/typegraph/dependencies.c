@@ -127,9 +127,7 @@ typedef struct {
 } Search;
 
 static int compare_places(const void *left, const void *right) {
-    uint32_t left_start = (*(Vertex *const *)left)->span.start;
-    uint32_t right_start = (*(Vertex *const *)right)->span.start;
-    return (left_start > right_start) - (left_start < right_start);
+    return span_order((*(Vertex *const *)left)->span, (*(Vertex *const *)right)->span);
 }
 
 /* In source order, so that a clash is reported where a reader meets it. */

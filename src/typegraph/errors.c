@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "graph/functions.h"
 #include "typegraph/message.h"
 
 /* What a place in the program asks of the vertex that stands there. */
@@ -123,10 +124,6 @@ static void note_binder(Message *message, const Vertex *name) {
     }
 }
 
-static bool holds(Span outer, Span inner) {
-    return outer.source == inner.source && outer.start <= inner.start && inner.end <= outer.end;
-}
-
 static void note_sources(Message *message, const Vertex *site, Demand demand, const Clash *clash) {
     const Vertex *parent = vertex_parent(site);
     if (demand.reason) {
@@ -144,7 +141,7 @@ static void note_sources(Message *message, const Vertex *site, Demand demand, co
     }
     Span origin = clash->wanted.origin;
     bool shown = demand.reason && origin.start == demand.reason->span.start;
-    if (!shown && !holds(origin, site->span) && parent->kind != VERTEX_NOTED) {
+    if (!shown && !span_contains(origin, site->span) && parent->kind != VERTEX_NOTED) {
         note_origin(message, &clash->wanted);
     }
     if (clash->found.origin.source && clash->found.origin.start != site->span.start) {
@@ -185,11 +182,7 @@ static void word_mismatch(Message *message, const Vertex *site, const Clash *cla
 static void word_no_function(Message *message, const Vertex *callee, const Clash *clash) {
     size_t taken = 0;
     const Vertex *function = called_function(callee, &taken);
-    size_t given = taken;
-    for (const Edge *edge = vertex_owner(callee); edge->role == ROLE_OPERATOR;
-         edge = vertex_owner(edge->from)) {
-        given++;
-    }
+    size_t given = taken + arguments_given(callee);
     const char *name = say_quoted(message, function, "this");
     const char *type = say_type(message, function);
     if (taken > 0) {

@@ -7,10 +7,6 @@
 #include "translate/suggestion.h"
 #include "translate/syntax.h"
 
-static bool contains(Span outer, Span inner) {
-    return outer.source == inner.source && outer.start <= inner.start && inner.end <= outer.end;
-}
-
 static Span defined_name(const Vertex *definition) {
     Span span = definition->span;
     size_t length = strlen(definition->name);
@@ -301,7 +297,7 @@ static bool is_function(const Vertex *binder) {
 void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *hidden) {
     const Vertex *definition = scope_find(resolver->unfinished, use->name);
     if (!definition || !is_function(definition) || is_prelude(use) ||
-        (hidden && contains(definition->span, hidden->span))) {
+        (hidden && span_contains(definition->span, hidden->span))) {
         return;
     }
     bool calls = !hidden || is_function(hidden) || vertex_owner(use)->role == ROLE_OPERATOR;
