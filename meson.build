@@ -4,6 +4,7 @@ project('alexg', 'c',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'])
 
 add_project_arguments('-D_GNU_SOURCE', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes',
+  '-Werror=switch',
   language: 'c')
 # Left to itself, the compiler packs the engines' registers into a vector, and merges the jumps
 # that end their instructions into one. Either makes them up to three times slower.

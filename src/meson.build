@@ -2,7 +2,9 @@
 sources = []
 libraries = [glib, gmp, threads]
 
+subdir('platform')
 subdir('base')
+subdir('language')
 subdir('graph')
 subdir('translate')
 subdir('typegraph')

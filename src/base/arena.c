@@ -1,6 +1,6 @@
 #include "base/arena.h"
 
-#include "base/memory.h"
+#include "platform/memory.h"
 
 /* Blocks grow with the arena, so that a small one wastes little and a large one gets huge pages. */
 enum { LEAST_BLOCK = 64 << 10, MOST_BLOCK = 64 << 20 };

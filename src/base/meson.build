@@ -1,10 +1,9 @@
 sources += files(
   'arena.c',
   'columns.c',
-  'deep_stack.c',
   'diagnostics.c',
   'excerpt.c',
-  'memory.c',
+  'latex.c',
   'source.c',
   'source_decode.c',
 )

@@ -5,8 +5,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef enum { LANGUAGE_ALEX, LANGUAGE_DPL, LANGUAGE_SEQOR } Language;
-
 enum { SOURCE_LIMIT = 64 * 1024 * 1024 }; /* bytes */
 
 typedef struct {

@@ -7,4 +7,5 @@ typedef enum {
     STATUS_USAGE = 2,    /* wrong usage, or a file that cannot be read or written */
     STATUS_REJECTED = 3, /* syntax, scope or type */
     STATUS_LIMIT = 4,
+    STATUS_CANCELLED = 130, /* as shells report Ctrl-C */
 } Status;

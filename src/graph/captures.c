@@ -19,25 +19,12 @@ typedef struct {
 
 static bool may_be_suspended(const Vertex *expression, const Edge *owner) {
     const Vertex *parent = owner->from;
-    switch (parent->kind) {
-    case VERTEX_FIX:
-    case VERTEX_HANDLER:
-    case VERTEX_DEFINITION:
-        return true;
-    case VERTEX_APPLY:
-        return owner->role == ROLE_OPERAND && !is_immediate(expression);
-    case VERTEX_MATCH:
+    if (parent->kind == VERTEX_MATCH) {
         return is_irrefutable(vertex_input(vertex_input(parent, ROLE_ARM), ROLE_PATTERN));
-    case VERTEX_APPEND:
-    case VERTEX_SIGNAL:
-    case VERTEX_UNPACK:
-    case VERTEX_CONSTRUCT:
-    case VERTEX_TUPLE:
-    case VERTEX_LIST:
-        return !is_immediate(expression);
-    default:
-        return false;
     }
+    Evaluation evaluation = edge_evaluation(owner);
+    return evaluation == EVALUATION_SUSPENDED ||
+           (evaluation == EVALUATION_LAZY && !is_immediate(expression));
 }
 
 static bool starts_code(const Vertex *vertex) {

@@ -49,23 +49,27 @@ bool is_top_level(const Vertex *binder) {
 }
 
 bool is_immediate(const Vertex *expression) {
-    switch (without_notes(expression)->kind) {
-    case VERTEX_INTEGER:
-    case VERTEX_CHARACTER:
-    case VERTEX_STRING:
-    case VERTEX_NAME:
-    case VERTEX_LAMBDA:
-    case VERTEX_CONSTRUCT:
-    case VERTEX_TUPLE:
-    case VERTEX_LIST:
-        return true;
-    default:
-        return false;
-    }
+    VertexKind kind = without_notes(expression)->kind;
+    bool is_data = kind == VERTEX_CONSTRUCT || kind == VERTEX_TUPLE || kind == VERTEX_LIST;
+    bool is_literal = kind == VERTEX_INTEGER || kind == VERTEX_CHARACTER || kind == VERTEX_STRING;
+    return is_data || is_literal || kind == VERTEX_NAME || kind == VERTEX_LAMBDA;
 }
 
 bool is_irrefutable(const Vertex *pattern) {
     return pattern->kind == VERTEX_VARIABLE || pattern->kind == VERTEX_WILDCARD;
+}
+
+bool is_tail_edge(const Edge *edge) {
+    const Vertex *from = edge->from;
+    bool is_last = from->out[from->degree - 1] == edge;
+    if (from->kind == VERTEX_OPERATION) {
+        Primitive primitive = from->primitive;
+        return is_last && (primitive == PRIMITIVE_AND || primitive == PRIMITIVE_OR ||
+                           primitive == PRIMITIVE_SEQ || primitive == PRIMITIVE_VALUE_OF);
+    }
+    Evaluation evaluation = edge_evaluation(edge);
+    return edge->role == ROLE_ARM || evaluation == EVALUATION_TAIL ||
+           (evaluation == EVALUATION_LAST_IS_TAIL && is_last);
 }
 
 size_t arguments_given(const Vertex *expression) {

@@ -21,6 +21,8 @@ bool is_top_level(const Vertex *binder);
 /* Whether the expression is a value as it stands, or a name for one: no suspension is made. */
 bool is_immediate(const Vertex *expression);
 bool is_irrefutable(const Vertex *pattern);
+/* Whether the value of this input is also the value of the vertex that has it. */
+bool is_tail_edge(const Edge *edge);
 
 /* A chain of APPLYs, or an APPEND, seen as one call. */
 typedef struct {

@@ -16,7 +16,7 @@ static void declare_list_type(Graph *graph) {
     graph->list_type = list;
 }
 
-/* In the order of the CONSTRUCTOR_ numbers. */
+/* In the order of the CONSTRUCTOR_ tags. */
 static void declare_built_in_types(Graph *graph) {
     graph->new_vertex_flags = VERTEX_PRELUDE;
     graph->int_type = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "int");
@@ -30,7 +30,7 @@ static void declare_built_in_types(Graph *graph) {
     graph->new_vertex_flags = 0;
 }
 
-Graph *graph_new(Language language) {
+Graph *graph_new(const Language *language) {
     Graph *graph = g_new0(Graph, 1);
     graph->language = language;
     graph->vertices = g_ptr_array_new();
@@ -56,10 +56,6 @@ const char *graph_intern(Graph *graph, const char *name) {
     return g_string_chunk_insert_const(graph->names, name);
 }
 
-const char *graph_copy_text(Graph *graph, const char *text, size_t length) {
-    return g_string_chunk_insert_len(graph->names, text, (gssize)length);
-}
-
 Vertex *graph_add(Graph *graph, VertexKind kind, Span span) {
     Vertex *vertex = ARENA_NEW(&graph->arena, Vertex, 1);
     vertex->id = graph->vertices->len;
@@ -76,9 +72,24 @@ Vertex *graph_add_named(Graph *graph, VertexKind kind, Span span, const char *na
     return vertex;
 }
 
+Vertex *graph_add_integer(Graph *graph, Span span, const char *digits) {
+    Vertex *integer = graph_add(graph, VERTEX_INTEGER, span);
+    integer->digits = graph_intern(graph, digits);
+    return integer;
+}
+
+Vertex *graph_add_string(Graph *graph, Span span, const char *text, size_t length) {
+    StringLiteral *literal = arena_allocate(&graph->arena, sizeof(StringLiteral) + length + 1);
+    literal->length = length;
+    memcpy(literal->text, text, length);
+    Vertex *string = graph_add(graph, VERTEX_STRING, span);
+    string->string = literal;
+    return string;
+}
+
 Vertex *graph_add_constructor(Graph *graph, Vertex *data_type, Span span, const char *name) {
     Vertex *constructor = graph_add_named(graph, VERTEX_CONSTRUCTOR, span, name);
-    constructor->number = graph->constructors->len;
+    constructor->tag = graph->constructors->len;
     g_ptr_array_add(graph->constructors, constructor);
     graph_connect(graph, data_type, ROLE_ALTERNATIVE, constructor);
     return constructor;
@@ -212,6 +223,11 @@ Edge *vertex_owner(const Vertex *vertex) {
 Vertex *vertex_parent(const Vertex *vertex) {
     Edge *owner = vertex_owner(vertex);
     return owner ? owner->from : NULL;
+}
+
+Evaluation edge_evaluation(const Edge *edge) {
+    VertexKind kind = edge->from->kind;
+    return kind_schema(kind)->inputs[kind_input_position(kind, edge->role)].evaluation;
 }
 
 Vertex *vertex_type(const Vertex *vertex) {

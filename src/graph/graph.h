@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "base/source.h"
 #include "graph/schema.h"
+#include "language/language.h"
 
 typedef struct Vertex Vertex;
 typedef struct Edge Edge;
@@ -25,6 +26,11 @@ enum {
     VERTEX_RETURNED = 1 << 3,  /* the e of seqor's `return e` */
 };
 
+typedef struct {
+    size_t length; /* in bytes */
+    char text[];   /* UTF-8. It may hold NULs, and one follows it */
+} StringLiteral;
+
 struct Vertex {
     uint32_t id;
     VertexKind kind;
@@ -35,15 +41,20 @@ struct Vertex {
     Edge *last_in;
     Edge *typing; /* ROLE_TYPE to its type; from a type, ROLE_SAME to what it was unified with */
     Span span;
-    const char *name; /* from graph_intern, so equal names are one pointer */
-    union {           /* the schema says which, if any */
-        int64_t number;
+    const char *name;       /* from graph_intern, so equal names are one pointer; or NULL */
+    union {                 /* the schema says which, if any */
+        const char *digits; /* from graph_intern too */
+        const StringLiteral *string;
+        uint32_t code_point;
+        size_t tag;
+        bool ends_string;
+        int64_t level;
         Primitive primitive;
         Response response;
     };
 };
 
-/* The numbers of the constructors that every graph starts with. */
+/* The tags of the constructors that every graph starts with. */
 enum {
     CONSTRUCTOR_FALSE,
     CONSTRUCTOR_TRUE,
@@ -53,10 +64,10 @@ enum {
 };
 
 typedef struct {
-    Language language;
+    const Language *language;
     Vertex *program;
     GPtrArray *vertices;     /* by id */
-    GPtrArray *constructors; /* by number */
+    GPtrArray *constructors; /* by tag */
     uint32_t edge_count;
     uint32_t new_vertex_flags; /* given to every vertex added: VERTEX_PRELUDE, or none */
     Vertex *int_type;          /* four DATA_TYPEs that are no item of the program */
@@ -74,16 +85,16 @@ typedef struct {
 } Inputs;
 
 /* The sources that its spans point into must outlive it. */
-Graph *graph_new(Language language);
+Graph *graph_new(const Language *language);
 void graph_free(Graph *graph);
 
 const char *graph_intern(Graph *graph, const char *name);
-/* A copy that lives as long as the graph. It may hold NULs, and one is added. */
-const char *graph_copy_text(Graph *graph, const char *text, size_t length);
 
 Vertex *graph_add(Graph *graph, VertexKind kind, Span span);
 Vertex *graph_add_named(Graph *graph, VertexKind kind, Span span, const char *name);
-/* The constructors of one type must be added in a row: their numbers order its values. */
+Vertex *graph_add_integer(Graph *graph, Span span, const char *digits);
+Vertex *graph_add_string(Graph *graph, Span span, const char *text, size_t length);
+/* The constructors of one type must be added in a row: their tags order its values. */
 Vertex *graph_add_constructor(Graph *graph, Vertex *data_type, Span span, const char *name);
 
 /* The new edge goes after the others of its role, wherever the schema puts that role. */
@@ -100,6 +111,8 @@ Vertex *vertex_input(const Vertex *vertex, Role role);
 /* The owning edge into it, or NULL. */
 Edge *vertex_owner(const Vertex *vertex);
 Vertex *vertex_parent(const Vertex *vertex);
+/* When the vertex that the edge leaves evaluates that input. */
+Evaluation edge_evaluation(const Edge *edge);
 /* The representative of a type's class, or of the class of a vertex's type. NULL if untyped. */
 Vertex *vertex_type(const Vertex *vertex);
 
@@ -107,8 +120,8 @@ static inline Vertex *graph_vertex(const Graph *graph, size_t id) {
     return g_ptr_array_index(graph->vertices, id);
 }
 
-static inline Vertex *graph_constructor(const Graph *graph, size_t number) {
-    return g_ptr_array_index(graph->constructors, number);
+static inline Vertex *graph_constructor(const Graph *graph, size_t tag) {
+    return g_ptr_array_index(graph->constructors, tag);
 }
 
 static inline Vertex *input_at(Inputs inputs, size_t index) {

@@ -1,10 +1,11 @@
 #include "graph/schema.h"
 
 // clang-format off
-#define ONE(role, sort) {ROLE_##role, SORT_##sort, false, false}
-#define OPTIONAL(role, sort) {ROLE_##role, SORT_##sort, true, false}
-#define ANY(role, sort) {ROLE_##role, SORT_##sort, true, true}
-#define SOME(role, sort) {ROLE_##role, SORT_##sort, false, true}
+#define ONE(name, kind) {.role = ROLE_##name, .sort = SORT_##kind}
+#define OPTIONAL(name, kind) {.role = ROLE_##name, .sort = SORT_##kind, .optional = true}
+#define ANY(name, kind) {.role = ROLE_##name, .sort = SORT_##kind, .optional = true, .repeats = true}
+#define SOME(name, kind) {.role = ROLE_##name, .sort = SORT_##kind, .repeats = true}
+#define SORT_EXPRESSION(when) SORT_EXPRESSION, .evaluation = EVALUATION_##when
 #define NO_INPUTS {0}
 // clang-format on
 

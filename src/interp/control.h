@@ -6,7 +6,7 @@
 #pragma once
 
 #include "interp/observer.h"
-#include "runtime/dump.h"
+#include "runtime/control/dump.h"
 
 typedef enum {
     OP_PASS, /* changes only C, so it is linked in only for an observer */

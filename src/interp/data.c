@@ -13,7 +13,7 @@ static void show(const Registers *r, size_t count) {
 
 /* Whether the comparison is decided. If so, its answer has replaced the left operand. */
 static bool compare(Runtime *runtime, Primitive primitive, Value *operands) {
-    if (runtime->graph->language != LANGUAGE_SEQOR) {
+    if (runtime->graph->language->id != LANGUAGE_SEQOR) {
         return compare_begin(runtime, operands, primitive);
     }
     operands[0] = primitive_compare_terms(runtime, primitive, operands[0], operands[1]);
@@ -95,7 +95,7 @@ void continue_task(Registers *r) {
 
 void halt_machine(Registers *r) {
     const Control *item = r->c;
-    if (runtime_of(r)->graph->language == LANGUAGE_SEQOR) {
+    if (runtime_of(r)->graph->language->id == LANGUAGE_SEQOR) {
         publish(r);
         machine_check_step_limit(r->machine);
         print_state(runtime_of(r));

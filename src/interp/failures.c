@@ -16,7 +16,7 @@ static void tell(Machine *machine, Rule rule, const Vertex *vertex) {
 void unwind(Registers *r, const Control *item) {
     Machine *machine = r->machine;
     Dump *dump = &machine->runtime.dump;
-    bool throws = machine->runtime.graph->language == LANGUAGE_DPL;
+    bool throws = machine->runtime.graph->language->id == LANGUAGE_DPL;
     tell(machine, throws ? RULE_THROW : RULE_FAIL, control_vertex(item));
     while (!dump->site->catcher) {
         const Vertex *dropped = dump->site->vertex;

@@ -1,6 +1,6 @@
 /* The paper's own transitions: s5 and s7 pass and bind handlers, and s9 signals. */
 #include "interp/calls.h"
-#include "runtime/handler.h"
+#include "runtime/control/handler.h"
 
 /* (s5) A handler joins the list on S that its application will pass. A default joins those that
    have been passed. */

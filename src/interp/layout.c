@@ -1,7 +1,7 @@
 /* Codes, slots and liveness. */
 #include "interp/layout.h"
 
-#include "base/deep_stack.h"
+#include "platform/deep_stack.h"
 
 Control *new_step(Place place, Operation operation, Rule rule, const Vertex *vertex,
                   const Control *next) {
@@ -154,7 +154,7 @@ static void finish_item(Code *code, Control *item) {
 static const Control *lay_result(Place place) {
     const Vertex *result = place.layout->code->vertex;
     const Vertex *value = vertex_input(result, ROLE_VALUE);
-    if (place.layout->runtime->graph->language == LANGUAGE_SEQOR) {
+    if (place.layout->runtime->graph->language->id == LANGUAGE_SEQOR) {
         return lay_value(place, value,
                          new_step(pushed(place, value), OP_HALT, RULE_PRINT, result, NULL));
     }

@@ -90,8 +90,8 @@ static const Control *lay_procedure_call(Place place, const Vertex *application,
 }
 
 const Control *lay_call(Place place, const Vertex *application, const Control *next) {
-    bool resets =
-        place.layout->runtime->graph->language == LANGUAGE_SEQOR && next->operation != OP_RETURN;
+    bool resets = place.layout->runtime->graph->language->id == LANGUAGE_SEQOR &&
+                  next->operation != OP_RETURN;
     Rule rule = vertex_input(application, ROLE_HANDLER) ? RULE_S5 : RULE_S4;
     return new_pass(place, rule, application,
                     resets ? lay_procedure_call(place, application, next)

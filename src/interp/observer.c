@@ -1,6 +1,6 @@
 /* What an observer may read of the machine. */
 #include "interp/calls.h"
-#include "runtime/handler.h"
+#include "runtime/control/handler.h"
 #include "runtime/task.h"
 
 /* A step must cost an observer little, even in a frame with a huge list or `let`. */
@@ -156,7 +156,7 @@ const char *machine_printed(const Machine *machine) {
 GArray *machine_unprinted(const Machine *machine, size_t most) {
     const Runtime *runtime = &machine->runtime;
     GArray *parts = g_array_new(false, false, sizeof(Value));
-    if (runtime->graph->language == LANGUAGE_SEQOR || machine->depth > MOST_ITEMS) {
+    if (runtime->graph->language->id == LANGUAGE_SEQOR || machine->depth > MOST_ITEMS) {
         return parts;
     }
     Cursor at = dump_top(runtime);

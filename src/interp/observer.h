@@ -3,7 +3,7 @@
 #pragma once
 
 #include "interp/machine.h"
-#include "runtime/change.h"
+#include "runtime/control/change.h"
 
 /* X(rule, name). The comments say what a Step holds beside its vertex. */
 // clang-format off

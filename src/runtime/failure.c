@@ -102,8 +102,8 @@ _Noreturn void stop_at_heap_limit(Runtime *runtime) {
     for (; unit + 1 < G_N_ELEMENTS(units) && limit >= 1024 && limit % 1024 == 0; unit++) {
         limit /= 1024;
     }
-    bool could_be_lazy =
-        runtime->options.strategy == STRATEGY_VALUE && runtime->graph->language != LANGUAGE_SEQOR;
+    bool could_be_lazy = runtime->options.strategy == STRATEGY_VALUE &&
+                         runtime->graph->language->id != LANGUAGE_SEQOR;
     stop_with(runtime, STATUS_LIMIT,
               g_strdup_printf("the heap limit of %zu %s was reached", limit, units[unit]),
               could_be_lazy
@@ -123,6 +123,13 @@ _Noreturn void stop_at_step_limit(Runtime *runtime) {
 _Noreturn void stop_without_memory(Runtime *runtime) {
     stop_with(runtime, STATUS_LIMIT, g_strdup("out of memory: the system refused a larger heap"),
               "look for a recursion without end or a space leak");
+}
+
+void stop_if_cancelled(Runtime *runtime) {
+    const Cancellation *cancellation = &runtime->options.cancellation;
+    if (cancellation->is_requested && cancellation->is_requested(cancellation->data)) {
+        stop_run(runtime, STATUS_CANCELLED);
+    }
 }
 
 _Noreturn void stop_at_black_hole(Runtime *runtime) {
@@ -212,7 +219,7 @@ static Value code_of_fault(Runtime *runtime, Fault fault) {
 
 void raise_fault(Runtime *runtime, Fault fault) {
     bool divisor = fault == FAULT_ZERO_DIVISOR;
-    switch (runtime->graph->language) {
+    switch (runtime->graph->language->id) {
     case LANGUAGE_ALEX:
         stop_with_error(runtime,
                         divisor ? "test the divisor first"

@@ -2,7 +2,7 @@
    still change is held, and the rest streams. Positions count bytes from the start of the line. */
 #pragma once
 
-#include "runtime/heap.h"
+#include "runtime/heap/heap.h"
 
 typedef struct {
     GString *text;        /* what the sink has not had yet */

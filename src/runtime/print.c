@@ -92,7 +92,7 @@ static void print_constructed(const Printer *printer) {
     const Graph *graph = printer->runtime->graph;
     const Vertex *constructor = graph_constructor(graph, constructor_of(printer->subject));
     size_t count = field_count(printer->subject);
-    bool is_list = graph->language == LANGUAGE_DPL && count > 0 &&
+    bool is_list = graph->language->id == LANGUAGE_DPL && count > 0 &&
                    strcmp(vertex_parent(constructor)->name, "list") == 0;
     uint64_t items = printer->item.kind == PRINT_LIST_REST ? printer->item.count : 0;
     if (is_list && has_taken_enough(printer, items)) {

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "base/diagnostics.h"
-
-typedef enum { STRATEGY_NEED, STRATEGY_NAME, STRATEGY_VALUE } Strategy;
+#include "language/language.h"
 
 #define DEFAULT_MAX_HEAP ((size_t)2 << 30)
 #define UNLIMITED UINT64_MAX
@@ -15,6 +14,13 @@ typedef struct {
     void *data;
 } Sink;
 
+/* Asked many times a second while a run lasts. If `is_requested` is set and returns true, the run
+   ends with STATUS_CANCELLED. */
+typedef struct {
+    bool (*is_requested)(void *data);
+    void *data;
+} Cancellation;
+
 typedef struct {
     Strategy strategy;
     uint64_t max_steps; /* for each top-level expression, or UNLIMITED */
@@ -22,6 +28,7 @@ typedef struct {
     size_t max_heap;    /* bytes */
     bool count;         /* fill all of RunStatistics, at some cost in speed */
     Sink sink;
+    Cancellation cancellation;
 } RunOptions;
 
 /* Of one top-level expression. */

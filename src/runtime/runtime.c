@@ -93,15 +93,15 @@ Value follow_alias(Runtime *runtime, const Object *suspension) {
 Value small_constant(const Vertex *vertex) {
     switch (vertex->kind) {
     case VERTEX_INTEGER:
-        return integer_parse_small(vertex->name);
+        return integer_parse_small(vertex->digits);
     case VERTEX_CHARACTER:
-        return from_character(vertex->number);
+        return from_character(vertex->code_point);
     case VERTEX_TUPLE:
     case VERTEX_TUPLE_PATTERN:
         return vertex->degree == 0 ? VALUE_UNIT : VALUE_NONE;
     case VERTEX_CONSTRUCT:
     case VERTEX_CONSTRUCT_PATTERN:
-        return vertex->degree == 1 ? CONSTANT(vertex_input(vertex, ROLE_CONSTRUCTOR)->number)
+        return vertex->degree == 1 ? CONSTANT(vertex_input(vertex, ROLE_CONSTRUCTOR)->tag)
                                    : VALUE_NONE;
     default:
         return VALUE_NONE;
@@ -110,23 +110,23 @@ Value small_constant(const Vertex *vertex) {
 
 size_t constructor_number(const Vertex *data) {
     if (data->kind == VERTEX_CONSTRUCT || data->kind == VERTEX_CONSTRUCT_PATTERN) {
-        return data->out[data->degree - 1]->to->number;
+        return data->out[data->degree - 1]->to->tag;
     }
     return data->kind == VERTEX_LIST ? CONSTRUCTOR_CONS : CONSTRUCTOR_TUPLE;
 }
 
 static Value build_string(Runtime *runtime, const Vertex *string) {
     Inputs declared = vertex_inputs(string, ROLE_CONSTRUCTOR);
-    size_t nil = declared.count ? (size_t)input_at(declared, 0)->number : CONSTRUCTOR_NIL;
-    size_t cons = declared.count ? (size_t)input_at(declared, 1)->number : CONSTRUCTOR_CONS;
-    const char *end = string->name + string->number;
+    size_t nil = declared.count ? (size_t)input_at(declared, 0)->tag : CONSTRUCTOR_NIL;
+    size_t cons = declared.count ? (size_t)input_at(declared, 1)->tag : CONSTRUCTOR_CONS;
+    const char *end = string->string->text + string->string->length;
     size_t length = 0;
-    for (const char *at = string->name; at < end; at = g_utf8_next_char(at)) {
+    for (const char *at = string->string->text; at < end; at = g_utf8_next_char(at)) {
         length++;
     }
     runtime_reserve(runtime, length * object_words(2));
     Value list = CONSTANT(nil);
-    while (end > string->name) {
+    while (end > string->string->text) {
         end = g_utf8_prev_char(end);
         gunichar code = g_utf8_get_char(end);
         list = make_pair(&runtime->heap, cons,
@@ -138,8 +138,9 @@ static Value build_string(Runtime *runtime, const Vertex *string) {
 Value runtime_literal(Runtime *runtime, const Vertex *literal) {
     if (!runtime->globals[literal->id]) {
         runtime_set_global(runtime, literal,
-                           literal->kind == VERTEX_STRING ? build_string(runtime, literal)
-                                                          : integer_parse(runtime, literal->name));
+                           literal->kind == VERTEX_STRING
+                               ? build_string(runtime, literal)
+                               : integer_parse(runtime, literal->digits));
     }
     return runtime->globals[literal->id];
 }

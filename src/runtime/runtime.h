@@ -6,12 +6,12 @@
 #include <gmp.h>
 #include <setjmp.h>
 
-#include "runtime/dump.h"
-#include "runtime/heap.h"
+#include "runtime/control/dump.h"
+#include "runtime/control/rewind.h"
+#include "runtime/control/state.h"
+#include "runtime/heap/heap.h"
 #include "runtime/line.h"
-#include "runtime/rewind.h"
 #include "runtime/run.h"
-#include "runtime/state.h"
 
 struct Runtime {
     Heap heap;

@@ -27,7 +27,7 @@ size_t term_constructor(Runtime *runtime, const char *name, size_t field_count) 
     while ((*constructor)->degree != field_count) {
         constructor++;
     }
-    return (*constructor)->number;
+    return (*constructor)->tag;
 }
 
 /* Compares the outermost parts, and adds the pairs of fields to `pending`. */

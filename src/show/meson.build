@@ -1,4 +1,6 @@
-subdir('dot')
+subdir('term')
+subdir('narrate')
+subdir('trace')
 subdir('explain')
-subdir('text')
+subdir('dot')
 subdir('walk')

@@ -19,8 +19,8 @@ Vertex *add_operation(Graph *graph, Span span, Primitive primitive, Vertex *left
 }
 
 Vertex *add_negation(Graph *graph, Span span, Vertex *operand) {
-    if (operand->kind == VERTEX_INTEGER && operand->name[0] != '-' && operand->name[0] != '0') {
-        return add_integer(graph, span, operand->name, true);
+    if (operand->kind == VERTEX_INTEGER && operand->digits[0] != '-' && operand->digits[0] != '0') {
+        return add_integer(graph, span, operand->digits, true);
     }
     return add_operation(graph, span, PRIMITIVE_NEGATE, operand, NULL);
 }

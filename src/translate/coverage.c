@@ -93,9 +93,9 @@ static const void *test_key(const Vertex *test) {
     case VERTEX_CONSTRUCT_PATTERN:
         return input_number(test, test->degree - 1);
     case VERTEX_CHARACTER:
-        return character_key(test->number);
+        return character_key(test->code_point);
     case VERTEX_INTEGER:
-        return test->name;
+        return test->digits;
     default:
         return NULL;
     }
@@ -154,9 +154,9 @@ static Shape tested_shape(const Vertex *test) {
     case VERTEX_CONSTRUCT_PATTERN:
         return (Shape){SHAPE_CONSTRUCTOR, .constructor = test_key(test)};
     case VERTEX_CHARACTER:
-        return (Shape){SHAPE_CHARACTER, .number = test->number};
+        return (Shape){SHAPE_CHARACTER, .number = test->code_point};
     case VERTEX_INTEGER:
-        return (Shape){SHAPE_INTEGER, .digits = test->name};
+        return (Shape){SHAPE_INTEGER, .digits = test->digits};
     default:
         return (Shape){SHAPE_TUPLE, .number = (int64_t)field_count(test)};
     }

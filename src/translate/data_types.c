@@ -9,7 +9,7 @@ static const char *plural(size_t count) {
 }
 
 static bool is_alex(const Translation *translation) {
-    return translation->graph->language == LANGUAGE_ALEX;
+    return translation->graph->language->id == LANGUAGE_ALEX;
 }
 
 static void resolve_type_variable(Translation *translation, Edge *use, Scope *variables,
@@ -234,7 +234,7 @@ static void reject_unknown_constructor(Translation *translation, const Scope *sc
 /* Whether it needs parentheses as a field. Only the text tells `a :: <>` from `<a>`. */
 static bool is_compound(const Vertex *pattern) {
     if (pattern->kind == VERTEX_INTEGER) {
-        return pattern->name[0] == '-';
+        return pattern->digits[0] == '-';
     }
     return (pattern->name && vertex_input(pattern, ROLE_FIELD)) ||
            g_strstr_len(span_text(pattern->span), span_length(pattern->span), "::");

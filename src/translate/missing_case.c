@@ -27,8 +27,8 @@ static Shape next_field(Writer *writer, Shape parent) {
     return g_array_index(writer->shapes, Shape, writer->next++);
 }
 
-static bool is_constructor(Shape shape, int64_t number) {
-    return shape.kind == SHAPE_CONSTRUCTOR && shape.constructor->number == number;
+static bool is_constructor(Shape shape, size_t tag) {
+    return shape.kind == SHAPE_CONSTRUCTOR && shape.constructor->tag == tag;
 }
 
 static void write_fields(Writer *writer, Shape shape, const char *separator, Place place) {

@@ -122,10 +122,10 @@ Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative) 
         digits++;
     }
     if (!negative || digits[0] == '0') {
-        return graph_add_named(graph, VERTEX_INTEGER, span, digits);
+        return graph_add_integer(graph, span, digits);
     }
     char *signed_digits = g_strconcat("-", digits, NULL);
-    Vertex *integer = graph_add_named(graph, VERTEX_INTEGER, span, signed_digits);
+    Vertex *integer = graph_add_integer(graph, span, signed_digits);
     g_free(signed_digits);
     return integer;
 }

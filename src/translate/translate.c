@@ -4,13 +4,13 @@
 
 typedef void FrontEnd(Translation *translation, const Source *const *sources, size_t count);
 
-static FrontEnd *const front_ends[LANGUAGE_SEQOR + 1] = {
+static FrontEnd *const front_ends[LANGUAGE_COUNT] = {
     [LANGUAGE_ALEX] = translate_alex,
     [LANGUAGE_DPL] = translate_dpl,
     [LANGUAGE_SEQOR] = translate_seqor,
 };
 
-static Translation translation_open(Language language, Diagnostics *diagnostics) {
+static Translation translation_open(const Language *language, Diagnostics *diagnostics) {
     Translation translation = {
         .graph = graph_new(language),
         .diagnostics = diagnostics,
@@ -34,16 +34,16 @@ static void translation_close(Translation *translation) {
     g_hash_table_unref(translation->constructor_functions);
 }
 
-Graph *translate_or_salvage(Language language, const Source *const *sources, size_t count,
+Graph *translate_or_salvage(const Language *language, const Source *const *sources, size_t count,
                             Diagnostics *diagnostics, Graph **salvaged) {
     Translation translation = translation_open(language, diagnostics);
     Graph *graph = translation.graph;
-    front_ends[language](&translation, sources, count);
+    front_ends[language->id](&translation, sources, count);
     for (size_t index = 0; index < translation.items->len; index++) {
         graph_connect(graph, graph->program, ROLE_ITEM, translation.items->pdata[index]);
     }
     Graph *accepted = translation.failed ? NULL : g_steal_pointer(&translation.graph);
-    if (!accepted && salvaged && language != LANGUAGE_SEQOR && !translation.reached_limit) {
+    if (!accepted && salvaged && language->id != LANGUAGE_SEQOR && !translation.reached_limit) {
         cut_holes(&translation);
         *salvaged = g_steal_pointer(&translation.graph);
     }
@@ -51,7 +51,7 @@ Graph *translate_or_salvage(Language language, const Source *const *sources, siz
     return accepted;
 }
 
-Graph *translate(Language language, const Source *const *sources, size_t count,
+Graph *translate(const Language *language, const Source *const *sources, size_t count,
                  Diagnostics *diagnostics) {
     return translate_or_salvage(language, sources, count, diagnostics, NULL);
 }

@@ -34,7 +34,7 @@ static const Vertex *empty_list_after(const Vertex *left) {
     }
     const Vertex *operand = vertex_input(place->from, ROLE_OPERAND);
     const Vertex *constructor = vertex_input(operand, ROLE_CONSTRUCTOR);
-    return constructor && constructor->number == CONSTRUCTOR_NIL ? operand : NULL;
+    return constructor && constructor->tag == CONSTRUCTOR_NIL ? operand : NULL;
 }
 
 /* Finds the first `a` that is a function only because of `a <> b`. */

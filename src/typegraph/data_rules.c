@@ -147,7 +147,7 @@ static void bind_tuple_pattern(Inference *inference, const Vertex *pattern, Vert
 static void bind_construct_pattern(Inference *inference, const Vertex *pattern, Vertex *type) {
     Types *types = &inference->types;
     const Vertex *constructor = vertex_input(pattern, ROLE_CONSTRUCTOR);
-    bool ends_string = pattern->name != NULL;
+    bool ends_string = pattern->ends_string;
     Vertex *instance = ends_string ? new_list(types, types->char_type, pattern)
                                    : new_instance_for(types, constructor, pattern);
     require(inference, pattern, instance, type);

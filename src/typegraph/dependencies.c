@@ -185,8 +185,8 @@ static bool look_for_computation(Vertex *vertex, void *found) {
         return true;
     case VERTEX_CONSTRUCT: {
         const Vertex *constructor = vertex_input(vertex, ROLE_CONSTRUCTOR);
-        *(bool *)found |= constructor->degree > 0 && constructor->number != CONSTRUCTOR_CONS;
-        return constructor->number == CONSTRUCTOR_CONS;
+        *(bool *)found |= constructor->degree > 0 && constructor->tag != CONSTRUCTOR_CONS;
+        return constructor->tag == CONSTRUCTOR_CONS;
     }
     default:
         *(bool *)found = true;

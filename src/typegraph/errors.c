@@ -43,7 +43,7 @@ static Demand of_operand(Message *message, const Edge *place) {
 
 static Demand of_field(Message *message, const Edge *place) {
     const Vertex *constructor = vertex_input(place->from, ROLE_CONSTRUCTOR);
-    if (constructor->number == CONSTRUCTOR_CONS) {
+    if (constructor->tag == CONSTRUCTOR_CONS) {
         return (Demand){"`::` needs a list on its right, with items of the type of its left side",
                         vertex_input(place->from, ROLE_FIELD), "the left side"};
     }

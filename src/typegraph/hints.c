@@ -65,7 +65,7 @@ static const char *other_operator(const Mistake *mistake) {
         return "`+` adds integers; lists and strings are joined by `||`";
     }
     bool is_cons = mistake->parent->kind == VERTEX_CONSTRUCT &&
-                   vertex_input(mistake->parent, ROLE_CONSTRUCTOR)->number == CONSTRUCTOR_CONS;
+                   vertex_input(mistake->parent, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS;
     if (is_cons && !is_list(mistake, representative(mistake->clash->found.whole))) {
         return "`::` puts one item before a list: end the chain with `<>`, or add at the end by "
                "`list || <item>`";

@@ -1,4 +1,4 @@
-#include "base/deep_stack.h"
+#include "platform/deep_stack.h"
 #include "typegraph/errors.h"
 
 static Vertex *apply_rule(Inference *inference, Vertex *expression) {
@@ -116,7 +116,7 @@ static void infer_items(void *data) {
 }
 
 bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnostics *diagnostics) {
-    if (graph->language == LANGUAGE_SEQOR) {
+    if (graph->language->id == LANGUAGE_SEQOR) {
         return true;
     }
     Inference inference = {

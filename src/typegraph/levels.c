@@ -29,7 +29,7 @@ struct Walk {
 
 static void enter(const Walk *walk, Vertex *type) {
     type = representative(type);
-    if (type->number < walk->floor) {
+    if (type->level < walk->floor) {
         return;
     }
     TypeMark *mark = mark_of(walk->types, type);
@@ -69,24 +69,23 @@ static bool walk_type(Walk walk, Vertex *type) {
 
 static bool set_level(Walk *walk, Vertex *type) {
     if (type->kind == VERTEX_TYPE_VARIABLE) {
-        type->number = walk->new_level;
+        type->level = walk->new_level;
         return type != walk->subject;
     }
-    type->number = LEVEL_GROUND;
+    type->level = LEVEL_GROUND;
     for (size_t index = part_count(type); index > 0; index--) {
-        int64_t level = representative(input_number(type, index - 1))->number;
-        type->number = MAX(type->number, level);
+        int64_t level = representative(input_number(type, index - 1))->level;
+        type->level = MAX(type->level, level);
     }
     return true;
 }
 
 bool lower_to_variable(Types *types, Vertex *type, const Vertex *variable) {
-    return walk_type((Walk){types, variable->number, set_level, variable->number, variable, 0},
-                     type);
+    return walk_type((Walk){types, variable->level, set_level, variable->level, variable, 0}, type);
 }
 
 void generalise(Types *types, Vertex *type) {
-    if (representative(type)->number != LEVEL_GENERIC) {
+    if (representative(type)->level != LEVEL_GENERIC) {
         walk_type((Walk){types, types->level + 1, set_level, LEVEL_GENERIC, NULL, 0}, type);
     }
 }
@@ -104,7 +103,7 @@ void keep_monomorphic(Types *types, Vertex *type, const Vertex *binding) {
 
 static Vertex *copy_of(Types *types, Vertex *type) {
     const Vertex *root = representative(type);
-    if (root->number != LEVEL_GENERIC) {
+    if (root->level != LEVEL_GENERIC) {
         return type;
     }
     return graph_vertex(types->graph, mark_of(types, root)->copy);
@@ -115,7 +114,7 @@ static Vertex *new_copy(Types *types, Vertex *type, const Vertex *origin) {
         return new_variable(types);
     }
     if (is_absent_exception(type)) {
-        type->number = LEVEL_GROUND;
+        type->level = LEVEL_GROUND;
         return type;
     }
     Vertex *data_type = vertex_input(type, ROLE_DECLARATION);

@@ -10,9 +10,9 @@ enum {
 };
 
 Message message_new(Inference *inference) {
-    Language language = inference->graph->language;
+    const Language *language = inference->graph->language;
     return (Message){inference,
-                     language == LANGUAGE_DPL,
+                     language->id == LANGUAGE_DPL,
                      type_writer_new(type_style(language, false)),
                      g_ptr_array_new_with_free_func(g_free),
                      NULL,
@@ -69,7 +69,7 @@ const char *say_quoted(Message *message, const Vertex *vertex, const char *other
 static bool is_atom(const Vertex *expression) {
     switch (expression->kind) {
     case VERTEX_INTEGER:
-        return expression->name[0] != '-';
+        return expression->digits[0] != '-';
     case VERTEX_CONSTRUCT:
         return !vertex_input(expression, ROLE_FIELD);
     case VERTEX_NAME:

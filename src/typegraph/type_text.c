@@ -62,7 +62,7 @@ static void write_variable(TypeWriter *writer, GString *out, const Vertex *varia
         g_ptr_array_add(writer->unknown, (void *)variable);
         set_number(writer, variable, number);
     }
-    if (writer->generics && variable->number == LEVEL_GENERIC &&
+    if (writer->generics && variable->level == LEVEL_GENERIC &&
         !g_ptr_array_find(writer->generics, variable, NULL)) {
         g_ptr_array_add(writer->generics, (void *)variable);
     }

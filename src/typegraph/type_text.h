@@ -9,8 +9,8 @@ typedef enum {
     TYPE_STYLE_DPL,     /* ('a -> 'b) -> list 'a */
 } TypeStyle;
 
-static inline TypeStyle type_style(Language language, bool ascii) {
-    if (language == LANGUAGE_DPL) {
+static inline TypeStyle type_style(const Language *language, bool ascii) {
+    if (language->id == LANGUAGE_DPL) {
         return TYPE_STYLE_DPL;
     }
     return ascii ? TYPE_STYLE_ASCII : TYPE_STYLE_UNICODE;

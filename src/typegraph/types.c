@@ -14,7 +14,7 @@ static Vertex *new_named(Types *types, Vertex *data_type, const Vertex *origin) 
 void types_init(Types *types, Graph *graph) {
     for (size_t id = 0; id < graph->vertices->len; id++) {
         if (vertex_is(graph_vertex(graph, id), SORT_TYPE)) {
-            graph_vertex(graph, id)->number = LEVEL_GENERIC;
+            graph_vertex(graph, id)->level = LEVEL_GENERIC;
         }
     }
     *types = (Types){
@@ -54,8 +54,8 @@ Vertex *new_type(Types *types, VertexKind kind, const Vertex *origin) {
 
 void add_part(Types *types, Vertex *type, Role role, Vertex *part) {
     graph_connect(types->graph, type, role, part);
-    int64_t level = representative(part)->number;
-    type->number = MAX(type->number, level);
+    int64_t level = representative(part)->level;
+    type->level = MAX(type->level, level);
 }
 
 Vertex *shared_type(const Types *types, const Vertex *data_type) {
@@ -71,13 +71,13 @@ Vertex *shared_type(const Types *types, const Vertex *data_type) {
 
 Vertex *new_variable(Types *types) {
     Vertex *variable = new_type(types, VERTEX_TYPE_VARIABLE, NULL);
-    variable->number = types->level;
+    variable->level = types->level;
     return variable;
 }
 
 Vertex *new_generic_variable(Types *types) {
     Vertex *variable = new_variable(types);
-    variable->number = LEVEL_GENERIC;
+    variable->level = LEVEL_GENERIC;
     return variable;
 }
 

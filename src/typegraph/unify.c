@@ -18,7 +18,7 @@ static bool bind_variable(Types *types, Vertex *variable, Vertex *type, const Ve
 static void merge(Types *types, Vertex *one, Vertex *other) {
     if (one != other) {
         Vertex *older = one->id < other->id ? one : other;
-        older->number = MIN(one->number, other->number);
+        older->level = MIN(one->level, other->level);
         graph_set_type(types->graph, older == one ? other : one, older);
     }
 }

@@ -283,7 +283,7 @@ static void compile_applications(Compiler *compiler, const Vertex *application, 
 }
 
 void compile_call(Compiler *compiler, const Vertex *application, bool last) {
-    if (compiler->graph->language != LANGUAGE_SEQOR || last) {
+    if (compiler->graph->language->id != LANGUAGE_SEQOR || last) {
         compile_applications(compiler, application, last);
         return;
     }

@@ -1,5 +1,5 @@
 /* The program's units, one after another: compiling one may ask for more. */
-#include "base/deep_stack.h"
+#include "platform/deep_stack.h"
 #include "vm/compiler.h"
 
 static void bind_captures(Compiler *compiler) {
@@ -44,7 +44,7 @@ static void compile_selector(Compiler *compiler) {
 static void compile_result(Compiler *compiler) {
     const Vertex *result = compiler->unit->vertex;
     compile_value(compiler, vertex_input(result, ROLE_VALUE), false);
-    if (compiler->graph->language != LANGUAGE_SEQOR) {
+    if (compiler->graph->language->id != LANGUAGE_SEQOR) {
         compile_task(compiler, DO_PRINT, result);
     }
     emit(compiler, DO_DONE, result, (Slots){0});

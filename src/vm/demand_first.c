@@ -83,7 +83,7 @@ static bool chooses_at_once(Inputs arms) {
         if (pattern->kind == VERTEX_CONSTRUCT_PATTERN) {
             const Vertex *constructor = vertex_input(pattern, ROLE_CONSTRUCTOR);
             alternatives = vertex_inputs(vertex_parent(constructor), ROLE_ALTERNATIVE).count;
-            seen |= UINT64_C(1) << (constructor->number % 64);
+            seen |= UINT64_C(1) << (constructor->tag % 64);
         }
     }
     return (size_t)__builtin_popcountll(seen) == alternatives;

@@ -96,7 +96,7 @@ static void constructor_operand(Lister *lister, size_t number, size_t arity) {
     if (lister->vm->optimised) {
         operand(lister, "%s", name);
     } else {
-        operand(lister, "((%s,%zu),%zu)", name, number - first->number + 1, arity);
+        operand(lister, "((%s,%zu),%zu)", name, number - first->tag + 1, arity);
     }
 }
 
@@ -118,8 +118,8 @@ static void value_operand(Lister *lister, const Instruction *instruction, Value 
 
 static void literal_operand(Lister *lister, const Vertex *literal) {
     bool quoted = literal->kind == VERTEX_STRING;
-    const char *end = literal->name + (quoted ? (size_t)literal->number : strlen(literal->name));
-    const char *at = literal->name;
+    const char *at = quoted ? literal->string->text : literal->digits;
+    const char *end = at + (quoted ? literal->string->length : strlen(at));
     operand(lister, "%s", quoted ? "\"" : "");
     for (size_t count = 0; at < end && count < LONGEST_LITERAL;
          count++, at = g_utf8_next_char(at)) {
@@ -219,8 +219,7 @@ static void name_comment(const Lister *lister, const Instruction *instruction, s
     const Vertex *vertex = vertex_of(instruction);
     bool shown =
         instruction->note->unit || (instruction->opcode == DO_LDC && is_object(instruction->k));
-    if (vertex && vertex->name && !shown && vertex->kind != VERTEX_INTEGER &&
-        vertex->kind != VERTEX_STRING && vertex->kind != VERTEX_CONSTRUCT_PATTERN) {
+    if (vertex && vertex->name && !shown && vertex->kind != VERTEX_CONSTRUCT_PATTERN) {
         long width = g_utf8_strlen(lister->out->str + start, -1);
         g_string_append_printf(lister->out, "%*s; %s", (int)MAX(COMMENT_COLUMN - width, 1), "",
                                vertex->name);

@@ -133,7 +133,7 @@ static void compile_case(const Matcher *matcher, const Case *group, Label *rest)
 static void compile_switch(const Matcher *matcher, const GArray *cases, Inputs alternatives,
                            Label *rest) {
     Compiler *compiler = matcher->compiler;
-    size_t first = input_at(alternatives, 0)->number;
+    size_t first = input_at(alternatives, 0)->tag;
     Label **labels = g_new0(Label *, alternatives.count);
     for (size_t index = 0; index < cases->len; index++) {
         const Case *group = &g_array_index(cases, Case, index);
@@ -175,7 +175,7 @@ static void compile_cases(const Matcher *matcher, Inputs *arms, Label *rest) {
     const Vertex *constructor = vertex_input(pattern_of(input_at(*arms, 0)), ROLE_CONSTRUCTOR);
     Inputs alternatives = vertex_inputs(vertex_parent(constructor), ROLE_ALTERNATIVE);
     GArray *cases = take_cases(compiler, arms);
-    bool typed = compiler->graph->language != LANGUAGE_SEQOR;
+    bool typed = compiler->graph->language->id != LANGUAGE_SEQOR;
     if (typed && alternatives.count <= SPARSEST_TABLE * (size_t)cases->len &&
         (!compiler->optimise || cases->len >= FEWEST_CASES)) {
         compile_switch(matcher, cases, alternatives, rest);

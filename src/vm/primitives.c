@@ -161,7 +161,7 @@ static bool jump_on_comparison(Compiler *compiler, const Vertex *comparison, boo
                                Label *label) {
     static const Opcode on_slots[] = {DO_JEQ, DO_JNE, DO_JLT, DO_JLE, DO_JGT, DO_JGE};
     static const Opcode on_constant[] = {DO_JEQK, DO_JNEK, DO_JLTK, DO_JLEK, DO_JGTK, DO_JGEK};
-    bool flat = compiler->graph->language == LANGUAGE_SEQOR ||
+    bool flat = compiler->graph->language->id == LANGUAGE_SEQOR ||
                 has_flat_type(compiler->graph, input_number(comparison, 0));
     WithConstant form = with_constant(compiler, comparison);
     if (form.variable && fits_word(form.constant) &&

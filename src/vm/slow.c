@@ -1,7 +1,7 @@
 #include "vm/slow.h"
 
+#include "runtime/control/handler.h"
 #include "runtime/failure.h"
-#include "runtime/handler.h"
 #include "runtime/primitive.h"
 #include "runtime/task.h"
 #include "runtime/terms.h"
@@ -64,7 +64,8 @@ const Instruction *calculate_slowly(Vm *vm, const Instruction *pc) {
 
 /* For characters and constructors without fields, the order of the words is the right one. */
 static bool compares_as_words(const Vm *vm, Value left, Value right) {
-    return !is_object(left) && !is_object(right) && vm->runtime.graph->language != LANGUAGE_SEQOR;
+    return !is_object(left) && !is_object(right) &&
+           vm->runtime.graph->language->id != LANGUAGE_SEQOR;
 }
 
 static Value compare_flat(Vm *vm, const Instruction *pc) {
@@ -95,7 +96,7 @@ const Instruction *compare_slowly(Vm *vm, const Instruction *pc) {
     Value left = slots(vm)[pc->a];
     Value right = slots(vm)[pc->b];
     if (compares_as_words(vm, left, right) || is_integer(left) ||
-        vm->runtime.graph->language == LANGUAGE_SEQOR) {
+        vm->runtime.graph->language->id == LANGUAGE_SEQOR) {
         return give_unless_fault(vm, pc, compare_flat(vm, pc));
     }
     if (slots(vm) > vm->stack_limit) {

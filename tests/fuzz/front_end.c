@@ -46,7 +46,7 @@ static void check_program(const GPtrArray *sources, Diagnostics *diagnostics) {
         check_graph(graph);
         accepted = infer_types(graph, diagnostics);
     }
-    if (accepted && graph->language != LANGUAGE_SEQOR) {
+    if (accepted && graph->language->id != LANGUAGE_SEQOR) {
         check_graph(graph);
         graph_walk(graph->program, &(Visitor){.enter = write_type}, graph);
     }

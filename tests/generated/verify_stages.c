@@ -34,7 +34,7 @@ static bool discard(const char *text G_GNUC_UNUSED, size_t length G_GNUC_UNUSED,
 
 static void evaluate(const Graph *graph, Diagnostics *diagnostics) {
     RunOptions options = {.strategy =
-                              graph->language == LANGUAGE_ALEX ? STRATEGY_NEED : STRATEGY_VALUE,
+                              graph->language->id == LANGUAGE_ALEX ? STRATEGY_NEED : STRATEGY_VALUE,
                           .max_steps = 100000,
                           .take = UNLIMITED,
                           .max_heap = DEFAULT_MAX_HEAP,
@@ -50,9 +50,10 @@ static void evaluate(const Graph *graph, Diagnostics *diagnostics) {
 }
 
 int main(int count, char **arguments) {
-    Language language = LANGUAGE_ALEX;
+    const Language *language = &languages[LANGUAGE_ALEX];
     if (count > 1 && !g_str_equal(arguments[1], "alex")) {
-        language = g_str_equal(arguments[1], "dpl") ? LANGUAGE_DPL : LANGUAGE_SEQOR;
+        language = g_str_equal(arguments[1], "dpl") ? &languages[LANGUAGE_DPL]
+                                                    : &languages[LANGUAGE_SEQOR];
     }
     Diagnostics *diagnostics = diagnostics_new();
     Source *source = source_read("-", diagnostics);
@@ -65,7 +66,7 @@ int main(int count, char **arguments) {
         fail("inference", "the program is ill-typed");
     }
     verify("inference", graph);
-    if (language != LANGUAGE_SEQOR) {
+    if (language->id != LANGUAGE_SEQOR) {
         graph_walk(graph->program, &(Visitor){.enter = require_type}, NULL);
     }
     evaluate(graph, diagnostics);

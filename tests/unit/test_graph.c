@@ -25,7 +25,7 @@ static void assert_fault(Graph *graph, const char *expected) {
 }
 
 START_TEST(inputs_follow_the_schema_whatever_the_order_of_connecting) {
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     Vertex *conditional = add_expression(graph, VERTEX_IF);
     Vertex *otherwise = add_input(graph, conditional, ROLE_ELSE, VERTEX_INTEGER);
     Vertex *condition = add_input(graph, conditional, ROLE_CONDITION, VERTEX_INTEGER);
@@ -40,7 +40,7 @@ START_TEST(inputs_follow_the_schema_whatever_the_order_of_connecting) {
 END_TEST
 
 START_TEST(a_retargeted_edge_is_found_from_its_new_end_only) {
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     Vertex *old = add(graph, VERTEX_VARIABLE);
     Vertex *new = add(graph, VERTEX_VARIABLE);
     Edge *edges[3];
@@ -57,21 +57,21 @@ START_TEST(a_retargeted_edge_is_found_from_its_new_end_only) {
 END_TEST
 
 START_TEST(the_verifier_finds_a_missing_input) {
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     add_expression(graph, VERTEX_NAME);
     assert_fault(graph, "(NAME) lacks an input");
 }
 END_TEST
 
 START_TEST(the_verifier_finds_an_input_of_the_wrong_sort) {
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     add_expression(graph, VERTEX_WILDCARD);
     assert_fault(graph, "(RESULT) has an input of the wrong sort");
 }
 END_TEST
 
 START_TEST(the_verifier_finds_two_owners) {
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     Vertex *tuple = add_expression(graph, VERTEX_TUPLE);
     graph_connect(graph, tuple, ROLE_FIELD, add_input(graph, tuple, ROLE_FIELD, VERTEX_INTEGER));
     assert_fault(graph, "has two owners");
@@ -79,7 +79,7 @@ START_TEST(the_verifier_finds_two_owners) {
 END_TEST
 
 START_TEST(the_verifier_finds_a_binder_outside_the_program) {
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     add_input(graph, add_expression(graph, VERTEX_NAME), ROLE_BINDER, VERTEX_VARIABLE);
     assert_fault(graph, "stands nowhere");
 }
@@ -87,7 +87,7 @@ END_TEST
 
 START_TEST(a_walk_is_as_deep_as_the_graph_and_passes_over_cycles) {
     enum { DEPTH = 300000 };
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     Vertex *fix = add_expression(graph, VERTEX_FIX);
     Vertex *last = fix;
     for (size_t depth = 2; depth < DEPTH; depth++) {
@@ -101,7 +101,7 @@ END_TEST
 
 /* λx.[λy.x, λz.z] */
 START_TEST(a_closure_captures_only_what_it_uses) {
-    Graph *graph = graph_new(LANGUAGE_ALEX);
+    Graph *graph = graph_new(&languages[LANGUAGE_ALEX]);
     Vertex *outer = add_expression(graph, VERTEX_LAMBDA);
     Vertex *x = add_input(graph, outer, ROLE_PATTERN, VERTEX_VARIABLE);
     Vertex *pair = add_input(graph, outer, ROLE_BODY, VERTEX_TUPLE);

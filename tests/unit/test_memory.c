@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "base/memory.h"
+#include "platform/memory.h"
 #include "unit.h"
 
 enum { MEBIBYTE = 1 << 20 };

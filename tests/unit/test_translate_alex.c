@@ -16,7 +16,7 @@ static void tear_down(void) {
 static Inputs translate_text(const char *text) {
     Diagnostics *diagnostics = diagnostics_new();
     source = source_new("f", text, strlen(text));
-    graph = translate(LANGUAGE_ALEX, (const Source *[]){source}, 1, diagnostics);
+    graph = translate(&languages[LANGUAGE_ALEX], (const Source *[]){source}, 1, diagnostics);
     ck_assert_msg(diagnostics->items->len == 0, "a message for %s", text);
     ck_assert_pstr_eq(graph_verify(graph), NULL);
     diagnostics_free(diagnostics);

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "show/text/latex.h"
-#include "show/text/wording.h"
+#include "base/latex.h"
+#include "show/term/wording.h"
 #include "translate/translate.h"
 #include "typegraph/infer.h"
 #include "unit.h"
@@ -17,7 +17,7 @@ typedef struct {
     size_t most;
 } Subject;
 
-static Subject open_subject(Language language, const char *program, size_t most) {
+static Subject open_subject(const Language *language, const char *program, size_t most) {
     Subject subject = {.source = source_new("test", program, strlen(program)), .most = most};
     Diagnostics *diagnostics = diagnostics_new();
     const Source *sources[] = {subject.source};
@@ -39,7 +39,7 @@ static char *close_subject(Subject *subject) {
     return g_string_free(subject->text, false);
 }
 
-static char *expression_text(Language language, const char *program, size_t most) {
+static char *expression_text(const Language *language, const char *program, size_t most) {
     Subject subject = open_subject(language, program, most);
     write_expression(subject.wording, subject.result, most, subject.text);
     return close_subject(&subject);
@@ -59,7 +59,8 @@ static bool discard(G_GNUC_UNUSED const char *text, G_GNUC_UNUSED size_t length,
 }
 
 /* The program's value as it stands when the printer first sees it. */
-static char *value_text(Language language, Strategy strategy, const char *program, size_t most) {
+static char *value_text(const Language *language, Strategy strategy, const char *program,
+                        size_t most) {
     Subject subject = open_subject(language, program, most);
     Diagnostics *diagnostics = diagnostics_new();
     ck_assert(infer_types(subject.graph, diagnostics));
@@ -78,37 +79,39 @@ static char *value_text(Language language, Strategy strategy, const char *progra
 
 /* `written` is NULL where the expression must come back as it is. */
 static const struct {
-    Language language;
+    const Language *language;
     const char *source;
     const char *written;
 } expressions[] = {
-    {LANGUAGE_ALEX, "((1 + (2 * 3)) - 4)", "1 + 2 * 3 - 4"},
-    {LANGUAGE_ALEX, "(1 + 2) * (3 - (4 - 5))", NULL},
-    {LANGUAGE_ALEX, "(1 :: <>) :: <2> || <3>", NULL},
-    {LANGUAGE_ALEX, "(1 = 2) = (not true or false)", NULL},
-    {LANGUAGE_ALEX, "λx.-(-x) - abs (-3)", NULL},
-    {LANGUAGE_ALEX, "<(1 > 2), 1 < 2, id (1 > 2), if 1 > 2 then true else false fi>", NULL},
-    {LANGUAGE_ALEX, "<λx.(x > 1)>", NULL},
-    {LANGUAGE_ALEX, "(λx.x) :: (λy.y) :: <>", NULL},
-    {LANGUAGE_ALEX, "1 + (let a := 1; [b, _] := [2, 3] in a)",
-     "1 + let a := 1; [b, _] := [2, 3] in a"},
-    {LANGUAGE_ALEX, "1 * (let a := 1 in a) + 2", NULL},
-    {LANGUAGE_ALEX, "λp.(λx.signal I x) signals I", NULL},
-    {LANGUAGE_ALEX, "λp.λ.signal I + 1 signals I default λ.0 retry", NULL},
-    {LANGUAGE_ALEX, "λf.(f 1 handle I := λx.x resume) 2 + 1", NULL},
-    {LANGUAGE_ALEX, "if true then 1 else if false then 2 else 3 fi fi",
-     "if true then 1 elsif false then 2 else 3 fi"},
-    {LANGUAGE_ALEX,
-     "match <> with \"a\\\"\" -> '\\'' | <c> -> c | _ :: _ :: _ -> 'x' | _ -> 'y' end", NULL},
-    {LANGUAGE_ALEX, "type t := L | N t int; map (N L) <-1> = <N (N L 1) (-1)>",
-     "map (N L) <-1> = <N (N L 1) (-1)>"},
-    {LANGUAGE_ALEX, "def k := 1; λx.λk.[k, λx.x, λy.y, λy.y]", "λx.λk₂.[k₂, λx₂.x₂, λy.y, λy.y]"},
-    {LANGUAGE_DPL, "let {int} a = 1; b = ~(2 + 3) in a * (b - 1) end",
-     "let a = 1; b = ~(2 + 3) in a * (b - 1) end"},
-    {LANGUAGE_DPL, "recfun f a b -> \\(a <= b) | a != b & f (throw 1) b end", NULL},
-    {LANGUAGE_DPL, "try match Nil with Cons a (Cons _ Nil) -> a; _ -> 0 end catch n with n / 2 end",
+    {&languages[LANGUAGE_ALEX], "((1 + (2 * 3)) - 4)", "1 + 2 * 3 - 4"},
+    {&languages[LANGUAGE_ALEX], "(1 + 2) * (3 - (4 - 5))", NULL},
+    {&languages[LANGUAGE_ALEX], "(1 :: <>) :: <2> || <3>", NULL},
+    {&languages[LANGUAGE_ALEX], "(1 = 2) = (not true or false)", NULL},
+    {&languages[LANGUAGE_ALEX], "λx.-(-x) - abs (-3)", NULL},
+    {&languages[LANGUAGE_ALEX], "<(1 > 2), 1 < 2, id (1 > 2), if 1 > 2 then true else false fi>",
      NULL},
-    {LANGUAGE_SEQOR,
+    {&languages[LANGUAGE_ALEX], "<λx.(x > 1)>", NULL},
+    {&languages[LANGUAGE_ALEX], "(λx.x) :: (λy.y) :: <>", NULL},
+    {&languages[LANGUAGE_ALEX], "1 + (let a := 1; [b, _] := [2, 3] in a)",
+     "1 + let a := 1; [b, _] := [2, 3] in a"},
+    {&languages[LANGUAGE_ALEX], "1 * (let a := 1 in a) + 2", NULL},
+    {&languages[LANGUAGE_ALEX], "λp.(λx.signal I x) signals I", NULL},
+    {&languages[LANGUAGE_ALEX], "λp.λ.signal I + 1 signals I default λ.0 retry", NULL},
+    {&languages[LANGUAGE_ALEX], "λf.(f 1 handle I := λx.x resume) 2 + 1", NULL},
+    {&languages[LANGUAGE_ALEX], "if true then 1 else if false then 2 else 3 fi fi",
+     "if true then 1 elsif false then 2 else 3 fi"},
+    {&languages[LANGUAGE_ALEX],
+     "match <> with \"a\\\"\" -> '\\'' | <c> -> c | _ :: _ :: _ -> 'x' | _ -> 'y' end", NULL},
+    {&languages[LANGUAGE_ALEX], "type t := L | N t int; map (N L) <-1> = <N (N L 1) (-1)>",
+     "map (N L) <-1> = <N (N L 1) (-1)>"},
+    {&languages[LANGUAGE_ALEX], "def k := 1; λx.λk.[k, λx.x, λy.y, λy.y]",
+     "λx.λk₂.[k₂, λx₂.x₂, λy.y, λy.y]"},
+    {&languages[LANGUAGE_DPL], "let {int} a = 1; b = ~(2 + 3) in a * (b - 1) end",
+     "let a = 1; b = ~(2 + 3) in a * (b - 1) end"},
+    {&languages[LANGUAGE_DPL], "recfun f a b -> \\(a <= b) | a != b & f (throw 1) b end", NULL},
+    {&languages[LANGUAGE_DPL],
+     "try match Nil with Cons a (Cons _ Nil) -> a; _ -> 0 end catch n with n / 2 end", NULL},
+    {&languages[LANGUAGE_SEQOR],
      "p(a, b) { t } q() { t } seqor(x = (1, c(2)); p(x, -x), ¬q(); f, failed(busy); x ≠ 1)",
      "seqor(x = (1, c(2)); p(x, -x), ¬q(); f, failed(busy); x ≠ 1)"},
 };
@@ -130,25 +133,29 @@ START_TEST(expressions_fit_any_length) {
 END_TEST
 
 static const struct {
-    Language language;
+    const Language *language;
     Strategy strategy;
     const char *source;
     size_t most;
     const char *written;
 } values[] = {
-    {LANGUAGE_ALEX, STRATEGY_NEED, "[1 + 1, error \"never\"]", WIDE, "[#1, #2]"},
-    {LANGUAGE_ALEX, STRATEGY_NEED, "'a' :: tail \"ab\"", WIDE, "'a' :: #1"},
-    {LANGUAGE_ALEX, STRATEGY_NEED, "[\"a\\n\", <-1>, <>]", WIDE, "[\"a\\n\", <-1>, <>]"},
-    {LANGUAGE_ALEX, STRATEGY_NEED, "fix c.7 :: 8 :: c", WIDE, "#1 where #1 = 7 :: 8 :: #1"},
-    {LANGUAGE_ALEX, STRATEGY_NEED, "letrec c := 7 :: c in seq c (0 :: c)", WIDE,
+    {&languages[LANGUAGE_ALEX], STRATEGY_NEED, "[1 + 1, error \"never\"]", WIDE, "[#1, #2]"},
+    {&languages[LANGUAGE_ALEX], STRATEGY_NEED, "'a' :: tail \"ab\"", WIDE, "'a' :: #1"},
+    {&languages[LANGUAGE_ALEX], STRATEGY_NEED, "[\"a\\n\", <-1>, <>]", WIDE,
+     "[\"a\\n\", <-1>, <>]"},
+    {&languages[LANGUAGE_ALEX], STRATEGY_NEED, "fix c.7 :: 8 :: c", WIDE,
+     "#1 where #1 = 7 :: 8 :: #1"},
+    {&languages[LANGUAGE_ALEX], STRATEGY_NEED, "letrec c := 7 :: c in seq c (0 :: c)", WIDE,
      "0 :: #1 where #1 = 7 :: #1"},
-    {LANGUAGE_ALEX, STRATEGY_NEED, "let k := 3 in λy.k + y", WIDE, "λy.3 + y"},
-    {LANGUAGE_ALEX, STRATEGY_VALUE, "def add a b := a + b; [add, add 1]", WIDE, "[add, add 1]"},
-    {LANGUAGE_ALEX, STRATEGY_VALUE, "range 1 5000", 20, "<1, 2, 3, 4, 5, …>"},
-    {LANGUAGE_ALEX, STRATEGY_VALUE, "replicate 5000 'a'", 8, "\"aaaaa…\""},
-    {LANGUAGE_ALEX, STRATEGY_VALUE, "product (replicate 2000 10)", WIDE,
+    {&languages[LANGUAGE_ALEX], STRATEGY_NEED, "let k := 3 in λy.k + y", WIDE, "λy.3 + y"},
+    {&languages[LANGUAGE_ALEX], STRATEGY_VALUE, "def add a b := a + b; [add, add 1]", WIDE,
+     "[add, add 1]"},
+    {&languages[LANGUAGE_ALEX], STRATEGY_VALUE, "range 1 5000", 20, "<1, 2, 3, 4, 5, …>"},
+    {&languages[LANGUAGE_ALEX], STRATEGY_VALUE, "replicate 5000 'a'", 8, "\"aaaaa…\""},
+    {&languages[LANGUAGE_ALEX], STRATEGY_VALUE, "product (replicate 2000 10)", WIDE,
      "{an integer of about 2004 digits}"},
-    {LANGUAGE_DPL, STRATEGY_VALUE, "Cons (~1) (Cons 2 Nil)", WIDE, "Cons (-1) (Cons 2 Nil)"},
+    {&languages[LANGUAGE_DPL], STRATEGY_VALUE, "Cons (~1) (Cons 2 Nil)", WIDE,
+     "Cons (-1) (Cons 2 Nil)"},
 };
 
 START_TEST(values_are_written_without_being_forced) {
@@ -160,7 +167,7 @@ END_TEST
 
 START_TEST(a_tree_of_exponential_size_is_cut) {
     g_autofree char *text =
-        value_text(LANGUAGE_ALEX, STRATEGY_VALUE,
+        value_text(&languages[LANGUAGE_ALEX], STRATEGY_VALUE,
                    "type t := L | N t t; foldl (λa _.N a a) L (range 1 200)", 100);
     ck_assert_int_le(g_utf8_strlen(text, -1), 100);
     ck_assert(g_str_has_prefix(text, "N (N (N "));

@@ -137,7 +137,7 @@ static size_t choose_trials(const Options *options, Trial *trials) {
     for (size_t index = 0; index < STRATEGIES; index++) {
         bool asked =
             !(options->given & TAKES(STRATEGY)) || all[index].strategy == options->strategy;
-        if (options->language == LANGUAGE_SEQOR ? index == 0 : asked) {
+        if (options->language->id == LANGUAGE_SEQOR ? index == 0 : asked) {
             trials[count++] = all[index];
         }
     }
@@ -162,7 +162,7 @@ static Status run(Invocation *invocation) {
         g_string_free(trials[index].printed, true);
         diagnostics_free(trials[index].diagnostics);
     }
-    if (invocation->graph->language == LANGUAGE_SEQOR) {
+    if (invocation->graph->language->id == LANGUAGE_SEQOR) {
         g_string_append(notes, "seqor has no other strategy: its parameters are passed by value\n");
     }
     g_string_append_printf(out, "%s%s", notes->len ? "\n" : "", notes->str);

@@ -4,7 +4,7 @@
 #include "commands.h"
 #include "show/dot/layout.h"
 #include "show/dot/picture.h"
-#include "show/text/narrator.h"
+#include "show/narrate/narrator.h"
 #include "show/walk/heap_dot.h"
 #include "show/walk/recording.h"
 #include "typegraph/infer.h"
@@ -52,7 +52,7 @@ static Status check_options(Invocation *invocation, const char *format) {
         Diagnostic *error =
             report_usage(invocation->diagnostics, "a terminal cannot show %s", format);
         diagnostic_hint(error, "add -o picture.%s", format);
-    } else if (options->stage == STAGE_TYPES && options->language == LANGUAGE_SEQOR) {
+    } else if (options->stage == STAGE_TYPES && options->language->id == LANGUAGE_SEQOR) {
         report_warning(invocation->diagnostics, (Span){0},
                        "seqor has no types, so this is the program graph alone");
     }

@@ -15,7 +15,7 @@ static void report_cut(const Invocation *invocation) {
 static Status explain(Invocation *invocation) {
     const Options *options = &invocation->options;
     DerivationOptions wanted = {.with_prelude = options->prelude, .most_steps = MOST_STEPS};
-    if (options->language != LANGUAGE_SEQOR && (options->definition || options->expression)) {
+    if (options->language->id != LANGUAGE_SEQOR && (options->definition || options->expression)) {
         wanted.item =
             options->definition ? chosen_definition(invocation) : chosen_expression(invocation);
         if (!wanted.item) {

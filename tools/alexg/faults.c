@@ -9,8 +9,8 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include "base/memory.h"
 #include "base/status.h"
+#include "platform/memory.h"
 
 enum { STATUS_OF_SIGNAL = 128 }; /* plus its number, as shells report it */
 

@@ -3,7 +3,7 @@
 #include "translate/translate.h"
 #include "typegraph/infer.h"
 
-Graph *translate_reporting_all(Language language, const Source *const *sources, size_t count,
+Graph *translate_reporting_all(const Language *language, const Source *const *sources, size_t count,
                                Diagnostics *diagnostics) {
     const GPtrArray *messages = diagnostics->items;
     size_t first = messages->len;

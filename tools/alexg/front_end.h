@@ -5,5 +5,5 @@
 #include "graph/graph.h"
 
 /* As `translate`, but where that fails, type errors are reported among its own, in source order. */
-Graph *translate_reporting_all(Language language, const Source *const *sources, size_t count,
+Graph *translate_reporting_all(const Language *language, const Source *const *sources, size_t count,
                                Diagnostics *diagnostics);

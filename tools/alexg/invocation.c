@@ -21,7 +21,7 @@ static Source *read_source(const Options *options, Diagnostics *diagnostics) {
     return source_read(input_path(options), diagnostics);
 }
 
-static bool translates_as(Language language, const Source *source) {
+static bool translates_as(const Language *language, const Source *source) {
     Diagnostics *ignored = diagnostics_new();
     Graph *graph = translate(language, &source, 1, ignored);
     bool translates = graph != NULL;
@@ -34,14 +34,14 @@ static bool translates_as(Language language, const Source *source) {
  */
 static void suggest_language(const Invocation *invocation) {
     const Options *options = &invocation->options;
-    if (options->language != LANGUAGE_ALEX || options->given & (TAKES(LANGUAGE) | TAKES(TEXT)) ||
-        has_extension(options->file, "alex")) {
+    if (options->language->id != LANGUAGE_ALEX ||
+        options->given & (TAKES(LANGUAGE) | TAKES(TEXT)) || has_extension(options->file, "alex")) {
         return;
     }
-    if (translates_as(LANGUAGE_DPL, invocation->source)) {
+    if (translates_as(&languages[LANGUAGE_DPL], invocation->source)) {
         report_warning(invocation->diagnostics, (Span){0},
                        "this was read as ALEX, but is a dPL program: add --lang=dpl");
-    } else if (translates_as(LANGUAGE_SEQOR, invocation->source)) {
+    } else if (translates_as(&languages[LANGUAGE_SEQOR], invocation->source)) {
         report_warning(invocation->diagnostics, (Span){0},
                        "this was read as ALEX, but is a seqor program: add --lang=seqor");
     }
@@ -84,7 +84,8 @@ const Vertex *chosen_expression(Invocation *invocation) {
         Diagnostic *error =
             report_usage(invocation->diagnostics, "the program has nothing to evaluate");
         diagnostic_hint(error, "add %s after the definitions",
-                        invocation->graph->language == LANGUAGE_SEQOR ? "a goal" : "an expression");
+                        invocation->graph->language->id == LANGUAGE_SEQOR ? "a goal"
+                                                                          : "an expression");
     } else if (wanted) {
         report_usage(invocation->diagnostics,
                      "--expr=%" G_GUINT64_FORMAT ", but the program has only %zu expression%s",
@@ -129,7 +130,7 @@ static void list_bindings(const Vertex *item, GPtrArray *bindings) {
 const Vertex *chosen_definition(Invocation *invocation) {
     g_autoptr(GPtrArray) bindings = g_ptr_array_new();
     FOR_EACH_INPUT (item, invocation->graph->program, ROLE_ITEM) {
-        if (item->kind == VERTEX_DEFINE || invocation->graph->language == LANGUAGE_DPL) {
+        if (item->kind == VERTEX_DEFINE || invocation->graph->language->id == LANGUAGE_DPL) {
             list_bindings(item, bindings);
         }
     }

@@ -15,25 +15,13 @@ bool has_extension(const char *path, const char *extension) {
     return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
 }
 
-Language language_of_file(const char *path) {
-    static const struct {
-        const char *extension;
-        Language language;
-    } known[] = {{"dpl", LANGUAGE_DPL},
-                 {"spl", LANGUAGE_DPL},
-                 {"simpl", LANGUAGE_DPL},
-                 {"epl", LANGUAGE_DPL},
-                 {"seqor", LANGUAGE_SEQOR}};
-    for (size_t index = 0; index < G_N_ELEMENTS(known); index++) {
-        if (has_extension(path, known[index].extension)) {
-            return known[index].language;
-        }
-    }
-    return LANGUAGE_ALEX;
+const Language *language_of_path(const char *path) {
+    const Language *language = language_of_file(path);
+    return language ? language : &languages[0];
 }
 
-Strategy default_strategy(Language language) {
-    return language == LANGUAGE_ALEX ? STRATEGY_NEED : STRATEGY_VALUE;
+Strategy default_strategy(const Language *language) {
+    return language->id == LANGUAGE_ALEX ? STRATEGY_NEED : STRATEGY_VALUE;
 }
 
 /* Arguments */
@@ -143,7 +131,9 @@ static void set_option(Options *options, OptionName name, const char *text,
     if (name == OPTION_TEXT && options->text) {
         Diagnostic *error = report_usage(diagnostics, "-e is given twice");
         diagnostic_hint(error, "give one program, with `;` between its parts");
-    } else if (!read_argument(row, text, (char *)options + row->field)) {
+    } else if (name == OPTION_LANGUAGE && language_named(text)) {
+        options->language = language_named(text);
+    } else if (name == OPTION_LANGUAGE || !read_argument(row, text, (char *)options + row->field)) {
         report_usage(diagnostics, "--%s takes %s, not `%s`", row->name, describe_argument(row),
                      text);
     }
@@ -209,11 +199,11 @@ static void fill_defaults(Options *options, Diagnostics *diagnostics) {
         options->format = format_of_file(options->output);
     }
     if (!(options->given & TAKES(LANGUAGE)) && options->file) {
-        options->language = language_of_file(options->file);
+        options->language = language_of_path(options->file);
     }
     if (!(options->given & TAKES(STRATEGY))) {
         options->strategy = default_strategy(options->language);
-    } else if (options->language == LANGUAGE_SEQOR && options->strategy != STRATEGY_VALUE) {
+    } else if (options->language->id == LANGUAGE_SEQOR && options->strategy != STRATEGY_VALUE) {
         report_warning(diagnostics, (Span){0},
                        "seqor has no other strategy: its parameters are passed by value");
         options->strategy = STRATEGY_VALUE;
@@ -257,7 +247,10 @@ static void read_command(Options *options, char **arguments, Diagnostics *diagno
 }
 
 Status options_parse(Options *options, int count, char **arguments, Diagnostics *diagnostics) {
-    *options = (Options){.take = UNLIMITED, .max_steps = UNLIMITED, .max_heap = DEFAULT_MAX_HEAP};
+    *options = (Options){.language = &languages[0],
+                         .take = UNLIMITED,
+                         .max_steps = UNLIMITED,
+                         .max_heap = DEFAULT_MAX_HEAP};
     read_command(options, arguments, diagnostics);
     if (options->command && !options->help && count > 1) {
         read_options(options, count - 1, arguments + 1, diagnostics);

@@ -56,8 +56,8 @@ typedef struct {
     const char *definition;
     const char *picture_format;
     const char *steps;
-    Language language; /* by the file's extension */
-    Strategy strategy; /* the language's own */
+    const Language *language; /* by the file's extension */
+    Strategy strategy;        /* the language's own */
     Engine engine;
     Stage stage;
     Format format;
@@ -78,7 +78,7 @@ typedef struct {
 /* The options point into `arguments`. */
 Status options_parse(Options *options, int count, char **arguments, Diagnostics *diagnostics);
 
-Language language_of_file(const char *path);
-Strategy default_strategy(Language language);
+const Language *language_of_path(const char *path);
+Strategy default_strategy(const Language *language);
 /* In any letter case; `extension` has no dot, and `path` may be NULL. */
 bool has_extension(const char *path, const char *extension);

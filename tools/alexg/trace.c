@@ -1,5 +1,5 @@
 /* alexg trace: the machine's steps, as text, JSON Lines or LaTeX. */
-#include "show/text/trace.h"
+#include "show/trace/trace.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "show/dot/form.h"
 
 /* ALEX's notation, and where it differs, dPL's and seqor's. */
-static const char *const forms[][LANGUAGE_SEQOR + 1] = {
+static const char *const forms[][LANGUAGE_COUNT] = {
     [VERTEX_RESULT] = {"result #0", NULL, "goal #0"},
     [VERTEX_DATA_TYPE] = {"type #0, $ = #1|", "type $ #0 = #1|"},
     [VERTEX_CONSTRUCTOR] = {"$ #0"},
@@ -42,25 +42,25 @@ static const char *const forms[][LANGUAGE_SEQOR + 1] = {
     [VERTEX_TYPE_EXCEPTION] = {"exc $ resume #0 retry #1 terminate #2"},
 };
 
-static const char *form_of_data(Language language, const Vertex *vertex) {
-    if (vertex_input(vertex, ROLE_CONSTRUCTOR)->number == CONSTRUCTOR_CONS &&
-        language == LANGUAGE_ALEX) {
+static const char *form_of_data(const Language *language, const Vertex *vertex) {
+    if (vertex_input(vertex, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS &&
+        language->id == LANGUAGE_ALEX) {
         return "#0::";
     }
-    bool is_term = language == LANGUAGE_SEQOR && vertex_input(vertex, ROLE_FIELD);
+    bool is_term = language->id == LANGUAGE_SEQOR && vertex_input(vertex, ROLE_FIELD);
     return is_term ? "$ ( #0, )" : NULL;
 }
 
-static const char *form_of_definition(Language language, const Vertex *definition) {
+static const char *form_of_definition(const Language *language, const Vertex *definition) {
     const Vertex *holder = vertex_parent(definition);
-    if (language != LANGUAGE_ALEX || !holder || holder->kind != VERTEX_DEFINE) {
+    if (language->id != LANGUAGE_ALEX || !holder || holder->kind != VERTEX_DEFINE) {
         return NULL;
     }
     return holder->flags & VERTEX_RECURSIVE ? "defrec $ := #0" : "def $ := #0";
 }
 
 /* Where the kind alone does not decide. */
-static const char *special_form(Language language, const Vertex *vertex) {
+static const char *special_form(const Language *language, const Vertex *vertex) {
     switch (vertex->kind) {
     case VERTEX_OPERATION:
         return primitive_arity(vertex->primitive) == 1 || vertex->primitive == PRIMITIVE_SEQ
@@ -87,11 +87,11 @@ static const char *special_form(Language language, const Vertex *vertex) {
     }
 }
 
-const char *form_of(Language language, const Vertex *vertex) {
+const char *form_of(const Language *language, const Vertex *vertex) {
     const char *form = special_form(language, vertex);
     if (!form && vertex->kind < G_N_ELEMENTS(forms)) {
         const char *const *row = forms[vertex->kind];
-        form = row[language] ? row[language] : row[LANGUAGE_ALEX];
+        form = row[language->id] ? row[language->id] : row[LANGUAGE_ALEX];
     }
     return form ? form : "$";
 }

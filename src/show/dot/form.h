@@ -9,4 +9,4 @@
      @        a handler's response
      #0 … #3  a hole for each input at that position of the schema. What stands before the # comes
               before each hole, and what stands after the digit comes between two holes. */
-const char *form_of(Language language, const Vertex *vertex);
+const char *form_of(const Language *language, const Vertex *vertex);

@@ -4,7 +4,7 @@
 
 #include "show/dot/form.h"
 #include "show/dot/palette.h"
-#include "show/text/syntax.h"
+#include "show/term/syntax.h"
 #include "typegraph/types.h"
 
 enum { MOST_LITERAL = 28, MOST_TYPE = 100, TYPE_LINE = 28, VALUE_LINE = 14 };

@@ -3,7 +3,7 @@
 
 #include "show/dot/canvas.h"
 #include "show/dot/picture.h"
-#include "show/text/wording.h"
+#include "show/term/wording.h"
 #include "typegraph/type_text.h"
 
 /* Of one role. Further edges leave from a last hole, and carry their numbers. */

@@ -160,7 +160,7 @@ static void add_program(Drawing *drawing) {
     }
     FOR_EACH_INPUT (item, drawing->picture->graph->program, ROLE_ITEM) {
         bool is_encoding =
-            item->kind == VERTEX_DATA_TYPE && picture->graph->language == LANGUAGE_SEQOR;
+            item->kind == VERTEX_DATA_TYPE && picture->graph->language->id == LANGUAGE_SEQOR;
         if (!is_prelude(item) && !is_encoding) {
             add_tree(drawing, item);
         }

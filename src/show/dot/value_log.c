@@ -1,6 +1,6 @@
 #include "show/dot/value_log.h"
 
-#include "show/text/wording.h"
+#include "show/term/wording.h"
 
 enum {
     SHOWN_VALUES = 3,
@@ -105,7 +105,8 @@ static bool is_evident(const Vertex *vertex) {
 
 /* Nor is there news in a suspension that nobody evaluated, or in a statement's "no value". */
 static bool is_worth_showing(const ValueLog *log, Value value) {
-    return !is_suspension(value) && (value != VALUE_UNIT || log->graph->language != LANGUAGE_SEQOR);
+    return !is_suspension(value) &&
+           (value != VALUE_UNIT || log->graph->language->id != LANGUAGE_SEQOR);
 }
 
 /* The last values as text, oldest first. Under laziness the uses of a variable come in no useful

@@ -173,9 +173,9 @@ static void record_unification(Recorder *recorder, OpenRule *rule) {
     size_t *premise = &g_array_index(rule->premises, size_t, rule->premises->len - 1);
     GArray *steps = recorder->derivation->steps;
     const Vertex *vertex = g_array_index(steps, DerivationStep, *premise - 1).vertex;
-    Language language = recorder->speaker.language;
-    DerivationStep *step = add_step(recorder, language == LANGUAGE_DPL ? "Unify" : "unify", vertex,
-                                    recorder->rules->len);
+    const Language *language = recorder->speaker.language;
+    DerivationStep *step = add_step(recorder, language->id == LANGUAGE_DPL ? "Unify" : "unify",
+                                    vertex, recorder->rules->len);
     step->type = type_of(recorder, vertex);
     step->sentence = g_strdup_printf("The rule around it, %s, needs `%s`.",
                                      typing_rule_name(language, rule->vertex), news);
@@ -296,8 +296,8 @@ static void generalised(const Vertex *binding, bool restricted, void *data) {
     GString *sentence = g_string_new(NULL);
     g_free(type_of(recorder, binding));
     write_generalisation(&recorder->speaker, binding, restricted, sentence);
-    record_conclusion(recorder, recorder->speaker.language == LANGUAGE_DPL ? "Define" : "define",
-                      sentence);
+    record_conclusion(
+        recorder, recorder->speaker.language->id == LANGUAGE_DPL ? "Define" : "define", sentence);
     close_rule(recorder, true);
 }
 

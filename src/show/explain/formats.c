@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "show/text/latex.h"
+#include "base/latex.h"
 
 enum { LINE_WIDTH = 100, RULE_WIDTH = 7, MOST_PREMISES = 8 };
 
@@ -56,8 +56,8 @@ static char **entries_of(const DerivationStep *step) {
     return (char **)g_ptr_array_free(entries, false);
 }
 
-static void write_if_empty(GString *out, const Derivation *derivation, Language language) {
-    if (language == LANGUAGE_SEQOR) {
+static void write_if_empty(GString *out, const Derivation *derivation, const Language *language) {
+    if (language->id == LANGUAGE_SEQOR) {
         g_string_append(out, "seqor has no types, so there is no derivation to show\n");
     } else if (derivation->steps->len == 0) {
         g_string_append(out, "the program has no definition or expression to type\n");
@@ -107,7 +107,7 @@ static void write_assignment(GString *out, const DerivationStep *step, const cha
     g_string_append_printf(out, "%*s%s = {%s}\n", (int)indent, "", letter, joined);
 }
 
-void write_derivation_text(GString *out, const Derivation *derivation, Language language) {
+void write_derivation_text(GString *out, const Derivation *derivation, const Language *language) {
     int digits = g_snprintf(NULL, 0, "%u", derivation->steps->len);
     size_t indent = (size_t)digits + RULE_WIDTH + 3;
     for (size_t index = 0; index < derivation->steps->len; index++) {
@@ -120,7 +120,7 @@ void write_derivation_text(GString *out, const Derivation *derivation, Language 
         g_autofree char *reason = reason_of(step);
         g_string_append_printf(out, "\n%*zu  %-*s %s\n", digits, index + 1, RULE_WIDTH, step->rule,
                                judgement);
-        write_assignment(out, step, language == LANGUAGE_DPL ? "Γ" : "π", indent);
+        write_assignment(out, step, language->id == LANGUAGE_DPL ? "Γ" : "π", indent);
         write_wrapped(out, reason, indent);
     }
     write_if_empty(out, derivation, language);
@@ -159,7 +159,7 @@ static void write_latex_step(GString *out, const DerivationStep *step, size_t nu
     g_string_append(out, "}\n");
 }
 
-void write_derivation_latex(GString *out, const Derivation *derivation, Language language) {
+void write_derivation_latex(GString *out, const Derivation *derivation, const Language *language) {
     g_string_append_printf(
         out,
         "\\documentclass{article}\n\\usepackage[margin=2.5cm]{geometry}\n%s"
@@ -177,7 +177,7 @@ void write_derivation_latex(GString *out, const Derivation *derivation, Language
             write_latex_prose(out, heading);
             g_string_append(out, "}\n");
         }
-        write_latex_step(out, step, index + 1, language == LANGUAGE_DPL ? "\\Gamma" : "\\pi");
+        write_latex_step(out, step, index + 1, language->id == LANGUAGE_DPL ? "\\Gamma" : "\\pi");
     }
     write_if_empty(out, derivation, language);
     g_string_append(out, "\\end{document}\n");

@@ -3,6 +3,6 @@
 
 #include "show/explain/derivation.h"
 
-void write_derivation_text(GString *out, const Derivation *derivation, Language language);
+void write_derivation_text(GString *out, const Derivation *derivation, const Language *language);
 /* A whole document. */
-void write_derivation_latex(GString *out, const Derivation *derivation, Language language);
+void write_derivation_latex(GString *out, const Derivation *derivation, const Language *language);

@@ -6,11 +6,11 @@ static bool is_pattern(const Vertex *vertex) {
     return vertex_owner(vertex)->role == ROLE_PATTERN;
 }
 
-static bool is_literal(Language language, const Vertex *vertex) {
+static bool is_literal(const Language *language, const Vertex *vertex) {
     if (vertex->kind == VERTEX_CONSTRUCT) {
-        int64_t number = vertex_input(vertex, ROLE_CONSTRUCTOR)->number;
+        int64_t number = vertex_input(vertex, ROLE_CONSTRUCTOR)->tag;
         return number <= CONSTRUCTOR_TRUE ||
-               (language == LANGUAGE_ALEX && number == CONSTRUCTOR_NIL);
+               (language->id == LANGUAGE_ALEX && number == CONSTRUCTOR_NIL);
     }
     return vertex->kind == VERTEX_INTEGER || vertex->kind == VERTEX_CHARACTER ||
            vertex->kind == VERTEX_STRING || (vertex->kind == VERTEX_TUPLE && vertex->degree == 0);
@@ -72,14 +72,14 @@ static RuleName rule_of(const Vertex *vertex) {
     }
 }
 
-const char *typing_rule_name(Language language, const Vertex *vertex) {
+const char *typing_rule_name(const Language *language, const Vertex *vertex) {
     RuleName name = {"r1", "Const"};
     if (is_pattern(vertex)) {
         name = (RuleName){"assume", "Assume"};
     } else if (!is_literal(language, vertex)) {
         name = rule_of(vertex);
     }
-    return language == LANGUAGE_DPL ? name.dpl : name.alex;
+    return language->id == LANGUAGE_DPL ? name.dpl : name.alex;
 }
 
 /* Appends the text with a vertex in place of each mark: the type of it for %t, the name for %n. */

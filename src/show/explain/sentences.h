@@ -1,7 +1,7 @@
 /* What each typing rule is called, and what it says of the vertex that it has just typed. */
 #pragma once
 
-#include "show/text/wording.h"
+#include "show/term/wording.h"
 #include "typegraph/type_text.h"
 
 enum {
@@ -11,10 +11,10 @@ enum {
 };
 
 /* The paper's name in ALEX, the chapter's kind of name in dPL. It is never freed. */
-const char *typing_rule_name(Language language, const Vertex *vertex);
+const char *typing_rule_name(const Language *language, const Vertex *vertex);
 
 typedef struct {
-    Language language;
+    const Language *language;
     Wording *wording;
     TypeWriter *types;
 } Speaker;

@@ -19,7 +19,7 @@ static bool write_signature(GString *out, TypeStyle style, const Vertex *typed,
 }
 
 bool write_signatures(GString *out, const Graph *graph, bool ascii, Diagnostics *diagnostics) {
-    if (graph->language == LANGUAGE_SEQOR) {
+    if (graph->language->id == LANGUAGE_SEQOR) {
         g_string_append(out, "seqor has no types; the program's names are in order\n");
         return true;
     }

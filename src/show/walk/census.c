@@ -2,7 +2,7 @@
 
 #include "graph/functions.h"
 #include "graph/walk.h"
-#include "runtime/handler.h"
+#include "runtime/control/handler.h"
 
 enum {
     MOST_PARTS = 64,

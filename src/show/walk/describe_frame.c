@@ -18,7 +18,7 @@ static const char *function_name(Describer *describer, const Vertex *lambda) {
 
 static const char *frame_title(Describer *describer, const Frame *frame) {
     if (frame->code->kind == VERTEX_RESULT) {
-        return describer->graph->language == LANGUAGE_SEQOR ? "the goal" : "the result";
+        return describer->graph->language->id == LANGUAGE_SEQOR ? "the goal" : "the result";
     }
     if (frame->code->kind == VERTEX_LAMBDA) {
         return function_name(describer, frame->code);

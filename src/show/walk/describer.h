@@ -1,7 +1,7 @@
 /* The texts and entries that the cards of one step are made of. */
 #pragma once
 
-#include "show/text/narrator.h"
+#include "show/narrate/narrator.h"
 #include "show/walk/card.h"
 #include "show/walk/census.h"
 

@@ -78,7 +78,7 @@ Scene *director_shoot(Director *director, Narrator *narrator, const Moment *mome
     describer_begin(set->describer, narrator, moment);
     size_t left_out = heap_view_choose(director->heap, set, take_census(director, moment->step));
     stack_view_draw(director->stack, set);
-    if (set->describer->graph->language == LANGUAGE_SEQOR) {
+    if (set->describer->graph->language->id == LANGUAGE_SEQOR) {
         Card card = describe_state(set->describer);
         set_add(set, &card, (Figure){.node = director->state_node, .place = director->state_node});
     }

@@ -1,7 +1,7 @@
 /* Turns the steps of a run into scenes, one by one. */
 #pragma once
 
-#include "show/text/narrator.h"
+#include "show/narrate/narrator.h"
 #include "show/walk/scene.h"
 
 typedef struct Director Director;

@@ -117,7 +117,7 @@ GString *heap_dot(const Graph *graph, bool open_prelude, Narrator *narrator, con
     Canvas *canvas = canvas_new("heap");
     canvas_set(canvas, "rankdir", "LR", NULL);
     draw_frames(canvas, describer, frames);
-    if (graph->language == LANGUAGE_SEQOR) {
+    if (graph->language->id == LANGUAGE_SEQOR) {
         Card card = describe_state(describer);
         draw_card(canvas, census, canvas_node(canvas, "state"), &card);
     }

@@ -104,13 +104,11 @@ static json_object *pack_code(Packer *packer, const GArray *spans) {
 }
 
 json_object *page_data(const Recording *recording, Graph *graph, Grain grain) {
-    static const char *const languages[] = {
-        [LANGUAGE_ALEX] = "ALEX", [LANGUAGE_DPL] = "dPL", [LANGUAGE_SEQOR] = "seqor"};
     static const char *const strategies[] = {
         [STRATEGY_NEED] = "need", [STRATEGY_NAME] = "name", [STRATEGY_VALUE] = "value"};
     Packer packer = packer_begin(recording->result->span.source);
     json_object *data = json_object_new_object();
-    PUT(data, "language", json_object_new_string(languages[graph->language]));
+    PUT(data, "language", json_object_new_string(graph->language->title));
     PUT(data, "strategy", json_object_new_string(strategies[recording->options.strategy]));
     PUT(data, "grain",
         json_object_new_string(grain == GRAIN_REDUCTIONS ? "reductions" : "transitions"));

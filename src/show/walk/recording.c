@@ -100,7 +100,7 @@ static void record_value(const Machine *machine, const Vertex *vertex, Value val
 
 static const char *headline_of(const Recording *recording) {
     if (recording->status == STATUS_DONE) {
-        return recording->graph->language == LANGUAGE_SEQOR ? "Success" : "Result";
+        return recording->graph->language->id == LANGUAGE_SEQOR ? "Success" : "Result";
     }
     if (recording->status == STATUS_LIMIT) {
         return "Stopped at the limit";

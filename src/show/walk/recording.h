@@ -2,7 +2,7 @@
 #pragma once
 
 #include "show/dot/value_log.h"
-#include "show/text/narrator.h"
+#include "show/narrate/narrator.h"
 #include "show/walk/film.h"
 #include "show/walk/grain.h"
 

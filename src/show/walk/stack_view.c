@@ -254,12 +254,12 @@ static Drawn draw_frame(const StackView *view, Set *set, const Frame *frame) {
 static void draw_dropped(StackView *view, Set *set) {
     static const char *const why[] = {
         [LANGUAGE_ALEX] = "dropped", [LANGUAGE_DPL] = "no try", [LANGUAGE_SEQOR] = "failed"};
-    Language language = set->describer->graph->language;
+    const Language *language = set->describer->graph->language;
     uint32_t arrival = set->scene->figures->len - 1;
     for (guint index = 0; index < view->dropped->len; index++) {
         const Drawn *drawn = &g_array_index(view->dropped, Drawn, index);
         Card card = {.look = LOOK_FRAME, .detail = drawn->undone, .updates = VALUE_NONE};
-        card.title = describer_print(set->describer, "✕ %s: %s", why[language], drawn->title);
+        card.title = describer_print(set->describer, "✕ %s: %s", why[language->id], drawn->title);
         if (index + 1 == view->dropped->len) {
             add_signal(view, set, &card);
             if (view->dropped_count > view->dropped->len) {

@@ -63,9 +63,9 @@ Vertex *add_character(Translation *translation, Span literal) {
     /* A letter and its accent count as one where Unicode has a character for the two. */
     char *composed = g_utf8_normalize(text->str, -1, G_NORMALIZE_NFC);
     if (is_one_character(text->str, text->len)) {
-        character->number = g_utf8_get_char(text->str);
+        character->code_point = g_utf8_get_char(text->str);
     } else if (is_one_character(composed, strlen(composed))) {
-        character->number = g_utf8_get_char(composed);
+        character->code_point = g_utf8_get_char(composed);
     } else if (translation->diagnostics->items->len == messages) {
         Diagnostic *error =
             reject(translation, literal, "single quotes hold exactly one character");
@@ -78,9 +78,7 @@ Vertex *add_character(Translation *translation, Span literal) {
 
 Vertex *add_string(Translation *translation, Span literal) {
     GString *text = read_quoted(translation, literal);
-    Vertex *string = graph_add(translation->graph, VERTEX_STRING, literal);
-    string->name = graph_copy_text(translation->graph, text->str, text->len);
-    string->number = (int64_t)text->len;
+    Vertex *string = graph_add_string(translation->graph, literal, text->str, text->len);
     g_string_free(text, true);
     return string;
 }
@@ -89,12 +87,11 @@ Vertex *add_string_pattern(Translation *translation, Span literal) {
     Graph *graph = translation->graph;
     GString *text = read_quoted(translation, literal);
     Vertex *rest = add_constant(graph, VERTEX_CONSTRUCT_PATTERN, literal, CONSTRUCTOR_NIL);
-    /* The name tells inference that this empty list is one of characters. */
-    rest->name = graph_intern(graph, "\"\"");
+    rest->ends_string = true;
     for (const char *next = text->str + text->len; next > text->str;) {
         next = g_utf8_prev_char(next);
         Vertex *character = graph_add(graph, VERTEX_CHARACTER, literal);
-        character->number = g_utf8_get_char(next);
+        character->code_point = g_utf8_get_char(next);
         rest = add_cons(graph, VERTEX_CONSTRUCT_PATTERN, literal, character, rest);
     }
     g_string_free(text, true);

@@ -85,9 +85,7 @@ Vertex *dpl_add_string(DplParse *parse, Span span) {
     g_autoptr(GString) typed = read_quoted(translation, span);
     g_autoptr(GString) text = compose_accents(typed);
     check_latin_1(translation, span, text);
-    Vertex *string = graph_add(translation->graph, VERTEX_STRING, span);
-    string->name = graph_copy_text(translation->graph, text->str, text->len);
-    string->number = (int64_t)text->len;
+    Vertex *string = graph_add_string(translation->graph, span, text->str, text->len);
     return string;
 }
 

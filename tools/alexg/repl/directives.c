@@ -45,8 +45,8 @@ static InputResult load(Input input) {
         return reload(input);
     }
     g_autofree char *lower = g_ascii_strdown(path, -1);
-    Language language = language_of_file(path);
-    bool is_named = language != LANGUAGE_ALEX || g_str_has_suffix(lower, ".alex");
+    const Language *language = language_of_path(path);
+    bool is_named = language->id != LANGUAGE_ALEX || g_str_has_suffix(lower, ".alex");
     load_file(input.session, path, is_named ? language : input.session->options.language);
     return INPUT_DONE;
 }
@@ -75,7 +75,7 @@ static void use_type(Input input, Attempt *attempt) {
 }
 
 static InputResult type(Input input) {
-    if (input.session->options.language == LANGUAGE_SEQOR) {
+    if (input.session->options.language->id == LANGUAGE_SEQOR) {
         answer(input.session, "seqor has no types");
         return INPUT_DONE;
     }
@@ -151,7 +151,7 @@ static InputResult walk(Input input) {
 static InputResult strategy(Input input) {
     Options *options = &input.session->options;
     g_autofree char *word = g_strstrip(g_strdup(input.text));
-    if (options->language == LANGUAGE_SEQOR) {
+    if (options->language->id == LANGUAGE_SEQOR) {
         answer(input.session, "seqor has no other strategy: its parameters are passed by value");
         return INPUT_DONE;
     }
@@ -216,7 +216,7 @@ static InputResult help(Input input) {
         [LANGUAGE_DPL] = "Type an expression, or a `type` or a `let x = 1` without `in` to keep.",
         [LANGUAGE_SEQOR] = "Type a goal or a procedure. The state lasts from goal to goal.",
     };
-    answer(input.session, "%s\n", definitions[input.session->options.language]);
+    answer(input.session, "%s\n", definitions[input.session->options.language->id]);
     for (size_t index = 0; index < G_N_ELEMENTS(directives); index++) {
         g_autofree char *usage =
             g_strconcat(directives[index].name, " ", directives[index].argument, NULL);

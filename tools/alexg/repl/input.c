@@ -5,9 +5,9 @@
 
 enum { LONGEST_TYPE = 10000 };
 
-const char *language_name(Language language) {
+const char *language_name(const Language *language) {
     static const char *const names[] = {"alex", "dpl", "seqor"};
-    return names[language];
+    return names[language->id];
 }
 
 void answer(const Session *session, const char *format, ...) {
@@ -48,7 +48,7 @@ void echo_definitions(const Session *session, const Attempt *attempt) {
 
 /* seqor's state lasts because the goals that succeeded are kept, and run again. */
 static void admit(Session *session, Attempt *attempt, const char *path) {
-    bool is_seqor = session->options.language == LANGUAGE_SEQOR;
+    bool is_seqor = session->options.language->id == LANGUAGE_SEQOR;
     Status status = STATUS_DONE;
     if (attempt_has(attempt, VERTEX_RESULT)) {
         status = evaluate_results(session, attempt);
@@ -94,7 +94,8 @@ InputResult take_program(Input input) {
     return with_attempt(input, use_program);
 }
 
-static void load_source(Session *session, Source *source, const char *path, Language language) {
+static void load_source(Session *session, Source *source, const char *path,
+                        const Language *language) {
     Session fresh;
     session_init(&fresh, &(Invocation){.options.language = language});
     bool switches = language != session->options.language;
@@ -111,7 +112,7 @@ static void load_source(Session *session, Source *source, const char *path, Lang
     attempt_finish(&attempt);
 }
 
-void load_file(Session *session, const char *path, Language language) {
+void load_file(Session *session, const char *path, const Language *language) {
     Diagnostics *diagnostics = diagnostics_new();
     Source *source = source_read(path, diagnostics);
     diagnostics_flush(diagnostics, stderr);

@@ -25,7 +25,7 @@ InputResult take_program(Input input);
 /* Translates the input, and hands it to `use` unless it is rejected. */
 InputResult with_attempt(Input input, void (*use)(Input input, Attempt *attempt));
 /* As `:load`. A file of another language starts the session afresh in that language. */
-void load_file(Session *session, const char *path, Language language);
+void load_file(Session *session, const char *path, const Language *language);
 
 /* Prints one line. */
 void answer(const Session *session, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -34,4 +34,4 @@ void answer_with_type(const Session *session, const char *name, const Vertex *ty
 void echo_definitions(const Session *session, const Attempt *attempt);
 /* Prints an error. `hint` may be NULL. */
 InputResult refuse(const char *message, const char *hint);
-const char *language_name(Language language);
+const char *language_name(const Language *language);

@@ -23,10 +23,10 @@ void session_clear(Session *session) {
     g_ptr_array_unref(session->entries);
 }
 
-void session_restart(Session *session, Language language) {
+void session_restart(Session *session, const Language *language) {
     g_ptr_array_set_size(session->entries, 0);
     session->options.language = language;
-    if (!(session->options.given & TAKES(STRATEGY)) || language == LANGUAGE_SEQOR) {
+    if (!(session->options.given & TAKES(STRATEGY)) || language->id == LANGUAGE_SEQOR) {
         session->options.strategy = default_strategy(language);
     }
 }
@@ -75,7 +75,7 @@ void attempt_finish(Attempt *attempt) {
 
 /* seqor's goals are joined into one sequence, of which the newest statement stands last. */
 bool attempt_wrote(const Attempt *attempt, const Vertex *vertex) {
-    if (vertex->kind == VERTEX_RESULT && attempt->graph->language == LANGUAGE_SEQOR) {
+    if (vertex->kind == VERTEX_RESULT && attempt->graph->language->id == LANGUAGE_SEQOR) {
         vertex = vertex_input(vertex, ROLE_VALUE);
         if (vertex->kind == VERTEX_SEQUENCE) {
             vertex = input_number(vertex, vertex->degree - 1);
@@ -183,11 +183,11 @@ void session_list_names(const Session *session, GPtrArray *names) {
                                             "true",  "try",  "type",  "with",   NULL};
     static const char *const seqor_words[] = {"failed", "mod",    "nil",   "procedure",
                                               "return", "seqand", "seqor", NULL};
-    if (session->options.language == LANGUAGE_ALEX) {
+    if (session->options.language->id == LANGUAGE_ALEX) {
         add_words(names, alex_keywords());
         add_words(names, alex_prelude_names());
     } else {
-        add_words(names, session->options.language == LANGUAGE_DPL ? dpl_words : seqor_words);
+        add_words(names, session->options.language->id == LANGUAGE_DPL ? dpl_words : seqor_words);
     }
     Attempt attempt = session_try(session, source_new("<input>", "", 0));
     if (attempt.graph) {

@@ -43,7 +43,7 @@ bool session_has_file(const Session *session, const char *path);
    longer fits is dropped, with a warning. Returns how many files there are, or -1. */
 int session_reload(Session *session);
 /* Forgets everything, and takes up the language with its own strategy. */
-void session_restart(Session *session, Language language);
+void session_restart(Session *session, const Language *language);
 
 /* Adds copies of the names that are defined. */
 void session_list_names(const Session *session, GPtrArray *names);

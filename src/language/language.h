@@ -1,0 +1,85 @@
+/* The languages, each described once. Code that differs between languages asks the description for
+   the fact that it needs, and never compares one language with another. */
+#pragma once
+
+#include <stdbool.h>
+
+/* X(ID, name, description...). The name also names the language's front end in src/translate and
+   its notation in src/show/term, so the linker asks for both when a row is added. */
+// clang-format off
+#define LANGUAGES(X) \
+    X(ALEX, alex, .title = "ALEX", .extensions = {"alex"}, \
+      .default_strategy = STRATEGY_NEED, .has_strategies = true, .failure = FAILURE_SIGNALS, \
+      .is_typed = true, .type_notation = TYPE_NOTATION_POSTFIX, .has_list_syntax = true, \
+      .evaluates = "an expression", \
+      .prompt_help = "Type an expression, or a `def`, `defrec` or `type` to keep.") \
+    X(DPL, dpl, .title = "dPL", .extensions = {"dpl", "spl", "simpl", "epl"}, \
+      .default_strategy = STRATEGY_VALUE, .has_strategies = true, .failure = FAILURE_UNWINDS, \
+      .is_typed = true, .type_notation = TYPE_NOTATION_PREFIX, .is_one_expression = true, \
+      .evaluates = "an expression", \
+      .prompt_help = "Type an expression, or a `type` or a `let x = 1` without `in` to keep.") \
+    X(SEQOR, seqor, .title = "seqor", .extensions = {"seqor"}, \
+      .default_strategy = STRATEGY_VALUE, .failure = FAILURE_ROLLS_BACK, \
+      .has_state = true, .has_statements = true, \
+      .evaluates = "a goal", \
+      .prompt_help = "Type a goal or a procedure. The state lasts from goal to goal.")
+// clang-format on
+
+/* An index into tables that are derived from LANGUAGES. */
+typedef enum {
+#define X(id, ...) LANGUAGE_##id,
+    LANGUAGES(X)
+#undef X
+} LanguageId;
+
+typedef enum { STRATEGY_NEED, STRATEGY_NAME, STRATEGY_VALUE } Strategy;
+
+/* What follows a failure. */
+typedef enum {
+    FAILURE_SIGNALS,    /* a signal goes to a statically bound handler; a fault ends the run */
+    FAILURE_UNWINDS,    /* a throw unwinds to the nearest `try`; a fault throws 0 */
+    FAILURE_ROLLS_BACK, /* the branch is undone and the next is tried; a fault fails with a code */
+} FailureModel;
+
+/* Whose notation is used for types and for the rules that derive them. */
+typedef enum {
+    TYPE_NOTATION_POSTFIX, /* Bretz and Ebert's: α list, and the rules r1 to r9 */
+    TYPE_NOTATION_PREFIX,  /* Henz and Chin's: list 'a, and rules with names */
+} TypeNotation;
+
+enum { MOST_EXTENSIONS = 4 };
+
+typedef struct {
+    LanguageId id;
+    const char *name;                            /* as --lang takes it */
+    const char *title;                           /* as its authors write it */
+    const char *extensions[MOST_EXTENSIONS + 1]; /* without the dot; NULL after the last */
+    Strategy default_strategy;
+    bool has_strategies; /* if not, only the default is possible */
+    FailureModel failure;
+    bool is_typed; /* if not, values are terms, and operators check them at run time */
+    TypeNotation type_notation;
+    bool has_state;         /* global variables, whose last values are the result of a run */
+    bool has_statements;    /* its functions are procedures: they succeed or fail */
+    bool has_list_syntax;   /* lists are built in, and are not an ordinary data type */
+    bool is_one_expression; /* so its definitions are the bindings of the outer `let`s */
+    const char *evaluates;  /* what a program must hold to have a result, as messages call it */
+    const char *prompt_help;
+} Language;
+
+enum {
+#define X(...) +1 // NOLINT(bugprone-macro-parentheses): one term of a sum
+    LANGUAGE_COUNT = 0 LANGUAGES(X)
+#undef X
+};
+
+/* By LanguageId. The first is the default. */
+extern const Language languages[LANGUAGE_COUNT];
+
+/* In any letter case. NULL if there is none of that name. */
+const Language *language_named(const char *name);
+/* By the extension, in any letter case. NULL if it is no language's, or if `path` is NULL. */
+const Language *language_of_file(const char *path);
+
+/* As --strategy takes it: "need", "name" or "value". */
+const char *strategy_name(Strategy strategy);

@@ -1,0 +1,4 @@
+sources += files(
+  'deep_stack.c',
+  'memory.c',
+)

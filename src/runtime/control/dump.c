@@ -1,0 +1,186 @@
+#include "runtime/control/dump.h"
+
+#include "runtime/runtime.h"
+
+#ifdef ALEXG_EAGER_COLLECTOR
+enum { STACK_WORDS = 64 };
+#else
+enum { STACK_WORDS = 32 * 1024 };
+#endif
+
+/* Engines write a return word, and the arguments of a partial application, before they check. */
+enum { STACK_MARGIN = 8 };
+
+/* The current frame must be at the base. */
+static void resize_stack(Dump *dump, size_t words) {
+    Value *memory = g_renew(Value, dump->base ? dump->base - 1 : NULL, 1 + words + STACK_MARGIN);
+    memory[0] = 0;
+    dump->frame = dump->base = memory + 1;
+    dump->limit = dump->base + words;
+}
+
+void dump_init(Dump *dump, Frames frames) {
+    *dump = (Dump){.frames = frames};
+    resize_stack(dump, STACK_WORDS);
+    dump_reset(dump);
+}
+
+void dump_clear(Dump *dump) {
+    g_free(dump->base - 1);
+}
+
+void dump_reset(Dump *dump) {
+    static const Site empty = {0};
+    dump->frame = dump->base;
+    dump->site = &empty;
+    dump->saved = VALUE_NONE;
+}
+
+size_t dump_stack_bytes(const Runtime *runtime) {
+    const Dump *dump = &runtime->dump;
+    return (dump->frame - dump->base + dump->site->size) * sizeof(Value);
+}
+
+size_t saved_depth(Value saved) {
+    return saved == VALUE_NONE ? 0 : as_small(as_object(saved)->fields[FRAME_DEPTH]);
+}
+
+/* A return word is an aligned address. With its low bit set, the collector takes it for a number.
+ */
+static Value saved_return(const Object *frame) {
+    return frame->fields[FRAME_RETURN] - 1;
+}
+
+const Site *saved_site(const Dump *dump, const Object *frame) {
+    return dump->frames.site_of(saved_return(frame));
+}
+
+Cursor dump_top(const Runtime *runtime) {
+    const Dump *dump = &runtime->dump;
+    return (Cursor){dump->frame, dump->site, true, dump->saved};
+}
+
+void dump_descend(const Runtime *runtime, Cursor *cursor) {
+    const Dump *dump = &runtime->dump;
+    if (cursor->on_stack && cursor->slots > dump->base) {
+        cursor->site = dump->frames.site_of(cursor->slots[-1]);
+        cursor->slots -= cursor->site->size + 1;
+        return;
+    }
+    Value below = cursor->below;
+    if (has_kind(below, OBJECT_MARK)) {
+        below = as_object(below)->fields[MARK_NEXT];
+    }
+    if (below == VALUE_NONE) {
+        *cursor = (Cursor){0};
+        return;
+    }
+    Object *frame = as_object(below);
+    *cursor = (Cursor){frame->fields + FRAME_SLOTS, saved_site(dump, frame), false,
+                       frame->fields[FRAME_NEXT]};
+}
+
+static size_t frames_under_current(const Dump *dump) {
+    size_t count = 0;
+    for (const Value *slots = dump->frame; slots > dump->base; count++) {
+        slots -= dump->frames.site_of(slots[-1])->size + 1;
+    }
+    return count;
+}
+
+static Object *save_frame(Heap *heap, const Value *slots, const Site *site, size_t depth) {
+    Object *frame = heap_take(heap, OBJECT_FRAME, FRAME_SLOTS + site->size, 0);
+    frame->fields[FRAME_DEPTH] = from_small((int64_t)depth);
+    frame->fields[FRAME_RETURN] = slots[site->size] + 1;
+    for (size_t slot = 0; slot < site->size; slot++) {
+        frame->fields[FRAME_SLOTS + slot] = site_keeps(site, slot) ? slots[slot] : VALUE_NONE;
+    }
+    return frame;
+}
+
+/* A suspension that ends in another is a tail call in all but name: in `<> || (<> || …)` each
+   waits only to take the value of the next. So the newer frame takes over the older one's update,
+   its own suspension becomes an alias of that one, and the frames between them go. */
+static void take_over_update(Runtime *runtime, Value *newer, const Value *older) {
+    Object *suspension = as_object(newer[SLOT_SUSPENSION]);
+    heap_set_result(&runtime->heap, suspension, from_suspension(as_object(older[SLOT_SUSPENSION])));
+    object_set_kind(suspension, OBJECT_ALIAS);
+    newer[SLOT_SUSPENSION] = older[SLOT_SUSPENSION];
+    for (size_t slot = SLOT_BIRTH + 1; slot < runtime->dump.frames.update_slots; slot++) {
+        newer[slot] = older[slot];
+    }
+}
+
+static void save_frames(Runtime *runtime, size_t count) {
+    Dump *dump = &runtime->dump;
+    /* Not where each suspension may have to start again, or where every update is a step. */
+    bool merges = !runtime->jumps && !runtime->catches && !runtime->counts_reuse;
+    Object *updater = NULL; /* the last frame saved that updates, if all since only pass on */
+    Value older = dump->saved;
+    Value *link = &dump->saved;
+    size_t depth = saved_depth(older) + count;
+    for (const Value *slots = dump->frame; slots > dump->base; depth--) {
+        const Site *site = dump->frames.site_of(slots[-1]);
+        slots -= site->size + 1;
+        updater = site->passes_on ? updater : NULL;
+        if (updater && site->updates) {
+            take_over_update(runtime, updater->fields + FRAME_SLOTS, slots);
+            link = &updater->fields[FRAME_NEXT];
+            continue;
+        }
+        Object *frame = save_frame(&runtime->heap, slots, site, depth);
+        updater = merges && site->updates ? frame : updater;
+        *link = from_object(frame);
+        link = &frame->fields[FRAME_NEXT];
+    }
+    *link = older;
+}
+
+void dump_spill(Runtime *runtime) {
+    Dump *dump = &runtime->dump;
+    size_t count = frames_under_current(dump);
+    if (count == 0) {
+        return;
+    }
+    /* The return words move into the frames, which is why one word less is added for each. */
+    runtime_reserve(runtime, (dump->frame - dump->base) + count * (object_words(FRAME_SLOTS) - 1));
+    save_frames(runtime, count);
+    memmove(dump->base, dump->frame, dump->site->size * sizeof(Value));
+    dump->frame = dump->base;
+}
+
+void dump_make_room(Runtime *runtime, size_t slots) {
+    Dump *dump = &runtime->dump;
+    dump_spill(runtime);
+    /* Twice, or a large frame would be spilled again by every call that it makes. */
+    if (dump->base + 2 * slots > dump->limit) {
+        resize_stack(dump, 2 * slots + STACK_WORDS);
+    }
+}
+
+Value dump_restore(Runtime *runtime) {
+    Dump *dump = &runtime->dump;
+    if (has_kind(dump->saved, OBJECT_MARK)) {
+        rewind_leave(runtime, as_object(dump->saved));
+        dump->saved = as_object(dump->saved)->fields[MARK_NEXT];
+    }
+    const Object *frame = as_object(dump->saved);
+    dump->saved = frame->fields[FRAME_NEXT];
+    dump->frame = dump->base;
+    dump->site = saved_site(dump, frame);
+    memcpy(dump->frame, frame->fields + FRAME_SLOTS, dump->site->size * sizeof(Value));
+    return saved_return(frame);
+}
+
+void dump_drop_frame(Runtime *runtime) {
+    Dump *dump = &runtime->dump;
+    if (dump->site->updates) {
+        suspension_abandon(runtime, dump->frame);
+    }
+    if (dump->frame == dump->base) {
+        dump_restore(runtime);
+    } else {
+        dump->site = dump->frames.site_of(dump->frame[-1]);
+        dump->frame -= dump->site->size + 1;
+    }
+}

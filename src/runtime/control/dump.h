@@ -1,0 +1,91 @@
+/* The dump. Its newest frames are on a small stack, and the rest in the heap:
+
+     stack:  |   0    | frame's slots | return | frame's slots | return | current frame's slots
+                 ↓
+     heap:    FRAME → FRAME → MARK → FRAME → NONE
+
+   A return word belongs to an engine. It names the site where the frame under it waits, and the
+   result replaces it. When the stack is full, or an application needs a mark, the stack is spilled
+   to the heap; frames come back one at a time, as calls return to the word 0. So recursion is as
+   deep as the heap allows, the collector never rescans a deep stack, and since frames in the heap
+   never change, keeping a dump for a late signal is keeping one pointer. */
+#pragma once
+
+#include "runtime/heap/heap.h"
+
+/* What the runtime must know about a frame that stands at some point in an engine's code. */
+typedef struct {
+    const Vertex *vertex;
+    const void *catcher; /* where a throw or a failure goes on in this frame, or NULL */
+    uint64_t live;       /* a bit for each of the first slots; any further ones always are */
+    uint32_t size;       /* slots in use */
+    bool updates;        /* the frame evaluates a shared suspension: SLOT_ below */
+    bool passes_on;      /* all that is left to do is to return what it waits for */
+} Site;
+
+enum { TRACKED_SLOTS = 64 };
+
+enum {
+    SLOT_SUSPENSION, /* as an object, not as a suspension: see FLAG_SHARED */
+    SLOT_BIRTH,      /* in a program with jumps */
+};
+
+enum { FRAME_NEXT, FRAME_DEPTH, FRAME_RETURN, FRAME_SLOTS };
+enum { MARK_NEXT, MARK_DEPTH, MARK_MADE, MARK_LEFT, MARK_PRINTED, MARK_SIZE };
+
+/* What the runtime must know about an engine's frames. */
+typedef struct {
+    const Site *(*site_of)(Value return_word);
+    size_t update_slots; /* so many first slots of a frame say what it updates and how it returns */
+} Frames;
+
+typedef struct {
+    Value *frame; /* the current frame and its site: set before any call into the runtime */
+    const Site *site;
+    Value *base;  /* the first slot of the lowest frame on the stack */
+    Value *limit; /* no frame may reach past this */
+    Value saved;  /* the part in the heap */
+    Frames frames;
+} Dump;
+
+/* One frame, wherever it is. */
+typedef struct {
+    Value *slots;
+    const Site *site; /* NULL after the last frame */
+    bool on_stack;
+    Value below; /* the saved part under it */
+} Cursor;
+
+static inline bool site_keeps(const Site *site, size_t slot) {
+    return slot >= TRACKED_SLOTS || (site->live >> slot & 1);
+}
+
+static inline uint64_t slot_bit(size_t slot) {
+    return slot < TRACKED_SLOTS ? UINT64_C(1) << slot : 0;
+}
+
+/* The bits of all slots before this one. */
+static inline uint64_t slots_before(size_t slot) {
+    return slot_bit(slot) - 1;
+}
+
+void dump_init(Dump *dump, Frames frames);
+void dump_clear(Dump *dump);
+void dump_reset(Dump *dump);
+size_t dump_stack_bytes(const Runtime *runtime);
+
+/* Moves every frame but the current one to the heap, and that one to the base. May collect. */
+void dump_spill(Runtime *runtime);
+/* Spills, and sees to it that the current frame can have so many slots. */
+void dump_make_room(Runtime *runtime, size_t slots);
+/* After a return to the word 0: makes the next saved frame the current one, and gives its return
+   word. That leaves the applications whose marks lie on top of it. */
+Value dump_restore(Runtime *runtime);
+/* Drops the current frame, whose suspension is unevaluated again. There must be one under it. */
+void dump_drop_frame(Runtime *runtime);
+
+Cursor dump_top(const Runtime *runtime);
+void dump_descend(const Runtime *runtime, Cursor *cursor);
+/* The frames in a saved part of the dump. */
+size_t saved_depth(Value saved);
+const Site *saved_site(const Dump *dump, const Object *frame);

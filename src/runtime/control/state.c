@@ -1,0 +1,111 @@
+#include "runtime/control/state.h"
+
+#include "runtime/terms.h"
+
+static int compare_cells(const void *one, const void *other) {
+    return strcmp(((const Cell *)one)->variable->name, ((const Cell *)other)->variable->name);
+}
+
+void state_init(State *state, const Graph *graph) {
+    GArray *cells = g_array_new(false, false, sizeof(Cell));
+    FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
+        if (item->kind == VERTEX_STATE_VARIABLE) {
+            Cell cell = {.variable = item};
+            g_array_append_val(cells, cell);
+        }
+    }
+    g_array_sort(cells, compare_cells);
+    *state = (State){.cell_count = cells->len,
+                     .undos = g_array_new(false, false, sizeof(Undo)),
+                     .branches = g_array_new(false, false, sizeof(size_t))};
+    state->cells = (Cell *)g_array_free(cells, false);
+}
+
+void state_clear(State *state) {
+    g_free(state->cells);
+    g_array_unref(state->undos);
+    g_array_unref(state->branches);
+}
+
+void state_reset(State *state) {
+    for (size_t index = 0; index < state->cell_count; index++) {
+        state->cells[index].value = VALUE_NONE;
+        state->cells[index].level = 0;
+    }
+    g_array_set_size(state->undos, 0);
+    g_array_set_size(state->branches, 0);
+    state->old_undos = 0;
+    state->codes = VALUE_NIL;
+}
+
+size_t state_bytes(const State *state) {
+    return state->undos->len * sizeof(Undo) + state->branches->len * sizeof(size_t);
+}
+
+Cell *state_cell(const State *state, const Vertex *variable) {
+    Cell key = {.variable = variable};
+    return bsearch(&key, state->cells, state->cell_count, sizeof(Cell), compare_cells);
+}
+
+void state_assign(State *state, Cell *cell, Value value) {
+    if (cell->level != state->branches->len) {
+        Undo undo = {cell, cell->value, cell->level};
+        g_array_append_val(state->undos, undo);
+        cell->level = state->branches->len;
+    }
+    cell->value = value;
+}
+
+void state_open_branch(State *state) {
+    size_t start = state->undos->len;
+    g_array_append_val(state->branches, start);
+}
+
+/* Returns the index of its first undo. */
+static size_t close_branch(State *state) {
+    size_t start = g_array_index(state->branches, size_t, state->branches->len - 1);
+    g_array_set_size(state->branches, state->branches->len - 1);
+    state->old_undos = MIN(state->old_undos, start);
+    return start;
+}
+
+/* The branch around this one takes over the undos that it has no older ones for. */
+void state_commit(State *state) {
+    size_t kept = close_branch(state);
+    for (size_t index = kept; index < state->undos->len; index++) {
+        Undo undo = g_array_index(state->undos, Undo, index);
+        undo.cell->level = state->branches->len;
+        if (undo.level != state->branches->len) {
+            g_array_index(state->undos, Undo, kept++) = undo;
+        }
+    }
+    g_array_set_size(state->undos, kept);
+}
+
+void state_roll_back(State *state) {
+    size_t start = close_branch(state);
+    for (size_t index = start; index < state->undos->len; index++) {
+        Undo undo = g_array_index(state->undos, Undo, index);
+        if (state->changes) {
+            Change change = {VALUE_NONE, undo.cell->variable, undo.cell->value, undo.value};
+            g_array_append_val(state->changes, change);
+        }
+        undo.cell->value = undo.value;
+        undo.cell->level = undo.level;
+    }
+    g_array_set_size(state->undos, start);
+}
+
+void state_add_code(Runtime *runtime, Value code) {
+    runtime_reserve_holding(runtime, object_words(2), &code);
+    runtime->state.codes = make_pair(&runtime->heap, CONSTRUCTOR_CONS, code, runtime->state.codes);
+}
+
+bool state_has_code(const State *state, Value earlier, Value code) {
+    for (Value rest = state->codes; rest != earlier; rest = as_object(rest)->fields[1]) {
+        if (terms_equal(as_object(rest)->fields[0], code)) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,217 @@
+/* Cheney's copying collector: the copies are their own queue, so nothing recurses.
+
+   It treats suspensions specially. An updated one is replaced by its result, unless a rewind may
+   reset it. One that has started no longer needs its captured variables, and dropping them is what
+   lets a consumer run through a long list in constant space; they are kept only if a jump could
+   make the suspension unevaluated again. */
+#include "runtime/heap/collector.h"
+
+#include "runtime/heap/roots.h"
+
+enum {
+    MOVED_SHIFT = 8,
+    /* Each round lets the marks found so far keep more. A long chain of them would take as many
+       rounds, so after these everything in doubt is kept. */
+    EXACT_ROUNDS = 4,
+};
+
+typedef struct {
+    Runtime *runtime;
+    Space nursery;
+    Space old; /* empty in a minor collection */
+    Value *scanned;
+    Value *next;
+    bool major;
+    bool revisits;
+    uint64_t replaceable;
+    GPtrArray *started; /* copies of started suspensions, whose captures are in doubt */
+} Collector;
+
+static inline bool is_condemned(const Collector *collector, const Object *object) {
+    return space_holds(&collector->nursery, object) || space_holds(&collector->old, object);
+}
+
+static inline Object *moved_to(const Object *object) {
+    return as_object(object->header >> MOVED_SHIFT);
+}
+
+static inline Object *copy(Collector *collector, Object *object) {
+    size_t size = object_size(object);
+    Object *new = (Object *)collector->next;
+    collector->next += object_words(size);
+    new->header = object->header & ~(uint64_t)(FLAG_SHARED | FLAG_RESETTABLE);
+    for (size_t index = 0; index < size; index++) {
+        new->fields[index] = object->fields[index];
+        KEEP_LOOP();
+    }
+    object->header = from_object(new) << MOVED_SHIFT | OBJECT_MOVED;
+    return new;
+}
+
+static inline Value forward(Collector *collector, Value value) {
+    while (is_address(value)) {
+        Value tag = value & TAG_MASK;
+        Object *object = as_object(value - tag);
+        if (!is_condemned(collector, object)) {
+            break;
+        }
+        if (tag == TAG_SUSPENSION && gives_way(object, collector->replaceable)) {
+            value = object->fields[SUSPENSION_RESULT];
+            continue;
+        }
+        object = object_kind(object) == OBJECT_MOVED ? moved_to(object) : copy(collector, object);
+        if (collector->revisits && tag == TAG_SUSPENSION) {
+            object->header |= FLAG_SHARED;
+        }
+        return from_object(object) + tag;
+    }
+    return value;
+}
+
+static inline void forward_all(Collector *collector, Value *values, size_t count) {
+    for (size_t index = 0; index < count; index++) {
+        values[index] = forward(collector, values[index]);
+    }
+}
+
+static void drop_captures(Object *suspension) {
+    for (size_t index = SUSPENSION_CAPTURES; index < object_size(suspension); index++) {
+        suspension->fields[index] = VALUE_NONE;
+    }
+}
+
+static void scan_started(Collector *collector, Object *suspension) {
+    forward_all(collector, &suspension->fields[SUSPENSION_RESULT], 1);
+    if (collector->revisits) {
+        g_ptr_array_add(collector->started, suspension);
+    } else {
+        drop_captures(suspension);
+    }
+}
+
+static void scan_copies(Collector *shared) {
+    Collector collector = *shared; /* a copy that the compiler can keep in registers */
+    while (collector.scanned < collector.next) {
+        Object *object = (Object *)collector.scanned;
+        ObjectKind kind = object_kind(object);
+        collector.scanned += object_words(object_size(object));
+        if (kind == OBJECT_RUNNING || kind == OBJECT_UPDATED) {
+            scan_started(&collector, object);
+        } else if (kind != OBJECT_BIG) {
+            forward_all(&collector, object->fields, object_size(object));
+        }
+        if (G_UNLIKELY(kind == OBJECT_MARK)) {
+            rewind_note_live_mark(collector.runtime, object);
+        }
+    }
+    *shared = collector;
+}
+
+INLINE void forward_root(Value *root, void *collector) {
+    *root = forward(collector, *root);
+}
+
+static void forward_roots(Collector *collector) {
+    Runtime *runtime = collector->runtime;
+    visit_roots(runtime, collector->major, forward_root, collector);
+    runtime->old_globals = runtime->used_globals->len;
+    runtime->state.old_undos = runtime->state.undos->len;
+}
+
+static void forward_remembered(Collector *collector) {
+    const GPtrArray *remembered = collector->runtime->heap.remembered;
+    for (size_t index = 0; index < remembered->len; index++) {
+        Object *suspension = g_ptr_array_index(remembered, index);
+        forward_all(collector, &suspension->fields[SUSPENSION_RESULT], 1);
+    }
+}
+
+/* Where the object is now, or NULL if nothing has reached it. */
+static Object *survivor(Object *object, void *data) {
+    if (!is_condemned(data, object)) {
+        return object;
+    }
+    return object_kind(object) == OBJECT_MOVED ? moved_to(object) : NULL;
+}
+
+static void keep_change(TrailEntry *change, void *data) {
+    Collector *collector = data;
+    change->object = as_object(forward(collector, from_object(change->object)));
+    change->before = forward(collector, change->before);
+    change->object->header |= FLAG_RESETTABLE;
+}
+
+static bool may_start_again(const Collector *collector, const Object *suspension, bool exact) {
+    if (!exact || (suspension->header & FLAG_RESETTABLE)) {
+        return true;
+    }
+    return object_kind(suspension) == OBJECT_RUNNING && (suspension->header & FLAG_SHARED) &&
+           (collector->runtime->catches || rewind_may_abandon(collector->runtime, suspension));
+}
+
+/* Returns whether it kept any. Even if that copied nothing, it may have shown a suspension that was
+   passed over to be shared. */
+static bool keep_captures(Collector *collector, bool exact) {
+    GPtrArray *started = collector->started;
+    bool kept = false;
+    for (size_t index = 0; index < started->len;) {
+        Object *suspension = g_ptr_array_index(started, index);
+        if (may_start_again(collector, suspension, exact)) {
+            g_ptr_array_remove_index_fast(started, index);
+            forward_all(collector, &suspension->fields[SUSPENSION_CAPTURES],
+                        object_size(suspension) - SUSPENSION_CAPTURES);
+            scan_copies(collector);
+            kept = true;
+        } else {
+            index++;
+        }
+    }
+    return kept;
+}
+
+/* The trail and the captures of started suspensions matter only to live marks, but what they keep
+   may hold more marks. */
+static void keep_what_jumps_need(Collector *collector) {
+    Runtime *runtime = collector->runtime;
+    TrailSweep sweep = {collector->major, survivor, keep_change, collector};
+    for (size_t round = 0;; round++) {
+        const Value *before = collector->next;
+        rewind_keep_changes(runtime, &sweep, round < EXACT_ROUNDS);
+        scan_copies(collector);
+        if (!keep_captures(collector, round < EXACT_ROUNDS) && collector->next == before) {
+            break;
+        }
+    }
+    for (size_t index = 0; index < collector->started->len; index++) {
+        Object *suspension = g_ptr_array_index(collector->started, index);
+        suspension->header &= ~(uint64_t)FLAG_TRAILED;
+        drop_captures(suspension);
+    }
+    rewind_drop_the_rest(runtime, &sweep);
+}
+
+void collect_into(Runtime *runtime, Space *to) {
+    bool major = to != &runtime->heap.old;
+    Collector collector = {
+        .runtime = runtime,
+        .nursery = runtime->heap.nursery,
+        .old = major ? runtime->heap.old : (Space){0},
+        .scanned = to->next,
+        .next = to->next,
+        .major = major,
+        .revisits = runtime->jumps || runtime->catches,
+        .replaceable = replaceable_kind(runtime),
+        .started = g_ptr_array_new(),
+    };
+    rewind_forget_marks(runtime, major);
+    forward_roots(&collector);
+    if (!major) {
+        forward_remembered(&collector);
+    }
+    scan_copies(&collector);
+    if (collector.revisits) {
+        keep_what_jumps_need(&collector);
+    }
+    g_ptr_array_unref(collector.started);
+    to->next = collector.next;
+}

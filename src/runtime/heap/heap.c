@@ -1,0 +1,283 @@
+/* The spaces, and when to collect which. */
+#include "runtime/heap/heap.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "platform/memory.h"
+#include "runtime/failure.h"
+#include "runtime/heap/census.h"
+#include "runtime/heap/collector.h"
+
+#ifdef ALEXG_EAGER_COLLECTOR
+static const bool eager = true;
+#else
+static const bool eager = false;
+#endif
+
+enum {
+    WORDS_PER_MEBIBYTE = (1 << 20) / sizeof(Value),
+    NURSERY_WORDS = WORDS_PER_MEBIBYTE,
+    OLD_SLACK_WORDS = 4 * WORDS_PER_MEBIBYTE,
+    SPARE_MOST_WORDS = 16 * WORDS_PER_MEBIBYTE,
+    GROWTH = 3, /* the old space may grow to this many times what was alive */
+    CENSUS_LEAST_WORDS = 16 * WORDS_PER_MEBIBYTE,
+    MOST_MINORS_SKIPPED = 16,
+    POISON = 0xD8, /* eight of these are an address that no process has */
+};
+
+static void space_release(Space *space) {
+    if (space->start) {
+        munmap(space->start, (space->end - space->start + HEAP_OVERREAD) * sizeof(Value));
+    }
+    *space = (Space){0};
+}
+
+static bool space_map(Space *space, size_t words) {
+    Value *start = mmap(NULL, (words + HEAP_OVERREAD) * sizeof(Value), PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (start == MAP_FAILED) {
+        return false;
+    }
+    *space = (Space){start, start, start + words};
+    return true;
+}
+
+/* Empties the space, and maps it anew, as large as `wanted`, if it has less than `needed`. */
+static void space_prepare(Runtime *runtime, Space *space, size_t needed, size_t wanted) {
+    space->next = space->start;
+    if ((size_t)(space->end - space->start) >= needed) {
+        return;
+    }
+    space_release(space);
+    for (; !space_map(space, wanted); wanted = wanted / 2 > needed * GROWTH ? wanted / 2 : needed) {
+        if (wanted == needed) {
+            stop_without_memory(runtime);
+        }
+    }
+    if (needed > OLD_SLACK_WORDS + 2 * NURSERY_WORDS) {
+        prefer_huge_pages(space->start, (space->end - space->start) * sizeof(Value));
+    }
+}
+
+/* Gives back the addresses that it has not used, as `ulimit -v` counts them too. */
+static void space_trim(Space *space) {
+    size_t page = getpagesize() / sizeof(Value);
+    size_t kept = (space_used(space) + HEAP_OVERREAD + page - 1) / page * page;
+    size_t words = space->end - space->start + HEAP_OVERREAD;
+    if (kept < words && munmap(space->start + kept, (words - kept) * sizeof(Value)) == 0) {
+        space->end = space->next;
+    }
+}
+
+static void space_poison(const Space *space) {
+    if (eager && space->start) {
+        memset(space->start, POISON, space_used(space) * sizeof(Value));
+    }
+}
+
+void heap_init(Heap *heap) {
+    *heap = (Heap){.remembered = g_ptr_array_new(),
+                   .retired = g_array_new(false, false, sizeof(Space))};
+    g_array_set_clear_func(heap->retired, (GDestroyNotify)space_release);
+}
+
+void heap_clear(Heap *heap) {
+    space_release(&heap->nursery);
+    space_release(&heap->old);
+    space_release(&heap->spare);
+    g_ptr_array_unref(heap->remembered);
+    g_array_unref(heap->retired);
+}
+
+/* Statistics want the peak of a short run too, so it starts with a small part of the nursery. */
+static size_t window(const Runtime *runtime) {
+    size_t allocated = runtime->statistics.bytes_allocated / sizeof(Value);
+    return runtime->options.count ? MIN(allocated / 64, NURSERY_WORDS) : NURSERY_WORDS;
+}
+
+static void open_nursery(Runtime *runtime, size_t words) {
+    Heap *heap = &runtime->heap;
+    size_t size = MAX(words, NURSERY_WORDS);
+    space_prepare(runtime, &heap->nursery, size, size);
+    size_t open = eager ? 0 : window(runtime);
+    heap->limit = heap->nursery.start + (heap->still ? size : MAX(words, open));
+    g_ptr_array_set_size(heap->remembered, 0);
+}
+
+void heap_reset(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    g_array_set_size(heap->retired, 0);
+    heap->old.next = heap->old.start;
+    heap->live = heap->dead = heap->promoted = 0;
+    heap->grows = false;
+    open_nursery(runtime, 0);
+}
+
+void heap_remember(Heap *heap, Object *suspension) {
+    g_ptr_array_add(heap->remembered, suspension);
+}
+
+static size_t bytes_outside_heap(const Runtime *runtime) {
+    return dump_stack_bytes(runtime) + trail_bytes(&runtime->trail) + state_bytes(&runtime->state) +
+           runtime->line.text->len;
+}
+
+static size_t bytes_in_use(const Runtime *runtime) {
+    return runtime->heap.live * sizeof(Value) + bytes_outside_heap(runtime);
+}
+
+void heap_note_peak(Runtime *runtime) {
+    runtime->statistics.peak_heap = MAX(runtime->statistics.peak_heap, bytes_in_use(runtime));
+}
+
+void heap_check_limit(Runtime *runtime, size_t bytes) {
+    if (bytes > runtime->options.max_heap ||
+        bytes_in_use(runtime) > runtime->options.max_heap - bytes) {
+        stop_at_heap_limit(runtime);
+    }
+}
+
+static size_t limit_words(const Runtime *runtime) {
+    return runtime->options.max_heap / sizeof(Value);
+}
+
+/* A little past the limit, so that one look suffices for a heap with hardly any garbage. */
+static size_t major_threshold(const Runtime *runtime) {
+    size_t live = runtime->heap.live;
+    size_t at_limit = MAX(limit_words(runtime) + limit_words(runtime) / 32, live + live / 8);
+    return MIN(live * GROWTH + OLD_SLACK_WORDS, at_limit + runtime->heap.dead);
+}
+
+static bool is_most_of(size_t part, size_t whole) {
+    return part >= whole - whole / 4;
+}
+
+/* A dead suspension in the old space, once updated, keeps all of a stream after it alive through
+   a minor collection. While little else lives, a major one is then the cheaper. */
+static bool minor_is_wasteful(Heap *heap) {
+    if (eager) {
+        return heap->minors_skipped++ % 8 == 0 && heap->live < NURSERY_WORDS / 256;
+    }
+    return heap->promoted > heap->live && heap->minors_skipped++ < MOST_MINORS_SKIPPED;
+}
+
+/* For some other reason than the size of the old space. */
+static bool needs_major(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    return (size_t)(heap->old.end - heap->old.next) < space_used(&heap->nursery) ||
+           window(runtime) < NURSERY_WORDS || line_is_overdue(&runtime->line) ||
+           minor_is_wasteful(heap);
+}
+
+static void note_live(Runtime *runtime, size_t live, size_t used) {
+    Heap *heap = &runtime->heap;
+    heap->live = live;
+    heap->dead = space_used(&heap->old) - live;
+    heap->grows = is_most_of(live, used);
+    heap_note_peak(runtime);
+}
+
+/* A large space gets addresses enough to pass the limit in place, where unused ones cost nothing.
+ */
+static size_t room_to_grow(const Runtime *runtime, size_t words) {
+    size_t past_limit = limit_words(runtime) + limit_words(runtime) / 2;
+    bool is_large = words * GROWTH > CENSUS_LEAST_WORDS;
+    return MAX(words * GROWTH, is_large && !addresses_are_limited() ? past_limit : 0);
+}
+
+static void collect_major(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    size_t most = space_used(&heap->old) + space_used(&heap->nursery);
+    size_t slack = OLD_SLACK_WORDS + NURSERY_WORDS;
+    bool is_large = space_used(&heap->old) > SPARE_MOST_WORDS;
+    if (is_large) {
+        space_trim(&heap->old);
+    }
+    space_prepare(runtime, &heap->spare, most + slack, room_to_grow(runtime, most) + slack);
+    collect_into(runtime, &heap->spare);
+    Space emptied = heap->old;
+    heap->old = heap->spare;
+    heap->spare = emptied;
+    space_poison(&heap->spare);
+    if (is_large) {
+        space_release(&heap->spare);
+    }
+    note_live(runtime, space_used(&heap->old), most);
+}
+
+static void collect_minor(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    size_t before = space_used(&heap->old);
+    collect_into(runtime, &heap->old);
+    heap->promoted = space_used(&heap->old) - before;
+    heap->minors_skipped = eager ? heap->minors_skipped : 0;
+}
+
+/* Whether a count of the old space shows that copying it would gain too little, or cannot save the
+   run. Only a major collection sweeps the trail, so a long one is a gain too. */
+static bool census_suffices(Runtime *runtime) {
+    size_t used = space_used(&runtime->heap.old);
+    if (!runtime->heap.grows || used < CENSUS_LEAST_WORDS) {
+        return false;
+    }
+    size_t live = count_live_words(runtime);
+    bool has_long_trail = trail_bytes(&runtime->trail) / sizeof(Value) > used / 64;
+    if (live <= limit_words(runtime) && (has_long_trail || !is_most_of(live, used))) {
+        return false;
+    }
+    note_live(runtime, live, used);
+    return true;
+}
+
+/* A census that counted too much would refuse a program that fits. */
+static void check_census(Runtime *runtime) {
+    size_t counted = count_live_words(runtime);
+    collect_major(runtime);
+    g_assert(counted <= runtime->heap.live);
+}
+
+/* Returns whether it was a major one. */
+static bool collect_as_needed(Runtime *runtime) {
+    const Heap *heap = &runtime->heap;
+    bool major = needs_major(runtime);
+    if (!major) {
+        collect_minor(runtime);
+        if (eager && heap->minors_skipped % 64 == 4 && heap->live < NURSERY_WORDS / 256) {
+            check_census(runtime);
+            return true;
+        }
+        major = space_used(&heap->old) > major_threshold(runtime) && !census_suffices(runtime);
+    }
+    if (major) {
+        collect_major(runtime);
+    }
+    return major;
+}
+
+static void collect(Runtime *runtime) {
+    bool major = collect_as_needed(runtime);
+    space_poison(&runtime->heap.nursery);
+    runtime->statistics.collections++;
+    line_after_collection(runtime, major);
+}
+
+static void retire_nursery(Heap *heap) {
+    heap->live += space_used(&heap->nursery);
+    g_array_append_val(heap->retired, heap->nursery);
+    heap->nursery = (Space){0};
+}
+
+void heap_make_room(Runtime *runtime, size_t words) {
+    Heap *heap = &runtime->heap;
+    size_t allocated = space_used(&heap->nursery);
+    if (heap->still) {
+        retire_nursery(heap);
+    } else {
+        collect(runtime);
+    }
+    runtime->statistics.bytes_allocated += allocated * sizeof(Value);
+    heap->nursery.next = heap->nursery.start;
+    heap_check_limit(runtime, words * sizeof(Value));
+    open_nursery(runtime, words);
+}

@@ -1,0 +1,303 @@
+#include "show/narrate/narrator.h"
+
+#include <inttypes.h>
+
+#include "show/narrate/scene.h"
+#include "show/term/names.h"
+
+/* Hidden transitions have a limit of their own, or a loop in the prelude would meet none. */
+enum { FEWEST_HIDDEN = 10000000, HIDDEN_A_STEP = 100 };
+
+enum { MOST_LABELLED = 16 };
+
+struct Narrator {
+    Listener listener;
+    RunOptions options;
+    Machine *machine; /* outlives the run, so that the values it made stay readable */
+    Scene scene;
+    Notes notes;
+    GHashTable *announced; /* the suspensions whose forcing was a visible step */
+    const Vertex *place;
+    uint64_t steps;
+    uint64_t hidden; /* in all */
+    enum { GOING, TOO_MANY_STEPS, TOO_MANY_HIDDEN } progress;
+    GString *output;
+
+    /* Of the current step, made when first asked for. */
+    GArray *frames;
+    GString *says;
+    GString *reading;
+    Registers registers;
+};
+
+static GPtrArray *new_texts(void) {
+    return g_ptr_array_new_with_free_func(g_free);
+}
+
+Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_prelude,
+                       const Listener *listener) {
+    Narrator *narrator = g_new0(Narrator, 1);
+    narrator->listener = *listener;
+    narrator->options = *options;
+    narrator->scene = (Scene){
+        .wording = wording_new(graph, true),
+        .graph = graph,
+        .notes = &narrator->notes,
+        .strategy = options->strategy,
+        .open_prelude = open_prelude,
+    };
+    notes_init(&narrator->notes);
+    narrator->announced = g_hash_table_new(NULL, NULL);
+    narrator->output = g_string_new(NULL);
+    narrator->says = g_string_new(NULL);
+    narrator->reading = g_string_new(NULL);
+    narrator->registers =
+        (Registers){new_texts(), new_texts(), new_texts(), new_texts(), new_texts(), 0};
+    return narrator;
+}
+
+void narrator_free(Narrator *narrator) {
+    machine_free(narrator->machine);
+    wording_free(narrator->scene.wording);
+    notes_clear(&narrator->notes);
+    g_hash_table_unref(narrator->announced);
+    g_string_free(narrator->output, true);
+    g_string_free(narrator->says, true);
+    g_string_free(narrator->reading, true);
+    g_ptr_array_unref(narrator->registers.stack);
+    g_ptr_array_unref(narrator->registers.environment);
+    g_ptr_array_unref(narrator->registers.control);
+    g_ptr_array_unref(narrator->registers.dump);
+    g_ptr_array_unref(narrator->registers.state);
+    g_free(narrator);
+}
+
+static const Scene *full_scene(Narrator *narrator) {
+    if (!narrator->frames) {
+        narrator->frames = machine_frames(narrator->scene.machine, MOST_FRAMES);
+        narrator->scene.frames = narrator->frames;
+    }
+    return &narrator->scene;
+}
+
+/* Which transitions are steps */
+
+/* What only seqor's encoding needs: the names of procedures, and the vertices that nobody wrote. */
+static bool is_encoding(const Step *step) {
+    const Vertex *vertex = step->vertex;
+    if (step->rule == RULE_S2 && vertex_input(vertex, ROLE_BINDER)->kind == VERTEX_DEFINITION) {
+        return true;
+    }
+    bool only_moves = step->rule == RULE_S1 || step->rule == RULE_S2 ||
+                      step->rule == RULE_DESCEND || step->rule == RULE_PRIMITIVE;
+    return (only_moves && is_implicit(vertex)) ||
+           (step->rule == RULE_DESCEND && vertex_parent(vertex)->kind == VERTEX_REQUIRE);
+}
+
+/* The code that a transition of the prelude starts or ends, or NULL. */
+static const Vertex *code_concerned(const Machine *machine, const Step *step) {
+    if (step->rule == RULE_AP && step->value == VALUE_NONE) {
+        return code_of_function(machine, step->subject);
+    }
+    bool is_suspension_step = step->rule == RULE_FORCE || step->rule == RULE_UPDATE;
+    return is_suspension_step ? machine_code_of(machine, step->subject) : NULL;
+}
+
+static bool is_visible(const Narrator *narrator, const Step *step) {
+    const Scene *scene = &narrator->scene;
+    if (scene->graph->language->id == LANGUAGE_SEQOR) {
+        return !is_encoding(step);
+    }
+    if (!scene_hides(scene, step->vertex)) {
+        return true;
+    }
+    if (step->rule == RULE_UPDATE) {
+        return g_hash_table_contains(narrator->announced, as_suspension(step->subject));
+    }
+    const Vertex *code = code_concerned(scene->machine, step);
+    return code && !is_prelude(code);
+}
+
+static bool is_reduction(const Scene *scene) {
+    const Step *step = scene->step;
+    switch (step->rule) {
+    case RULE_S1:
+    case RULE_S2:
+    case RULE_S3:
+    case RULE_S4:
+    case RULE_S5:
+    case RULE_S6:
+    case RULE_S7:
+    case RULE_S8:
+    case RULE_DESCEND:
+    case RULE_SUSPEND:
+    case RULE_HANDLE:
+    case RULE_BIND:
+    case RULE_CONSTRUCT:
+    case RULE_TRY:
+        return false;
+    case RULE_AP:
+        return step->value == VALUE_NONE;
+    case RULE_TEST:
+        return step->value == VALUE_FALSE;
+    case RULE_COMPARE:
+    case RULE_PRIMITIVE:
+        return step->value != VALUE_NONE;
+    case RULE_RETURN: /* the only sight of what the prelude worked out */
+        return scene->hidden > 0 && scene->graph->language->id != LANGUAGE_SEQOR;
+    default:
+        return true;
+    }
+}
+
+static bool can_be_shown(const Scene *scene, const Vertex *vertex) {
+    return vertex && vertex->span.source && !scene_hides(scene, vertex);
+}
+
+static const Vertex *place_of(Narrator *narrator) {
+    const Scene *scene = &narrator->scene;
+    if (can_be_shown(scene, scene->step->vertex)) {
+        return scene->step->vertex;
+    }
+    const Vertex *code = code_concerned(scene->machine, scene->step);
+    if (can_be_shown(scene, code)) {
+        return code;
+    }
+    const Vertex *next = scene_frame(full_scene(narrator), 0)->vertex;
+    return can_be_shown(scene, next) ? next : narrator->place;
+}
+
+static void label_all(Narrator *narrator, const Value *values, size_t count) {
+    for (size_t index = 0; index < MIN(count, MOST_LABELLED); index++) {
+        if (is_suspension(value_resolve(values[index]))) {
+            wording_label(narrator->scene.wording, narrator->scene.machine, values[index]);
+        }
+    }
+}
+
+/* Labels are given out here, so that they do not depend on what a view asks for. */
+static void label_suspensions(Narrator *narrator, const Step *step) {
+    label_all(narrator, &step->subject, 1);
+    label_all(narrator, step->operands, step->operand_count);
+    label_all(narrator, &step->value, 1);
+    if (has_kind(step->value, OBJECT_DATA)) {
+        label_all(narrator, as_object(step->value)->fields, object_size(as_object(step->value)));
+    }
+    if (step->rule == RULE_UPDATE) {
+        wording_pass_label(narrator->scene.wording, narrator->scene.machine, step->subject);
+    }
+}
+
+static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
+    Scene *scene = &narrator->scene;
+    label_suspensions(narrator, step);
+    if (step->rule == RULE_FORCE) {
+        g_hash_table_add(narrator->announced, as_suspension(step->subject));
+    }
+    narrator->place = place_of(narrator);
+    Moment moment = {
+        .number = ++narrator->steps,
+        .machine = machine,
+        .step = step,
+        .rule = rule_name(step->rule),
+        .place = narrator->place,
+        .reduction = is_reduction(scene),
+        .hidden = scene->hidden,
+    };
+    bool goes_on = narrator->listener.moment(narrator, &moment, narrator->listener.data);
+    g_clear_pointer(&narrator->frames, g_array_unref);
+    g_string_truncate(narrator->says, 0);
+    scene->hidden = 0;
+    return goes_on;
+}
+
+static uint64_t most_hidden(const Narrator *narrator) {
+    uint64_t steps = MIN(narrator->options.max_steps, UNLIMITED / HIDDEN_A_STEP);
+    return MAX(steps * HIDDEN_A_STEP, FEWEST_HIDDEN);
+}
+
+static bool on_step(const Machine *machine, const Step *step, void *data) {
+    Narrator *narrator = data;
+    narrator->scene.machine = machine;
+    narrator->scene.step = step;
+    notes_take(&narrator->notes, machine, step);
+    if (!is_visible(narrator, step)) {
+        narrator->scene.hidden += narrator->scene.graph->language->id != LANGUAGE_SEQOR;
+        narrator->progress = ++narrator->hidden > most_hidden(narrator) ? TOO_MANY_HIDDEN : GOING;
+    } else if (narrator->steps == narrator->options.max_steps) {
+        narrator->progress = TOO_MANY_STEPS;
+    } else {
+        return tell(narrator, machine, step);
+    }
+    return narrator->progress == GOING;
+}
+
+static void on_value(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
+                     void *data) {
+    const Listener *listener = &((Narrator *)data)->listener;
+    listener->valued(machine, vertex, value, times, listener->data);
+}
+
+static bool on_output(const char *text, size_t length, void *output) {
+    g_string_append_len(output, text, (gssize)length);
+    return true;
+}
+
+static void report_limit(const Narrator *narrator, Diagnostics *diagnostics) {
+    Span span = narrator->place->span;
+    if (narrator->progress == TOO_MANY_STEPS) {
+        Diagnostic *error = report_error(diagnostics, STATUS_LIMIT, span,
+                                         "the limit of %" PRIu64 " step%s was reached",
+                                         narrator->steps, narrator->steps == 1 ? "" : "s");
+        diagnostic_hint(error, "if the program is meant to run longer, raise --max-steps");
+    } else if (narrator->progress == TOO_MANY_HIDDEN) {
+        Diagnostic *error = report_error(
+            diagnostics, STATUS_LIMIT, span,
+            "the limit of %" PRIu64 " steps within the prelude was reached", most_hidden(narrator));
+        diagnostic_hint(error, "--prelude shows those steps; --max-steps=N allows %d times N",
+                        HIDDEN_A_STEP);
+    }
+}
+
+Status narrator_run(Narrator *narrator, const Vertex *result, Diagnostics *diagnostics) {
+    RunOptions options = narrator->options;
+    options.max_steps = UNLIMITED;
+    options.sink = (Sink){on_output, narrator->output};
+    Observer observer = {on_step, narrator->listener.valued ? on_value : NULL, true, narrator};
+    narrator->place = result;
+    narrator->machine = machine_new(narrator->scene.graph, &options, &observer);
+    Status status = machine_run(narrator->machine, result, diagnostics);
+    report_limit(narrator, diagnostics);
+    if (g_str_has_suffix(narrator->output->str, "\n")) {
+        g_string_truncate(narrator->output, narrator->output->len - 1);
+    }
+    return status;
+}
+
+const char *narrator_output(const Narrator *narrator) {
+    return narrator->output->str;
+}
+
+uint64_t narrator_steps(const Narrator *narrator) {
+    return narrator->steps;
+}
+
+Wording *narrator_wording(Narrator *narrator) {
+    return narrator->scene.wording;
+}
+
+const char *narrator_says(Narrator *narrator) {
+    if (narrator->says->len == 0) {
+        write_sentences(full_scene(narrator), narrator->says);
+    }
+    return narrator->says->str;
+}
+
+Reading narrator_reading(Narrator *narrator, size_t most) {
+    return write_reading(full_scene(narrator), most, g_string_truncate(narrator->reading, 0));
+}
+
+const Registers *narrator_registers(Narrator *narrator, size_t items, size_t most) {
+    registers_fill(&narrator->registers, full_scene(narrator), items, most);
+    return &narrator->registers;
+}

@@ -1,0 +1,51 @@
+/* What the parts of the narrator share: one step, with the frames and notes that explain it. */
+#pragma once
+
+#include "graph/functions.h"
+#include "show/narrate/narrator.h"
+#include "show/narrate/notes.h"
+
+enum { MOST_FRAMES = 32 }; /* that a scene holds */
+
+typedef struct {
+    Wording *wording;
+    const Graph *graph;
+    const Machine *machine;
+    const Step *step; /* NULL when a frame is written by itself, like the notes */
+    const Notes *notes;
+    const GArray *frames;
+    Strategy strategy;
+    bool open_prelude;
+    uint64_t hidden; /* as in Moment */
+} Scene;
+
+static inline const Frame *scene_frame(const Scene *scene, size_t index) {
+    return index < scene->frames->len ? &g_array_index(scene->frames, Frame, index) : NULL;
+}
+
+static inline bool scene_hides(const Scene *scene, const Vertex *vertex) {
+    return !scene->open_prelude && is_prelude(vertex);
+}
+
+/* The top-level DEFINITION that a vertex stands in. */
+const Vertex *top_level_definition(const Vertex *vertex);
+/* The LAMBDA of a closure or of a partial application. */
+const Vertex *code_of_function(const Machine *machine, Value function);
+/* An integer or a character can be a pattern or an expression: its place tells. */
+bool is_in_pattern(const Vertex *vertex);
+/* The whole pattern that this one is a part of. */
+const Vertex *outermost_pattern(const Vertex *pattern);
+bool is_variable_of(const Vertex *binder, const Vertex *outermost);
+bool fails_next(const Frame *frame);
+/* Whether this entry of the frame's S is the list of handlers that an application will pass. */
+bool is_handler_list(const Frame *frame, size_t index);
+
+/* reading.c */
+Reading write_reading(const Scene *scene, size_t most, GString *out);
+void write_waiting_frame(const Scene *scene, const Frame *frame, size_t most, GString *out);
+
+/* registers.c */
+void registers_fill(Registers *registers, const Scene *scene, size_t items, size_t most);
+
+/* sentences.c */
+void write_sentences(const Scene *scene, GString *out);

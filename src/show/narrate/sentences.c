@@ -1,0 +1,447 @@
+/* What each transition of the core language says. */
+#include "graph/functions.h"
+#include "show/narrate/phrases.h"
+#include "show/term/names.h"
+#include "show/term/syntax.h"
+
+enum { END_OF_LINE_SHOWN = 40 };
+
+static bool is_waiting(Value value) {
+    return is_suspension(value_resolve(value));
+}
+
+/* Names and closures */
+
+static void say_definition(const Speaker *speaker, const Vertex *binder, Value value) {
+    if (is_waiting(value)) {
+        speak(speaker, "%n is defined in %@, and has no value yet.", binder, binder);
+    } else if (has_kind(value_resolve(value), OBJECT_CLOSURE) && !is_suspension(value)) {
+        speak(speaker, "%n is the function defined in %@.", binder, binder);
+    } else {
+        speak(speaker, "%n is defined in %@, and was evaluated earlier.", binder, binder);
+    }
+}
+
+static void say_lookup(const Speaker *speaker) {
+    const Vertex *binder = step_input(speaker, ROLE_BINDER);
+    Value value = speaker->step->value;
+    if (is_top_level(binder)) {
+        say_definition(speaker, binder, value);
+    } else if (is_waiting(value)) {
+        speak(speaker, "%n stands for the suspension %l, which has no value yet.", binder, value);
+    } else if (is_suspension(value)) {
+        speak(speaker, "%n stands for %l, which was evaluated earlier.", binder, value);
+    } else if (has_kind(value, OBJECT_CLOSURE) &&
+               binder_of_expression(machine_code_of(speaker->scene->machine, value)) == binder) {
+        speak(speaker, "%n stands for the function defined in %@.", binder, binder);
+    } else {
+        speak(speaker, "%n stands for %v.", binder, value);
+    }
+}
+
+static void say_closure(const Speaker *speaker) {
+    g_autoptr(GArray) captures = machine_captures(speaker->scene->machine, speaker->step->value);
+    speak(speaker, "%e is a function, and so a value: a closure", speaker->vertex);
+    speak(speaker, captures->len ? " that keeps " : " that needs nothing from E");
+    for (size_t index = 0; index < items_named(captures->len); index++) {
+        speak(speaker, "%s%n", list_separator(index, captures->len),
+              g_array_index(captures, Attribution, index).vertex);
+    }
+    say_rest(speaker, captures->len);
+    speak(speaker, ".");
+    if (step_input(speaker, ROLE_SIGNALS)) {
+        speak(speaker, " Each call will bring its own handler for %n.",
+              step_input(speaker, ROLE_SIGNALS));
+    }
+}
+
+static void say_knot(const Speaker *speaker) {
+    speak(speaker, "%q ties a knot: within %e, the name %n stands for that very %s.",
+          speaker->scene->graph->language->id == LANGUAGE_DPL ? "recfun" : "fix",
+          step_input(speaker, ROLE_BODY), speaker->vertex,
+          is_suspension(speaker->step->value) ? "expression" : "function");
+}
+
+/* Starting on an expression */
+
+static void say_application(const Speaker *speaker) {
+    const Vertex *vertex = speaker->vertex;
+    if (vertex->kind == VERTEX_APPEND) {
+        speak(speaker, "%e is a call of the prelude's ‘||’, which gets its two operands.", vertex);
+        return;
+    }
+    speak(speaker, "the application %e starts with its function.", vertex);
+    if (step_input(speaker, ROLE_HANDLER)) {
+        speak(speaker, " The handler for %q will be passed to it along with the argument.",
+              step_input(speaker, ROLE_HANDLER)->name);
+    }
+}
+
+static void say_operation_start(const Speaker *speaker) {
+    const Vertex *operation = speaker->vertex;
+    Primitive primitive = operation->primitive;
+    const char *spelling = operator_spelling(speaker->scene->graph->language, primitive);
+    if (primitive == PRIMITIVE_AND || primitive == PRIMITIVE_OR) {
+        speak(speaker, "%q needs its left operand first, which may settle the matter.", spelling);
+    } else if (primitive == PRIMITIVE_SEQ) {
+        speak(speaker, "‘seq’ has %e evaluated before it goes on.",
+              step_input(speaker, ROLE_OPERAND));
+    } else if (primitive_arity(primitive) == 1) {
+        speak(speaker, "%q needs the value of its operand.", spelling);
+    } else {
+        speak(speaker, "%q needs the values of both its operands, the left one first.", spelling);
+    }
+}
+
+static void say_descent(const Speaker *speaker) {
+    const Vertex *vertex = speaker->vertex;
+    bool by_value = speaker->scene->strategy == STRATEGY_VALUE;
+    switch (vertex->kind) {
+    case VERTEX_OPERATION:
+        say_operation_start(speaker);
+        break;
+    case VERTEX_LET:
+        speak(speaker, "the %q binds its names before it goes on with its body.",
+              vertex->flags & VERTEX_RECURSIVE ? "letrec" : "let");
+        break;
+    case VERTEX_MATCH:
+        speak(speaker, "the ‘match’ will try its arms in order on %e.",
+              step_input(speaker, ROLE_VALUE));
+        break;
+    case VERTEX_SIGNAL:
+        speak(speaker, "before %n is signalled, its parameter is %s.",
+              step_input(speaker, ROLE_BINDER), by_value ? "evaluated" : "made ready");
+        break;
+    case VERTEX_THROW:
+        speak(speaker, "‘throw’ needs the number that it is to throw.");
+        break;
+    default:
+        speak(speaker,
+              by_value ? "to build %e, its parts are evaluated from left to right."
+                       : "%e can be built without evaluating its parts.",
+              vertex);
+    }
+}
+
+/* Suspensions */
+
+static void say_suspension(const Speaker *speaker) {
+    Value suspension = speaker->step->value;
+    if (speaker->vertex->kind == VERTEX_VARIABLE) {
+        speak(speaker, "the tuple is not taken apart yet: its part %n becomes the suspension %l.",
+              speaker->vertex, suspension);
+    } else {
+        speak(speaker,
+              "nothing needs %c yet, so it is put aside unevaluated, as the suspension %l.",
+              suspension, suspension);
+    }
+}
+
+/* "‘+’ needs ‘x’". The demand comes from the frame of that index. */
+static void say_demand(const Speaker *speaker, size_t frame) {
+    const Vertex *vertex = speaker->vertex;
+    Value suspension = speaker->step->subject;
+    bool shown = !scene_hides(speaker->scene, vertex);
+    if (shown && vertex->kind == VERTEX_SIGNAL) {
+        speak(speaker, "the signal %n needs %l", step_input(speaker, ROLE_BINDER), suspension);
+        return;
+    }
+    Primitive primitive = vertex->kind == VERTEX_OPERATION ? vertex->primitive : PRIMITIVE_ADD;
+    if (shown && (primitive_is_comparison(primitive) || primitive == PRIMITIVE_ERROR)) {
+        speak(speaker, "%q", operator_spelling(speaker->scene->graph->language, primitive));
+    } else {
+        say_demander(speaker, vertex, frame);
+    }
+    const Vertex *binder = vertex->kind == VERTEX_NAME ? step_input(speaker, ROLE_BINDER) : NULL;
+    if (shown && binder && !is_top_level(binder)) {
+        speak(speaker, " needs %n, which is %l", binder, suspension);
+    } else {
+        speak(speaker, " needs %l", suspension);
+    }
+}
+
+static void say_force(const Speaker *speaker) {
+    Value suspension = speaker->step->subject;
+    const Vertex *code = machine_code_of(speaker->scene->machine, suspension);
+    say_demand(speaker, 1);
+    if (definition_of_suspension(speaker->scene->machine, suspension)) {
+        speak(speaker, ", so its definition %c is evaluated now.", suspension);
+    } else if (scene_hides(speaker->scene, code)) {
+        speak(speaker, ", so %c, which the prelude's %n put aside, is evaluated now.", suspension,
+              top_level_definition(code));
+    } else {
+        speak(speaker, ", so the suspended %c is evaluated now.", suspension);
+    }
+}
+
+static void say_reuse(const Speaker *speaker) {
+    say_demand(speaker, 0);
+    speak(speaker, ". That was evaluated before, so its value %v is reused at no cost.",
+          speaker->step->value);
+}
+
+static void say_update(const Speaker *speaker) {
+    const Step *step = speaker->step;
+    speak(speaker, "%l is overwritten with its value, %c, which all its users now share.",
+          step->subject, step->value);
+}
+
+/* Calls */
+
+static void say_parameters(const Speaker *speaker, const Vertex *lambda) {
+    size_t count = speaker->step->operand_count;
+    for (size_t index = 0; index < items_named(count); index++, lambda = next_lambda(lambda)) {
+        const Vertex *pattern = vertex_input(lambda, ROLE_PATTERN);
+        speak(speaker, "%s%v for %e", list_separator(index, count), speaker->step->operands[index],
+              pattern);
+    }
+    say_rest(speaker, count);
+}
+
+static void say_ap(const Speaker *speaker) {
+    const Step *step = speaker->step;
+    const Vertex *lambda = code_of_function(speaker->scene->machine, step->subject);
+    if (step->value != VALUE_NONE) {
+        speak(speaker, "%v gets the argument %v, and waits for more.", step->subject,
+              step->operands[0]);
+        return;
+    }
+    if (scene_hides(speaker->scene, lambda)) {
+        say_call(speaker);
+        speak(speaker, " is a call into the prelude, whose own steps are not shown. ");
+    } else if (scene_hides(speaker->scene, speaker->vertex)) {
+        speak(speaker, "the prelude's %n applies %v, with ", top_level_definition(speaker->vertex),
+              step->subject);
+        say_parameters(speaker, lambda);
+        speak(speaker, ".");
+        return;
+    } else {
+        speak(speaker, "%v is applied, so its body is evaluated with ", step->subject);
+        say_parameters(speaker, lambda);
+        speak(speaker, ". ");
+    }
+    const Frame *caller = scene_frame(speaker->scene, 1);
+    say_demander(speaker, caller->vertex, 1);
+    speak(speaker, " needs the result.");
+}
+
+static void say_return(const Speaker *speaker) {
+    const Vertex *vertex = speaker->vertex;
+    Value value = speaker->step->value;
+    if (vertex->kind == VERTEX_APPLY || vertex->kind == VERTEX_APPEND) {
+        speak(speaker, "the call %e returns %v.", vertex, value);
+    } else if (vertex->kind == VERTEX_SIGNAL) {
+        speak(speaker, "the handler for %n returns %v.", step_input(speaker, ROLE_BINDER), value);
+    } else if (speaker->scene->strategy == STRATEGY_NAME) {
+        speak(speaker,
+              "the suspension has come to %v. By name that is not kept, so the next use "
+              "will evaluate it again.",
+              value);
+    } else {
+        speak(speaker, "%v is returned.", value);
+    }
+}
+
+/* Decisions and data */
+
+static void say_selection(const Speaker *speaker) {
+    const Vertex *vertex = speaker->vertex;
+    Value value = speaker->step->value;
+    if (vertex->kind == VERTEX_IF) {
+        bool holds = value == VALUE_TRUE;
+        speak(speaker, "the condition is %v, so the ‘if’ goes on with its %q branch, %r.", value,
+              holds ? "then" : "else", step_input(speaker, holds ? ROLE_THEN : ROLE_ELSE));
+    } else if (vertex->primitive == PRIMITIVE_SEQ) {
+        speak(speaker, "‘seq’ has seen its first operand evaluated, and goes on with %r.",
+              input_number(vertex, 1));
+    } else if (value == from_bool(vertex->primitive == PRIMITIVE_OR)) {
+        speak(speaker, "the left operand is %v, which settles %q: %e is never evaluated.", value,
+              primitive_spelling(vertex->primitive), input_number(vertex, 1));
+    } else {
+        speak(speaker, "the left operand is %v, so the value of %q is that of %r.", value,
+              primitive_spelling(vertex->primitive), input_number(vertex, 1));
+    }
+}
+
+static void say_primitive(const Speaker *speaker) {
+    const Step *step = speaker->step;
+    if (speaker->vertex->primitive == PRIMITIVE_ERROR) {
+        speak(speaker, "‘error’ reads one more part of its message.");
+        return;
+    }
+    say_operation(speaker);
+    if (step->value == VALUE_NONE) {
+        speak(speaker, " is decided part by part, from left to right.");
+        return;
+    }
+    speak(speaker, is_waiting(step->value) ? " is the suspension %v, which " : " is %v, which ",
+          step->value);
+    say_demander(speaker, speaker->vertex, 0);
+    speak(speaker, " needs.");
+}
+
+static void say_comparison(const Speaker *speaker) {
+    const Step *step = speaker->step;
+    const char *spelling =
+        operator_spelling(speaker->scene->graph->language, speaker->vertex->primitive);
+    if (step->value == VALUE_NONE) {
+        speak(speaker, "%q looks at the next part, %v, and cannot tell yet.", spelling,
+              step->subject);
+    } else {
+        speak(speaker, "%q has seen enough: the comparison is %v.", spelling, step->value);
+    }
+}
+
+static void say_binding(const Speaker *speaker) {
+    const Vertex *vertex = speaker->vertex;
+    Value value = speaker->step->value;
+    if (vertex->kind == VERTEX_LET) {
+        Inputs bindings = vertex_inputs(vertex, ROLE_BINDING);
+        speak(speaker, "‘letrec’ binds ");
+        for (size_t index = 0; index < items_named(bindings.count); index++) {
+            speak(speaker, "%s%n", list_separator(index, bindings.count),
+                  input_at(bindings, index));
+        }
+        say_rest(speaker, bindings.count);
+        speak(speaker, bindings.count == 1 ? " so that it can refer to itself."
+                                           : " together, so that each can refer to all.");
+    } else if (vertex->kind == VERTEX_UNPACK) {
+        speak(speaker, "%e is to match %v.", step_input(speaker, ROLE_PATTERN), value);
+    } else if (is_waiting(value)) {
+        speak(speaker, "%n now stands for %l, the unevaluated %c.", vertex, value, value);
+    } else {
+        speak(speaker, "%n now stands for %c.", vertex, value);
+    }
+}
+
+static void say_test(const Speaker *speaker) {
+    const Step *step = speaker->step;
+    const Vertex *pattern = speaker->vertex;
+    if (step->value == VALUE_FALSE) {
+        speak(speaker, "%v does not fit the pattern %e, so this arm is passed over.", step->subject,
+              pattern);
+    } else if (pattern->kind == VERTEX_TUPLE_PATTERN) {
+        speak(speaker, "%v is taken apart by the pattern %e.", step->subject, pattern);
+    } else {
+        speak(speaker,
+              step_input(speaker, ROLE_FIELD) ? "%v has the constructor of the pattern %e."
+                                              : "%v fits the pattern %e.",
+              step->subject, pattern);
+    }
+}
+
+static void say_arm(const Speaker *speaker) {
+    const Vertex *pattern = step_input(speaker, ROLE_PATTERN);
+    const GArray *environment = scene_frame(speaker->scene, 0)->environment;
+    const Attribution *entries = (const Attribution *)environment->data;
+    size_t count = 0; /* E has the innermost variables first */
+    while (count < environment->len && is_variable_of(entries[count].vertex, pattern)) {
+        count++;
+    }
+    speak(speaker, "the pattern %e fits, so its arm is chosen%s", pattern, count ? ", with " : "");
+    for (size_t index = 0; index < items_named(count); index++) {
+        Attribution entry = entries[count - 1 - index];
+        speak(speaker, "%s%v for %n", list_separator(index, count), entry.value, entry.vertex);
+    }
+    say_rest(speaker, count);
+    speak(speaker, ".");
+}
+
+static void say_print(const Speaker *speaker) {
+    const char *line = machine_printed(speaker->scene->machine);
+    glong length = g_utf8_strlen(line, -1);
+    g_autofree char *end =
+        length <= END_OF_LINE_SHOWN
+            ? g_strdup(line)
+            : g_strconcat("…", g_utf8_offset_to_pointer(line, length - END_OF_LINE_SHOWN), NULL);
+    Value subject = speaker->step->subject;
+    if (scene_frame(speaker->scene, 0)->control->len == 0) {
+        speak(speaker, "the printer has all that it needs. The result is %q.", end);
+    } else if (has_kind(subject, OBJECT_DATA)) {
+        speak(speaker, "the printer reaches %v, and will ask for its parts in turn.", subject);
+    } else {
+        speak(speaker, "the printer writes %v. The line so far is %q.", subject, end);
+    }
+}
+
+static void say_core_step(const Speaker *speaker) {
+    switch (speaker->step->rule) {
+    case RULE_S1:
+        speak(speaker, "%e is a constant, and goes on S as it is.", speaker->vertex);
+        break;
+    case RULE_S2:
+        say_lookup(speaker);
+        break;
+    case RULE_S3:
+        speak(speaker, "the ‘if’ needs its condition, %r, before it can choose.",
+              step_input(speaker, ROLE_CONDITION));
+        break;
+    case RULE_S4:
+    case RULE_S5:
+        say_application(speaker);
+        break;
+    case RULE_S6:
+    case RULE_S7:
+        say_closure(speaker);
+        break;
+    case RULE_S8:
+        say_knot(speaker);
+        break;
+    case RULE_SUSPEND:
+        say_suspension(speaker);
+        break;
+    case RULE_FORCE:
+        say_force(speaker);
+        break;
+    case RULE_REUSE:
+        say_reuse(speaker);
+        break;
+    case RULE_UPDATE:
+        say_update(speaker);
+        break;
+    case RULE_AP:
+        say_ap(speaker);
+        break;
+    case RULE_RETURN:
+        say_return(speaker);
+        break;
+    case RULE_SELECT:
+        say_selection(speaker);
+        break;
+    case RULE_PRIMITIVE:
+        say_primitive(speaker);
+        break;
+    case RULE_COMPARE:
+        say_comparison(speaker);
+        break;
+    case RULE_CONSTRUCT:
+        speak(speaker, "%v is built in the heap.", speaker->step->value);
+        break;
+    case RULE_LET:
+        say_binding(speaker);
+        break;
+    case RULE_TEST:
+        say_test(speaker);
+        break;
+    case RULE_MATCH:
+        say_arm(speaker);
+        break;
+    case RULE_PRINT:
+        say_print(speaker);
+        break;
+    default:
+        say_descent(speaker);
+    }
+}
+
+void write_sentences(const Scene *scene, GString *out) {
+    static bool (*const own_steps[])(const Speaker *speaker) = {
+        [LANGUAGE_ALEX] = say_handler_step,
+        [LANGUAGE_DPL] = say_exception_step,
+        [LANGUAGE_SEQOR] = say_seqor_step,
+    };
+    Speaker speaker = {scene, scene->step, scene->step->vertex, out};
+    if (!own_steps[scene->graph->language->id](&speaker)) {
+        say_core_step(&speaker);
+    }
+}
