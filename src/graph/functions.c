@@ -51,8 +51,7 @@ bool is_top_level(const Vertex *binder) {
 bool is_immediate(const Vertex *expression) {
     VertexKind kind = without_notes(expression)->kind;
     bool is_data = kind == VERTEX_CONSTRUCT || kind == VERTEX_TUPLE || kind == VERTEX_LIST;
-    bool is_literal = kind == VERTEX_INTEGER || kind == VERTEX_CHARACTER || kind == VERTEX_STRING;
-    return is_data || is_literal || kind == VERTEX_NAME || kind == VERTEX_LAMBDA;
+    return is_data || is_literal_kind(kind) || kind == VERTEX_NAME || kind == VERTEX_LAMBDA;
 }
 
 bool is_irrefutable(const Vertex *pattern) {

@@ -31,6 +31,12 @@ typedef struct {
     char text[];   /* UTF-8. It may hold NULs, and one follows it */
 } StringLiteral;
 
+/* The values that a vertex took in one run. */
+typedef struct {
+    uint64_t count;
+    const char *text; /* the last few, a line each and oldest first; empty if they tell nothing */
+} Valuation;
+
 struct Vertex {
     uint32_t id;
     VertexKind kind;
@@ -40,6 +46,7 @@ struct Vertex {
     Edge *first_in;
     Edge *last_in;
     Edge *typing; /* ROLE_TYPE to its type; from a type, ROLE_SAME to what it was unified with */
+    Valuation *valuation; /* after a logged run; NULL if the run never reached it */
     Span span;
     const char *name;       /* from graph_intern, so equal names are one pointer; or NULL */
     union {                 /* the schema says which, if any */

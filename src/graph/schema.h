@@ -261,6 +261,10 @@ const KindSchema *kind_schema(VertexKind kind);
 /* Where the role stands among the inputs of the kind, or -1. */
 int kind_input_position(VertexKind kind, Role role);
 
+static inline bool is_literal_kind(VertexKind kind) {
+    return kind == VERTEX_INTEGER || kind == VERTEX_CHARACTER || kind == VERTEX_STRING;
+}
+
 bool role_owns(Role role);
 
 const char *primitive_spelling(Primitive primitive);

@@ -3,26 +3,10 @@
 
 #include "commands.h"
 #include "show/dot/layout.h"
-#include "show/dot/picture.h"
-#include "show/narrate/narrator.h"
-#include "show/walk/heap_dot.h"
-#include "show/walk/recording.h"
+#include "show/dot/stages.h"
 #include "typegraph/infer.h"
 
-enum {
-    DEFAULT_MAX_STEPS = 10000000,
-    MOST_PRINTED = 1000,
-    MOST_HEAP_NODES = 20000,
-    MOST_TRACED = 100000,
-};
-
-typedef struct {
-    Invocation *invocation;
-    ValueLog *values;
-    GString *printed; /* the start of the result */
-    GString *dot;     /* NULL until there is a picture */
-    size_t vertices;
-} Job;
+enum { DEFAULT_MAX_STEPS = 10000000 };
 
 /* Options */
 
@@ -59,150 +43,47 @@ static Status check_options(Invocation *invocation, const char *format) {
     return diagnostics_status(invocation->diagnostics);
 }
 
-/* Evaluation */
-
-static void on_valued(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
-                      void *data) {
-    value_log_add(((Job *)data)->values, machine, vertex, value, times);
-}
-
-static bool on_step(G_GNUC_UNUSED const Machine *machine, const Step *step, void *data) {
-    value_log_step(((Job *)data)->values, step);
-    return true;
-}
-
-static bool on_printed(const char *text, size_t length, void *data) {
-    GString *printed = ((Job *)data)->printed;
-    g_string_append_len(printed, text, (gssize)MIN(length, MOST_PRINTED - printed->len));
-    return true;
-}
-
-static Status evaluate_whole(Job *job, const Vertex *result) {
-    RunOptions options = chosen_run_options(job->invocation);
-    options.sink = (Sink){on_printed, job};
-    Observer observer = {.step = on_step, .valued = on_valued, .keep_heap = true, .data = job};
-    Machine *machine = machine_new(job->invocation->graph, &options, &observer);
-    Status status = machine_run(machine, result, job->invocation->diagnostics);
-    value_log_finish(job->values, result, job->printed->str);
-    machine_free(machine);
-    return status;
-}
-
-static bool on_moment(Narrator *narrator, const Moment *moment, void *data) {
-    Job *job = data;
-    const Options *options = &job->invocation->options;
-    if (options->stage == STAGE_HEAP && options->step <= MOST_TRACED) {
-        /* Texts give out labels too, so these are asked for as `trace` and `walk` do. */
-        narrator_says(narrator);
-        narrator_reading(narrator, WALK_READING_LENGTH);
-    }
-    if (options->stage == STAGE_HEAP && moment->number == options->step) {
-        job->dot = heap_dot(job->invocation->graph, options->prelude, narrator, moment,
-                            MOST_HEAP_NODES, &job->vertices);
-    }
-    value_log_step(job->values, moment->step);
-    return moment->number < options->step;
-}
-
-static Status evaluate_to_step(Job *job, const Vertex *result) {
-    Invocation *invocation = job->invocation;
-    RunOptions options = chosen_run_options(invocation);
-    Listener listener = {on_moment, on_valued, job};
-    Narrator *narrator =
-        narrator_new(invocation->graph, &options, invocation->options.prelude, &listener);
-    Status status = narrator_run(narrator, result, invocation->diagnostics);
-    uint64_t steps = narrator_steps(narrator);
-    value_log_finish(job->values, result, narrator_output(narrator));
-    narrator_free(narrator);
-    if (steps == invocation->options.step) {
-        return diagnostics_status(invocation->diagnostics);
-    }
-    if (status != STATUS_LIMIT) {
-        report_usage(invocation->diagnostics,
-                     "there is no step %" G_GUINT64_FORMAT ": the last is %" G_GUINT64_FORMAT,
-                     invocation->options.step, steps);
-        return STATUS_USAGE;
-    }
-    return status;
-}
-
 /* Stages */
 
-static Status draw_graph(Job *job) {
-    Invocation *invocation = job->invocation;
+static Status draw_stage(Invocation *invocation, DotText *dot) {
     const Options *options = &invocation->options;
     Picture picture = {invocation->graph, .types = options->stage == STAGE_TYPES,
-                       .open_prelude = options->prelude};
+                       .values = options->stage == STAGE_VALUES, .open_prelude = options->prelude};
+    DrawnRun run = {NULL, chosen_run_options(invocation), options->prelude, options->step};
     if (options->definition) {
         picture.definition = chosen_definition(invocation);
     }
     if (options->expression) {
         picture.result = chosen_expression(invocation);
     }
-    Status status = diagnostics_status(invocation->diagnostics);
-    if (status == STATUS_DONE && options->stage == STAGE_VALUES) {
-        const Vertex *result = chosen_expression(invocation);
-        if (!result) {
-            return STATUS_USAGE;
-        }
-        status = options->step ? evaluate_to_step(job, result) : evaluate_whole(job, result);
-        picture.values = job->values;
+    if (options->stage >= STAGE_VALUES &&
+        diagnostics_status(invocation->diagnostics) == STATUS_DONE) {
+        run.result = chosen_expression(invocation);
     }
-    /* The values up to a failure or a limit are worth seeing too. */
-    if (status != STATUS_USAGE) {
-        job->dot = picture_draw(&picture, &job->vertices);
-    }
-    return status;
-}
-
-static bool on_any_moment(G_GNUC_UNUSED Narrator *narrator, G_GNUC_UNUSED const Moment *moment,
-                          G_GNUC_UNUSED void *data) {
-    return true;
-}
-
-/* Whatever ends this run is reported by it, as the one that draws stops just before. */
-static Status find_last_step(Invocation *invocation, const Vertex *result) {
-    RunOptions options = chosen_run_options(invocation);
-    Narrator *narrator = narrator_new(invocation->graph, &options, invocation->options.prelude,
-                                      &(Listener){.moment = on_any_moment});
-    Status status = narrator_run(narrator, result, invocation->diagnostics);
-    invocation->options.step = narrator_steps(narrator);
-    narrator_free(narrator);
-    return status;
-}
-
-static Status draw_heap(Job *job) {
-    Invocation *invocation = job->invocation;
-    const Vertex *result = chosen_expression(invocation);
-    if (!result) {
+    if (diagnostics_status(invocation->diagnostics) != STATUS_DONE) {
         return STATUS_USAGE;
     }
-    Status status = invocation->options.step ? STATUS_DONE : find_last_step(invocation, result);
-    status = invocation->options.step ? evaluate_to_step(job, result) : status;
-    if (job->vertices > MOST_HEAP_NODES) {
-        report_warning(invocation->diagnostics, (Span){0},
-                       "only the first 20,000 nodes and frames are drawn; … stands for others");
-    }
-    return status;
+    return options->stage == STAGE_HEAP
+               ? draw_heap(invocation->graph, &run, dot, invocation->diagnostics)
+               : draw_graph(&picture, &run, dot, invocation->diagnostics);
 }
 
-static Status write_picture(const Job *job, const char *format) {
-    Invocation *invocation = job->invocation;
+static Status write_picture(Invocation *invocation, DotText dot, const char *format) {
     if (g_str_equal(format, "dot")) {
-        output_print(invocation->output, job->dot);
+        output_print(invocation->output, dot.text);
         return STATUS_DONE;
     }
-    if (job->vertices > MOST_LAID_OUT) {
+    if (dot.nodes > MOST_LAID_OUT) {
         Diagnostic *error = report_error(
             invocation->diagnostics, STATUS_LIMIT, (Span){0},
-            "the picture has %zu vertices, and the limit for a layout is 2,000", job->vertices);
+            "the picture has %zu vertices, and the limit for a layout is 2,000", dot.nodes);
         diagnostic_hint(error, "%s, or write DOT with -T dot",
                         invocation->options.stage == STAGE_HEAP
                             ? "`alexg walk` draws a part of a large heap; use that"
                             : "draw one definition with --def=NAME");
         return STATUS_LIMIT;
     }
-    g_autoptr(GString) picture = lay_out(job->dot, format, invocation->diagnostics);
+    g_autoptr(GString) picture = lay_out(dot.text, format, invocation->diagnostics);
     return picture && output_print(invocation->output, picture) ? STATUS_DONE : STATUS_USAGE;
 }
 
@@ -216,18 +97,16 @@ static Status draw(Invocation *invocation) {
         !infer_types(invocation->graph, invocation->diagnostics)) {
         return diagnostics_status(invocation->diagnostics);
     }
-    g_autoptr(GString) printed = g_string_new(NULL);
-    Job job = {invocation, value_log_new(invocation->graph), .printed = printed};
-    Status status = options->stage == STAGE_HEAP ? draw_heap(&job) : draw_graph(&job);
-    if (job.dot) {
-        Status written = write_picture(&job, format);
+    DotText dot = {0};
+    Status status = draw_stage(invocation, &dot);
+    if (dot.text) {
+        Status written = write_picture(invocation, dot, format);
         if (written == STATUS_DONE) {
             output_keep(invocation->output);
         }
         status = written == STATUS_DONE ? status : written;
-        g_string_free(job.dot, true);
+        g_string_free(dot.text, true);
     }
-    value_log_free(job.values);
     return status;
 }
 

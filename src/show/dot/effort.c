@@ -12,15 +12,15 @@ static int *height_of(int *heights, Agnode_t *node) {
 typedef struct {
     Agnode_t *node;
     Agedge_t *next;
-} Visit;
+} NodeVisit;
 
 /* Depth first. An edge that closes a cycle meets a height that is not final, which does no harm. */
 static void measure_from(Canvas *canvas, Agnode_t *root, int *heights) {
-    g_autoptr(GArray) path = g_array_new(false, false, sizeof(Visit));
+    g_autoptr(GArray) path = g_array_new(false, false, sizeof(NodeVisit));
     *height_of(heights, root) = 1;
-    g_array_append_vals(path, &(Visit){root, agfstout(canvas, root)}, 1);
+    g_array_append_vals(path, &(NodeVisit){root, agfstout(canvas, root)}, 1);
     while (path->len > 0) {
-        Visit *visit = &g_array_index(path, Visit, path->len - 1);
+        NodeVisit *visit = &g_array_index(path, NodeVisit, path->len - 1);
         if (!visit->next) {
             g_array_set_size(path, path->len - 1);
             continue;
@@ -29,7 +29,7 @@ static void measure_from(Canvas *canvas, Agnode_t *root, int *heights) {
         int *height = height_of(heights, visit->node);
         if (*height_of(heights, head) == 0) {
             *height_of(heights, head) = 1;
-            g_array_append_vals(path, &(Visit){head, agfstout(canvas, head)}, 1);
+            g_array_append_vals(path, &(NodeVisit){head, agfstout(canvas, head)}, 1);
         } else {
             *height = MAX(*height, *height_of(heights, head) + 1);
             visit->next = agnxtout(canvas, visit->next);

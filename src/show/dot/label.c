@@ -15,7 +15,7 @@ typedef struct {
     const char *outline;
     bool heavy;
     bool dashed;
-} Look;
+} NodeStyle;
 
 /* The row of words and holes, as it is built. */
 typedef struct {
@@ -25,11 +25,11 @@ typedef struct {
     size_t cell_count;
     GArray *holes;
     uint32_t ports;
-} Row;
+} LabelRow;
 
 bool is_untouched(const Picture *picture, const Vertex *vertex) {
     bool evaluates = !vertex_is(vertex, SORT_TYPE | SORT_DATA_TYPE | SORT_CONSTRUCTOR);
-    return picture->values && evaluates && !value_log_touched(picture->values, vertex);
+    return picture->values && evaluates && !vertex->valuation;
 }
 
 const char *link_colour(const Picture *picture, const Vertex *mention, const Vertex *binder) {
@@ -46,18 +46,18 @@ static bool concerns_failure(const Vertex *vertex) {
            vertex->kind == VERTEX_FAILED;
 }
 
-static Look look_of(const Picture *picture, const Vertex *vertex) {
+static NodeStyle style_of(const Picture *picture, const Vertex *vertex) {
     bool binds = vertex_is(vertex, SORT_BINDER | SORT_SIGNALS);
     if (vertex_is(vertex, SORT_TYPE)) {
-        return (Look){COLOUR_TYPE, COLOUR_PAPER, COLOUR_TYPE, false, false};
+        return (NodeStyle){COLOUR_TYPE, COLOUR_PAPER, COLOUR_TYPE, false, false};
     }
     if (is_untouched(picture, vertex)) {
-        return (Look){COLOUR_PAPER, COLOUR_UNTOUCHED, COLOUR_UNTOUCHED, false, true};
+        return (NodeStyle){COLOUR_PAPER, COLOUR_UNTOUCHED, COLOUR_UNTOUCHED, false, true};
     }
     if (concerns_failure(vertex)) {
-        return (Look){COLOUR_EXCEPTION, COLOUR_INK, COLOUR_SIGNAL, binds, false};
+        return (NodeStyle){COLOUR_EXCEPTION, COLOUR_INK, COLOUR_SIGNAL, binds, false};
     }
-    return (Look){binds ? COLOUR_BINDER : COLOUR_SYNTAX, COLOUR_INK, COLOUR_INK, binds, false};
+    return (NodeStyle){binds ? COLOUR_BINDER : COLOUR_SYNTAX, COLOUR_INK, COLOUR_INK, binds, false};
 }
 
 /* Words */
@@ -70,8 +70,7 @@ static void write_own_word(const Labeller *labeller, const Vertex *vertex, GStri
                         operator_spelling(labeller->picture->graph->language, vertex->primitive));
     } else if (vertex->kind == VERTEX_TYPE_VARIABLE || vertex->kind == VERTEX_TYPE_TUPLE) {
         type_write(labeller->type_writer, out, vertex, MOST_TYPE);
-    } else if (vertex->kind == VERTEX_INTEGER || vertex->kind == VERTEX_CHARACTER ||
-               vertex->kind == VERTEX_STRING) {
+    } else if (is_literal_kind(vertex->kind)) {
         write_expression(labeller->wording, vertex, MOST_LITERAL, out);
     } else if (vertex_is(vertex, SORT_BINDER)) {
         g_string_append(out, wording_name(labeller->wording, vertex));
@@ -88,7 +87,7 @@ static void append_name(GString *html, const char *name) {
     g_string_append(html, "</I></FONT>");
 }
 
-static void add_word(Row *row, const char *word) {
+static void add_word(LabelRow *row, const char *word) {
     g_autoptr(GString) text = g_string_new(NULL);
     bool is_own = g_str_equal(word, "$");
     if (is_own) {
@@ -113,7 +112,7 @@ static void add_word(Row *row, const char *word) {
 /* Holes */
 
 /* With a colour, the text is a name. */
-static void add_hole(Row *row, const char *text, const char *colour) {
+static void add_hole(LabelRow *row, const char *text, const char *colour) {
     g_string_append_printf(row->cells, "<TD PORT=\"p%u\" WIDTH=\"14\">", row->ports++);
     if (colour) {
         g_string_append_printf(row->cells, "<FONT COLOR=\"%s\">", colour);
@@ -128,7 +127,7 @@ static void add_hole(Row *row, const char *text, const char *colour) {
 
 /* The name stands in the hole where a name is used, which is only an edge, and where a variable
    is bound, whose node may be far below. */
-static void add_hole_for(Row *row, const Edge *edge) {
+static void add_hole_for(LabelRow *row, const Edge *edge) {
     const Vertex *input = edge->role == ROLE_BINDER ? edge->from : edge->to;
     bool is_use = edge->role == ROLE_BINDER || input->kind == VERTEX_NAME;
     if (!is_use && !is_parameter(input)) {
@@ -142,7 +141,7 @@ static void add_hole_for(Row *row, const Edge *edge) {
              link_colour(row->labeller->picture, input, binder));
 }
 
-static void add_holes(Row *row, Role role, const char *before, const char *between) {
+static void add_holes(LabelRow *row, Role role, const char *before, const char *between) {
     Inputs inputs = vertex_inputs(row->vertex, role);
     for (uint32_t index = 0; index < inputs.count; index++) {
         if (is_absent_exception(input_at(inputs, index))) {
@@ -163,7 +162,7 @@ static void add_holes(Row *row, Role role, const char *before, const char *betwe
     }
 }
 
-static void fill_row(Row *row, const char *form) {
+static void fill_row(LabelRow *row, const char *form) {
     g_auto(GStrv) words = g_strsplit(form, " ", 0);
     for (char **word = words; *word; word++) {
         char *mark = strchr(*word, '#');
@@ -203,9 +202,9 @@ static void write_type_note(const Labeller *labeller, const Vertex *vertex, GStr
     g_string_append(html, "</FONT>");
 }
 
-static void write_value_note(const ValueLog *log, const Vertex *vertex, GString *html) {
-    g_autoptr(GString) values = g_string_new(NULL);
-    uint64_t count = value_log_write(log, vertex, values);
+static void write_value_note(const Valuation *valuation, GString *html) {
+    g_autoptr(GString) values = g_string_new(valuation->text);
+    uint64_t count = valuation->count;
     if (values->len == 0) {
         return;
     }
@@ -224,23 +223,23 @@ static void write_value_note(const ValueLog *log, const Vertex *vertex, GString 
 static void write_note(const Labeller *labeller, const Vertex *vertex, GString *html) {
     if (labeller->picture->types) {
         write_type_note(labeller, vertex, html);
-    } else if (labeller->picture->values) {
-        write_value_note(labeller->picture->values, vertex, html);
+    } else if (labeller->picture->values && vertex->valuation) {
+        write_value_note(vertex->valuation, html);
     }
 }
 
-static void set_look(CanvasNode *node, const Vertex *vertex, Look look) {
-    const char *style = look.dashed ? "rounded,filled,dashed" : "rounded,filled";
+static void set_style(CanvasNode *node, const Vertex *vertex, NodeStyle style) {
+    const char *shape = style.dashed ? "rounded,filled,dashed" : "rounded,filled";
     canvas_set(node, "shape", "box", "margin", "0.06,0.01", "width", "0.3", "height", "0.2",
-               "style", vertex_is(vertex, SORT_TYPE) ? "filled" : style, "fillcolor", look.fill,
-               "fontcolor", look.ink, "color", look.outline, "penwidth", look.heavy ? "2" : "1",
+               "style", vertex_is(vertex, SORT_TYPE) ? "filled" : shape, "fillcolor", style.fill,
+               "fontcolor", style.ink, "color", style.outline, "penwidth", style.heavy ? "2" : "1",
                "peripheries", is_prelude_definition(vertex) ? "2" : "1", NULL);
 }
 
 void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
                 GArray *holes) {
     g_autoptr(GString) cells = g_string_new(NULL);
-    Row row = {labeller, vertex, cells, .holes = holes};
+    LabelRow row = {labeller, vertex, cells, .holes = holes};
     add_word(&row, vertex->flags & VERTEX_RETURNED ? "return" : "");
     fill_row(&row, closed ? "$" : form_of(labeller->picture->graph->language, vertex));
     g_autoptr(GString) note = g_string_new(NULL);
@@ -254,5 +253,5 @@ void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex
     }
     g_string_append_printf(html, "<TR>%s</TR></TABLE>", cells->len ? cells->str : "<TD></TD>");
     canvas_set_html(node, "label", html->str);
-    set_look(node, vertex, look_of(labeller->picture, vertex));
+    set_style(node, vertex, style_of(labeller->picture, vertex));
 }

@@ -1,4 +1,4 @@
-/* One vertex as a node: its form, its look, and a row on top for its type or its values. */
+/* One vertex as a node: its form, its colours, and a row on top for its type or its values. */
 #pragma once
 
 #include "show/dot/canvas.h"

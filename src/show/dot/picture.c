@@ -13,14 +13,15 @@ typedef struct {
     CanvasNode **nodes; /* by the vertex's id */
     bool *closed;       /* likewise: drawn as its name alone */
     GPtrArray *drawn;   /* the vertices that have a node, in the order of their nodes */
-} Drawing;
+} GraphDrawing;
 
 /* Nodes */
 
-static void add_node(Drawing *drawing, const Vertex *vertex) {
+static void add_node(GraphDrawing *drawing, const Vertex *vertex) {
     if (!drawing->nodes[vertex->id]) {
         CanvasNode *node = canvas_node(drawing->canvas, "v%u", vertex->id);
-        /* Graphviz hates to cross edges within a group, which keeps the operands in their order. */
+        /* Graphviz avoids crossing edges within a group, which keeps the operands in their order.
+         */
         bool is_shared = vertex_is(vertex, SORT_BINDER | SORT_SIGNALS | SORT_TYPE);
         canvas_set(node, "id", "\\N", "group", is_shared ? "" : "syntax", NULL);
         drawing->nodes[vertex->id] = node;
@@ -36,12 +37,12 @@ static bool enter_vertex(Vertex *vertex, void *data) {
 }
 
 /* Graphviz starts from the order of the nodes, so they are made in the order of the source. */
-static void add_tree(Drawing *drawing, const Vertex *root) {
+static void add_tree(GraphDrawing *drawing, const Vertex *root) {
     graph_walk(root, &(Visitor){.enter = enter_vertex}, drawing);
 }
 
 /* A binder outside what was asked for is one closed vertex, unless it is opened prelude code. */
-static void add_binder(Drawing *drawing, const Vertex *binder) {
+static void add_binder(GraphDrawing *drawing, const Vertex *binder) {
     if (drawing->nodes[binder->id]) {
         return;
     }
@@ -56,11 +57,11 @@ static void add_binder(Drawing *drawing, const Vertex *binder) {
 
 /* Edges */
 
-static CanvasEdge *connect(Drawing *drawing, const Vertex *from, const Vertex *to) {
+static CanvasEdge *connect(GraphDrawing *drawing, const Vertex *from, const Vertex *to) {
     return canvas_edge(drawing->canvas, drawing->nodes[from->id], drawing->nodes[to->id]);
 }
 
-static CanvasEdge *draw_syntax(Drawing *drawing, const Vertex *from, const Vertex *to) {
+static CanvasEdge *draw_syntax(GraphDrawing *drawing, const Vertex *from, const Vertex *to) {
     CanvasEdge *edge = connect(drawing, from, to);
     if (is_parameter(to) || is_untouched(drawing->picture, to)) {
         canvas_set(edge, "color", link_colour(drawing->picture, to, to), "penwidth", "0.8", NULL);
@@ -75,7 +76,7 @@ static CanvasEdge *draw_syntax(Drawing *drawing, const Vertex *from, const Verte
 
 /* `use` is a NAME, or a vertex such as a SIGNAL that names its binder itself. The edge counts for
    the ranks, so a binder sinks below its uses, and only a recursion points up. */
-static CanvasEdge *draw_use(Drawing *drawing, const Vertex *from, const Vertex *use) {
+static CanvasEdge *draw_use(GraphDrawing *drawing, const Vertex *from, const Vertex *use) {
     const Vertex *binder = vertex_input(use, ROLE_BINDER);
     add_binder(drawing, binder);
     CanvasEdge *edge = connect(drawing, from, binder);
@@ -84,14 +85,14 @@ static CanvasEdge *draw_use(Drawing *drawing, const Vertex *from, const Vertex *
     return edge;
 }
 
-static CanvasEdge *draw_type_edge(Drawing *drawing, const Vertex *from, const Vertex *type) {
+static CanvasEdge *draw_type_edge(GraphDrawing *drawing, const Vertex *from, const Vertex *type) {
     add_node(drawing, type);
     CanvasEdge *edge = connect(drawing, from, type);
     canvas_set(edge, "color", COLOUR_TYPE, "penwidth", "1.2", "weight", "8", NULL);
     return edge;
 }
 
-static CanvasEdge *draw_input(Drawing *drawing, const Edge *input) {
+static CanvasEdge *draw_input(GraphDrawing *drawing, const Edge *input) {
     if (input->role == ROLE_BINDER || input->to->kind == VERTEX_NAME) {
         return draw_use(drawing, input->from, input->role == ROLE_BINDER ? input->from : input->to);
     }
@@ -101,7 +102,7 @@ static CanvasEdge *draw_input(Drawing *drawing, const Edge *input) {
     return draw_syntax(drawing, input->from, input->to);
 }
 
-static void draw_hole(Drawing *drawing, const Hole *hole) {
+static void draw_hole(GraphDrawing *drawing, const Hole *hole) {
     CanvasEdge *edge = draw_input(drawing, hole->edge);
     g_autofree char *port = g_strdup_printf("p%u:s", hole->port);
     canvas_set(edge, "tailport", port, NULL);
@@ -130,7 +131,7 @@ static const Vertex *type_of(const Vertex *vertex) {
     return vertex_type(exception ? exception : vertex);
 }
 
-static void draw_typing(Drawing *drawing, const Vertex *vertex) {
+static void draw_typing(GraphDrawing *drawing, const Vertex *vertex) {
     const Vertex *type = vertex_is(vertex, SORT_TYPE) ? NULL : type_of(vertex);
     if (type && shows_typing(vertex, type)) {
         add_node(drawing, type);
@@ -140,7 +141,7 @@ static void draw_typing(Drawing *drawing, const Vertex *vertex) {
     }
 }
 
-static void draw_vertex(Drawing *drawing, const Vertex *vertex) {
+static void draw_vertex(GraphDrawing *drawing, const Vertex *vertex) {
     g_autoptr(GArray) holes = g_array_new(false, false, sizeof(Hole));
     label_node(&drawing->labeller, drawing->nodes[vertex->id], vertex, drawing->closed[vertex->id],
                holes);
@@ -152,15 +153,15 @@ static void draw_vertex(Drawing *drawing, const Vertex *vertex) {
     }
 }
 
-static void add_program(Drawing *drawing) {
+static void add_program(GraphDrawing *drawing) {
     const Picture *picture = drawing->picture;
     if (picture->definition || picture->result) {
         add_tree(drawing, picture->definition ? picture->definition : picture->result);
         return;
     }
     FOR_EACH_INPUT (item, drawing->picture->graph->program, ROLE_ITEM) {
-        bool is_encoding =
-            item->kind == VERTEX_DATA_TYPE && picture->graph->language->id == LANGUAGE_SEQOR;
+        /* An untyped language declares no type: this one only holds the tags of its terms. */
+        bool is_encoding = item->kind == VERTEX_DATA_TYPE && !picture->graph->language->is_typed;
         if (!is_prelude(item) && !is_encoding) {
             add_tree(drawing, item);
         }
@@ -169,7 +170,7 @@ static void add_program(Drawing *drawing) {
 
 GString *picture_draw(const Picture *picture, size_t *vertices) {
     const Graph *graph = picture->graph;
-    Drawing drawing = {
+    GraphDrawing drawing = {
         .picture = picture,
         .labeller = {picture, wording_new(graph, false),
                      type_writer_new(type_style(graph->language, false))},

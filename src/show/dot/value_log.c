@@ -12,29 +12,25 @@ enum {
 typedef struct {
     Value last[KEPT_VALUES]; /* a ring, in which no two neighbours are the same */
     uint64_t changes;        /* how many went into it */
-    uint64_t count;
-    char *text; /* once the log is finished */
-    bool touched;
-} Record;
+} RecentValues;
 
 struct ValueLog {
-    const Graph *graph;
+    Graph *graph;
     const Machine *machine;
-    Record *records; /* by the vertex's id */
-    size_t record_count;
+    RecentValues *recent; /* by the vertex's id */
 };
 
 ValueLog *value_log_new(const Graph *graph) {
+    for (size_t id = 0; id < graph->vertices->len; id++) {
+        graph_vertex(graph, id)->valuation = NULL;
+    }
     ValueLog *log = g_new(ValueLog, 1);
-    *log = (ValueLog){graph, NULL, g_new0(Record, graph->vertices->len), graph->vertices->len};
+    *log = (ValueLog){(Graph *)graph, NULL, g_new0(RecentValues, graph->vertices->len)};
     return log;
 }
 
 void value_log_free(ValueLog *log) {
-    for (size_t id = 0; id < log->record_count; id++) {
-        g_free(log->records[id].text);
-    }
-    g_free(log->records);
+    g_free(log->recent);
     g_free(log);
 }
 
@@ -42,8 +38,10 @@ void value_log_free(ValueLog *log) {
 
 /* Evaluation reaches a vertex through all those above it. */
 static void touch(ValueLog *log, const Vertex *vertex) {
-    for (; vertex && !log->records[vertex->id].touched; vertex = vertex_parent(vertex)) {
-        log->records[vertex->id].touched = true;
+    for (; vertex && !vertex->valuation; vertex = vertex_parent(vertex)) {
+        Valuation *valuation = ARENA_NEW(&log->graph->arena, Valuation, 1);
+        valuation->text = "";
+        graph_vertex(log->graph, vertex->id)->valuation = valuation;
     }
 }
 
@@ -53,7 +51,7 @@ static void touch_with_binder(ValueLog *log, const Vertex *vertex) {
 }
 
 static void keep(ValueLog *log, const Vertex *vertex, Value value) {
-    Record *record = &log->records[vertex->id];
+    RecentValues *record = &log->recent[vertex->id];
     if (value != VALUE_NONE &&
         (record->changes == 0 || record->last[(record->changes - 1) % KEPT_VALUES] != value)) {
         record->last[record->changes++ % KEPT_VALUES] = value;
@@ -63,8 +61,8 @@ static void keep(ValueLog *log, const Vertex *vertex, Value value) {
 void value_log_add(ValueLog *log, const Machine *machine, const Vertex *vertex, Value value,
                    uint64_t times) {
     log->machine = machine;
-    log->records[vertex->id].count += times;
     touch_with_binder(log, vertex);
+    vertex->valuation->count += times;
     /* A use is drawn as an edge, so its binder shows what it found. */
     keep(log, vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : vertex, value);
 }
@@ -89,30 +87,22 @@ void value_log_step(ValueLog *log, const Step *step) {
 
 /* A literal or a λ would only repeat what it says. */
 static bool is_evident(const Vertex *vertex) {
-    switch (vertex->kind) {
-    case VERTEX_INTEGER:
-    case VERTEX_CHARACTER:
-    case VERTEX_STRING:
-    case VERTEX_LAMBDA:
-        return true;
-    case VERTEX_CONSTRUCT:
-    case VERTEX_TUPLE:
+    VertexKind kind = vertex->kind;
+    if (kind == VERTEX_CONSTRUCT || kind == VERTEX_TUPLE) {
         return !vertex_input(vertex, ROLE_FIELD);
-    default:
-        return false;
     }
+    return is_literal_kind(kind) || kind == VERTEX_LAMBDA;
 }
 
 /* Nor is there news in a suspension that nobody evaluated, or in a statement's "no value". */
 static bool is_worth_showing(const ValueLog *log, Value value) {
-    return !is_suspension(value) &&
-           (value != VALUE_UNIT || log->graph->language->id != LANGUAGE_SEQOR);
+    return !is_suspension(value) && (value != VALUE_UNIT || !log->graph->language->has_statements);
 }
 
 /* The last values as text, oldest first. Under laziness the uses of a variable come in no useful
    order, so it shows each value once; any other vertex only merges neighbours. */
 static GPtrArray *list_values(const ValueLog *log, Wording *wording, const Vertex *vertex) {
-    const Record *record = &log->records[vertex->id];
+    const RecentValues *record = &log->recent[vertex->id];
     GPtrArray *texts = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GString) text = g_string_new(NULL);
     for (uint64_t age = MIN(record->changes, KEPT_VALUES); age > 0; age--) {
@@ -135,7 +125,7 @@ static GPtrArray *list_values(const ValueLog *log, Wording *wording, const Verte
 
 static char *describe(const ValueLog *log, Wording *wording, const Vertex *vertex) {
     g_autoptr(GPtrArray) texts = list_values(log, wording, vertex);
-    bool forgot = texts->len > 1 && log->records[vertex->id].changes > KEPT_VALUES;
+    bool forgot = texts->len > 1 && log->recent[vertex->id].changes > KEPT_VALUES;
     size_t first = texts->len > SHOWN_VALUES ? texts->len - SHOWN_VALUES : 0;
     g_ptr_array_add(texts, NULL);
     g_autofree char *lines = g_strjoinv("\n", (char **)texts->pdata + first);
@@ -152,23 +142,17 @@ static char *shortened(const char *printed) {
 }
 
 void value_log_finish(ValueLog *log, const Vertex *result, const char *printed) {
-    Wording *wording = wording_new(log->graph, false);
-    for (size_t id = 0; log->machine && id < log->record_count; id++) {
-        const Vertex *vertex = graph_vertex(log->graph, id);
-        if (log->records[id].changes > 0 && vertex != result && !is_evident(vertex)) {
-            log->records[id].text = describe(log, wording, vertex);
+    Graph *graph = log->graph;
+    Wording *wording = wording_new(graph, false);
+    for (size_t id = 0; log->machine && id < graph->vertices->len; id++) {
+        const Vertex *vertex = graph_vertex(graph, id);
+        if (log->recent[id].changes > 0 && !is_evident(vertex)) {
+            g_autofree char *text = describe(log, wording, vertex);
+            vertex->valuation->text = graph_intern(graph, text);
         }
     }
     wording_free(wording);
-    log->records[result->id] = (Record){.text = shortened(printed), .touched = true};
-}
-
-bool value_log_touched(const ValueLog *log, const Vertex *vertex) {
-    return log->records[vertex->id].touched;
-}
-
-uint64_t value_log_write(const ValueLog *log, const Vertex *vertex, GString *out) {
-    const Record *record = &log->records[vertex->id];
-    g_string_append(out, record->text ? record->text : "");
-    return record->count;
+    g_autofree char *text = shortened(printed);
+    touch(log, result);
+    *result->valuation = (Valuation){.text = graph_intern(graph, text)};
 }
