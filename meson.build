@@ -11,6 +11,7 @@ add_project_arguments('-D_GNU_SOURCE', '-Wshadow', '-Wstrict-prototypes', '-Wmis
 add_project_arguments(meson.get_compiler('c').get_supported_arguments(
     '-fno-tree-slp-vectorize', '-fno-crossjumping', '-fno-tree-tail-merge', '-fno-gcse'),
   language: 'c')
+add_project_arguments('-DALEXG_VERIFIES=@0@'.format(get_option('debug').to_int()), language: 'c')
 if get_option('eager_collector')
   add_project_arguments('-DALEXG_EAGER_COLLECTOR', language: 'c')
 endif

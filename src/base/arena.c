@@ -18,6 +18,7 @@ void *arena_allocate(Arena *arena, size_t size) {
     if (size > arena->room || !arena->next) {
         add_block(arena, size);
     }
+    note_memory_taken(size);
     void *memory = arena->next;
     arena->next += size;
     arena->room -= size;

@@ -1,18 +1,24 @@
 #include "base/diagnostics.h"
 
-#include <unistd.h>
-
 #include "base/excerpt.h"
 
 enum { MOST_PRINTED = 25 }; /* of errors, and as many of warnings */
 
+/* A message may outlive the program that it is about, so it keeps its source. */
+static Span share_span(Span span) {
+    source_share(span.source);
+    return span;
+}
+
 static void clear_remark(void *remark) {
     g_free(((Remark *)remark)->text);
+    source_free((Source *)((Remark *)remark)->span.source);
 }
 
 static void free_diagnostic(void *item) {
     Diagnostic *diagnostic = item;
     g_free(diagnostic->message);
+    source_free((Source *)diagnostic->span.source);
     g_array_unref(diagnostic->remarks);
     g_free(diagnostic);
 }
@@ -36,7 +42,7 @@ static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, co
     Diagnostic *diagnostic = g_new(Diagnostic, 1);
     *diagnostic = (Diagnostic){
         .status = status,
-        .span = span,
+        .span = share_span(span),
         .message = g_strdup_vprintf(format, arguments),
         .remarks = g_array_new(false, false, sizeof(Remark)),
     };
@@ -73,7 +79,7 @@ Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *form
 void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    Remark note = {span, g_strdup_vprintf(format, arguments)};
+    Remark note = {share_span(span), g_strdup_vprintf(format, arguments)};
     va_end(arguments);
     g_array_append_val(diagnostic->remarks, note);
 }
@@ -127,53 +133,53 @@ static const char plain[] = "\033[0m";
 typedef struct {
     GString *out;
     bool colour;
-} Printer;
+} MessageWriter;
 
-static void paint(Printer printer, const char *colour) {
-    if (printer.colour) {
-        g_string_append(printer.out, colour);
+static void paint(MessageWriter writer, const char *colour) {
+    if (writer.colour) {
+        g_string_append(writer.out, colour);
     }
 }
 
 /* Further lines are indented, and controls quoted from a program cannot reach the terminal. */
-static void print_message(Printer printer, Severity severity, const char *message) {
-    paint(printer, severity.colour);
-    g_string_append_printf(printer.out, "%s:", severity.label);
-    paint(printer, plain);
-    g_string_append_c(printer.out, ' ');
+static void print_message(MessageWriter writer, Severity severity, const char *message) {
+    paint(writer, severity.colour);
+    g_string_append_printf(writer.out, "%s:", severity.label);
+    paint(writer, plain);
+    g_string_append_c(writer.out, ' ');
     for (; *message; message++) {
         if (*message == '\n') {
-            g_string_append(printer.out, "\n        ");
+            g_string_append(writer.out, "\n        ");
         } else if (g_ascii_iscntrl(*message) && *message != '\t') {
-            g_string_append(printer.out, "\uFFFD");
+            g_string_append(writer.out, "\uFFFD");
         } else {
-            g_string_append_c(printer.out, *message);
+            g_string_append_c(writer.out, *message);
         }
     }
-    g_string_append_c(printer.out, '\n');
+    g_string_append_c(writer.out, '\n');
 }
 
-static void print_excerpt(Printer printer, Severity severity, Span span) {
+static void print_excerpt(MessageWriter writer, Severity severity, Span span) {
     char number[16];
     int margin = g_snprintf(number, sizeof number, " %4u", span_position(span).line);
     Excerpt excerpt = excerpt_of(span);
-    g_string_append_printf(printer.out, "%s | %s\n", number, excerpt.text->str);
-    g_string_append_printf(printer.out, "%*s | %*s", margin, "", (int)excerpt.indent, "");
-    paint(printer, severity.colour);
+    g_string_append_printf(writer.out, "%s | %s\n", number, excerpt.text->str);
+    g_string_append_printf(writer.out, "%*s | %*s", margin, "", (int)excerpt.indent, "");
+    paint(writer, severity.colour);
     for (size_t cell = 0; cell < excerpt.width; cell++) {
-        g_string_append_c(printer.out, '^');
+        g_string_append_c(writer.out, '^');
     }
-    paint(printer, plain);
-    g_string_append_c(printer.out, '\n');
+    paint(writer, plain);
+    g_string_append_c(writer.out, '\n');
     g_string_free(excerpt.text, true);
 }
 
-static void print_located(Printer printer, Severity severity, Span span, const char *message) {
+static void print_located(MessageWriter writer, Severity severity, Span span, const char *message) {
     Position place = span_position(span);
-    paint(printer, bold);
-    g_string_append_printf(printer.out, "%s:%u:%u: ", span.source->name, place.line, place.column);
-    print_message(printer, severity, message);
-    print_excerpt(printer, severity, span);
+    paint(writer, bold);
+    g_string_append_printf(writer.out, "%s:%u:%u: ", span.source->name, place.line, place.column);
+    print_message(writer, severity, message);
+    print_excerpt(writer, severity, span);
 }
 
 /* Any bytes are some Windows-1252 text, so another code page shows only by the errors it causes. */
@@ -185,32 +191,32 @@ static bool may_be_misdecoded(Span span) {
     return g_utf8_strlen(span_text(line), span_length(line)) < (glong)span_length(line);
 }
 
-static void print_hint(Printer printer, const char *hint) {
-    g_string_append(printer.out, "  ");
-    print_message(printer, as_hint, hint);
+static void print_hint(MessageWriter writer, const char *hint) {
+    g_string_append(writer.out, "  ");
+    print_message(writer, as_hint, hint);
 }
 
-static void print_diagnostic(Printer printer, const Diagnostic *diagnostic) {
+static void print_diagnostic(MessageWriter writer, const Diagnostic *diagnostic) {
     Severity severity = diagnostic->status == STATUS_DONE ? as_warning : as_error;
     if (diagnostic->bare) {
-        g_string_append_printf(printer.out, "%s\n", diagnostic->message);
+        g_string_append_printf(writer.out, "%s\n", diagnostic->message);
     } else if (diagnostic->span.source) {
-        print_located(printer, severity, diagnostic->span, diagnostic->message);
+        print_located(writer, severity, diagnostic->span, diagnostic->message);
     } else {
-        g_string_append(printer.out, "alexg: ");
-        print_message(printer, severity, diagnostic->message);
+        g_string_append(writer.out, "alexg: ");
+        print_message(writer, severity, diagnostic->message);
     }
     for (size_t index = 0; index < diagnostic->remarks->len; index++) {
         const Remark *remark = &g_array_index(diagnostic->remarks, Remark, index);
         if (remark->span.source) {
-            print_located(printer, as_note, remark->span, remark->text);
+            print_located(writer, as_note, remark->span, remark->text);
         } else {
-            print_hint(printer, remark->text);
+            print_hint(writer, remark->text);
         }
     }
     if (diagnostic->status == STATUS_REJECTED && may_be_misdecoded(diagnostic->span)) {
-        print_hint(printer, "this file was read as Windows-1252; if the line looks wrong, save the "
-                            "file as UTF-8");
+        print_hint(writer, "this file was read as Windows-1252; if the line looks wrong, save the "
+                           "file as UTF-8");
     }
 }
 
@@ -226,28 +232,9 @@ void diagnostics_format(const Diagnostics *diagnostics, bool colour, GString *ou
             continue;
         }
         g_string_append(out, index > 0 ? "\n" : "");
-        print_diagnostic((Printer){out, colour}, diagnostic);
+        print_diagnostic((MessageWriter){out, colour}, diagnostic);
     }
     if (omitted > 0) {
         g_string_append_printf(out, "\nalexg: and %zu more, not shown\n", omitted);
     }
-}
-
-static bool wants_colour(FILE *stream) {
-    const char *no_colour = g_getenv("NO_COLOR");
-    return isatty(fileno(stream)) && !(no_colour && *no_colour) &&
-           g_strcmp0(g_getenv("TERM"), "dumb") != 0;
-}
-
-void diagnostics_flush(Diagnostics *diagnostics, FILE *stream) {
-    if (diagnostics->items->len == 0) {
-        return;
-    }
-    GString *text = g_string_new(NULL);
-    diagnostics_format(diagnostics, wants_colour(stream), text);
-    /* There is nowhere left to report a failure to report. */
-    (void)fwrite(text->str, 1, text->len, stream);
-    (void)fflush(stream);
-    g_string_free(text, true);
-    g_ptr_array_set_size(diagnostics->items, 0);
 }

@@ -1,10 +1,17 @@
-/* Errors and warnings: collected by every stage, printed by the command. */
+/* Errors and warnings: collected by every stage, and handed to the client. */
 #pragma once
 
-#include <stdio.h>
-
 #include "base/source.h"
-#include "base/status.h"
+
+/* How a stage ended. The numbers are the exit statuses of the command line. */
+typedef enum {
+    STATUS_DONE = 0,
+    STATUS_FAILED = 1,   /* the program failed while running */
+    STATUS_USAGE = 2,    /* wrong usage, or a file that cannot be read or written */
+    STATUS_REJECTED = 3, /* syntax, scope or type */
+    STATUS_LIMIT = 4,
+    STATUS_CANCELLED = 130, /* as shells report Ctrl-C */
+} Status;
 
 typedef struct {
     Span span; /* without a source for a hint */
@@ -46,5 +53,3 @@ const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics);
 /* The status of the first error, or STATUS_DONE. */
 Status diagnostics_status(const Diagnostics *diagnostics);
 void diagnostics_format(const Diagnostics *diagnostics, bool colour, GString *out);
-/* Prints and forgets them. Colours them on a terminal, unless NO_COLOR is set. */
-void diagnostics_flush(Diagnostics *diagnostics, FILE *stream);

@@ -1,9 +1,3 @@
 sources += files(
-  'arena.c',
-  'columns.c',
-  'diagnostics.c',
-  'excerpt.c',
-  'latex.c',
-  'source.c',
-  'source_decode.c',
+  'arena.c', 'columns.c', 'diagnostics.c', 'excerpt.c', 'latex.c', 'source.c', 'source_decode.c',
 )

@@ -1,10 +1,6 @@
 #include "base/source.h"
 
-#include <errno.h>
-
-#include "base/diagnostics.h"
-
-enum { BLOCK_SIZE = 256, READ_SIZE = 16 * 1024 };
+enum { BLOCK_SIZE = 256 };
 
 static bool starts_character(char byte) {
     return ((unsigned char)byte & 0xC0) != 0x80;
@@ -17,78 +13,41 @@ static void index_text(Source *source) {
             g_array_append_val(source->line_starts, offset);
         }
         if (offset % BLOCK_SIZE == 0) {
-            g_array_append_val(source->milestones, characters);
+            g_array_append_val(source->block_starts, characters);
         }
         characters += starts_character(source->text[offset]);
     }
 }
 
 Source *source_new(const char *name, const char *text, size_t length) {
-    Source *source = g_new(Source, 1);
+    Source *source = g_atomic_rc_box_new(Source);
     *source = (Source){
         .name = g_strdup(name),
         .text = g_string_free(g_string_new_len(text, (gssize)length), false),
         .length = length,
         .line_starts = g_array_new(false, false, sizeof(uint32_t)),
-        .milestones = g_array_new(false, false, sizeof(uint32_t)),
+        .block_starts = g_array_new(false, false, sizeof(uint32_t)),
     };
     index_text(source);
     return source;
 }
 
-void source_free(Source *source) {
-    if (!source) {
-        return;
-    }
+Source *source_share(const Source *source) {
+    return source ? g_atomic_rc_box_acquire((Source *)source) : NULL;
+}
+
+static void source_clear(void *data) {
+    Source *source = data;
     g_free(source->name);
     g_free(source->text);
     g_array_unref(source->line_starts);
-    g_array_unref(source->milestones);
-    g_free(source);
+    g_array_unref(source->block_starts);
 }
 
-static void report_unreadable(const char *name, int error, Diagnostics *diagnostics) {
-    if (error == EISDIR) {
-        Diagnostic *folder = report_usage(diagnostics, "%s is a folder, not a program", name);
-        diagnostic_hint(folder, "name one of the files in it");
-    } else {
-        report_usage(diagnostics, "cannot read %s: %s", name, strerror(error));
+void source_free(Source *source) {
+    if (source) {
+        g_atomic_rc_box_release_full(source, source_clear);
     }
-}
-
-/* Stops just past the limit, so that an endless stream is refused too. */
-static Source *read_stream(const char *name, FILE *stream, Diagnostics *diagnostics) {
-    GString *bytes = g_string_new(NULL);
-    char block[READ_SIZE];
-    while (bytes->len <= SOURCE_LIMIT && !feof(stream) && !ferror(stream)) {
-        size_t count = fread(block, 1, sizeof block, stream);
-        g_string_append_len(bytes, block, (gssize)count);
-    }
-    Source *source = NULL;
-    if (ferror(stream)) {
-        report_unreadable(name, errno, diagnostics);
-    } else {
-        source = source_decode(name, bytes->str, bytes->len, diagnostics);
-    }
-    g_string_free(bytes, true);
-    return source;
-}
-
-Source *source_read(const char *path, Diagnostics *diagnostics) {
-    if (g_str_equal(path, "-")) {
-        return read_stream("<stdin>", stdin, diagnostics);
-    }
-    Source *source = NULL;
-    char *name = g_utf8_make_valid(path, -1);
-    FILE *stream = fopen(path, "rb");
-    if (stream) {
-        source = read_stream(name, stream, diagnostics);
-        (void)fclose(stream);
-    } else {
-        report_unreadable(name, errno, diagnostics);
-    }
-    g_free(name);
-    return source;
 }
 
 static uint32_t line_start(const Source *source, uint32_t line) {
@@ -110,7 +69,7 @@ static uint32_t line_of(const Source *source, uint32_t offset) {
 }
 
 static uint32_t characters_before(const Source *source, uint32_t offset) {
-    uint32_t count = g_array_index(source->milestones, uint32_t, offset / BLOCK_SIZE);
+    uint32_t count = g_array_index(source->block_starts, uint32_t, offset / BLOCK_SIZE);
     for (uint32_t index = offset - offset % BLOCK_SIZE; index < offset; index++) {
         count += starts_character(source->text[index]);
     }

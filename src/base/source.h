@@ -7,12 +7,12 @@
 
 enum { SOURCE_LIMIT = 64 * 1024 * 1024 }; /* bytes */
 
-typedef struct {
+typedef struct Source {
     char *name; /* as messages print it */
     char *text; /* valid UTF-8, with a NUL after it */
     uint32_t length;
-    GArray *line_starts; /* of uint32_t */
-    GArray *milestones;  /* of uint32_t: characters before each block, to find columns quickly */
+    GArray *line_starts;  /* of uint32_t */
+    GArray *block_starts; /* of uint32_t: characters before each block, to find columns quickly */
     bool has_guessed_encoding; /* it was not Unicode, and was taken for Windows-1252 */
 } Source;
 
@@ -31,12 +31,12 @@ typedef struct {
 
 typedef struct Diagnostics Diagnostics;
 
-/* Reads standard input if `path` is "-". Reports why and returns NULL on failure. */
-Source *source_read(const char *path, Diagnostics *diagnostics);
-/* Decodes bytes in any of the encodings that people save. NULL as above. */
+/* Decodes bytes in any of the encodings that people save. NULL after reporting an error. */
 Source *source_decode(const char *name, const char *bytes, size_t length, Diagnostics *diagnostics);
 /* Copies text that is clean already. */
 Source *source_new(const char *name, const char *text, size_t length);
+/* Counts one more owner, and returns it. Each owner calls source_free. Both accept NULL. */
+Source *source_share(const Source *source);
 void source_free(Source *source);
 
 Position span_position(Span span);

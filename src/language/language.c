@@ -9,15 +9,6 @@ const Language languages[LANGUAGE_COUNT] = {
 #undef X
 };
 
-const Language *language_named(const char *name) {
-    for (const Language *language = languages; language < languages + LANGUAGE_COUNT; language++) {
-        if (g_ascii_strcasecmp(language->name, name) == 0) {
-            return language;
-        }
-    }
-    return NULL;
-}
-
 const Language *language_of_file(const char *path) {
     const char *dot = path ? strrchr(path, '.') : NULL;
     if (!dot) {

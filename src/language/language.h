@@ -76,8 +76,6 @@ enum {
 /* By LanguageId. The first is the default. */
 extern const Language languages[LANGUAGE_COUNT];
 
-/* In any letter case. NULL if there is none of that name. */
-const Language *language_named(const char *name);
 /* By the extension, in any letter case. NULL if it is no language's, or if `path` is NULL. */
 const Language *language_of_file(const char *path);
 

@@ -15,21 +15,21 @@ enum {
 typedef struct {
     void (*work)(void *data);
     void *data;
-} Job;
+} DeferredCall;
 
-static void *run_job(void *argument) {
-    Job *job = argument;
-    job->work(job->data);
+static void *make_call(void *argument) {
+    DeferredCall *call = argument;
+    call->work(call->data);
     return NULL;
 }
 
 /* A thread is the portable way to call a function on another stack. */
-static bool run_on_stack(Job job, void *stack, size_t bytes) {
+static bool run_on_stack(DeferredCall call, void *stack, size_t bytes) {
     pthread_t thread;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     bool started = pthread_attr_setstack(&attributes, stack, bytes) == 0 &&
-                   pthread_create(&thread, &attributes, run_job, &job) == 0;
+                   pthread_create(&thread, &attributes, make_call, &call) == 0;
     pthread_attr_destroy(&attributes);
     if (started) {
         pthread_join(thread, NULL);
@@ -42,18 +42,16 @@ bool call_with_deep_stack(size_t depth, void (*work)(void *data), void *data) {
         work(data);
         return true;
     }
-    /* Most of it is never touched, so it must not count against the machine's memory. */
     size_t bytes = (depth + LEVELS_ON_OWN_STACK) * BYTES_PER_LEVEL;
-    void *stack = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (stack == MAP_FAILED) {
+    void *stack = map_pages(bytes);
+    if (!stack) {
         return false;
     }
     if (bytes > SMALL_PAGE_BYTES) {
         prefer_huge_pages(stack, bytes - SMALL_PAGE_BYTES);
     }
-    bool ran = mprotect(stack, getpagesize(), PROT_NONE) == 0 && /* an overflow ends here */
-               run_on_stack((Job){work, data}, stack, bytes);
-    munmap(stack, bytes);
+    bool ran = mprotect(stack, sysconf(_SC_PAGESIZE), PROT_NONE) == 0 && /* an overflow ends here */
+               run_on_stack((DeferredCall){work, data}, stack, bytes);
+    unmap_pages(stack, bytes);
     return ran;
 }

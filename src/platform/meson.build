@@ -1,4 +1,11 @@
-sources += files(
-  'deep_stack.c',
-  'memory.c',
-)
+# The folder is POSIX. Each of these extras is used only if the system has it.
+compiler = meson.get_compiler('c')
+extras = configuration_data()
+foreach symbol, header : {'MADV_HUGEPAGE': 'sys/mman.h', 'MAP_NORESERVE': 'sys/mman.h',
+    'PR_SET_PDEATHSIG': 'sys/prctl.h', 'memfd_create': 'sys/mman.h'}
+  extras.set10('HAVE_' + symbol.to_upper(),
+    compiler.has_header_symbol(header, symbol, args: '-D_GNU_SOURCE'))
+endforeach
+configure_file(output: 'config.h', configuration: extras)
+
+sources += files('deep_stack.c', 'faults.c', 'files.c', 'line_editor.c', 'memory.c', 'process.c')

@@ -72,6 +72,7 @@ static void send_what_is_final(Runtime *runtime) {
 void line_send_if_full(Runtime *runtime) {
     if (runtime->line.text->len >= BUFFER_BYTES) {
         send_what_is_final(runtime);
+        stop_if_cancelled(runtime);
         if (runtime->line.text->len > runtime->options.max_heap) {
             stop_at_heap_limit(runtime);
         }

@@ -1,20 +1,7 @@
 sources += files(
-  'building.c',
-  'coverage.c',
-  'data_types.c',
-  'habit.c',
-  'holes.c',
-  'missing_case.c',
-  'misspelt_patterns.c',
-  'quoted.c',
-  'reader.c',
-  'scope.c',
-  'suggestion.c',
-  'syntax.c',
-  'token_errors.c',
-  'tokens.c',
-  'translate.c',
-  'translation.c',
+  'building.c', 'coverage.c', 'data_types.c', 'habit.c', 'holes.c', 'missing_case.c',
+  'misspelt_patterns.c', 'quoted.c', 'reader.c', 'scope.c', 'suggestion.c', 'syntax.c',
+  'token_errors.c', 'tokens.c', 'translate.c', 'translation.c',
 )
 
 # The parser's header stands beside it, so a scanner includes "NAME_parser.h" as it is.

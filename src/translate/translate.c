@@ -1,5 +1,6 @@
 #include "translate/translate.h"
 
+#include "translate/alex/vocabulary.h"
 #include "translate/holes.h"
 
 typedef void FrontEnd(Translation *translation, const Source *const *sources, size_t count);
@@ -54,4 +55,11 @@ Graph *translate_or_salvage(const Language *language, const Source *const *sourc
 Graph *translate(const Language *language, const Source *const *sources, size_t count,
                  Diagnostics *diagnostics) {
     return translate_or_salvage(language, sources, count, diagnostics, NULL);
+}
+
+void add_vocabulary(const Language *language, GPtrArray *words) {
+    (void)language;
+    for (const char *const *word = alex_prelude_names(); *word; word++) {
+        g_ptr_array_add(words, (char *)*word);
+    }
 }

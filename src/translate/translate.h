@@ -10,7 +10,10 @@
 Graph *translate(const Language *language, const Source *const *sources, size_t count,
                  Diagnostics *diagnostics);
 
-/* The same, but after errors it sets `*salvaged` to what can still be typed, if anything can: see
-   holes.h. Only inference may be given that graph. */
+/* Adds the language's keywords and the names of its prelude, which are never freed. */
+void add_vocabulary(const Language *language, GPtrArray *words);
+
+/* As `translate`, but after errors it sets `*salvaged` to what can still be typed, if anything can:
+   see holes.h. Only inference may be given that graph. */
 Graph *translate_or_salvage(const Language *language, const Source *const *sources, size_t count,
                             Diagnostics *diagnostics, Graph **salvaged);

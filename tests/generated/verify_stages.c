@@ -5,6 +5,7 @@
 #include "graph/verify.h"
 #include "graph/walk.h"
 #include "interp/machine.h"
+#include "platform/files.h"
 #include "translate/translate.h"
 #include "typegraph/infer.h"
 
@@ -33,8 +34,7 @@ static bool discard(const char *text G_GNUC_UNUSED, size_t length G_GNUC_UNUSED,
 }
 
 static void evaluate(const Graph *graph, Diagnostics *diagnostics) {
-    RunOptions options = {.strategy =
-                              graph->language->id == LANGUAGE_ALEX ? STRATEGY_NEED : STRATEGY_VALUE,
+    RunOptions options = {.strategy = graph->language->default_strategy,
                           .max_steps = 100000,
                           .take = UNLIMITED,
                           .max_heap = DEFAULT_MAX_HEAP,
@@ -50,13 +50,12 @@ static void evaluate(const Graph *graph, Diagnostics *diagnostics) {
 }
 
 int main(int count, char **arguments) {
-    const Language *language = &languages[LANGUAGE_ALEX];
-    if (count > 1 && !g_str_equal(arguments[1], "alex")) {
-        language = g_str_equal(arguments[1], "dpl") ? &languages[LANGUAGE_DPL]
-                                                    : &languages[LANGUAGE_SEQOR];
-    }
+    g_autofree char *file = g_strconcat("program.", count > 1 ? arguments[1] : "alex", NULL);
+    const Language *language = language_of_file(file);
     Diagnostics *diagnostics = diagnostics_new();
-    Source *source = source_read("-", diagnostics);
+    g_autoptr(GString) text = g_string_new(NULL);
+    read_file("-", SOURCE_LIMIT, text);
+    Source *source = source_decode(file, text->str, text->len, diagnostics);
     Graph *graph = source ? translate(language, (const Source *[]){source}, 1, diagnostics) : NULL;
     if (!graph) {
         fail("translation", "there is no graph");
@@ -66,7 +65,7 @@ int main(int count, char **arguments) {
         fail("inference", "the program is ill-typed");
     }
     verify("inference", graph);
-    if (language->id != LANGUAGE_SEQOR) {
+    if (language->is_typed) {
         graph_walk(graph->program, &(Visitor){.enter = require_type}, NULL);
     }
     evaluate(graph, diagnostics);

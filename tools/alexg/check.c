@@ -1,15 +1,8 @@
 /* alexg check: the type of each definition and expression. */
-#include "commands.h"
-#include "show/explain/signatures.h"
+#include "command.h"
 
-static Status check(Invocation *invocation) {
-    g_autoptr(GString) text = g_string_new(NULL);
-    if (!write_signatures(text, invocation->graph, invocation->options.ascii,
-                          invocation->diagnostics)) {
-        return STATUS_LIMIT;
-    }
-    output_print(invocation->output, text);
-    return STATUS_DONE;
+static AlexgStatus check(Invocation *invocation) {
+    return show(invocation, alexg_check);
 }
 
 const Command check_command = {

@@ -1,4 +1,5 @@
-#include "commands.h"
+/* Finding a command, and what most of them do: call one view of the library. */
+#include "command.h"
 
 const Command *command_at(size_t index) {
 #define X(name) &name##_command,
@@ -14,4 +15,16 @@ const Command *command_named(const char *name) {
         }
     }
     return NULL;
+}
+
+static bool write_and_note(const char *text, size_t length, void *data) {
+    Invocation *invocation = data;
+    invocation->has_written = true;
+    return output_write(invocation->output, text, length);
+}
+
+AlexgStatus show(Invocation *invocation, AlexgView *view) {
+    AlexgOptions *options = &invocation->options.view;
+    options->output = (AlexgWriter){write_and_note, invocation};
+    return view(invocation->program, options, invocation->messages);
 }

@@ -1,19 +1,8 @@
 /* alexg dis: the VM's code. */
-#include "commands.h"
-#include "vm/vm.h"
+#include "command.h"
 
-static Status disassemble(Invocation *invocation) {
-    RunOptions options = chosen_run_options(invocation);
-    Vm *vm =
-        vm_new(invocation->graph, &options, !invocation->options.plain, invocation->diagnostics);
-    if (!vm) {
-        return diagnostics_status(invocation->diagnostics);
-    }
-    g_autoptr(GString) listing = g_string_new(NULL);
-    vm_disassemble(vm, invocation->options.prelude, listing);
-    output_print(invocation->output, listing);
-    vm_free(vm);
-    return STATUS_DONE;
+static AlexgStatus dis(Invocation *invocation) {
+    return show(invocation, alexg_dis);
 }
 
 const Command dis_command = {
@@ -22,5 +11,5 @@ const Command dis_command = {
     .details = "Lists the code that `alexg run --engine=vm` runs, with its source lines.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(PLAIN) | TAKES(PRELUDE) | TAKES(STRATEGY),
     .needs = NEEDS_TYPES,
-    .run = disassemble,
+    .run = dis,
 };

@@ -1,7 +1,5 @@
-#include "help.h"
-
-#include "commands.h"
-#include "option_table.h"
+/* The text of --help. */
+#include "command.h"
 
 enum { HELP_COLUMN = 32, LINE_WIDTH = 79 };
 
@@ -12,8 +10,8 @@ static void write_option(GString *out, const OptionRow *row) {
     } else {
         g_string_append_printf(out, "  --%s", row->name);
     }
-    if (row->argument) {
-        g_string_append_printf(out, "=%s", row->argument);
+    if (option_argument(row)) {
+        g_string_append_printf(out, "=%s", option_argument(row));
     }
     int width = (int)(out->len - start);
     if (width + 2 > HELP_COLUMN) {

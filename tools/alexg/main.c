@@ -1,49 +1,84 @@
-/* alexg: text ─ translate ─▶ program graph ─ infer_types ─▶ typed graph ─▶ a command. */
-#include "commands.h"
-#include "faults.h"
-#include "help.h"
+/* alexg: options ─▶ source ─▶ program graph ─▶ types ─▶ a command. */
+#include "command.h"
+#include "platform/faults.h"
 
-static Status open_output(Invocation *invocation) {
-    const Options *options = &invocation->options;
-    bool to_file = !options->help && (options->given & TAKES(OUTPUT));
-    invocation->output =
-        output_open(to_file ? options->output : NULL, input_path(options), invocation->diagnostics);
-    return invocation->output ? STATUS_DONE : STATUS_USAGE;
-}
-
-static Status describe(Invocation *invocation) {
+static AlexgStatus describe(const Invocation *invocation) {
     g_autoptr(GString) text = g_string_new(NULL);
     if (invocation->options.version) {
         g_string_append(text, "alexg " ALEXG_VERSION "\n");
     } else {
         write_help(text, invocation->options.command);
     }
-    output_print(invocation->output, text);
-    return STATUS_DONE;
+    output_write(invocation->output, text->str, text->len);
+    return ALEXG_DONE;
 }
 
-static Status perform(Invocation *invocation) {
-    if (invocation->options.help || invocation->options.version) {
+/* Standard input, or a file such as exercise.txt, is read as ALEX only for want of a better idea.
+ */
+static void suggest_language(const Options *options, const AlexgSource *source,
+                             AlexgMessages *messages) {
+    bool is_named = options->given & (TAKES(LANGUAGE) | TAKES(TEXT)) ||
+                    alexg_language_of_file(options->file) != ALEXG_NO_LANGUAGE;
+    AlexgLanguage guess =
+        is_named ? ALEXG_NO_LANGUAGE : alexg_guess_language(source, options->language);
+    if (guess != ALEXG_NO_LANGUAGE) {
+        alexg_report(messages, ALEXG_DONE,
+                     "this was read as %s, but is a %s program: add --lang=%s",
+                     alexg_language_facts(options->language).title,
+                     alexg_language_facts(guess).title, alexg_language_name(guess));
+    }
+}
+
+static AlexgProgram *translate(const Options *options, AlexgMessages *messages) {
+    const char *text = options->text;
+    AlexgSource *source = text ? alexg_source_new("<command line>", text, strlen(text), messages)
+                               : read_source(options->file ? options->file : "-", messages);
+    AlexgProgram *program = source ? alexg_translate(options->language, source, messages) : NULL;
+    if (source && alexg_messages_status(messages) == ALEXG_REJECTED) {
+        suggest_language(options, source, messages);
+    }
+    alexg_source_free(source);
+    return program;
+}
+
+static AlexgStatus perform(Invocation *invocation) {
+    const Options *options = &invocation->options;
+    if (options->help || options->version) {
         return describe(invocation);
     }
-    Status status = load_program(invocation);
-    return status == STATUS_DONE ? invocation->options.command->run(invocation) : status;
+    if (options->command->needs >= NEEDS_GRAPH) {
+        invocation->program = translate(options, invocation->messages);
+    }
+    if (invocation->program && options->command->needs >= NEEDS_TYPES) {
+        alexg_infer_types(invocation->program, invocation->messages);
+    }
+    AlexgStatus status = alexg_messages_status(invocation->messages);
+    flush_messages(invocation->messages); /* warnings come before a run that may not end */
+    return status == ALEXG_DONE ? options->command->run(invocation) : status;
+}
+
+static AlexgStatus perform_with_output(Invocation *invocation) {
+    const Options *options = &invocation->options;
+    const char *path = !options->help && (options->given & TAKES(OUTPUT)) ? options->output : NULL;
+    invocation->output = open_output(path, options, invocation->messages);
+    if (!invocation->output) {
+        return ALEXG_USAGE;
+    }
+    AlexgStatus status = perform(invocation);
+    bool whole =
+        status == ALEXG_DONE || (invocation->has_written && options->command->explains_failure);
+    return close_output(invocation->output, path, whole, status, invocation->messages);
 }
 
 int main(int count, char **arguments) {
     catch_faults();
-    Invocation invocation = {.diagnostics = diagnostics_new()};
-    Status status = options_parse(&invocation.options, count, arguments, invocation.diagnostics);
-    if (status == STATUS_DONE) {
-        status = open_output(&invocation);
+    Invocation invocation = {.messages = alexg_messages_new()};
+    AlexgStatus status = options_parse(&invocation.options, count, arguments, invocation.messages);
+    if (status == ALEXG_DONE) {
+        status = perform_with_output(&invocation);
     }
-    if (status == STATUS_DONE) {
-        status = perform(&invocation);
-        status = output_close(invocation.output, status, invocation.diagnostics);
-    }
-    diagnostics_flush(invocation.diagnostics, stderr);
-    diagnostics_free(invocation.diagnostics);
-    g_clear_pointer(&invocation.graph, graph_free);
-    g_clear_pointer(&invocation.source, source_free);
+    flush_messages(invocation.messages);
+    alexg_messages_free(invocation.messages);
+    alexg_program_free(invocation.program);
     return (int)status;
 }

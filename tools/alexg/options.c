@@ -1,11 +1,7 @@
-#include "options.h"
-
+/* Reading the arguments into Options. */
 #include <getopt.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "commands.h"
-#include "option_table.h"
+#include "command.h"
 
 /* What getopt_long returns, beside letters. */
 enum { FOUND_FILE = 1, FOUND_NO_ARGUMENT = ':', FOUND_UNKNOWN = '?', FOUND_FIRST_NAME = 256 };
@@ -13,15 +9,6 @@ enum { FOUND_FILE = 1, FOUND_NO_ARGUMENT = ':', FOUND_UNKNOWN = '?', FOUND_FIRST
 bool has_extension(const char *path, const char *extension) {
     const char *dot = path ? strrchr(path, '.') : NULL;
     return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
-}
-
-const Language *language_of_path(const char *path) {
-    const Language *language = language_of_file(path);
-    return language ? language : &languages[0];
-}
-
-Strategy default_strategy(const Language *language) {
-    return language->id == LANGUAGE_ALEX ? STRATEGY_NEED : STRATEGY_VALUE;
 }
 
 /* Arguments */
@@ -69,9 +56,9 @@ static bool read_argument(const OptionRow *row, const char *text, void *field) {
         return true;
     case ARGUMENT_WORD:
         *(const char **)field = text;
-        return read_choice(row->argument, text, &choice);
+        return read_choice(option_argument(row), text, &choice);
     case ARGUMENT_CHOICE:
-        return read_choice(row->argument, text, field);
+        return read_choice(option_argument(row), text, field);
     case ARGUMENT_NUMBER:
         return read_number(text, 0, field);
     case ARGUMENT_POSITIVE:
@@ -91,7 +78,7 @@ static const char *describe_argument(const OptionRow *row) {
     case ARGUMENT_SIZE:
         return "a size such as 500K, 64M or 2G";
     default:
-        return row->argument;
+        return option_argument(row);
     }
 }
 
@@ -126,111 +113,111 @@ static void list_for_getopt(const Command *command, struct option *names, GStrin
 }
 
 static void set_option(Options *options, OptionName name, const char *text,
-                       Diagnostics *diagnostics) {
+                       AlexgMessages *messages) {
     const OptionRow *row = option_row(name);
     if (name == OPTION_TEXT && options->text) {
-        Diagnostic *error = report_usage(diagnostics, "-e is given twice");
-        diagnostic_hint(error, "give one program, with `;` between its parts");
-    } else if (name == OPTION_LANGUAGE && language_named(text)) {
-        options->language = language_named(text);
-    } else if (name == OPTION_LANGUAGE || !read_argument(row, text, (char *)options + row->field)) {
-        report_usage(diagnostics, "--%s takes %s, not `%s`", row->name, describe_argument(row),
-                     text);
+        alexg_report(messages, ALEXG_USAGE, "-e is given twice");
+        alexg_hint(messages, "give one program, with `;` between its parts");
+    } else if (!read_argument(row, text, (char *)options + row->field)) {
+        alexg_report(messages, ALEXG_USAGE, "--%s takes %s, not `%s`", row->name,
+                     describe_argument(row), text);
     }
     options->given |= (OptionSet)1 << name;
 }
 
-static void set_file(Options *options, const char *file, Diagnostics *diagnostics) {
+static void set_file(Options *options, const char *file, AlexgMessages *messages) {
     if (options->file) {
-        report_usage(diagnostics, "`alexg %s` takes one file, but got `%s` and `%s`",
+        alexg_report(messages, ALEXG_USAGE, "`alexg %s` takes one file, but got `%s` and `%s`",
                      options->command->name, options->file, file);
     }
     options->file = file;
 }
 
 /* `word` is where getopt_long stopped, and `optopt` what it made of it. */
-static void refuse_option(const Command *command, const char *word, Diagnostics *diagnostics) {
-    Diagnostic *error = NULL;
+static void refuse_option(const Command *command, const char *word, AlexgMessages *messages) {
     if (optopt >= FOUND_FIRST_NAME) {
         const OptionRow *row = option_row(option_found(command, optopt));
-        error = report_usage(diagnostics, "--%s takes no value", row->name);
+        alexg_report(messages, ALEXG_USAGE, "--%s takes no value", row->name);
     } else {
-        error = report_usage(diagnostics, "`alexg %s` has no option `%s`", command->name, word);
+        alexg_report(messages, ALEXG_USAGE, "`alexg %s` has no option `%s`", command->name, word);
     }
-    diagnostic_hint(error, "`alexg %s --help` lists its options", command->name);
+    alexg_hint(messages, "`alexg %s --help` lists its options", command->name);
 }
 
-static void read_options(Options *options, int count, char **arguments, Diagnostics *diagnostics) {
+static void read_options(Options *options, int count, char **arguments, AlexgMessages *messages) {
     const Command *command = options->command;
     struct option names[OPTION_COUNT + 1] = {0};
     g_autoptr(GString) letters = g_string_new("-:"); /* files in their order, and no messages */
     list_for_getopt(command, names, letters);
-    while (diagnostics_status(diagnostics) == STATUS_DONE) {
+    while (alexg_messages_status(messages) == ALEXG_DONE) {
         const char *word = arguments[optind];
         int found = getopt_long(count, arguments, letters->str, names, NULL);
         if (found == -1) {
             break;
         }
         if (found == FOUND_FILE) {
-            set_file(options, optarg, diagnostics);
+            set_file(options, optarg, messages);
         } else if (found == FOUND_UNKNOWN) {
-            refuse_option(command, word, diagnostics);
+            refuse_option(command, word, messages);
         } else if (found == FOUND_NO_ARGUMENT) {
             const OptionRow *row = option_row(option_found(command, optopt));
-            report_usage(diagnostics, "%s needs a value: %s", word, describe_argument(row));
+            alexg_report(messages, ALEXG_USAGE, "%s needs a value: %s", word,
+                         describe_argument(row));
         } else {
-            set_option(options, option_found(command, found), optarg, diagnostics);
+            set_option(options, option_found(command, found), optarg, messages);
         }
     }
-    while (optind < count && diagnostics_status(diagnostics) == STATUS_DONE) {
-        set_file(options, arguments[optind++], diagnostics); /* what follows "--" */
+    while (optind < count && alexg_messages_status(messages) == ALEXG_DONE) {
+        set_file(options, arguments[optind++], messages); /* what follows "--" */
     }
 }
 
-static Format format_of_file(const char *path) {
+static AlexgFormat format_of_file(const char *path) {
     if (has_extension(path, "json") || has_extension(path, "jsonl")) {
-        return FORMAT_JSON;
+        return ALEXG_JSON;
     }
-    return has_extension(path, "tex") ? FORMAT_LATEX : FORMAT_TEXT;
+    return has_extension(path, "tex") ? ALEXG_LATEX : ALEXG_TEXT;
 }
 
-static void fill_defaults(Options *options, Diagnostics *diagnostics) {
+static void fill_defaults(Options *options, AlexgMessages *messages) {
     if (!(options->given & (TAKES(TRACE_FORMAT) | TAKES(EXPLAIN_FORMAT)))) {
-        options->format = format_of_file(options->output);
+        options->view.format = format_of_file(options->output);
     }
-    if (!(options->given & TAKES(LANGUAGE)) && options->file) {
-        options->language = language_of_path(options->file);
+    if (!(options->given & TAKES(LANGUAGE))) {
+        options->language = MAX(alexg_language_of_file(options->file), 0);
     }
+    AlexgLanguageFacts language = alexg_language_facts(options->language);
     if (!(options->given & TAKES(STRATEGY))) {
-        options->strategy = default_strategy(options->language);
-    } else if (options->language->id == LANGUAGE_SEQOR && options->strategy != STRATEGY_VALUE) {
-        report_warning(diagnostics, (Span){0},
-                       "seqor has no other strategy: its parameters are passed by value");
-        options->strategy = STRATEGY_VALUE;
+        options->view.strategy = language.default_strategy;
+    } else if (!language.has_strategies && options->view.strategy != language.default_strategy) {
+        alexg_report(messages, ALEXG_DONE,
+                     "%s has no other strategy: its parameters are passed by %s", language.title,
+                     alexg_strategy_name(language.default_strategy));
+        options->view.strategy = language.default_strategy;
     }
     if (!(options->given & TAKES(MAX_STEPS)) && options->command->max_steps) {
-        options->max_steps = options->command->max_steps;
+        options->view.max_steps = options->command->max_steps;
     }
 }
 
 /* The command */
 
-static void refuse_command(const char *word, Diagnostics *diagnostics) {
-    Diagnostic *error = word[0] == '-'
-                            ? report_usage(diagnostics, "a command must come before `%s`", word)
-                            : report_usage(diagnostics, "there is no command `%s`", word);
+static void refuse_command(const char *word, AlexgMessages *messages) {
+    alexg_report(messages, ALEXG_USAGE,
+                 word[0] == '-' ? "a command must come before `%s`" : "there is no command `%s`",
+                 word);
     if (g_file_test(word, G_FILE_TEST_IS_REGULAR)) {
-        diagnostic_hint(error, "to run that file: alexg run %s", word);
+        alexg_hint(messages, "to run that file: alexg run %s", word);
     } else {
-        diagnostic_hint(error, "`alexg --help` lists the commands");
+        alexg_hint(messages, "`alexg --help` lists the commands");
     }
 }
 
-static void read_command(Options *options, char **arguments, Diagnostics *diagnostics) {
+static void read_command(Options *options, char **arguments, AlexgMessages *messages) {
     const char *word = arguments[1];
-    if (!word && !isatty(STDIN_FILENO)) {
-        Diagnostic *error = report_usage(diagnostics, "no command is given");
-        diagnostic_hint(error, "`alexg run` runs standard input; `alexg --help` lists the others");
+    if (!word && !standard_input_is_terminal()) {
+        alexg_report(messages, ALEXG_USAGE, "no command is given");
+        alexg_hint(messages, "`alexg run` runs standard input; `alexg --help` lists the others");
     } else if (!word) {
         options->command = command_named("repl");
     } else if (g_str_equal(word, "--version")) {
@@ -241,27 +228,23 @@ static void read_command(Options *options, char **arguments, Diagnostics *diagno
     } else {
         options->command = command_named(word);
         if (!options->command) {
-            refuse_command(word, diagnostics);
+            refuse_command(word, messages);
         }
     }
 }
 
-Status options_parse(Options *options, int count, char **arguments, Diagnostics *diagnostics) {
-    *options = (Options){.language = &languages[0],
-                         .take = UNLIMITED,
-                         .max_steps = UNLIMITED,
-                         .max_heap = DEFAULT_MAX_HEAP};
-    read_command(options, arguments, diagnostics);
+AlexgStatus options_parse(Options *options, int count, char **arguments, AlexgMessages *messages) {
+    *options = (Options){.view = alexg_default_options(0)};
+    read_command(options, arguments, messages);
     if (options->command && !options->help && count > 1) {
-        read_options(options, count - 1, arguments + 1, diagnostics);
+        read_options(options, count - 1, arguments + 1, messages);
     }
     if (options->command) {
-        fill_defaults(options, diagnostics);
+        fill_defaults(options, messages);
     }
     if (options->file && options->text) {
-        Diagnostic *error =
-            report_usage(diagnostics, "both -e and the file `%s` are given", options->file);
-        diagnostic_hint(error, "a program with spaces needs quotes: -e '1 + 2'");
+        alexg_report(messages, ALEXG_USAGE, "both -e and the file `%s` are given", options->file);
+        alexg_hint(messages, "a program with spaces needs quotes: -e '1 + 2'");
     }
-    return diagnostics_status(diagnostics);
+    return alexg_messages_status(messages);
 }

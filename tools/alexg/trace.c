@@ -1,42 +1,14 @@
 /* alexg trace: the machine's steps, as text, JSON Lines or LaTeX. */
-#include "show/trace/trace.h"
+#include "command.h"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
+enum { FEWEST_COLUMNS = 60, MOST_COLUMNS = 160 };
 
-#include "commands.h"
-
-enum { FEWEST_COLUMNS = 60, COLUMNS_OF_A_FILE = 100, MOST_COLUMNS = 160 };
-
-static size_t columns_of(const Output *output) {
-    struct winsize window = {0};
-    if (!output_is_terminal(output) || ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) != 0 ||
-        window.ws_col == 0) {
-        return COLUMNS_OF_A_FILE;
-    }
-    return CLAMP(window.ws_col, FEWEST_COLUMNS, MOST_COLUMNS);
-}
-
-static Status run(Invocation *invocation) {
-    static const TraceFormat *const formats[] = {
-        [FORMAT_TEXT] = &text_trace,
-        [FORMAT_LATEX] = &latex_trace,
-        [FORMAT_JSON] = &json_trace,
-    };
-    const Vertex *result = chosen_expression(invocation);
-    if (!result) {
-        return STATUS_USAGE;
-    }
-    Trace trace = {
-        .format = formats[invocation->options.format],
-        .graph = invocation->graph,
-        .options = chosen_run_options(invocation),
-        .open_prelude = invocation->options.prelude,
-        .colour = output_has_colour(invocation->output),
-        .columns = columns_of(invocation->output),
-    };
-    output_keep(invocation->output);
-    return trace_run(&trace, result, invocation->diagnostics);
+static AlexgStatus trace(Invocation *invocation) {
+    AlexgOptions *view = &invocation->options.view;
+    size_t columns = output_columns(invocation->output);
+    view->columns = columns ? CLAMP(columns, FEWEST_COLUMNS, MOST_COLUMNS) : view->columns;
+    view->colour = output_has_colour(invocation->output);
+    return show(invocation, alexg_trace);
 }
 
 const Command trace_command = {
@@ -49,5 +21,6 @@ const Command trace_command = {
                TAKES(PRELUDE) | TAKES(TAKE) | TAKES_EVALUATION,
     .needs = NEEDS_TYPES,
     .max_steps = 100000,
-    .run = run,
+    .explains_failure = true,
+    .run = trace,
 };

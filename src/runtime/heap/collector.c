@@ -6,10 +6,12 @@
    make the suspension unevaluated again. */
 #include "runtime/heap/collector.h"
 
+#include "platform/memory.h"
 #include "runtime/heap/roots.h"
 
 enum {
     MOVED_SHIFT = 8,
+    WORDS_AT_ONCE = 1 << 17,
     /* Each round lets the marks found so far keep more. A long chain of them would take as many
        rounds, so after these everything in doubt is kept. */
     EXACT_ROUNDS = 4,
@@ -89,9 +91,10 @@ static void scan_started(Collector *collector, Object *suspension) {
     }
 }
 
-static void scan_copies(Collector *shared) {
+/* Scans the copies, until none is left or they reach `end`. */
+static void scan_part(Collector *shared, const Value *end) {
     Collector collector = *shared; /* a copy that the compiler can keep in registers */
-    while (collector.scanned < collector.next) {
+    while (collector.scanned < collector.next && collector.next < end) {
         Object *object = (Object *)collector.scanned;
         ObjectKind kind = object_kind(object);
         collector.scanned += object_words(object_size(object));
@@ -105,6 +108,15 @@ static void scan_copies(Collector *shared) {
         }
     }
     *shared = collector;
+}
+
+/* In parts, since one collection can take more memory than the machine has left. */
+static void scan_copies(Collector *collector) {
+    while (collector->scanned < collector->next) {
+        const Value *start = collector->next;
+        scan_part(collector, start + WORDS_AT_ONCE);
+        note_memory_taken((collector->next - start) * sizeof(Value));
+    }
 }
 
 INLINE void forward_root(Value *root, void *collector) {

@@ -1,9 +1,6 @@
 /* The spaces, and when to collect which. */
 #include "runtime/heap/heap.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include "platform/memory.h"
 #include "runtime/failure.h"
 #include "runtime/heap/census.h"
@@ -26,17 +23,20 @@ enum {
     POISON = 0xD8, /* eight of these are an address that no process has */
 };
 
+static size_t mapped_bytes(size_t words) {
+    return (words + HEAP_OVERREAD) * sizeof(Value);
+}
+
 static void space_release(Space *space) {
     if (space->start) {
-        munmap(space->start, (space->end - space->start + HEAP_OVERREAD) * sizeof(Value));
+        unmap_pages(space->start, mapped_bytes(space->end - space->start));
     }
     *space = (Space){0};
 }
 
 static bool space_map(Space *space, size_t words) {
-    Value *start = mmap(NULL, (words + HEAP_OVERREAD) * sizeof(Value), PROT_READ | PROT_WRITE,
-                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (start == MAP_FAILED) {
+    Value *start = map_pages(mapped_bytes(words));
+    if (!start) {
         return false;
     }
     *space = (Space){start, start, start + words};
@@ -62,10 +62,8 @@ static void space_prepare(Runtime *runtime, Space *space, size_t needed, size_t 
 
 /* Gives back the addresses that it has not used, as `ulimit -v` counts them too. */
 static void space_trim(Space *space) {
-    size_t page = getpagesize() / sizeof(Value);
-    size_t kept = (space_used(space) + HEAP_OVERREAD + page - 1) / page * page;
-    size_t words = space->end - space->start + HEAP_OVERREAD;
-    if (kept < words && munmap(space->start + kept, (words - kept) * sizeof(Value)) == 0) {
+    size_t bytes = mapped_bytes(space->end - space->start);
+    if (trim_pages(space->start, bytes, mapped_bytes(space_used(space))) < bytes) {
         space->end = space->next;
     }
 }
@@ -271,6 +269,8 @@ static void retire_nursery(Heap *heap) {
 void heap_make_room(Runtime *runtime, size_t words) {
     Heap *heap = &runtime->heap;
     size_t allocated = space_used(&heap->nursery);
+    stop_if_cancelled(runtime);
+    note_memory_taken(MAX(allocated, words) * sizeof(Value));
     if (heap->still) {
         retire_nursery(heap);
     } else {

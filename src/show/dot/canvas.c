@@ -4,9 +4,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "platform/memory.h"
+
 enum { MOST_CHARACTERS = 400 }; /* of one text: Graphviz fails on very wide nodes */
 
+/* cgraph crashes if it is refused memory, so each call that adds something requires this first. */
+enum { BYTES_AN_OBJECT = 1024 };
+
 Canvas *canvas_new(const char *name) {
+    require_memory(BYTES_AN_OBJECT);
     Canvas *canvas = agopen((char *)name, Agdirected, NULL);
     agattr(canvas, AGNODE, "label", "\\N");
     agattr(canvas, AGRAPH, "fontname", "Helvetica");
@@ -36,10 +42,12 @@ CanvasNode *canvas_node(Canvas *canvas, const char *format, ...) {
     va_start(arguments, format);
     g_autofree char *name = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    require_memory(BYTES_AN_OBJECT);
     return agnode(canvas, name, true);
 }
 
 CanvasEdge *canvas_edge(Canvas *canvas, CanvasNode *from, CanvasNode *to) {
+    require_memory(BYTES_AN_OBJECT);
     return agedge(canvas, from, to, NULL, true);
 }
 
@@ -51,12 +59,15 @@ void canvas_set(void *object, ...) {
     va_list arguments;
     va_start(arguments, object);
     for (char *name = va_arg(arguments, char *); name; name = va_arg(arguments, char *)) {
-        agsafeset(object, name, va_arg(arguments, char *), "");
+        char *value = va_arg(arguments, char *);
+        require_memory(BYTES_AN_OBJECT / 8 + strlen(value));
+        agsafeset(object, name, value, "");
     }
     va_end(arguments);
 }
 
 void canvas_set_html(void *object, const char *name, const char *html) {
+    require_memory(strlen(html));
     /* The string is interned as HTML, and goes with the graph: agstrfree differs by version. */
     canvas_set(object, name, agstrdup_html(agraphof(object), (char *)html), NULL);
 }

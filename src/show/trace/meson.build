@@ -1,7 +1,2 @@
 libraries += dependency('json-c')
-sources += files(
-  'trace.c',
-  'trace_json.c',
-  'trace_latex.c',
-  'trace_text.c',
-)
+sources += files('trace.c', 'trace_json.c', 'trace_latex.c', 'trace_text.c')

@@ -1,7 +1,7 @@
 #include "show/walk/tabs.h"
 
 #include "graph/walk.h"
-#include "show/dot/layout.h"
+#include "show/dot/graphviz.h"
 #include "show/dot/picture.h"
 #include "show/explain/derivation.h"
 #include "typegraph/type_text.h"
@@ -32,7 +32,7 @@ static GString *draw_program(const Recording *recording, Diagnostics *diagnostic
                      MOST_LAID_OUT);
         return NULL;
     }
-    return lay_out(dot, "svg", diagnostics);
+    return graphviz_render(dot, "svg", diagnostics);
 }
 
 json_object *pack_program(const Recording *recording) {

@@ -1,25 +1,20 @@
-#include "directives.h"
+/* The REPL's directives, such as `:type`, and completion. */
+#include <stdio.h>
 
-#include <glib/gstdio.h>
-#include <glob.h>
-#include <string.h>
-
-#include "evaluate.h"
+#include "repl.h"
 
 enum { USAGE_COLUMNS = 26 };
-
-static const char *const strategies[] = {"need", "name", "value", NULL};
 
 /* Files */
 
 static InputResult reload(Input input) {
-    int files = session_reload(input.session);
+    int files = reload_files(input.repl);
     if (files <= 0) {
         return files < 0 ? refuse("nothing was reloaded", "the earlier definitions still hold")
                          : refuse("no file is loaded", "`:load FILE` loads one");
     }
     if (input.echo) {
-        answer(input.session, "reloaded %d file%s", files, files == 1 ? "" : "s");
+        answer(input.repl, "reloaded %d file%s", files, files == 1 ? "" : "s");
     }
     return INPUT_DONE;
 }
@@ -41,86 +36,84 @@ static InputResult load(Input input) {
     if (!*path || g_str_equal(path, "-")) {
         return refuse("`:load` needs a file", NULL);
     }
-    if (session_has_file(input.session, path)) {
+    if (has_loaded(input.repl, path)) {
         return reload(input);
     }
-    g_autofree char *lower = g_ascii_strdown(path, -1);
-    const Language *language = language_of_path(path);
-    bool is_named = language->id != LANGUAGE_ALEX || g_str_has_suffix(lower, ".alex");
-    load_file(input.session, path, is_named ? language : input.session->options.language);
+    AlexgLanguage language = alexg_language_of_file(path);
+    load_file(input.repl, path,
+              language == ALEXG_NO_LANGUAGE ? input.repl->options.language : language);
     return INPUT_DONE;
 }
 
 /* Views of an expression */
 
-static bool lacks_expression(const Attempt *attempt) {
-    bool lacks = !attempt_has(attempt, VERTEX_RESULT);
-    if (lacks) {
+static bool has_expression(const AlexgProgram *program) {
+    bool has = alexg_has_item(program, ALEXG_EXPRESSION);
+    if (!has) {
         refuse("there is no expression here", "`:help` shows what each directive takes");
     }
-    return lacks;
+    return has;
 }
 
-static void use_type(Input input, Attempt *attempt) {
-    if (attempt_has(attempt, VERTEX_DEFINE) || !lacks_expression(attempt)) {
-        echo_definitions(input.session, attempt);
+static bool use_type(Input input, AlexgProgram *program) {
+    if (alexg_has_item(program, ALEXG_DEFINITION) || has_expression(program)) {
+        alexg_write_types(program, ALEXG_DEFINITION, output_writer(input.repl->output));
+        alexg_write_types(program, ALEXG_EXPRESSION, output_writer(input.repl->output));
     }
-    FOR_EACH_INPUT (item, attempt->graph->program, ROLE_ITEM) {
-        if (item->kind == VERTEX_RESULT && attempt_wrote(attempt, item)) {
-            g_autofree char *text = g_strndup(span_text(item->span), span_length(item->span));
-            answer_with_type(input.session, strchr(text, '\n') ? "-" : text,
-                             vertex_input(item, ROLE_VALUE));
-        }
-    }
+    return false;
 }
 
 static InputResult type(Input input) {
-    if (input.session->options.language->id == LANGUAGE_SEQOR) {
-        answer(input.session, "seqor has no types");
+    AlexgLanguageFacts language = alexg_language_facts(input.repl->options.language);
+    if (!language.is_typed) {
+        answer(input.repl, "%s has no types", language.title);
         return INPUT_DONE;
     }
-    return with_attempt(input, use_type);
+    return with_program(input, use_type);
 }
 
-static void use_trace(Input input, Attempt *attempt) {
-    if (!lacks_expression(attempt)) {
-        evaluate_with(input.session, attempt, &trace_command, NULL);
+static bool use_trace(Input input, AlexgProgram *program) {
+    if (has_expression(program)) {
+        evaluate(input.repl, program, &trace_command, NULL);
     }
+    return false;
 }
 
 static InputResult trace(Input input) {
-    return with_attempt(input, use_trace);
+    return with_program(input, use_trace);
 }
 
-static void use_compare(Input input, Attempt *attempt) {
-    Session every_strategy = *input.session;
+static bool use_compare(Input input, AlexgProgram *program) {
+    Repl every_strategy = *input.repl;
     every_strategy.options.given &= ~TAKES(STRATEGY);
-    if (!lacks_expression(attempt)) {
-        evaluate_with(&every_strategy, attempt, &compare_command, NULL);
+    if (has_expression(program)) {
+        evaluate(&every_strategy, program, &compare_command, NULL);
     }
+    return false;
 }
 
 static InputResult compare(Input input) {
-    return with_attempt(input, use_compare);
+    return with_program(input, use_compare);
 }
 
-static void use_walk(Input input, Attempt *attempt) {
-    if (lacks_expression(attempt)) {
-        return;
+static bool use_walk(Input input, AlexgProgram *program) {
+    if (!has_expression(program)) {
+        return false;
     }
     g_autofree char *folder = input.path ? NULL : g_dir_make_tmp("alexg-XXXXXX", NULL);
     if (!input.path && !folder) {
         refuse("cannot make a temporary folder", "name a file: `:walk -o FILE EXPRESSION`");
-        return;
+        return false;
     }
     g_autofree char *path =
         folder ? g_build_filename(folder, "walk.html", NULL) : g_strdup(input.path);
-    Status status = evaluate_with(input.session, attempt, &walk_command, path);
-    if (status != STATUS_USAGE && g_file_test(path, G_FILE_TEST_EXISTS)) {
-        answer(input.session, "the walk-through is in %s", path);
+    AlexgStatus status = evaluate(input.repl, program, &walk_command, path);
+    if (status != ALEXG_USAGE && g_file_test(path, G_FILE_TEST_EXISTS)) {
+        answer(input.repl, "the walk-through is in %s", path);
     } else if (folder) {
-        g_rmdir(folder);
+        remove(folder);
     }
+    return false;
 }
 
 /* Skips the input's first word and the blanks after it, and returns the word. */
@@ -140,28 +133,30 @@ static InputResult walk(Input input) {
         g_autofree char *word = take_word(&input);
         input.path = path = path_in(word);
     }
-    if (path && session_has_file(input.session, path)) {
+    if (path && has_loaded(input.repl, path)) {
         return refuse("that is a loaded file, and is not overwritten", "give -o another name");
     }
-    return with_attempt(input, use_walk);
+    return with_program(input, use_walk);
 }
 
 /* Settings */
 
 static InputResult strategy(Input input) {
-    Options *options = &input.session->options;
+    Options *options = &input.repl->options;
     g_autofree char *word = g_strstrip(g_strdup(input.text));
-    if (options->language->id == LANGUAGE_SEQOR) {
-        answer(input.session, "seqor has no other strategy: its parameters are passed by value");
+    AlexgLanguageFacts language = alexg_language_facts(options->language);
+    if (!language.has_strategies) {
+        answer(input.repl, "%s has no other strategy: its parameters are passed by %s",
+               language.title, alexg_strategy_name(language.default_strategy));
         return INPUT_DONE;
     }
     if (!*word) {
-        answer(input.session, "by %s", strategies[options->strategy]);
+        answer(input.repl, "by %s", alexg_strategy_name(options->view.strategy));
         return INPUT_DONE;
     }
-    for (size_t index = 0; strategies[index]; index++) {
-        if (g_ascii_strcasecmp(word, strategies[index]) == 0) {
-            options->strategy = (Strategy)index;
+    for (int index = 0; alexg_strategy_name(index); index++) {
+        if (g_ascii_strcasecmp(word, alexg_strategy_name(index)) == 0) {
+            options->view.strategy = (AlexgStrategy)index;
             return INPUT_DONE;
         }
     }
@@ -170,17 +165,17 @@ static InputResult strategy(Input input) {
 
 static InputResult take(Input input) {
     g_autofree char *word = g_strstrip(g_strdup(input.text));
-    guint64 count = UNLIMITED;
+    guint64 count = ALEXG_UNLIMITED;
     if (!g_str_equal(word, "all") &&
-        !g_ascii_string_to_unsigned(word, 10, 0, UNLIMITED, &count, NULL)) {
+        !g_ascii_string_to_unsigned(word, 10, 0, ALEXG_UNLIMITED, &count, NULL)) {
         return refuse("`:take` takes a whole number, or `all`", NULL);
     }
-    input.session->options.take = count;
+    input.repl->options.view.take = count;
     return INPUT_DONE;
 }
 
 static InputResult reset(Input input) {
-    g_ptr_array_set_size(input.session->entries, 0);
+    g_array_set_size(input.repl->kept, 0);
     return INPUT_DONE;
 }
 
@@ -211,18 +206,13 @@ static const struct {
 };
 
 static InputResult help(Input input) {
-    static const char *const definitions[] = {
-        [LANGUAGE_ALEX] = "Type an expression, or a `def`, `defrec` or `type` to keep.",
-        [LANGUAGE_DPL] = "Type an expression, or a `type` or a `let x = 1` without `in` to keep.",
-        [LANGUAGE_SEQOR] = "Type a goal or a procedure. The state lasts from goal to goal.",
-    };
-    answer(input.session, "%s\n", definitions[input.session->options.language->id]);
+    answer(input.repl, "%s\n", alexg_language_facts(input.repl->options.language).prompt_help);
     for (size_t index = 0; index < G_N_ELEMENTS(directives); index++) {
         g_autofree char *usage =
             g_strconcat(directives[index].name, " ", directives[index].argument, NULL);
-        answer(input.session, "  %-*s%s", USAGE_COLUMNS, usage, directives[index].help);
+        answer(input.repl, "  %-*s%s", USAGE_COLUMNS, usage, directives[index].help);
     }
-    answer(input.session,
+    answer(input.repl,
            "\nAn unfinished input goes on in the next line; so does all between `:{` and `:}`.\n"
            "Tab completes a name. Ctrl-C stops an evaluation, or drops the input.");
     return INPUT_DONE;
@@ -248,17 +238,6 @@ InputResult take_input(Input input) {
 
 /* Completion */
 
-static void list_files(const char *start, GPtrArray *words) {
-    g_autofree char *pattern = g_strconcat(start, "*", NULL);
-    glob_t found;
-    if (glob(pattern, GLOB_MARK, NULL, &found) == 0) {
-        for (size_t index = 0; index < found.gl_pathc; index++) {
-            g_ptr_array_add(words, g_strdup(found.gl_pathv[index]));
-        }
-        globfree(&found);
-    }
-}
-
 static const char *start_of_last_name(const char *line) {
     const char *start = line + strlen(line);
     for (const char *before; (before = g_utf8_find_prev_char(line, start)); start = before) {
@@ -281,15 +260,15 @@ const char *complete_input(const char *line, GPtrArray *words, void *data) {
     }
     argument += strspn(argument, " ");
     if (g_str_has_prefix(line, ":l")) {
-        list_files(argument, words);
+        list_paths(argument, words);
         return argument;
     }
     if (g_str_has_prefix(line, ":s")) {
-        for (size_t index = 0; strategies[index]; index++) {
-            g_ptr_array_add(words, g_strdup(strategies[index]));
+        for (int index = 0; alexg_strategy_name(index); index++) {
+            g_ptr_array_add(words, g_strdup(alexg_strategy_name(index)));
         }
         return argument;
     }
-    session_list_names(data, words);
+    list_words(data, words);
     return start_of_last_name(line);
 }

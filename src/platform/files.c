@@ -1,15 +1,50 @@
-#include "output.h"
+#include "platform/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
+#include <glob.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "faults.h"
+#include "platform/faults.h"
 
-enum { MOST_LINKS = 40 };
+enum { MOST_LINKS = 40, READ_SIZE = 16 * 1024 };
+
+/* Input */
+
+int read_file(const char *path, size_t most, GString *bytes) {
+    bool is_standard = g_str_equal(path, "-");
+    int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return errno;
+    }
+    char block[READ_SIZE];
+    ssize_t count = 0;
+    while (bytes->len <= most && (count = read(descriptor, block, sizeof block)) > 0) {
+        g_string_append_len(bytes, block, count);
+    }
+    int error = count < 0 ? errno : 0;
+    if (!is_standard) {
+        close(descriptor);
+    }
+    return error;
+}
+
+void list_paths(const char *start, GPtrArray *paths) {
+    g_autofree char *pattern = g_strconcat(start, "*", NULL);
+    glob_t found;
+    if (glob(pattern, GLOB_MARK, NULL, &found) == 0) {
+        for (size_t index = 0; index < found.gl_pathc; index++) {
+            g_ptr_array_add(paths, g_strdup(found.gl_pathv[index]));
+        }
+        globfree(&found);
+    }
+}
+
+/* Output */
 
 struct Output {
     int descriptor;
@@ -17,16 +52,7 @@ struct Output {
     char *target;    /* the file to replace, behind any symbolic links */
     char *temporary; /* beside the target, so that renaming it is one step */
     int error;       /* the errno of the first failure */
-    bool kept;
 };
-
-static void report_failure(const Output *output, Diagnostics *diagnostics) {
-    if (output->path) {
-        report_usage(diagnostics, "cannot write `%s`: %s", output->path, strerror(output->error));
-    } else {
-        report_usage(diagnostics, "cannot write to standard output: %s", strerror(output->error));
-    }
-}
 
 /* Remembers why a system call failed. */
 static bool check(Output *output, bool succeeded) {
@@ -52,10 +78,10 @@ static bool is_open_as(const struct stat *file, int descriptor) {
     return fstat(descriptor, &opened) == 0 && same_file(file, &opened);
 }
 
-static bool is_input(const char *path, const char *input) {
+bool is_same_file(const char *path, const char *input) {
     struct stat file;
     struct stat source;
-    if (!input || stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
         return false;
     }
     if (g_str_equal(input, "-")) {
@@ -86,7 +112,7 @@ static bool open_temporary(Output *output) {
     remove_on_fault(output->temporary);
     output->descriptor = g_mkstemp_full(output->temporary, O_WRONLY | O_CLOEXEC, 0666);
     if (!check(output, output->descriptor >= 0)) {
-        remove_on_fault(NULL);
+        forget_newest_temporary();
         return false;
     }
     return true;
@@ -109,28 +135,20 @@ static bool open_file(Output *output) {
     if (!check(output, access(output->path, W_OK) == 0) || !open_temporary(output)) {
         return false;
     }
-    fchmod(output->descriptor, file.st_mode & ACCESSPERMS); /* not every file system has modes */
+    fchmod(output->descriptor, file.st_mode & 0777); /* not every file system has modes */
     return true;
 }
 
-Output *output_open(const char *path, const char *input, Diagnostics *diagnostics) {
+int output_open(const char *path, Output **opened) {
     Output *output = g_new0(Output, 1);
-    if (!path || g_str_equal(path, "-")) {
-        output->descriptor = STDOUT_FILENO;
-        return output;
+    output->descriptor = STDOUT_FILENO;
+    output->path = g_strcmp0(path, "-") == 0 ? NULL : g_strdup(path);
+    int error = output->path && !open_file(output) ? output->error : 0;
+    if (error) {
+        g_clear_pointer(&output, output_free);
     }
-    output->path = g_strdup(path);
-    if (is_input(path, input)) {
-        Diagnostic *error =
-            report_usage(diagnostics, "`%s` is the input file, and is not overwritten", path);
-        diagnostic_hint(error, "give -o another name");
-    } else if (open_file(output)) {
-        return output;
-    } else {
-        report_failure(output, diagnostics);
-    }
-    output_free(output);
-    return NULL;
+    *opened = output;
+    return error;
 }
 
 bool output_write(Output *output, const char *text, size_t length) {
@@ -148,31 +166,6 @@ bool output_write(Output *output, const char *text, size_t length) {
     return !output->error;
 }
 
-bool output_print(Output *output, const GString *text) {
-    return output_write(output, text->str, text->len);
-}
-
-static bool write_to_output(const char *text, size_t length, void *output) {
-    return output_write(output, text, length);
-}
-
-Sink output_sink(Output *output) {
-    return (Sink){write_to_output, output};
-}
-
-bool output_is_terminal(const Output *output) {
-    return isatty(output->descriptor);
-}
-
-bool output_has_colour(const Output *output) {
-    const char *refusal = getenv("NO_COLOR");
-    return output_is_terminal(output) && !(refusal && *refusal);
-}
-
-void output_keep(Output *output) {
-    output->kept = true;
-}
-
 static void close_file(Output *output, bool whole) {
     check(output, close(output->descriptor) == 0);
     if (!output->temporary) {
@@ -181,19 +174,46 @@ static void close_file(Output *output, bool whole) {
     if (!whole || output->error || !check(output, rename(output->temporary, output->target) == 0)) {
         unlink(output->temporary);
     }
-    remove_on_fault(NULL);
+    forget_newest_temporary();
 }
 
-Status output_close(Output *output, Status status, Diagnostics *diagnostics) {
+int output_close(Output *output, bool whole) {
     if (output->path) {
-        close_file(output, status == STATUS_DONE || output->kept);
+        close_file(output, whole);
     }
-    if (output->error == EPIPE) {
-        status = diagnostics_status(diagnostics);
-    } else if (output->error) {
-        report_failure(output, diagnostics);
-        status = STATUS_USAGE;
-    }
+    int error = output->error;
     output_free(output);
-    return status;
+    return error;
+}
+
+/* Terminals */
+
+bool output_is_terminal(const Output *output) {
+    return isatty(output->descriptor);
+}
+
+size_t output_columns(const Output *output) {
+    struct winsize window = {0};
+    return ioctl(output->descriptor, TIOCGWINSZ, &window) == 0 ? window.ws_col : 0;
+}
+
+static bool has_colour(int descriptor) {
+    const char *refusal = g_getenv("NO_COLOR");
+    return isatty(descriptor) && !(refusal && *refusal) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+}
+
+bool output_has_colour(const Output *output) {
+    return has_colour(output->descriptor);
+}
+
+bool standard_error_has_colour(void) {
+    return has_colour(STDERR_FILENO);
+}
+
+bool standard_input_is_terminal(void) {
+    return isatty(STDIN_FILENO);
+}
+
+bool standard_output_is_closed(void) {
+    return g_poll(&(GPollFD){.fd = STDOUT_FILENO}, 1, 0) == 1;
 }

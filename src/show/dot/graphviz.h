@@ -8,4 +8,4 @@ enum { MOST_LAID_OUT = 2000 }; /* vertices; the time grows faster than their squ
 /* What the program `dot` makes of DOT text in a format such as "svg", "pdf", "plain" or "json".
    The graph attribute `layout` chooses another algorithm. Reports why and returns NULL if Graphviz
    is missing, fails or lacks the format. */
-GString *lay_out(const GString *dot, const char *format, Diagnostics *diagnostics);
+GString *graphviz_render(const GString *dot, const char *format, Diagnostics *diagnostics);

@@ -1,4 +1,4 @@
-#include "editor.h"
+#include "platform/line_editor.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -6,6 +6,7 @@
 #include <langinfo.h>
 #include <locale.h>
 #include <poll.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 

@@ -1,0 +1,200 @@
+/* The alexg library: source text in; messages, results and views out.
+
+     AlexgMessages *messages = alexg_messages_new();
+     AlexgSource *source = alexg_source_new("sum.alex", "1 + 2", 5, messages);
+     AlexgProgram *program = alexg_translate(language, source, messages);
+     AlexgOptions options = alexg_default_options(language);
+     options.output = (AlexgWriter){write, data};
+     AlexgStatus status = alexg_run(program, &options, messages);
+
+   It prints nothing by itself, and all text is UTF-8. Only pictures and PDFs need other programs.
+   A `_free` function accepts NULL. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The numbers are also the exit statuses of the command line. */
+typedef enum {
+    ALEXG_DONE = 0,
+    ALEXG_FAILED = 1,   /* the program failed while running */
+    ALEXG_USAGE = 2,    /* wrong options, or output that could not be written */
+    ALEXG_REJECTED = 3, /* an error of syntax, of a name or of a type */
+    ALEXG_LIMIT = 4,
+    ALEXG_CANCELLED = 130,
+} AlexgStatus;
+
+/* Takes output in pieces. If `write` returns false, the work ends with ALEXG_USAGE. */
+typedef struct {
+    bool (*write)(const char *text, size_t length, void *data);
+    void *data;
+} AlexgWriter;
+
+/* Languages and strategies */
+
+typedef enum { ALEXG_BY_NEED, ALEXG_BY_NAME, ALEXG_BY_VALUE } AlexgStrategy;
+
+/* Languages are numbered from 0, which is ALEX. */
+typedef int AlexgLanguage;
+enum { ALEXG_NO_LANGUAGE = -1 };
+
+typedef struct {
+    const char *title; /* as its authors write it */
+    AlexgStrategy default_strategy;
+    bool has_strategies;
+    bool is_typed;
+    bool has_state;
+    const char *prompt_help; /* what one can type at a prompt */
+} AlexgLanguageFacts;
+
+/* As the options --lang and --strategy take them. NULL for a number past the last. */
+const char *alexg_language_name(int language);
+const char *alexg_strategy_name(int strategy);
+AlexgLanguageFacts alexg_language_facts(AlexgLanguage language);
+/* By the extension, or else ALEXG_NO_LANGUAGE. `path` may be NULL. */
+AlexgLanguage alexg_language_of_file(const char *path);
+
+/* Messages */
+
+/* A list of errors and warnings, to which the other functions add. */
+typedef struct Diagnostics AlexgMessages;
+
+/* Lines and columns count from 1, columns in characters. The end is just after the place. */
+typedef struct {
+    const char *source; /* its name; NULL if there is no place */
+    uint32_t line, column;
+    uint32_t end_line, end_column;
+} AlexgPlace;
+
+/* A note on a second place, or a hint, which has no place. */
+typedef struct {
+    const char *text;
+    AlexgPlace place;
+} AlexgRemark;
+
+typedef struct {
+    AlexgStatus status; /* ALEXG_DONE for a warning */
+    const char *text;
+    AlexgPlace place;
+    size_t remark_count;
+    bool ends_early; /* the source stops short, so more text could mend it */
+} AlexgMessage;
+
+AlexgMessages *alexg_messages_new(void);
+void alexg_messages_clear(AlexgMessages *messages);
+void alexg_messages_free(AlexgMessages *messages);
+size_t alexg_message_count(const AlexgMessages *messages);
+/* Their texts last until the list is cleared. */
+AlexgMessage alexg_message_at(const AlexgMessages *messages, size_t index);
+AlexgRemark alexg_remark_at(const AlexgMessages *messages, size_t index, size_t remark);
+/* That of the first error, or ALEXG_DONE. */
+AlexgStatus alexg_messages_status(const AlexgMessages *messages);
+/* Writes them as a terminal shows them, with the lines that they point at. */
+void alexg_messages_write(const AlexgMessages *messages, bool colour, AlexgWriter writer);
+
+/* Adds a client's own error or warning, which has no place, and returns `status`. */
+AlexgStatus alexg_report(AlexgMessages *messages, AlexgStatus status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* Adds a hint to the last message. */
+void alexg_hint(AlexgMessages *messages, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Sources and programs */
+
+typedef struct Source AlexgSource;
+typedef struct AlexgProgram AlexgProgram;
+
+enum { ALEXG_MOST_SOURCE_BYTES = 64 * 1024 * 1024 };
+
+/* Decodes bytes in any encoding that docs/cli.md lists. NULL after an error. */
+AlexgSource *alexg_source_new(const char *name, const char *bytes, size_t length,
+                              AlexgMessages *messages);
+/* Counts one more owner, and returns it. Programs and messages share it by themselves. */
+AlexgSource *alexg_source_share(AlexgSource *source);
+void alexg_source_free(AlexgSource *source);
+/* Adds a warning that points at its first line. */
+void alexg_warn_of_source(AlexgMessages *messages, const AlexgSource *source, const char *text);
+/* The first language other than `tried` in which it is a program, or ALEXG_NO_LANGUAGE. */
+AlexgLanguage alexg_guess_language(const AlexgSource *source, AlexgLanguage tried);
+
+/* Builds the program graph. If there are errors of syntax or names, it reports them together with
+   the type errors, and returns NULL. */
+AlexgProgram *alexg_translate(AlexgLanguage language, const AlexgSource *source,
+                              AlexgMessages *messages);
+/* The same for an input at a prompt, which sees what the earlier ones defined. Only the input's
+   own expressions are run, and only its own warnings are reported. */
+AlexgProgram *alexg_translate_input(AlexgLanguage language, const AlexgSource *const *earlier,
+                                    size_t count, const AlexgSource *input,
+                                    AlexgMessages *messages);
+void alexg_program_free(AlexgProgram *program);
+/* A view that needs types does this by itself. */
+AlexgStatus alexg_infer_types(AlexgProgram *program, AlexgMessages *messages);
+
+typedef enum { ALEXG_DEFINITION, ALEXG_DATA_TYPE, ALEXG_EXPRESSION } AlexgItem;
+
+/* These two ask about the source that was translated last. */
+bool alexg_has_item(const AlexgProgram *program, AlexgItem item);
+/* Writes a line `name : type` for each definition, or `text : type` for each expression. */
+void alexg_write_types(const AlexgProgram *program, AlexgItem item, AlexgWriter writer);
+/* Writes each keyword and each name that is in scope at the end, one in a call. */
+void alexg_list_words(const AlexgProgram *program, AlexgWriter writer);
+
+/* Results and views */
+
+#define ALEXG_UNLIMITED UINT64_MAX
+
+typedef enum { ALEXG_GRAPH_MACHINE, ALEXG_VM } AlexgEngine;
+typedef enum { ALEXG_TEXT, ALEXG_LATEX, ALEXG_JSON } AlexgFormat;
+typedef enum { ALEXG_PROGRAM, ALEXG_TYPES, ALEXG_VALUES, ALEXG_HEAP } AlexgStage;
+typedef enum { ALEXG_REDUCTIONS, ALEXG_TRANSITIONS } AlexgGrain;
+typedef enum { ALEXG_PAGE, ALEXG_PDF, ALEXG_SLIDES } AlexgMedium;
+
+/* docs/cli.md says what each means, and which views take it. */
+typedef struct {
+    AlexgWriter output;
+
+    AlexgStrategy strategy;
+    uint64_t max_steps;
+    uint64_t max_heap; /* bytes */
+    uint64_t take;
+    /* Asked many times a second during a run, if set. True ends it with ALEXG_CANCELLED. */
+    bool (*is_cancelled)(void *data);
+    void *cancellation_data;
+
+    uint64_t expression;    /* from 1; 0 for the last */
+    const char *definition; /* or NULL */
+    bool prelude;
+    AlexgFormat format;
+
+    AlexgEngine engine;
+    bool plain;
+    uint64_t max_result_bytes; /* `run` cuts a longer result with … */
+    AlexgWriter statistics;    /* if set, gets the counts of each result of `run` */
+    bool ascii;
+
+    AlexgStage stage;
+    uint64_t step;              /* 0 for the end of the run */
+    const char *picture_format; /* "dot", "svg", "png" or "pdf" */
+
+    bool colour; /* of `trace` as text */
+    size_t columns;
+
+    AlexgMedium medium;
+    AlexgGrain grain;
+    uint64_t first_step, last_step; /* of slides; `first_step` is 0 if no range is asked for */
+    /* Gets each SVG of ALEXG_SLIDES, with the data of `output`. */
+    bool (*write_slide)(uint32_t step, const char *svg, size_t length, void *data);
+
+    bool one_strategy; /* `compare` tries `strategy` alone */
+} AlexgOptions;
+
+/* They set no limit on steps, and no output: that must be set. */
+AlexgOptions alexg_default_options(AlexgLanguage language);
+
+/* Each does what the command of its name does. Those that show an evaluation or a derivation also
+   write what led up to an error or a limit. */
+typedef AlexgStatus AlexgView(AlexgProgram *program, const AlexgOptions *options,
+                              AlexgMessages *messages);
+AlexgView alexg_run, alexg_check, alexg_dot, alexg_trace, alexg_walk, alexg_explain, alexg_compare,
+    alexg_dis;

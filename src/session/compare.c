@@ -1,0 +1,176 @@
+/* One expression by value, by name and by need, side by side. */
+#include <inttypes.h>
+
+#include "base/columns.h"
+#include "interp/machine.h"
+#include "session/session.h"
+
+enum { STRATEGIES = 3, LABEL_COLUMNS = 18, CELL_LENGTH = 22, NOTE_LENGTH = 400 };
+
+/* How the evaluation went under one strategy. */
+typedef struct {
+    Strategy strategy;
+    Status status;
+    GString *printed;
+    RunStatistics counted;
+    Diagnostics *diagnostics;
+} Trial;
+
+static const struct {
+    const char *label;
+    size_t field; /* in RunStatistics */
+} rows[] = {
+    {"steps", offsetof(RunStatistics, steps)},
+    {"suspensions made", offsetof(RunStatistics, suspensions_made)},
+    {"suspensions forced", offsetof(RunStatistics, suspensions_forced)},
+    {"suspensions reused", offsetof(RunStatistics, suspensions_reused)},
+    {"peak heap (bytes)", offsetof(RunStatistics, peak_heap)},
+};
+
+/* Keeps a little more than is ever shown, so that the cut can be seen. */
+static bool keep_printed(const char *text, size_t length, void *data) {
+    GString *printed = data;
+    if (printed->len <= (size_t)NOTE_LENGTH * 4) {
+        g_string_append_len(printed, text, (gssize)length);
+    }
+    return true;
+}
+
+static void try_strategy(Request request, const Vertex *result, Trial *trial) {
+    trial->printed = g_string_new(NULL);
+    trial->diagnostics = diagnostics_new();
+    RunOptions options = run_options_of(request.options);
+    options.strategy = trial->strategy;
+    options.count = true;
+    options.sink = (Sink){keep_printed, trial->printed};
+    Machine *machine = machine_new(request.program->graph, &options, NULL);
+    trial->status = machine_run(machine, result, trial->diagnostics);
+    trial->counted = machine_statistics(machine);
+    machine_free(machine);
+    g_string_truncate(trial->printed, strlen(g_strchomp(trial->printed->str)));
+    g_string_replace(trial->printed, "\n", ", ", 0);
+    cut_text(trial->printed, 0, NOTE_LENGTH);
+}
+
+static char *outcome_of(const Trial *trial) {
+    if (trial->status != STATUS_DONE) {
+        return g_strdup(trial->status == STATUS_LIMIT ? "(runs on)" : "(fails)");
+    }
+    GString *cell = g_string_new(trial->printed->str);
+    cut_text(cell, 0, CELL_LENGTH);
+    return g_string_free(cell, false);
+}
+
+/* The cells of one strategy from the top down, aligned to the right. */
+static GPtrArray *column_of(const Trial *trial) {
+    GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(cells, g_strconcat("by ", strategy_name(trial->strategy), NULL));
+    g_ptr_array_add(cells, outcome_of(trial));
+    for (size_t row = 0; row < G_N_ELEMENTS(rows); row++) {
+        uint64_t figure = G_STRUCT_MEMBER(const uint64_t, &trial->counted, rows[row].field);
+        g_ptr_array_add(cells, g_strdup_printf("%" PRIu64, figure));
+    }
+    return cells;
+}
+
+static void append_column(GString *const *lines, const Trial *trial) {
+    g_autoptr(GPtrArray) cells = column_of(trial);
+    size_t widest = 0;
+    for (size_t line = 0; line < cells->len; line++) {
+        widest = MAX(widest, text_columns(cells->pdata[line]));
+    }
+    for (size_t line = 0; line < cells->len; line++) {
+        append_padded(lines[line], "", 3 + widest - text_columns(cells->pdata[line]));
+        g_string_append(lines[line], cells->pdata[line]);
+    }
+}
+
+static void write_table(GString *out, const Trial *trials, size_t count) {
+    GString *lines[2 + G_N_ELEMENTS(rows)];
+    for (size_t line = 0; line < G_N_ELEMENTS(lines); line++) {
+        lines[line] = g_string_new(NULL);
+        append_padded(lines[line],
+                      line >= 2 ? rows[line - 2].label
+                      : line    ? "result"
+                                : "",
+                      LABEL_COLUMNS);
+    }
+    for (size_t index = 0; index < count; index++) {
+        append_column(lines, &trials[index]);
+    }
+    for (size_t line = 0; line < G_N_ELEMENTS(lines); line++) {
+        g_string_append_printf(out, "%s\n", lines[line]->str);
+        g_string_free(lines[line], true);
+    }
+}
+
+/* What the table has no room for. */
+static void write_note(GString *out, const Trial *trial) {
+    const Diagnostic *error = diagnostics_first_error(trial->diagnostics);
+    if (!error) {
+        if (*skip_characters(trial->printed->str, CELL_LENGTH)) {
+            g_string_append_printf(out, "by %s gives %s\n", strategy_name(trial->strategy),
+                                   trial->printed->str);
+        }
+        return;
+    }
+    g_string_append_printf(out, "by %s %s", strategy_name(trial->strategy),
+                           trial->status == STATUS_LIMIT ? "runs on" : "fails");
+    if (error->span.source && trial->status != STATUS_LIMIT) {
+        Position position = span_position(error->span);
+        g_string_append_printf(out, " at %u:%u", position.line, position.column);
+    }
+    g_string_append_printf(out, ": %s\n", error->message);
+    if (trial->printed->len > 0) {
+        cut_text(trial->printed, 0, (size_t)CELL_LENGTH * 3);
+        g_string_append_printf(out, "  after printing %s\n", trial->printed->str);
+    }
+}
+
+static size_t choose_trials(Request request, Trial *trials) {
+    static const Strategy all[STRATEGIES] = {STRATEGY_VALUE, STRATEGY_NAME, STRATEGY_NEED};
+    const Language *language = request.program->graph->language;
+    if (!language->has_strategies || request.options->one_strategy) {
+        Strategy asked = (Strategy)request.options->strategy;
+        trials[0].strategy = language->has_strategies ? asked : language->default_strategy;
+        return 1;
+    }
+    for (size_t index = 0; index < STRATEGIES; index++) {
+        trials[index].strategy = all[index];
+    }
+    return STRATEGIES;
+}
+
+AlexgStatus alexg_compare(AlexgProgram *program, const AlexgOptions *options,
+                          AlexgMessages *messages) {
+    Request request = {program, options, messages};
+    const Vertex *result = require_types(program, messages) ? chosen_expression(request) : NULL;
+    if (!result) {
+        return alexg_messages_status(messages);
+    }
+    Trial trials[STRATEGIES] = {0};
+    size_t count = choose_trials(request, trials);
+    g_autoptr(GString) out = g_string_new(NULL);
+    g_autoptr(GString) notes = g_string_new(NULL);
+    bool cancelled = false;
+    for (size_t index = 0; index < count; index++) {
+        try_strategy(request, result, &trials[index]);
+        cancelled |= trials[index].status == STATUS_CANCELLED;
+    }
+    write_table(out, trials, count);
+    for (size_t index = 0; index < count; index++) {
+        write_note(notes, &trials[index]);
+        g_string_free(trials[index].printed, true);
+        diagnostics_free(trials[index].diagnostics);
+    }
+    const Language *language = program->graph->language;
+    if (!language->has_strategies) {
+        g_string_append_printf(notes, "%s has no other strategy: its parameters are passed by %s\n",
+                               language->title, strategy_name(language->default_strategy));
+    }
+    g_string_append_printf(out, "%s%s", notes->len ? "\n" : "", notes->str);
+    if (cancelled) {
+        return ALEXG_CANCELLED;
+    }
+    return write_text(options->output, out) ? ALEXG_DONE : ALEXG_USAGE;
+}

@@ -1,0 +1,3 @@
+sources += files(
+  'compare.c', 'dot.c', 'messages.c', 'options.c', 'program.c', 'run.c', 'steps.c', 'types.c',
+)

@@ -1,0 +1,108 @@
+/* What the options of a view choose in a program. */
+#include "session/session.h"
+
+AlexgOptions alexg_default_options(AlexgLanguage language) {
+    return (AlexgOptions){
+        .strategy = (AlexgStrategy)languages[language].default_strategy,
+        .max_steps = ALEXG_UNLIMITED,
+        .max_heap = DEFAULT_MAX_HEAP,
+        .take = ALEXG_UNLIMITED,
+        .max_result_bytes = ALEXG_UNLIMITED,
+        .picture_format = "dot",
+        .columns = 100,
+        .last_step = ALEXG_UNLIMITED,
+    };
+}
+
+RunOptions run_options_of(const AlexgOptions *options) {
+    return (RunOptions){
+        .strategy = (Strategy)options->strategy,
+        .max_steps = options->max_steps,
+        .take = options->take,
+        .max_heap = MIN(options->max_heap, SIZE_MAX),
+        .sink = {options->output.write, options->output.data},
+        .cancellation = {options->is_cancelled, options->cancellation_data},
+    };
+}
+
+const Vertex *chosen_expression(Request request) {
+    uint64_t wanted = request.options->expression;
+    const Vertex *last = NULL;
+    size_t count = 0;
+    FOR_EACH_INPUT (item, request.program->graph->program, ROLE_ITEM) {
+        if (item->kind == VERTEX_RESULT) {
+            last = item;
+            if (++count == wanted) {
+                return item;
+            }
+        }
+    }
+    if (!last) {
+        Diagnostic *error =
+            report_usage(request.diagnostics, "the program has nothing to evaluate");
+        diagnostic_hint(error, "add %s after the definitions",
+                        request.program->graph->language->evaluates);
+    } else if (wanted) {
+        report_usage(request.diagnostics,
+                     "--expr=%" G_GUINT64_FORMAT ", but the program has only %zu expression%s",
+                     wanted, count, count == 1 ? "" : "s");
+        return NULL;
+    }
+    return last;
+}
+
+static void refuse_definition(Request request, GPtrArray *names) {
+    enum { MOST_NAMES = 12 };
+    Diagnostic *error = report_usage(request.diagnostics, "the program does not define `%s`",
+                                     request.options->definition);
+    if (names->len > MOST_NAMES) {
+        g_ptr_array_set_size(names, MOST_NAMES);
+        g_ptr_array_add(names, "…");
+    }
+    if (names->len > 0) {
+        g_ptr_array_add(names, NULL);
+        g_autofree char *list = g_strjoinv(", ", (char **)names->pdata);
+        diagnostic_hint(error, "it defines %s", list);
+    }
+}
+
+/* A dPL program is one expression, so its definitions are the bindings of its outer `let`s. */
+static void list_bindings(const Vertex *item, GPtrArray *bindings) {
+    const Vertex *holder = item->kind == VERTEX_RESULT ? vertex_input(item, ROLE_VALUE) : item;
+    while (holder->kind == VERTEX_DEFINE || holder->kind == VERTEX_LET ||
+           holder->kind == VERTEX_NOTED) {
+        FOR_EACH_INPUT (binding, holder, ROLE_BINDING) {
+            if (binding->kind == VERTEX_DEFINITION) {
+                g_ptr_array_add(bindings, binding);
+            }
+        }
+        if (holder->kind == VERTEX_DEFINE) {
+            break;
+        }
+        holder = vertex_input(holder, ROLE_BODY);
+    }
+}
+
+const Vertex *chosen_definition(Request request) {
+    g_autoptr(GPtrArray) bindings = g_ptr_array_new();
+    FOR_EACH_INPUT (item, request.program->graph->program, ROLE_ITEM) {
+        if (item->kind == VERTEX_DEFINE || request.program->graph->language->is_one_expression) {
+            list_bindings(item, bindings);
+        }
+    }
+    g_autofree char *wanted =
+        g_utf8_normalize(request.options->definition, -1, G_NORMALIZE_DEFAULT_COMPOSE);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    const Vertex *found = NULL;
+    for (size_t index = 0; index < bindings->len; index++) {
+        const Vertex *binding = g_ptr_array_index(bindings, index);
+        found = g_strcmp0(binding->name, wanted) == 0 ? binding : found;
+        if (!is_prelude(binding)) {
+            g_ptr_array_add(names, (char *)binding->name);
+        }
+    }
+    if (!found) {
+        refuse_definition(request, names);
+    }
+    return found;
+}

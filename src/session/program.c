@@ -1,0 +1,227 @@
+/* From source text to a typed program graph, and what a prompt asks about a program. */
+#include "graph/verify.h"
+#include "session/session.h"
+#include "translate/translate.h"
+#include "typegraph/infer.h"
+#include "typegraph/type_text.h"
+
+ASSERT_SAME(ALEXG_BY_NEED, STRATEGY_NEED);
+ASSERT_SAME(ALEXG_BY_NAME, STRATEGY_NAME);
+ASSERT_SAME(ALEXG_BY_VALUE, STRATEGY_VALUE);
+ASSERT_SAME(ALEXG_MOST_SOURCE_BYTES, SOURCE_LIMIT);
+
+enum { LONGEST_TYPE = 10000 };
+
+/* Languages */
+
+const char *alexg_language_name(int language) {
+    return language < LANGUAGE_COUNT ? languages[language].name : NULL;
+}
+
+const char *alexg_strategy_name(int strategy) {
+    return strategy <= STRATEGY_VALUE ? strategy_name(strategy) : NULL;
+}
+
+AlexgLanguageFacts alexg_language_facts(AlexgLanguage language) {
+    const Language *facts = &languages[language];
+    return (AlexgLanguageFacts){facts->title,          (AlexgStrategy)facts->default_strategy,
+                                facts->has_strategies, facts->is_typed,
+                                facts->has_state,      facts->prompt_help};
+}
+
+AlexgLanguage alexg_language_of_file(const char *path) {
+    const Language *language = language_of_file(path);
+    return language ? (AlexgLanguage)language->id : ALEXG_NO_LANGUAGE;
+}
+
+/* Sources */
+
+AlexgSource *alexg_source_new(const char *name, const char *bytes, size_t length,
+                              AlexgMessages *messages) {
+    return source_decode(name, bytes, length, messages);
+}
+
+AlexgSource *alexg_source_share(AlexgSource *source) {
+    return source_share(source);
+}
+
+void alexg_source_free(AlexgSource *source) {
+    source_free(source);
+}
+
+AlexgLanguage alexg_guess_language(const AlexgSource *source, AlexgLanguage tried) {
+    for (AlexgLanguage language = 0; language < LANGUAGE_COUNT; language++) {
+        Diagnostics *ignored = diagnostics_new();
+        Graph *graph =
+            language == tried ? NULL : translate(&languages[language], &source, 1, ignored);
+        diagnostics_free(ignored);
+        if (graph) {
+            graph_free(graph);
+            return language;
+        }
+    }
+    return ALEXG_NO_LANGUAGE;
+}
+
+/* The stages */
+
+static void verify_after(const char *stage, const Graph *graph) {
+    char *fault = ALEXG_VERIFIES ? graph_verify(graph) : NULL;
+    if (fault) {
+        g_error("after %s, %s", stage, fault);
+    }
+}
+
+/* What is left of a rejected program is typed too, so that one run reports all its errors. */
+static void add_type_errors(Graph *salvaged, size_t first_message, Diagnostics *diagnostics) {
+    const GPtrArray *messages = diagnostics->items;
+    verify_after("a rejected translation", salvaged);
+    if (!infer_types(salvaged, diagnostics)) {
+        /* A limit stays last, since the first error gives the status. */
+        const Diagnostic *last = g_ptr_array_index(messages, messages->len - 1);
+        diagnostics_sort(diagnostics, first_message,
+                         messages->len - (last->status == STATUS_LIMIT));
+    }
+    graph_free(salvaged);
+}
+
+/* Takes the array, and a reference to each of its sources. */
+static AlexgProgram *translate_sources(AlexgLanguage language, GPtrArray *sources,
+                                       Diagnostics *diagnostics) {
+    size_t first_message = diagnostics->items->len;
+    Graph *salvaged = NULL;
+    Graph *graph = translate_or_salvage(&languages[language], (const Source *const *)sources->pdata,
+                                        sources->len, diagnostics, &salvaged);
+    if (salvaged) {
+        add_type_errors(salvaged, first_message, diagnostics);
+    }
+    AlexgProgram *program = g_new(AlexgProgram, 1);
+    *program = (AlexgProgram){graph, sources, false};
+    if (!graph) {
+        alexg_program_free(program);
+        return NULL;
+    }
+    verify_after("translation", graph);
+    return program;
+}
+
+AlexgProgram *alexg_translate(AlexgLanguage language, const AlexgSource *source,
+                              AlexgMessages *messages) {
+    GPtrArray *sources = g_ptr_array_new();
+    g_ptr_array_add(sources, source_share(source));
+    return translate_sources(language, sources, messages);
+}
+
+AlexgProgram *alexg_translate_input(AlexgLanguage language, const AlexgSource *const *earlier,
+                                    size_t count, const AlexgSource *input,
+                                    AlexgMessages *messages) {
+    GPtrArray *sources = g_ptr_array_new();
+    /* Given several sources, a translator lets each be only a part of a program. */
+    g_ptr_array_add(sources, source_new("<start>", "", 0));
+    for (size_t index = 0; index <= count; index++) {
+        g_ptr_array_add(sources, source_share(index < count ? earlier[index] : input));
+    }
+    size_t first_message = messages->items->len;
+    AlexgProgram *program = translate_sources(language, sources, messages);
+    for (size_t index = messages->items->len; index-- > first_message;) {
+        const Diagnostic *diagnostic = g_ptr_array_index(messages->items, index);
+        if (diagnostic->status == STATUS_DONE && diagnostic->span.source != input) {
+            g_ptr_array_remove_index(messages->items, (guint)index);
+        }
+    }
+    return program;
+}
+
+void alexg_program_free(AlexgProgram *program) {
+    if (!program) {
+        return;
+    }
+    graph_free(program->graph);
+    for (size_t index = 0; index < program->sources->len; index++) {
+        source_free(program->sources->pdata[index]);
+    }
+    g_ptr_array_unref(program->sources);
+    g_free(program);
+}
+
+bool require_types(AlexgProgram *program, Diagnostics *diagnostics) {
+    if (!program->is_typed && infer_types(program->graph, diagnostics)) {
+        verify_after("type inference", program->graph);
+        program->is_typed = true;
+    }
+    return program->is_typed;
+}
+
+AlexgStatus alexg_infer_types(AlexgProgram *program, AlexgMessages *messages) {
+    return require_types(program, messages) ? ALEXG_DONE : alexg_messages_status(messages);
+}
+
+/* What a prompt asks */
+
+bool is_newest(const AlexgProgram *program, const Vertex *vertex) {
+    if (vertex->kind == VERTEX_RESULT && program->graph->language->has_statements) {
+        /* The goals of all sources are joined into one sequence, with the newest last. */
+        vertex = vertex_input(vertex, ROLE_VALUE);
+        if (vertex->kind == VERTEX_SEQUENCE) {
+            vertex = input_number(vertex, vertex->degree - 1);
+        }
+    }
+    const GPtrArray *sources = program->sources;
+    return vertex->span.source == sources->pdata[sources->len - 1] && !is_prelude(vertex);
+}
+
+bool alexg_has_item(const AlexgProgram *program, AlexgItem item) {
+    static const VertexKind kinds[] = {[ALEXG_DEFINITION] = VERTEX_DEFINE,
+                                       [ALEXG_DATA_TYPE] = VERTEX_DATA_TYPE,
+                                       [ALEXG_EXPRESSION] = VERTEX_RESULT};
+    FOR_EACH_INPUT (vertex, program->graph->program, ROLE_ITEM) {
+        if (vertex->kind == kinds[item] && is_newest(program, vertex)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void append_type(GString *out, const Graph *graph, const char *name, const Vertex *typed) {
+    g_autofree char *type = type_text(type_style(graph->language, false), typed, LONGEST_TYPE);
+    g_string_append_printf(out, "%s : %s\n", name, type);
+}
+
+void alexg_write_types(const AlexgProgram *program, AlexgItem item, AlexgWriter writer) {
+    const Graph *graph = program->graph;
+    g_autoptr(GString) out = g_string_new(NULL);
+    FOR_EACH_INPUT (vertex, graph->program, ROLE_ITEM) {
+        FOR_EACH_INPUT (binding, vertex, ROLE_BINDING) {
+            if (item == ALEXG_DEFINITION && is_newest(program, binding) && vertex_type(binding)) {
+                append_type(out, graph, binding->name, binding);
+            }
+        }
+        const Vertex *value =
+            vertex->kind == VERTEX_RESULT ? vertex_input(vertex, ROLE_VALUE) : NULL;
+        if (item == ALEXG_EXPRESSION && value && is_newest(program, vertex) && vertex_type(value)) {
+            g_autofree char *text = g_strndup(span_text(vertex->span), span_length(vertex->span));
+            append_type(out, graph, strchr(text, '\n') ? "-" : text, value);
+        }
+    }
+    write_text(writer, out);
+}
+
+void alexg_list_words(const AlexgProgram *program, AlexgWriter writer) {
+    g_autoptr(GPtrArray) words = g_ptr_array_new();
+    add_vocabulary(program->graph->language, words);
+    FOR_EACH_INPUT (item, program->graph->program, ROLE_ITEM) {
+        if (item->kind == VERTEX_STATE_VARIABLE) {
+            g_ptr_array_add(words, (char *)item->name);
+        }
+        for (size_t index = 0; index < item->degree; index++) {
+            const Vertex *part = input_number(item, index);
+            if ((part->kind == VERTEX_DEFINITION || part->kind == VERTEX_CONSTRUCTOR) &&
+                part->name) {
+                g_ptr_array_add(words, (char *)part->name);
+            }
+        }
+    }
+    for (size_t index = 0; index < words->len; index++) {
+        writer.write(words->pdata[index], strlen(words->pdata[index]), writer.data);
+    }
+}

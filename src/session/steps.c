@@ -1,0 +1,83 @@
+/* The views of one evaluation, step by step: the trace and the walk-through. */
+#include "session/session.h"
+#include "show/trace/trace.h"
+#include "show/walk/page.h"
+#include "show/walk/pdf.h"
+
+ASSERT_SAME(ALEXG_REDUCTIONS, GRAIN_REDUCTIONS);
+ASSERT_SAME(ALEXG_TRANSITIONS, GRAIN_TRANSITIONS);
+
+AlexgStatus alexg_trace(AlexgProgram *program, const AlexgOptions *options,
+                        AlexgMessages *messages) {
+    static const TraceFormat *const formats[] = {
+        [ALEXG_TEXT] = &text_trace, [ALEXG_LATEX] = &latex_trace, [ALEXG_JSON] = &json_trace};
+    Request request = {program, options, messages};
+    const Vertex *result = require_types(program, messages) ? chosen_expression(request) : NULL;
+    if (!result) {
+        return alexg_messages_status(messages);
+    }
+    Trace trace = {
+        .format = formats[options->format],
+        .graph = program->graph,
+        .options = run_options_of(options),
+        .open_prelude = options->prelude,
+        .colour = options->colour,
+        .columns = options->columns,
+    };
+    return (AlexgStatus)trace_run(&trace, result, messages);
+}
+
+static bool write_each_slide(const AlexgOptions *options, const Deck *deck) {
+    for (guint index = 0; index < deck->steps->len; index++) {
+        uint32_t step = g_array_index(deck->steps, uint32_t, index);
+        g_autoptr(GString) slide = deck_slide(deck, step);
+        if (!options->write_slide(step, slide->str, slide->len, options->output.data)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_slides(Request request, const Recording *recording) {
+    const AlexgOptions *options = request.options;
+    size_t steps = recording_steps(recording);
+    if (options->first_step > steps) {
+        report_usage(request.diagnostics, "there is no step %" G_GUINT64_FORMAT ": the last is %zu",
+                     options->first_step, steps);
+        return false;
+    }
+    Deck *deck = deck_new(recording, MIN(MAX(options->first_step, 1), steps),
+                          MIN(options->last_step, steps), (Grain)options->grain);
+    g_autoptr(GString) pdf =
+        options->medium == ALEXG_PDF ? deck_pdf(deck, request.diagnostics) : NULL;
+    bool written = options->medium == ALEXG_PDF ? pdf && write_text(options->output, pdf)
+                                                : write_each_slide(options, deck);
+    deck_free(deck);
+    return written;
+}
+
+static bool write_walk(Request request, const Recording *recording) {
+    if (request.options->medium != ALEXG_PAGE) {
+        return write_slides(request, recording);
+    }
+    g_autoptr(GString) page =
+        page_write(recording, request.program->graph, (Grain)request.options->grain);
+    return write_text(request.options->output, page);
+}
+
+AlexgStatus alexg_walk(AlexgProgram *program, const AlexgOptions *options,
+                       AlexgMessages *messages) {
+    Request request = {program, options, messages};
+    const Vertex *result = require_types(program, messages) ? chosen_expression(request) : NULL;
+    if (!result) {
+        return alexg_messages_status(messages);
+    }
+    RunOptions run = run_options_of(options);
+    Recording *recording = recording_new(program->graph, result, &run, options->prelude, messages);
+    Status status = recording->status;
+    if (status != STATUS_CANCELLED && !write_walk(request, recording)) {
+        status = STATUS_USAGE;
+    }
+    recording_free(recording);
+    return (AlexgStatus)status;
+}

@@ -1,0 +1,49 @@
+/* The views of types: their signatures, and their derivation. */
+#include "session/session.h"
+#include "show/explain/formats.h"
+#include "show/explain/signatures.h"
+
+enum { MOST_STEPS = 20000 };
+
+AlexgStatus alexg_check(AlexgProgram *program, const AlexgOptions *options,
+                        AlexgMessages *messages) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (!require_types(program, messages) ||
+        !write_signatures(text, program->graph, options->ascii, messages)) {
+        return alexg_messages_status(messages);
+    }
+    return write_text(options->output, text) ? ALEXG_DONE : ALEXG_USAGE;
+}
+
+static void report_cut(Request request) {
+    Diagnostic *error = report_error(request.diagnostics, STATUS_LIMIT, (Span){0},
+                                     "the derivation stops at the limit of 20,000 steps");
+    if (!request.options->definition) {
+        diagnostic_hint(error, "--def=NAME shows that of one definition");
+    }
+}
+
+AlexgStatus alexg_explain(AlexgProgram *program, const AlexgOptions *options,
+                          AlexgMessages *messages) {
+    Request request = {program, options, messages};
+    const Language *language = program->graph->language;
+    DerivationOptions wanted = {.with_prelude = options->prelude, .most_steps = MOST_STEPS};
+    if (language->is_typed && (options->definition || options->expression)) {
+        wanted.item = options->definition ? chosen_definition(request) : chosen_expression(request);
+        if (!wanted.item) {
+            return ALEXG_USAGE;
+        }
+    }
+    Derivation *derivation = derivation_new(program->graph, &wanted, messages);
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (options->format == ALEXG_LATEX) {
+        write_derivation_latex(text, derivation, language);
+    } else {
+        write_derivation_text(text, derivation, language);
+    }
+    if (derivation->cut) {
+        report_cut(request);
+    }
+    derivation_free(derivation);
+    return write_text(options->output, text) ? alexg_messages_status(messages) : ALEXG_USAGE;
+}
