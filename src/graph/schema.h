@@ -187,6 +187,11 @@ typedef enum {
 /* A switch on a kind has no `default`, so the compiler finds each switch that a new kind is missing
    from. `case ANY_OF(TYPE_KINDS):` stands for a whole group that the switch has no use for. */
 #define ANY_OF(group) group(FIRST_CASE, NEXT_CASE)
+#define ANY_NON_EXPRESSION \
+    ANY_OF(DECLARATION_KINDS): case ANY_OF(CLAUSE_KINDS): case ANY_OF(PATTERN_KINDS): case ANY_OF(TYPE_KINDS)
+#define ANY_NON_PATTERN \
+    ANY_OF(DECLARATION_KINDS): case ANY_OF(CLAUSE_KINDS): case ANY_OF(EXPRESSION_KINDS): \
+    case ANY_OF(STATEMENT_KINDS): case ANY_OF(TYPE_KINDS)
 #define FIRST_CASE(kind, ...) VERTEX_##kind
 #define NEXT_CASE(kind, ...) : case VERTEX_##kind
 // clang-format on

@@ -57,18 +57,18 @@ void apply_partially(Registers *r) {
 /* A top-level definition is made at its first use, but counts as older than every application. */
 void make_definition(Registers *r) {
     Runtime *runtime = runtime_of(r);
-    const Code *code = r->machine->program.by_vertex[r->c->slot];
+    const Code *code = r->machine->program.by_vertex[r->c->definition];
     reserve(r, words_to_close(code));
     Value value = allocate_for(r, code, code->kind != CODE_FUNCTION);
     if (is_suspension(value)) {
         as_suspension(value)->fields[SUSPENSION_RESULT] = from_small(0);
     }
-    runtime_set_global(runtime, graph_vertex(runtime->graph, r->c->slot), value);
+    runtime_set_global(runtime, graph_vertex(runtime->graph, r->c->definition), value);
 }
 
 /* (s8) [S, E, fix f.e :: C, D]  →  [c :: S, E, C, D],  where c closes e over (f ← c) :: E.
    A letrec does the same for several at once. */
-void tie_knot(Registers *r) {
+void s8_tie_knot(Registers *r) {
     const Control *item = r->c;
     Value *slots = r->e + item->slot;
     size_t words = 0;

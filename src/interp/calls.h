@@ -3,6 +3,7 @@
 #pragma once
 
 #include "interp/registers.h"
+#include "runtime/failure.h"
 
 INLINE const Code *code_of(const Machine *machine, const Object *object) {
     return machine->codes[object_info(object)];
@@ -33,7 +34,7 @@ INLINE void capture(const Registers *r, const Code *code, Value *captures) {
 /* (s6, s7)  [S, E, λx.e :: C, D]  →  [[cl, x, e, E] :: S, E, C, D]
    (suspend) [S, E, su e :: C, D]  →  [[su, e, E] :: S, E, C, D]
    Either keeps only as much of E as e needs. */
-TRANSITION s6_close(Registers *r, bool suspends) {
+TRANSITION s6_s7_close(Registers *r, bool suspends) {
     const Code *code = r->c->code;
     reserve(r, words_to_close(code));
     Value *fields = heap_of(r)->nursery.next + object_words(0);
@@ -84,6 +85,7 @@ INLINE void enter_function(Registers *r, const Code *code) {
         push_frame(r, arguments - 1);
     }
     r->e[arity] = closure;
+    poll_cancellation(runtime_of(r));
     check_frame(r, code);
     start_code(r, code, as_object(r->e[arity])->fields);
     SAY(r, item, step.subject = r->e[arity], step.operands = r->e, step.operand_count = arity);
@@ -103,8 +105,9 @@ TRANSITION ap(Registers *r) {
     OUT_OF_LINE(r, apply_partially);
 }
 
-/* (s5) The application passes its handlers along with the argument: S is [a, handlers, f, …]. */
-TRANSITION s5_ap_with_handlers(Registers *r) {
+/* (ap) after s5. The application passes its handlers along with the argument: S is [a, handlers, f,
+ * …]. */
+TRANSITION ap_with_handlers(Registers *r) {
     Value argument = pop(r);
     runtime_of(r)->handlers = pop(r);
     push(r, argument);
@@ -153,6 +156,7 @@ INLINE void enter_suspension(Registers *r, Value suspension) {
     const Control *item = r->c;
     const Code *code = code_of(r->machine, as_suspension(suspension));
     push_frame(r, r->s - 1);
+    poll_cancellation(runtime_of(r));
     r->e[SLOT_SUSPENSION] = suspension;
     check_frame(r, code);
     Object *object = as_suspension(r->e[SLOT_SUSPENSION]);

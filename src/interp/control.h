@@ -1,112 +1,75 @@
 /* The machine's control, attributed to the graph before a run.
 
    The paper's C is a list: s4 replaces `f x` at its head by <f, [su, x], ap>. What follows a vertex
-   in C depends only on where the vertex stands in the graph, so the list is linked once, and the
-   register C is a pointer into it. Each item is a vertex with the transition that it is up for. */
+   in C depends only on where the vertex stands in the graph. So the list is linked once, before the
+   run (see link/), and the register C is a pointer into it. Each item is a vertex together with
+   the transition that it makes. */
 #pragma once
 
 #include "interp/observer.h"
+#include "interp/transitions.h"
 #include "runtime/control/dump.h"
-
-typedef enum {
-    OP_PASS, /* changes only C, so it is linked in only for an observer */
-    OP_CONSTANT,
-    OP_LITERAL,
-    OP_LOCAL,
-    OP_DEMAND,
-    OP_GLOBAL,
-    OP_CLOSE,
-    OP_SUSPEND,
-    OP_RECURSIVE,
-    OP_STORE,
-    OP_DROP,
-    OP_FORCE,
-    OP_UPDATE,
-    OP_AP,
-    OP_RETURN,
-    OP_SELECT,
-    OP_DECIDE,
-    OP_ADD,
-    OP_SUBTRACT,
-    OP_ARITHMETIC,
-    OP_COMPARE,
-    OP_ADD_DIRECTLY, /* see calculate_directly in next_state.c */
-    OP_SUBTRACT_DIRECTLY,
-    OP_ARITHMETIC_DIRECTLY,
-    OP_SELECT_DIRECTLY,
-    OP_LOGIC,
-    OP_UNARY,
-    OP_CONSTRUCT,
-    OP_LIST,
-    OP_TEST_WORD,
-    OP_TEST_DATA,
-    OP_TEST_OTHER,
-    OP_NO_MATCH,
-    OP_BEGIN_TASK,
-    OP_TASK,
-    OP_HALT,
-    OP_HANDLE,
-    OP_DEFAULT,
-    OP_BIND,
-    OP_SIGNAL,
-    OP_AP_HANDLED,
-    OP_AP_HANDLER,
-    OP_THROW,
-    OP_CATCH,
-    OP_READ,
-    OP_ASSIGN,
-    OP_OPEN,
-    OP_COMMIT,
-    OP_UNDO,
-    OP_SAVE_CODES,
-    OP_RESET_CODES,
-    OP_REQUIRE,
-    OP_FAILED,
-    OP_FAIL,
-    OP_AWAIT, /* these two attribute values to vertices: see attribution.h */
-    OP_VALUED,
-} Operation;
+#include "runtime/control/state.h"
 
 typedef struct Control Control;
 typedef struct Code Code;
 
-/* For observers: whose values the slots hold, innermost first. */
-typedef struct Slot {
+/* For observers: a list of the vertices whose values the slots hold, innermost first. */
+typedef struct NamedSlot {
     const Vertex *vertex; /* NULL for the machine's own */
     uint32_t index;
-    const struct Slot *next;
-} Slot;
+    const struct NamedSlot *next;
+} NamedSlot;
 
+/* A site of the dump, with the item that it belongs to. */
 typedef struct {
     Site site;
     const Control *control;
-} Stop;
+} ItemSite;
+
+/* A use of a rule that changes only C, such as s3, s4 and s5. Linking has carried it out already,
+   so the machine only counts it as a step, and tells an observer. */
+typedef struct Rewrite {
+    Rule rule;
+    const Vertex *vertex;
+    const Vertex *starts; /* these three are as in Control */
+    const Control *after;
+    const Vertex *covered_by;
+    struct Rewrite *next;
+} Rewrite;
 
 struct Control {
     Operation operation;
-    uint32_t slot;
+    uint32_t slot; /* of E: the one that it reads or sets, or the first of several */
     const Control *next;
     const Control *other; /* the second way on, if there is one */
-    union {
+    union {               /* what the operation works with */
         Value constant;
+        size_t tag;
+        Primitive primitive;
+        size_t definition; /* its vertex's id */
         const Code *code;
         const Code *const *codes;
-        void *cell;
+        Cell *cell;
+        bool is_default;
+        bool is_last_clause;
     };
-    uint32_t count;
-    uint32_t source; /* a second slot: a test's subject, or a right operand that is no constant */
-    bool tail;       /* an application whose result is the frame's */
-    bool silent;     /* bookkeeping that is no step */
-    Stop waiting;    /* the frame while a call that this item made is under way */
-    Stop before;
+    uint32_t count;   /* of its arguments, fields, items or bindings */
+    uint32_t subject; /* the slot that a pattern tests */
+    bool tail;        /* an application whose result is the frame's */
+    bool silent;      /* bookkeeping that is no step */
+    ItemSite waiting; /* the frame while a call that this item made is under way */
+    ItemSite before;  /* the frame before the transition */
 
+    /* The rest describes the item, for observers and for the analysis of live slots. */
     Rule rule;
+    Rewrite *rewrites; /* those that brought this item to the head of C, in their order */
     const Code *owner;
     const Vertex *starts; /* the expression whose first item this is */
     const Control *after; /* where that expression, or this item's construct, is over */
     const Vertex *covered_by;
-    const Slot *stack;
-    const Slot *environment;
+    const NamedSlot *stack;
+    const NamedSlot *environment;
     uint64_t uses; /* slots, as in Site.live */
     uint64_t sets;
 };

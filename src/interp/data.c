@@ -13,7 +13,7 @@ static void show(const Registers *r, size_t count) {
 
 /* Whether the comparison is decided. If so, its answer has replaced the left operand. */
 static bool compare(Runtime *runtime, Primitive primitive, Value *operands) {
-    if (runtime->graph->language->id != LANGUAGE_SEQOR) {
+    if (runtime->graph->language->is_typed) {
         return compare_begin(runtime, operands, primitive);
     }
     operands[0] = primitive_compare_terms(runtime, primitive, operands[0], operands[1]);
@@ -23,16 +23,16 @@ static bool compare(Runtime *runtime, Primitive primitive, Value *operands) {
 void apply_primitive(Registers *r) {
     Runtime *runtime = publish(r);
     const Control *item = r->c;
-    Primitive primitive = (Primitive)item->count;
+    Primitive primitive = item->primitive;
     size_t arity = primitive_arity(primitive);
     Value *operands = r->s - arity;
     bool done = true;
     show(r, arity);
-    if (item->operation == OP_COMPARE) {
+    if (primitive_is_comparison(primitive)) {
         done = compare(runtime, primitive, operands);
-    } else if (item->operation == OP_UNARY) {
+    } else if (arity == 1) {
         operands[0] = primitive_unary(runtime, primitive, operands[0]);
-    } else if (item->operation == OP_LOGIC) {
+    } else if (primitive == PRIMITIVE_BOTH || primitive == PRIMITIVE_EITHER) {
         operands[0] = operands[operands[0] == from_bool(primitive == PRIMITIVE_BOTH)];
     } else {
         operands[0] = primitive_arithmetic(runtime, primitive, operands[0], operands[1]);
@@ -47,7 +47,7 @@ void apply_primitive(Registers *r) {
         step.value = done ? operands[0] : VALUE_NONE);
 }
 
-void push_literal(Registers *r) {
+void s1_literal(Registers *r) {
     Value literal = runtime_literal(publish(r), control_vertex(r->c));
     push(r, literal);
     const Control *item = advance(r);
@@ -66,8 +66,8 @@ void build_list(Registers *r) {
 }
 
 void test_other(Registers *r) {
-    bool fits = pattern_fits(publish(r), control_vertex(r->c), r->e + r->c->source);
-    Value subject = r->e[r->c->source];
+    bool fits = pattern_fits(publish(r), control_vertex(r->c), r->e + r->c->subject);
+    Value subject = r->e[r->c->subject];
     const Control *item = advance_if(r, fits);
     SAY(r, item, step.subject = subject, step.value = from_bool(fits));
 }
@@ -95,7 +95,7 @@ void continue_task(Registers *r) {
 
 void halt_machine(Registers *r) {
     const Control *item = r->c;
-    if (runtime_of(r)->graph->language->id == LANGUAGE_SEQOR) {
+    if (runtime_of(r)->graph->language->has_state) {
         publish(r);
         machine_check_step_limit(r->machine);
         print_state(runtime_of(r));

@@ -3,7 +3,7 @@
 #include "interp/registers.h"
 #include "runtime/failure.h"
 
-/* While frames are dropped, the current one waits: it is the runtime that knows where. */
+/* In place of SAY: while frames are dropped, only the runtime knows where the machine stands. */
 static void tell(Machine *machine, Rule rule, const Vertex *vertex) {
     if (machine->watched) {
         machine_tell(machine, &(Step){.rule = rule,
@@ -16,7 +16,7 @@ static void tell(Machine *machine, Rule rule, const Vertex *vertex) {
 void unwind(Registers *r, const Control *item) {
     Machine *machine = r->machine;
     Dump *dump = &machine->runtime.dump;
-    bool throws = machine->runtime.graph->language->id == LANGUAGE_DPL;
+    bool throws = machine->runtime.graph->language->failure == FAILURE_UNWINDS;
     tell(machine, throws ? RULE_THROW : RULE_FAIL, control_vertex(item));
     while (!dump->site->catcher) {
         const Vertex *dropped = dump->site->vertex;
@@ -105,6 +105,7 @@ void check_condition(Registers *r) {
 }
 
 void fail_statement(Registers *r) {
-    raise_failure(publish(r), r->c->count ? r->s[-1] : VALUE_NONE);
+    raise_failure(publish(r),
+                  vertex_input(control_vertex(r->c), ROLE_OPERAND) ? r->s[-1] : VALUE_NONE);
     unwind(r, r->c);
 }

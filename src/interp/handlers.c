@@ -1,14 +1,14 @@
-/* The paper's own transitions: s5 and s7 pass and bind handlers, and s9 signals. */
+/* ALEX's handlers: making them, binding them, and the paper's s9, which signals. */
 #include "interp/calls.h"
 #include "runtime/control/handler.h"
 
-/* (s5) A handler joins the list on S that its application will pass. A default joins those that
+/* (handle) A handler joins the list on S that its application will pass. A default joins those that
    have been passed. */
 void make_handler(Registers *r) {
     reserve(r, object_words(HANDLER_SIZE));
     const Control *item = advance(r);
     Value function = pop(r);
-    Value *list = item->count ? &runtime_of(r)->handlers : r->s - 1;
+    Value *list = item->is_default ? &runtime_of(r)->handlers : r->s - 1;
     *list = handler_new(heap_of(r), control_vertex(item), function, *list);
     SAY(r, item, step.value = *list, step.handler = control_vertex(item));
 }
@@ -17,17 +17,16 @@ void skip_default(Registers *r) {
     advance_if(r, handler_passed(runtime_of(r), control_vertex(r->c)) == VALUE_NIL);
 }
 
-/* (s7) On entry to λx.e signals I:  E  →  (I ← [stat, handler, D, function]) :: E
+/* (bind) On entry to λx.e signals I:  E  →  (I ← [stat, handler, D, function]) :: E
    The paper does this in s5, around the operator, which works only if the λ is spelled out there.
  */
-void s7_bind_handler(Registers *r) {
+void bind_handler(Registers *r) {
     Runtime *runtime = publish(r);
     const Control *item = r->c;
     Value bound = handler_bind(runtime, control_vertex(item), item->owner->arity);
     follow_frame(r);
     r->e[item->slot] = bound;
-    bool is_last_clause = item->count;
-    if (is_last_clause) {
+    if (item->is_last_clause) {
         runtime->handlers = VALUE_NIL;
     }
     advance(r);

@@ -1,5 +1,5 @@
 /* Setting a machine up, starting it, and telling its observer. */
-#include "interp/next_state.h"
+#include "interp/registers.h"
 #include "runtime/failure.h"
 
 /* A return word is the item at which the frame waits, and no item for the bottom of the stack. */
@@ -12,18 +12,17 @@ Machine *machine_new(const Graph *graph, const RunOptions *options, const Observ
     Runtime *runtime = &machine->runtime;
     runtime_init(runtime, graph, options, (Frames){site_of, SLOT_BIRTH + 1});
     machine->watched = observer || options->count || options->max_steps != UNLIMITED;
-    machine->awaited = g_array_new(false, false, sizeof(Waiter));
+    machine->awaited = awaited_new();
     machine->changes = g_array_new(false, false, sizeof(Change));
     machine->printed = g_string_new(NULL);
     runtime->counts_reuse = machine->watched;
     if (observer) {
         machine->observer = *observer;
-        runtime->heap.still = observer->keep_heap;
+        runtime->heap.is_kept = observer->keep_heap;
         runtime->trail.changes = runtime->state.changes = machine->changes;
         runtime->line.recent = g_string_new(NULL);
     }
-    machine->ready = lay_out_program(&machine->program, runtime, machine->watched,
-                                     machine->observer.valued != NULL);
+    machine->ready = link_program(&machine->program, runtime);
     machine->codes = (const Code *const *)machine->program.codes->pdata;
     return machine;
 }
@@ -32,7 +31,7 @@ void machine_free(Machine *machine) {
     if (!machine) {
         return;
     }
-    laid_out_clear(&machine->program);
+    linked_clear(&machine->program);
     runtime_clear(&machine->runtime);
     g_array_unref(machine->awaited);
     g_array_unref(machine->changes);
@@ -46,6 +45,7 @@ static void evaluate(void *engine) {
         stop_without_memory(&machine->runtime);
     }
     machine->depth = 0;
+    machine->previous = NULL;
     g_array_set_size(machine->awaited, 0);
     next_states(machine, machine->program.by_vertex[machine->runtime.result->id]);
 }
@@ -61,6 +61,11 @@ RunStatistics machine_statistics(const Machine *machine) {
 void machine_check_step_limit(Machine *machine) {
     Runtime *runtime = &machine->runtime;
     if (runtime->statistics.steps == runtime->options.max_steps) {
+        if (machine->untold) { /* the message points at what comes next */
+            machine->site_at_limit = *runtime->dump.site;
+            machine->site_at_limit.vertex = machine->untold->vertex;
+            runtime->dump.site = &machine->site_at_limit;
+        }
         stop_at_step_limit(runtime);
     }
 }
@@ -77,4 +82,23 @@ void machine_tell(Machine *machine, Step *step) {
         stop_run(runtime, STATUS_LIMIT);
     }
     runtime->shown[0] = runtime->shown[1] = VALUE_NONE;
+}
+
+void machine_arrive(const Registers *r) {
+    Machine *machine = r->machine;
+    if (machine->observer.valued) {
+        publish(r);
+        attribute_finished(machine, r->c, r->s - 1);
+    }
+    for (const Rewrite *rewrite = r->c->rewrites; rewrite; rewrite = rewrite->next) {
+        attribute_later(machine, rewrite->starts);
+        publish(r);
+        machine->untold = rewrite->next;
+        machine_tell(machine, &(Step){.rule = rewrite->rule,
+                                      .vertex = rewrite->vertex,
+                                      .value = VALUE_NONE,
+                                      .subject = VALUE_NONE});
+    }
+    machine->untold = NULL;
+    attribute_later(machine, r->c->starts);
 }

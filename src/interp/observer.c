@@ -25,7 +25,7 @@ static void attribute(GArray *attributions, const Vertex *vertex, Value value) {
 }
 
 static void read_stack(Frame *frame, const Control *item, Cursor at) {
-    for (const Slot *slot = item->stack; slot && frame->stack->len < MOST_ITEMS;
+    for (const NamedSlot *slot = item->stack; slot && frame->stack->len < MOST_ITEMS;
          slot = slot->next) {
         size_t index = item->owner->variables + slot->index;
         if (slot->vertex && index < at.site->size) {
@@ -36,7 +36,8 @@ static void read_stack(Frame *frame, const Control *item, Cursor at) {
 
 static void read_environment(Frame *frame, const Control *item, Cursor at) {
     size_t seen = 0;
-    for (const Slot *slot = item->environment; slot && seen++ < MOST_ITEMS; slot = slot->next) {
+    for (const NamedSlot *slot = item->environment; slot && seen++ < MOST_ITEMS;
+         slot = slot->next) {
         if (site_keeps(at.site, slot->index) && at.slots[slot->index] != VALUE_NONE &&
             slot->vertex->kind != VERTEX_WILDCARD) {
             bool named = vertex_is(slot->vertex, SORT_BINDER | SORT_SIGNALS);
@@ -46,36 +47,38 @@ static void read_environment(Frame *frame, const Control *item, Cursor at) {
     }
 }
 
-static void read_control(Frame *frame, const Control *item) {
+/* An expression that is still to be evaluated is one entry, whatever its items. */
+static void read_control(Frame *frame, const Control *item, const Rewrite *rewrite) {
     while (item && frame->control->len < MOST_ITEMS) {
-        if (item->starts || !item->silent) {
-            ControlItem shown = {item->rule, item->starts ? item->starts : control_vertex(item),
-                                 item->starts != NULL};
+        const Vertex *starts = rewrite ? rewrite->starts : item->starts;
+        const Vertex *vertex = rewrite ? rewrite->vertex : control_vertex(item);
+        if (rewrite || starts || !item->silent) {
+            ControlItem shown = {rewrite ? rewrite->rule : item->rule, starts ? starts : vertex,
+                                 starts != NULL};
             g_array_append_val(frame->control, shown);
         }
-        item = item->operation == OP_TASK ? item->next : item->after;
+        if (rewrite && !starts) {
+            rewrite = rewrite->next;
+        } else {
+            item = rewrite ? rewrite->after : item->operation == OP_TASK ? item->next : item->after;
+            rewrite = item ? item->rewrites : NULL;
+        }
     }
 }
 
-static const Control *past_attribution(const Control *item) {
-    while (item->operation == OP_VALUED || item->operation == OP_AWAIT) {
-        item = item->next;
-    }
-    return item;
-}
-
-static Frame read_frame(Cursor at, size_t depth, Value mark) {
-    const Control *item = ((const Stop *)at.site)->control;
+/* A frame that does not wait is the machine's own, and stands before the `untold` rewrites. */
+static Frame read_frame(Cursor at, const Rewrite *untold, size_t depth, Value mark) {
+    const Control *item = ((const ItemSite *)at.site)->control;
     bool waits = at.site == &item->waiting.site;
-    item = waits ? item : past_attribution(item);
+    untold = waits ? NULL : untold;
     Frame frame = {
         .depth = depth,
         .code = item->owner->vertex,
-        .vertex = control_vertex(item),
+        .vertex = untold ? untold->vertex : control_vertex(item),
         .updates =
             at.site->updates ? from_suspension(as_object(at.slots[SLOT_SUSPENSION])) : VALUE_NONE,
         .mark = mark,
-        .covered_by = item->covered_by,
+        .covered_by = untold ? untold->covered_by : item->covered_by,
         .stack = new_attributions(),
         .environment = new_attributions(),
         .matched = new_attributions(),
@@ -83,7 +86,7 @@ static Frame read_frame(Cursor at, size_t depth, Value mark) {
     };
     read_stack(&frame, item, at);
     read_environment(&frame, item, at);
-    read_control(&frame, waits ? item->next : item);
+    read_control(&frame, waits ? item->next : item, waits ? item->next->rewrites : untold);
     return frame;
 }
 
@@ -102,7 +105,8 @@ GArray *machine_frames(const Machine *machine, size_t most) {
     for (Cursor at = dump_top(runtime); at.site && frames->len < most; dump_descend(runtime, &at)) {
         bool lies_on_saved = !at.on_stack || at.slots == runtime->dump.base;
         bool marked = lies_on_saved && has_kind(at.below, OBJECT_MARK);
-        Frame frame = read_frame(at, machine->depth - frames->len, marked ? at.below : VALUE_NONE);
+        Frame frame = read_frame(at, machine->untold, machine->depth - frames->len,
+                                 marked ? at.below : VALUE_NONE);
         g_array_append_val(frames, frame);
     }
     return frames;
@@ -156,14 +160,14 @@ const char *machine_printed(const Machine *machine) {
 GArray *machine_unprinted(const Machine *machine, size_t most) {
     const Runtime *runtime = &machine->runtime;
     GArray *parts = g_array_new(false, false, sizeof(Value));
-    if (runtime->graph->language->id == LANGUAGE_SEQOR || machine->depth > MOST_ITEMS) {
+    if (runtime->graph->language->has_state || machine->depth > MOST_ITEMS) {
         return parts;
     }
     Cursor at = dump_top(runtime);
     for (size_t depth = machine->depth; depth > 0; depth--) {
         dump_descend(runtime, &at);
     }
-    size_t agenda = ((const Stop *)at.site)->control->owner->variables + TASK_AGENDA;
+    size_t agenda = ((const ItemSite *)at.site)->control->owner->variables + TASK_AGENDA;
     if (agenda < at.site->size) {
         print_list_unprinted(at.slots[agenda], most, parts);
     }

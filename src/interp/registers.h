@@ -8,18 +8,22 @@
    A transition changes them and then says what it did, with SAY. */
 #pragma once
 
-#include "interp/attribution.h"
-#include "interp/layout.h"
+#include "interp/link/link.h"
 
 struct Machine {
     Runtime runtime;
-    LaidOut program;
+    LinkedProgram program;
     const Code *const *codes; /* by number */
-    bool ready;               /* laying out did not fail */
+    bool ready;               /* linking did not fail */
     bool watched;             /* steps are counted, and perhaps observed */
     Observer observer;
     size_t depth; /* of the dump, while watched */
-    Awaited awaited;
+    /* While watched: the item that was last at the head of C, and the rewrites of the present
+       one that are still to be told. */
+    const Control *previous;
+    const Rewrite *untold;
+    Site site_at_limit;
+    GArray *awaited; /* see attribution.c */
     GArray *changes;
     GString *printed;
 };
@@ -78,31 +82,44 @@ INLINE Step step_of(const Control *item) {
                   .subject = VALUE_NONE};
 }
 
+/* Makes transitions from the start of the code until the machine halts or is stopped. */
+void next_states(Machine *machine, const Code *code);
 void machine_check_step_limit(Machine *machine);
+/* In a watched run, before each transition: tells the observer what has brought the item to the
+   head of C. */
+void machine_arrive(const Registers *r);
 /* Counts the step and tells the observer. The runtime must know where the machine stands. */
 void machine_tell(Machine *machine, Step *step);
 
 /* SAY(r, item, step.value = x): the item made a step. The arguments after it fill in `step`, and
    are not evaluated when nobody watches. */
-#define SAY(r, item, ...)                      \
-    do {                                       \
-        if ((r)->watched && !(item)->silent) { \
-            Step step = step_of(item);         \
-            __VA_ARGS__;                       \
-            publish(r);                        \
-            machine_tell((r)->machine, &step); \
-        }                                      \
+#define SAY(r, item, ...)                            \
+    do {                                             \
+        if ((r)->watched && !(item)->silent) {       \
+            Step step = step_of(item);               \
+            __VA_ARGS__;                             \
+            publish(r);                              \
+            (r)->machine->untold = (r)->c->rewrites; \
+            machine_tell((r)->machine, &step);       \
+        }                                            \
     } while (false)
+
+INLINE const Control *leave_item(const Registers *r) {
+    if (r->watched) {
+        r->machine->previous = r->c;
+    }
+    return r->c;
+}
 
 /* Goes on with the next item, and returns the current one. */
 INLINE const Control *advance(Registers *r) {
-    const Control *item = r->c;
+    const Control *item = leave_item(r);
     r->c = item->next;
     return item;
 }
 
 INLINE const Control *advance_if(Registers *r, bool condition) {
-    const Control *item = r->c;
+    const Control *item = leave_item(r);
     if (condition) {
         r->c = item->next;
         KEEP_BRANCH();
@@ -123,15 +140,28 @@ INLINE const Control *advance_if(Registers *r, bool condition) {
         (r)->c = copy.c;           \
     } while (false)
 
+/* attribution.c: the values of vertices, for Observer.valued */
+GArray *awaited_new(void);
+/* After each transition, with the new head of C and the top of S. */
+void attribute_finished(Machine *machine, const Control *item, const Value *top);
+/* The expression, which may be NULL, starts. */
+void attribute_later(Machine *machine, const Vertex *vertex);
+/* The current frame returns this. */
+void attribute_result(Machine *machine, Value value);
+/* The frames from this depth up never will. */
+void attribute_nothing(Machine *machine, size_t depth);
+/* After a jump, the application gets a value, but nothing inside it does. */
+void attribute_jump(Machine *machine);
+
 /* calls.c */
 void make_room_for_frame(Registers *r, const Code *code);
 void apply_partially(Registers *r);
 void make_definition(Registers *r);
-void tie_knot(Registers *r);
+void s8_tie_knot(Registers *r);
 
 /* data.c */
 void apply_primitive(Registers *r);
-void push_literal(Registers *r);
+void s1_literal(Registers *r);
 void build_list(Registers *r);
 void test_other(Registers *r);
 void begin_task(Registers *r);
@@ -141,7 +171,7 @@ void halt_machine(Registers *r);
 /* handlers.c */
 void make_handler(Registers *r);
 void skip_default(Registers *r);
-void s7_bind_handler(Registers *r);
+void bind_handler(Registers *r);
 void s9_signal(Registers *r);
 
 /* failures.c */

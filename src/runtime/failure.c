@@ -1,7 +1,7 @@
 #include "runtime/failure.h"
 
 #include "runtime/blame.h"
-#include "runtime/notation.h"
+#include "runtime/literals.h"
 #include "runtime/terms.h"
 
 enum { DEMANDS_SHOWN = 3, SUSPECTS_SHOWN = 3 };
@@ -102,8 +102,8 @@ _Noreturn void stop_at_heap_limit(Runtime *runtime) {
     for (; unit + 1 < G_N_ELEMENTS(units) && limit >= 1024 && limit % 1024 == 0; unit++) {
         limit /= 1024;
     }
-    bool could_be_lazy = runtime->options.strategy == STRATEGY_VALUE &&
-                         runtime->graph->language->id != LANGUAGE_SEQOR;
+    bool could_be_lazy =
+        runtime->options.strategy == STRATEGY_VALUE && runtime->graph->language->has_strategies;
     stop_with(runtime, STATUS_LIMIT,
               g_strdup_printf("the heap limit of %zu %s was reached", limit, units[unit]),
               could_be_lazy
@@ -126,6 +126,7 @@ _Noreturn void stop_without_memory(Runtime *runtime) {
 }
 
 void stop_if_cancelled(Runtime *runtime) {
+    runtime->polls_left = POLLS_A_QUESTION;
     const Cancellation *cancellation = &runtime->options.cancellation;
     if (cancellation->is_requested && cancellation->is_requested(cancellation->data)) {
         stop_run(runtime, STATUS_CANCELLED);
@@ -148,8 +149,8 @@ static bool has_catcher(const Runtime *runtime) {
     return at.site != NULL;
 }
 
-/* An error is worded while the frames are there to explain it, but counts only once an observer has
-   seen them go. */
+/* The message of an uncaught throw is written at once, while the frames are there to explain it.
+   It is held back until they have been dropped, since an observer may stop the run before that. */
 static void postpone_error(Runtime *runtime) {
     GPtrArray *items = runtime->diagnostics->items;
     g_ptr_array_add(runtime->uncaught->items, g_ptr_array_steal_index(items, items->len - 1));
@@ -219,17 +220,17 @@ static Value code_of_fault(Runtime *runtime, Fault fault) {
 
 void raise_fault(Runtime *runtime, Fault fault) {
     bool divisor = fault == FAULT_ZERO_DIVISOR;
-    switch (runtime->graph->language->id) {
-    case LANGUAGE_ALEX:
+    switch (runtime->graph->language->failure) {
+    case FAILURE_SIGNALS:
         stop_with_error(runtime,
                         divisor ? "test the divisor first"
                                 : "add an arm for the missing case, or a last arm `| _ -> …`",
                         divisor ? "division by zero" : "no arm of this `match` fits the value");
-    case LANGUAGE_DPL:
+    case FAILURE_UNWINDS:
         throw_because(runtime, from_small(0),
                       divisor ? ": division by zero" : ": no arm of this `match` fits the value");
         break;
-    case LANGUAGE_SEQOR:
+    case FAILURE_ROLLS_BACK:
         raise_failure(runtime, code_of_fault(runtime, fault));
         break;
     }

@@ -24,6 +24,14 @@ static inline bool comparison_holds(Primitive primitive, int64_t order) {
     return accepted[primitive] >> (1 + (order > 0) - (order < 0)) & 1;
 }
 
+/* The same for two small integers, whose words are in the order of their numbers. */
+static inline bool small_comparison_holds(Primitive primitive, int64_t left, int64_t right) {
+    return primitive == PRIMITIVE_EQUAL ? left == right
+           : primitive == PRIMITIVE_LESS
+               ? left < right
+               : comparison_holds(primitive, (left > right) - (left < right));
+}
+
 /* Whether the value in a live slot fits a TAG_PATTERN or a big INTEGER, the two patterns that one
    comparison of words cannot decide. May collect. */
 bool pattern_fits(Runtime *runtime, const Vertex *pattern, const Value *slot);

@@ -1,7 +1,7 @@
 /* The value printer. It keeps no part that it has printed, so an endless list takes no space. */
 #include "runtime/agenda.h"
-#include "runtime/notation.h"
-#include "runtime/shape.h"
+#include "runtime/literals.h"
+#include "runtime/printed_type.h"
 
 typedef struct {
     Runtime *runtime;
@@ -9,28 +9,27 @@ typedef struct {
     GString *text;
     AgendaItem item; /* what the subject is */
     Value subject;
-    const Shape *shape;
+    const PrintedType *type;
 } Printer;
 
 /* With its low bit set, the collector takes the address for a number. */
-static Value from_shape(const Shape *shape) {
-    return (Value)shape + 1;
+static Value from_type(const PrintedType *type) {
+    return (Value)type + 1;
 }
 
-static const Shape *as_shape(Value value) {
-    return (const Shape *)as_object(value - 1);
+static const PrintedType *as_type(Value value) {
+    return (const PrintedType *)as_object(value - 1);
 }
 
-static void push(const Printer *printer, AgendaKind kind, Value value, const Shape *shape,
+static void push(const Printer *printer, AgendaKind kind, Value value, const PrintedType *type,
                  uint64_t count) {
-    agenda_push(printer->runtime, printer->task,
-                (AgendaItem){kind, value, from_shape(shape), count});
+    agenda_push(printer->runtime, printer->task, (AgendaItem){kind, value, from_type(type), count});
 }
 
 static void push_field(const Printer *printer, AgendaKind kind, size_t index, uint64_t count) {
     size_t constructor = constructor_of(printer->subject);
     push(printer, kind, as_object(printer->subject)->fields[index],
-         shape_of_field(printer->runtime, printer->shape, constructor, index), count);
+         printed_type_of_field(printer->runtime, printer->type, constructor, index), count);
 }
 
 static bool has_taken_enough(const Printer *printer, uint64_t count) {
@@ -59,7 +58,7 @@ static void print_characters(const Printer *printer, uint64_t count) {
 }
 
 static void print_list(const Printer *printer) {
-    if (shape_is_string(printer->runtime, printer->shape)) {
+    if (is_string_type(printer->runtime, printer->type)) {
         g_string_append_c(printer->text, '"');
         print_characters(printer, 0);
     } else {
@@ -92,7 +91,7 @@ static void print_constructed(const Printer *printer) {
     const Graph *graph = printer->runtime->graph;
     const Vertex *constructor = graph_constructor(graph, constructor_of(printer->subject));
     size_t count = field_count(printer->subject);
-    bool is_list = graph->language->id == LANGUAGE_DPL && count > 0 &&
+    bool is_list = !graph->language->has_list_syntax && count > 0 &&
                    strcmp(vertex_parent(constructor)->name, "list") == 0;
     uint64_t items = printer->item.kind == PRINT_LIST_REST ? printer->item.count : 0;
     if (is_list && has_taken_enough(printer, items)) {
@@ -176,15 +175,15 @@ static bool advance(Value *task, GString *text) {
 void print_begin(Runtime *runtime, Value *task) {
     task[TASK_AGENDA] = VALUE_NIL;
     runtime_reserve(runtime, AGENDA_WORDS);
-    const Shape *shape = shape_of(runtime, vertex_input(runtime->result, ROLE_VALUE));
-    agenda_push(runtime, task, (AgendaItem){PRINT_VALUE, VALUE_NONE, from_shape(shape), 0});
+    const PrintedType *type = printed_type_of(runtime, vertex_input(runtime->result, ROLE_VALUE));
+    agenda_push(runtime, task, (AgendaItem){PRINT_VALUE, VALUE_NONE, from_type(type), 0});
 }
 
 bool print_continue(Runtime *runtime, Value *task) {
     runtime_reserve(runtime, (field_count(task[TASK_SUBJECT]) + 1) * AGENDA_WORDS);
     AgendaItem item = agenda_pop(task);
     GString *text = runtime->line.text;
-    print_subject(&(Printer){runtime, task, text, item, task[TASK_SUBJECT], as_shape(item.other)});
+    print_subject(&(Printer){runtime, task, text, item, task[TASK_SUBJECT], as_type(item.other)});
     if (!advance(task, text)) {
         return true;
     }

@@ -15,6 +15,7 @@ static void find_jumps(Runtime *runtime) {
 void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *options, Frames frames) {
     *runtime = (Runtime){
         .graph = graph,
+        .polls_left = POLLS_A_QUESTION,
         .options = *options,
         .globals = g_new0(Value, graph->vertices->len),
         .uncaught = diagnostics_new(),
@@ -37,7 +38,7 @@ void runtime_clear(Runtime *runtime) {
     line_clear(&runtime->line);
     state_clear(&runtime->state);
     mpz_clear(runtime->scratch);
-    g_clear_pointer(&runtime->shapes, g_hash_table_unref);
+    g_clear_pointer(&runtime->printed_types, g_hash_table_unref);
     g_clear_pointer(&runtime->constructors, g_hash_table_unref);
     diagnostics_free(runtime->uncaught);
     g_array_unref(runtime->unwritten);
@@ -91,24 +92,20 @@ Value follow_alias(Runtime *runtime, const Object *suspension) {
 }
 
 Value small_constant(const Vertex *vertex) {
-    switch (vertex->kind) {
-    case VERTEX_INTEGER:
+    VertexKind kind = vertex->kind;
+    if (kind == VERTEX_INTEGER) {
         return integer_parse_small(vertex->digits);
-    case VERTEX_CHARACTER:
-        return from_character(vertex->code_point);
-    case VERTEX_TUPLE:
-    case VERTEX_TUPLE_PATTERN:
-        return vertex->degree == 0 ? VALUE_UNIT : VALUE_NONE;
-    case VERTEX_CONSTRUCT:
-    case VERTEX_CONSTRUCT_PATTERN:
-        return vertex->degree == 1 ? CONSTANT(vertex_input(vertex, ROLE_CONSTRUCTOR)->tag)
-                                   : VALUE_NONE;
-    default:
-        return VALUE_NONE;
     }
+    if (kind == VERTEX_CHARACTER) {
+        return from_character(vertex->code_point);
+    }
+    bool is_data = kind == VERTEX_TUPLE || kind == VERTEX_TUPLE_PATTERN ||
+                   kind == VERTEX_CONSTRUCT || kind == VERTEX_CONSTRUCT_PATTERN;
+    return is_data && !vertex_input(vertex, ROLE_FIELD) ? CONSTANT(constructor_tag(vertex))
+                                                        : VALUE_NONE;
 }
 
-size_t constructor_number(const Vertex *data) {
+size_t constructor_tag(const Vertex *data) {
     if (data->kind == VERTEX_CONSTRUCT || data->kind == VERTEX_CONSTRUCT_PATTERN) {
         return data->out[data->degree - 1]->to->tag;
     }

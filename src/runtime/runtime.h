@@ -13,6 +13,8 @@
 #include "runtime/line.h"
 #include "runtime/run.h"
 
+enum { POLLS_A_QUESTION = 1 << 16 };
+
 struct Runtime {
     Heap heap;
     Dump dump;
@@ -32,15 +34,16 @@ struct Runtime {
     const Graph *graph;
     bool jumps;   /* the program has a `retry` or a `terminate`; if not, it pays nothing for them */
     bool catches; /* it has a `try` that can abandon a suspension */
-    bool counts_reuse; /* updated suspensions stay, so that no count depends on the collector */
+    bool counts_reuse;   /* updated suspensions stay, so that no count depends on the collector */
+    uint32_t polls_left; /* until the Cancellation is asked again */
     RunOptions options;
     RunStatistics statistics;
-    GHashTable *shapes;       /* see shape.h */
-    GHashTable *constructors; /* see terms.c */
-    GArray *unwritten;        /* likewise */
+    GHashTable *printed_types; /* see printed_type.h */
+    GHashTable *constructors;  /* see terms.c */
+    GArray *unwritten;         /* likewise */
     mpz_t scratch;
 
-    const Vertex *result; /* being evaluated */
+    const Vertex *result; /* the top-level expression that is being evaluated */
     Diagnostics *diagnostics;
     Diagnostics *uncaught; /* the error of a throw or failure that is still under way */
     Status status;
@@ -58,7 +61,7 @@ void runtime_set_global(Runtime *runtime, const Vertex *vertex, Value value);
 /* The value of a constant that needs no heap, or VALUE_NONE. */
 Value small_constant(const Vertex *vertex);
 /* Of a CONSTRUCT, TUPLE or LIST, or of a pattern for one. */
-size_t constructor_number(const Vertex *data);
+size_t constructor_tag(const Vertex *data);
 /* The value of a STRING or a big INTEGER, built once in a run. May collect. */
 Value runtime_literal(Runtime *runtime, const Vertex *literal);
 

@@ -1,7 +1,7 @@
 /* Which task goes on, and the smallest of them: collecting the message of `error`. */
 #include "runtime/agenda.h"
 #include "runtime/failure.h"
-#include "runtime/notation.h"
+#include "runtime/literals.h"
 
 enum { LONGEST_MESSAGE = 2000 };
 
@@ -50,6 +50,7 @@ static void error_continue(Runtime *runtime, Value *task) {
 }
 
 bool task_continue(Runtime *runtime, Value *task) {
+    poll_cancellation(runtime);
     switch (agenda_first(task).kind) {
     case COMPARE_LEFT:
     case COMPARE_RIGHT:

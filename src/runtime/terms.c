@@ -1,7 +1,7 @@
 #include "runtime/terms.h"
 
 #include "runtime/integer.h"
-#include "runtime/notation.h"
+#include "runtime/literals.h"
 
 static void index_constructors(Runtime *runtime) {
     const Graph *graph = runtime->graph;
@@ -112,8 +112,8 @@ void print_state(Runtime *runtime) {
     }
 }
 
-/* In place: the caller turns it back. */
-static Value turn_round(Value codes) {
+/* Reverses the list in place, so the caller must do it again afterwards. */
+static Value reverse_in_place(Value codes) {
     Value reversed = VALUE_NIL;
     while (codes != VALUE_NIL) {
         Value older = as_object(codes)->fields[1];
@@ -127,12 +127,12 @@ static Value turn_round(Value codes) {
 char *describe_codes(Runtime *runtime) {
     Line *line = &runtime->line;
     uint64_t start = line_hold(line);
-    Value codes = turn_round(runtime->state.codes);
+    Value codes = reverse_in_place(runtime->state.codes);
     for (Value rest = codes; rest != VALUE_NIL; rest = as_object(rest)->fields[1]) {
         g_string_append(line->text, rest == codes ? "" : ", ");
         write_term(runtime, as_object(rest)->fields[0]);
     }
-    runtime->state.codes = turn_round(codes);
+    runtime->state.codes = reverse_in_place(codes);
     char *description = g_strdup_printf("[%s]", line->text->str);
     line_cut(line, start);
     return description;

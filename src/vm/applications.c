@@ -12,15 +12,16 @@ static const Vertex *operand_at(const Call *call, size_t index) {
     return call->operands->pdata[index];
 }
 
-/* A call ends the unit by itself if it is a tail call, and with its result if it is merely last. */
+/* Where the result of a call goes, unless it is a tail call, which ends the unit. */
 typedef struct {
     uint32_t base;
     bool tail;
-} Ending;
+} CallEnding;
 
 static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
                                    uint32_t *slots) {
-    /* The function can as well evaluate variables itself, if no suspension is saved after them. */
+    /* Evaluating an operand here only pays if it saves a suspension. So those at the end that need
+       none are left to the function. */
     size_t count = summary->first_count;
     while (count > 0 && is_immediate(operand_at(call, summary->first[count - 1]))) {
         count--;
@@ -50,7 +51,7 @@ static void compile_arguments(Compiler *compiler, const Call *call, const Functi
     }
     if (!compiler->by_value) {
         const Summary *summary = summary_of(&compiler->summaries, function->lambda);
-        if (!compiler->exact) {
+        if (!compiler->keeps_suspensions) {
             evaluate_first_demands(compiler, call, summary, slots);
         }
         needed = is_harmless_call(compiler, call, summary, function->arity) ? summary->needed : 0;
@@ -78,7 +79,7 @@ static uint64_t evaluated_parameters(const Compiler *compiler, const Function *f
     return evaluated;
 }
 
-static void call_known(Compiler *compiler, const Call *call, Binding callee, Ending ending) {
+static void call_known(Compiler *compiler, const Call *call, Variable callee, CallEnding ending) {
     static const Opcode opcodes[2][4] = {{DO_ENTER, DO_ENTER1, DO_ENTER2, DO_ENTER3},
                                          {DO_JUMP, DO_JUMP1, DO_JUMP2, DO_JUMP3}};
     Function *function = callee.function;
@@ -103,7 +104,7 @@ static void call_known(Compiler *compiler, const Call *call, Binding callee, End
 }
 
 /* The chapter's CALL n: the closure is on the stack, and its arguments go above it. */
-static void call_on_stack(Compiler *compiler, const Call *call, Ending ending) {
+static void call_on_stack(Compiler *compiler, const Call *call, CallEnding ending) {
     for (size_t index = 0; index < call->arity; index++) {
         slot_to_pass(compiler, operand_at(call, index));
     }
@@ -140,13 +141,13 @@ static void compile_handler(Compiler *compiler, const Vertex *handler) {
 }
 
 static void emit_call(Compiler *compiler, const Vertex *vertex, uint32_t function,
-                      uint32_t argument, Ending ending) {
+                      uint32_t argument, CallEnding ending) {
     emit(compiler, ending.tail ? DO_TAILCALL : DO_CALL, vertex,
          (Slots){.a = function, .b = argument, .d = ending.base});
 }
 
 static void call_with_one(Compiler *compiler, const Call *call, size_t index, uint32_t function,
-                          Ending ending) {
+                          CallEnding ending) {
     const Vertex *application = application_at(call, index);
     uint32_t handlers = NO_SLOT;
     if (vertex_input(application, ROLE_HANDLER)) {
@@ -166,18 +167,18 @@ static void call_with_one(Compiler *compiler, const Call *call, size_t index, ui
 
 /* Whether the second operand can be made before the function has had the first. */
 static bool can_call_with_two(Compiler *compiler, const Call *call, size_t index) {
-    if (!compiler->optimise || compiler->exact || index + 1 >= call->operands->len ||
+    if (!compiler->optimise || compiler->keeps_suspensions || index + 1 >= call->operands->len ||
         vertex_input(application_at(call, index), ROLE_HANDLER) ||
         vertex_input(application_at(call, index + 1), ROLE_HANDLER)) {
         return false;
     }
-    const Binding *variable = local_variable(compiler, operand_at(call, index + 1));
+    const Variable *variable = local_variable(compiler, operand_at(call, index + 1));
     return !compiler->by_value || (variable && !variable->recursive) ||
            constant_of(compiler, operand_at(call, index + 1)) != VALUE_NONE;
 }
 
 static void call_with_two(Compiler *compiler, const Call *call, size_t index, uint32_t function,
-                          Ending ending) {
+                          CallEnding ending) {
     const Vertex *application = application_at(call, index + 1);
     Label *one_by_one = new_label(compiler);
     Label *end = new_label(compiler);
@@ -192,7 +193,7 @@ static void call_with_two(Compiler *compiler, const Call *call, size_t index, ui
         emit_jump(compiler, DO_GOTO, application, (Slots){0}, end);
     }
     place_label(compiler, one_by_one, top);
-    emit_call(compiler, application_at(call, index), function, first, (Ending){top, false});
+    emit_call(compiler, application_at(call, index), function, first, (CallEnding){top, false});
     emit_call(compiler, application, top, second, ending);
     if (!ending.tail) {
         place_label(compiler, end, ending.base + 1);
@@ -212,9 +213,9 @@ static bool spend_on(Vertex *vertex, void *budget) {
 }
 
 /* Most suspensions are one call of a small function. Its body in their place saves a frame. */
-static bool can_unfold(const Compiler *compiler, const Vertex *application, const Call *call) {
+static bool can_inline(const Compiler *compiler, const Vertex *application, const Call *call) {
     enum { MOST_VERTICES = 80 };
-    if (!compiler->unit->unfolds || compiler->unit->vertex != application ||
+    if (!compiler->unit->may_inline || compiler->unit->vertex != application ||
         !is_direct(compiler, call)) {
         return false;
     }
@@ -227,7 +228,7 @@ static bool can_unfold(const Compiler *compiler, const Vertex *application, cons
            function->arity == call->operands->len;
 }
 
-static void unfold(Compiler *compiler, const Call *call) {
+static void inline_call(Compiler *compiler, const Call *call) {
     const Function *function = binding_of(compiler, call->binder)->function;
     uint32_t *slots = g_new0(uint32_t, function->arity);
     compile_arguments(compiler, call, function, slots);
@@ -236,7 +237,7 @@ static void unfold(Compiler *compiler, const Call *call) {
         compile_pattern(compiler, vertex_input(lambda, ROLE_PATTERN), slots[index++], NULL);
     }
     g_free(slots);
-    compiler->unit->unfolds = false;
+    compiler->unit->may_inline = false;
     compile_value(compiler, function_body(function->lambda), true);
 }
 
@@ -244,14 +245,15 @@ static uint32_t slot_of_operator(Compiler *compiler, const Vertex *application, 
     if (application->kind == VERTEX_APPEND) {
         return slot_of_binding(compiler, application, binding_of(compiler, call->binder));
     }
-    /* Passing an operand evaluates nothing but by value, and then variables are evaluated. */
+    /* The operator may stay suspended until the call. Nothing can be evaluated ahead of it, since
+       operands are evaluated first only by value, where variables hold no suspensions. */
     return slot_to_demand(compiler, call->head);
 }
 
 static void compile_applications(Compiler *compiler, const Vertex *application, bool last) {
     Call call = call_of(application);
-    if (can_unfold(compiler, application, &call)) {
-        unfold(compiler, &call);
+    if (can_inline(compiler, application, &call)) {
+        inline_call(compiler, &call);
         call_clear(&call);
         return;
     }
@@ -261,29 +263,29 @@ static void compile_applications(Compiler *compiler, const Vertex *application, 
     uint32_t function = base;
     size_t done = 0;
     if (is_direct(compiler, &call)) {
-        Binding callee = *binding_of(compiler, call.binder);
+        Variable callee = *binding_of(compiler, call.binder);
         done = callee.function->arity;
-        call_known(compiler, &call, callee, (Ending){base, tail && done == count});
+        call_known(compiler, &call, callee, (CallEnding){base, tail && done == count});
     } else {
         function = slot_of_operator(compiler, application, &call);
     }
     if (!compiler->optimise && call.arity > 1) {
         done = call.arity;
-        call_on_stack(compiler, &call, (Ending){base, tail && done == count});
+        call_on_stack(compiler, &call, (CallEnding){base, tail && done == count});
     }
     for (; done < count; function = base) {
         size_t index = done;
         bool two = can_call_with_two(compiler, &call, index);
         done += 1 + two;
         (two ? call_with_two : call_with_one)(compiler, &call, index, function,
-                                              (Ending){base, tail && done == count});
+                                              (CallEnding){base, tail && done == count});
     }
     finish_if_last(compiler, application, last && !tail);
     call_clear(&call);
 }
 
 void compile_call(Compiler *compiler, const Vertex *application, bool last) {
-    if (compiler->graph->language->id != LANGUAGE_SEQOR || last) {
+    if (!compiler->graph->language->has_statements || last) {
         compile_applications(compiler, application, last);
         return;
     }
@@ -297,7 +299,7 @@ void compile_call(Compiler *compiler, const Vertex *application, bool last) {
 
 /* SIGNAL jumps away, or gives the function of a handler that resumes. */
 void compile_signal(Compiler *compiler, const Vertex *signal, bool last) {
-    Ending ending = {compiler->top, can_tail_call(compiler, last)};
+    CallEnding ending = {compiler->top, can_tail_call(compiler, last)};
     uint32_t parameter = slot_to_pass(compiler, vertex_input(signal, ROLE_OPERAND));
     uint32_t bound = binding_of(compiler, vertex_input(signal, ROLE_BINDER))->slot;
     uint32_t function = compiler->top;
@@ -317,7 +319,6 @@ static void compile_default(Compiler *compiler, const Vertex *clause, const Vert
 }
 
 void compile_signals_clauses(Compiler *compiler, const Vertex *lambda) {
-    enum { CLOSURE_SLOT = 1 };
     Inputs clauses = vertex_inputs(lambda, ROLE_SIGNALS);
     FOR_EACH_INPUT (clause, lambda, ROLE_SIGNALS) {
         if (vertex_input(clause, ROLE_HANDLER)) {
@@ -327,6 +328,7 @@ void compile_signals_clauses(Compiler *compiler, const Vertex *lambda) {
     for (size_t index = 0; index < clauses.count; index++) {
         bind_slot(compiler, input_at(clauses, index), compiler->top);
         emit(compiler, DO_BIND, input_at(clauses, index),
-             (Slots){.a = CLOSURE_SLOT, .b = index + 1 == clauses.count, .d = compiler->top});
+             (Slots){
+                 .a = function_arity(lambda), .b = index + 1 == clauses.count, .d = compiler->top});
     }
 }

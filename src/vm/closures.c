@@ -4,24 +4,24 @@
 /* Versions of functions inside versions of functions could multiply without bound. */
 enum { UNITS_PER_VERTEX = 2 };
 
-Binding *binding_of(const Compiler *compiler, const Vertex *binder) {
+Variable *binding_of(const Compiler *compiler, const Vertex *binder) {
     return &compiler->bindings[binder->id];
 }
 
 void bind_slot(Compiler *compiler, const Vertex *binder, uint32_t slot) {
     *binding_of(compiler, binder) =
-        (Binding){.binder = binder, .constant = VALUE_NONE, .slot = slot};
+        (Variable){.binder = binder, .constant = VALUE_NONE, .slot = slot};
 }
 
 static bool is_known_evaluated(const Vertex *binder, const void *data) {
     const Compiler *compiler = data;
-    const Binding *binding = binding_of(compiler, binder);
+    const Variable *binding = binding_of(compiler, binder);
     return binding->constant != VALUE_NONE ||
            (!is_top_level(binder) && is_evaluated(compiler, binding->slot));
 }
 
-Evaluated what_is_evaluated(const Compiler *compiler) {
-    return (Evaluated){is_known_evaluated, compiler};
+EvaluatedTest what_is_evaluated(const Compiler *compiler) {
+    return (EvaluatedTest){is_known_evaluated, compiler};
 }
 
 Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex) {
@@ -32,8 +32,8 @@ Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex) {
 }
 
 /* What is known of the variables now, for the code that captures them. Counts those to store. */
-static const Binding *capture(Compiler *compiler, Captured captured, size_t *stored) {
-    Binding *bindings = ARENA_NEW(&compiler->vm->arena, Binding, captured.count);
+static const Variable *capture(Compiler *compiler, Captured captured, size_t *stored) {
+    Variable *bindings = ARENA_NEW(&compiler->vm->arena, Variable, captured.count);
     *stored = 0;
     for (size_t index = 0; index < captured.count; index++) {
         bindings[index] = *binding_of(compiler, captured.binders[index]);
@@ -92,14 +92,14 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
     unit->captures = capture(compiler, captured, &unit->stored_count);
     unit->capture_count = captured.count;
     unit->shared = shared || runtime->options.strategy != STRATEGY_NAME;
-    unit->ordinary = unit->shared && !runtime->jumps;
+    unit->updates_plainly = unit->shared && !runtime->jumps;
     return unit;
 }
 
 static bool knows_the_same(const Compiler *compiler, const Unit *unit) {
     for (size_t index = 0; index < unit->capture_count; index++) {
-        const Binding *then = &unit->captures[index];
-        const Binding *now = binding_of(compiler, then->binder);
+        const Variable *then = &unit->captures[index];
+        const Variable *now = binding_of(compiler, then->binder);
         if (then->constant != now->constant || then->function != now->function ||
             then->recursive != now->recursive ||
             (now->constant == VALUE_NONE && then->evaluated != is_evaluated(compiler, now->slot))) {
@@ -109,8 +109,8 @@ static bool knows_the_same(const Compiler *compiler, const Unit *unit) {
     return true;
 }
 
-/* Unfolding a recursive call meets the same suspension again. Reusing it ends that, and the count
-   ends it if what is known keeps changing. */
+/* Inlining a recursive call meets the same suspension again, which could go on for ever. So one
+   with the same knowledge is reused, and after MOST_VERSIONS no more is inlined. */
 Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) {
     Unit **latest = &compiler->suspensions[expression->id];
     size_t count = 0;
@@ -122,7 +122,7 @@ Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) 
     Unit *unit = new_suspension(compiler, UNIT_SUSPENSION, expression,
                                 captured_by(&compiler->captures, expression), shared);
     unit->earlier = *latest;
-    unit->unfolds = count < MOST_VERSIONS;
+    unit->may_inline = count < MOST_VERSIONS;
     return *latest = unit;
 }
 
@@ -171,13 +171,13 @@ uint32_t push_suspension(Compiler *compiler, Unit *unit) {
     return compiler->top - 1;
 }
 
-Binding bind_function(Compiler *compiler, const Vertex *expression, const char *name) {
+Variable bind_function(Compiler *compiler, const Vertex *expression, const char *name) {
     if (expression->kind == VERTEX_FIX) {
         bind_recursively(compiler, expression, &expression, 1);
         return *binding_of(compiler, expression);
     }
     Function *function = new_known_function(compiler, expression, name);
-    Binding binding = {.function = function, .constant = VALUE_NONE};
+    Variable binding = {.function = function, .constant = VALUE_NONE};
     capture_for(compiler, function);
     if (compiler->optimise && function->stored_count == 0) {
         make_static(compiler, function);
@@ -200,7 +200,7 @@ static bool are_closed(const Compiler *compiler, const Vertex *const *binders, s
         }
         Captured captured = captured_by(&compiler->captures, value_of(binders[index]));
         for (size_t at = 0; at < captured.count; at++) {
-            const Binding *binding = binding_of(compiler, captured.binders[at]);
+            const Variable *binding = binding_of(compiler, captured.binders[at]);
             if (binding->constant == VALUE_NONE && binding->slot < compiler->top) {
                 return false;
             }
@@ -211,7 +211,7 @@ static bool are_closed(const Compiler *compiler, const Vertex *const *binders, s
 
 static void bind_closed(Compiler *compiler, const Vertex *const *binders, size_t count) {
     for (size_t index = 0; index < count; index++) {
-        Binding *binding = binding_of(compiler, binders[index]);
+        Variable *binding = binding_of(compiler, binders[index]);
         make_static(compiler, binding->function);
         binding->constant = from_object(binding->function->closure);
     }
@@ -237,7 +237,7 @@ void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *con
     uint32_t suspensions = 0;
     for (size_t index = 0; index < count; index++) {
         const Vertex *value = value_of(binders[index]);
-        Binding *binding = binding_of(compiler, binders[index]);
+        Variable *binding = binding_of(compiler, binders[index]);
         bind_slot(compiler, binders[index], first + index);
         binding->recursive = value->kind != VERTEX_LAMBDA;
         binding->function =

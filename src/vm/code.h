@@ -11,7 +11,7 @@ typedef struct Unit Unit;
 typedef struct {
     size_t position;
     bool used;
-    uint64_t evaluated; /* slots that are, on every way here */
+    uint64_t evaluated; /* the slots that are evaluated on every way here */
 } Label;
 
 /* Slots that are too many for a, b and c: arguments, or what a closure captures. */
@@ -23,7 +23,7 @@ typedef struct {
     const uint32_t *slots;
 } SlotList;
 
-/* What only slow paths, the linker and the listing need of an instruction. */
+/* What only slow paths, the assembler and the listing need of an instruction. */
 typedef struct {
     Site before;  /* also while a slot that it demands is being evaluated */
     Site waiting; /* while a function that it called runs */
@@ -34,7 +34,7 @@ typedef struct {
     uint32_t list_count;
     uint64_t uses; /* slots, as in Site.live */
     uint64_t sets;
-} Note;
+} Annotation;
 
 struct Instruction {
     const void *address; /* of the C code that executes it */
@@ -48,7 +48,7 @@ struct Instruction {
         const SlotList *list;
         Cell *cell;
     };
-    Note *note;
+    Annotation *note;
 };
 
 typedef enum { UNIT_FUNCTION, UNIT_SUSPENSION, UNIT_SELECTOR, UNIT_RESULT, UNIT_ROUTINE } UnitKind;
@@ -57,7 +57,7 @@ typedef enum { UNIT_FUNCTION, UNIT_SUSPENSION, UNIT_SELECTOR, UNIT_RESULT, UNIT_
    frame under it gets the value. Its captures follow. */
 enum { SLOT_DESTINATION = SLOT_BIRTH + 1, SUSPENSION_SLOTS };
 
-typedef struct Binding Binding;
+typedef struct Variable Variable;
 typedef struct Function Function;
 
 /* A piece of code with a frame of its own. */
@@ -67,15 +67,14 @@ struct Unit {
     const char *name; /* for the listing, or NULL */
     Function *function;
     uint64_t evaluated; /* the parameters that every caller of this version has evaluated */
-    const Binding *captures;
+    const Variable *captures;
     size_t capture_count;
     size_t stored_count; /* those of them that are not constants */
-    Unit
-        *earlier; /* a suspension of the same expression, that knows other things of its captures */
-    bool unfolds; /* a suspended call that may have the function's body in its place */
+    Unit *earlier;       /* another version of this suspension */
+    bool may_inline;     /* a suspended call that may have the function's body in its place */
     bool shared;
-    bool ordinary; /* a shared suspension in a program without jumps */
-    size_t start;  /* of its UNIT instruction */
+    bool updates_plainly; /* a shared suspension in a program without jumps */
+    size_t start;         /* of its UNIT instruction */
     size_t end;
 };
 

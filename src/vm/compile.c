@@ -5,7 +5,7 @@
 static void bind_captures(Compiler *compiler) {
     const Unit *unit = compiler->unit;
     for (size_t index = 0; index < unit->capture_count; index++) {
-        Binding binding = unit->captures[index];
+        Variable binding = unit->captures[index];
         if (binding.constant == VALUE_NONE) {
             binding.slot = compiler->top;
             claim_slots(compiler, 1);
@@ -36,7 +36,7 @@ static void compile_function(Compiler *compiler) {
 /* One variable of a lazily matched tuple. */
 static void compile_selector(Compiler *compiler) {
     const Unit *unit = compiler->unit;
-    const Binding *tuple = binding_of(compiler, unit->captures[0].binder);
+    const Variable *tuple = binding_of(compiler, unit->captures[0].binder);
     compile_pattern(compiler, vertex_input(tuple->binder, ROLE_PATTERN), tuple->slot, NULL);
     finish_with(compiler, unit->vertex, binding_of(compiler, unit->vertex)->slot);
 }
@@ -44,7 +44,7 @@ static void compile_selector(Compiler *compiler) {
 static void compile_result(Compiler *compiler) {
     const Vertex *result = compiler->unit->vertex;
     compile_value(compiler, vertex_input(result, ROLE_VALUE), false);
-    if (compiler->graph->language->id != LANGUAGE_SEQOR) {
+    if (!compiler->graph->language->has_state) {
         compile_task(compiler, DO_PRINT, result);
     }
     emit(compiler, DO_DONE, result, (Slots){0});
@@ -69,7 +69,7 @@ static void begin_unit(Compiler *compiler, Unit *unit, uint32_t slots) {
     claim_slots(compiler, slots);
     uint32_t arity = unit->function ? unit->function->arity : unit->shared;
     emit(compiler, DO_UNIT, unit->vertex,
-         (Slots){.a = arity, .b = unit->stored_count, .c = unit->ordinary});
+         (Slots){.a = arity, .b = unit->stored_count, .c = unit->updates_plainly});
     compiler->evaluated = unit->evaluated;
     compiler->reachable = true;
 }
@@ -150,9 +150,9 @@ static void compile_routines(Compiler *compiler) {
 static void declare_definition(Compiler *compiler, const Vertex *definition) {
     const Vertex *value = without_notes(vertex_input(definition, ROLE_VALUE));
     const Vertex *lambda = known_function(definition);
-    Binding *binding = binding_of(compiler, definition);
-    *binding = (Binding){.binder = definition,
-                         .constant = compiler->optimise ? small_constant(value) : VALUE_NONE};
+    Variable *binding = binding_of(compiler, definition);
+    *binding = (Variable){.binder = definition,
+                          .constant = compiler->optimise ? small_constant(value) : VALUE_NONE};
     if (lambda) {
         binding->function = new_known_function(compiler, lambda, definition->name);
         make_static(compiler, binding->function);
@@ -212,9 +212,9 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         .captures = captures_find(graph),
         .optimise = vm->optimised,
         .by_value = strategy == STRATEGY_VALUE,
-        .exact = runtime->jumps || strategy == STRATEGY_NAME,
+        .keeps_suspensions = runtime->jumps || strategy == STRATEGY_NAME,
         .counts = runtime->options.count || runtime->options.max_steps != UNLIMITED,
-        .bindings = g_new0(Binding, graph->vertices->len),
+        .bindings = g_new0(Variable, graph->vertices->len),
         .globals = g_new0(Unit *, graph->vertices->len),
         .suspensions = g_new0(Unit *, graph->vertices->len),
         .code = g_array_new(false, false, sizeof(Instruction)),
@@ -223,7 +223,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         compiler.summaries = summaries_find(graph);
     }
     bool compiled = call_with_deep_stack(compiler.captures.depth, compile_all, &compiler);
-    link_program(&compiler);
+    assemble(&compiler);
     summaries_clear(&compiler.summaries);
     captures_clear(&compiler.captures);
     g_free(compiler.bindings);

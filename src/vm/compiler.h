@@ -10,13 +10,13 @@
 #include "vm/demand.h"
 
 /* What the compiler knows of a variable. */
-struct Binding {
+struct Variable {
     const Vertex *binder;
     Function *function; /* if it is known to be this one */
     Value constant;     /* if not VALUE_NONE, it has no slot */
     uint32_t slot;
     bool evaluated; /* for a capture: it was when the closure was made */
-    bool recursive; /* the only kind of local variable that may be suspended by value */
+    bool recursive; /* of a `fix` or `letrec`: it may be suspended even by value */
 };
 
 enum { MOST_VERSIONS = 6 };
@@ -26,10 +26,10 @@ struct Function {
     const Vertex *lambda;
     const char *name;
     size_t arity;
-    const Binding *captures;
+    const Variable *captures;
     size_t capture_count;
     size_t stored_count;
-    Object *closure; /* if it captures nothing, it has one for good, outside the heap */
+    Object *closure;               /* if it captures nothing, its only closure, outside the heap */
     Unit *versions[MOST_VERSIONS]; /* the first assumes nothing, and is the closure's */
 };
 
@@ -40,11 +40,11 @@ typedef struct {
     Summaries summaries;
     bool optimise;
     bool by_value;
-    /* Each variable stays the suspension that it is on the graph machine: by name it has no lasting
-       value, and a rewind can take its value back. */
-    bool exact;
+    /* A variable's slot must go on holding its suspension, and not be overwritten with the value:
+       by name there is no lasting value, and a rewind can take a value back. */
+    bool keeps_suspensions;
     bool counts;
-    Binding *bindings;  /* by binder, in the unit being compiled */
+    Variable *bindings; /* by binder, in the unit being compiled */
     Unit **globals;     /* by top-level DEFINITION that is no function */
     Unit **suspensions; /* by expression, the latest */
     GArray *code;
@@ -85,14 +85,14 @@ void finish_with(Compiler *compiler, const Vertex *vertex, uint32_t slot);
 void leave_scope(Compiler *compiler, const Vertex *vertex, uint32_t base, bool last, Label *end);
 bool can_tail_call(const Compiler *compiler, bool last);
 
-/* link.c */
+/* assemble.c */
 void find_liveness(Compiler *compiler);
-void link_program(Compiler *compiler);
+void assemble(Compiler *compiler);
 
 /* closures.c */
-Binding *binding_of(const Compiler *compiler, const Vertex *binder);
+Variable *binding_of(const Compiler *compiler, const Vertex *binder);
 void bind_slot(Compiler *compiler, const Vertex *binder, uint32_t slot);
-Evaluated what_is_evaluated(const Compiler *compiler);
+EvaluatedTest what_is_evaluated(const Compiler *compiler);
 Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex);
 Function *new_known_function(Compiler *compiler, const Vertex *lambda, const char *name);
 void make_static(Compiler *compiler, Function *function);
@@ -103,7 +103,7 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
 Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared);
 uint32_t push_suspension(Compiler *compiler, Unit *unit);
 /* For a λ, or a FIX of one. */
-Binding bind_function(Compiler *compiler, const Vertex *expression, const char *name);
+Variable bind_function(Compiler *compiler, const Vertex *expression, const char *name);
 /* For a FIX, or the DEFINITIONs of a letrec. */
 void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *const *binders,
                       size_t count);
@@ -121,9 +121,9 @@ uint32_t slot_evaluated(Compiler *compiler, const Vertex *expression);
 /* A slot with the expression as the strategy passes it. */
 uint32_t slot_to_pass(Compiler *compiler, const Vertex *expression);
 uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared);
-uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Binding *binding);
+uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Variable *binding);
 /* The binding of a NAME, if it has a slot in this frame. */
-const Binding *local_variable(const Compiler *compiler, const Vertex *expression);
+const Variable *local_variable(const Compiler *compiler, const Vertex *expression);
 
 /* primitives.c */
 void compile_operation(Compiler *compiler, const Vertex *operation, bool last);
@@ -146,4 +146,10 @@ void compile_match(Compiler *compiler, const Vertex *match, bool last);
 void compile_let(Compiler *compiler, const Vertex *let, bool last);
 
 /* statements.c: dPL's exceptions and seqor's statements */
-void compile_failing(Compiler *compiler, const Vertex *vertex, bool last);
+void compile_try(Compiler *compiler, const Vertex *try, bool last);
+/* A THROW or a FAIL. */
+void compile_raise(Compiler *compiler, const Vertex *vertex);
+void compile_sequence(Compiler *compiler, const Vertex *sequence, bool last);
+void compile_choice(Compiler *compiler, const Vertex *choice, bool last);
+/* For a statement that gives no value. Returns false, and emits nothing, for any other. */
+bool compile_effect(Compiler *compiler, const Vertex *statement);

@@ -1,8 +1,12 @@
-/* What both rules ask of an expression, and the summaries of all functions. */
+#include "vm/demand.h"
+
 #include "graph/walk.h"
 #include "runtime/runtime.h"
-#include "vm/demand_rules.h"
 
+/* Every question looks at so many vertices and then gives the cautious answer. That bounds both
+   the time and the depth of recursion. A kind of vertex that is not named here gets that answer
+   too. */
+enum { FUEL = 256 };
 enum { MOST_ROUNDS = 16 };
 
 bool has_flat_type(const Graph *graph, const Vertex *vertex) {
@@ -23,7 +27,7 @@ Value literal_value(const Vertex *expression) {
     return small_constant(expression);
 }
 
-bool cannot_fail(const Graph *graph, const Vertex *operation) {
+static bool cannot_fail(const Graph *graph, const Vertex *operation) {
     Primitive primitive = operation->primitive;
     if (primitive_is_comparison(primitive)) {
         return has_flat_type(graph, input_number(operation, 0));
@@ -36,11 +40,12 @@ bool cannot_fail(const Graph *graph, const Vertex *operation) {
            primitive != PRIMITIVE_CHR && primitive != PRIMITIVE_ERROR;
 }
 
-bool is_lazy_in_second(const Vertex *operation) {
+static bool is_lazy_in_second(const Vertex *operation) {
     return operation->primitive == PRIMITIVE_AND || operation->primitive == PRIMITIVE_OR;
 }
 
-int parameter_index(const Vertex *function, const Vertex *binder) {
+/* The position of the binder among the function's parameters, or -1. */
+static int parameter_index(const Vertex *function, const Vertex *binder) {
     for (int index = 0; function && index < TRACKED_SLOTS; index++) {
         if (vertex_input(function, ROLE_PATTERN) == binder) {
             return index;
@@ -49,6 +54,343 @@ int parameter_index(const Vertex *function, const Vertex *binder) {
     }
     return -1;
 }
+
+/* What is demanded first. Each `scan` follows the order of evaluation, and returns whether
+   the expression then has its value, so that what comes after it may be scanned too. */
+
+enum { MOST_LETS = 16 };
+
+typedef struct {
+    const Summaries *summaries;
+    int fuel;
+    const Vertex *lets[MOST_LETS]; /* definitions made inside what is being scanned */
+    size_t let_count;
+} DemandScan;
+
+static bool scan(DemandScan *scanner, const Vertex *expression, Demands *demands);
+
+static bool demand(Demands *demands, const Vertex *binder) {
+    for (size_t index = 0; index < demands->count; index++) {
+        if (demands->binders[index] == binder) {
+            return true;
+        }
+    }
+    if (demands->count == MOST_DEMANDS) {
+        return false;
+    }
+    demands->binders[demands->count++] = binder;
+    return true;
+}
+
+static bool scan_name(DemandScan *scanner, const Vertex *binder, Demands *demands) {
+    for (size_t index = 0; index < scanner->let_count; index++) {
+        if (scanner->lets[index] == binder) {
+            return scan(scanner, vertex_input(binder, ROLE_VALUE), demands);
+        }
+    }
+    return known_function(binder) || demand(demands, binder);
+}
+
+/* Of several branches, only the demands that all of them start with are sure. */
+typedef struct {
+    Demands before;
+    bool first;
+    bool finishes;
+} Branches;
+
+static void scan_branch(DemandScan *scanner, const Vertex *expression, Branches *branches,
+                        Demands *common) {
+    Demands own = branches->before;
+    branches->finishes &= !expression || scan(scanner, expression, &own);
+    if (branches->first) {
+        *common = own;
+        branches->first = false;
+    }
+    size_t same = 0;
+    while (same < MIN(own.count, common->count) && own.binders[same] == common->binders[same]) {
+        same++;
+    }
+    branches->finishes &= same == own.count && same == common->count;
+    common->count = same;
+}
+
+static bool scan_either(DemandScan *scanner, const Vertex *one, const Vertex *other,
+                        Demands *demands) {
+    Branches branches = {*demands, true, true};
+    scan_branch(scanner, one, &branches, demands);
+    scan_branch(scanner, other, &branches, demands);
+    return branches.finishes;
+}
+
+/* Whether some arm is chosen on the outermost constructor alone. */
+static bool chooses_at_once(Inputs arms) {
+    uint64_t seen = 0;
+    size_t alternatives = 1;
+    for (size_t index = 0; index < arms.count; index++) {
+        const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
+        FOR_EACH_INPUT (field, pattern, ROLE_FIELD) {
+            if (!is_irrefutable(field)) {
+                return false;
+            }
+        }
+        if (is_irrefutable(pattern) || pattern->kind == VERTEX_TUPLE_PATTERN) {
+            return true;
+        }
+        if (pattern->kind == VERTEX_CONSTRUCT_PATTERN) {
+            const Vertex *constructor = vertex_input(pattern, ROLE_CONSTRUCTOR);
+            alternatives = vertex_inputs(vertex_parent(constructor), ROLE_ALTERNATIVE).count;
+            seen |= UINT64_C(1) << (constructor->tag % 64);
+        }
+    }
+    return (size_t)__builtin_popcountll(seen) == alternatives;
+}
+
+static bool scan_match(DemandScan *scanner, const Vertex *match, Demands *demands) {
+    Inputs arms = vertex_inputs(match, ROLE_ARM);
+    if (is_irrefutable(vertex_input(input_at(arms, 0), ROLE_PATTERN)) ||
+        !scan(scanner, vertex_input(match, ROLE_VALUE), demands) || arms.count > FUEL ||
+        !chooses_at_once(arms)) {
+        return false;
+    }
+    Branches branches = {*demands, true, true};
+    for (size_t index = 0; index < arms.count; index++) {
+        scan_branch(scanner, vertex_input(input_at(arms, index), ROLE_BODY), &branches, demands);
+    }
+    return branches.finishes;
+}
+
+static bool scan_operation(DemandScan *scanner, const Vertex *operation, Demands *demands) {
+    if (!scan(scanner, input_number(operation, 0), demands)) {
+        return false;
+    }
+    if (is_lazy_in_second(operation)) {
+        return scan_either(scanner, input_number(operation, 1), NULL, demands);
+    }
+    return (operation->degree == 1 || scan(scanner, input_number(operation, 1), demands)) &&
+           cannot_fail(scanner->summaries->graph, operation);
+}
+
+static bool scan_call(DemandScan *scanner, const Vertex *application, Demands *demands) {
+    Call call = call_of(application);
+    if (call.function) {
+        const Summary *summary = summary_of(scanner->summaries, call.function);
+        for (size_t index = 0; index < summary->first_count; index++) {
+            if (!scan(scanner, call.operands->pdata[summary->first[index]], demands)) {
+                break;
+            }
+        }
+    } else if (call.head != application) {
+        scan(scanner, call.head, demands);
+    }
+    call_clear(&call);
+    return false;
+}
+
+static bool scan_let(DemandScan *scanner, const Vertex *let, Inputs bindings, size_t next,
+                     Demands *demands) {
+    if (!(let->flags & VERTEX_RECURSIVE)) {
+        for (; next < bindings.count && scanner->let_count < MOST_LETS; next++) {
+            scanner->lets[scanner->let_count++] = input_at(bindings, next);
+        }
+    }
+    return scan(scanner, let->out[let->degree - 1]->to, demands);
+}
+
+static bool scan(DemandScan *scanner, const Vertex *expression, Demands *demands) {
+    const Vertex *vertex = without_notes(expression);
+    if (--scanner->fuel < 0) {
+        return false;
+    }
+    if (vertex->kind == VERTEX_NAME) {
+        return literal_value(vertex) != VALUE_NONE ||
+               scan_name(scanner, vertex_input(vertex, ROLE_BINDER), demands);
+    }
+    if (vertex->kind == VERTEX_IF) {
+        return scan(scanner, input_number(vertex, 0), demands) &&
+               scan_either(scanner, input_number(vertex, 1), input_number(vertex, 2), demands);
+    }
+    if (vertex->kind == VERTEX_MATCH) {
+        return scan_match(scanner, vertex, demands);
+    }
+    if (vertex->kind == VERTEX_OPERATION) {
+        return scan_operation(scanner, vertex, demands);
+    }
+    if (vertex->kind == VERTEX_APPLY || vertex->kind == VERTEX_APPEND) {
+        return scan_call(scanner, vertex, demands);
+    }
+    if (vertex->kind == VERTEX_LET) {
+        return scan_let(scanner, vertex, vertex_inputs(vertex, ROLE_BINDING), 0, demands);
+    }
+    return is_immediate(vertex);
+}
+
+Demands demands_of_let(const Summaries *summaries, const Vertex *let, Inputs bindings,
+                       size_t next) {
+    Demands demands = {0};
+    scan_let(&(DemandScan){.summaries = summaries, .fuel = FUEL}, let, bindings, next, &demands);
+    return demands;
+}
+
+static void find_first_demands(const Summaries *summaries, const Vertex *function) {
+    const Vertex *last = vertex_parent(function_body(function));
+    const Vertex *pattern = vertex_input(last, ROLE_PATTERN);
+    Demands demands = {0};
+    /* A signalling function binds its handlers first. */
+    if (!is_irrefutable(pattern) && !vertex_input(last, ROLE_SIGNALS)) {
+        demand(&demands, pattern);
+    } else if (!vertex_input(last, ROLE_SIGNALS)) {
+        scan(&(DemandScan){.summaries = summaries, .fuel = FUEL}, function_body(function),
+             &demands);
+    }
+    Summary *summary = summaries->by_lambda[function->id];
+    size_t count = 0;
+    for (; count < demands.count && parameter_index(function, demands.binders[count]) >= 0;
+         count++) {
+        summary->first[count] = parameter_index(function, demands.binders[count]);
+    }
+    summary->first_count = count;
+}
+
+/* What is harmless. `needs` gives the parameters that an expression needs whenever it ends,
+   and notes if it could do any harm. */
+
+enum { CHEAP_FUEL = 12 };
+
+typedef struct {
+    const Summaries *summaries;
+    const Vertex *function; /* whose parameters count as harmless, or NULL */
+    EvaluatedTest evaluated;
+    int fuel;
+    bool harmless;
+} HarmCheck;
+
+static uint64_t needs(HarmCheck *check, const Vertex *expression);
+
+static uint64_t name_needs(HarmCheck *check, const Vertex *name) {
+    const Vertex *binder = vertex_input(name, ROLE_BINDER);
+    int index = parameter_index(check->function, binder);
+    if (index >= 0) {
+        return slot_bit(index);
+    }
+    if (check->function && binder->kind == VERTEX_DEFINITION &&
+        !(vertex_parent(binder)->flags & VERTEX_RECURSIVE)) {
+        return needs(check, vertex_input(binder, ROLE_VALUE));
+    }
+    EvaluatedTest evaluated = check->evaluated;
+    check->harmless &= evaluated.holds && evaluated.holds(binder, evaluated.data);
+    return 0;
+}
+
+static uint64_t call_needs(HarmCheck *check, const Vertex *application) {
+    Call call = call_of(application);
+    bool saturated = call.function && call.arity == call.operands->len;
+    const Summary *summary = saturated ? summary_of(check->summaries, call.function) : NULL;
+    uint64_t needed = 0;
+    check->harmless &= summary && summary->harmless;
+    for (size_t index = 0; summary && check->harmless && index < call.arity; index++) {
+        uint64_t own = needs(check, call.operands->pdata[index]);
+        needed |= summary->needed & slot_bit(index) ? own : 0;
+    }
+    call_clear(&call);
+    return needed;
+}
+
+static uint64_t operation_needs(HarmCheck *check, const Vertex *operation) {
+    uint64_t first = needs(check, input_number(operation, 0));
+    uint64_t second = operation->degree == 2 ? needs(check, input_number(operation, 1)) : 0;
+    check->harmless &= cannot_fail(check->summaries->graph, operation);
+    return is_lazy_in_second(operation) ? first : first | second;
+}
+
+static uint64_t needs(HarmCheck *check, const Vertex *expression) {
+    const Vertex *vertex = without_notes(expression);
+    check->harmless &= --check->fuel >= 0;
+    if (!check->harmless || literal_value(vertex) != VALUE_NONE) {
+        return 0;
+    }
+    if (vertex->kind == VERTEX_NAME) {
+        return name_needs(check, vertex);
+    }
+    if (vertex->kind == VERTEX_IF) {
+        uint64_t condition = needs(check, input_number(vertex, 0));
+        uint64_t then = needs(check, input_number(vertex, 1));
+        return condition | (then & needs(check, input_number(vertex, 2)));
+    }
+    if (vertex->kind == VERTEX_OPERATION) {
+        return operation_needs(check, vertex);
+    }
+    if (vertex->kind == VERTEX_APPLY) {
+        return call_needs(check, vertex);
+    }
+    if (vertex->kind == VERTEX_LET) {
+        /* A definition is checked where it is used. */
+        check->harmless &= check->function != NULL;
+        return needs(check, vertex->out[vertex->degree - 1]->to);
+    }
+    check->harmless = false;
+    return 0;
+}
+
+bool is_harmless(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
+    HarmCheck check = {summaries, NULL, evaluated, FUEL, true};
+    needs(&check, expression);
+    return check.harmless;
+}
+
+/* Brings the function's summary up to date, and returns whether that changed it. */
+static bool check_harm(const Summaries *summaries, const Vertex *function) {
+    Summary *summary = summaries->by_lambda[function->id];
+    if (!summary->harmless) {
+        return false;
+    }
+    const Vertex *last = vertex_parent(function_body(function));
+    bool plain =
+        !vertex_input(last, ROLE_SIGNALS) && is_irrefutable(vertex_input(last, ROLE_PATTERN));
+    HarmCheck check = {summaries, function, {0}, FUEL, plain};
+    uint64_t needed = summary->needed & needs(&check, function_body(function));
+    bool changed = !check.harmless || needed != summary->needed;
+    summary->harmless = check.harmless;
+    summary->needed = needed;
+    return changed;
+}
+
+/* How large a number can be, next to the variables in it. */
+typedef enum { GROWTH_BOUNDED, GROWTH_SLOW, GROWTH_FAST, GROWTH_UNKNOWN } Growth;
+
+static Growth growth_of(const Vertex *expression) {
+    const Vertex *vertex = without_notes(expression);
+    if (literal_value(vertex) != VALUE_NONE) {
+        return GROWTH_BOUNDED;
+    }
+    if (vertex->kind != VERTEX_OPERATION) {
+        return vertex->kind == VERTEX_NAME ? GROWTH_SLOW : GROWTH_UNKNOWN;
+    }
+    Growth left = growth_of(input_number(vertex, 0));
+    Growth right = vertex->degree == 2 ? growth_of(input_number(vertex, 1)) : GROWTH_BOUNDED;
+    Growth larger = MAX(left, right);
+    switch (larger == GROWTH_UNKNOWN ? PRIMITIVE_SEQ : vertex->primitive) {
+    case PRIMITIVE_ADD:
+    case PRIMITIVE_SUBTRACT:
+    case PRIMITIVE_NEGATE:
+    case PRIMITIVE_DIVIDE:
+    case PRIMITIVE_QUOTIENT:
+        return MIN(left, right) == GROWTH_BOUNDED ? larger : GROWTH_FAST;
+    case PRIMITIVE_MULTIPLY:
+        return larger == GROWTH_BOUNDED ? larger : GROWTH_FAST;
+    case PRIMITIVE_SEQ:
+        return GROWTH_UNKNOWN;
+    default:
+        return GROWTH_BOUNDED;
+    }
+}
+
+bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
+    HarmCheck check = {summaries, NULL, evaluated, CHEAP_FUEL, true};
+    needs(&check, expression);
+    return check.harmless && growth_of(expression) <= GROWTH_SLOW;
+}
+
+/* The summaries of all functions */
 
 static void collect_function(Vertex *vertex, void *functions) {
     if (vertex->kind != VERTEX_LAMBDA) {
@@ -60,13 +402,14 @@ static void collect_function(Vertex *vertex, void *functions) {
     }
 }
 
-/* Harmlessness starts from hope and loses it round by round; first demands start from nothing. */
+/* Each function is taken to be harmless until a round shows otherwise, and to demand nothing first
+   until one shows what it does. If the rounds run out, none counts as harmless. */
 static void settle(Summaries *summaries, const GPtrArray *functions) {
     bool changed = true;
     for (size_t round = 0; changed && round < MOST_ROUNDS; round++) {
         changed = false;
         for (size_t index = 0; index < functions->len; index++) {
-            changed |= inspect_function(summaries, functions->pdata[index]);
+            changed |= check_harm(summaries, functions->pdata[index]);
         }
     }
     for (size_t index = 0; index < 2 * (size_t)functions->len; index++) {

@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     bool (*holds)(const Vertex *binder, const void *data);
     const void *data;
-} Evaluated;
+} EvaluatedTest;
 
 Summaries summaries_find(const Graph *graph);
 void summaries_clear(Summaries *summaries);
@@ -45,9 +45,9 @@ static inline const Summary *summary_of(const Summaries *summaries, const Vertex
 /* What a sequential LET demands first once the bindings before `next` have been made. */
 Demands demands_of_let(const Summaries *summaries, const Vertex *let, Inputs bindings, size_t next);
 /* Whether the expression can at worst loop. */
-bool is_harmless(const Summaries *summaries, const Vertex *expression, Evaluated evaluated);
+bool is_harmless(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated);
 /* Whether it is a little arithmetic that cannot fail, or make a number much larger. */
-bool is_cheap(const Summaries *summaries, const Vertex *expression, Evaluated evaluated);
+bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated);
 
 /* int, char or bool: evaluating such a value leaves nothing in it to evaluate. */
 bool has_flat_type(const Graph *graph, const Vertex *vertex);

@@ -1,6 +1,6 @@
 /* The listing. Plain code reads as in the dPL chapter, with the stack implicit; optimised code
    names its slots. */
-#include "runtime/notation.h"
+#include "runtime/literals.h"
 #include "vm/compiler.h"
 
 enum { COMMENT_COLUMN = 44, LONGEST_SOURCE_LINE = 100, LONGEST_LITERAL = 24 };
@@ -11,7 +11,7 @@ typedef struct {
     GString *out;
     size_t *addresses; /* by instruction, counting only those listed */
     const char *separator;
-} Lister;
+} Disassembler;
 
 static const Vertex *vertex_of(const Instruction *instruction) {
     return instruction->note->before.vertex;
@@ -34,7 +34,7 @@ static bool loads_constructor(const Instruction *instruction) {
     return instruction->opcode == DO_LDC && is_constant(instruction->k);
 }
 
-static const char *mnemonic(const Lister *lister, const Instruction *instruction) {
+static const char *mnemonic(const Disassembler *listing, const Instruction *instruction) {
     static const char *const names[] = {
 #define X(name, ...) #name,
         OPCODES(X)
@@ -50,121 +50,122 @@ static const char *mnemonic(const Lister *lister, const Instruction *instruction
     case DO_TAILCALLN:
         return "TAILCALL";
     case DO_LDC:
-        return !lister->vm->optimised && loads_constructor(instruction) ? "LDCS" : "LDC";
+        return !listing->vm->optimised && loads_constructor(instruction) ? "LDCS" : "LDC";
     default:
         return names[instruction->opcode];
     }
 }
 
-static G_GNUC_PRINTF(2, 3) void operand(Lister *lister, const char *format, ...) {
+static G_GNUC_PRINTF(2, 3) void operand(Disassembler *listing, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    g_string_append(lister->out, lister->separator);
-    g_string_append_vprintf(lister->out, format, arguments);
+    g_string_append(listing->out, listing->separator);
+    g_string_append_vprintf(listing->out, format, arguments);
     va_end(arguments);
-    lister->separator = ", ";
+    listing->separator = ", ";
 }
 
-static void address_operand(Lister *lister, const Instruction *target) {
-    operand(lister, "%zu", lister->addresses[target - lister->vm->code]);
+static void address_operand(Disassembler *listing, const Instruction *target) {
+    operand(listing, "%zu", listing->addresses[target - listing->vm->code]);
 }
 
-static bool is_listed(const Lister *lister, const Instruction *instruction) {
-    return lister->addresses[instruction - lister->vm->code] != SIZE_MAX;
+static bool is_listed(const Disassembler *listing, const Instruction *instruction) {
+    return listing->addresses[instruction - listing->vm->code] != SIZE_MAX;
 }
 
-static void unit_operand(Lister *lister, const Instruction *entry, const char *name) {
-    if (!is_listed(lister, entry)) {
-        operand(lister, "%s", name ? name : "prelude");
+static void unit_operand(Disassembler *listing, const Instruction *entry, const char *name) {
+    if (!is_listed(listing, entry)) {
+        operand(listing, "%s", name ? name : "prelude");
         return;
     }
-    address_operand(lister, entry);
+    address_operand(listing, entry);
     if (name) {
-        g_string_append_printf(lister->out, " (%s)", name);
+        g_string_append_printf(listing->out, " (%s)", name);
     }
 }
 
-static const Vertex *constructor_numbered(const Lister *lister, size_t number) {
-    return graph_constructor(lister->graph, number);
+static const Vertex *constructor_numbered(const Disassembler *listing, size_t number) {
+    return graph_constructor(listing->graph, number);
 }
 
 /* The chapter's ((C, i), n): the name, its number within its type from 1, and its arity. */
-static void constructor_operand(Lister *lister, size_t number, size_t arity) {
-    const Vertex *constructor = constructor_numbered(lister, number);
+static void constructor_operand(Disassembler *listing, size_t number, size_t arity) {
+    const Vertex *constructor = constructor_numbered(listing, number);
     const Vertex *first = vertex_input(vertex_parent(constructor), ROLE_ALTERNATIVE);
     const char *name = *constructor->name ? constructor->name : "()";
-    if (lister->vm->optimised) {
-        operand(lister, "%s", name);
+    if (listing->vm->optimised) {
+        operand(listing, "%s", name);
     } else {
-        operand(lister, "((%s,%zu),%zu)", name, number - first->tag + 1, arity);
+        operand(listing, "((%s,%zu),%zu)", name, number - first->tag + 1, arity);
     }
 }
 
-static void value_operand(Lister *lister, const Instruction *instruction, Value value) {
+static void value_operand(Disassembler *listing, const Instruction *instruction, Value value) {
     if (is_small(value)) {
-        operand(lister, "%" G_GINT64_FORMAT, as_small(value));
+        operand(listing, "%" G_GINT64_FORMAT, as_small(value));
     } else if (is_character(value)) {
-        operand(lister, "'");
-        write_character(lister->out, as_character(value), '\'');
-        g_string_append_c(lister->out, '\'');
+        operand(listing, "'");
+        write_character(listing->out, as_character(value), '\'');
+        g_string_append_c(listing->out, '\'');
     } else if (is_object(value)) {
-        unit_operand(lister, entry_of(lister->vm, as_object(value)), vertex_of(instruction)->name);
+        unit_operand(listing, entry_of(listing->vm, as_object(value)),
+                     vertex_of(instruction)->name);
     } else if (loads_constructor(instruction)) {
-        constructor_operand(lister, constructor_of(value), 0);
+        constructor_operand(listing, constructor_of(value), 0);
     } else {
-        operand(lister, "%s", constructor_numbered(lister, constructor_of(value))->name);
+        operand(listing, "%s", constructor_numbered(listing, constructor_of(value))->name);
     }
 }
 
-static void literal_operand(Lister *lister, const Vertex *literal) {
+static void literal_operand(Disassembler *listing, const Vertex *literal) {
     bool quoted = literal->kind == VERTEX_STRING;
     const char *at = quoted ? literal->string->text : literal->digits;
     const char *end = at + (quoted ? literal->string->length : strlen(at));
-    operand(lister, "%s", quoted ? "\"" : "");
+    operand(listing, "%s", quoted ? "\"" : "");
     for (size_t count = 0; at < end && count < LONGEST_LITERAL;
          count++, at = g_utf8_next_char(at)) {
-        write_character(lister->out, g_utf8_get_char(at), '"');
+        write_character(listing->out, g_utf8_get_char(at), '"');
     }
-    g_string_append_printf(lister->out, "%s%s", at < end ? "…" : "", quoted ? "\"" : "");
+    g_string_append_printf(listing->out, "%s%s", at < end ? "…" : "", quoted ? "\"" : "");
 }
 
-static void slot_operands(Lister *lister, const Instruction *instruction) {
+static void slot_operands(Disassembler *listing, const Instruction *instruction) {
     const int32_t slots[] = {instruction->a, instruction->b, instruction->c};
     if (opcode_has(instruction->opcode, WRITES)) {
-        operand(lister, "r%d ←", instruction->d);
-        lister->separator = " ";
+        operand(listing, "r%d ←", instruction->d);
+        listing->separator = " ";
     }
     for (size_t index = 0; index < G_N_ELEMENTS(slots); index++) {
         if (opcode_has(instruction->opcode, READS_A << index)) {
-            operand(lister, "r%d", slots[index]);
+            operand(listing, "r%d", slots[index]);
         }
     }
 }
 
 /* What the chapter writes after the instructions whose slots it leaves to the stack. */
-static void stack_operands(Lister *lister, const Instruction *instruction) {
+static void stack_operands(Disassembler *listing, const Instruction *instruction) {
     switch (instruction->opcode) {
     case DO_LD:
-        operand(lister, "%d", instruction->a);
+        operand(listing, "%d", instruction->a);
         break;
     case DO_CALL:
     case DO_TAILCALL:
-        operand(lister, "1");
+        operand(listing, "1");
         break;
     case DO_CALLN:
     case DO_TAILCALLN:
-        operand(lister, "%d", instruction->c);
+        operand(listing, "%d", instruction->c);
         break;
     case DO_ENDSC:
-        operand(lister, "(%d,%zu)", instruction->a - instruction->d,
-                lister->addresses[instruction->target - lister->vm->code]);
+        operand(listing, "(%d,%zu)", instruction->a - instruction->d,
+                listing->addresses[instruction->target - listing->vm->code]);
         break;
     default:
         break;
     }
 }
 
-static void data_operands(Lister *lister, const Instruction *instruction) {
+static void data_operands(Disassembler *listing, const Instruction *instruction) {
     Object built = {instruction->header};
     switch (instruction->opcode) {
     case DO_LDCS:
@@ -177,118 +178,119 @@ static void data_operands(Lister *lister, const Instruction *instruction) {
     case DO_RTNCS1:
     case DO_RTNCS2:
     case DO_RTNCS3:
-        constructor_operand(lister, object_info(&built), object_size(&built));
+        constructor_operand(listing, object_info(&built), object_size(&built));
         break;
     case DO_MATCH:
     case DO_MATCH1:
     case DO_MATCH2:
     case DO_MATCH3:
-        constructor_operand(lister, instruction->b, instruction->c);
+        constructor_operand(listing, instruction->b, instruction->c);
         break;
     case DO_SWITCH:
     case DO_LDLIST:
     case DO_CAPTURES:
-        operand(lister, "%d", instruction->c);
+        operand(listing, "%d", instruction->c);
         break;
     case DO_LDL:
-        literal_operand(lister, vertex_of(instruction));
+        literal_operand(listing, vertex_of(instruction));
         break;
     default:
         break;
     }
 }
 
-static void code_operands(Lister *lister, const Instruction *instruction) {
-    const Note *note = instruction->note;
+static void code_operands(Disassembler *listing, const Instruction *instruction) {
+    const Annotation *note = instruction->note;
     for (size_t index = 0; index < note->list_count; index++) {
         const SlotList *list = &note->lists[index];
-        for (size_t at = 0; lister->vm->optimised && at < list->count; at++) {
-            operand(lister, "r%u", list->slots[at]);
+        for (size_t at = 0; listing->vm->optimised && at < list->count; at++) {
+            operand(listing, "r%u", list->slots[at]);
         }
-        unit_operand(lister, list->entry, list->unit->name);
+        unit_operand(listing, list->entry, list->unit->name);
     }
     if (note->unit) {
-        unit_operand(lister, unit_entry(lister->vm, note->unit), note->unit->name);
+        unit_operand(listing, unit_entry(listing->vm, note->unit), note->unit->name);
     }
-    if (note->label && (lister->vm->optimised || instruction->opcode != DO_ENDSC)) {
-        address_operand(lister, instruction->target);
+    if (note->label && (listing->vm->optimised || instruction->opcode != DO_ENDSC)) {
+        address_operand(listing, instruction->target);
     }
 }
 
-static void name_comment(const Lister *lister, const Instruction *instruction, size_t start) {
+static void name_comment(const Disassembler *listing, const Instruction *instruction,
+                         size_t start) {
     const Vertex *vertex = vertex_of(instruction);
     bool shown =
         instruction->note->unit || (instruction->opcode == DO_LDC && is_object(instruction->k));
     if (vertex && vertex->name && !shown && vertex->kind != VERTEX_CONSTRUCT_PATTERN) {
-        long width = g_utf8_strlen(lister->out->str + start, -1);
-        g_string_append_printf(lister->out, "%*s; %s", (int)MAX(COMMENT_COLUMN - width, 1), "",
+        long width = g_utf8_strlen(listing->out->str + start, -1);
+        g_string_append_printf(listing->out, "%*s; %s", (int)MAX(COMMENT_COLUMN - width, 1), "",
                                vertex->name);
     }
 }
 
-static void list_instruction(Lister *lister, const Instruction *instruction) {
-    size_t start = lister->out->len;
-    g_string_append_printf(lister->out, "%6zu  %s",
-                           lister->addresses[instruction - lister->vm->code],
-                           mnemonic(lister, instruction));
-    lister->separator = " ";
-    (lister->vm->optimised ? slot_operands : stack_operands)(lister, instruction);
+static void list_instruction(Disassembler *listing, const Instruction *instruction) {
+    size_t start = listing->out->len;
+    g_string_append_printf(listing->out, "%6zu  %s",
+                           listing->addresses[instruction - listing->vm->code],
+                           mnemonic(listing, instruction));
+    listing->separator = " ";
+    (listing->vm->optimised ? slot_operands : stack_operands)(listing, instruction);
     if (opcode_has(instruction->opcode, WORD_K)) {
-        value_operand(lister, instruction, instruction->k);
+        value_operand(listing, instruction, instruction->k);
     } else if (opcode_has(instruction->opcode, WORD_B)) {
-        value_operand(lister, instruction, (Value)(int64_t)instruction->b);
+        value_operand(listing, instruction, (Value)(int64_t)instruction->b);
     }
-    data_operands(lister, instruction);
-    code_operands(lister, instruction);
-    if (g_str_has_suffix(lister->out->str + start, " ←")) {
-        g_string_truncate(lister->out, lister->out->len - strlen(" ←"));
+    data_operands(listing, instruction);
+    code_operands(listing, instruction);
+    if (g_str_has_suffix(listing->out->str + start, " ←")) {
+        g_string_truncate(listing->out, listing->out->len - strlen(" ←"));
     }
-    name_comment(lister, instruction, start);
-    g_string_append_c(lister->out, '\n');
+    name_comment(listing, instruction, start);
+    g_string_append_c(listing->out, '\n');
 }
 
-static void list_source_line(const Lister *lister, const Source *source, uint32_t line) {
+static void list_source_line(const Disassembler *listing, const Source *source, uint32_t line) {
     const char *at = source->text + g_array_index(source->line_starts, uint32_t, line - 1);
     const char *text = at + strspn(at, " \t");
     at = text;
     for (size_t count = 0; *at && *at != '\n' && count < LONGEST_SOURCE_LINE; count++) {
         at = g_utf8_next_char(at);
     }
-    g_string_append_printf(lister->out, "        ; %u: %.*s%s\n", line, (int)(at - text), text,
+    g_string_append_printf(listing->out, "        ; %u: %.*s%s\n", line, (int)(at - text), text,
                            *at && *at != '\n' ? "…" : "");
 }
 
-static void list_heading(const Lister *lister, const Unit *unit) {
+static void list_heading(const Disassembler *listing, const Unit *unit) {
     static const char *const kinds[] = {"function", "suspension", "selector", "expression",
                                         "routine"};
-    g_string_append_printf(lister->out, "%s%s%s%s", lister->out->len ? "\n" : "", kinds[unit->kind],
-                           unit->name ? " " : "", unit->name ? unit->name : "");
+    g_string_append_printf(listing->out, "%s%s%s%s", listing->out->len ? "\n" : "",
+                           kinds[unit->kind], unit->name ? " " : "", unit->name ? unit->name : "");
     const char *before = ", with evaluated ";
     size_t index = 0;
     for (const Vertex *lambda = unit->function ? unit->vertex : NULL; lambda;
          lambda = next_lambda(lambda)) {
         const char *name = vertex_input(lambda, ROLE_PATTERN)->name;
         if (unit->evaluated & slot_bit(index++)) {
-            g_string_append_printf(lister->out, "%s%s", before, name ? name : "_");
+            g_string_append_printf(listing->out, "%s%s", before, name ? name : "_");
             before = " ";
         }
     }
-    g_string_append(lister->out, ":\n");
+    g_string_append(listing->out, ":\n");
 }
 
-static void list_unit(Lister *lister, const Unit *unit) {
+static void list_unit(Disassembler *listing, const Unit *unit) {
     uint32_t last_line = 0;
-    list_heading(lister, unit);
+    list_heading(listing, unit);
     for (size_t index = unit->start + 1; index < unit->end; index++) {
-        const Instruction *instruction = &lister->vm->code[index];
+        const Instruction *instruction = &listing->vm->code[index];
         const Vertex *vertex = vertex_of(instruction);
         uint32_t line =
             vertex && vertex->span.source ? span_position(vertex->span).line : last_line;
         if (vertex && line != last_line) {
-            list_source_line(lister, vertex->span.source, line);
+            list_source_line(listing, vertex->span.source, line);
             last_line = line;
         }
-        list_instruction(lister, instruction);
+        list_instruction(listing, instruction);
     }
 }
 
@@ -297,18 +299,18 @@ static bool is_users(const Unit *unit) {
 }
 
 void vm_disassemble(const Vm *vm, bool with_prelude, GString *out) {
-    Lister lister = {vm, vm->runtime.graph, out, g_new(size_t, vm->length), NULL};
+    Disassembler listing = {vm, vm->runtime.graph, out, g_new(size_t, vm->length), NULL};
     size_t address = 0;
     for (size_t number = 0; number < vm->units->len; number++) {
         const Unit *unit = vm->units->pdata[number];
         for (size_t index = unit->start + 1; index < unit->end; index++) {
-            lister.addresses[index] = with_prelude || is_users(unit) ? address++ : SIZE_MAX;
+            listing.addresses[index] = with_prelude || is_users(unit) ? address++ : SIZE_MAX;
         }
     }
     for (size_t number = 0; number < vm->units->len; number++) {
         if (with_prelude || is_users(vm->units->pdata[number])) {
-            list_unit(&lister, vm->units->pdata[number]);
+            list_unit(&listing, vm->units->pdata[number]);
         }
     }
-    g_free(lister.addresses);
+    g_free(listing.addresses);
 }

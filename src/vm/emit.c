@@ -33,7 +33,7 @@ static void follow_effects(Compiler *compiler, Opcode opcode, Slots slots) {
 }
 
 Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots) {
-    Note *note = ARENA_NEW(&compiler->vm->arena, Note, 1);
+    Annotation *note = ARENA_NEW(&compiler->vm->arena, Annotation, 1);
     bool updates = compiler->unit->shared;
     note->before = (Site){.vertex = vertex, .size = compiler->top, .updates = updates};
     note->waiting = (Site){.vertex = vertex, .size = slots.d, .updates = updates};
@@ -121,7 +121,7 @@ uint32_t push_copy(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
 void finish_with(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
     const Unit *unit = compiler->unit;
     Opcode opcode = unit->kind != UNIT_SUSPENSION && unit->kind != UNIT_SELECTOR ? DO_RTN
-                    : unit->ordinary                                             ? DO_UPDATE
+                    : unit->updates_plainly                                      ? DO_UPDATE
                                                                                  : DO_UPDATEX;
     emit(compiler, opcode, vertex, (Slots){.a = slot});
 }

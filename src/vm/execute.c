@@ -6,6 +6,7 @@
 
    A function returns its value in the slot of that word. An instruction that finds no room in the
    heap or on the stack makes some, and runs again. */
+#include "runtime/failure.h"
 #include "runtime/integer.h"
 #include "runtime/primitive.h"
 #include "vm/slow.h"
@@ -15,14 +16,14 @@ typedef struct {
     Value *fp;
     Value *hp;
     Vm *vm;
-} Registers;
+} VmRegisters;
 
 #define A (r->fp[r->pc->a])
 #define B (r->fp[r->pc->b])
 #define C (r->fp[r->pc->c])
 #define D (r->fp[r->pc->d])
 
-INLINE Runtime *publish(const Registers *r) {
+INLINE Runtime *publish(const VmRegisters *r) {
     Runtime *runtime = &r->vm->runtime;
     runtime->heap.nursery.next = r->hp;
     runtime->dump.frame = r->fp;
@@ -30,23 +31,23 @@ INLINE Runtime *publish(const Registers *r) {
     return runtime;
 }
 
-INLINE void slowly(Registers *r, Slow *slow) {
+INLINE void slowly(VmRegisters *r, Slow *slow) {
     Runtime *runtime = publish(r);
     r->pc = slow(r->vm, r->pc);
     r->fp = runtime->dump.frame;
     r->hp = runtime->heap.nursery.next;
 }
 
-INLINE Value word_b(const Registers *r) {
+INLINE Value word_b(const VmRegisters *r) {
     return (Value)(int64_t)r->pc->b;
 }
 
-INLINE void load(Registers *r, Value value) {
+INLINE void load(VmRegisters *r, Value value) {
     D = value;
     r->pc++;
 }
 
-INLINE void jump_if(Registers *r, bool condition) {
+INLINE void jump_if(VmRegisters *r, bool condition) {
     if (condition) {
         r->pc = r->pc->target;
         KEEP_BRANCH();
@@ -55,7 +56,7 @@ INLINE void jump_if(Registers *r, bool condition) {
     }
 }
 
-INLINE bool has_stack(Registers *r) {
+INLINE bool has_stack(VmRegisters *r) {
     if (G_UNLIKELY(r->fp > r->vm->stack_limit)) {
         slowly(r, spill_stack);
         return false;
@@ -64,7 +65,7 @@ INLINE bool has_stack(Registers *r) {
 }
 
 /* NULL if the instruction has to run again. */
-INLINE Object *allocate(Registers *r, uint64_t header, size_t size) {
+INLINE Object *allocate(VmRegisters *r, uint64_t header, size_t size) {
     Object *object = (Object *)r->hp;
     if (G_UNLIKELY(r->hp + object_words(size) > r->vm->runtime.heap.limit)) {
         slowly(r, collect_for);
@@ -77,7 +78,7 @@ INLINE Object *allocate(Registers *r, uint64_t header, size_t size) {
 
 /* ---- Suspensions */
 
-INLINE void enter_suspension(Registers *r, Object *suspension, int32_t slot) {
+INLINE void enter_suspension(VmRegisters *r, Object *suspension, int32_t slot) {
     const Instruction *entry = entry_of(r->vm, suspension);
     Value *frame = r->fp + r->pc->top + 1;
     frame[-1] = (Value)r->pc;
@@ -96,7 +97,7 @@ INLINE void enter_suspension(Registers *r, Object *suspension, int32_t slot) {
 }
 
 /* Takes the suspension in the slot a step towards its value. The instruction runs again. */
-INLINE void demand(Registers *r, int32_t slot) {
+INLINE void demand(VmRegisters *r, int32_t slot) {
     Object *suspension = as_suspension(r->fp[slot]);
     if (object_kind(suspension) == OBJECT_UPDATED) {
         r->fp[slot] = suspension->fields[SUSPENSION_RESULT];
@@ -108,7 +109,7 @@ INLINE void demand(Registers *r, int32_t slot) {
     }
 }
 
-INLINE void evaluate(Registers *r) {
+INLINE void evaluate(VmRegisters *r) {
     if (is_suspension(A)) {
         demand(r, r->pc->a);
     } else {
@@ -117,14 +118,14 @@ INLINE void evaluate(Registers *r) {
 }
 
 /* Brings back the frame under the stack's lowest, and gives its return word. */
-INLINE Value underflow(Registers *r) {
+INLINE Value underflow(VmRegisters *r) {
     Runtime *runtime = publish(r);
     Value return_word = dump_restore(runtime);
     r->fp = runtime->dump.frame + runtime->dump.site->size + 1;
     return return_word;
 }
 
-INLINE void return_to_demand(Registers *r, Value result) {
+INLINE void return_to_demand(VmRegisters *r, Value result) {
     int64_t destination = as_small(r->fp[SLOT_DESTINATION]);
     Value return_word = G_LIKELY(r->fp[-1]) ? r->fp[-1] : underflow(r);
     r->pc = (const Instruction *)as_object(return_word);
@@ -132,20 +133,20 @@ INLINE void return_to_demand(Registers *r, Value result) {
     r->fp[destination] = result;
 }
 
-INLINE void update_with(Registers *r, Value result) {
+INLINE void update_with(VmRegisters *r, Value result) {
     heap_set_result(&r->vm->runtime.heap, as_object(r->fp[SLOT_SUSPENSION]), result);
     return_to_demand(r, result);
 }
 
 /* In a program with jumps, and by name. */
-INLINE void update_unusually(Registers *r, Value result) {
+INLINE void update_generally(VmRegisters *r, Value result) {
     if (r->pc->note->before.updates) {
         suspension_update(&r->vm->runtime, r->fp, result);
     }
     return_to_demand(r, result);
 }
 
-INLINE Object *allocate_suspension(Registers *r, uint64_t header, size_t captures) {
+INLINE Object *allocate_suspension(VmRegisters *r, uint64_t header, size_t captures) {
     Object *suspension = allocate(r, header, SUSPENSION_CAPTURES + captures);
     if (suspension) {
         suspension_born(&r->vm->runtime, suspension);
@@ -153,14 +154,14 @@ INLINE Object *allocate_suspension(Registers *r, uint64_t header, size_t capture
     return suspension;
 }
 
-INLINE void gather(const Registers *r, Value *to, const SlotList *list) {
+INLINE void gather(const VmRegisters *r, Value *to, const SlotList *list) {
     for (size_t index = 0, count = list->count; index < count; index++) {
         to[index] = r->fp[list->slots[index]];
         KEEP_LOOP();
     }
 }
 
-INLINE void gather_few(const Registers *r, Value *to, size_t count) {
+INLINE void gather_few(const VmRegisters *r, Value *to, size_t count) {
     Value first = A;
     Value second = count > 1 ? B : 0;
     Value third = count > 2 ? C : 0;
@@ -173,7 +174,7 @@ INLINE void gather_few(const Registers *r, Value *to, size_t count) {
     }
 }
 
-INLINE void suspend(Registers *r) {
+INLINE void suspend(VmRegisters *r) {
     Object *suspension = allocate_suspension(r, r->pc->list->header, r->pc->list->count);
     if (suspension) {
         gather(r, suspension->fields + SUSPENSION_CAPTURES, r->pc->list);
@@ -181,7 +182,7 @@ INLINE void suspend(Registers *r) {
     }
 }
 
-INLINE void suspend_few(Registers *r, size_t count) {
+INLINE void suspend_few(VmRegisters *r, size_t count) {
     Object *suspension = allocate_suspension(r, r->pc->header, count);
     if (suspension) {
         gather_few(r, suspension->fields + SUSPENSION_CAPTURES, count);
@@ -189,14 +190,14 @@ INLINE void suspend_few(Registers *r, size_t count) {
     }
 }
 
-INLINE void load_global(Registers *r) {
+INLINE void load_global(VmRegisters *r) {
     Value value = r->vm->runtime.globals[r->pc->a];
     G_LIKELY(value) ? load(r, value) : slowly(r, create_global);
 }
 
 /* ---- Functions */
 
-INLINE void load_function(Registers *r) {
+INLINE void load_function(VmRegisters *r) {
     Object *closure = allocate(r, r->pc->list->header, r->pc->list->count);
     if (closure) {
         gather(r, closure->fields, r->pc->list);
@@ -204,17 +205,17 @@ INLINE void load_function(Registers *r) {
     }
 }
 
-INLINE void unpack_captures(Registers *r) {
+INLINE void unpack_captures(VmRegisters *r) {
     copy_fields(&D, as_object(A)->fields, r->pc->c);
     r->pc++;
 }
 
 /* Where the arguments go. A tail call reuses the frame. */
-INLINE Value *callee_frame(const Registers *r, bool tail) {
+INLINE Value *callee_frame(const VmRegisters *r, bool tail) {
     return tail ? r->fp : &D + 1;
 }
 
-INLINE void enter(Registers *r, Value *frame, const Instruction *entry, bool tail) {
+INLINE void enter(VmRegisters *r, Value *frame, const Instruction *entry, bool tail) {
     if (!tail) {
         frame[-1] = (Value)r->pc + RETURN_FROM_CALL;
     }
@@ -222,7 +223,7 @@ INLINE void enter(Registers *r, Value *frame, const Instruction *entry, bool tai
     r->pc = entry;
 }
 
-INLINE void call_known(Registers *r, size_t count, bool tail) {
+INLINE void call_known(VmRegisters *r, size_t count, bool tail) {
     if (tail || has_stack(r)) {
         Value *frame = callee_frame(r, tail);
         gather_few(r, frame, count);
@@ -230,7 +231,7 @@ INLINE void call_known(Registers *r, size_t count, bool tail) {
     }
 }
 
-INLINE void call_known_with_list(Registers *r, bool tail) {
+INLINE void call_known_with_list(VmRegisters *r, bool tail) {
     if (tail || has_stack(r)) {
         Value *frame = callee_frame(r, tail);
         Value *above = r->fp + r->pc->top + 1;
@@ -241,7 +242,7 @@ INLINE void call_known_with_list(Registers *r, bool tail) {
 }
 
 /* The code of a closure that takes so many arguments, or NULL for any other function. */
-INLINE const Instruction *entry_for(const Registers *r, Value function, int32_t arity) {
+INLINE const Instruction *entry_for(const VmRegisters *r, Value function, int32_t arity) {
     if (G_UNLIKELY(object_kind(as_object(function)) != OBJECT_CLOSURE)) {
         return NULL;
     }
@@ -249,7 +250,7 @@ INLINE const Instruction *entry_for(const Registers *r, Value function, int32_t 
     return G_LIKELY(entry[-1].a == arity) ? entry : NULL;
 }
 
-INLINE void call_closure(Registers *r, bool tail) {
+INLINE void call_closure(VmRegisters *r, bool tail) {
     Value function = A;
     Value argument = B;
     if (G_UNLIKELY(is_suspension(function))) {
@@ -268,7 +269,7 @@ INLINE void call_closure(Registers *r, bool tail) {
 }
 
 /* For any function but one of two parameters, the code at the target applies it twice. */
-INLINE void call_with_two(Registers *r, bool tail) {
+INLINE void call_with_two(VmRegisters *r, bool tail) {
     Value function = value_resolve(A);
     Value first = B;
     Value second = C;
@@ -284,7 +285,7 @@ INLINE void call_with_two(Registers *r, bool tail) {
     }
 }
 
-INLINE void call_on_stack(Registers *r, bool tail) {
+INLINE void call_on_stack(VmRegisters *r, bool tail) {
     if (tail || has_stack(r)) {
         Value function = D;
         Value *frame = callee_frame(r, tail);
@@ -294,7 +295,7 @@ INLINE void call_on_stack(Registers *r, bool tail) {
     }
 }
 
-INLINE void return_value(Registers *r, Value result) {
+INLINE void return_value(VmRegisters *r, Value result) {
     Value return_word = G_LIKELY(r->fp[-1]) ? r->fp[-1] : underflow(r);
     const Instruction *call = (const Instruction *)as_object(return_word - RETURN_FROM_CALL);
     r->fp[-1] = result;
@@ -303,15 +304,15 @@ INLINE void return_value(Registers *r, Value result) {
 }
 
 /* What an instruction does with its value: load it, return it, or update with it. */
-typedef void Deliver(Registers *r, Value value);
+typedef void Deliver(VmRegisters *r, Value value);
 
-INLINE void finish_with_slot(Registers *r, Deliver *deliver) {
+INLINE void finish_with_slot(VmRegisters *r, Deliver *deliver) {
     G_UNLIKELY(is_suspension(A)) ? demand(r, r->pc->a) : deliver(r, A);
 }
 
 /* ---- Numbers. `right` is slot b's value, or a constant. */
 
-INLINE void demand_or_else(Registers *r, Value right, Slow *slow) {
+INLINE void demand_or_else(VmRegisters *r, Value right, Slow *slow) {
     if (is_suspension(A) || is_suspension(right)) {
         demand(r, is_suspension(A) ? r->pc->a : r->pc->b);
     } else {
@@ -319,7 +320,7 @@ INLINE void demand_or_else(Registers *r, Value right, Slow *slow) {
     }
 }
 
-INLINE void calculate(Registers *r, Primitive primitive, Value right) {
+INLINE void calculate(VmRegisters *r, Primitive primitive, Value right) {
     Value result = 0;
     if (G_LIKELY(small_arithmetic(primitive, A, right, &result))) {
         load(r, result);
@@ -328,7 +329,7 @@ INLINE void calculate(Registers *r, Primitive primitive, Value right) {
     }
 }
 
-INLINE void compare(Registers *r) {
+INLINE void compare(VmRegisters *r) {
     int64_t left = (int64_t)A;
     int64_t right = (int64_t)B;
     if (G_LIKELY(both_small(left, right))) {
@@ -342,7 +343,7 @@ INLINE void compare(Registers *r) {
     G_LIKELY(both_small(A, right)) ? jump_if(r, (int64_t)A order(int64_t)(right)) \
                                    : demand_or_else(r, right, jump_on_order_slowly)
 
-INLINE void jump_if_word(Registers *r, Value word, bool equal) {
+INLINE void jump_if_word(VmRegisters *r, Value word, bool equal) {
     if (A == word) {
         jump_if(r, equal);
     } else if (G_UNLIKELY(is_suspension(A))) {
@@ -352,7 +353,7 @@ INLINE void jump_if_word(Registers *r, Value word, bool equal) {
     }
 }
 
-INLINE void speculate(Registers *r, Primitive primitive, Value right) {
+INLINE void speculate(VmRegisters *r, Primitive primitive, Value right) {
     Value result = 0;
     bool trivial = small_arithmetic(primitive, A, right, &result);
     D = result;
@@ -361,7 +362,7 @@ INLINE void speculate(Registers *r, Primitive primitive, Value right) {
 
 /* ---- Data */
 
-INLINE void construct_on_stack(Registers *r) {
+INLINE void construct_on_stack(VmRegisters *r) {
     Object *data = allocate(r, r->pc->header, r->pc->c);
     if (data) {
         copy_words(data->fields, &D, r->pc->c);
@@ -369,7 +370,7 @@ INLINE void construct_on_stack(Registers *r) {
     }
 }
 
-INLINE void construct_few(Registers *r, size_t count, Deliver *deliver) {
+INLINE void construct_few(VmRegisters *r, size_t count, Deliver *deliver) {
     Object *data = allocate(r, r->pc->header, count);
     if (data) {
         gather_few(r, data->fields, count);
@@ -378,7 +379,7 @@ INLINE void construct_few(Registers *r, size_t count, Deliver *deliver) {
 }
 
 /* The fields of constructor b go to the slots from d on. Anything else goes to the target. */
-INLINE void match(Registers *r, size_t count) {
+INLINE void match(VmRegisters *r, size_t count) {
     Value subject = A;
     if (is_suspension(subject)) {
         demand(r, r->pc->a);
@@ -393,7 +394,7 @@ INLINE void match(Registers *r, size_t count) {
 }
 
 /* A GOTO follows for each constructor, from number b on. */
-INLINE void switch_on_constructor(Registers *r) {
+INLINE void switch_on_constructor(VmRegisters *r) {
     Value subject = A;
     if (is_suspension(subject)) {
         demand(r, r->pc->a);
@@ -405,7 +406,7 @@ INLINE void switch_on_constructor(Registers *r) {
     r->pc = r->pc[1 + constructor_of(subject) - r->pc->b].target;
 }
 
-INLINE void load_field(Registers *r) {
+INLINE void load_field(VmRegisters *r) {
     if (is_suspension(A)) {
         demand(r, r->pc->a);
     } else if (G_LIKELY(A != VALUE_NIL)) {
@@ -415,7 +416,7 @@ INLINE void load_field(Registers *r) {
     }
 }
 
-INLINE void speculate_field(Registers *r) {
+INLINE void speculate_field(VmRegisters *r) {
     bool trivial = is_object(A);
     if (trivial) {
         D = as_object(A)->fields[r->pc->b];
@@ -423,11 +424,11 @@ INLINE void speculate_field(Registers *r) {
     jump_if(r, trivial);
 }
 
-INLINE void run_task(Registers *r) {
+INLINE void run_task(VmRegisters *r) {
     is_suspension(B) ? demand(r, r->pc->b) : slowly(r, continue_the_task);
 }
 
-INLINE void read_cell(Registers *r) {
+INLINE void read_cell(VmRegisters *r) {
     Value value = r->pc->cell->value;
     G_LIKELY(value != VALUE_NONE) ? load(r, value) : slowly(r, fail_unassigned);
 }
@@ -441,12 +442,20 @@ void execute(Vm *vm, const Unit *unit) {
     for (size_t index = 0; !vm->threaded && index < vm->length; index++) {
         vm->code[index].address = addresses[vm->code[index].opcode];
     }
+    /* A run that can be cancelled polls at the start of each unit. Others pay nothing for that. */
+    for (size_t index = 0; vm->runtime.options.cancellation.is_requested && index < vm->units->len;
+         index++) {
+        vm->code[((const Unit *)vm->units->pdata[index])->start + 1].address = &&poll;
+    }
     vm->threaded = true;
     prepare_stack(vm);
     Runtime *runtime = &vm->runtime;
-    Registers *r =
-        &(Registers){unit_entry(vm, unit), runtime->dump.frame, runtime->heap.nursery.next, vm};
+    VmRegisters *r =
+        &(VmRegisters){unit_entry(vm, unit), runtime->dump.frame, runtime->heap.nursery.next, vm};
     goto * r->pc->address;
+poll:
+    poll_cancellation(runtime);
+    goto *addresses[r->pc->opcode];
     // clang-format off
 // NOLINTNEXTLINE(bugprone-macro-parentheses): an action is a statement
 #define X(name, effects, action) do_##name: action; goto *r->pc->address;

@@ -1,21 +1,21 @@
-/* Names, data and conditionals, and the ways to get an expression into a slot. */
+/* Names, data and conditionals, and the branches to get an expression into a slot. */
 #include "vm/compiler.h"
 
-static const Binding *binding_named(const Compiler *compiler, const Vertex *expression) {
+static const Variable *binding_named(const Compiler *compiler, const Vertex *expression) {
     expression = without_notes(expression);
     return expression->kind == VERTEX_NAME
                ? binding_of(compiler, vertex_input(expression, ROLE_BINDER))
                : NULL;
 }
 
-const Binding *local_variable(const Compiler *compiler, const Vertex *expression) {
-    const Binding *binding = binding_named(compiler, expression);
+const Variable *local_variable(const Compiler *compiler, const Vertex *expression) {
+    const Variable *binding = binding_named(compiler, expression);
     return binding && binding->constant == VALUE_NONE && !is_top_level(binding->binder) ? binding
                                                                                         : NULL;
 }
 
 /* A closure that is used as a value needs the version that assumes nothing. */
-static Value constant_of_binding(Compiler *compiler, const Binding *binding) {
+static Value constant_of_binding(Compiler *compiler, const Variable *binding) {
     if (binding->function && binding->constant != VALUE_NONE) {
         version_of(compiler, binding->function, 0);
     }
@@ -23,12 +23,12 @@ static Value constant_of_binding(Compiler *compiler, const Binding *binding) {
 }
 
 Value constant_of(Compiler *compiler, const Vertex *expression) {
-    const Binding *binding = binding_named(compiler, expression);
+    const Variable *binding = binding_named(compiler, expression);
     return binding ? constant_of_binding(compiler, binding)
                    : small_constant(without_notes(expression));
 }
 
-uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Binding *binding) {
+uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Variable *binding) {
     if (binding->constant != VALUE_NONE) {
         return push_constant(compiler, vertex, constant_of_binding(compiler, binding));
     }
@@ -55,13 +55,13 @@ static void put_at(Compiler *compiler, const Vertex *vertex, uint32_t slot, uint
 }
 
 /* Whether an instruction may evaluate the variable in its own slot, or need not. */
-static bool can_demand_in_place(const Compiler *compiler, const Binding *binding) {
+static bool can_demand_in_place(const Compiler *compiler, const Variable *binding) {
     return compiler->optimise && !(compiler->by_value && binding->recursive) &&
-           (!compiler->exact || is_evaluated(compiler, binding->slot));
+           (!compiler->keeps_suspensions || is_evaluated(compiler, binding->slot));
 }
 
 static void push_evaluated_binding(Compiler *compiler, const Vertex *vertex,
-                                   const Binding *binding) {
+                                   const Variable *binding) {
     uint32_t base = compiler->top;
     bool is_local = binding->constant == VALUE_NONE && !is_top_level(binding->binder);
     if (is_local && can_demand_in_place(compiler, binding)) {
@@ -75,7 +75,7 @@ static void push_evaluated_binding(Compiler *compiler, const Vertex *vertex,
 }
 
 uint32_t slot_to_demand(Compiler *compiler, const Vertex *expression) {
-    const Binding *binding = local_variable(compiler, expression);
+    const Variable *binding = local_variable(compiler, expression);
     if (binding && can_demand_in_place(compiler, binding)) {
         return binding->slot;
     }
@@ -122,16 +122,16 @@ static bool compile_small_data(Compiler *compiler, const Vertex *data, Inputs fi
     static const Opcode builds[] = {DO_LDCS1, DO_LDCS2, DO_LDCS3};
     static const Opcode returns[] = {DO_RTNCS1, DO_RTNCS2, DO_RTNCS3};
     static const Opcode updates[] = {DO_UPDATECS1, DO_UPDATECS2, DO_UPDATECS3};
-    const Opcode *opcodes = can_tail_call(compiler, last)      ? returns
-                            : last && compiler->unit->ordinary ? updates
-                                                               : builds;
+    const Opcode *opcodes = can_tail_call(compiler, last)             ? returns
+                            : last && compiler->unit->updates_plainly ? updates
+                                                                      : builds;
     uint32_t base = compiler->top;
     uint32_t slots[3] = {0};
     for (size_t index = 0; index < fields.count; index++) {
         slots[index] = slot_to_pass(compiler, input_at(fields, index));
     }
     emit(compiler, opcodes[fields.count - 1], data, (Slots){slots[0], slots[1], slots[2], base})
-        ->header = make_header(OBJECT_DATA, fields.count, constructor_number(data));
+        ->header = make_header(OBJECT_DATA, fields.count, constructor_tag(data));
     return opcodes != builds;
 }
 
@@ -147,7 +147,7 @@ static bool compile_data(Compiler *compiler, const Vertex *data, bool last) {
     }
     Instruction *build = emit(compiler, data->kind == VERTEX_LIST ? DO_LDLIST : DO_LDCS, data,
                               (Slots){.c = fields.count, .d = base});
-    build->header = make_header(OBJECT_DATA, fields.count, constructor_number(data));
+    build->header = make_header(OBJECT_DATA, fields.count, constructor_tag(data));
     reads_from(build, base);
     return false;
 }
@@ -175,28 +175,17 @@ static void compile_closure(Compiler *compiler, const Vertex *vertex) {
         emit(compiler, DO_EVAL, vertex, (Slots){.a = base});
         return;
     }
-    Binding binding = bind_function(compiler, vertex, NULL);
+    Variable binding = bind_function(compiler, vertex, NULL);
     if (binding.constant != VALUE_NONE) {
         slot_of_binding(compiler, vertex, &binding);
     }
 }
 
-/* The kinds with no use for being last. Returns whether it ended the unit nonetheless. */
-static bool compile_simple(Compiler *compiler, const Vertex *vertex, bool last) {
-    switch (vertex->kind) {
-    case VERTEX_NAME:
-        push_evaluated_binding(compiler, vertex, binding_named(compiler, vertex));
-        return false;
-    case VERTEX_INTEGER:
-    case VERTEX_STRING:
-        emit(compiler, DO_LDL, vertex, (Slots){.d = compiler->top});
-        return false;
-    case VERTEX_LAMBDA:
-    case VERTEX_FIX:
-        compile_closure(compiler, vertex);
-        return false;
-    default:
-        return compile_data(compiler, vertex, last);
+static void compile_name(Compiler *compiler, const Vertex *name, bool last) {
+    if (last) {
+        finish_with(compiler, name, slot_to_demand(compiler, name));
+    } else {
+        push_evaluated_binding(compiler, name, binding_named(compiler, name));
     }
 }
 
@@ -220,23 +209,69 @@ void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
     Value constant = constant_of(compiler, vertex);
     if (constant != VALUE_NONE) {
         compile_constant(compiler, vertex, constant, last);
-    } else if (vertex->kind == VERTEX_NAME && last) {
-        finish_with(compiler, vertex, slot_to_demand(compiler, vertex));
-    } else if (is_immediate(vertex) || vertex->kind == VERTEX_FIX) {
-        finish_if_last(compiler, vertex, !compile_simple(compiler, vertex, last) && last);
-    } else if (vertex->kind == VERTEX_IF) {
+        return;
+    }
+    switch (vertex->kind) {
+    case VERTEX_NAME:
+        compile_name(compiler, vertex, last);
+        return;
+    case ANY_OF(LITERAL_KINDS):
+    case VERTEX_STRING:
+        emit(compiler, DO_LDL, vertex, (Slots){.d = compiler->top});
+        finish_if_last(compiler, vertex, last);
+        return;
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+        compile_closure(compiler, vertex);
+        finish_if_last(compiler, vertex, last);
+        return;
+    case VERTEX_CONSTRUCT:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+        finish_if_last(compiler, vertex, !compile_data(compiler, vertex, last) && last);
+        return;
+    case VERTEX_IF:
         compile_if(compiler, vertex, last);
-    } else if (vertex->kind == VERTEX_APPLY || vertex->kind == VERTEX_APPEND) {
+        return;
+    case VERTEX_APPLY:
+    case VERTEX_APPEND:
         compile_call(compiler, vertex, last);
-    } else if (vertex->kind == VERTEX_SIGNAL) {
+        return;
+    case VERTEX_SIGNAL:
         compile_signal(compiler, vertex, last);
-    } else if (vertex->kind == VERTEX_LET) {
+        return;
+    case VERTEX_LET:
         compile_let(compiler, vertex, last);
-    } else if (vertex->kind == VERTEX_MATCH) {
+        return;
+    case VERTEX_MATCH:
         compile_match(compiler, vertex, last);
-    } else if (vertex->kind == VERTEX_OPERATION) {
+        return;
+    case VERTEX_OPERATION:
         compile_operation(compiler, vertex, last);
-    } else {
-        compile_failing(compiler, vertex, last);
+        return;
+    case VERTEX_TRY:
+        compile_try(compiler, vertex, last);
+        return;
+    case VERTEX_THROW:
+    case VERTEX_FAIL:
+        compile_raise(compiler, vertex);
+        return;
+    case VERTEX_SEQUENCE:
+        compile_sequence(compiler, vertex, last);
+        return;
+    case VERTEX_CHOICE:
+        compile_choice(compiler, vertex, last);
+        return;
+    case VERTEX_ASSIGN:
+    case VERTEX_REQUIRE:
+    case VERTEX_FAILED:
+    case VERTEX_NEGATION:
+        compile_effect(compiler, vertex);
+        compile_constant(compiler, vertex, VALUE_UNIT, last);
+        return;
+    case VERTEX_NOTED: /* looked through above */
+    case VERTEX_HOLE:
+    case ANY_NON_EXPRESSION:
+        g_assert_not_reached();
     }
 }

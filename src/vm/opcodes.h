@@ -27,131 +27,131 @@ enum {
     DEMANDS_AB = DEMANDS_A | DEMANDS_B,
 };
 
-/* X(name, what it does to its slots, how: see execute.c) */
+/* X(name, what it does to its slots, how: see execute.c), and what it means. */
 // clang-format off
 #define OPCODES(X) \
     /* simPL */ \
-    X(LDCI,       GIVES | WORD_K,              load(r, r->pc->k)) \
-    X(LDCB,       GIVES | WORD_K,              load(r, r->pc->k)) \
-    X(LD,         WRITES | READS_A,            load(r, A)) \
-    X(LDF,        GIVES,                       load_function(r)) \
-    X(LDFR,       0,                           slowly(r, load_recursive)) \
-    X(CALL,       GIVES | DEMANDS_A | READS_B, call_closure(r, false)) \
-    X(TAILCALL,   ENDS | DEMANDS_A | READS_B,  call_closure(r, true)) \
-    X(CALLN,      GIVES,                       call_on_stack(r, false)) \
-    X(TAILCALLN,  ENDS,                        call_on_stack(r, true)) \
-    X(RTN,        ENDS | DEMANDS_A,            finish_with_slot(r, return_value)) \
-    X(JOF,        DEMANDS_A,                   jump_if_word(r, VALUE_FALSE, true)) \
-    X(GOTO,       ENDS,                        jump_if(r, true)) \
-    X(DONE,       ENDS,                        slowly(r, finish_run); return) \
-    X(PLUS,       GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_ADD, B)) \
-    X(MINUS,      GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_SUBTRACT, B)) \
-    X(TIMES,      GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_MULTIPLY, B)) \
-    X(DIV,        GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_DIVIDE, B)) \
-    X(MOD,        GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_MODULO, B)) \
-    X(COMPARE,    GIVES | DEMANDS_AB,          compare(r)) \
-    X(AND,        GIVES | READS_AB,            load(r, A == VALUE_TRUE ? B : A)) \
-    X(OR,         GIVES | READS_AB,            load(r, A == VALUE_TRUE ? A : B)) \
-    X(UNARY,      GIVES | READS_A,             slowly(r, apply_unary)) \
+    X(LDCI,       GIVES | WORD_K,              load(r, r->pc->k))                      /* d ← the integer k */ \
+    X(LDCB,       GIVES | WORD_K,              load(r, r->pc->k))                      /* d ← the truth value k */ \
+    X(LD,         WRITES | READS_A,            load(r, A))                             /* d ← a */ \
+    X(LDF,        GIVES,                       load_function(r))                       /* d ← a closure of the listed slots */ \
+    X(LDFR,       0,                           slowly(r, load_recursive))              /* from d on ← c closures or suspensions that capture each other */ \
+    X(CALL,       GIVES | DEMANDS_A | READS_B, call_closure(r, false))                 /* d ← the function a applied to b */ \
+    X(TAILCALL,   ENDS | DEMANDS_A | READS_B,  call_closure(r, true))                  /* return the function a applied to b */ \
+    X(CALLN,      GIVES,                       call_on_stack(r, false))                /* d ← the function d applied to the c slots above it */ \
+    X(TAILCALLN,  ENDS,                        call_on_stack(r, true))                 /* the same, and return it */ \
+    X(RTN,        ENDS | DEMANDS_A,            finish_with_slot(r, return_value))      /* return a */ \
+    X(JOF,        DEMANDS_A,                   jump_if_word(r, VALUE_FALSE, true))     /* jump if a is false */ \
+    X(GOTO,       ENDS,                        jump_if(r, true))                       /* jump */ \
+    X(DONE,       ENDS,                        slowly(r, finish_run); return)          /* end the run */ \
+    X(PLUS,       GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_ADD, B))         /* d ← a + b */ \
+    X(MINUS,      GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_SUBTRACT, B))    /* d ← a - b */ \
+    X(TIMES,      GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_MULTIPLY, B))    /* d ← a * b */ \
+    X(DIV,        GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_DIVIDE, B))      /* d ← a / b, rounded as the primitive c asks */ \
+    X(MOD,        GIVES | DEMANDS_AB,          calculate(r, PRIMITIVE_MODULO, B))      /* d ← the remainder of that */ \
+    X(COMPARE,    GIVES | DEMANDS_AB,          compare(r))                             /* d ← whether the comparison c holds of a and b */ \
+    X(AND,        GIVES | READS_AB,            load(r, A == VALUE_TRUE ? B : A))       /* d ← a and b, both evaluated */ \
+    X(OR,         GIVES | READS_AB,            load(r, A == VALUE_TRUE ? A : B))       /* d ← a or b, both evaluated */ \
+    X(UNARY,      GIVES | READS_A,             slowly(r, apply_unary))                 /* d ← the primitive c applied to a */ \
     /* dPL */ \
-    X(LDCS,       GIVES,                       construct_on_stack(r)) \
-    X(SWITCH,     DEMANDS_A,                   switch_on_constructor(r)) \
-    X(ENDSC,      ENDS | GIVES | READS_A,      D = A; jump_if(r, true)) \
-    X(TRY,        0,                           jump_if(r, false)) \
-    X(ENDTRY,     ENDS,                        jump_if(r, true)) \
-    X(THROW,      ENDS | READS_A,              slowly(r, throw_slot)) \
-    X(CATCH,      GIVES,                       load(r, r->vm->runtime.thrown)) \
+    X(LDCS,       GIVES,                       construct_on_stack(r))                  /* d ← data with the c slots from d on as its fields */ \
+    X(SWITCH,     DEMANDS_A,                   switch_on_constructor(r))               /* take the GOTO of a's constructor, with its fields from d on */ \
+    X(ENDSC,      ENDS | GIVES | READS_A,      D = A; jump_if(r, true))                /* d ← a, which leaves a scope, and jump */ \
+    X(TRY,        0,                           jump_if(r, false))                      /* nothing: it shows in a listing where a handler's cover starts */ \
+    X(ENDTRY,     ENDS,                        jump_if(r, true))                       /* jump over the handler */ \
+    X(THROW,      ENDS | READS_A,              slowly(r, throw_slot))                  /* throw a */ \
+    X(CATCH,      GIVES,                       load(r, r->vm->runtime.thrown))         /* d ← what was thrown */ \
     /* Other data, and nested patterns */ \
-    X(LDC,        GIVES | WORD_K,              load(r, r->pc->k)) \
-    X(LDL,        GIVES,                       slowly(r, load_literal)) \
-    X(LDLIST,     GIVES,                       slowly(r, load_list)) \
-    X(FIELD,      WRITES | DEMANDS_A,          load_field(r)) \
-    X(JEQK,       DEMANDS_A | WORD_B,          jump_if_word(r, word_b(r), true)) \
-    X(JNEK,       DEMANDS_A | WORD_B,          jump_if_word(r, word_b(r), false)) \
-    X(MATCH,      DEMANDS_A,                   match(r, r->pc->c)) \
-    X(TEST,       READS_A,                     slowly(r, test_pattern)) \
-    X(NOMATCH,    ENDS,                        slowly(r, fail_match)) \
-    X(PRINT,      READS_A | WRITES,            slowly(r, start_task)) \
-    X(ERROR,      READS_A | WRITES,            slowly(r, start_task)) \
-    X(COMPARING,  READS_AB | WRITES,           slowly(r, start_task)) \
-    X(TASK,       READS_A | DEMANDS_B | GIVES, run_task(r)) \
-    X(TICK,       0,                           slowly(r, tick)) \
+    X(LDC,        GIVES | WORD_K,              load(r, r->pc->k))                      /* d ← any other constant k */ \
+    X(LDL,        GIVES,                       slowly(r, load_literal))                /* d ← a string or a big integer */ \
+    X(LDLIST,     GIVES,                       slowly(r, load_list))                   /* d ← a list of the c slots from d on */ \
+    X(FIELD,      WRITES | DEMANDS_A,          load_field(r))                          /* d ← the head (b = 0) or the tail (b = 1) of a */ \
+    X(JEQK,       DEMANDS_A | WORD_B,          jump_if_word(r, word_b(r), true))       /* jump if a is the constant b */ \
+    X(JNEK,       DEMANDS_A | WORD_B,          jump_if_word(r, word_b(r), false))      /* jump unless it is */ \
+    X(MATCH,      DEMANDS_A,                   match(r, r->pc->c))                     /* from d on ← the c fields of a; jump unless its constructor is b */ \
+    X(TEST,       READS_A,                     slowly(r, test_pattern))                /* jump unless a fits a big integer or a tag */ \
+    X(NOMATCH,    ENDS,                        slowly(r, fail_match))                  /* no arm fits */ \
+    X(PRINT,      READS_A | WRITES,            slowly(r, start_task))                  /* start the task of printing a */ \
+    X(ERROR,      READS_A | WRITES,            slowly(r, start_task))                  /* start the task of reading the message a */ \
+    X(COMPARING,  READS_AB | WRITES,           slowly(r, start_task))                  /* start the task of comparing a and b; jump if that decides it */ \
+    X(TASK,       READS_A | DEMANDS_B | GIVES, run_task(r))                            /* go on with the task a, whose subject is b, until it is done */ \
+    X(TICK,       0,                           slowly(r, tick))                        /* count a steps, b suspensions made and c forced */ \
     /* Suspensions */ \
-    X(LDG,        WRITES,                      load_global(r)) \
-    X(LDS,        WRITES,                      suspend(r)) \
-    X(EVAL,       DEMANDS_A,                   evaluate(r)) \
-    X(UPDATE,     ENDS | DEMANDS_A,            finish_with_slot(r, update_with)) \
-    X(UPDATEX,    ENDS | DEMANDS_A,            finish_with_slot(r, update_unusually)) \
-    X(CAPTURES,   READS_A,                     unpack_captures(r)) \
+    X(LDG,        WRITES,                      load_global(r))                         /* d ← the top-level definition a */ \
+    X(LDS,        WRITES,                      suspend(r))                             /* d ← a suspension of the listed slots */ \
+    X(EVAL,       DEMANDS_A,                   evaluate(r))                            /* evaluate a */ \
+    X(UPDATE,     ENDS | DEMANDS_A,            finish_with_slot(r, update_with))       /* overwrite this frame's suspension with a, and return */ \
+    X(UPDATEX,    ENDS | DEMANDS_A,            finish_with_slot(r, update_generally))  /* the same by name, or where a rewind may undo it */ \
+    X(CAPTURES,   READS_A,                     unpack_captures(r))                     /* from d on ← the c variables that the closure a holds */ \
     /* ALEX's handlers */ \
-    X(LDH,        GIVES | READS_AB,            slowly(r, load_handler)) \
-    X(PASS,       READS_A,                     r->vm->runtime.handlers = A; r->pc++) \
-    X(PASSED,     GIVES,                       load(r, r->vm->runtime.handlers)) \
-    X(JPASSED,    0,                           slowly(r, jump_if_passed)) \
-    X(BIND,       GIVES | READS_A,             slowly(r, bind_handler)) \
-    X(SIGNAL,     WRITES | READS_AB,           slowly(r, signal_handler)) \
+    X(LDH,        GIVES | READS_AB,            slowly(r, load_handler))                /* d ← a handler with the function a, before the list b */ \
+    X(PASS,       READS_A,                     r->vm->runtime.handlers = A; r->pc++)   /* pass the handlers a to the next call */ \
+    X(PASSED,     GIVES,                       load(r, r->vm->runtime.handlers))       /* d ← the handlers that were passed */ \
+    X(JPASSED,    0,                           slowly(r, jump_if_passed))              /* jump if one was passed for this clause */ \
+    X(BIND,       GIVES | READS_A,             slowly(r, bind_clause))                 /* d ← the clause's handler. a: the closure; b: it is the last clause */ \
+    X(SIGNAL,     WRITES | READS_AB,           slowly(r, signal_handler))              /* signal b to the handler a; if that resumes, d ← its function */ \
     /* seqor */ \
-    X(READ,       GIVES,                       read_cell(r)) \
-    X(ASSIGN,     READS_A,                     slowly(r, assign_cell)) \
-    X(OPEN,       0,                           slowly(r, open_branch)) \
-    X(COMMIT,     0,                           slowly(r, commit_branch)) \
-    X(UNDO,       0,                           slowly(r, undo_branch)) \
-    X(CODES,      GIVES,                       load(r, r->vm->runtime.state.codes)) \
-    X(SETCODES,   READS_A,                     r->vm->runtime.state.codes = A; r->pc++) \
-    X(FAILED,     GIVES | READS_AB,            slowly(r, look_for_code)) \
-    X(FAIL,       ENDS,                        slowly(r, fail_branch)) \
-    X(FAILWITH,   ENDS | READS_A,              slowly(r, fail_branch)) \
+    X(READ,       GIVES,                       read_cell(r))                           /* d ← a variable of the state */ \
+    X(ASSIGN,     READS_A,                     slowly(r, assign_cell))                 /* a variable of the state ← a */ \
+    X(OPEN,       0,                           slowly(r, open_branch))                 /* start a branch */ \
+    X(COMMIT,     0,                           slowly(r, commit_branch))               /* make it final */ \
+    X(UNDO,       0,                           slowly(r, undo_branch))                 /* roll it back */ \
+    X(CODES,      GIVES,                       load(r, r->vm->runtime.state.codes))    /* d ← the codes of failures so far */ \
+    X(SETCODES,   READS_A,                     r->vm->runtime.state.codes = A; r->pc++) /* forget the codes added since a */ \
+    X(FAILED,     GIVES | READS_AB,            slowly(r, look_for_code))               /* d ← whether the code a was added since b */ \
+    X(FAIL,       ENDS,                        slowly(r, fail_branch))                 /* fail */ \
+    X(FAILWITH,   ENDS | READS_A,              slowly(r, fail_branch))                 /* fail with the code a */ \
     /* The optimiser's: calls of a known function, and of an unknown one with two arguments */ \
-    X(ENTER1,     GIVES | READS_A,             call_known(r, 1, false)) \
-    X(ENTER2,     GIVES | READS_AB,            call_known(r, 2, false)) \
-    X(ENTER3,     GIVES | READS_ABC,           call_known(r, 3, false)) \
-    X(ENTER,      GIVES,                       call_known_with_list(r, false)) \
-    X(JUMP1,      ENDS | READS_A,              call_known(r, 1, true)) \
-    X(JUMP2,      ENDS | READS_AB,             call_known(r, 2, true)) \
-    X(JUMP3,      ENDS | READS_ABC,            call_known(r, 3, true)) \
-    X(JUMP,       ENDS,                        call_known_with_list(r, true)) \
-    X(CALL2,      GIVES | READS_ABC,           call_with_two(r, false)) \
-    X(TAILCALL2,  ENDS | READS_ABC,            call_with_two(r, true)) \
+    X(ENTER1,     GIVES | READS_A,             call_known(r, 1, false))                /* d ← the target applied to a */ \
+    X(ENTER2,     GIVES | READS_AB,            call_known(r, 2, false))                /* d ← the target applied to a and b */ \
+    X(ENTER3,     GIVES | READS_ABC,           call_known(r, 3, false))                /* d ← the target applied to a, b and c */ \
+    X(ENTER,      GIVES,                       call_known_with_list(r, false))         /* d ← the target applied to the listed slots */ \
+    X(JUMP1,      ENDS | READS_A,              call_known(r, 1, true))                 /* ENTER1 as a tail call */ \
+    X(JUMP2,      ENDS | READS_AB,             call_known(r, 2, true))                 /* ENTER2 as a tail call */ \
+    X(JUMP3,      ENDS | READS_ABC,            call_known(r, 3, true))                 /* ENTER3 as a tail call */ \
+    X(JUMP,       ENDS,                        call_known_with_list(r, true))          /* ENTER as a tail call */ \
+    X(CALL2,      GIVES | READS_ABC,           call_with_two(r, false))                /* d ← a applied to b and c; jump unless a takes just two */ \
+    X(TAILCALL2,  ENDS | READS_ABC,            call_with_two(r, true))                 /* the same as a tail call */ \
     /* A constant operand; a comparison of integers or characters with its jump */ \
-    X(PLUSK,      GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_ADD, r->pc->k)) \
-    X(TIMESK,     GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_MULTIPLY, r->pc->k)) \
-    X(DIVK,       GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_DIVIDE, r->pc->k)) \
-    X(MODK,       GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_MODULO, r->pc->k)) \
-    X(RTNK,       ENDS | WORD_K,               return_value(r, r->pc->k)) \
-    X(JEQ,        DEMANDS_AB,                  JUMP_ON_ORDER(r, ==, B)) \
-    X(JNE,        DEMANDS_AB,                  JUMP_ON_ORDER(r, !=, B)) \
-    X(JLT,        DEMANDS_AB,                  JUMP_ON_ORDER(r, <, B)) \
-    X(JLE,        DEMANDS_AB,                  JUMP_ON_ORDER(r, <=, B)) \
-    X(JGT,        DEMANDS_AB,                  JUMP_ON_ORDER(r, >, B)) \
-    X(JGE,        DEMANDS_AB,                  JUMP_ON_ORDER(r, >=, B)) \
-    X(JLTK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, <, word_b(r))) \
-    X(JLEK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, <=, word_b(r))) \
-    X(JGTK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, >, word_b(r))) \
-    X(JGEK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, >=, word_b(r))) \
+    X(PLUSK,      GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_ADD, r->pc->k))  /* d ← a + k */ \
+    X(TIMESK,     GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_MULTIPLY, r->pc->k)) /* d ← a * k */ \
+    X(DIVK,       GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_DIVIDE, r->pc->k)) /* d ← a / k */ \
+    X(MODK,       GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_MODULO, r->pc->k)) /* d ← a mod k */ \
+    X(RTNK,       ENDS | WORD_K,               return_value(r, r->pc->k))              /* return k */ \
+    X(JEQ,        DEMANDS_AB,                  JUMP_ON_ORDER(r, ==, B))                /* jump if a = b */ \
+    X(JNE,        DEMANDS_AB,                  JUMP_ON_ORDER(r, !=, B))                /* jump if a ≠ b */ \
+    X(JLT,        DEMANDS_AB,                  JUMP_ON_ORDER(r, <, B))                 /* jump if a < b */ \
+    X(JLE,        DEMANDS_AB,                  JUMP_ON_ORDER(r, <=, B))                /* jump if a ≤ b */ \
+    X(JGT,        DEMANDS_AB,                  JUMP_ON_ORDER(r, >, B))                 /* jump if a > b */ \
+    X(JGE,        DEMANDS_AB,                  JUMP_ON_ORDER(r, >=, B))                /* jump if a ≥ b */ \
+    X(JLTK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, <, word_b(r)))         /* jump if a < the constant b */ \
+    X(JLEK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, <=, word_b(r)))        /* jump if a ≤ the constant b */ \
+    X(JGTK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, >, word_b(r)))         /* jump if a > the constant b */ \
+    X(JGEK,       DEMANDS_A | WORD_B,          JUMP_ON_ORDER(r, >=, word_b(r)))        /* jump if a ≥ the constant b */ \
     /* Small objects, built from and taken apart into any slots */ \
-    X(LDS1,       WRITES | READS_A,            suspend_few(r, 1)) \
-    X(LDS2,       WRITES | READS_AB,           suspend_few(r, 2)) \
-    X(LDS3,       WRITES | READS_ABC,          suspend_few(r, 3)) \
-    X(LDCS1,      GIVES | READS_A,             construct_few(r, 1, load)) \
-    X(LDCS2,      GIVES | READS_AB,            construct_few(r, 2, load)) \
-    X(LDCS3,      GIVES | READS_ABC,           construct_few(r, 3, load)) \
-    X(RTNCS1,     ENDS | READS_A,              construct_few(r, 1, return_value)) \
-    X(RTNCS2,     ENDS | READS_AB,             construct_few(r, 2, return_value)) \
-    X(RTNCS3,     ENDS | READS_ABC,            construct_few(r, 3, return_value)) \
-    X(UPDATECS1,  ENDS | READS_A,              construct_few(r, 1, update_with)) \
-    X(UPDATECS2,  ENDS | READS_AB,             construct_few(r, 2, update_with)) \
-    X(UPDATECS3,  ENDS | READS_ABC,            construct_few(r, 3, update_with)) \
-    X(MATCH1,     DEMANDS_A,                   match(r, 1)) \
-    X(MATCH2,     DEMANDS_A,                   match(r, 2)) \
-    X(MATCH3,     DEMANDS_A,                   match(r, 3)) \
+    X(LDS1,       WRITES | READS_A,            suspend_few(r, 1))                      /* d ← a suspension of a */ \
+    X(LDS2,       WRITES | READS_AB,           suspend_few(r, 2))                      /* d ← a suspension of a and b */ \
+    X(LDS3,       WRITES | READS_ABC,          suspend_few(r, 3))                      /* d ← a suspension of a, b and c */ \
+    X(LDCS1,      GIVES | READS_A,             construct_few(r, 1, load))              /* d ← data with the field a */ \
+    X(LDCS2,      GIVES | READS_AB,            construct_few(r, 2, load))              /* d ← data with the fields a and b */ \
+    X(LDCS3,      GIVES | READS_ABC,           construct_few(r, 3, load))              /* d ← data with the fields a, b and c */ \
+    X(RTNCS1,     ENDS | READS_A,              construct_few(r, 1, return_value))      /* LDCS1, then RTN */ \
+    X(RTNCS2,     ENDS | READS_AB,             construct_few(r, 2, return_value))      /* LDCS2, then RTN */ \
+    X(RTNCS3,     ENDS | READS_ABC,            construct_few(r, 3, return_value))      /* LDCS3, then RTN */ \
+    X(UPDATECS1,  ENDS | READS_A,              construct_few(r, 1, update_with))       /* LDCS1, then UPDATE */ \
+    X(UPDATECS2,  ENDS | READS_AB,             construct_few(r, 2, update_with))       /* LDCS2, then UPDATE */ \
+    X(UPDATECS3,  ENDS | READS_ABC,            construct_few(r, 3, update_with))       /* LDCS3, then UPDATE */ \
+    X(MATCH1,     DEMANDS_A,                   match(r, 1))                            /* MATCH with one field */ \
+    X(MATCH2,     DEMANDS_A,                   match(r, 2))                            /* MATCH with two */ \
+    X(MATCH3,     DEMANDS_A,                   match(r, 3))                            /* MATCH with three */ \
     /* If the operands make it trivial, these compute what the next instruction would suspend */ \
-    X(TRYPLUS,    WRITES | READS_AB,           speculate(r, PRIMITIVE_ADD, B)) \
-    X(TRYMINUS,   WRITES | READS_AB,           speculate(r, PRIMITIVE_SUBTRACT, B)) \
-    X(TRYTIMES,   WRITES | READS_AB,           speculate(r, PRIMITIVE_MULTIPLY, B)) \
-    X(TRYPLUSK,   WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_ADD, word_b(r))) \
-    X(TRYTIMESK,  WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MULTIPLY, word_b(r))) \
-    X(TRYFIELD,   WRITES | READS_A,            speculate_field(r)) \
-    /* Not executed: it stands before each unit. a: arity, or shared; b: captures; c: ordinary */ \
+    X(TRYPLUS,    WRITES | READS_AB,           speculate(r, PRIMITIVE_ADD, B))         /* d ← a + b and jump, if all three are small integers */ \
+    X(TRYMINUS,   WRITES | READS_AB,           speculate(r, PRIMITIVE_SUBTRACT, B))    /* the same for a - b */ \
+    X(TRYTIMES,   WRITES | READS_AB,           speculate(r, PRIMITIVE_MULTIPLY, B))    /* the same for a * b */ \
+    X(TRYPLUSK,   WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_ADD, word_b(r))) /* the same for a + the constant b */ \
+    X(TRYTIMESK,  WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MULTIPLY, word_b(r))) /* the same for a * the constant b */ \
+    X(TRYFIELD,   WRITES | READS_A,            speculate_field(r))                     /* d ← the field b of a and jump, if a is an evaluated cell */ \
+    /* Not executed: it stands before each unit. a: arity, or shared; b: captures; c: updates_plainly */ \
     X(UNIT,       ENDS,                        g_assert_not_reached())
 // clang-format on
 

@@ -6,8 +6,9 @@ enum { FEWEST_CASES = 4, SPARSEST_TABLE = 8 };
 
 /* The slot itself, or a copy of it where a variable must stay suspended. */
 static uint32_t slot_to_test(Compiler *compiler, const Vertex *pattern, uint32_t slot) {
-    return compiler->exact && !is_evaluated(compiler, slot) ? push_copy(compiler, pattern, slot)
-                                                            : slot;
+    return compiler->keeps_suspensions && !is_evaluated(compiler, slot)
+               ? push_copy(compiler, pattern, slot)
+               : slot;
 }
 
 /* Tests the outermost part, and pushes its fields. */
@@ -17,7 +18,7 @@ static void compile_test(Compiler *compiler, const Vertex *pattern, uint32_t sub
     size_t count = vertex_inputs(pattern, ROLE_FIELD).count;
     Value constant = small_constant(pattern);
     if (count > 0) {
-        Slots slots = {subject, constructor_number(pattern), count, compiler->top};
+        Slots slots = {subject, constructor_tag(pattern), count, compiler->top};
         Opcode opcode = compiler->optimise && count <= 3 ? few[count] : DO_MATCH;
         fails ? emit_jump(compiler, opcode, pattern, slots, fails)
               : emit(compiler, opcode, pattern, slots);
@@ -77,18 +78,18 @@ static void compile_arm_body(const Matcher *matcher, const Vertex *arm) {
 typedef struct {
     GPtrArray *arms;
     Label *label;
-} Case;
+} ArmGroup;
 
-static size_t field_count_of(const Case *group) {
+static size_t field_count_of(const ArmGroup *group) {
     return vertex_inputs(pattern_of(group->arms->pdata[0]), ROLE_FIELD).count;
 }
 
-static size_t constructor_of_case(const Case *group) {
-    return constructor_number(pattern_of(group->arms->pdata[0]));
+static size_t constructor_of_case(const ArmGroup *group) {
+    return constructor_tag(pattern_of(group->arms->pdata[0]));
 }
 
 static void clear_case(void *group) {
-    g_ptr_array_unref(((Case *)group)->arms);
+    g_ptr_array_unref(((ArmGroup *)group)->arms);
 }
 
 static int most_fields_first(const void *one, const void *other) {
@@ -97,14 +98,14 @@ static int most_fields_first(const void *one, const void *other) {
 
 /* Takes the arms that start with a constructor off the front. */
 static GArray *take_cases(Compiler *compiler, Inputs *arms) {
-    GArray *cases = g_array_new(false, false, sizeof(Case));
+    GArray *cases = g_array_new(false, false, sizeof(ArmGroup));
     GHashTable *arms_of = g_hash_table_new(NULL, NULL);
     g_array_set_clear_func(cases, clear_case);
     while (arms->count > 0 && pattern_of(input_at(*arms, 0))->kind == VERTEX_CONSTRUCT_PATTERN) {
         Vertex *arm = inputs_next(arms);
         Vertex *constructor = vertex_input(pattern_of(arm), ROLE_CONSTRUCTOR);
         if (!g_hash_table_contains(arms_of, constructor)) {
-            Case group = {g_ptr_array_new(), new_label(compiler)};
+            ArmGroup group = {g_ptr_array_new(), new_label(compiler)};
             g_hash_table_insert(arms_of, constructor, group.arms);
             g_array_append_val(cases, group);
         }
@@ -115,7 +116,7 @@ static GArray *take_cases(Compiler *compiler, Inputs *arms) {
 }
 
 /* The fields are on top. */
-static void compile_case(const Matcher *matcher, const Case *group, Label *rest) {
+static void compile_case(const Matcher *matcher, const ArmGroup *group, Label *rest) {
     Compiler *compiler = matcher->compiler;
     uint32_t top = compiler->top;
     for (size_t index = 0; index < group->arms->len; index++) {
@@ -136,7 +137,7 @@ static void compile_switch(const Matcher *matcher, const GArray *cases, Inputs a
     size_t first = input_at(alternatives, 0)->tag;
     Label **labels = g_new0(Label *, alternatives.count);
     for (size_t index = 0; index < cases->len; index++) {
-        const Case *group = &g_array_index(cases, Case, index);
+        const ArmGroup *group = &g_array_index(cases, ArmGroup, index);
         labels[constructor_of_case(group) - first] = group->label;
     }
     emit(compiler, DO_SWITCH, matcher->match,
@@ -147,7 +148,7 @@ static void compile_switch(const Matcher *matcher, const GArray *cases, Inputs a
     }
     g_free(labels);
     for (size_t index = 0; index < cases->len; index++) {
-        const Case *group = &g_array_index(cases, Case, index);
+        const ArmGroup *group = &g_array_index(cases, ArmGroup, index);
         place_label(compiler, group->label, matcher->top);
         claim_slots(compiler, field_count_of(group));
         compile_case(matcher, group, rest);
@@ -159,7 +160,7 @@ static void compile_tests(const Matcher *matcher, GArray *cases, bool complete, 
     Compiler *compiler = matcher->compiler;
     g_array_sort(cases, most_fields_first);
     for (size_t index = 0; index < cases->len; index++) {
-        const Case *group = &g_array_index(cases, Case, index);
+        const ArmGroup *group = &g_array_index(cases, ArmGroup, index);
         bool is_last = index + 1 == cases->len;
         Label *next = is_last ? (complete ? NULL : rest) : new_label(compiler);
         compile_test(compiler, pattern_of(group->arms->pdata[0]), matcher->subject, next);
@@ -175,7 +176,7 @@ static void compile_cases(const Matcher *matcher, Inputs *arms, Label *rest) {
     const Vertex *constructor = vertex_input(pattern_of(input_at(*arms, 0)), ROLE_CONSTRUCTOR);
     Inputs alternatives = vertex_inputs(vertex_parent(constructor), ROLE_ALTERNATIVE);
     GArray *cases = take_cases(compiler, arms);
-    bool typed = compiler->graph->language->id != LANGUAGE_SEQOR;
+    bool typed = compiler->graph->language->is_typed;
     if (typed && alternatives.count <= SPARSEST_TABLE * (size_t)cases->len &&
         (!compiler->optimise || cases->len >= FEWEST_CASES)) {
         compile_switch(matcher, cases, alternatives, rest);
@@ -230,7 +231,7 @@ static void bind_selectors(Compiler *compiler, const Vertex *unpack, const Verte
 
 static bool is_demanded_first(const Compiler *compiler, const Vertex *let, Inputs bindings,
                               size_t index) {
-    if (!compiler->optimise || compiler->by_value || compiler->exact) {
+    if (!compiler->optimise || compiler->by_value || compiler->keeps_suspensions) {
         return false;
     }
     Demands demands = demands_of_let(&compiler->summaries, let, bindings, index + 1);
@@ -247,7 +248,7 @@ static void compile_binding(Compiler *compiler, const Vertex *binding, bool dema
     }
     if (!pattern && compiler->optimise && small_constant(value) != VALUE_NONE) {
         *binding_of(compiler, binding) =
-            (Binding){.binder = binding, .constant = small_constant(value)};
+            (Variable){.binder = binding, .constant = small_constant(value)};
         return;
     }
     uint32_t slot = demanded ? slot_evaluated(compiler, value) : slot_to_pass(compiler, value);
@@ -267,7 +268,7 @@ static void compile_recursive_bindings(Compiler *compiler, const Vertex *let, In
     bind_recursively(compiler, let, binders, bindings.count);
     g_free(binders);
     for (size_t index = 0; compiler->by_value && index < bindings.count; index++) {
-        const Binding *binding = binding_of(compiler, input_at(bindings, index));
+        const Variable *binding = binding_of(compiler, input_at(bindings, index));
         if (binding->recursive) {
             emit(compiler, DO_EVAL, binding->binder,
                  (Slots){.a = push_copy(compiler, binding->binder, binding->slot)});

@@ -9,7 +9,7 @@ static bool fits_word(Value constant) {
    if getting the right one takes no evaluation. */
 static Slots both_operands(Compiler *compiler, const Vertex *operation) {
     const Vertex *right = input_number(operation, 1);
-    bool at_hand = !compiler->exact &&
+    bool at_hand = !compiler->keeps_suspensions &&
                    (local_variable(compiler, right) || constant_of(compiler, right) != VALUE_NONE);
     Slots slots = {.c = operation->primitive, .d = compiler->top};
     slots.a = at_hand ? slot_to_demand(compiler, input_number(operation, 0))
@@ -161,7 +161,7 @@ static bool jump_on_comparison(Compiler *compiler, const Vertex *comparison, boo
                                Label *label) {
     static const Opcode on_slots[] = {DO_JEQ, DO_JNE, DO_JLT, DO_JLE, DO_JGT, DO_JGE};
     static const Opcode on_constant[] = {DO_JEQK, DO_JNEK, DO_JLTK, DO_JLEK, DO_JGTK, DO_JGEK};
-    bool flat = compiler->graph->language->id == LANGUAGE_SEQOR ||
+    bool flat = !compiler->graph->language->is_typed ||
                 has_flat_type(compiler->graph, input_number(comparison, 0));
     WithConstant form = with_constant(compiler, comparison);
     if (form.variable && fits_word(form.constant) &&
@@ -225,9 +225,9 @@ void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Labe
 static bool speculate_arithmetic(Compiler *compiler, const Vertex *operation, Label *done) {
     static const Opcode on_slots[] = {DO_TRYPLUS, DO_TRYMINUS, DO_TRYTIMES};
     WithConstant form = with_constant(compiler, operation);
-    const Binding *left =
+    const Variable *left =
         local_variable(compiler, form.variable ? form.variable : input_number(operation, 0));
-    const Binding *right = local_variable(compiler, input_number(operation, 1));
+    const Variable *right = local_variable(compiler, input_number(operation, 1));
     if (left && form.variable && fits_word(form.constant)) {
         emit_jump(compiler, form.primitive == PRIMITIVE_ADD ? DO_TRYPLUSK : DO_TRYTIMESK, operation,
                   (Slots){.a = left->slot, .b = form.constant, .d = compiler->top}, done);
@@ -246,8 +246,9 @@ bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *do
         return false;
     }
     Primitive primitive = expression->primitive;
-    const Binding *list = local_variable(compiler, input_number(expression, 0));
-    if ((primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) && list && !compiler->exact) {
+    const Variable *list = local_variable(compiler, input_number(expression, 0));
+    if ((primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) && list &&
+        !compiler->keeps_suspensions) {
         emit_jump(compiler, DO_TRYFIELD, expression,
                   (Slots){.a = list->slot, .b = primitive == PRIMITIVE_TAIL, .d = compiler->top},
                   done);

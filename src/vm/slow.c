@@ -64,8 +64,7 @@ const Instruction *calculate_slowly(Vm *vm, const Instruction *pc) {
 
 /* For characters and constructors without fields, the order of the words is the right one. */
 static bool compares_as_words(const Vm *vm, Value left, Value right) {
-    return !is_object(left) && !is_object(right) &&
-           vm->runtime.graph->language->id != LANGUAGE_SEQOR;
+    return !is_object(left) && !is_object(right) && vm->runtime.graph->language->is_typed;
 }
 
 static Value compare_flat(Vm *vm, const Instruction *pc) {
@@ -96,7 +95,7 @@ const Instruction *compare_slowly(Vm *vm, const Instruction *pc) {
     Value left = slots(vm)[pc->a];
     Value right = slots(vm)[pc->b];
     if (compares_as_words(vm, left, right) || is_integer(left) ||
-        vm->runtime.graph->language->id == LANGUAGE_SEQOR) {
+        !vm->runtime.graph->language->is_typed) {
         return give_unless_fault(vm, pc, compare_flat(vm, pc));
     }
     if (slots(vm) > vm->stack_limit) {
@@ -277,7 +276,7 @@ const Instruction *jump_if_passed(Vm *vm, const Instruction *pc) {
 }
 
 /* b: it is the function's last clause. */
-const Instruction *bind_handler(Vm *vm, const Instruction *pc) {
+const Instruction *bind_clause(Vm *vm, const Instruction *pc) {
     Value bound = handler_bind(&vm->runtime, vertex_of(pc), pc->a);
     if (pc->b) {
         vm->runtime.handlers = VALUE_NIL;

@@ -31,7 +31,7 @@ Slow finish_run;
 
 Slow load_handler;
 Slow jump_if_passed;
-Slow bind_handler;
+Slow bind_clause;
 Slow signal_handler;
 
 Slow assign_cell;

@@ -3,7 +3,8 @@
 #include "graph/walk.h"
 #include "vm/compiler.h"
 
-/* Returns the catcher to go back to. Whatever is evaluated now still is when it catches. */
+/* Makes `catcher` the current one, and returns the one before. A slot that is evaluated now is
+   still evaluated when it catches. */
 static Label *cover(Compiler *compiler, Label *catcher) {
     Label *outer = compiler->catcher;
     catcher->evaluated = compiler->evaluated;
@@ -11,7 +12,7 @@ static Label *cover(Compiler *compiler, Label *catcher) {
     return outer;
 }
 
-static void compile_try(Compiler *compiler, const Vertex *try, bool last) {
+void compile_try(Compiler *compiler, const Vertex *try, bool last) {
     uint32_t base = compiler->top;
     Label *catcher = new_label(compiler);
     Label *end = new_label(compiler);
@@ -32,17 +33,17 @@ static void compile_try(Compiler *compiler, const Vertex *try, bool last) {
 }
 
 /* After an instruction that never goes on: what would have followed is compiled all the same. */
-static void pretend_value(Compiler *compiler, uint32_t base) {
+static void assume_value(Compiler *compiler, uint32_t base) {
     compiler->top = base;
     claim_slots(compiler, 1);
 }
 
-static void compile_raise(Compiler *compiler, const Vertex *vertex) {
+void compile_raise(Compiler *compiler, const Vertex *vertex) {
     uint32_t base = compiler->top;
     const Vertex *operand = vertex_input(vertex, ROLE_OPERAND);
     Opcode opcode = vertex->kind == VERTEX_THROW ? DO_THROW : operand ? DO_FAILWITH : DO_FAIL;
     emit(compiler, opcode, vertex, (Slots){.a = operand ? slot_evaluated(compiler, operand) : 0});
-    pretend_value(compiler, base);
+    assume_value(compiler, base);
 }
 
 /* A failure without a code, in the frame that will catch it, is a plain jump. */
@@ -112,7 +113,7 @@ static void emit_if(Compiler *compiler, bool wanted, Opcode opcode, const Vertex
 }
 
 /* The last branch needs no catcher, so it is in tail position if the choice is. */
-static void compile_choice(Compiler *compiler, const Vertex *choice, bool last) {
+void compile_choice(Compiler *compiler, const Vertex *choice, bool last) {
     Inputs branches = vertex_inputs(choice, ROLE_BRANCH);
     uint32_t codes = save_codes(compiler, choice);
     Label *end = new_label(compiler);
@@ -136,8 +137,7 @@ static void compile_choice(Compiler *compiler, const Vertex *choice, bool last) 
     }
 }
 
-/* Returns false if the statement is one that may give a value. */
-static bool compile_effect(Compiler *compiler, const Vertex *statement) {
+bool compile_effect(Compiler *compiler, const Vertex *statement) {
     uint32_t base = compiler->top;
     if (statement->kind == VERTEX_ASSIGN) {
         Slots slots = {.a = slot_evaluated(compiler, vertex_input(statement, ROLE_VALUE))};
@@ -154,7 +154,7 @@ static bool compile_effect(Compiler *compiler, const Vertex *statement) {
     return true;
 }
 
-static void compile_sequence(Compiler *compiler, const Vertex *sequence, bool last) {
+void compile_sequence(Compiler *compiler, const Vertex *sequence, bool last) {
     Inputs statements = vertex_inputs(sequence, ROLE_STATEMENT);
     uint32_t base = compiler->top;
     while (statements.count > 1) {
@@ -165,18 +165,4 @@ static void compile_sequence(Compiler *compiler, const Vertex *sequence, bool la
         compiler->top = base;
     }
     compile_value(compiler, input_at(statements, 0), last);
-}
-
-void compile_failing(Compiler *compiler, const Vertex *vertex, bool last) {
-    if (vertex->kind == VERTEX_TRY) {
-        compile_try(compiler, vertex, last);
-    } else if (vertex->kind == VERTEX_SEQUENCE) {
-        compile_sequence(compiler, vertex, last);
-    } else if (vertex->kind == VERTEX_CHOICE) {
-        compile_choice(compiler, vertex, last);
-    } else if (compile_effect(compiler, vertex)) {
-        compile_constant(compiler, vertex, VALUE_UNIT, last);
-    } else {
-        compile_raise(compiler, vertex);
-    }
 }

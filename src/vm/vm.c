@@ -2,7 +2,7 @@
 
 static const Site *site_of(Value return_word) {
     Value tag = return_word & RETURN_FROM_CALL;
-    const Note *note = ((const Instruction *)as_object(return_word - tag))->note;
+    const Annotation *note = ((const Instruction *)as_object(return_word - tag))->note;
     return tag ? &note->waiting : &note->before;
 }
 

@@ -31,6 +31,7 @@ static Vertex *translate_last(const char *text) {
 static bool open_vertex(Vertex *vertex, void *out) {
     const Vertex *constructor = vertex_input(vertex, ROLE_CONSTRUCTOR);
     const char *label = constructor ? constructor->name : kind_schema(vertex->kind)->name;
+    label = vertex->kind == VERTEX_INTEGER ? vertex->digits : label;
     if (vertex->kind == VERTEX_OPERATION) {
         label = primitive_spelling(vertex->primitive);
     }

@@ -45,8 +45,7 @@ size_t saved_depth(Value saved) {
     return saved == VALUE_NONE ? 0 : as_small(as_object(saved)->fields[FRAME_DEPTH]);
 }
 
-/* A return word is an aligned address. With its low bit set, the collector takes it for a number.
- */
+/* A return word is saved with its low bit set, so that the collector takes it for a number. */
 static Value saved_return(const Object *frame) {
     return frame->fields[FRAME_RETURN] - 1;
 }
@@ -113,7 +112,7 @@ static void take_over_update(Runtime *runtime, Value *newer, const Value *older)
 
 static void save_frames(Runtime *runtime, size_t count) {
     Dump *dump = &runtime->dump;
-    /* Not where each suspension may have to start again, or where every update is a step. */
+    /* Updates cannot be merged if a suspension may have to start again, or if each is a step. */
     bool merges = !runtime->jumps && !runtime->catches && !runtime->counts_reuse;
     Object *updater = NULL; /* the last frame saved that updates, if all since only pass on */
     Value older = dump->saved;

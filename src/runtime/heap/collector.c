@@ -24,7 +24,7 @@ typedef struct {
     Value *scanned;
     Value *next;
     bool major;
-    bool revisits;
+    bool may_restart;
     uint64_t replaceable;
     GPtrArray *started; /* copies of started suspensions, whose captures are in doubt */
 } Collector;
@@ -57,12 +57,12 @@ static inline Value forward(Collector *collector, Value value) {
         if (!is_condemned(collector, object)) {
             break;
         }
-        if (tag == TAG_SUSPENSION && gives_way(object, collector->replaceable)) {
+        if (tag == TAG_SUSPENSION && is_replaced(object, collector->replaceable)) {
             value = object->fields[SUSPENSION_RESULT];
             continue;
         }
         object = object_kind(object) == OBJECT_MOVED ? moved_to(object) : copy(collector, object);
-        if (collector->revisits && tag == TAG_SUSPENSION) {
+        if (collector->may_restart && tag == TAG_SUSPENSION) {
             object->header |= FLAG_SHARED;
         }
         return from_object(object) + tag;
@@ -84,7 +84,7 @@ static void drop_captures(Object *suspension) {
 
 static void scan_started(Collector *collector, Object *suspension) {
     forward_all(collector, &suspension->fields[SUSPENSION_RESULT], 1);
-    if (collector->revisits) {
+    if (collector->may_restart) {
         g_ptr_array_add(collector->started, suspension);
     } else {
         drop_captures(suspension);
@@ -211,7 +211,7 @@ void collect_into(Runtime *runtime, Space *to) {
         .scanned = to->next,
         .next = to->next,
         .major = major,
-        .revisits = runtime->jumps || runtime->catches,
+        .may_restart = runtime->jumps || runtime->catches,
         .replaceable = replaceable_kind(runtime),
         .started = g_ptr_array_new(),
     };
@@ -221,7 +221,7 @@ void collect_into(Runtime *runtime, Space *to) {
         forward_remembered(&collector);
     }
     scan_copies(&collector);
-    if (collector.revisits) {
+    if (collector.may_restart) {
         keep_what_jumps_need(&collector);
     }
     g_ptr_array_unref(collector.started);

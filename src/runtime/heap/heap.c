@@ -3,7 +3,6 @@
 
 #include "platform/memory.h"
 #include "runtime/failure.h"
-#include "runtime/heap/census.h"
 #include "runtime/heap/collector.h"
 
 #ifdef ALEXG_EAGER_COLLECTOR
@@ -18,7 +17,7 @@ enum {
     OLD_SLACK_WORDS = 4 * WORDS_PER_MEBIBYTE,
     SPARE_MOST_WORDS = 16 * WORDS_PER_MEBIBYTE,
     GROWTH = 3, /* the old space may grow to this many times what was alive */
-    CENSUS_LEAST_WORDS = 16 * WORDS_PER_MEBIBYTE,
+    LEAST_WORDS_TO_COUNT = 16 * WORDS_PER_MEBIBYTE,
     MOST_MINORS_SKIPPED = 16,
     POISON = 0xD8, /* eight of these are an address that no process has */
 };
@@ -88,8 +87,9 @@ void heap_clear(Heap *heap) {
     g_array_unref(heap->retired);
 }
 
-/* Statistics want the peak of a short run too, so it starts with a small part of the nursery. */
-static size_t window(const Runtime *runtime) {
+/* The peak of the heap is measured by collections. So that a short run has one too, a run with
+   statistics collects often at first. */
+static size_t words_before_collection(const Runtime *runtime) {
     size_t allocated = runtime->statistics.bytes_allocated / sizeof(Value);
     return runtime->options.count ? MIN(allocated / 64, NURSERY_WORDS) : NURSERY_WORDS;
 }
@@ -98,8 +98,8 @@ static void open_nursery(Runtime *runtime, size_t words) {
     Heap *heap = &runtime->heap;
     size_t size = MAX(words, NURSERY_WORDS);
     space_prepare(runtime, &heap->nursery, size, size);
-    size_t open = eager ? 0 : window(runtime);
-    heap->limit = heap->nursery.start + (heap->still ? size : MAX(words, open));
+    size_t open = eager ? 0 : words_before_collection(runtime);
+    heap->limit = heap->nursery.start + (heap->is_kept ? size : MAX(words, open));
     g_ptr_array_set_size(heap->remembered, 0);
 }
 
@@ -140,7 +140,8 @@ static size_t limit_words(const Runtime *runtime) {
     return runtime->options.max_heap / sizeof(Value);
 }
 
-/* A little past the limit, so that one look suffices for a heap with hardly any garbage. */
+/* The size of the old space at which a major collection is due. Near the limit, that is a little
+   past it, so that one collection is enough to refuse a heap with hardly any garbage. */
 static size_t major_threshold(const Runtime *runtime) {
     size_t live = runtime->heap.live;
     size_t at_limit = MAX(limit_words(runtime) + limit_words(runtime) / 32, live + live / 8);
@@ -160,11 +161,11 @@ static bool minor_is_wasteful(Heap *heap) {
     return heap->promoted > heap->live && heap->minors_skipped++ < MOST_MINORS_SKIPPED;
 }
 
-/* For some other reason than the size of the old space. */
+/* Whether one is due for another reason than the size of the old space. */
 static bool needs_major(Runtime *runtime) {
     Heap *heap = &runtime->heap;
     return (size_t)(heap->old.end - heap->old.next) < space_used(&heap->nursery) ||
-           window(runtime) < NURSERY_WORDS || line_is_overdue(&runtime->line) ||
+           words_before_collection(runtime) < NURSERY_WORDS || line_is_overdue(&runtime->line) ||
            minor_is_wasteful(heap);
 }
 
@@ -176,11 +177,11 @@ static void note_live(Runtime *runtime, size_t live, size_t used) {
     heap_note_peak(runtime);
 }
 
-/* A large space gets addresses enough to pass the limit in place, where unused ones cost nothing.
- */
+/* A large space is mapped beyond the heap limit, so that it can reach the limit without a copy.
+   That is free, unless `ulimit` counts the unused pages. */
 static size_t room_to_grow(const Runtime *runtime, size_t words) {
     size_t past_limit = limit_words(runtime) + limit_words(runtime) / 2;
-    bool is_large = words * GROWTH > CENSUS_LEAST_WORDS;
+    bool is_large = words * GROWTH > LEAST_WORDS_TO_COUNT;
     return MAX(words * GROWTH, is_large && !addresses_are_limited() ? past_limit : 0);
 }
 
@@ -214,9 +215,9 @@ static void collect_minor(Runtime *runtime) {
 
 /* Whether a count of the old space shows that copying it would gain too little, or cannot save the
    run. Only a major collection sweeps the trail, so a long one is a gain too. */
-static bool census_suffices(Runtime *runtime) {
+static bool count_suffices(Runtime *runtime) {
     size_t used = space_used(&runtime->heap.old);
-    if (!runtime->heap.grows || used < CENSUS_LEAST_WORDS) {
+    if (!runtime->heap.grows || used < LEAST_WORDS_TO_COUNT) {
         return false;
     }
     size_t live = count_live_words(runtime);
@@ -228,8 +229,8 @@ static bool census_suffices(Runtime *runtime) {
     return true;
 }
 
-/* A census that counted too much would refuse a program that fits. */
-static void check_census(Runtime *runtime) {
+/* A count that counted too much would refuse a program that fits. */
+static void check_count(Runtime *runtime) {
     size_t counted = count_live_words(runtime);
     collect_major(runtime);
     g_assert(counted <= runtime->heap.live);
@@ -242,10 +243,10 @@ static bool collect_as_needed(Runtime *runtime) {
     if (!major) {
         collect_minor(runtime);
         if (eager && heap->minors_skipped % 64 == 4 && heap->live < NURSERY_WORDS / 256) {
-            check_census(runtime);
+            check_count(runtime);
             return true;
         }
-        major = space_used(&heap->old) > major_threshold(runtime) && !census_suffices(runtime);
+        major = space_used(&heap->old) > major_threshold(runtime) && !count_suffices(runtime);
     }
     if (major) {
         collect_major(runtime);
@@ -271,7 +272,7 @@ void heap_make_room(Runtime *runtime, size_t words) {
     size_t allocated = space_used(&heap->nursery);
     stop_if_cancelled(runtime);
     note_memory_taken(MAX(allocated, words) * sizeof(Value));
-    if (heap->still) {
+    if (heap->is_kept) {
         retire_nursery(heap);
     } else {
         collect(runtime);

@@ -24,13 +24,13 @@ typedef struct {
     Space old;
     Space spare;           /* the last old space, kept while it is small */
     GPtrArray *remembered; /* old suspensions updated since the last collection */
-    size_t live;           /* words after the last major collection or census */
-    size_t dead;           /* words that the census left in the old space */
+    size_t live;           /* words after the last major collection or count */
+    size_t dead;           /* words that the count left in the old space */
     bool grows;            /* most of the old space was alive then */
     size_t promoted;       /* words that the last minor collection copied */
     size_t minors_skipped;
-    bool still;      /* never collect: see Observer.keep_heap */
-    GArray *retired; /* the full nurseries of a still heap */
+    bool is_kept;    /* never collect: see Observer.keep_heap */
+    GArray *retired; /* the full nurseries of a kept heap */
 } Heap;
 
 void heap_init(Heap *heap);

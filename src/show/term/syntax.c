@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "runtime/notation.h"
+#include "runtime/literals.h"
 
 enum { LONGEST_WORD = 24, ITEMS_BEFORE_HOLE = 3, ITEMS_KEPT_BEFORE_HOLE = 6 };
 

@@ -1,6 +1,6 @@
 /* Values as terms. Nothing here evaluates anything, or follows more of the heap than fits. */
 #include "base/columns.h"
-#include "runtime/notation.h"
+#include "runtime/literals.h"
 #include "show/term/names.h"
 #include "show/term/syntax.h"
 

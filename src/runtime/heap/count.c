@@ -1,5 +1,6 @@
-#include "runtime/heap/census.h"
 
+/* Counts what is alive without copying it. A heap that only grows, as that of a recursion without
+   end does, then needs no second space. */
 #include "runtime/heap/collector.h"
 #include "runtime/heap/roots.h"
 
@@ -12,33 +13,33 @@ typedef struct {
     Value *pending; /* seen, but not yet counted */
     size_t count;
     size_t room;
-} Census;
+} LiveCount;
 
-INLINE void reach(Census *census, Value value) {
-    if (!is_address(value) || !space_holds(&census->old, as_object(value))) {
+INLINE void reach(LiveCount *marker, Value value) {
+    if (!is_address(value) || !space_holds(&marker->old, as_object(value))) {
         return;
     }
-    size_t word = (value - from_object(census->old.start)) / sizeof(Value);
+    size_t word = (value - from_object(marker->old.start)) / sizeof(Value);
     uint64_t bit = UINT64_C(1) << word % WORD_BITS;
-    if (census->seen[word / WORD_BITS] & bit) {
+    if (marker->seen[word / WORD_BITS] & bit) {
         return;
     }
-    census->seen[word / WORD_BITS] |= bit;
-    if (G_UNLIKELY(census->count == census->room)) {
-        census->room *= 2;
-        census->pending = g_renew(Value, census->pending, census->room);
+    marker->seen[word / WORD_BITS] |= bit;
+    if (G_UNLIKELY(marker->count == marker->room)) {
+        marker->room *= 2;
+        marker->pending = g_renew(Value, marker->pending, marker->room);
     }
-    census->pending[census->count++] = value;
+    marker->pending[marker->count++] = value;
 }
 
 // NOLINTNEXTLINE(readability-non-const-parameter): it is a RootVisitor
-INLINE void reach_root(Value *root, void *census) {
-    reach(census, *root);
+INLINE void reach_root(Value *root, void *marker) {
+    reach(marker, *root);
 }
 
 /* The link of a list or of a saved frame is pushed first, and so followed last: then a long chain
    leaves nothing pending on its way. */
-INLINE void reach_fields(Census *census, const Object *object) {
+INLINE void reach_fields(LiveCount *marker, const Object *object) {
     size_t size = object_size(object);
     switch (object_kind(object)) {
     case OBJECT_BIG:
@@ -46,22 +47,22 @@ INLINE void reach_fields(Census *census, const Object *object) {
     case OBJECT_RUNNING:
     case OBJECT_UPDATED:
     case OBJECT_ALIAS:
-        reach(census, object->fields[SUSPENSION_RESULT]);
+        reach(marker, object->fields[SUSPENSION_RESULT]);
         break;
     case OBJECT_DATA:
         while (size > 0) {
-            reach(census, object->fields[--size]);
+            reach(marker, object->fields[--size]);
         }
         break;
     default:
         for (size_t index = 0; index < size; index++) {
-            reach(census, object->fields[index]);
+            reach(marker, object->fields[index]);
         }
     }
 }
 
 size_t count_live_words(Runtime *runtime) {
-    Census census = {
+    LiveCount marker = {
         .old = runtime->heap.old,
         .replaceable = replaceable_kind(runtime),
         .seen = g_new0(uint64_t, space_used(&runtime->heap.old) / WORD_BITS + 1),
@@ -69,16 +70,16 @@ size_t count_live_words(Runtime *runtime) {
         .room = FIRST_ROOM,
     };
     size_t words = 0;
-    visit_roots(runtime, true, reach_root, &census);
-    while (census.count > 0) {
-        Value value = census.pending[--census.count];
+    visit_roots(runtime, true, reach_root, &marker);
+    while (marker.count > 0) {
+        Value value = marker.pending[--marker.count];
         const Object *object = as_object(value & ~(Value)TAG_MASK);
-        if (!is_suspension(value) || !gives_way(object, census.replaceable)) {
+        if (!is_suspension(value) || !is_replaced(object, marker.replaceable)) {
             words += object_words(object_size(object));
         }
-        reach_fields(&census, object);
+        reach_fields(&marker, object);
     }
-    g_free(census.seen);
-    g_free(census.pending);
+    g_free(marker.seen);
+    g_free(marker.pending);
     return words;
 }

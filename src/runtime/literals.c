@@ -1,4 +1,4 @@
-#include "runtime/notation.h"
+#include "runtime/literals.h"
 
 #include "runtime/integer.h"
 

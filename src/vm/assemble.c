@@ -21,10 +21,10 @@ void find_liveness(Compiler *compiler) {
                              ? slot_bit(SLOT_DESTINATION)
                              : 0;
     own_slots |= unit->shared ? slot_bit(SLOT_SUSPENSION) : 0;
-    own_slots |= unit->shared && !unit->ordinary ? slot_bit(SLOT_BIRTH) : 0;
+    own_slots |= unit->shared && !unit->updates_plainly ? slot_bit(SLOT_BIRTH) : 0;
     for (size_t index = unit->end; index-- > unit->start;) {
         const Instruction *instruction = &code[index];
-        Note *note = instruction->note;
+        Annotation *note = instruction->note;
         size_t successors = instruction->opcode == DO_SWITCH        ? instruction->c
                             : opcode_has(instruction->opcode, ENDS) ? 0
                                                                     : 1;
@@ -48,8 +48,8 @@ static uint64_t header_of(const Unit *unit) {
                              unit_info(unit));
 }
 
-static void link_instruction(const Vm *vm, Instruction *instruction) {
-    Note *note = instruction->note;
+static void resolve_addresses(const Vm *vm, Instruction *instruction) {
+    Annotation *note = instruction->note;
     if (note->catcher) {
         note->before.catcher = note->waiting.catcher = vm->code + note->catcher->position;
     }
@@ -67,13 +67,13 @@ static void link_instruction(const Vm *vm, Instruction *instruction) {
     }
 }
 
-void link_program(Compiler *compiler) {
+void assemble(Compiler *compiler) {
     Vm *vm = compiler->vm;
     vm->length = compiler->code->len;
     vm->code = (Instruction *)g_array_free(compiler->code, false);
     compiler->code = NULL;
     for (size_t index = 0; index < vm->length; index++) {
-        link_instruction(vm, &vm->code[index]);
+        resolve_addresses(vm, &vm->code[index]);
     }
     for (size_t index = 0; index < vm->units->len; index++) {
         const Unit *unit = vm->units->pdata[index];
