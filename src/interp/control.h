@@ -39,6 +39,7 @@ typedef struct Rewrite {
 } Rewrite;
 
 struct Control {
+    const void *address; /* of the C code that makes its transition: see next_state.c */
     Operation operation;
     uint32_t slot; /* of E: the one that it reads or sets, or the first of several */
     const Control *next;

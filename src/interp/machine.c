@@ -84,7 +84,8 @@ void machine_tell(Machine *machine, Step *step) {
     runtime->shown[0] = runtime->shown[1] = VALUE_NONE;
 }
 
-void machine_arrive(const Registers *r) {
+void machine_arrive(Registers registers) {
+    const Registers *r = &registers;
     Machine *machine = r->machine;
     if (machine->observer.valued) {
         publish(r);

@@ -126,15 +126,27 @@ TRANSITION end_try(Registers *r) {
     SAY(r, item, step.value = r->s[-1]);
 }
 
+/* Does its work once for a machine, which always uses the same copy of the loop. */
+static void set_addresses(const Machine *machine, const void *const *labels) {
+    const GPtrArray *items = machine->program.items;
+    for (size_t index = 0; index < items->len; index++) {
+        Control *item = items->pdata[index];
+        if (item->address) {
+            return;
+        }
+        item->address = labels[item->operation];
+    }
+}
+
 /* The loop is compiled twice, so that a run that nobody watches does not test for a watcher. Each
    transition ends in a jump of its own to the next, which a processor predicts far better than the
    one jump of a switch. A function with such jumps cannot be inlined, so the copies are a macro. */
 // clang-format off
 #define DISPATCH() \
     if (r->watched) { \
-        machine_arrive(r); \
+        machine_arrive(*r); \
     } \
-    goto *labels[r->c->operation]
+    goto *r->c->address
 #define LABEL_ADDRESS(name, transition) [OP_##name] = &&on_##name,
 // NOLINTNEXTLINE(bugprone-macro-parentheses): a transition is a statement
 #define LABELLED(name, transition) on_##name: transition; DISPATCH();
@@ -142,6 +154,7 @@ TRANSITION end_try(Registers *r) {
 #define DEFINE_LOOP(name, is_watched) \
     static void name(Registers start) { \
         static const void *const labels[] = {TRANSITIONS(LABEL_ADDRESS)}; \
+        set_addresses(start.machine, labels); \
         Registers *r = &(Registers){start.s, start.e, start.c, start.machine, is_watched}; \
         DISPATCH(); \
         TRANSITIONS(LABELLED) \

@@ -87,7 +87,7 @@ void next_states(Machine *machine, const Code *code);
 void machine_check_step_limit(Machine *machine);
 /* In a watched run, before each transition: tells the observer what has brought the item to the
    head of C. */
-void machine_arrive(const Registers *r);
+void machine_arrive(Registers registers);
 /* Counts the step and tells the observer. The runtime must know where the machine stands. */
 void machine_tell(Machine *machine, Step *step);
 

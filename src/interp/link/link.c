@@ -21,7 +21,7 @@ Control *new_step(Context context, Operation operation, Rule rule, const Vertex 
                       .covered_by = context.covered_by,
                       .stack = context.stack,
                       .environment = context.environment};
-    g_ptr_array_add(linker->items, item);
+    g_ptr_array_add(linker->program->items, item);
     return item;
 }
 
@@ -195,7 +195,7 @@ static const Control *link_body(Context context) {
 static void link_code(Linker *linker, Code *code) {
     Context context = {.linker = linker};
     linker->code = code;
-    g_ptr_array_set_size(linker->items, 0);
+    size_t first_item = linker->program->items->len;
     take_slots(&context, code->first_capture);
     for (size_t index = 0; index < code->capture_count; index++) {
         bind_new_slot(&context, code->captured[index]);
@@ -203,8 +203,8 @@ static void link_code(Linker *linker, Code *code) {
     code->entry = link_body(context);
     size_t filled = code->kind == CODE_RESULT ? 0 : code->arity + 1;
     code->entry_site = (Site){.vertex = code->vertex, .live = UINT64_MAX, .size = filled};
-    for (size_t index = 0; index < linker->items->len; index++) {
-        finish_item(code, g_ptr_array_index(linker->items, index));
+    for (size_t index = first_item; index < linker->program->items->len; index++) {
+        finish_item(code, g_ptr_array_index(linker->program->items, index));
     }
 }
 
@@ -229,16 +229,15 @@ static void link_codes(void *data) {
 bool link_program(LinkedProgram *program, Runtime *runtime) {
     size_t vertices = runtime->graph->vertices->len;
     *program = (LinkedProgram){.codes = g_ptr_array_new(),
+                               .items = g_ptr_array_new(),
                                .by_vertex = g_new0(const Code *, vertices),
                                .continuations = g_new0(const Control *, vertices),
                                .captures = captures_find(runtime->graph)};
     Linker linker = {.program = program,
                      .runtime = runtime,
                      .by_value = runtime->options.strategy == STRATEGY_VALUE,
-                     .slot_of = g_new0(uint32_t, vertices),
-                     .items = g_ptr_array_new()};
+                     .slot_of = g_new0(uint32_t, vertices)};
     bool done = call_with_deep_stack(program->captures.depth, link_codes, &linker);
-    g_ptr_array_unref(linker.items);
     g_free(linker.slot_of);
     return done;
 }
@@ -246,6 +245,7 @@ bool link_program(LinkedProgram *program, Runtime *runtime) {
 void linked_clear(LinkedProgram *program) {
     arena_clear(&program->arena);
     g_ptr_array_unref(program->codes);
+    g_ptr_array_unref(program->items);
     g_free(program->by_vertex);
     g_free(program->continuations);
     captures_clear(&program->captures);

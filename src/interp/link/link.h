@@ -12,6 +12,7 @@ typedef struct {
     GPtrArray *codes;              /* by number */
     const Code **by_vertex;        /* of each RESULT and top-level DEFINITION */
     const Control **continuations; /* by expression: the item that finds its value on S */
+    GPtrArray *items;              /* all, each after those that it leads to */
     Captures captures;
 } LinkedProgram;
 
@@ -27,7 +28,6 @@ typedef struct {
     bool by_value;
     uint32_t *slot_of; /* by binder or pattern, in the code being linked */
     Code *code;
-    GPtrArray *items; /* of that code. An item comes after those that it leads to */
 } Linker;
 
 /* What is known where an item stands. */
