@@ -44,6 +44,10 @@ Span span_join(Span first, Span last);
 /* A line without its "\n". Lines count from 1. */
 Span source_line(const Source *source, uint32_t line);
 
+static inline Span source_span(const Source *source) {
+    return (Span){source, 0, source->length};
+}
+
 static inline const char *span_text(Span span) {
     return span.source->text + span.start;
 }

@@ -1,7 +1,5 @@
 #include "translate/building.h"
 
-#include "translate/syntax.h"
-
 Vertex *add_vertex(Graph *graph, VertexKind kind, Span span, Vertex *first, Vertex *second) {
     const InputSchema *inputs = kind_schema(kind)->inputs;
     Vertex *vertex = graph_add(graph, kind, span);
@@ -16,6 +14,19 @@ Vertex *add_operation(Graph *graph, Span span, Primitive primitive, Vertex *left
     Vertex *operation = add_vertex(graph, VERTEX_OPERATION, span, left, right);
     operation->primitive = primitive;
     return operation;
+}
+
+Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative) {
+    while (digits[0] == '0' && digits[1] != '\0') {
+        digits++;
+    }
+    if (!negative || digits[0] == '0') {
+        return graph_add_integer(graph, span, digits);
+    }
+    char *signed_digits = g_strconcat("-", digits, NULL);
+    Vertex *integer = graph_add_integer(graph, span, signed_digits);
+    g_free(signed_digits);
+    return integer;
 }
 
 Vertex *add_negation(Graph *graph, Span span, Vertex *operand) {

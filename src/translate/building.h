@@ -7,6 +7,8 @@
 Vertex *add_vertex(Graph *graph, VertexKind kind, Span span, Vertex *first, Vertex *second);
 /* `right` is NULL if the primitive takes one operand. */
 Vertex *add_operation(Graph *graph, Span span, Primitive primitive, Vertex *left, Vertex *right);
+/* An INTEGER from ASCII digits, which may have leading zeros. */
+Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative);
 /* -e, or a negative INTEGER if e is a positive one. */
 Vertex *add_negation(Graph *graph, Span span, Vertex *operand);
 

@@ -1,15 +1,15 @@
 #include "translate/data_types.h"
 
+#include "translate/errors/suggestion.h"
+#include "translate/errors/syntax_errors.h"
 #include "translate/holes.h"
-#include "translate/suggestion.h"
-#include "translate/syntax.h"
 
 static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-static bool is_alex(const Translation *translation) {
-    return translation->graph->language->id == LANGUAGE_ALEX;
+static bool has_postfix_types(const Translation *translation) {
+    return translation->graph->language->type_notation == TYPE_NOTATION_POSTFIX;
 }
 
 static void resolve_type_variable(Translation *translation, Edge *use, Scope *variables,
@@ -24,7 +24,7 @@ static void resolve_type_variable(Translation *translation, Edge *use, Scope *va
             reject(translation, use->to->span,
                    "the type variable `%s` is no parameter of this type", use->to->name);
         diagnostic_hint(error, "list it %s the name of the type that is being declared",
-                        is_alex(translation) ? "before" : "after");
+                        has_postfix_types(translation) ? "before" : "after");
     }
 }
 
@@ -40,7 +40,7 @@ static void check_type_arguments(Translation *translation, const Vertex *type,
                type->name, wanted, plural(wanted), given);
     if (given == 0) {
         diagnostic_hint(error, "a type with arguments stands in parentheses, as in `%s`",
-                        is_alex(translation) ? "(int list)" : "(list int)");
+                        has_postfix_types(translation) ? "(int list)" : "(list int)");
     }
 }
 
@@ -51,11 +51,12 @@ static void resolve_type_name(Translation *translation, Vertex *type) {
     } else if (declaration) {
         check_type_arguments(translation, type, declaration);
         graph_connect(translation->graph, type, ROLE_DECLARATION, declaration);
-    } else if (is_alex(translation) && g_str_equal(type->name, "unit") && type->degree == 0) {
+    } else if (has_postfix_types(translation) && g_str_equal(type->name, "unit") &&
+               type->degree == 0) {
         type->kind = VERTEX_TYPE_TUPLE;
     } else {
         Diagnostic *error = reject_unknown(translation, type, "type", translation->types, NULL);
-        if (is_alex(translation) && g_ascii_strcasecmp(type->name, "string") == 0) {
+        if (has_postfix_types(translation) && g_ascii_strcasecmp(type->name, "string") == 0) {
             diagnostic_hint(error, "a string is a `(char list)`");
         } else if (g_str_equal(type->name, "of")) {
             diagnostic_hint(error, "the fields follow their constructor directly, without `of`");
@@ -73,8 +74,8 @@ static bool is_type_variable(const Translation *translation, const Vertex *type,
         return type->kind == VERTEX_TYPE_VARIABLE;
     }
     bool is_greek = g_unichar_get_script(g_utf8_get_char(type->name)) == G_UNICODE_SCRIPT_GREEK;
-    return scope_find(variables, type->name) ||
-           (is_greek && is_alex(translation) && !scope_find(translation->types, type->name));
+    return scope_find(variables, type->name) || (is_greek && has_postfix_types(translation) &&
+                                                 !scope_find(translation->types, type->name));
 }
 
 void resolve_type(Translation *translation, Edge *use, Scope *variables, bool may_add_variables) {

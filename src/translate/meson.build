@@ -1,7 +1,8 @@
 sources += files(
-  'building.c', 'coverage.c', 'data_types.c', 'habit.c', 'holes.c', 'missing_case.c',
-  'misspelt_patterns.c', 'quoted.c', 'reader.c', 'scope.c', 'suggestion.c', 'syntax.c',
-  'token_errors.c', 'tokens.c', 'translate.c', 'translation.c',
+  'building.c', 'data_types.c', 'folding.c', 'holes.c', 'quoted.c', 'scope.c', 'tokens.c',
+  'translate.c', 'translation.c', 'errors/coverage.c', 'errors/missing_case.c',
+  'errors/misspelt_patterns.c', 'errors/suggestion.c', 'errors/syntax_errors.c',
+  'errors/token_errors.c',
 )
 
 # The parser's header stands beside it, so a scanner includes "NAME_parser.h" as it is.

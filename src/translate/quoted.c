@@ -1,7 +1,7 @@
 #include "translate/quoted.h"
 
-#include "translate/reader.h"
-#include "translate/syntax.h"
+#include "translate/errors/syntax_errors.h"
+#include "translate/folding.h"
 
 enum { MOST_HEX_DIGITS = 6 };
 

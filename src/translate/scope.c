@@ -3,17 +3,17 @@
 typedef struct {
     Vertex *binder;
     size_t hides; /* the place of the binding that had this name before, or 0 */
-} Binding;
+} ScopeEntry;
 
 /* Places in `bindings` count from 1. */
 struct Scope {
-    GArray *bindings;      /* of Binding, oldest first */
+    GArray *bindings;      /* of ScopeEntry, oldest first */
     GHashTable *innermost; /* name to place */
 };
 
 Scope *scope_new(void) {
     Scope *scope = g_new(Scope, 1);
-    scope->bindings = g_array_new(false, false, sizeof(Binding));
+    scope->bindings = g_array_new(false, false, sizeof(ScopeEntry));
     scope->innermost = g_hash_table_new(NULL, NULL);
     return scope;
 }
@@ -33,7 +33,7 @@ static void set_place(Scope *scope, const char *name, size_t place) {
 }
 
 void scope_bind(Scope *scope, Vertex *binder) {
-    Binding binding = {binder, place_of(scope, binder->name)};
+    ScopeEntry binding = {binder, place_of(scope, binder->name)};
     g_array_append_val(scope->bindings, binding);
     set_place(scope, binder->name, scope->bindings->len);
 }
@@ -52,12 +52,12 @@ ScopeMark scope_mark(const Scope *scope) {
 }
 
 Vertex *scope_binder_at(const Scope *scope, ScopeMark mark) {
-    return g_array_index(scope->bindings, Binding, mark).binder;
+    return g_array_index(scope->bindings, ScopeEntry, mark).binder;
 }
 
 void scope_leave(Scope *scope, ScopeMark mark) {
     for (size_t index = scope->bindings->len; index > mark; index--) {
-        const Binding *binding = &g_array_index(scope->bindings, Binding, index - 1);
+        const ScopeEntry *binding = &g_array_index(scope->bindings, ScopeEntry, index - 1);
         set_place(scope, binding->binder->name, binding->hides);
     }
     g_array_set_size(scope->bindings, mark);

@@ -1,50 +1,35 @@
 #include "translate/tokens.h"
 
-Tokens tokens_open(Translation *translation, const Vocabulary *vocabulary, const Source *source) {
+#include "platform/memory.h"
+#include "translate/errors/syntax_errors.h"
+
+Tokens tokens_open(Translation *translation, const Vocabulary *vocabulary, Span text) {
     return (Tokens){
         .translation = translation,
         .vocabulary = vocabulary,
-        .reader = reader_open((Span){source, 0, source->length}),
+        .text = fold_text(text),
+        .span = {text.source, text.start, text.start},
         .list = g_array_new(false, false, sizeof(Token)),
+        .open = g_array_new(false, false, sizeof(uint32_t)),
         .balanced = true,
     };
 }
 
 void tokens_close(Tokens *tokens) {
-    reader_close(&tokens->reader);
+    folded_clear(&tokens->text);
     g_array_unref(tokens->list);
-}
-
-static int kind_of_word(const Vocabulary *vocabulary, const char *word) {
-    for (int index = 0; vocabulary->keywords[index]; index++) {
-        if (strcmp(word, vocabulary->keywords[index]) == 0) {
-            return vocabulary->first_keyword + index;
-        }
-    }
-    return vocabulary->name;
-}
-
-void tokens_add(Tokens *tokens, int kind) {
-    Token token = {.kind = kind, .span = tokens->span};
-    token.text = reader_name(tokens->translation->graph, token.span);
-    if (kind == tokens->vocabulary->name) {
-        token.kind = kind_of_word(tokens->vocabulary, token.text);
-    }
-    g_array_append_val(tokens->list, token);
-    tokens->depth -= tokens->depth > 0 && closes_bracket(tokens->vocabulary, token.kind);
-    if (bracket_opened_by(tokens->vocabulary, token.kind) && ++tokens->depth > NESTING_LIMIT) {
-        reject_nesting(tokens->translation, token.span);
-        tokens->broken = true;
-    }
+    g_array_unref(tokens->open);
 }
 
 static Token *token_at(const Tokens *tokens, size_t index) {
     return &g_array_index(tokens->list, Token, index);
 }
 
-const Token *tokens_last(const Tokens *tokens) {
+Token *tokens_last(const Tokens *tokens) {
     return tokens->list->len > 0 ? token_at(tokens, tokens->list->len - 1) : NULL;
 }
+
+/* Brackets */
 
 const Bracket *bracket_opened_by(const Vocabulary *vocabulary, int kind) {
     for (const Bracket *bracket = vocabulary->brackets; bracket->opener; bracket++) {
@@ -64,44 +49,79 @@ bool closes_bracket(const Vocabulary *vocabulary, int kind) {
     return false;
 }
 
-static void close_bracket(Tokens *tokens, GPtrArray *open, const Token *closer) {
-    if (open->len == 0) {
-        tokens->balanced = false;
-        return;
-    }
-    Token *opener = g_ptr_array_steal_index(open, open->len - 1);
-    opener->closer = closer;
-    tokens->balanced &= bracket_opened_by(tokens->vocabulary, opener->kind)->closer == closer->kind;
+const Token *tokens_open_bracket(const Tokens *tokens) {
+    const GArray *open = tokens->open;
+    return open->len > 0 ? token_at(tokens, g_array_index(open, uint32_t, open->len - 1)) : NULL;
 }
 
-static void pair_brackets(Tokens *tokens) {
-    GPtrArray *open = g_ptr_array_new();
-    for (size_t index = 0; index < tokens->list->len; index++) {
-        Token *token = token_at(tokens, index);
-        token->inside = open->len > 0 ? open->pdata[open->len - 1] : NULL;
-        if (bracket_opened_by(tokens->vocabulary, token->kind)) {
-            g_ptr_array_add(open, token);
-        } else if (closes_bracket(tokens->vocabulary, token->kind)) {
-            close_bracket(tokens, open, token);
+bool tokens_are_too_deep(const Tokens *tokens) {
+    return tokens->open->len > NESTING_LIMIT;
+}
+
+static void track_brackets(Tokens *tokens, const Token *token) {
+    const Vocabulary *vocabulary = tokens->vocabulary;
+    const Token *opener = token_opener(token);
+    const Bracket *around = opener ? bracket_opened_by(vocabulary, opener->kind) : NULL;
+    if (bracket_opened_by(vocabulary, token->kind)) {
+        uint32_t index = tokens->list->len - 1;
+        g_array_append_val(tokens->open, index);
+    } else if (around && token->kind == around->closer) {
+        g_array_set_size(tokens->open, tokens->open->len - 1);
+    } else if (around && is_among(token, around->cannot_hold)) {
+        g_array_set_size(tokens->open, 0);
+        tokens->balanced = false;
+    } else if (closes_bracket(vocabulary, token->kind)) {
+        tokens->balanced = false;
+    }
+}
+
+/* Scanning */
+
+Token *tokens_add(Tokens *tokens, int kind) {
+    const Token *opener = tokens_open_bracket(tokens);
+    Token token = {kind, opener ? tokens_last(tokens) + 1 - opener : 0, tokens->span, {""}};
+    note_memory_taken(sizeof token);
+    g_array_append_val(tokens->list, token);
+    track_brackets(tokens, tokens_last(tokens));
+    return tokens_last(tokens);
+}
+
+static int kind_of_word(const Vocabulary *vocabulary, const char *word) {
+    for (int index = 0; vocabulary->keywords[index]; index++) {
+        if (*word == *vocabulary->keywords[index] &&
+            g_str_equal(word, vocabulary->keywords[index])) {
+            return vocabulary->keyword_kinds[index];
         }
     }
-    tokens->balanced &= open->len == 0;
-    g_ptr_array_unref(open);
+    return vocabulary->name;
+}
+
+void tokens_add_text(Tokens *tokens, int kind) {
+    const Vocabulary *vocabulary = tokens->vocabulary;
+    const char *text = normal_name(tokens->translation->graph, tokens->span);
+    tokens_add(tokens, kind == vocabulary->name ? kind_of_word(vocabulary, text) : kind)->text =
+        text;
 }
 
 Span tokens_end(const Tokens *tokens) {
     const Token *last = tokens_last(tokens);
-    uint32_t offset = last ? last->span.end : 0;
-    return (Span){tokens->reader.source, offset, offset};
+    uint32_t offset = last ? last->span.end : tokens->text.start;
+    return (Span){tokens->text.source, offset, offset};
 }
 
 bool tokens_finish(Tokens *tokens) {
-    Token end = {.span = tokens_end(tokens), .text = ""};
-    g_array_append_val(tokens->list, end);
+    if (tokens_are_too_deep(tokens)) {
+        reject_nesting(tokens->translation, tokens_open_bracket(tokens)->span);
+        tokens->broken = true;
+    }
+    tokens->balanced &= tokens->open->len == 0;
+    tokens->span = tokens_end(tokens);
+    tokens_add(tokens, 0);
     tokens->next = token_at(tokens, 0);
-    pair_brackets(tokens);
     return !tokens->broken;
 }
+
+/* Parsing */
 
 int tokens_next(Tokens *tokens, const char **text, Span *span) {
     tokens->given = tokens->next;
@@ -116,23 +136,26 @@ const Token *token_near(const Tokens *tokens, const Token *token, ptrdiff_t dist
     return index >= 0 && index < tokens->list->len ? token + distance : tokens_last(tokens);
 }
 
-static const Token *next_outer_semicolon(const Tokens *tokens, const Token *token) {
-    while (token->kind != 0 && (token->inside || token->kind != tokens->vocabulary->semicolon)) {
-        token++;
-    }
-    return token;
+void tokens_resume_at(Tokens *tokens, const Token *resume) {
+    bool gives_up = !resume || has_many_messages(tokens->translation);
+    tokens->resumed = gives_up ? tokens->resumed : resume;
+    tokens->next = gives_up ? tokens_last(tokens) : resume;
 }
 
-void tokens_skip_error(Tokens *tokens) {
+static bool is_resumption(const Tokens *tokens, const Token *token, const Token *opener) {
+    const Vocabulary *vocabulary = tokens->vocabulary;
+    int kind = opener ? bracket_opened_by(vocabulary, opener->kind)->closer : vocabulary->semicolon;
+    return token->kind == 0 || (token->kind == kind && token_opener(token) == opener);
+}
+
+void tokens_skip_bracket(Tokens *tokens) {
     const Token *found = tokens->given;
-    if (!tokens->balanced || has_many_messages(tokens->translation)) {
-        tokens->next = tokens_last(tokens);
-        return;
+    const Token *resume = tokens->balanced ? found : NULL;
+    while (resume && !is_resumption(tokens, resume, token_opener(found))) {
+        resume++;
     }
-    const Token *resume =
-        found->inside ? found->inside->closer : next_outer_semicolon(tokens, found);
-    tokens->resumed = resume;
-    if (resume != found) {
-        tokens->next = resume;
+    tokens_resume_at(tokens, resume);
+    if (tokens->next == found) { /* the parser has that token already */
+        tokens->next = token_near(tokens, found, 1);
     }
 }

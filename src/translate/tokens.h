@@ -1,25 +1,55 @@
-/* A whole source as a list of tokens, for the parsers of dPL and seqor.
+/* The token reader of all three parsers: a whole source as a list, in which each token knows the
+   bracket that it stands in.
 
-   With every bracket paired beforehand, a syntax error can be explained by what stands around it,
-   and the parser can go on at the end of the bracket that holds it, with no false errors after.
-   ALEX has a list of its own: its scanner needs the open brackets to tell what a `>` is. */
+   Recovery from a syntax error is the same for all. The reader skips to a token from which it is
+   safe to go on, the end of a bracket or the start of the next item, and an `error` rule of the
+   grammar stands for what was skipped. */
 #pragma once
 
-#include "translate/habit.h"
-#include "translate/reader.h"
-#include "translate/syntax.h"
+#include "translate/errors/suggestion.h"
+#include "translate/folding.h"
+#include "translate/translation.h"
 
-/* Token kinds are bison's, numbered below 64 by `%define api.token.raw`. 0 ends the source. */
-typedef uint64_t TokenSet;
+/* For `%define api.location.type {Span}`. An empty rule stands at the end of what precedes it. */
+#define YYLLOC_DEFAULT(result, parts, count)                                        \
+    ((result) = (Span){YYRHSLOC(parts, count).source,                               \
+                       (count) ? YYRHSLOC(parts, 1).start : YYRHSLOC(parts, 0).end, \
+                       YYRHSLOC(parts, count).end})
+
+/* A chain of right-associative operators waits on bison's stack, which lives on the heap. */
+#define YYMAXDEPTH (2L * SOURCE_LIMIT)
+
+/* Token kinds are bison's, numbered from 0 by `%define api.token.raw`. 0 ends the source. */
+enum { MOST_TOKEN_KINDS = 128 };
+typedef unsigned __int128 TokenSet;
 #define TOKEN_BIT(kind) ((TokenSet)1 << (kind))
 
-typedef struct Token {
+/* For a grammar's yyreport_syntax_error: declares the TokenSet `expected`, and their `spellings`.
+ */
+#define FIND_EXPECTED_TOKENS(context)                                                       \
+    G_STATIC_ASSERT((int)YYNTOKENS <= (int)MOST_TOKEN_KINDS);                               \
+    yysymbol_kind_t kinds[YYNTOKENS];                                                       \
+    const char *spellings[YYNTOKENS];                                                       \
+    TokenSet expected = 0;                                                                  \
+    for (int index = yypcontext_expected_tokens(context, kinds, YYNTOKENS); index-- > 0;) { \
+        expected |= TOKEN_BIT(kinds[index]);                                                \
+        spellings[kinds[index]] = yysymbol_name(kinds[index]);                              \
+    }
+
+typedef struct {
     int kind;
+    uint32_t opener_distance; /* see token_opener */
     Span span;
-    const char *text;           /* interned */
-    const struct Token *inside; /* the opening bracket around it, or the one that it closes */
-    const struct Token *closer; /* of an opening bracket */
+    union {
+        const char *text;    /* interned */
+        Primitive primitive; /* where one kind stands for several operators */
+    };
 } Token;
+
+/* The opening bracket around the token, or the one that it closes. NULL outside all brackets. */
+static inline const Token *token_opener(const Token *token) {
+    return token->opener_distance ? token - token->opener_distance : NULL;
+}
 
 static inline bool is_among(const Token *token, TokenSet kinds) {
     return (TOKEN_BIT(token->kind) & kinds) != 0;
@@ -29,6 +59,7 @@ typedef struct {
     int opener;
     int closer;
     const char *closer_text;
+    TokenSet cannot_hold; /* such a token closes all brackets, so a mistake spoils only its item */
 } Bracket;
 
 /* If all of `when` are expected, a message says `phrase`, if any, for all of `covers`. */
@@ -38,52 +69,69 @@ typedef struct {
     const char *phrase;
 } Phrase;
 
-/* Each list ends with an entry of zeros. */
-typedef struct {
-    const char *const *keywords; /* in the order of their kinds */
-    int first_keyword;
+/* Given a list of X(kind, word), these make the two fields of a Vocabulary. */
+#define KEYWORD_WORD(kind, word) word,
+#define KEYWORD_KIND(kind, word) kind,
+#define WITH_KEYWORDS(list)                                                                      \
+    .keywords = (const char *const[]){list(KEYWORD_WORD) NULL}, .keyword_kinds = (const int[]) { \
+        list(KEYWORD_KIND)                                                                       \
+    }
+
+/* The tokens of one language. Each list ends with an entry of zeros. */
+typedef struct Vocabulary {
+    const char *const *keywords;
+    const int *keyword_kinds;
     int name;
     int stray; /* text that is no token of the language */
     int semicolon;
     const Bracket *brackets;
-    const Phrase *phrases;
+    const Phrase *phrases; /* these two are for errors/token_errors.h */
     const Habit *habits;
 } Vocabulary;
 
 typedef struct {
     Translation *translation;
     const Vocabulary *vocabulary;
-    Reader reader;
-    Span span;          /* of the text that the scanner has just matched */
-    GArray *list;       /* of Token */
+    FoldedText text;
+    Span span;    /* of the text that the scanner has just matched */
+    GArray *list; /* of Token */
+    GArray *open; /* while scanning: the indices of the open brackets, outermost first */
+    bool balanced;
+    bool broken; /* an error has been reported */
+
     const Token *given; /* to the parser, last */
     const Token *next;
     const Token *resumed; /* where the parser went on after the last error */
-    size_t depth;         /* how many brackets are open, while scanning */
-    bool balanced;
-    bool broken; /* an error has been reported */
 } Tokens;
 
-Tokens tokens_open(Translation *translation, const Vocabulary *vocabulary, const Source *source);
+Tokens tokens_open(Translation *translation, const Vocabulary *vocabulary, Span text);
 void tokens_close(Tokens *tokens);
 
-/* For the scanner: a token at `tokens->span`. A name that is a keyword becomes that keyword.
-   The scanner stops once `broken` is set, as it is by brackets that nest too deep. */
-void tokens_add(Tokens *tokens, int kind);
+/* For the scanner: a token at `tokens->span`. It is good until the next is added. */
+Token *tokens_add(Tokens *tokens, int kind);
+/* The same with its text. A name that is a keyword becomes that keyword. */
+void tokens_add_text(Tokens *tokens, int kind);
+/* The scanner must stop if so. */
+bool tokens_are_too_deep(const Tokens *tokens);
 /* The newest token, or NULL. */
-const Token *tokens_last(const Tokens *tokens);
+Token *tokens_last(const Tokens *tokens);
 /* The empty span after it. */
 Span tokens_end(const Tokens *tokens);
-/* Ends the list and pairs its brackets. Returns whether it is fit to be parsed. */
+/* The innermost bracket that is open after it, or NULL. */
+const Token *tokens_open_bracket(const Tokens *tokens);
+/* Ends the list. Returns whether it is fit to be parsed. */
 bool tokens_finish(Tokens *tokens);
 
 /* For the parser: gives the next token's kind, text and place. */
 int tokens_next(Tokens *tokens, const char **text, Span *span);
 /* The token `distance` places after `token`, or before it. Beyond either end, the end token. */
 const Token *token_near(const Tokens *tokens, const Token *token, ptrdiff_t distance);
-/* After an error at the token given last: goes on at the end of its bracket, or outside all
-   brackets at the next semicolon. Goes to the end if the brackets are not to be trusted. */
-void tokens_skip_error(Tokens *tokens);
+/* After an error: `resume` is the next token that the parser gets. If it is NULL, or there are too
+   many errors, the parser gets the end. */
+void tokens_resume_at(Tokens *tokens, const Token *resume);
+/* Resumes at the end of the bracket around the token given last, or outside all brackets at the
+   next semicolon. Goes to the end if the brackets do not pair up. */
+void tokens_skip_bracket(Tokens *tokens);
 
 /* The bracket that this kind of token opens, or NULL. */
 const Bracket *bracket_opened_by(const Vocabulary *vocabulary, int kind);

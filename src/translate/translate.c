@@ -1,14 +1,12 @@
 #include "translate/translate.h"
 
-#include "translate/alex/vocabulary.h"
 #include "translate/holes.h"
+#include "translate/tokens.h"
 
-typedef void FrontEnd(Translation *translation, const Source *const *sources, size_t count);
-
-static FrontEnd *const front_ends[LANGUAGE_COUNT] = {
-    [LANGUAGE_ALEX] = translate_alex,
-    [LANGUAGE_DPL] = translate_dpl,
-    [LANGUAGE_SEQOR] = translate_seqor,
+static const FrontEnd *const front_ends[] = {
+#define X(id, name, ...) &name##_front_end,
+    LANGUAGES(X)
+#undef X
 };
 
 static Translation translation_open(const Language *language, Diagnostics *diagnostics) {
@@ -39,12 +37,12 @@ Graph *translate_or_salvage(const Language *language, const Source *const *sourc
                             Diagnostics *diagnostics, Graph **salvaged) {
     Translation translation = translation_open(language, diagnostics);
     Graph *graph = translation.graph;
-    front_ends[language->id](&translation, sources, count);
+    front_ends[language->id]->translate(&translation, sources, count);
     for (size_t index = 0; index < translation.items->len; index++) {
         graph_connect(graph, graph->program, ROLE_ITEM, translation.items->pdata[index]);
     }
     Graph *accepted = translation.failed ? NULL : g_steal_pointer(&translation.graph);
-    if (!accepted && salvaged && language->id != LANGUAGE_SEQOR && !translation.reached_limit) {
+    if (!accepted && salvaged && language->is_typed && !translation.reached_limit) {
         cut_holes(&translation);
         *salvaged = g_steal_pointer(&translation.graph);
     }
@@ -58,8 +56,12 @@ Graph *translate(const Language *language, const Source *const *sources, size_t 
 }
 
 void add_vocabulary(const Language *language, GPtrArray *words) {
-    (void)language;
-    for (const char *const *word = alex_prelude_names(); *word; word++) {
-        g_ptr_array_add(words, (char *)*word);
+    const FrontEnd *front_end = front_ends[language->id];
+    const char *const *lists[] = {front_end->vocabulary->keywords,
+                                  front_end->prelude_names ? front_end->prelude_names() : NULL};
+    for (size_t index = 0; index < G_N_ELEMENTS(lists); index++) {
+        for (const char *const *word = lists[index]; word && *word; word++) {
+            g_ptr_array_add(words, (char *)*word);
+        }
     }
 }

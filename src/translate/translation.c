@@ -1,6 +1,6 @@
 #include "translate/translation.h"
 
-#include "translate/suggestion.h"
+#include "translate/errors/suggestion.h"
 
 enum { MANY_MESSAGES = 50 };
 

@@ -21,10 +21,17 @@ typedef struct {
     GHashTable *constructor_functions; /* CONSTRUCTOR to the DEFINITION that curries it */
 } Translation;
 
-/* The front ends. Each adds its items, and sets `failed` if it reports an error. */
-void translate_alex(Translation *translation, const Source *const *sources, size_t count);
-void translate_dpl(Translation *translation, const Source *const *sources, size_t count);
-void translate_seqor(Translation *translation, const Source *const *sources, size_t count);
+/* What a language's folder provides, under the name NAME_front_end. */
+typedef struct {
+    /* Adds the items, and sets `failed` if it reports an error. */
+    void (*translate)(Translation *translation, const Source *const *sources, size_t count);
+    const struct Vocabulary *vocabulary;
+    const char *const *(*prelude_names)(void); /* NULL if it has no prelude */
+} FrontEnd;
+
+#define X(id, name, ...) extern const FrontEnd name##_front_end;
+LANGUAGES(X)
+#undef X
 
 /* Reports an error of syntax or scope, sets `failed`, and casts doubt on the place. */
 Diagnostic *reject(Translation *translation, Span span, const char *format, ...)

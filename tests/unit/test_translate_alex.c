@@ -1,7 +1,7 @@
 /* The shape of the graph that the later stages rely on. */
 #include "graph/verify.h"
 #include "graph/walk.h"
-#include "translate/alex/vocabulary.h"
+#include "translate/alex/prelude.h"
 #include "translate/translate.h"
 #include "unit.h"
 

@@ -22,8 +22,9 @@ typedef struct Parser Parser;
 %code {
 #include "translate/alex/build.h"
 #include "translate/alex/parse.h"
-#include "translate/syntax.h"
+#include "translate/errors/token_errors.h"
 
+#define alex_error(span, parser, message) reject_parser_failure(&(parser)->tokens, *(span), message)
 #define GRAPH (parser->translation->graph)
 #define ADD(kind, span) graph_add(GRAPH, VERTEX_##kind, span)
 #define NAMED(kind, span, name) graph_add_named(GRAPH, VERTEX_##kind, span, name)
@@ -74,6 +75,16 @@ typedef struct Parser Parser;
 %nterm <Response> response
 
 %%
+
+/* After a syntax error, the tokens go on at the next item. */
+source
+    : skipped program
+    ;
+
+skipped
+    : %empty
+    | skipped error                 { yyerrok; yyclearin; }
+    ;
 
 program
     : %empty
@@ -176,7 +187,8 @@ expression
     | expression "mod" expression   { $$ = BINARY(MODULO, @$, $1, $3); }
     | "-" expression %prec NEGATION { $$ = add_negation(GRAPH, @$, $2); }
     | "signal" NAME {
-          $$ = WITH(NAMED(SIGNAL, @$, $2), OPERAND, implicit(ADD(TUPLE, @$)));
+          Vertex *unit = implicit(ADD(TUPLE, @$));
+          $$ = WITH(NAMED(SIGNAL, @$, $2), OPERAND, unit);
       }
     | "signal" NAME call            { $$ = WITH(NAMED(SIGNAL, @$, $2), OPERAND, $3); }
     | call
@@ -190,7 +202,8 @@ let_bindings
 let_binding
     : definition
     | "_" is expression {
-          $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, ADD(WILDCARD, @1)), VALUE, $3);
+          Vertex *wildcard = ADD(WILDCARD, @1);
+          $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, wildcard), VALUE, $3);
       }
     | tuple_binder is expression    { $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, $1), VALUE, $3); }
     ;
@@ -422,14 +435,10 @@ type_arguments
 %%
 
 static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
-    yysymbol_kind_t symbols[YYNTOKENS];
-    TokenSet expected = {0};
-    G_STATIC_ASSERT(YYNTOKENS <= G_N_ELEMENTS(expected.has));
-    int count = yypcontext_expected_tokens(context, symbols, YYNTOKENS);
-    for (int index = 0; index < count; index++) {
-        expected.has[symbols[index]] = true;
-    }
-    report_syntax_error(parser, &expected);
+    FIND_EXPECTED_TOKENS(context);
+    (void)spellings;
+    report_syntax_error(parser, expected);
+    parser_recover(parser);
     return 0;
 }
 

@@ -1,24 +1,24 @@
 /* The tokens of ALEX. This reads folded text, in which \x80 and above stand for the characters
-   that reader.h lists. What is wrong becomes a token that the grammar has no place for. */
+   that folding.h lists. What is wrong becomes a token that the grammar has no place for. */
 
-%option reentrant prefix="alex_scanner_" extra-type="Scanner *" 8bit never-interactive
+%option reentrant prefix="alex_scanner_" extra-type="Tokens *" 8bit never-interactive
 %option noyywrap noinput nounput nodefault warn
 
 %{
 #include "translate/alex/tokens.h"
 
 #define YY_USER_ACTION                                        \
-    if (scanner_is_too_deep(yyextra)) {                       \
+    if (tokens_are_too_deep(yyextra)) {                       \
         yyterminate();                                        \
     }                                                         \
-    yyextra->span = reader_advance(&yyextra->reader, yyleng);
+    yyextra->span = folded_advance(&yyextra->text, yyleng);
 
-#define ADD(kind) scanner_add(yyextra, TOKEN_##kind)
+#define ADD(kind) tokens_add(yyextra, TOKEN_##kind)
 #define COMPARISON(which) (ADD(COMPARISON)->primitive = PRIMITIVE_##which)
 #define KEEP_ONE_CHARACTER()                             \
     yyless(1);                                           \
-    yyextra->reader.offset = yyextra->span.start;        \
-    yyextra->span = reader_advance(&yyextra->reader, 1)
+    yyextra->text.offset = yyextra->span.start;        \
+    yyextra->span = folded_advance(&yyextra->text, 1)
 %}
 
 %x COMMENT
@@ -31,22 +31,24 @@ in_straight  [^"\\\n]|\\.
 in_curly     [^"\x8B\\\n]|\\.
 
 %%
+    Span comment = {0}; /* the opening of the last one */
+    uint32_t space_end = 0; /* of the last space or comment */
 
 {space}+                    |
-"#"[^\n\v]*                 yyextra->follows_space = true;
-"/*"                        { yyextra->comment = yyextra->span; BEGIN(COMMENT); }
-<COMMENT>"*/"               { yyextra->follows_space = true; BEGIN(INITIAL); }
+"#"[^\n\v]*                 space_end = yyextra->span.end;
+"/*"                        { comment = yyextra->span; BEGIN(COMMENT); }
+<COMMENT>"*/"               { space_end = yyextra->span.end; BEGIN(INITIAL); }
 <COMMENT>[^*]+|"*"          ;
-<COMMENT><<EOF>>            { yyextra->span = yyextra->comment; ADD(UNCLOSED_COMMENT); return 0; }
+<COMMENT><<EOF>>            { yyextra->span = comment; ADD(UNCLOSED_COMMENT); return 0; }
 ("//"|"--").*               ADD(FOREIGN_COMMENT);
 
 "_"                         ADD(UNDERSCORE);
-{letter}({name_part}|')*    scanner_add_word(yyextra);
-[0-9]+                      ADD(INTEGER)->text = graph_intern(yyextra->graph, yytext);
+{letter}({name_part}|')*    tokens_add_text(yyextra, TOKEN_NAME);
+[0-9]+                      ADD(INTEGER)->text = graph_intern(yyextra->translation->graph, yytext);
 [0-9]+"."[0-9]+             ADD(FRACTION);
 
 '([^\\\n]\x81*|\\.|\\u"{"[^}'\n]{0,16}"}")?'  ADD(CHARACTER);
-'{letter}{name_part}*       ADD(TYPE_VARIABLE)->text = reader_name(yyextra->graph, yyextra->span);
+'{letter}{name_part}*       tokens_add_text(yyextra, TOKEN_TYPE_VARIABLE);
 
 \"{in_straight}*["\x8B]     |
 {curly}{in_curly}*["\x8B]   ADD(STRING);
@@ -57,21 +59,22 @@ in_curly     [^"\x8B\\\n]|\\.
 "<>"                        ADD(EMPTY_LIST);
 "<"/{space}*")"             COMPARISON(LESS);
 "<"/{space}|"#"|"/*"        {
-                                if (scanner_follows_operand(yyextra)) {
+                                if (follows_operand(yyextra)) {
                                     COMPARISON(LESS);
                                 } else {
                                     ADD(LIST_START);
                                 }
                             }
 "<"                         {
-                                if (scanner_follows_operand(yyextra) && !yyextra->follows_space) {
+                                if (follows_operand(yyextra) &&
+                                    space_end < tokens_last(yyextra)->span.end) {
                                     COMPARISON(LESS);
                                 } else {
                                     ADD(LIST_START);
                                 }
                             }
 ">"|">="                    {
-                                if (scanner_is_in_list(yyextra)) {
+                                if (is_in_list(yyextra)) {
                                     KEEP_ONE_CHARACTER();
                                     ADD(LIST_END);
                                 } else if (yyleng == 1) {
@@ -111,12 +114,14 @@ in_curly     [^"\x8B\\\n]|\\.
 
 %%
 
-void run_alex_scanner(Scanner *scanner) {
-    yyscan_t flex = NULL;
-    if (yylex_init_extra(scanner, &flex) != 0) {
-        g_error("no memory for the scanner");
+void alex_scan(Tokens *tokens) {
+    yyscan_t scanner = NULL;
+    yylex_init_extra(tokens, &scanner);
+    yy_scan_buffer(tokens->text.bytes, tokens->text.size, scanner);
+    yylex(scanner);
+    yylex_destroy(scanner);
+    if (tokens_are_too_deep(tokens)) { /* as a token, so that the errors before it are found too */
+        tokens_last(tokens)->kind = TOKEN_TOO_DEEP;
+        g_array_set_size(tokens->open, 0);
     }
-    yy_scan_buffer(scanner->reader.folded, scanner->reader.size, flex);
-    yylex(flex);
-    yylex_destroy(flex);
 }

@@ -1,7 +1,7 @@
 #include "translate/alex/build.h"
 
+#include "translate/errors/syntax_errors.h"
 #include "translate/quoted.h"
-#include "translate/syntax.h"
 
 Vertex *with_input(Graph *graph, Vertex *vertex, Role role, Vertex *input) {
     graph_connect(graph, vertex, role, input);

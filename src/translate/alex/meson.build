@@ -1,7 +1,7 @@
 sources += files(
-  'build.c', 'clause_errors.c', 'habits.c', 'list_errors.c', 'name_errors.c', 'parse.c',
-  'prelude.c', 'recovery.c', 'resolve.c', 'syntax_errors.c', 'syntax_hints.c', 'tokens.c',
-  'translate_alex.c',
+  'alex.c', 'build.c', 'parse.c', 'prelude.c', 'recovery.c', 'resolve.c', 'tokens.c',
+  'errors/clause_errors.c', 'errors/habits.c', 'errors/list_errors.c', 'errors/name_errors.c',
+  'errors/syntax_errors.c', 'errors/syntax_hints.c',
 )
 sources += [
   bison.process('alex_parser.y'),

@@ -4,9 +4,8 @@
 
 /* `f 1` and `f 2` on two lines are the one call `f 1 f 2`, which is rarely meant. */
 static void check_continuation(Parser *parser, const Token *token) {
-    if (parser->next <= parser->item_start || token->opener != NO_TOKEN ||
-        !token_is_unindented(token) || !token_starts_atom(token->kind) ||
-        !token_ends_operand(token[-1].kind)) {
+    if (token <= parser->item_start || token_opener(token) || !token_is_unindented(token) ||
+        !token_starts_atom(token->kind) || !token_ends_operand(token[-1].kind)) {
         return;
     }
     Diagnostic *warning = report_warning(parser->translation->diagnostics, token->span,
@@ -16,25 +15,17 @@ static void check_continuation(Parser *parser, const Token *token) {
 }
 
 int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser) {
-    const Token *token = &parser->tokens[parser->next];
-    check_continuation(parser, token);
-    parser->next++;
-    *span = token->span;
-    if (token->kind == TOKEN_COMPARISON) {
-        value->TOKEN_COMPARISON = token->primitive;
-    } else {
-        value->TOKEN_NAME = token->text;
+    check_continuation(parser, parser->tokens.next);
+    int kind = tokens_next(&parser->tokens, &value->TOKEN_NAME, span);
+    if (kind == TOKEN_COMPARISON) {
+        value->TOKEN_COMPARISON = parser->tokens.given->primitive;
     }
-    return token->kind;
-}
-
-void alex_error(const Span *span, Parser *parser, const char *message) {
-    reject_at_limit(parser->translation, *span, "%s", message);
+    return kind;
 }
 
 void parser_add_item(Parser *parser, Vertex *item) {
     g_ptr_array_add(parser->items, item);
-    parser->item_start = parser->next;
+    parser->item_start = parser->tokens.next;
 }
 
 Vertex *parser_open_run(const Parser *parser) {
@@ -56,14 +47,12 @@ void parser_add_recursive(Parser *parser, Span span, Vertex *definition) {
 }
 
 GPtrArray *parse_alex(Translation *translation, Span text) {
-    GArray *tokens = scan_tokens(translation->graph, text);
-    Parser parser = {
-        .translation = translation,
-        .tokens = (const Token *)tokens->data,
-        .items = g_ptr_array_new(),
-    };
-    while (alex_parse(&parser) != 0 && parser_recover(&parser)) {
-    }
-    g_array_unref(tokens);
+    Parser parser = {translation, tokens_open(translation, &alex_vocabulary, text), NULL,
+                     g_ptr_array_new()};
+    alex_scan(&parser.tokens);
+    tokens_finish(&parser.tokens);
+    parser.item_start = parser.tokens.next;
+    alex_parse(&parser);
+    tokens_close(&parser.tokens);
     return parser.items;
 }

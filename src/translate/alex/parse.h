@@ -1,4 +1,4 @@
-/* Runs the bison parser over the tokens, and starts it again at the next item after an error. */
+/* ALEX text to items. */
 #pragma once
 
 #include "translate/alex/tokens.h"
@@ -12,19 +12,12 @@ GPtrArray *parse_alex(Translation *translation, Span text);
 
 struct Parser {
     Translation *translation;
-    const Token *tokens;
-    size_t next;       /* the first token not yet handed to bison */
-    size_t item_start; /* the first token of the item being read */
+    Tokens tokens;
+    const Token *item_start; /* the first token of the item being read */
     GPtrArray *items;
 };
 
-typedef struct {
-    bool has[80];
-} TokenSet;
-
 int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser);
-/* bison calls this only when its stack cannot grow. */
-void alex_error(const Span *span, Parser *parser, const char *message);
 const char *token_name(TokenKind kind);
 
 void parser_add_item(Parser *parser, Vertex *item);
@@ -33,13 +26,13 @@ void parser_add_recursive(Parser *parser, Span span, Vertex *definition);
 /* The last item, if a defrec would join it. */
 Vertex *parser_open_run(const Parser *parser);
 
-/* In recovery.c. Returns whether there is more to read. */
-bool parser_recover(Parser *parser);
+/* In recovery.c. Keeps what it can of the broken item, and skips to the next. */
+void parser_recover(Parser *parser);
 
-/* In syntax_errors.c. The token that does not fit is the one before `next`. */
-void report_syntax_error(Parser *parser, const TokenSet *expected);
+/* In errors/syntax_errors.c. The token that does not fit is the one given last. */
+void report_syntax_error(Parser *parser, TokenSet expected);
 void check_operator_definition(Parser *parser, Span name);
 
-/* In list_errors.c: `[x]` as a pattern, and as an expression. */
+/* In errors/list_errors.c: `[x]` as a pattern, and as an expression. */
 Diagnostic *reject_one_field(Parser *parser, Span tuple, Span field);
 void reject_one_item(Parser *parser, Span tuple, Span item);

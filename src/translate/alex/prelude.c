@@ -1,7 +1,5 @@
 #include "translate/alex/prelude.h"
 
-#include "translate/alex/vocabulary.h"
-
 extern const char embedded_prelude_alex[];
 
 typedef struct {

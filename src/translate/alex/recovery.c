@@ -7,32 +7,31 @@ static bool is_last(const Token *token) {
     return token->kind == TOKEN_EOF || token->kind == TOKEN_TOO_DEEP;
 }
 
-/* A `;` may also part the bindings of a let, or stand in a bracket by mistake. */
-static bool ends_item(const Parser *parser, const Token *semicolon, bool is_first) {
-    if (semicolon->opener == NO_TOKEN && is_first) {
+/* A `;` may also separate the bindings of a let, or stand in a bracket by mistake. */
+static bool ends_item(const Token *semicolon, bool is_first) {
+    const Token *opener = token_opener(semicolon);
+    if (!opener && is_first) {
         return true;
     }
-    bool is_in_let = semicolon->opener != NO_TOKEN &&
-                     token_closer(parser->tokens[semicolon->opener].kind) == TOKEN_IN;
+    bool is_in_let = opener && token_closer(opener->kind) == TOKEN_IN;
     return !is_in_let && token_is_unindented(semicolon + 1) &&
            !token_is_operator(semicolon[1].kind);
 }
 
 /* Where it is safe to read on after the token that did not fit. */
-static size_t next_item_start(const Parser *parser, size_t culprit) {
-    if (culprit == parser->item_start && parser->tokens[culprit].kind == TOKEN_FOREIGN_COMMENT) {
+static const Token *next_item_start(const Parser *parser, const Token *culprit) {
+    if (culprit == parser->item_start && culprit->kind == TOKEN_FOREIGN_COMMENT) {
         return culprit + 1;
     }
     bool is_first = true;
-    for (size_t index = culprit;; index++) {
-        const Token *token = &parser->tokens[index];
-        if (is_last(token) || (token_starts_item(token->kind) && index > parser->item_start &&
+    for (const Token *token = culprit;; token++) {
+        if (is_last(token) || (token_starts_item(token->kind) && token > parser->item_start &&
                                (token[1].kind == TOKEN_NAME || token_is_unindented(token)))) {
-            return index;
+            return token;
         }
         if (token->kind == TOKEN_SEMICOLON) {
-            if (ends_item(parser, token, is_first)) {
-                return index + 1;
+            if (ends_item(token, is_first)) {
+                return token + 1;
             }
             is_first = false;
         }
@@ -43,7 +42,7 @@ static bool may_declare_names(const Token *token, const Token *end) {
     bool is_let = token->kind == TOKEN_LET || token->kind == TOKEN_LETREC;
     for (const Token *first = token; token < end; token++) {
         bool is_handler = token - first >= 2 && token[-2].kind == TOKEN_HANDLE;
-        bool is_outermost = token->opener == NO_TOKEN;
+        bool is_outermost = !token_opener(token);
         if (is_let || token_starts_item(token->kind) ||
             (is_outermost && (token->kind == TOKEN_IS || token->kind == TOKEN_EQUAL) &&
              !is_handler)) {
@@ -56,8 +55,7 @@ static bool may_declare_names(const Token *token, const Token *end) {
 /* A run of defrecs may go on after the broken item, so its lost names come before the run. */
 static void lose_name(const Parser *parser, const Token *name) {
     GPtrArray *items = parser->items;
-    bool is_in_run =
-        parser_open_run(parser) && parser->tokens[parser->item_start].kind != TOKEN_TYPE;
+    bool is_in_run = parser_open_run(parser) && parser->item_start->kind != TOKEN_TYPE;
     g_ptr_array_insert(items, (int)items->len - is_in_run,
                        add_lost_name(parser->translation->graph, name->span, name->text));
 }
@@ -65,7 +63,7 @@ static void lose_name(const Parser *parser, const Token *name) {
 /* A name at the start of a line, or after a `;`, may begin an item that the broken one swallowed.
  */
 static void lose_names(const Parser *parser, const Token *end, bool all) {
-    for (const Token *token = &parser->tokens[parser->item_start] + !all; token < end; token++) {
+    for (const Token *token = parser->item_start + !all; token < end; token++) {
         if (token->kind == TOKEN_NAME &&
             (all || token_is_unindented(token) || token[-1].kind == TOKEN_SEMICOLON)) {
             lose_name(parser, token);
@@ -105,7 +103,7 @@ static void give_up_item_before(const Parser *parser) {
 }
 
 static void salvage_item(Parser *parser, const Token *end) {
-    const Token *first = &parser->tokens[parser->item_start];
+    const Token *first = parser->item_start;
     if (continues_item_before(first)) {
         give_up_item_before(parser);
     }
@@ -117,10 +115,10 @@ static void salvage_item(Parser *parser, const Token *end) {
     }
 }
 
-bool parser_recover(Parser *parser) {
-    size_t culprit = parser->next - 1;
-    size_t restart = next_item_start(parser, culprit);
-    salvage_item(parser, &parser->tokens[restart]);
-    parser->next = parser->item_start = restart;
-    return !is_last(&parser->tokens[culprit]) && !has_many_messages(parser->translation);
+void parser_recover(Parser *parser) {
+    const Token *culprit = parser->tokens.given;
+    const Token *restart = next_item_start(parser, culprit);
+    salvage_item(parser, restart);
+    tokens_resume_at(&parser->tokens, is_last(culprit) ? NULL : restart);
+    parser->item_start = parser->tokens.next;
 }

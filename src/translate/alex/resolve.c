@@ -3,15 +3,16 @@
 #include "graph/walk.h"
 #include "translate/alex/parse.h"
 #include "translate/alex/prelude.h"
-#include "translate/coverage.h"
 #include "translate/data_types.h"
+#include "translate/errors/coverage.h"
+#include "translate/errors/syntax_errors.h"
 #include "translate/holes.h"
-#include "translate/syntax.h"
 
 typedef struct {
+    const Vertex *owner; /* the construct that opened the scope */
     ScopeMark values;
     ScopeMark exceptions;
-} Marks;
+} ScopeMarks;
 
 /* The primitives that have a name rather than an operator. */
 static const Primitive named_primitives[] = {
@@ -19,22 +20,22 @@ static const Primitive named_primitives[] = {
     PRIMITIVE_ORD,  PRIMITIVE_SEQ,  PRIMITIVE_ERROR,
 };
 
-static void resolve_item(Resolver *resolver, Vertex *item);
+static void resolve_item(AlexResolver *resolver, Vertex *item);
 
-static Resolver resolver_open(Translation *translation, GHashTable *prelude, Scope *values) {
-    return (Resolver){
+static AlexResolver resolver_open(Translation *translation, GHashTable *prelude, Scope *values) {
+    return (AlexResolver){
         .translation = translation,
         .prelude = prelude,
         .values = values,
         .exceptions = scope_new(),
         .unfinished = scope_new(),
-        .marks = g_array_new(false, false, sizeof(Marks)),
+        .marks = g_array_new(false, false, sizeof(ScopeMarks)),
         .deferred = g_ptr_array_new(),
         .reported = g_hash_table_new(NULL, NULL),
     };
 }
 
-static void resolver_close(Resolver *resolver) {
+static void resolver_close(AlexResolver *resolver) {
     scope_free(resolver->exceptions);
     scope_free(resolver->unfinished);
     g_array_unref(resolver->marks);
@@ -45,7 +46,7 @@ static void resolver_close(Resolver *resolver) {
 /* The prelude */
 
 /* Its item joins the program after those that it uses, and before all of the user's. */
-static Vertex *read_prelude_definition(const Resolver *user, Span text) {
+static Vertex *read_prelude_definition(const AlexResolver *user, Span text) {
     Translation *translation = user->translation;
     Graph *graph = translation->graph;
     uint32_t flags = graph->new_vertex_flags;
@@ -54,7 +55,7 @@ static Vertex *read_prelude_definition(const Resolver *user, Span text) {
     Vertex *item = items->pdata[0];
     g_ptr_array_unref(items);
 
-    Resolver resolver = resolver_open(translation, user->prelude, scope_new());
+    AlexResolver resolver = resolver_open(translation, user->prelude, scope_new());
     resolve_item(&resolver, item);
     scope_free(resolver.values);
     resolver_close(&resolver);
@@ -64,7 +65,7 @@ static Vertex *read_prelude_definition(const Resolver *user, Span text) {
     return vertex_input(item, ROLE_BINDING);
 }
 
-static Vertex *find_in_prelude(const Resolver *resolver, const char *name) {
+static Vertex *find_in_prelude(const AlexResolver *resolver, const char *name) {
     Vertex *definition = g_hash_table_lookup(resolver->prelude, name);
     if (definition) {
         return definition;
@@ -88,7 +89,7 @@ static const Primitive *find_primitive(const char *name) {
 
 /* Uses */
 
-static void use_primitive(const Resolver *resolver, Vertex *name) {
+static void use_primitive(const AlexResolver *resolver, Vertex *name) {
     Graph *graph = resolver->translation->graph;
     Primitive primitive = *find_primitive(name->name);
     size_t arity = primitive_arity(primitive);
@@ -102,7 +103,7 @@ static void use_primitive(const Resolver *resolver, Vertex *name) {
 }
 
 /* These reshape the applications above a name, which must wait until the walk has left them. */
-static void finish_deferred(const Resolver *resolver) {
+static void finish_deferred(const AlexResolver *resolver) {
     for (size_t index = 0; index < resolver->deferred->len; index += 2) {
         Vertex *name = resolver->deferred->pdata[index];
         Vertex *constructor = resolver->deferred->pdata[index + 1];
@@ -115,7 +116,7 @@ static void finish_deferred(const Resolver *resolver) {
     g_ptr_array_set_size(resolver->deferred, 0);
 }
 
-static void resolve_name(Resolver *resolver, Vertex *use) {
+static void resolve_name(AlexResolver *resolver, Vertex *use) {
     Vertex *own = scope_find(resolver->values, use->name);
     if (is_lost(own)) {
         return;
@@ -135,7 +136,7 @@ static void resolve_name(Resolver *resolver, Vertex *use) {
 }
 
 /* `a || b` calls the prelude's (||), whose own recursive call finds it in scope. */
-static void resolve_append(const Resolver *resolver, Vertex *append) {
+static void resolve_append(const AlexResolver *resolver, Vertex *append) {
     Graph *graph = resolver->translation->graph;
     const char *name = graph_intern(graph, "(||)");
     Vertex *binder = scope_find(resolver->values, name);
@@ -143,7 +144,7 @@ static void resolve_append(const Resolver *resolver, Vertex *append) {
 }
 
 /* `signal I` always means the nearest enclosing `signals I`. */
-static void resolve_signal(Resolver *resolver, Vertex *signal) {
+static void resolve_signal(AlexResolver *resolver, Vertex *signal) {
     Vertex *clause = scope_find(resolver->exceptions, signal->name);
     if (clause) {
         graph_connect(resolver->translation->graph, signal, ROLE_BINDER, clause);
@@ -154,27 +155,32 @@ static void resolve_signal(Resolver *resolver, Vertex *signal) {
 
 /* Binders */
 
-static void open_scope(const Resolver *resolver) {
-    Marks marks = {scope_mark(resolver->values), scope_mark(resolver->exceptions)};
+static void open_scope(const AlexResolver *resolver, const Vertex *owner) {
+    ScopeMarks marks = {owner, scope_mark(resolver->values), scope_mark(resolver->exceptions)};
     g_array_append_val(resolver->marks, marks);
 }
 
-static void close_scope(const Resolver *resolver) {
-    Marks marks = g_array_index(resolver->marks, Marks, resolver->marks->len - 1);
+static bool has_open_scope(const AlexResolver *resolver, const Vertex *vertex) {
+    const GArray *marks = resolver->marks;
+    return marks->len > 0 && g_array_index(marks, ScopeMarks, marks->len - 1).owner == vertex;
+}
+
+static void close_scope(const AlexResolver *resolver) {
+    ScopeMarks marks = g_array_index(resolver->marks, ScopeMarks, resolver->marks->len - 1);
     g_array_set_size(resolver->marks, resolver->marks->len - 1);
     scope_leave(resolver->values, marks.values);
     scope_leave(resolver->exceptions, marks.exceptions);
 }
 
 typedef struct {
-    Resolver *resolver;
+    AlexResolver *resolver;
     ScopeMark start;
     bool may_test; /* in a match; elsewhere every name binds */
 } PatternWalk;
 
 static bool enter_pattern(Vertex *pattern, void *data) {
     const PatternWalk *walk = data;
-    Resolver *resolver = walk->resolver;
+    AlexResolver *resolver = walk->resolver;
     bool is_variable = pattern->kind == VERTEX_VARIABLE;
     bool is_unresolved =
         pattern->kind == VERTEX_CONSTRUCT_PATTERN && !vertex_input(pattern, ROLE_CONSTRUCTOR);
@@ -189,12 +195,12 @@ static bool enter_pattern(Vertex *pattern, void *data) {
     return true;
 }
 
-static void bind_pattern(Resolver *resolver, const Vertex *owner) {
+static void bind_pattern(AlexResolver *resolver, const Vertex *owner) {
     PatternWalk walk = {resolver, scope_mark(resolver->values), owner->kind == VERTEX_ARM};
     graph_walk(vertex_input(owner, ROLE_PATTERN), &(Visitor){.enter = enter_pattern}, &walk);
 }
 
-static void bind_all(const Resolver *resolver, Scope *scope, const Vertex *owner, Role role,
+static void bind_all(const AlexResolver *resolver, Scope *scope, const Vertex *owner, Role role,
                      const char *place) {
     ScopeMark start = scope_mark(scope);
     FOR_EACH_INPUT (binder, owner, role) {
@@ -203,7 +209,7 @@ static void bind_all(const Resolver *resolver, Scope *scope, const Vertex *owner
 }
 
 /* Handlers bind nothing where they stand; a passing scope only finds one that is given twice. */
-static void check_handlers(const Resolver *resolver, const Vertex *application) {
+static void check_handlers(const AlexResolver *resolver, const Vertex *application) {
     ScopeMark start = scope_mark(resolver->exceptions);
     bind_all(resolver, resolver->exceptions, application, ROLE_HANDLER,
              "the handlers of this call");
@@ -214,7 +220,8 @@ static bool is_recursive(const Vertex *group) {
     return (group->flags & VERTEX_RECURSIVE) != 0;
 }
 
-static void bind_if_recursive(const Resolver *resolver, const Vertex *group, const char *place) {
+static void bind_if_recursive(const AlexResolver *resolver, const Vertex *group,
+                              const char *place) {
     if (is_recursive(group)) {
         bind_all(resolver, resolver->values, group, ROLE_BINDING, place);
     }
@@ -222,49 +229,37 @@ static void bind_if_recursive(const Resolver *resolver, const Vertex *group, con
 
 /* The walk */
 
+/* A kind that is not named here binds no name, and uses none itself. */
 static bool enter(Vertex *vertex, void *data) {
-    Resolver *resolver = data;
-    switch (vertex->kind) {
-    case VERTEX_NAME:
+    AlexResolver *resolver = data;
+    if (vertex->kind == VERTEX_NAME) {
         resolve_name(resolver, vertex);
-        break;
-    case VERTEX_APPEND:
+    } else if (vertex->kind == VERTEX_APPEND) {
         resolve_append(resolver, vertex);
-        break;
-    case VERTEX_SIGNAL:
+    } else if (vertex->kind == VERTEX_SIGNAL) {
         resolve_signal(resolver, vertex);
-        break;
-    case VERTEX_APPLY:
+    } else if (vertex->kind == VERTEX_APPLY) {
         check_handlers(resolver, vertex);
-        break;
-    case VERTEX_LAMBDA:
-        open_scope(resolver);
+    } else if (vertex->kind == VERTEX_LAMBDA) {
+        open_scope(resolver, vertex);
         bind_pattern(resolver, vertex);
         bind_all(resolver, resolver->exceptions, vertex, ROLE_SIGNALS,
                  "the `signals` clauses of this function");
-        break;
-    case VERTEX_ARM:
-        open_scope(resolver);
+    } else if (vertex->kind == VERTEX_ARM) {
+        open_scope(resolver, vertex);
         bind_pattern(resolver, vertex);
-        break;
-    case VERTEX_FIX:
-        open_scope(resolver);
+    } else if (vertex->kind == VERTEX_FIX) {
+        open_scope(resolver, vertex);
         scope_bind(resolver->values, vertex);
-        break;
-    case VERTEX_LET:
-        open_scope(resolver);
+    } else if (vertex->kind == VERTEX_LET) {
+        open_scope(resolver, vertex);
         bind_if_recursive(resolver, vertex, "this `letrec`");
-        break;
-    case VERTEX_DEFINE:
+    } else if (vertex->kind == VERTEX_DEFINE) {
         bind_if_recursive(resolver, vertex, "this run of `defrec`s");
-        break;
-    case VERTEX_DEFINITION:
+    } else if (vertex->kind == VERTEX_DEFINITION) {
         if (!is_recursive(vertex_parent(vertex))) {
             scope_bind(resolver->unfinished, vertex);
         }
-        break;
-    default:
-        break;
     }
     return true;
 }
@@ -272,8 +267,8 @@ static bool enter(Vertex *vertex, void *data) {
 /* A scope ends with the body, so a default handler, which comes after it, sees the outer one.
    A binding that is not recursive starts to hold when its right side is done. */
 static void after_input(Edge *edge, void *data) {
-    Resolver *resolver = data;
-    if (edge->role == ROLE_BODY && edge->from->kind != VERTEX_HANDLER) {
+    AlexResolver *resolver = data;
+    if (edge->role == ROLE_BODY && has_open_scope(resolver, edge->from)) {
         close_scope(resolver);
     } else if (edge->to->kind == VERTEX_UNPACK) {
         bind_pattern(resolver, edge->to);
@@ -284,13 +279,13 @@ static void after_input(Edge *edge, void *data) {
 }
 
 static void leave(Vertex *vertex, void *data) {
-    Translation *translation = ((Resolver *)data)->translation;
+    Translation *translation = ((AlexResolver *)data)->translation;
     if (vertex->kind == VERTEX_MATCH && !translation->failed && !is_prelude(vertex)) {
         check_coverage(translation, vertex);
     }
 }
 
-static void resolve_item(Resolver *resolver, Vertex *item) {
+static void resolve_item(AlexResolver *resolver, Vertex *item) {
     if (item->kind == VERTEX_DATA_TYPE) {
         if (check_type_head(resolver->translation, item)) {
             declare_data_type(resolver->translation, item);
@@ -306,7 +301,7 @@ static void resolve_item(Resolver *resolver, Vertex *item) {
 }
 
 void resolve_items(Translation *translation, GHashTable *prelude, const GPtrArray *items) {
-    Resolver resolver = resolver_open(translation, prelude, translation->values);
+    AlexResolver resolver = resolver_open(translation, prelude, translation->values);
     resolver.items = items;
     for (; resolver.item_index < items->len; resolver.item_index++) {
         Vertex *item = items->pdata[resolver.item_index];

@@ -16,16 +16,16 @@ typedef struct {
     GArray *marks;       /* for each open construct, the scopes to go back to */
     GPtrArray *deferred; /* pairs of a NAME and its constructor, or NULL for a primitive */
     GHashTable *reported;
-} Resolver;
+} AlexResolver;
 
 /* Resolves the items of one source, and adds them to the translation. */
 void resolve_items(Translation *translation, GHashTable *prelude, const GPtrArray *items);
 
 /* In name_errors.c. */
-void reject_unknown_name(Resolver *resolver, const Vertex *use);
-void reject_undeclared_signal(Resolver *resolver, const Vertex *signal);
+void reject_unknown_name(AlexResolver *resolver, const Vertex *use);
+void reject_undeclared_signal(AlexResolver *resolver, const Vertex *signal);
 /* `hidden` is NULL for a name of the prelude. */
-void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *hidden);
-void check_parameter_name(Resolver *resolver, const Vertex *variable);
+void check_call_of_hidden(AlexResolver *resolver, const Vertex *use, const Vertex *hidden);
+void check_parameter_name(AlexResolver *resolver, const Vertex *variable);
 /* Returns false after rejecting a head whose name and parameter are swapped. */
 bool check_type_head(Translation *translation, const Vertex *data_type);

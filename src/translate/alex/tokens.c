@@ -1,38 +1,50 @@
 #include "translate/alex/tokens.h"
 
-#include "translate/alex/vocabulary.h"
-#include "translate/syntax.h"
-
 // clang-format off
 #define KEYWORDS(X) \
-    X(AND, "and") X(DEF, "def") X(DEFAULT, "default") X(DEFREC, "defrec") X(DIV, "div") \
-    X(ELSE, "else") X(ELSIF, "elsif") X(END, "end") X(FALSE, "false") X(FI, "fi") X(FIX, "fix") \
-    X(HANDLE, "handle") X(IF, "if") X(IN, "in") X(LET, "let") X(LETREC, "letrec") \
-    X(MATCH, "match") X(MOD, "mod") X(NOT, "not") X(OR, "or") X(RESUME, "resume") \
-    X(RETRY, "retry") X(SIGNAL, "signal") X(SIGNALS, "signals") X(TERMINATE, "terminate") \
-    X(THEN, "then") X(TRUE, "true") X(TYPE, "type") X(WITH, "with")
-
-#define X(kind, word) word,
-static const char *const keywords[] = {KEYWORDS(X) NULL};
-#undef X
-
-#define X(kind, word) TOKEN_##kind,
-static const TokenKind keyword_kinds[] = {KEYWORDS(X)};
-#undef X
+    X(TOKEN_AND, "and") X(TOKEN_DEF, "def") X(TOKEN_DEFAULT, "default") \
+    X(TOKEN_DEFREC, "defrec") X(TOKEN_DIV, "div") X(TOKEN_ELSE, "else") X(TOKEN_ELSIF, "elsif") \
+    X(TOKEN_END, "end") X(TOKEN_FALSE, "false") X(TOKEN_FI, "fi") X(TOKEN_FIX, "fix") \
+    X(TOKEN_HANDLE, "handle") X(TOKEN_IF, "if") X(TOKEN_IN, "in") X(TOKEN_LET, "let") \
+    X(TOKEN_LETREC, "letrec") X(TOKEN_MATCH, "match") X(TOKEN_MOD, "mod") X(TOKEN_NOT, "not") \
+    X(TOKEN_OR, "or") X(TOKEN_RESUME, "resume") X(TOKEN_RETRY, "retry") \
+    X(TOKEN_SIGNAL, "signal") X(TOKEN_SIGNALS, "signals") X(TOKEN_TERMINATE, "terminate") \
+    X(TOKEN_THEN, "then") X(TOKEN_TRUE, "true") X(TOKEN_TYPE, "type") X(TOKEN_WITH, "with")
 // clang-format on
 
-typedef struct {
-    int32_t token;
-    bool is_in_list;
-} OpenBracket;
+#define BIT(kind) TOKEN_BIT(TOKEN_##kind)
+#define ITEM_STARTS (BIT(DEF) | BIT(DEFREC) | BIT(TYPE))
+#define ITEM_ENDS (ITEM_STARTS | BIT(SEMICOLON))
+#define WHOLE_ATOMS                                                                     \
+    (BIT(NAME) | BIT(INTEGER) | BIT(CHARACTER) | BIT(STRING) | BIT(TRUE) | BIT(FALSE) | \
+     BIT(EMPTY_LIST))
+#define OPERAND_ENDS                                                             \
+    (WHOLE_ATOMS | BIT(RIGHT_PARENTHESIS) | BIT(RIGHT_BRACKET) | BIT(LIST_END) | \
+     BIT(RIGHT_ANGLE) | BIT(FI) | BIT(END) | BIT(RESUME) | BIT(RETRY) | BIT(TERMINATE))
+#define OPERATORS                                                                              \
+    (BIT(OR) | BIT(AND) | BIT(EQUAL) | BIT(COMPARISON) | BIT(CONS) | BIT(APPEND) | BIT(PLUS) | \
+     BIT(MINUS) | BIT(TIMES) | BIT(SLASH) | BIT(DIV) | BIT(MOD))
 
-const char *const *alex_keywords(void) {
-    return keywords;
-}
+static const Bracket brackets[] = {
+    {TOKEN_LEFT_PARENTHESIS, TOKEN_RIGHT_PARENTHESIS, ")", ITEM_ENDS},
+    {TOKEN_LEFT_BRACKET, TOKEN_RIGHT_BRACKET, "]", ITEM_ENDS},
+    {TOKEN_LIST_START, TOKEN_LIST_END, ">", ITEM_ENDS},
+    {TOKEN_LEFT_ANGLE, TOKEN_RIGHT_ANGLE, "⟩", ITEM_ENDS},
+    {TOKEN_IF, TOKEN_FI, "fi", ITEM_ENDS},
+    {TOKEN_MATCH, TOKEN_END, "end", ITEM_ENDS},
+    {TOKEN_LET, TOKEN_IN, "in", ITEM_STARTS},
+    {TOKEN_LETREC, TOKEN_IN, "in", ITEM_STARTS},
+    {0},
+};
+
+const Vocabulary alex_vocabulary = {
+    WITH_KEYWORDS(KEYWORDS),      .name = TOKEN_NAME,   .stray = TOKEN_STRAY,
+    .semicolon = TOKEN_SEMICOLON, .brackets = brackets,
+};
 
 bool token_is_keyword(TokenKind kind) {
-    for (size_t index = 0; keywords[index]; index++) {
-        if (keyword_kinds[index] == kind) {
+    for (size_t index = 0; alex_vocabulary.keywords[index]; index++) {
+        if (alex_vocabulary.keyword_kinds[index] == kind) {
             return true;
         }
     }
@@ -43,157 +55,37 @@ bool token_is_unindented(const Token *token) {
     return token->span.start > 0 && span_text(token->span)[-1] == '\n';
 }
 
-static bool is_whole_atom(TokenKind kind) {
-    return kind == TOKEN_NAME || kind == TOKEN_INTEGER || kind == TOKEN_CHARACTER ||
-           kind == TOKEN_STRING || kind == TOKEN_TRUE || kind == TOKEN_FALSE ||
-           kind == TOKEN_EMPTY_LIST;
-}
-
 bool token_starts_atom(TokenKind kind) {
     TokenKind closer = token_closer(kind);
-    return is_whole_atom(kind) || (closer != TOKEN_EOF && closer != TOKEN_IN);
+    return (TOKEN_BIT(kind) & WHOLE_ATOMS) || (closer != TOKEN_EOF && closer != TOKEN_IN);
 }
 
 bool token_ends_operand(TokenKind kind) {
-    switch (kind) {
-    case TOKEN_RIGHT_PARENTHESIS:
-    case TOKEN_RIGHT_BRACKET:
-    case TOKEN_LIST_END:
-    case TOKEN_RIGHT_ANGLE:
-    case TOKEN_FI:
-    case TOKEN_END:
-    case TOKEN_RESUME:
-    case TOKEN_RETRY:
-    case TOKEN_TERMINATE:
-        return true;
-    default:
-        return is_whole_atom(kind);
-    }
+    return TOKEN_BIT(kind) & OPERAND_ENDS;
 }
 
 bool token_is_operator(TokenKind kind) {
-    switch (kind) {
-    case TOKEN_OR:
-    case TOKEN_AND:
-    case TOKEN_EQUAL:
-    case TOKEN_COMPARISON:
-    case TOKEN_CONS:
-    case TOKEN_APPEND:
-    case TOKEN_PLUS:
-    case TOKEN_MINUS:
-    case TOKEN_TIMES:
-    case TOKEN_SLASH:
-    case TOKEN_DIV:
-    case TOKEN_MOD:
-        return true;
-    default:
-        return false;
-    }
+    return TOKEN_BIT(kind) & OPERATORS;
 }
 
 bool token_starts_item(TokenKind kind) {
-    return kind == TOKEN_DEF || kind == TOKEN_DEFREC || kind == TOKEN_TYPE;
+    return TOKEN_BIT(kind) & ITEM_STARTS;
 }
 
 TokenKind token_closer(TokenKind opener) {
-    switch (opener) {
-    case TOKEN_LEFT_PARENTHESIS:
-        return TOKEN_RIGHT_PARENTHESIS;
-    case TOKEN_LEFT_BRACKET:
-        return TOKEN_RIGHT_BRACKET;
-    case TOKEN_LIST_START:
-        return TOKEN_LIST_END;
-    case TOKEN_LEFT_ANGLE:
-        return TOKEN_RIGHT_ANGLE;
-    case TOKEN_IF:
-        return TOKEN_FI;
-    case TOKEN_MATCH:
-        return TOKEN_END;
-    case TOKEN_LET:
-    case TOKEN_LETREC:
-        return TOKEN_IN;
-    default:
-        return TOKEN_EOF;
+    const Bracket *bracket = bracket_opened_by(&alex_vocabulary, opener);
+    return bracket ? bracket->closer : TOKEN_EOF;
+}
+
+bool follows_operand(const Tokens *tokens) {
+    return tokens_last(tokens) && token_ends_operand(tokens_last(tokens)->kind);
+}
+
+/* The bindings of a `let` in a list count as directly in the list, as its body does. */
+bool is_in_list(const Tokens *tokens) {
+    const Token *opener = tokens_open_bracket(tokens);
+    while (opener && token_closer(opener->kind) == TOKEN_IN) {
+        opener = token_opener(opener);
     }
-}
-
-static OpenBracket innermost(const Scanner *scanner) {
-    const GArray *open = scanner->open;
-    return open->len > 0 ? g_array_index(open, OpenBracket, open->len - 1)
-                         : (OpenBracket){NO_TOKEN, false};
-}
-
-static Token *token_at(const Scanner *scanner, size_t index) {
-    return &g_array_index(scanner->tokens, Token, index);
-}
-
-/* What cannot stand in a bracket closes them all, so that one mistake spoils only its own item. */
-static void track_brackets(Scanner *scanner, TokenKind kind) {
-    OpenBracket outer = innermost(scanner);
-    TokenKind awaited =
-        outer.token == NO_TOKEN ? TOKEN_EOF : token_closer(token_at(scanner, outer.token)->kind);
-    TokenKind closer = token_closer(kind);
-    if (closer != TOKEN_EOF) {
-        bool is_in_list = kind == TOKEN_LIST_START || (closer == TOKEN_IN && outer.is_in_list);
-        OpenBracket bracket = {(int32_t)scanner->tokens->len - 1, is_in_list};
-        g_array_append_val(scanner->open, bracket);
-    } else if (token_starts_item(kind) || (kind == TOKEN_SEMICOLON && awaited != TOKEN_IN)) {
-        g_array_set_size(scanner->open, 0);
-    } else if (kind == awaited && outer.token != NO_TOKEN) {
-        g_array_set_size(scanner->open, scanner->open->len - 1);
-    }
-}
-
-Token *scanner_add(Scanner *scanner, TokenKind kind) {
-    Token token = {.kind = kind, .opener = innermost(scanner).token, .span = scanner->span};
-    g_array_append_val(scanner->tokens, token);
-    track_brackets(scanner, kind);
-    scanner->follows_space = false;
-    return token_at(scanner, scanner->tokens->len - 1);
-}
-
-void scanner_add_word(Scanner *scanner) {
-    const char *word = reader_name(scanner->graph, scanner->span);
-    TokenKind kind = TOKEN_NAME;
-    for (size_t index = 0; keywords[index] && kind == TOKEN_NAME; index++) {
-        if (keywords[index][0] == word[0] && g_str_equal(keywords[index], word)) {
-            kind = keyword_kinds[index];
-        }
-    }
-    scanner_add(scanner, kind)->text = word;
-}
-
-bool scanner_is_too_deep(const Scanner *scanner) {
-    return scanner->open->len > NESTING_LIMIT;
-}
-
-bool scanner_follows_operand(const Scanner *scanner) {
-    size_t count = scanner->tokens->len;
-    return count > 0 && token_ends_operand(token_at(scanner, count - 1)->kind);
-}
-
-bool scanner_is_in_list(const Scanner *scanner) {
-    return innermost(scanner).is_in_list;
-}
-
-GArray *scan_tokens(Graph *graph, Span text) {
-    Scanner scanner = {
-        .graph = graph,
-        .reader = reader_open(text),
-        .tokens = g_array_new(false, false, sizeof(Token)),
-        .open = g_array_new(false, false, sizeof(OpenBracket)),
-    };
-    run_alex_scanner(&scanner);
-    size_t count = scanner.tokens->len;
-    if (scanner_is_too_deep(&scanner)) {
-        token_at(&scanner, count - 1)->kind = TOKEN_TOO_DEEP;
-    } else {
-        /* Right after the last token, where a message can show what came before. */
-        uint32_t end = count > 0 ? token_at(&scanner, count - 1)->span.end : text.start;
-        scanner.span = (Span){text.source, end, end};
-        scanner_add(&scanner, TOKEN_EOF);
-    }
-    reader_close(&scanner.reader);
-    g_array_unref(scanner.open);
-    return scanner.tokens;
+    return opener && opener->kind == TOKEN_LIST_START;
 }

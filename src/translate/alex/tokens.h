@@ -1,27 +1,12 @@
-/* ALEX text as a row of tokens, each knowing the bracket that it stands in. That is what tells a
-   list's `<` and `>` from comparisons, and what lets an error point at the `if` that lacks a `fi`.
- */
+/* ALEX's keywords and brackets, and the classes of its tokens. */
 #pragma once
 
 #include "alex_parser.h"
-#include "translate/reader.h"
+#include "translate/tokens.h"
 
-typedef alex_token_kind_t TokenKind;
+typedef int TokenKind; /* a TOKEN_ of alex_parser.y */
 
-enum { NO_TOKEN = -1 };
-
-typedef struct {
-    TokenKind kind;
-    int32_t opener; /* the innermost bracket, if, match or let that is open before it */
-    Span span;
-    union {
-        const char *text;    /* of a name, a type variable or an integer; interned */
-        Primitive primitive; /* of a TOKEN_COMPARISON */
-    };
-} Token;
-
-/* The tokens of some text. The last is TOKEN_EOF or TOKEN_TOO_DEEP. The caller frees the array. */
-GArray *scan_tokens(Graph *graph, Span text);
+extern const Vocabulary alex_vocabulary;
 
 bool token_starts_atom(TokenKind kind);
 bool token_ends_operand(TokenKind kind);
@@ -33,23 +18,8 @@ bool token_is_unindented(const Token *token);
 /* What closes an opening token, or TOKEN_EOF for any other. */
 TokenKind token_closer(TokenKind opener);
 
-/* The rest is for the scanner. */
-
-typedef struct {
-    Graph *graph;
-    Reader reader;
-    Span span;    /* of the text just matched */
-    Span comment; /* the opening of the last one */
-    bool follows_space;
-    GArray *tokens;
-    GArray *open; /* of OpenBracket, outermost first */
-} Scanner;
-
-void run_alex_scanner(Scanner *scanner);
-Token *scanner_add(Scanner *scanner, TokenKind kind);
-/* A name or a keyword. */
-void scanner_add_word(Scanner *scanner);
-bool scanner_is_too_deep(const Scanner *scanner);
-bool scanner_follows_operand(const Scanner *scanner);
+/* alex_scanner.l, and what it asks about the tokens so far */
+void alex_scan(Tokens *tokens);
+bool follows_operand(const Tokens *tokens);
 /* Whether a `>` here closes a list. */
-bool scanner_is_in_list(const Scanner *scanner);
+bool is_in_list(const Tokens *tokens);

@@ -76,7 +76,7 @@ static void declare_types(Translation *translation, GPtrArray *data_types, ListC
     }
 }
 
-void translate_dpl(Translation *translation, const Source *const *sources, size_t count) {
+static void translate_dpl(Translation *translation, const Source *const *sources, size_t count) {
     ListConstructors list = {0};
     for (size_t index = 0; index < count && !translation->failed; index++) {
         DplParse parse;
@@ -90,3 +90,5 @@ void translate_dpl(Translation *translation, const Source *const *sources, size_
         dpl_parse_clear(&parse);
     }
 }
+
+const FrontEnd dpl_front_end = {translate_dpl, &dpl_vocabulary, NULL};

@@ -33,7 +33,6 @@
 
 %token <text> NAME "a name" TYPE_VARIABLE "a type variable" INTEGER "an integer"
 %token STRING "a string" STRAY
-/* In the order of dpl_vocabulary's keywords. */
 %token CATCH "`catch`" ELSE "`else`" END "`end`" FALSE "`false`" FUN "`fun`" IF "`if`" IN "`in`"
 %token LET "`let`" MATCH "`match`" RECFUN "`recfun`" THEN "`then`" THROW "`throw`" TRUE "`true`"
 %token TRY "`try`" TYPE "`type`" WITH "`with`"
@@ -254,13 +253,7 @@ simple_pattern
 %%
 
 static int yyreport_syntax_error(const yypcontext_t *context, DplParse *parse) {
-    yysymbol_kind_t kinds[YYNTOKENS];
-    const char *spellings[YYNTOKENS];
-    TokenSet expected = 0;
-    for (int index = yypcontext_expected_tokens(context, kinds, YYNTOKENS); index-- > 0;) {
-        expected |= TOKEN_BIT(kinds[index]);
-        spellings[kinds[index]] = yysymbol_name(kinds[index]);
-    }
+    FIND_EXPECTED_TOKENS(context);
     dpl_reject_syntax(parse, expected, spellings);
     return 0;
 }

@@ -1,4 +1,4 @@
-/* The tokens of dPL, from folded text (translate/reader.h). */
+/* The tokens of dPL, from folded text (translate/folding.h). */
 %top{
 #include "dpl_parser.h"
 #include "translate/quoted.h"
@@ -9,10 +9,10 @@
 
 %{
 #define YY_DECL static void scan_tokens(yyscan_t yyscanner)
-#define YY_USER_ACTION yyextra->span = reader_advance(&yyextra->reader, yyleng);
+#define YY_USER_ACTION yyextra->span = folded_advance(&yyextra->text, yyleng);
 #define yyterminate() return
-#define YY_BREAK if (yyextra->broken) { return; } break;
-#define TOKEN(kind) tokens_add(yyextra, DPL_##kind)
+#define YY_BREAK if (yyextra->broken || tokens_are_too_deep(yyextra)) { return; } break;
+#define TOKEN(kind) tokens_add_text(yyextra, DPL_##kind)
 %}
 
 %x COMMENT
@@ -75,7 +75,7 @@ NAME    [A-Za-z_\x80][A-Za-z0-9_'\x80\x81]*
 void dpl_scan(Tokens *tokens) {
     yyscan_t scanner = NULL;
     yylex_init_extra(tokens, &scanner);
-    yy_scan_buffer(tokens->reader.folded, tokens->reader.size, scanner);
+    yy_scan_buffer(tokens->text.bytes, tokens->text.size, scanner);
     scan_tokens(scanner);
     yylex_destroy(scanner);
 }

@@ -5,9 +5,35 @@
 
 enum { LAST_OF_LATIN_1 = 0xFF };
 
+// clang-format off
+#define KEYWORDS(X) \
+    X(DPL_CATCH, "catch") X(DPL_ELSE, "else") X(DPL_END, "end") X(DPL_FALSE, "false") \
+    X(DPL_FUN, "fun") X(DPL_IF, "if") X(DPL_IN, "in") X(DPL_LET, "let") X(DPL_MATCH, "match") \
+    X(DPL_RECFUN, "recfun") X(DPL_THEN, "then") X(DPL_THROW, "throw") X(DPL_TRUE, "true") \
+    X(DPL_TRY, "try") X(DPL_TYPE, "type") X(DPL_WITH, "with")
+// clang-format on
+
+static const Bracket brackets[] = {
+    {DPL_OPEN, DPL_CLOSE, ")", 0},
+    {DPL_OPEN_NOTE, DPL_CLOSE_NOTE, "}", 0},
+    {DPL_LET, DPL_END, "end", 0},
+    {DPL_FUN, DPL_END, "end", 0},
+    {DPL_RECFUN, DPL_END, "end", 0},
+    {DPL_IF, DPL_END, "end", 0},
+    {DPL_TRY, DPL_END, "end", 0},
+    {DPL_MATCH, DPL_END, "end", 0},
+    {0},
+};
+
+const Vocabulary dpl_vocabulary = {
+    WITH_KEYWORDS(KEYWORDS),    .name = DPL_NAME,     .stray = DPL_STRAY,
+    .semicolon = DPL_SEMICOLON, .brackets = brackets, .phrases = dpl_phrases,
+    .habits = dpl_habits,
+};
+
 bool dpl_read(DplParse *parse, Translation *translation, const Source *source, bool more_to_come) {
     *parse = (DplParse){
-        .tokens = tokens_open(translation, &dpl_vocabulary, source),
+        .tokens = tokens_open(translation, &dpl_vocabulary, source_span(source)),
         .data_types = g_ptr_array_new(),
         .constructors = scope_new(),
     };
@@ -85,8 +111,7 @@ Vertex *dpl_add_string(DplParse *parse, Span span) {
     g_autoptr(GString) typed = read_quoted(translation, span);
     g_autoptr(GString) text = compose_accents(typed);
     check_latin_1(translation, span, text);
-    Vertex *string = graph_add_string(translation->graph, span, text->str, text->len);
-    return string;
+    return graph_add_string(translation->graph, span, text->str, text->len);
 }
 
 Vertex *dpl_add_truth(Graph *graph, VertexKind kind, Span span, bool truth) {

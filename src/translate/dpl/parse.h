@@ -2,7 +2,7 @@
 #pragma once
 
 #include "translate/building.h"
-#include "translate/token_errors.h"
+#include "translate/errors/token_errors.h"
 
 typedef struct {
     Tokens tokens;
@@ -16,11 +16,14 @@ typedef struct {
 bool dpl_read(DplParse *parse, Translation *translation, const Source *source, bool more_to_come);
 void dpl_parse_clear(DplParse *parse);
 
+extern const Vocabulary dpl_vocabulary;
+
 /* dpl_scanner.l */
 void dpl_scan(Tokens *tokens);
 
-/* syntax_errors.c */
-extern const Vocabulary dpl_vocabulary;
+/* errors/syntax_errors.c */
+extern const Phrase dpl_phrases[];
+extern const Habit dpl_habits[];
 void dpl_reject_open_comment(Tokens *tokens, Span opening);
 void dpl_reject_syntax(DplParse *parse, TokenSet expected, const char *const *spellings);
 

@@ -1,9 +1,8 @@
 #include "translate/dpl/resolve.h"
 
 #include "graph/walk.h"
-#include "translate/coverage.h"
 #include "translate/data_types.h"
-#include "translate/dpl/unknown_names.h"
+#include "translate/errors/coverage.h"
 #include "translate/holes.h"
 
 typedef struct {
@@ -12,9 +11,9 @@ typedef struct {
     GArray *marks;               /* of ScopeMark, one for each construct that is open and binds */
     GPtrArray *constructor_uses; /* a NAME, then its CONSTRUCTOR */
     size_t faulty_patterns;
-} Resolver;
+} DplResolver;
 
-static ScopeMark innermost_mark(const Resolver *resolver) {
+static ScopeMark innermost_mark(const DplResolver *resolver) {
     return g_array_index(resolver->marks, ScopeMark, resolver->marks->len - 1);
 }
 
@@ -26,20 +25,17 @@ static bool continues_function(const Vertex *lambda) {
 }
 
 static bool opens_scope(const Vertex *vertex) {
-    switch (vertex->kind) {
-    case VERTEX_LAMBDA:
+    if (vertex->kind == VERTEX_LAMBDA) {
         return !continues_function(vertex);
-    case VERTEX_FIX:
-    case VERTEX_LET:
-    case VERTEX_ARM:
-    case VERTEX_TRY:
-        return true;
-    default:
-        return false;
     }
+    if (vertex->kind == VERTEX_FIX || vertex->kind == VERTEX_LET || vertex->kind == VERTEX_ARM ||
+        vertex->kind == VERTEX_TRY) {
+        return true;
+    }
+    return false;
 }
 
-static void resolve_name(Resolver *resolver, Vertex *name) {
+static void resolve_name(DplResolver *resolver, Vertex *name) {
     Translation *translation = resolver->translation;
     Vertex *binder = scope_find(translation->values, name->name);
     if (!binder || g_str_equal(name->name, "_")) {
@@ -52,7 +48,7 @@ static void resolve_name(Resolver *resolver, Vertex *name) {
     }
 }
 
-static void resolve_string(const Resolver *resolver, Vertex *string) {
+static void resolve_string(const DplResolver *resolver, Vertex *string) {
     Translation *translation = resolver->translation;
     if (resolver->list.nil) {
         graph_connect(translation->graph, string, ROLE_CONSTRUCTOR, resolver->list.nil);
@@ -70,7 +66,7 @@ static void resolve_string(const Resolver *resolver, Vertex *string) {
                            "`type list 'a = Nil | Cons 'a (list 'a);`");
 }
 
-static void resolve_pattern(Resolver *resolver, Vertex *pattern) {
+static void resolve_pattern(DplResolver *resolver, Vertex *pattern) {
     Translation *translation = resolver->translation;
     VertexKind owner = vertex_parent(pattern)->kind;
     bool is_parameter = owner == VERTEX_LAMBDA || owner == VERTEX_TRY;
@@ -90,40 +86,31 @@ static void resolve_note(Translation *translation, const Vertex *noted) {
 }
 
 static bool enter(Vertex *vertex, void *data) {
-    Resolver *resolver = data;
+    DplResolver *resolver = data;
     Translation *translation = resolver->translation;
     if (opens_scope(vertex)) {
         ScopeMark mark = scope_mark(translation->values);
         g_array_append_val(resolver->marks, mark);
     }
-    switch (vertex->kind) {
-    case VERTEX_NAME:
+    if (vertex->kind == VERTEX_NAME) {
         resolve_name(resolver, vertex);
-        break;
-    case VERTEX_STRING:
+    } else if (vertex->kind == VERTEX_STRING) {
         resolve_string(resolver, vertex);
-        break;
-    case VERTEX_FIX:
+    } else if (vertex->kind == VERTEX_FIX) {
         scope_bind(translation->values, vertex);
-        break;
-    case VERTEX_NOTED:
+    } else if (vertex->kind == VERTEX_NOTED) {
         resolve_note(translation, vertex);
-        break;
-    case VERTEX_VARIABLE:
-    case VERTEX_CONSTRUCT_PATTERN:
+    } else if (vertex->kind == VERTEX_VARIABLE || vertex->kind == VERTEX_CONSTRUCT_PATTERN) {
         if (vertex->name) { /* `true` and `false` have their constructors already */
             resolve_pattern(resolver, vertex);
         }
-        break;
-    default:
-        break;
     }
     return true;
 }
 
 /* The bindings of one `let` are simultaneous: their names appear together, after the last value. */
 static void after_input(Edge *edge, void *data) {
-    Translation *translation = ((Resolver *)data)->translation;
+    Translation *translation = ((DplResolver *)data)->translation;
     const Vertex *let = edge->from;
     if (edge->role != ROLE_BINDING) {
         return;
@@ -140,7 +127,7 @@ static void after_input(Edge *edge, void *data) {
 }
 
 static void leave(Vertex *vertex, void *data) {
-    Resolver *resolver = data;
+    DplResolver *resolver = data;
     if (opens_scope(vertex)) {
         scope_leave(resolver->translation->values, innermost_mark(resolver));
         g_array_set_size(resolver->marks, resolver->marks->len - 1);
@@ -151,7 +138,7 @@ static void leave(Vertex *vertex, void *data) {
 }
 
 void dpl_resolve(Translation *translation, Vertex *item, ListConstructors list) {
-    Resolver resolver = {
+    DplResolver resolver = {
         .translation = translation,
         .list = list,
         .marks = g_array_new(false, false, sizeof(ScopeMark)),

@@ -1,6 +1,6 @@
 /* The meaning of each name in a goal: a parameter, a variable, a symbol, a term or a call. */
 #include "graph/walk.h"
-#include "translate/seqor/goal_errors.h"
+#include "translate/seqor/errors/goal_errors.h"
 
 /* A `seqor`, or the clauses of a procedure, that the walk is in. */
 typedef struct {
@@ -9,23 +9,23 @@ typedef struct {
 } OpenChoice;
 
 typedef struct {
-    Program *program;
+    SeqorProgram *program;
     Procedure *procedure;
     GArray *choices;  /* of OpenChoice, innermost last */
     GHashTable *last; /* the statements after which the procedure has nothing left to do */
-} Goal;
+} GoalWalk;
 
-static Graph *graph_of(const Goal *goal) {
+static Graph *graph_of(const GoalWalk *goal) {
     return goal->program->translation->graph;
 }
 
-static OpenChoice *innermost_choice(const Goal *goal) {
+static OpenChoice *innermost_choice(const GoalWalk *goal) {
     return goal->choices->len > 0
                ? &g_array_index(goal->choices, OpenChoice, goal->choices->len - 1)
                : NULL;
 }
 
-static void open_choice(Goal *goal, Vertex *choice, bool in_first_branch) {
+static void open_choice(GoalWalk *goal, Vertex *choice, bool in_first_branch) {
     OpenChoice open = {choice, in_first_branch};
     g_array_append_val(goal->choices, open);
 }
@@ -42,7 +42,7 @@ static bool has_name(const Vertex *vertex, const char *name) {
 }
 
 /* p(a, b) is (p a) b, and p() is p applied to no value. */
-static void make_call(Goal *goal, Vertex *term, Procedure *callee, bool wants_value) {
+static void make_call(GoalWalk *goal, Vertex *term, Procedure *callee, bool wants_value) {
     Graph *graph = graph_of(goal);
     g_autoptr(GPtrArray) arguments = take_inputs(term);
     if (arguments->len == 0) {
@@ -60,8 +60,8 @@ static void make_call(Goal *goal, Vertex *term, Procedure *callee, bool wants_va
     graph_connect(graph, term, ROLE_OPERATOR, function);
     graph_connect(graph, term, ROLE_OPERAND, arguments->pdata[arguments->len - 1]);
 
-    Call *call = g_new(Call, 1);
-    *call = (Call){term, goal->procedure, callee, wants_value};
+    ProcedureCall *call = g_new(ProcedureCall, 1);
+    *call = (ProcedureCall){term, goal->procedure, callee, wants_value};
     g_ptr_array_add(goal->program->calls, call);
     callee->value_is_used |= wants_value;
     if (!wants_value && g_hash_table_contains(goal->last, term)) {
@@ -80,7 +80,7 @@ static void make_statement(Graph *graph, Vertex *written, VertexKind kind) {
     }
 }
 
-static void resolve_failed(const Goal *goal, Vertex *failed) {
+static void resolve_failed(const GoalWalk *goal, Vertex *failed) {
     const OpenChoice *open = innermost_choice(goal);
     make_statement(graph_of(goal), failed, VERTEX_FAILED);
     if (open) {
@@ -92,7 +92,7 @@ static void resolve_failed(const Goal *goal, Vertex *failed) {
 }
 
 /* A statement that was read as an expression. */
-static void resolve_plain_statement(Goal *goal, Vertex *statement) {
+static void resolve_plain_statement(GoalWalk *goal, Vertex *statement) {
     bool is_name = statement->kind == VERTEX_NAME;
     bool is_term = statement->kind == VERTEX_CONSTRUCT;
     bool has_code = is_term && statement->degree == 1;
@@ -111,14 +111,14 @@ static void resolve_plain_statement(Goal *goal, Vertex *statement) {
     }
 }
 
-static void resolve_assignment(const Goal *goal, Vertex *assignment) {
+static void resolve_assignment(const GoalWalk *goal, Vertex *assignment) {
     if (seqor_check_assignment(goal->program, assignment)) {
         Vertex *variable = scope_find(goal->program->variables, assignment->name);
         graph_connect(graph_of(goal), assignment, ROLE_BINDER, variable);
     }
 }
 
-static void resolve_statement(Goal *goal, Vertex *statement) {
+static void resolve_statement(GoalWalk *goal, Vertex *statement) {
     switch (statement->kind) {
     case VERTEX_CHOICE:
         g_array_set_size(goal->choices, goal->choices->len - 1);
@@ -131,7 +131,11 @@ static void resolve_statement(Goal *goal, Vertex *statement) {
     case VERTEX_REQUIRE:
     case VERTEX_NEGATION:
         break;
-    default:
+    case VERTEX_FAIL: /* the parser reads these two, like calls, as expressions */
+    case VERTEX_FAILED:
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(EXPRESSION_KINDS):
+    case ANY_NON_EXPRESSION:
         resolve_plain_statement(goal, statement);
     }
     /* What a last call gives is for results.c to find out. */
@@ -142,13 +146,13 @@ static void resolve_statement(Goal *goal, Vertex *statement) {
 }
 
 /* The code unassigned(x) names the variable. To read x there would be to fail with that code. */
-static bool names_variable(const Program *program, const Vertex *name) {
+static bool names_variable(const SeqorProgram *program, const Vertex *name) {
     const Vertex *term = vertex_parent(name);
     return term->kind == VERTEX_CONSTRUCT && term->degree == 1 && has_name(term, "unassigned") &&
            !scope_find(program->procedure_names, term->name);
 }
 
-static void resolve_name(Program *program, Vertex *name) {
+static void resolve_name(SeqorProgram *program, Vertex *name) {
     Vertex *binder = scope_find(program->translation->values, name->name);
     if (!binder && !names_variable(program, name)) {
         binder = scope_find(program->variables, name->name);
@@ -161,8 +165,8 @@ static void resolve_name(Program *program, Vertex *name) {
     }
 }
 
-static void resolve_expression(Goal *goal, Vertex *expression) {
-    Program *program = goal->program;
+static void resolve_expression(GoalWalk *goal, Vertex *expression) {
+    SeqorProgram *program = goal->program;
     if (expression->kind == VERTEX_NAME) {
         resolve_name(program, expression);
     } else if (expression->kind == VERTEX_CONSTRUCT) {
@@ -176,7 +180,7 @@ static void resolve_expression(Goal *goal, Vertex *expression) {
     }
 }
 
-static void resolve_return(const Goal *goal, const Vertex *value) {
+static void resolve_return(const GoalWalk *goal, const Vertex *value) {
     if (g_hash_table_contains(goal->last, value)) {
         goal->procedure->may_give_value = true;
     } else {
@@ -185,7 +189,7 @@ static void resolve_return(const Goal *goal, const Vertex *value) {
 }
 
 /* Last in a last sequence, or any branch of a last `seqor`. */
-static void mark_last_parts(const Goal *goal, const Vertex *statement) {
+static void mark_last_parts(const GoalWalk *goal, const Vertex *statement) {
     if (statement->kind == VERTEX_SEQUENCE) {
         g_hash_table_add(goal->last, input_number(statement, statement->degree - 1));
     }
@@ -195,7 +199,7 @@ static void mark_last_parts(const Goal *goal, const Vertex *statement) {
 }
 
 static bool enter(Vertex *vertex, void *data) {
-    Goal *goal = data;
+    GoalWalk *goal = data;
     if (vertex->kind == VERTEX_TAG_PATTERN) {
         seqor_reject_pattern(goal->program, vertex);
         return false;
@@ -217,7 +221,7 @@ static void after_input(Edge *edge, void *data) {
 
 /* A vertex gets its meaning after its parts, because that may change its inputs. */
 static void leave(Vertex *vertex, void *data) {
-    Goal *goal = data;
+    GoalWalk *goal = data;
     if (is_statement(vertex)) {
         resolve_statement(goal, vertex);
     } else {
@@ -228,9 +232,9 @@ static void leave(Vertex *vertex, void *data) {
     }
 }
 
-void seqor_resolve_goal(Program *program, Procedure *procedure, Vertex *root) {
-    Goal goal = {program, procedure, g_array_new(false, false, sizeof(OpenChoice)),
-                 g_hash_table_new(NULL, NULL)};
+void seqor_resolve_goal(SeqorProgram *program, Procedure *procedure, Vertex *root) {
+    GoalWalk goal = {program, procedure, g_array_new(false, false, sizeof(OpenChoice)),
+                     g_hash_table_new(NULL, NULL)};
     if (procedure) {
         g_hash_table_add(goal.last, root);
         if (procedure->choice) {

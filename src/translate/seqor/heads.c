@@ -19,7 +19,7 @@ static void check_procedure_name(Translation *translation, const Vertex *head) {
     }
 }
 
-static void bind_parameter(Program *program, Vertex *name) {
+static void bind_parameter(SeqorProgram *program, Vertex *name) {
     Translation *translation = program->translation;
     const Vertex *first = scope_find(translation->values, name->name);
     if (first) {
@@ -34,7 +34,7 @@ static void bind_parameter(Program *program, Vertex *name) {
     g_ptr_array_add(program->parameters, name);
 }
 
-static void resolve_name(Program *program, Vertex *name) {
+static void resolve_name(SeqorProgram *program, Vertex *name) {
     if (g_str_equal(name->name, "_")) {
         name->kind = VERTEX_WILDCARD;
         name->name = NULL;
@@ -46,36 +46,37 @@ static void resolve_name(Program *program, Vertex *name) {
 }
 
 static bool resolve_pattern(Vertex *pattern, void *data) {
-    Program *program = data;
-    switch (pattern->kind) {
-    case VERTEX_NAME:
+    SeqorProgram *program = data;
+    if (pattern->kind == VERTEX_NAME) {
         resolve_name(program, pattern);
         return true;
-    case VERTEX_CONSTRUCT:
+    }
+    if (pattern->kind == VERTEX_CONSTRUCT) {
         program_make_term(program, pattern, VERTEX_CONSTRUCT_PATTERN);
         return true;
-    case VERTEX_TAG_PATTERN:
+    }
+    if (pattern->kind == VERTEX_TAG_PATTERN) {
         g_hash_table_add(program->symbols, (char *)pattern->name);
         return true;
-    case VERTEX_INTEGER:
-        return true;
-    default:
-        diagnostic_hint(reject(program->translation, pattern->span,
-                               "`%s` is arithmetic, but a head holds patterns",
-                               quote_span(program->translation, pattern->span)),
-                        "take the value as a parameter, and test it in the body");
-        return false;
     }
+    if (pattern->kind == VERTEX_INTEGER) {
+        return true;
+    }
+    diagnostic_hint(reject(program->translation, pattern->span,
+                           "`%s` is arithmetic, but a head holds patterns",
+                           quote_span(program->translation, pattern->span)),
+                    "take the value as a parameter, and test it in the body");
+    return false;
 }
 
-void seqor_resolve_head(Program *program, const Vertex *head) {
+void seqor_resolve_head(SeqorProgram *program, const Vertex *head) {
     check_procedure_name(program->translation, head);
     FOR_EACH_INPUT (pattern, head, ROLE_FIELD) {
         graph_walk(pattern, &(Visitor){.enter = resolve_pattern}, program);
     }
 }
 
-void seqor_warn_of_symbols_in_heads(const Program *program) {
+void seqor_warn_of_symbols_in_heads(const SeqorProgram *program) {
     for (size_t index = 0; index < program->parameters->len; index++) {
         const Vertex *parameter = program->parameters->pdata[index];
         bool used = parameter->first_in != parameter->last_in; /* one edge is its owner's */

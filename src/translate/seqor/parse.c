@@ -2,9 +2,28 @@
 
 #include "seqor_parser.h"
 
+// clang-format off
+#define KEYWORDS(X) \
+    X(SEQOR_MOD, "mod") X(SEQOR_PROCEDURE, "procedure") X(SEQOR_RETURN, "return") \
+    X(SEQOR_SEQAND, "seqand") X(SEQOR_SEQOR, "seqor")
+// clang-format on
+
+static const Bracket brackets[] = {
+    {SEQOR_OPEN, SEQOR_CLOSE, ")", 0},
+    {SEQOR_OPEN_BODY, SEQOR_CLOSE_BODY, "}", 0},
+    {0},
+};
+
+const Vocabulary seqor_vocabulary = {
+    WITH_KEYWORDS(KEYWORDS),      .name = SEQOR_NAME,   .stray = SEQOR_STRAY,
+    .semicolon = SEQOR_SEMICOLON, .brackets = brackets, .phrases = seqor_phrases,
+    .habits = seqor_habits,
+};
+
 bool seqor_read(Translation *translation, const Source *source, GPtrArray *clauses,
                 GPtrArray *goals) {
-    SeqorParse parse = {tokens_open(translation, &seqor_vocabulary, source), clauses, goals};
+    SeqorParse parse = {tokens_open(translation, &seqor_vocabulary, source_span(source)), clauses,
+                        goals};
     seqor_scan(&parse.tokens);
     bool parsed = tokens_finish(&parse.tokens) && seqor_parse(&parse) == 0 && !parse.tokens.broken;
     tokens_close(&parse.tokens);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "translate/building.h"
-#include "translate/token_errors.h"
+#include "translate/errors/token_errors.h"
 
 typedef struct {
     Tokens tokens;
@@ -15,11 +15,14 @@ typedef struct {
 bool seqor_read(Translation *translation, const Source *source, GPtrArray *clauses,
                 GPtrArray *goals);
 
+extern const Vocabulary seqor_vocabulary;
+
 /* seqor_scanner.l */
 void seqor_scan(Tokens *tokens);
 
-/* syntax_errors.c */
-extern const Vocabulary seqor_vocabulary;
+/* errors/syntax_errors.c */
+extern const Phrase seqor_phrases[];
+extern const Habit seqor_habits[];
 /* Words that are plain names here, and statements in other languages. */
 extern const Habit seqor_foreign_words[];
 /* Warns if the comment just scanned looks like a remainder. `names` holds the names before it. */

@@ -7,10 +7,10 @@ static void free_procedure(void *item) {
     g_free(procedure);
 }
 
-Program program_new(Translation *translation) {
+SeqorProgram program_new(Translation *translation) {
     const Span nowhere = {0};
     Graph *graph = translation->graph;
-    Program program = {
+    SeqorProgram program = {
         .translation = translation,
         .procedures = g_ptr_array_new_with_free_func(free_procedure),
         .by_signature = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
@@ -31,7 +31,7 @@ Program program_new(Translation *translation) {
     return program;
 }
 
-void program_clear(Program *program) {
+void program_clear(SeqorProgram *program) {
     g_ptr_array_unref(program->procedures);
     g_hash_table_unref(program->by_signature);
     scope_free(program->procedure_names);
@@ -46,12 +46,12 @@ static char *signature(const char *name, size_t arity) {
     return g_strdup_printf("%s/%zu", name, arity);
 }
 
-Procedure *program_procedure(const Program *program, const char *name, size_t arity) {
+Procedure *program_procedure(const SeqorProgram *program, const char *name, size_t arity) {
     g_autofree char *key = signature(name, arity);
     return g_hash_table_lookup(program->by_signature, key);
 }
 
-static Procedure *add_procedure(Program *program, const Vertex *head, Span span) {
+static Procedure *add_procedure(SeqorProgram *program, const Vertex *head, Span span) {
     Procedure *procedure = g_new(Procedure, 1);
     *procedure = (Procedure){
         .definition =
@@ -66,7 +66,7 @@ static Procedure *add_procedure(Program *program, const Vertex *head, Span span)
     return procedure;
 }
 
-void program_add_clause(Program *program, Vertex *clause) {
+void program_add_clause(SeqorProgram *program, Vertex *clause) {
     const Vertex *head = vertex_input(clause, ROLE_PATTERN);
     Procedure *procedure = program_procedure(program, head->name, head->degree);
     if (!procedure) {
@@ -81,7 +81,7 @@ void program_add_clause(Program *program, Vertex *clause) {
     }
 }
 
-Vertex *program_constructor(Program *program, const char *name, size_t arity) {
+Vertex *program_constructor(SeqorProgram *program, const char *name, size_t arity) {
     Graph *graph = program->translation->graph;
     g_autofree char *key = signature(name, arity);
     Vertex *constructor = g_hash_table_lookup(program->constructors, key);
@@ -95,7 +95,7 @@ Vertex *program_constructor(Program *program, const char *name, size_t arity) {
     return constructor;
 }
 
-void program_make_term(Program *program, Vertex *vertex, VertexKind kind) {
+void program_make_term(SeqorProgram *program, Vertex *vertex, VertexKind kind) {
     Vertex *constructor = program_constructor(program, vertex->name, vertex->degree);
     if (vertex->degree == 0) {
         g_hash_table_add(program->symbols, (char *)vertex->name);

@@ -15,7 +15,7 @@ typedef struct {
     size_t arity;
     GPtrArray *clauses;    /* ARMs, each with a head as its pattern */
     Vertex *choice;        /* among the clauses, if there are several */
-    GPtrArray *last_calls; /* the Calls of it that are the last statement of a procedure */
+    GPtrArray *last_calls; /* the ProcedureCalls of it that are the last statement of a procedure */
     bool value_is_used;    /* it is called in an expression */
     bool may_give_value;
     bool may_give_none;
@@ -26,7 +26,7 @@ typedef struct {
     Procedure *caller; /* NULL in the program's goal */
     Procedure *callee;
     bool wants_value; /* it stands in an expression */
-} Call;
+} ProcedureCall;
 
 typedef struct {
     Translation *translation;
@@ -41,28 +41,28 @@ typedef struct {
     GHashTable *symbols;      /* the names that the text uses as symbols or tags */
     GPtrArray *parameters;    /* the VARIABLEs of all heads */
     size_t spellings_checked;
-} Program;
+} SeqorProgram;
 
 /* program.c */
-Program program_new(Translation *translation);
-void program_clear(Program *program);
+SeqorProgram program_new(Translation *translation);
+void program_clear(SeqorProgram *program);
 /* Adds the clause to its procedure. */
-void program_add_clause(Program *program, Vertex *clause);
-Procedure *program_procedure(const Program *program, const char *name, size_t arity);
-Vertex *program_constructor(Program *program, const char *name, size_t arity);
+void program_add_clause(SeqorProgram *program, Vertex *clause);
+Procedure *program_procedure(const SeqorProgram *program, const char *name, size_t arity);
+Vertex *program_constructor(SeqorProgram *program, const char *name, size_t arity);
 /* Makes a named vertex a CONSTRUCT or CONSTRUCT_PATTERN, of the term with its name and fields. */
-void program_make_term(Program *program, Vertex *vertex, VertexKind kind);
+void program_make_term(SeqorProgram *program, Vertex *vertex, VertexKind kind);
 
 /* heads.c. The parameters stay in scope. */
-void seqor_resolve_head(Program *program, const Vertex *head);
+void seqor_resolve_head(SeqorProgram *program, const Vertex *head);
 /* Once all goals are resolved. */
-void seqor_warn_of_symbols_in_heads(const Program *program);
+void seqor_warn_of_symbols_in_heads(const SeqorProgram *program);
 
 /* goals.c. `root` is the body of one of its clauses, or with no procedure a goal of the program. */
-void seqor_resolve_goal(Program *program, Procedure *procedure, Vertex *root);
+void seqor_resolve_goal(SeqorProgram *program, Procedure *procedure, Vertex *root);
 
 /* results.c */
-void seqor_settle_results(const Program *program);
+void seqor_settle_results(const SeqorProgram *program);
 
 /* procedures.c: gives the procedure's DEFINITION its value. */
 void seqor_join_clauses(Graph *graph, const Procedure *procedure);

@@ -11,7 +11,7 @@ static void wrap(Graph *graph, Vertex *inner, Vertex *outer, Role role) {
 }
 
 /* x = p()  fails with no_value if p returned none. */
-static void insist_on_value(Graph *graph, Vertex *call) {
+static void require_value(Graph *graph, Vertex *call) {
     Vertex *check = graph_add(graph, VERTEX_OPERATION, call->span);
     check->primitive = PRIMITIVE_VALUE_OF;
     wrap(graph, call, check, ROLE_OPERAND);
@@ -25,9 +25,9 @@ static void drop_value(Graph *graph, Vertex *call) {
                   implicit(graph_add(graph, VERTEX_TUPLE, call->span)));
 }
 
-/* A value travels out through last calls, and must stop at a caller that stands in an expression.
- */
-static void drop_unreturned_values(const Program *program) {
+/* A last call passes its value on to its caller. Where that caller's value is used, a value that
+   it did not `return` must be dropped. */
+static void drop_unreturned_values(const SeqorProgram *program) {
     GPtrArray *givers = g_ptr_array_new();
     for (size_t index = 0; index < program->procedures->len; index++) {
         Procedure *procedure = program->procedures->pdata[index];
@@ -38,7 +38,7 @@ static void drop_unreturned_values(const Program *program) {
     for (size_t next = 0; next < givers->len; next++) {
         const Procedure *giver = givers->pdata[next];
         for (size_t index = 0; index < giver->last_calls->len; index++) {
-            const Call *call = giver->last_calls->pdata[index];
+            const ProcedureCall *call = giver->last_calls->pdata[index];
             if (call->caller->value_is_used) {
                 drop_value(program->translation->graph, call->vertex);
             } else if (!call->caller->may_give_value) {
@@ -51,7 +51,7 @@ static void drop_unreturned_values(const Program *program) {
 }
 
 /* A last call succeeds without a value, unless its procedure can only fail. */
-static void follow_last_calls(const Program *program) {
+static void follow_last_calls(const SeqorProgram *program) {
     GPtrArray *succeeding = g_ptr_array_new();
     for (size_t index = 0; index < program->procedures->len; index++) {
         Procedure *procedure = program->procedures->pdata[index];
@@ -62,7 +62,7 @@ static void follow_last_calls(const Program *program) {
     for (size_t next = 0; next < succeeding->len; next++) {
         const Procedure *callee = succeeding->pdata[next];
         for (size_t index = 0; index < callee->last_calls->len; index++) {
-            Procedure *caller = ((const Call *)callee->last_calls->pdata[index])->caller;
+            Procedure *caller = ((const ProcedureCall *)callee->last_calls->pdata[index])->caller;
             if (!caller->may_give_value && !caller->may_give_none) {
                 g_ptr_array_add(succeeding, caller);
             }
@@ -72,13 +72,13 @@ static void follow_last_calls(const Program *program) {
     g_ptr_array_unref(succeeding);
 }
 
-void seqor_settle_results(const Program *program) {
+void seqor_settle_results(const SeqorProgram *program) {
     follow_last_calls(program);
     drop_unreturned_values(program);
     for (size_t index = 0; index < program->calls->len; index++) {
-        const Call *call = program->calls->pdata[index];
+        const ProcedureCall *call = program->calls->pdata[index];
         if (call->wants_value && call->callee->may_give_none) {
-            insist_on_value(program->translation->graph, call->vertex);
+            require_value(program->translation->graph, call->vertex);
         }
     }
 }

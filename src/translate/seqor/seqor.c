@@ -1,6 +1,6 @@
 /* The front end for seqor. The clauses and goals of all its sources make one program. */
 #include "graph/walk.h"
-#include "translate/seqor/goal_errors.h"
+#include "translate/seqor/errors/goal_errors.h"
 #include "translate/seqor/parse.h"
 
 static Vertex *join_goals(Graph *graph, const GPtrArray *goals) {
@@ -17,7 +17,7 @@ static Vertex *join_goals(Graph *graph, const GPtrArray *goals) {
 
 /* A name that is assigned anywhere is a variable everywhere. */
 static bool declare_if_assigned(Vertex *vertex, void *data) {
-    Program *program = data;
+    SeqorProgram *program = data;
     if (vertex->kind == VERTEX_ASSIGN && !scope_find(program->variables, vertex->name)) {
         Vertex *variable = graph_add_named(program->translation->graph, VERTEX_STATE_VARIABLE,
                                            seqor_name_span(vertex), vertex->name);
@@ -28,11 +28,11 @@ static bool declare_if_assigned(Vertex *vertex, void *data) {
     return vertex->kind != VERTEX_ASSIGN && vertex->kind != VERTEX_REQUIRE;
 }
 
-static void declare_variables(Program *program, const Vertex *root) {
+static void declare_variables(SeqorProgram *program, const Vertex *root) {
     graph_walk(root, &(Visitor){.enter = declare_if_assigned}, program);
 }
 
-static void resolve_clause(Program *program, const Vertex *clause) {
+static void resolve_clause(SeqorProgram *program, const Vertex *clause) {
     const Vertex *head = vertex_input(clause, ROLE_PATTERN);
     seqor_resolve_head(program, head);
     seqor_resolve_goal(program, program_procedure(program, head->name, head->degree),
@@ -42,7 +42,7 @@ static void resolve_clause(Program *program, const Vertex *clause) {
 
 /* The goals before the last have run already in a REPL, so a symbol in one stays a symbol there
    when a later goal assigns that name. */
-static void resolve_names(Program *program, const GPtrArray *clauses, const GPtrArray *goals) {
+static void resolve_names(SeqorProgram *program, const GPtrArray *clauses, const GPtrArray *goals) {
     for (size_t index = 0; index < clauses->len; index++) {
         program_add_clause(program, clauses->pdata[index]);
         declare_variables(program, clauses->pdata[index]);
@@ -61,7 +61,7 @@ static void resolve_names(Program *program, const GPtrArray *clauses, const GPtr
 }
 
 /* All in one item, since any may call any other. */
-static void define_procedures(const Program *program) {
+static void define_procedures(const SeqorProgram *program) {
     Translation *translation = program->translation;
     Vertex *item = NULL;
     for (size_t index = 0; index < program->procedures->len; index++) {
@@ -86,7 +86,7 @@ static void build_program(Translation *translation, const GPtrArray *clauses,
                           const GPtrArray *goals) {
     Vertex *goal = join_goals(translation->graph, goals);
     Vertex *result = add_vertex(translation->graph, VERTEX_RESULT, goal->span, goal, NULL);
-    Program program = program_new(translation);
+    SeqorProgram program = program_new(translation);
     g_ptr_array_add(translation->items, program.terms);
     resolve_names(&program, clauses, goals);
     if (!translation->failed) {
@@ -97,7 +97,7 @@ static void build_program(Translation *translation, const GPtrArray *clauses,
     program_clear(&program);
 }
 
-void translate_seqor(Translation *translation, const Source *const *sources, size_t count) {
+static void translate_seqor(Translation *translation, const Source *const *sources, size_t count) {
     g_autoptr(GPtrArray) clauses = g_ptr_array_new();
     g_autoptr(GPtrArray) goals = g_ptr_array_new();
     for (size_t index = 0; index < count; index++) {
@@ -113,3 +113,5 @@ void translate_seqor(Translation *translation, const Source *const *sources, siz
     }
     build_program(translation, clauses, goals);
 }
+
+const FrontEnd seqor_front_end = {translate_seqor, &seqor_vocabulary, NULL};

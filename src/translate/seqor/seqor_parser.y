@@ -37,7 +37,6 @@
 
 %token <text> NAME "a name" INTEGER "an integer"
 %token STRAY
-/* In the order of seqor_vocabulary's keywords. */
 %token MOD PROCEDURE RETURN SEQAND SEQOR
 %token OPEN "`(`" OPEN_BODY "`{`" BECOMES "`=`" SEMICOLON "`;`" COMMA "`,`" CLOSE "`)`"
 %token CLOSE_BODY "`}`" COLON EQUAL UNEQUAL LESS AT_MOST GREATER AT_LEAST PLUS MINUS TIMES SLASH NOT
@@ -134,7 +133,10 @@ expression
     : INTEGER                               { $$ = add_integer(GRAPH, @$, $1, false); }
     | NAME                                  { $$ = NAMED(NAME, @$, $1); }
     | NAME COLON NAME
-        { $$ = extend(GRAPH, @$, NAMED(TAG_PATTERN, @$, $3), ROLE_PATTERN, NAMED(NAME, @1, $1)); }
+        {
+            Vertex *name = NAMED(NAME, @1, $1);
+            $$ = extend(GRAPH, @$, NAMED(TAG_PATTERN, @$, $3), ROLE_PATTERN, name);
+        }
     | term
     | OPEN fields CLOSE                     { $$ = seqor_add_tuple(GRAPH, @$, $2); }
     | OPEN error CLOSE                      { $$ = DAMAGED(@$); }
@@ -165,13 +167,7 @@ some_fields
 %%
 
 static int yyreport_syntax_error(const yypcontext_t *context, SeqorParse *parse) {
-    yysymbol_kind_t kinds[YYNTOKENS];
-    const char *spellings[YYNTOKENS];
-    TokenSet expected = 0;
-    for (int index = yypcontext_expected_tokens(context, kinds, YYNTOKENS); index-- > 0;) {
-        expected |= TOKEN_BIT(kinds[index]);
-        spellings[kinds[index]] = yysymbol_name(kinds[index]);
-    }
+    FIND_EXPECTED_TOKENS(context);
     seqor_reject_syntax(&parse->tokens, expected, spellings);
     return 0;
 }

@@ -1,4 +1,4 @@
-/* The tokens of seqor, from folded text (translate/reader.h). */
+/* The tokens of seqor, from folded text (translate/folding.h). */
 %top{
 #include "seqor_parser.h"
 }
@@ -8,10 +8,10 @@
 
 %{
 #define YY_DECL static void scan_tokens(yyscan_t yyscanner, GHashTable *names)
-#define YY_USER_ACTION yyextra->span = reader_advance(&yyextra->reader, yyleng);
+#define YY_USER_ACTION yyextra->span = folded_advance(&yyextra->text, yyleng);
 #define yyterminate() return
-#define YY_BREAK if (yyextra->broken) { return; } break;
-#define TOKEN(kind) tokens_add(yyextra, SEQOR_##kind)
+#define YY_BREAK if (yyextra->broken || tokens_are_too_deep(yyextra)) { return; } break;
+#define TOKEN(kind) tokens_add_text(yyextra, SEQOR_##kind)
 %}
 
 NAME    [A-Za-z_\x80][A-Za-z0-9_'\x80\x81]*
@@ -56,7 +56,7 @@ void seqor_scan(Tokens *tokens) {
     GHashTable *names = g_hash_table_new(NULL, NULL);
     yyscan_t scanner = NULL;
     yylex_init_extra(tokens, &scanner);
-    yy_scan_buffer(tokens->reader.folded, tokens->reader.size, scanner);
+    yy_scan_buffer(tokens->text.bytes, tokens->text.size, scanner);
     scan_tokens(scanner, names);
     yylex_destroy(scanner);
     g_hash_table_unref(names);

@@ -1,4 +1,4 @@
-#include "translate/reader.h"
+#include "translate/folding.h"
 
 enum { INVISIBLE = 0 }; /* no source holds a NUL */
 
@@ -73,7 +73,7 @@ static unsigned char fold_next(const char **text) {
     return byte;
 }
 
-Reader reader_open(Span text) {
+FoldedText fold_text(Span text) {
     char *folded = g_malloc(span_length(text) + 2);
     size_t size = 0;
     const char *end = span_text(text) + span_length(text);
@@ -83,28 +83,28 @@ Reader reader_open(Span text) {
     }
     folded[size++] = '\0';
     folded[size++] = '\0';
-    return (Reader){text.source, folded, size, text.start};
+    return (FoldedText){text.source, folded, size, text.start, text.start};
 }
 
-void reader_close(Reader *reader) {
-    g_clear_pointer(&reader->folded, g_free);
+void folded_clear(FoldedText *folded) {
+    g_clear_pointer(&folded->bytes, g_free);
 }
 
-Span reader_advance(Reader *reader, size_t count) {
-    const char *text = reader->source->text;
-    const char *next = text + reader->offset;
-    uint32_t start = reader->offset;
+Span folded_advance(FoldedText *folded, size_t count) {
+    const char *text = folded->source->text;
+    const char *next = text + folded->offset;
+    uint32_t start = folded->offset;
     for (size_t seen = 0; seen < count;) {
         seen += fold_next(&next) != INVISIBLE;
         if (seen == 0) {
             start = next - text;
         }
     }
-    reader->offset = next - text;
-    return (Span){reader->source, start, reader->offset};
+    folded->offset = next - text;
+    return (Span){folded->source, start, folded->offset};
 }
 
-const char *reader_name(Graph *graph, Span span) {
+const char *normal_name(Graph *graph, Span span) {
     GString *typed = g_string_sized_new(span_length(span));
     const char *end = span_text(span) + span_length(span);
     for (const char *next = span_text(span); next < end;) {

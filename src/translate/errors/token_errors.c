@@ -1,8 +1,8 @@
-#include "translate/token_errors.h"
+#include "translate/errors/token_errors.h"
 
-#include "translate/suggestion.h"
+#include "translate/errors/suggestion.h"
 
-enum { MOST_KINDS = 64, TOKENS_SEARCHED = 40 };
+enum { TOKENS_SEARCHED = 40 };
 
 Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *spellings) {
     const Vocabulary *vocabulary = tokens->vocabulary;
@@ -11,7 +11,7 @@ Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *s
     if (found->kind == vocabulary->stray && g_utf8_strlen(found->text, -1) == 1) {
         return reject_character(tokens->translation, found->span);
     }
-    const char *phrases[MOST_KINDS];
+    const char *phrases[MOST_TOKEN_KINDS];
     size_t count = 0;
     for (const Phrase *phrase = vocabulary->phrases; phrase->when; phrase++) {
         if ((expected & phrase->when) == phrase->when) {
@@ -20,7 +20,7 @@ Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *s
             count += phrase->phrase != NULL;
         }
     }
-    for (int kind = 1; kind < MOST_KINDS; kind++) {
+    for (int kind = 1; kind < MOST_TOKEN_KINDS; kind++) {
         if (expected & TOKEN_BIT(kind)) {
             phrases[count++] = spellings[kind];
         }
@@ -78,8 +78,8 @@ static size_t indentation(const Token *token) {
 static const Token *unclosed_bracket(const Tokens *tokens, const Token *still_open) {
     for (const Token *token = still_open + 1; token < tokens->given; token++) {
         if (closes_bracket(tokens->vocabulary, token->kind) && span_starts_line(token->span) &&
-            indentation(token) < indentation(token->inside)) {
-            return token->inside;
+            indentation(token) < indentation(token_opener(token))) {
+            return token_opener(token);
         }
     }
     return still_open;
@@ -90,7 +90,7 @@ bool explain_brackets(const Tokens *tokens, TokenSet expected, Diagnostic *error
     if (tokens->balanced) {
         return false;
     }
-    if (!found->inside) {
+    if (!token_opener(found)) {
         bool closes = closes_bracket(tokens->vocabulary, found->kind);
         if (closes) {
             diagnostic_hint(error, "nothing is open here for this `%s` to close", found->text);
@@ -98,12 +98,12 @@ bool explain_brackets(const Tokens *tokens, TokenSet expected, Diagnostic *error
         return closes;
     }
     if (!(expected &
-          TOKEN_BIT(bracket_opened_by(tokens->vocabulary, found->inside->kind)->closer))) {
+          TOKEN_BIT(bracket_opened_by(tokens->vocabulary, token_opener(found)->kind)->closer))) {
         return false;
     }
-    const Token *opener = unclosed_bracket(tokens, found->inside);
+    const Token *opener = unclosed_bracket(tokens, token_opener(found));
     diagnostic_note(error, opener->span, "this `%s` %s", opener->text,
-                    opener == found->inside ? "is still open" : "seems not to be closed");
+                    opener == token_opener(found) ? "is still open" : "seems not to be closed");
     diagnostic_hint(error, "every `%s` needs its own `%s`", opener->text,
                     bracket_opened_by(tokens->vocabulary, opener->kind)->closer_text);
     return true;

@@ -1,4 +1,4 @@
-/* What dPL's syntax errors say: the words for its tokens, and a hint for each common slip. */
+/* What dPL's syntax errors say: the words for its tokens, and a hint for each common mistake. */
 #include "dpl_parser.h"
 
 #define BIT(kind) TOKEN_BIT(DPL_##kind)
@@ -11,17 +11,7 @@
      BIT(GREATER) | BIT(AT_LEAST) | BIT(PLUS) | BIT(MINUS) | BIT(TIMES) | BIT(SLASH))
 #define TYPES (BIT(NAME) | BIT(TYPE_VARIABLE) | BIT(OPEN))
 
-static const char *const keywords[] = {"catch", "else", "end",   "false",  "fun",  "if",
-                                       "in",    "let",  "match", "recfun", "then", "throw",
-                                       "true",  "try",  "type",  "with",   NULL};
-
-static const Bracket brackets[] = {
-    {DPL_OPEN, DPL_CLOSE, ")"}, {DPL_OPEN_NOTE, DPL_CLOSE_NOTE, "}"}, {DPL_LET, DPL_END, "end"},
-    {DPL_FUN, DPL_END, "end"},  {DPL_RECFUN, DPL_END, "end"},         {DPL_IF, DPL_END, "end"},
-    {DPL_TRY, DPL_END, "end"},  {DPL_MATCH, DPL_END, "end"},          {0},
-};
-
-static const Phrase phrases[] = {
+const Phrase dpl_phrases[] = {
     {BIT(MORE_TO_COME), BIT(MORE_TO_COME), NULL},
     {BIT(THROW), ATOMS | PREFIXES | BIT(TYPE) | BIT(OPEN_NOTE), "an expression"},
     {BIT(PLUS) | TOKEN_BIT(0), ATOMS | OPERATORS, "an operator"},
@@ -35,7 +25,7 @@ static const Phrase phrases[] = {
     {0},
 };
 
-static const Habit habits[] = {
+const Habit dpl_habits[] = {
     {"==", "equality is written `=`"},
     {"<> /=", "inequality is written `!=`"},
     {"&&", "\"and\" is written `&`"},
@@ -55,17 +45,6 @@ static const Habit habits[] = {
     {0},
 };
 
-const Vocabulary dpl_vocabulary = {
-    .keywords = keywords,
-    .first_keyword = DPL_CATCH,
-    .name = DPL_NAME,
-    .stray = DPL_STRAY,
-    .semicolon = DPL_SEMICOLON,
-    .brackets = brackets,
-    .phrases = phrases,
-    .habits = habits,
-};
-
 void dpl_reject_open_comment(Tokens *tokens, Span opening) {
     Diagnostic *error = reject(tokens->translation, opening, "this comment is never closed");
     error->ends_early = true;
@@ -80,124 +59,127 @@ typedef struct {
     const Token *before;
     int inside; /* the kind of the bracket around it, or 0 */
     TokenSet expected;
-} Slip;
+} DplSyntaxError;
 
-static bool expects(const Slip *slip, TokenSet kinds) {
-    return (slip->expected & kinds) == kinds;
+static bool expects(const DplSyntaxError *mistake, TokenSet kinds) {
+    return (mistake->expected & kinds) == kinds;
 }
 
-static bool at_end(const Slip *slip) {
-    return is_among(slip->found, TOKEN_BIT(0) | BIT(MORE_TO_COME));
+static bool at_end(const DplSyntaxError *mistake) {
+    return is_among(mistake->found, TOKEN_BIT(0) | BIT(MORE_TO_COME));
 }
 
-/* The token before the run of names that leads up to the slip. */
-static const Token *before_names(const Slip *slip) {
-    const Token *token = slip->before;
+/* The token before the run of names that leads up to the mistake. */
+static const Token *before_names(const DplSyntaxError *mistake) {
+    const Token *token = mistake->before;
     while (is_among(token, BIT(NAME) | BIT(INTEGER))) {
-        token = token_near(slip->tokens, token, -1);
+        token = token_near(mistake->tokens, token, -1);
     }
     return token;
 }
 
-/* Whether a name among `words` stands before the slip, in the same bracket. */
-static bool follows_word(const Slip *slip, const char *const *words) {
-    for (const Token *token = slip->before; token->kind != 0 && token != slip->found->inside;
-         token = token_near(slip->tokens, token, -1)) {
-        if (token->inside == slip->found->inside && g_strv_contains(words, token->text)) {
+/* Whether a name among `words` stands before the mistake, in the same bracket. */
+static bool follows_word(const DplSyntaxError *mistake, const char *const *words) {
+    for (const Token *token = mistake->before;
+         token->kind != 0 && token != token_opener(mistake->found);
+         token = token_near(mistake->tokens, token, -1)) {
+        if (token_opener(token) == token_opener(mistake->found) &&
+            g_strv_contains(words, token->text)) {
             return true;
         }
     }
     return false;
 }
 
-static const char *hint_for_stray(const Slip *slip) {
-    char first = slip->found->text[0];
+static const char *hint_for_stray(const DplSyntaxError *mistake) {
+    char first = mistake->found->text[0];
     if (first == '\'') {
         return "dPL has no characters: write a code such as 97, or a string such as \"a\"";
     }
     return g_ascii_isdigit(first) ? "dPL has whole numbers only" : NULL;
 }
 
-static const char *hint_for_types(const Slip *slip) {
-    if (slip->found->kind == DPL_TYPE) {
-        return expects(slip, BIT(SEMICOLON) | BIT(TYPE_VARIABLE))
+static const char *hint_for_types(const DplSyntaxError *mistake) {
+    if (mistake->found->kind == DPL_TYPE) {
+        return expects(mistake, BIT(SEMICOLON) | BIT(TYPE_VARIABLE))
                    ? "end each type declaration with `;`"
                    : "types are declared at the top of the program, before its expression";
     }
-    if (slip->before->kind == DPL_TYPE || expects(slip, BIT(TYPE_VARIABLE) | BIT(EQUAL))) {
+    if (mistake->before->kind == DPL_TYPE || expects(mistake, BIT(TYPE_VARIABLE) | BIT(EQUAL))) {
         return "a declaration is written `type pair 'a 'b = Pair 'a 'b;`";
     }
-    if (slip->found->kind == DPL_TIMES && expects(slip, BIT(ARROW) | BIT(CLOSE_NOTE))) {
+    if (mistake->found->kind == DPL_TIMES && expects(mistake, BIT(ARROW) | BIT(CLOSE_NOTE))) {
         return "functions are curried: write `int -> int -> int` for two parameters";
     }
-    if (!expects(slip, BIT(TYPE_VARIABLE) | BIT(SEMICOLON))) {
+    if (!expects(mistake, BIT(TYPE_VARIABLE) | BIT(SEMICOLON))) {
         return NULL;
     }
-    if (slip->found->kind == DPL_TIMES) {
+    if (mistake->found->kind == DPL_TIMES) {
         return "fields follow their constructor with no `of` or `*`, as in `Pair int int`";
     }
-    return slip->found->kind == DPL_ARROW ? "a field that is a function needs parentheses"
-                                          : "end each type declaration with `;`";
+    return mistake->found->kind == DPL_ARROW ? "a field that is a function needs parentheses"
+                                             : "end each type declaration with `;`";
 }
 
-static const char *hint_for_let(const Slip *slip) {
-    if (slip->expected == BIT(EQUAL) && g_str_equal(slip->before->text, "rec")) {
+static const char *hint_for_let(const DplSyntaxError *mistake) {
+    if (mistake->expected == BIT(EQUAL) && g_str_equal(mistake->before->text, "rec")) {
         return "a recursive function is written `let f = recfun f x -> … end in … end`";
     }
-    if (slip->expected == BIT(EQUAL) && is_among(slip->found, LITERALS)) {
+    if (mistake->expected == BIT(EQUAL) && is_among(mistake->found, LITERALS)) {
         return "a function is bound as `let f = fun x -> … end in … end`";
     }
-    if (slip->found->kind == DPL_IN && slip->before->kind == DPL_SEMICOLON) {
+    if (mistake->found->kind == DPL_IN && mistake->before->kind == DPL_SEMICOLON) {
         return "`;` stands between bindings: remove the last one";
     }
     return NULL;
 }
 
-static const char *hint_for_match(const Slip *slip) {
-    if (slip->found->kind == DPL_END && slip->before->kind == DPL_SEMICOLON) {
+static const char *hint_for_match(const DplSyntaxError *mistake) {
+    if (mistake->found->kind == DPL_END && mistake->before->kind == DPL_SEMICOLON) {
         return "`;` stands between arms: remove the last one";
     }
-    bool arm_follows = slip->found->kind == DPL_ARROW && expects(slip, BIT(SEMICOLON));
-    if (arm_follows || (slip->found->kind == DPL_BAR && slip->before->kind == DPL_SEMICOLON)) {
+    bool arm_follows = mistake->found->kind == DPL_ARROW && expects(mistake, BIT(SEMICOLON));
+    if (arm_follows ||
+        (mistake->found->kind == DPL_BAR && mistake->before->kind == DPL_SEMICOLON)) {
         return "arms are separated by `;` alone, as in `match xs with Nil -> 0; Cons x _ -> x end`";
     }
-    if (slip->found->kind == DPL_STRING && !expects(slip, BIT(STRING))) {
+    if (mistake->found->kind == DPL_STRING && !expects(mistake, BIT(STRING))) {
         return "a string is no pattern: compare it with `=`";
     }
     return NULL;
 }
 
-static const char *hint_for_if(const Slip *slip) {
+static const char *hint_for_if(const DplSyntaxError *mistake) {
     static const char *const chains[] = {"elsif", "elif", "elseif", NULL};
     static const char *const endings[] = {"fi", "endif", NULL};
-    if (slip->found->kind == DPL_THEN && follows_word(slip, chains)) {
+    if (mistake->found->kind == DPL_THEN && follows_word(mistake, chains)) {
         return "write `else if … end`, with an `end` for each `if`";
     }
-    if (follows_word(slip, endings)) {
+    if (follows_word(mistake, endings)) {
         return "an `if` closes with `end`";
     }
-    if (slip->found->kind == DPL_END && expects(slip, BIT(ELSE))) {
+    if (mistake->found->kind == DPL_END && expects(mistake, BIT(ELSE))) {
         return "every `if` needs an `else`, so that it has a value either way";
     }
     return NULL;
 }
 
-static const char *hint_for_bracket(const Slip *slip) {
-    switch (slip->inside) {
+static const char *hint_for_bracket(const DplSyntaxError *mistake) {
+    switch (mistake->inside) {
     case DPL_LET:
-        return hint_for_let(slip);
+        return hint_for_let(mistake);
     case DPL_MATCH:
-        return hint_for_match(slip);
+        return hint_for_match(mistake);
     case DPL_IF:
-        return hint_for_if(slip);
+        return hint_for_if(mistake);
     case DPL_TRY:
-        return expects(slip, BIT(THROW)) || expects(slip, BIT(END))
+        return expects(mistake, BIT(THROW)) || expects(mistake, BIT(END))
                    ? NULL
                    : "a handler is written `try … catch n with … end`";
     case DPL_FUN:
-        return expects(slip, BIT(INTEGER)) ? NULL : "a function is written `fun x y -> … end`";
+        return expects(mistake, BIT(INTEGER)) ? NULL : "a function is written `fun x y -> … end`";
     case DPL_RECFUN:
-        return expects(slip, BIT(INTEGER))
+        return expects(mistake, BIT(INTEGER))
                    ? NULL
                    : "`recfun` takes its own name and then its parameters: `recfun f x -> … end`";
     default:
@@ -205,51 +187,52 @@ static const char *hint_for_bracket(const Slip *slip) {
     }
 }
 
-static const char *hint_for_expression(const Slip *slip) {
-    if (slip->found->kind == DPL_ARROW && before_names(slip)->kind == DPL_NOT) {
+static const char *hint_for_expression(const DplSyntaxError *mistake) {
+    if (mistake->found->kind == DPL_ARROW && before_names(mistake)->kind == DPL_NOT) {
         return "`\\` means \"not\"; a function is written `fun x -> … end`";
     }
-    if (is_among(slip->found, PREFIXES) && expects(slip, BIT(FUN))) {
+    if (is_among(mistake->found, PREFIXES) && expects(mistake, BIT(FUN))) {
         return "as an argument this needs parentheses, as in `f (~1)` or `f (throw 1)`";
     }
-    if (slip->found->kind == DPL_CLOSE && slip->before->kind == DPL_OPEN) {
+    if (mistake->found->kind == DPL_CLOSE && mistake->before->kind == DPL_OPEN) {
         return "dPL has no `()`: every function takes a value";
     }
-    if (slip->found->kind == DPL_SEMICOLON && slip->inside == 0 && expects(slip, BIT(PLUS))) {
+    if (mistake->found->kind == DPL_SEMICOLON && mistake->inside == 0 &&
+        expects(mistake, BIT(PLUS))) {
         return "after its types, a program is one expression with no `;` after it";
     }
-    if (at_end(slip) && expects(slip, BIT(TYPE))) {
+    if (at_end(mistake) && expects(mistake, BIT(TYPE))) {
         return "a program needs an expression to evaluate, after any types";
     }
     return NULL;
 }
 
-static const char *hint_for(const Slip *slip) {
-    if (slip->found->kind == DPL_STRAY) {
-        return hint_for_stray(slip);
+static const char *hint_for(const DplSyntaxError *mistake) {
+    if (mistake->found->kind == DPL_STRAY) {
+        return hint_for_stray(mistake);
     }
-    const char *hint = hint_for_types(slip);
-    hint = hint ? hint : hint_for_bracket(slip);
-    return hint ? hint : hint_for_expression(slip);
+    const char *hint = hint_for_types(mistake);
+    hint = hint ? hint : hint_for_bracket(mistake);
+    return hint ? hint : hint_for_expression(mistake);
 }
 
 void dpl_reject_syntax(DplParse *parse, TokenSet expected, const char *const *spellings) {
     Tokens *tokens = &parse->tokens;
     const Token *found = tokens->given;
-    Slip slip = {tokens, found, token_near(tokens, found, -1),
-                 found->inside ? found->inside->kind : 0, expected};
-    if (tokens->broken && at_end(&slip) && slip.before->kind == DPL_SEMICOLON) {
+    DplSyntaxError mistake = {tokens, found, token_near(tokens, found, -1),
+                              token_opener(found) ? token_opener(found)->kind : 0, expected};
+    if (tokens->broken && at_end(&mistake) && mistake.before->kind == DPL_SEMICOLON) {
         return; /* the expression is missing only because recovery skipped it */
     }
     Diagnostic *error = reject_token(tokens, expected, spellings);
     if (!explain_habit(tokens, error) &&
         !explain_keyword_case(tokens, parse->constructors, error)) {
-        const char *hint = hint_for(&slip);
+        const char *hint = hint_for(&mistake);
         if (hint) {
             diagnostic_hint(error, "%s", hint);
         } else {
             explain_brackets(tokens, expected, error);
         }
     }
-    tokens_skip_error(tokens);
+    tokens_skip_bracket(tokens);
 }

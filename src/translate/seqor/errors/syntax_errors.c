@@ -1,4 +1,4 @@
-/* What seqor's syntax errors say: the words for its tokens, and a hint for each common slip. */
+/* What seqor's syntax errors say: the words for its tokens, and a hint for each common mistake. */
 #include "seqor_parser.h"
 
 #define BIT(kind) TOKEN_BIT(SEQOR_##kind)
@@ -8,15 +8,7 @@
 #define COMPARISONS \
     (BIT(EQUAL) | BIT(UNEQUAL) | BIT(LESS) | BIT(AT_MOST) | BIT(GREATER) | BIT(AT_LEAST))
 
-static const char *const keywords[] = {"mod", "procedure", "return", "seqand", "seqor", NULL};
-
-static const Bracket brackets[] = {
-    {SEQOR_OPEN, SEQOR_CLOSE, ")"},
-    {SEQOR_OPEN_BODY, SEQOR_CLOSE_BODY, "}"},
-    {0},
-};
-
-static const Phrase phrases[] = {
+const Phrase seqor_phrases[] = {
     {BIT(SEQAND), BIT(SEQAND) | BIT(PROCEDURE), "a procedure"},
     {BIT(PROCEDURE), BIT(PROCEDURE) | BIT(NAME), "a clause"},
     {STATEMENTS, STATEMENTS, "a statement"},
@@ -25,7 +17,7 @@ static const Phrase phrases[] = {
     {0},
 };
 
-static const Habit habits[] = {
+const Habit seqor_habits[] = {
     {":=", "an assignment is written `x = 1`"},
     {"++ += -= *= /=", "write the assignment out, as in `x = x + 1`"},
     {"<>", "inequality is written `!=`"},
@@ -54,17 +46,6 @@ const Habit seqor_foreign_words[] = {
     {0},
 };
 
-const Vocabulary seqor_vocabulary = {
-    .keywords = keywords,
-    .first_keyword = SEQOR_MOD,
-    .name = SEQOR_NAME,
-    .stray = SEQOR_STRAY,
-    .semicolon = SEQOR_SEMICOLON,
-    .brackets = brackets,
-    .phrases = phrases,
-    .habits = habits,
-};
-
 static bool is_name_part(gunichar character) {
     return g_unichar_isalnum(character) || character == '_';
 }
@@ -77,7 +58,7 @@ static bool reads_as_operand(Graph *graph, Span text, GHashTable *names) {
         end = g_utf8_next_char(end);
     }
     Span word = {text.source, start - text.source->text, end - text.source->text};
-    bool known = g_ascii_isdigit(*start) || g_hash_table_contains(names, reader_name(graph, word));
+    bool known = g_ascii_isdigit(*start) || g_hash_table_contains(names, normal_name(graph, word));
     return known && strchr("\n;,)}=!<>+-*/%", end[strspn(end, " \t")]);
 }
 
@@ -104,7 +85,7 @@ static const char *hint_for_stray(const Token *found) {
     }
     bool quoted = found->text[0] == '"' ||
                   fold_character(g_utf8_get_char(found->text)) == FOLDED_DOUBLE_QUOTE;
-    return quoted ? habit_hint(habits, "\"") : NULL;
+    return quoted ? habit_hint(seqor_habits, "\"") : NULL;
 }
 
 /* if (x > 0) …, while (t) { …, try { …, int x … */
@@ -112,8 +93,8 @@ static const char *hint_for_foreign_statement(const Tokens *tokens, const Token 
     const Token *before = token_near(tokens, found, -1);
     const Token *call = before->kind == SEQOR_CLOSE ? before : found;
     const char *hint = habit_hint(seqor_foreign_words, before->text);
-    if (!hint && call->inside) {
-        hint = habit_hint(seqor_foreign_words, token_near(tokens, call->inside, -1)->text);
+    if (!hint && token_opener(call)) {
+        hint = habit_hint(seqor_foreign_words, token_near(tokens, token_opener(call), -1)->text);
     }
     return hint;
 }
@@ -192,5 +173,5 @@ void seqor_reject_syntax(Tokens *tokens, TokenSet expected, const char *const *s
     if (!reported) {
         explain(tokens, expected, reject_token(tokens, expected, spellings));
     }
-    tokens_skip_error(tokens);
+    tokens_skip_bracket(tokens);
 }

@@ -1,11 +1,12 @@
 /* Errors and warnings about names, and the guesses at what was meant. */
 #include "graph/walk.h"
-#include "translate/alex/habits.h"
+#include "translate/alex/errors/habits.h"
+#include "translate/alex/prelude.h"
 #include "translate/alex/resolve.h"
-#include "translate/alex/vocabulary.h"
+#include "translate/alex/tokens.h"
+#include "translate/errors/suggestion.h"
+#include "translate/errors/syntax_errors.h"
 #include "translate/holes.h"
-#include "translate/suggestion.h"
-#include "translate/syntax.h"
 
 static Span defined_name(const Vertex *definition) {
     Span span = definition->span;
@@ -54,7 +55,7 @@ static const Vertex *find_named(const Vertex *owner, Role role, const char *name
     return NULL;
 }
 
-static const Vertex *find_further_down(const Resolver *resolver, const Vertex *use) {
+static const Vertex *find_further_down(const AlexResolver *resolver, const Vertex *use) {
     for (const Vertex *around = use; around; around = vertex_parent(around)) {
         const Vertex *binder =
             around->kind == VERTEX_LET ? find_named(around, ROLE_BINDING, use->name) : NULL;
@@ -73,7 +74,7 @@ static const Vertex *find_further_down(const Resolver *resolver, const Vertex *u
     return NULL;
 }
 
-static void reject_recursion(const Resolver *resolver, const Vertex *use,
+static void reject_recursion(const AlexResolver *resolver, const Vertex *use,
                              const Vertex *definition) {
     Diagnostic *error =
         reject(resolver->translation, use->span, "`%s` cannot use itself: `%s` is not recursive",
@@ -82,7 +83,7 @@ static void reject_recursion(const Resolver *resolver, const Vertex *use,
     confine_to_name(resolver->translation);
 }
 
-static void reject_early_use(const Resolver *resolver, const Vertex *use, const Vertex *later) {
+static void reject_early_use(const AlexResolver *resolver, const Vertex *use, const Vertex *later) {
     Diagnostic *error =
         reject(resolver->translation, use->span, "`%s` is not defined yet", use->name);
     diagnostic_note(error, defined_name(later), "it is defined further down");
@@ -109,7 +110,7 @@ static bool find_variable(Vertex *pattern, void *data) {
 }
 
 /* Rejects it, and returns true, if it stands in a default and names that function's parameter. */
-static bool reject_parameter_in_default(const Resolver *resolver, const Vertex *use) {
+static bool reject_parameter_in_default(const AlexResolver *resolver, const Vertex *use) {
     VariableSearch search = {use->name, NULL};
     for (const Edge *edge = vertex_owner(use); edge; edge = vertex_owner(edge->from)) {
         if (edge->role == ROLE_SIGNALS) {
@@ -140,7 +141,7 @@ static bool add_reported_name(Vertex *vertex, void *reported) {
 }
 
 /* Likewise if it is part of `x :: int`, which the grammar takes for a list. */
-static bool reject_written_type(const Resolver *resolver, const Vertex *use) {
+static bool reject_written_type(const AlexResolver *resolver, const Vertex *use) {
     const Vertex *cons = vertex_parent(use);
     while (cons->kind == VERTEX_APPLY) {
         cons = vertex_parent(cons);
@@ -167,7 +168,7 @@ static bool reject_written_type(const Resolver *resolver, const Vertex *use) {
 }
 
 /* Mistakes that make a sound name look unknown. */
-static const char *hint_from_context(const Resolver *resolver, const Vertex *use) {
+static const char *hint_from_context(const AlexResolver *resolver, const Vertex *use) {
     const char *rec = graph_intern(resolver->translation->graph, "rec");
     if (scope_find(resolver->unfinished, rec) || scope_find(resolver->values, rec)) {
         return foreign_keyword_hint(rec);
@@ -182,7 +183,7 @@ static const char *hint_from_context(const Resolver *resolver, const Vertex *use
 }
 
 /* Neither the parameters of `f x y = …` nor the later uses of `f` are mistakes of their own. */
-static void take_as_definition(const Resolver *resolver, const Vertex *name) {
+static void take_as_definition(const AlexResolver *resolver, const Vertex *name) {
     scope_bind(resolver->values,
                add_lost_name(resolver->translation->graph, name->span, name->name));
     for (const Edge *edge = vertex_owner(name); edge->role == ROLE_OPERATOR;
@@ -197,13 +198,13 @@ static void take_as_definition(const Resolver *resolver, const Vertex *name) {
     }
 }
 
-static void reject_with_guesses(const Resolver *resolver, const Vertex *use) {
+static void reject_with_guesses(const AlexResolver *resolver, const Vertex *use) {
     Translation *translation = resolver->translation;
     const char *hint = hint_from_context(resolver, use);
     Suggestion suggestion = {.word = use->name};
     suggestion_consider_scope(&suggestion, resolver->values);
     suggestion_consider_all(&suggestion, alex_prelude_names());
-    suggestion_consider_all(&suggestion, alex_keywords());
+    suggestion_consider_all(&suggestion, alex_vocabulary.keywords);
 
     Diagnostic *error = reject(translation, use->span, "`%s` is not defined", use->name);
     if (hint) {
@@ -225,12 +226,12 @@ static void reject_with_guesses(const Resolver *resolver, const Vertex *use) {
                         use->name);
     }
     /* With no name in sight it may as well be a parameter that is missing, or a stray word. */
-    if (!hint && suggestion.best && !g_strv_contains(alex_keywords(), suggestion.best)) {
+    if (!hint && suggestion.best && !g_strv_contains(alex_vocabulary.keywords, suggestion.best)) {
         confine_to_name(translation);
     }
 }
 
-void reject_unknown_name(Resolver *resolver, const Vertex *use) {
+void reject_unknown_name(AlexResolver *resolver, const Vertex *use) {
     Translation *translation = resolver->translation;
     if (!g_hash_table_add(resolver->reported, (char *)use->name)) {
         return;
@@ -242,7 +243,7 @@ void reject_unknown_name(Resolver *resolver, const Vertex *use) {
     if (reject_parameter_in_default(resolver, use) || reject_written_type(resolver, use)) {
         return;
     }
-    const char *keyword = keyword_in_other_case(use->name, alex_keywords());
+    const char *keyword = keyword_in_other_case(use->name, alex_vocabulary.keywords);
     const Vertex *unfinished = scope_find(resolver->unfinished, use->name);
     const Vertex *later = unfinished ? NULL : find_further_down(resolver, use);
     bool starts_item = continues_line_above(use) && span_position(use->span).column == 1;
@@ -266,7 +267,7 @@ static const Vertex *enclosing_function(const Vertex *signal) {
     return around;
 }
 
-void reject_undeclared_signal(Resolver *resolver, const Vertex *signal) {
+void reject_undeclared_signal(AlexResolver *resolver, const Vertex *signal) {
     Translation *translation = resolver->translation;
     Diagnostic *error = reject(translation, signal->span,
                                "no function around this signal declares `%s`", signal->name);
@@ -294,7 +295,7 @@ static bool is_function(const Vertex *binder) {
     return value->kind == VERTEX_LAMBDA;
 }
 
-void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *hidden) {
+void check_call_of_hidden(AlexResolver *resolver, const Vertex *use, const Vertex *hidden) {
     const Vertex *definition = scope_find(resolver->unfinished, use->name);
     if (!definition || !is_function(definition) || is_prelude(use) ||
         (hidden && span_contains(definition->span, hidden->span))) {
@@ -314,7 +315,7 @@ void check_call_of_hidden(Resolver *resolver, const Vertex *use, const Vertex *h
     hint_at_recursion(warning, definition);
 }
 
-void check_parameter_name(Resolver *resolver, const Vertex *variable) {
+void check_parameter_name(AlexResolver *resolver, const Vertex *variable) {
     const Vertex *hidden = scope_find(resolver->values, variable->name);
     if (hidden && hidden->kind == VERTEX_CONSTRUCTOR) {
         Diagnostic *warning =

@@ -1,8 +1,8 @@
 /* Syntax errors in the clauses of exceptions: `signals` and `handle` where they cannot stand. */
-#include "translate/alex/mistake.h"
-#include "translate/syntax.h"
+#include "translate/alex/errors/syntax_error.h"
+#include "translate/errors/syntax_errors.h"
 
-Diagnostic *listed_exceptions(const Mistake *mistake) {
+Diagnostic *listed_exceptions(const AlexSyntaxError *mistake) {
     if (before(mistake, 2) != TOKEN_SIGNALS || before(mistake, 1) != TOKEN_NAME ||
         !(found(mistake, TOKEN_COMMA) || found(mistake, TOKEN_NAME))) {
         return NULL;
@@ -19,7 +19,7 @@ Diagnostic *listed_exceptions(const Mistake *mistake) {
 }
 
 /* A `signal` with an argument is a call's argument that lacks its parentheses. */
-Diagnostic *signal_for_signals(const Mistake *mistake) {
+Diagnostic *signal_for_signals(const AlexSyntaxError *mistake) {
     const Token *name = mistake->found + 1;
     if (!found(mistake, TOKEN_SIGNAL) || !expects(mistake, TOKEN_SIGNALS) ||
         name->kind != TOKEN_NAME || token_starts_atom(name[1].kind) ||
@@ -35,7 +35,7 @@ Diagnostic *signal_for_signals(const Mistake *mistake) {
     return error;
 }
 
-Diagnostic *argument_after_handler(const Mistake *mistake) {
+Diagnostic *argument_after_handler(const AlexSyntaxError *mistake) {
     if (!is_response(before(mistake, 1)) || !expects(mistake, TOKEN_HANDLE) ||
         !token_starts_atom(mistake->found->kind)) {
         return NULL;
@@ -50,20 +50,20 @@ static bool divides(TokenKind kind) {
 }
 
 /* Whether `a div b` or `(a div b)` stands before the token. */
-static bool follows_division(const Mistake *mistake) {
+static bool follows_division(const AlexSyntaxError *mistake) {
     if (before(mistake, 1) != TOKEN_RIGHT_PARENTHESIS) {
         return divides(before(mistake, 2));
     }
     const Token *closer = mistake->found - 1;
     bool has_division = false;
     const Token *token = closer;
-    for (; token > mistake->first && token->opener >= closer->opener; token--) {
-        has_division |= token->opener == closer->opener && divides(token->kind);
+    for (; token > mistake->first && is_within(token, token_opener(closer)); token--) {
+        has_division |= token_opener(token) == token_opener(closer) && divides(token->kind);
     }
     return has_division;
 }
 
-static const char *hint_on_stray_handler(const Mistake *mistake) {
+static const char *hint_on_stray_handler(const AlexSyntaxError *mistake) {
     if (follows_division(mistake)) {
         return "a zero divisor ends the run, and no handler catches it: test the divisor with `if`";
     }
@@ -73,7 +73,7 @@ static const char *hint_on_stray_handler(const Mistake *mistake) {
     return "write `f x handle …`, with no parentheses around `f x`";
 }
 
-Diagnostic *misplaced_clause(const Mistake *mistake) {
+Diagnostic *misplaced_clause(const AlexSyntaxError *mistake) {
     Span span = mistake->found->span;
     if (found(mistake, TOKEN_SIGNALS) && wants_parameter(mistake) &&
         (expects(mistake, TOKEN_IS) || expects(mistake, TOKEN_DOT))) {

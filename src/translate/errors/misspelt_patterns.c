@@ -1,8 +1,9 @@
-#include "translate/misspelt_patterns.h"
+#include "translate/errors/coverage.h"
 
-#include "translate/suggestion.h"
+#include "translate/errors/suggestion.h"
 
-/* Whether it is a variable that does nothing a `_` would not, and whose name does not own to it. */
+/* Whether it is a variable that is never used, and whose name is not a usual one for "anything
+ * else". */
 static bool is_suspect(const Vertex *pattern) {
     static const char *const catch_alls[] = {"other", "others", "otherwise", "rest", "any", NULL};
     if (pattern->kind != VERTEX_VARIABLE || pattern->name[0] == '_' ||
@@ -92,20 +93,20 @@ static void check_column(Translation *translation, const GPtrArray *column) {
 
 /* Adds a column for each field of each constructor or tuple in this one. */
 static void add_field_columns(GPtrArray *columns, const GPtrArray *column) {
-    GHashTable *starts = g_hash_table_new(NULL, NULL); /* a shape to its first column */
+    GHashTable *starts = g_hash_table_new(NULL, NULL); /* a head to its first column */
     for (size_t index = 0; index < column->len; index++) {
         const Vertex *pattern = column->pdata[index];
         Inputs fields = vertex_inputs(pattern, ROLE_FIELD);
-        void *shape = pattern->kind == VERTEX_TUPLE_PATTERN
-                          ? GSIZE_TO_POINTER(fields.count)
-                          : vertex_input(pattern, ROLE_CONSTRUCTOR);
-        if (!g_hash_table_contains(starts, shape)) {
-            g_hash_table_insert(starts, shape, GSIZE_TO_POINTER(columns->len));
+        void *head = pattern->kind == VERTEX_TUPLE_PATTERN
+                         ? GSIZE_TO_POINTER(fields.count)
+                         : vertex_input(pattern, ROLE_CONSTRUCTOR);
+        if (!g_hash_table_contains(starts, head)) {
+            g_hash_table_insert(starts, head, GSIZE_TO_POINTER(columns->len));
             for (size_t field = 0; field < fields.count; field++) {
                 g_ptr_array_add(columns, g_ptr_array_new());
             }
         }
-        size_t start = GPOINTER_TO_SIZE(g_hash_table_lookup(starts, shape));
+        size_t start = GPOINTER_TO_SIZE(g_hash_table_lookup(starts, head));
         for (size_t field = 0; field < fields.count; field++) {
             g_ptr_array_add(columns->pdata[start + field], input_at(fields, field));
         }

@@ -1,7 +1,7 @@
 /* Syntax errors that come from the brackets of lists: `<` and `>` also compare, and `[ ]` are what
    other languages use. */
-#include "translate/alex/mistake.h"
-#include "translate/syntax.h"
+#include "translate/alex/errors/syntax_error.h"
+#include "translate/errors/syntax_errors.h"
 
 static bool touches_next(const Token *token) {
     return token->span.end == token[1].span.start;
@@ -40,8 +40,8 @@ static bool looks_like_greater(const Token *token) {
 }
 
 /* Whether the token stands inside, or right after, what was meant as a list and is none. */
-static bool has_stray_list_end(const Mistake *mistake) {
-    int32_t level = mistake->found->opener;
+static bool has_stray_list_end(const AlexSyntaxError *mistake) {
+    const Token *level = token_opener(mistake->found);
     if (mistake->found > mistake->first + 1 && looks_like_list_end(mistake->found - 1)) {
         return true;
     }
@@ -49,32 +49,32 @@ static bool has_stray_list_end(const Mistake *mistake) {
         return false;
     }
     for (const Token *token = mistake->found;
-         token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP && token->opener >= level;
+         token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP && is_within(token, level);
          token++) {
-        if (token->opener == level && parts_expressions(token->kind)) {
+        if (token_opener(token) == level && parts_expressions(token->kind)) {
             return false;
         }
-        if (token->opener == level && token > mistake->first && looks_like_list_end(token)) {
+        if (token_opener(token) == level && token > mistake->first && looks_like_list_end(token)) {
             return true;
         }
     }
     return false;
 }
 
-static bool is_tight_less_in_list(const Mistake *mistake, const Token *token) {
+static bool is_tight_less_in_list(const Token *token) {
     return is_comparison(token, PRIMITIVE_LESS) && touches_next(token - 1) && touches_next(token) &&
-           token->opener != NO_TOKEN && mistake->tokens[token->opener].kind == TOKEN_LIST_START;
+           token_opener(token) && token_opener(token)->kind == TOKEN_LIST_START;
 }
 
-Diagnostic *misread_angle(const Mistake *mistake) {
+Diagnostic *misread_angle(const AlexSyntaxError *mistake) {
     if (mistake->found == mistake->first || !has_stray_list_end(mistake)) {
         return NULL;
     }
     const Token *start = mistake->opener ? mistake->opener : mistake->first;
-    int32_t level = mistake->found->opener;
+    const Token *level = token_opener(mistake->found);
     for (const Token *token = mistake->found - 1; token > start; token--) {
         /* In `<f<1>>` the first `>` ends the outer list, so the `<` is to be found inside it. */
-        if (token[1].opener != level && !is_tight_less_in_list(mistake, token)) {
+        if (token_opener(token + 1) != level && !is_tight_less_in_list(token)) {
             continue;
         }
         if (parts_expressions(token->kind)) {
@@ -93,7 +93,7 @@ Diagnostic *misread_angle(const Mistake *mistake) {
     return NULL;
 }
 
-Diagnostic *reversed_at_most(const Mistake *mistake) {
+Diagnostic *reversed_at_most(const AlexSyntaxError *mistake) {
     const Token *opener = mistake->opener;
     if (!is_inside(mistake, TOKEN_LIST_END) || opener == mistake->first ||
         opener[-1].kind != TOKEN_EQUAL || !touches_next(opener - 1) ||
@@ -102,7 +102,7 @@ Diagnostic *reversed_at_most(const Mistake *mistake) {
     }
     /* `l =<1, 2` is a list that lacks its end. */
     for (const Token *token = opener; token < mistake->found; token++) {
-        if (token->kind == TOKEN_COMMA && token->opener == mistake->found->opener &&
+        if (token->kind == TOKEN_COMMA && token_opener(token) == token_opener(mistake->found) &&
             touches_next(opener)) {
             return NULL;
         }
@@ -123,7 +123,7 @@ Diagnostic *reject_one_field(Parser *parser, Span tuple, Span field) {
 /* `f :: [int] -> int` gets its error at the arrow. */
 static bool is_in_written_type(const Parser *parser) {
     enum { MOST_TOKENS_BEFORE_ARROW = 32 };
-    const Token *first = &parser->tokens[parser->item_start];
+    const Token *first = parser->item_start;
     if (first->kind != TOKEN_NAME || first[1].kind != TOKEN_CONS) {
         return false;
     }
@@ -131,7 +131,7 @@ static bool is_in_written_type(const Parser *parser) {
          token - first <= MOST_TOKENS_BEFORE_ARROW && token->kind != TOKEN_SEMICOLON &&
          token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP;
          token++) {
-        if (token->kind == TOKEN_ARROW && token->opener == NO_TOKEN) {
+        if (token->kind == TOKEN_ARROW && !token_opener(token)) {
             return true;
         }
     }
@@ -143,11 +143,11 @@ void reject_one_item(Parser *parser, Span tuple, Span item) {
         return;
     }
     Diagnostic *error = reject_one_field(parser, tuple, item);
-    const Token *bracket = &parser->tokens[parser->next - 1];
+    const Token *bracket = parser->tokens.given;
     while (bracket->span.start > tuple.start) {
         bracket--;
     }
-    if (bracket == parser->tokens || !token_ends_operand(bracket[-1].kind) ||
+    if (!token_ends_operand(token_near(&parser->tokens, bracket, -1)->kind) ||
         !touches_next(bracket - 1)) {
         return;
     }

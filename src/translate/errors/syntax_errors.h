@@ -1,16 +1,7 @@
-/* What the three bison parsers share: locations, the nesting limit and the wording of errors. */
+/* The syntax errors that all languages word alike, and the limit on nesting. */
 #pragma once
 
 #include "translate/translation.h"
-
-/* For `%define api.location.type {Span}`. An empty rule stands at the end of what precedes it. */
-#define YYLLOC_DEFAULT(result, parts, count)                                        \
-    ((result) = (Span){YYRHSLOC(parts, count).source,                               \
-                       (count) ? YYRHSLOC(parts, 1).start : YYRHSLOC(parts, 0).end, \
-                       YYRHSLOC(parts, count).end})
-
-/* A chain of right-associative operators waits on bison's stack, which lives on the heap. */
-#define YYMAXDEPTH (2L * SOURCE_LIMIT)
 
 enum { NESTING_LIMIT = 10000 };
 
@@ -32,5 +23,3 @@ Diagnostic *reject_keyword_case(Translation *translation, Span span, const char 
 bool span_starts_line(Span span);
 /* The text of a span on one line, cut with "…" if it is long. It lives as long as the graph. */
 const char *quote_span(Translation *translation, Span span);
-/* An INTEGER from ASCII digits, which may have leading zeros. */
-Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative);

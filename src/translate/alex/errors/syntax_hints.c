@@ -1,9 +1,9 @@
 /* Guesses at what was meant where a token does not fit. Each function gives a hint or NULL. */
-#include "translate/alex/habits.h"
-#include "translate/alex/mistake.h"
+#include "translate/alex/errors/habits.h"
+#include "translate/alex/errors/syntax_error.h"
 
 /* Whether the item uses the word as a parameter or defines it. */
-static bool is_bound(const Mistake *mistake, const char *word) {
+static bool is_bound(const AlexSyntaxError *mistake, const char *word) {
     bool is_in_head = false;
     for (const Token *token = mistake->first; token < mistake->found; token++) {
         TokenKind kind = token->kind;
@@ -19,10 +19,11 @@ static bool is_bound(const Mistake *mistake, const char *word) {
 }
 
 /* The first word in the same bracket that is a keyword elsewhere. */
-static const char *hint_on_foreign_keyword(const Mistake *mistake) {
+static const char *hint_on_foreign_keyword(const AlexSyntaxError *mistake) {
     const Token *start = mistake->opener ? mistake->opener : mistake->first;
     for (const Token *token = start; token <= mistake->found; token++) {
-        bool is_peer = token->kind == TOKEN_NAME && token->opener == mistake->found->opener;
+        bool is_peer =
+            token->kind == TOKEN_NAME && token_opener(token) == token_opener(mistake->found);
         const char *hint = is_peer ? foreign_keyword_hint(token->text) : NULL;
         if (hint) {
             return is_bound(mistake, token->text) ? NULL : hint;
@@ -31,7 +32,7 @@ static const char *hint_on_foreign_keyword(const Mistake *mistake) {
     return NULL;
 }
 
-static const char *hint_on_comment(const Mistake *mistake) {
+static const char *hint_on_comment(const AlexSyntaxError *mistake) {
     if (before(mistake, 2) == TOKEN_LEFT_PARENTHESIS && before(mistake, 1) == TOKEN_TIMES &&
         !found(mistake, TOKEN_INTEGER)) {
         return "a comment is `# …` or `/* … */`; `(*)` alone is the operator as a function";
@@ -43,7 +44,7 @@ static const char *hint_on_comment(const Mistake *mistake) {
     return NULL;
 }
 
-static const char *hint_on_definition(const Mistake *mistake) {
+static const char *hint_on_definition(const AlexSyntaxError *mistake) {
     if (found(mistake, TOKEN_IS) && follows_expression(mistake)) {
         if (is_inside(mistake, TOKEN_IN)) {
             return "the bindings of a `let` are parted by `;`";
@@ -60,7 +61,7 @@ static const char *hint_on_definition(const Mistake *mistake) {
     return NULL;
 }
 
-static const char *hint_on_parameter(const Mistake *mistake) {
+static const char *hint_on_parameter(const AlexSyntaxError *mistake) {
     TokenKind kind = mistake->found->kind;
     if (before(mistake, 2) == TOKEN_FIX) {
         return "`fix` takes one name, and the parameters follow: `fix f. λx. body`";
@@ -78,7 +79,7 @@ static const char *hint_on_parameter(const Mistake *mistake) {
     return expects(mistake, TOKEN_DOT) ? "a `.` ends the parameters: `λx. body`" : NULL;
 }
 
-static const char *hint_on_handler(const Mistake *mistake) {
+static const char *hint_on_handler(const AlexSyntaxError *mistake) {
     TokenKind kind = mistake->found->kind;
     if (expects(mistake, TOKEN_RESUME)) {
         return "a handler ends with what happens next: `resume` at the signal, `retry` the call, "
@@ -102,7 +103,7 @@ static const char *hint_on_handler(const Mistake *mistake) {
     return NULL;
 }
 
-static const char *hint_on_operand(const Mistake *mistake) {
+static const char *hint_on_operand(const AlexSyntaxError *mistake) {
     TokenKind kind = mistake->found->kind;
     if (follows_expression(mistake) && starts_open_expression(kind)) {
         return "as an argument this needs parentheses around it";
@@ -128,7 +129,7 @@ static const char *hint_on_operand(const Mistake *mistake) {
     return NULL;
 }
 
-static const char *hint_on_construct(const Mistake *mistake) {
+static const char *hint_on_construct(const AlexSyntaxError *mistake) {
     if (mistake->first->kind == TOKEN_TYPE) {
         return "a type is declared as `type α tree := Leaf | Node (α tree) α (α tree)`, with "
                "each field a name or in parentheses";
@@ -160,12 +161,12 @@ static const char *hint_on_construct(const Mistake *mistake) {
     return NULL;
 }
 
-static const char *(*const hints[])(const Mistake *) = {
+static const char *(*const hints[])(const AlexSyntaxError *) = {
     hint_on_comment, hint_on_foreign_keyword, hint_on_definition, hint_on_parameter,
     hint_on_handler, hint_on_operand,         hint_on_construct,
 };
 
-const char *syntax_hint(const Mistake *mistake) {
+const char *syntax_hint(const AlexSyntaxError *mistake) {
     const char *hint = NULL;
     for (size_t index = 0; index < G_N_ELEMENTS(hints) && !hint; index++) {
         hint = hints[index](mistake);

@@ -8,14 +8,14 @@
 
    So ASCII tokens can be read from yytext. Names and strings are read from the source, by span:
 
-       #define YY_USER_ACTION *yylloc = reader_advance(&yyextra->reader, yyleng);
-       yy_scan_buffer(reader.folded, reader.size, scanner);  */
+       #define YY_USER_ACTION *yylloc = folded_advance(&yyextra->text, yyleng);
+       yy_scan_buffer(folded.bytes, folded.size, scanner);  */
 #pragma once
 
 #include "graph/graph.h"
 
 enum {
-    FOLDED_LETTER = 0x80,    /* also a ligature, so look keywords up after reader_name */
+    FOLDED_LETTER = 0x80,    /* also a ligature, so look keywords up after normal_name */
     FOLDED_NAME_PART = 0x81, /* an accent or a foreign digit, which cannot start a name */
     FOLDED_LAMBDA = 0x82,
     FOLDED_UNEQUAL = 0x83,
@@ -32,19 +32,20 @@ enum {
 
 typedef struct {
     const Source *source;
-    char *folded;    /* ends with the two NULs that flex wants */
-    size_t size;     /* with them */
+    char *bytes; /* ends with the two NULs that flex wants */
+    size_t size; /* with them */
+    uint32_t start;
     uint32_t offset; /* in the source, of the first character not yet scanned */
-} Reader;
+} FoldedText;
 
 /* The byte that stands for a character, or 0 if it vanishes. */
 unsigned char fold_character(gunichar character);
 
 /* Reads the text of a span, as a rule a whole source. */
-Reader reader_open(Span text);
-void reader_close(Reader *reader);
+FoldedText fold_text(Span text);
+void folded_clear(FoldedText *folded);
 /* The span of the next `count` folded bytes. To take some back, set `offset` and advance anew. */
-Span reader_advance(Reader *reader, size_t count);
+Span folded_advance(FoldedText *folded, size_t count);
 
 /* The interned name there, in one form however its accents and ligatures were typed. */
-const char *reader_name(Graph *graph, Span span);
+const char *normal_name(Graph *graph, Span span);

@@ -1,7 +1,7 @@
-#include "translate/dpl/unknown_names.h"
+#include "translate/dpl/resolve.h"
 
 #include "translate/dpl/parse.h"
-#include "translate/suggestion.h"
+#include "translate/errors/suggestion.h"
 
 static const Habit habits[] = {
     {"_", "`_` stands for a value that is not used, so it cannot be read"},

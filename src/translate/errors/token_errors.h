@@ -1,6 +1,7 @@
 /* The parts of a syntax error that dPL and seqor word alike. */
 #pragma once
 
+#include "translate/errors/syntax_errors.h"
 #include "translate/tokens.h"
 
 /* Rejects the token that the parser was given last. `spellings` names each kind of token. */

@@ -1,18 +1,18 @@
 /* Says why a token does not fit. Known mistakes get a message of their own; any other gets
    "expected …, but found …" with the first hint that applies. */
-#include "translate/alex/habits.h"
-#include "translate/alex/mistake.h"
-#include "translate/alex/vocabulary.h"
+#include "translate/errors/syntax_errors.h"
+#include "translate/alex/errors/habits.h"
+#include "translate/alex/errors/syntax_error.h"
+#include "translate/alex/prelude.h"
+#include "translate/errors/suggestion.h"
 #include "translate/quoted.h"
-#include "translate/suggestion.h"
-#include "translate/syntax.h"
 
-static const char *quote(const Mistake *mistake, const Token *token) {
+static const char *quote(const AlexSyntaxError *mistake, const Token *token) {
     return quote_span(mistake->translation, token->span);
 }
 
 /* Where something is missing: right after the token before. */
-static Span gap(const Mistake *mistake) {
+static Span gap(const AlexSyntaxError *mistake) {
     Span previous = mistake->found[-1].span;
     return (Span){previous.source, previous.end, previous.end};
 }
@@ -20,10 +20,10 @@ static Span gap(const Mistake *mistake) {
 /* Mistakes with a message of their own. Each function reports its mistake or gives NULL. */
 
 static Diagnostic *foreign_comment(Translation *translation, Span span) {
-    Reader reader = reader_open(span);
-    bool is_slashes = reader.folded[0] == '/';
-    Span mark = reader_advance(&reader, 2);
-    reader_close(&reader);
+    FoldedText folded = fold_text(span);
+    bool is_slashes = folded.bytes[0] == '/';
+    Span mark = folded_advance(&folded, 2);
+    folded_clear(&folded);
     Diagnostic *error = reject(translation, mark, "`%s` is neither a comment nor an operator",
                                is_slashes ? "//" : "--");
     diagnostic_hint(error, "a comment is `# …` or `/* … */`; %s",
@@ -32,7 +32,7 @@ static Diagnostic *foreign_comment(Translation *translation, Span span) {
     return error;
 }
 
-static Diagnostic *bad_token(const Mistake *mistake) {
+static Diagnostic *bad_token(const AlexSyntaxError *mistake) {
     Translation *translation = mistake->translation;
     Span span = mistake->found->span;
     switch (mistake->found->kind) {
@@ -56,7 +56,7 @@ static Diagnostic *bad_token(const Mistake *mistake) {
     }
 }
 
-static Diagnostic *string_in_single_quotes(const Mistake *mistake) {
+static Diagnostic *string_in_single_quotes(const AlexSyntaxError *mistake) {
     if (!found(mistake, TOKEN_TYPE_VARIABLE) || mistake->first->kind == TOKEN_TYPE) {
         return NULL;
     }
@@ -66,7 +66,7 @@ static Diagnostic *string_in_single_quotes(const Mistake *mistake) {
 }
 
 /* Whether the program itself gives the word a meaning, as a constructor or an exception. */
-static bool is_own_word(const Mistake *mistake, const Token *word) {
+static bool is_own_word(const AlexSyntaxError *mistake, const Token *word) {
     const GPtrArray *constructors = mistake->translation->graph->constructors;
     for (size_t index = 0; index < constructors->len; index++) {
         if (((const Vertex *)constructors->pdata[index])->name == word->text) {
@@ -78,10 +78,11 @@ static bool is_own_word(const Mistake *mistake, const Token *word) {
            mistake->first->kind == TOKEN_TYPE;
 }
 
-static Diagnostic *keyword_in_wrong_case(const Mistake *mistake) {
+static Diagnostic *keyword_in_wrong_case(const AlexSyntaxError *mistake) {
     for (const Token *token = mistake->first; token <= mistake->found; token++) {
-        const char *keyword =
-            token->kind == TOKEN_NAME ? keyword_in_other_case(token->text, alex_keywords()) : NULL;
+        const char *keyword = token->kind == TOKEN_NAME
+                                  ? keyword_in_other_case(token->text, alex_vocabulary.keywords)
+                                  : NULL;
         if (keyword && !is_own_word(mistake, token)) {
             return reject_keyword_case(mistake->translation, token->span, keyword);
         }
@@ -89,7 +90,7 @@ static Diagnostic *keyword_in_wrong_case(const Mistake *mistake) {
     return NULL;
 }
 
-static Diagnostic *keyword_as_name(const Mistake *mistake) {
+static Diagnostic *keyword_as_name(const AlexSyntaxError *mistake) {
     if (!token_is_keyword(mistake->found->kind) || !expects(mistake, TOKEN_NAME)) {
         return NULL;
     }
@@ -107,7 +108,7 @@ static Diagnostic *keyword_as_name(const Mistake *mistake) {
     return error;
 }
 
-static Diagnostic *tuple_as_name(const Mistake *mistake) {
+static Diagnostic *tuple_as_name(const AlexSyntaxError *mistake) {
     bool opens = found(mistake, TOKEN_LEFT_BRACKET);
     TokenKind keyword = before(mistake, opens ? 1 : 2);
     bool defines = keyword == TOKEN_DEF || keyword == TOKEN_DEFREC || keyword == TOKEN_LETREC;
@@ -119,7 +120,7 @@ static Diagnostic *tuple_as_name(const Mistake *mistake) {
                   "only `let [a, b] := … in …` takes a tuple apart");
 }
 
-static Diagnostic *arrow_in_lambda(const Mistake *mistake) {
+static Diagnostic *arrow_in_lambda(const AlexSyntaxError *mistake) {
     if (!found(mistake, TOKEN_ARROW) || !expects(mistake, TOKEN_DOT)) {
         return NULL;
     }
@@ -129,7 +130,7 @@ static Diagnostic *arrow_in_lambda(const Mistake *mistake) {
 }
 
 /* `f :: int -> int`, `def f :: …` or `def f (n :: int)`. */
-static Diagnostic *written_type(const Mistake *mistake) {
+static Diagnostic *written_type(const AlexSyntaxError *mistake) {
     const Token *first = mistake->first;
     Translation *translation = mistake->translation;
     if (found(mistake, TOKEN_ARROW) && first->kind == TOKEN_NAME && first[1].kind == TOKEN_CONS &&
@@ -147,7 +148,7 @@ static Diagnostic *written_type(const Mistake *mistake) {
                : NULL;
 }
 
-static Diagnostic *early_semicolon(const Mistake *mistake) {
+static Diagnostic *early_semicolon(const AlexSyntaxError *mistake) {
     const Token *next = mistake->found + found(mistake, TOKEN_SEMICOLON);
     bool is_clause = next == mistake->first && mistake->follows_item &&
                      (next->kind == TOKEN_SIGNALS || next->kind == TOKEN_HANDLE);
@@ -162,7 +163,7 @@ static Diagnostic *early_semicolon(const Mistake *mistake) {
         "remove it: a `;` ends the whole definition or expression");
 }
 
-static Diagnostic *chained_comparison(const Mistake *mistake) {
+static Diagnostic *chained_comparison(const AlexSyntaxError *mistake) {
     bool compares = found(mistake, TOKEN_COMPARISON) || found(mistake, TOKEN_EQUAL);
     if (!compares || !follows_expression(mistake)) {
         return NULL;
@@ -172,7 +173,7 @@ static Diagnostic *chained_comparison(const Mistake *mistake) {
         "write `a < b and b < c`, or put one comparison in parentheses");
 }
 
-static Diagnostic *missing_semicolon(const Mistake *mistake) {
+static Diagnostic *missing_semicolon(const AlexSyntaxError *mistake) {
     TokenKind kind = mistake->found->kind;
     bool starts_anew = span_starts_line(mistake->found->span) &&
                        (token_starts_atom(kind) || starts_open_expression(kind));
@@ -186,7 +187,7 @@ static Diagnostic *missing_semicolon(const Mistake *mistake) {
     return error;
 }
 
-static bool has_else_if(const Mistake *mistake) {
+static bool has_else_if(const AlexSyntaxError *mistake) {
     for (const Token *token = mistake->opener; token < mistake->found; token++) {
         if (token->kind == TOKEN_ELSE && token[1].kind == TOKEN_IF) {
             return true;
@@ -195,7 +196,7 @@ static bool has_else_if(const Mistake *mistake) {
     return false;
 }
 
-static const char *unclosed_hint(const Mistake *mistake) {
+static const char *unclosed_hint(const AlexSyntaxError *mistake) {
     if (is_inside(mistake, TOKEN_FI)) {
         return has_else_if(mistake)
                    ? "each `if` needs its own `fi`; `elsif` in place of `else if` shares one"
@@ -224,7 +225,7 @@ static const char *unclosed_hint(const Mistake *mistake) {
 }
 
 /* Whether the token is one that would follow a finished bracket. */
-static bool leaves_bracket(const Mistake *mistake) {
+static bool leaves_bracket(const AlexSyntaxError *mistake) {
     TokenKind kind = mistake->found->kind;
     bool is_inner = kind == TOKEN_IS || kind == TOKEN_DOT || kind == TOKEN_ARROW ||
                     kind == TOKEN_UNDERSCORE || kind == TOKEN_DEFAULT;
@@ -233,15 +234,15 @@ static bool leaves_bracket(const Mistake *mistake) {
 }
 
 /* `let x := 1; x + 1`, where what follows the `;` is read as a further binding. */
-static Diagnostic *let_without_in(const Mistake *mistake) {
+static Diagnostic *let_without_in(const AlexSyntaxError *mistake) {
     if (mistake->opener != mistake->first || !is_inside(mistake, TOKEN_IN)) {
         return NULL;
     }
     const Token *semicolon = NULL;
     for (const Token *token = mistake->first + 1;
-         token->opener != NO_TOKEN && token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP;
+         token_opener(token) && token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP;
          token++) {
-        if (token->kind == TOKEN_IN && token->opener == mistake->found->opener) {
+        if (token->kind == TOKEN_IN && token_opener(token) == token_opener(mistake->found)) {
             return NULL;
         }
         semicolon = !semicolon && token->kind == TOKEN_SEMICOLON ? token : semicolon;
@@ -254,7 +255,7 @@ static Diagnostic *let_without_in(const Mistake *mistake) {
                   unclosed_hint(mistake));
 }
 
-static Diagnostic *unclosed_bracket(const Mistake *mistake) {
+static Diagnostic *unclosed_bracket(const AlexSyntaxError *mistake) {
     if (!mistake->opener) {
         return NULL;
     }
@@ -274,7 +275,7 @@ static Diagnostic *unclosed_bracket(const Mistake *mistake) {
 
 /* "expected …": what merely could have gone on with the expression before is left out. */
 
-static bool is_covered_by_phrase(const Mistake *mistake, TokenKind kind) {
+static bool is_covered_by_phrase(const AlexSyntaxError *mistake, TokenKind kind) {
     bool starts_operand = token_starts_atom(kind) || kind == TOKEN_UNDERSCORE;
     if (wants_expression(mistake)) {
         return starts_operand || starts_open_expression(kind) || token_is_operator(kind) ||
@@ -294,7 +295,7 @@ static bool is_covered_by_phrase(const Mistake *mistake, TokenKind kind) {
            (kind == TOKEN_LEFT_PARENTHESIS && expects(mistake, TOKEN_NAME));
 }
 
-static const char *expected_phrase(const Mistake *mistake) {
+static const char *expected_phrase(const AlexSyntaxError *mistake) {
     if (wants_expression(mistake)) {
         return expects(mistake, TOKEN_DEF) ? "a definition or an expression" : "an expression";
     }
@@ -312,7 +313,7 @@ static const char *expected_phrase(const Mistake *mistake) {
     return NULL;
 }
 
-static Diagnostic *reject_as_unexpected(const Mistake *mistake) {
+static Diagnostic *reject_as_unexpected(const AlexSyntaxError *mistake) {
     GPtrArray *phrases = g_ptr_array_new_with_free_func(g_free);
     if (expected_phrase(mistake)) {
         g_ptr_array_add(phrases, g_strdup(expected_phrase(mistake)));
@@ -330,7 +331,7 @@ static Diagnostic *reject_as_unexpected(const Mistake *mistake) {
     return error;
 }
 
-static Diagnostic *(*const known_mistakes[])(const Mistake *) = {
+static Diagnostic *(*const known_mistakes[])(const AlexSyntaxError *) = {
     bad_token,          string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
     tuple_as_name,      arrow_in_lambda,         written_type,          listed_exceptions,
     signal_for_signals, early_semicolon,         misplaced_clause,      misread_angle,
@@ -338,18 +339,17 @@ static Diagnostic *(*const known_mistakes[])(const Mistake *) = {
     let_without_in,     unclosed_bracket,
 };
 
-void report_syntax_error(Parser *parser, const TokenSet *expected) {
-    const Token *token = &parser->tokens[parser->next - 1];
-    const Token *opener = token->opener == NO_TOKEN ? NULL : &parser->tokens[token->opener];
-    const Token *first = &parser->tokens[parser->item_start];
-    Mistake mistake = {
+void report_syntax_error(Parser *parser, TokenSet expected) {
+    const Token *token = parser->tokens.given;
+    const Token *opener = token_opener(token);
+    const Token *first = parser->item_start;
+    AlexSyntaxError mistake = {
         .translation = parser->translation,
-        .tokens = parser->tokens,
         .first = first,
         .found = token,
         .opener = opener && opener >= first ? opener : NULL,
         .expected = expected,
-        .follows_item = first > parser->tokens && first[-1].kind == TOKEN_SEMICOLON,
+        .follows_item = token_near(&parser->tokens, first, -1)->kind == TOKEN_SEMICOLON,
     };
     if (token->kind == TOKEN_TOO_DEEP) {
         reject_nesting(parser->translation, token->span);

@@ -1,4 +1,4 @@
-/* "Did you mean …?": the known word closest to a misspelt one. */
+/* Guesses at what was meant: the known word closest to a misspelt one, and foreign habits. */
 #pragma once
 
 #include "translate/scope.h"
@@ -16,3 +16,16 @@ void suggestion_consider_scope(Suggestion *suggestion, const Scope *scope);
 
 /* The one of `keywords` (ended by NULL) that differs from `word` in letter case alone, or NULL. */
 const char *keyword_in_other_case(const char *word, const char *const *keywords);
+
+/* What people bring from other languages, with a hint at how this one says the same. */
+
+/* A list of them ends with an entry of zeros. */
+typedef struct {
+    const char *words; /* separated by spaces */
+    const char *hint;
+} Habit;
+
+/* The hint of the first habit that has the word, or NULL. */
+const char *habit_hint(const Habit *habits, const char *word);
+/* Likewise for a word that `text` starts with. */
+const char *habit_hint_at(const Habit *habits, const char *text);

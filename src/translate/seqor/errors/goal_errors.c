@@ -1,7 +1,7 @@
-#include "translate/seqor/goal_errors.h"
+#include "translate/seqor/errors/goal_errors.h"
 
+#include "translate/errors/suggestion.h"
 #include "translate/seqor/parse.h"
-#include "translate/suggestion.h"
 
 enum { MOST_SPELLINGS_CHECKED = 50 }; /* each looks at every name */
 
@@ -35,7 +35,7 @@ Span seqor_name_span(const Vertex *written) {
 }
 
 /* Returns whether a procedure has that name, which must then take another number of arguments. */
-static bool reject_arity(const Program *program, const Vertex *call) {
+static bool reject_arity(const SeqorProgram *program, const Vertex *call) {
     const Vertex *definition = scope_find(program->procedure_names, call->name);
     if (!definition) {
         return false;
@@ -48,7 +48,7 @@ static bool reject_arity(const Program *program, const Vertex *call) {
     return true;
 }
 
-static void reject_call(const Program *program, const Vertex *call) {
+static void reject_call(const SeqorProgram *program, const Vertex *call) {
     static const char *const statements[] = {"failed", "seqor", "seqand", NULL};
     Translation *translation = program->translation;
     Vertex name = {.name = call->name, .span = seqor_name_span(call)};
@@ -70,7 +70,7 @@ static void reject_call(const Program *program, const Vertex *call) {
     }
 }
 
-void seqor_reject_statement(const Program *program, const Vertex *written) {
+void seqor_reject_statement(const SeqorProgram *program, const Vertex *written) {
     Translation *translation = program->translation;
     if (written->kind == VERTEX_CONSTRUCT && written->name[0] != '\0') {
         if (!reject_arity(program, written)) {
@@ -93,7 +93,7 @@ void seqor_reject_statement(const Program *program, const Vertex *written) {
     }
 }
 
-void seqor_reject_pattern(const Program *program, const Vertex *pattern) {
+void seqor_reject_pattern(const SeqorProgram *program, const Vertex *pattern) {
     Translation *translation = program->translation;
     Diagnostic *error =
         reject(translation, pattern->span, "`%s` is a pattern, so it stands only in a head",
@@ -101,7 +101,7 @@ void seqor_reject_pattern(const Program *program, const Vertex *pattern) {
     diagnostic_hint(error, "compare with `==`, or call a procedure whose head has this pattern");
 }
 
-void seqor_reject_return(const Program *program, const Vertex *value, bool in_procedure) {
+void seqor_reject_return(const SeqorProgram *program, const Vertex *value, bool in_procedure) {
     if (in_procedure) {
         diagnostic_hint(
             reject(program->translation, value->span,
@@ -114,7 +114,7 @@ void seqor_reject_return(const Program *program, const Vertex *value, bool in_pr
     }
 }
 
-void seqor_report_early_failed(const Program *program, const Vertex *failed, bool in_choice) {
+void seqor_report_early_failed(const SeqorProgram *program, const Vertex *failed, bool in_choice) {
     Translation *translation = program->translation;
     Diagnostic *message =
         in_choice ? report_warning(translation->diagnostics, failed->span,
@@ -125,7 +125,7 @@ void seqor_report_early_failed(const Program *program, const Vertex *failed, boo
                     "`seqor(attempt(), failed(busy); wait())`");
 }
 
-bool seqor_check_assignment(const Program *program, const Vertex *assignment) {
+bool seqor_check_assignment(const SeqorProgram *program, const Vertex *assignment) {
     Translation *translation = program->translation;
     const char *name = assignment->name;
     const Vertex *parameter = scope_find(translation->values, name);
@@ -153,7 +153,7 @@ static bool must_be_integer(const Vertex *operand) {
 }
 
 /* Any misspelt name is a symbol and any misspelt call a term. In arithmetic that shows. */
-static void warn_if_misspelt(const Program *program, const Vertex *written) {
+static void warn_if_misspelt(const SeqorProgram *program, const Vertex *written) {
     Translation *translation = program->translation;
     Suggestion suggestion = {.word = written->name};
     bool is_name = written->kind == VERTEX_NAME;
@@ -173,7 +173,7 @@ static void warn_if_misspelt(const Program *program, const Vertex *written) {
     }
 }
 
-void seqor_check_term(Program *program, const Vertex *written) {
+void seqor_check_term(SeqorProgram *program, const Vertex *written) {
     if (written->kind == VERTEX_CONSTRUCT && reject_arity(program, written)) {
         return;
     }

@@ -2,47 +2,52 @@
 #pragma once
 
 #include "translate/alex/parse.h"
+#include "translate/errors/syntax_errors.h"
 
 typedef struct {
     Translation *translation;
-    const Token *tokens; /* all, for their `opener`s */
-    const Token *first;  /* of the item */
+    const Token *first; /* of the item */
     const Token *found;
     const Token *opener; /* of the bracket around it, or NULL */
-    const TokenSet *expected;
+    TokenSet expected;
     bool follows_item; /* a `;` stands before `first` */
-} Mistake;
+} AlexSyntaxError;
 
 /* The kind of an earlier token of the item, or TOKEN_EOF. */
-static inline TokenKind before(const Mistake *mistake, ptrdiff_t distance) {
+static inline TokenKind before(const AlexSyntaxError *mistake, ptrdiff_t distance) {
     return mistake->found - mistake->first >= distance ? mistake->found[-distance].kind : TOKEN_EOF;
 }
 
-static inline bool found(const Mistake *mistake, TokenKind kind) {
+static inline bool found(const AlexSyntaxError *mistake, TokenKind kind) {
     return mistake->found->kind == kind;
 }
 
-static inline bool expects(const Mistake *mistake, TokenKind kind) {
-    return mistake->expected->has[kind];
+static inline bool expects(const AlexSyntaxError *mistake, TokenKind kind) {
+    return mistake->expected & TOKEN_BIT(kind);
 }
 
-static inline bool is_inside(const Mistake *mistake, TokenKind closer) {
+static inline bool is_inside(const AlexSyntaxError *mistake, TokenKind closer) {
     return mistake->opener && token_closer(mistake->opener->kind) == closer;
 }
 
-static inline bool wants_expression(const Mistake *mistake) {
+/* Whether the token is in the bracket `opener`, however deep. NULL stands for the whole text. */
+static inline bool is_within(const Token *token, const Token *opener) {
+    return !opener || (token_opener(token) && token_opener(token) >= opener);
+}
+
+static inline bool wants_expression(const AlexSyntaxError *mistake) {
     return expects(mistake, TOKEN_LAMBDA);
 }
 
-static inline bool follows_expression(const Mistake *mistake) {
+static inline bool follows_expression(const AlexSyntaxError *mistake) {
     return expects(mistake, TOKEN_PLUS) && !wants_expression(mistake);
 }
 
-static inline bool wants_pattern(const Mistake *mistake) {
+static inline bool wants_pattern(const AlexSyntaxError *mistake) {
     return expects(mistake, TOKEN_UNDERSCORE) && expects(mistake, TOKEN_INTEGER);
 }
 
-static inline bool wants_parameter(const Mistake *mistake) {
+static inline bool wants_parameter(const AlexSyntaxError *mistake) {
     return expects(mistake, TOKEN_UNDERSCORE) && !expects(mistake, TOKEN_INTEGER);
 }
 
@@ -65,14 +70,14 @@ static inline Diagnostic *hinted(Diagnostic *error, const char *hint) {
 /* Each of these reports the mistake that it knows, or gives NULL. */
 
 /* clause_errors.c */
-Diagnostic *listed_exceptions(const Mistake *mistake);
-Diagnostic *signal_for_signals(const Mistake *mistake);
-Diagnostic *argument_after_handler(const Mistake *mistake);
-Diagnostic *misplaced_clause(const Mistake *mistake);
+Diagnostic *listed_exceptions(const AlexSyntaxError *mistake);
+Diagnostic *signal_for_signals(const AlexSyntaxError *mistake);
+Diagnostic *argument_after_handler(const AlexSyntaxError *mistake);
+Diagnostic *misplaced_clause(const AlexSyntaxError *mistake);
 
 /* list_errors.c */
-Diagnostic *misread_angle(const Mistake *mistake);
-Diagnostic *reversed_at_most(const Mistake *mistake);
+Diagnostic *misread_angle(const AlexSyntaxError *mistake);
+Diagnostic *reversed_at_most(const AlexSyntaxError *mistake);
 
 /* What to do about it, or NULL. */
-const char *syntax_hint(const Mistake *mistake);
+const char *syntax_hint(const AlexSyntaxError *mistake);

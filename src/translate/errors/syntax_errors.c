@@ -1,4 +1,4 @@
-#include "translate/syntax.h"
+#include "translate/errors/syntax_errors.h"
 
 #include "graph/walk.h"
 
@@ -16,17 +16,9 @@ typedef struct {
 } Nesting;
 
 static bool nests(const Vertex *vertex) {
-    switch (vertex->kind) {
-    case VERTEX_LAMBDA:
-    case VERTEX_FIX:
-    case VERTEX_LET:
-    case VERTEX_ARM:
-    case VERTEX_HANDLER:
-    case VERTEX_TRY:
-        return true;
-    default:
-        return false;
-    }
+    VertexKind kind = vertex->kind;
+    return kind == VERTEX_FIX || kind == VERTEX_LET || kind == VERTEX_HANDLER ||
+           kind == VERTEX_LAMBDA || kind == VERTEX_ARM || kind == VERTEX_TRY;
 }
 
 static bool enter_level(Vertex *vertex, void *data) {
@@ -115,17 +107,4 @@ const char *quote_span(Translation *translation, Span span) {
     const char *text = graph_intern(translation->graph, quote->str);
     g_string_free(quote, true);
     return text;
-}
-
-Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative) {
-    while (digits[0] == '0' && digits[1] != '\0') {
-        digits++;
-    }
-    if (!negative || digits[0] == '0') {
-        return graph_add_integer(graph, span, digits);
-    }
-    char *signed_digits = g_strconcat("-", digits, NULL);
-    Vertex *integer = graph_add_integer(graph, span, signed_digits);
-    g_free(signed_digits);
-    return integer;
 }

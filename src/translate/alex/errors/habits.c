@@ -1,6 +1,6 @@
-#include "translate/alex/habits.h"
+#include "translate/alex/errors/habits.h"
 
-#include "translate/habit.h"
+#include "translate/errors/suggestion.h"
 
 static const Habit keywords[] = {
     {"elif elseif", "a further condition starts with `elsif`"},

@@ -1,59 +1,58 @@
 /* Splits the set of all values as a decision tree would, one position at a time, after Maranget's
    "Warnings for pattern matching". A part that no arm is left for is a missing case; an arm that
    is first in no part cannot be reached. */
-#include "translate/coverage.h"
+#include "translate/errors/coverage.h"
 
 #include "graph/functions.h"
-#include "translate/missing_case.h"
-#include "translate/misspelt_patterns.h"
+#include "translate/errors/missing_case.h"
 
 /* The question is NP-hard, so the search gives up, silently, on a match built to be difficult. */
 enum { DEEPEST_SPLIT = 500, BASIC_EFFORT = 1000000, EFFORT_PER_BYTE = 20 };
 
 /* The patterns that an arm has still to match, left to right. Rows share their tails. */
-typedef struct Cell {
+typedef struct PatternCell {
     const Vertex *test; /* NULL matches anything */
-    const struct Cell *next;
-} Cell;
+    const struct PatternCell *next;
+} PatternCell;
 
 typedef struct {
-    const Cell *cells;
+    const PatternCell *cells;
     size_t tests; /* how many of them can fail */
     size_t arm;
-} Row;
+} PatternRow;
 
 /* The rows whose first cell tests for one constructor, tuple or literal. */
 typedef struct {
     const Vertex *test;
     GArray *members; /* of size_t, ascending */
-} Group;
+} RowGroup;
 
 typedef struct {
     Graph *graph;
     Arena cells;
     bool *reached; /* by arm */
-    GArray *path;  /* of Shape: the part of the values that is being looked at */
+    GArray *path;  /* of ValueHead: the part of the values that is being looked at */
     char *missing;
     int64_t effort; /* negative after giving up */
-} Search;
+} CoverageSearch;
 
-static void explore(Search *search, const GArray *rows);
+static void explore(CoverageSearch *search, const GArray *rows);
 
 static size_t field_count(const Vertex *test) {
     return vertex_inputs(test, ROLE_FIELD).count;
 }
 
-static Row push_pattern(Search *search, Row row, const Vertex *pattern) {
+static PatternRow push_pattern(CoverageSearch *search, PatternRow row, const Vertex *pattern) {
     bool tests = pattern && !is_irrefutable(pattern);
-    Cell *cell = ARENA_NEW(&search->cells, Cell, 1);
-    *cell = (Cell){tests ? pattern : NULL, row.cells};
-    return (Row){cell, row.tests + tests, row.arm};
+    PatternCell *cell = ARENA_NEW(&search->cells, PatternCell, 1);
+    *cell = (PatternCell){tests ? pattern : NULL, row.cells};
+    return (PatternRow){cell, row.tests + tests, row.arm};
 }
 
 /* Replaces the first cell by one for each of its fields. */
-static Row open_row(Search *search, Row row, size_t fields) {
+static PatternRow open_row(CoverageSearch *search, PatternRow row, size_t fields) {
     const Vertex *test = row.cells->test;
-    row = (Row){row.cells->next, row.tests - (test != NULL), row.arm};
+    row = (PatternRow){row.cells->next, row.tests - (test != NULL), row.arm};
     search->effort -= (int64_t)fields + 1;
     for (size_t index = fields; index > 0; index--) {
         row = push_pattern(search, row, test ? input_number(test, index - 1) : NULL);
@@ -61,23 +60,23 @@ static Row open_row(Search *search, Row row, size_t fields) {
     return row;
 }
 
-/* Looks at the values of one shape, with the rows that test for it and those that take anything. */
-static void explore_shape(Search *search, const GArray *rows, Shape shape, const GArray *testing,
-                          const GArray *taking) {
-    GArray *rest = g_array_new(false, false, sizeof(Row));
-    size_t fields = testing ? shape_field_count(shape) : 0;
+/* Looks at the values of one head, with the rows that test for it and those that take anything. */
+static void explore_head(CoverageSearch *search, const GArray *rows, ValueHead head,
+                         const GArray *testing, const GArray *taking) {
+    GArray *rest = g_array_new(false, false, sizeof(PatternRow));
+    size_t fields = testing ? head_field_count(head) : 0;
     size_t left[2] = {testing ? testing->len : 0, taking->len};
     const size_t *next[2] = {testing ? (size_t *)testing->data : NULL, (size_t *)taking->data};
     while (left[0] + left[1] > 0 && search->effort >= 0) {
         size_t side = left[0] == 0 || (left[1] > 0 && *next[1] < *next[0]);
-        Row row = open_row(search, g_array_index(rows, Row, *next[side]++), fields);
+        PatternRow row = open_row(search, g_array_index(rows, PatternRow, *next[side]++), fields);
         g_array_append_val(rest, row);
         left[side]--;
         if (row.tests == 0) {
             break;
         }
     }
-    g_array_append_val(search->path, shape);
+    g_array_append_val(search->path, head);
     explore(search, rest);
     g_array_set_size(search->path, search->path->len - 1);
     g_array_unref(rest);
@@ -96,9 +95,15 @@ static const void *test_key(const Vertex *test) {
         return character_key(test->code_point);
     case VERTEX_INTEGER:
         return test->digits;
-    default:
+    case VERTEX_TUPLE_PATTERN:
         return NULL;
+    case VERTEX_VARIABLE: /* these two are no tests */
+    case VERTEX_WILDCARD:
+    case VERTEX_TAG_PATTERN:
+    case ANY_NON_PATTERN:
+        break;
     }
+    g_assert_not_reached();
 }
 
 static bool have_one_type(const Vertex *test, const Vertex *other) {
@@ -113,33 +118,34 @@ static bool have_one_type(const Vertex *test, const Vertex *other) {
 
 /* The first cells of some rows, sorted by what they test for. */
 typedef struct {
-    GPtrArray *groups;  /* of Group, in the order of the arms */
+    GPtrArray *groups;  /* of RowGroup, in the order of the arms */
     GHashTable *by_key; /* the same */
     GArray *taking;     /* of size_t: the rows that test nothing here */
-} Column;
+} PatternColumn;
 
 static void free_group(void *group) {
-    g_array_unref(((Group *)group)->members);
+    g_array_unref(((RowGroup *)group)->members);
     g_free(group);
 }
 
-static Group *group_for(Column *column, const Vertex *test) {
-    Group *group = g_hash_table_lookup(column->by_key, test_key(test));
+static RowGroup *group_for(PatternColumn *column, const Vertex *test) {
+    RowGroup *group = g_hash_table_lookup(column->by_key, test_key(test));
     if (!group) {
-        group = g_new(Group, 1);
-        *group = (Group){test, g_array_new(false, false, sizeof(size_t))};
+        group = g_new(RowGroup, 1);
+        *group = (RowGroup){test, g_array_new(false, false, sizeof(size_t))};
         g_hash_table_insert(column->by_key, (void *)test_key(test), group);
         g_ptr_array_add(column->groups, group);
     }
     return group;
 }
 
-static Column first_column(Search *search, const GArray *rows) {
-    Column column = {g_ptr_array_new_with_free_func(free_group), g_hash_table_new(NULL, NULL),
-                     g_array_new(false, false, sizeof(size_t))};
+static PatternColumn first_column(CoverageSearch *search, const GArray *rows) {
+    PatternColumn column = {g_ptr_array_new_with_free_func(free_group),
+                            g_hash_table_new(NULL, NULL),
+                            g_array_new(false, false, sizeof(size_t))};
     const Vertex *first = NULL;
     for (size_t index = 0; index < rows->len; index++) {
-        const Vertex *test = g_array_index(rows, Row, index).cells->test;
+        const Vertex *test = g_array_index(rows, PatternRow, index).cells->test;
         first = first ? first : test;
         if (test && !have_one_type(first, test)) {
             search->effort = -1;
@@ -149,93 +155,106 @@ static Column first_column(Search *search, const GArray *rows) {
     return column;
 }
 
-static Shape tested_shape(const Vertex *test) {
+static ValueHead tested_head(const Vertex *test) {
     switch (test->kind) {
     case VERTEX_CONSTRUCT_PATTERN:
-        return (Shape){SHAPE_CONSTRUCTOR, .constructor = test_key(test)};
+        return (ValueHead){HEAD_CONSTRUCTOR, .constructor = test_key(test)};
     case VERTEX_CHARACTER:
-        return (Shape){SHAPE_CHARACTER, .number = test->code_point};
+        return (ValueHead){HEAD_CHARACTER, .number = test->code_point};
     case VERTEX_INTEGER:
-        return (Shape){SHAPE_INTEGER, .digits = test->digits};
-    default:
-        return (Shape){SHAPE_TUPLE, .number = (int64_t)field_count(test)};
+        return (ValueHead){HEAD_INTEGER, .digits = test->digits};
+    case VERTEX_TUPLE_PATTERN:
+        return (ValueHead){HEAD_TUPLE, .number = (int64_t)field_count(test)};
+    case VERTEX_VARIABLE: /* these two are no tests */
+    case VERTEX_WILDCARD:
+    case VERTEX_TAG_PATTERN:
+    case ANY_NON_PATTERN:
+        break;
     }
+    g_assert_not_reached();
 }
 
-static bool find_untested_constructor(const Column *column, const Vertex *test, Shape *shape) {
+static bool find_untested_constructor(const PatternColumn *column, const Vertex *test,
+                                      ValueHead *head) {
     FOR_EACH_INPUT (constructor, vertex_parent(test_key(test)), ROLE_ALTERNATIVE) {
         if (!g_hash_table_contains(column->by_key, constructor)) {
-            *shape = (Shape){SHAPE_CONSTRUCTOR, .constructor = constructor, .is_closed = true};
+            *head = (ValueHead){HEAD_CONSTRUCTOR, .constructor = constructor, .is_closed = true};
             return true;
         }
     }
     return false;
 }
 
-static Shape untested_integer(Graph *graph, const Column *column) {
+static ValueHead untested_integer(Graph *graph, const PatternColumn *column) {
     for (unsigned number = 0;; number++) {
         char digits[16];
         g_snprintf(digits, sizeof digits, "%u", number);
         const char *name = graph_intern(graph, digits);
         if (!g_hash_table_contains(column->by_key, name)) {
-            return (Shape){SHAPE_INTEGER, .digits = name};
+            return (ValueHead){HEAD_INTEGER, .digits = name};
         }
     }
 }
 
-static Shape untested_character(const Column *column) {
+static ValueHead untested_character(const PatternColumn *column) {
     int64_t code = 'a';
     while (g_hash_table_contains(column->by_key, character_key(code))) {
         code++;
     }
-    return (Shape){SHAPE_CHARACTER, .number = code};
+    return (ValueHead){HEAD_CHARACTER, .number = code};
 }
 
 /* An example of what no row tests for, if there is any. */
-static bool find_untested(Graph *graph, const Column *column, Shape *shape) {
+static bool find_untested(Graph *graph, const PatternColumn *column, ValueHead *head) {
     if (column->groups->len == 0) {
-        *shape = (Shape){.kind = SHAPE_ANY};
+        *head = (ValueHead){.kind = HEAD_ANY};
         return true;
     }
-    const Vertex *test = ((Group *)column->groups->pdata[0])->test;
+    const Vertex *test = ((RowGroup *)column->groups->pdata[0])->test;
     switch (test->kind) {
     case VERTEX_CONSTRUCT_PATTERN:
-        return find_untested_constructor(column, test, shape);
+        return find_untested_constructor(column, test, head);
     case VERTEX_INTEGER:
-        *shape = untested_integer(graph, column);
+        *head = untested_integer(graph, column);
         return true;
     case VERTEX_CHARACTER:
-        *shape = untested_character(column);
+        *head = untested_character(column);
         return true;
-    default:
+    case VERTEX_TUPLE_PATTERN:
         return false;
+    case VERTEX_VARIABLE: /* these two are no tests */
+    case VERTEX_WILDCARD:
+    case VERTEX_TAG_PATTERN:
+    case ANY_NON_PATTERN:
+        break;
     }
+    g_assert_not_reached();
 }
 
-static void split(Search *search, const GArray *rows) {
-    Column column = first_column(search, rows);
-    Shape untested;
+static void split(CoverageSearch *search, const GArray *rows) {
+    PatternColumn column = first_column(search, rows);
+    ValueHead untested;
     if (search->effort >= 0 && find_untested(search->graph, &column, &untested)) {
-        explore_shape(search, rows, untested, NULL, column.taking);
+        explore_head(search, rows, untested, NULL, column.taking);
     }
     for (size_t index = 0; index < column.groups->len && search->effort >= 0; index++) {
-        const Group *group = column.groups->pdata[index];
-        explore_shape(search, rows, tested_shape(group->test), group->members, column.taking);
+        const RowGroup *group = column.groups->pdata[index];
+        explore_head(search, rows, tested_head(group->test), group->members, column.taking);
     }
     g_ptr_array_unref(column.groups);
     g_hash_table_unref(column.by_key);
     g_array_unref(column.taking);
 }
 
-static void explore(Search *search, const GArray *rows) {
+static void explore(CoverageSearch *search, const GArray *rows) {
     if (search->effort < 0 || search->path->len > DEEPEST_SPLIT) {
         search->effort = -1;
     } else if (rows->len == 0) {
         if (!search->missing) {
             search->missing = write_missing_case(search->path);
         }
-    } else if (g_array_index(rows, Row, 0).tests == 0) {
-        search->reached[g_array_index(rows, Row, 0).arm] = true;
+    } else if (g_array_index(rows, PatternRow, 0).tests == 0) {
+        search->reached[g_array_index(rows, PatternRow, 0).arm] = true;
     } else {
         split(search, rows);
     }
@@ -287,16 +306,16 @@ static void warn_of_missing_case(Translation *translation, const Vertex *match,
 
 void check_coverage(Translation *translation, const Vertex *match) {
     Inputs arms = vertex_inputs(match, ROLE_ARM);
-    Search search = {
+    CoverageSearch search = {
         .graph = translation->graph,
         .reached = g_new0(bool, arms.count),
-        .path = g_array_new(false, false, sizeof(Shape)),
+        .path = g_array_new(false, false, sizeof(ValueHead)),
         .effort = BASIC_EFFORT,
     };
-    GArray *rows = g_array_new(false, false, sizeof(Row));
+    GArray *rows = g_array_new(false, false, sizeof(PatternRow));
     for (size_t index = 0; index < arms.count; index++) {
         const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
-        Row row = push_pattern(&search, (Row){.arm = index}, pattern);
+        PatternRow row = push_pattern(&search, (PatternRow){.arm = index}, pattern);
         g_array_append_val(rows, row);
         search.effort += (int64_t)span_length(pattern->span) * EFFORT_PER_BYTE;
     }
