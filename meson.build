@@ -24,6 +24,7 @@ threads = dependency('threads')
 embed = generator(find_program('tools/embed'), arguments: '@INPUT@', output: '@PLAINNAME@.c',
   capture: true)
 
+subdir('web')
 subdir('src')
 subdir('tools/alexg')
 

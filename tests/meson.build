@@ -3,7 +3,7 @@ subdir('fuzz')
 # Every tests/unit/test_TOPIC.c is an executable. A new file needs `meson setup --reconfigure`,
 # which `tools/dev test` does.
 check = dependency('check', required: false)
-python = find_program('python3', required: false)
+python = find_program('/usr/bin/python3', 'python3', required: false)
 if not check.found() or not python.found()
   warning('The tests need Check and Python 3.')
   subdir_done()

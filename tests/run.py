@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """usage: tests/run.py BUILD [TEXT...]
 
 Runs the tests on the build in the folder BUILD: all, or those with a TEXT in their path.

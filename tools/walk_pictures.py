@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Draws the tutorial's slides and the screenshot of the page into a folder. ALEXG must be set."""
 
 import json

@@ -244,6 +244,13 @@ typedef enum {
 #undef X
 } Primitive;
 
+enum {
+#define X(...) +1 // NOLINT(bugprone-macro-parentheses): one term of a sum
+    VERTEX_KIND_COUNT = 0 VERTEX_KINDS(X),
+    PRIMITIVE_COUNT = 0 PRIMITIVES(X),
+#undef X
+};
+
 typedef enum { RESPONSE_RESUME, RESPONSE_RETRY, RESPONSE_TERMINATE } Response;
 
 enum { MOST_INPUTS = 4 };

@@ -1,8 +1,8 @@
 /* The views of one evaluation, step by step: the trace and the walk-through. */
 #include "session/session.h"
 #include "show/trace/trace.h"
-#include "show/walk/page.h"
-#include "show/walk/pdf.h"
+#include "show/walk/page/page.h"
+#include "show/walk/slides/pdf.h"
 
 ASSERT_SAME(ALEXG_REDUCTIONS, GRAIN_REDUCTIONS);
 ASSERT_SAME(ALEXG_TRANSITIONS, GRAIN_TRANSITIONS);

@@ -67,7 +67,7 @@ typedef struct {
     TokenSet when;
     TokenSet covers;
     const char *phrase;
-} Phrase;
+} TokenClass;
 
 /* Given a list of X(kind, word), these make the two fields of a Vocabulary. */
 #define KEYWORD_WORD(kind, word) word,
@@ -85,7 +85,7 @@ typedef struct Vocabulary {
     int stray; /* text that is no token of the language */
     int semicolon;
     const Bracket *brackets;
-    const Phrase *phrases; /* these two are for errors/token_errors.h */
+    const TokenClass *phrases; /* these two are for errors/token_errors.h */
     const Habit *habits;
 } Vocabulary;
 

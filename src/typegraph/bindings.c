@@ -1,6 +1,6 @@
 /* Definitions and `let`: Milner's polymorphism, its one restriction, and recursive bindings. */
 #include "graph/walk.h"
-#include "typegraph/errors.h"
+#include "typegraph/errors/errors.h"
 
 /* Recursive calls of a function may each give or omit the handler of a defaulted exception, which
    a generic presence allows. That is sound for the first λ with `signals` only: what it gives, a

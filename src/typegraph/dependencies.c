@@ -2,46 +2,46 @@
 
 #include "graph/walk.h"
 
-typedef struct Member Member;
+typedef struct GroupMember GroupMember;
 
 typedef struct Use {
-    Member *used;
+    GroupMember *used;
     struct Use *next;
 } Use;
 
 /* A binding of a recursive group. */
-struct Member {
+struct GroupMember {
     Vertex *binding;
-    Member **current; /* shared by the group: the member that the survey is inside, or NULL */
-    Use *uses;        /* of members of the same group */
-    uint32_t order;   /* when the search for components reached it, from 1 */
-    bool placed;      /* in its component */
-    Member *below;    /* on the stack of that search */
+    GroupMember **current; /* shared by the group: the member that the survey is inside, or NULL */
+    Use *uses;             /* of members of the same group */
+    uint32_t order;        /* when the search for components reached it, from 1 */
+    bool placed;           /* in its component */
+    GroupMember *below;    /* on the stack of that search */
 };
 
 struct Dependencies {
-    Member **members;    /* by vertex id */
-    bool *leads_to_jump; /* by vertex id: to a `retry` or `terminate` handler */
-    GPtrArray *pending;  /* vertices that do, but are not marked yet */
+    GroupMember **members; /* by vertex id */
+    bool *leads_to_jump;   /* by vertex id: to a `retry` or `terminate` handler */
+    GPtrArray *pending;    /* vertices that do, but are not marked yet */
     size_t largest_group;
     size_t depth;
     Arena arena;
 };
 
 static void add_group(Dependencies *dependencies, const Vertex *group) {
-    Member **current = ARENA_NEW(&dependencies->arena, Member *, 1);
+    GroupMember **current = ARENA_NEW(&dependencies->arena, GroupMember *, 1);
     FOR_EACH_INPUT (binding, group, ROLE_BINDING) {
-        Member *member = ARENA_NEW(&dependencies->arena, Member, 1);
-        *member = (Member){.binding = binding, .current = current};
+        GroupMember *member = ARENA_NEW(&dependencies->arena, GroupMember, 1);
+        *member = (GroupMember){.binding = binding, .current = current};
         dependencies->members[binding->id] = member;
     }
     dependencies->largest_group = MAX(dependencies->largest_group, group->degree);
 }
 
 static void add_use(Dependencies *dependencies, const Vertex *binder) {
-    Member *used = dependencies->members[binder->id];
+    GroupMember *used = dependencies->members[binder->id];
     if (used && *used->current) {
-        Member *user = *used->current;
+        GroupMember *user = *used->current;
         Use *use = ARENA_NEW(&dependencies->arena, Use, 1);
         *use = (Use){used, user->uses};
         user->uses = use;
@@ -50,7 +50,7 @@ static void add_use(Dependencies *dependencies, const Vertex *binder) {
 
 static bool survey_enter(Vertex *vertex, void *data) {
     Dependencies *dependencies = data;
-    Member *member = dependencies->members[vertex->id];
+    GroupMember *member = dependencies->members[vertex->id];
     if (member) {
         *member->current = member;
     } else if (vertex->flags & VERTEX_RECURSIVE) {
@@ -64,7 +64,7 @@ static bool survey_enter(Vertex *vertex, void *data) {
 }
 
 static void survey_leave(Vertex *vertex, void *data) {
-    const Member *member = ((Dependencies *)data)->members[vertex->id];
+    const GroupMember *member = ((Dependencies *)data)->members[vertex->id];
     if (member) {
         *member->current = NULL;
     }
@@ -99,7 +99,7 @@ static void mark_what_leads_to_jumps(Dependencies *dependencies) {
 
 Dependencies *dependencies_new(const Graph *graph) {
     Dependencies *dependencies = g_new0(Dependencies, 1);
-    dependencies->members = g_new0(Member *, graph->vertices->len);
+    dependencies->members = g_new0(GroupMember *, graph->vertices->len);
     dependencies->leads_to_jump = g_new0(bool, graph->vertices->len);
     dependencies->pending = g_ptr_array_new();
     Visitor survey = {.enter = survey_enter, .leave = survey_leave};
@@ -122,16 +122,16 @@ size_t dependencies_depth(const Dependencies *dependencies) {
 
 typedef struct {
     GPtrArray *components;
-    Member *top;
+    GroupMember *top;
     uint32_t reached;
-} Search;
+} ComponentSearch;
 
 static int compare_places(const void *left, const void *right) {
     return span_order((*(Vertex *const *)left)->span, (*(Vertex *const *)right)->span);
 }
 
 /* In source order, so that a clash is reported where a reader meets it. */
-static void place_component(Search *search, const Member *root) {
+static void place_component(ComponentSearch *search, const GroupMember *root) {
     GPtrArray *components = search->components;
     size_t first = components->len;
     while (!root->placed) {
@@ -144,7 +144,7 @@ static void place_component(Search *search, const Member *root) {
 }
 
 /* Tarjan's algorithm. Returns the order of the earliest unplaced member that this one reaches. */
-static uint32_t search_from(Search *search, Member *member) {
+static uint32_t search_from(ComponentSearch *search, GroupMember *member) {
     uint32_t earliest = member->order = ++search->reached;
     member->below = search->top;
     search->top = member;
@@ -161,7 +161,7 @@ static uint32_t search_from(Search *search, Member *member) {
 }
 
 GPtrArray *recursive_components(Dependencies *dependencies, const Vertex *group) {
-    Search search = {.components = g_ptr_array_new()};
+    ComponentSearch search = {.components = g_ptr_array_new()};
     FOR_EACH_INPUT (binding, group, ROLE_BINDING) {
         if (!dependencies->members[binding->id]->placed) {
             search_from(&search, dependencies->members[binding->id]);

@@ -1,5 +1,5 @@
 #include "platform/deep_stack.h"
-#include "typegraph/errors.h"
+#include "typegraph/errors/errors.h"
 
 static Vertex *apply_rule(Inference *inference, Vertex *expression) {
     switch (expression->kind) {
@@ -46,9 +46,11 @@ static Vertex *apply_rule(Inference *inference, Vertex *expression) {
         return infer_noted(inference, expression);
     case VERTEX_HOLE:
         return new_variable(&inference->types);
-    default:
-        g_assert_not_reached();
+    case ANY_NON_EXPRESSION:
+    case ANY_OF(STATEMENT_KINDS):
+        break;
     }
+    g_assert_not_reached();
 }
 
 void begin_rule(Inference *inference, const Vertex *vertex) {
@@ -116,7 +118,7 @@ static void infer_items(void *data) {
 }
 
 bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnostics *diagnostics) {
-    if (graph->language->id == LANGUAGE_SEQOR) {
+    if (!graph->language->is_typed) {
         return true;
     }
     Inference inference = {

@@ -1,5 +1,6 @@
 sources += files(
-  'angle_hints.c', 'bindings.c', 'call_hints.c', 'data_rules.c', 'dependencies.c', 'errors.c',
-  'exception_errors.c', 'handler_errors.c', 'hints.c', 'infer.c', 'levels.c', 'message.c',
-  'recursive_calls.c', 'rules.c', 'type_text.c', 'types.c', 'unify.c',
+  'bindings.c', 'data_rules.c', 'dependencies.c', 'infer.c', 'levels.c', 'rules.c', 'type_text.c',
+  'types.c', 'unify.c', 'errors/angle_hints.c', 'errors/call_hints.c', 'errors/clashes.c',
+  'errors/exception_errors.c', 'errors/handler_errors.c', 'errors/hints.c', 'errors/message.c',
+  'errors/recursive_calls.c',
 )

@@ -1,5 +1,5 @@
 /* The typing rules of Bretz and Ebert, r1 to r9. */
-#include "typegraph/errors.h"
+#include "typegraph/errors/errors.h"
 
 /* r1    π ⊢ c : b        for a constant c of type b */
 Vertex *r1_constant(Inference *inference, const Vertex *constant) {

@@ -15,23 +15,28 @@ typedef struct {
     const char *product;
     const char *with_exception;
     const char *cut;
-} Spelling;
+} TypeSymbols;
 
-static const Spelling spellings[] = {
+static const TypeSymbols symbols[] = {
     [TYPE_STYLE_UNICODE] = {" → ", " × ", " ⊗ ", "…"},
     [TYPE_STYLE_ASCII] = {" -> ", " * ", " (x) ", "..."},
-    [TYPE_STYLE_DPL] = {" -> ", " * ", " (x) ", "..."},
+    [TYPE_STYLE_PREFIX] = {" -> ", " * ", " (x) ", "..."},
 };
 
 /* How tightly a type holds together. It needs brackets in a place that asks for more. */
-typedef enum { BINDS_AS_ARROW, BINDS_AS_PRODUCT, BINDS_AS_APPLICATION, BINDS_AS_ATOM } Binding;
+typedef enum {
+    BINDS_AS_ARROW,
+    BINDS_AS_PRODUCT,
+    BINDS_AS_APPLICATION,
+    BINDS_AS_ATOM
+} TypePrecedence;
 
 /* Text to write, or else a type. */
 typedef struct {
     const char *text;
     const Vertex *type;
-    Binding place;
-} Piece;
+    TypePrecedence place;
+} TypePiece;
 
 TypeWriter *type_writer_new(TypeStyle style) {
     TypeWriter *writer = g_new(TypeWriter, 1);
@@ -79,16 +84,17 @@ static void write_variable(TypeWriter *writer, GString *out, const Vertex *varia
 }
 
 static void add_text(GArray *pieces, const char *text) {
-    Piece piece = {.text = text};
+    TypePiece piece = {.text = text};
     g_array_append_val(pieces, piece);
 }
 
-static void add_type(GArray *pieces, const Vertex *type, Binding place) {
-    Piece piece = {.type = vertex_type(type), .place = place};
+static void add_type(GArray *pieces, const Vertex *type, TypePrecedence place) {
+    TypePiece piece = {.type = vertex_type(type), .place = place};
     g_array_append_val(pieces, piece);
 }
 
-static void add_components(GArray *pieces, const Vertex *type, const char *between, Binding place) {
+static void add_components(GArray *pieces, const Vertex *type, const char *between,
+                           TypePrecedence place) {
     Inputs components = vertex_inputs(type, ROLE_COMPONENT);
     for (size_t index = 0; index < components.count; index++) {
         add_text(pieces, index > 0 ? between : "");
@@ -99,7 +105,7 @@ static void add_components(GArray *pieces, const Vertex *type, const char *betwe
 static void spell_named(TypeStyle style, GArray *pieces, const Vertex *type) {
     const char *name = vertex_input(type, ROLE_DECLARATION)->name;
     size_t count = vertex_inputs(type, ROLE_COMPONENT).count;
-    if (style == TYPE_STYLE_DPL) {
+    if (style == TYPE_STYLE_PREFIX) {
         add_text(pieces, name);
         add_text(pieces, count > 0 ? " " : "");
         add_components(pieces, type, " ", BINDS_AS_ATOM);
@@ -121,8 +127,8 @@ static void spell_signalling(TypeStyle style, GArray *pieces, const Vertex *type
     add_type(pieces, vertex_input(type, ROLE_ARGUMENT), BINDS_AS_PRODUCT);
     FOR_EACH_INPUT (exception, type, ROLE_EXCEPTION) {
         if (exception_presence(exception) != PRESENCE_ABSENT) {
-            g_array_index(pieces, Piece, argument).place = BINDS_AS_APPLICATION;
-            add_text(pieces, spellings[style].with_exception);
+            g_array_index(pieces, TypePiece, argument).place = BINDS_AS_APPLICATION;
+            add_text(pieces, symbols[style].with_exception);
             add_type(pieces, exception, BINDS_AS_ATOM);
         }
     }
@@ -147,11 +153,11 @@ static void spell(TypeStyle style, GArray *pieces, const Vertex *type) {
         break;
     case VERTEX_TYPE_TUPLE:
         add_text(pieces, type->degree == 0 ? "unit" : "");
-        add_components(pieces, type, spellings[style].product, BINDS_AS_APPLICATION);
+        add_components(pieces, type, symbols[style].product, BINDS_AS_APPLICATION);
         break;
     case VERTEX_TYPE_FUNCTION:
         add_type(pieces, vertex_input(type, ROLE_ARGUMENT), BINDS_AS_PRODUCT);
-        add_text(pieces, spellings[style].arrow);
+        add_text(pieces, symbols[style].arrow);
         add_type(pieces, function_result(type), BINDS_AS_ARROW);
         break;
     case VERTEX_TYPE_SIGNALLING:
@@ -160,12 +166,21 @@ static void spell(TypeStyle style, GArray *pieces, const Vertex *type) {
     case VERTEX_TYPE_EXCEPTION:
         spell_exception(pieces, type);
         break;
-    default:
+    case VERTEX_TYPE_PRESENCE:
         add_text(pieces, type->name);
+        break;
+    case VERTEX_TYPE_VARIABLE:
+    case ANY_OF(DECLARATION_KINDS):
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(EXPRESSION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(CLAUSE_KINDS):
+    case ANY_OF(PATTERN_KINDS):
+        g_assert_not_reached();
     }
 }
 
-static Binding binding_of(const Vertex *type) {
+static TypePrecedence binding_of(const Vertex *type) {
     if (type->kind == VERTEX_TYPE_FUNCTION) {
         return BINDS_AS_ARROW;
     }
@@ -177,38 +192,38 @@ static Binding binding_of(const Vertex *type) {
 }
 
 /* Puts the pieces of a type on the stack, the first on top. */
-static void expand(TypeStyle style, GArray *stack, Piece piece) {
+static void expand(TypeStyle style, GArray *stack, TypePiece piece) {
     size_t first = stack->len;
     bool bracketed = binding_of(piece.type) < piece.place;
     add_text(stack, bracketed ? "(" : "");
     spell(style, stack, piece.type);
     add_text(stack, bracketed ? ")" : "");
-    Piece *pieces = (Piece *)(void *)stack->data;
+    TypePiece *pieces = (TypePiece *)(void *)stack->data;
     for (size_t last = stack->len - 1; first < last; first++, last--) {
-        Piece swapped = pieces[first];
+        TypePiece swapped = pieces[first];
         pieces[first] = pieces[last];
         pieces[last] = swapped;
     }
 }
 
-static Piece pop(GArray *stack) {
-    Piece piece = g_array_index(stack, Piece, stack->len - 1);
+static TypePiece pop(GArray *stack) {
+    TypePiece piece = g_array_index(stack, TypePiece, stack->len - 1);
     g_array_set_size(stack, stack->len - 1);
     return piece;
 }
 
 bool type_write(TypeWriter *writer, GString *out, const Vertex *typed, size_t most) {
-    GArray *stack = g_array_new(false, false, sizeof(Piece));
+    GArray *stack = g_array_new(false, false, sizeof(TypePiece));
     add_type(stack, typed, BINDS_AS_ARROW);
     size_t written = 0;
     bool whole = true;
     while (stack->len > 0 && whole) {
-        Piece piece = pop(stack);
+        TypePiece piece = pop(stack);
         size_t before = out->len;
         if (piece.text) {
             g_string_append(out, piece.text);
         } else if (written >= most) {
-            g_string_append(out, spellings[writer->style].cut);
+            g_string_append(out, symbols[writer->style].cut);
             whole = false;
         } else if (piece.type->kind == VERTEX_TYPE_VARIABLE) {
             write_variable(writer, out, piece.type);
@@ -282,7 +297,7 @@ char *type_writer_news(TypeWriter *writer, size_t most) {
     for (size_t index = 0; index < known->len; index++) {
         g_string_append(out, index > 0 ? ", " : "");
         if (out->len > most) {
-            g_string_append(out, spellings[writer->style].cut);
+            g_string_append(out, symbols[writer->style].cut);
             break;
         }
         write_variable(writer, out, g_ptr_array_index(known, index));
@@ -293,7 +308,7 @@ char *type_writer_news(TypeWriter *writer, size_t most) {
 }
 
 bool type_fits(const Vertex *typed, size_t most) {
-    GArray *stack = g_array_new(false, false, sizeof(Piece));
+    GArray *stack = g_array_new(false, false, sizeof(TypePiece));
     add_type(stack, typed, BINDS_AS_ARROW);
     size_t vertices = 0;
     while (stack->len > 0 && vertices <= most) {

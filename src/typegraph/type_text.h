@@ -6,12 +6,12 @@
 typedef enum {
     TYPE_STYLE_UNICODE, /* (α × α list) ⊗ exc({I}, …) → β */
     TYPE_STYLE_ASCII,   /* ('a * 'a list) (x) exc({I}, ...) -> 'b */
-    TYPE_STYLE_DPL,     /* ('a -> 'b) -> list 'a */
+    TYPE_STYLE_PREFIX,  /* ('a -> 'b) -> list 'a */
 } TypeStyle;
 
 static inline TypeStyle type_style(const Language *language, bool ascii) {
-    if (language->id == LANGUAGE_DPL) {
-        return TYPE_STYLE_DPL;
+    if (language->type_notation == TYPE_NOTATION_PREFIX) {
+        return TYPE_STYLE_PREFIX;
     }
     return ascii ? TYPE_STYLE_ASCII : TYPE_STYLE_UNICODE;
 }

@@ -1,9 +1,9 @@
 /* Types as vertices of the program graph: making them, reading them, and their levels.
 
-   A variable's level is how many bindings deep the outermost thing that mentions it stands. So
-   what is deeper than the current level occurs nowhere in the type assignment, and may be
-   generalised without a search. Any other type's level is at least that of each variable in it,
-   which lets a walk pass over the parts that cannot concern it. */
+   The current level is the number of bindings that inference is inside. A variable has the lowest
+   level at which anything mentions it. So a variable above the current level occurs nowhere in the
+   type assignment, and may be generalised without a search. Any other type's level is at least that
+   of each variable in it, which lets a walk pass over the parts that cannot concern it. */
 #pragma once
 
 #include "graph/graph.h"

@@ -1,115 +1,61 @@
-"""Headless Chromium, driven over a pipe by its DevTools protocol."""
+"""Headless Chromium, driven by Selenium, with what the tests of a page need."""
 
-import base64
-import fcntl
 import json
 import os
-import select
 import shutil
-import subprocess
-import tempfile
 
-TIMEOUT = 60
-FLAGS = ["--headless", "--remote-debugging-pipe", "--disable-gpu", "--disable-quic",
-         "--no-first-run", "--disable-background-networking", "--disable-component-update",
-         "--disable-sync", "--hide-scrollbars"]
-SHIFT = 8
-KEY_CODES = {"Escape": 27, "Tab": 9}
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.keys import Keys
+
+FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--disable-component-update",
+         "--disable-dev-shm-usage", "--hide-scrollbars"]
+KEYS = {"ArrowLeft": Keys.LEFT, "ArrowRight": Keys.RIGHT, "ArrowUp": Keys.UP,
+        "ArrowDown": Keys.DOWN, "Home": Keys.HOME, "End": Keys.END, "Escape": Keys.ESCAPE,
+        "Tab": Keys.TAB, "Enter": Keys.ENTER}
 
 
 class Browser:
-    """One tab. `problems` has its console errors and `requests` its URLs, since `open`."""
+    """One tab."""
 
     def __init__(self):
-        names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-        program = next(filter(None, map(shutil.which, names)), None)
-        if not program:
-            raise RuntimeError("there is no chromium on the PATH, and CHROMIUM names none")
-        self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
-        self.start([program, *FLAGS, *as_root, f"--user-data-dir={self.profile.name}"])
-        self.problems, self.requests, self.unread = [], [], b""
-        self.calls, self.session, self.loaded = 0, None, False
-        target = self.call("Target.createTarget", url="about:blank")["targetId"]
-        self.session = self.call("Target.attachToTarget", targetId=target,
-                                 flatten=True)["sessionId"]
-        for domain in "Page", "Runtime", "Log", "Network":
-            self.call(domain + ".enable")
-
-    def start(self, command):
-        """Chromium reads descriptor 3 and writes to descriptor 4."""
-        its_input, self.output = os.pipe()
-        self.input, its_output = os.pipe()
-
-        def connect():
-            ends = [fcntl.fcntl(end, fcntl.F_DUPFD, 5) for end in (its_input, its_output)]
-            os.dup2(ends[0], 3)
-            os.dup2(ends[1], 4)
-
-        self.process = subprocess.Popen(command, preexec_fn=connect, close_fds=False,
-                                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        os.close(its_input)
-        os.close(its_output)
+        driver = shutil.which("chromedriver")
+        if not driver:
+            raise RuntimeError("there is no chromedriver on the PATH: install chromium-driver")
+        options = webdriver.ChromeOptions()
+        options.binary_location = shutil.which(os.environ.get("CHROMIUM", "chromium")) or ""
+        for flag in FLAGS + (["--no-sandbox"] if os.geteuid() == 0 else []):
+            options.add_argument(flag)
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+        self.driver = webdriver.Chrome(service=Service(driver), options=options)
 
     def close(self):
-        self.process.terminate()
-        self.process.wait()
-        os.close(self.input)
-        os.close(self.output)
-        self.profile.cleanup()
+        self.driver.quit()
 
-    def receive(self):
-        while b"\0" not in self.unread:
-            ready = select.select([self.input], [], [], TIMEOUT)[0]
-            block = os.read(self.input, 1 << 20) if ready else b""
-            if not block:
-                raise RuntimeError("Chromium does not answer")
-            self.unread += block
-        text, self.unread = self.unread.split(b"\0", 1)
-        message = json.loads(text)
-        event, details = message.get("method"), message.get("params")
-        if event in ("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"):
-            self.problems.append(details)
-        elif event == "Network.requestWillBeSent":
-            self.requests.append(details["request"]["url"])
-        elif event == "Page.loadEventFired":
-            self.loaded = True
-        return message
+    def problems(self):
+        """The console's messages since the page was opened, or since the last call."""
+        return self.driver.get_log("browser")
 
-    def call(self, method, **parameters):
-        self.calls += 1
-        message = {"id": self.calls, "method": method, "params": parameters}
-        if self.session:
-            message["sessionId"] = self.session
-        os.write(self.output, json.dumps(message).encode() + b"\0")
-        while (answer := self.receive()).get("id") != self.calls:
-            pass
-        if "error" in answer:
-            raise RuntimeError(f"{method}: {answer['error']}")
-        return answer["result"]
+    def requests(self):
+        """Likewise, the URLs that it asked for."""
+        events = [json.loads(entry["message"])["message"]
+                  for entry in self.driver.get_log("performance")]
+        return [event["params"]["request"]["url"] for event in events
+                if event["method"] == "Network.requestWillBeSent"]
 
-    def navigate(self, url):
-        self.loaded = False
-        self.call("Page.navigate", url=url)
-        while not self.loaded:
-            self.receive()
-
-    def open(self, path, fragment="", size=(1280, 720), dark=False, motion=False, density=1):
-        self.navigate("about:blank")
-        self.call("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1],
-                  deviceScaleFactor=density, mobile=size[0] < 600)
-        self.call("Emulation.setEmulatedMedia", features=[
+    def open(self, path, fragment="", size=(1280, 720), dark=False, motion=False):
+        self.driver.get("about:blank")
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": size[0] < 600})
+        self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": [
             {"name": "prefers-color-scheme", "value": "dark" if dark else "light"},
-            {"name": "prefers-reduced-motion", "value": "no-preference" if motion else "reduce"}])
-        self.problems, self.requests = [], []
-        self.navigate(path.resolve().as_uri() + fragment)
+            {"name": "prefers-reduced-motion", "value": "no-preference" if motion else "reduce"}]})
+        self.problems()
+        self.requests()
+        self.driver.get(path.resolve().as_uri() + fragment)
 
     def evaluate(self, expression):
-        answer = self.call("Runtime.evaluate", expression=expression, returnByValue=True,
-                           awaitPromise=True)
-        if "exceptionDetails" in answer:
-            raise RuntimeError(answer["result"].get("description"))
-        return answer["result"].get("value")
+        return self.driver.execute_script(f"return ({expression})")
 
     def text(self, selector):
         return self.evaluate(f"document.querySelector({json.dumps(selector)}).textContent")
@@ -119,13 +65,15 @@ class Browser:
         return self.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})]"
                              ".filter(e => e.checkVisibility()).map(e => e.textContent)")
 
-    def press(self, key, shift=False):
-        for kind in "rawKeyDown", "keyUp":
-            self.call("Input.dispatchKeyEvent", type=kind, key=key, modifiers=SHIFT * shift,
-                      windowsVirtualKeyCode=KEY_CODES.get(key, 0))
+    def actions(self):
+        return webdriver.ActionChains(self.driver, duration=0)
 
-    def mouse(self, kind, x, y, **details):
-        self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, **details)
+    def press(self, key):
+        self.actions().send_keys(KEYS.get(key, key)).perform()
+
+    def drag(self, right, down):
+        """From where the mouse is."""
+        self.actions().click_and_hold().move_by_offset(right, down).release().perform()
 
     def point_at(self, selector, text=None):
         """Moves the mouse to the first such element, or the first with this text."""
@@ -136,13 +84,13 @@ class Browser:
             const box = element.getClientRects()[0];
             return [box.x + box.width / 2, box.y + box.height / 2];
         }})()""")
-        self.mouse("mouseMoved", x, y)
-        return x, y
+        move = self.actions()
+        move.w3c_actions.pointer_action.move_to_location(round(x), round(y))
+        move.perform()
 
     def click(self, selector, text=None):
-        x, y = self.point_at(selector, text)
-        for kind in "mousePressed", "mouseReleased":
-            self.mouse(kind, x, y, button="left", clickCount=1)
+        self.point_at(selector, text)
+        self.actions().click().perform()
 
     def screenshot(self, path):
-        path.write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))
+        path.write_bytes(self.driver.get_screenshot_as_png())

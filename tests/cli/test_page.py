@@ -56,9 +56,8 @@ class PageTest(TestCase):
         return self.open(ROOT / "examples" / name, *arguments, **options)
 
     def tearDown(self):
-        self.browser.evaluate("0")
-        self.assertEqual(self.browser.problems, [])
-        self.assertEqual({url for url in self.browser.requests if not url.startswith("data:")},
+        self.assertEqual(self.browser.problems(), [])
+        self.assertEqual({url for url in self.browser.requests() if not url.startswith("data:")},
                          {self.page.resolve().as_uri()})
 
     def step(self):
@@ -175,10 +174,8 @@ class Controls(PageTest):
     def test_pan_zoom_and_fit(self):
         page = self.example("sharing.alex", fragment="#step=5")
         views = [page.evaluate(VIEW)]
-        x, y = page.point_at("#picture")
-        page.mouse("mousePressed", x, y, button="left", clickCount=1)
-        page.mouse("mouseMoved", x + 40, y + 20, button="left", buttons=1)
-        page.mouse("mouseReleased", x + 40, y + 20, button="left", clickCount=1)
+        page.point_at("#picture")
+        page.drag(40, 20)
         views.append(page.evaluate(VIEW))
         page.press("+")
         views.append(page.evaluate(VIEW))

@@ -9,6 +9,8 @@ from xml.etree import ElementTree
 from support import ROOT, TestCase, alexg, large
 
 SHARING = "let x := 2 + 3 in x * x"
+# The examples whose last expression takes more than 400 steps.
+LONG = {"collatz.seqor", "infinite_lists.alex", "lazy_powers.dpl"}
 SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -29,7 +31,7 @@ class Page(TestCase):
         for program in sorted((ROOT / "examples").iterdir()):
             with self.subTest(program.name):
                 done = alexg("walk", "--max-steps=400", program)
-                self.assertIn(done.returncode, (0, 1, 4), done.stderr)
+                self.assertEqual(done.returncode, 4 if program.name in LONG else 0, done.stderr)
                 self.assertTrue(done.stdout.endswith("</html>\n"))
 
     @large

@@ -18,10 +18,10 @@ class Sabotage(NamedTuple):
 
 
 SABOTAGES = [
-    Sabotage("the rewind", "src/runtime/rewind.c",
+    Sabotage("the rewind", "src/runtime/control/rewind.c",
              "rewind_suspensions(runtime, departure, end);", ""),
     Sabotage("the restriction on generalising", "src/typegraph/dependencies.c",
              "return computes;", "return false;"),
-    Sabotage("the write barrier", "src/runtime/heap.c",
+    Sabotage("the write barrier", "src/runtime/heap/heap.c",
              "g_ptr_array_add(heap->remembered, suspension);", ""),
 ]

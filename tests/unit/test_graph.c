@@ -122,7 +122,16 @@ START_TEST(a_closure_captures_only_what_it_uses) {
 }
 END_TEST
 
+START_TEST(every_input_that_is_an_expression_says_when_it_is_evaluated) {
+    for (const InputSchema *input = kind_schema((VertexKind)_i)->inputs; input->sort; input++) {
+        ck_assert_int_eq(input->sort == SORT_EXPRESSION, input->evaluation != EVALUATION_NONE);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, every_input_that_is_an_expression_says_when_it_is_evaluated, 0,
+                        VERTEX_KIND_COUNT);
     tcase_add_test(tests, inputs_follow_the_schema_whatever_the_order_of_connecting);
     tcase_add_test(tests, a_retargeted_edge_is_found_from_its_new_end_only);
     tcase_add_test(tests, the_verifier_finds_a_missing_input);

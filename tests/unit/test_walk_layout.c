@@ -1,8 +1,8 @@
 /* The still layout, on scenes made at random: nodes come, change size, link and go. */
-#include "show/walk/card.h"
-#include "show/walk/lettering.h"
-#include "show/walk/placement.h"
-#include "show/walk/routing.h"
+#include "show/walk/cards/card.h"
+#include "show/walk/drawing/lettering.h"
+#include "show/walk/layout/placement.h"
+#include "show/walk/layout/routing.h"
 #include "unit.h"
 
 enum { SCENES = 60, LIVE = 14, SEEDS = 6 };
@@ -13,13 +13,13 @@ typedef struct {
     uint32_t targets[2];
 } Slot;
 
-static const Shape *random_shape(GRand *random, Catalogue *catalogue, Look look) {
+static const Shape *random_shape(GRand *random, Catalogue *catalogue, CardKind look) {
     static const char *const titles[] = {"::", "n + 1", "zip_with f (tail xs) (tail ys)", "表"};
-    Card card = {.look = look, .updates = VALUE_NONE};
+    Card card = {.kind = look, .updates = VALUE_NONE};
     card.title = titles[g_rand_int_range(random, 0, G_N_ELEMENTS(titles))];
-    card.caption = look != LOOK_FRAME && g_rand_boolean(random) ? "#12 waiting" : NULL;
-    card_add_entry(&card, (Entry){.name = "x", .kind = LINK_FIELD});
-    card_add_entry(&card, (Entry){.name = "rest", .kind = LINK_TAIL});
+    card.caption = look != CARD_FRAME && g_rand_boolean(random) ? "#12 waiting" : NULL;
+    card_add_entry(&card, (CardEntry){.name = "x", .kind = LINK_FIELD});
+    card_add_entry(&card, (CardEntry){.name = "rest", .kind = LINK_TAIL});
     return card_shape(&card, catalogue);
 }
 
@@ -28,7 +28,7 @@ static void change_slot(GRand *random, Catalogue *catalogue, Slot *slots, int i,
     if (!slots[i].node || g_rand_boolean(random)) {
         slots[i].node = ++*nodes;
     }
-    Look look = i < 2 ? LOOK_FRAME : (Look)g_rand_int_range(random, LOOK_DATA, LOOK_FRAME);
+    CardKind look = i < 2 ? CARD_FRAME : (CardKind)g_rand_int_range(random, CARD_DATA, CARD_FRAME);
     slots[i].shape = random_shape(random, catalogue, look);
     slots[i].targets[0] = (uint32_t)g_rand_int_range(random, 2, LIVE);
     slots[i].targets[1] = (uint32_t)g_rand_int_range(random, 2, LIVE);

@@ -1,7 +1,7 @@
 #include "show/dot/stages.h"
 
 #include "show/dot/value_log.h"
-#include "show/walk/heap_dot.h"
+#include "show/walk/cards/heap_dot.h"
 #include "show/walk/recording.h"
 
 enum { MOST_HEAP_NODES = 20000, MOST_TRACED = 100000, MOST_PRINTED = 1000 };

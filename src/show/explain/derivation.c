@@ -21,13 +21,13 @@ typedef struct {
 typedef struct {
     const DerivationOptions *options;
     Derivation *derivation;
-    Speaker speaker;
+    TypeSpeaker speaker;
     const Vertex *item;
     GArray *rules;               /* of OpenRule, innermost last. Empty outside the chosen items. */
     GArray *last_names;          /* those of the last conclusion */
     GHashTable *recursive_steps; /* a recursive binding to the number of its r8 */
     bool done;
-} Recorder;
+} DerivationBuilder;
 
 static void clear_assumption(void *assumption) {
     g_free(((Assumption *)assumption)->name);
@@ -48,8 +48,8 @@ static void clear_rule(void *rule) {
     g_array_unref(((OpenRule *)rule)->names);
 }
 
-static OpenRule *innermost(const Recorder *recorder) {
-    GArray *rules = recorder->rules;
+static OpenRule *innermost(const DerivationBuilder *builder) {
+    GArray *rules = builder->rules;
     return rules->len > 0 ? &g_array_index(rules, OpenRule, rules->len - 1) : NULL;
 }
 
@@ -100,7 +100,7 @@ static void add_own_name(const OpenRule *rule) {
     }
 }
 
-static Assumption assumption_for(const Speaker *speaker, const Vertex *binder) {
+static Assumption assumption_for(const TypeSpeaker *speaker, const Vertex *binder) {
     g_autofree char *generics = type_writer_generics(speaker->types, binder, MOST_TYPE_CHARACTERS);
     GString *type = g_string_new(NULL);
     if (generics) {
@@ -112,11 +112,11 @@ static Assumption assumption_for(const Speaker *speaker, const Vertex *binder) {
     return (Assumption){binder, name, g_string_free(type, false)};
 }
 
-static void assign(const Recorder *recorder, DerivationStep *step, const GArray *names) {
+static void assign(const DerivationBuilder *builder, DerivationStep *step, const GArray *names) {
     size_t listed = MIN(names->len, MOST_ASSUMPTIONS);
     for (size_t index = 0; index < listed; index++) {
         const Vertex *binder = g_array_index(names, FreeName, index).binder;
-        Assumption assumption = assumption_for(&recorder->speaker, binder);
+        Assumption assumption = assumption_for(&builder->speaker, binder);
         g_array_append_val(step->assignment, assumption);
     }
     step->unlisted = names->len - listed;
@@ -124,107 +124,108 @@ static void assign(const Recorder *recorder, DerivationStep *step, const GArray 
 
 /* Steps */
 
-static char *phrase_of(const Recorder *recorder, const Vertex *vertex) {
+static char *phrase_of(const DerivationBuilder *builder, const Vertex *vertex) {
     if (vertex->kind == VERTEX_DEFINITION) {
-        return g_strdup(wording_name(recorder->speaker.wording, vertex));
+        return g_strdup(wording_name(builder->speaker.wording, vertex));
     }
     if (vertex->kind == VERTEX_UNPACK || vertex->kind == VERTEX_RESULT) {
         vertex = input_number(vertex, 0);
     }
     GString *phrase = g_string_new(NULL);
-    write_expression(recorder->speaker.wording, vertex, MOST_PHRASE_CHARACTERS, phrase);
+    write_expression(builder->speaker.wording, vertex, MOST_PHRASE_CHARACTERS, phrase);
     return g_string_free(phrase, false);
 }
 
 /* The caller gives it its sentence and premises. It stays where it is until the next. */
-static DerivationStep *add_step(Recorder *recorder, const char *rule, const Vertex *vertex,
+static DerivationStep *add_step(DerivationBuilder *builder, const char *rule, const Vertex *vertex,
                                 size_t depth) {
     DerivationStep step = {
         .rule = rule,
         .vertex = vertex,
-        .item = recorder->item,
+        .item = builder->item,
         .depth = depth,
-        .phrase = phrase_of(recorder, vertex),
+        .phrase = phrase_of(builder, vertex),
         .premises = g_array_new(false, false, sizeof(size_t)),
         .assignment = g_array_new(false, false, sizeof(Assumption)),
     };
     g_array_set_clear_func(step.assignment, clear_assumption);
-    GArray *steps = g_array_append_val(recorder->derivation->steps, step);
+    GArray *steps = g_array_append_val(builder->derivation->steps, step);
     return &g_array_index(steps, DerivationStep, steps->len - 1);
 }
 
-static bool has_room(Recorder *recorder) {
-    if (!recorder->done && recorder->derivation->steps->len >= recorder->options->most_steps) {
-        recorder->done = recorder->derivation->cut = true;
+static bool has_room(DerivationBuilder *builder) {
+    if (!builder->done && builder->derivation->steps->len >= builder->options->most_steps) {
+        builder->done = builder->derivation->cut = true;
     }
-    return !recorder->done;
+    return !builder->done;
 }
 
-static char *type_of(const Recorder *recorder, const Vertex *vertex) {
-    return type_writer_text(recorder->speaker.types, vertex, MOST_JUDGED_CHARACTERS);
+static char *type_of(const DerivationBuilder *builder, const Vertex *vertex) {
+    return type_writer_text(builder->speaker.types, vertex, MOST_JUDGED_CHARACTERS);
 }
 
 /* A rule may fix the type of one premise before it looks at the next. That is a step too. */
-static void record_unification(Recorder *recorder, OpenRule *rule) {
-    g_autofree char *news = type_writer_news(recorder->speaker.types, MOST_TYPE_CHARACTERS);
-    if (!news || rule->premises->len == 0 || !has_room(recorder)) {
+static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
+    g_autofree char *news = type_writer_news(builder->speaker.types, MOST_TYPE_CHARACTERS);
+    if (!news || rule->premises->len == 0 || !has_room(builder)) {
         return;
     }
     size_t *premise = &g_array_index(rule->premises, size_t, rule->premises->len - 1);
-    GArray *steps = recorder->derivation->steps;
+    GArray *steps = builder->derivation->steps;
     const Vertex *vertex = g_array_index(steps, DerivationStep, *premise - 1).vertex;
-    const Language *language = recorder->speaker.language;
-    DerivationStep *step = add_step(recorder, language->id == LANGUAGE_DPL ? "Unify" : "unify",
-                                    vertex, recorder->rules->len);
-    step->type = type_of(recorder, vertex);
+    const Language *language = builder->speaker.language;
+    DerivationStep *step =
+        add_step(builder, language->type_notation == TYPE_NOTATION_PREFIX ? "Unify" : "unify",
+                 vertex, builder->rules->len);
+    step->type = type_of(builder, vertex);
     step->sentence = g_strdup_printf("The rule around it, %s, needs `%s`.",
                                      typing_rule_name(language, rule->vertex), news);
     g_array_append_val(step->premises, *premise);
-    assign(recorder, step, recorder->last_names);
+    assign(builder, step, builder->last_names);
     *premise = steps->len;
 }
 
 /* Each item names its variables from α on, and so does the line that gives its final type. */
-static void forget_variable_names(Recorder *recorder) {
-    g_clear_pointer(&recorder->speaker.types, type_writer_free);
-    recorder->speaker.types = type_writer_new(type_style(recorder->speaker.language, false));
+static void forget_variable_names(DerivationBuilder *builder) {
+    g_clear_pointer(&builder->speaker.types, type_writer_free);
+    builder->speaker.types = type_writer_new(type_style(builder->speaker.language, false));
 }
 
-static void open_rule(Recorder *recorder, const Vertex *vertex) {
+static void open_rule(DerivationBuilder *builder, const Vertex *vertex) {
     OpenRule rule = {vertex, g_array_new(false, false, sizeof(size_t)),
                      g_array_new(false, false, sizeof(FreeName))};
     add_own_name(&rule);
-    g_array_append_val(recorder->rules, rule);
+    g_array_append_val(builder->rules, rule);
 }
 
-static void record_conclusion(Recorder *recorder, const char *name, GString *sentence) {
-    OpenRule *rule = innermost(recorder);
-    DerivationStep *step = add_step(recorder, name, rule->vertex, recorder->rules->len - 1);
+static void record_conclusion(DerivationBuilder *builder, const char *name, GString *sentence) {
+    OpenRule *rule = innermost(builder);
+    DerivationStep *step = add_step(builder, name, rule->vertex, builder->rules->len - 1);
     tidy_names(rule);
-    step->type = type_of(recorder, rule->vertex);
+    step->type = type_of(builder, rule->vertex);
     step->sentence = g_string_free(sentence, false);
     g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
-    assign(recorder, step, rule->names);
+    assign(builder, step, rule->names);
 }
 
-static void close_rule(Recorder *recorder, bool as_premise) {
-    g_array_unref(recorder->last_names);
-    GArray *names = recorder->last_names = g_array_ref(innermost(recorder)->names);
-    g_array_set_size(recorder->rules, recorder->rules->len - 1);
-    OpenRule *outer = innermost(recorder);
+static void close_rule(DerivationBuilder *builder, bool as_premise) {
+    g_array_unref(builder->last_names);
+    GArray *names = builder->last_names = g_array_ref(innermost(builder)->names);
+    g_array_set_size(builder->rules, builder->rules->len - 1);
+    OpenRule *outer = innermost(builder);
     if (outer) {
         g_array_append_vals(outer->names, names->data, names->len);
     }
     if (outer && as_premise) {
-        size_t number = recorder->derivation->steps->len;
+        size_t number = builder->derivation->steps->len;
         g_array_append_val(outer->premises, number);
     }
 }
 
 /* The observer */
 
-static bool is_chosen(const Recorder *recorder, const Vertex *vertex) {
-    const DerivationOptions *options = recorder->options;
+static bool is_chosen(const DerivationBuilder *builder, const Vertex *vertex) {
+    const DerivationOptions *options = builder->options;
     if (options->item) {
         return vertex == options->item;
     }
@@ -236,86 +237,88 @@ static bool is_inside_pattern(const Vertex *vertex) {
 }
 
 static void entered(const Vertex *vertex, void *data) {
-    Recorder *recorder = data;
-    if (recorder->done || is_inside_pattern(vertex)) {
+    DerivationBuilder *builder = data;
+    if (builder->done || is_inside_pattern(vertex)) {
         return;
     }
-    if (innermost(recorder)) {
-        record_unification(recorder, innermost(recorder));
-        open_rule(recorder, vertex);
-    } else if (vertex_is(vertex, SORT_ITEM | SORT_BINDING) && is_chosen(recorder, vertex)) {
-        recorder->item = vertex;
-        forget_variable_names(recorder);
-        open_rule(recorder, vertex);
+    if (innermost(builder)) {
+        record_unification(builder, innermost(builder));
+        open_rule(builder, vertex);
+    } else if (vertex_is(vertex, SORT_ITEM | SORT_BINDING) && is_chosen(builder, vertex)) {
+        builder->item = vertex;
+        forget_variable_names(builder);
+        open_rule(builder, vertex);
     }
 }
 
 static void concluded(const Vertex *vertex, void *data) {
-    Recorder *recorder = data;
-    OpenRule *rule = innermost(recorder);
+    DerivationBuilder *builder = data;
+    OpenRule *rule = innermost(builder);
     bool is_binding = vertex_is(vertex, SORT_BINDING);
     bool recursive = is_binding && vertex_parent(vertex)->flags & VERTEX_RECURSIVE;
-    if (!rule || rule->vertex != vertex || (is_binding && !recursive) || !has_room(recorder)) {
+    if (!rule || rule->vertex != vertex || (is_binding && !recursive) || !has_room(builder)) {
         return;
     }
     if (vertex->kind == VERTEX_RESULT) {
-        forget_variable_names(recorder);
+        forget_variable_names(builder);
     } else if (vertex_owner(vertex)->role == ROLE_PATTERN) {
         graph_walk(vertex, &(Visitor){.enter = add_if_variable}, rule);
     }
-    g_autofree char *news = type_writer_news(recorder->speaker.types, MOST_TYPE_CHARACTERS);
-    g_free(type_of(recorder, vertex)); /* names its variables in the order of the judgement */
+    g_autofree char *news = type_writer_news(builder->speaker.types, MOST_TYPE_CHARACTERS);
+    g_free(type_of(builder, vertex)); /* names its variables in the order of the judgement */
     GString *sentence = g_string_new(NULL);
-    write_conclusion(&recorder->speaker, vertex, sentence);
+    write_conclusion(&builder->speaker, vertex, sentence);
     if (news) {
         g_string_append_printf(sentence, " Hence `%s`.", news);
     }
-    record_conclusion(recorder, typing_rule_name(recorder->speaker.language, vertex), sentence);
-    close_rule(recorder, !recursive);
+    record_conclusion(builder, typing_rule_name(builder->speaker.language, vertex), sentence);
+    close_rule(builder, !recursive);
     if (recursive) {
-        size_t number = recorder->derivation->steps->len;
-        g_hash_table_insert(recorder->recursive_steps, (void *)vertex,
+        size_t number = builder->derivation->steps->len;
+        g_hash_table_insert(builder->recursive_steps, (void *)vertex,
                             g_memdup2(&number, sizeof number));
     }
 }
 
 static void generalised(const Vertex *binding, bool restricted, void *data) {
-    Recorder *recorder = data;
-    const size_t *premise = g_hash_table_lookup(recorder->recursive_steps, binding);
+    DerivationBuilder *builder = data;
+    const size_t *premise = g_hash_table_lookup(builder->recursive_steps, binding);
     if (premise) {
-        recorder->item = innermost(recorder) ? recorder->item : binding;
-        open_rule(recorder, binding);
-        g_array_append_vals(innermost(recorder)->premises, premise, 1);
+        builder->item = innermost(builder) ? builder->item : binding;
+        open_rule(builder, binding);
+        g_array_append_vals(innermost(builder)->premises, premise, 1);
     }
-    if (!innermost(recorder) || innermost(recorder)->vertex != binding || !has_room(recorder)) {
+    if (!innermost(builder) || innermost(builder)->vertex != binding || !has_room(builder)) {
         return;
     }
-    if (recorder->rules->len == 1) {
-        forget_variable_names(recorder);
+    if (builder->rules->len == 1) {
+        forget_variable_names(builder);
     }
     GString *sentence = g_string_new(NULL);
-    g_free(type_of(recorder, binding));
-    write_generalisation(&recorder->speaker, binding, restricted, sentence);
-    record_conclusion(
-        recorder, recorder->speaker.language->id == LANGUAGE_DPL ? "Define" : "define", sentence);
-    close_rule(recorder, true);
+    g_free(type_of(builder, binding));
+    write_generalisation(&builder->speaker, binding, restricted, sentence);
+    record_conclusion(builder,
+                      builder->speaker.language->type_notation == TYPE_NOTATION_PREFIX ? "Define"
+                                                                                       : "define",
+                      sentence);
+    close_rule(builder, true);
 }
 
 static void failed(const Diagnostic *error, const Vertex *found, const Vertex *wanted, void *data) {
-    Recorder *recorder = data;
-    OpenRule *rule = innermost(recorder);
-    if (!rule || !has_room(recorder)) {
+    DerivationBuilder *builder = data;
+    OpenRule *rule = innermost(builder);
+    if (!rule || !has_room(builder)) {
         return;
     }
-    const char *name = typing_rule_name(recorder->speaker.language, rule->vertex);
-    DerivationStep *step = add_step(recorder, name, rule->vertex, recorder->rules->len - 1);
+    const char *name = typing_rule_name(builder->speaker.language, rule->vertex);
+    DerivationStep *step = add_step(builder, name, rule->vertex, builder->rules->len - 1);
     GString *sentence = g_string_new(NULL);
-    write_failure(&recorder->speaker, error->message, found, wanted, sentence);
+    write_failure(&builder->speaker, error->message, found, wanted, sentence);
     step->sentence = g_string_free(sentence, false);
-    step->clash = recorder->done = true;
+    step->clash = builder->done = true;
     g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
     tidy_names(rule);
-    assign(recorder, step, rule->names);
+    assign(builder, step, rule->names);
 }
 
 Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
@@ -323,7 +326,7 @@ Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
     Derivation *derivation = g_new0(Derivation, 1);
     derivation->steps = g_array_new(false, false, sizeof(DerivationStep));
     g_array_set_clear_func(derivation->steps, clear_step);
-    Recorder recorder = {
+    DerivationBuilder builder = {
         .options = options,
         .derivation = derivation,
         .speaker = {graph->language, wording_new(graph, false), NULL},
@@ -331,14 +334,14 @@ Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
         .last_names = g_array_new(false, false, sizeof(FreeName)),
         .recursive_steps = g_hash_table_new_full(NULL, NULL, NULL, g_free),
     };
-    g_array_set_clear_func(recorder.rules, clear_rule);
-    TypingObserver observer = {entered, concluded, generalised, failed, &recorder};
+    g_array_set_clear_func(builder.rules, clear_rule);
+    TypingObserver observer = {entered, concluded, generalised, failed, &builder};
     infer_types_observed(graph, &observer, diagnostics);
-    g_clear_pointer(&recorder.speaker.types, type_writer_free);
-    wording_free(recorder.speaker.wording);
-    g_array_unref(recorder.rules);
-    g_array_unref(recorder.last_names);
-    g_hash_table_unref(recorder.recursive_steps);
+    g_clear_pointer(&builder.speaker.types, type_writer_free);
+    wording_free(builder.speaker.wording);
+    g_array_unref(builder.rules);
+    g_array_unref(builder.last_names);
+    g_hash_table_unref(builder.recursive_steps);
     return derivation;
 }
 

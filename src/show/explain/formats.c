@@ -57,8 +57,9 @@ static char **entries_of(const DerivationStep *step) {
 }
 
 static void write_if_empty(GString *out, const Derivation *derivation, const Language *language) {
-    if (language->id == LANGUAGE_SEQOR) {
-        g_string_append(out, "seqor has no types, so there is no derivation to show\n");
+    if (!language->is_typed) {
+        g_string_append_printf(out, "%s has no types, so there is no derivation to show\n",
+                               language->title);
     } else if (derivation->steps->len == 0) {
         g_string_append(out, "the program has no definition or expression to type\n");
     }
@@ -120,7 +121,8 @@ void write_derivation_text(GString *out, const Derivation *derivation, const Lan
         g_autofree char *reason = reason_of(step);
         g_string_append_printf(out, "\n%*zu  %-*s %s\n", digits, index + 1, RULE_WIDTH, step->rule,
                                judgement);
-        write_assignment(out, step, language->id == LANGUAGE_DPL ? "Γ" : "π", indent);
+        write_assignment(out, step, language->type_notation == TYPE_NOTATION_PREFIX ? "Γ" : "π",
+                         indent);
         write_wrapped(out, reason, indent);
     }
     write_if_empty(out, derivation, language);
@@ -177,7 +179,8 @@ void write_derivation_latex(GString *out, const Derivation *derivation, const La
             write_latex_prose(out, heading);
             g_string_append(out, "}\n");
         }
-        write_latex_step(out, step, index + 1, language->id == LANGUAGE_DPL ? "\\Gamma" : "\\pi");
+        write_latex_step(out, step, index + 1,
+                         language->type_notation == TYPE_NOTATION_PREFIX ? "\\Gamma" : "\\pi");
     }
     write_if_empty(out, derivation, language);
     g_string_append(out, "\\end{document}\n");

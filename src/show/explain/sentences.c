@@ -8,9 +8,9 @@ static bool is_pattern(const Vertex *vertex) {
 
 static bool is_literal(const Language *language, const Vertex *vertex) {
     if (vertex->kind == VERTEX_CONSTRUCT) {
-        int64_t number = vertex_input(vertex, ROLE_CONSTRUCTOR)->tag;
+        size_t number = vertex_input(vertex, ROLE_CONSTRUCTOR)->tag;
         return number <= CONSTRUCTOR_TRUE ||
-               (language->id == LANGUAGE_ALEX && number == CONSTRUCTOR_NIL);
+               (language->has_list_syntax && number == CONSTRUCTOR_NIL);
     }
     return vertex->kind == VERTEX_INTEGER || vertex->kind == VERTEX_CHARACTER ||
            vertex->kind == VERTEX_STRING || (vertex->kind == VERTEX_TUPLE && vertex->degree == 0);
@@ -27,8 +27,8 @@ static const char *application_rule(const Vertex *application) {
 }
 
 typedef struct {
-    const char *alex;
-    const char *dpl;
+    const char *postfix; /* by TypeNotation */
+    const char *prefix;
 } RuleName;
 
 static RuleName rule_of(const Vertex *vertex) {
@@ -66,10 +66,25 @@ static RuleName rule_of(const Vertex *vertex) {
         return (RuleName){NULL, "Note"};
     case VERTEX_RESULT:
         return (RuleName){"result", "Result"};
-    default: /* a binding */
+    case VERTEX_DEFINITION:
+    case VERTEX_UNPACK:
+    case VERTEX_HOLE:
         return (RuleName){vertex_parent(vertex)->flags & VERTEX_RECURSIVE ? "r8" : "define",
                           "Define"};
+    case VERTEX_PROGRAM:
+    case VERTEX_DEFINE:
+    case VERTEX_DATA_TYPE:
+    case VERTEX_CONSTRUCTOR:
+    case VERTEX_STATE_VARIABLE:
+    case VERTEX_STRING:
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(CLAUSE_KINDS):
+    case ANY_OF(PATTERN_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        break;
     }
+    return (RuleName){"r1", "Const"};
 }
 
 const char *typing_rule_name(const Language *language, const Vertex *vertex) {
@@ -79,11 +94,11 @@ const char *typing_rule_name(const Language *language, const Vertex *vertex) {
     } else if (!is_literal(language, vertex)) {
         name = rule_of(vertex);
     }
-    return language->id == LANGUAGE_DPL ? name.dpl : name.alex;
+    return language->type_notation == TYPE_NOTATION_PREFIX ? name.prefix : name.postfix;
 }
 
 /* Appends the text with a vertex in place of each mark: the type of it for %t, the name for %n. */
-static void tell(const Speaker *speaker, GString *out, const char *text, ...) {
+static void tell(const TypeSpeaker *speaker, GString *out, const char *text, ...) {
     va_list vertices;
     va_start(vertices, text);
     for (const char *mark = strchr(text, '%'); mark; text = mark + 2, mark = strchr(text, '%')) {
@@ -102,7 +117,7 @@ static void tell(const Speaker *speaker, GString *out, const char *text, ...) {
     va_end(vertices);
 }
 
-static void tell_of_pattern(const Speaker *speaker, GString *out, const Vertex *pattern) {
+static void tell_of_pattern(const TypeSpeaker *speaker, GString *out, const Vertex *pattern) {
     VertexKind holder = vertex_parent(pattern)->kind;
     if (holder == VERTEX_LAMBDA) {
         tell(speaker, out, "The body is typed under this assumption, and its uses will say more.");
@@ -113,7 +128,7 @@ static void tell_of_pattern(const Speaker *speaker, GString *out, const Vertex *
     }
 }
 
-static void tell_of_name(const Speaker *speaker, GString *out, const Vertex *name) {
+static void tell_of_name(const TypeSpeaker *speaker, GString *out, const Vertex *name) {
     const Vertex *binder = vertex_input(name, ROLE_BINDER);
     if (is_prelude(binder)) {
         tell(speaker, out, "%n has its type a priori.", binder);
@@ -124,7 +139,7 @@ static void tell_of_name(const Speaker *speaker, GString *out, const Vertex *nam
     }
 }
 
-static void tell_of_handler(const Speaker *speaker, GString *out, const Vertex *handler) {
+static void tell_of_handler(const TypeSpeaker *speaker, GString *out, const Vertex *handler) {
     static const char *const reasons[] = {
         [RESPONSE_RESUME] =
             " The handler for %n resumes (r5a), so its type %t is the first in `exc`.",
@@ -136,7 +151,8 @@ static void tell_of_handler(const Speaker *speaker, GString *out, const Vertex *
     tell(speaker, out, reasons[handler->response], handler, handler);
 }
 
-static void tell_of_application(const Speaker *speaker, GString *out, const Vertex *application) {
+static void tell_of_application(const TypeSpeaker *speaker, GString *out,
+                                const Vertex *application) {
     tell(speaker, out, "The function takes the argument's type %t, and gives %t.",
          vertex_input(application, ROLE_OPERAND), application);
     FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
@@ -144,7 +160,7 @@ static void tell_of_application(const Speaker *speaker, GString *out, const Vert
     }
 }
 
-static void tell_of_lambda(const Speaker *speaker, GString *out, const Vertex *lambda) {
+static void tell_of_lambda(const TypeSpeaker *speaker, GString *out, const Vertex *lambda) {
     tell(speaker, out, "With a parameter of type %t, the body has type %t.",
          vertex_input(lambda, ROLE_PATTERN), vertex_input(lambda, ROLE_BODY));
     FOR_EACH_INPUT (clause, lambda, ROLE_SIGNALS) {
@@ -157,7 +173,7 @@ static void tell_of_lambda(const Speaker *speaker, GString *out, const Vertex *l
     }
 }
 
-static void tell_of_operation(const Speaker *speaker, GString *out, const Vertex *operation) {
+static void tell_of_operation(const TypeSpeaker *speaker, GString *out, const Vertex *operation) {
     Inputs operands = vertex_inputs(operation, ROLE_OPERAND);
     tell(speaker, out, "A priori, this operation takes %t", input_at(operands, 0));
     if (operands.count > 1) {
@@ -184,12 +200,25 @@ static const char *fixed_sentence(const Vertex *vertex) {
         return "`throw` takes an `int` and never returns, so it fits any type.";
     case VERTEX_NOTED:
         return "The type inferred agrees with the note.";
-    default:
-        return "This is the type of the whole expression.";
+    case VERTEX_STRING:
+    case VERTEX_NAME:
+    case VERTEX_APPLY:
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+    case VERTEX_SIGNAL:
+    case VERTEX_OPERATION:
+    case VERTEX_APPEND:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_HOLE:
+    case ANY_NON_EXPRESSION:
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+        break;
     }
+    return "This is the type of the whole expression.";
 }
 
-void write_conclusion(const Speaker *speaker, const Vertex *vertex, GString *out) {
+void write_conclusion(const TypeSpeaker *speaker, const Vertex *vertex, GString *out) {
     if (is_pattern(vertex)) {
         tell_of_pattern(speaker, out, vertex);
     } else if (is_literal(speaker->language, vertex)) {
@@ -215,7 +244,7 @@ void write_conclusion(const Speaker *speaker, const Vertex *vertex, GString *out
     }
 }
 
-void write_generalisation(const Speaker *speaker, const Vertex *binding, bool restricted,
+void write_generalisation(const TypeSpeaker *speaker, const Vertex *binding, bool restricted,
                           GString *out) {
     g_autofree char *generics = type_writer_generics(speaker->types, binding, MOST_TYPE_CHARACTERS);
     if (restricted) {
@@ -233,7 +262,7 @@ void write_generalisation(const Speaker *speaker, const Vertex *binding, bool re
 }
 
 /* Only the headline of the message is kept, since the rest names variables in its own way. */
-void write_failure(const Speaker *speaker, const char *message, const Vertex *found,
+void write_failure(const TypeSpeaker *speaker, const char *message, const Vertex *found,
                    const Vertex *wanted, GString *out) {
     g_string_append_printf(out, "The rule does not apply: %.*s.", (int)strcspn(message, "\n"),
                            message);

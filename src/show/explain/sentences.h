@@ -17,11 +17,11 @@ typedef struct {
     const Language *language;
     Wording *wording;
     TypeWriter *types;
-} Speaker;
+} TypeSpeaker;
 
-void write_conclusion(const Speaker *speaker, const Vertex *vertex, GString *out);
-void write_generalisation(const Speaker *speaker, const Vertex *binding, bool restricted,
+void write_conclusion(const TypeSpeaker *speaker, const Vertex *vertex, GString *out);
+void write_generalisation(const TypeSpeaker *speaker, const Vertex *binding, bool restricted,
                           GString *out);
 /* `found` and `wanted` may be NULL. */
-void write_failure(const Speaker *speaker, const char *message, const Vertex *found,
+void write_failure(const TypeSpeaker *speaker, const char *message, const Vertex *found,
                    const Vertex *wanted, GString *out);

@@ -19,8 +19,9 @@ static bool write_signature(GString *out, TypeStyle style, const Vertex *typed,
 }
 
 bool write_signatures(GString *out, const Graph *graph, bool ascii, Diagnostics *diagnostics) {
-    if (graph->language->id == LANGUAGE_SEQOR) {
-        g_string_append(out, "seqor has no types; the program's names are in order\n");
+    if (!graph->language->is_typed) {
+        g_string_append_printf(out, "%s has no types; the program's names are in order\n",
+                               graph->language->title);
         return true;
     }
     TypeStyle style = type_style(graph->language, ascii);

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "show/narrate/scene.h"
+#include "show/narrate/situation.h"
 #include "show/term/names.h"
 
 /* Hidden transitions have a limit of their own, or a loop in the prelude would meet none. */
@@ -14,7 +14,7 @@ struct Narrator {
     Listener listener;
     RunOptions options;
     Machine *machine; /* outlives the run, so that the values it made stay readable */
-    Scene scene;
+    Situation situation;
     Notes notes;
     GHashTable *announced; /* the suspensions whose forcing was a visible step */
     const Vertex *place;
@@ -27,7 +27,7 @@ struct Narrator {
     GArray *frames;
     GString *says;
     GString *reading;
-    Registers registers;
+    RegisterTexts registers;
 };
 
 static GPtrArray *new_texts(void) {
@@ -39,7 +39,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
     Narrator *narrator = g_new0(Narrator, 1);
     narrator->listener = *listener;
     narrator->options = *options;
-    narrator->scene = (Scene){
+    narrator->situation = (Situation){
         .wording = wording_new(graph, true),
         .graph = graph,
         .notes = &narrator->notes,
@@ -52,13 +52,13 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
     narrator->says = g_string_new(NULL);
     narrator->reading = g_string_new(NULL);
     narrator->registers =
-        (Registers){new_texts(), new_texts(), new_texts(), new_texts(), new_texts(), 0};
+        (RegisterTexts){new_texts(), new_texts(), new_texts(), new_texts(), new_texts(), 0};
     return narrator;
 }
 
 void narrator_free(Narrator *narrator) {
     machine_free(narrator->machine);
-    wording_free(narrator->scene.wording);
+    wording_free(narrator->situation.wording);
     notes_clear(&narrator->notes);
     g_hash_table_unref(narrator->announced);
     g_string_free(narrator->output, true);
@@ -72,12 +72,12 @@ void narrator_free(Narrator *narrator) {
     g_free(narrator);
 }
 
-static const Scene *full_scene(Narrator *narrator) {
+static const Situation *full_situation(Narrator *narrator) {
     if (!narrator->frames) {
-        narrator->frames = machine_frames(narrator->scene.machine, MOST_FRAMES);
-        narrator->scene.frames = narrator->frames;
+        narrator->frames = machine_frames(narrator->situation.machine, MOST_FRAMES);
+        narrator->situation.frames = narrator->frames;
     }
-    return &narrator->scene;
+    return &narrator->situation;
 }
 
 /* Which transitions are steps */
@@ -104,22 +104,22 @@ static const Vertex *code_concerned(const Machine *machine, const Step *step) {
 }
 
 static bool is_visible(const Narrator *narrator, const Step *step) {
-    const Scene *scene = &narrator->scene;
-    if (scene->graph->language->id == LANGUAGE_SEQOR) {
+    const Situation *situation = &narrator->situation;
+    if (situation->graph->language->has_statements) {
         return !is_encoding(step);
     }
-    if (!scene_hides(scene, step->vertex)) {
+    if (!situation_hides(situation, step->vertex)) {
         return true;
     }
     if (step->rule == RULE_UPDATE) {
         return g_hash_table_contains(narrator->announced, as_suspension(step->subject));
     }
-    const Vertex *code = code_concerned(scene->machine, step);
+    const Vertex *code = code_concerned(situation->machine, step);
     return code && !is_prelude(code);
 }
 
-static bool is_reduction(const Scene *scene) {
-    const Step *step = scene->step;
+static bool is_reduction(const Situation *situation) {
+    const Step *step = situation->step;
     switch (step->rule) {
     case RULE_S1:
     case RULE_S2:
@@ -144,33 +144,33 @@ static bool is_reduction(const Scene *scene) {
     case RULE_PRIMITIVE:
         return step->value != VALUE_NONE;
     case RULE_RETURN: /* the only sight of what the prelude worked out */
-        return scene->hidden > 0 && scene->graph->language->id != LANGUAGE_SEQOR;
+        return situation->hidden > 0 && !situation->graph->language->has_statements;
     default:
         return true;
     }
 }
 
-static bool can_be_shown(const Scene *scene, const Vertex *vertex) {
-    return vertex && vertex->span.source && !scene_hides(scene, vertex);
+static bool can_be_shown(const Situation *situation, const Vertex *vertex) {
+    return vertex && vertex->span.source && !situation_hides(situation, vertex);
 }
 
 static const Vertex *place_of(Narrator *narrator) {
-    const Scene *scene = &narrator->scene;
-    if (can_be_shown(scene, scene->step->vertex)) {
-        return scene->step->vertex;
+    const Situation *situation = &narrator->situation;
+    if (can_be_shown(situation, situation->step->vertex)) {
+        return situation->step->vertex;
     }
-    const Vertex *code = code_concerned(scene->machine, scene->step);
-    if (can_be_shown(scene, code)) {
+    const Vertex *code = code_concerned(situation->machine, situation->step);
+    if (can_be_shown(situation, code)) {
         return code;
     }
-    const Vertex *next = scene_frame(full_scene(narrator), 0)->vertex;
-    return can_be_shown(scene, next) ? next : narrator->place;
+    const Vertex *next = situation_frame(full_situation(narrator), 0)->vertex;
+    return can_be_shown(situation, next) ? next : narrator->place;
 }
 
 static void label_all(Narrator *narrator, const Value *values, size_t count) {
     for (size_t index = 0; index < MIN(count, MOST_LABELLED); index++) {
         if (is_suspension(value_resolve(values[index]))) {
-            wording_label(narrator->scene.wording, narrator->scene.machine, values[index]);
+            wording_label(narrator->situation.wording, narrator->situation.machine, values[index]);
         }
     }
 }
@@ -184,12 +184,12 @@ static void label_suspensions(Narrator *narrator, const Step *step) {
         label_all(narrator, as_object(step->value)->fields, object_size(as_object(step->value)));
     }
     if (step->rule == RULE_UPDATE) {
-        wording_pass_label(narrator->scene.wording, narrator->scene.machine, step->subject);
+        wording_pass_label(narrator->situation.wording, narrator->situation.machine, step->subject);
     }
 }
 
 static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
-    Scene *scene = &narrator->scene;
+    Situation *situation = &narrator->situation;
     label_suspensions(narrator, step);
     if (step->rule == RULE_FORCE) {
         g_hash_table_add(narrator->announced, as_suspension(step->subject));
@@ -201,13 +201,13 @@ static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
         .step = step,
         .rule = rule_name(step->rule),
         .place = narrator->place,
-        .reduction = is_reduction(scene),
-        .hidden = scene->hidden,
+        .reduction = is_reduction(situation),
+        .hidden = situation->hidden,
     };
     bool goes_on = narrator->listener.moment(narrator, &moment, narrator->listener.data);
     g_clear_pointer(&narrator->frames, g_array_unref);
     g_string_truncate(narrator->says, 0);
-    scene->hidden = 0;
+    situation->hidden = 0;
     return goes_on;
 }
 
@@ -218,11 +218,11 @@ static uint64_t most_hidden(const Narrator *narrator) {
 
 static bool on_step(const Machine *machine, const Step *step, void *data) {
     Narrator *narrator = data;
-    narrator->scene.machine = machine;
-    narrator->scene.step = step;
+    narrator->situation.machine = machine;
+    narrator->situation.step = step;
     notes_take(&narrator->notes, machine, step);
     if (!is_visible(narrator, step)) {
-        narrator->scene.hidden += narrator->scene.graph->language->id != LANGUAGE_SEQOR;
+        narrator->situation.hidden += !narrator->situation.graph->language->has_statements;
         narrator->progress = ++narrator->hidden > most_hidden(narrator) ? TOO_MANY_HIDDEN : GOING;
     } else if (narrator->steps == narrator->options.max_steps) {
         narrator->progress = TOO_MANY_STEPS;
@@ -265,7 +265,7 @@ Status narrator_run(Narrator *narrator, const Vertex *result, Diagnostics *diagn
     options.sink = (Sink){on_output, narrator->output};
     Observer observer = {on_step, narrator->listener.valued ? on_value : NULL, true, narrator};
     narrator->place = result;
-    narrator->machine = machine_new(narrator->scene.graph, &options, &observer);
+    narrator->machine = machine_new(narrator->situation.graph, &options, &observer);
     Status status = machine_run(narrator->machine, result, diagnostics);
     report_limit(narrator, diagnostics);
     if (g_str_has_suffix(narrator->output->str, "\n")) {
@@ -283,21 +283,21 @@ uint64_t narrator_steps(const Narrator *narrator) {
 }
 
 Wording *narrator_wording(Narrator *narrator) {
-    return narrator->scene.wording;
+    return narrator->situation.wording;
 }
 
 const char *narrator_says(Narrator *narrator) {
     if (narrator->says->len == 0) {
-        write_sentences(full_scene(narrator), narrator->says);
+        write_sentences(full_situation(narrator), narrator->says);
     }
     return narrator->says->str;
 }
 
 Reading narrator_reading(Narrator *narrator, size_t most) {
-    return write_reading(full_scene(narrator), most, g_string_truncate(narrator->reading, 0));
+    return write_reading(full_situation(narrator), most, g_string_truncate(narrator->reading, 0));
 }
 
-const Registers *narrator_registers(Narrator *narrator, size_t items, size_t most) {
-    registers_fill(&narrator->registers, full_scene(narrator), items, most);
+const RegisterTexts *narrator_registers(Narrator *narrator, size_t items, size_t most) {
+    registers_fill(&narrator->registers, full_situation(narrator), items, most);
     return &narrator->registers;
 }

@@ -68,7 +68,7 @@ typedef struct {
     GPtrArray *dump;        /* D: what each frame waits to do, with □ for the value: 1 + □ */
     GPtrArray *state;       /* seqor's variables, by name: x = 3 */
     size_t depth;           /* of the whole dump */
-} Registers;
+} RegisterTexts;
 
 /* At most `items` in each register, of at most `most` characters each. */
-const Registers *narrator_registers(Narrator *narrator, size_t items, size_t most);
+const RegisterTexts *narrator_registers(Narrator *narrator, size_t items, size_t most);

@@ -3,12 +3,12 @@
 #include <string.h>
 
 #include "graph/functions.h"
-#include "show/narrate/scene.h"
+#include "show/narrate/situation.h"
 #include "show/term/names.h"
 
 enum { NOTES_KEPT_AT_MARK = 16 };
 
-static const Note blank = {.depth = SIZE_MAX, .forced = VALUE_NONE, .called = VALUE_NONE};
+static const FrameNote blank = {.depth = SIZE_MAX, .forced = VALUE_NONE, .called = VALUE_NONE};
 
 static void forget_frames(Notes *notes) {
     for (size_t index = 0; index < NOTED_FRAMES; index++) {
@@ -26,20 +26,20 @@ void notes_clear(Notes *notes) {
     g_hash_table_unref(notes->at_mark);
 }
 
-const Note *note_at(const Notes *notes, size_t depth) {
-    const Note *note = notes ? &notes->frames[depth % NOTED_FRAMES] : &blank;
+const FrameNote *note_at(const Notes *notes, size_t depth) {
+    const FrameNote *note = notes ? &notes->frames[depth % NOTED_FRAMES] : &blank;
     return note->depth == depth ? note : &blank;
 }
 
-static Note *start_note(Notes *notes, size_t depth) {
-    Note *note = &notes->frames[depth % NOTED_FRAMES];
+static FrameNote *start_note(Notes *notes, size_t depth) {
+    FrameNote *note = &notes->frames[depth % NOTED_FRAMES];
     *note = blank;
     note->depth = depth;
     return note;
 }
 
-static Note *current_note(Notes *notes, size_t depth) {
-    Note *note = &notes->frames[depth % NOTED_FRAMES];
+static FrameNote *current_note(Notes *notes, size_t depth) {
+    FrameNote *note = &notes->frames[depth % NOTED_FRAMES];
     return note->depth == depth ? note : start_note(notes, depth);
 }
 
@@ -50,7 +50,7 @@ static void note_call(Notes *notes, const Machine *machine, const Step *step) {
     if (binder && !is_top_level(binder)) {
         return;
     }
-    Note *note = current_note(notes, machine_depth(machine));
+    FrameNote *note = current_note(notes, machine_depth(machine));
     note->called = VALUE_NONE;
     if (binder && step->operand_count <= NOTED_ARGUMENTS) {
         note->called = step->subject;
@@ -59,7 +59,7 @@ static void note_call(Notes *notes, const Machine *machine, const Step *step) {
     }
 }
 
-static void note_examined(Note *note, const Vertex *examiner, Value first, Value second) {
+static void note_examined(FrameNote *note, const Vertex *examiner, Value first, Value second) {
     note->examiner = examiner;
     note->examined[0] = first;
     note->examined[1] = second;
@@ -69,7 +69,7 @@ static void keep_for_mark(Notes *notes, Value mark, size_t depth) {
     if (mark == VALUE_NONE) {
         return;
     }
-    GArray *kept = g_array_new(false, false, sizeof(Note));
+    GArray *kept = g_array_new(false, false, sizeof(FrameNote));
     for (size_t below = 0; below <= MIN(depth, NOTES_KEPT_AT_MARK); below++) {
         g_array_append_vals(kept, note_at(notes, depth - below), 1);
     }
@@ -80,7 +80,7 @@ static void return_to_mark(Notes *notes, Value mark) {
     const GArray *kept = g_hash_table_lookup(notes->at_mark, as_object(mark));
     forget_frames(notes);
     for (size_t index = 0; kept && index < kept->len; index++) {
-        const Note *note = &g_array_index(kept, Note, index);
+        const FrameNote *note = &g_array_index(kept, FrameNote, index);
         if (note->depth != blank.depth) {
             notes->frames[note->depth % NOTED_FRAMES] = *note;
         }

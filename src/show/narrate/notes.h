@@ -14,14 +14,14 @@ typedef struct {
     size_t argument_count;
     const Vertex *examiner; /* the outermost pattern or the comparison that it is working through */
     Value examined[2];
-} Note;
+} FrameNote;
 
 typedef struct {
-    Note frames[NOTED_FRAMES]; /* of the innermost frames, by depth, round and round */
-    Value result;              /* the value that is being printed */
-    size_t line_length;        /* as the printer last left it */
-    bool line_was_cut;         /* by the last rewind */
-    GHashTable *at_mark;       /* arrays of the notes that a late signal would return to */
+    FrameNote frames[NOTED_FRAMES]; /* of the innermost frames, a ring indexed by depth */
+    Value result;                   /* the value that is being printed */
+    size_t line_length;             /* as the printer last left it */
+    bool line_was_cut;              /* by the last rewind */
+    GHashTable *at_mark;            /* arrays of the notes that a late signal would return to */
 } Notes;
 
 void notes_init(Notes *notes);
@@ -29,4 +29,4 @@ void notes_clear(Notes *notes);
 /* After every transition. */
 void notes_take(Notes *notes, const Machine *machine, const Step *step);
 /* Never NULL, but may be blank. `notes` may be NULL. */
-const Note *note_at(const Notes *notes, size_t depth);
+const FrameNote *note_at(const Notes *notes, size_t depth);

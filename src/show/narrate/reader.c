@@ -11,7 +11,7 @@ static void attribute(GArray *attributions, const Vertex *vertex, Value value) {
 
 /* S without what is no part's value: the function (||), and lists of handlers, which give the
    values of the handlers' bodies instead. */
-static const GArray *evaluated_parts(const Reader *reader) {
+static const GArray *evaluated_parts(const FrameReader *reader) {
     const Frame *frame = reader->frame;
     GArray *parts = g_array_new(false, false, sizeof(Attribution));
     for (size_t index = 0; index < frame->stack->len; index++) {
@@ -19,7 +19,7 @@ static const GArray *evaluated_parts(const Reader *reader) {
         if (is_handler_list(frame, index)) {
             for (Value rest = entry.value; rest != VALUE_NIL;
                  rest = as_object(rest)->fields[HANDLER_NEXT]) {
-                HandlerView handler = machine_handler(reader->scene->machine, rest);
+                HandlerView handler = machine_handler(reader->situation->machine, rest);
                 attribute(parts, vertex_input(handler.vertex, ROLE_BODY), handler.function);
             }
         } else if (entry.vertex->kind != VERTEX_APPEND || !has_kind(entry.value, OBJECT_CLOSURE)) {
@@ -29,40 +29,40 @@ static const GArray *evaluated_parts(const Reader *reader) {
     return draft_keep(reader->draft, parts);
 }
 
-static Term *value_term(const Reader *reader, Value value) {
-    return term_of_value(reader->draft, value);
+static Phrase *value_phrase(const FrameReader *reader, Value value) {
+    return phrase_of_value(reader->draft, value);
 }
 
-static Term *take_inner(Reader *reader) {
+static Phrase *take_inner(FrameReader *reader) {
     reader->used_inner = true;
     return reader->inner;
 }
 
-void stand_at(Reader *reader, const Vertex *vertex, Term *term) {
-    term_unfold_now(term);
-    reader->scope.hole = vertex;
-    reader->scope.filling = term;
+void stand_at(FrameReader *reader, const Vertex *vertex, Phrase *phrase) {
+    phrase_unfold_now(phrase);
+    reader->substitution.hole = vertex;
+    reader->substitution.filling = phrase;
 }
 
-static Term *compound(const Reader *reader, Level level) {
-    Term *term = term_new(reader->draft, NULL);
-    term->turn = 0;
-    term->level = level;
-    return term;
+static Phrase *compound(const FrameReader *reader, Level level) {
+    Phrase *phrase = phrase_new(reader->draft, NULL);
+    phrase->turn = 0;
+    phrase->level = level;
+    return phrase;
 }
 
-static Term *application(const Reader *reader, Term *function, Term *argument) {
-    Term *term = compound(reader, LEVEL_CALL);
-    put_term(term, function, LEFT(LEVEL_CALL));
-    put(term, " ");
-    put_term(term, argument, LEFT(LEVEL_ATOM));
-    return term;
+static Phrase *application(const FrameReader *reader, Phrase *function, Phrase *argument) {
+    Phrase *phrase = compound(reader, LEVEL_CALL);
+    put_phrase(phrase, function, LEFT(LEVEL_CALL));
+    put(phrase, " ");
+    put_phrase(phrase, argument, LEFT(LEVEL_ATOM));
+    return phrase;
 }
 
 /* Patterns */
 
 /* What the outermost pattern is being matched against, or NULL if nobody knows. */
-static Term *subject_of(Reader *reader, const Vertex *pattern, const Vertex *holder) {
+static Phrase *subject_of(FrameReader *reader, const Vertex *pattern, const Vertex *holder) {
     const Frame *frame = reader->frame;
     if (reader->inner && frame->vertex == pattern) {
         return take_inner(reader);
@@ -76,14 +76,14 @@ static Term *subject_of(Reader *reader, const Vertex *pattern, const Vertex *hol
     };
     for (size_t index = 0; index < G_N_ELEMENTS(candidates); index++) {
         if (candidates[index] != VALUE_NONE) {
-            return value_term(reader, candidates[index]);
+            return value_phrase(reader, candidates[index]);
         }
     }
     return NULL;
 }
 
 /* E without the pattern's own variables, which stay names for as long as the pattern is written. */
-static const GArray *environment_outside(const Reader *reader, const Vertex *pattern) {
+static const GArray *environment_outside(const FrameReader *reader, const Vertex *pattern) {
     const GArray *environment = reader->frame->environment;
     GArray *outside = g_array_new(false, false, sizeof(Attribution));
     for (size_t index = 0; index < environment->len; index++) {
@@ -96,50 +96,53 @@ static const GArray *environment_outside(const Reader *reader, const Vertex *pat
 }
 
 /* Arms that did not fit are left out. */
-static void read_match(Reader *reader, const Vertex *arm) {
+static void read_match(FrameReader *reader, const Vertex *arm) {
     const Vertex *match = vertex_parent(arm);
-    Term *subject = subject_of(reader, vertex_input(arm, ROLE_PATTERN), match);
-    Scope scope = {.environment = environment_outside(reader, vertex_input(arm, ROLE_PATTERN)),
-                   .first_arm = arm};
-    scope.hole = vertex_input(match, ROLE_VALUE);
-    scope.filling = subject ? subject : term_new(reader->draft, NULL);
-    stand_at(reader, match, term_of_syntax(reader->draft, match, scope));
+    Phrase *subject = subject_of(reader, vertex_input(arm, ROLE_PATTERN), match);
+    Substitution substitution = {.environment =
+                                     environment_outside(reader, vertex_input(arm, ROLE_PATTERN)),
+                                 .first_arm = arm};
+    substitution.hole = vertex_input(match, ROLE_VALUE);
+    substitution.filling = subject ? subject : phrase_new(reader->draft, NULL);
+    stand_at(reader, match, phrase_of_syntax(reader->draft, match, substitution));
 }
 
 /* On entry a function binds its handlers and takes its tuple apart, before its body starts. */
-void read_entry(Reader *reader, const Vertex *lambda) {
+void read_entry(FrameReader *reader, const Vertex *lambda) {
     const Vertex *pattern = vertex_input(lambda, ROLE_PATTERN);
-    Scope scope = {.environment = reader->scope.environment};
-    Term *argument =
+    Substitution substitution = {.environment = reader->substitution.environment};
+    Phrase *argument =
         pattern->kind == VERTEX_TUPLE_PATTERN ? subject_of(reader, pattern, NULL) : NULL;
-    scope.environment = argument ? environment_outside(reader, pattern) : scope.environment;
+    substitution.environment =
+        argument ? environment_outside(reader, pattern) : substitution.environment;
     const Vertex *body = vertex_input(lambda, ROLE_BODY);
     stand_at(reader, body,
-             argument ? application(reader, term_of_syntax(reader->draft, lambda, scope), argument)
-                      : term_of_vertex(reader->draft, body, scope));
+             argument ? application(reader, phrase_of_syntax(reader->draft, lambda, substitution),
+                                    argument)
+                      : phrase_of_vertex(reader->draft, body, substitution));
 }
 
-static void read_unpacking(Reader *reader, const Vertex *unpack) {
-    Term *subject = subject_of(reader, vertex_input(unpack, ROLE_PATTERN), unpack);
-    Scope scope = {.environment = reader->scope.environment};
-    scope.hole = vertex_input(unpack, ROLE_VALUE);
-    scope.filling = subject ? subject : term_new(reader->draft, NULL);
-    Term *term = term_of_syntax(reader->draft, unpack, scope);
+static void read_unpacking(FrameReader *reader, const Vertex *unpack) {
+    Phrase *subject = subject_of(reader, vertex_input(unpack, ROLE_PATTERN), unpack);
+    Substitution substitution = {.environment = reader->substitution.environment};
+    substitution.hole = vertex_input(unpack, ROLE_VALUE);
+    substitution.filling = subject ? subject : phrase_new(reader->draft, NULL);
+    Phrase *phrase = phrase_of_syntax(reader->draft, unpack, substitution);
     if (reader->frame->code->kind != VERTEX_VARIABLE) {
-        stand_at(reader, unpack, term);
+        stand_at(reader, unpack, phrase);
         return;
     }
-    Term *let = compound(reader, LEVEL_ATOM);
+    Phrase *let = compound(reader, LEVEL_ATOM);
     let->form = FORM_OPEN;
     put(let, "let ");
-    term_unfold_now(term);
-    put_term(let, term, ENCLOSED);
+    phrase_unfold_now(phrase);
+    put_phrase(let, phrase, ENCLOSED);
     put(let, " in ");
     put_name(let, reader->frame->code);
     stand_at(reader, reader->frame->code, let);
 }
 
-static void read_pattern(Reader *reader, const Vertex *pattern) {
+static void read_pattern(FrameReader *reader, const Vertex *pattern) {
     const Vertex *holder = vertex_parent(outermost_pattern(pattern));
     if (holder->kind == VERTEX_ARM) {
         read_match(reader, holder);
@@ -153,23 +156,25 @@ static void read_pattern(Reader *reader, const Vertex *pattern) {
 /* Signals */
 
 /* After s9b, S is the new argument, the handlers and the function. */
-static Term *retried_application(Reader *reader) {
+static Phrase *retried_application(FrameReader *reader) {
     const GArray *stack = reader->frame->stack;
     const Attribution *function = &g_array_index(stack, Attribution, stack->len - 1);
-    Term *argument = stack->len > 2 ? value_term(reader, function[-2].value) : take_inner(reader);
-    Term *term = application(reader, value_term(reader, function->value), argument);
-    term->level = LEVEL_HANDLED;
+    Phrase *argument =
+        stack->len > 2 ? value_phrase(reader, function[-2].value) : take_inner(reader);
+    Phrase *phrase = application(reader, value_phrase(reader, function->value), argument);
+    phrase->level = LEVEL_HANDLED;
     for (Value rest = function[-1].value; rest != VALUE_NIL;
          rest = as_object(rest)->fields[HANDLER_NEXT]) {
-        const Vertex *handler = machine_handler(reader->scene->machine, rest).vertex;
-        put(term, " ");
-        put_term(term, term_of_syntax(reader->draft, handler, reader->scope), ENCLOSED);
+        const Vertex *handler = machine_handler(reader->situation->machine, rest).vertex;
+        put(phrase, " ");
+        put_phrase(phrase, phrase_of_syntax(reader->draft, handler, reader->substitution),
+                   ENCLOSED);
     }
-    return term;
+    return phrase;
 }
 
 /* Once a signal has found its handler, it reads as that handler applied. Else NULL. */
-static Term *answered_signal(Reader *reader, const Vertex *signal) {
+static Phrase *answered_signal(FrameReader *reader, const Vertex *signal) {
     const Frame *frame = reader->frame;
     size_t length = frame->stack->len;
     if (length > 1 && frame->code == signal && is_handler_list(frame, length - 2)) {
@@ -186,8 +191,8 @@ static Term *answered_signal(Reader *reader, const Vertex *signal) {
     if (parameter == VALUE_NONE || (function == VALUE_NONE && !reader->inner)) {
         return NULL;
     }
-    Term *handler = function == VALUE_NONE ? take_inner(reader) : value_term(reader, function);
-    return application(reader, handler, value_term(reader, parameter));
+    Phrase *handler = function == VALUE_NONE ? take_inner(reader) : value_phrase(reader, function);
+    return application(reader, handler, value_phrase(reader, parameter));
 }
 
 /* The printer, comparisons and `error`, which go through a value part by part */
@@ -205,52 +210,54 @@ static bool goes_on_at_vertex(const Frame *frame) {
            (has_task || vertex->kind == VERTEX_SIGNAL);
 }
 
-static bool is_in_task(const Reader *reader) {
+static bool is_in_task(const FrameReader *reader) {
     const Frame *frame = reader->frame;
     return frame->vertex->kind == VERTEX_OPERATION && goes_on_at_vertex(frame) &&
            (reader->inner || attributed_value(frame->stack, frame->vertex) != VALUE_NONE);
 }
 
-static void read_task(Reader *reader, const Vertex *operation) {
+static void read_task(FrameReader *reader, const Vertex *operation) {
     Inputs operands = vertex_inputs(operation, ROLE_OPERAND);
     GArray *values = g_array_new(false, false, sizeof(Attribution));
     for (size_t index = 0; reader->note->examiner == operation && index < operands.count; index++) {
         attribute(values, input_at(operands, index), reader->note->examined[index]);
     }
-    Scope scope = {reader->scope.environment, draft_keep(reader->draft, values), NULL, NULL, NULL};
-    stand_at(reader, operation, term_of_syntax(reader->draft, operation, scope));
+    Substitution substitution = {reader->substitution.environment,
+                                 draft_keep(reader->draft, values), NULL, NULL, NULL};
+    stand_at(reader, operation, phrase_of_syntax(reader->draft, operation, substitution));
 }
 
-static void read_result(Reader *reader, const Vertex *result) {
+static void read_result(FrameReader *reader, const Vertex *result) {
     Value value = attributed_value(reader->frame->stack, vertex_input(result, ROLE_VALUE));
-    if (value == VALUE_NONE && reader->scene->step) {
-        value = reader->scene->notes->result;
+    if (value == VALUE_NONE && reader->situation->step) {
+        value = reader->situation->notes->result;
     }
     bool is_known = value != VALUE_NONE || !reader->inner;
-    stand_at(reader, result, is_known ? value_term(reader, value) : take_inner(reader));
+    stand_at(reader, result, is_known ? value_phrase(reader, value) : take_inner(reader));
 }
 
 /* Where a frame stands */
 
 /* While frames are being dropped, what is raised stands in the place of what they waited for. */
-static Term *raised_term(const Reader *reader) {
-    const Step *step = reader->scene->step;
+static Phrase *raised_phrase(const FrameReader *reader) {
+    const Step *step = reader->situation->step;
     if (step->rule == RULE_UNDO && step->vertex == reader->frame->vertex &&
         !fails_next(reader->frame)) {
-        return term_of_text(reader->draft, "t"); /* a negation has succeeded */
+        return phrase_of_text(reader->draft, "t"); /* a negation has succeeded */
     }
     if (step->rule != RULE_THROW && step->rule != RULE_FAIL && step->rule != RULE_UNWIND) {
         return NULL;
     }
-    bool throws = reader->scene->graph->language->id == LANGUAGE_DPL;
-    Term *term = compound(reader, throws ? LEVEL_PREFIX : LEVEL_ATOM);
-    put(term, throws ? "throw " : "f");
+    bool throws = reader->situation->graph->language->failure == FAILURE_UNWINDS;
+    Phrase *phrase = compound(reader, throws ? LEVEL_PREFIX : LEVEL_ATOM);
+    put(phrase, throws ? "throw " : "f");
     if (step->value != VALUE_NONE) {
-        put(term, throws ? "" : "(");
-        put_term(term, value_term(reader, step->value), throws ? RIGHT(LEVEL_PREFIX) : ENCLOSED);
-        put(term, throws ? "" : ")");
+        put(phrase, throws ? "" : "(");
+        put_phrase(phrase, value_phrase(reader, step->value),
+                   throws ? RIGHT(LEVEL_PREFIX) : ENCLOSED);
+        put(phrase, throws ? "" : ")");
     }
-    return term;
+    return phrase;
 }
 
 static bool pushes_its_value(const Step *step, const Vertex *top) {
@@ -277,9 +284,9 @@ static bool pushes_its_value(const Step *step, const Vertex *top) {
 }
 
 /* The machine's own frame stands at the value that the step has just given, if there is one. */
-static bool read_new_value(Reader *reader) {
+static bool read_new_value(FrameReader *reader) {
     const Frame *frame = reader->frame;
-    const Step *step = reader->scene->step;
+    const Step *step = reader->situation->step;
     if (frame->stack->len == 0) {
         return false;
     }
@@ -292,14 +299,14 @@ static bool read_new_value(Reader *reader) {
     }
     bool ends_choice = step->rule == RULE_COMMIT;
     stand_at(reader, ends_choice ? vertex_parent(step->vertex) : top.vertex,
-             value_term(reader, top.value));
+             value_phrase(reader, top.value));
     return true;
 }
 
-static void read_place(Reader *reader) {
+static void read_place(FrameReader *reader) {
     const Frame *frame = reader->frame;
     const Vertex *vertex = frame->vertex;
-    Term *answer = vertex->kind == VERTEX_SIGNAL ? answered_signal(reader, vertex) : NULL;
+    Phrase *answer = vertex->kind == VERTEX_SIGNAL ? answered_signal(reader, vertex) : NULL;
     Value knot =
         vertex->kind == VERTEX_FIX ? attributed_value(frame->environment, vertex) : VALUE_NONE;
     if (answer) {
@@ -319,34 +326,35 @@ static void read_place(Reader *reader) {
     } else if (reader->inner) {
         stand_at(reader, vertex, take_inner(reader));
     } else if (knot != VALUE_NONE) {
-        stand_at(reader, vertex, value_term(reader, knot));
+        stand_at(reader, vertex, value_phrase(reader, knot));
     } else {
-        stand_at(reader, vertex, term_of_vertex(reader->draft, vertex, reader->scope));
+        stand_at(reader, vertex, phrase_of_vertex(reader->draft, vertex, reader->substitution));
     }
 }
 
 /* A frame of the closed prelude reads as the call that started it, if what it waits for can be
    told from that: a suspension is found within the arguments, or else by its name. */
-static bool read_prelude_call(Reader *reader, bool inner_has_name) {
-    const Note *note = reader->note;
+static bool read_prelude_call(FrameReader *reader, bool inner_has_name) {
+    const FrameNote *note = reader->note;
     const Vertex *code = reader->frame->code;
-    if (!scene_hides(reader->scene, code) || note->called == VALUE_NONE ||
+    if (!situation_hides(reader->situation, code) || note->called == VALUE_NONE ||
         (reader->inner && !inner_has_name) ||
-        top_level_definition(code_of_function(reader->scene->machine, note->called)) !=
+        top_level_definition(code_of_function(reader->situation->machine, note->called)) !=
             top_level_definition(code)) {
         return false;
     }
     stand_at(reader, code,
-             term_of_call(reader->draft, note->called, note->arguments, note->argument_count));
+             phrase_of_call(reader->draft, note->called, note->arguments, note->argument_count));
     return true;
 }
 
-Reader reader_at_place(const Scene *scene, Draft *draft, const Frame *frame, Term *inner,
-                       bool inner_has_name) {
-    Reader reader = {.scene = scene, .draft = draft, .frame = frame, .inner = inner};
-    reader.note = note_at(scene->notes, frame->depth);
-    reader.scope = (Scope){.environment = frame->environment, .stack = evaluated_parts(&reader)};
-    Term *raised = inner ? NULL : raised_term(&reader);
+FrameReader reader_at_place(const Situation *situation, Draft *draft, const Frame *frame,
+                            Phrase *inner, bool inner_has_name) {
+    FrameReader reader = {.situation = situation, .draft = draft, .frame = frame, .inner = inner};
+    reader.note = note_at(situation->notes, frame->depth);
+    reader.substitution =
+        (Substitution){.environment = frame->environment, .stack = evaluated_parts(&reader)};
+    Phrase *raised = inner ? NULL : raised_phrase(&reader);
     if (raised && vertex_is(frame->vertex, SORT_EXPRESSION)) {
         stand_at(&reader, frame->vertex, raised);
     } else if (!read_prelude_call(&reader, inner_has_name) && (inner || !read_new_value(&reader))) {

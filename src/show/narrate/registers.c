@@ -3,26 +3,27 @@
 
 #include "base/columns.h"
 #include "runtime/control/handler.h"
-#include "show/narrate/scene.h"
+#include "show/narrate/situation.h"
 #include "show/term/syntax.h"
 
 typedef struct {
-    const Scene *scene;
+    const Situation *situation;
     const Frame *frame;
     size_t items;
     size_t most;
-} Filler;
+} RegisterWriter;
 
-typedef void WriteItem(const Filler *filler, const void *source, size_t index, GString *out);
+typedef void WriteItem(const RegisterWriter *writer, const void *source, size_t index,
+                       GString *out);
 
-static void fill(const Filler *filler, GPtrArray *texts, const void *source, size_t count,
+static void fill(const RegisterWriter *writer, GPtrArray *texts, const void *source, size_t count,
                  WriteItem *write) {
-    size_t shown = count > filler->items ? filler->items - 1 : count;
+    size_t shown = count > writer->items ? writer->items - 1 : count;
     g_ptr_array_set_size(texts, 0);
     for (size_t index = 0; index < shown; index++) {
         GString *text = g_string_new(NULL);
-        write(filler, source, index, text);
-        cut_text(text, 0, filler->most);
+        write(writer, source, index, text);
+        cut_text(text, 0, writer->most);
         g_ptr_array_add(texts, g_string_free(text, false));
     }
     if (shown < count) {
@@ -31,38 +32,41 @@ static void fill(const Filler *filler, GPtrArray *texts, const void *source, siz
 }
 
 /* What is left of an item's length. */
-static size_t room_after(const Filler *filler, const GString *text) {
+static size_t room_after(const RegisterWriter *writer, const GString *text) {
     size_t used = (size_t)g_utf8_strlen(text->str, -1);
-    return used < filler->most ? filler->most - used : 1;
+    return used < writer->most ? writer->most - used : 1;
 }
 
-static void write_stacked(const Filler *filler, const void *stack, size_t index, GString *out) {
-    const Scene *scene = filler->scene;
+static void write_stacked(const RegisterWriter *writer, const void *stack, size_t index,
+                          GString *out) {
+    const Situation *situation = writer->situation;
     Value value = ((const Attribution *)stack)[index].value;
-    if (!is_handler_list(filler->frame, index)) {
-        write_value(scene->wording, scene->machine, value, filler->most, out);
+    if (!is_handler_list(writer->frame, index)) {
+        write_value(situation->wording, situation->machine, value, writer->most, out);
         return;
     }
     g_string_append(out, "handlers {");
     for (Value rest = value; rest != VALUE_NIL; rest = as_object(rest)->fields[HANDLER_NEXT]) {
         g_string_append(out, rest == value ? "" : ", ");
-        g_string_append(out, machine_handler(scene->machine, rest).vertex->name);
+        g_string_append(out, machine_handler(situation->machine, rest).vertex->name);
     }
     g_string_append(out, "}");
 }
 
-static void write_binding(const Filler *filler, const void *bindings, size_t index, GString *out) {
-    const Scene *scene = filler->scene;
+static void write_binding(const RegisterWriter *writer, const void *bindings, size_t index,
+                          GString *out) {
+    const Situation *situation = writer->situation;
     Attribution binding = ((const Attribution *)bindings)[index];
-    g_string_append_printf(out, "%s = ", wording_name(scene->wording, binding.vertex));
-    write_value(scene->wording, scene->machine, binding.value, room_after(filler, out), out);
+    g_string_append_printf(out, "%s = ", wording_name(situation->wording, binding.vertex));
+    write_value(situation->wording, situation->machine, binding.value, room_after(writer, out),
+                out);
 }
 
 /* The word for an item that finishes a vertex. The paper writes `ap` so, and a primitive too. */
-static const char *word_for(const Scene *scene, ControlItem item) {
+static const char *word_for(const Situation *situation, ControlItem item) {
     switch (item.rule) {
     case RULE_PRIMITIVE:
-        return operator_spelling(scene->graph->language, item.vertex->primitive);
+        return operator_spelling(situation->graph->language, item.vertex->primitive);
     case RULE_S9A:
         return "signal";
     case RULE_CONSTRUCT:
@@ -76,33 +80,36 @@ static const char *word_for(const Scene *scene, ControlItem item) {
     }
 }
 
-static void write_control(const Filler *filler, const void *control, size_t index, GString *out) {
-    const Scene *scene = filler->scene;
+static void write_control(const RegisterWriter *writer, const void *control, size_t index,
+                          GString *out) {
+    const Situation *situation = writer->situation;
     ControlItem item = ((const ControlItem *)control)[index];
     bool names = item.rule == RULE_LET || item.rule == RULE_ASSIGN || item.rule == RULE_BIND ||
                  item.rule == RULE_HANDLE || item.rule == RULE_S9A;
     if (!item.whole) {
-        g_string_append(out, word_for(scene, item));
+        g_string_append(out, word_for(situation, item));
     }
     if (item.whole || item.rule == RULE_SUSPEND || item.rule == RULE_TEST) {
         g_string_append(out, item.whole ? "" : " ");
-        write_expression(scene->wording, item.vertex, room_after(filler, out), out);
+        write_expression(situation->wording, item.vertex, room_after(writer, out), out);
     } else if (names && item.vertex->name) {
-        g_string_append_printf(out, " %s", wording_name(scene->wording, item.vertex));
+        g_string_append_printf(out, " %s", wording_name(situation->wording, item.vertex));
     } else if (item.rule == RULE_UPDATE) {
         g_string_append_printf(
-            out, " %s", wording_label(scene->wording, scene->machine, filler->frame->updates));
+            out, " %s",
+            wording_label(situation->wording, situation->machine, writer->frame->updates));
     }
 }
 
-static void write_hidden(const Filler *filler, const void *code, G_GNUC_UNUSED size_t index,
+static void write_hidden(const RegisterWriter *writer, const void *code, G_GNUC_UNUSED size_t index,
                          GString *out) {
     g_string_printf(out, "the prelude's %s",
-                    wording_name(filler->scene->wording, top_level_definition(code)));
+                    wording_name(writer->situation->wording, top_level_definition(code)));
 }
 
-static void write_saved(const Filler *filler, const void *frames, size_t index, GString *out) {
-    write_waiting_frame(filler->scene, (const Frame *)frames + index + 1, filler->most, out);
+static void write_saved(const RegisterWriter *writer, const void *frames, size_t index,
+                        GString *out) {
+    write_waiting_frame(writer->situation, (const Frame *)frames + index + 1, writer->most, out);
 }
 
 static int compare_names(const void *one, const void *other) {
@@ -110,22 +117,23 @@ static int compare_names(const void *one, const void *other) {
                   ((const Attribution *)other)->vertex->name);
 }
 
-void registers_fill(Registers *registers, const Scene *scene, size_t items, size_t most) {
-    const Frame *frame = scene_frame(scene, 0);
-    Filler filler = {scene, frame, MAX(items, 1), MAX(most, 1)};
-    fill(&filler, registers->stack, frame->stack->data, frame->stack->len, write_stacked);
-    fill(&filler, registers->environment, frame->environment->data, frame->environment->len,
+void registers_fill(RegisterTexts *registers, const Situation *situation, size_t items,
+                    size_t most) {
+    const Frame *frame = situation_frame(situation, 0);
+    RegisterWriter writer = {situation, frame, MAX(items, 1), MAX(most, 1)};
+    fill(&writer, registers->stack, frame->stack->data, frame->stack->len, write_stacked);
+    fill(&writer, registers->environment, frame->environment->data, frame->environment->len,
          write_binding);
-    if (scene_hides(scene, frame->code)) {
-        fill(&filler, registers->control, frame->code, 1, write_hidden);
+    if (situation_hides(situation, frame->code)) {
+        fill(&writer, registers->control, frame->code, 1, write_hidden);
     } else {
-        fill(&filler, registers->control, frame->control->data, frame->control->len, write_control);
+        fill(&writer, registers->control, frame->control->data, frame->control->len, write_control);
     }
-    g_autoptr(GArray) state = machine_state(scene->machine);
+    g_autoptr(GArray) state = machine_state(situation->machine);
     g_array_sort(state, compare_names);
-    fill(&filler, registers->state, state->data, state->len, write_binding);
+    fill(&writer, registers->state, state->data, state->len, write_binding);
 
-    filler.items = MIN(filler.items, MOST_FRAMES - 1);
-    fill(&filler, registers->dump, scene->frames->data, frame->depth, write_saved);
+    writer.items = MIN(writer.items, MOST_FRAMES - 1);
+    fill(&writer, registers->dump, situation->frames->data, frame->depth, write_saved);
     registers->depth = frame->depth;
 }

@@ -1,6 +1,6 @@
 /* What each transition of the core language says. */
 #include "graph/functions.h"
-#include "show/narrate/phrases.h"
+#include "show/narrate/speaker.h"
 #include "show/term/names.h"
 #include "show/term/syntax.h"
 
@@ -32,7 +32,8 @@ static void say_lookup(const Speaker *speaker) {
     } else if (is_suspension(value)) {
         speak(speaker, "%n stands for %l, which was evaluated earlier.", binder, value);
     } else if (has_kind(value, OBJECT_CLOSURE) &&
-               binder_of_expression(machine_code_of(speaker->scene->machine, value)) == binder) {
+               binder_of_expression(machine_code_of(speaker->situation->machine, value)) ==
+                   binder) {
         speak(speaker, "%n stands for the function defined in %@.", binder, binder);
     } else {
         speak(speaker, "%n stands for %v.", binder, value);
@@ -40,7 +41,8 @@ static void say_lookup(const Speaker *speaker) {
 }
 
 static void say_closure(const Speaker *speaker) {
-    g_autoptr(GArray) captures = machine_captures(speaker->scene->machine, speaker->step->value);
+    g_autoptr(GArray) captures =
+        machine_captures(speaker->situation->machine, speaker->step->value);
     speak(speaker, "%e is a function, and so a value: a closure", speaker->vertex);
     speak(speaker, captures->len ? " that keeps " : " that needs nothing from E");
     for (size_t index = 0; index < items_named(captures->len); index++) {
@@ -57,7 +59,7 @@ static void say_closure(const Speaker *speaker) {
 
 static void say_knot(const Speaker *speaker) {
     speak(speaker, "%q ties a knot: within %e, the name %n stands for that very %s.",
-          speaker->scene->graph->language->id == LANGUAGE_DPL ? "recfun" : "fix",
+          notation_of(speaker->situation->graph->language)->recursion_keyword,
           step_input(speaker, ROLE_BODY), speaker->vertex,
           is_suspension(speaker->step->value) ? "expression" : "function");
 }
@@ -80,7 +82,7 @@ static void say_application(const Speaker *speaker) {
 static void say_operation_start(const Speaker *speaker) {
     const Vertex *operation = speaker->vertex;
     Primitive primitive = operation->primitive;
-    const char *spelling = operator_spelling(speaker->scene->graph->language, primitive);
+    const char *spelling = operator_spelling(speaker->situation->graph->language, primitive);
     if (primitive == PRIMITIVE_AND || primitive == PRIMITIVE_OR) {
         speak(speaker, "%q needs its left operand first, which may settle the matter.", spelling);
     } else if (primitive == PRIMITIVE_SEQ) {
@@ -95,7 +97,7 @@ static void say_operation_start(const Speaker *speaker) {
 
 static void say_descent(const Speaker *speaker) {
     const Vertex *vertex = speaker->vertex;
-    bool by_value = speaker->scene->strategy == STRATEGY_VALUE;
+    bool by_value = speaker->situation->strategy == STRATEGY_VALUE;
     switch (vertex->kind) {
     case VERTEX_OPERATION:
         say_operation_start(speaker);
@@ -115,11 +117,29 @@ static void say_descent(const Speaker *speaker) {
     case VERTEX_THROW:
         speak(speaker, "‘throw’ needs the number that it is to throw.");
         break;
-    default:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
         speak(speaker,
               by_value ? "to build %e, its parts are evaluated from left to right."
                        : "%e can be built without evaluating its parts.",
               vertex);
+        break;
+    case VERTEX_STRING:
+    case VERTEX_NAME:
+    case VERTEX_IF:
+    case VERTEX_APPLY:
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+    case VERTEX_APPEND:
+    case VERTEX_HOLE:
+    case VERTEX_TRY:
+    case VERTEX_NOTED:
+    case ANY_NON_EXPRESSION:
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+        /* These start with a rule of their own, or are told in sentences_seqor.c. */
+        speak(speaker, "the machine starts on %e.", vertex);
     }
 }
 
@@ -141,14 +161,14 @@ static void say_suspension(const Speaker *speaker) {
 static void say_demand(const Speaker *speaker, size_t frame) {
     const Vertex *vertex = speaker->vertex;
     Value suspension = speaker->step->subject;
-    bool shown = !scene_hides(speaker->scene, vertex);
+    bool shown = !situation_hides(speaker->situation, vertex);
     if (shown && vertex->kind == VERTEX_SIGNAL) {
         speak(speaker, "the signal %n needs %l", step_input(speaker, ROLE_BINDER), suspension);
         return;
     }
     Primitive primitive = vertex->kind == VERTEX_OPERATION ? vertex->primitive : PRIMITIVE_ADD;
     if (shown && (primitive_is_comparison(primitive) || primitive == PRIMITIVE_ERROR)) {
-        speak(speaker, "%q", operator_spelling(speaker->scene->graph->language, primitive));
+        speak(speaker, "%q", operator_spelling(speaker->situation->graph->language, primitive));
     } else {
         say_demander(speaker, vertex, frame);
     }
@@ -162,11 +182,11 @@ static void say_demand(const Speaker *speaker, size_t frame) {
 
 static void say_force(const Speaker *speaker) {
     Value suspension = speaker->step->subject;
-    const Vertex *code = machine_code_of(speaker->scene->machine, suspension);
+    const Vertex *code = machine_code_of(speaker->situation->machine, suspension);
     say_demand(speaker, 1);
-    if (definition_of_suspension(speaker->scene->machine, suspension)) {
+    if (definition_of_suspension(speaker->situation->machine, suspension)) {
         speak(speaker, ", so its definition %c is evaluated now.", suspension);
-    } else if (scene_hides(speaker->scene, code)) {
+    } else if (situation_hides(speaker->situation, code)) {
         speak(speaker, ", so %c, which the prelude's %n put aside, is evaluated now.", suspension,
               top_level_definition(code));
     } else {
@@ -200,16 +220,16 @@ static void say_parameters(const Speaker *speaker, const Vertex *lambda) {
 
 static void say_ap(const Speaker *speaker) {
     const Step *step = speaker->step;
-    const Vertex *lambda = code_of_function(speaker->scene->machine, step->subject);
+    const Vertex *lambda = code_of_function(speaker->situation->machine, step->subject);
     if (step->value != VALUE_NONE) {
         speak(speaker, "%v gets the argument %v, and waits for more.", step->subject,
               step->operands[0]);
         return;
     }
-    if (scene_hides(speaker->scene, lambda)) {
+    if (situation_hides(speaker->situation, lambda)) {
         say_call(speaker);
         speak(speaker, " is a call into the prelude, whose own steps are not shown. ");
-    } else if (scene_hides(speaker->scene, speaker->vertex)) {
+    } else if (situation_hides(speaker->situation, speaker->vertex)) {
         speak(speaker, "the prelude's %n applies %v, with ", top_level_definition(speaker->vertex),
               step->subject);
         say_parameters(speaker, lambda);
@@ -220,7 +240,7 @@ static void say_ap(const Speaker *speaker) {
         say_parameters(speaker, lambda);
         speak(speaker, ". ");
     }
-    const Frame *caller = scene_frame(speaker->scene, 1);
+    const Frame *caller = situation_frame(speaker->situation, 1);
     say_demander(speaker, caller->vertex, 1);
     speak(speaker, " needs the result.");
 }
@@ -232,7 +252,7 @@ static void say_return(const Speaker *speaker) {
         speak(speaker, "the call %e returns %v.", vertex, value);
     } else if (vertex->kind == VERTEX_SIGNAL) {
         speak(speaker, "the handler for %n returns %v.", step_input(speaker, ROLE_BINDER), value);
-    } else if (speaker->scene->strategy == STRATEGY_NAME) {
+    } else if (speaker->situation->strategy == STRATEGY_NAME) {
         speak(speaker,
               "the suspension has come to %v. By name that is not kept, so the next use "
               "will evaluate it again.",
@@ -283,7 +303,7 @@ static void say_primitive(const Speaker *speaker) {
 static void say_comparison(const Speaker *speaker) {
     const Step *step = speaker->step;
     const char *spelling =
-        operator_spelling(speaker->scene->graph->language, speaker->vertex->primitive);
+        operator_spelling(speaker->situation->graph->language, speaker->vertex->primitive);
     if (step->value == VALUE_NONE) {
         speak(speaker, "%q looks at the next part, %v, and cannot tell yet.", spelling,
               step->subject);
@@ -332,7 +352,7 @@ static void say_test(const Speaker *speaker) {
 
 static void say_arm(const Speaker *speaker) {
     const Vertex *pattern = step_input(speaker, ROLE_PATTERN);
-    const GArray *environment = scene_frame(speaker->scene, 0)->environment;
+    const GArray *environment = situation_frame(speaker->situation, 0)->environment;
     const Attribution *entries = (const Attribution *)environment->data;
     size_t count = 0; /* E has the innermost variables first */
     while (count < environment->len && is_variable_of(entries[count].vertex, pattern)) {
@@ -348,14 +368,14 @@ static void say_arm(const Speaker *speaker) {
 }
 
 static void say_print(const Speaker *speaker) {
-    const char *line = machine_printed(speaker->scene->machine);
+    const char *line = machine_printed(speaker->situation->machine);
     glong length = g_utf8_strlen(line, -1);
     g_autofree char *end =
         length <= END_OF_LINE_SHOWN
             ? g_strdup(line)
             : g_strconcat("…", g_utf8_offset_to_pointer(line, length - END_OF_LINE_SHOWN), NULL);
     Value subject = speaker->step->subject;
-    if (scene_frame(speaker->scene, 0)->control->len == 0) {
+    if (situation_frame(speaker->situation, 0)->control->len == 0) {
         speak(speaker, "the printer has all that it needs. The result is %q.", end);
     } else if (has_kind(subject, OBJECT_DATA)) {
         speak(speaker, "the printer reaches %v, and will ask for its parts in turn.", subject);
@@ -434,14 +454,14 @@ static void say_core_step(const Speaker *speaker) {
     }
 }
 
-void write_sentences(const Scene *scene, GString *out) {
+void write_sentences(const Situation *situation, GString *out) {
     static bool (*const own_steps[])(const Speaker *speaker) = {
-        [LANGUAGE_ALEX] = say_handler_step,
-        [LANGUAGE_DPL] = say_exception_step,
-        [LANGUAGE_SEQOR] = say_seqor_step,
+        [FAILURE_SIGNALS] = say_handler_step,
+        [FAILURE_UNWINDS] = say_exception_step,
+        [FAILURE_ROLLS_BACK] = say_seqor_step,
     };
-    Speaker speaker = {scene, scene->step, scene->step->vertex, out};
-    if (!own_steps[scene->graph->language->id](&speaker)) {
+    Speaker speaker = {situation, situation->step, situation->step->vertex, out};
+    if (!own_steps[situation->graph->language->failure](&speaker)) {
         say_core_step(&speaker);
     }
 }

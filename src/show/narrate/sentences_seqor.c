@@ -1,6 +1,6 @@
 /* What seqor's steps say: of statements, branches and the state, not of how they are encoded. */
 #include "graph/functions.h"
-#include "show/narrate/phrases.h"
+#include "show/narrate/speaker.h"
 #include "show/term/syntax.h"
 
 static bool is_of_clauses(const Vertex *choice) {
@@ -25,7 +25,7 @@ static bool concerns_negation(const Speaker *speaker) {
     if (vertex->kind != VERTEX_NEGATION) {
         return false;
     }
-    const Frame *frame = scene_frame(speaker->scene, 0);
+    const Frame *frame = situation_frame(speaker->situation, 0);
     if (speaker->step->rule == RULE_CHOOSE) {
         return frame->covered_by == vertex;
     }
@@ -51,7 +51,7 @@ static void say_undoing(const Speaker *speaker) {
     if (!concerns_negation(speaker)) {
         say_branch(speaker, speaker->vertex);
         speak(speaker, " has failed");
-    } else if (fails_next(scene_frame(speaker->scene, 0))) {
+    } else if (fails_next(situation_frame(speaker->situation, 0))) {
         speak(speaker, "%e has succeeded", step_input(speaker, ROLE_BODY));
     } else {
         speak(speaker, "%e has failed, so ‘¬’ succeeds", step_input(speaker, ROLE_BODY));
@@ -73,26 +73,19 @@ static void say_undoing(const Speaker *speaker) {
 
 static void say_cause_of_failure(const Speaker *speaker) {
     const Vertex *vertex = speaker->vertex;
-    switch (vertex->kind) {
-    case VERTEX_REQUIRE:
+    if (vertex->kind == VERTEX_REQUIRE) {
         speak(speaker, "the condition %e is false, so the statement fails", vertex);
-        break;
-    case VERTEX_FAILED:
+    } else if (vertex->kind == VERTEX_FAILED) {
         speak(speaker, "no earlier branch gave that code, so %e fails", vertex);
-        break;
-    case VERTEX_NEGATION:
+    } else if (vertex->kind == VERTEX_NEGATION) {
         speak(speaker, "the statement under ‘¬’ has succeeded, so %e fails", vertex);
-        break;
-    case VERTEX_MATCH:
+    } else if (vertex->kind == VERTEX_MATCH) {
         speak(speaker, "the head of the clause does not fit the call, so the clause fails");
-        break;
-    case VERTEX_NAME:
+    } else if (vertex->kind == VERTEX_NAME) {
         speak(speaker, "%e is unassigned, so the statement fails", vertex);
-        break;
-    case VERTEX_FAIL:
+    } else if (vertex->kind == VERTEX_FAIL) {
         speak(speaker, "%e fails", vertex);
-        break;
-    default:
+    } else {
         speak(speaker, "%e has no value, so the statement fails", vertex);
     }
 }
@@ -117,25 +110,21 @@ static void say_assignment(const Speaker *speaker) {
 
 static void say_start(const Speaker *speaker) {
     const Vertex *vertex = speaker->vertex;
-    switch (vertex->kind) {
-    case VERTEX_SEQUENCE:
+    if (vertex->kind == VERTEX_SEQUENCE) {
         speak(speaker, "these %# run in order, as long as each succeeds.", (size_t)vertex->degree,
               "statement");
-        break;
-    case VERTEX_ASSIGN:
+    } else if (vertex->kind == VERTEX_ASSIGN) {
         speak(speaker, "the assignment to %n starts with its right side, %e.",
               step_input(speaker, ROLE_BINDER), step_input(speaker, ROLE_VALUE));
-        break;
-    case VERTEX_REQUIRE:
+    } else if (vertex->kind == VERTEX_REQUIRE) {
         speak(speaker, "%e is a condition: it succeeds if it is true, and fails if not.", vertex);
-        break;
-    default:
+    } else {
         speak(speaker, "%e first needs the value of its code.", vertex);
     }
 }
 
 static void say_procedure_call(const Speaker *speaker) {
-    const Vertex *lambda = code_of_function(speaker->scene->machine, speaker->step->subject);
+    const Vertex *lambda = code_of_function(speaker->situation->machine, speaker->step->subject);
     const Vertex *body = function_body(lambda);
     say_call(speaker);
     if (body->kind == VERTEX_CHOICE && is_of_clauses(body)) {
@@ -214,7 +203,7 @@ bool say_seqor_step(const Speaker *speaker) {
         break;
     case RULE_UNWIND:
         speak(speaker, "%n has no other way left to try, so the call %e fails too.",
-              top_level_definition(vertex), scene_frame(speaker->scene, 0)->vertex);
+              top_level_definition(vertex), situation_frame(speaker->situation, 0)->vertex);
         break;
     case RULE_UNDO:
         say_undoing(speaker);

@@ -9,14 +9,14 @@ typedef struct {
     GHashTable *values;
     GHashTable *exceptions;
     GPtrArray *visible; /* binders, and a NULL where each scope starts */
-} Census;
+} VisibleNames;
 
-static GHashTable *counts_for(const Census *census, const Vertex *binder) {
-    return binder->kind == VERTEX_SIGNALS ? census->exceptions : census->values;
+static GHashTable *counts_for(const VisibleNames *visible_names, const Vertex *binder) {
+    return binder->kind == VERTEX_SIGNALS ? visible_names->exceptions : visible_names->values;
 }
 
-static size_t add_to_count(const Census *census, const Vertex *binder, int change) {
-    GHashTable *counts = counts_for(census, binder);
+static size_t add_to_count(const VisibleNames *visible_names, const Vertex *binder, int change) {
+    GHashTable *counts = counts_for(visible_names, binder);
     size_t *count = g_hash_table_lookup(counts, binder->name);
     if (!count) {
         count = g_new0(size_t, 1);
@@ -35,11 +35,11 @@ static void set_subscript(Wording *wording, const Vertex *binder, size_t subscri
                         g_string_chunk_insert_const(wording->texts, name->str));
 }
 
-static void declare(Census *census, const Vertex *binder) {
-    size_t count = add_to_count(census, binder, 1);
-    g_ptr_array_add(census->visible, (Vertex *)binder);
+static void declare(VisibleNames *visible_names, const Vertex *binder) {
+    size_t count = add_to_count(visible_names, binder, 1);
+    g_ptr_array_add(visible_names->visible, (Vertex *)binder);
     if (count > 1) {
-        set_subscript(census->wording, binder, count);
+        set_subscript(visible_names->wording, binder, count);
     }
 }
 
@@ -49,60 +49,61 @@ static bool opens_scope(const Vertex *vertex) {
 }
 
 /* In `def f := fix f.…` both are one function, and so they keep one name. */
-static void declare_fix(Census *census, const Vertex *fix) {
+static void declare_fix(VisibleNames *visible_names, const Vertex *fix) {
     const Vertex *binder = binder_of_expression(fix);
     if (binder && binder->name == fix->name) {
-        g_hash_table_insert(census->wording->names, (Vertex *)fix,
-                            (char *)wording_name(census->wording, binder));
+        g_hash_table_insert(visible_names->wording->names, (Vertex *)fix,
+                            (char *)wording_name(visible_names->wording, binder));
     } else {
-        declare(census, fix);
+        declare(visible_names, fix);
     }
 }
 
 static bool enter(Vertex *vertex, void *data) {
-    Census *census = data;
+    VisibleNames *visible_names = data;
     if (is_prelude(vertex)) {
         return false;
     }
     if (opens_scope(vertex)) {
-        g_ptr_array_add(census->visible, NULL);
+        g_ptr_array_add(visible_names->visible, NULL);
     }
     if (vertex->kind == VERTEX_FIX) {
-        declare_fix(census, vertex);
+        declare_fix(visible_names, vertex);
     } else if (vertex->kind == VERTEX_LAMBDA) {
         FOR_EACH_INPUT (clause, vertex, ROLE_SIGNALS) {
-            declare(census, clause);
+            declare(visible_names, clause);
         }
     } else if (vertex->kind == VERTEX_VARIABLE ||
                (vertex->kind == VERTEX_DEFINITION && !is_top_level(vertex))) {
-        declare(census, vertex);
+        declare(visible_names, vertex);
     }
     return true;
 }
 
 static void leave(Vertex *vertex, void *data) {
-    Census *census = data;
+    VisibleNames *visible_names = data;
     while (opens_scope(vertex)) {
-        const Vertex *binder = g_ptr_array_steal_index(census->visible, census->visible->len - 1);
+        const Vertex *binder =
+            g_ptr_array_steal_index(visible_names->visible, visible_names->visible->len - 1);
         if (!binder) {
             break;
         }
-        add_to_count(census, binder, -1);
+        add_to_count(visible_names, binder, -1);
     }
 }
 
 /* The user's definitions come first, since a substitution can bring them into any scope.
    A definition of the prelude that one of them hides is then map₀. */
-static void declare_definitions(Census *census, uint32_t prelude_flag) {
-    FOR_EACH_INPUT (item, census->wording->graph->program, ROLE_ITEM) {
+static void declare_definitions(VisibleNames *visible_names, uint32_t prelude_flag) {
+    FOR_EACH_INPUT (item, visible_names->wording->graph->program, ROLE_ITEM) {
         FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
             if ((binding->flags & VERTEX_PRELUDE) != prelude_flag || !binding->name) {
                 continue;
             }
             if (!prelude_flag) {
-                declare(census, binding);
-            } else if (g_hash_table_contains(census->values, binding->name)) {
-                set_subscript(census->wording, binding, 0);
+                declare(visible_names, binding);
+            } else if (g_hash_table_contains(visible_names->values, binding->name)) {
+                set_subscript(visible_names->wording, binding, 0);
             }
         }
     }
@@ -112,10 +113,10 @@ static void name_binders(Wording *wording) {
     g_autoptr(GHashTable) values = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_autoptr(GHashTable) exceptions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_autoptr(GPtrArray) visible = g_ptr_array_new();
-    Census census = {wording, values, exceptions, visible};
-    declare_definitions(&census, 0);
-    declare_definitions(&census, VERTEX_PRELUDE);
-    graph_walk(wording->graph->program, &(Visitor){.enter = enter, .leave = leave}, &census);
+    VisibleNames visible_names = {wording, values, exceptions, visible};
+    declare_definitions(&visible_names, 0);
+    declare_definitions(&visible_names, VERTEX_PRELUDE);
+    graph_walk(wording->graph->program, &(Visitor){.enter = enter, .leave = leave}, &visible_names);
 }
 
 Wording *wording_new(const Graph *graph, bool numbered) {
@@ -125,7 +126,7 @@ Wording *wording_new(const Graph *graph, bool numbered) {
     wording->names = g_hash_table_new(NULL, NULL);
     wording->labels = g_hash_table_new(NULL, NULL);
     wording->texts = g_string_chunk_new(1024);
-    if (graph->language->id != LANGUAGE_SEQOR) { /* where no name can hide another */
+    if (!graph->language->has_statements) { /* among statements no name hides another */
         name_binders(wording);
     }
     return wording;

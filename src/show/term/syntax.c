@@ -1,4 +1,4 @@
-/* Expressions and patterns as terms, as far as the three languages write them alike. */
+/* Expressions and patterns as phrases, as far as the three languages write them alike. */
 #include "show/term/syntax.h"
 
 #include <string.h>
@@ -17,18 +17,18 @@ Value attributed_value(const GArray *attributions, const Vertex *vertex) {
     return VALUE_NONE;
 }
 
-Term *part(Term *term, const Vertex *input) {
-    Term *written = term_of_vertex(term->draft, input, term->scope);
-    return input->flags & VERTEX_RETURNED ? term_of_returned(written) : written;
+Phrase *part(Phrase *phrase, const Vertex *input) {
+    Phrase *written = phrase_of_vertex(phrase->draft, input, phrase->substitution);
+    return input->flags & VERTEX_RETURNED ? phrase_of_returned(written) : written;
 }
 
-void put_input(Term *term, const char *before, Role role, Slot slot) {
-    put(term, before);
-    put_term(term, part(term, vertex_input(term->vertex, role)), slot);
+void put_input(Phrase *phrase, const char *before, Role role, Placement placement) {
+    put(phrase, before);
+    put_phrase(phrase, part(phrase, vertex_input(phrase->vertex, role)), placement);
 }
 
-void put_name(Term *term, const Vertex *binder) {
-    put_copy(term, wording_name(term->draft->wording, binder));
+void put_name(Phrase *phrase, const Vertex *binder) {
+    put_copy(phrase, wording_name(phrase->draft->wording, binder));
 }
 
 /* The edges of one role have rising numbers, so even a long row is searched quickly. */
@@ -42,137 +42,140 @@ size_t input_index(Inputs inputs, const Vertex *input) {
     return low < inputs.count && inputs.edges[low] == edge ? low : 0;
 }
 
-Inputs remaining_inputs(const Term *term, Role role) {
-    Inputs inputs = vertex_inputs(term->vertex, role);
-    size_t done = input_index(inputs, role == ROLE_ARM ? term->scope.first_arm : term->scope.hole);
+Inputs remaining_inputs(const Phrase *phrase, Role role) {
+    Inputs inputs = vertex_inputs(phrase->vertex, role);
+    size_t done = input_index(inputs, role == ROLE_ARM ? phrase->substitution.first_arm
+                                                       : phrase->substitution.hole);
     return (Inputs){inputs.edges + done, inputs.count - done};
 }
 
-void put_inputs(Term *term, Inputs inputs, const char *separator, Slot slot) {
-    size_t hole = input_index(inputs, term->scope.hole);
+void put_inputs(Phrase *phrase, Inputs inputs, const char *separator, Placement placement) {
+    size_t hole = input_index(inputs, phrase->substitution.hole);
     size_t first = hole > ITEMS_KEPT_BEFORE_HOLE ? hole - ITEMS_BEFORE_HOLE : 0;
     if (first > 0) {
-        put_item(term, "", NULL, slot);
+        put_item(phrase, "", NULL, placement);
     }
     for (size_t index = first; index < inputs.count; index++) {
-        bool room = index <= hole || has_room(term, index - first);
-        put_item(term, index ? separator : "", room ? part(term, input_at(inputs, index)) : NULL,
-                 slot);
+        bool room = index <= hole || has_room(phrase, index - first);
+        put_item(phrase, index ? separator : "",
+                 room ? part(phrase, input_at(inputs, index)) : NULL, placement);
         if (!room) {
             break;
         }
     }
 }
 
-void put_infix(Term *term, Role role, const char *spelling, Level level, Level left, Level right) {
-    Inputs operands = vertex_inputs(term->vertex, role);
-    term->level = level;
-    put_term(term, part(term, input_at(operands, 0)), LEFT(left));
-    put(term, " ");
-    put(term, spelling);
-    put(term, " ");
-    put_term(term, part(term, input_at(operands, 1)), RIGHT(right));
+void put_infix(Phrase *phrase, Role role, const char *spelling, Level level, Level left,
+               Level right) {
+    Inputs operands = vertex_inputs(phrase->vertex, role);
+    phrase->level = level;
+    put_phrase(phrase, part(phrase, input_at(operands, 0)), LEFT(left));
+    put(phrase, " ");
+    put(phrase, spelling);
+    put(phrase, " ");
+    put_phrase(phrase, part(phrase, input_at(operands, 1)), RIGHT(right));
 }
 
-static size_t field_count(const Term *term) {
-    if (term->vertex) {
-        return vertex_inputs(term->vertex, ROLE_FIELD).count;
+static size_t field_count(const Phrase *phrase) {
+    if (phrase->vertex) {
+        return vertex_inputs(phrase->vertex, ROLE_FIELD).count;
     }
-    return is_object(term->value) ? object_size(as_object(term->value)) : 0;
+    return is_object(phrase->value) ? object_size(as_object(phrase->value)) : 0;
 }
 
-static void put_fields(Term *term, const char *first, const char *separator, Slot slot) {
-    if (field_count(term) > 0) {
-        put(term, first);
+static void put_fields(Phrase *phrase, const char *first, const char *separator,
+                       Placement placement) {
+    if (field_count(phrase) > 0) {
+        put(phrase, first);
     }
-    if (term->vertex) {
-        put_inputs(term, vertex_inputs(term->vertex, ROLE_FIELD), separator, slot);
+    if (phrase->vertex) {
+        put_inputs(phrase, vertex_inputs(phrase->vertex, ROLE_FIELD), separator, placement);
         return;
     }
-    for (size_t index = 0; index < field_count(term); index++) {
-        bool room = has_room(term, index);
-        Term *item =
-            room ? term_of_value(term->draft, as_object(term->value)->fields[index]) : NULL;
-        put_item(term, index ? separator : "", item, slot);
+    for (size_t index = 0; index < field_count(phrase); index++) {
+        bool room = has_room(phrase, index);
+        Phrase *item =
+            room ? phrase_of_value(phrase->draft, as_object(phrase->value)->fields[index]) : NULL;
+        put_item(phrase, index ? separator : "", item, placement);
         if (!room) {
             break;
         }
     }
 }
 
-void put_data(Term *term, size_t constructor) {
-    const Graph *graph = term->draft->graph;
+void put_data(Phrase *phrase, size_t constructor) {
+    const Graph *graph = phrase->draft->graph;
     bool is_tuple = constructor == CONSTRUCTOR_TUPLE;
     const char *name = graph_constructor(graph, constructor)->name;
     if (is_tuple) {
-        name = graph->language->id == LANGUAGE_SEQOR ? "t" : "";
+        name = graph->language->has_statements ? "t" : "";
     }
-    put_copy(term, name);
-    if (graph->language->id == LANGUAGE_SEQOR) {
-        if (field_count(term) > 0 || !*name) {
-            put(term, "(");
-            put_fields(term, "", ", ", ENCLOSED);
-            put(term, ")");
+    put_copy(phrase, name);
+    if (!graph->language->is_typed) {
+        if (field_count(phrase) > 0 || !*name) {
+            put(phrase, "(");
+            put_fields(phrase, "", ", ", ENCLOSED);
+            put(phrase, ")");
         }
     } else if (is_tuple) {
-        put(term, "[");
-        put_fields(term, "", ", ", ENCLOSED);
-        put(term, "]");
-    } else if (field_count(term) > 0) {
-        term->level = LEVEL_CALL;
-        put_fields(term, " ", " ", LEFT(LEVEL_ATOM));
+        put(phrase, "[");
+        put_fields(phrase, "", ", ", ENCLOSED);
+        put(phrase, "]");
+    } else if (field_count(phrase) > 0) {
+        phrase->level = LEVEL_CALL;
+        put_fields(phrase, " ", " ", LEFT(LEVEL_ATOM));
     }
 }
 
-static void put_character(Term *term, uint32_t code, char quote) {
+static void put_character(Phrase *phrase, uint32_t code, char quote) {
     g_autoptr(GString) text = g_string_new(NULL);
     write_character(text, code, quote);
-    put_copy(term, text->str);
+    put_copy(phrase, text->str);
 }
 
-static void unfold_letter(Term *term) {
-    put_character(term, as_character(term->named_by), '"');
+static void unfold_letter(Phrase *phrase) {
+    put_character(phrase, as_character(phrase->named_by), '"');
 }
 
-Term *term_of_letter(Draft *draft, uint32_t code) {
-    Term *letter = term_new(draft, unfold_letter);
+Phrase *phrase_of_letter(Draft *draft, uint32_t code) {
+    Phrase *letter = phrase_new(draft, unfold_letter);
     letter->named_by = from_character(code);
     return letter;
 }
 
-static void put_string(Term *term) {
-    const char *text = term->vertex->string->text;
-    const char *end = text + term->vertex->string->length;
-    put(term, "\"");
+static void put_string(Phrase *phrase) {
+    const char *text = phrase->vertex->string->text;
+    const char *end = text + phrase->vertex->string->length;
+    put(phrase, "\"");
     for (size_t count = 0; text < end; count++, text = g_utf8_next_char(text)) {
-        bool room = count <= term->draft->most;
-        put_item(term, "", room ? term_of_letter(term->draft, g_utf8_get_char(text)) : NULL,
+        bool room = count <= phrase->draft->most;
+        put_item(phrase, "", room ? phrase_of_letter(phrase->draft, g_utf8_get_char(text)) : NULL,
                  ENCLOSED);
         if (!room) {
             break;
         }
     }
-    put(term, "\"");
+    put(phrase, "\"");
 }
 
-static void put_application(Term *term) {
-    term->level = LEVEL_CALL;
-    put_input(term, "", ROLE_OPERATOR, LEFT(LEVEL_CALL));
-    put_input(term, " ", ROLE_OPERAND, LEFT(LEVEL_ATOM));
+static void put_application(Phrase *phrase) {
+    phrase->level = LEVEL_CALL;
+    put_input(phrase, "", ROLE_OPERATOR, LEFT(LEVEL_CALL));
+    put_input(phrase, " ", ROLE_OPERAND, LEFT(LEVEL_ATOM));
+}
+
+const Notation *notation_of(const Language *language) {
+    static const Notation *const notations[] = {
+#define X(id, name, ...) &name##_notation,
+        LANGUAGES(X)
+#undef X
+    };
+    return notations[language->id];
 }
 
 const char *operator_spelling(const Language *language, Primitive primitive) {
-    static const char *const in_dpl[] = {
-        [PRIMITIVE_UNEQUAL] = "!=", [PRIMITIVE_AT_MOST] = "<=", [PRIMITIVE_AT_LEAST] = ">=",
-        [PRIMITIVE_NEGATE] = "~",   [PRIMITIVE_NOT] = "\\",
-    };
-    if (language->id == LANGUAGE_DPL && primitive < G_N_ELEMENTS(in_dpl) && in_dpl[primitive]) {
-        return in_dpl[primitive];
-    }
-    if (language->id == LANGUAGE_SEQOR && primitive == PRIMITIVE_EQUAL) {
-        return "==";
-    }
-    return primitive_spelling(primitive);
+    const char *own = notation_of(language)->operators[primitive];
+    return own ? own : primitive_spelling(primitive);
 }
 
 static Level level_of_operator(Primitive primitive) {
@@ -194,70 +197,84 @@ static Level level_of_operator(Primitive primitive) {
     }
 }
 
-static void put_operation(Term *term) {
-    Primitive primitive = term->vertex->primitive;
-    const char *spelling = operator_spelling(term->draft->graph->language, primitive);
+static void put_operation(Phrase *phrase) {
+    Primitive primitive = phrase->vertex->primitive;
+    const char *spelling = operator_spelling(phrase->draft->graph->language, primitive);
     if (primitive_arity(primitive) == 1) {
-        term->level = LEVEL_PREFIX;
-        put_input(term, spelling, ROLE_OPERAND, RIGHT(LEVEL_SIGNAL));
+        phrase->level = LEVEL_PREFIX;
+        put_input(phrase, spelling, ROLE_OPERAND, RIGHT(LEVEL_SIGNAL));
     } else {
         Level level = level_of_operator(primitive);
-        put_infix(term, ROLE_OPERAND, spelling, level, level, level + 1);
+        put_infix(phrase, ROLE_OPERAND, spelling, level, level, level + 1);
     }
 }
 
-static void unfold_common(Term *term) {
-    const Vertex *vertex = term->vertex;
+static void unfold_common(Phrase *phrase) {
+    const Vertex *vertex = phrase->vertex;
     switch (vertex->kind) {
     case VERTEX_INTEGER:
-        term->level = *vertex->digits == '-' ? LEVEL_PREFIX : LEVEL_ATOM;
-        put_copy(term, vertex->digits);
+        phrase->level = *vertex->digits == '-' ? LEVEL_PREFIX : LEVEL_ATOM;
+        put_copy(phrase, vertex->digits);
         break;
     case VERTEX_CHARACTER:
-        put(term, "'");
-        put_character(term, vertex->code_point, '\'');
-        put(term, "'");
+        put(phrase, "'");
+        put_character(phrase, vertex->code_point, '\'');
+        put(phrase, "'");
         break;
     case VERTEX_STRING:
-        put_string(term);
+        put_string(phrase);
         break;
     case VERTEX_NAME:
-        put_name(term, vertex_input(vertex, ROLE_BINDER));
+        put_name(phrase, vertex_input(vertex, ROLE_BINDER));
         break;
     case VERTEX_WILDCARD:
-        put(term, "_");
+        put(phrase, "_");
         break;
     case VERTEX_APPLY:
-        put_application(term);
+        put_application(phrase);
         break;
     case VERTEX_OPERATION:
-        put_operation(term);
+        put_operation(phrase);
         break;
     case VERTEX_TUPLE:
     case VERTEX_TUPLE_PATTERN:
-        put_data(term, CONSTRUCTOR_TUPLE);
+        put_data(phrase, CONSTRUCTOR_TUPLE);
         break;
     case VERTEX_CONSTRUCT:
     case VERTEX_CONSTRUCT_PATTERN:
-        put_data(term, (size_t)vertex_input(vertex, ROLE_CONSTRUCTOR)->tag);
+        put_data(phrase, (size_t)vertex_input(vertex, ROLE_CONSTRUCTOR)->tag);
         break;
     case VERTEX_ARM:
-        put_input(term, "", ROLE_PATTERN, ENCLOSED);
-        put_input(term, " -> ", ROLE_BODY, ENCLOSED);
+        put_input(phrase, "", ROLE_PATTERN, ENCLOSED);
+        put_input(phrase, " -> ", ROLE_BODY, ENCLOSED);
         break;
-    default:
-        put_copy(term, vertex->name ? wording_name(term->draft->wording, vertex) : "…");
+    case VERTEX_IF:
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+    case VERTEX_SIGNAL:
+    case VERTEX_LET:
+    case VERTEX_APPEND:
+    case VERTEX_LIST:
+    case VERTEX_MATCH:
+    case VERTEX_HOLE:
+    case VERTEX_TRY:
+    case VERTEX_THROW:
+    case VERTEX_NOTED:
+    case VERTEX_HANDLER:
+    case VERTEX_SIGNALS:
+    case VERTEX_VARIABLE:
+    case VERTEX_TAG_PATTERN:
+    case ANY_OF(DECLARATION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        /* A binder, or a kind that only the notation of its own language can write. */
+        put_copy(phrase, vertex->name ? wording_name(phrase->draft->wording, vertex) : "…");
     }
 }
 
-static void unfold_syntax(Term *term) {
-    static bool (*const notations[])(Term * term) = {
-        [LANGUAGE_ALEX] = unfold_alex,
-        [LANGUAGE_DPL] = unfold_dpl,
-        [LANGUAGE_SEQOR] = unfold_seqor,
-    };
-    if (!notations[term->draft->graph->language->id](term)) {
-        unfold_common(term);
+static void unfold_syntax(Phrase *phrase) {
+    if (!notation_of(phrase->draft->graph->language)->unfold(phrase)) {
+        unfold_common(phrase);
     }
 }
 
@@ -275,30 +292,31 @@ static bool is_word(const Vertex *vertex) {
            (!word || strnlen(word, LONGEST_WORD) < LONGEST_WORD);
 }
 
-Term *term_of_syntax(Draft *draft, const Vertex *vertex, Scope scope) {
+Phrase *phrase_of_syntax(Draft *draft, const Vertex *vertex, Substitution substitution) {
     if (is_transparent(vertex)) {
-        return term_of_vertex(draft, input_number(vertex, 0), scope);
+        return phrase_of_vertex(draft, input_number(vertex, 0), substitution);
     }
-    Term *term = term_new(draft, unfold_syntax);
-    term->vertex = vertex;
-    term->scope = scope;
-    term->is_word = is_word(vertex);
-    return term;
+    Phrase *phrase = phrase_new(draft, unfold_syntax);
+    phrase->vertex = vertex;
+    phrase->substitution = substitution;
+    phrase->is_word = is_word(vertex);
+    return phrase;
 }
 
-Term *term_of_vertex(Draft *draft, const Vertex *vertex, Scope scope) {
-    if (vertex == scope.hole) {
-        return scope.filling;
+Phrase *phrase_of_vertex(Draft *draft, const Vertex *vertex, Substitution substitution) {
+    if (vertex == substitution.hole) {
+        return substitution.filling;
     }
-    Value value = attributed_value(scope.stack, vertex);
+    Value value = attributed_value(substitution.stack, vertex);
     if (value == VALUE_NONE && vertex->kind == VERTEX_NAME) {
-        value = attributed_value(scope.environment, vertex_input(vertex, ROLE_BINDER));
+        value = attributed_value(substitution.environment, vertex_input(vertex, ROLE_BINDER));
     }
-    return value == VALUE_NONE ? term_of_syntax(draft, vertex, scope) : term_of_value(draft, value);
+    return value == VALUE_NONE ? phrase_of_syntax(draft, vertex, substitution)
+                               : phrase_of_value(draft, value);
 }
 
 void write_expression(Wording *wording, const Vertex *vertex, size_t most, GString *out) {
     Draft *draft = draft_new(wording, NULL, most);
-    draft_write(draft, term_of_syntax(draft, vertex, (Scope){0}), out);
+    draft_write(draft, phrase_of_syntax(draft, vertex, (Substitution){0}), out);
     draft_free(draft);
 }

@@ -3,65 +3,78 @@
 #include "show/term/syntax.h"
 
 /* The parameters of a chain of LAMBDAs, and the body of the last. */
-static void put_function(Term *term, const Vertex *body) {
-    for (size_t count = 0; without_notes(body)->kind == VERTEX_LAMBDA && has_room(term, count);
+static void put_function(Phrase *phrase, const Vertex *body) {
+    for (size_t count = 0; without_notes(body)->kind == VERTEX_LAMBDA && has_room(phrase, count);
          count++) {
-        put(term, " ");
-        put_term(term, part(term, vertex_input(without_notes(body), ROLE_PATTERN)), ENCLOSED);
+        put(phrase, " ");
+        put_phrase(phrase, part(phrase, vertex_input(without_notes(body), ROLE_PATTERN)), ENCLOSED);
         body = vertex_input(without_notes(body), ROLE_BODY);
     }
-    put(term, " -> ");
-    put_term(term, part(term, body), ENCLOSED);
+    put(phrase, " -> ");
+    put_phrase(phrase, part(phrase, body), ENCLOSED);
 }
 
 /* All of it but its `end`. */
-static bool put_construct(Term *term) {
-    switch (term->vertex->kind) {
-    case VERTEX_IF:
-        put_input(term, "if ", ROLE_CONDITION, ENCLOSED);
-        put_input(term, " then ", ROLE_THEN, ENCLOSED);
-        put_input(term, " else ", ROLE_ELSE, ENCLOSED);
-        return true;
-    case VERTEX_LAMBDA:
-        put(term, "fun");
-        put_function(term, term->vertex);
-        return true;
-    case VERTEX_FIX:
-        put(term, "recfun ");
-        put_name(term, term->vertex);
-        put_function(term, vertex_input(term->vertex, ROLE_BODY));
-        return true;
-    case VERTEX_LET:
-        put(term, "let ");
-        put_inputs(term, remaining_inputs(term, ROLE_BINDING), "; ", ENCLOSED);
-        put_input(term, " in ", ROLE_BODY, ENCLOSED);
-        return true;
-    case VERTEX_MATCH:
-        put_input(term, "match ", ROLE_VALUE, ENCLOSED);
-        put(term, " with ");
-        put_inputs(term, remaining_inputs(term, ROLE_ARM), "; ", ENCLOSED);
-        return true;
-    case VERTEX_TRY:
-        put_input(term, "try ", ROLE_BODY, ENCLOSED);
-        put_input(term, " catch ", ROLE_PATTERN, ENCLOSED);
-        put_input(term, " with ", ROLE_CATCH, ENCLOSED);
-        return true;
-    default:
-        return false;
-    }
-}
-
-bool unfold_dpl(Term *term) {
-    if (put_construct(term)) {
-        put(term, " end");
-    } else if (term->vertex->kind == VERTEX_THROW) {
-        term->level = LEVEL_PREFIX;
-        put_input(term, "throw ", ROLE_OPERAND, RIGHT(LEVEL_PREFIX));
-    } else if (term->vertex->kind == VERTEX_DEFINITION) {
-        put_name(term, term->vertex);
-        put_input(term, " = ", ROLE_VALUE, ENCLOSED);
+static bool put_construct(Phrase *phrase) {
+    VertexKind kind = phrase->vertex->kind;
+    if (kind == VERTEX_IF) {
+        put_input(phrase, "if ", ROLE_CONDITION, ENCLOSED);
+        put_input(phrase, " then ", ROLE_THEN, ENCLOSED);
+        put_input(phrase, " else ", ROLE_ELSE, ENCLOSED);
+    } else if (kind == VERTEX_LAMBDA) {
+        put(phrase, "fun");
+        put_function(phrase, phrase->vertex);
+    } else if (kind == VERTEX_FIX) {
+        put(phrase, "recfun ");
+        put_name(phrase, phrase->vertex);
+        put_function(phrase, vertex_input(phrase->vertex, ROLE_BODY));
+    } else if (kind == VERTEX_LET) {
+        put(phrase, "let ");
+        put_inputs(phrase, remaining_inputs(phrase, ROLE_BINDING), "; ", ENCLOSED);
+        put_input(phrase, " in ", ROLE_BODY, ENCLOSED);
+    } else if (kind == VERTEX_MATCH) {
+        put_input(phrase, "match ", ROLE_VALUE, ENCLOSED);
+        put(phrase, " with ");
+        put_inputs(phrase, remaining_inputs(phrase, ROLE_ARM), "; ", ENCLOSED);
+    } else if (kind == VERTEX_TRY) {
+        put_input(phrase, "try ", ROLE_BODY, ENCLOSED);
+        put_input(phrase, " catch ", ROLE_PATTERN, ENCLOSED);
+        put_input(phrase, " with ", ROLE_CATCH, ENCLOSED);
     } else {
         return false;
     }
     return true;
 }
+
+static bool unfold_dpl(Phrase *phrase) {
+    if (put_construct(phrase)) {
+        put(phrase, " end");
+    } else if (phrase->vertex->kind == VERTEX_THROW) {
+        phrase->level = LEVEL_PREFIX;
+        put_input(phrase, "throw ", ROLE_OPERAND, RIGHT(LEVEL_PREFIX));
+    } else if (phrase->vertex->kind == VERTEX_DEFINITION) {
+        put_name(phrase, phrase->vertex);
+        put_input(phrase, " = ", ROLE_VALUE, ENCLOSED);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+const Notation dpl_notation = {
+    .unfold = unfold_dpl,
+    .recursion_keyword = "recfun",
+    .operators = {[PRIMITIVE_UNEQUAL] = "!=",
+                  [PRIMITIVE_AT_MOST] = "<=",
+                  [PRIMITIVE_AT_LEAST] = ">=",
+                  [PRIMITIVE_NEGATE] = "~",
+                  [PRIMITIVE_NOT] = "\\"},
+    .picture_labels = {[VERTEX_DATA_TYPE] = "type $ #0 = #1|",
+                       [VERTEX_DEFINITION] = "$ = #0",
+                       [VERTEX_LAMBDA] = "fun #0 -> #1",
+                       [VERTEX_FIX] = "recfun $ #0",
+                       [VERTEX_MATCH] = "match #0 with #1;",
+                       [VERTEX_ARM] = "#0 -> #1",
+                       [VERTEX_TYPE_NAMED] = "$ #0",
+                       [VERTEX_TYPE_FUNCTION] = "#0 -> #1"},
+};

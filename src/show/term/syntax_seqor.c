@@ -1,137 +1,139 @@
 /* seqor's notation: statements and calls as they were written, not as the graph encodes them. */
 #include "show/term/syntax.h"
 
-#define STATEMENT ((Slot){LEVEL_STATEMENT, BEFORE_KEYWORD})
+#define STATEMENT ((Placement){LEVEL_STATEMENT, BEFORE_KEYWORD})
 
-static void unfold_return(Term *term) {
-    term->level = LEVEL_STATEMENT;
-    put(term, "return ");
-    put_term(term, term->scope.filling, ENCLOSED);
+static void unfold_return(Phrase *phrase) {
+    phrase->level = LEVEL_STATEMENT;
+    put(phrase, "return ");
+    put_phrase(phrase, phrase->substitution.filling, ENCLOSED);
 }
 
-Term *term_of_returned(Term *value) {
-    Term *term = term_new(value->draft, unfold_return);
-    term->scope.filling = value;
-    term->is_word = true;
-    return term;
+Phrase *phrase_of_returned(Phrase *value) {
+    Phrase *phrase = phrase_new(value->draft, unfold_return);
+    phrase->substitution.filling = value;
+    phrase->is_word = true;
+    return phrase;
 }
 
 /* p(a, b) is (p a) b in the graph. */
-static void put_call(Term *term) {
+static void put_call(Phrase *phrase) {
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
-    const Vertex *procedure = term->vertex;
+    const Vertex *procedure = phrase->vertex;
     for (; procedure->kind == VERTEX_APPLY; procedure = vertex_input(procedure, ROLE_OPERATOR)) {
         g_ptr_array_add(arguments, vertex_input(procedure, ROLE_OPERAND));
     }
-    put_name(term, vertex_input(procedure, ROLE_BINDER));
-    put(term, "(");
+    put_name(phrase, vertex_input(procedure, ROLE_BINDER));
+    put(phrase, "(");
     for (size_t count = 0; count < arguments->len; count++) {
         const Vertex *argument = g_ptr_array_index(arguments, arguments->len - 1 - count);
         if (argument->kind != VERTEX_TUPLE) { /* the stand-in for no arguments */
-            put_item(term, count ? ", " : "", part(term, argument), ENCLOSED);
+            put_item(phrase, count ? ", " : "", part(phrase, argument), ENCLOSED);
         }
     }
-    put(term, ")");
+    put(phrase, ")");
 }
 
-void put_procedure_call(Term *term, Value procedure, const Value *arguments, size_t count) {
-    put_term(term, term_of_value(term->draft, procedure), ENCLOSED);
-    put(term, "(");
+void put_procedure_call(Phrase *phrase, Value procedure, const Value *arguments, size_t count) {
+    put_phrase(phrase, phrase_of_value(phrase->draft, procedure), ENCLOSED);
+    put(phrase, "(");
     for (size_t index = 0; index < count && arguments[index] != VALUE_UNIT; index++) {
-        put_item(term, index ? ", " : "", term_of_value(term->draft, arguments[index]), ENCLOSED);
+        put_item(phrase, index ? ", " : "", phrase_of_value(phrase->draft, arguments[index]),
+                 ENCLOSED);
     }
-    put(term, ")");
+    put(phrase, ")");
 }
 
-static void put_procedure(Term *term) {
-    const Vertex *body = term->vertex;
-    put(term, "(");
+static void put_procedure(Phrase *phrase) {
+    const Vertex *body = phrase->vertex;
+    put(phrase, "(");
     for (size_t count = 0; body->kind == VERTEX_LAMBDA; count++) {
         const Vertex *parameter = vertex_input(body, ROLE_PATTERN);
         if (parameter->kind != VERTEX_WILDCARD || !is_implicit(parameter)) {
-            put_item(term, count ? ", " : "", part(term, parameter), ENCLOSED);
+            put_item(phrase, count ? ", " : "", part(phrase, parameter), ENCLOSED);
         }
         body = vertex_input(body, ROLE_BODY);
     }
-    put(term, ") { ");
-    put_term(term, part(term, body), ENCLOSED);
-    put(term, " }");
+    put(phrase, ") { ");
+    put_phrase(phrase, part(phrase, body), ENCLOSED);
+    put(phrase, " }");
 }
 
-static void put_sequence(Term *term) {
-    Inputs statements = remaining_inputs(term, ROLE_STATEMENT);
+static void put_sequence(Phrase *phrase) {
+    Inputs statements = remaining_inputs(phrase, ROLE_STATEMENT);
     /* A translator's `t` after a call only drops the call's value. */
     const Vertex *last = input_at(statements, statements.count - 1);
     statements.count -= statements.count > 1 && last->kind == VERTEX_TUPLE && is_implicit(last);
-    term->level = statements.count > 1 ? LEVEL_SEQUENCE : LEVEL_STATEMENT;
-    put_inputs(term, statements, "; ", ENCLOSED);
+    phrase->level = statements.count > 1 ? LEVEL_SEQUENCE : LEVEL_STATEMENT;
+    put_inputs(phrase, statements, "; ", ENCLOSED);
 }
 
 /* The test of one pattern in a clause's head. */
-static void put_head_test(Term *term) {
-    term->level = LEVEL_SEQUENCE;
-    put_input(term, "", ROLE_VALUE, ENCLOSED);
-    put_input(term, " fits ", ROLE_ARM, ENCLOSED);
+static void put_head_test(Phrase *phrase) {
+    phrase->level = LEVEL_SEQUENCE;
+    put_input(phrase, "", ROLE_VALUE, ENCLOSED);
+    put_input(phrase, " fits ", ROLE_ARM, ENCLOSED);
 }
 
-static void put_applied(Term *term, const char *name) {
-    put(term, name);
-    if (vertex_input(term->vertex, ROLE_OPERAND)) {
-        put_input(term, "(", ROLE_OPERAND, ENCLOSED);
-        put(term, ")");
+static void put_applied(Phrase *phrase, const char *name) {
+    put(phrase, name);
+    if (vertex_input(phrase->vertex, ROLE_OPERAND)) {
+        put_input(phrase, "(", ROLE_OPERAND, ENCLOSED);
+        put(phrase, ")");
     }
 }
 
-bool unfold_seqor(Term *term) {
-    const Vertex *vertex = term->vertex;
-    switch (vertex->kind) {
-    case VERTEX_TUPLE:
-        put(term, "t");
-        return true;
-    case VERTEX_APPLY:
-        put_call(term);
-        return true;
-    case VERTEX_DEFINITION:
-        put_name(term, vertex);
-        put_input(term, "", ROLE_VALUE, ENCLOSED);
-        return true;
-    case VERTEX_LAMBDA:
-        put_procedure(term);
-        return true;
-    case VERTEX_ASSIGN:
-        term->level = LEVEL_STATEMENT;
-        put_name(term, vertex_input(vertex, ROLE_BINDER));
-        put_input(term, " = ", ROLE_VALUE, LEFT(LEVEL_SUM));
-        return true;
-    case VERTEX_SEQUENCE:
-        put_sequence(term);
-        return true;
-    case VERTEX_CHOICE:
-        put(term, is_implicit(vertex) ? "seqand(" : "seqor("); /* the clauses of a procedure */
-        put_inputs(term, remaining_inputs(term, ROLE_BRANCH), ", ", ENCLOSED);
-        put(term, ")");
-        return true;
-    case VERTEX_FAIL:
-    case VERTEX_FAILED:
-        put_applied(term, vertex->kind == VERTEX_FAIL ? "f" : "failed");
-        return true;
-    case VERTEX_NEGATION:
-        term->level = LEVEL_STATEMENT;
-        put_input(term, "¬", ROLE_BODY, STATEMENT);
-        return true;
-    case VERTEX_MATCH:
-        put_head_test(term);
-        return true;
-    case VERTEX_ARM:
-        put_input(term, "", ROLE_PATTERN, ENCLOSED);
-        put_input(term, "; ", ROLE_BODY, ENCLOSED);
-        return true;
-    case VERTEX_TAG_PATTERN:
-        put_input(term, "", ROLE_PATTERN, ENCLOSED);
-        put(term, ":");
-        put_copy(term, vertex->name);
-        return true;
-    default:
+static bool unfold_seqor(Phrase *phrase) {
+    const Vertex *vertex = phrase->vertex;
+    VertexKind kind = vertex->kind;
+    if (kind == VERTEX_TUPLE) {
+        put(phrase, "t");
+    } else if (kind == VERTEX_APPLY) {
+        put_call(phrase);
+    } else if (kind == VERTEX_DEFINITION) {
+        put_name(phrase, vertex);
+        put_input(phrase, "", ROLE_VALUE, ENCLOSED);
+    } else if (kind == VERTEX_LAMBDA) {
+        put_procedure(phrase);
+    } else if (kind == VERTEX_ASSIGN) {
+        phrase->level = LEVEL_STATEMENT;
+        put_name(phrase, vertex_input(vertex, ROLE_BINDER));
+        put_input(phrase, " = ", ROLE_VALUE, LEFT(LEVEL_SUM));
+    } else if (kind == VERTEX_SEQUENCE) {
+        put_sequence(phrase);
+    } else if (kind == VERTEX_CHOICE) {
+        put(phrase, is_implicit(vertex) ? "seqand(" : "seqor("); /* the clauses of a procedure */
+        put_inputs(phrase, remaining_inputs(phrase, ROLE_BRANCH), ", ", ENCLOSED);
+        put(phrase, ")");
+    } else if (kind == VERTEX_FAIL || kind == VERTEX_FAILED) {
+        put_applied(phrase, vertex->kind == VERTEX_FAIL ? "f" : "failed");
+    } else if (kind == VERTEX_NEGATION) {
+        phrase->level = LEVEL_STATEMENT;
+        put_input(phrase, "¬", ROLE_BODY, STATEMENT);
+    } else if (kind == VERTEX_MATCH) {
+        put_head_test(phrase);
+    } else if (kind == VERTEX_ARM) {
+        put_input(phrase, "", ROLE_PATTERN, ENCLOSED);
+        put_input(phrase, "; ", ROLE_BODY, ENCLOSED);
+    } else if (kind == VERTEX_TAG_PATTERN) {
+        put_input(phrase, "", ROLE_PATTERN, ENCLOSED);
+        put(phrase, ":");
+        put_copy(phrase, vertex->name);
+    } else {
         return false;
     }
+    return true;
 }
+
+const Notation seqor_notation = {
+    .unfold = unfold_seqor,
+    .operators = {[PRIMITIVE_EQUAL] = "=="},
+    .picture_labels = {[VERTEX_RESULT] = "goal #0",
+                       [VERTEX_DEFINITION] = "procedure $ #0",
+                       [VERTEX_APPLY] = "call #0 #1",
+                       [VERTEX_LAMBDA] = "( #0 ) { #1 }",
+                       [VERTEX_TUPLE] = "( #0, )",
+                       [VERTEX_TUPLE_PATTERN] = "( #0, )",
+                       [VERTEX_MATCH] = "#0 fits #1",
+                       [VERTEX_ARM] = "#0 { #1 }"},
+};

@@ -8,25 +8,25 @@ enum { MOST_LIMBS = 64 };
 
 static const double DIGITS_A_LIMB = 19.266;
 
-static void put_integer(Term *term) {
+static void put_integer(Phrase *phrase) {
     g_autoptr(GString) text = g_string_new(NULL);
-    size_t limbs = is_small(term->value) ? 0 : object_size(as_object(term->value));
+    size_t limbs = is_small(phrase->value) ? 0 : object_size(as_object(phrase->value));
     if (limbs > MOST_LIMBS) {
         g_string_printf(text, "{%s integer of about %.0f digits}",
-                        object_info(as_object(term->value)) ? "a negative" : "an",
+                        object_info(as_object(phrase->value)) ? "a negative" : "an",
                         DIGITS_A_LIMB * (double)limbs);
     } else {
-        write_integer(text, term->value);
+        write_integer(text, phrase->value);
     }
-    cut_text(text, 0, MAX(term->draft->most / 2, MIN(term->draft->most, 40)));
-    term->level = *text->str == '-' ? LEVEL_PREFIX : LEVEL_ATOM;
-    put_copy(term, text->str);
+    cut_text(text, 0, MAX(phrase->draft->most / 2, MIN(phrase->draft->most, 40)));
+    phrase->level = *text->str == '-' ? LEVEL_PREFIX : LEVEL_ATOM;
+    put_copy(phrase, text->str);
 }
 
-static void put_character(Term *term) {
+static void put_character(Phrase *phrase) {
     g_autoptr(GString) text = g_string_new("'");
-    write_character(text, as_character(term->value), '\'');
-    put_copy(term, g_string_append_c(text, '\'')->str);
+    write_character(text, as_character(phrase->value), '\'');
+    put_copy(phrase, g_string_append_c(text, '\'')->str);
 }
 
 static bool is_cons(Value value) {
@@ -49,19 +49,19 @@ static void end_before_cycle(Spine *spine, Value first, Value cell) {
     g_array_set_size(spine->heads, length);
 }
 
-/* The row ends before a cell that has a term of its own, or that the list comes back to. */
-static Spine follow_spine(const Term *term) {
+/* The row ends before a cell that has a phrase of its own, or that the list comes back to. */
+static Spine follow_spine(const Phrase *phrase) {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    Spine spine = {g_array_new(false, false, sizeof(Value)), term->value, true};
-    for (Value cell = term->value; is_cons(cell); cell = value_resolve(spine.rest)) {
-        if (spine.heads->len > 0 && g_hash_table_contains(term->draft->of_value, &cell)) {
+    Spine spine = {g_array_new(false, false, sizeof(Value)), phrase->value, true};
+    for (Value cell = phrase->value; is_cons(cell); cell = value_resolve(spine.rest)) {
+        if (spine.heads->len > 0 && g_hash_table_contains(phrase->draft->of_value, &cell)) {
             break;
         }
         if (!g_hash_table_add(seen, as_object(cell))) {
-            end_before_cycle(&spine, term->value, cell);
+            end_before_cycle(&spine, phrase->value, cell);
             break;
         }
-        if (spine.heads->len > term->draft->most) {
+        if (spine.heads->len > phrase->draft->most) {
             spine.rest = VALUE_NONE;
             break;
         }
@@ -72,45 +72,46 @@ static Spine follow_spine(const Term *term) {
     return spine;
 }
 
-static void put_heads(Term *term, const Spine *spine, const char *separator, Slot slot) {
+static void put_heads(Phrase *phrase, const Spine *spine, const char *separator,
+                      Placement placement) {
     bool letters = !*separator;
     size_t count = 0;
-    for (; count < spine->heads->len && (letters || has_room(term, count)); count++) {
+    for (; count < spine->heads->len && (letters || has_room(phrase, count)); count++) {
         Value head = g_array_index(spine->heads, Value, count);
-        put_item(term, count ? separator : "",
-                 letters ? term_of_letter(term->draft, as_character(value_resolve(head)))
-                         : term_of_value(term->draft, head),
-                 slot);
+        put_item(phrase, count ? separator : "",
+                 letters ? phrase_of_letter(phrase->draft, as_character(value_resolve(head)))
+                         : phrase_of_value(phrase->draft, head),
+                 placement);
     }
     if (count < spine->heads->len || spine->rest == VALUE_NONE) {
-        put_item(term, separator, NULL, slot);
+        put_item(phrase, separator, NULL, placement);
     }
 }
 
 /* <1, 2> and "ab" once the end is known, and 1 :: 2 :: #3 until then. */
-static void put_list(Term *term) {
-    Spine spine = follow_spine(term);
+static void put_list(Phrase *phrase) {
+    Spine spine = follow_spine(phrase);
     if (spine.rest != VALUE_NONE && value_resolve(spine.rest) != VALUE_NIL) {
-        term->level = LEVEL_CONS;
-        put_heads(term, &spine, " :: ", LEFT(LEVEL_SUM));
-        put(term, " :: ");
-        put_term(term, term_of_value(term->draft, spine.rest), RIGHT(LEVEL_CONS));
+        phrase->level = LEVEL_CONS;
+        put_heads(phrase, &spine, " :: ", LEFT(LEVEL_SUM));
+        put(phrase, " :: ");
+        put_phrase(phrase, phrase_of_value(phrase->draft, spine.rest), RIGHT(LEVEL_CONS));
     } else {
-        put(term, spine.is_string ? "\"" : "<");
-        put_heads(term, &spine, spine.is_string ? "" : ", ",
-                  (Slot){LEVEL_SEQUENCE, BEFORE_LIST_END});
-        put(term, spine.is_string ? "\"" : ">");
+        put(phrase, spine.is_string ? "\"" : "<");
+        put_heads(phrase, &spine, spine.is_string ? "" : ", ",
+                  (Placement){LEVEL_SEQUENCE, BEFORE_LIST_END});
+        put(phrase, spine.is_string ? "\"" : ">");
     }
     g_array_unref(spine.heads);
 }
 
-static void put_call(Term *term, Value function, const Value *arguments, size_t count) {
-    Draft *draft = term->draft;
-    term->level = LEVEL_CALL;
-    put_term(term, term_of_value(draft, function), LEFT(LEVEL_CALL));
+static void put_call(Phrase *phrase, Value function, const Value *arguments, size_t count) {
+    Draft *draft = phrase->draft;
+    phrase->level = LEVEL_CALL;
+    put_phrase(phrase, phrase_of_value(draft, function), LEFT(LEVEL_CALL));
     for (size_t index = 0; index < count; index++) {
-        put(term, " ");
-        put_term(term, term_of_value(draft, arguments[index]), LEFT(LEVEL_ATOM));
+        put(phrase, " ");
+        put_phrase(phrase, phrase_of_value(draft, arguments[index]), LEFT(LEVEL_ATOM));
     }
 }
 
@@ -127,91 +128,94 @@ static bool is_append(const Draft *draft, Value function) {
     return binder && g_str_equal(binder->name, "(||)");
 }
 
-Term *term_of_call(Draft *draft, Value function, const Value *arguments, size_t count) {
-    Term *term = term_new(draft, NULL);
-    term->turn = 0;
-    if (draft->graph->language->id == LANGUAGE_SEQOR) {
-        put_procedure_call(term, function, arguments, count);
+Phrase *phrase_of_call(Draft *draft, Value function, const Value *arguments, size_t count) {
+    Phrase *phrase = phrase_new(draft, NULL);
+    phrase->turn = 0;
+    if (draft->graph->language->has_statements) {
+        put_procedure_call(phrase, function, arguments, count);
     } else if (count == 2 && is_append(draft, function)) {
-        term->level = LEVEL_CONS;
-        put_term(term, term_of_value(draft, arguments[0]), LEFT(LEVEL_SUM));
-        put(term, " || ");
-        put_term(term, term_of_value(draft, arguments[1]), RIGHT(LEVEL_CONS));
+        phrase->level = LEVEL_CONS;
+        put_phrase(phrase, phrase_of_value(draft, arguments[0]), LEFT(LEVEL_SUM));
+        put(phrase, " || ");
+        put_phrase(phrase, phrase_of_value(draft, arguments[1]), RIGHT(LEVEL_CONS));
     } else {
-        put_call(term, function, arguments, count);
+        put_call(phrase, function, arguments, count);
     }
-    return term;
+    return phrase;
 }
 
-static void put_handler(Term *term) {
-    HandlerView handler = machine_handler(term->draft->machine, term->value);
-    Term *function = is_suspension(value_resolve(handler.function))
-                         ? term_of_contents(term->draft, handler.function)
-                         : term_of_value(term->draft, handler.function);
-    put_term(term, function, (Slot){LEVEL_SEQUENCE, BEFORE_KEYWORD});
-    put(term, " ");
-    put(term, response_name(handler.vertex->response));
+static void put_handler(Phrase *phrase) {
+    HandlerView handler = machine_handler(phrase->draft->machine, phrase->value);
+    Phrase *function = is_suspension(value_resolve(handler.function))
+                           ? phrase_of_contents(phrase->draft, handler.function)
+                           : phrase_of_value(phrase->draft, handler.function);
+    put_phrase(phrase, function, (Placement){LEVEL_SEQUENCE, BEFORE_KEYWORD});
+    put(phrase, " ");
+    put(phrase, response_name(handler.vertex->response));
 }
 
-static void unfold_value(Term *term) {
-    Value value = term->value;
+static void unfold_value(Phrase *phrase) {
+    Value value = phrase->value;
     if (is_integer(value)) {
-        put_integer(term);
+        put_integer(phrase);
     } else if (is_character(value)) {
-        put_character(term);
+        put_character(phrase);
     } else if (is_suspension(value)) {
-        put(term, wording_label(term->draft->wording, term->draft->machine, value));
+        put(phrase, wording_label(phrase->draft->wording, phrase->draft->machine, value));
     } else if (is_cons(value)) {
-        put_list(term);
+        put_list(phrase);
     } else if (is_data(value)) {
-        put_data(term, constructor_of(value));
+        put_data(phrase, constructor_of(value));
     } else if (has_kind(value, OBJECT_CLOSURE)) {
-        put_name(term, binder_of_closure(term->draft, value));
+        put_name(phrase, binder_of_closure(phrase->draft, value));
     } else if (has_kind(value, OBJECT_PARTIAL)) {
         const Object *partial = as_object(value);
-        put_call(term, partial->fields[0], partial->fields + 1, object_size(partial) - 1);
+        put_call(phrase, partial->fields[0], partial->fields + 1, object_size(partial) - 1);
     } else if (has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND)) {
-        put_handler(term);
+        put_handler(phrase);
     } else {
-        put(term, "…");
+        put(phrase, "…");
     }
 }
 
 /* The argument of a `retry`: the handler's function, applied to the signal's parameter. */
-static void unfold_retry_argument(Term *term) {
-    const GArray *captures = term->scope.environment;
-    Value parameter = attributed_value(captures, vertex_input(term->vertex, ROLE_OPERAND));
-    put_call(term, attributed_value(captures, term->vertex), &parameter, 1);
+static void unfold_retry_argument(Phrase *phrase) {
+    const GArray *captures = phrase->substitution.environment;
+    Value parameter = attributed_value(captures, vertex_input(phrase->vertex, ROLE_OPERAND));
+    put_call(phrase, attributed_value(captures, phrase->vertex), &parameter, 1);
 }
 
 /* A variable of `let [a, b] := e`, which reads as `let [a, b] := e in a`. */
-static void unfold_selection(Term *term) {
-    const Vertex *unpack = term->vertex;
+static void unfold_selection(Phrase *phrase) {
+    const Vertex *unpack = phrase->vertex;
     while (unpack->kind != VERTEX_UNPACK) {
         unpack = vertex_parent(unpack);
     }
-    term->form = FORM_OPEN;
-    put(term, "let ");
-    put_term(term, part(term, vertex_input(unpack, ROLE_PATTERN)), ENCLOSED);
-    put(term, " := ");
-    put_term(term, term_of_value(term->draft, attributed_value(term->scope.environment, unpack)),
-             (Slot){LEVEL_SEQUENCE, BEFORE_KEYWORD});
-    put(term, " in ");
-    put_name(term, term->vertex);
+    phrase->form = FORM_OPEN;
+    put(phrase, "let ");
+    put_phrase(phrase, part(phrase, vertex_input(unpack, ROLE_PATTERN)), ENCLOSED);
+    put(phrase, " := ");
+    put_phrase(
+        phrase,
+        phrase_of_value(phrase->draft, attributed_value(phrase->substitution.environment, unpack)),
+        (Placement){LEVEL_SEQUENCE, BEFORE_KEYWORD});
+    put(phrase, " in ");
+    put_name(phrase, phrase->vertex);
 }
 
-static Term *term_of_code(Draft *draft, Value value) {
+static Phrase *phrase_of_code(Draft *draft, Value value) {
     const Vertex *code = machine_code_of(draft->machine, value);
-    Scope scope = {.environment = draft_keep(draft, machine_captures(draft->machine, value))};
-    Term *term = term_of_syntax(draft, code, scope);
+    Substitution substitution = {.environment =
+                                     draft_keep(draft, machine_captures(draft->machine, value))};
+    Phrase *phrase = phrase_of_syntax(draft, code, substitution);
     if (code->kind == VERTEX_VARIABLE) {
-        term->unfold = unfold_selection;
+        phrase->unfold = unfold_selection;
     } else if (code->kind == VERTEX_SIGNAL &&
-               attributed_value(scope.environment, code) != VALUE_NONE) {
-        term->unfold = unfold_retry_argument;
+               attributed_value(substitution.environment, code) != VALUE_NONE) {
+        phrase->unfold = unfold_retry_argument;
     }
-    term->is_word = false;
-    return term;
+    phrase->is_word = false;
+    return phrase;
 }
 
 static bool is_waiting(Value value) {
@@ -222,17 +226,17 @@ static bool is_in_heap(Value value) {
     return is_object(value) || is_suspension(value);
 }
 
-void term_stands_for(Term *term, Value suspension) {
-    term->value = value_resolve(suspension);
-    term->named_by = suspension;
-    g_hash_table_insert(term->draft->of_value, &term->value, term);
+void phrase_stands_for(Phrase *phrase, Value suspension) {
+    phrase->value = value_resolve(suspension);
+    phrase->named_by = suspension;
+    g_hash_table_insert(phrase->draft->of_value, &phrase->value, phrase);
 }
 
-static Term *plain_term(Draft *draft, Value value) {
-    Term *term = term_new(draft, unfold_value);
-    term->value = value;
-    term->is_word = !is_object(value) || has_kind(value, OBJECT_CLOSURE);
-    return term;
+static Phrase *plain_phrase(Draft *draft, Value value) {
+    Phrase *phrase = phrase_new(draft, unfold_value);
+    phrase->value = value;
+    phrase->is_word = !is_object(value) || has_kind(value, OBJECT_CLOSURE);
+    return phrase;
 }
 
 /* Whether the value is written as its code, rather than by a name. */
@@ -249,45 +253,45 @@ static bool is_defined_data(const Draft *draft, Value value) {
            definition_of_suspension(draft->machine, value);
 }
 
-Term *term_of_value(Draft *draft, Value value) {
+Phrase *phrase_of_value(Draft *draft, Value value) {
     if (value == VALUE_NONE) {
-        return term_of_text(draft, "?");
+        return phrase_of_text(draft, "?");
     }
     Value resolved = value_resolve(value);
-    Term *term = g_hash_table_lookup(draft->of_value, &resolved);
-    if (term) {
+    Phrase *phrase = g_hash_table_lookup(draft->of_value, &resolved);
+    if (phrase) {
         if (is_defined_data(draft, value)) {
-            term->named_by = value;
-            term->always_named = true;
+            phrase->named_by = value;
+            phrase->always_named = true;
         }
-        return term;
+        return phrase;
     }
     bool written_out = is_written_out(draft, resolved);
-    term = written_out ? term_of_code(draft, resolved) : plain_term(draft, resolved);
-    if (is_in_heap(resolved) && (written_out || !term->is_word)) {
-        term_stands_for(term, value);
-        term->always_named = is_defined_data(draft, value);
+    phrase = written_out ? phrase_of_code(draft, resolved) : plain_phrase(draft, resolved);
+    if (is_in_heap(resolved) && (written_out || !phrase->is_word)) {
+        phrase_stands_for(phrase, value);
+        phrase->always_named = is_defined_data(draft, value);
     }
-    return term;
+    return phrase;
 }
 
-Term *term_of_contents(Draft *draft, Value value) {
+Phrase *phrase_of_contents(Draft *draft, Value value) {
     Value resolved = value_resolve(value);
     if (!is_suspension(resolved) && !has_kind(resolved, OBJECT_CLOSURE)) {
-        return term_of_value(draft, value);
+        return phrase_of_value(draft, value);
     }
-    return term_of_code(draft, resolved);
+    return phrase_of_code(draft, resolved);
 }
 
 void write_value(Wording *wording, const Machine *machine, Value value, size_t most, GString *out) {
     Draft *draft = draft_new(wording, machine, most);
-    draft_write(draft, term_of_value(draft, value), out);
+    draft_write(draft, phrase_of_value(draft, value), out);
     draft_free(draft);
 }
 
 void write_contents(Wording *wording, const Machine *machine, Value value, size_t most,
                     GString *out) {
     Draft *draft = draft_new(wording, machine, most);
-    draft_write(draft, term_of_contents(draft, value), out);
+    draft_write(draft, phrase_of_contents(draft, value), out);
     draft_free(draft);
 }

@@ -53,13 +53,13 @@ static void step(Trace *trace, const Moment *moment) {
     add_text(record, "says", narrator_says(trace->narrator));
     json_object_object_add(record, "reduction", json_object_new_boolean(moment->reduction));
     add_reading(record, narrator_reading(trace->narrator, READING_LENGTH));
-    const Registers *registers = narrator_registers(trace->narrator, MOST_ITEMS, ITEM_LENGTH);
+    const RegisterTexts *registers = narrator_registers(trace->narrator, MOST_ITEMS, ITEM_LENGTH);
     add_register(record, "S", registers->stack);
     add_register(record, "E", registers->environment);
     add_register(record, "C", registers->control);
     add_register(record, "D", registers->dump);
     add_number(record, "depth", registers->depth);
-    if (trace->graph->language->id == LANGUAGE_SEQOR) {
+    if (trace->graph->language->has_state) {
         add_register(record, "state", registers->state);
     }
 }

@@ -67,8 +67,8 @@ static void write_items(GString *out, const GPtrArray *items, const char *separa
 }
 
 static void write_registers(const Trace *trace) {
-    const Registers *registers = narrator_registers(trace->narrator, MOST_ITEMS, ITEM_LENGTH);
-    if (trace->graph->language->id == LANGUAGE_SEQOR) {
+    const RegisterTexts *registers = narrator_registers(trace->narrator, MOST_ITEMS, ITEM_LENGTH);
+    if (trace->graph->language->has_state) {
         g_string_append(trace->out, "& state & \\across{\\ttfamily ");
         write_items(trace->out, registers->state, ", ");
         g_string_append(trace->out, "} \\\\*\n");

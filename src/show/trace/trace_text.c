@@ -88,13 +88,13 @@ static void step(Trace *trace, const Moment *moment) {
     append_wrapped(trace->out, narrator_says(trace->narrator), INDENT, room(trace));
     g_string_append_c(trace->out, '\n');
     write_reading(trace, moment);
-    const Registers *registers =
+    const RegisterTexts *registers =
         narrator_registers(trace->narrator, MOST_ITEMS, room(trace) * 2 / 3);
     write_register(trace, "S", registers->stack);
     write_register(trace, "E", registers->environment);
     write_register(trace, "C", registers->control);
     write_register(trace, "D", registers->dump);
-    if (trace->graph->language->id == LANGUAGE_SEQOR) {
+    if (trace->graph->language->has_state) {
         write_register(trace, "state", registers->state);
     }
     g_string_append_c(trace->out, '\n');

@@ -1,25 +1,10 @@
 libraries += dependency('json-c', include_type: 'system')
 sources += files(
-  'card.c', 'census.c', 'describe_frame.c', 'describe_node.c', 'describe_state.c', 'describer.c',
-  'director.c', 'film.c', 'heap_dot.c', 'heap_view.c', 'lettering.c', 'listing.c', 'maze.c',
-  'packer.c', 'page.c', 'page_data.c', 'pdf.c', 'placement.c', 'plan.c', 'recording.c', 'routing.c',
-  'scene.c', 'set.c', 'shape.c', 'slide.c', 'stack_view.c', 'svg.c', 'tabs.c',
+  'recording.c', 'cards/card.c', 'cards/describe_frame.c', 'cards/describe_node.c',
+  'cards/describer.c', 'cards/heap_dot.c', 'cards/live_heap.c', 'drawing/lettering.c',
+  'drawing/scene.c', 'drawing/shape.c', 'drawing/svg.c', 'layout/animation.c', 'layout/grid.c',
+  'layout/placement.c', 'layout/plan.c', 'layout/routing.c', 'page/packer.c', 'page/page.c',
+  'page/tabs.c', 'scenes/builder.c', 'scenes/draft.c', 'scenes/heap_view.c', 'scenes/stack_view.c',
+  'slides/listing.c', 'slides/pdf.c', 'slides/slide.c',
 )
-sources += embed.process(
-  'page/camera.js',
-  'page/derivation.js',
-  'page/dom.js',
-  'page/evaluation.js',
-  'page/keys.js',
-  'page/main.js',
-  'page/navigation.js',
-  'page/page.css',
-  'page/page.html',
-  'page/picture.css',
-  'page/picture.js',
-  'page/player.js',
-  'page/program.js',
-  'page/slide.css',
-  'page/source.js',
-  'page/theme.css',
-)
+sources += embed.process(viewer)

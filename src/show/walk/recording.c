@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "show/walk/director.h"
-#include "show/walk/lettering.h"
+#include "show/walk/drawing/lettering.h"
+#include "show/walk/scenes/builder.h"
 
 enum {
     REGISTER_ITEMS = 7,
@@ -14,9 +14,9 @@ enum {
 
 typedef struct {
     Recording *recording;
-    Director *director;
+    SceneBuilder *builder;
     GPtrArray *scenes;
-} Recorder;
+} RecordingInProgress;
 
 static const char *keep(const Recording *recording, const char *text) {
     return g_string_chunk_insert_const(recording->texts, text);
@@ -40,34 +40,35 @@ static const char *keep_end(const Recording *recording, const char *text) {
     return keep(recording, end);
 }
 
-static void add_beat(const Recording *recording, Beat beat, const Registers *registers) {
+static void add_beat(const Recording *recording, RecordedStep recorded,
+                     const RegisterTexts *registers) {
     const GPtrArray *sources[REGISTER_COUNT] = {registers->stack, registers->environment,
                                                 registers->control, registers->dump};
     for (size_t index = 0; index < REGISTER_COUNT; index++) {
-        beat.registers[index] = keep_all(recording, sources[index]);
+        recorded.registers[index] = keep_all(recording, sources[index]);
     }
-    beat.depth = registers->depth;
-    g_array_append_val(recording->beats, beat);
+    recorded.depth = registers->depth;
+    g_array_append_val(recording->steps, recorded);
 }
 
-static void beat_clear(gpointer beat) {
+static void beat_clear(gpointer recorded) {
     for (size_t index = 0; index < REGISTER_COUNT; index++) {
-        g_ptr_array_unref(((Beat *)beat)->registers[index]);
+        g_ptr_array_unref(((RecordedStep *)recorded)->registers[index]);
     }
 }
 
-static void record_start(const Recorder *recorder, Narrator *narrator) {
+static void record_start(const RecordingInProgress *recorder, Narrator *narrator) {
     const Recording *recording = recorder->recording;
     const Vertex *expression = vertex_input(recording->result, ROLE_VALUE);
     g_autoptr(GString) text = g_string_new(NULL);
     write_expression(narrator_wording(narrator), expression, WALK_READING_LENGTH, text);
-    Beat start = {.rule = keep(recording, "start"),
-                  .says = keep(recording, "Nothing has been evaluated yet."),
-                  .place = expression,
-                  .reading.text = keep(recording, text->str),
-                  .printed = keep(recording, ""),
-                  .reduction = true};
-    add_beat(recording, start, &(Registers){0});
+    RecordedStep start = {.rule = keep(recording, "start"),
+                          .says = keep(recording, "Nothing has been evaluated yet."),
+                          .place = expression,
+                          .reading.text = keep(recording, text->str),
+                          .printed = keep(recording, ""),
+                          .reduction = true};
+    add_beat(recording, start, &(RegisterTexts){0});
     g_ptr_array_add(recorder->scenes, scene_new());
 }
 
@@ -77,30 +78,30 @@ static bool is_alarm(Rule rule) {
 }
 
 static bool record_moment(Narrator *narrator, const Moment *moment, void *data) {
-    const Recorder *recorder = data;
+    const RecordingInProgress *recorder = data;
     const Recording *recording = recorder->recording;
-    Beat beat = {.rule = keep(recording, moment->rule),
-                 .says = keep(recording, narrator_says(narrator)),
-                 .place = moment->place,
-                 .printed = keep_end(recording, machine_printed(moment->machine)),
-                 .reduction = moment->reduction,
-                 .alarm = is_alarm(moment->step->rule)};
-    beat.reading = narrator_reading(narrator, WALK_READING_LENGTH);
-    beat.reading.text = keep(recording, beat.reading.text);
-    add_beat(recording, beat, narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH));
-    g_ptr_array_add(recorder->scenes, director_shoot(recorder->director, narrator, moment));
+    RecordedStep recorded = {.rule = keep(recording, moment->rule),
+                             .says = keep(recording, narrator_says(narrator)),
+                             .place = moment->place,
+                             .printed = keep_end(recording, machine_printed(moment->machine)),
+                             .reduction = moment->reduction,
+                             .alarm = is_alarm(moment->step->rule)};
+    recorded.reading = narrator_reading(narrator, WALK_READING_LENGTH);
+    recorded.reading.text = keep(recording, recorded.reading.text);
+    add_beat(recording, recorded, narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH));
+    g_ptr_array_add(recorder->scenes, scene_builder_next(recorder->builder, narrator, moment));
     value_log_step(recording->values, moment->step);
     return true;
 }
 
 static void record_value(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
                          void *data) {
-    value_log_add(((Recorder *)data)->recording->values, machine, vertex, value, times);
+    value_log_add(((RecordingInProgress *)data)->recording->values, machine, vertex, value, times);
 }
 
 static const char *headline_of(const Recording *recording) {
     if (recording->status == STATUS_DONE) {
-        return recording->graph->language->id == LANGUAGE_SEQOR ? "Success" : "Result";
+        return recording->graph->language->has_statements ? "Success" : "Result";
     }
     if (recording->status == STATUS_LIMIT) {
         return "Stopped at the limit";
@@ -156,30 +157,30 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
         .options = *options,
         .open_prelude = open_prelude,
         .code = spans_of_code(graph, result),
-        .beats = g_array_new(false, false, sizeof(Beat)),
+        .steps = g_array_new(false, false, sizeof(RecordedStep)),
         .catalogue = catalogue_new(),
         .values = value_log_new(graph),
         .texts = g_string_chunk_new(4096),
     };
-    g_array_set_clear_func(recording->beats, beat_clear);
+    g_array_set_clear_func(recording->steps, beat_clear);
     g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func(scene_free);
-    Recorder recorder = {recording, director_new(graph, open_prelude, recording->catalogue),
-                         scenes};
+    RecordingInProgress recorder = {
+        recording, scene_builder_new(graph, open_prelude, recording->catalogue), scenes};
     Listener listener = {record_moment, record_value, &recorder};
     Narrator *narrator = narrator_new(graph, options, open_prelude, &listener);
     record_start(&recorder, narrator);
     recording->status = narrator_run(narrator, result, diagnostics);
     record_ending(recording, narrator_output(narrator), diagnostics);
-    director_free(recorder.director);
+    scene_builder_free(recorder.builder);
     narrator_free(narrator);
-    recording->film = film_new(scenes, recording->catalogue);
+    recording->animation = animation_new(scenes, recording->catalogue);
     return recording;
 }
 
 void recording_free(Recording *recording) {
     g_array_unref(recording->code);
-    g_array_unref(recording->beats);
-    film_free(recording->film);
+    g_array_unref(recording->steps);
+    animation_free(recording->animation);
     catalogue_free(recording->catalogue);
     value_log_free(recording->values);
     g_string_chunk_free(recording->texts);

@@ -3,12 +3,11 @@
 
 #include "show/dot/value_log.h"
 #include "show/narrate/narrator.h"
-#include "show/walk/film.h"
-#include "show/walk/grain.h"
+#include "show/walk/layout/animation.h"
 
 enum { REGISTER_COUNT = 4 }; /* S, E, C, D */
 
-/* How much is read decides which labels are given out, so the heap's picture reads as much. */
+/* Writing the expression gives out labels. The heap's picture writes as much, to get the same. */
 enum { WALK_READING_LENGTH = 220 };
 
 /* One step in words. Equal texts are one pointer. */
@@ -22,7 +21,7 @@ typedef struct {
     size_t depth;
     bool reduction;
     bool alarm; /* a signal, throw or failure */
-} Beat;
+} RecordedStep;
 
 typedef struct {
     const Graph *graph;
@@ -32,8 +31,8 @@ typedef struct {
 
     GArray *code;  /* the Spans of the definitions and of the expression: not comments, nor other
                       expressions */
-    GArray *beats; /* by the number of the step. Beat 0 is the start, and has an empty scene. */
-    Film *film;
+    GArray *steps; /* by the number of the step. Step 0 is the start, and has an empty scene. */
+    Animation *animation;
     Catalogue *catalogue;
     ValueLog *values;
     Status status;
@@ -48,10 +47,14 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
                          bool open_prelude, Diagnostics *diagnostics);
 void recording_free(Recording *recording);
 
-static inline const Beat *recording_beat(const Recording *recording, size_t step) {
-    return &g_array_index(recording->beats, Beat, step);
+static inline const RecordedStep *recorded_step(const Recording *recording, size_t step) {
+    return &g_array_index(recording->steps, RecordedStep, step);
 }
 
 static inline size_t recording_steps(const Recording *recording) {
-    return recording->beats->len - 1;
+    return recording->steps->len - 1;
 }
+
+/* Which steps a walk-through shows. Their numbers are the same at both grains. */
+
+typedef enum { GRAIN_REDUCTIONS, GRAIN_TRANSITIONS } Grain;

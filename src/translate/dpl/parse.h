@@ -22,7 +22,7 @@ extern const Vocabulary dpl_vocabulary;
 void dpl_scan(Tokens *tokens);
 
 /* errors/syntax_errors.c */
-extern const Phrase dpl_phrases[];
+extern const TokenClass dpl_phrases[];
 extern const Habit dpl_habits[];
 void dpl_reject_open_comment(Tokens *tokens, Span opening);
 void dpl_reject_syntax(DplParse *parse, TokenSet expected, const char *const *spellings);

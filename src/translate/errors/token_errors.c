@@ -13,7 +13,7 @@ Diagnostic *reject_token(Tokens *tokens, TokenSet expected, const char *const *s
     }
     const char *phrases[MOST_TOKEN_KINDS];
     size_t count = 0;
-    for (const Phrase *phrase = vocabulary->phrases; phrase->when; phrase++) {
+    for (const TokenClass *phrase = vocabulary->phrases; phrase->when; phrase++) {
         if ((expected & phrase->when) == phrase->when) {
             expected &= ~phrase->covers;
             phrases[count] = phrase->phrase;

@@ -21,7 +21,7 @@ extern const Vocabulary seqor_vocabulary;
 void seqor_scan(Tokens *tokens);
 
 /* errors/syntax_errors.c */
-extern const Phrase seqor_phrases[];
+extern const TokenClass seqor_phrases[];
 extern const Habit seqor_habits[];
 /* Words that are plain names here, and statements in other languages. */
 extern const Habit seqor_foreign_words[];

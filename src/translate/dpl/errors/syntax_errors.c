@@ -11,7 +11,7 @@
      BIT(GREATER) | BIT(AT_LEAST) | BIT(PLUS) | BIT(MINUS) | BIT(TIMES) | BIT(SLASH))
 #define TYPES (BIT(NAME) | BIT(TYPE_VARIABLE) | BIT(OPEN))
 
-const Phrase dpl_phrases[] = {
+const TokenClass dpl_phrases[] = {
     {BIT(MORE_TO_COME), BIT(MORE_TO_COME), NULL},
     {BIT(THROW), ATOMS | PREFIXES | BIT(TYPE) | BIT(OPEN_NOTE), "an expression"},
     {BIT(PLUS) | TOKEN_BIT(0), ATOMS | OPERATORS, "an operator"},

@@ -8,7 +8,7 @@
 #define COMPARISONS \
     (BIT(EQUAL) | BIT(UNEQUAL) | BIT(LESS) | BIT(AT_MOST) | BIT(GREATER) | BIT(AT_LEAST))
 
-const Phrase seqor_phrases[] = {
+const TokenClass seqor_phrases[] = {
     {BIT(SEQAND), BIT(SEQAND) | BIT(PROCEDURE), "a procedure"},
     {BIT(PROCEDURE), BIT(PROCEDURE) | BIT(NAME), "a clause"},
     {STATEMENTS, STATEMENTS, "a statement"},

@@ -1,0 +1,150 @@
+/* Writes source and values as text of a limited length.
+
+   The text is a graph of phrases. A phrase starts out folded, and is then written as …. Unfolding
+   it gives its pieces: words, and further phrases. Phrases are unfolded one at a time until the
+   line is full, so the cost depends on the length of the line and not on the size of the heap.
+   Writing then adds the brackets, and a name for each phrase that is shared. */
+#pragma once
+
+#include "show/term/wording.h"
+
+/* How tightly a phrase holds together, loosest first, for all three languages. */
+typedef enum {
+    LEVEL_SEQUENCE,
+    LEVEL_STATEMENT,
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_NOT,
+    LEVEL_EQUALITY,
+    LEVEL_COMPARISON,
+    LEVEL_CONS,
+    LEVEL_SUM,
+    LEVEL_PRODUCT,
+    LEVEL_PREFIX,
+    LEVEL_SIGNAL,
+    LEVEL_HANDLED,
+    LEVEL_CALL,
+    LEVEL_ATOM,
+} Level;
+
+/* What comes after a phrase. ALEX's λ, `fix` and `let` reach as far right as they can. */
+typedef enum {
+    BEFORE_OPERATOR, /* an operator, which they would take into their body */
+    BEFORE_SIGNALS,  /* `signals`, which a λ would take for its own */
+    BEFORE_KEYWORD,  /* a keyword, which ends them */
+    BEFORE_BRACKET,  /* a bracket, which ends them; inside it > is a comparison */
+    BEFORE_LIST_END, /* a , or > of a list; a comparison by > needs brackets here */
+    BEFORE_SAME,     /* whatever comes after the phrase around it */
+} Before;
+
+/* Where a phrase stands in another. */
+typedef struct {
+    Level level; /* anything looser needs brackets */
+    Before before;
+} Placement;
+
+#define ENCLOSED ((Placement){LEVEL_SEQUENCE, BEFORE_BRACKET})
+#define LEFT(level) ((Placement){(Level)(level), BEFORE_OPERATOR})
+#define RIGHT(level) ((Placement){(Level)(level), BEFORE_SAME})
+
+/* What decides its brackets, beside its level. */
+typedef enum {
+    FORM_PLAIN,
+    FORM_OPEN, /* `fix` and `let` */
+    FORM_LAMBDA,
+    FORM_GREATER,
+    FORM_WRAPPER, /* it is its one part, under a name or the mark */
+} Form;
+
+typedef struct Phrase Phrase;
+typedef struct PhrasePiece PhrasePiece;
+
+/* What is known of an expression's parts. Any member may be NULL. */
+typedef struct {
+    const GArray *environment; /* Attributions of binders */
+    const GArray *stack;       /* Attributions of parts that are evaluated */
+    const Vertex *hole;        /* the part in which the machine stands */
+    Phrase *filling;           /* and how that part now reads */
+    const Vertex *first_arm;   /* of a MATCH whose earlier arms did not fit */
+} Substitution;
+
+typedef struct {
+    Wording *wording;
+    const Graph *graph;
+    const Machine *machine;
+    size_t most;
+    bool contents;   /* suspensions are written out, and named only if they are shared */
+    bool copies;     /* by name nothing is shared */
+    bool in_passing; /* within a sentence: a cycle ends in its label, and no `where` follows */
+    Phrase *marked;  /* the current place */
+    size_t mark_start;
+    size_t mark_end;
+
+    GPtrArray *phrases;  /* in the order in which they wait to be unfolded */
+    GPtrArray *arrays;   /* that substitutions point into */
+    GPtrArray *required; /* phrases that follow `where` if nothing else leads to them */
+    GHashTable *of_value;
+    size_t turns;  /* how many phrases have been unfolded */
+    size_t length; /* at least, of what is unfolded */
+    Arena arena;
+} Draft;
+
+struct PhrasePiece {
+    PhrasePiece *next;
+    const char *text; /* before the phrase */
+    Phrase *phrase;   /* or NULL */
+    Placement placement;
+    bool item; /* of a row, in which one … stands for several */
+};
+
+#define FOLDED SIZE_MAX
+
+struct Phrase {
+    Draft *draft;
+    void (*unfold)(Phrase *phrase); /* NULL for a phrase that stays folded */
+    const Vertex *vertex;
+    Substitution substitution;
+    Value value;    /* VALUE_NONE unless it stands for one */
+    Value named_by; /* the suspension or object whose label it takes */
+    Level level;
+    Form form;
+    bool always_named;
+    bool is_word; /* hardly longer than …, so it is unfolded at once, except in a row */
+    size_t turn;  /* when it was unfolded, or FOLDED */
+    PhrasePiece *first;
+    PhrasePiece *last;
+
+    struct { /* of one attempt to write it */
+        unsigned attempt;
+        unsigned uses;
+        bool entered;
+        bool cyclic;
+        const char *name;
+    } visit;
+};
+
+Draft *draft_new(Wording *wording, const Machine *machine, size_t most);
+void draft_free(Draft *draft);
+/* Frees the array with the draft. */
+const GArray *draft_keep(Draft *draft, GArray *array);
+/* Makes sure that the phrase, which reads a suspension's frame, is written if only after `where`.
+ */
+void draft_require(Draft *draft, Phrase *phrase, Value suspension);
+/* Unfolds what there is room for, and appends it. Sets the mark's range in `out`. */
+void draft_write(Draft *draft, Phrase *root, GString *out);
+
+Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase));
+Phrase *phrase_of_text(Draft *draft, const char *text);
+/* Makes a phrase that has no pieces yet a FORM_WRAPPER of `inner`, and returns it. */
+Phrase *phrase_wrap(Phrase *phrase, Phrase *inner);
+/* Unfolds it ahead of the others. It is never folded again to save room. */
+void phrase_unfold_now(Phrase *phrase);
+
+/* These add pieces. The text of `put` must outlive the draft; `put_copy` cuts it to fit. */
+void put(Phrase *phrase, const char *text);
+void put_copy(Phrase *phrase, const char *text);
+void put_phrase(Phrase *phrase, Phrase *part, Placement placement);
+/* Adds to a row, after the separator. A NULL item is the … that ends a row cut short. */
+void put_item(Phrase *phrase, const char *separator, Phrase *item, Placement placement);
+/* Whether a row of `count` items so far may take another. */
+bool has_room(const Phrase *phrase, size_t count);

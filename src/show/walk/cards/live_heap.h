@@ -1,0 +1,74 @@
+/* The live heap at one step, as a term graph: what can be reached from the frames, the definitions
+   and the state, nearest to the step first. An updated suspension is looked through. */
+#pragma once
+
+#include "interp/observer.h"
+
+/* What a node holds. A field has no binder. */
+typedef Attribution Part;
+
+typedef struct {
+    Value value;
+    Value identity;           /* the value; but a handler stays the same when it is bound */
+    int holder;               /* the index of the node through which it was found, or -1 */
+    unsigned holders;         /* how many hold it */
+    bool in_frame;            /* a frame does */
+    const Vertex *definition; /* of which it is the value, or NULL */
+    Value through[2];         /* updated suspensions by which it is held, or VALUE_NONE */
+    bool drawn;               /* for the user of the live heap to set */
+} LiveNode;
+
+typedef struct {
+    const Machine *machine;
+    GArray *definitions; /* Attributions */
+    GArray *nodes;
+    bool cut; /* there are more than `most` */
+
+    size_t most;
+    guint explored; /* nodes */
+    GHashTable *indices;
+    GHashTable *mentions;
+    GHashTable *handlers;
+} LiveHeap;
+
+/* One LiveHeap serves a whole run, with at most `most` nodes at each step. */
+LiveHeap *live_new(size_t most);
+void live_free(LiveHeap *live);
+
+/* Forgets the nodes of the step before. */
+void live_begin(LiveHeap *live, const Machine *machine);
+/* Adds a root, which may be VALUE_NONE. Exploring adds what the roots so far lead to. */
+void live_add(LiveHeap *live, Value value);
+void live_add_frame(LiveHeap *live, const Frame *frame);
+void live_add_state(LiveHeap *live);
+void live_add_definitions(LiveHeap *live);
+void live_explore(LiveHeap *live);
+
+static inline LiveNode *live_node_at(const LiveHeap *live, size_t index) {
+    return &g_array_index(live->nodes, LiveNode, index);
+}
+
+/* The node that stands for the value, or NULL. */
+LiveNode *live_find(const LiveHeap *live, Value value);
+/* What stands for the value in a picture, or VALUE_NONE if it is written in place: an integer,
+   character, constant, or function that holds nothing. A suspension updated to one of the first
+   three stands for itself, as it shows what is shared. */
+Value node_value(const Machine *machine, Value value);
+
+/* Both give Parts, to be freed with g_array_unref. Code that names a top-level definition holds it,
+   or a cycle through the definition could not be seen. */
+GArray *live_parts(LiveHeap *live, Value value);
+GArray *live_frame_parts(const LiveHeap *live, const Frame *frame);
+
+static inline bool is_handler(Value value) {
+    return has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND);
+}
+
+static inline bool is_in_state(Value value, ObjectKind kind) {
+    return is_suspension(value) && object_kind(as_suspension(value)) == kind;
+}
+
+/* A value as the key of a GHashTable. */
+static inline gpointer value_key(Value value) {
+    return as_object(value);
+}

@@ -1,0 +1,81 @@
+#include "show/walk/drawing/svg.h"
+
+#include <string.h>
+
+extern const char embedded_theme_css[], embedded_picture_css[], embedded_slide_css[];
+
+void svg_append_text(GString *svg, const char *text, size_t length) {
+    for (const char *rest = text; rest < text + length; rest = g_utf8_next_char(rest)) {
+        gunichar character = g_utf8_get_char(rest);
+        if (character == '<' || character == '>' || character == '&') {
+            g_string_append_printf(svg, "&#%u;", character);
+        } else if (character == ' ' || character == '\t' || character == '\n') {
+            g_string_append_c(svg, ' ');
+        } else {
+            bool unfit = g_unichar_iscntrl(character) || character == 0xFFFE || character == 0xFFFF;
+            g_string_append_unichar(svg, unfit ? 0xFFFD : character);
+        }
+    }
+}
+
+static void append_mark(GString *svg, const Mark *mark) {
+    Box box = mark->box;
+    switch (mark->kind) {
+    case MARK_BOX:
+        g_string_append_printf(
+            svg, "<rect class=\"%s\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"%d\"/>",
+            mark->style, box.x, box.y, box.width, box.height, mark->radius);
+        break;
+    case MARK_TEXT:
+        g_string_append_printf(svg, "<text class=\"%s\" x=\"%d\" y=\"%d\">", mark->style, box.x,
+                               box.y);
+        svg_append_text(svg, mark->text, strlen(mark->text));
+        g_string_append(svg, "</text>");
+        break;
+    case MARK_PATH:
+        g_string_append_printf(svg, "<path class=\"%s\" d=\"%s\"/>", mark->style, mark->text);
+        break;
+    }
+}
+
+static void append_sprite(GString *svg, const Sprite *sprite) {
+    g_string_append(svg, "<g ");
+    if (sprite->node) {
+        g_string_append_printf(svg, "id=\"n%u\" transform=\"translate(%d %d)\" ", sprite->node,
+                               sprite->at.x, sprite->at.y);
+    }
+    g_string_append_printf(svg, "class=\"%s\">", sprite->style);
+    for (guint index = 0; index < sprite->shape->marks->len; index++) {
+        append_mark(svg, sprite->shape->marks->pdata[index]);
+    }
+    g_string_append(svg, "</g>\n");
+}
+
+/* A wire starts at a dot inside its node, so it lies on top. */
+void svg_append_scene(GString *svg, const Animation *animation, uint32_t scene) {
+    for (int wires = 0; wires <= 1; wires++) {
+        for (guint index = 0; index < animation->sprites->len; index++) {
+            const Sprite *sprite = &g_array_index(animation->sprites, Sprite, index);
+            if (sprite->first <= scene && scene <= sprite->last && (sprite->node == 0) == wires) {
+                append_sprite(svg, sprite);
+            }
+        }
+    }
+}
+
+/* The theme defines each variable for light before it does for dark. */
+static gboolean append_variable(const GMatchInfo *match, GString *style,
+                                G_GNUC_UNUSED gpointer data) {
+    g_autofree char *name = g_match_info_fetch(match, 1);
+    g_autofree char *definition = g_strconcat(name, ": ", NULL);
+    const char *value = strstr(embedded_theme_css, definition) + strlen(definition);
+    g_string_append_len(style, value, (gssize)strcspn(value, ";"));
+    return false;
+}
+
+/* Programs that read SVG for slides and print seldom know CSS variables. */
+char *svg_style(void) {
+    g_autofree char *style = g_strconcat(embedded_picture_css, embedded_slide_css, NULL);
+    g_autoptr(GRegex) variable = g_regex_new("var\\((--[a-z-]+)\\)", 0, 0, NULL);
+    return g_regex_replace_eval(variable, style, -1, 0, 0, append_variable, NULL, NULL);
+}

@@ -1,4 +1,0 @@
-/* Which steps a walk-through shows. Their numbers are the same at both grains. */
-#pragma once
-
-typedef enum { GRAIN_REDUCTIONS, GRAIN_TRANSITIONS } Grain;

@@ -1,0 +1,255 @@
+/* The whole run is known before anything is drawn, so nothing has to be pushed aside later. A place
+   gets the spot that is free for as long as it lives and strains its ties least. Places are first
+   taken along the strongest ties, which lays a list in a row. Then, again and again, a few are
+   taken out and put back, and the change is kept if it is no worse. */
+#include "show/walk/layout/placement.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "show/walk/layout/plan.h"
+
+enum {
+    COLUMNS = 38,          /* of spots, which are a ROW apart both ways */
+    ROW_WIDTH = 31 * ROW,  /* a longer list starts a new row; its suspended tail may jut out */
+    EASY_WIDTH = 23 * ROW, /* what a slide holds in large print; spots beyond it cost more */
+    EASY_HEIGHT = 14 * ROW,
+    MOST_LIFTED = 5,
+    TRIALS_A_PLACE = 150,
+    MOST_WORK = 20000000, /* overlaps and ties looked at in trials: a fraction of a second */
+};
+
+/* The spot of one place */
+
+/* A word for each row of spots, with a bit for each where the place would come too near a place
+   that overlaps it in time. The last row is free. */
+static GArray *banned_spots(const Place *place) {
+    GArray *rows = g_array_set_size(g_array_new(false, true, sizeof(uint64_t)), EASY_HEIGHT / ROW);
+    for (guint index = 0; index < place->overlaps->len; index++) {
+        const Overlap *overlap = &g_array_index(place->overlaps, Overlap, index);
+        if (!overlap->other->placed) {
+            continue;
+        }
+        Point at = {overlap->other->at.x - HEAP_LEFT, overlap->other->at.y - PICTURE_TOP};
+        int left = MAX(0, at.x - overlap->own_size.x + ROW) / ROW;
+        int top = MAX(0, at.y - overlap->own_size.y + ROW) / ROW;
+        int right = MIN(COLUMNS, round_up_to_row(at.x + overlap->other_size.x) / ROW);
+        int bottom = round_up_to_row(at.y + overlap->other_size.y) / ROW;
+        if (rows->len <= (guint)bottom) {
+            g_array_set_size(rows, (guint)bottom + 1);
+        }
+        for (int row = top; row < bottom; row++) {
+            g_array_index(rows, uint64_t, row) |= (UINT64_C(1) << right) - (UINT64_C(1) << left);
+        }
+    }
+    return rows;
+}
+
+/* `error` is how much further right or down the target stands than the tie wishes. Falling short
+   is worse, as the wire must then turn back, and any error at all costs a bend. */
+static double strain(const Tie *tie, int error) {
+    if (tie->loose) {
+        return 0.7 * abs(error);
+    }
+    return error == 0 ? 0 : UNIT + (error > 0 ? error : -1.5 * error);
+}
+
+/* Draws every place to the top left. */
+static double gravity(const Place *place, int position, bool vertical) {
+    int depth = position - (vertical ? PICTURE_TOP : HEAP_LEFT);
+    int excess = MAX(0, vertical ? depth - EASY_HEIGHT : depth + place->widest - EASY_WIDTH);
+    return place->life * (0.25 * depth + (vertical ? 0.02 : 0.005) * excess * excess);
+}
+
+static double cost_along(const Place *place, int position, bool vertical) {
+    double cost = gravity(place, position, vertical);
+    for (guint index = 0; index < place->ties->len; index++) {
+        const Tie *tie = place->ties->pdata[index];
+        const Place *other = tie->to == place ? tie->from : tie->to;
+        if (other && !other->placed) {
+            continue;
+        }
+        Point there = other ? other->at : (Point){0, 0};
+        int distance = position - (vertical ? there.y : there.x);
+        int wish = vertical ? tie->offset.y : tie->offset.x;
+        cost += tie->weight * strain(tie, (tie->to == place ? distance : -distance) - wish);
+    }
+    return cost;
+}
+
+/* Returns what the spot adds to the cost of the layout. */
+static double put_down(Place *place) {
+    g_autoptr(GArray) banned = banned_spots(place);
+    double across[COLUMNS];
+    int columns = MAX(1, COLUMNS + 1 - MAX(1, round_up_to_row(place->widest) / ROW));
+    for (int column = 0; column < columns; column++) {
+        across[column] = cost_along(place, HEAP_LEFT + column * ROW, false);
+    }
+    double least = INFINITY;
+    for (int row = 0; row < (int)banned->len; row++) {
+        double down = cost_along(place, PICTURE_TOP + row * ROW, true);
+        for (int column = 0; column < columns && down < least; column++) {
+            bool is_free = !(g_array_index(banned, uint64_t, row) >> column & 1);
+            if (is_free && down + across[column] < least) {
+                least = down + across[column];
+                place->at = (Point){HEAP_LEFT + column * ROW, PICTURE_TOP + row * ROW};
+            }
+        }
+    }
+    place->placed = true;
+    return least;
+}
+
+/* Returns what that takes off the cost. */
+static double lift(Place *place) {
+    place->placed = false;
+    return cost_along(place, place->at.x, false) + cost_along(place, place->at.y, true);
+}
+
+/* The first layout */
+
+/* A list that has reached the right edge starts a new row, as text does. */
+static void break_row(const Place *place) {
+    for (guint index = 0; index < place->ties->len; index++) {
+        Tie *tie = place->ties->pdata[index];
+        bool continues =
+            tie->to == place && tie->from && tie->from->placed && !tie->loose && tie->offset.y == 0;
+        if (continues && tie->from->at.x + tie->offset.x + place->size.x > HEAP_LEFT + ROW_WIDTH) {
+            tie->offset = (Point){HEAP_LEFT - tie->from->at.x, 4 * ROW};
+            tie->weight /= 4;
+        }
+    }
+}
+
+/* The data that holds this place for much of its life, or NULL. No variable pulls that hard. */
+static Place *main_holder(const Place *place) {
+    const Tie *tie = strongest_tie(place);
+    return tie && tie->weight > 1.5 * place->life ? tie->from : NULL;
+}
+
+static gint heavier_first(gconstpointer first, gconstpointer second, G_GNUC_UNUSED gpointer data) {
+    const Tie *a = first;
+    const Tie *b = second;
+    if (a->weight != b->weight) {
+        return a->weight > b->weight ? -1 : 1;
+    }
+    return (a->to > b->to) - (a->to < b->to);
+}
+
+static void enqueue(GSequence *waiting, const Tie *tie) {
+    g_sequence_insert_sorted(waiting, g_memdup2(tie, sizeof *tie), heavier_first, NULL);
+}
+
+/* A list is laid from its head: so first come the holders of the place, outermost first. */
+static void place_with_holders(Place *start, GSequence *waiting) {
+    g_autoptr(GPtrArray) chain = g_ptr_array_new();
+    for (Place *place = start; place && !place->visited; place = main_holder(place)) {
+        place->visited = true;
+        g_ptr_array_add(chain, place);
+    }
+    for (guint index = chain->len; index-- > 0;) {
+        Place *place = chain->pdata[index];
+        break_row(place);
+        put_down(place);
+        for (guint tie = 0; tie < place->ties->len; tie++) {
+            enqueue(waiting, place->ties->pdata[tie]);
+        }
+    }
+}
+
+static void place_all(const GPtrArray *places) {
+    g_autoptr(GSequence) waiting = g_sequence_new(g_free);
+    for (guint index = 0; index < places->len; index++) {
+        Place *place = places->pdata[index];
+        enqueue(waiting, &(Tie){.to = place, .weight = place->life});
+    }
+    while (!g_sequence_is_empty(waiting)) {
+        GSequenceIter *first = g_sequence_get_begin_iter(waiting);
+        Place *place = ((const Tie *)g_sequence_get(first))->to;
+        g_sequence_remove(first);
+        place_with_holders(place, waiting);
+    }
+}
+
+/* Improving it */
+
+static guint pick(GRand *random, guint count) {
+    return (guint)g_rand_int_range(random, 0, (gint32)count);
+}
+
+/* One that it is tied to, or that may stand in its way. It can be NULL, or the place itself. */
+static Place *random_neighbour(const Place *place, GRand *random) {
+    if (place->ties->len && g_rand_boolean(random)) {
+        const Tie *tie = place->ties->pdata[pick(random, place->ties->len)];
+        return tie->to == place ? tie->from : tie->to;
+    }
+    guint count = place->overlaps->len;
+    return count ? g_array_index(place->overlaps, Overlap, pick(random, count)).other : NULL;
+}
+
+/* Returns the work that it took. */
+static size_t try_change(Place *first, GRand *random) {
+    Place *lifted[MOST_LIFTED] = {first};
+    Point spots[MOST_LIFTED] = {first->at};
+    double gain = lift(first);
+    guint count = 1;
+    for (guint attempts = pick(random, MOST_LIFTED); attempts > 0; attempts--) {
+        Place *next = random_neighbour(lifted[pick(random, count)], random);
+        if (next && next->placed) {
+            lifted[count] = next;
+            spots[count++] = next->at;
+            gain += lift(next);
+        }
+    }
+    size_t work = 0;
+    for (guint index = 0; index < count; index++) {
+        gain -= put_down(lifted[index]);
+        work += lifted[index]->overlaps->len + (size_t)COLUMNS * (lifted[index]->ties->len + 4);
+    }
+    for (guint index = 0; gain < 0 && index < count; index++) {
+        lifted[index]->at = spots[index];
+    }
+    return work;
+}
+
+/* The seed is fixed, so a program always has the same layout. */
+static void improve(const GPtrArray *places) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    size_t work = 0;
+    for (guint trial = 0; trial < places->len * TRIALS_A_PLACE && work < MOST_WORK; trial++) {
+        work += try_change(places->pdata[trial % places->len], random);
+    }
+}
+
+static void stack_frames(const Scene *scene) {
+    int y = PICTURE_TOP;
+    for (guint index = 0; index < scene->figures->len; index++) {
+        Figure *figure = scene_figure(scene, index);
+        if (figure->place == PLACE_IN_STACK) {
+            figure->at = (Point){STACK_LEFT, y};
+            y += figure->shape->height + UNIT;
+        }
+    }
+}
+
+static void move_figures(const Plan *plan, const Scene *scene) {
+    for (guint index = 0; index < scene->figures->len; index++) {
+        const Place *place = plan_place(plan, scene_figure(scene, index));
+        if (place) {
+            scene_figure(scene, index)->at = place->at;
+        }
+    }
+}
+
+void place_figures(GPtrArray *scenes) {
+    for (guint time = 0; time < scenes->len; time++) {
+        stack_frames(scenes->pdata[time]);
+    }
+    Plan *plan = plan_new(scenes);
+    place_all(plan->places);
+    improve(plan->places);
+    for (guint time = 0; time < scenes->len; time++) {
+        move_figures(plan, scenes->pdata[time]);
+    }
+    plan_free(plan);
+}

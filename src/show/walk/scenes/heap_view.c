@@ -1,0 +1,224 @@
+#include "show/walk/scenes/heap_view.h"
+
+/* A picture has so much room for nodes. Data takes one share of it, and anything with code more. */
+enum {
+    ROOM = 32,
+    ROOM_FOR_NEAREST = 14, /* to the step; after them, what was drawn before comes first */
+    ROOM_OF_CODE = 2,
+    MOST_FADING = 12,
+};
+
+/* What is remembered of everything that was ever drawn. */
+typedef struct {
+    Value value;
+    uint32_t node;
+    uint32_t place;
+    uint32_t first_drawn; /* times */
+    uint32_t last_drawn;
+    uint32_t last_in_data; /* when it was last a field of data, or a definition's value */
+    uint32_t figure;       /* in the scene of `last_drawn` */
+} DrawnNode;
+
+struct HeapView {
+    GHashTable *drawn_nodes; /* by the identity of their nodes */
+    GHashTable *by_node;
+};
+
+HeapView *heap_view_new(void) {
+    HeapView *view = g_new(HeapView, 1);
+    view->drawn_nodes = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    view->by_node = g_hash_table_new(g_int_hash, g_int_equal);
+    return view;
+}
+
+void heap_view_free(HeapView *view) {
+    g_hash_table_unref(view->drawn_nodes);
+    g_hash_table_unref(view->by_node);
+    g_free(view);
+}
+
+static DrawnNode *actor_of(const HeapView *view, const LiveNode *live_node) {
+    return live_node ? g_hash_table_lookup(view->drawn_nodes, value_key(live_node->identity))
+                     : NULL;
+}
+
+static DrawnNode *actor_of_figure(const HeapView *view, const Figure *figure) {
+    return g_hash_table_lookup(view->by_node, &figure->node);
+}
+
+/* Choosing */
+
+static bool was_drawn(const HeapView *view, const SceneDraft *draft, const LiveNode *live_node) {
+    const DrawnNode *drawn_node = actor_of(view, live_node);
+    return drawn_node && drawn_node->last_drawn + 1 == draft->time;
+}
+
+/* A number that only one field or suspension holds is better written there. */
+static bool is_written_in_place(const HeapView *view, const SceneDraft *draft,
+                                const LiveNode *live_node) {
+    if (!is_in_state(live_node->value, OBJECT_UPDATED) || live_node->definition) {
+        return false;
+    }
+    bool in_use =
+        live_node->holders > 1 || live_node->in_frame || step_concerns(draft->describer, live_node);
+    return !in_use || !was_drawn(view, draft, live_node);
+}
+
+static int room_of(Value node) {
+    bool has_code = is_in_state(node, OBJECT_WAITING) || has_kind(node, OBJECT_CLOSURE);
+    return has_code || is_handler(node) ? ROOM_OF_CODE : 1;
+}
+
+size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidates) {
+    enum { NEAREST, FAMILIAR, ANY };
+    const LiveHeap *live = draft->describer->live;
+    int room_taken = 0;
+    for (int round = NEAREST; round <= ANY; round++) {
+        for (guint index = 0; index < candidates; index++) {
+            LiveNode *live_node = live_node_at(live, index);
+            if (room_taken >= (round == NEAREST ? ROOM_FOR_NEAREST : ROOM)) {
+                break;
+            }
+            if (!live_node->drawn && (round != FAMILIAR || was_drawn(view, draft, live_node)) &&
+                (live_node->holder < 0 || live_node_at(live, (size_t)live_node->holder)->drawn) &&
+                !is_written_in_place(view, draft, live_node)) {
+                live_node->drawn = true;
+                room_taken += room_of(live_node->value);
+            }
+        }
+    }
+    size_t left_out = 0;
+    for (guint index = 0; index < live->nodes->len; index++) {
+        const LiveNode *live_node = live_node_at(live, index);
+        left_out += !live_node->drawn && !is_in_state(live_node->value, OBJECT_UPDATED);
+    }
+    return left_out;
+}
+
+/* Drawing */
+
+static DrawnNode *cast(HeapView *view, SceneDraft *draft, const LiveNode *live_node) {
+    DrawnNode *drawn_node = actor_of(view, live_node);
+    if (!drawn_node) {
+        drawn_node = g_new0(DrawnNode, 1);
+        drawn_node->value = live_node->value;
+        drawn_node->place = drawn_node->node = draft_new_node(draft);
+        drawn_node->first_drawn = draft->time;
+        g_hash_table_insert(view->drawn_nodes, value_key(live_node->identity), drawn_node);
+        g_hash_table_insert(view->by_node, &drawn_node->node, drawn_node);
+    }
+    return drawn_node;
+}
+
+/* An update overwrites a suspension with its value, so the value takes its place: unless the value
+   is older, or already has a place in some data. */
+static void pass_places_to_values(HeapView *view, SceneDraft *draft) {
+    for (guint index = 0; index < draft->previous->figures->len; index++) {
+        const DrawnNode *old = actor_of_figure(view, scene_figure(draft->previous, index));
+        if (!old || old->last_drawn + 1 != draft->time ||
+            !is_in_state(old->value, OBJECT_UPDATED)) {
+            continue;
+        }
+        const LiveNode *live_node = live_find(draft->describer->live, old->value);
+        if (live_node && live_node->drawn && live_node->value != old->value) {
+            DrawnNode *heir = cast(view, draft, live_node);
+            bool settled = heir->last_in_data && heir->last_in_data + 1 == draft->time;
+            if (heir->first_drawn >= old->first_drawn && !settled) {
+                heir->place = old->place;
+                heir->last_in_data = old->last_in_data;
+            }
+        }
+    }
+}
+
+static void draw_member(HeapView *view, SceneDraft *draft, const LiveNode *live_node,
+                        bool in_focus) {
+    DrawnNode *drawn_node = cast(view, draft, live_node);
+    Card card = describe_node(draft->describer, live_node);
+    Figure figure = {.node = drawn_node->node, .place = drawn_node->place};
+    figure.tone = in_focus ? TONE_FOCUS : TONE_PLAIN;
+    drawn_node->figure = draft_add(draft, &card, figure);
+    drawn_node->last_drawn = draft->time;
+    drawn_node->last_in_data = live_node->definition ? draft->time : 0;
+}
+
+static void keep_promises(const HeapView *view, const SceneDraft *draft) {
+    for (guint index = 0; index < draft->pending_links->len; index++) {
+        PendingLink pending = g_array_index(draft->pending_links, PendingLink, index);
+        DrawnNode *target = actor_of(view, live_find(draft->describer->live, pending.target));
+        pending.link.to = target->figure;
+        g_array_append_val(draft->scene->links, pending.link);
+        if (pending.link.kind <= LINK_FIELD) {
+            target->last_in_data = draft->time;
+        }
+    }
+    g_array_set_size(draft->pending_links, 0);
+}
+
+/* Garbage fades up to the next reduction, so that it is seen at either grain. Where the live heap
+   was cut short, nothing is known to be garbage. */
+static bool fades(const HeapView *view, const SceneDraft *draft, const Figure *figure) {
+    const LiveHeap *live = draft->describer->live;
+    const DrawnNode *drawn_node = actor_of_figure(view, figure);
+    if (!drawn_node || live->cut || live_find(live, drawn_node->value)) {
+        return false;
+    }
+    return figure->tone != TONE_GARBAGE || !draft->after_reduction;
+}
+
+static void draw_garbage(const HeapView *view, const SceneDraft *draft) {
+    uint32_t first = draft->scene->figures->len;
+    for (guint index = 0; index < draft->previous->figures->len; index++) {
+        Figure figure = *scene_figure(draft->previous, index);
+        bool has_room =
+            figure.tone != TONE_GARBAGE || draft->scene->figures->len < first + MOST_FADING;
+        if (has_room && fades(view, draft, &figure)) {
+            figure.tone = TONE_GARBAGE;
+            scene_add(draft->scene, figure);
+        }
+    }
+    for (guint index = 0; first < draft->scene->figures->len && index < draft->previous->links->len;
+         index++) {
+        Link link = *scene_link(draft->previous, index);
+        int from = scene_find(draft->scene, scene_figure(draft->previous, link.from)->node);
+        int to = scene_find(draft->scene, scene_figure(draft->previous, link.to)->node);
+        if (from >= (int)first && to >= 0) {
+            link.from = (uint32_t)from;
+            link.to = (uint32_t)to;
+            g_array_append_val(draft->scene->links, link);
+        }
+    }
+}
+
+/* A rewind brings a suspension back to its place. The value that took it, if still drawn,
+   returns to its own. */
+static void return_places_to_suspensions(const HeapView *view, const Scene *scene) {
+    for (guint index = scene->figures->len; index-- > 0;) {
+        Figure *heir = scene_figure(scene, index);
+        if (heir->place == PLACE_IN_STACK || heir->place == heir->node) {
+            continue;
+        }
+        for (guint other = 0; other < scene->figures->len; other++) {
+            if (other != index && scene_figure(scene, other)->place == heir->place) {
+                actor_of_figure(view, heir)->place = heir->place = heir->node;
+                break;
+            }
+        }
+    }
+}
+
+void heap_view_draw(HeapView *view, SceneDraft *draft, Value signalled) {
+    const LiveHeap *live = draft->describer->live;
+    const LiveNode *handler = live_find(live, signalled);
+    pass_places_to_values(view, draft);
+    for (guint index = 0; index < live->nodes->len; index++) {
+        const LiveNode *live_node = live_node_at(live, index);
+        if (live_node->drawn) {
+            draw_member(view, draft, live_node,
+                        live_node == handler || step_concerns(draft->describer, live_node));
+        }
+    }
+    keep_promises(view, draft);
+    draw_garbage(view, draft);
+    return_places_to_suspensions(view, draft->scene);
+}

@@ -1,0 +1,294 @@
+#include "show/walk/scenes/stack_view.h"
+
+enum {
+    MOST_READ = 100, /* frames */
+    MOST_DRAWN = 7,
+    KEPT_AT_SCROLL = 4, /* so that the stack scrolls seldom, and by several frames */
+    MOST_DROPPED = 3,
+};
+
+/* A frame as it was drawn. */
+typedef struct {
+    size_t depth;
+    uint32_t node;
+    char *title;
+    char *undone; /* once it is dropped: what it had left to do, or NULL */
+} DrawnFrame;
+
+struct StackView {
+    GArray *frames; /* newest first, and likewise those of the step before */
+    GArray *earlier;
+    size_t base;     /* the depth of the oldest frame to draw */
+    GArray *drawn;   /* oldest first, like the next */
+    GArray *dropped; /* by the jump that is under way */
+    size_t dropped_count;
+    bool rewound; /* by the step before */
+    Value signalled;
+    uint32_t older_node; /* of the two elisions */
+    uint32_t dropped_node;
+};
+
+static void drawn_clear(gpointer drawn) {
+    g_free(((DrawnFrame *)drawn)->title);
+    g_free(((DrawnFrame *)drawn)->undone);
+}
+
+static GArray *drawn_array_new(void) {
+    GArray *array = g_array_new(false, false, sizeof(DrawnFrame));
+    g_array_set_clear_func(array, drawn_clear);
+    return array;
+}
+
+StackView *stack_view_new(void) {
+    StackView *view = g_new0(StackView, 1);
+    view->frames = g_array_new(false, false, sizeof(Frame));
+    view->drawn = drawn_array_new();
+    view->dropped = drawn_array_new();
+    return view;
+}
+
+void stack_view_free(StackView *view) {
+    g_array_unref(view->frames);
+    g_clear_pointer(&view->earlier, g_array_unref);
+    g_array_unref(view->drawn);
+    g_array_unref(view->dropped);
+    g_free(view);
+}
+
+static const Frame *frame_at(const GArray *frames, size_t index) {
+    return &g_array_index(frames, Frame, index);
+}
+
+static size_t height_of(const GArray *frames) {
+    return frames->len ? frame_at(frames, 0)->depth + 1 : 0;
+}
+
+/* NULL if there is none, or it was not read. */
+static const Frame *frame_of_depth(const GArray *frames, size_t depth) {
+    size_t index = height_of(frames) - 1 - depth;
+    return depth < height_of(frames) && index < frames->len ? frame_at(frames, index) : NULL;
+}
+
+static bool is_signal(Rule rule) {
+    return rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND;
+}
+
+/* A late jump is told in two steps, and the dump has changed by the first. */
+static bool is_jump(Rule rule) {
+    return rule == RULE_REWIND || rule == RULE_S9B || rule == RULE_S9C;
+}
+
+static bool is_unwinding(Rule rule) {
+    return rule == RULE_THROW || rule == RULE_UNWIND || rule == RULE_CATCH || rule == RULE_FAIL ||
+           rule == RULE_UNDO;
+}
+
+/* Reading */
+
+void stack_view_read(StackView *view, Describer *describer) {
+    const Machine *machine = describer->live->machine;
+    g_clear_pointer(&view->earlier, g_array_unref);
+    view->earlier = view->frames;
+    view->frames = machine_frames(machine, MOST_READ);
+    view->signalled = is_signal(describer->step->rule) ? describer->step->subject : VALUE_NONE;
+    size_t height = height_of(view->frames);
+    if (height < MOST_DRAWN) {
+        view->base = 0;
+    } else if (height > view->base + MOST_DRAWN || height < view->base + 2) {
+        view->base = height - KEPT_AT_SCROLL;
+    }
+    live_add(describer->live, view->signalled);
+    for (guint index = 0; index < height - view->base; index++) {
+        live_add_frame(describer->live, frame_at(view->frames, index));
+    }
+}
+
+void stack_view_read_rest(const StackView *view, LiveHeap *live) {
+    size_t height = height_of(view->frames);
+    for (size_t index = height - view->base; index < view->frames->len; index++) {
+        live_add_frame(live, frame_at(view->frames, index));
+    }
+    live->cut |= view->frames->len < height;
+}
+
+Value stack_view_signalled(const StackView *view) {
+    return view->signalled;
+}
+
+/* What a jump drops */
+
+/* A late signal puts back a dump that was left, so depth alone does not tell. */
+static bool survives_jump(const StackView *view, size_t depth) {
+    const Frame *before = frame_of_depth(view->earlier, depth);
+    const Frame *after = frame_of_depth(view->frames, depth);
+    return before && after && depth + 1 < height_of(view->frames) && before->code == after->code &&
+           before->vertex == after->vertex && before->updates == after->updates;
+}
+
+static size_t count_survivors(const StackView *view, Rule rule) {
+    if (!is_jump(rule)) {
+        return MIN(height_of(view->earlier), height_of(view->frames));
+    }
+    size_t read = MAX(height_of(view->earlier) - view->earlier->len,
+                      height_of(view->frames) - view->frames->len);
+    size_t count = MIN(read, MIN(height_of(view->earlier), height_of(view->frames) - 1));
+    while (survives_jump(view, count)) {
+        count++;
+    }
+    return count;
+}
+
+static const char *undone_in(const StackView *view, Describer *describer, size_t depth) {
+    const Frame *frame = frame_of_depth(view->earlier, depth);
+    if (frame == frame_at(view->earlier, 0) && frame->vertex->kind == VERTEX_SIGNAL &&
+        frame->stack->len) {
+        g_array_remove_index(frame->stack, 0); /* the parameter has gone with the signal */
+    }
+    return describe_waiting(describer, frame);
+}
+
+static void drop_frames(StackView *view, Describer *describer) {
+    Rule rule = describer->step->rule;
+    bool after_rewind = view->rewound;
+    view->rewound = rule == RULE_REWIND;
+    if (after_rewind) {
+        return;
+    }
+    if (!is_unwinding(rule) || rule == RULE_THROW || rule == RULE_FAIL) {
+        g_array_set_size(view->dropped, 0);
+        view->dropped_count = 0;
+    }
+    if (!is_jump(rule) && !is_unwinding(rule)) {
+        return;
+    }
+    size_t survivors = count_survivors(view, rule);
+    view->dropped_count += height_of(view->earlier) - survivors;
+    for (guint index = view->drawn->len; index-- > 0;) {
+        DrawnFrame drawn = g_array_index(view->drawn, DrawnFrame, index);
+        if (drawn.depth >= survivors) {
+            drawn.title = g_strdup(drawn.title);
+            drawn.undone = g_strdup(undone_in(view, describer, drawn.depth));
+            g_array_prepend_val(view->dropped, drawn);
+            g_array_remove_index(view->drawn, index);
+        }
+    }
+    if (view->dropped->len > MOST_DROPPED + 1) { /* the newest stays, as the jump starts there */
+        g_array_remove_range(view->dropped, MOST_DROPPED - 1, view->dropped->len - MOST_DROPPED);
+    }
+}
+
+/* Drawing */
+
+static void draw_elision(SceneDraft *draft, uint32_t *node, size_t count, Tone tone) {
+    const char *kind = tone == TONE_DROPPED ? "more" : "older";
+    Card card = {.kind = CARD_ELISION, .updates = VALUE_NONE};
+    card.title =
+        describer_print(draft->describer, "⋮ %zu %s frame%s", count, kind, count == 1 ? "" : "s");
+    *node = *node ? *node : draft_new_node(draft);
+    draft_add(draft, &card, (Figure){.node = *node, .tone = tone});
+}
+
+static void add_signal(const StackView *view, SceneDraft *draft, Card *card) {
+    const LiveNode *handler = live_find(draft->describer->live, view->signalled);
+    if (handler && handler->drawn) {
+        const char *name =
+            describer_print(draft->describer, "signal %s", draft->describer->step->handler->name);
+        CardEntry *last = card->entry_count ? &card->entries[card->entry_count - 1] : NULL;
+        if (last && !last->text && live_find(draft->describer->live, last->target) == handler) {
+            card->entry_count--; /* the handler's function on S: one wire to it is enough */
+        }
+        card_add_entry(card,
+                       (CardEntry){.name = name, .target = view->signalled, .kind = LINK_SIGNAL});
+    }
+}
+
+static const char *arrival_note(const Step *step, const Frame *frame) {
+    switch (step->rule) {
+    case RULE_REWIND:
+        return "◀ the call is open again";
+    case RULE_S9B:
+        return "◀ retry starts here";
+    case RULE_S9C:
+        return "◀ terminate lands here";
+    case RULE_THROW:
+    case RULE_FAIL:
+    case RULE_UNWIND:
+        if (frame->covered_by) {
+            return "◀ the search ends here";
+        }
+        return frame->depth > 0 ? "◀ the search goes on" : "◀ the search fails";
+    case RULE_CATCH:
+        return "◀ caught here";
+    case RULE_UNDO:
+        return "◀ rolled back to here";
+    default:
+        return NULL;
+    }
+}
+
+static uint32_t node_of_depth(const StackView *view, SceneDraft *draft, size_t depth) {
+    for (guint index = 0; index < view->drawn->len; index++) {
+        if (g_array_index(view->drawn, DrawnFrame, index).depth == depth) {
+            return g_array_index(view->drawn, DrawnFrame, index).node;
+        }
+    }
+    return draft_new_node(draft);
+}
+
+static DrawnFrame draw_frame(const StackView *view, SceneDraft *draft, const Frame *frame) {
+    const Step *step = draft->describer->step;
+    bool newest = frame->depth + 1 == height_of(view->frames);
+    size_t signaller = MIN(height_of(view->earlier), height_of(view->frames)) - 1;
+    Card card = describe_frame(draft->describer, frame);
+    if (newest) {
+        card_add_note(&card, arrival_note(step, frame));
+    }
+    if (frame->depth == signaller && view->dropped->len == 0) {
+        add_signal(view, draft, &card);
+    }
+    DrawnFrame drawn = {frame->depth, node_of_depth(view, draft, frame->depth),
+                        g_strdup(card.title), NULL};
+    draft_add(draft, &card, (Figure){.node = drawn.node, .tone = newest ? TONE_FOCUS : TONE_PLAIN});
+    return drawn;
+}
+
+static void draw_dropped(StackView *view, SceneDraft *draft) {
+    static const char *const why[] = {[FAILURE_SIGNALS] = "dropped",
+                                      [FAILURE_UNWINDS] = "no try",
+                                      [FAILURE_ROLLS_BACK] = "failed"};
+    const Language *language = draft->describer->graph->language;
+    uint32_t arrival = draft->scene->figures->len - 1;
+    for (guint index = 0; index < view->dropped->len; index++) {
+        const DrawnFrame *drawn = &g_array_index(view->dropped, DrawnFrame, index);
+        Card card = {.kind = CARD_FRAME, .detail = drawn->undone, .updates = VALUE_NONE};
+        card.title =
+            describer_print(draft->describer, "✕ %s: %s", why[language->failure], drawn->title);
+        if (index + 1 == view->dropped->len) {
+            add_signal(view, draft, &card);
+            if (view->dropped_count > view->dropped->len) {
+                draw_elision(draft, &view->dropped_node, view->dropped_count - view->dropped->len,
+                             TONE_DROPPED);
+            }
+        }
+        draft_add(draft, &card, (Figure){.node = drawn->node, .tone = TONE_DROPPED});
+    }
+    if (view->dropped->len) {
+        Link jump = {.kind = LINK_JUMP, .from = draft->scene->figures->len - 1, .to = arrival};
+        g_array_append_val(draft->scene->links, jump);
+    }
+}
+
+void stack_view_draw(StackView *view, SceneDraft *draft) {
+    drop_frames(view, draft->describer);
+    if (view->base > 0) {
+        draw_elision(draft, &view->older_node, view->base, TONE_PLAIN);
+    }
+    GArray *drawn = drawn_array_new();
+    for (size_t depth = view->base; depth < height_of(view->frames); depth++) {
+        DrawnFrame frame = draw_frame(view, draft, frame_of_depth(view->frames, depth));
+        g_array_append_val(drawn, frame);
+    }
+    g_array_unref(view->drawn);
+    view->drawn = drawn;
+    draw_dropped(view, draft);
+}

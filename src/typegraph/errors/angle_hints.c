@@ -1,0 +1,95 @@
+/* Hints for a `<` or `<>` that was read as a list where it was to compare, or the other way. */
+#include "graph/walk.h"
+#include "typegraph/errors/hints.h"
+
+const char *list_after_less(const Mistake *mistake) {
+    Span site = mistake->site->span;
+    if (mistake->place->role == ROLE_OPERATOR && mistake->site->kind == VERTEX_LIST &&
+        site.start > 0 && span_text(site)[-1] == '=') {
+        return "\"at most\" is written `<=` or `≤`; in `=<` the `<` opens a list";
+    }
+    if (mistake->place->role != ROLE_OPERATOR || !mistake->message->language->has_list_syntax ||
+        vertex_input(mistake->parent, ROLE_OPERAND)->kind != VERTEX_LIST) {
+        return NULL;
+    }
+    return "a `<` with a space before it and none after it opens a list; to compare, write "
+           "`x < y` or `x<y`";
+}
+
+/* `(zip<1, 2> <3>)` is a sound tuple of two comparisons, but for its types. */
+const char *less_before_list(const Mistake *mistake) {
+    if (!mistake->message->language->has_list_syntax || !is_operand_of(mistake, PRIMITIVE_LESS) ||
+        !is_function(representative(mistake->clash->wanted.whole)) ||
+        vertex_parent(mistake->parent)->kind != VERTEX_TUPLE) {
+        return NULL;
+    }
+    return "this `<` compares; a list as an argument has a space before its `<` and none after it";
+}
+
+/* The `<>` if this is the `a` of `a <> b`, or NULL. */
+static const Vertex *empty_list_after(const Vertex *left) {
+    const Edge *place = vertex_owner(left);
+    if (place->role != ROLE_OPERATOR || vertex_owner(place->from)->role != ROLE_OPERATOR) {
+        return NULL;
+    }
+    const Vertex *operand = vertex_input(place->from, ROLE_OPERAND);
+    const Vertex *constructor = vertex_input(operand, ROLE_CONSTRUCTOR);
+    return constructor && constructor->tag == CONSTRUCTOR_NIL ? operand : NULL;
+}
+
+/* Finds the first `a` that is a function only because of `a <> b`. */
+static bool look_for_unequal(Vertex *vertex, void *data) {
+    const Vertex **left = data;
+    if (!*left && vertex_is(vertex, SORT_EXPRESSION) && vertex->typing &&
+        empty_list_after(vertex)) {
+        const Vertex *link = last_link(assumed_type(vertex));
+        if (link->kind == VERTEX_TYPE_VARIABLE && same_place(link->span, vertex->span)) {
+            *left = vertex;
+        }
+    }
+    return !*left;
+}
+
+static const Vertex *find_unequal(const Vertex *site) {
+    while (!vertex_is(site, SORT_ITEM)) {
+        site = vertex_parent(site);
+    }
+    const Vertex *left = NULL;
+    graph_walk_used(site, look_for_unequal, &left);
+    return left;
+}
+
+/* As the type that `a <> b` gives `a` is: a function of a list and of one thing more. */
+static bool is_made_by_unequal(const Graph *graph, const Vertex *type) {
+    return is_function(type) && is_function(representative(function_result(type))) &&
+           vertex_input(representative(function_argument(type)), ROLE_DECLARATION) ==
+               graph->list_type;
+}
+
+/* A parameter takes the type of a function without protest, so the clash may come far away. */
+const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clash *clash) {
+    const Vertex *found = clash->found.part;
+    const Vertex *wanted = clash->wanted.part;
+    if (is_function(wanted) == is_function(found) ||
+        !is_made_by_unequal(graph, is_function(wanted) ? wanted : found)) {
+        return NULL;
+    }
+    /* A name that was defined as such a function has its type from there. */
+    const Vertex *binder = vertex_input(site, ROLE_BINDER);
+    bool is_defined = is_function(found) && binder && binder->kind == VERTEX_DEFINITION;
+    return is_defined ? NULL : find_unequal(site);
+}
+
+const char *empty_list_as_unequal(const Mistake *mistake) {
+    Message *message = mistake->message;
+    if (!empty_list_after(mistake->site)) {
+        const Vertex *left = left_of_unequal(mistake->types->graph, mistake->site, mistake->clash);
+        if (!left) {
+            return NULL;
+        }
+        note_vertex(message, empty_list_after(left),
+                    say(message, "this `<>` is read as an argument, which makes %s a function",
+                        say_quoted(message, left, "what stands before it")));
+    }
+    return "`<>` is the empty list; unequal is written `≠` or `!=`";
+}
