@@ -126,14 +126,14 @@ def print_races(title: str, races: dict[str, Race], cell: Callable[[Contender], 
                  for name, race in races.items()))
 
 
-def ratio_row(races: dict[str, Race], ours: str, theirs: str, target: str,
+def ratio_row(races: dict[str, Race], ours: str, theirs: str,
               measure: Callable[[Contender], float] = lambda contender: contender.median,
               what: str = "") -> list[str]:
     ratios = {name: measure(race[ours]) / measure(race[theirs])
               for name, race in races.items() if theirs in race}
     worst = max(ratios, key=lambda name: ratios[name])
     return [f"{what}{ours} / {theirs}", f"{statistics.geometric_mean(ratios.values()):.2f}",
-            f"{ratios[worst]:.2f} ({worst})", target]
+            f"{ratios[worst]:.2f} ({worst})"]
 
 
 def speed(options: argparse.Namespace, scratch: Path) -> None:
@@ -143,11 +143,11 @@ def speed(options: argparse.Namespace, scratch: Path) -> None:
              for path in programs}
     print_races("Median seconds", races, lambda contender: f"{contender.median:.3f}")
     print_races("Peak MiB", races, lambda contender: f"{contender.mebibytes:.0f}")
-    print_table("Ratios", ["ratio", "geometric mean", "worst", "target"], [
-        ratio_row(races, "graph", "runghc", "0.33; worst 1"),
-        ratio_row(races, "vm", "ghc -O0", "1; worst 2"),
-        ratio_row(races, "vm", "ocamlc", "1.5"),
-        *(ratio_row(races, engine, "runghc", "worst 1", lambda contender: contender.mebibytes,
+    print_table("Ratios", ["ratio", "geometric mean", "worst"], [
+        ratio_row(races, "graph", "runghc"),
+        ratio_row(races, "vm", "ghc -O0"),
+        ratio_row(races, "vm", "ocamlc"),
+        *(ratio_row(races, engine, "runghc", lambda contender: contender.mebibytes,
                     "memory: ") for engine in ENGINES)])
 
 
@@ -160,9 +160,9 @@ def startup(options: argparse.Namespace, scratch: Path) -> None:
     empty = compiled("int main(void) { return 0; }", scratch / "empty")
     ours = Contender([ALEXG, "run", "-e", "1"])
     alternate([empty, ours], 100 * options.rounds)
-    print_table("Start-up", ["`alexg run -e 1`", "an empty C program", "ratio", "target"],
+    print_table("Start-up", ["`alexg run -e 1`", "an empty C program", "ratio"],
                 [[f"{ours.median * 1000:.2f} ms", f"{empty.median * 1000:.2f} ms",
-                  f"{ours.median / empty.median:.1f}", "5"]])
+                  f"{ours.median / empty.median:.1f}"]])
 
 
 # The smaller size; the program of a size; what it prints.
@@ -247,17 +247,17 @@ def limits(options: argparse.Namespace, scratch: Path) -> None:
 def walks(options: argparse.Namespace, scratch: Path) -> None:
     page = scratch / "walk.html"
     rows = []
-    for name, arguments, budget in (
-            ("`examples/convert.alex`", [str(ROOT / "examples/convert.alex")], "1 s, 1 MB"),
-            ("5,000 steps of `bench/sieve.alex`", [str(ROOT / "bench/sieve.alex")], "10 s, 10 MB")):
+    for name, arguments in (
+            ("`examples/convert.alex`", [str(ROOT / "examples/convert.alex")]),
+            ("5,000 steps of `bench/sieve.alex`", [str(ROOT / "bench/sieve.alex")])):
         runs = []
         for _ in range(options.rounds):
             page.unlink(missing_ok=True)
             runs.append(Contender([ALEXG, "walk", "-o", str(page), *arguments]))
             first_run(runs[-1], scratch)
         rows.append([name, f"{statistics.median(run.median for run in runs):.2f} s",
-                     f"{page.stat().st_size / 1e6:.2f} MB", budget])
-    print_table("Walk-throughs", ["page", "time", "size", "budget"], rows)
+                     f"{page.stat().st_size / 1e6:.2f} MB"])
+    print_table("Walk-throughs", ["page", "time", "size"], rows)
 
 
 def main() -> None:
