@@ -16,7 +16,7 @@ bool is_same_file(const char *path, const char *input);
 typedef struct Output Output;
 
 /* `path` is NULL or "-" for standard output. */
-int output_open(const char *path, Output **output);
+int output_open(const char *path, Output **opened);
 /* Writes through at once. After one failure every write fails, and output_close tells why. */
 bool output_write(Output *output, const char *text, size_t length);
 /* Frees it. Only with `whole` does what was written replace the file. */

@@ -40,7 +40,9 @@ static unsigned char fold_by_category(gunichar character) {
     if (g_unichar_isalpha(character)) {
         return FOLDED_LETTER;
     }
-    bool continues_name = g_unichar_ismark(character) || g_unichar_isdigit(character);
+    bool is_subscript = character >= U'₀' && character <= U'₉'; /* as views write x₂ */
+    bool continues_name =
+        g_unichar_ismark(character) || g_unichar_isdigit(character) || is_subscript;
     return continues_name ? FOLDED_NAME_PART : FOLDED_OTHER;
 }
 

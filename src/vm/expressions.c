@@ -1,4 +1,4 @@
-/* Names, data and conditionals, and the branches to get an expression into a slot. */
+/* The code of names, data and conditionals, and the dispatch on the kind of an expression. */
 #include "vm/compiler.h"
 
 static const Variable *binding_named(const Compiler *compiler, const Vertex *expression) {
@@ -14,7 +14,8 @@ const Variable *local_variable(const Compiler *compiler, const Vertex *expressio
                                                                                         : NULL;
 }
 
-/* A closure that is used as a value needs the version that assumes nothing. */
+/* A function has versions that assume some arguments to be evaluated. One that is passed as a value
+   can get any arguments, so its closure takes the general version. */
 static Value constant_of_binding(Compiler *compiler, const Variable *binding) {
     if (binding->function && binding->constant != VALUE_NONE) {
         version_of(compiler, binding->function, 0);

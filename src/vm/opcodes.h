@@ -151,7 +151,8 @@ enum {
     X(TRYPLUSK,   WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_ADD, word_b(r))) /* the same for a + the constant b */ \
     X(TRYTIMESK,  WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MULTIPLY, word_b(r))) /* the same for a * the constant b */ \
     X(TRYFIELD,   WRITES | READS_A,            speculate_field(r))                     /* d ← the field b of a and jump, if a is an evaluated cell */ \
-    /* Not executed: it stands before each unit. a: arity, or shared; b: captures; c: updates_plainly */ \
+    /* Never executed: a header before each function or suspension. a is its arity, or whether it is \
+       shared; b is how many variables it captures; c is its `updates_plainly` */ \
     X(UNIT,       ENDS,                        g_assert_not_reached())
 // clang-format on
 

@@ -27,8 +27,8 @@ static const char *application_rule(const Vertex *application) {
 }
 
 typedef struct {
-    const char *postfix; /* by TypeNotation */
-    const char *prefix;
+    const char *numbered; /* as Bretz and Ebert have it, for TYPE_NOTATION_POSTFIX */
+    const char *named;    /* in the manner of Henz and Chin */
 } RuleName;
 
 static RuleName rule_of(const Vertex *vertex) {
@@ -94,7 +94,7 @@ const char *typing_rule_name(const Language *language, const Vertex *vertex) {
     } else if (!is_literal(language, vertex)) {
         name = rule_of(vertex);
     }
-    return language->type_notation == TYPE_NOTATION_PREFIX ? name.prefix : name.postfix;
+    return language->type_notation == TYPE_NOTATION_PREFIX ? name.named : name.numbered;
 }
 
 /* Appends the text with a vertex in place of each mark: the type of it for %t, the name for %n. */

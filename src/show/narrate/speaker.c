@@ -157,7 +157,8 @@ static void say_operator(const Speaker *speaker, const Vertex *operation) {
           operator_spelling(speaker->situation->graph->language, operation->primitive));
 }
 
-/* The vertex takes the value through this edge. By need only operators and conditions get here. */
+/* The vertex takes the value through this edge. Under a lazy strategy, only operators and
+   conditions do. */
 static void say_consumer(const Speaker *speaker, const Edge *edge) {
     const Vertex *consumer = edge->from;
     switch (consumer->kind) {

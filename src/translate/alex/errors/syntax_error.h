@@ -51,8 +51,13 @@ static inline bool wants_parameter(const AlexSyntaxError *mistake) {
     return expects(mistake, TOKEN_UNDERSCORE) && !expects(mistake, TOKEN_INTEGER);
 }
 
+static inline bool is_in_bindings(const AlexSyntaxError *mistake) {
+    return mistake->opener &&
+           (mistake->opener->kind == TOKEN_LET || mistake->opener->kind == TOKEN_LETREC);
+}
+
 static inline bool starts_open_expression(TokenKind kind) {
-    return kind == TOKEN_LAMBDA || kind == TOKEN_FIX || kind == TOKEN_LET || kind == TOKEN_LETREC ||
+    return kind == TOKEN_LAMBDA || kind == TOKEN_FIX || token_closer(kind) == TOKEN_IN ||
            kind == TOKEN_SIGNAL || kind == TOKEN_NOT;
 }
 

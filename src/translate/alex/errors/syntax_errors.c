@@ -207,10 +207,10 @@ static const char *unclosed_hint(const AlexSyntaxError *mistake) {
                    ? "arms are parted by `|`, not by `;`, and `end` follows the last"
                    : "every `match` ends with `end`";
     }
-    if (is_inside(mistake, TOKEN_IN) && found(mistake, TOKEN_COMMA)) {
+    if (is_in_bindings(mistake) && found(mistake, TOKEN_COMMA)) {
         return "the bindings of a `let` are parted by `;`";
     }
-    if (is_inside(mistake, TOKEN_IN)) {
+    if (is_in_bindings(mistake)) {
         return "write `let name := value in result`; a definition for the rest of the program "
                "starts with `def`";
     }
@@ -235,7 +235,7 @@ static bool leaves_bracket(const AlexSyntaxError *mistake) {
 
 /* `let x := 1; x + 1`, where what follows the `;` is read as a further binding. */
 static Diagnostic *let_without_in(const AlexSyntaxError *mistake) {
-    if (mistake->opener != mistake->first || !is_inside(mistake, TOKEN_IN)) {
+    if (mistake->opener != mistake->first || !is_in_bindings(mistake)) {
         return NULL;
     }
     const Token *semicolon = NULL;
@@ -303,8 +303,8 @@ static const char *expected_phrase(const AlexSyntaxError *mistake) {
         return "a pattern";
     }
     if (wants_parameter(mistake)) {
-        bool starts_binding = is_inside(mistake, TOKEN_IN) && !expects(mistake, TOKEN_IS) &&
-                              !expects(mistake, TOKEN_DOT);
+        bool starts_binding =
+            is_in_bindings(mistake) && !expects(mistake, TOKEN_IS) && !expects(mistake, TOKEN_DOT);
         return starts_binding ? "a binding" : "a parameter";
     }
     if (expects(mistake, TOKEN_TYPE_VARIABLE)) {

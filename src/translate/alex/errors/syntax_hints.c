@@ -46,7 +46,7 @@ static const char *hint_on_comment(const AlexSyntaxError *mistake) {
 
 static const char *hint_on_definition(const AlexSyntaxError *mistake) {
     if (found(mistake, TOKEN_IS) && follows_expression(mistake)) {
-        if (is_inside(mistake, TOKEN_IN)) {
+        if (is_in_bindings(mistake)) {
             return "the bindings of a `let` are parted by `;`";
         }
         return mistake->opener ? "`=` compares, and `let name := value in result` names a value"
