@@ -67,9 +67,9 @@ static void on_glib_message(const char *domain, GLogLevelFlags level, const char
     g_log_default_handler(domain, level, message, data);
 }
 
-/* GLib aborts if it has no memory even for that message. Any other crash is a bug in alexg, and
-   takes its course. */
-static void on_crash(int number) {
+/* GLib aborts if it has no memory even for that message. Any other fatal signal takes its course,
+   core dump and all. */
+static void on_fatal_signal(int number) {
     if (number == SIGABRT && errno == ENOMEM) {
         on_shortage(MEMORY_REFUSED);
     }
@@ -100,8 +100,11 @@ void catch_faults(void) {
     catch_signal(SIGINT, on_signal);
     catch_signal(SIGTERM, on_signal);
     catch_signal(SIGHUP, on_signal);
-    catch_signal(SIGABRT, on_crash);
-    catch_signal(SIGSEGV, on_crash);
+    static const int fatal[] = {SIGABRT, SIGALRM, SIGBUS,  SIGFPE,  SIGILL,    SIGQUIT, SIGSEGV,
+                                SIGSYS,  SIGTRAP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU};
+    for (size_t index = 0; index < G_N_ELEMENTS(fatal); index++) {
+        catch_signal(fatal[index], on_fatal_signal);
+    }
     watch_memory(on_shortage);
     /* A closed pipe and a file over its quota become failed writes. */
     signal(SIGPIPE, SIG_IGN);

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -12,6 +13,16 @@
 #include "platform/faults.h"
 
 enum { MOST_LINKS = 40, READ_SIZE = 16 * 1024 };
+
+void reserve_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            /* This takes the lowest free number. It is opened the wrong way round, so that using
+               the stream still fails. */
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
 
 /* Input */
 
@@ -90,10 +101,24 @@ bool is_same_file(const char *path, const char *input) {
     return stat(input, &source) == 0 && same_file(&file, &source);
 }
 
-/* Unlike realpath, this also follows a link to a file that does not exist yet. */
+/* The folder that holds `path`, without symbolic links. The caller frees it. */
+static char *real_folder(const char *path) {
+    g_autofree char *folder = g_path_get_dirname(path);
+    return realpath(folder, NULL);
+}
+
+/* Such a name stands for a file that some process has open, and is no place in a folder. */
+static bool names_descriptor(const char *path) {
+    g_autofree char *folder = real_folder(path);
+    return folder &&
+           (g_str_equal(folder, "/dev/fd") || g_pattern_match_simple("/proc/*/fd", folder));
+}
+
+/* Unlike realpath, this also follows a link to a file that does not exist yet, and stops at the
+   name of a descriptor, as /dev/stderr leads to. */
 static char *follow_links(const char *path) {
     char *target = g_strdup(path);
-    for (int count = 0; count < MOST_LINKS; count++) {
+    for (int count = 0; count < MOST_LINKS && !names_descriptor(target); count++) {
         g_autofree char *link = g_file_read_link(target, NULL);
         if (!link) {
             break;
@@ -105,12 +130,30 @@ static char *follow_links(const char *path) {
     return target;
 }
 
-static bool open_temporary(Output *output) {
-    output->target = follow_links(output->path);
+/* A copy of the descriptor has the same position, so it writes after what is there. */
+static bool share_descriptor(Output *output, int descriptor) {
+    output->descriptor = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    return check(output, output->descriptor >= 0);
+}
+
+static bool open_directly(Output *output, int flags) {
+    output->descriptor = open(output->path, O_WRONLY | O_CLOEXEC | flags);
+    return check(output, output->descriptor >= 0);
+}
+
+static bool open_descriptor(Output *output, const struct stat *file) {
+    g_autofree char *name = g_path_get_basename(output->target);
+    guint64 number = 0;
+    bool is_ours = g_ascii_string_to_unsigned(name, 10, 0, INT_MAX, &number, NULL) &&
+                   is_open_as(file, (int)number);
+    return is_ours ? share_descriptor(output, (int)number) : open_directly(output, O_APPEND);
+}
+
+static bool open_temporary(Output *output, int mode) {
     g_autofree char *folder = g_path_get_dirname(output->target);
     output->temporary = g_build_filename(folder, ".alexg-XXXXXX", NULL);
     remove_on_fault(output->temporary);
-    output->descriptor = g_mkstemp_full(output->temporary, O_WRONLY | O_CLOEXEC, 0666);
+    output->descriptor = g_mkstemp_full(output->temporary, O_WRONLY | O_CLOEXEC, mode);
     if (!check(output, output->descriptor >= 0)) {
         forget_newest_temporary();
         return false;
@@ -118,24 +161,34 @@ static bool open_temporary(Output *output) {
     return true;
 }
 
+/* As far as it is allowed: only root may give a file away, and not every file system has modes. */
+static void copy_ownership(int descriptor, const struct stat *file) {
+    if (fchown(descriptor, file->st_uid, file->st_gid) != 0) {
+        G_GNUC_UNUSED int refused = fchown(descriptor, (uid_t)-1, file->st_gid);
+    }
+    fchmod(descriptor, file->st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
+}
+
 static bool open_file(Output *output) {
+    output->target = follow_links(output->path);
     struct stat file;
     if (stat(output->path, &file) != 0) {
         bool could_be_file = *output->path && !g_str_has_suffix(output->path, "/");
-        return check(output, errno == ENOENT && could_be_file) && open_temporary(output);
+        return check(output, errno == ENOENT && could_be_file) && open_temporary(output, 0666);
     }
-    if (g_str_has_prefix(output->path, "/dev/") && is_open_as(&file, STDOUT_FILENO)) {
-        output->descriptor = dup(STDOUT_FILENO); /* /dev/stdout, even if it leads to a file */
-        return check(output, output->descriptor >= 0);
+    if (names_descriptor(output->target)) {
+        return open_descriptor(output, &file);
     }
     if (!S_ISREG(file.st_mode)) { /* a device or a pipe, which cannot be replaced */
-        output->descriptor = open(output->path, O_WRONLY | O_CLOEXEC);
-        return check(output, output->descriptor >= 0);
+        return open_directly(output, 0);
     }
-    if (!check(output, access(output->path, W_OK) == 0) || !open_temporary(output)) {
+    if (is_open_as(&file, STDERR_FILENO)) { /* to replace it would lose the messages */
+        return share_descriptor(output, STDERR_FILENO);
+    }
+    if (!check(output, access(output->path, W_OK) == 0) || !open_temporary(output, 0600)) {
         return false;
     }
-    fchmod(output->descriptor, file.st_mode & 0777); /* not every file system has modes */
+    copy_ownership(output->descriptor, &file);
     return true;
 }
 
@@ -166,20 +219,27 @@ bool output_write(Output *output, const char *text, size_t length) {
     return !output->error;
 }
 
-static void close_file(Output *output, bool whole) {
-    check(output, close(output->descriptor) == 0);
-    if (!output->temporary) {
-        return;
-    }
-    if (!whole || output->error || !check(output, rename(output->temporary, output->target) == 0)) {
+/* Waits until the disk has it. A file system that cannot promise that is no failure. */
+static bool reach_disk(int descriptor) {
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+}
+
+/* The text is on the disk before it gets the name, so a power cut leaves the old or the new file.
+ */
+static void close_temporary(Output *output, bool whole) {
+    whole = whole && !output->error && check(output, reach_disk(output->descriptor));
+    whole = check(output, close(output->descriptor) == 0) && whole;
+    if (!whole || !check(output, rename(output->temporary, output->target) == 0)) {
         unlink(output->temporary);
     }
     forget_newest_temporary();
 }
 
 int output_close(Output *output, bool whole) {
-    if (output->path) {
-        close_file(output, whole);
+    if (output->temporary) {
+        close_temporary(output, whole);
+    } else if (output->path) {
+        check(output, close(output->descriptor) == 0);
     }
     int error = output->error;
     output_free(output);
@@ -215,5 +275,6 @@ bool standard_input_is_terminal(void) {
 }
 
 bool standard_output_is_closed(void) {
-    return g_poll(&(GPollFD){.fd = STDOUT_FILENO}, 1, 0) == 1;
+    bool is_unwritable = (fcntl(STDOUT_FILENO, F_GETFL) & O_ACCMODE) == O_RDONLY;
+    return is_unwritable || g_poll(&(GPollFD){.fd = STDOUT_FILENO}, 1, 0) == 1;
 }

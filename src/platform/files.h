@@ -4,6 +4,10 @@
 #include <glib.h>
 #include <stdbool.h>
 
+/* For the start of `main`. If a standard stream is closed, the next file to be opened would get its
+   number, and with it what is meant for the stream. */
+void reserve_standard_streams(void);
+
 /* Appends a file, or standard input for "-". Stops soon after `most` bytes, so that an endless
    stream can be refused too. */
 int read_file(const char *path, size_t most, GString *bytes);
@@ -12,7 +16,8 @@ void list_paths(const char *start, GPtrArray *paths);
 /* Whether `path` is a regular file, and under any name the same as `input`, which may be "-". */
 bool is_same_file(const char *path, const char *input);
 
-/* Where results go: standard output, or a file that is replaced whole or left as it was. */
+/* Where results go: a stream, such as standard output, /dev/fd/3 or a pipe, or else a file that is
+   replaced whole or left as it was. */
 typedef struct Output Output;
 
 /* `path` is NULL or "-" for standard output. */
@@ -29,5 +34,5 @@ size_t output_columns(const Output *output);
 bool output_has_colour(const Output *output);
 bool standard_error_has_colour(void);
 bool standard_input_is_terminal(void);
-/* Whether it is a pipe that nobody reads any more. */
+/* Whether it was closed, or is a pipe that nobody reads any more. */
 bool standard_output_is_closed(void);

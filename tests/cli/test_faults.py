@@ -6,11 +6,18 @@ import shutil
 import signal
 import subprocess
 import time
+import unittest
 
 from support import ALEXG, ENGINES, TestCase, alexg, large, limited
 
 EARLIER = "an earlier result\n"
 NOBODY = 65534
+
+
+def heed_the_keyboard():
+    """A job in the background inherits these two signals as ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGQUIT, signal.SIG_DFL)
 
 
 class OutputCase(TestCase):
@@ -30,6 +37,27 @@ class OutputFile(OutputCase):
         self.assertEqual(self.output.read_text(), "1\n")
         self.assertEqual(self.output.stat().st_mode & 0o777, 0o640)
         self.assertEqual(list(self.folder.iterdir()), [self.output])
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root can give a file away")
+    def test_it_keeps_its_owner_and_group(self):
+        os.chown(self.output, NOBODY, NOBODY - 1)
+        self.succeeds("run", "-e", "1", "-o", self.output)
+        status = self.output.stat()
+        self.assertEqual((status.st_uid, status.st_gid, status.st_size), (NOBODY, NOBODY - 1, 2))
+
+    def test_it_never_takes_the_place_of_a_closed_stream(self):
+        warned = "id\n1"
+        self.assertIn("warning", alexg("run", "-e", warned).stderr)
+        for streams in [(2, 3), (1, 3), (0, 3)]:
+            self.output.unlink()
+            self.succeeds("run", "-e", warned, "-o", self.output,
+                          preexec_fn=lambda: os.closerange(*streams))
+            self.assertEqual(self.output.read_text(), "1\n")
+
+    def test_a_closed_stream_stays_unusable(self):
+        self.fails(2, "standard output: Bad file", "run", "-e", "1", preexec_fn=lambda: os.close(1))
+        self.fails(2, "<stdin>: Bad file", "run", "-o", self.output, preexec_fn=lambda: os.close(0))
+        self.assert_left_whole()
 
     def test_a_link_is_written_through(self):
         for target in ["output.svg", "not yet there"]:
@@ -95,11 +123,43 @@ class OutputFile(OutputCase):
             self.fails(2, "standard output: No space left", "run", "-e", "from 1", stdout=full)
 
 
+class Descriptors(OutputCase):
+    """The file behind a descriptor is written where the descriptor stands, and never replaced."""
+
+    def test_standard_error_under_any_name(self):
+        (self.folder / "link").symlink_to("/dev/stderr")
+        names = ["/dev/stderr", "/dev/fd/2", "/proc/self/fd/2", self.folder / "link", self.output]
+        with self.output.open("a") as log:
+            for name in names:
+                self.succeeds("run", "-e", "1", "-o", name, stderr=log)
+        self.assertEqual(self.output.read_text(), EARLIER + "1\n" * len(names))
+
+    def test_any_number_keeps_its_position(self):
+        with self.output.open("wb", buffering=0) as log:
+            log.write(b"before\n")
+            self.succeeds("run", "-e", "1", "-o", f"/dev/fd/{log.fileno()}",
+                          pass_fds=[log.fileno()])
+            self.succeeds("run", "-e", "2", "-o", "/dev/stdout", stdout=log)
+            log.write(b"after\n")
+        self.assertEqual(self.output.read_text(), "before\n1\n2\nafter\n")
+
+    def test_that_of_another_process_is_appended_to(self):
+        with self.output.open("a") as log:
+            self.succeeds("run", "-e", "1", "-o", f"/proc/{os.getpid()}/fd/{log.fileno()}")
+        self.assertEqual(self.output.read_text(), EARLIER + "1\n")
+
+    def test_one_that_is_closed_or_only_for_reading(self):
+        self.fails(2, "cannot write `/dev/fd/99`", "run", "-e", "1", "-o", "/dev/fd/99")
+        with self.output.open() as kept:
+            self.fails(2, "Bad file", "run", "-e", "1", "-o", "/dev/stdin", input=None, stdin=kept)
+        self.assert_left_whole()
+
+
 class Interruptions(OutputCase):
     def start(self, *arguments):
         process = subprocess.Popen(
             [ALEXG, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            preexec_fn=heed_the_keyboard,
         )
         self.addCleanup(process.communicate)
         self.addCleanup(process.kill)
@@ -120,16 +180,26 @@ class Interruptions(OutputCase):
             self.assertEqual(process.wait(60), 130)
             self.assertIn(b"interrupted", process.stderr.read())
 
+    def signal_while_writing(self, number):
+        process = self.start("run", "-e", "from 0", "-o", self.output)
+        resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
+        while not any(file.stat().st_size for file in self.folder.glob(".*")):
+            self.assertIsNone(process.poll())
+            time.sleep(0.005)
+        process.send_signal(number)
+        process.wait(60)
+        self.assert_left_whole()
+        return process
+
     def test_a_signal_while_writing(self):
         for number, message in [(signal.SIGINT, b"interrupted"), (signal.SIGTERM, b"terminated")]:
-            process = self.start("run", "-e", "from 0", "-o", self.output)
-            while not any(file.stat().st_size for file in self.folder.glob(".*")):
-                self.assertIsNone(process.poll())
-                time.sleep(0.005)
-            process.send_signal(number)
-            self.assertEqual(process.wait(60), 128 + number)
+            process = self.signal_while_writing(number)
+            self.assertEqual(process.returncode, 128 + number)
             self.assertIn(message, process.stderr.read())
-            self.assert_left_whole()
+
+    def test_other_fatal_signals_take_their_course(self):
+        for number in [signal.SIGQUIT, signal.SIGXCPU, signal.SIGUSR1]:
+            self.assertEqual(self.signal_while_writing(number).returncode, -number)
 
 
 @large

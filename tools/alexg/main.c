@@ -71,6 +71,7 @@ static AlexgStatus perform_with_output(Invocation *invocation) {
 }
 
 int main(int count, char **arguments) {
+    reserve_standard_streams();
     catch_faults();
     Invocation invocation = {.messages = alexg_messages_new()};
     AlexgStatus status = options_parse(&invocation.options, count, arguments, invocation.messages);
