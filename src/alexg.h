@@ -169,6 +169,7 @@ typedef struct {
 
     AlexgEngine engine;
     bool plain;
+    bool raw;
     uint64_t max_result_bytes; /* `run` cuts a longer result with … */
     AlexgWriter statistics;    /* if set, gets the counts of each result of `run` */
     bool ascii;

@@ -98,7 +98,9 @@ void line_after_collection(Runtime *runtime, bool major) {
 
 bool line_end(Runtime *runtime) {
     Line *line = &runtime->line;
-    if (line->sent + line->text->len > 0) {
+    bool may_be_empty = runtime->options.raw && runtime->status == STATUS_DONE &&
+                        !runtime->graph->language->has_state;
+    if (line->sent + line->text->len > 0 || may_be_empty) {
         g_string_append_c(line->text, '\n');
     }
     return send(runtime, line->text->len);

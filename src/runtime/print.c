@@ -47,9 +47,30 @@ static void print_items(const Printer *printer, uint64_t count) {
     }
 }
 
+static bool prints_raw(Runtime *runtime) {
+    return runtime->options.raw &&
+           is_string_type(runtime,
+                          printed_type_of(runtime, vertex_input(runtime->result, ROLE_VALUE)));
+}
+
+static void print_quote(const Printer *printer) {
+    if (!prints_raw(printer->runtime)) {
+        g_string_append_c(printer->text, '"');
+    }
+}
+
+static void print_character(const Printer *printer) {
+    if (prints_raw(printer->runtime)) {
+        g_string_append_unichar(printer->text, as_character(printer->subject));
+    } else {
+        write_character(printer->text, as_character(printer->subject), '"');
+    }
+}
+
 static void print_characters(const Printer *printer, uint64_t count) {
     if (printer->subject == VALUE_NIL || has_taken_enough(printer, count)) {
-        g_string_append(printer->text, printer->subject == VALUE_NIL ? "\"" : "…\"");
+        g_string_append(printer->text, printer->subject == VALUE_NIL ? "" : "…");
+        print_quote(printer);
     } else {
         const Object *cell = as_object(printer->subject);
         push(printer, PRINT_CHARACTERS, cell->fields[1], NULL, count + 1);
@@ -59,7 +80,7 @@ static void print_characters(const Printer *printer, uint64_t count) {
 
 static void print_list(const Printer *printer) {
     if (is_string_type(printer->runtime, printer->type)) {
-        g_string_append_c(printer->text, '"');
+        print_quote(printer);
         print_characters(printer, 0);
     } else {
         g_string_append_c(printer->text, '<');
@@ -145,7 +166,7 @@ static void print_subject(const Printer *printer) {
         print_characters(printer, printer->item.count);
         break;
     case PRINT_CHARACTER:
-        write_character(printer->text, as_character(printer->subject), '"');
+        print_character(printer);
         break;
     default:
         print_value(printer);

@@ -25,6 +25,7 @@ typedef struct {
     Strategy strategy;
     uint64_t max_steps; /* for each top-level expression, or UNLIMITED */
     uint64_t take;      /* items of each list to print, or UNLIMITED */
+    bool raw;           /* a result that is a string is printed as its text */
     size_t max_heap;    /* bytes */
     bool count;         /* fill all of RunStatistics, at some cost in speed */
     Sink sink;

@@ -19,6 +19,7 @@ RunOptions run_options_of(const AlexgOptions *options) {
         .strategy = (Strategy)options->strategy,
         .max_steps = options->max_steps,
         .take = options->take,
+        .raw = options->raw,
         .max_heap = MIN(options->max_heap, SIZE_MAX),
         .sink = {options->output.write, options->output.data},
         .cancellation = {options->is_cancelled, options->cancellation_data},

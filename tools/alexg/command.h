@@ -16,6 +16,7 @@ typedef enum {
     OPTION_ENGINE,
     OPTION_PLAIN,
     OPTION_TAKE,
+    OPTION_RAW,
     OPTION_STATS,
     OPTION_ASCII,
     OPTION_STAGE,

@@ -17,7 +17,7 @@ const Command run_command = {
     .summary = "print the value of each expression",
     .details = "Checks the whole program, then prints the value of each top-level expression.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(ENGINE) | TAKES(PLAIN) | TAKES(TAKE) |
-               TAKES(STATS) | TAKES_EVALUATION,
+               TAKES(RAW) | TAKES(STATS) | TAKES_EVALUATION,
     .needs = NEEDS_TYPES,
     .run = run,
 };
