@@ -118,6 +118,14 @@ void alexg_warn_of_source(AlexgMessages *messages, const AlexgSource *source, co
 /* The first language other than `tried` in which it is a program, or ALEXG_NO_LANGUAGE. */
 AlexgLanguage alexg_guess_language(const AlexgSource *source, AlexgLanguage tried);
 
+/* How far a source is to be taken. */
+typedef enum { ALEXG_FOR_GRAPH, ALEXG_FOR_TYPES, ALEXG_FOR_VM, ALEXG_FOR_MACHINE } AlexgPurpose;
+
+/* Counts its terms, and reports ALEXG_LIMIT if the memory that is free cannot hold them. This
+   spares the wait until that memory is filled. */
+AlexgStatus alexg_check_size(AlexgLanguage language, const AlexgSource *source,
+                             AlexgPurpose purpose, AlexgMessages *messages);
+
 /* Builds the program graph. If there are errors of syntax or names, it reports them together with
    the type errors, and returns NULL. */
 AlexgProgram *alexg_translate(AlexgLanguage language, const AlexgSource *source,

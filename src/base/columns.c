@@ -31,12 +31,16 @@ void append_padded(GString *out, const char *text, size_t columns) {
     }
 }
 
+static const char *next_space(const char *text) {
+    return text + strcspn(text, " ");
+}
+
 /* Quoted program text is kept on one line, unless it is longer than a line. */
 static const char *end_of_word(const char *text, size_t columns) {
-    const char *space = strchrnul(text, ' ');
+    const char *space = next_space(text);
     const char *closing = g_str_has_prefix(text, "‘") ? strstr(text, "’") : NULL;
-    if (closing && columns_between(text, strchrnul(closing, ' ')) <= columns) {
-        return strchrnul(closing, ' ');
+    if (closing && columns_between(text, next_space(closing)) <= columns) {
+        return next_space(closing);
     }
     return space;
 }

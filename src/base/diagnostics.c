@@ -1,6 +1,7 @@
 #include "base/diagnostics.h"
 
 #include "base/excerpt.h"
+#include "base/visible.h"
 
 enum { MOST_PRINTED = 25 }; /* of errors, and as many of warnings */
 
@@ -92,15 +93,20 @@ void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
     g_array_append_val(diagnostic->remarks, hint);
 }
 
-static int compare_places(const void *first, const void *second, G_GNUC_UNUSED void *data) {
+static int compare_places(const void *first, const void *second) {
     return span_order((*(Diagnostic *const *)first)->span, (*(Diagnostic *const *)second)->span);
 }
 
 void diagnostics_sort(Diagnostics *diagnostics, size_t first, size_t end) {
-    if (end > first) { /* unlike qsort, this one is stable */
-        g_qsort_with_data(diagnostics->items->pdata + first, (int)(end - first), sizeof(void *),
-                          compare_places, NULL);
+    if (end <= first) {
+        return;
     }
+    /* GLib sorts only whole arrays. Unlike qsort, it keeps equal items in their order. */
+    void **items = diagnostics->items->pdata + first;
+    g_autoptr(GArray) part = g_array_new(false, false, sizeof *items);
+    g_array_append_vals(part, items, end - first);
+    g_array_sort(part, compare_places);
+    memcpy(items, part->data, part->len * sizeof *items);
 }
 
 const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics) {
@@ -141,21 +147,12 @@ static void paint(MessageWriter writer, const char *colour) {
     }
 }
 
-/* Further lines are indented, and controls quoted from a program cannot reach the terminal. */
 static void print_message(MessageWriter writer, Severity severity, const char *message) {
     paint(writer, severity.colour);
     g_string_append_printf(writer.out, "%s:", severity.label);
     paint(writer, plain);
     g_string_append_c(writer.out, ' ');
-    for (; *message; message++) {
-        if (*message == '\n') {
-            g_string_append(writer.out, "\n        ");
-        } else if (g_ascii_iscntrl(*message) && *message != '\t') {
-            g_string_append(writer.out, "\uFFFD");
-        } else {
-            g_string_append_c(writer.out, *message);
-        }
-    }
+    append_visible_lines(writer.out, message, "\n        ");
     g_string_append_c(writer.out, '\n');
 }
 
@@ -177,7 +174,8 @@ static void print_excerpt(MessageWriter writer, Severity severity, Span span) {
 static void print_located(MessageWriter writer, Severity severity, Span span, const char *message) {
     Position place = span_position(span);
     paint(writer, bold);
-    g_string_append_printf(writer.out, "%s:%u:%u: ", span.source->name, place.line, place.column);
+    append_visible(writer.out, span.source->name, -1);
+    g_string_append_printf(writer.out, ":%u:%u: ", place.line, place.column);
     print_message(writer, severity, message);
     print_excerpt(writer, severity, span);
 }
@@ -199,7 +197,8 @@ static void print_hint(MessageWriter writer, const char *hint) {
 static void print_diagnostic(MessageWriter writer, const Diagnostic *diagnostic) {
     Severity severity = diagnostic->status == STATUS_DONE ? as_warning : as_error;
     if (diagnostic->bare) {
-        g_string_append_printf(writer.out, "%s\n", diagnostic->message);
+        append_visible_lines(writer.out, diagnostic->message, "\n");
+        g_string_append_c(writer.out, '\n');
     } else if (diagnostic->span.source) {
         print_located(writer, severity, diagnostic->span, diagnostic->message);
     } else {

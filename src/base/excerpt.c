@@ -1,6 +1,7 @@
 #include "base/excerpt.h"
 
 #include "base/columns.h"
+#include "base/visible.h"
 
 /* The three lengths are in characters. */
 enum { LONGEST_WHOLE_LINE = 120, MOST_BEFORE = 40, MOST_SHOWN = 100, TAB_WIDTH = 4 };
@@ -19,8 +20,9 @@ static const char *backward(const char *text, const char *limit, size_t characte
     return text;
 }
 
-/* Returns the column after it. Nothing in a program may command the terminal. */
-static size_t append_character(GString *out, gunichar character, size_t column) {
+/* Appends the first character of the text, and returns the column after it. */
+static size_t append_character(GString *out, const char *text, size_t column) {
+    gunichar character = g_utf8_get_char(text);
     if (character == '\t') {
         size_t width = TAB_WIDTH - column % TAB_WIDTH;
         g_string_append_printf(out, "%*s", (int)width, "");
@@ -29,13 +31,14 @@ static size_t append_character(GString *out, gunichar character, size_t column) 
     if (g_unichar_type(character) == G_UNICODE_FORMAT) {
         return column;
     }
-    g_string_append_unichar(out, g_unichar_iscntrl(character) ? U'\uFFFD' : character);
-    return column + (size_t)character_columns(character);
+    size_t start = out->len;
+    append_visible(out, text, g_utf8_next_char(text) - text);
+    return column + text_columns(out->str + start);
 }
 
 static size_t append_text(GString *out, const char *text, const char *end, size_t column) {
     for (; text < end; text = g_utf8_next_char(text)) {
-        column = append_character(out, g_utf8_get_char(text), column);
+        column = append_character(out, text, column);
     }
     return column;
 }

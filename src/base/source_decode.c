@@ -150,13 +150,28 @@ static Source *decode_utf8(const char *name, Bytes text, Diagnostics *diagnostic
     return source_with_plain_line_ends(name, text);
 }
 
+/* Windows-1252 is Latin-1 but for the bytes 0x80 to 0x9F. Windows and the web read its five
+   unassigned bytes as controls, where iconv refuses them. */
+static char *convert_windows_1252(Bytes bytes, gsize *length) {
+    static const gunichar from_0x80[] = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    GString *text = g_string_sized_new(bytes.length);
+    for (size_t index = 0; index < bytes.length; index++) {
+        unsigned char byte = bytes.start[index];
+        g_string_append_unichar(text, byte >= 0x80 && byte <= 0x9F ? from_0x80[byte - 0x80] : byte);
+    }
+    *length = text->len;
+    return g_string_free(text, false);
+}
+
 static Source *decode(const char *name, Bytes bytes, Diagnostics *diagnostics) {
     const char *encoding = find_encoding(&bytes);
     if (encoding == utf8) {
         return decode_utf8(name, bytes, diagnostics);
     }
     gsize length = 0;
-    char *text = g_convert(bytes.start, (gssize)bytes.length, utf8, encoding, NULL, &length, NULL);
+    char *text = encoding == windows_1252 ? convert_windows_1252(bytes, &length)
+                                          : g_convert(bytes.start, (gssize)bytes.length, utf8,
+                                                      encoding, NULL, &length, NULL);
     Source *source = text ? decode_utf8(name, (Bytes){text, length}, diagnostics)
                           : refuse(name, "a binary file or in an unknown encoding", diagnostics);
     g_free(text);

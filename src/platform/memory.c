@@ -10,8 +10,10 @@
 
 #include "platform/config.h"
 
-#if !HAVE_MAP_NORESERVE
-#define MAP_NORESERVE 0
+#if HAVE_MAP_NORESERVE
+enum { WITHOUT_RESERVING = MAP_NORESERVE };
+#else
+enum { WITHOUT_RESERVING = 0 };
 #endif
 
 enum {
@@ -27,7 +29,7 @@ static const uint64_t unlimited = UINT64_MAX / 2;
 
 void *map_pages(size_t bytes) {
     void *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+                       MAP_PRIVATE | MAP_ANONYMOUS | WITHOUT_RESERVING, -1, 0);
     return start == MAP_FAILED ? NULL : start;
 }
 
@@ -96,52 +98,111 @@ static uint64_t number_after(const FileText *text, const char *label, uint64_t o
     return number;
 }
 
-/* The least limit of this process's control group and of those around it, in one hierarchy. */
-static uint64_t group_limit(const char *root, const char *label, const char *mount,
-                            const char *file) {
+static uint64_t minus(uint64_t amount, uint64_t taken) {
+    return amount - MIN(taken, amount);
+}
+
+/* What control groups allow, in bytes. */
+typedef struct {
+    uint64_t memory;
+    uint64_t swap;
+    uint64_t both;
+} Allowance;
+
+static void lower_to(uint64_t *limit, const char *folder, const char *file) {
+    FileText text;
+    READ_TEXT(&text, folder, "/", file);
+    *limit = MIN(*limit, number_after(&text, "", unlimited));
+}
+
+/* A group is bound by its own limits and by those of each group around it. */
+static void apply_group(Allowance *allowance, const char *root, const char *hierarchy,
+                        const char *group) {
+    char folder[TEXT_BYTES];
+    g_snprintf(folder, sizeof folder, "%s/sys/fs/cgroup/%s", root, hierarchy);
+    char *path = folder + strlen(folder);
+    g_strlcat(folder, group, sizeof folder);
+    for (char *end = path + strlen(path); end; end = strrchr(path, '/')) {
+        *end = '\0';
+        if (*hierarchy) { /* version 1 */
+            lower_to(&allowance->memory, folder, "memory.limit_in_bytes");
+            lower_to(&allowance->both, folder, "memory.memsw.limit_in_bytes");
+        } else {
+            lower_to(&allowance->memory, folder, "memory.max");
+            lower_to(&allowance->memory, folder, "memory.high"); /* past it, a process crawls */
+            lower_to(&allowance->swap, folder, "memory.swap.max");
+        }
+    }
+}
+
+/* A line of /proc/self/cgroup is NUMBER:CONTROLLERS:GROUP. Version 2 lists no controllers. Version
+   1 may list several, and is then mounted under that list, or under each name in it. */
+static void apply_line(Allowance *allowance, const char *root, char *line) {
+    char *controllers = strchr(line, ':');
+    char *group = controllers ? strchr(++controllers, ':') : NULL;
+    if (!group) {
+        return;
+    }
+    *group++ = '\0';
+    char between_commas[TEXT_BYTES];
+    g_snprintf(between_commas, sizeof between_commas, ",%s,", controllers);
+    if (!*controllers || strstr(between_commas, ",memory,")) {
+        apply_group(allowance, root, controllers, group);
+    }
+    if (strstr(between_commas, ",memory,") && strchr(controllers, ',')) {
+        apply_group(allowance, root, "memory", group);
+    }
+}
+
+static Allowance own_allowance(const char *root) {
+    Allowance allowance = {unlimited, unlimited, unlimited};
     FileText groups;
     READ_TEXT(&groups, root, "/proc/self/cgroup");
-    char *group = strstr(groups.bytes, label);
-    if (!group) {
-        return unlimited;
+    char *rest = NULL;
+    for (char *line = strtok_r(groups.bytes, "\n", &rest); line;
+         line = strtok_r(NULL, "\n", &rest)) {
+        apply_line(&allowance, root, line);
     }
-    group += strlen(label);
-    uint64_t least = unlimited;
-    for (char *end = group + strcspn(group, "\n"); end; end = strrchr(group, '/')) {
-        FileText limit;
-        *end = '\0';
-        READ_TEXT(&limit, root, mount, group, file);
-        least = MIN(least, number_after(&limit, "", unlimited));
-    }
-    return least;
+    return allowance;
 }
 
-static uint64_t own_limit(const char *root) {
-    uint64_t first =
-        group_limit(root, ":memory:", "/sys/fs/cgroup/memory", "/memory.limit_in_bytes");
-    uint64_t second = group_limit(root, "0::", "/sys/fs/cgroup", "/memory.max");
-    return MIN(first, second);
-}
-
-bool memory_is_running_out(const char *root) {
+static uint64_t memory_held(const char *root) {
     FileText text;
     READ_TEXT(&text, root, "/proc/self/statm");
-    uint64_t held = number_after(&text, " ", 0) * sysconf(_SC_PAGESIZE);
-    if (held < NEGLIGIBLE) {
-        return false;
-    }
-    if (held > resource_limit(RLIMIT_RSS)) {
-        return true;
-    }
+    return number_after(&text, " ", 0) * sysconf(_SC_PAGESIZE);
+}
+
+/* How much more a process that holds `held` bytes may touch. */
+static uint64_t room_beyond(uint64_t held, const char *root) {
+    FileText text;
+    READ_TEXT(&text, root, "/proc/self/status");
+    uint64_t swapped = number_after(&text, "VmSwap:", 0) << 10;
     READ_TEXT(&text, root, "/proc/meminfo");
     uint64_t total = number_after(&text, "MemTotal:", unlimited >> 10) << 10;
     uint64_t available = number_after(&text, "MemAvailable:", unlimited >> 10) << 10;
     uint64_t swap = number_after(&text, "SwapFree:", 0) << 10;
-    uint64_t limit = MIN(own_limit(root), total);
-    uint64_t left = MIN(available, limit - MIN(held, limit)) + swap;
-    /* Enough for what a process can touch before it is asked again. */
+
+    Allowance allowance = own_allowance(root);
+    uint64_t limit = MIN(allowance.memory, total);
+    uint64_t left = MIN(available, minus(limit, held)) + MIN(swap, minus(allowance.swap, swapped));
+    left = MIN(left, minus(allowance.both, held + swapped));
+    /* Enough for what a process can touch before it is asked again. One that holds less than this
+       is not the cause of a shortage, and does not give way. */
     uint64_t reserve = MIN(limit / 16, MOST_RESERVED);
-    return left < reserve && held > reserve;
+    uint64_t room = MAX(minus(left, reserve), minus(reserve, held));
+    return MIN(room, minus(resource_limit(RLIMIT_RSS), held));
+}
+
+bool memory_is_running_out(const char *root) {
+    uint64_t held = memory_held(root);
+    return held >= NEGLIGIBLE && room_beyond(held, root) == 0;
+}
+
+uint64_t memory_room(const char *root) {
+    uint64_t held = memory_held(root);
+    uint64_t room = MAX(room_beyond(held, root), minus(NEGLIGIBLE, held));
+    uint64_t addresses = MIN(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
+    return MIN(room, addresses);
 }
 
 static void (*on_shortage)(MemoryShortage shortage);

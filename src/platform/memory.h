@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* Zeroed pages that cost nothing until they are used. NULL if the system refuses. */
 void *map_pages(size_t bytes);
@@ -31,3 +32,5 @@ void require_memory(size_t bytes);
    that is about to happen to this one, by the machine's memory, its control group's or `ulimit -m`.
    `root` stands before /proc and /sys, and is "" except in tests. */
 bool memory_is_running_out(const char *root);
+/* The most bytes that this process can still take before that happens or the system refuses. */
+uint64_t memory_room(const char *root);

@@ -1,4 +1,5 @@
 /* What the options of a view choose in a program. */
+#include "base/normal_form.h"
 #include "session/session.h"
 
 AlexgOptions alexg_default_options(AlexgLanguage language) {
@@ -91,8 +92,7 @@ const Vertex *chosen_definition(Request request) {
             list_bindings(item, bindings);
         }
     }
-    g_autofree char *wanted =
-        g_utf8_normalize(request.options->definition, -1, G_NORMALIZE_DEFAULT_COMPOSE);
+    g_autofree char *wanted = normal_form(request.options->definition, G_NORMALIZE_NFKC);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     const Vertex *found = NULL;
     for (size_t index = 0; index < bindings->len; index++) {

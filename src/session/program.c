@@ -1,4 +1,5 @@
 /* From source text to a typed program graph, and what a prompt asks about a program. */
+#include "base/visible.h"
 #include "graph/verify.h"
 #include "session/session.h"
 #include "translate/translate.h"
@@ -115,6 +116,9 @@ AlexgProgram *alexg_translate(AlexgLanguage language, const AlexgSource *source,
 AlexgProgram *alexg_translate_input(AlexgLanguage language, const AlexgSource *const *earlier,
                                     size_t count, const AlexgSource *input,
                                     AlexgMessages *messages) {
+    if (alexg_check_size(language, input, ALEXG_FOR_TYPES, messages) != ALEXG_DONE) {
+        return NULL;
+    }
     GPtrArray *sources = g_ptr_array_new();
     /* Given several sources, a translator lets each be only a part of a program. */
     g_ptr_array_add(sources, source_new("<start>", "", 0));
@@ -184,7 +188,8 @@ bool alexg_has_item(const AlexgProgram *program, AlexgItem item) {
 
 static void append_type(GString *out, const Graph *graph, const char *name, const Vertex *typed) {
     g_autofree char *type = type_text(type_style(graph->language, false), typed, LONGEST_TYPE);
-    g_string_append_printf(out, "%s : %s\n", name, type);
+    append_visible(out, name, -1);
+    g_string_append_printf(out, " : %s\n", type);
 }
 
 void alexg_write_types(const AlexgProgram *program, AlexgItem item, AlexgWriter writer) {

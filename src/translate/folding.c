@@ -1,5 +1,7 @@
 #include "translate/folding.h"
 
+#include "base/normal_form.h"
+
 enum { INVISIBLE = 0 }; /* no source holds a NUL */
 
 static const char long_solidus[] = "\u0338"; /* after "=", a decomposed "≠" */
@@ -118,10 +120,10 @@ const char *normal_name(Graph *graph, Span span) {
             g_string_append_c(typed, (char)byte);
         }
     }
-    char *normal =
-        g_str_is_ascii(typed->str) ? NULL : g_utf8_normalize(typed->str, -1, G_NORMALIZE_NFKC);
-    const char *name = graph_intern(graph, normal ? normal : typed->str);
-    g_free(normal);
+    bool is_ascii = g_str_is_ascii(typed->str);
+    g_autofree char *normal = is_ascii ? NULL : normal_form(typed->str, G_NORMALIZE_NFKC);
+    const char *text = is_ascii ? typed->str : normal;
+    const char *name = text ? graph_intern(graph, text) : NULL;
     g_string_free(typed, true);
     return name;
 }

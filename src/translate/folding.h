@@ -47,5 +47,6 @@ void folded_clear(FoldedText *folded);
 /* The span of the next `count` folded bytes. To take some back, set `offset` and advance anew. */
 Span folded_advance(FoldedText *folded, size_t count);
 
-/* The interned name there, in one form however its accents and ligatures were typed. */
+/* The interned name there, in one form however its accents and ligatures were typed. NULL if it
+   has more combining marks than base/normal_form.h allows. */
 const char *normal_name(Graph *graph, Span span);

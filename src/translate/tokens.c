@@ -1,5 +1,6 @@
 #include "translate/tokens.h"
 
+#include "base/normal_form.h"
 #include "platform/memory.h"
 #include "translate/errors/syntax_errors.h"
 
@@ -79,6 +80,10 @@ static void track_brackets(Tokens *tokens, const Token *token) {
 
 Token *tokens_add(Tokens *tokens, int kind) {
     const Token *opener = tokens_open_bracket(tokens);
+    if (tokens->census) {
+        census_add(tokens->census, tokens->vocabulary, kind);
+        g_array_set_size(tokens->list, opener ? opener + 1 - token_at(tokens, 0) : 0);
+    }
     Token token = {kind, opener ? tokens_last(tokens) + 1 - opener : 0, tokens->span, {""}};
     note_memory_taken(sizeof token);
     g_array_append_val(tokens->list, token);
@@ -99,6 +104,16 @@ static int kind_of_word(const Vocabulary *vocabulary, const char *word) {
 void tokens_add_text(Tokens *tokens, int kind) {
     const Vocabulary *vocabulary = tokens->vocabulary;
     const char *text = normal_name(tokens->translation->graph, tokens->span);
+    if (!text) {
+        g_autofree char *typed = g_strndup(span_text(tokens->span), span_length(tokens->span));
+        text = graph_intern(tokens->translation->graph, typed);
+        if (kind == vocabulary->name) {
+            reject_at_limit(tokens->translation, tokens->span,
+                            "a letter of this name has more than the limit of %d combining marks",
+                            MOST_MARKS);
+            tokens->broken = true;
+        }
+    }
     tokens_add(tokens, kind == vocabulary->name ? kind_of_word(vocabulary, text) : kind)->text =
         text;
 }

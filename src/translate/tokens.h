@@ -6,6 +6,7 @@
    grammar stands for what was skipped. */
 #pragma once
 
+#include "translate/census.h"
 #include "translate/errors/suggestion.h"
 #include "translate/folding.h"
 #include "translate/translation.h"
@@ -77,6 +78,8 @@ typedef struct {
         list(KEYWORD_KIND)                                                                       \
     }
 
+typedef struct Tokens Tokens;
+
 /* The tokens of one language. Each list ends with an entry of zeros. */
 typedef struct Vocabulary {
     const char *const *keywords;
@@ -87,9 +90,12 @@ typedef struct Vocabulary {
     const Bracket *brackets;
     const TokenClass *phrases; /* these two are for errors/token_errors.h */
     const Habit *habits;
+    void (*scan)(Tokens *tokens); /* these three are for census.h */
+    TokenSet operands;            /* each of these tokens becomes a vertex */
+    TokenSet operators;           /* and so does each of these, between two operands */
 } Vocabulary;
 
-typedef struct {
+struct Tokens {
     Translation *translation;
     const Vocabulary *vocabulary;
     FoldedText text;
@@ -102,7 +108,9 @@ typedef struct {
     const Token *given; /* to the parser, last */
     const Token *next;
     const Token *resumed; /* where the parser went on after the last error */
-} Tokens;
+
+    Census *census; /* if set, tokens are counted, and only the last and the open brackets kept */
+};
 
 Tokens tokens_open(Translation *translation, const Vocabulary *vocabulary, Span text);
 void tokens_close(Tokens *tokens);

@@ -55,6 +55,20 @@ Graph *translate(const Language *language, const Source *const *sources, size_t 
     return translate_or_salvage(language, sources, count, diagnostics, NULL);
 }
 
+Census take_census(const Language *language, const Source *source) {
+    const Vocabulary *vocabulary = front_ends[language->id]->vocabulary;
+    Diagnostics *ignored = diagnostics_new();
+    Translation translation = translation_open(language, ignored);
+    Census census = {0};
+    Tokens tokens = tokens_open(&translation, vocabulary, source_span(source));
+    tokens.census = &census;
+    vocabulary->scan(&tokens);
+    tokens_close(&tokens);
+    translation_close(&translation);
+    diagnostics_free(ignored);
+    return census;
+}
+
 void add_vocabulary(const Language *language, GPtrArray *words) {
     const FrontEnd *front_end = front_ends[language->id];
     const char *const *lists[] = {front_end->vocabulary->keywords,

@@ -3,12 +3,16 @@
 
 #include "base/diagnostics.h"
 #include "graph/graph.h"
+#include "translate/census.h"
 
 /* Translates the sources as one program, each seeing the definitions of those before it.
    Of several dPL sources, each may stop after its types or after the bindings of a `let`.
    Returns NULL after reporting errors. */
 Graph *translate(const Language *language, const Source *const *sources, size_t count,
                  Diagnostics *diagnostics);
+
+/* Only scans the source, and keeps no tokens. Its errors are left for `translate` to report. */
+Census take_census(const Language *language, const Source *source);
 
 /* Adds the language's keywords and the names of its prelude, which are never freed. */
 void add_vocabulary(const Language *language, GPtrArray *words);

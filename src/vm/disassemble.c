@@ -1,5 +1,6 @@
 /* The listing. Plain code reads as in the dPL chapter, with the stack implicit; optimised code
    names its slots. */
+#include "base/visible.h"
 #include "runtime/literals.h"
 #include "vm/compiler.h"
 
@@ -256,8 +257,9 @@ static void list_source_line(const Disassembler *listing, const Source *source, 
     for (size_t count = 0; *at && *at != '\n' && count < LONGEST_SOURCE_LINE; count++) {
         at = g_utf8_next_char(at);
     }
-    g_string_append_printf(listing->out, "        ; %u: %.*s%s\n", line, (int)(at - text), text,
-                           *at && *at != '\n' ? "…" : "");
+    g_string_append_printf(listing->out, "        ; %u: ", line);
+    append_visible(listing->out, text, at - text);
+    g_string_append(listing->out, *at && *at != '\n' ? "…\n" : "\n");
 }
 
 static void list_heading(const Disassembler *listing, const Unit *unit) {

@@ -229,7 +229,7 @@ class RefusedMemory(OutputCase):
     def test_memory_that_is_promised_but_not_there(self):
         """Linux itself ignores `ulimit -m`, so only the watch on memory can give this message."""
         scarce = limited(resource.RLIMIT_RSS, 100 << 20)
-        for program in (" + ".join(["1"] * 2_000_000), "defrec down n := 1 + down n; down 0"):
+        for program in ("[" + "[[[[]]]], " * 200_000 + "1]", "defrec down n := 1 + down n; down 0"):
             self.fails(4, "what this machine has free", "run", "-o", self.output, input=program,
                        preexec_fn=scarce)
             self.assert_left_whole()

@@ -76,6 +76,51 @@ START_TEST(a_container_sees_its_older_group_at_the_top) {
 }
 END_TEST
 
+/* Each allows 512 MiB in all, on a machine with 1,000 MiB of swap. */
+static const struct {
+    const char *groups;
+    const char *files[2][2];
+} tight_groups[] = {
+    {"0::/a/b\n", {{"a/b/memory.max", "536870912"}, {"a/memory.swap.max", "0"}}},
+    {"0::/a\n", {{"a/memory.high", "536870912"}, {"a/memory.swap.max", "0"}}},
+    {"0::/a\n", {{"a/memory.max", "524288000"}, {"a/memory.swap.max", "12582912"}}},
+    {"3:cpu,memory:/a\n",
+     {{"cpu,memory/a/memory.limit_in_bytes", "536870912"},
+      {"cpu,memory/a/memory.memsw.limit_in_bytes", "536870912"}}},
+    {"10:pids:/b\n3:memory,hugetlb:/a:b\n",
+     {{"memory/a:b/memory.limit_in_bytes", "536870912"},
+      {"memory/a:b/memory.memsw.limit_in_bytes", "536870912"}}},
+};
+
+START_TEST(swap_counts_only_as_far_as_the_group_allows) {
+    write_file("proc/self/cgroup", tight_groups[_i].groups);
+    for (size_t index = 0; index < 2; index++) {
+        ck_assert(!runs_out(490, 3000, 1000));
+        g_autofree char *name =
+            g_build_filename("sys/fs/cgroup", tight_groups[_i].files[index][0], NULL);
+        write_file(name, tight_groups[_i].files[index][1]);
+    }
+    ck_assert(!runs_out(470, 3000, 1000));
+    ck_assert(runs_out(490, 3000, 1000));
+}
+END_TEST
+
+START_TEST(what_is_swapped_out_uses_up_the_swap_of_the_group) {
+    write_file("proc/self/cgroup", "0::/\n");
+    write_file("sys/fs/cgroup/memory.max", "536870912\n");
+    write_file("sys/fs/cgroup/memory.swap.max", "104857600\n");
+    ck_assert(!runs_out(490, 3000, 1000));
+    write_file("proc/self/status", "VmRSS:\t  501760 kB\nVmSwap:\t  102400 kB\n");
+    ck_assert(runs_out(490, 3000, 1000));
+}
+END_TEST
+
+START_TEST(the_room_is_what_is_left_less_the_reserve) {
+    ck_assert(!runs_out(1000, 2000, 100));
+    ck_assert_uint_eq(memory_room(root) / MEBIBYTE, 2000 + 100 - 256);
+}
+END_TEST
+
 START_TEST(what_cannot_be_read_stops_nothing) {
     ck_assert(!memory_is_running_out(root));
     write_file("proc/self/statm", "99999999 9999999 0\n");
@@ -90,5 +135,9 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_small_process_does_not_give_way_to_others);
     tcase_add_test(tests, a_group_around_its_own_limits_it);
     tcase_add_test(tests, a_container_sees_its_older_group_at_the_top);
+    tcase_add_loop_test(tests, swap_counts_only_as_far_as_the_group_allows, 0,
+                        G_N_ELEMENTS(tight_groups));
+    tcase_add_test(tests, what_is_swapped_out_uses_up_the_swap_of_the_group);
+    tcase_add_test(tests, the_room_is_what_is_left_less_the_reserve);
     tcase_add_test(tests, what_cannot_be_read_stops_nothing);
 }

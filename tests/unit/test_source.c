@@ -21,6 +21,7 @@ static const struct {
     {BYTES("\xFF\xFE\0\0x\0\0\0"), "x"},
     {BYTES("caf\xE9 \x80"), "café €"},
     {BYTES("\x93Mu\xDF\x94"), "“Muß”"}, /* its last two bytes are UTF-8 by chance */
+    {BYTES("#\x81\x8D\x8F\x90\x9D\x9F\xFF"), "#\xC2\x81\xC2\x8D\xC2\x8F\xC2\x90\xC2\x9DŸÿ"},
     {BYTES("a\r\nb\rc\n"), "a\nb\nc\n"},
     {BYTES("a\r\n\x1A"), "a\n"},
 };

@@ -178,7 +178,9 @@ START_TEST(latex_is_escaped) {
     g_autoptr(GString) out = g_string_new(NULL);
     latex_escape(out, "\\#%λx₂ é中");
     ck_assert_str_eq(out->str, "\\textbackslash{}\\#\\%\\ensuremath{\\lambda}x\\ensuremath{{}_2} "
-                               "{\\'{e}}{[}U+4E2D{]}");
+                               "{\\'{e}}{[}U+4E2D{]}\\allowbreak{}");
+    latex_escape(g_string_truncate(out, 0), "e\u0328 ệ");
+    ck_assert_str_eq(out->str, "\\european{\\k{e}} {\\d{\\^{e}}}");
 }
 END_TEST
 

@@ -29,11 +29,25 @@ static void suggest_language(const Options *options, const AlexgSource *source,
     }
 }
 
+static AlexgPurpose purpose_of(const Options *options) {
+    const Command *command = options->command;
+    if (command->needs < NEEDS_TYPES) {
+        return ALEXG_FOR_GRAPH;
+    }
+    if (!(command->options & TAKES(STRATEGY))) {
+        return ALEXG_FOR_TYPES;
+    }
+    bool compiles = command == &dis_command || options->view.engine == ALEXG_VM;
+    return compiles ? ALEXG_FOR_VM : ALEXG_FOR_MACHINE;
+}
+
 static AlexgProgram *translate(const Options *options, AlexgMessages *messages) {
     const char *text = options->text;
     AlexgSource *source = text ? alexg_source_new("<command line>", text, strlen(text), messages)
                                : read_source(options->file ? options->file : "-", messages);
-    AlexgProgram *program = source ? alexg_translate(options->language, source, messages) : NULL;
+    bool fits = source && alexg_check_size(options->language, source, purpose_of(options),
+                                           messages) == ALEXG_DONE;
+    AlexgProgram *program = fits ? alexg_translate(options->language, source, messages) : NULL;
     if (source && alexg_messages_status(messages) == ALEXG_REJECTED) {
         suggest_language(options, source, messages);
     }

@@ -9,7 +9,7 @@
 enum {
     MOST_ITEMS = 4,
     ITEM_LENGTH = 32,     /* what a register's column holds */
-    READING_LENGTH = 130, /* and the four together, since a marked place cannot be broken */
+    READING_LENGTH = 130, /* and the four together */
     RESULT_LENGTH = 2000,
 };
 
@@ -52,8 +52,10 @@ static void write_prose(GString *out, const char *text) {
 static void write_reading(GString *out, Reading reading) {
     g_string_append(out, "& reads & \\across{");
     write_code(out, reading.text, reading.mark_start);
-    g_string_append(out, "\\underline{");
-    write_code(out, reading.text + reading.mark_start, reading.mark_end - reading.mark_start);
+    g_autofree char *marked =
+        g_strndup(reading.text + reading.mark_start, reading.mark_end - reading.mark_start);
+    g_string_append(out, "\\texttt{");
+    latex_underline(out, marked);
     g_string_append_c(out, '}');
     write_code(out, reading.text + reading.mark_end, strlen(reading.text + reading.mark_end));
     g_string_append(out, "} \\\\*\n");

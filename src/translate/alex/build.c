@@ -1,5 +1,6 @@
 #include "translate/alex/build.h"
 
+#include "base/normal_form.h"
 #include "translate/errors/syntax_errors.h"
 #include "translate/quoted.h"
 
@@ -61,10 +62,10 @@ Vertex *add_character(Translation *translation, Span literal) {
     GString *text = read_quoted(translation, literal);
     Vertex *character = graph_add(translation->graph, VERTEX_CHARACTER, literal);
     /* A letter and its accent count as one where Unicode has a character for the two. */
-    char *composed = g_utf8_normalize(text->str, -1, G_NORMALIZE_NFC);
+    char *composed = normal_form(text->str, G_NORMALIZE_NFC);
     if (is_one_character(text->str, text->len)) {
         character->code_point = g_utf8_get_char(text->str);
-    } else if (is_one_character(composed, strlen(composed))) {
+    } else if (composed && is_one_character(composed, strlen(composed))) {
         character->code_point = g_utf8_get_char(composed);
     } else if (translation->diagnostics->items->len == messages) {
         Diagnostic *error =

@@ -38,8 +38,10 @@ static const Bracket brackets[] = {
 };
 
 const Vocabulary alex_vocabulary = {
-    WITH_KEYWORDS(KEYWORDS),      .name = TOKEN_NAME,   .stray = TOKEN_STRAY,
-    .semicolon = TOKEN_SEMICOLON, .brackets = brackets,
+    WITH_KEYWORDS(KEYWORDS), .name = TOKEN_NAME,
+    .stray = TOKEN_STRAY,    .semicolon = TOKEN_SEMICOLON,
+    .brackets = brackets,    .scan = alex_scan,
+    .operands = WHOLE_ATOMS, .operators = OPERATORS & ~BIT(EQUAL),
 };
 
 bool token_is_keyword(TokenKind kind) {

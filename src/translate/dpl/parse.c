@@ -26,9 +26,18 @@ static const Bracket brackets[] = {
 };
 
 const Vocabulary dpl_vocabulary = {
-    WITH_KEYWORDS(KEYWORDS),    .name = DPL_NAME,     .stray = DPL_STRAY,
-    .semicolon = DPL_SEMICOLON, .brackets = brackets, .phrases = dpl_phrases,
+    WITH_KEYWORDS(KEYWORDS),
+    .name = DPL_NAME,
+    .stray = DPL_STRAY,
+    .semicolon = DPL_SEMICOLON,
+    .brackets = brackets,
+    .phrases = dpl_phrases,
     .habits = dpl_habits,
+    .scan = dpl_scan,
+    .operands =
+        TOKEN_BIT(DPL_NAME) | TOKEN_BIT(DPL_INTEGER) | TOKEN_BIT(DPL_TRUE) | TOKEN_BIT(DPL_FALSE),
+    .operators = TOKEN_BIT(DPL_PLUS) | TOKEN_BIT(DPL_MINUS) | TOKEN_BIT(DPL_TIMES) |
+                 TOKEN_BIT(DPL_SLASH) | TOKEN_BIT(DPL_AMPERSAND),
 };
 
 bool dpl_read(DplParse *parse, Translation *translation, const Source *source, bool more_to_come) {

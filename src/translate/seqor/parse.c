@@ -15,9 +15,17 @@ static const Bracket brackets[] = {
 };
 
 const Vocabulary seqor_vocabulary = {
-    WITH_KEYWORDS(KEYWORDS),      .name = SEQOR_NAME,   .stray = SEQOR_STRAY,
-    .semicolon = SEQOR_SEMICOLON, .brackets = brackets, .phrases = seqor_phrases,
+    WITH_KEYWORDS(KEYWORDS),
+    .name = SEQOR_NAME,
+    .stray = SEQOR_STRAY,
+    .semicolon = SEQOR_SEMICOLON,
+    .brackets = brackets,
+    .phrases = seqor_phrases,
     .habits = seqor_habits,
+    .scan = seqor_scan,
+    .operands = TOKEN_BIT(SEQOR_NAME) | TOKEN_BIT(SEQOR_INTEGER),
+    .operators = TOKEN_BIT(SEQOR_PLUS) | TOKEN_BIT(SEQOR_MINUS) | TOKEN_BIT(SEQOR_TIMES) |
+                 TOKEN_BIT(SEQOR_SLASH) | TOKEN_BIT(SEQOR_MOD),
 };
 
 bool seqor_read(Translation *translation, const Source *source, GPtrArray *clauses,
