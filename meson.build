@@ -16,8 +16,19 @@ if get_option('eager_collector')
   add_project_arguments('-DALEXG_EAGER_COLLECTOR', language: 'c')
 endif
 
-glib = dependency('glib-2.0')
-gmp = dependency('gmp')
+if not meson.get_compiler('c').compiles('''unsigned __int128 set;
+    void jump(void) { void *place = &&end; goto *place; end:; }''', name: 'GNU C')
+  error('alexg needs labels as values and __int128, which GCC and Clang have on 64-bit machines')
+endif
+
+# With these two, GLib warns of a function that is newer than this version, and does not warn of
+# one that only a later version deprecates.
+add_project_arguments('-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_72',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_72',
+  language: 'c')
+glib = dependency('glib-2.0', version: '>= 2.72')
+gmp = dependency('gmp', version: '>= 6.2')
+json = dependency('json-c', version: '>= 0.15', include_type: 'system')
 threads = dependency('threads')
 
 # `sources += embed.process('page.html')` defines `const char embedded_page_html[]`.

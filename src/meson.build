@@ -1,6 +1,6 @@
 # Each folder adds its files to `sources`, and its libraries to `libraries`.
 sources = []
-libraries = [glib, gmp, threads]
+libraries = [glib, gmp, json, threads]
 
 subdir('platform')
 subdir('base')

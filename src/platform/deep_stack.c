@@ -42,7 +42,8 @@ bool call_with_deep_stack(size_t depth, void (*work)(void *data), void *data) {
         work(data);
         return true;
     }
-    size_t bytes = (depth + LEVELS_ON_OWN_STACK) * BYTES_PER_LEVEL;
+    size_t page = sysconf(_SC_PAGESIZE); /* macOS wants a stack of whole pages */
+    size_t bytes = ((depth + LEVELS_ON_OWN_STACK) * BYTES_PER_LEVEL + page - 1) / page * page;
     void *stack = map_pages(bytes);
     if (!stack) {
         return false;
@@ -50,7 +51,7 @@ bool call_with_deep_stack(size_t depth, void (*work)(void *data), void *data) {
     if (bytes > SMALL_PAGE_BYTES) {
         prefer_huge_pages(stack, bytes - SMALL_PAGE_BYTES);
     }
-    bool ran = mprotect(stack, sysconf(_SC_PAGESIZE), PROT_NONE) == 0 && /* an overflow ends here */
+    bool ran = mprotect(stack, page, PROT_NONE) == 0 && /* an overflow ends here */
                run_on_stack((DeferredCall){work, data}, stack, bytes);
     unmap_pages(stack, bytes);
     return ran;

@@ -8,4 +8,11 @@ foreach symbol, header : {'MADV_HUGEPAGE': 'sys/mman.h', 'MAP_NORESERVE': 'sys/m
 endforeach
 configure_file(output: 'config.h', configuration: extras)
 
+# libedit itself is loaded only when a prompt starts, so the build needs just its header.
+libedit = dependency('libedit', required: false).partial_dependency(compile_args: true)
+if not compiler.has_header('histedit.h', dependencies: libedit)
+  error('alexg needs histedit.h of libedit, which Debian has in libedit-dev')
+endif
+libraries += [libedit, compiler.find_library('dl', required: false)]
+
 sources += files('deep_stack.c', 'faults.c', 'files.c', 'line_editor.c', 'memory.c', 'process.c')

@@ -67,3 +67,5 @@ class Install(TestCase):
         self.assertRegex(self.call("dpkg-deb", "--field", package, "Depends"), "libc6.*graphviz")
         self.call("dpkg-deb", "--extract", package, "root")
         self.check_prefix(self.folder / "root/usr")
+        rights = (self.folder / "root/usr/share/doc/alexg/copyright").read_text()
+        self.assertIn("No licence has been chosen yet", rights)

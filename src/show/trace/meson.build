@@ -1,2 +1,1 @@
-libraries += dependency('json-c')
 sources += files('trace.c', 'trace_json.c', 'trace_latex.c', 'trace_text.c')

@@ -1,4 +1,3 @@
-libraries += dependency('json-c', include_type: 'system')
 sources += files(
   'recording.c', 'cards/card.c', 'cards/describe_frame.c', 'cards/describe_node.c',
   'cards/describer.c', 'cards/heap_dot.c', 'cards/live_heap.c', 'drawing/lettering.c',
