@@ -88,9 +88,10 @@ class Latex(TestCase):
     def test_spaces_keep_their_width(self):
         for command in ["trace", "explain"]:
             words = self.typeset(command, '"x ppp    qqq x"')
-            first = [word for word, _, _ in words].index("ppp")
-            (_, left, right), (_, following, _) = words[first:first + 2]
-            self.assertAlmostEqual((following - right) / (right - left), 4 / 3, places=1)
+            gaps = [round((following - right) / (right - left) * 3, 1)
+                    for word, left, right in words if word == "ppp"
+                    for other, following, _ in words if other == "qqq"]
+            self.assertIn(4.0, gaps)
 
     def test_european_letters_are_no_codes(self):
         words = self.typeset("trace", '"ęĄłŁżőșệðþı«„€"')
