@@ -110,6 +110,8 @@ enum { ALEXG_MOST_SOURCE_BYTES = 64 * 1024 * 1024 };
 /* Decodes bytes in any encoding that docs/cli.md lists. NULL after an error. */
 AlexgSource *alexg_source_new(const char *name, const char *bytes, size_t length,
                               AlexgMessages *messages);
+/* As decoded: UTF-8, with "\n" at the ends of lines. It lasts as long as the source. */
+const char *alexg_source_text(const AlexgSource *source);
 /* Counts one more owner, and returns it. Programs and messages share it by themselves. */
 AlexgSource *alexg_source_share(AlexgSource *source);
 void alexg_source_free(AlexgSource *source);
@@ -145,6 +147,11 @@ typedef enum { ALEXG_DEFINITION, ALEXG_DATA_TYPE, ALEXG_EXPRESSION } AlexgItem;
 bool alexg_has_item(const AlexgProgram *program, AlexgItem item);
 /* Writes a line `name : type` for each definition, or `text : type` for each expression. */
 void alexg_write_types(const AlexgProgram *program, AlexgItem item, AlexgWriter writer);
+/* Writes the text of each top-level expression, one in a call. */
+void alexg_list_expressions(const AlexgProgram *program, AlexgWriter writer);
+/* Gives the type of each phrase of a typed program, an outer one before those within it. */
+void alexg_list_phrases(const AlexgProgram *program,
+                        void (*take)(AlexgPlace place, const char *type, void *data), void *data);
 /* Writes each keyword and each name that is in scope at the end, one in a call. */
 void alexg_list_words(const AlexgProgram *program, AlexgWriter writer);
 

@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const MARKUP = ["innerHTML", "outerHTML", "insertAdjacentHTML", "write"];
+const MARKUP = ["innerHTML", "outerHTML", "insertAdjacentHTML"];
 
 export default [
   js.configs.recommended,
@@ -13,11 +13,16 @@ export default [
       "no-eval": "error",
       "no-restricted-properties": [
         "error",
+        { object: "document", property: "write", message: "Text must never become markup." },
         ...MARKUP.map((property) => ({ property, message: "Text must never become markup." })),
       ],
       "no-shadow": "error",
       "no-var": "error",
       "prefer-const": "error",
     },
+  },
+  {
+    files: ["pack.js", "command/**", "tests/**"],
+    languageOptions: { globals: globals.node },
   },
 ];

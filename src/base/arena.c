@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include <stdint.h>
+
 #include "platform/memory.h"
 
 /* Blocks grow with the arena, so that a small one wastes little and a large one gets huge pages. */
@@ -14,7 +16,7 @@ static void add_block(Arena *arena, size_t least) {
 }
 
 void *arena_allocate(Arena *arena, size_t size) {
-    size = (size + sizeof(void *) - 1) & ~(sizeof(void *) - 1);
+    size = (size + sizeof(uint64_t) - 1) & ~(sizeof(uint64_t) - 1);
     if (size > arena->room || !arena->next) {
         add_block(arena, size);
     }

@@ -19,10 +19,12 @@ Value integer_parse_small(const char *digits) {
 
 static Value take_scratch(Runtime *runtime) {
     mpz_srcptr number = runtime->scratch;
-    if (mpz_fits_slong_p(number) && fits_small(mpz_get_si(number))) {
-        return from_small(mpz_get_si(number));
-    }
     size_t size = mpz_size(number);
+    /* Not mpz_get_si: its `long` has only 32 bits in WebAssembly. */
+    mp_limb_t magnitude = mpz_getlimbn(number, 0);
+    if (size <= 1 && magnitude <= INT64_MAX && fits_small(mpz_sgn(number) * (int64_t)magnitude)) {
+        return from_small(mpz_sgn(number) * (int64_t)magnitude);
+    }
     runtime_reserve(runtime, object_words(size));
     Object *big = heap_take(&runtime->heap, OBJECT_BIG, size, mpz_sgn(number) < 0);
     memcpy(big->fields, mpz_limbs_read(number), size * sizeof(mp_limb_t));

@@ -24,7 +24,7 @@ size_t alexg_message_count(const AlexgMessages *messages) {
     return messages->items->len;
 }
 
-static AlexgPlace place_of(Span span) {
+AlexgPlace place_of(Span span) {
     Position start = span_position(span);
     Position end = span_position((Span){span.source, span.end, span.end});
     return (AlexgPlace){span.source ? span.source->name : NULL, start.line, start.column, end.line,

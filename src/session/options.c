@@ -16,12 +16,14 @@ AlexgOptions alexg_default_options(AlexgLanguage language) {
 }
 
 RunOptions run_options_of(const AlexgOptions *options) {
+    /* A collection needs addresses for several times the heap. With 32 bits, that binds. */
+    const size_t most_heap = SIZE_MAX / 8 + 1;
     return (RunOptions){
         .strategy = (Strategy)options->strategy,
         .max_steps = options->max_steps,
         .take = options->take,
         .raw = options->raw,
-        .max_heap = MIN(options->max_heap, SIZE_MAX),
+        .max_heap = MIN(options->max_heap, most_heap),
         .sink = {options->output.write, options->output.data},
         .cancellation = {options->is_cancelled, options->cancellation_data},
     };

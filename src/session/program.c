@@ -42,6 +42,10 @@ AlexgSource *alexg_source_new(const char *name, const char *bytes, size_t length
     return source_decode(name, bytes, length, messages);
 }
 
+const char *alexg_source_text(const AlexgSource *source) {
+    return source->text;
+}
+
 AlexgSource *alexg_source_share(AlexgSource *source) {
     return source_share(source);
 }
@@ -209,6 +213,14 @@ void alexg_write_types(const AlexgProgram *program, AlexgItem item, AlexgWriter 
         }
     }
     write_text(writer, out);
+}
+
+void alexg_list_expressions(const AlexgProgram *program, AlexgWriter writer) {
+    FOR_EACH_INPUT (item, program->graph->program, ROLE_ITEM) {
+        if (item->kind == VERTEX_RESULT) {
+            writer.write(span_text(item->span), span_length(item->span), writer.data);
+        }
+    }
 }
 
 void alexg_list_words(const AlexgProgram *program, AlexgWriter writer) {

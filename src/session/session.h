@@ -28,6 +28,7 @@ const Vertex *chosen_expression(Request request);
 /* The last top-level DEFINITION of the name in `definition`, which must be set. NULL as above. */
 const Vertex *chosen_definition(Request request);
 RunOptions run_options_of(const AlexgOptions *options);
+AlexgPlace place_of(Span span);
 
 static inline bool write_text(AlexgWriter writer, const GString *text) {
     return writer.write(text->str, text->len, writer.data);

@@ -1,6 +1,7 @@
 /* The views of types: their signatures, and their derivation. */
 #include "session/session.h"
 #include "show/explain/formats.h"
+#include "show/explain/phrase_types.h"
 #include "show/explain/signatures.h"
 
 enum { MOST_STEPS = 20000 };
@@ -13,6 +14,21 @@ AlexgStatus alexg_check(AlexgProgram *program, const AlexgOptions *options,
         return alexg_messages_status(messages);
     }
     return write_text(options->output, text) ? ALEXG_DONE : ALEXG_USAGE;
+}
+
+typedef struct {
+    void (*take)(AlexgPlace place, const char *type, void *data);
+    void *data;
+} PhraseTaker;
+
+static void pass_phrase_on(Span span, const char *type, void *data) {
+    const PhraseTaker *taker = data;
+    taker->take(place_of(span), type, taker->data);
+}
+
+void alexg_list_phrases(const AlexgProgram *program,
+                        void (*take)(AlexgPlace place, const char *type, void *data), void *data) {
+    list_phrase_types(program->graph, pass_phrase_on, &(PhraseTaker){take, data});
 }
 
 static void report_cut(Request request) {

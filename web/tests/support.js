@@ -1,0 +1,21 @@
+// What the tests share. `tools/dev playground --test` sets the variables.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+export const { ROOT, BUILD, ALEXG } = process.env;
+
+export function runProcess(program, words, options = {}) {
+  const { status, stdout, stderr } =
+    spawnSync(program, words, { input: "", encoding: "utf8", maxBuffer: Infinity, ...options });
+  return { status, output: stdout, errors: stderr };
+}
+
+export const native = (words, options) => runProcess(ALEXG, words, options);
+
+export function scratchFolder() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "alexg-test-"));
+  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
