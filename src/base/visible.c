@@ -9,7 +9,7 @@ static bool is_command(gunichar character) {
     return separates_or_reverses || (g_unichar_iscntrl(character) && character != '\t');
 }
 
-void append_visible(GString *out, const char *text, gssize length) {
+static void append_escaped(GString *out, const char *text, gssize length, bool is_json) {
     const char *end = text + (length < 0 ? strlen(text) : (size_t)length);
     while (text < end) {
         gunichar character = g_utf8_get_char_validated(text, end - text);
@@ -19,12 +19,20 @@ void append_visible(GString *out, const char *text, gssize length) {
             continue;
         }
         if (is_command(character)) {
-            g_string_append_printf(out, "\\u{%x}", character);
+            g_string_append_printf(out, is_json ? "\\u%04x" : "\\u{%x}", character);
         } else {
             g_string_append_unichar(out, character);
         }
         text = g_utf8_next_char(text);
     }
+}
+
+void append_visible(GString *out, const char *text, gssize length) {
+    append_escaped(out, text, length, false);
+}
+
+void append_visible_json(GString *out, const char *json) {
+    append_escaped(out, json, -1, true);
 }
 
 void append_visible_lines(GString *out, const char *text, const char *line_break) {

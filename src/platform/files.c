@@ -62,6 +62,8 @@ struct Output {
     char *path;      /* as the user gave it; NULL for standard output */
     char *target;    /* the file to replace, behind any symbolic links */
     char *temporary; /* beside the target, so that renaming it is one step */
+    bool replaces;   /* the target exists */
+    bool is_hurried; /* see output_hurry */
     int error;       /* the errno of the first failure */
 };
 
@@ -189,6 +191,7 @@ static bool open_file(Output *output) {
         return false;
     }
     copy_ownership(output->descriptor, &file);
+    output->replaces = true;
     return true;
 }
 
@@ -202,6 +205,10 @@ int output_open(const char *path, Output **opened) {
     }
     *opened = output;
     return error;
+}
+
+void output_hurry(Output *output) {
+    output->is_hurried = !output->replaces;
 }
 
 bool output_write(Output *output, const char *text, size_t length) {
@@ -227,7 +234,8 @@ static bool reach_disk(int descriptor) {
 /* The text is on the disk before it gets the name, so a power cut leaves the old or the new file.
  */
 static void close_temporary(Output *output, bool whole) {
-    whole = whole && !output->error && check(output, reach_disk(output->descriptor));
+    whole = whole && !output->error &&
+            (output->is_hurried || check(output, reach_disk(output->descriptor)));
     whole = check(output, close(output->descriptor) == 0) && whole;
     if (!whole || !check(output, rename(output->temporary, output->target) == 0)) {
         unlink(output->temporary);

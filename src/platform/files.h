@@ -22,6 +22,8 @@ typedef struct Output Output;
 
 /* `path` is NULL or "-" for standard output. */
 int output_open(const char *path, Output **opened);
+/* For one of many files: unless it replaces an older one, closing does not wait for the disk. */
+void output_hurry(Output *output);
 /* Writes through at once. After one failure every write fails, and output_close tells why. */
 bool output_write(Output *output, const char *text, size_t length);
 /* Frees it. Only with `whole` does what was written replace the file. */

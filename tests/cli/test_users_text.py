@@ -1,5 +1,6 @@
 """What a user wrote is shown as text, in the terminal and in LaTeX, and commands neither."""
 
+import json
 import os
 import pty
 import re
@@ -44,6 +45,11 @@ class Terminal(TestCase):
         line, carets = next(pair for pair in zip(lines, lines[1:]) if "^" in pair[1])
         self.assertTrue(heading.startswith(r"a\u{1b}\u{a}\u{202e}.alex:1:"), heading)
         self.assertEqual(line[carets.index("^"):carets.rindex("^") + 1], r'"\u{9b}"')
+
+    def test_json_escapes_them_and_keeps_their_meaning(self):
+        self.write(CONTROLS, "1")
+        first = self.shown("trace", "--format=json", CONTROLS).splitlines()[0]
+        self.assertEqual(json.loads(first)["file"], CONTROLS)
 
     def test_controls_and_stray_bytes_in_arguments(self):
         word = CONTROLS + os.fsdecode(b"\x9b\xff")

@@ -41,6 +41,9 @@ START_TEST(the_old_file_stays_until_the_disk_has_the_new_one) {
 
     Output *output = NULL;
     ck_assert_int_eq(output_open(path, &output), 0);
+    if (_i == 0) { /* hurry never puts an older file at risk */
+        output_hurry(output);
+    }
     ck_assert(output_write(output, "new", strlen("new")));
     ck_assert_int_eq(output_close(output, true), outcomes[_i].reported);
     ck_assert_int_eq(syncs, 1);

@@ -67,6 +67,7 @@ static bool write_slide(uint32_t step, const char *svg, size_t length, void *dat
     if (!file) {
         return false;
     }
+    output_hurry(file);
     output_write(file, svg, length);
     folder->written++;
     return close_output(file, path, true, ALEXG_DONE, messages) == ALEXG_DONE;

@@ -1,6 +1,7 @@
 /* The trace as JSON Lines. docs/terminal.md lists the fields. */
 #include <json.h>
 
+#include "base/visible.h"
 #include "show/trace/trace.h"
 
 enum { MOST_ITEMS = 16, ITEM_LENGTH = 80, READING_LENGTH = 240 };
@@ -35,7 +36,7 @@ static void add_reading(json_object *record, Reading reading) {
 static void release(Trace *trace) {
     if (trace->held) {
         int flags = JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE;
-        g_string_append(trace->out, json_object_to_json_string_ext(trace->held, flags));
+        append_visible_json(trace->out, json_object_to_json_string_ext(trace->held, flags));
         g_string_append_c(trace->out, '\n');
         json_object_put(g_steal_pointer(&trace->held));
     }
