@@ -192,7 +192,10 @@ void raise_failure(Runtime *runtime, Value code) {
     if (!has_catcher(runtime)) {
         char *codes = describe_codes(runtime);
         Span place = runtime->dump.site->vertex->span;
-        report_error(runtime->diagnostics, STATUS_FAILED, place, "failure: %s", codes)->bare = true;
+        Diagnostic *error =
+            report_error(runtime->diagnostics, STATUS_FAILED, place, "failure: %s", codes);
+        error->bare = true;
+        diagnostic_note(error, place, "this failed, and no branch was left to try");
         g_free(codes);
         postpone_error(runtime);
     }

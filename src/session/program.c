@@ -117,6 +117,17 @@ AlexgProgram *alexg_translate(AlexgLanguage language, const AlexgSource *source,
     return translate_sources(language, sources, messages);
 }
 
+/* At a prompt, those about earlier inputs were shown when these were typed. */
+static void drop_earlier_warnings(Diagnostics *diagnostics, size_t first_message,
+                                  const Source *newest) {
+    for (size_t index = diagnostics->items->len; index-- > first_message;) {
+        const Diagnostic *diagnostic = g_ptr_array_index(diagnostics->items, index);
+        if (diagnostic->status == STATUS_DONE && diagnostic->span.source != newest) {
+            g_ptr_array_remove_index(diagnostics->items, (guint)index);
+        }
+    }
+}
+
 AlexgProgram *alexg_translate_input(AlexgLanguage language, const AlexgSource *const *earlier,
                                     size_t count, const AlexgSource *input,
                                     AlexgMessages *messages) {
@@ -131,12 +142,7 @@ AlexgProgram *alexg_translate_input(AlexgLanguage language, const AlexgSource *c
     }
     size_t first_message = messages->items->len;
     AlexgProgram *program = translate_sources(language, sources, messages);
-    for (size_t index = messages->items->len; index-- > first_message;) {
-        const Diagnostic *diagnostic = g_ptr_array_index(messages->items, index);
-        if (diagnostic->status == STATUS_DONE && diagnostic->span.source != input) {
-            g_ptr_array_remove_index(messages->items, (guint)index);
-        }
-    }
+    drop_earlier_warnings(messages, first_message, input);
     return program;
 }
 
@@ -153,7 +159,10 @@ void alexg_program_free(AlexgProgram *program) {
 }
 
 bool require_types(AlexgProgram *program, Diagnostics *diagnostics) {
+    size_t first_message = diagnostics->items->len;
     if (!program->is_typed && infer_types(program->graph, diagnostics)) {
+        drop_earlier_warnings(diagnostics, first_message,
+                              program->sources->pdata[program->sources->len - 1]);
         verify_after("type inference", program->graph);
         program->is_typed = true;
     }

@@ -58,8 +58,6 @@ static void resolve_type_name(Translation *translation, Vertex *type) {
         Diagnostic *error = reject_unknown(translation, type, "type", translation->types, NULL);
         if (has_postfix_types(translation) && g_ascii_strcasecmp(type->name, "string") == 0) {
             diagnostic_hint(error, "a string is a `(char list)`");
-        } else if (g_str_equal(type->name, "of")) {
-            diagnostic_hint(error, "the fields follow their constructor directly, without `of`");
         } else if (error->remarks->len == 0) {
             diagnostic_hint(error, "a type must be declared above its first use");
         }

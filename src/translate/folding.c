@@ -6,18 +6,22 @@ enum { INVISIBLE = 0 }; /* no source holds a NUL */
 
 static const char long_solidus[] = "\u0338"; /* after "=", a decomposed "≠" */
 
+/* Text that is copied from a PDF has the Symbol font's characters at U+F020 to U+F0FF. */
 static const struct {
     const gunichar *characters;
     unsigned char byte;
 } stand_ins[] = {
-    {U"λ𝜆𝛌𝝀𝝺𝞴", FOLDED_LAMBDA},
-    {U"≠", FOLDED_UNEQUAL},
-    {U"≤⩽", FOLDED_AT_MOST},
-    {U"≥⩾", FOLDED_AT_LEAST},
-    {U"→⟶", FOLDED_ARROW},
-    {U"×", FOLDED_TIMES},
-    {U"⟨\u2329\u3008", FOLDED_LEFT_ANGLE},
-    {U"⟩\u232A\u3009", FOLDED_RIGHT_ANGLE},
+    {U"λ𝜆𝛌𝝀𝝺𝞴\uF06C", FOLDED_LAMBDA},
+    {U"≠\uF0B9", FOLDED_UNEQUAL},
+    {U"≤⩽\uF0A3", FOLDED_AT_MOST},
+    {U"≥⩾\uF0B3", FOLDED_AT_LEAST},
+    {U"→⟶\uF0AE", FOLDED_ARROW},
+    {U"×\uF0B4", FOLDED_TIMES},
+    {U"⟨\u2329\u3008\uF0E1", FOLDED_LEFT_ANGLE},
+    {U"⟩\u232A\u3009\uF0F1", FOLDED_RIGHT_ANGLE},
+    {U"≔", FOLDED_IS},
+    {U"∷", FOLDED_CONS},
+    {U"‖∥", FOLDED_APPEND},
     {U"¬", FOLDED_NOT},
     {U"“”„‟″«»", FOLDED_DOUBLE_QUOTE},
     {U"‘’‚‛′ʼ", '\''},
@@ -87,6 +91,9 @@ FoldedText fold_text(Span text) {
     }
     folded[size++] = '\0';
     folded[size++] = '\0';
+    if (text.start == 0 && g_str_has_prefix(folded, "#!")) {
+        memset(folded, ' ', strcspn(folded, "\n\v"));
+    }
     return (FoldedText){text.source, folded, size, text.start, text.start};
 }
 

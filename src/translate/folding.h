@@ -5,6 +5,7 @@
      quotes '\'', full-width forms their ASCII. Zero-width characters vanish. Unicode's own line
      separators become '\v', which should end a comment but is mere text in a string.
    - Any other character becomes one of the FOLDED_ bytes, which a scanner names as \x80 and so on.
+   - A first line that starts with `#!` is for the system, and becomes spaces.
 
    So ASCII tokens can be read from yytext. Names and strings are read from the source, by span:
 
@@ -27,6 +28,9 @@ enum {
     FOLDED_RIGHT_ANGLE = 0x89,
     FOLDED_NOT = 0x8A,
     FOLDED_DOUBLE_QUOTE = 0x8B, /* curly; mere text in a string that a straight quote opened */
+    FOLDED_IS = 0x8C,
+    FOLDED_CONS = 0x8D,
+    FOLDED_APPEND = 0x8E,
     FOLDED_OTHER = 0xFF,
 };
 

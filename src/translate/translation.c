@@ -38,6 +38,23 @@ void confine_to_name(Translation *translation) {
     g_array_set_size(translation->doubts, translation->doubts->len - 1);
 }
 
+static void withdraw(GPtrArray *messages, Span text, bool errors_too) {
+    for (size_t index = messages->len; index-- > 0;) {
+        const Diagnostic *message = messages->pdata[index];
+        if ((errors_too || message->status == STATUS_DONE) && span_contains(text, message->span)) {
+            g_ptr_array_remove_index(messages, index);
+        }
+    }
+}
+
+void withdraw_messages(Translation *translation, Span text) {
+    withdraw(translation->diagnostics->items, text, true);
+}
+
+void withdraw_warnings(Translation *translation, Span text) {
+    withdraw(translation->diagnostics->items, text, false);
+}
+
 bool has_many_messages(const Translation *translation) {
     return translation->failed && translation->diagnostics->items->len > MANY_MESSAGES;
 }

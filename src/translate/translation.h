@@ -44,6 +44,9 @@ Diagnostic *reject_at_limit(Translation *translation, Span span, const char *for
 void cast_doubt(Translation *translation, Span span);
 /* Takes back the doubt of the last `reject`: its name is wrong, but all around it is as meant. */
 void confine_to_name(Translation *translation);
+/* Take back what was said about places within `text`, once its cause is known. */
+void withdraw_messages(Translation *translation, Span text);
+void withdraw_warnings(Translation *translation, Span text);
 /* Whether it has failed with so many messages that looking for a good hint is wasted. */
 bool has_many_messages(const Translation *translation);
 

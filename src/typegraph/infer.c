@@ -105,6 +105,7 @@ static void infer_items(void *data) {
     FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
         graph->new_vertex_flags = item->flags & VERTEX_PRELUDE;
         g_array_set_size(inference->blamed, 0);
+        inference->short_call = NULL;
         if (item->kind == VERTEX_DEFINE) {
             infer_bindings(inference, item);
         } else if (item->kind == VERTEX_RESULT) {
@@ -135,6 +136,9 @@ bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnost
         report_error(diagnostics, STATUS_LIMIT, (Span){0},
                      "the system refused the memory to infer the types of so deep a program");
         inference.failures++;
+    }
+    if (inference.failures == 0) {
+        warn_of_misreadings(&inference);
     }
     types_flatten(&inference.types);
     types_clear(&inference.types);

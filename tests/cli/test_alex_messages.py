@@ -11,7 +11,6 @@ TOKENS = [
     ("-- why\n1", "1:1: `--` is neither a comment nor an operator", "a comment is `# …`"),
     ("1 /* a", "1:3: this comment is never closed", "end it with `*/`"),
     ("/* /* a */ b */ 1", "1:15: expected an expression, but found `/`", "comments do not nest"),
-    ("(* why *) 1", "1:4: expected `)`, but found `why`", "a comment is `# …`"),
     ('"abc', "1:1: this string is not closed on its line", "`\\n` for a line break"),
     ("'abc'", "1:1: single quotes hold exactly one character", "double quotes"),
     ("''", "1:1: single quotes hold exactly one character", "double quotes"),
@@ -44,10 +43,8 @@ BRACKETS = [
     ("if true then 1 else if true then 2 else 3 fi", "1:45: `fi` is missing", "`elsif` in place"),
     ("if true then 1 fi", "1:16: expected `elsif` or `else`, but found `fi`", "needs an `else`"),
     ("if true 1 else 2 fi", "1:11: expected `then`, but found `else`", "`if c then a else b fi`"),
-    ("if true then 1 elif true then 2 else 3 fi", "1:26: expected `elsif`", "starts with `elsif`"),
     ("(1 + 2]", "1:7: `)` is missing before `]`", "this `(` is still open"),
     ("1 + 2)", "1:6: did not expect `)`", "nothing is open for it to close"),
-    ("<1; 2>", "1:3: `>` is missing before `;`", "parted by `,`"),
     ("<1, 2,>", "1:7: expected an expression, but found `>`", "no `,` comes after the last"),
     ("λx y. x <y", "1:11: `>` is missing here", "to compare, write `x < y` or `x<y`"),
     ("[1 + 1]", "1:1: square brackets make a tuple, and none has one field", "`<1 + 1>`"),
@@ -82,8 +79,8 @@ WRITTEN_TYPES = [
     ("x :: int list; def x := <1>", "1:1: types are inferred, never written", "remove the type"),
     ("def f :: int -> int", "1:7: types are inferred, never written", "remove the type"),
     ("def f (x :: int) := x", "1:10: types are inferred, never written", "remove the type"),
-    ("type t := A; def f (h :: t) := h", "1:23: expected", "other patterns need a `match`"),
-    ("type tree := A; λx. x :: tree", "1:26: `tree` is not defined", ""),
+    ("type t := A; def f (h :: t) := h", "1:23: a function has one", "other patterns need a `match`"),
+    ("type tree := A; λx. x :: tree", "1:26: `tree` is a type, not a value", "`A`"),
 ]
 
 CONSTRUCTS = [
@@ -98,14 +95,10 @@ CONSTRUCTS = [
     ("def [a, b] := [1, 2]", "1:5: a definition starts with its name", "only `let [a, b]"),
     ("def (a, b) := [1, 2]; a", "1:5: a definition starts with its name", "only `let [a, b]"),
     ("def (+) a b := a", "1:5: an operator cannot be defined anew", "a name of letters"),
-    ("def f 0 := 1", "1:7: expected a parameter or `:=`, but found `0`", "need a `match`"),
-    ("def a := b where b := 1", "1:20: did not expect `:=`", "local definitions come first"),
     ("def f fn := fn 1 -> 2", "1:18: did not expect `->`", "^^\n$"),
     ("let a = 1;\na + 1", "1:1: this `let` has no `in`", "starts with `def`"),
     ("let a := 1; in a", "1:13: expected a binding, but found `in`", "no `;` comes before `in`"),
-    ("let a := 1\n b := 2 in a", "2:4: expected `;` or `in`, but found `:=`", "parted by `;`"),
     ("\\x -> x", "1:4: the parameters of a function end with `.`", "write `\\x. body`"),
-    ("fun x -> x", "1:7: did not expect `->`", "a function is written `λx. body`"),
     ("λx, y. x", "1:3: expected a parameter or `.`, but found `,`", "`λx y. body`"),
     ("fix f x. f", "1:7: expected `.`, but found `x`", "`fix f. λx. body`"),
     ("map λx. x", "1:5: did not expect `λ`", "needs parentheses"),
@@ -116,9 +109,7 @@ CONSTRUCTS = [
     ("true | false", "1:6: did not expect `|`", "`or` joins conditions"),
     ("match 1 with 1 -> 2; _ -> 3 end", "1:20: `end` is missing before `;`", "parted by `|`"),
     ("match 1 with _ -> 3", "1:20: `end` is missing here", "every `match` ends with `end`"),
-    ("match 1 with 1 -> 2\n _ -> 3 end", "2:2: expected `|` or `end`", "before each further arm"),
     ("match 1 with end", "1:14: expected a pattern or `|`, but found `end`", "`match e with"),
-    ("case 1 of _ -> 2", "1:11: did not expect `_`", "`match e with"),
     ("type t := A int * int", "1:17: expected a type, `;` or `|`", "or in parentheses"),
 ]
 
@@ -163,8 +154,6 @@ NAMES = [
     ("q = 1", "1:1: `q` is not defined", "a definition starts with `def`"),
     ("def f x := f x", "1:12: `f` cannot use itself: `def` is", "`defrec f`, or `def f := fix f."),
     ("let f x := f x in f", "1:12: `f` cannot use itself: `let` is", "`letrec f`"),
-    ("let rec f x := 1 in f", "1:21: `f` is not defined", "`letrec` or `defrec`"),
-    ("let a = 1\n b = 2 in a", "2:2: `b` is not defined", "is a `;` missing"),
     ("def a := b; def b := 1", "1:10: `b` is not defined yet", "1:17: note: it is defined further"),
     ("defrec a := b; 0; defrec b := 1", "1:13: `b` is not defined yet", "an unbroken run"),
     ("let a := b; b := 1 in a", "1:10: `b` is not defined yet", "one `letrec`"),
@@ -180,7 +169,6 @@ NAMES = [
     ("type t := A α", "1:13: the type variable `α` is no parameter of this type", "list it before"),
     ("type t := A itn", "1:13: there is no type `itn`", "did you mean `int`?"),
     ("type t := A string", "1:13: there is no type `string`", "`(char list)`"),
-    ("type t := A of int", "1:13: there is no type `of`", "without `of`"),
     ("type t := A int list", "1:17: the type `list` takes 1 argument, but has 0", "`(int list)`"),
     ("type maybe a := None", "1:6: the parameter of a type comes before", "`type a maybe`"),
     ("type tree α := N (tree α); type u := U (int tree); N", "1:6: the parameter", "`(α tree)`"),
@@ -227,6 +215,13 @@ MISSING_CASES = [
 ]
 
 WITHOUT_WARNING = [
+    "def f n := abs n - 1 + abs (n-1) + (abs n)-1 + abs(n)-1",
+    "def f l := length l-1",
+    "def add (a, b) c := a + b + c; add(1, 2)",
+    "type t := t; type u := int | bool",
+    # The keywords of other languages are names like any other.
+    "def where fun case := fun case; let rec return := return in where rec 1",
+    "type of := None | Some of; def raise data := match data with Some val -> val | try -> try end",
     "def n := 1; def n := n + 1",
     "def n := 1; def n x := n + x",
     "def map f := λmap. map f",

@@ -93,8 +93,8 @@ class Pipe(TestCase):
     def test_seqor_keeps_the_state_of_the_goals_that_succeed(self):
         output, errors = repl("add(n) {", "x = x + n }", "x = 1", "add(5); f(no)", "add(2)",
                               ":type x", options=["--lang=seqor"])
-        self.assertEqual((output, errors), (["x = 1", "x = 3", "seqor has no types"],
-                                            "failure: [no]\n"))
+        self.assertEqual(output, ["x = 1", "x = 3", "seqor has no types"])
+        self.assertRegex(errors, r"^failure: \[no\]\n<input 3>:1:9: note: this failed")
 
     def test_reset_lets_a_procedure_be_written_anew(self):
         self.assertEqual(repl("p() { x = 1 }", "y = 1", ":reset", "p() { x = 2 }", "p()",

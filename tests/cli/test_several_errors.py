@@ -25,6 +25,13 @@ INDEPENDENT = [
     "type t := A | ¡| B; def f v := match v with A -> 1 end; ¡nowhere; not ¡3",
     "double n ¡:= n + n; double 2; ¡nowhere; not ¡3",
     "type t := A ¡itn; type u := B bool; B ¡1",
+    # A foreign construct hides nothing in other definitions, and a program's own names are none.
+    "defrec f x := y ¡where y = 1; defrec g x := ¡nowhere; not ¡3",
+    "def f return := return + ¡nowhere",
+    "def try x := x; def f x := try x +¡; not ¡3",
+    "type t := None | Some int; def f x := Some (x +¡)",
+    "type t := None | Some ¡itn; def f x := Some ¡nowhere",
+    "def f l := match l with raise :: for -> raise + ¡nowhere end",
     """\
 def a := ¡lenght <>;
 def b x := if x then 1 else 2¡;
@@ -61,7 +68,7 @@ ONE_CAUSE = [
     "defrec pow b n := if n > 0 then pow¡(b, n - 1) else 1 fi",
     "defrec f n := if n = 0 then 1 else f ¡true + f (n - 1) + f (n - 2) fi",
     "defrec each f l := match l with <> -> <> | x :: r -> f x :: each ¡r end",
-    "defrec f n := if n <> 0 then f (¡n - 1) else 0 fi",
+    "defrec f n := if n ¡<> 0 then f (n - 1) else 0 fi",
     "def f x y := signal I x signals I; (f 1 ¡handle I := id resume) 2",
 ]
 
@@ -111,6 +118,10 @@ class SeveralErrors(TestCase):
         done = alexg("repl", input=f"def k := 7\n{entry.replace('¡', '')}\nk\n")
         self.assertEqual(reported_places(done.stderr), marked_places(entry))
         self.assertIn("7", done.stdout)
+
+    def test_the_repl_gives_a_warning_about_types_once(self):
+        done = alexg("repl", input="def f n := abs n-1\nf 3\nf 4\n")
+        self.assertEqual(done.stderr.count("warning: `abs n-1` is read as"), 1, done.stderr)
 
     def test_a_type_at_its_limit_leaves_the_status_of_a_rejected_program(self):
         doubling = "".join(f"def f{n + 1} v := f{n} (f{n} v); " for n in range(24))

@@ -53,7 +53,7 @@ class Recovery(TestCase):
         self.fails(3, "more, not shown", "check", input=program)
 
     def test_one_cause_is_reported_once(self):
-        self.assertEqual(self.errors("λx.if x\nthen x + 1\nelse x + 2 fi"), ["2"])
+        self.assertEqual(self.errors("λx.if x\nthen x + 1\nelse x + 2 fi"), ["1"])
         self.assertEqual(self.errors("<'a',\n1,\n2,\n3>"), ["2"])
 
 

@@ -13,14 +13,17 @@ static AlexgStatus describe(const Invocation *invocation) {
     return ALEXG_DONE;
 }
 
+static bool names_language(const Options *options) {
+    return options->given & (TAKES(LANGUAGE) | TAKES(TEXT)) ||
+           alexg_language_of_file(options->file) != ALEXG_NO_LANGUAGE;
+}
+
 /* Standard input, or a file such as exercise.txt, is read as ALEX only for want of a better idea.
  */
 static void suggest_language(const Options *options, const AlexgSource *source,
                              AlexgMessages *messages) {
-    bool is_named = options->given & (TAKES(LANGUAGE) | TAKES(TEXT)) ||
-                    alexg_language_of_file(options->file) != ALEXG_NO_LANGUAGE;
-    AlexgLanguage guess =
-        is_named ? ALEXG_NO_LANGUAGE : alexg_guess_language(source, options->language);
+    AlexgLanguage guess = names_language(options) ? ALEXG_NO_LANGUAGE
+                                                  : alexg_guess_language(source, options->language);
     if (guess != ALEXG_NO_LANGUAGE) {
         alexg_report(messages, ALEXG_DONE,
                      "this was read as %s, but is a %s program: add --lang=%s",
@@ -41,6 +44,21 @@ static AlexgPurpose purpose_of(const Options *options) {
     return compiles ? ALEXG_FOR_VM : ALEXG_FOR_MACHINE;
 }
 
+/* An editor may save div.dpl as div.dpl.txt, and some programs are valid in two languages. */
+static void warn_of_inner_extension(const Options *options, AlexgMessages *messages) {
+    const char *dot =
+        options->file && !names_language(options) ? strrchr(options->file, '.') : NULL;
+    g_autofree char *stem = dot ? g_strndup(options->file, dot - options->file) : NULL;
+    AlexgLanguage named = alexg_language_of_file(stem);
+    if (named != ALEXG_NO_LANGUAGE && named != options->language) {
+        alexg_report(messages, ALEXG_DONE,
+                     "this is read as %s, but its name looks like %s, where the result may "
+                     "differ: add --lang=%s",
+                     alexg_language_facts(options->language).title,
+                     alexg_language_facts(named).title, alexg_language_name(named));
+    }
+}
+
 static AlexgProgram *translate(const Options *options, AlexgMessages *messages) {
     const char *text = options->text;
     AlexgSource *source = text ? alexg_source_new("<command line>", text, strlen(text), messages)
@@ -50,6 +68,8 @@ static AlexgProgram *translate(const Options *options, AlexgMessages *messages) 
     AlexgProgram *program = fits ? alexg_translate(options->language, source, messages) : NULL;
     if (source && alexg_messages_status(messages) == ALEXG_REJECTED) {
         suggest_language(options, source, messages);
+    } else if (program) {
+        warn_of_inner_extension(options, messages);
     }
     alexg_source_free(source);
     return program;

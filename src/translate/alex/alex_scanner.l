@@ -97,9 +97,9 @@ in_curly     [^"\x8B\\\n]|\\.
 ")"                         ADD(RIGHT_PARENTHESIS);
 "["                         ADD(LEFT_BRACKET);
 "]"                         ADD(RIGHT_BRACKET);
-":="                        ADD(IS);
-"::"                        ADD(CONS);
-"||"                        ADD(APPEND);
+":="|\x8C                   ADD(IS);
+"::"|\x8D                   ADD(CONS);
+"||"|\x8E                   ADD(APPEND);
 "|"                         ADD(BAR);
 "+"                         ADD(PLUS);
 "-"                         ADD(MINUS);

@@ -48,7 +48,7 @@ void parser_add_recursive(Parser *parser, Span span, Vertex *definition) {
 
 GPtrArray *parse_alex(Translation *translation, Span text) {
     Parser parser = {translation, tokens_open(translation, &alex_vocabulary, text), NULL,
-                     g_ptr_array_new()};
+                     g_ptr_array_new(), false};
     alex_scan(&parser.tokens);
     tokens_finish(&parser.tokens);
     parser.item_start = parser.tokens.next;

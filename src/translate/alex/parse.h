@@ -15,6 +15,7 @@ struct Parser {
     Tokens tokens;
     const Token *item_start; /* the first token of the item being read */
     GPtrArray *items;
+    bool is_in_foreign_form; /* the last syntax error was, so the next `;` may be part of that */
 };
 
 int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser);
@@ -28,6 +29,8 @@ Vertex *parser_open_run(const Parser *parser);
 
 /* In recovery.c. Keeps what it can of the broken item, and skips to the next. */
 void parser_recover(Parser *parser);
+/* Whether the item is a `def` or `defrec` with a name, and the token stands before its `:=`. */
+bool is_in_definition_head(const Token *first, const Token *token);
 
 /* In errors/syntax_errors.c. The token that does not fit is the one given last. */
 void report_syntax_error(Parser *parser, TokenSet expected);

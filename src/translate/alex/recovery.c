@@ -18,12 +18,24 @@ static bool ends_item(const Token *semicolon, bool is_first) {
            !token_is_operator(semicolon[1].kind);
 }
 
+static bool starts_definition(const Token *first) {
+    return (first->kind == TOKEN_DEF || first->kind == TOKEN_DEFREC) && first[1].kind == TOKEN_NAME;
+}
+
+bool is_in_definition_head(const Token *first, const Token *token) {
+    bool is_in_head = starts_definition(first);
+    for (const Token *earlier = first; earlier < token && is_in_head; earlier++) {
+        is_in_head = earlier->kind != TOKEN_IS && earlier->kind != TOKEN_EQUAL;
+    }
+    return is_in_head;
+}
+
 /* Where it is safe to read on after the token that did not fit. */
 static const Token *next_item_start(const Parser *parser, const Token *culprit) {
     if (culprit == parser->item_start && culprit->kind == TOKEN_FOREIGN_COMMENT) {
         return culprit + 1;
     }
-    bool is_first = true;
+    bool is_first = !parser->is_in_foreign_form;
     for (const Token *token = culprit;; token++) {
         if (is_last(token) || (token_starts_item(token->kind) && token > parser->item_start &&
                                (token[1].kind == TOKEN_NAME || token_is_unindented(token)))) {
@@ -75,6 +87,10 @@ static void lose_names(const Parser *parser, const Token *end, bool all) {
 static void salvage_definition(Parser *parser, const Token *keyword) {
     Graph *graph = parser->translation->graph;
     const Token *name = keyword + 1;
+    const Vertex *run = parser_open_run(parser);
+    if (run && input_number(run, run->degree - 1)->name == name->text) {
+        return; /* a further equation of the function before */
+    }
     Vertex *definition = graph_add_named(graph, VERTEX_DEFINITION, name->span, name->text);
     graph_connect(graph, definition, ROLE_VALUE, graph_add(graph, VERTEX_HOLE, name->span));
     if (keyword->kind == TOKEN_DEFREC) {
@@ -107,8 +123,7 @@ static void salvage_item(Parser *parser, const Token *end) {
     if (continues_item_before(first)) {
         give_up_item_before(parser);
     }
-    bool defines =
-        (first->kind == TOKEN_DEF || first->kind == TOKEN_DEFREC) && first[1].kind == TOKEN_NAME;
+    bool defines = starts_definition(first);
     lose_names(parser, end, !defines && may_declare_names(first, end));
     if (defines) {
         salvage_definition(parser, first);
@@ -118,6 +133,12 @@ static void salvage_item(Parser *parser, const Token *end) {
 void parser_recover(Parser *parser) {
     const Token *culprit = parser->tokens.given;
     const Token *restart = next_item_start(parser, culprit);
+    /* The further equations of a function belong to the mistake in the head of its first. */
+    if (is_in_definition_head(parser->item_start, culprit)) {
+        while (starts_definition(restart) && restart[1].text == parser->item_start[1].text) {
+            restart = next_item_start(parser, restart + 1);
+        }
+    }
     salvage_item(parser, restart);
     tokens_resume_at(&parser->tokens, is_last(culprit) ? NULL : restart);
     parser->item_start = parser->tokens.next;

@@ -1,6 +1,7 @@
 #include "translate/alex/resolve.h"
 
 #include "graph/walk.h"
+#include "translate/alex/errors/forms.h"
 #include "translate/alex/parse.h"
 #include "translate/alex/prelude.h"
 #include "translate/data_types.h"
@@ -119,6 +120,7 @@ static void finish_deferred(const AlexResolver *resolver) {
 static void resolve_name(AlexResolver *resolver, Vertex *use) {
     Vertex *own = scope_find(resolver->values, use->name);
     if (is_lost(own)) {
+        excuse_further_equation(resolver, use);
         return;
     }
     if (own ? own->kind == VERTEX_CONSTRUCTOR : find_primitive(use->name) != NULL) {
@@ -288,6 +290,7 @@ static void leave(Vertex *vertex, void *data) {
 static void resolve_item(AlexResolver *resolver, Vertex *item) {
     if (item->kind == VERTEX_DATA_TYPE) {
         if (check_type_head(resolver->translation, item)) {
+            check_type_alias(resolver->translation, item);
             declare_data_type(resolver->translation, item);
         } else {
             abandon_data_type(resolver->translation, item,
@@ -313,7 +316,9 @@ void resolve_items(Translation *translation, GHashTable *prelude, const GPtrArra
             scope_bind(translation->types, item);
             continue;
         }
+        size_t first_message = translation->diagnostics->items->len;
         resolve_item(&resolver, item);
+        blame_foreign_forms(translation, item, first_message);
         g_ptr_array_add(translation->items, item);
     }
     resolver_close(&resolver);

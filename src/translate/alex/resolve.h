@@ -27,5 +27,8 @@ void reject_undeclared_signal(AlexResolver *resolver, const Vertex *signal);
 /* `hidden` is NULL for a name of the prelude. */
 void check_call_of_hidden(AlexResolver *resolver, const Vertex *use, const Vertex *hidden);
 void check_parameter_name(AlexResolver *resolver, const Vertex *variable);
+/* For a lost name. If it starts `f x = …`, the parameters there are no mistakes of their own. */
+void excuse_further_equation(const AlexResolver *resolver, const Vertex *use);
+void check_type_alias(Translation *translation, const Vertex *data_type);
 /* Returns false after rejecting a head whose name and parameter are swapped. */
 bool check_type_head(Translation *translation, const Vertex *data_type);

@@ -121,6 +121,7 @@ static void resolve_assignment(const GoalWalk *goal, Vertex *assignment) {
 static void resolve_statement(GoalWalk *goal, Vertex *statement) {
     switch (statement->kind) {
     case VERTEX_CHOICE:
+        seqor_check_branches(goal->program, statement);
         g_array_set_size(goal->choices, goal->choices->len - 1);
         return;
     case VERTEX_SEQUENCE:

@@ -80,16 +80,18 @@ const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clas
     return is_defined ? NULL : find_unequal(site);
 }
 
-const char *empty_list_as_unequal(const Mistake *mistake) {
-    Message *message = mistake->message;
-    if (!empty_list_after(mistake->site)) {
-        const Vertex *left = left_of_unequal(mistake->types->graph, mistake->site, mistake->clash);
-        if (!left) {
-            return NULL;
-        }
-        note_vertex(message, empty_list_after(left),
-                    say(message, "this `<>` is read as an argument, which makes %s a function",
-                        say_quoted(message, left, "what stands before it")));
+bool word_unequal(Message *message, const Vertex *site, const Clash *clash) {
+    const Vertex *left =
+        empty_list_after(site) ? site : left_of_unequal(message->inference->graph, site, clash);
+    if (!left) {
+        return false;
     }
-    return "`<>` is the empty list; unequal is written `≠` or `!=`";
+    message_begin(message, empty_list_after(left)->span,
+                  say(message, "this `<>` is read as an argument, which makes %s a function",
+                      say_quoted(message, left, "what stands before it")));
+    if (left != site) {
+        note_vertex(message, site, "that does not fit here");
+    }
+    diagnostic_hint(message->error, "`<>` is the empty list; unequal is written `≠` or `!=`");
+    return true;
 }

@@ -1,4 +1,5 @@
-/* Hints for a call whose arguments are grouped or counted wrongly. */
+/* Hints and warnings for a call whose arguments are grouped or counted wrongly. */
+#include "typegraph/errors/errors.h"
 #include "typegraph/errors/hints.h"
 
 static bool takes_several(Vertex *type) {
@@ -31,6 +32,16 @@ static bool has_tuple_parameter(const Vertex *name) {
            vertex_input(value, ROLE_PATTERN)->kind == VERTEX_TUPLE_PATTERN;
 }
 
+static const char *say_one_by_one(Message *message, const char *name, const Vertex *tuple) {
+    const char *mended = name;
+    for (size_t index = 0; index < MIN(tuple->degree, MOST_SHOWN_ARGUMENTS); index++) {
+        mended = say(message, "%s %s", mended, say_argument(message, input_number(tuple, index)));
+    }
+    return say(message,
+               "this passes one tuple, but `%s` takes its arguments one by one: write `%s%s`", name,
+               mended, tuple->degree > MOST_SHOWN_ARGUMENTS ? " …" : "");
+}
+
 const char *tuple_as_arguments(const Mistake *mistake) {
     const Vertex *call = call_with_tuple(mistake);
     if (!call) {
@@ -42,15 +53,8 @@ const char *tuple_as_arguments(const Mistake *mistake) {
         !takes_several(assumed_type(function)) || has_tuple_parameter(function)) {
         return NULL;
     }
-    Message *message = mistake->message;
     const char *name = function->kind == VERTEX_NAME ? say_code_or(mistake, function, "f") : "f";
-    const char *mended = name;
-    for (size_t index = 0; index < MIN(tuple->degree, MOST_SHOWN_ARGUMENTS); index++) {
-        mended = say(message, "%s %s", mended, say_argument(message, input_number(tuple, index)));
-    }
-    return say(message,
-               "this passes one tuple, but `%s` takes its arguments one by one: write `%s%s`", name,
-               mended, tuple->degree > MOST_SHOWN_ARGUMENTS ? " …" : "");
+    return say_one_by_one(mistake->message, name, tuple);
 }
 
 const char *arguments_as_tuple(const Mistake *mistake) {
@@ -95,6 +99,131 @@ const char *negative_argument(const Mistake *mistake) {
                say_code_or(mistake, right, "1"));
 }
 
+/* The `f n` of `f n-1`: a call whose last argument is an integer that touches the operator, and is
+   spaced as if the two belonged together. NULL for any other vertex. */
+static const Vertex *call_before_tight_operator(const Vertex *operation) {
+    if (operation->kind != VERTEX_OPERATION || !primitive_is_arithmetic(operation->primitive) ||
+        operation->degree != 2) {
+        return NULL;
+    }
+    const Vertex *call = input_number(operation, 0);
+    const Vertex *right = input_number(operation, 1);
+    while (call->kind == VERTEX_OPERATION && primitive_is_arithmetic(call->primitive)) {
+        call = input_number(call, call->degree - 1);
+    }
+    if (call->kind != VERTEX_APPLY ||
+        (right->kind != VERTEX_INTEGER && right->kind != VERTEX_NAME)) {
+        return NULL;
+    }
+    const Vertex *argument = vertex_input(call, ROLE_OPERAND);
+    const Vertex *declaration =
+        argument->typing ? vertex_input(representative(assumed_type(argument)), ROLE_DECLARATION)
+                         : NULL;
+    bool is_tight = argument->span.end < right->span.start &&
+                    g_utf8_next_char(argument->span.source->text + argument->span.end) ==
+                        span_text(right->span);
+    return is_tight && declaration && g_str_equal(declaration->name, "int") ? call : NULL;
+}
+
+static const char *say_grouping(Message *message, const Vertex *call, const Vertex *operation) {
+    Span function = vertex_input(call, ROLE_OPERATOR)->span;
+    Span argument =
+        span_join(vertex_input(call, ROLE_OPERAND)->span, input_number(operation, 1)->span);
+    const char *callee = say_code(message, function);
+    const char *meant = say_code(message, argument);
+    return say(message,
+               "a call binds tighter than any operator, however it is spaced: to pass the "
+               "result, write `%s (%s)`",
+               callee ? callee : "…", meant ? meant : "…");
+}
+
+static const char *say_reading(Message *message, const Vertex *call, const Vertex *operation) {
+    const Vertex *right = input_number(operation, 1);
+    const char *code = say_code(message, span_join(call->span, right->span));
+    return say(message, "%s is read as `%s %s %s`", code ? say(message, "`%s`", code) : "this",
+               say_argument(message, call), say_operator(message, operation),
+               say_argument(message, right));
+}
+
+/* A call that gives an integer is no cause of a clash, but a recursive one may only seem to. */
+bool word_ungrouped(Message *message, const Vertex *site) {
+    const Vertex *operation = site->kind == VERTEX_APPLY ? vertex_parent(site) : site;
+    const Vertex *call = call_before_tight_operator(operation);
+    if (!call || (representative(assumed_type(call)) == message->inference->types.int_type &&
+                  !g_hash_table_contains(message->inference->outlined, called_binder(call)))) {
+        return false;
+    }
+    Span whole = span_join(call->span, input_number(operation, 1)->span);
+    /* Both the call and the operation may clash. The right operand stands for their one cause. */
+    if (!is_blamed(message->inference, input_number(operation, 1)->span)) {
+        message_begin(
+            message, whole,
+            say(message, "%s, and so its types do not fit", say_reading(message, call, operation)));
+        diagnostic_hint(message->error, "%s", say_grouping(message, call, operation));
+    }
+    return true;
+}
+
+static void warn_if_ungrouped(Inference *inference, const Vertex *operation) {
+    const Vertex *call = call_before_tight_operator(operation);
+    if (!call) {
+        return;
+    }
+    Message message = message_new(inference);
+    Span whole = span_join(call->span, input_number(operation, 1)->span);
+    Diagnostic *warning =
+        report_warning(inference->diagnostics, whole, "%s", say_reading(&message, call, operation));
+    diagnostic_hint(warning, "%s", say_grouping(&message, call, operation));
+    message_clear(&message);
+}
+
+/* `max(1, 2)` is well typed, since `max` takes any type, but prints only that it is a function. */
+static void warn_if_tupled(Inference *inference, const Vertex *call) {
+    if (call->kind != VERTEX_APPLY || vertex_parent(call)->kind != VERTEX_RESULT ||
+        !is_function(representative(assumed_type(call)))) {
+        return;
+    }
+    const Vertex *function = vertex_input(call, ROLE_OPERATOR);
+    const Vertex *tuple = vertex_input(call, ROLE_OPERAND);
+    if (function->kind != VERTEX_NAME || has_tuple_parameter(function) ||
+        tuple->kind != VERTEX_TUPLE || tuple->degree == 0 || *span_text(tuple->span) != '(') {
+        return;
+    }
+    Message message = message_new(inference);
+    Diagnostic *warning = report_warning(inference->diagnostics, tuple->span,
+                                         "this is one argument, so the result is a function");
+    diagnostic_hint(warning, "%s", say_one_by_one(&message, function->name, tuple));
+    message_clear(&message);
+}
+
+/* `l = []` is well typed until a list is passed for `l`. */
+static void warn_if_compared_with_unit(Inference *inference, const Vertex *operation) {
+    if (operation->kind != VERTEX_OPERATION || !primitive_is_comparison(operation->primitive)) {
+        return;
+    }
+    const Vertex *right = input_number(operation, 1);
+    if (input_number(operation, 0)->kind == VERTEX_NAME && right->kind == VERTEX_TUPLE &&
+        right->degree == 0 && *span_text(right->span) == '[') {
+        diagnostic_hint(
+            report_warning(
+                inference->diagnostics, right->span,
+                "`[]` is the empty tuple, so this comparison always has the same result"),
+            "the empty list is written `<>`, and `null list` tests for it");
+    }
+}
+
+void warn_of_misreadings(Inference *inference) {
+    /* The vertices of the program come before the first that inference made. */
+    for (size_t id = 0; id < inference->types.int_type->id; id++) {
+        const Vertex *vertex = graph_vertex(inference->graph, id);
+        if (vertex->typing && !is_prelude(vertex)) {
+            warn_if_ungrouped(inference, vertex);
+            warn_if_tupled(inference, vertex);
+            warn_if_compared_with_unit(inference, vertex);
+        }
+    }
+}
+
 const char *one_type_for_a_parameter(const Mistake *mistake) {
     if (!is_argument(mistake)) {
         return NULL;
@@ -110,6 +239,28 @@ const char *one_type_for_a_parameter(const Mistake *mistake) {
                "`%s` has one type in all its uses; only what %s binds is "
                "polymorphic",
                binder->name, has_prefix_notation(mistake) ? "`let`" : "`def` or `let`");
+}
+
+const char *argument_order(const Mistake *mistake) {
+    if (!is_argument(mistake) || mistake->found != representative(mistake->clash->found.whole)) {
+        return NULL;
+    }
+    size_t position = 0;
+    called_function(mistake->parent, &position);
+    const Vertex *type = called_type(mistake->parent);
+    for (const Vertex *call = mistake->parent;
+         is_function(type) && vertex_owner(call)->role == ROLE_OPERATOR;
+         call = vertex_parent(call)) {
+        type = representative(function_result(type));
+        position++;
+        if (is_function(type) &&
+            have_same_shape(representative(function_argument(type)), mistake->found)) {
+            return say(mistake->message,
+                       "this would fit as the %s argument: are they in the wrong order?",
+                       say_ordinal(mistake->message, position));
+        }
+    }
+    return NULL;
 }
 
 const char *argument_count(const Mistake *mistake) {

@@ -248,12 +248,14 @@ static bool repeats_an_error(Inference *inference, const Vertex *site, const Cla
     bool same_origin = site->kind == VERTEX_NAME && is_blamed(inference, clash->found.origin);
     const Vertex *left = left_of_unequal(inference->graph, site, clash);
     bool same_unequal = left && is_blamed(inference, vertex_parent(left)->span);
-    return same_whole || same_origin || same_unequal;
+    bool same_call = inference->short_call && (clash->found.part == inference->short_call ||
+                                               clash->wanted.part == inference->short_call);
+    return same_whole || same_origin || same_unequal || same_call;
 }
 
 void report_clash(Inference *inference, const Vertex *site, const Clash *clash) {
     Message message = message_new(inference);
-    if (!repeats_an_error(inference, site, clash)) {
+    if (!repeats_an_error(inference, site, clash) && !word_distant_cause(&message, site, clash)) {
         if (vertex_owner(site)->role == ROLE_OPERATOR) {
             word_no_function(&message, site, clash);
         } else {

@@ -12,6 +12,8 @@ void report_missing_handler(Inference *inference, const Vertex *application,
 void report_needless_handler(Inference *inference, const Vertex *application,
                              const Vertex *handler);
 void report_handler_no_function(Inference *inference, const Vertex *handler);
+/* Once the program is typed: what means something other than it seems to, as `f n-1`. */
+void warn_of_misreadings(Inference *inference);
 
 /* Reports a limit that the types have just reached, at this vertex, and stops inference. */
 void check_type_sizes(Inference *inference, const Vertex *vertex);

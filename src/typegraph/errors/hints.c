@@ -58,11 +58,20 @@ static const char *square_brackets(const Mistake *mistake) {
 }
 
 static const char *other_operator(const Mistake *mistake) {
+    if (is_function(mistake->found)) {
+        return NULL; /* an argument is missing */
+    }
     if (mistake->parent->kind == VERTEX_APPEND && mistake->found == mistake->types->bool_type) {
         return "`||` appends lists; for truth values write `or`";
     }
     if (is_operand_of(mistake, PRIMITIVE_ADD) && is_list(mistake, mistake->found)) {
         return "`+` adds integers; lists and strings are joined by `||`";
+    }
+    if (is_operand_of(mistake, PRIMITIVE_MULTIPLY) && is_list(mistake, mistake->found)) {
+        return "`*` multiplies integers; `concat (replicate n list)` repeats a list or a string";
+    }
+    if (mistake->found == mistake->types->int_type && is_string(mistake, mistake->wanted)) {
+        return NULL; /* a conversion is missing */
     }
     bool is_cons = mistake->parent->kind == VERTEX_CONSTRUCT &&
                    vertex_input(mistake->parent, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS;
@@ -80,6 +89,17 @@ static const char *other_operator(const Mistake *mistake) {
     return NULL;
 }
 
+static const char *quotes(const Mistake *mistake) {
+    const Types *types = mistake->types;
+    const Vertex *found = mistake->found;
+    const Vertex *wanted = mistake->wanted;
+    if ((found == types->char_type && is_string(mistake, wanted)) ||
+        (wanted == types->char_type && is_string(mistake, found))) {
+        return "'a' in single quotes is one character, and \"a\" in double quotes a list of them";
+    }
+    return NULL;
+}
+
 static const char *conversion(const Mistake *mistake) {
     const Types *types = mistake->types;
     const Vertex *found = mistake->found;
@@ -89,14 +109,13 @@ static const char *conversion(const Mistake *mistake) {
                    ? "a number is no truth value: compare it, as in `n != 0`"
                    : "a number is no truth value: compare it, as in `n ≠ 0`";
     }
+    if (is_list(mistake, found) && wanted == types->bool_type) {
+        return "a list is no truth value: `null list` tells whether it is empty";
+    }
     if (found == types->bool_type && wanted == types->int_type) {
         return say(mistake->message,
                    "a truth value is no number: `if b then 1 else 0 %s` makes one",
                    has_prefix_notation(mistake) ? "end" : "fi");
-    }
-    if ((found == types->char_type && is_string(mistake, wanted)) ||
-        (wanted == types->char_type && is_string(mistake, found))) {
-        return "'a' in single quotes is one character, and \"a\" in double quotes a list of them";
     }
     if ((found == types->char_type && wanted == types->int_type) ||
         (found == types->int_type && wanted == types->char_type)) {
@@ -104,6 +123,22 @@ static const char *conversion(const Mistake *mistake) {
     }
     if (found == types->int_type && is_string(mistake, wanted)) {
         return "`show_int` turns a number into a string";
+    }
+    return NULL;
+}
+
+static const char *item_or_list(const Mistake *mistake) {
+    if (is_argument(mistake) &&
+        names_prelude_function(vertex_input(mistake->parent, ROLE_OPERATOR)) &&
+        g_str_equal(vertex_input(mistake->parent, ROLE_OPERATOR)->name, "concat")) {
+        return "`concat` takes one list of lists; two lists are joined by `a || b`";
+    }
+    if (is_list_of(mistake, mistake->wanted, mistake->found)) {
+        return "this is one item, where a list is needed: write `<item>`";
+    }
+    if (is_list_of(mistake, mistake->found, mistake->wanted)) {
+        return "this is a list, where one item is needed: `head` gives the first, and `map` "
+               "applies a function to each";
     }
     return NULL;
 }
@@ -169,7 +204,6 @@ void add_hints(Message *message, const Vertex *site, const Clash *clash) {
         restricted_binding,
         list_after_less,
         less_before_list,
-        empty_list_as_unequal,
         tuple_as_arguments,
         head_for_tail,
         infinite_type,
@@ -179,10 +213,13 @@ void add_hints(Message *message, const Vertex *site, const Clash *clash) {
         negative_argument,
         other_operator,
         one_type_for_a_parameter,
+        argument_order,
         argument_count,
         tuple_sizes,
+        quotes,
         mixed_types,
         conversion,
+        item_or_list,
         last_resort,
     };
     const Edge *place = vertex_owner(site);

@@ -50,9 +50,9 @@ Adviser arguments_as_tuple;
 Adviser head_for_tail;
 Adviser negative_argument;
 Adviser one_type_for_a_parameter;
+Adviser argument_order;
 Adviser argument_count;
 
 /* angle_hints.c */
 Adviser list_after_less;
 Adviser less_before_list;
-Adviser empty_list_as_unequal;

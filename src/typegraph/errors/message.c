@@ -32,6 +32,10 @@ void message_send(Message *message) {
                                     clash ? clash->wanted.whole : NULL, inference->observer->data);
     }
     inference->stopped |= ++inference->failures >= MOST_ERRORS;
+    message_clear(message);
+}
+
+void message_clear(Message *message) {
     type_writer_free(message->writer);
     g_ptr_array_unref(message->texts);
 }
@@ -157,6 +161,21 @@ const Vertex *called_function(const Vertex *application, size_t *arguments) {
         application = vertex_input(application, ROLE_OPERATOR);
     }
     return application;
+}
+
+const Vertex *called_binder(const Vertex *expression) {
+    size_t count = 0;
+    const Vertex *function = called_function(expression, &count);
+    return function->kind == VERTEX_NAME ? vertex_input(function, ROLE_BINDER) : NULL;
+}
+
+const Vertex *counterpart(const Vertex *site) {
+    const Vertex *parent = vertex_parent(site);
+    if (parent->kind == VERTEX_ARM) {
+        return vertex_input(vertex_input(vertex_parent(parent), ROLE_ARM), ROLE_BODY);
+    }
+    return vertex_owner(site)->role == ROLE_ELSE ? vertex_input(parent, ROLE_THEN)
+                                                 : input_number(parent, 0);
 }
 
 bool names_prelude_function(const Vertex *expression) {

@@ -19,6 +19,8 @@ Message message_new(Inference *inference);
 void message_begin(Message *message, Span span, const char *headline);
 /* Counts a failure, and frees the rest. A message that was never begun says nothing. */
 void message_send(Message *message);
+/* Only frees it. */
+void message_clear(Message *message);
 
 const char *say(Message *message, const char *format, ...) G_GNUC_PRINTF(2, 3);
 const char *say_type(Message *message, const Vertex *typed);
@@ -45,17 +47,33 @@ static inline bool is_function(const Vertex *type) {
     return type->kind == VERTEX_TYPE_FUNCTION;
 }
 
+/* Whether the two are functions, or tuples, or of one data type, whatever their parts. */
+static inline bool have_same_shape(const Vertex *one, const Vertex *other) {
+    return one->kind == other->kind &&
+           vertex_input(one, ROLE_DECLARATION) == vertex_input(other, ROLE_DECLARATION);
+}
+
 /* Where an input stands among those of its role, from 0. */
 size_t input_position(const Edge *edge);
 /* The f of f a b c, and how many arguments the application gives it. */
 const Vertex *called_function(const Vertex *application, size_t *arguments);
+/* What binds the f of f a b c, or NULL if f is no name. */
+const Vertex *called_binder(const Vertex *expression);
+/* What an expression must agree with: the function it is given to, or the first of its like. */
+const Vertex *counterpart(const Vertex *site);
 /* If so, no hint may advise changing it. */
 bool names_prelude_function(const Vertex *expression);
 
 /* hints.c: what to do about a clash at `site`. */
 void add_hints(Message *message, const Vertex *site, const Clash *clash);
+/* distant_causes.c: words the error where its cause is, if that is elsewhere, and returns true. */
+bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash);
+/* call_hints.c: likewise for the `f n-1` that `site` is, or starts. */
+bool word_ungrouped(Message *message, const Vertex *site);
 /* angle_hints.c: the `a` of an `a <> b` that seems to have caused the clash, or NULL. */
 const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clash *clash);
+/* If there is one, words the error at its `<>` and returns true. */
+bool word_unequal(Message *message, const Vertex *site, const Clash *clash);
 
 /* exception_errors.c: the headline for the body of a handler, and what follows from exceptions. */
 const char *say_handler_headline(Message *message, const Vertex *handler, const Clash *clash);

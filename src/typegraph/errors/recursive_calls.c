@@ -106,22 +106,6 @@ static bool report_first_faulty_call(Inference *inference, const Vertex *binder)
     return false;
 }
 
-static const Vertex *called_binder(const Vertex *expression) {
-    size_t count = 0;
-    const Vertex *function = called_function(expression, &count);
-    return function->kind == VERTEX_NAME ? vertex_input(function, ROLE_BINDER) : NULL;
-}
-
-/* What an expression must agree with: the function it is given to, or the first of its like. */
-static const Vertex *counterpart(const Vertex *site) {
-    const Vertex *parent = vertex_parent(site);
-    if (parent->kind == VERTEX_ARM) {
-        return vertex_input(vertex_input(vertex_parent(parent), ROLE_ARM), ROLE_BODY);
-    }
-    return vertex_owner(site)->role == ROLE_ELSE ? vertex_input(parent, ROLE_THEN)
-                                                 : input_number(parent, 0);
-}
-
 bool report_recursive_call(Inference *inference, const Vertex *site) {
     return report_first_faulty_call(inference, vertex_parent(site)) ||
            report_first_faulty_call(inference, called_binder(site)) ||

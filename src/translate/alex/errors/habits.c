@@ -1,34 +1,190 @@
 #include "translate/alex/errors/habits.h"
 
+#include "translate/alex/errors/forms.h"
 #include "translate/errors/suggestion.h"
 
-static const Habit keywords[] = {
-    {"elif elseif", "a further condition starts with `elsif`"},
-    {"endif", "an `if` ends with `fi`"},
-    {"fun fn lambda function", "a function is written `λx. body` or `\\x. body`"},
-    {"case switch", "a choice by cases is written `match e with pattern -> result | … end`"},
-    {"of", "a match has `with` after its value, and a constructor has its fields right after it"},
-    {"where", "local definitions come first: `let name := value in result`"},
-    {"data datatype", "a data type is declared as `type shape := Dot | Circle int`"},
-    {"val var define", "a definition is written `def name := value`"},
-    {"rec", "recursive definitions start with `letrec` or `defrec`, each one word"},
-    {"raise throw", "an exception is raised by `signal Name value`"},
-    {"try catch except", "a handler follows the call: `f x handle Name := λv. … resume`"},
-    {"when", "an arm has no guard: put an `if` into its result"},
-    {"return", "a function gives the value of its body, without a keyword"},
+static const char lambda_hint[] = "a function is written `λx. body` or `\\x. body`";
+static const char match_hint[] =
+    "a choice by cases is written `match e with pattern -> result | … end`";
+static const char if_hint[] = "a choice is written `if c then a elsif d then b else e fi`";
+static const char comment_hint[] = "a comment is `# …` or `/* … */`";
+static const char type_hint[] = "a data type is declared as `type shape := Dot | Circle int`";
+static const char comprehension_message[] = "ALEX has no list comprehensions";
+static const char comprehension_hint[] =
+    "use `map` and `filter`, as in `map (λx. x * x) (filter odd list)`";
+static const char loop_hint[] =
+    "repeat by recursion with `defrec`, or go through a list with `map`, `filter` or `foldl`";
+static const char module_hint[] =
+    "remove it: a program is one file, and the prelude is always there";
+static const char state_message[] = "a name keeps its value: ALEX has no assignment";
+static const char state_hint[] = "give the new value a name of its own: `let next := x + 1 in …`";
+static const char types_message[] = "types are inferred, never written";
+static const char types_hint[] = "remove the type: `alexg check` prints it";
+static const char select_hint[] =
+    "`nth 0 list` gives an item of a list, and `fst` and `snd` those of a pair";
+static const char section_message[] = "an operator needs both its operands, or none as in `(+)`";
+
+// clang-format off
+const ForeignForm foreign_forms[] = {
+    /* Comments */
+    {"(* STOP … *)", "`(*` starts no comment", comment_hint},
+    {"{-", "`{-` starts no comment", comment_hint},
+
+    /* Modules */
+    {"START import¦open¦include¦module NAME", NULL, module_hint},
+    {"START from NAME … HERE import", NULL, module_hint},
+
+    /* Written types */
+    {"START NAME HERE STOP : … ->", types_message, types_hint},
+    {"STOP HEAD -> … :=¦=¦:", types_message, types_hint},
+    {"def¦defrec¦let NAME HERE STOP : … :=¦=", types_message, types_hint},
+    {"STOP : int¦bool¦char¦string¦str¦float¦list¦Int¦Bool¦Char¦String¦'a", types_message, types_hint},
+
+    /* State and loops */
+    {"OPERAND HERE +=¦-=¦*=", state_message, state_hint},
+    {"ref¦global¦nonlocal NAME", state_message, state_hint},
+    {"in¦then¦else NAME HERE STOP :=", state_message, state_hint},
+    {"( … HERE STOP ; … )", "ALEX has no statements to run one after another",
+     "a function gives one value: name the steps by `let … in`; the fields of a tuple are parted by `,`"},
+    {"ref LITERAL", state_message, state_hint},
+    {"for … in¦to¦downto", "ALEX has no loops", loop_hint},
+    {"while … :¦do", "ALEX has no loops", loop_hint},
+    {"=¦:=¦. HERE do", "ALEX has no `do`, and no statements",
+     "a function gives one value, and every top-level expression prints its own"},
+    {"begin … end", NULL, "parentheses group, and `let … in` names the steps"},
+
+    /* Definitions */
+    {"def¦defrec NAME ( … ) HERE STOP :", "the body of a function follows `:=`, not `:`",
+     "write `def $1($2) := result;`, where the result is one expression, without `return`"},
+    {"STOP HEAD : LINE", "the body of a function follows `:=`, not `:`",
+     "write `:= result;`, where the result is one expression, without `return`"},
+    {"STOP HEAD ~¦?¦*¦** NAME", "a parameter is a plain name", "each call gives all the arguments, in their order"},
+    {"START NAME HERE STOP , … =", "a definition has one name", "write `def a := 1; def b := 2`, or `let [a, b] := pair in …`"},
+    {"let¦letrec … OPERAND LINE HERE NAME … =¦:= … in", "a `;` is missing before this binding",
+     "the bindings of a `let` are parted by `;`, also on separate lines"},
+    {"STOP HEAD | … =", "ALEX has no guards", if_hint},
+    {"START NAME NAME HERE STOP | … =", "ALEX has no guards", if_hint},
+    {"let¦def HERE rec NAME", NULL,
+     "a recursive definition starts with `letrec` or `defrec`, each one word"},
+    {"def¦defrec¦let¦letrec … HERE and NAME … STOP :=¦=", "`and` joins conditions, not definitions",
+     "part them by `;`: the bindings of a `letrec` see each other, as do `defrec`s in a row"},
+    {"def¦defrec NAME ( … NAME HERE STOP =", "a parameter has no default value",
+     "remove it, and pass every argument in each call"},
+    {"where NAME … =¦:=", NULL, "local definitions come first: `let $1 … := value in result`"},
+    {"START val¦var¦define NAME", NULL, "a definition is written `def $1 := value`"},
+    {"return", NULL, "a function gives the value of its body, without a keyword"},
+
+    /* Functions */
+    {"fun¦fn¦lambda … ->¦:¦=>¦.", NULL, lambda_hint},
+    {"function … ->", NULL, "write `λx. match x with pattern -> result | … end`"},
+    {"( HERE <¦> LITERAL )", section_message, "write `(λx. x $0 $1)`"},
+    {"( HERE <¦> NAME )", section_message, "write `(λv. v $0 $1)`"},
+    {"` NAME `", "backquotes make no operator", "a function comes before its arguments: `$1 a b`"},
+    {"` div¦mod `", "backquotes make no operator", "`div` and `mod` need none, as in `7 mod 2`"},
+    {"NAME TIGHT STOP . TIGHT NAME", "ALEX has no modules, methods or record fields",
+     "a function goes by its name alone, before its arguments, as in `map f list`; "
+     "`compose f g` chains two"},
+
+    /* Operators */
+    {"|>¦@@", NULL, "a function comes before its argument: write `g (f x)`"},
+    {"> TIGHT STOP >", "ALEX has no `>>`", "`compose g f` applies `f` and then `g`"},
+    {"=/=¦!==¦===", NULL, "`=` and `≠` compare at every type; `≠` is also written `!=`"},
+    {"OPERAND TIGHT HERE STOP . TIGHT LITERAL", "`.` selects nothing", select_hint},
+    {"OPERAND TIGHT HERE STOP . TIGHT (¦[", "`.` selects nothing", select_hint},
+    {"f TIGHT STRING", "ALEX has no format strings", "join the parts: `\"n is \" || show_int n`"},
+    {"<$>", NULL, "`map f list` applies a function to each item"},
+    {">>=", NULL, "`concat_map f list` does that for lists, and `match` takes other values apart"},
+    {"+.¦-.¦*.¦/.", NULL, "all numbers are integers: leave out the `.`"},
+    {"OPERAND HERE is not¦None", NULL, "`=` and `≠` compare at every type"},
+    {"OPERAND HERE is LITERAL", NULL, "`=` and `≠` compare at every type"},
+    {"OPERAND HERE STOP not in", "ALEX has no `not in`", "write `not (elem x list)`"},
+    {"True", "`True` is a keyword in the wrong case", "write `true` and `false`"},
+    {"False", "`False` is a keyword in the wrong case", "write `false` and `true`"},
+
+    /* Choices */
+    {"match … HERE STOP :¦{ case", "`with` comes before the arms of a `match`", match_hint},
+    {"with HERE case … STOP :", "an arm is written without `case` and `:`", match_hint},
+    {"match … HERE of", NULL, match_hint},
+    {"as NAME ->", "a pattern cannot also name the whole value",
+     "name it before the `match`: `let $1 := value in match $1 with … end`"},
+    {"with¦| NAME HERE STOP | NAME COMPARISON", "an arm has no guard", "put an `if` into its result"},
+    {"with¦| LITERAL HERE STOP | … ->", "an arm has one pattern", "give each pattern an arm of its own"},
+    {"with¦| NAME HERE STOP | NAME … ->¦|", "an arm has one pattern", "give each pattern an arm of its own"},
+    {"elif¦elseif", NULL, "a further condition starts with `elsif`"},
+    {"endif", NULL, "an `if` ends with `fi`"},
+    {"OPERAND HERE if … STOP else", "an `if` comes before its results, and needs a `then`", if_hint},
+    {"case¦switch … of¦:¦{", NULL, match_hint},
+    {"when … ->", "an arm has no guard", "put an `if` into its result"},
+    {"with¦| NAME HERE STOP @", "a pattern cannot also name the whole value",
+     "name it before the `match`: `let $1 := value in match $1 with … end`"},
+    {"COMPARISON … HERE || … STOP COMPARISON", "`||` joins lists, not conditions", "write `or`"},
+
+    /* Lists */
+    {"<¦[¦⟨ … HERE STOP | … <-¦←", comprehension_message, comprehension_hint},
+    {"<¦[¦⟨¦( … OPERAND HERE for … in", comprehension_message, comprehension_hint},
+    {"<¦[¦⟨ … HERE STOP ; … >¦]¦⟩", "the items of a list are parted by `,`, not by `;`", "write `<1, 2, 3>`"},
+    {"OPERAND TIGHT [ … HERE STOP :¦::", "ALEX has no slices",
+     "`take n list` gives the first n items, `drop n list` the others, and `reverse list` turns it"},
+    {"[| … |]", "ALEX has no arrays", "a list is written `<1, 2, 3>`"},
+    {"{ … =¦:¦:: … }", "ALEX has no records or dictionaries",
+     "use a tuple `[1, true]`, a list of pairs, or a constructor: `type point := Point int int`"},
+
+    /* Types */
+    {"Just¦Nothing¦Some¦None¦Maybe", "`$0` is not defined",
+     "declare an optional value above: `type α option := None | Some α`, or with `Nothing` and `Just`"},
+    {"START class¦instance NAME", NULL,
+     "data is declared as `type point := Point int int`, and functions on it by `def`"},
+    {"START type NAME =¦:= HERE int¦bool¦char¦string¦Int¦String¦(¦[", "a `type` cannot rename another type",
+     "it needs a constructor, as in `type $1 := Make (char list)`; or leave it out, since types "
+     "are inferred"},
+    {"START type … NAME ( NAME HERE STOP ,", "no `,` parts the fields of a constructor",
+     "they follow it one by one, as in `Rect int int`; a tuple as one field is `(int * int)`"},
+    {"START type … HERE float¦Float¦Double", "there is no type `$0`", "all numbers are integers: write `int`"},
+    {"START type … HERE deriving", NULL, "remove it: every type can be printed and compared"},
+    {"START type … NAME HERE STOP [ … ]", "a list type is not written in brackets", "write `($3 list)`"},
+    {"START data¦datatype¦newtype NAME … =", NULL, type_hint},
+    {"START type … NAME HERE of", "no `of` comes before the fields of a constructor",
+     "they follow it one by one, as in `Rect int int`"},
+    {"START type … HERE Int¦Integer¦Bool¦Char", "there is no type `$0`",
+     "the basic types are `int`, `bool` and `char`, in lower case"},
+
+    /* Exceptions */
+    {"START exception NAME", NULL, "a function declares its own exceptions: `def f x := … signals $1`"},
+    {"assert", NULL, "write `if c then result else error \"why\" fi`"},
+    {"raise¦throw", NULL,
+     "an exception is raised by `signal Name value`, and declared by `signals Name` after the "
+     "function's body"},
+    {"try¦catch¦except", NULL, "a handler follows the call: `f x handle Name := λv. … terminate`"},
     {0},
 };
+// clang-format on
 
 static const Habit names[] = {
     {"nil Nil", "the empty list is `<>`"},
     {"cons Cons", "`x :: rest` puts an item before a list"},
-    {"append", "`a || b` joins two lists"},
+    {"append extend", "`a || b` joins two lists"},
     {"hd car first", "`head` gives the first item of a list"},
     {"tl cdr", "`tail` gives a list without its first item"},
     {"len size", "`length` counts the items of a list"},
-    {"print println putStrLn", "every top-level expression prints its value by itself"},
-    {"show", "`show_int` turns an integer into a string"},
-    {"undefined", "`error \"why\"` stops the run"},
+    {"print println printf putStr putStrLn print_int print_string print_endline",
+     "every top-level expression prints its value by itself"},
+    {"input getLine read_line read_int", "a program reads no input: define the value with `def`"},
+    {"show str repr string_of_int", "`show_int` turns an integer into a string"},
+    {"undefined failwith invalid_arg exit", "`error \"why\"` stops the run"},
+    {"fold fold_left reduce foldl' foldl1", "`foldl f start list` folds from the left"},
+    {"fold_right foldr1", "`foldr f start list` folds from the right"},
+    {"rev reversed", "`reverse` turns a list around"},
+    {"mem member notElem contains", "`elem x list` tells whether a list has an item"},
+    {"exists for_all", "`any p list` and `all p list` test the items of a list"},
+    {"flatten", "`concat` joins a list of lists"},
+    {"combine enumerate", "`zip a b` pairs the items of two lists, and `from 0` numbers them"},
+    {"maximum minimum", "fold `max` or `min` over the list: `foldl max (head l) l`"},
+    {"succ pred negate", "write `n + 1`, `n - 1` or `-n`"},
+    {"quot rem divMod divmod", "`a div b` and `a mod b` divide, and round down"},
+    {"pow", "`product (replicate n x)` is x to the n"},
+    {"float round floor fromIntegral float_of_int", "all numbers are integers: leave it out"},
+    {"sqrt", "all numbers are integers: compare squares in place of roots"},
+    {"pass", "every function and branch gives a value; `[]` is the one that says nothing"},
     {"otherwise", "a last arm `_ -> …` or an `else` takes the remaining cases"},
     {0},
 };
@@ -36,7 +192,8 @@ static const Habit names[] = {
 /* Longer symbols come before those that they start with. */
 static const Habit symbols[] = {
     {"++ @", "`||` joins lists and strings"},
-    {"** ^", "there is no power operator: `product (replicate n x)` is x to the n"},
+    {"^", "`||` joins strings, and `product (replicate n x)` is x to the n"},
+    {"**", "there is no power operator: `product (replicate n x)` is x to the n"},
     {"=>", "a function is written `λx. body`, an arm `pattern -> result`, and \"at least\" `>=`"},
     {".. …", "`range 1 10` counts from 1 to 10, and `from 1` counts for ever"},
     {"& ∧ ∨", "conditions are joined by `and` and `or`"},
@@ -53,13 +210,8 @@ static const Habit symbols[] = {
     {0},
 };
 
-const char *foreign_keyword_hint(const char *word) {
-    return habit_hint(keywords, word);
-}
-
 const char *foreign_name_hint(const char *word) {
-    const char *hint = foreign_keyword_hint(word);
-    return hint ? hint : habit_hint(names, word);
+    return habit_hint(names, word);
 }
 
 const char *foreign_symbol_hint(const char *text) {

@@ -5,8 +5,6 @@
 
 /* Each gives a hint, or NULL. */
 
-/* For a word that is a keyword elsewhere, and so may be why an item does not parse. */
-const char *foreign_keyword_hint(const char *word);
 /* For any word that turns out not to be defined. */
 const char *foreign_name_hint(const char *word);
 /* For the symbol that `text` starts with. */

@@ -151,6 +151,10 @@ void reject_one_item(Parser *parser, Span tuple, Span item) {
         !touches_next(bracket - 1)) {
         return;
     }
+    if (bracket[1].kind == TOKEN_MINUS) {
+        diagnostic_hint(error, "`last list` gives the last item; `nth` counts only from the front");
+        return;
+    }
     bool is_one_token = bracket[2].kind == TOKEN_RIGHT_BRACKET;
     diagnostic_hint(error, "to take an item of a list by its place, write `nth %s%s%s %s`",
                     is_one_token ? "" : "(", quote_span(parser->translation, item),

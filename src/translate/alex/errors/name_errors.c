@@ -35,12 +35,17 @@ static bool continues_line_above(const Vertex *use) {
            span_starts_line(use->span);
 }
 
+/* The `f x y` of its `f`. */
+static const Vertex *whole_call(const Vertex *function) {
+    while (vertex_owner(function)->role == ROLE_OPERATOR) {
+        function = vertex_parent(function);
+    }
+    return function;
+}
+
 /* Whether it is the `f` of a top-level `f x = …`. */
 static bool looks_like_equation(const Vertex *use) {
-    const Edge *owner = vertex_owner(use);
-    while (owner->role == ROLE_OPERATOR) {
-        owner = vertex_owner(owner->from);
-    }
+    const Edge *owner = vertex_owner(whole_call(use));
     const Vertex *equation = owner->from;
     return equation->kind == VERTEX_OPERATION && equation->primitive == PRIMITIVE_EQUAL &&
            equation->out[0] == owner && vertex_parent(equation)->kind == VERTEX_RESULT;
@@ -171,7 +176,7 @@ static bool reject_written_type(const AlexResolver *resolver, const Vertex *use)
 static const char *hint_from_context(const AlexResolver *resolver, const Vertex *use) {
     const char *rec = graph_intern(resolver->translation->graph, "rec");
     if (scope_find(resolver->unfinished, rec) || scope_find(resolver->values, rec)) {
-        return foreign_keyword_hint(rec);
+        return "a recursive definition starts with `letrec` or `defrec`, each one word";
     }
     if (use->span.start > 0 && g_ascii_isdigit(span_text(use->span)[-1])) {
         return "a number has decimal digits only, and a product needs its `*`";
@@ -186,16 +191,7 @@ static const char *hint_from_context(const AlexResolver *resolver, const Vertex 
 static void take_as_definition(const AlexResolver *resolver, const Vertex *name) {
     scope_bind(resolver->values,
                add_lost_name(resolver->translation->graph, name->span, name->name));
-    for (const Edge *edge = vertex_owner(name); edge->role == ROLE_OPERATOR;
-         edge = vertex_owner(edge->from)) {
-        const Vertex *parameter = vertex_input(edge->from, ROLE_OPERAND);
-        if (parameter->kind == VERTEX_NAME) {
-            g_hash_table_add(resolver->reported, (char *)parameter->name);
-        }
-        FOR_EACH_INPUT (field, parameter, ROLE_FIELD) {
-            g_hash_table_add(resolver->reported, (char *)field->name);
-        }
-    }
+    graph_walk(whole_call(name), &(Visitor){.enter = add_reported_name}, resolver->reported);
 }
 
 static void reject_with_guesses(const AlexResolver *resolver, const Vertex *use) {
@@ -231,6 +227,20 @@ static void reject_with_guesses(const AlexResolver *resolver, const Vertex *use)
     }
 }
 
+static void reject_type_as_value(Translation *translation, const Vertex *use, const Vertex *type) {
+    Diagnostic *error = reject(translation, use->span, "`%s` is a type, not a value", use->name);
+    diagnostic_note(error, type->span, "it is declared here");
+    diagnostic_hint(error, "its values are made by its constructors, such as `%s`",
+                    vertex_input(type, ROLE_ALTERNATIVE)->name);
+}
+
+/* The use of a definition, on the line after it. */
+static void reject_missing_semicolon(Translation *translation, const Vertex *use) {
+    withdraw_warnings(translation, use->span);
+    Diagnostic *error = reject(translation, use->span, "a `;` is missing before this line");
+    diagnostic_hint(error, "without it, the line continues the definition of `%s`", use->name);
+}
+
 void reject_unknown_name(AlexResolver *resolver, const Vertex *use) {
     Translation *translation = resolver->translation;
     if (!g_hash_table_add(resolver->reported, (char *)use->name)) {
@@ -247,10 +257,15 @@ void reject_unknown_name(AlexResolver *resolver, const Vertex *use) {
     const Vertex *unfinished = scope_find(resolver->unfinished, use->name);
     const Vertex *later = unfinished ? NULL : find_further_down(resolver, use);
     bool starts_item = continues_line_above(use) && span_position(use->span).column == 1;
-    if (unfinished && !starts_item) {
+    const Vertex *type = scope_find(translation->types, use->name);
+    if (unfinished && starts_item) {
+        reject_missing_semicolon(translation, use);
+    } else if (unfinished) {
         reject_recursion(resolver, use, unfinished);
     } else if (later) {
         reject_early_use(resolver, use, later);
+    } else if (type && type->kind == VERTEX_DATA_TYPE && type->span.source) {
+        reject_type_as_value(translation, use, type);
     } else if (keyword) {
         reject_keyword_case(translation, use->span, keyword);
     } else {
@@ -323,6 +338,27 @@ void check_parameter_name(AlexResolver *resolver, const Vertex *variable) {
                            "this `%s` is a new name that takes any value and hides the constructor",
                            variable->name);
         diagnostic_hint(warning, "to test for the constructor, use `match`");
+    }
+}
+
+void excuse_further_equation(const AlexResolver *resolver, const Vertex *use) {
+    if (looks_like_equation(use)) {
+        take_as_definition(resolver, use);
+        cast_doubt(resolver->translation, use->span);
+    }
+}
+
+/* `type age := int` declares a constructor `int`. */
+void check_type_alias(Translation *translation, const Vertex *data_type) {
+    Inputs constructors = vertex_inputs(data_type, ROLE_ALTERNATIVE);
+    const Vertex *only = input_at(constructors, 0);
+    if (constructors.count == 1 && only->degree == 0 &&
+        scope_find(translation->types, only->name)) {
+        Diagnostic *warning = report_warning(
+            translation->diagnostics, only->span,
+            "this `%s` is a new constructor: a `type` cannot rename another type", only->name);
+        diagnostic_hint(warning, "give it a constructor, as in `type %s := Make %s`",
+                        data_type->name, only->name);
     }
 }
 

@@ -1,6 +1,7 @@
-/* Says why a token does not fit. Known mistakes get a message of their own; any other gets
-   "expected …, but found …" with the first hint that applies. */
+/* Says why a token does not fit. Foreign forms and known mistakes get a message of their own; any
+ * other gets "expected …, but found …" with the first hint that applies. */
 #include "translate/errors/syntax_errors.h"
+#include "translate/alex/errors/forms.h"
 #include "translate/alex/errors/habits.h"
 #include "translate/alex/errors/syntax_error.h"
 #include "translate/alex/prelude.h"
@@ -30,6 +31,16 @@ static Diagnostic *foreign_comment(Translation *translation, Span span) {
                     is_slashes ? "division is `/` or `div`, and rounds down"
                                : "to subtract a negative number, write `a - (-b)`");
     return error;
+}
+
+static Diagnostic *colon_in_if(const AlexSyntaxError *mistake) {
+    if (!found(mistake, TOKEN_STRAY) || *span_text(mistake->found->span) != ':' ||
+        !(expects(mistake, TOKEN_THEN) || before(mistake, 1) == TOKEN_ELSE)) {
+        return NULL;
+    }
+    return hinted(reject(mistake->translation, mistake->found->span,
+                         "no `:` follows a condition or an `else`"),
+                  "a choice is written `if c then a else b fi`");
 }
 
 static Diagnostic *bad_token(const AlexSyntaxError *mistake) {
@@ -108,6 +119,35 @@ static Diagnostic *keyword_as_name(const AlexSyntaxError *mistake) {
     return error;
 }
 
+/* `div 7 2` */
+static Diagnostic *operator_as_function(const AlexSyntaxError *mistake) {
+    bool is_enclosed = before(mistake, 2) == TOKEN_LEFT_PARENTHESIS && !wants_expression(mistake);
+    const Token *word = mistake->found - is_enclosed;
+    if ((word->kind != TOKEN_DIV && word->kind != TOKEN_MOD) || !token_starts_atom(word[1].kind) ||
+        !(is_enclosed || wants_expression(mistake))) {
+        return NULL;
+    }
+    Diagnostic *error =
+        reject(mistake->translation, word->span, "`%s` stands between its operands", word->text);
+    diagnostic_hint(error, "write `a %s b`; in parentheses, `(%s)` is a function", word->text,
+                    word->text);
+    return error;
+}
+
+static Diagnostic *in_without_let(const AlexSyntaxError *mistake) {
+    if (!found(mistake, TOKEN_IN) || !follows_expression(mistake)) {
+        return NULL;
+    }
+    for (const Token *opener = mistake->opener; opener; opener = token_opener(opener)) {
+        if (token_closer(opener->kind) == TOKEN_IN) {
+            return NULL;
+        }
+    }
+    return hinted(
+        reject(mistake->translation, mistake->found->span, "this `in` has no `let`"),
+        "`elem x list` looks for an item, and `let name := value in result` names a value");
+}
+
 static Diagnostic *tuple_as_name(const AlexSyntaxError *mistake) {
     bool opens = found(mistake, TOKEN_LEFT_BRACKET);
     TokenKind keyword = before(mistake, opens ? 1 : 2);
@@ -118,6 +158,30 @@ static Diagnostic *tuple_as_name(const AlexSyntaxError *mistake) {
     return hinted(reject(mistake->translation, mistake->found[opens ? 0 : -1].span,
                          "a definition starts with its name"),
                   "only `let [a, b] := … in …` takes a tuple apart");
+}
+
+/* `def fact 0 := 1`, as a rule the first of several equations. */
+static Diagnostic *pattern_as_parameter(const AlexSyntaxError *mistake) {
+    const Token *name = mistake->first + 1;
+    if (!is_in_definition_head(mistake->first, mistake->found) ||
+        span_starts_line(mistake->found->span) ||
+        !(token_starts_atom(mistake->found->kind) || found(mistake, TOKEN_CONS)) ||
+        found(mistake, TOKEN_IF) || found(mistake, TOKEN_MATCH)) {
+        return NULL;
+    }
+    const Token *next = mistake->found;
+    while (next->kind != TOKEN_IS && next->kind != TOKEN_EQUAL) {
+        if (is_among(next++, TOKEN_BIT(TOKEN_SEMICOLON) | TOKEN_BIT(TOKEN_EOF) |
+                                 TOKEN_BIT(TOKEN_TOO_DEEP))) {
+            return NULL; /* it is the `:=` that is missing */
+        }
+    }
+    Diagnostic *error = reject(mistake->translation, mistake->found->span,
+                               "a function has one equation, and its parameters are names");
+    diagnostic_hint(
+        error, "other patterns need a `match`: `%s %s x := match x with pattern -> result | … end`",
+        mistake->first->text, name->text);
+    return error;
 }
 
 static Diagnostic *arrow_in_lambda(const AlexSyntaxError *mistake) {
@@ -187,6 +251,22 @@ static Diagnostic *missing_semicolon(const AlexSyntaxError *mistake) {
     return error;
 }
 
+/* The pattern of an arm without its `|` is read as arguments of the result before it. */
+static Diagnostic *missing_bar(const AlexSyntaxError *mistake) {
+    if (!(found(mistake, TOKEN_ARROW) || found(mistake, TOKEN_UNDERSCORE)) ||
+        !expects(mistake, TOKEN_BAR) || !follows_expression(mistake)) {
+        return NULL;
+    }
+    const Token *start = mistake->found;
+    while (!span_starts_line(start->span)) {
+        if ((--start)->kind == TOKEN_ARROW) {
+            return NULL;
+        }
+    }
+    return hinted(reject(mistake->translation, start->span, "a `|` is missing before this arm"),
+                  "a `|` comes before each further arm, also on a new line");
+}
+
 static bool has_else_if(const AlexSyntaxError *mistake) {
     for (const Token *token = mistake->opener; token < mistake->found; token++) {
         if (token->kind == TOKEN_ELSE && token[1].kind == TOKEN_IF) {
@@ -235,23 +315,26 @@ static bool leaves_bracket(const AlexSyntaxError *mistake) {
 
 /* `let x := 1; x + 1`, where what follows the `;` is read as a further binding. */
 static Diagnostic *let_without_in(const AlexSyntaxError *mistake) {
-    if (mistake->opener != mistake->first || !is_in_bindings(mistake)) {
+    if (!is_in_bindings(mistake)) {
         return NULL;
     }
     const Token *semicolon = NULL;
-    for (const Token *token = mistake->first + 1;
-         token_opener(token) && token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP;
+    for (const Token *token = mistake->opener + 1;
+         is_within(token, mistake->opener) && token->kind != TOKEN_EOF &&
+         token->kind != TOKEN_TOO_DEEP;
          token++) {
-        if (token->kind == TOKEN_IN && token_opener(token) == token_opener(mistake->found)) {
+        if (token->kind == TOKEN_IN && token_opener(token) == mistake->opener) {
             return NULL;
         }
         semicolon = !semicolon && token->kind == TOKEN_SEMICOLON ? token : semicolon;
     }
-    if (!semicolon || semicolon > mistake->found) {
+    bool starts_anew = span_starts_line(mistake->found->span) &&
+                       (found(mistake, TOKEN_LET) || token_starts_item(mistake->found->kind));
+    if (!starts_anew && (!semicolon || semicolon > mistake->found)) {
         return NULL;
     }
-    return hinted(reject(mistake->translation, mistake->first->span, "this `%s` has no `in`",
-                         mistake->first->text),
+    return hinted(reject(mistake->translation, mistake->opener->span, "this `%s` has no `in`",
+                         mistake->opener->text),
                   unclosed_hint(mistake));
 }
 
@@ -332,11 +415,29 @@ static Diagnostic *reject_as_unexpected(const AlexSyntaxError *mistake) {
 }
 
 static Diagnostic *(*const known_mistakes[])(const AlexSyntaxError *) = {
-    bad_token,          string_in_single_quotes, keyword_in_wrong_case, keyword_as_name,
-    tuple_as_name,      arrow_in_lambda,         written_type,          listed_exceptions,
-    signal_for_signals, early_semicolon,         misplaced_clause,      misread_angle,
-    reversed_at_most,   chained_comparison,      missing_semicolon,     argument_after_handler,
-    let_without_in,     unclosed_bracket,
+    colon_in_if,
+    bad_token,
+    string_in_single_quotes,
+    keyword_in_wrong_case,
+    keyword_as_name,
+    operator_as_function,
+    in_without_let,
+    tuple_as_name,
+    arrow_in_lambda,
+    written_type,
+    listed_exceptions,
+    signal_for_signals,
+    early_semicolon,
+    misplaced_clause,
+    misread_angle,
+    reversed_at_most,
+    chained_comparison,
+    missing_semicolon,
+    argument_after_handler,
+    let_without_in,
+    pattern_as_parameter,
+    missing_bar,
+    unclosed_bracket,
 };
 
 void report_syntax_error(Parser *parser, TokenSet expected) {
@@ -355,7 +456,8 @@ void report_syntax_error(Parser *parser, TokenSet expected) {
         reject_nesting(parser->translation, token->span);
         return;
     }
-    Diagnostic *error = NULL;
+    Diagnostic *error = reject_foreign_form(&parser->tokens, first, token);
+    parser->is_in_foreign_form = error != NULL;
     for (size_t index = 0; index < G_N_ELEMENTS(known_mistakes) && !error; index++) {
         error = known_mistakes[index](&mistake);
     }

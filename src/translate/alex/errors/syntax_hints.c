@@ -1,42 +1,7 @@
 /* Guesses at what was meant where a token does not fit. Each function gives a hint or NULL. */
-#include "translate/alex/errors/habits.h"
 #include "translate/alex/errors/syntax_error.h"
 
-/* Whether the item uses the word as a parameter or defines it. */
-static bool is_bound(const AlexSyntaxError *mistake, const char *word) {
-    bool is_in_head = false;
-    for (const Token *token = mistake->first; token < mistake->found; token++) {
-        TokenKind kind = token->kind;
-        if (kind == TOKEN_NAME && is_in_head && token->text == word) {
-            return true;
-        }
-        bool opens = kind == TOKEN_DEF || kind == TOKEN_DEFREC || kind == TOKEN_LAMBDA ||
-                     token_closer(kind) == TOKEN_IN;
-        bool closes = kind == TOKEN_IS || kind == TOKEN_EQUAL || kind == TOKEN_DOT;
-        is_in_head = opens || (is_in_head && !closes);
-    }
-    return false;
-}
-
-/* The first word in the same bracket that is a keyword elsewhere. */
-static const char *hint_on_foreign_keyword(const AlexSyntaxError *mistake) {
-    const Token *start = mistake->opener ? mistake->opener : mistake->first;
-    for (const Token *token = start; token <= mistake->found; token++) {
-        bool is_peer =
-            token->kind == TOKEN_NAME && token_opener(token) == token_opener(mistake->found);
-        const char *hint = is_peer ? foreign_keyword_hint(token->text) : NULL;
-        if (hint) {
-            return is_bound(mistake, token->text) ? NULL : hint;
-        }
-    }
-    return NULL;
-}
-
 static const char *hint_on_comment(const AlexSyntaxError *mistake) {
-    if (before(mistake, 2) == TOKEN_LEFT_PARENTHESIS && before(mistake, 1) == TOKEN_TIMES &&
-        !found(mistake, TOKEN_INTEGER)) {
-        return "a comment is `# …` or `/* … */`; `(*)` alone is the operator as a function";
-    }
     if ((found(mistake, TOKEN_SLASH) && before(mistake, 1) == TOKEN_TIMES) ||
         (found(mistake, TOKEN_TIMES) && mistake->found[1].kind == TOKEN_SLASH)) {
         return "comments do not nest: the first `*/` ends one";
@@ -162,8 +127,8 @@ static const char *hint_on_construct(const AlexSyntaxError *mistake) {
 }
 
 static const char *(*const hints[])(const AlexSyntaxError *) = {
-    hint_on_comment, hint_on_foreign_keyword, hint_on_definition, hint_on_parameter,
-    hint_on_handler, hint_on_operand,         hint_on_construct,
+    hint_on_comment, hint_on_definition, hint_on_parameter,
+    hint_on_handler, hint_on_operand,    hint_on_construct,
 };
 
 const char *syntax_hint(const AlexSyntaxError *mistake) {

@@ -1,5 +1,6 @@
 #include "translate/seqor/errors/goal_errors.h"
 
+#include "graph/walk.h"
 #include "translate/errors/suggestion.h"
 #include "translate/seqor/parse.h"
 
@@ -123,6 +124,36 @@ void seqor_report_early_failed(const SeqorProgram *program, const Vertex *failed
     diagnostic_hint(message,
                     "it asks about the earlier branches of the innermost `seqor` around it, as in\n"
                     "`seqor(attempt(), failed(busy); wait())`");
+}
+
+/* Any arithmetic may fail, and so may reading a variable, which may be unassigned. */
+static bool look_for_failure(Vertex *vertex, void *data) {
+    bool *may_fail = data;
+    VertexKind kind = vertex->kind;
+    const Vertex *binder = kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : NULL;
+    *may_fail |= !(kind == VERTEX_SEQUENCE || kind == VERTEX_ASSIGN || kind == VERTEX_TUPLE ||
+                   kind == VERTEX_INTEGER || kind == VERTEX_CONSTRUCT ||
+                   (binder && binder->kind == VERTEX_VARIABLE));
+    return !*may_fail;
+}
+
+void seqor_check_branches(const SeqorProgram *program, const Vertex *choice) {
+    Inputs branches = vertex_inputs(choice, ROLE_BRANCH);
+    for (size_t index = 0; index + 1 < branches.count && !program->translation->failed; index++) {
+        const Vertex *branch = input_at(branches, index);
+        const Vertex *start = branch->kind == VERTEX_SEQUENCE ? input_number(branch, 0) : branch;
+        bool may_fail = start->kind != VERTEX_ASSIGN;
+        graph_walk(branch, &(Visitor){.enter = look_for_failure}, &may_fail);
+        if (may_fail) {
+            continue;
+        }
+        Diagnostic *warning =
+            report_warning(program->translation->diagnostics, input_at(branches, index + 1)->span,
+                           "this branch cannot be reached");
+        diagnostic_note(warning, branch->span, "the one before it always succeeds");
+        diagnostic_hint(warning, "`=` assigns; to compare, write `==`");
+        return;
+    }
 }
 
 bool seqor_check_assignment(const SeqorProgram *program, const Vertex *assignment) {

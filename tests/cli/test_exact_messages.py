@@ -1,4 +1,4 @@
-"""The exact words of dPL's and seqor's errors and warnings.
+"""The exact words of errors and warnings: dPL's, seqor's, and ALEX's for habits from elsewhere.
 
 In messages/LANGUAGE.txt a case is a program, each line after `> `, and then all that `check` says
 about it, without the excerpts. A blank line ends the case.
@@ -28,6 +28,16 @@ class Messages(TestCase):
                 said = done.stderr.replace("<stdin>:", "").split("\n")
                 self.assertEqual([s for s in said if s and not EXCERPT.match(s)], expected)
                 self.assertEqual(done.returncode, 3 if ": error: " in done.stderr else 0)
+
+    def test_alex(self):
+        self.check_all("alex")
+
+    def test_a_name_with_the_extension_of_another_language_inside(self):
+        path = self.write("div.dpl.txt", "(0-7) / 2")
+        done = self.fails(0, "its name looks like dPL", "run", path)
+        self.assertEqual(done.stdout, "-4\n")
+        self.assertEqual(self.succeeds("run", "--lang=dpl", path), "-3\n")
+        self.assertEqual(self.succeeds("run", self.write("div.alex.txt", "(0-7) / 2")), "-4\n")
 
     def test_dpl(self):
         self.check_all("dpl")

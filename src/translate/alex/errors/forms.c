@@ -1,0 +1,329 @@
+#include "translate/alex/errors/forms.h"
+
+#include "translate/alex/parse.h"
+#include "translate/errors/syntax_errors.h"
+#include "translate/holes.h"
+
+enum {
+    MOST_TOKENS_BACK = 400,   /* from a syntax error to the start of a form */
+    MOST_TOKENS_SKIPPED = 60, /* by one `…` */
+    MOST_BYTES_SEARCHED = 16384,
+    MOST_PARTS = 8,
+};
+
+typedef struct {
+    Translation *translation;
+    const Token *first;
+    const Token *last;
+    const Token *stop; /* NULL if the item has parsed */
+    GHashTable *bound; /* the names that the text binds */
+} Search;
+
+typedef struct {
+    Span parts[MOST_PARTS]; /* $0 and on */
+    size_t part_count;
+    bool points_at_next;
+} Match;
+
+/* Which names are the program's own */
+
+/* These are keywords elsewhere that stand just where ALEX has the names being bound. */
+static bool is_keyword_in_head(const Token *name) {
+    static const char *const words[] = {"rec", "when", "as", "case", NULL};
+    return g_strv_contains(words, name->text) && token_starts_atom(name[1].kind);
+}
+
+static bool starts_head(const Token *token) {
+    TokenKind kind = token->kind;
+    TokenKind around = token_opener(token) ? token_opener(token)->kind : TOKEN_EOF;
+    return kind == TOKEN_DEF || kind == TOKEN_DEFREC || kind == TOKEN_LAMBDA || kind == TOKEN_FIX ||
+           token_closer(kind) == TOKEN_IN ||
+           (around == TOKEN_MATCH && (kind == TOKEN_WITH || kind == TOKEN_BAR)) ||
+           (token_closer(around) == TOKEN_IN && kind == TOKEN_SEMICOLON);
+}
+
+static bool ends_head(TokenKind kind) {
+    return kind == TOKEN_IS || kind == TOKEN_EQUAL || kind == TOKEN_DOT || kind == TOKEN_ARROW ||
+           kind == TOKEN_STRAY;
+}
+
+static bool introduces_name(TokenKind kind) {
+    return token_starts_item(kind) || kind == TOKEN_SIGNAL || kind == TOKEN_SIGNALS ||
+           kind == TOKEN_HANDLE;
+}
+
+/* Those in the heads of the item, and those that the items from `earliest` on define. */
+static GHashTable *bound_names(const Token *earliest, const Token *first, const Token *last) {
+    GHashTable *names = g_hash_table_new(NULL, NULL);
+    bool is_in_head = false;
+    bool is_in_type = false;
+    for (const Token *token = earliest; token < last; token++) {
+        bool is_defined = is_in_type || (token > earliest && introduces_name(token[-1].kind));
+        is_in_type = token + 1 < first && token->kind != TOKEN_SEMICOLON &&
+                     (is_in_type || token->kind == TOKEN_TYPE);
+        if (token->kind == TOKEN_NAME && (is_in_head || is_defined) && !is_keyword_in_head(token)) {
+            g_hash_table_add(names, (char *)token->text);
+        }
+        is_in_head =
+            token >= first && (starts_head(token) || (is_in_head && !ends_head(token->kind)));
+    }
+    return names;
+}
+
+static bool is_bound(const Search *search, const Token *name) {
+    const Vertex *binder = scope_find(search->translation->values, name->text);
+    return g_hash_table_contains(search->bound, name->text) ||
+           (binder &&
+            !span_contains(span_join(search->first->span, search->last->span), binder->span));
+}
+
+/* Matching */
+
+static bool is_end(const Token *token) {
+    return token->kind == TOKEN_EOF || token->kind == TOKEN_TOO_DEEP;
+}
+
+static bool is_word(const char *word, size_t length, const char *text) {
+    return strncmp(word, text, length) == 0 && text[length] == '\0';
+}
+
+/* The token after the text, which may be several that touch, as `+=` is. NULL if it is not there.
+ */
+static const Token *after_text(const Search *search, const char *text, size_t length,
+                               const Token *token) {
+    if (token->kind == TOKEN_NAME) {
+        return is_word(text, length, token->text) && !is_bound(search, token) ? token + 1 : NULL;
+    }
+    if (is_word(text, length, token_name(token->kind))) { /* in any of its spellings */
+        return token + 1;
+    }
+    if (strncmp(span_text(token->span), text, length) != 0) {
+        return NULL;
+    }
+    size_t end = token->span.start + length;
+    while (!is_end(token) && token->span.end < end) {
+        token++;
+    }
+    return !is_end(token) && token->span.end == end ? token + 1 : NULL;
+}
+
+static const Token *after_any_text(const Search *search, const char *word, size_t length,
+                                   const Token *token) {
+    static const char separator[] = "¦";
+    for (const char *end = word + length;;) {
+        const char *cut = g_strstr_len(word, end - word, separator);
+        const Token *next = after_text(search, word, (cut ? cut : end) - word, token);
+        if (next || !cut) {
+            return next;
+        }
+        word = cut + strlen(separator);
+    }
+}
+
+static bool is_name(TokenKind kind) {
+    return kind == TOKEN_NAME;
+}
+
+static bool is_literal(TokenKind kind) {
+    return token_starts_atom(kind) && token_ends_operand(kind) && kind != TOKEN_NAME;
+}
+
+static bool is_string(TokenKind kind) {
+    return kind == TOKEN_STRING;
+}
+
+static bool is_comparison(TokenKind kind) {
+    return kind == TOKEN_COMPARISON || kind == TOKEN_EQUAL;
+}
+
+static const struct {
+    const char *word;
+    bool (*includes)(TokenKind kind);
+} classes[] = {
+    {"NAME", is_name},
+    {"LITERAL", is_literal},
+    {"STRING", is_string},
+    {"OPERAND", token_ends_operand},
+
+    {"COMPARISON", is_comparison},
+};
+
+static Match with_part(Match match, Span part) {
+    g_assert(match.part_count < MOST_PARTS);
+    match.parts[match.part_count++] = part;
+    return match;
+}
+
+static Match having_read(Match match, Span text) {
+    if (match.points_at_next) {
+        match.parts[0] = text;
+        match.points_at_next = false;
+    }
+    return match;
+}
+
+static bool matches(const Search *search, const char *pattern, const Token *token, Match match,
+                    Match *result);
+
+static bool matches_after_gap(const Search *search, const char *pattern, const Token *from,
+                              Match match, Match *result) {
+    const Token *bracket = token_opener(from);
+    Span gap = {from->span.source, from->span.start, from->span.start};
+    for (const Token *token = from; token - from <= MOST_TOKENS_SKIPPED; token++) {
+        if (matches(search, pattern, token, with_part(match, gap), result)) {
+            return true;
+        }
+        bool closes =
+            bracket && token_opener(token) == bracket && token->kind == token_closer(bracket->kind);
+        bool is_past_stop = search->stop && token > search->stop;
+        bool ends_item =
+            token->kind == TOKEN_SEMICOLON && (!is_past_stop || span_starts_line(token[1].span));
+        if (is_end(token) || closes || ends_item || token_starts_item(token->kind)) {
+            break;
+        }
+        gap.end = token->span.end;
+    }
+    return false;
+}
+
+/* `match` holds what the words before `pattern` have found. */
+static bool matches(const Search *search, const char *pattern, const Token *token, Match match,
+                    Match *result) {
+    if (*pattern == '\0') {
+        *result = match;
+        return !search->stop || match.parts[0].start <= search->stop->span.start;
+    }
+    size_t length = strcspn(pattern, " ");
+    const char *rest = pattern + length + (pattern[length] == ' ');
+    if (is_word(pattern, length, "…")) {
+        return matches_after_gap(search, rest, token, match, result);
+    }
+    const struct {
+        const char *word;
+        bool holds;
+    } conditions[] = {
+        {"START", token == search->first},
+        {"LINE", is_word(pattern, length, "LINE") && span_starts_line(token->span)},
+        {"TIGHT", token > search->first && token[-1].span.end == token->span.start},
+        {"STOP", token == search->stop},
+        {"HEAD", is_word(pattern, length, "HEAD") && is_in_definition_head(search->first, token)},
+        {"HERE", true},
+    };
+    for (size_t index = 0; index < G_N_ELEMENTS(conditions); index++) {
+        if (is_word(pattern, length, conditions[index].word)) {
+            match.points_at_next |= is_word(pattern, length, "HERE");
+            return conditions[index].holds && matches(search, rest, token, match, result);
+        }
+    }
+    for (size_t index = 0; index < G_N_ELEMENTS(classes); index++) {
+        if (is_word(pattern, length, classes[index].word)) {
+            return classes[index].includes(token->kind) &&
+                   matches(search, rest, token + 1,
+                           with_part(having_read(match, token->span), token->span), result);
+        }
+    }
+    const Token *next = is_end(token) ? NULL : after_any_text(search, pattern, length, token);
+    return next && matches(search, rest, next,
+                           having_read(match, span_join(token->span, next[-1].span)), result);
+}
+
+static const ForeignForm *find_form(const Search *search, Match *match) {
+    ptrdiff_t count = search->last - search->first;
+    const Token *token = search->last - (search->stop ? MIN(count, MOST_TOKENS_BACK) : count);
+    for (; token <= search->last; token++) {
+        if (search->first->kind == TOKEN_TYPE && token->kind == TOKEN_NAME) {
+            continue; /* it may be a constructor that is being declared */
+        }
+        for (const ForeignForm *form = foreign_forms; form->pattern; form++) {
+            Match nothing = {.part_count = 1, .points_at_next = true};
+            if (matches(search, form->pattern, token, nothing, match)) {
+                return form;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* Reporting */
+
+static char *fill_in(Translation *translation, const char *text, const Match *match) {
+    GString *filled = g_string_new(NULL);
+    for (; *text; text++) {
+        if (text[0] == '$' && g_ascii_isdigit(text[1])) {
+            g_string_append(filled, quote_span(translation, match->parts[*++text - '0']));
+        } else {
+            g_string_append_c(filled, *text);
+        }
+    }
+    return g_string_free(filled, false);
+}
+
+static Diagnostic *reject_form(Translation *translation, const ForeignForm *form,
+                               const Match *match) {
+    g_autofree char *message =
+        fill_in(translation, form->message ? form->message : "ALEX has no `$0`", match);
+    g_autofree char *hint = fill_in(translation, form->hint, match);
+    Diagnostic *error = reject(translation, match->parts[0], "%s", message);
+    diagnostic_hint(error, "%s", hint);
+    return error;
+}
+
+Diagnostic *reject_foreign_form(const Tokens *tokens, const Token *first, const Token *stop) {
+    g_autoptr(GHashTable) bound = bound_names(&g_array_index(tokens->list, Token, 0), first, stop);
+    Search search = {tokens->translation, first, stop, stop, bound};
+    Match match;
+    const ForeignForm *form = find_form(&search, &match);
+    if (!form) {
+        return NULL;
+    }
+    withdraw_warnings(tokens->translation, span_join(first->span, stop->span));
+    return reject_form(tokens->translation, form, &match);
+}
+
+static bool has_error_within(const GPtrArray *messages, size_t first_message, Span text) {
+    for (size_t index = first_message; index < messages->len; index++) {
+        const Diagnostic *message = messages->pdata[index];
+        if (message->status == STATUS_REJECTED && span_contains(text, message->span)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The tokens are gone by now, so the text is scanned again. */
+static void blame_form_within(Translation *translation, Span text) {
+    Tokens tokens = tokens_open(translation, &alex_vocabulary, text);
+    alex_scan(&tokens);
+    tokens_finish(&tokens);
+    const Token *last = tokens_last(&tokens);
+    g_autoptr(GHashTable) bound = bound_names(tokens.next, tokens.next, last);
+    Search search = {translation, tokens.next, last, NULL, bound};
+    Match match;
+    const ForeignForm *form = find_form(&search, &match);
+    if (form) {
+        withdraw_messages(translation, text);
+        reject_form(translation, form, &match);
+    }
+    tokens_close(&tokens);
+}
+
+void blame_foreign_forms(Translation *translation, const Vertex *item, size_t first_message) {
+    if (!translation->failed || has_many_messages(translation)) {
+        return;
+    }
+    /* Each definition in a run of `defrec`s stands for itself. */
+    g_autoptr(GArray) faulty = g_array_new(false, false, sizeof(Span));
+    Inputs bindings = vertex_inputs(item, ROLE_BINDING);
+    Span text = item->span;
+    do {
+        text.end = bindings.count > 0 ? inputs_next(&bindings)->span.end : item->span.end;
+        if (span_length(text) <= MOST_BYTES_SEARCHED &&
+            has_error_within(translation->diagnostics->items, first_message, text)) {
+            g_array_append_val(faulty, text);
+        }
+        text.start = text.end;
+    } while (bindings.count > 0);
+    for (size_t index = 0; index < faulty->len; index++) {
+        blame_form_within(translation, g_array_index(faulty, Span, index));
+    }
+}

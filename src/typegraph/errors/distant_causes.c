@@ -1,0 +1,133 @@
+/* Mistakes that are well typed where they stand, and clash somewhere else. Each function words the
+   error at the mistake, and returns true, if it finds the one that it knows. */
+#include "graph/walk.h"
+#include "typegraph/errors/message.h"
+
+/* How many more arguments make the function give a type of the same shape as `other`, or 0. */
+static size_t arguments_lacking(const Vertex *function, const Vertex *other) {
+    size_t count = 0;
+    for (; is_function(function); count++) {
+        function = representative(function_result(function));
+    }
+    return have_same_shape(function, other) ? count : 0;
+}
+
+/* The first item, branch or arm sets the type for the others, so if it is a call that lacks an
+   argument, the clash comes elsewhere. */
+static bool word_short_call(Message *message, const Vertex *site, const Clash *clash) {
+    VertexKind around = vertex_parent(site)->kind;
+    bool is_expected = is_function(clash->wanted.part);
+    const Vertex *call = NULL;
+    if (is_expected && (around == VERTEX_LIST || around == VERTEX_IF || around == VERTEX_ARM)) {
+        call = counterpart(site);
+    } else if (!is_expected && site->kind == VERTEX_LIST) {
+        call = vertex_input(site, ROLE_FIELD);
+    }
+    const Vertex *function = is_expected ? clash->wanted.part : clash->found.part;
+    const Vertex *other = is_expected ? clash->found.part : clash->wanted.part;
+    size_t lacking = arguments_lacking(function, other);
+    if (!call || call->kind != VERTEX_APPLY || clash->kind != CLASH_DIFFERENT || lacking == 0 ||
+        representative(assumed_type(call)) != function) {
+        return false;
+    }
+    message->inference->short_call = function;
+    size_t given = 0;
+    const char *name = say_quoted(message, called_function(call, &given), "this function");
+    message_begin(message, call->span,
+                  say(message, "%s lacks %s\nexpected: %s\n   found: %s", name,
+                      lacking == 1 ? "an argument" : say(message, "%zu arguments", lacking),
+                      say_type(message, other), say_type(message, function)));
+    if (is_expected) {
+        note_vertex(message, site, "it must have the type of this");
+    }
+    diagnostic_hint(message->error, "give it a %s argument, of type `%s`",
+                    say_ordinal(message, given + 1),
+                    say_type(message, function_argument(function)));
+    return true;
+}
+
+/* A `[]` that was meant as the empty list has set the type of others. */
+static bool word_empty_tuple(Message *message, const Vertex *site, const Clash *clash) {
+    Span origin = clash->wanted.origin;
+    const char *written = say_code(message, origin);
+    if (g_strcmp0(written, "[]") != 0 || origin.source != site->span.source ||
+        vertex_input(clash->found.part, ROLE_DECLARATION) != message->inference->graph->list_type) {
+        return false;
+    }
+    if (!is_blamed(message->inference, origin)) {
+        message_begin(message, origin, "`[]` is the empty tuple, but a list is needed");
+        note_vertex(message, site,
+                    say(message, "this has type `%s`", say_type(message, clash->found.whole)));
+        diagnostic_hint(message->error, "the empty list is written `<>`");
+    }
+    return true;
+}
+
+/* `if x then` has made a `bool` of a parameter that is none. */
+static bool word_bare_condition(Message *message, const Vertex *site, const Clash *clash) {
+    const Types *types = &message->inference->types;
+    Span origin = clash->found.origin;
+    bool is_list = vertex_input(clash->wanted.part, ROLE_DECLARATION) == types->graph->list_type;
+    if (site->kind != VERTEX_NAME || representative(clash->found.whole) != types->bool_type ||
+        !(is_list || clash->wanted.part == types->int_type) || same_place(origin, site->span) ||
+        g_strcmp0(say_code(message, origin), site->name) != 0) {
+        return false;
+    }
+    message_begin(message, origin,
+                  say(message, "`%s` stands as a condition, but %s is no truth value", site->name,
+                      is_list ? "a list" : "a number"));
+    note_vertex(
+        message, site,
+        say(message, "here it must have type `%s`", say_type(message, clash->wanted.whole)));
+    diagnostic_hint(message->error,
+                    is_list ? "`null %s` tells whether it is empty" : "compare it, as in `%s != 0`",
+                    site->name);
+    return true;
+}
+
+typedef struct {
+    const Vertex *function;
+    const Vertex *cons;
+} ConsSearch;
+
+static bool find_call_before_cons(Vertex *vertex, void *data) {
+    ConsSearch *search = data;
+    if (!search->cons && vertex->kind == VERTEX_CONSTRUCT &&
+        vertex_input(vertex, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS &&
+        called_binder(vertex_input(vertex, ROLE_FIELD)) == search->function) {
+        search->cons = vertex;
+    }
+    return !search->cons;
+}
+
+/* `f rest :: item` makes the result of `f` an item of itself, which shows only when `f` is done. */
+static bool word_list_before_cons(Message *message, const Vertex *site, const Clash *clash) {
+    ConsSearch search = {vertex_parent(site), NULL};
+    if (clash->kind == CLASH_INFINITE && vertex_is(search.function, SORT_BINDER)) {
+        graph_walk(site, &(Visitor){.enter = find_call_before_cons}, &search);
+    }
+    const Vertex *result = representative(clash->found.whole);
+    while (is_function(result)) {
+        result = representative(function_result(result));
+    }
+    if (!search.cons || representative(assumed_type(search.cons)) != result) {
+        return false;
+    }
+    const Vertex *call = vertex_input(search.cons, ROLE_FIELD);
+    message_begin(message, call->span,
+                  say(message, "%s is a list, but `::` needs one item on its left",
+                      say_quoted(message, call, "this")));
+    diagnostic_hint(message->error,
+                    "add an item at the end by `list || <item>`, and join two lists by `||`");
+    return true;
+}
+
+bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash) {
+    /* A derivation tells why its own rule does not apply. */
+    if (message->inference->observer) {
+        return false;
+    }
+    return word_unequal(message, site, clash) || word_ungrouped(message, site) ||
+           word_short_call(message, site, clash) || word_empty_tuple(message, site, clash) ||
+           word_bare_condition(message, site, clash) || word_list_before_cons(message, site, clash);
+}
