@@ -139,3 +139,19 @@ bool call_needs_its_place(const Call *call) {
     }
     return can_fail;
 }
+
+const Vertex *propagated_to(const Vertex *handler) {
+    const Vertex *lambda = vertex_input(handler, ROLE_BODY);
+    if (handler->response != RESPONSE_RESUME || lambda->kind != VERTEX_LAMBDA ||
+        vertex_input(lambda, ROLE_SIGNALS)) {
+        return NULL;
+    }
+    const Vertex *signal = vertex_input(lambda, ROLE_BODY);
+    if (signal->kind != VERTEX_SIGNAL) {
+        return NULL;
+    }
+    const Vertex *parameter = vertex_input(signal, ROLE_OPERAND);
+    bool same = parameter->kind == VERTEX_NAME &&
+                vertex_input(parameter, ROLE_BINDER) == vertex_input(lambda, ROLE_PATTERN);
+    return same ? vertex_input(signal, ROLE_BINDER) : NULL;
+}

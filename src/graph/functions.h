@@ -42,3 +42,6 @@ void call_clear(Call *call);
 /* Whether the call enters prelude code that can fail by itself. Such a call keeps its frame even
    in tail position, so that the error can point at the user's code. */
 bool call_needs_its_place(const Call *call);
+
+/* For the handler `λk.signal J k resume`, the clause of J. NULL for any other. */
+const Vertex *propagated_to(const Vertex *handler);

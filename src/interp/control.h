@@ -101,6 +101,7 @@ struct Code {
     const Vertex *const *captured;
     const Vertex *vertex;
     Site entry_site;
+    CodeTraits traits;
 };
 
 static inline const Vertex *control_vertex(const Control *control) {

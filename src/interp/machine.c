@@ -7,10 +7,15 @@ static const Site *site_of(Value return_word) {
     return &((const Control *)as_object(return_word))->waiting.site;
 }
 
+/* The runtime is the machine's first member. */
+static const CodeTraits *traits_of(const Runtime *runtime, const Object *object) {
+    return &((const Machine *)runtime)->codes[object_info(object)]->traits;
+}
+
 Machine *machine_new(const Graph *graph, const RunOptions *options, const Observer *observer) {
     Machine *machine = g_new0(Machine, 1);
     Runtime *runtime = &machine->runtime;
-    runtime_init(runtime, graph, options, (Frames){site_of, SLOT_BIRTH + 1});
+    runtime_init(runtime, graph, options, (Frames){site_of, traits_of, SLOT_BIRTH + 1});
     machine->watched = observer || options->count || options->max_steps != UNLIMITED;
     machine->awaited = awaited_new();
     machine->changes = g_array_new(false, false, sizeof(Change));
@@ -18,6 +23,7 @@ Machine *machine_new(const Graph *graph, const RunOptions *options, const Observ
     runtime->counts_reuse = machine->watched;
     if (observer) {
         machine->observer = *observer;
+        runtime->keeps_definitions = true;
         runtime->heap.is_kept = observer->keep_heap;
         runtime->trail.changes = runtime->state.changes = machine->changes;
         runtime->line.recent = g_string_new(NULL);

@@ -18,6 +18,7 @@ void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *option
         .polls_left = POLLS_A_QUESTION,
         .options = *options,
         .globals = g_new0(Value, graph->vertices->len),
+        .definitions = definitions_find(graph),
         .uncaught = diagnostics_new(),
         .unwritten = g_array_new(false, false, sizeof(Value)),
         .used_globals = g_array_new(false, false, sizeof(uint32_t)),
@@ -44,6 +45,8 @@ void runtime_clear(Runtime *runtime) {
     g_array_unref(runtime->unwritten);
     g_array_unref(runtime->used_globals);
     g_free(runtime->globals);
+    definitions_clear(&runtime->definitions);
+    arena_clear(&runtime->arena);
 }
 
 static void start_afresh(Runtime *runtime) {

@@ -30,8 +30,11 @@ struct Runtime {
     Value *globals; /* by vertex: definitions and large literals, 0 until first used */
     GArray *used_globals;
     size_t old_globals; /* those that have been through a collection */
+    Definitions definitions;
+    bool keeps_definitions; /* an observer may ask for any of them */
 
     const Graph *graph;
+    bool selects; /* some suspension only selects: see selection.h */
     bool jumps;   /* the program has a `retry` or a `terminate`; if not, it pays nothing for them */
     bool catches; /* it has a `try` that can abandon a suspension */
     bool counts_reuse;   /* updated suspensions stay, so that no count depends on the collector */
@@ -41,6 +44,7 @@ struct Runtime {
     GHashTable *printed_types; /* see printed_type.h */
     GHashTable *constructors;  /* see terms.c */
     GArray *unwritten;         /* likewise */
+    Arena arena;
     mpz_t scratch;
 
     const Vertex *result; /* the top-level expression that is being evaluated */
@@ -81,6 +85,10 @@ static inline void runtime_reserve_holding(Runtime *runtime, size_t words, Value
     runtime_reserve(runtime, words);
     *value = runtime->held;
     runtime->held = VALUE_NONE;
+}
+
+static inline const CodeTraits *code_traits(const Runtime *runtime, const Object *object) {
+    return runtime->dump.frames.traits_of(runtime, object);
 }
 
 static inline Value make_pair(Heap *heap, size_t constructor, Value first, Value second) {
@@ -124,4 +132,11 @@ static inline void suspension_abandon(const Runtime *runtime, const Value *frame
     Object *suspension = as_object(frame[SLOT_SUSPENSION]);
     object_set_kind(suspension, OBJECT_WAITING);
     suspension->fields[SUSPENSION_RESULT] = runtime->jumps ? frame[SLOT_BIRTH] : from_small(0);
+}
+
+/* Whether a jump or a throw could abandon this running suspension, and something then demand it.
+   Only a collection that has reached everything can tell. */
+static inline bool suspension_may_restart(const Runtime *runtime, const Object *suspension) {
+    return (suspension->header & FLAG_SHARED) &&
+           ((suspension->header & FLAG_COVERED) || rewind_may_abandon(runtime, suspension));
 }

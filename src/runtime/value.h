@@ -35,10 +35,10 @@ typedef enum {
     OBJECT_WAITING, /* a suspension. info: the code. Fields: SUSPENSION_ below. */
     OBJECT_RUNNING, /* being evaluated: a black hole */
     OBJECT_UPDATED, /* evaluated */
-    OBJECT_ALIAS,   /* its result is another suspension, whose value it will have: see dump.c */
+    OBJECT_ALIAS,   /* it stands for its result, which may be suspended: see chains.c */
     OBJECT_HANDLER, /* what an application passes. info: the HANDLER vertex. */
     OBJECT_BOUND,   /* a handler as a `signals` clause binds it */
-    OBJECT_FRAME,   /* a frame of the dump */
+    OBJECT_FRAME,   /* a frame of the dump. info: 1 if one under it has a catcher. */
     OBJECT_MARK,    /* where a `retry` or `terminate` returns to in the dump */
     OBJECT_AGENDA,  /* what is left to print or compare */
     OBJECT_MOVED,   /* during a collection only */
@@ -61,6 +61,8 @@ enum {
     FLAG_RESETTABLE = 1 << 5, /* to the collector: and a live mark needs that change */
     FLAG_SHARED = 1 << 6,     /* to the collector: more than its own frame points at it */
     FLAG_REWOUND = 1 << 7,    /* during a rewind: it has been dealt with */
+    /* To the collector: a `try` lies under its frame. No language has both that and rewinds. */
+    FLAG_COVERED = FLAG_REWOUND,
 };
 
 enum { KIND_MASK = 0xF, SIZE_SHIFT = 8, SIZE_MASK = 0xFFFFFFF, INFO_SHIFT = 36 };

@@ -18,16 +18,61 @@ typedef struct {
     bool tail;
 } CallEnding;
 
+/* Where a call stands, which decides what it costs to evaluate an argument before it. */
+typedef enum {
+    CALL_INNER,        /* the frame waits for it anyway */
+    CALL_LAST,         /* nothing may cost an argument its tail call */
+    CALL_LAST_SHALLOW, /* a JDEEP has just seen to it that the dump is not deep */
+} CallPosition;
+
+static bool is_at_hand(const Compiler *compiler, const Vertex *operand) {
+    return is_cheap(&compiler->summaries, operand, what_is_evaluated(compiler));
+}
+
+/* Whether holding the operand for a while keeps nothing alive. */
+static bool holds_nothing(const Compiler *compiler, const Vertex *operand, bool evaluated) {
+    if (evaluated || is_at_hand(compiler, operand)) {
+        bool is_name = without_notes(operand)->kind == VERTEX_NAME;
+        return has_flat_type(compiler->graph, operand) ||
+               (!evaluated && !(is_name && local_variable(compiler, operand)));
+    }
+    operand = without_notes(operand);
+    return operand->kind == VERTEX_LAMBDA && captured_by(&compiler->captures, operand).count == 0;
+}
+
+/* `evaluated`: the parameters before it. */
+static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand first,
+                        uint64_t evaluated, CallPosition position) {
+    const Vertex *operand = operand_at(call, first.parameter);
+    if (is_at_hand(compiler, operand)) {
+        return false;
+    }
+    const Function *function = binding_of(compiler, call->binder)->function;
+    bool costs = (first.returned && position != CALL_INNER && may_end_in_tail_call(operand)) ||
+                 (first.drops_captures && function->stored_count > 0);
+    for (size_t index = 0; index < function->arity; index++) {
+        costs |= (first.dropped & slot_bit(index)) &&
+                 !holds_nothing(compiler, operand_at(call, index), evaluated & slot_bit(index));
+    }
+    return costs;
+}
+
 static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
-                                   uint32_t *slots) {
+                                   CallPosition position, uint32_t *slots) {
+    size_t count = 0;
+    for (uint64_t evaluated = 0;
+         count < summary->first_count &&
+         !costs_space(compiler, call, summary->first[count], evaluated, position);
+         count++) {
+        evaluated |= slot_bit(summary->first[count].parameter);
+    }
     /* Evaluating an operand here only pays if it saves a suspension. So those at the end that need
        none are left to the function. */
-    size_t count = summary->first_count;
-    while (count > 0 && is_immediate(operand_at(call, summary->first[count - 1]))) {
+    while (count > 0 && is_immediate(operand_at(call, summary->first[count - 1].parameter))) {
         count--;
     }
     for (size_t index = 0; index < count; index++) {
-        size_t parameter = summary->first[index];
+        size_t parameter = summary->first[index].parameter;
         slots[parameter] = slot_evaluated(compiler, operand_at(call, parameter));
     }
 }
@@ -42,9 +87,32 @@ static bool is_harmless_call(const Compiler *compiler, const Call *call, const S
     return harmless;
 }
 
+/* The parameters that the second rule of demand.h allows to be evaluated early. */
+static uint64_t needed_parameters(const Compiler *compiler, const Call *call,
+                                  const Function *function) {
+    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
+    return is_harmless_call(compiler, call, summary, function->arity) ? summary->needed : 0;
+}
+
+/* Those whose operands may end in a call that then is the function's tail call. */
+static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *call,
+                                        const Function *function) {
+    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
+    uint64_t parameters = 0;
+    for (size_t index = 0; index < function->arity; index++) {
+        const Vertex *operand = operand_at(call, index);
+        parameters |= !is_immediate(operand) && may_end_in_tail_call(operand) ? slot_bit(index) : 0;
+    }
+    for (size_t index = 0; index < summary->first_count; index++) {
+        parameters &=
+            ~(summary->first[index].returned ? 0 : slot_bit(summary->first[index].parameter));
+    }
+    return parameters;
+}
+
 /* Evaluates what the two rules of demand.h allow, and passes the rest as usual. */
 static void compile_arguments(Compiler *compiler, const Call *call, const Function *function,
-                              uint32_t *slots) {
+                              CallPosition position, uint32_t *slots) {
     uint64_t needed = 0;
     for (size_t index = 0; index < function->arity; index++) {
         slots[index] = NO_SLOT;
@@ -52,9 +120,11 @@ static void compile_arguments(Compiler *compiler, const Call *call, const Functi
     if (!compiler->by_value) {
         const Summary *summary = summary_of(&compiler->summaries, function->lambda);
         if (!compiler->keeps_suspensions) {
-            evaluate_first_demands(compiler, call, summary, slots);
+            evaluate_first_demands(compiler, call, summary, position, slots);
         }
-        needed = is_harmless_call(compiler, call, summary, function->arity) ? summary->needed : 0;
+        needed = needed_parameters(compiler, call, function);
+        needed &=
+            position == CALL_LAST ? ~tail_calling_parameters(compiler, call, function) : needed;
     }
     for (size_t index = 0; index < function->arity; index++) {
         if (slots[index] == NO_SLOT) {
@@ -79,14 +149,15 @@ static uint64_t evaluated_parameters(const Compiler *compiler, const Function *f
     return evaluated;
 }
 
-static void call_known(Compiler *compiler, const Call *call, Variable callee, CallEnding ending) {
+static void call_known(Compiler *compiler, const Call *call, Variable callee, CallPosition position,
+                       CallEnding ending) {
     static const Opcode opcodes[2][4] = {{DO_ENTER, DO_ENTER1, DO_ENTER2, DO_ENTER3},
                                          {DO_JUMP, DO_JUMP1, DO_JUMP2, DO_JUMP3}};
     Function *function = callee.function;
     const Vertex *application = application_at(call, function->arity - 1);
     size_t count = function->arity;
     uint32_t *slots = g_new0(uint32_t, count + 3);
-    compile_arguments(compiler, call, function, slots);
+    compile_arguments(compiler, call, function, position, slots);
     Unit *unit = version_of(compiler, function, evaluated_parameters(compiler, function, slots));
     if (function->stored_count > 0) {
         slots[count++] = callee.slot;
@@ -112,23 +183,6 @@ static void call_on_stack(Compiler *compiler, const Call *call, CallEnding endin
                     application_at(call, call->arity - 1),
                     (Slots){.c = call->arity, .d = ending.base}),
                ending.base);
-}
-
-/* λk.signal J k resume: the clause of J, or NULL for any other handler. */
-static const Vertex *propagated_to(const Vertex *handler) {
-    const Vertex *lambda = vertex_input(handler, ROLE_BODY);
-    if (handler->response != RESPONSE_RESUME || lambda->kind != VERTEX_LAMBDA ||
-        vertex_input(lambda, ROLE_SIGNALS)) {
-        return NULL;
-    }
-    const Vertex *signal = vertex_input(lambda, ROLE_BODY);
-    if (signal->kind != VERTEX_SIGNAL) {
-        return NULL;
-    }
-    const Vertex *parameter = vertex_input(signal, ROLE_OPERAND);
-    bool same = parameter->kind == VERTEX_NAME &&
-                vertex_input(parameter, ROLE_BINDER) == vertex_input(lambda, ROLE_PATTERN);
-    return same ? vertex_input(signal, ROLE_BINDER) : NULL;
 }
 
 /* Adds the handler to the list on top. */
@@ -231,7 +285,7 @@ static bool can_inline(const Compiler *compiler, const Vertex *application, cons
 static void inline_call(Compiler *compiler, const Call *call) {
     const Function *function = binding_of(compiler, call->binder)->function;
     uint32_t *slots = g_new0(uint32_t, function->arity);
-    compile_arguments(compiler, call, function, slots);
+    compile_arguments(compiler, call, function, CALL_LAST, slots);
     size_t index = 0;
     for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda)) {
         compile_pattern(compiler, vertex_input(lambda, ROLE_PATTERN), slots[index++], NULL);
@@ -250,37 +304,60 @@ static uint32_t slot_of_operator(Compiler *compiler, const Vertex *application, 
     return slot_to_demand(compiler, call->head);
 }
 
-static void compile_applications(Compiler *compiler, const Vertex *application, bool last) {
-    Call call = call_of(application);
-    if (can_inline(compiler, application, &call)) {
-        inline_call(compiler, &call);
-        call_clear(&call);
-        return;
-    }
-    size_t count = call.operands->len;
-    bool tail = can_tail_call(compiler, last) && !call_needs_its_place(&call);
+static void apply_in_turn(Compiler *compiler, const Vertex *application, const Call *call,
+                          CallPosition position) {
+    bool last = position != CALL_INNER;
+    size_t count = call->operands->len;
+    bool tail = can_tail_call(compiler, last) && !call_needs_its_place(call);
     uint32_t base = compiler->top;
     uint32_t function = base;
     size_t done = 0;
-    if (is_direct(compiler, &call)) {
-        Variable callee = *binding_of(compiler, call.binder);
+    if (is_direct(compiler, call)) {
+        Variable callee = *binding_of(compiler, call->binder);
         done = callee.function->arity;
-        call_known(compiler, &call, callee, (CallEnding){base, tail && done == count});
+        call_known(compiler, call, callee, position, (CallEnding){base, tail && done == count});
     } else {
-        function = slot_of_operator(compiler, application, &call);
+        function = slot_of_operator(compiler, application, call);
     }
-    if (!compiler->optimise && call.arity > 1) {
-        done = call.arity;
-        call_on_stack(compiler, &call, (CallEnding){base, tail && done == count});
+    if (!compiler->optimise && call->arity > 1) {
+        done = call->arity;
+        call_on_stack(compiler, call, (CallEnding){base, tail && done == count});
     }
     for (; done < count; function = base) {
         size_t index = done;
-        bool two = can_call_with_two(compiler, &call, index);
+        bool two = can_call_with_two(compiler, call, index);
         done += 1 + two;
-        (two ? call_with_two : call_with_one)(compiler, &call, index, function,
+        (two ? call_with_two : call_with_one)(compiler, call, index, function,
                                               (CallEnding){base, tail && done == count});
     }
     finish_if_last(compiler, application, last && !tail);
+}
+
+/* Evaluating such an argument early is much quicker, but takes a frame that a tail call would not.
+   So the call is compiled both ways, and the quick way is taken only while the dump is shallow. */
+static bool gains_while_shallow(const Compiler *compiler, const Call *call) {
+    if (compiler->by_value || !is_direct(compiler, call)) {
+        return false;
+    }
+    const Function *function = binding_of(compiler, call->binder)->function;
+    return needed_parameters(compiler, call, function) &
+           tail_calling_parameters(compiler, call, function);
+}
+
+static void compile_applications(Compiler *compiler, const Vertex *application, bool last) {
+    Call call = call_of(application);
+    if (last && gains_while_shallow(compiler, &call)) {
+        uint32_t base = compiler->top;
+        Label *deep = new_label(compiler);
+        emit_jump(compiler, DO_JDEEP, application, (Slots){0}, deep);
+        apply_in_turn(compiler, application, &call, CALL_LAST_SHALLOW);
+        place_label(compiler, deep, base);
+    }
+    if (can_inline(compiler, application, &call)) {
+        inline_call(compiler, &call);
+    } else {
+        apply_in_turn(compiler, application, &call, last ? CALL_LAST : CALL_INNER);
+    }
     call_clear(&call);
 }
 

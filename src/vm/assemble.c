@@ -1,4 +1,5 @@
-/* After a unit is compiled: which slots are live where. After all of them: addresses. */
+/* After a unit is compiled: which slots and definitions are live where. After all of them:
+ * addresses. */
 #include "vm/compiler.h"
 
 static uint64_t live_at(const Instruction *code, const Label *label) {
@@ -10,12 +11,33 @@ static bool only_returns(const Instruction *code, size_t index, int32_t slot) {
     const Instruction *at = &code[index];
     at = at->opcode == DO_GOTO ? &code[at->note->label->position] : at;
     at += at->opcode == DO_EVAL && at->a == slot;
-    return (at->opcode == DO_RTN || at->opcode == DO_UPDATE) && at->a == slot;
+    return (at->opcode == DO_RTN || at->opcode == DO_UPDATE || at->opcode == DO_UPDATEX) &&
+           at->a == slot;
+}
+
+static DefinitionSet definitions_at(const Instruction *code, const Label *label) {
+    return label ? code[label->position].note->before.definitions : 0;
+}
+
+/* Those that the instruction loads, and those of the code that it calls, closes or loads. */
+static DefinitionSet definitions_named(const Compiler *compiler, const Instruction *instruction) {
+    const Annotation *note = instruction->note;
+    if (instruction->opcode == DO_LDG) {
+        return definition_bit(&compiler->vm->runtime.definitions, instruction->a);
+    }
+    if (opcode_has(instruction->opcode, WORD_K) && is_object(instruction->k)) {
+        return function_of_closure(instruction->k)->definitions;
+    }
+    DefinitionSet set = note->unit ? definitions_of_unit(compiler, note->unit) : 0;
+    for (size_t index = 0; index < note->list_count; index++) {
+        set |= definitions_of_unit(compiler, note->lists[index].unit);
+    }
+    return set;
 }
 
 /* Every jump goes forward, so one pass backward is enough. */
 void find_liveness(Compiler *compiler) {
-    const Unit *unit = compiler->unit;
+    Unit *unit = compiler->unit;
     const Instruction *code = (const Instruction *)compiler->code->data;
     uint64_t own_slots = unit->kind == UNIT_SUSPENSION || unit->kind == UNIT_SELECTOR
                              ? slot_bit(SLOT_DESTINATION)
@@ -30,15 +52,21 @@ void find_liveness(Compiler *compiler) {
                                                                     : 1;
         uint64_t always = live_at(code, note->catcher) | own_slots;
         uint64_t later = 0;
+        DefinitionSet needed = definitions_at(code, note->catcher);
         for (size_t next = index + 1; next <= index + successors; next++) {
             later |= code[next].note->before.live;
+            needed |= code[next].note->before.definitions;
         }
+        note->waiting.definitions = needed;
+        note->before.definitions =
+            needed | definitions_at(code, note->label) | definitions_named(compiler, instruction);
         note->before.passes_on = only_returns(code, index, instruction->a);
         note->waiting.passes_on = successors > 0 && only_returns(code, index + 1, instruction->d);
         note->waiting.live = (later & ~note->sets) | always;
         later = (later | live_at(code, note->label)) & ~note->sets;
         note->before.live = (later | always | note->uses) & slots_before(instruction->top);
     }
+    unit->traits.definitions = code[unit->start + 1].note->before.definitions;
 }
 
 static uint64_t header_of(const Unit *unit) {

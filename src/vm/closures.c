@@ -45,18 +45,50 @@ static const Variable *capture(Compiler *compiler, Captured captured, size_t *st
 
 Function *new_known_function(Compiler *compiler, const Vertex *lambda, const char *name) {
     Function *function = ARENA_NEW(&compiler->vm->arena, Function, 1);
-    *function = (Function){.lambda = lambda, .name = name, .arity = function_arity(lambda)};
+    *function =
+        (Function){.lambda = lambda,
+                   .name = name,
+                   .arity = function_arity(lambda),
+                   .definitions = definitions_used_by(&compiler->vm->runtime.definitions, lambda)};
     return function;
 }
 
+/* A closure that captures nothing is only a header, which lies outside the heap. */
+typedef struct {
+    uint64_t header;
+    Function *function;
+} StaticClosure;
+
 void make_static(Compiler *compiler, Function *function) {
-    function->closure = (Object *)ARENA_NEW(&compiler->vm->arena, Value, object_words(0));
+    StaticClosure *closure = ARENA_NEW(&compiler->vm->arena, StaticClosure, 1);
+    closure->function = function;
+    function->closure = (Object *)closure;
+}
+
+Function *function_of_closure(Value closure) {
+    return ((const StaticClosure *)as_object(closure))->function;
+}
+
+static DefinitionSet definitions_of_constants(const Variable *variables, size_t count) {
+    DefinitionSet set = 0;
+    for (size_t index = 0; index < count; index++) {
+        if (variables[index].function && variables[index].constant != VALUE_NONE) {
+            set |= variables[index].function->definitions;
+        }
+    }
+    return set;
+}
+
+DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit) {
+    return definitions_used_by(&compiler->vm->runtime.definitions, unit->vertex) |
+           definitions_of_constants(unit->captures, unit->capture_count);
 }
 
 static void capture_for(Compiler *compiler, Function *function) {
     Captured captured = captured_by(&compiler->captures, function->lambda);
     function->captures = capture(compiler, captured, &function->stored_count);
     function->capture_count = captured.count;
+    function->definitions |= definitions_of_constants(function->captures, captured.count);
 }
 
 static Unit *new_version(Compiler *compiler, Function *function, uint64_t evaluated) {
@@ -85,6 +117,17 @@ Unit *version_of(Compiler *compiler, Function *function, uint64_t evaluated) {
     return versions[0];
 }
 
+static const Selection *selection_of(Compiler *compiler, const Unit *unit) {
+    g_autofree const Vertex **stored = g_new(const Vertex *, unit->capture_count);
+    size_t count = 0;
+    for (size_t index = 0; index < unit->capture_count; index++) {
+        if (unit->captures[index].constant == VALUE_NONE) {
+            stored[count++] = unit->captures[index].binder;
+        }
+    }
+    return selection_find(&compiler->vm->runtime, unit->vertex, (Captured){stored, count});
+}
+
 Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Captured captured,
                      bool shared) {
     const Runtime *runtime = &compiler->vm->runtime;
@@ -93,6 +136,7 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
     unit->capture_count = captured.count;
     unit->shared = shared || runtime->options.strategy != STRATEGY_NAME;
     unit->updates_plainly = unit->shared && !runtime->jumps;
+    unit->traits.selection = selection_of(compiler, unit);
     return unit;
 }
 

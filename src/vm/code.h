@@ -47,6 +47,7 @@ struct Instruction {
         const Instruction *target;
         const SlotList *list;
         Cell *cell;
+        const CodeTraits *traits; /* of a UNIT */
     };
     Annotation *note;
 };
@@ -74,7 +75,8 @@ struct Unit {
     bool may_inline;     /* a suspended call that may have the function's body in its place */
     bool shared;
     bool updates_plainly; /* a shared suspension in a program without jumps */
-    size_t start;         /* of its UNIT instruction */
+    CodeTraits traits;
+    size_t start; /* of its UNIT instruction */
     size_t end;
 };
 

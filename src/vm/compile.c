@@ -69,7 +69,8 @@ static void begin_unit(Compiler *compiler, Unit *unit, uint32_t slots) {
     claim_slots(compiler, slots);
     uint32_t arity = unit->function ? unit->function->arity : unit->shared;
     emit(compiler, DO_UNIT, unit->vertex,
-         (Slots){.a = arity, .b = unit->stored_count, .c = unit->updates_plainly});
+         (Slots){.a = arity, .b = unit->stored_count, .c = unit->updates_plainly})
+        ->traits = &unit->traits;
     compiler->evaluated = unit->evaluated;
     compiler->reachable = true;
 }
@@ -220,7 +221,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         .code = g_array_new(false, false, sizeof(Instruction)),
     };
     if (compiler.optimise && !compiler.by_value) {
-        compiler.summaries = summaries_find(graph);
+        compiler.summaries = summaries_find(graph, &compiler.captures);
     }
     bool compiled = call_with_deep_stack(compiler.captures.depth, compile_all, &compiler);
     assemble(&compiler);

@@ -30,6 +30,7 @@ struct Function {
     size_t capture_count;
     size_t stored_count;
     Object *closure;               /* if it captures nothing, its only closure, outside the heap */
+    DefinitionSet definitions;     /* that it may use */
     Unit *versions[MOST_VERSIONS]; /* the first assumes nothing, and is the closure's */
 };
 
@@ -96,6 +97,10 @@ EvaluatedTest what_is_evaluated(const Compiler *compiler);
 Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex);
 Function *new_known_function(Compiler *compiler, const Vertex *lambda, const char *name);
 void make_static(Compiler *compiler, Function *function);
+/* The function of a constant that is a closure. */
+Function *function_of_closure(Value closure);
+/* The definitions that the unit may use, beside those that its stored variables lead to. */
+DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit);
 Unit *version_of(Compiler *compiler, Function *function, uint64_t evaluated);
 Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Captured captured,
                      bool shared);

@@ -44,6 +44,19 @@ static bool is_lazy_in_second(const Vertex *operation) {
     return operation->primitive == PRIMITIVE_AND || operation->primitive == PRIMITIVE_OR;
 }
 
+static bool is_sequential(const Vertex *operation) {
+    return is_lazy_in_second(operation) || operation->primitive == PRIMITIVE_SEQ;
+}
+
+bool may_end_in_tail_call(const Vertex *expression) {
+    const Vertex *vertex = without_notes(expression);
+    if (vertex->kind == VERTEX_OPERATION) {
+        return is_sequential(vertex) || vertex->primitive == PRIMITIVE_HEAD ||
+               vertex->primitive == PRIMITIVE_TAIL;
+    }
+    return vertex->kind == VERTEX_NAME || !is_immediate(vertex);
+}
+
 /* The position of the binder among the function's parameters, or -1. */
 static int parameter_index(const Vertex *function, const Vertex *binder) {
     for (int index = 0; function && index < TRACKED_SLOTS; index++) {
@@ -65,11 +78,66 @@ typedef struct {
     int fuel;
     const Vertex *lets[MOST_LETS]; /* definitions made inside what is being scanned */
     size_t let_count;
+    uint64_t lets_started;
+    /* In a function: its parameters, its captures, and the fields that it matches out of them. */
+    const Vertex *tracked[TRACKED_SLOTS];
+    size_t tracked_count;
 } DemandScan;
 
-static bool scan(DemandScan *scanner, const Vertex *expression, Demands *demands);
+/* Returns its bit, which is empty if there are too many. */
+static uint64_t track(DemandScan *scanner, const Vertex *binder) {
+    if (scanner->tracked_count == TRACKED_SLOTS) {
+        return 0;
+    }
+    scanner->tracked[scanner->tracked_count] = binder;
+    return slot_bit(scanner->tracked_count++);
+}
 
-static bool demand(Demands *demands, const Vertex *binder) {
+static uint64_t tracked_bit(const DemandScan *scanner, const Vertex *binder) {
+    for (size_t index = 0; index < scanner->tracked_count; index++) {
+        if (scanner->tracked[index] == binder) {
+            return slot_bit(index);
+        }
+    }
+    return 0;
+}
+
+static bool is_used_in(const DemandScan *scanner, const Vertex *binder, const Vertex *expression) {
+    const Extent *extents = scanner->summaries->extents;
+    int fuel = FUEL;
+    for (const Edge *edge = binder->first_in; edge && fuel-- > 0; edge = edge->next_in) {
+        uint32_t place = extents[edge->from->id].first;
+        if (edge->role == ROLE_BINDER && place >= extents[expression->id].first &&
+            place <= extents[expression->id].last) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint64_t tracked_in(const DemandScan *scanner, const Vertex *expression) {
+    uint64_t used = 0;
+    for (size_t index = 0; index < scanner->tracked_count; index++) {
+        used |= is_used_in(scanner, scanner->tracked[index], expression) ? slot_bit(index) : 0;
+    }
+    return used;
+}
+
+/* What is left to do if the expression has to be evaluated too. */
+static Remainder followed_by(const DemandScan *scanner, const Vertex *expression, Remainder rest) {
+    uint64_t live = rest.live | tracked_in(scanner, expression);
+    for (size_t index = 0; scanner->tracked_count > 0 && index < scanner->let_count; index++) {
+        if (!(scanner->lets_started & slot_bit(index)) &&
+            is_used_in(scanner, scanner->lets[index], expression)) {
+            live |= tracked_in(scanner, scanner->lets[index]);
+        }
+    }
+    return (Remainder){live, false};
+}
+
+static bool scan(DemandScan *scanner, const Vertex *expression, Remainder rest, Demands *demands);
+
+static bool demand(Demands *demands, const Vertex *binder, Remainder rest) {
     for (size_t index = 0; index < demands->count; index++) {
         if (demands->binders[index] == binder) {
             return true;
@@ -78,47 +146,57 @@ static bool demand(Demands *demands, const Vertex *binder) {
     if (demands->count == MOST_DEMANDS) {
         return false;
     }
+    demands->remainders[demands->count] = rest;
     demands->binders[demands->count++] = binder;
     return true;
 }
 
-static bool scan_name(DemandScan *scanner, const Vertex *binder, Demands *demands) {
+static bool scan_name(DemandScan *scanner, const Vertex *binder, Remainder rest, Demands *demands) {
     for (size_t index = 0; index < scanner->let_count; index++) {
         if (scanner->lets[index] == binder) {
-            return scan(scanner, vertex_input(binder, ROLE_VALUE), demands);
+            scanner->lets_started |= slot_bit(index);
+            return scan(scanner, vertex_input(binder, ROLE_VALUE), rest, demands);
         }
     }
-    return known_function(binder) || demand(demands, binder);
+    return known_function(binder) || demand(demands, binder, rest);
 }
 
 /* Of several branches, only the demands that all of them start with are sure. */
 typedef struct {
     Demands before;
+    Remainder rest;
     bool first;
     bool finishes;
 } Branches;
 
-static void scan_branch(DemandScan *scanner, const Vertex *expression, Branches *branches,
-                        Demands *common) {
+static Demands scan_branch(DemandScan *scanner, const Vertex *expression, Branches *branches) {
     Demands own = branches->before;
-    branches->finishes &= !expression || scan(scanner, expression, &own);
+    branches->finishes &= !expression || scan(scanner, expression, branches->rest, &own);
+    return own;
+}
+
+static void join_branch(Branches *branches, const Demands *own, Demands *common) {
     if (branches->first) {
-        *common = own;
+        *common = *own;
         branches->first = false;
     }
     size_t same = 0;
-    while (same < MIN(own.count, common->count) && own.binders[same] == common->binders[same]) {
-        same++;
+    for (; same < MIN(own->count, common->count) && own->binders[same] == common->binders[same];
+         same++) {
+        common->remainders[same].live &= own->remainders[same].live;
+        common->remainders[same].returns |= own->remainders[same].returns;
     }
-    branches->finishes &= same == own.count && same == common->count;
+    branches->finishes &= same == own->count && same == common->count;
     common->count = same;
 }
 
-static bool scan_either(DemandScan *scanner, const Vertex *one, const Vertex *other,
+static bool scan_either(DemandScan *scanner, const Vertex *one, const Vertex *other, Remainder rest,
                         Demands *demands) {
-    Branches branches = {*demands, true, true};
-    scan_branch(scanner, one, &branches, demands);
-    scan_branch(scanner, other, &branches, demands);
+    Branches branches = {*demands, rest, true, true};
+    Demands own = scan_branch(scanner, one, &branches);
+    join_branch(&branches, &own, demands);
+    own = scan_branch(scanner, other, &branches);
+    join_branch(&branches, &own, demands);
     return branches.finishes;
 }
 
@@ -145,81 +223,148 @@ static bool chooses_at_once(Inputs arms) {
     return (size_t)__builtin_popcountll(seen) == alternatives;
 }
 
-static bool scan_match(DemandScan *scanner, const Vertex *match, Demands *demands) {
+/* To hold all the fields of the subject is as good as to hold the subject. */
+static Demands scan_arm(DemandScan *scanner, const Vertex *arm, uint64_t subject,
+                        Branches *branches) {
+    const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
+    size_t tracked_before = scanner->tracked_count;
+    uint64_t parts = 0;
+    if (subject && is_irrefutable(pattern)) {
+        parts = track(scanner, pattern);
+    }
+    FOR_EACH_INPUT (field, pattern, ROLE_FIELD) {
+        parts |= subject ? track(scanner, field) : 0;
+    }
+    bool all_tracked = scanner->tracked_count < TRACKED_SLOTS;
+    Demands own = scan_branch(scanner, vertex_input(arm, ROLE_BODY), branches);
+    for (size_t index = branches->before.count; all_tracked && index < own.count; index++) {
+        own.remainders[index].live |= (own.remainders[index].live & parts) == parts ? subject : 0;
+    }
+    scanner->tracked_count = tracked_before;
+    return own;
+}
+
+static bool scan_match(DemandScan *scanner, const Vertex *match, Remainder rest, Demands *demands) {
+    const Vertex *value = without_notes(vertex_input(match, ROLE_VALUE));
     Inputs arms = vertex_inputs(match, ROLE_ARM);
+    Remainder with_arms = rest;
+    for (size_t index = 0; index < MIN(arms.count, FUEL); index++) {
+        with_arms = followed_by(scanner, input_at(arms, index), with_arms);
+    }
     if (is_irrefutable(vertex_input(input_at(arms, 0), ROLE_PATTERN)) ||
-        !scan(scanner, vertex_input(match, ROLE_VALUE), demands) || arms.count > FUEL ||
-        !chooses_at_once(arms)) {
+        !scan(scanner, value, with_arms, demands) || arms.count > FUEL || !chooses_at_once(arms)) {
         return false;
     }
-    Branches branches = {*demands, true, true};
+    uint64_t subject =
+        value->kind == VERTEX_NAME ? tracked_bit(scanner, vertex_input(value, ROLE_BINDER)) : 0;
+    Branches branches = {*demands, rest, true, true};
     for (size_t index = 0; index < arms.count; index++) {
-        scan_branch(scanner, vertex_input(input_at(arms, index), ROLE_BODY), &branches, demands);
+        Demands own = scan_arm(scanner, input_at(arms, index), subject, &branches);
+        join_branch(&branches, &own, demands);
     }
     return branches.finishes;
 }
 
-static bool scan_operation(DemandScan *scanner, const Vertex *operation, Demands *demands) {
-    if (!scan(scanner, input_number(operation, 0), demands)) {
+static bool scan_operation(DemandScan *scanner, const Vertex *operation, Remainder rest,
+                           Demands *demands) {
+    const Vertex *second = operation->degree == 2 ? input_number(operation, 1) : NULL;
+    rest.returns &= is_sequential(operation);
+    if (!scan(scanner, input_number(operation, 0),
+              second ? followed_by(scanner, second, rest) : rest, demands)) {
         return false;
     }
     if (is_lazy_in_second(operation)) {
-        return scan_either(scanner, input_number(operation, 1), NULL, demands);
+        return scan_either(scanner, second, NULL, rest, demands);
     }
-    return (operation->degree == 1 || scan(scanner, input_number(operation, 1), demands)) &&
+    return (!second || scan(scanner, second, rest, demands)) &&
            cannot_fail(scanner->summaries->graph, operation);
 }
 
-static bool scan_call(DemandScan *scanner, const Vertex *application, Demands *demands) {
+/* While one part of a call is evaluated, the operands wait, but for those that are `gone`. */
+static Remainder with_operands(const DemandScan *scanner, const Call *call, uint64_t gone,
+                               Remainder rest) {
+    rest.returns = false;
+    for (size_t index = 0; index < MIN(call->operands->len, TRACKED_SLOTS); index++) {
+        if (!(gone & slot_bit(index))) {
+            rest = followed_by(scanner, call->operands->pdata[index], rest);
+        }
+    }
+    return rest;
+}
+
+static void scan_first_demands(DemandScan *scanner, const Call *call, Remainder rest,
+                               Demands *demands) {
+    const Summary *summary = summary_of(scanner->summaries, call->function);
+    uint64_t started = 0;
+    for (size_t index = 0; index < summary->first_count; index++) {
+        FirstDemand first = summary->first[index];
+        const Vertex *operand = call->operands->pdata[first.parameter];
+        started |= is_immediate(operand) ? 0 : slot_bit(first.parameter);
+        Remainder own =
+            with_operands(scanner, call, first.dropped | started | slot_bit(first.parameter), rest);
+        own.returns = rest.returns && first.returned;
+        /* The scan of a `let` tracks nothing, so it must stop where anything may be dropped. */
+        bool may_drop = scanner->tracked_count == 0 && (first.dropped || first.drops_captures);
+        if (may_drop || !scan(scanner, operand, own, demands)) {
+            break;
+        }
+    }
+}
+
+static bool scan_call(DemandScan *scanner, const Vertex *application, Remainder rest,
+                      Demands *demands) {
     Call call = call_of(application);
     if (call.function) {
-        const Summary *summary = summary_of(scanner->summaries, call.function);
-        for (size_t index = 0; index < summary->first_count; index++) {
-            if (!scan(scanner, call.operands->pdata[summary->first[index]], demands)) {
-                break;
-            }
-        }
+        scan_first_demands(scanner, &call, rest, demands);
     } else if (call.head != application) {
-        scan(scanner, call.head, demands);
+        scan(scanner, call.head, with_operands(scanner, &call, 0, rest), demands);
     }
     call_clear(&call);
     return false;
 }
 
 static bool scan_let(DemandScan *scanner, const Vertex *let, Inputs bindings, size_t next,
-                     Demands *demands) {
+                     Remainder rest, Demands *demands) {
     if (!(let->flags & VERTEX_RECURSIVE)) {
         for (; next < bindings.count && scanner->let_count < MOST_LETS; next++) {
             scanner->lets[scanner->let_count++] = input_at(bindings, next);
         }
     }
-    return scan(scanner, let->out[let->degree - 1]->to, demands);
+    return scan(scanner, let->out[let->degree - 1]->to, rest, demands);
 }
 
-static bool scan(DemandScan *scanner, const Vertex *expression, Demands *demands) {
+static bool scan_if(DemandScan *scanner, const Vertex *conditional, Remainder rest,
+                    Demands *demands) {
+    const Vertex *then = input_number(conditional, 1);
+    const Vertex *otherwise = input_number(conditional, 2);
+    Remainder with_branches = followed_by(scanner, then, followed_by(scanner, otherwise, rest));
+    return scan(scanner, input_number(conditional, 0), with_branches, demands) &&
+           scan_either(scanner, then, otherwise, rest, demands);
+}
+
+static bool scan(DemandScan *scanner, const Vertex *expression, Remainder rest, Demands *demands) {
     const Vertex *vertex = without_notes(expression);
     if (--scanner->fuel < 0) {
         return false;
     }
     if (vertex->kind == VERTEX_NAME) {
         return literal_value(vertex) != VALUE_NONE ||
-               scan_name(scanner, vertex_input(vertex, ROLE_BINDER), demands);
+               scan_name(scanner, vertex_input(vertex, ROLE_BINDER), rest, demands);
     }
     if (vertex->kind == VERTEX_IF) {
-        return scan(scanner, input_number(vertex, 0), demands) &&
-               scan_either(scanner, input_number(vertex, 1), input_number(vertex, 2), demands);
+        return scan_if(scanner, vertex, rest, demands);
     }
     if (vertex->kind == VERTEX_MATCH) {
-        return scan_match(scanner, vertex, demands);
+        return scan_match(scanner, vertex, rest, demands);
     }
     if (vertex->kind == VERTEX_OPERATION) {
-        return scan_operation(scanner, vertex, demands);
+        return scan_operation(scanner, vertex, rest, demands);
     }
     if (vertex->kind == VERTEX_APPLY || vertex->kind == VERTEX_APPEND) {
-        return scan_call(scanner, vertex, demands);
+        return scan_call(scanner, vertex, rest, demands);
     }
     if (vertex->kind == VERTEX_LET) {
-        return scan_let(scanner, vertex, vertex_inputs(vertex, ROLE_BINDING), 0, demands);
+        return scan_let(scanner, vertex, vertex_inputs(vertex, ROLE_BINDING), 0, rest, demands);
     }
     return is_immediate(vertex);
 }
@@ -227,26 +372,55 @@ static bool scan(DemandScan *scanner, const Vertex *expression, Demands *demands
 Demands demands_of_let(const Summaries *summaries, const Vertex *let, Inputs bindings,
                        size_t next) {
     Demands demands = {0};
-    scan_let(&(DemandScan){.summaries = summaries, .fuel = FUEL}, let, bindings, next, &demands);
+    scan_let(&(DemandScan){.summaries = summaries, .fuel = FUEL}, let, bindings, next,
+             (Remainder){.returns = true}, &demands);
     return demands;
 }
 
-static void find_first_demands(const Summaries *summaries, const Vertex *function) {
-    const Vertex *last = vertex_parent(function_body(function));
-    const Vertex *pattern = vertex_input(last, ROLE_PATTERN);
+static Demands scan_function(DemandScan *scanner, const Vertex *function) {
+    const Vertex *body = function_body(function);
+    const Vertex *pattern = vertex_input(vertex_parent(body), ROLE_PATTERN);
     Demands demands = {0};
     /* A signalling function binds its handlers first. */
-    if (!is_irrefutable(pattern) && !vertex_input(last, ROLE_SIGNALS)) {
-        demand(&demands, pattern);
-    } else if (!vertex_input(last, ROLE_SIGNALS)) {
-        scan(&(DemandScan){.summaries = summaries, .fuel = FUEL}, function_body(function),
-             &demands);
+    if (vertex_input(vertex_parent(body), ROLE_SIGNALS)) {
+        return demands;
     }
+    if (is_irrefutable(pattern)) {
+        scan(scanner, body, (Remainder){.returns = true}, &demands);
+    } else {
+        demand(&demands, pattern, followed_by(scanner, body, (Remainder){0}));
+    }
+    return demands;
+}
+
+static void find_first_demands(const Summaries *summaries, const Vertex *function,
+                               Captured captured) {
+    DemandScan scanner = {.summaries = summaries, .fuel = FUEL};
+    uint64_t parameters = 0;
+    uint64_t captures = 0;
+    for (const Vertex *lambda = function; lambda; lambda = next_lambda(lambda)) {
+        parameters |= track(&scanner, vertex_input(lambda, ROLE_PATTERN));
+    }
+    for (size_t index = 0; index < captured.count; index++) {
+        if (known_function(captured.binders[index]) != function) {
+            captures |= track(&scanner, captured.binders[index]);
+        }
+    }
+    Demands demands =
+        scanner.tracked_count < TRACKED_SLOTS ? scan_function(&scanner, function) : (Demands){0};
     Summary *summary = summaries->by_lambda[function->id];
     size_t count = 0;
     for (; count < demands.count && parameter_index(function, demands.binders[count]) >= 0;
          count++) {
-        summary->first[count] = parameter_index(function, demands.binders[count]);
+        size_t parameter = parameter_index(function, demands.binders[count]);
+        Remainder rest = demands.remainders[count];
+        summary->first[count] =
+            (FirstDemand){parameter, parameters & ~rest.live & ~slot_bit(parameter),
+                          (captures & ~rest.live) != 0, rest.returns};
+        /* An evaluated number holds nothing, so it does not matter when it is dropped. */
+        if (has_flat_type(summaries->graph, demands.binders[count])) {
+            parameters &= ~slot_bit(parameter);
+        }
     }
     summary->first_count = count;
 }
@@ -392,19 +566,33 @@ bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTes
 
 /* The summaries of all functions */
 
-static void collect_function(Vertex *vertex, void *functions) {
+typedef struct {
+    Extent *extents;
+    uint32_t count;
+    GPtrArray *functions;
+} Survey;
+
+static bool number_vertex(Vertex *vertex, void *data) {
+    Survey *survey = data;
+    survey->extents[vertex->id].first = ++survey->count;
+    return true;
+}
+
+static void collect_function(Vertex *vertex, void *data) {
+    const Survey *survey = data;
+    survey->extents[vertex->id].last = survey->count;
     if (vertex->kind != VERTEX_LAMBDA) {
         return;
     }
     const Vertex *parent = vertex_parent(vertex);
     if (parent->kind != VERTEX_LAMBDA || !next_lambda(parent)) {
-        g_ptr_array_add(functions, vertex);
+        g_ptr_array_add(survey->functions, vertex);
     }
 }
 
 /* Each function is taken to be harmless until a round shows otherwise, and to demand nothing first
    until one shows what it does. If the rounds run out, none counts as harmless. */
-static void settle(Summaries *summaries, const GPtrArray *functions) {
+static void settle(Summaries *summaries, const GPtrArray *functions, const Captures *captures) {
     bool changed = true;
     for (size_t round = 0; changed && round < MOST_ROUNDS; round++) {
         changed = false;
@@ -415,25 +603,29 @@ static void settle(Summaries *summaries, const GPtrArray *functions) {
     for (size_t index = 0; index < 2 * (size_t)functions->len; index++) {
         const Vertex *function = functions->pdata[index % functions->len];
         summaries->by_lambda[function->id]->harmless &= !changed;
-        find_first_demands(summaries, function);
+        find_first_demands(summaries, function, captured_by(captures, function));
     }
 }
 
-Summaries summaries_find(const Graph *graph) {
-    Summaries summaries = {.graph = graph, .by_lambda = g_new0(Summary *, graph->vertices->len)};
+Summaries summaries_find(const Graph *graph, const Captures *captures) {
+    Summaries summaries = {.graph = graph,
+                           .by_lambda = g_new0(Summary *, graph->vertices->len),
+                           .extents = g_new0(Extent, graph->vertices->len)};
     GPtrArray *functions = g_ptr_array_new();
-    graph_walk(graph->program, &(Visitor){.leave = collect_function}, functions);
+    graph_walk(graph->program, &(Visitor){.enter = number_vertex, .leave = collect_function},
+               &(Survey){summaries.extents, 0, functions});
     for (size_t index = 0; index < functions->len; index++) {
         Summary *summary = ARENA_NEW(&summaries.arena, Summary, 1);
         *summary = (Summary){.harmless = true, .needed = UINT64_MAX};
         summaries.by_lambda[((const Vertex *)functions->pdata[index])->id] = summary;
     }
-    settle(&summaries, functions);
+    settle(&summaries, functions, captures);
     g_ptr_array_unref(functions);
     return summaries;
 }
 
 void summaries_clear(Summaries *summaries) {
     g_free(summaries->by_lambda);
+    g_free(summaries->extents);
     arena_clear(&summaries->arena);
 }

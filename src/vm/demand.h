@@ -3,21 +3,46 @@
    That a function is sure to need its argument is not enough: evaluating it early could change
    which of two errors or signals comes first, or make a loop without end fail. So there are two
    narrower rules. An argument that the function demands before it does anything else can be
-   evaluated first. And where nothing can go wrong but looping, any needed argument can be. */
+   evaluated first. And where nothing can go wrong but looping, any needed argument can be.
+
+   Nor may it cost space. While the caller evaluates an argument it holds the others, so the
+   function must not have dropped them by then. And if the argument may be the function's result, a
+   call at its end is a tail call, which evaluating it in the caller would not be. */
 #pragma once
 
+#include "graph/captures.h"
 #include "graph/functions.h"
 
 enum { MOST_DEMANDS = 8 };
 
+/* What is left to do while an expression is evaluated. */
+typedef struct {
+    uint64_t live; /* of the variables that are tracked, those that are sure to be held */
+    bool returns;  /* it may be nothing but to return the value */
+} Remainder;
+
 /* Variables that an expression is sure to demand, in this order, before it could fail or loop. */
 typedef struct {
     const Vertex *binders[MOST_DEMANDS];
+    Remainder remainders[MOST_DEMANDS];
     size_t count;
 } Demands;
 
 typedef struct {
-    uint8_t first[MOST_DEMANDS]; /* the parameters that it demands first, in order */
+    size_t parameter;
+    uint64_t dropped;    /* the other parameters that the function may no longer hold by then */
+    bool drops_captures; /* or some variable of its closure */
+    bool returned;       /* it may be the result */
+} FirstDemand;
+
+/* A vertex and all under it, as numbered by a walk. */
+typedef struct {
+    uint32_t first;
+    uint32_t last;
+} Extent;
+
+typedef struct {
+    FirstDemand first[MOST_DEMANDS]; /* the parameters that it demands first, in order */
     size_t first_count;
     bool harmless;   /* it can at worst loop, if the same goes for its arguments */
     uint64_t needed; /* if harmless: the parameters that it needs whenever it ends */
@@ -26,6 +51,7 @@ typedef struct {
 typedef struct {
     const Graph *graph;
     Summary **by_lambda;
+    Extent *extents; /* by vertex */
     Arena arena;
 } Summaries;
 
@@ -35,7 +61,7 @@ typedef struct {
     const void *data;
 } EvaluatedTest;
 
-Summaries summaries_find(const Graph *graph);
+Summaries summaries_find(const Graph *graph, const Captures *captures);
 void summaries_clear(Summaries *summaries);
 
 static inline const Summary *summary_of(const Summaries *summaries, const Vertex *function) {
@@ -49,6 +75,8 @@ bool is_harmless(const Summaries *summaries, const Vertex *expression, Evaluated
 /* Whether it is a little arithmetic that cannot fail, or make a number much larger. */
 bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated);
 
+/* Whether its value may be that of a call or a variable, with no work left after that. */
+bool may_end_in_tail_call(const Vertex *expression);
 /* int, char or bool: evaluating such a value leaves nothing in it to evaluate. */
 bool has_flat_type(const Graph *graph, const Vertex *vertex);
 /* The small constant that the expression is, or names at the top level; else VALUE_NONE. */

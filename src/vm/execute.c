@@ -285,6 +285,13 @@ INLINE void call_with_two(VmRegisters *r, bool tail) {
     }
 }
 
+INLINE void jump_if_deep(VmRegisters *r) {
+    enum { MOST_STACK_WORDS = 4096, MOST_SAVED_FRAMES = 512 };
+    const Dump *dump = &r->vm->runtime.dump;
+    jump_if(r, G_UNLIKELY(r->fp - dump->base > MOST_STACK_WORDS ||
+                          saved_depth(dump->saved) > MOST_SAVED_FRAMES));
+}
+
 INLINE void call_on_stack(VmRegisters *r, bool tail) {
     if (tail || has_stack(r)) {
         Value function = D;

@@ -112,6 +112,7 @@ enum {
     X(JUMP,       ENDS,                        call_known_with_list(r, true))          /* ENTER as a tail call */ \
     X(CALL2,      GIVES | READS_ABC,           call_with_two(r, false))                /* d ← a applied to b and c; jump unless a takes just two */ \
     X(TAILCALL2,  ENDS | READS_ABC,            call_with_two(r, true))                 /* the same as a tail call */ \
+    X(JDEEP,      0,                           jump_if_deep(r))                        /* jump if the dump is deep */ \
     /* A constant operand; a comparison of integers or characters with its jump */ \
     X(PLUSK,      GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_ADD, r->pc->k))  /* d ← a + k */ \
     X(TIMESK,     GIVES | DEMANDS_A | WORD_K,  calculate(r, PRIMITIVE_MULTIPLY, r->pc->k)) /* d ← a * k */ \

@@ -230,12 +230,15 @@ static void bind_selectors(Compiler *compiler, const Vertex *unpack, const Verte
 }
 
 static bool is_demanded_first(const Compiler *compiler, const Vertex *let, Inputs bindings,
-                              size_t index) {
+                              size_t index, bool last) {
     if (!compiler->optimise || compiler->by_value || compiler->keeps_suspensions) {
         return false;
     }
     Demands demands = demands_of_let(&compiler->summaries, let, bindings, index + 1);
-    return demands.count > 0 && demands.binders[0] == input_at(bindings, index);
+    const Vertex *binding = input_at(bindings, index);
+    return demands.count > 0 && demands.binders[0] == binding &&
+           !(last && demands.remainders[0].returns &&
+             may_end_in_tail_call(vertex_input(binding, ROLE_VALUE)));
 }
 
 static void compile_binding(Compiler *compiler, const Vertex *binding, bool demanded) {
@@ -249,6 +252,12 @@ static void compile_binding(Compiler *compiler, const Vertex *binding, bool dema
     if (!pattern && compiler->optimise && small_constant(value) != VALUE_NONE) {
         *binding_of(compiler, binding) =
             (Variable){.binder = binding, .constant = small_constant(value)};
+        return;
+    }
+    /* A suspension that nothing names would hold its variables while an earlier one is evaluated.
+     */
+    if (!pattern && compiler->optimise && !compiler->by_value &&
+        binding->first_in == binding->last_in) {
         return;
     }
     uint32_t slot = demanded ? slot_evaluated(compiler, value) : slot_to_pass(compiler, value);
@@ -285,7 +294,7 @@ void compile_let(Compiler *compiler, const Vertex *let, bool last) {
     } else {
         for (size_t index = 0; index < bindings.count; index++) {
             compile_binding(compiler, input_at(bindings, index),
-                            is_demanded_first(compiler, let, bindings, index));
+                            is_demanded_first(compiler, let, bindings, index, last));
         }
     }
     Label *end = new_label(compiler);

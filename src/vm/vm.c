@@ -6,9 +6,14 @@ static const Site *site_of(Value return_word) {
     return tag ? &note->waiting : &note->before;
 }
 
+/* The runtime is the VM's first member. */
+static const CodeTraits *traits_of(const Runtime *runtime, const Object *object) {
+    return entry_of((const Vm *)runtime, object)[-1].traits;
+}
+
 Vm *vm_new(const Graph *graph, const RunOptions *options, bool optimise, Diagnostics *diagnostics) {
     Vm *vm = g_new0(Vm, 1);
-    runtime_init(&vm->runtime, graph, options, (Frames){site_of, SUSPENSION_SLOTS});
+    runtime_init(&vm->runtime, graph, options, (Frames){site_of, traits_of, SUSPENSION_SLOTS});
     vm->optimised = optimise;
     vm->units = g_ptr_array_new();
     vm->results = g_new0(Unit *, graph->vertices->len);

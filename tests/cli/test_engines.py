@@ -41,6 +41,16 @@ class Limits(TestCase):
             self.on_each_engine("heap limit of 2 MiB", "--max-heap=2M", program)
 
     @large
+    def test_a_signal_that_is_passed_up_leaves_no_chain_of_handlers(self):
+        program = """defrec count n := if signal Yield n
+                       then count (n + 1) handle Yield := λv. signal Yield v resume else n fi
+                       signals Yield;
+                     count 0 handle Yield := λn. n < 100000 resume"""
+        for engine in ("--engine=graph", "--engine=vm"):
+            self.assertEqual(self.succeeds("run", engine, "--max-heap=1M", "-e", program),
+                             "100000\n")
+
+    @large
     def test_a_heap_that_only_grows_is_refused_without_a_second_space(self):
         """One would pass `ulimit -m`, and the message would then be another."""
         for program in ("let l := from 0 in length l + head l", "defrec f n := 1 + f n; f 0"):
@@ -147,9 +157,11 @@ class Listing(TestCase):
         self.assertIn("; 2: (fun x -> x end)", self.succeeds("dis", "--lang=dpl", "-e", program))
 
     def test_the_optimiser_suspends_nothing_in_a_strict_function(self):
+        program = ("defrec tak x y z := if y < x then tak (tak (x - 1) y z) (tak (y - 1) z x) "
+                   "(tak (z - 1) x y) else z fi; tak 6 4 2")
         for options, suspends in (([], False), (["--plain"], True)):
-            code = self.instructions(*options, ROOT / "bench/tak.alex")
-            self.assertEqual(any(line.startswith("LDS") for line in code), suspends)
+            done = self.fails(0, "", "run", "--engine=vm", "--stats", *options, "-e", program)
+            self.assertEqual(re.search(r"(\d+) made", done.stderr)[1] != "0", suspends)
 
     def test_a_handler_that_only_propagates_needs_no_function(self):
         program = ("defrec f n := f n handle I := λk. signal I k resume signals I;"

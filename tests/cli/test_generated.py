@@ -18,6 +18,8 @@ MUST_BE_SEEN = [
     "alex: a doubtful program is accepted",
     "alex: a doubtful program is refused",
     "alex: strategies are compared",
+    "alex: a loop runs in constant space",
+    "alex: a loop needs more space",
     "dpl: a throw is caught",
     "dpl: a suspension is abandoned",
     "dpl: strategies are compared",

@@ -8,7 +8,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from . import cells, doubtful, functional, imperative
+from . import cells, doubtful, functional, imperative, loops
 from .properties import Trial, Violation
 from .shrink import shrink
 from .spelling import spell
@@ -17,12 +17,14 @@ from .tree import Node
 LANGUAGES = ["alex", "alex", "dpl", "alex", "seqor"]
 SEEDS_IN_TESTS = range(150)
 VIEWS_EVERY = 7  # seeds; the views take longer than the engines
+LOOPS_EVERY = 10  # seeds, from seed 1
 
 
 class Case(NamedTuple):
     language: str
     program: Node
     doubtful: bool
+    runs_long: bool = False
 
 
 class Finding(NamedTuple):
@@ -33,6 +35,8 @@ class Finding(NamedTuple):
 def generate(seed: int) -> Case:
     random = Random(seed)
     language = LANGUAGES[seed % len(LANGUAGES)]
+    if seed % LOOPS_EVERY == 1:
+        return Case("alex", loops.Generator(random).program(), False, runs_long=True)
     if language == "seqor":
         return Case(language, imperative.Generator(random).program(), False)
     if language == "alex" and random.random() < 0.05:
@@ -58,7 +62,7 @@ def examine(alexg: Path, seed: int) -> Finding:
     case = generate(seed)
     trial = Trial(alexg, case.language, case.program)
     try:
-        trial.check(case.doubtful, views=seed % VIEWS_EVERY == 0)
+        trial.check(case.doubtful, views=seed % VIEWS_EVERY == 0, runs_long=case.runs_long)
     except Violation as violation:
         return Finding(Counter(), violation)
     return Finding(Counter(f"{case.language}: {what}" for what in +trial.seen))
@@ -72,7 +76,7 @@ def describe(alexg: Path, seed: int, violation: Violation) -> str:
     def still_fails(program: Node) -> bool:
         nonlocal violation
         try:
-            Trial(alexg, case.language, program).check(doubtful=True, views=views)
+            Trial(alexg, case.language, program).check(True, views, case.runs_long)
         except Violation as found:
             if found.claim == violation.claim:
                 violation = found

@@ -16,6 +16,7 @@ from .values import OutOfFuel, Outcome, WrongType
 
 FUEL = 5000  # steps of a model; a program that needs more is passed over
 LIMITS = ["--max-steps=2000000", "--max-heap=256M"]
+SMALL_HEAP = "--max-heap=1M"
 MOST_BYTES_LAID_OUT = 60_000  # of DOT; Graphviz only parses a larger picture
 SECONDS = 60
 
@@ -131,9 +132,26 @@ class Trial:
         run = execute(self.alexg.parent / "tests/verify_stages", self.language, text=self.text)
         require(run.status == 0, "the graph is sound after each stage", run)
 
-    def check(self, doubtful: bool, views: bool) -> None:
+    def check_space(self) -> None:
+        """Counting steps would cost the graph machine space, so only the VM's are limited."""
+        vm = ["run", "--engine=vm", SMALL_HEAP]
+        plain = self.command(*vm, "--plain", "--max-steps=20000000")
+        if "steps was reached" in plain.messages:
+            return
+        optimised = self.command(*vm)
+        for other, run in [("without the optimiser", plain),
+                           ("on the graph machine", self.command("run", SMALL_HEAP))]:
+            self.seen["a loop runs in constant space"] += run.status == 0
+            self.seen["a loop needs more space"] += run.status == 4
+            require(run.status != 0 or optimised == run,
+                    f"the VM runs in constant space what does so {other}", optimised, run)
+
+    def check(self, doubtful: bool, views: bool, runs_long: bool) -> None:
         if not self.is_accepted(doubtful):
             self.seen["a doubtful program is refused"] += 1
+            return
+        if runs_long:
+            self.check_space()
             return
         self.seen["a doubtful program is accepted"] += doubtful
         strategies = ["need", "name", "value"] if self.language != "seqor" else ["value"]

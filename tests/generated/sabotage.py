@@ -1,4 +1,4 @@
-"""Three faults that the generated programs must find."""
+"""Faults that the generated programs must find."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -24,4 +24,6 @@ SABOTAGES = [
              "return computes;", "return false;"),
     Sabotage("the write barrier", "src/runtime/heap/heap.c",
              "g_ptr_array_add(heap->remembered, suspension);", ""),
+    Sabotage("the optimiser's care for space", "src/vm/applications.c",
+             "return costs;", "return costs && false;"),
 ]

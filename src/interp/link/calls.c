@@ -16,7 +16,10 @@ static const Control *link_handler(Context context, const Vertex *handler, bool 
     const Vertex *body = vertex_input(handler, ROLE_BODY);
     Control *handle = new_step(pushed(context, body), OP_HANDLE, RULE_HANDLE, handler, next);
     handle->is_default = is_default;
-    return link_delayed(context, body, true, handle);
+    /* A handler that only passes its signal up is skipped, unless its steps are counted. */
+    const Vertex *clause = context.linker->runtime->counts_reuse ? NULL : propagated_to(handler);
+    return clause ? link_slot(context, body, slot_of(context, clause), false, handle)
+                  : link_delayed(context, body, true, handle);
 }
 
 /* S: the function, the list of handlers, the operand. */

@@ -137,6 +137,22 @@ static uint64_t live_before(const Control *item) {
     return item ? item->before.site.live : 0;
 }
 
+static DefinitionSet definitions_before(const Control *item) {
+    return item ? item->before.site.definitions : 0;
+}
+
+/* A definition is live if some path loads it, or makes a closure or suspension that may. */
+static void find_live_definitions(const Definitions *definitions, Control *item) {
+    Operation operation = item->operation;
+    bool names = operation == OP_GLOBAL || operation == OP_CLOSE || operation == OP_SUSPEND ||
+                 operation == OP_RECURSIVE;
+    DefinitionSet later = definitions_before(item->next) | definitions_before(item->other) |
+                          definitions_before(item->before.site.catcher);
+    item->waiting.site.definitions = later;
+    item->before.site.definitions =
+        later | (names ? definitions_used_by(definitions, control_vertex(item)) : 0);
+}
+
 /* Finds the live slots: one of E is live if some path reads it before it sets it. The size of E is
    known only now, so it is added to that of S, which the sites have held so far. */
 static void finish_item(Code *code, Control *item) {
@@ -205,6 +221,13 @@ static void link_code(Linker *linker, Code *code) {
     code->entry_site = (Site){.vertex = code->vertex, .live = UINT64_MAX, .size = filled};
     for (size_t index = first_item; index < linker->program->items->len; index++) {
         finish_item(code, g_ptr_array_index(linker->program->items, index));
+        find_live_definitions(&linker->runtime->definitions,
+                              g_ptr_array_index(linker->program->items, index));
+    }
+    code->traits.definitions = code->entry_site.definitions = definitions_before(code->entry);
+    if (code->kind == CODE_SUSPENSION || code->kind == CODE_SELECTOR) {
+        code->traits.selection = selection_find(linker->runtime, code->vertex,
+                                                (Captured){code->captured, code->capture_count});
     }
 }
 

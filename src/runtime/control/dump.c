@@ -1,5 +1,6 @@
 #include "runtime/control/dump.h"
 
+#include "runtime/control/chains.h"
 #include "runtime/runtime.h"
 
 #ifdef ALEXG_EAGER_COLLECTOR
@@ -39,10 +40,6 @@ void dump_reset(Dump *dump) {
 size_t dump_stack_bytes(const Runtime *runtime) {
     const Dump *dump = &runtime->dump;
     return (dump->frame - dump->base + dump->site->size) * sizeof(Value);
-}
-
-size_t saved_depth(Value saved) {
-    return saved == VALUE_NONE ? 0 : as_small(as_object(saved)->fields[FRAME_DEPTH]);
 }
 
 /* A return word is saved with its low bit set, so that the collector takes it for a number. */
@@ -87,8 +84,21 @@ static size_t frames_under_current(const Dump *dump) {
     return count;
 }
 
-static Object *save_frame(Heap *heap, const Value *slots, const Site *site, size_t depth) {
-    Object *frame = heap_take(heap, OBJECT_FRAME, FRAME_SLOTS + site->size, 0);
+size_t dump_covered_frames(const Runtime *runtime) {
+    size_t covered = 0;
+    size_t above = 0;
+    Cursor at = dump_top(runtime);
+    for (; at.on_stack; dump_descend(runtime, &at), above++) {
+        covered = at.site->catcher ? above : covered;
+    }
+    Value saved = runtime->dump.saved;
+    bool catches_lower = at.site && (at.site->catcher || frame_is_covered(as_object(saved)));
+    return catches_lower ? above : covered;
+}
+
+static Object *save_frame(Heap *heap, const Value *slots, const Site *site, size_t depth,
+                          bool covered) {
+    Object *frame = heap_take(heap, OBJECT_FRAME, FRAME_SLOTS + site->size, covered);
     frame->fields[FRAME_DEPTH] = from_small((int64_t)depth);
     frame->fields[FRAME_RETURN] = slots[site->size] + 1;
     for (size_t slot = 0; slot < site->size; slot++) {
@@ -97,37 +107,26 @@ static Object *save_frame(Heap *heap, const Value *slots, const Site *site, size
     return frame;
 }
 
-/* A suspension that ends in another is a tail call in all but name: in `<> || (<> || …)` each
-   waits only to take the value of the next. So the newer frame takes over the older one's update,
-   its own suspension becomes an alias of that one, and the frames between them go. */
-static void take_over_update(Runtime *runtime, Value *newer, const Value *older) {
-    Object *suspension = as_object(newer[SLOT_SUSPENSION]);
-    heap_set_result(&runtime->heap, suspension, from_suspension(as_object(older[SLOT_SUSPENSION])));
-    object_set_kind(suspension, OBJECT_ALIAS);
-    newer[SLOT_SUSPENSION] = older[SLOT_SUSPENSION];
-    for (size_t slot = SLOT_BIRTH + 1; slot < runtime->dump.frames.update_slots; slot++) {
-        newer[slot] = older[slot];
-    }
-}
-
 static void save_frames(Runtime *runtime, size_t count) {
     Dump *dump = &runtime->dump;
-    /* Updates cannot be merged if a suspension may have to start again, or if each is a step. */
+    /* See chains.h. While steps are counted, each update is one. */
     bool merges = !runtime->jumps && !runtime->catches && !runtime->counts_reuse;
     Object *updater = NULL; /* the last frame saved that updates, if all since only pass on */
     Value older = dump->saved;
     Value *link = &dump->saved;
+    const Value *slots = dump->frame;
     size_t depth = saved_depth(older) + count;
-    for (const Value *slots = dump->frame; slots > dump->base; depth--) {
+    size_t covered = runtime->catches ? dump_covered_frames(runtime) : 0;
+    for (size_t above = 1; above <= count; above++, depth--) {
         const Site *site = dump->frames.site_of(slots[-1]);
         slots -= site->size + 1;
         updater = site->passes_on ? updater : NULL;
         if (updater && site->updates) {
-            take_over_update(runtime, updater->fields + FRAME_SLOTS, slots);
+            take_over_update(runtime, updater->fields + FRAME_SLOTS, slots, site);
             link = &updater->fields[FRAME_NEXT];
             continue;
         }
-        Object *frame = save_frame(&runtime->heap, slots, site, depth);
+        Object *frame = save_frame(&runtime->heap, slots, site, depth, above < covered);
         updater = merges && site->updates ? frame : updater;
         *link = from_object(frame);
         link = &frame->fields[FRAME_NEXT];

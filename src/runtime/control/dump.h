@@ -11,16 +11,18 @@
    never change, keeping a dump for a late signal is keeping one pointer. */
 #pragma once
 
-#include "runtime/heap/heap.h"
+#include "runtime/heap/definitions.h"
+#include "runtime/heap/selection.h"
 
 /* What the runtime must know about a frame that stands at some point in an engine's code. */
 typedef struct {
     const Vertex *vertex;
-    const void *catcher; /* where a throw or a failure goes on in this frame, or NULL */
-    uint64_t live;       /* a bit for each of the first slots; any further ones always are */
-    uint32_t size;       /* slots in use */
-    bool updates;        /* the frame evaluates a shared suspension: SLOT_ below */
-    bool passes_on;      /* all that is left to do is to return what it waits for */
+    const void *catcher;       /* where a throw or a failure goes on in this frame, or NULL */
+    uint64_t live;             /* a bit for each of the first slots; any further ones always are */
+    DefinitionSet definitions; /* those that the rest of its code may use */
+    uint32_t size;             /* slots in use */
+    bool updates;              /* the frame evaluates a shared suspension: SLOT_ below */
+    bool passes_on;            /* all that is left to do is to return what it waits for */
 } Site;
 
 enum { TRACKED_SLOTS = 64 };
@@ -33,9 +35,16 @@ enum {
 enum { FRAME_NEXT, FRAME_DEPTH, FRAME_RETURN, FRAME_SLOTS };
 enum { MARK_NEXT, MARK_DEPTH, MARK_MADE, MARK_LEFT, MARK_PRINTED, MARK_SIZE };
 
-/* What the runtime must know about an engine's frames. */
+/* What the collector must know about the code of a closure or a suspension. */
+typedef struct {
+    DefinitionSet definitions;
+    const Selection *selection; /* or NULL */
+} CodeTraits;
+
+/* What the runtime must know about an engine's frames and code. */
 typedef struct {
     const Site *(*site_of)(Value return_word);
+    const CodeTraits *(*traits_of)(const Runtime *runtime, const Object *object);
     size_t update_slots; /* so many first slots of a frame say what it updates and how it returns */
 } Frames;
 
@@ -69,6 +78,16 @@ static inline uint64_t slots_before(size_t slot) {
     return slot_bit(slot) - 1;
 }
 
+/* The frames in a saved part of the dump. */
+static inline size_t saved_depth(Value saved) {
+    return saved == VALUE_NONE ? 0 : as_small(as_object(saved)->fields[FRAME_DEPTH]);
+}
+
+/* Whether a throw could drop this saved frame and go on under it. */
+static inline bool frame_is_covered(const Object *frame) {
+    return object_info(frame);
+}
+
 void dump_init(Dump *dump, Frames frames);
 void dump_clear(Dump *dump);
 void dump_reset(Dump *dump);
@@ -84,8 +103,9 @@ Value dump_restore(Runtime *runtime);
 /* Drops the current frame, whose suspension is unevaluated again. There must be one under it. */
 void dump_drop_frame(Runtime *runtime);
 
+/* How many frames of the stack, from the current one down, have a catcher under them. */
+size_t dump_covered_frames(const Runtime *runtime);
+
 Cursor dump_top(const Runtime *runtime);
 void dump_descend(const Runtime *runtime, Cursor *cursor);
-/* The frames in a saved part of the dump. */
-size_t saved_depth(Value saved);
 const Site *saved_site(const Dump *dump, const Object *frame);

@@ -43,6 +43,15 @@ size_t trail_bytes(const Trail *trail) {
     return trail->entries->len * sizeof(TrailEntry);
 }
 
+uint64_t trail_first_departure(const Trail *trail) {
+    for (size_t index = 0; index < trail->entries->len; index++) {
+        if (entry_at(trail, index)->kind == TRAIL_DEPARTURE) {
+            return entry_at(trail, index)->time;
+        }
+    }
+    return UINT64_MAX;
+}
+
 static void append(Trail *trail, TrailEntry entry) {
     g_array_append_val(trail->entries, entry);
 }

@@ -38,6 +38,8 @@ void trail_init(Trail *trail);
 void trail_clear(Trail *trail);
 void trail_reset(Trail *trail);
 size_t trail_bytes(const Trail *trail);
+/* The time of the earliest that it lists, or UINT64_MAX. */
+uint64_t trail_first_departure(const Trail *trail);
 
 /* Marks the dump under the current frame, which must be a function just entered. May collect. */
 void rewind_mark(Runtime *runtime);

@@ -3,14 +3,15 @@
    It treats suspensions specially. An updated one is replaced by its result, unless a rewind may
    reset it. One that has started no longer needs its captured variables, and dropping them is what
    lets a consumer run through a long list in constant space; they are kept only if a jump could
-   make the suspension unevaluated again. */
+   make the suspension unevaluated again. One that only selects may be resolved: see selection.h.
+
+   A major collection keeps a top-level definition only if code that it has found alive names it. */
 #include "runtime/heap/collector.h"
 
 #include "platform/memory.h"
 #include "runtime/heap/roots.h"
 
 enum {
-    MOVED_SHIFT = 8,
     WORDS_AT_ONCE = 1 << 17,
     /* Each round lets the marks found so far keep more. A long chain of them would take as many
        rounds, so after these everything in doubt is kept. */
@@ -26,6 +27,10 @@ typedef struct {
     bool major;
     bool may_restart;
     uint64_t replaceable;
+    bool drops_definitions;
+    DefinitionSet needed;  /* by the code found so far */
+    DefinitionSet reached; /* those of them that have been forwarded */
+    Resolver *resolver;
     GPtrArray *started; /* copies of started suspensions, whose captures are in doubt */
 } Collector;
 
@@ -33,15 +38,11 @@ static inline bool is_condemned(const Collector *collector, const Object *object
     return space_holds(&collector->nursery, object) || space_holds(&collector->old, object);
 }
 
-static inline Object *moved_to(const Object *object) {
-    return as_object(object->header >> MOVED_SHIFT);
-}
-
 static inline Object *copy(Collector *collector, Object *object) {
     size_t size = object_size(object);
     Object *new = (Object *)collector->next;
     collector->next += object_words(size);
-    new->header = object->header & ~(uint64_t)(FLAG_SHARED | FLAG_RESETTABLE);
+    new->header = object->header & ~(uint64_t)(FLAG_SHARED | FLAG_RESETTABLE | FLAG_COVERED);
     for (size_t index = 0; index < size; index++) {
         new->fields[index] = object->fields[index];
         KEEP_LOOP();
@@ -55,7 +56,13 @@ static inline Value forward(Collector *collector, Value value) {
         Value tag = value & TAG_MASK;
         Object *object = as_object(value - tag);
         if (!is_condemned(collector, object)) {
+            if (collector->drops_definitions) { /* the VM has closures outside the heap */
+                collector->needed |= definitions_of(collector->runtime, object);
+            }
             break;
+        }
+        if (tag == TAG_SUSPENSION && waiting_selection(collector->runtime, object)) {
+            selection_resolve(collector->resolver, object);
         }
         if (tag == TAG_SUSPENSION && is_replaced(object, collector->replaceable)) {
             value = object->fields[SUSPENSION_RESULT];
@@ -91,6 +98,12 @@ static void scan_started(Collector *collector, Object *suspension) {
     }
 }
 
+static void note_covered(const Site *site, const Value *slots) {
+    if (site->updates) {
+        as_object(slots[SLOT_SUSPENSION])->header |= FLAG_COVERED;
+    }
+}
+
 /* Scans the copies, until none is left or they reach `end`. */
 static void scan_part(Collector *shared, const Value *end) {
     Collector collector = *shared; /* a copy that the compiler can keep in registers */
@@ -105,6 +118,12 @@ static void scan_part(Collector *shared, const Value *end) {
         }
         if (G_UNLIKELY(kind == OBJECT_MARK)) {
             rewind_note_live_mark(collector.runtime, object);
+        } else if (G_UNLIKELY(kind == OBJECT_FRAME && frame_is_covered(object))) {
+            note_covered(saved_site(&collector.runtime->dump, object),
+                         object->fields + FRAME_SLOTS);
+        }
+        if (collector.drops_definitions) {
+            collector.needed |= definitions_of(collector.runtime, object);
         }
     }
     *shared = collector;
@@ -126,8 +145,51 @@ INLINE void forward_root(Value *root, void *collector) {
 static void forward_roots(Collector *collector) {
     Runtime *runtime = collector->runtime;
     visit_roots(runtime, collector->major, forward_root, collector);
-    runtime->old_globals = runtime->used_globals->len;
     runtime->state.old_undos = runtime->state.undos->len;
+    if (collector->drops_definitions) {
+        collector->needed |= definitions_on_stack(runtime);
+    } else {
+        visit_globals(runtime, collector->major, forward_root, collector);
+    }
+    size_t covered = runtime->catches ? dump_covered_frames(runtime) : 0;
+    for (Cursor at = dump_top(runtime); covered > 0; dump_descend(runtime, &at), covered--) {
+        note_covered(at.site, at.slots);
+    }
+}
+
+/* Returns whether more were needed than before. */
+static bool forward_needed_definitions(Collector *collector) {
+    DefinitionSet before = collector->reached;
+    while (collector->drops_definitions && collector->needed != collector->reached) {
+        DefinitionSet new = collector->needed & ~collector->reached;
+        collector->reached |= new;
+        DefinitionSet more = visit_definitions(collector->runtime, new, forward_root, collector);
+        collector->needed |= more;
+        scan_copies(collector);
+    }
+    return collector->reached != before;
+}
+
+/* Functions are forwarded only now, because being defined does not make their code alive. */
+static void drop_other_definitions(Collector *collector) {
+    Runtime *runtime = collector->runtime;
+    GArray *used = runtime->used_globals;
+    size_t kept = 0;
+    collector->drops_definitions = false;
+    for (size_t index = 0; index < used->len; index++) {
+        uint32_t id = g_array_index(used, uint32_t, index);
+        DefinitionSet bit = definition_bit(&runtime->definitions, id);
+        if (!bit) {
+            forward_root(&runtime->globals[id], collector);
+        }
+        if (bit & ~collector->reached) {
+            runtime->globals[id] = 0;
+        } else {
+            g_array_index(used, uint32_t, kept++) = id;
+        }
+    }
+    g_array_set_size(used, kept);
+    scan_copies(collector);
 }
 
 static void forward_remembered(Collector *collector) {
@@ -157,8 +219,8 @@ static bool may_start_again(const Collector *collector, const Object *suspension
     if (!exact || (suspension->header & FLAG_RESETTABLE)) {
         return true;
     }
-    return object_kind(suspension) == OBJECT_RUNNING && (suspension->header & FLAG_SHARED) &&
-           (collector->runtime->catches || rewind_may_abandon(collector->runtime, suspension));
+    return object_kind(suspension) == OBJECT_RUNNING &&
+           suspension_may_restart(collector->runtime, suspension);
 }
 
 /* Returns whether it kept any. Even if that copied nothing, it may have shown a suspension that was
@@ -170,6 +232,7 @@ static bool keep_captures(Collector *collector, bool exact) {
         Object *suspension = g_ptr_array_index(started, index);
         if (may_start_again(collector, suspension, exact)) {
             g_ptr_array_remove_index_fast(started, index);
+            collector->needed |= code_traits(collector->runtime, suspension)->definitions;
             forward_all(collector, &suspension->fields[SUSPENSION_CAPTURES],
                         object_size(suspension) - SUSPENSION_CAPTURES);
             scan_copies(collector);
@@ -183,47 +246,67 @@ static bool keep_captures(Collector *collector, bool exact) {
 
 /* The trail and the captures of started suspensions matter only to live marks, but what they keep
    may hold more marks. */
-static void keep_what_jumps_need(Collector *collector) {
-    Runtime *runtime = collector->runtime;
-    TrailSweep sweep = {collector->major, survivor, keep_change, collector};
+static void keep_what_jumps_need(Collector *collector, const TrailSweep *sweep) {
     for (size_t round = 0;; round++) {
         const Value *before = collector->next;
-        rewind_keep_changes(runtime, &sweep, round < EXACT_ROUNDS);
+        rewind_keep_changes(collector->runtime, sweep, round < EXACT_ROUNDS);
         scan_copies(collector);
-        if (!keep_captures(collector, round < EXACT_ROUNDS) && collector->next == before) {
+        bool kept = keep_captures(collector, round < EXACT_ROUNDS);
+        if (!forward_needed_definitions(collector) && !kept && collector->next == before) {
             break;
         }
     }
+}
+
+static void drop_what_no_jump_needs(const Collector *collector, const TrailSweep *sweep) {
     for (size_t index = 0; index < collector->started->len; index++) {
         Object *suspension = g_ptr_array_index(collector->started, index);
         suspension->header &= ~(uint64_t)FLAG_TRAILED;
         drop_captures(suspension);
     }
-    rewind_drop_the_rest(runtime, &sweep);
+    rewind_drop_the_rest(collector->runtime, sweep);
 }
 
-void collect_into(Runtime *runtime, Space *to) {
+static void copy_all_that_lives(Collector *collector) {
+    TrailSweep sweep = {collector->major, survivor, keep_change, collector};
+    forward_roots(collector);
+    if (!collector->major) {
+        forward_remembered(collector);
+    }
+    scan_copies(collector);
+    forward_needed_definitions(collector);
+    if (collector->may_restart) {
+        keep_what_jumps_need(collector, &sweep);
+    }
+    if (collector->drops_definitions) {
+        drop_other_definitions(collector);
+    }
+    if (collector->may_restart) {
+        drop_what_no_jump_needs(collector, &sweep);
+    }
+}
+
+bool collect_into(Runtime *runtime, Space *to) {
     bool major = to != &runtime->heap.old;
+    Resolver resolver = {runtime, runtime->heap.nursery, major ? runtime->heap.old : (Space){0},
+                         trail_first_departure(&runtime->trail), false};
     Collector collector = {
         .runtime = runtime,
-        .nursery = runtime->heap.nursery,
-        .old = major ? runtime->heap.old : (Space){0},
+        .nursery = resolver.nursery,
+        .old = resolver.old,
         .scanned = to->next,
         .next = to->next,
         .major = major,
         .may_restart = runtime->jumps || runtime->catches,
         .replaceable = replaceable_kind(runtime),
+        .drops_definitions = major && drops_definitions(runtime),
+        .resolver = &resolver,
         .started = g_ptr_array_new(),
     };
     rewind_forget_marks(runtime, major);
-    forward_roots(&collector);
-    if (!major) {
-        forward_remembered(&collector);
-    }
-    scan_copies(&collector);
-    if (collector.may_restart) {
-        keep_what_jumps_need(&collector);
-    }
+    copy_all_that_lives(&collector);
+    runtime->old_globals = runtime->used_globals->len;
     g_ptr_array_unref(collector.started);
     to->next = collector.next;
+    return resolver.postponed && trail_first_departure(&runtime->trail) > resolver.first_departure;
 }

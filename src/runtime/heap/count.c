@@ -1,4 +1,3 @@
-
 /* Counts what is alive without copying it. A heap that only grows, as that of a recursion without
    end does, then needs no second space. */
 #include "runtime/heap/collector.h"
@@ -13,6 +12,8 @@ typedef struct {
     Value *pending; /* seen, but not yet counted */
     size_t count;
     size_t room;
+    size_t words;
+    DefinitionSet needed;
 } LiveCount;
 
 INLINE void reach(LiveCount *marker, Value value) {
@@ -61,6 +62,23 @@ INLINE void reach_fields(LiveCount *marker, const Object *object) {
     }
 }
 
+/* A selection is passed over, as a collection might resolve it. */
+INLINE void count_pending(const Runtime *runtime, LiveCount *marker) {
+    bool finds_definitions = drops_definitions(runtime);
+    while (marker->count > 0) {
+        Value value = marker->pending[--marker->count];
+        const Object *object = as_object(value & ~(Value)TAG_MASK);
+        if (waiting_selection(runtime, object)) {
+            continue;
+        }
+        if (!is_suspension(value) || !is_replaced(object, marker->replaceable)) {
+            marker->words += object_words(object_size(object));
+        }
+        marker->needed |= finds_definitions ? definitions_of(runtime, object) : 0;
+        reach_fields(marker, object);
+    }
+}
+
 size_t count_live_words(Runtime *runtime) {
     LiveCount marker = {
         .old = runtime->heap.old,
@@ -69,17 +87,20 @@ size_t count_live_words(Runtime *runtime) {
         .pending = g_new(Value, FIRST_ROOM),
         .room = FIRST_ROOM,
     };
-    size_t words = 0;
     visit_roots(runtime, true, reach_root, &marker);
-    while (marker.count > 0) {
-        Value value = marker.pending[--marker.count];
-        const Object *object = as_object(value & ~(Value)TAG_MASK);
-        if (!is_suspension(value) || !is_replaced(object, marker.replaceable)) {
-            words += object_words(object_size(object));
-        }
-        reach_fields(&marker, object);
+    if (drops_definitions(runtime)) {
+        marker.needed = definitions_on_stack(runtime);
+    } else {
+        visit_globals(runtime, true, reach_root, &marker);
     }
+    DefinitionSet reached = 0;
+    do {
+        DefinitionSet new = marker.needed & ~reached;
+        reached |= new;
+        marker.needed |= visit_definitions(runtime, new, reach_root, &marker);
+        count_pending(runtime, &marker);
+    } while (marker.needed != reached);
     g_free(marker.seen);
     g_free(marker.pending);
-    return words;
+    return marker.words;
 }

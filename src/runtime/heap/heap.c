@@ -2,6 +2,7 @@
 #include "runtime/heap/heap.h"
 
 #include "platform/memory.h"
+#include "runtime/control/chains.h"
 #include "runtime/failure.h"
 #include "runtime/heap/collector.h"
 
@@ -185,7 +186,8 @@ static size_t room_to_grow(const Runtime *runtime, size_t words) {
     return MAX(words * GROWTH, is_large && !addresses_are_limited() ? past_limit : 0);
 }
 
-static void collect_major(Runtime *runtime) {
+/* Returns what collect_into does. */
+static bool copy_everything(Runtime *runtime) {
     Heap *heap = &runtime->heap;
     size_t most = space_used(&heap->old) + space_used(&heap->nursery);
     size_t slack = OLD_SLACK_WORDS + NURSERY_WORDS;
@@ -194,7 +196,7 @@ static void collect_major(Runtime *runtime) {
         space_trim(&heap->old);
     }
     space_prepare(runtime, &heap->spare, most + slack, room_to_grow(runtime, most) + slack);
-    collect_into(runtime, &heap->spare);
+    bool can_free_more = collect_into(runtime, &heap->spare);
     Space emptied = heap->old;
     heap->old = heap->spare;
     heap->spare = emptied;
@@ -202,7 +204,23 @@ static void collect_major(Runtime *runtime) {
     if (is_large) {
         space_release(&heap->spare);
     }
-    note_live(runtime, space_used(&heap->old), most);
+    return can_free_more;
+}
+
+static bool has_long_chains(const Runtime *runtime) {
+    return dump_chained_words(runtime) > space_used(&runtime->heap.old) / 8;
+}
+
+/* Only a collection shows which marks are dead, and so what else may go. That takes a second one.
+ */
+static void collect_major(Runtime *runtime) {
+    Heap *heap = &runtime->heap;
+    size_t used = space_used(&heap->old) + space_used(&heap->nursery);
+    bool can_free_more = copy_everything(runtime);
+    if (((eager || has_long_chains(runtime)) && dump_merge_chains(runtime)) || can_free_more) {
+        copy_everything(runtime);
+    }
+    note_live(runtime, space_used(&heap->old), used);
 }
 
 static void collect_minor(Runtime *runtime) {
@@ -217,7 +235,7 @@ static void collect_minor(Runtime *runtime) {
    run. Only a major collection sweeps the trail, so a long one is a gain too. */
 static bool count_suffices(Runtime *runtime) {
     size_t used = space_used(&runtime->heap.old);
-    if (!runtime->heap.grows || used < LEAST_WORDS_TO_COUNT) {
+    if (!runtime->heap.grows || used < LEAST_WORDS_TO_COUNT || has_long_chains(runtime)) {
         return false;
     }
     size_t live = count_live_words(runtime);
@@ -232,7 +250,9 @@ static bool count_suffices(Runtime *runtime) {
 /* A count that counted too much would refuse a program that fits. */
 static void check_count(Runtime *runtime) {
     size_t counted = count_live_words(runtime);
-    collect_major(runtime);
+    size_t used = space_used(&runtime->heap.old);
+    copy_everything(runtime);
+    note_live(runtime, space_used(&runtime->heap.old), used);
     g_assert(counted <= runtime->heap.live);
 }
 
@@ -254,8 +274,19 @@ static bool collect_as_needed(Runtime *runtime) {
     return major;
 }
 
+/* If the system gave hardly more room than is alive, the run would do little else but copy. */
+static void refuse_to_thrash(Runtime *runtime) {
+    const Space *old = &runtime->heap.old;
+    if ((size_t)(old->end - old->next) < space_used(old) / 8) {
+        stop_without_memory(runtime);
+    }
+}
+
 static void collect(Runtime *runtime) {
     bool major = collect_as_needed(runtime);
+    if (major) {
+        refuse_to_thrash(runtime);
+    }
     space_poison(&runtime->heap.nursery);
     runtime->statistics.collections++;
     line_after_collection(runtime, major);

@@ -17,11 +17,44 @@ INLINE void visit_stack(Runtime *runtime, RootVisitor *visit, void *data) {
     visit(&runtime->dump.saved, data);
 }
 
-INLINE void visit_definitions(Runtime *runtime, bool old_too, RootVisitor *visit, void *data) {
+/* Definitions and literals. Those that a collection has seen are old, and cannot be changed. */
+INLINE void visit_globals(Runtime *runtime, bool old_too, RootVisitor *visit, void *data) {
     GArray *used = runtime->used_globals;
     for (size_t index = old_too ? 0 : runtime->old_globals; index < used->len; index++) {
         visit(&runtime->globals[g_array_index(used, uint32_t, index)], data);
     }
+}
+
+static inline bool drops_definitions(const Runtime *runtime) {
+    return runtime->definitions.droppable->len > 0 && !runtime->keeps_definitions;
+}
+
+static inline DefinitionSet definitions_on_stack(const Runtime *runtime) {
+    DefinitionSet set = 0;
+    for (Cursor at = dump_top(runtime); at.on_stack; dump_descend(runtime, &at)) {
+        set |= at.site->definitions;
+    }
+    return set;
+}
+
+/* Visits those of the set that have been made, and returns what the others will use when they are.
+ */
+INLINE DefinitionSet visit_definitions(Runtime *runtime, DefinitionSet set, RootVisitor *visit,
+                                       void *data) {
+    const Definitions *definitions = &runtime->definitions;
+    DefinitionSet more = 0;
+    for (size_t index = 0; index < definitions->droppable->len; index++) {
+        const Vertex *definition = definitions->droppable->pdata[index];
+        if (!(definition_bit(definitions, definition->id) & set)) {
+            continue;
+        }
+        if (runtime->globals[definition->id]) {
+            visit(&runtime->globals[definition->id], data);
+        } else {
+            more |= definitions_used_by(definitions, definition);
+        }
+    }
+    return more;
 }
 
 INLINE void visit_state(State *state, bool old_too, RootVisitor *visit, void *data) {
@@ -34,7 +67,7 @@ INLINE void visit_state(State *state, bool old_too, RootVisitor *visit, void *da
     visit(&state->codes, data);
 }
 
-/* Definitions and undos that a collection has seen are old, and cannot be changed. */
+/* All but the globals. Undos that a collection has seen are old, and cannot be changed. */
 INLINE void visit_roots(Runtime *runtime, bool old_too, RootVisitor *visit, void *data) {
     visit_stack(runtime, visit, data);
     visit(&runtime->handlers, data);
@@ -42,6 +75,5 @@ INLINE void visit_roots(Runtime *runtime, bool old_too, RootVisitor *visit, void
     for (size_t index = 0; index < G_N_ELEMENTS(runtime->shown); index++) {
         visit(&runtime->shown[index], data);
     }
-    visit_definitions(runtime, old_too, visit, data);
     visit_state(&runtime->state, old_too, visit, data);
 }
