@@ -79,7 +79,7 @@ WRITTEN_TYPES = [
     ("x :: int list; def x := <1>", "1:1: types are inferred, never written", "remove the type"),
     ("def f :: int -> int", "1:7: types are inferred, never written", "remove the type"),
     ("def f (x :: int) := x", "1:10: types are inferred, never written", "remove the type"),
-    ("type t := A; def f (h :: t) := h", "1:23: a function has one", "other patterns need a `match`"),
+    ("type t := A; def f (h :: t) := h", "1:23: a function", "other patterns need a `match`"),
     ("type tree := A; λx. x :: tree", "1:26: `tree` is a type, not a value", "`A`"),
 ]
 

@@ -205,7 +205,7 @@ static bool matches(const Search *search, const char *pattern, const Token *toke
         {"START", token == search->first},
         {"LINE", is_word(pattern, length, "LINE") && span_starts_line(token->span)},
         {"TIGHT", token > search->first && token[-1].span.end == token->span.start},
-        {"STOP", token == search->stop},
+        {"STOP", search->stop && token == search->stop},
         {"HEAD", is_word(pattern, length, "HEAD") && is_in_definition_head(search->first, token)},
         {"HERE", true},
     };
@@ -269,6 +269,7 @@ static Diagnostic *reject_form(Translation *translation, const ForeignForm *form
 }
 
 Diagnostic *reject_foreign_form(const Tokens *tokens, const Token *first, const Token *stop) {
+    Span text = span_join(first->span, stop->span);
     g_autoptr(GHashTable) bound = bound_names(&g_array_index(tokens->list, Token, 0), first, stop);
     Search search = {tokens->translation, first, stop, stop, bound};
     Match match;
@@ -276,7 +277,7 @@ Diagnostic *reject_foreign_form(const Tokens *tokens, const Token *first, const 
     if (!form) {
         return NULL;
     }
-    withdraw_warnings(tokens->translation, span_join(first->span, stop->span));
+    withdraw_warnings(tokens->translation, text);
     return reject_form(tokens->translation, form, &match);
 }
 
