@@ -162,6 +162,7 @@ void alexg_list_words(const AlexgProgram *program, AlexgWriter writer);
 typedef enum { ALEXG_GRAPH_MACHINE, ALEXG_VM } AlexgEngine;
 typedef enum { ALEXG_TEXT, ALEXG_LATEX, ALEXG_JSON } AlexgFormat;
 typedef enum { ALEXG_PROGRAM, ALEXG_TYPES, ALEXG_VALUES, ALEXG_HEAP } AlexgStage;
+typedef enum { ALEXG_TYPING_FEW, ALEXG_TYPING_ALL, ALEXG_TYPING_NONE } AlexgTyping;
 typedef enum { ALEXG_REDUCTIONS, ALEXG_TRANSITIONS } AlexgGrain;
 typedef enum { ALEXG_PAGE, ALEXG_PDF, ALEXG_SLIDES } AlexgMedium;
 
@@ -190,6 +191,7 @@ typedef struct {
     bool ascii;
 
     AlexgStage stage;
+    AlexgTyping typing;
     uint64_t step;              /* 0 for the end of the run */
     const char *picture_format; /* "dot", "svg", "png" or "pdf" */
 

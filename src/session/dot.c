@@ -6,8 +6,12 @@
 static Status draw_stage(Request request, DotText *dot) {
     const AlexgOptions *options = request.options;
     Diagnostics *diagnostics = request.diagnostics;
-    Picture picture = {request.program->graph, .types = options->stage == ALEXG_TYPES,
-                       .values = options->stage == ALEXG_VALUES, .open_prelude = options->prelude};
+    Picture picture = {request.program->graph,
+                       .types = options->stage == ALEXG_TYPES,
+                       .values = options->stage == ALEXG_VALUES,
+                       .open_prelude = options->prelude,
+                       .typing = (TypingEdges)options->typing,
+                       .keep_edges = g_str_equal(options->picture_format, "dot")};
     DrawnRun run = {NULL, run_options_of(options), options->prelude, options->step};
     if (options->definition) {
         picture.definition = chosen_definition(request);
@@ -42,7 +46,11 @@ static Status write_picture(Request request, DotText dot) {
     }
     g_autoptr(GString) picture =
         graphviz_render(dot.text, options->picture_format, request.diagnostics);
-    return picture && write_text(options->output, picture) ? STATUS_DONE : STATUS_USAGE;
+    if (!picture) {
+        const GPtrArray *reported = request.diagnostics->items;
+        return ((const Diagnostic *)reported->pdata[reported->len - 1])->status;
+    }
+    return write_text(options->output, picture) ? STATUS_DONE : STATUS_USAGE;
 }
 
 AlexgStatus alexg_dot(AlexgProgram *program, const AlexgOptions *options, AlexgMessages *messages) {

@@ -13,6 +13,7 @@ def halve := λn.if n mod 2 = 0 then n div 2 else signal Odd n fi signals Odd;
 halve 8 handle Odd := λk.k + 1 retry;
 halve 7 handle Odd := λk.k + 1 retry
 """
+CONVERT = ROOT / "examples/convert.alex"
 STAGES = ["program", "types", "values"]
 
 
@@ -27,15 +28,18 @@ class Picture:
         done = subprocess.run(["dot", "-Tdot_json"], input=dot.encode(), capture_output=True)
         assert (done.returncode, done.stderr) == (0, b""), done.stderr
         graph = json.loads(done.stdout)
-        listed = graph.get("objects", [])
+        objects = graph.get("objects", [])
+        listed = [node for node in objects if node["name"].startswith("v")]
+        self.panel = [objects[index] for cluster in objects if cluster["label"] == "types"
+                      for index in cluster["nodes"]]
         for node in listed:
             note, _, form = node["label"].rpartition("<HR/>")
             node.update(form=text_of(form), note=text_of(note), inputs={}, type=None)
         for edge in graph.get("edges", []):
-            tail, head = listed[edge["tail"]], listed[edge["head"]]
+            tail, head = objects[edge["tail"]], objects[edge["head"]]
             if edge.get("tailport"):
                 tail["inputs"][int(re.search(r"\d+", edge["tailport"])[0])] = head
-            else:
+            elif edge.get("style") == "dotted":
                 tail["type"] = head
         self.nodes = {node["name"]: node for node in listed}
         self.forms = [node["form"] for node in listed]
@@ -46,6 +50,25 @@ class Picture:
 
     def untouched(self):
         return [node["form"] for node in self.nodes.values() if "dashed" in node["style"]]
+
+
+def layout(dot):
+    """The width and height of the whole, and the box of each vertex and cluster by its name."""
+    done = subprocess.run(["dot", "-Tjson0"], input=dot.encode(), capture_output=True, check=True)
+    graph = json.loads(done.stdout)
+    boxes = {}
+    for item in graph["objects"]:
+        if item["label"] == "types":
+            boxes["types"] = [float(number) for number in item["bb"].split(",")]
+        elif item["name"].startswith("v"):
+            x, y = map(float, item["pos"].split(","))
+            across, up = 36 * float(item["width"]), 36 * float(item["height"])
+            boxes[item["name"]] = [x - across, y - up, x + across, y + up]
+    return [float(number) for number in graph["bb"].split(",")[2:]], boxes
+
+
+def overlap(a, b):
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
 class DotCase(TestCase):
@@ -119,19 +142,62 @@ class Program(DotCase):
 
 class Types(DotCase):
     def test_the_type_subgraph_hangs_on_the_program(self):
-        picture = self.draw("λx.[x, 1]", "--stage=types")
+        picture = self.draw("λx.[x, 1]", "--stage=types", "--edges-to-types=all")
         function = picture["result •"]
-        self.assertEqual(function["note"], "α → α × int")
-        self.assertIs(function["type"], picture["• → •"])
+        self.assertEqual(function["note"], "α → α × int 1")
+        self.assertIs(function["type"], picture["1 • → •"])
         self.assertIs(function["type"]["inputs"][0], picture["x"]["type"])
-        self.assertIs(picture["• × •"]["inputs"][0], picture["x"]["type"])
+        self.assertIs(picture["2 • × •"]["inputs"][0], picture["x"]["type"])
         self.assertNotEqual(function["style"], function["type"]["style"])
 
     def test_exceptions_are_vertices(self):
-        picture = self.draw(HALVE, "--stage=types", "--def=halve")
-        exception = picture["exc Odd resume • retry • terminate •"]
+        picture = self.draw(HALVE, "--stage=types", "--edges-to-types=all", "--def=halve")
+        exception = picture["2 exc Odd resume • retry • terminate •"]
         self.assertIs(picture["• ⊗ •"]["inputs"][1], exception)
         self.assertIs(picture["Odd"]["type"], exception)
+
+    def test_typing_chooses_the_edges_and_nothing_else(self):
+        pictures = {typing: self.draw(HALVE, "--stage=types", f"--edges-to-types={typing}")
+                    for typing in ["few", "all", "none"]}
+        typed = {typing: [node["form"] for node in picture.nodes.values() if node["type"]]
+                 for typing, picture in pictures.items()}
+        self.assertEqual(typed["none"], [])
+        self.assertEqual(typed["few"], ["def halve := •"])
+        self.assertEqual(len(typed["all"]), len(pictures["all"].nodes) - len(pictures["all"].panel))
+        self.assertCountEqual(pictures["none"].forms, pictures["all"].forms)
+        self.assertIsNotNone(self.draw("1", "--stage=types")["result •"]["type"])
+        self.fails(2, "needs --stage=types", "dot", "--edges-to-types=none", "-e", "1")
+
+    def test_a_number_names_the_vertex_that_the_typing_edge_leads_to(self):
+        picture = Picture(self.succeeds("dot", "--stage=types", "--edges-to-types=all", CONVERT))
+        for node in picture.nodes.values():
+            if node["type"] and node["type"]["inputs"]:
+                self.assertEqual(node["note"].split()[-1], node["type"]["form"].split()[0])
+            elif node["type"]:
+                self.assertEqual(node["note"], node["type"]["form"])
+        numbers = [node["form"].split()[0] for node in picture.panel if node["form"][0].isdigit()]
+        self.assertCountEqual(numbers, "12345678")
+
+    def test_a_type_that_the_source_writes_is_named_in_its_hole(self):
+        picture = self.draw("type t = A int (int list); A", "--stage=types",
+                            "--edges-to-types=none")
+        self.assertEqual(picture["A int (int list) 1"]["inputs"], {})
+        self.assertIn("1 • list", picture.forms)
+
+    def test_the_types_have_a_place_of_their_own(self):
+        dot = self.succeeds("dot", "--stage=types", CONVERT)
+        _, boxes = layout(dot)
+        panel = boxes.pop("types")
+        self.assertCountEqual([name for name, box in boxes.items() if overlap(box, panel)],
+                              [name for name, node in Picture(dot).nodes.items()
+                               if not node["note"]])
+
+    def test_an_arm_does_not_look_like_a_function_type(self):
+        for language, program, arrow in [("alex", "λx.match x with | _ -> 2 end", "→"),
+                                         ("dpl", "fun x -> match x with y -> 2 end end", "->")]:
+            picture = self.draw(program, "--stage=types", f"--lang={language}")
+            self.assertRegex("\n".join(picture.forms), "case . ⇒ •")
+            self.assertIn(picture[f"1 • {arrow} •"], picture.panel)
 
     def test_seqor_has_none(self):
         done = self.fails(0, "has no types", "dot", "--stage=types", "--lang=seqor", "-ex = 1")
@@ -187,6 +253,24 @@ class Values(DotCase):
             self.assertEqual(Picture(output.read_text())["• + •"]["note"], "3")
 
 
+class Packing(DotCase):
+    def test_a_whole_file_comes_near_the_shape_of_a_slide(self):
+        row = "".join(f"def f{n} x := x * {n} + 1; f{n} 2;" for n in range(12))
+        chain = "".join(f"let f{n + 1} = fun x -> f{n} x + 1 end in " for n in range(12))
+        chain = f"let f0 = fun x -> x end in {chain} f12 1 {'end ' * 13}"
+        for language, program in [("alex", row), ("dpl", chain)]:
+            for stage in STAGES:
+                with self.subTest(language=language, stage=stage):
+                    (width, height), _ = layout(self.succeeds(
+                        "dot", f"--stage={stage}", f"--lang={language}", input=program))
+                    self.assertTrue(1 < width / height < 3, (width, height))
+
+    def test_a_packed_definition_is_still_shared(self):
+        dot = self.succeeds("dot", CONVERT)
+        name = Picture(dot)["defrec convert := •"]["name"]
+        self.assertEqual(len(re.findall(rf"-> {name}\s+\[arrowhead=vee", dot)), 4)
+
+
 class Formats(DotCase):
     def test_by_option_or_extension(self):
         for format, start in [("dot", b"digraph"), ("svg", b"<?xml"), ("png", b"\x89PNG"),
@@ -208,6 +292,21 @@ class Formats(DotCase):
 
     def test_a_long_list_is_laid_out(self):
         self.assertIn(">100<", self.succeeds("dot", "-Tsvg", "-e", f"<{', '.join('1' * 100)}>"))
+
+    def test_a_png_too_large_to_read_is_refused(self):
+        output = self.folder / "a.png"
+        done = self.fails(4, "too large for PNG", "dot", "-o", output, input="+".join("1" * 700))
+        self.assertIn("picture.svg", done.stderr)
+        self.assertFalse(output.exists())
+
+    def test_edges_too_long_to_lay_out_are_left_out_of_a_picture_but_not_of_dot(self):
+        program = "λx." + " + ".join("x" * 400)
+        svg = self.succeeds("dot", "-Tsvg", input=program)
+        left_out = int(re.search(r"The (\d+) longest edges are left out", svg)[1])
+        self.assertEqual(svg.count('class="edge"') + left_out,
+                         self.succeeds("dot", input=program).count(" -> "))
+        heights = re.findall(r'y="([-.\d]+)"[^>]*>\+</text>', svg)
+        self.assertEqual(len(set(heights)), 399)
 
     @large
     def test_a_graph_with_very_long_edges_gets_a_rougher_layout(self):

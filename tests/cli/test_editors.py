@@ -81,6 +81,7 @@ class Completion(TestCase):
         for typed, completed in [
             ("alexg ex", "alexg explain"),
             ("alexg check --as", "alexg check --ascii"),
+            ("alexg dot --edges-to-types=n", "alexg dot --edges-to-types=none"),
             ("alexg dot --stage=ty", "alexg dot --stage=types"),
             ("alexg run --engine v", "alexg run --engine vm"),
             ("alexg dot -T sv", "alexg dot -T svg"),

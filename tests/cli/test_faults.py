@@ -262,6 +262,22 @@ class Graphviz(OutputCase):
     def test_failing_with_status_0(self):
         self.draws_with("echo '<svg/>'; echo 'Error: lost v1 v2 edge' >&2", "could not lay")
 
+    def test_lacking_a_layout(self):
+        script = "echo 'Layout type: \"dot\" not recognized. Use one of: neato' >&2; exit 1"
+        self.draws_with(script, "lacks the plug-in for the layout `dot`")
+
+    def test_its_warnings_are_passed_on(self):
+        self.write("dot", "#!/bin/sh\necho '<svg/>'; echo 'Warning: no font' >&2\n").chmod(0o755)
+        done = self.fails(0, "warning: Graphviz says: Warning: no font", "dot", "-Tsvg", "-e", "1",
+                          env={**os.environ, "PATH": str(self.folder)})
+        self.assertEqual(done.stdout, "<svg/>\n")
+
+    def test_a_large_png_gets_fewer_pixels_an_inch(self):
+        script = 'if [ "$2" = plain ]; then echo graph 1 100 100; else echo "$3"; fi'
+        self.write("dot", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        environment = {**os.environ, "PATH": str(self.folder)}
+        self.assertEqual(self.succeeds("dot", "-Tpng", "-e", "1", env=environment), "-Gdpi=63\n")
+
     def test_lacking_the_format(self):
         script = "echo 'Format: \"svg\" not recognized. Use one of: dot' >&2; exit 1"
         self.draws_with(script, "this Graphviz lacks the format `svg`")

@@ -20,6 +20,7 @@ typedef enum {
     OPTION_STATS,
     OPTION_ASCII,
     OPTION_STAGE,
+    OPTION_TYPING,
     OPTION_STEP,
     OPTION_STEPS,
     OPTION_GRAIN,

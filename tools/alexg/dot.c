@@ -18,6 +18,8 @@ static AlexgStatus check_options(Invocation *invocation, const char *format) {
     if (options->step && options->stage < ALEXG_VALUES) {
         alexg_report(invocation->messages, ALEXG_USAGE,
                      "--step needs --stage=values or --stage=heap");
+    } else if (invocation->options.given & TAKES(TYPING) && options->stage != ALEXG_TYPES) {
+        alexg_report(invocation->messages, ALEXG_USAGE, "--edges-to-types needs --stage=types");
     } else if (options->stage == ALEXG_HEAP && options->definition) {
         alexg_report(invocation->messages, ALEXG_USAGE,
                      "--def narrows the program graph, and has no meaning for the heap");
@@ -43,8 +45,9 @@ const Command dot_command = {
     .summary = "draw the program graph, its types, its values or the heap",
     .details = "Draws the program graph: alone, with the type subgraph, or with the values that\n"
                "its vertices took. Or draws the heap at one step of the evaluation.\n",
-    .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(STAGE) | TAKES(STEP) | TAKES(PICTURE_FORMAT) |
-               TAKES(DEFINITION) | TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES_EVALUATION,
+    .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(STAGE) | TAKES(TYPING) | TAKES(STEP) |
+               TAKES(PICTURE_FORMAT) | TAKES(DEFINITION) | TAKES(EXPRESSION) | TAKES(PRELUDE) |
+               TAKES_EVALUATION,
     .needs = NEEDS_GRAPH, /* so that an ill-typed program can be drawn */
     .max_steps = 10000000,
     .explains_failure = true,

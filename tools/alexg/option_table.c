@@ -26,6 +26,8 @@ static const OptionRow rows[OPTION_COUNT] = {
                       .help = "write types in ASCII"},
     [OPTION_STAGE] = {"stage", 0, ARGUMENT_CHOICE, FIELD(view.stage), "program|types|values|heap",
                       .help = "what to draw (default: program)"},
+    [OPTION_TYPING] = {"edges-to-types", 0, ARGUMENT_CHOICE, FIELD(view.typing), "few|all|none",
+                       .help = "dotted edges of --stage=types (default: few)"},
     [OPTION_STEP] = {"step", 0, ARGUMENT_POSITIVE, FIELD(view.step), "N",
                      .help = "values or heap after step N of `alexg trace`"},
     [OPTION_STEPS] = {"steps", 0, ARGUMENT_TEXT, FIELD(steps), "FIRST-LAST",

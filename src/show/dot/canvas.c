@@ -55,6 +55,21 @@ size_t canvas_node_count(Canvas *canvas) {
     return (size_t)agnnodes(canvas);
 }
 
+bool canvas_is_invisible(CanvasEdge *edge) {
+    return g_strcmp0(agget(edge, "style"), "invis") == 0;
+}
+
+Canvas *canvas_cluster(Canvas *canvas, size_t number) {
+    g_autofree char *name = g_strdup_printf("cluster%zu", number);
+    require_memory(BYTES_AN_OBJECT);
+    return agsubg(canvas, name, true);
+}
+
+void canvas_include(Canvas *cluster, CanvasNode *node) {
+    require_memory(BYTES_AN_OBJECT);
+    agsubnode(cluster, node, true);
+}
+
 void canvas_set(void *object, ...) {
     va_list arguments;
     va_start(arguments, object);

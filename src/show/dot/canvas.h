@@ -4,10 +4,15 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef struct Agraph_s Canvas;
 typedef struct Agnode_s CanvasNode;
 typedef struct Agedge_s CanvasEdge;
+
+typedef struct {
+    double width, height;
+} Extent;
 
 /* An empty directed graph with the fonts and spacing that all our pictures share. */
 Canvas *canvas_new(const char *name);
@@ -18,6 +23,11 @@ GString *canvas_finish(Canvas *canvas);
 CanvasNode *canvas_node(Canvas *canvas, const char *format, ...) G_GNUC_PRINTF(2, 3);
 CanvasEdge *canvas_edge(Canvas *canvas, CanvasNode *from, CanvasNode *to);
 size_t canvas_node_count(Canvas *canvas);
+bool canvas_is_invisible(CanvasEdge *edge);
+
+/* A subgraph that Graphviz keeps in a rectangle of its own. */
+Canvas *canvas_cluster(Canvas *canvas, size_t number);
+void canvas_include(Canvas *cluster, CanvasNode *node);
 
 /* Sets attributes of a canvas, node or edge: names and values in turn, then NULL. */
 void canvas_set(void *object, ...) G_GNUC_NULL_TERMINATED;

@@ -1,70 +1,61 @@
 #include "show/dot/effort.h"
 
 #include <cgraph.h>
+#include <stdlib.h>
 
 enum { MOST_FOR_FINE_ROWS = 1500, MOST_FOR_ROWS = 10000 }; /* nodes and bends together */
+enum { MOST_KEPT_BENDS = 16 }; /* of one edge, once some have to be left out */
 
-/* By a node's sequence number: 0 until it is reached, then the longest path from it, from 1. */
-static int *height_of(int *heights, Agnode_t *node) {
-    return &heights[AGSEQ(node)];
-}
-
-typedef struct {
-    Agnode_t *node;
-    Agedge_t *next;
-} NodeVisit;
-
-/* Depth first. An edge that closes a cycle meets a height that is not final, which does no harm. */
-static void measure_from(Canvas *canvas, Agnode_t *root, int *heights) {
-    g_autoptr(GArray) path = g_array_new(false, false, sizeof(NodeVisit));
-    *height_of(heights, root) = 1;
-    g_array_append_vals(path, &(NodeVisit){root, agfstout(canvas, root)}, 1);
-    while (path->len > 0) {
-        NodeVisit *visit = &g_array_index(path, NodeVisit, path->len - 1);
-        if (!visit->next) {
-            g_array_set_size(path, path->len - 1);
-            continue;
-        }
-        Agnode_t *head = aghead(visit->next);
-        int *height = height_of(heights, visit->node);
-        if (*height_of(heights, head) == 0) {
-            *height_of(heights, head) = 1;
-            g_array_append_vals(path, &(NodeVisit){head, agfstout(canvas, head)}, 1);
-        } else {
-            *height = MAX(*height, *height_of(heights, head) + 1);
-            visit->next = agnxtout(canvas, visit->next);
-        }
+static size_t bends_of(NodePlace *places, Agedge_t *edge) {
+    if (canvas_is_invisible(edge)) {
+        return 0; /* it only stacks two parts, and may start from a point that has no place */
     }
+    int rows = abs(node_place(places, aghead(edge))->row - node_place(places, agtail(edge))->row);
+    return rows > 1 ? (size_t)rows - 1 : 0;
 }
 
-/* An estimate. Graphviz pulls up a node that has one edge into it, so that edge is short. */
-static size_t count_bends(Canvas *canvas, int *heights) {
-    size_t bends = 0;
+/* Without the edges that have more than `most_bends`. */
+static size_t count_work(Canvas *canvas, NodePlace *places, size_t most_bends) {
+    size_t work = canvas_node_count(canvas);
     for (Agnode_t *node = agfstnode(canvas); node; node = agnxtnode(canvas, node)) {
-        int lowest = G_MAXINT;
-        for (Agedge_t *edge = agfstin(canvas, node); edge; edge = agnxtin(canvas, edge)) {
-            lowest = MIN(lowest, *height_of(heights, agtail(edge)));
-        }
-        for (Agedge_t *edge = agfstin(canvas, node); edge; edge = agnxtin(canvas, edge)) {
-            bends += (size_t)(*height_of(heights, agtail(edge)) - lowest);
+        for (Agedge_t *edge = agfstout(canvas, node); edge; edge = agnxtout(canvas, edge)) {
+            size_t bends = bends_of(places, edge);
+            work += bends <= most_bends ? bends : 0;
         }
     }
-    return bends;
+    return work;
 }
 
-void limit_effort(Canvas *canvas) {
-    size_t nodes = canvas_node_count(canvas);
-    int *heights = g_new0(int, nodes + 1);
+static void leave_out_long_edges(Canvas *canvas, NodePlace *places) {
+    size_t most_bends = MOST_KEPT_BENDS;
+    while (most_bends > 0 && count_work(canvas, places, most_bends) > MOST_FOR_ROWS) {
+        most_bends /= 2;
+    }
+    size_t count = 0;
     for (Agnode_t *node = agfstnode(canvas); node; node = agnxtnode(canvas, node)) {
-        if (*height_of(heights, node) == 0) {
-            measure_from(canvas, node, heights);
+        for (Agedge_t *edge = agfstout(canvas, node), *next = NULL; edge; edge = next) {
+            next = agnxtout(canvas, edge);
+            if (bends_of(places, edge) > most_bends) {
+                agdeledge(canvas, edge);
+                count++;
+            }
         }
     }
-    size_t work = nodes + count_bends(canvas, heights);
-    g_free(heights);
+    g_autofree char *caption =
+        g_strdup_printf("The %zu longest edges are left out. The DOT text has them all.", count);
+    canvas_set(canvas, "label", caption, "labelloc", "t", "labeljust", "l", NULL);
+}
+
+void limit_effort(Canvas *canvas, NodePlace *places, bool keep_edges) {
+    size_t work = count_work(canvas, places, SIZE_MAX);
+    if (work > MOST_FOR_ROWS && keep_edges) {
+        canvas_set(canvas, "layout", "twopi", "ranksep", "1", "overlap", "scale", NULL);
+        return;
+    }
     if (work > MOST_FOR_ROWS) {
-        canvas_set(canvas, "layout", "twopi", "ranksep", "1", NULL); /* rings, and no bends */
-    } else if (work > MOST_FOR_FINE_ROWS) {
+        leave_out_long_edges(canvas, places);
+    }
+    if (work > MOST_FOR_FINE_ROWS) {
         canvas_set(canvas, "nslimit", "2", "mclimit", "0.3", NULL);
     }
 }

@@ -63,6 +63,7 @@ const char *form_of(const Language *language, const Vertex *vertex) {
     case VERTEX_MATCH:
         return "match #0 with #1|";
     case VERTEX_ARM:
+        return "case #0 ⇒ #1";
     case VERTEX_TYPE_FUNCTION:
         return "#0 → #1";
     case VERTEX_WILDCARD:

@@ -1,43 +1,114 @@
 #include "show/dot/graphviz.h"
 
+#include <stdio.h>
+
 #include "platform/process.h"
+#include "show/dot/canvas.h"
 
 enum { MOST_QUOTED = 400 };
 
-static void report_failure(ProcessEnding ending, const char *format, const GString *complaint,
+/* Of a PNG. Graphviz holds four bytes for each pixel, and its library takes no longer side. */
+enum { MOST_PIXELS = 40000000, MOST_SIDE = 32000 };
+enum { FULL_RESOLUTION = 96, LEAST_RESOLUTION = 48 }; /* pixels an inch; below, text is a blur */
+
+static char *quoted(const GString *complaint) {
+    return g_strstrip(g_utf8_make_valid(complaint->str, MIN(complaint->len, MOST_QUOTED)));
+}
+
+static void report_failure(const ProgramOutcome *outcome, const char *format,
                            Diagnostics *diagnostics) {
+    const char *complaint = outcome->errors->str;
+    char layout[16];
+    const char *about_layout = strstr(complaint, "Layout type: ");
     Diagnostic *error = NULL;
-    if (ending.signal) {
-        error = report_usage(diagnostics, "Graphviz crashed: %s", ending.signal);
-    } else if (strstr(complaint->str, "not recognized")) {
+    if (outcome->ending.signal) {
+        error = report_usage(diagnostics, "Graphviz crashed: %s", outcome->ending.signal);
+    } else if (about_layout && sscanf(about_layout, "Layout type: \"%15[a-z]", layout) == 1) {
+        error = report_usage(diagnostics, "this Graphviz lacks the plug-in for the layout `%s`",
+                             layout);
+    } else if (strstr(complaint, "Format: ") && strstr(complaint, "not recognized")) {
         error = report_usage(diagnostics, "this Graphviz lacks the format `%s`", format);
     } else {
         error = report_usage(diagnostics, "Graphviz could not lay the picture out");
     }
-    g_autofree char *quoted = g_utf8_make_valid(complaint->str, MIN(complaint->len, MOST_QUOTED));
-    if (*g_strstrip(quoted)) {
-        diagnostic_hint(error, "it says: %s", quoted);
+    g_autofree char *words = quoted(outcome->errors);
+    if (*words) {
+        diagnostic_hint(error, "it says: %s", words);
     }
 }
 
-GString *graphviz_render(const GString *dot, const char *format, Diagnostics *diagnostics) {
-    char *arguments[] = {"dot", "-T", (char *)format, NULL};
+/* `setting` is one more argument, or NULL. */
+static bool start_graphviz(const GString *dot, const char *format, const char *setting,
+                           ProgramOutcome *outcome, Diagnostics *diagnostics) {
+    char *arguments[] = {"dot", "-T", (char *)format, (char *)setting, NULL};
     g_autoptr(GError) error = NULL;
+    if (run_program(arguments, NULL, dot->str, dot->len, outcome, &error)) {
+        return true;
+    }
+    bool missing = g_error_matches(error, G_SPAWN_ERROR, G_SPAWN_ERROR_NOENT);
+    Diagnostic *report = report_usage(diagnostics, "cannot start Graphviz: %s",
+                                      missing ? "there is no `dot` on the PATH" : error->message);
+    diagnostic_hint(report, "pictures need the package `graphviz`");
+    return false;
+}
+
+static GString *render(const GString *dot, const char *format, const char *setting, bool warns,
+                       Diagnostics *diagnostics) {
     ProgramOutcome outcome;
-    if (!run_program(arguments, NULL, dot->str, dot->len, &outcome, &error)) {
-        bool missing = g_error_matches(error, G_SPAWN_ERROR, G_SPAWN_ERROR_NOENT);
-        Diagnostic *report =
-            report_usage(diagnostics, "cannot start Graphviz: %s",
-                         missing ? "there is no `dot` on the PATH" : error->message);
-        diagnostic_hint(report, "pictures need the package `graphviz`");
+    if (!start_graphviz(dot, format, setting, &outcome, diagnostics)) {
         return NULL;
     }
     g_autoptr(GString) picture = outcome.output;
     g_autoptr(GString) complaint = outcome.errors;
     /* Some versions end with status 0 after an error such as a lost edge. */
     if (outcome.ending.status != 0 || picture->len == 0 || strstr(complaint->str, "Error:")) {
-        report_failure(outcome.ending, format, complaint, diagnostics);
+        report_failure(&outcome, format, diagnostics);
         return NULL;
     }
+    g_autofree char *words = quoted(complaint);
+    if (warns && *words) {
+        report_warning(diagnostics, (Span){0}, "Graphviz says: %s", words);
+    }
     return g_steal_pointer(&picture);
+}
+
+static bool fits_png(Extent inches, int resolution) {
+    return inches.width * inches.height * resolution * resolution <= MOST_PIXELS &&
+           MAX(inches.width, inches.height) * resolution <= MOST_SIDE;
+}
+
+/* The format "plain" starts `graph SCALE WIDTH HEIGHT`. */
+static Extent size_in_inches(const GString *plain) {
+    char *rest = plain->str + strcspn(plain->str, " ");
+    g_ascii_strtod(rest, &rest);
+    double width = g_ascii_strtod(rest, &rest);
+    return (Extent){width, g_ascii_strtod(rest, NULL)};
+}
+
+/* A first layout tells the size, before any memory is taken for pixels. */
+static GString *render_png(const GString *dot, Diagnostics *diagnostics) {
+    g_autoptr(GString) plain = render(dot, "plain", NULL, false, diagnostics);
+    if (!plain) {
+        return NULL;
+    }
+    Extent inches = size_in_inches(plain);
+    int resolution = FULL_RESOLUTION;
+    while (resolution >= LEAST_RESOLUTION && !fits_png(inches, resolution)) {
+        resolution--;
+    }
+    if (resolution < LEAST_RESOLUTION) {
+        Diagnostic *error =
+            report_error(diagnostics, STATUS_LIMIT, (Span){0},
+                         "the picture is too large for PNG: %.0f × %.0f pixels",
+                         inches.width * FULL_RESOLUTION, inches.height * FULL_RESOLUTION);
+        diagnostic_hint(error, "SVG has no such limit: use -o picture.svg");
+        return NULL;
+    }
+    g_autofree char *setting = g_strdup_printf("-Gdpi=%d", resolution);
+    return render(dot, "png", setting, true, diagnostics);
+}
+
+GString *graphviz_render(const GString *dot, const char *format, Diagnostics *diagnostics) {
+    return g_str_equal(format, "png") ? render_png(dot, diagnostics)
+                                      : render(dot, format, NULL, true, diagnostics);
 }

@@ -6,6 +6,6 @@
 enum { MOST_LAID_OUT = 2000 }; /* vertices; the time grows faster than their square */
 
 /* What the program `dot` makes of DOT text in a format such as "svg", "pdf", "plain" or "json".
-   The graph attribute `layout` chooses another algorithm. Reports why and returns NULL if Graphviz
-   is missing, fails or lacks the format. */
+   Its warnings are passed on. Reports why and returns NULL if Graphviz is missing, fails or lacks a
+   plug-in, or if a PNG would be too large even at half its size. */
 GString *graphviz_render(const GString *dot, const char *format, Diagnostics *diagnostics);

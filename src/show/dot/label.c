@@ -8,6 +8,8 @@
 #include "typegraph/types.h"
 
 enum { MOST_LITERAL = 28, MOST_TYPE = 100, TYPE_LINE = 28, VALUE_LINE = 14 };
+enum { CHARACTER_WIDTH = 8, CELL_PADDING = 5, LINE_HEIGHT = 15, NODE_PADDING = 9 }; /* in points */
+enum { DIGIT_WIDTH = 9, PLATE_HEIGHT = 17 };
 
 typedef struct {
     const char *fill;
@@ -37,6 +39,17 @@ const char *link_colour(const Picture *picture, const Vertex *mention, const Ver
         return COLOUR_UNTOUCHED;
     }
     return binder->kind == VERTEX_SIGNALS ? COLOUR_SIGNAL : COLOUR_USE;
+}
+
+/* Unification leaves equal exceptions apart, so a clause takes the one in its function's type. */
+const Vertex *drawn_type(const Vertex *vertex) {
+    if (vertex_is(vertex, SORT_TYPE)) {
+        return NULL;
+    }
+    const Vertex *function = vertex->kind == VERTEX_SIGNALS ? vertex_parent(vertex) : NULL;
+    const Vertex *exception =
+        function ? function_exception(vertex_type(function), vertex->name) : NULL;
+    return vertex_type(exception ? exception : vertex);
 }
 
 static bool concerns_failure(const Vertex *vertex) {
@@ -109,6 +122,55 @@ static void add_word(LabelRow *row, const char *word) {
     row->cell_count++;
 }
 
+/* The numbers of types. They stand for the typing edges that are not drawn. */
+
+/* A type such as int or α needs no number: its name finds its vertex. */
+static bool has_number(const Vertex *type) {
+    return type->kind != VERTEX_TYPE_VARIABLE &&
+           (type->kind != VERTEX_TYPE_NAMED || vertex_input(type, ROLE_COMPONENT));
+}
+
+static guint type_number(const Labeller *labeller, const Vertex *type) {
+    GHashTable *numbers = labeller->type_numbers;
+    if (!g_hash_table_contains(numbers, type)) {
+        g_hash_table_insert(numbers, (Vertex *)type,
+                            GUINT_TO_POINTER(g_hash_table_size(numbers) + 1));
+    }
+    return GPOINTER_TO_UINT(g_hash_table_lookup(numbers, type));
+}
+
+/* A cell with the number on a small plate. Only a table of a fixed size is not stretched. */
+static void append_number(GString *html, guint number, const char *fill, const char *ink) {
+    g_autofree char *digits = g_strdup_printf("%u", number);
+    g_autofree char *size = g_strdup_printf(
+        "WIDTH=\"%zu\" HEIGHT=\"%d\"", (strlen(digits) * DIGIT_WIDTH) + CELL_PADDING, PLATE_HEIGHT);
+    g_string_append_printf(
+        html,
+        "<TD><TABLE BORDER=\"0\" CELLSPACING=\"0\" CELLPADDING=\"0\" ALIGN=\"LEFT\" "
+        "FIXEDSIZE=\"TRUE\" %s><TR><TD %s BGCOLOR=\"%s\">"
+        "<FONT POINT-SIZE=\"12\" COLOR=\"%s\"><B>%s</B></FONT></TD></TR></TABLE></TD>",
+        size, size, fill, ink, digits);
+}
+
+/* The text of a type, which may be empty, and then its number. */
+static void append_type(const Labeller *labeller, const Vertex *type, const char *text,
+                        GString *html) {
+    g_string_append_printf(html,
+                           "<TABLE BORDER=\"0\" CELLSPACING=\"0\" CELLPADDING=\"1\"><TR>"
+                           "<TD ALIGN=\"%s\">",
+                           has_number(type) ? "RIGHT" : "CENTER");
+    if (*text) {
+        g_string_append(html, "<FONT POINT-SIZE=\"13\" COLOR=\"" COLOUR_TYPE "\">");
+        append_html_text(html, text);
+        g_string_append(html, "</FONT>");
+    }
+    g_string_append(html, "</TD>");
+    if (has_number(type)) {
+        append_number(html, type_number(labeller, type), COLOUR_TYPE, COLOUR_PAPER);
+    }
+    g_string_append(html, "</TR></TABLE>");
+}
+
 /* Holes */
 
 /* With a colour, the text is a name. */
@@ -125,11 +187,30 @@ static void add_hole(LabelRow *row, const char *text, const char *colour) {
     row->cell_count++;
 }
 
+/* Where the source writes a type, and the edge to it is not drawn. A note's type is on top of its
+   vertex already, so its number will do. */
+static void add_type_hole(LabelRow *row, const Vertex *type) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (!has_number(type)) {
+        type_write(row->labeller->type_writer, text, type, TYPE_LINE);
+    } else if (row->vertex->kind != VERTEX_NOTED) {
+        type_write(row->labeller->type_writer, g_string_append_c(text, '('), type, TYPE_LINE);
+        g_string_append_c(text, ')');
+    }
+    g_autoptr(GString) html = g_string_new(NULL);
+    append_type(row->labeller, type, text->str, html);
+    add_hole(row, html->str, NULL);
+}
+
 /* The name stands in the hole where a name is used, which is only an edge, and where a variable
    is bound, whose node may be far below. */
 static void add_hole_for(LabelRow *row, const Edge *edge) {
     const Vertex *input = edge->role == ROLE_BINDER ? edge->from : edge->to;
     bool is_use = edge->role == ROLE_BINDER || input->kind == VERTEX_NAME;
+    if (is_hidden_typing(row->labeller->picture, edge)) {
+        add_type_hole(row, vertex_type(input));
+        return;
+    }
     if (!is_use && !is_parameter(input)) {
         add_hole(row, "•", NULL);
         return;
@@ -192,14 +273,16 @@ static void wrap(char *text, long width) {
 }
 
 static void write_type_note(const Labeller *labeller, const Vertex *vertex, GString *html) {
-    if (vertex_is(vertex, SORT_TYPE) || !vertex_type(vertex)) {
+    const Vertex *type = drawn_type(vertex);
+    if (!type) {
         return;
     }
-    g_autofree char *type = type_writer_text(labeller->type_writer, vertex, MOST_TYPE);
-    wrap(type, TYPE_LINE);
-    g_string_append(html, "<FONT POINT-SIZE=\"12\" COLOR=\"" COLOUR_TYPE "\">");
-    append_html_text(html, type);
-    g_string_append(html, "</FONT>");
+    g_autofree char *text = type_writer_text(labeller->type_writer, vertex, MOST_TYPE);
+    wrap(text, TYPE_LINE);
+    /* A type of several lines is not repeated just below itself. */
+    const Vertex *parent = vertex_parent(vertex);
+    bool repeats = parent && drawn_type(parent) == type && has_number(type) && strchr(text, '\n');
+    append_type(labeller, type, repeats ? "" : text, html);
 }
 
 static void write_value_note(const Valuation *valuation, GString *html) {
@@ -236,10 +319,35 @@ static void set_style(CanvasNode *node, const Vertex *vertex, NodeStyle style) {
                "peripheries", is_prelude_definition(vertex) ? "2" : "1", NULL);
 }
 
-void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
-                GArray *holes) {
+/* Of some rows of a label, without their markup. */
+static Extent measure(const char *html) {
+    Extent extent = {0, *html ? LINE_HEIGHT : 0};
+    double line = 0;
+    for (const char *next = html; *next; next = g_utf8_next_char(next)) {
+        if (g_str_has_prefix(next, "<BR/>")) {
+            extent.height += LINE_HEIGHT;
+            line = 0;
+        } else if (*next != '<') {
+            line += CHARACTER_WIDTH;
+        } else if (g_str_has_prefix(next, "<TD")) {
+            line += CELL_PADDING;
+        }
+        extent.width = MAX(extent.width, line);
+        if (*next == '<' || *next == '&') {
+            next = strchr(next, *next == '<' ? '>' : ';');
+        }
+    }
+    return extent;
+}
+
+Extent label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
+                  GArray *holes) {
     g_autoptr(GString) cells = g_string_new(NULL);
     LabelRow row = {labeller, vertex, cells, .holes = holes};
+    if (g_hash_table_contains(labeller->type_numbers, vertex)) {
+        append_number(cells, type_number(labeller, vertex), COLOUR_PAPER, COLOUR_TYPE);
+        row.cell_count++;
+    }
     add_word(&row, vertex->flags & VERTEX_RETURNED ? "return" : "");
     fill_row(&row, closed ? "$" : form_of(labeller->picture->graph->language, vertex));
     g_autoptr(GString) note = g_string_new(NULL);
@@ -248,10 +356,14 @@ void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex
     g_autoptr(GString) html =
         g_string_new("<TABLE BORDER=\"0\" CELLSPACING=\"0\" CELLPADDING=\"2\">");
     if (note->len > 0) {
-        g_string_append_printf(html, "<TR><TD COLSPAN=\"%zu\">%s</TD></TR><HR/>",
-                               MAX(row.cell_count, 1), note->str);
+        g_string_append_printf(html, "<TR><TD COLSPAN=\"%zu\" CELLPADDING=\"%d\">%s</TD></TR><HR/>",
+                               MAX(row.cell_count, 1), labeller->picture->types ? 0 : 2, note->str);
     }
     g_string_append_printf(html, "<TR>%s</TR></TABLE>", cells->len ? cells->str : "<TD></TD>");
     canvas_set_html(node, "label", html->str);
     set_style(node, vertex, style_of(labeller->picture, vertex));
+    Extent top = measure(note->str);
+    Extent bottom = measure(cells->str);
+    return (Extent){MAX(top.width, bottom.width) + NODE_PADDING,
+                    top.height + bottom.height + NODE_PADDING};
 }

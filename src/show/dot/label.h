@@ -13,6 +13,7 @@ typedef struct {
     const Picture *picture;
     Wording *wording;
     TypeWriter *type_writer;
+    GHashTable *type_numbers; /* from 1, for the types that a label has mentioned */
 } Labeller;
 
 /* An input that has a hole in the label. */
@@ -22,14 +23,25 @@ typedef struct {
     uint32_t number; /* from 1 within its role if it shares the last hole, else 0 */
 } Hole;
 
-/* A closed vertex shows only its name. Appends the Holes, from left to right. */
-void label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
-                GArray *holes);
+/* A closed vertex shows only its name. Appends the Holes, from left to right. Returns roughly
+   the size of the node, in points. */
+Extent label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
+                  GArray *holes);
+
+/* The type that the picture gives a vertex of the program, or NULL. */
+const Vertex *drawn_type(const Vertex *vertex);
 
 /* Whether values are shown, and evaluation never reached the vertex. */
 bool is_untouched(const Picture *picture, const Vertex *vertex);
 /* Of a name and its edge, where `mention` uses or binds it. */
 const char *link_colour(const Picture *picture, const Vertex *mention, const Vertex *binder);
+
+/* Whether an input leads from the program into the type subgraph, as that of `{int} 1` does, and
+   the hole names the type in place of an edge. */
+static inline bool is_hidden_typing(const Picture *picture, const Edge *input) {
+    return picture->types && picture->typing != TYPING_ALL && vertex_is(input->to, SORT_TYPE) &&
+           !vertex_is(input->from, SORT_TYPE);
+}
 
 /* A variable, or a `signals` clause, which binds a handler as a parameter. */
 static inline bool is_parameter(const Vertex *vertex) {

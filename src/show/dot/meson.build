@@ -1,4 +1,5 @@
 libraries += dependency('libcgraph', include_type: 'system')
 sources += files(
-  'canvas.c', 'effort.c', 'form.c', 'graphviz.c', 'label.c', 'picture.c', 'stages.c', 'value_log.c',
+  'canvas.c', 'effort.c', 'form.c', 'graphviz.c', 'label.c', 'packing.c', 'picture.c', 'rows.c',
+  'stages.c', 'value_log.c',
 )

@@ -2,9 +2,12 @@
 
 #include "graph/walk.h"
 #include "show/dot/effort.h"
+#include "show/dot/graphviz.h"
 #include "show/dot/label.h"
+#include "show/dot/packing.h"
 #include "show/dot/palette.h"
-#include "typegraph/types.h"
+
+enum { MOST_UNPACKED = 30 }; /* so few vertices fit a slide with each definition below its uses */
 
 typedef struct {
     const Picture *picture;
@@ -13,7 +16,52 @@ typedef struct {
     CanvasNode **nodes; /* by the vertex's id */
     bool *closed;       /* likewise: drawn as its name alone */
     GPtrArray *drawn;   /* the vertices that have a node, in the order of their nodes */
+    GArray *places;     /* of NodePlace, in that order too */
+    uint32_t part_count;
+    uint32_t part;      /* that of the vertex being drawn */
+    uint32_t type_part; /* or NO_PART */
+    bool has_definitions;
 } GraphDrawing;
+
+/* Parts */
+
+static NodePlace *place_of_vertex(const GraphDrawing *drawing, const Vertex *vertex) {
+    return node_place((NodePlace *)drawing->places->data, drawing->nodes[vertex->id]);
+}
+
+/* A top-level item, or a binding of the outermost `let`s: that is how dPL and seqor define. */
+static bool starts_part(const Picture *picture, const Vertex *vertex) {
+    if (vertex == picture->definition || vertex->kind == VERTEX_RESULT ||
+        vertex->kind == VERTEX_DATA_TYPE) {
+        return true;
+    }
+    if (vertex->kind != VERTEX_DEFINITION) {
+        return false;
+    }
+    const Vertex *above = vertex_parent(vertex);
+    while (above && above->kind == VERTEX_LET) {
+        above = vertex_parent(above);
+    }
+    return !above || above->kind == VERTEX_DEFINE || above->kind == VERTEX_RESULT;
+}
+
+static uint32_t choose_part(GraphDrawing *drawing, const Vertex *vertex) {
+    if (drawing->picture->types && vertex_is(vertex, SORT_TYPE)) {
+        if (drawing->type_part == NO_PART) {
+            drawing->type_part = drawing->part_count++;
+        }
+        return drawing->type_part;
+    }
+    if (drawing->closed[vertex->id] || vertex_is(vertex, SORT_TYPE)) {
+        return drawing->part; /* beside its first use */
+    }
+    const Vertex *parent = vertex_parent(vertex);
+    if (!parent || !drawing->nodes[parent->id] || starts_part(drawing->picture, vertex)) {
+        drawing->has_definitions |= vertex->kind == VERTEX_DEFINITION && !is_prelude(vertex);
+        return drawing->part_count++;
+    }
+    return place_of_vertex(drawing, parent)->part;
+}
 
 /* Nodes */
 
@@ -24,6 +72,7 @@ static void add_node(GraphDrawing *drawing, const Vertex *vertex) {
          */
         bool is_shared = vertex_is(vertex, SORT_BINDER | SORT_SIGNALS | SORT_TYPE);
         canvas_set(node, "id", "\\N", "group", is_shared ? "" : "syntax", NULL);
+        g_array_append_vals(drawing->places, &(NodePlace){.part = choose_part(drawing, vertex)}, 1);
         drawing->nodes[vertex->id] = node;
         g_ptr_array_add(drawing->drawn, (Vertex *)vertex);
     }
@@ -103,6 +152,10 @@ static CanvasEdge *draw_input(GraphDrawing *drawing, const Edge *input) {
 }
 
 static void draw_hole(GraphDrawing *drawing, const Hole *hole) {
+    if (is_hidden_typing(drawing->picture, hole->edge)) {
+        add_node(drawing, vertex_type(hole->edge->to));
+        return;
+    }
     CanvasEdge *edge = draw_input(drawing, hole->edge);
     g_autofree char *port = g_strdup_printf("p%u:s", hole->port);
     canvas_set(edge, "tailport", port, NULL);
@@ -112,45 +165,71 @@ static void draw_hole(GraphDrawing *drawing, const Hole *hole) {
     }
 }
 
-/* Each vertex names its type. The edges from all of them would bury the picture, so two kinds are
-   left out: that of an expression to a plain int or bool, and that which its parent has too. */
-static bool shows_typing(const Vertex *vertex, const Vertex *type) {
-    const Vertex *parent = vertex_parent(vertex);
-    if (!parent || !vertex_is(vertex, SORT_EXPRESSION)) {
-        return true;
-    }
-    bool is_plain = type->kind == VERTEX_TYPE_NAMED && !vertex_input(type, ROLE_COMPONENT);
-    return !is_plain && vertex_type(parent) != type;
-}
-
-/* Unification leaves equal exceptions apart, so a clause takes the one in its function's type. */
-static const Vertex *type_of(const Vertex *vertex) {
-    const Vertex *function = vertex->kind == VERTEX_SIGNALS ? vertex_parent(vertex) : NULL;
-    const Vertex *exception =
-        function ? function_exception(vertex_type(function), vertex->name) : NULL;
-    return vertex_type(exception ? exception : vertex);
+/* These are at the top of their parts, so their edges need not cross the program. */
+static bool is_among_few(const GraphDrawing *drawing, const Vertex *vertex) {
+    return vertex->kind == VERTEX_RESULT ? !drawing->has_definitions
+                                         : !drawing->closed[vertex->id] && !is_prelude(vertex) &&
+                                               starts_part(drawing->picture, vertex);
 }
 
 static void draw_typing(GraphDrawing *drawing, const Vertex *vertex) {
-    const Vertex *type = vertex_is(vertex, SORT_TYPE) ? NULL : type_of(vertex);
-    if (type && shows_typing(vertex, type)) {
-        add_node(drawing, type);
+    const Vertex *type = drawn_type(vertex);
+    if (!type) {
+        return;
+    }
+    add_node(drawing, type);
+    TypingEdges typing = drawing->picture->typing;
+    if (typing == TYPING_ALL || (typing == TYPING_FEW && is_among_few(drawing, vertex))) {
         canvas_set(connect(drawing, vertex, type), "color", COLOUR_TYPING, "style", "dotted",
-                   "penwidth", "1.5", "arrowhead", "empty", "weight", "0", "constraint", "false",
-                   NULL);
+                   "penwidth", "1.8", "arrowhead", "empty", NULL);
     }
 }
 
 static void draw_vertex(GraphDrawing *drawing, const Vertex *vertex) {
     g_autoptr(GArray) holes = g_array_new(false, false, sizeof(Hole));
-    label_node(&drawing->labeller, drawing->nodes[vertex->id], vertex, drawing->closed[vertex->id],
-               holes);
+    NodePlace *place = place_of_vertex(drawing, vertex);
+    place->extent = label_node(&drawing->labeller, drawing->nodes[vertex->id], vertex,
+                               drawing->closed[vertex->id], holes);
+    drawing->part = place->part;
     for (size_t index = 0; index < holes->len; index++) {
         draw_hole(drawing, &g_array_index(holes, Hole, index));
     }
     if (drawing->picture->types) {
         draw_typing(drawing, vertex);
     }
+}
+
+/* Drawing a vertex adds those that its edges lead to, so the array grows meanwhile. */
+static void draw_vertices(GraphDrawing *drawing, bool types) {
+    for (size_t index = 0; index < drawing->drawn->len; index++) {
+        const Vertex *vertex = g_ptr_array_index(drawing->drawn, index);
+        if (vertex_is(vertex, SORT_TYPE) == types) {
+            draw_vertex(drawing, vertex);
+        }
+    }
+}
+
+/* The whole */
+
+static void arrange(GraphDrawing *drawing) {
+    Canvas *canvas = drawing->canvas;
+    NodePlace *places = (NodePlace *)drawing->places->data;
+    size_t count = drawing->drawn->len;
+    bool has_types = drawing->type_part != NO_PART;
+    if (count > MOST_LAID_OUT || drawing->part_count < 2 ||
+        (count <= MOST_UNPACKED && !has_types)) {
+        estimate_rows(canvas, places, true);
+    } else {
+        canvas_set(canvas, "nodesep", "0.18", "ranksep", "0.28", NULL);
+        g_autofree Canvas **clusters =
+            pack_parts(canvas, places, drawing->part_count, drawing->type_part);
+        if (has_types) {
+            canvas_set(clusters[drawing->type_part], "style", "filled", "fillcolor",
+                       COLOUR_TYPE_PANEL, "margin", "10", "label", "types", "labeljust", "l",
+                       "fontcolor", COLOUR_TYPE, NULL);
+        }
+    }
+    limit_effort(canvas, places, drawing->picture->keep_edges);
 }
 
 static void add_program(GraphDrawing *drawing) {
@@ -173,21 +252,24 @@ GString *picture_draw(const Picture *picture, size_t *vertices) {
     GraphDrawing drawing = {
         .picture = picture,
         .labeller = {picture, wording_new(graph, false),
-                     type_writer_new(type_style(graph->language, false))},
+                     type_writer_new(type_style(graph->language, false)),
+                     g_hash_table_new(NULL, NULL)},
         .canvas = canvas_new("program"),
         .nodes = g_new0(CanvasNode *, graph->vertices->len),
         .closed = g_new0(bool, graph->vertices->len),
         .drawn = g_ptr_array_new(),
+        .places = g_array_new(false, false, sizeof(NodePlace)),
+        .type_part = NO_PART,
     };
     add_program(&drawing);
-    /* Drawing a vertex adds those that its edges lead to, so the array grows meanwhile. */
-    for (size_t index = 0; index < drawing.drawn->len; index++) {
-        draw_vertex(&drawing, g_ptr_array_index(drawing.drawn, index));
-    }
-    limit_effort(drawing.canvas);
+    draw_vertices(&drawing, false);
+    draw_vertices(&drawing, true); /* last, when it is known which of them have numbers */
+    arrange(&drawing);
     *vertices = drawing.drawn->len;
     wording_free(drawing.labeller.wording);
     type_writer_free(drawing.labeller.type_writer);
+    g_hash_table_unref(drawing.labeller.type_numbers);
+    g_array_unref(drawing.places);
     g_free(drawing.nodes);
     g_free(drawing.closed);
     g_ptr_array_unref(drawing.drawn);

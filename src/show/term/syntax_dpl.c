@@ -74,7 +74,6 @@ const Notation dpl_notation = {
                        [VERTEX_LAMBDA] = "fun #0 -> #1",
                        [VERTEX_FIX] = "recfun $ #0",
                        [VERTEX_MATCH] = "match #0 with #1;",
-                       [VERTEX_ARM] = "#0 -> #1",
                        [VERTEX_TYPE_NAMED] = "$ #0",
                        [VERTEX_TYPE_FUNCTION] = "#0 -> #1"},
 };
