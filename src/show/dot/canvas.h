@@ -12,7 +12,7 @@ typedef struct Agedge_s CanvasEdge;
 
 typedef struct {
     double width, height;
-} Extent;
+} Dimensions;
 
 /* An empty directed graph with the fonts and spacing that all our pictures share. */
 Canvas *canvas_new(const char *name);

@@ -72,17 +72,17 @@ static GString *render(const GString *dot, const char *format, const char *setti
     return g_steal_pointer(&picture);
 }
 
-static bool fits_png(Extent inches, int resolution) {
+static bool fits_png(Dimensions inches, int resolution) {
     return inches.width * inches.height * resolution * resolution <= MOST_PIXELS &&
            MAX(inches.width, inches.height) * resolution <= MOST_SIDE;
 }
 
 /* The format "plain" starts `graph SCALE WIDTH HEIGHT`. */
-static Extent size_in_inches(const GString *plain) {
+static Dimensions size_in_inches(const GString *plain) {
     char *rest = plain->str + strcspn(plain->str, " ");
     g_ascii_strtod(rest, &rest);
     double width = g_ascii_strtod(rest, &rest);
-    return (Extent){width, g_ascii_strtod(rest, NULL)};
+    return (Dimensions){width, g_ascii_strtod(rest, NULL)};
 }
 
 /* A first layout tells the size, before any memory is taken for pixels. */
@@ -91,7 +91,7 @@ static GString *render_png(const GString *dot, Diagnostics *diagnostics) {
     if (!plain) {
         return NULL;
     }
-    Extent inches = size_in_inches(plain);
+    Dimensions inches = size_in_inches(plain);
     int resolution = FULL_RESOLUTION;
     while (resolution >= LEAST_RESOLUTION && !fits_png(inches, resolution)) {
         resolution--;

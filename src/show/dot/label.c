@@ -320,28 +320,28 @@ static void set_style(CanvasNode *node, const Vertex *vertex, NodeStyle style) {
 }
 
 /* Of some rows of a label, without their markup. */
-static Extent measure(const char *html) {
-    Extent extent = {0, *html ? LINE_HEIGHT : 0};
+static Dimensions measure(const char *html) {
+    Dimensions dimensions = {0, *html ? LINE_HEIGHT : 0};
     double line = 0;
     for (const char *next = html; *next; next = g_utf8_next_char(next)) {
         if (g_str_has_prefix(next, "<BR/>")) {
-            extent.height += LINE_HEIGHT;
+            dimensions.height += LINE_HEIGHT;
             line = 0;
         } else if (*next != '<') {
             line += CHARACTER_WIDTH;
         } else if (g_str_has_prefix(next, "<TD")) {
             line += CELL_PADDING;
         }
-        extent.width = MAX(extent.width, line);
+        dimensions.width = MAX(dimensions.width, line);
         if (*next == '<' || *next == '&') {
             next = strchr(next, *next == '<' ? '>' : ';');
         }
     }
-    return extent;
+    return dimensions;
 }
 
-Extent label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
-                  GArray *holes) {
+Dimensions label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
+                      GArray *holes) {
     g_autoptr(GString) cells = g_string_new(NULL);
     LabelRow row = {labeller, vertex, cells, .holes = holes};
     if (g_hash_table_contains(labeller->type_numbers, vertex)) {
@@ -362,8 +362,8 @@ Extent label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vert
     g_string_append_printf(html, "<TR>%s</TR></TABLE>", cells->len ? cells->str : "<TD></TD>");
     canvas_set_html(node, "label", html->str);
     set_style(node, vertex, style_of(labeller->picture, vertex));
-    Extent top = measure(note->str);
-    Extent bottom = measure(cells->str);
-    return (Extent){MAX(top.width, bottom.width) + NODE_PADDING,
-                    top.height + bottom.height + NODE_PADDING};
+    Dimensions top = measure(note->str);
+    Dimensions bottom = measure(cells->str);
+    return (Dimensions){MAX(top.width, bottom.width) + NODE_PADDING,
+                        top.height + bottom.height + NODE_PADDING};
 }

@@ -25,8 +25,8 @@ typedef struct {
 
 /* A closed vertex shows only its name. Appends the Holes, from left to right. Returns roughly
    the size of the node, in points. */
-Extent label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
-                  GArray *holes);
+Dimensions label_node(const Labeller *labeller, CanvasNode *node, const Vertex *vertex, bool closed,
+                      GArray *holes);
 
 /* The type that the picture gives a vertex of the program, or NULL. */
 const Vertex *drawn_type(const Vertex *vertex);

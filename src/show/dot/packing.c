@@ -65,7 +65,7 @@ static void measure_widths(Packing *packing) {
         if (!part->row_widths) {
             part->row_widths = g_new0(double, part->rows);
         }
-        widen(part, place->row, place->extent.width + NODE_GAP);
+        widen(part, place->row, place->dimensions.width + NODE_GAP);
         for (Agedge_t *edge = agfstout(canvas, node); edge; edge = agnxtout(canvas, edge)) {
             int end = part_of(packing, aghead(edge)) == part
                           ? node_place(packing->places, aghead(edge))->row
@@ -135,7 +135,7 @@ static double measure_height(const Packing *packing, int rows) {
     for (size_t index = 0; index < canvas_node_count(packing->canvas); index++) {
         const NodePlace *place = &packing->places[index];
         double *row = &heights[packing->parts[place->part].first_row + place->row];
-        double growth = MAX(place->extent.height + ROW_GAP - *row, 0);
+        double growth = MAX(place->dimensions.height + ROW_GAP - *row, 0);
         *row += growth;
         height += growth;
     }

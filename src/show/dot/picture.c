@@ -188,8 +188,8 @@ static void draw_typing(GraphDrawing *drawing, const Vertex *vertex) {
 static void draw_vertex(GraphDrawing *drawing, const Vertex *vertex) {
     g_autoptr(GArray) holes = g_array_new(false, false, sizeof(Hole));
     NodePlace *place = place_of_vertex(drawing, vertex);
-    place->extent = label_node(&drawing->labeller, drawing->nodes[vertex->id], vertex,
-                               drawing->closed[vertex->id], holes);
+    place->dimensions = label_node(&drawing->labeller, drawing->nodes[vertex->id], vertex,
+                                   drawing->closed[vertex->id], holes);
     drawing->part = place->part;
     for (size_t index = 0; index < holes->len; index++) {
         draw_hole(drawing, &g_array_index(holes, Hole, index));

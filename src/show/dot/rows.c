@@ -8,7 +8,7 @@ typedef struct {
     bool as_one;
     bool *reached;       /* in the order of the places */
     GPtrArray *finished; /* the nodes, each after those that it leads to */
-} Search;
+} RowSearch;
 
 typedef struct {
     Agnode_t *node;
@@ -23,19 +23,19 @@ NodePlace *node_place(NodePlace *places, CanvasNode *node) {
     return &places[index_of(node)];
 }
 
-static bool follows(const Search *search, Agedge_t *edge) {
+static bool follows(const RowSearch *search, Agedge_t *edge) {
     return search->as_one || node_place(search->places, agtail(edge))->part ==
                                  node_place(search->places, aghead(edge))->part;
 }
 
-static void reach(Search *search, GArray *path, Agnode_t *node) {
+static void reach(RowSearch *search, GArray *path, Agnode_t *node) {
     if (!search->reached[index_of(node)]) {
         search->reached[index_of(node)] = true;
         g_array_append_vals(path, &(NodeVisit){node, agfstout(search->canvas, node)}, 1);
     }
 }
 
-static void search_depth_first(Search *search) {
+static void search_depth_first(RowSearch *search) {
     Canvas *canvas = search->canvas;
     g_autoptr(GArray) path = g_array_new(false, false, sizeof(NodeVisit));
     for (Agnode_t *root = agfstnode(canvas); root; root = agnxtnode(canvas, root)) {
@@ -57,7 +57,7 @@ static void search_depth_first(Search *search) {
 }
 
 /* Graphviz keeps edges short, so a node that none leads to sinks to just above its inputs. */
-static void sink_if_source(const Search *search, Agnode_t *node) {
+static void sink_if_source(const RowSearch *search, Agnode_t *node) {
     Canvas *canvas = search->canvas;
     for (Agedge_t *edge = agfstin(canvas, node); edge; edge = agnxtin(canvas, edge)) {
         if (follows(search, edge)) {
@@ -78,7 +78,7 @@ void estimate_rows(Canvas *canvas, NodePlace *places, bool as_one) {
     bool *reached = g_new0(bool, count);
     bool *settled = g_new0(bool, count);
     g_autoptr(GPtrArray) finished = g_ptr_array_new();
-    Search search = {canvas, places, as_one, reached, finished};
+    RowSearch search = {canvas, places, as_one, reached, finished};
     search_depth_first(&search);
     for (size_t index = 0; index < count; index++) {
         places[index].row = 0;

@@ -10,7 +10,7 @@
 typedef struct {
     uint32_t part; /* the definition, expression or type subgraph that it belongs to, from 0 */
     int row;       /* from 0 at the top */
-    Extent extent;
+    Dimensions dimensions;
 } NodePlace;
 
 NodePlace *node_place(NodePlace *places, CanvasNode *node);
