@@ -143,7 +143,8 @@ AlexgStatus alexg_infer_types(AlexgProgram *program, AlexgMessages *messages);
 
 typedef enum { ALEXG_DEFINITION, ALEXG_DATA_TYPE, ALEXG_EXPRESSION } AlexgItem;
 
-/* These two ask about the source that was translated last. */
+/* These three ask about the source that was translated last. */
+size_t alexg_count_items(const AlexgProgram *program, AlexgItem item);
 bool alexg_has_item(const AlexgProgram *program, AlexgItem item);
 /* Writes a line `name : type` for each definition, or `text : type` for each expression. */
 void alexg_write_types(const AlexgProgram *program, AlexgItem item, AlexgWriter writer);
@@ -176,7 +177,15 @@ typedef struct {
     uint64_t take;
     /* Asked many times a second during a run, if set. True ends it with ALEXG_CANCELLED. */
     bool (*is_cancelled)(void *data);
+    /* Asked with it, if set. True has `show_progress` called with a warning that says where the run
+       is, and the run goes on. */
+    bool (*wants_progress)(void *data);
+    void (*show_progress)(AlexgMessages *messages, void *data);
     void *cancellation_data;
+    /* For a client that hears of events by signals. If set, it gets a function when a run starts,
+       and NULL when it ends. That function is safe in a signal handler, and has the two questions
+       asked at once. Until it is called they need not be asked, which saves the VM some time. */
+    void (*set_waker)(void (*wake)(void *run), void *run);
 
     uint64_t expression;    /* from 1; 0 for the last */
     const char *definition; /* or NULL */

@@ -15,6 +15,12 @@ void make_room_for_frame(Registers *r, const Code *code) {
     }
 }
 
+void poll_on_entry(Runtime *runtime, Value *frame, const Code *code) {
+    runtime->dump.frame = frame;
+    runtime->dump.site = &code->entry_site;
+    stop_if_cancelled(runtime);
+}
+
 /* Replaces a partial application on S by its closure and arguments. */
 static void spread(Registers *r, size_t size) {
     Runtime *runtime = publish(r);

@@ -85,7 +85,9 @@ INLINE void enter_function(Registers *r, const Code *code) {
         push_frame(r, arguments - 1);
     }
     r->e[arity] = closure;
-    poll_cancellation(runtime_of(r));
+    if (poll_is_due(runtime_of(r))) {
+        poll_on_entry(runtime_of(r), r->e, code);
+    }
     check_frame(r, code);
     start_code(r, code, as_object(r->e[arity])->fields);
     SAY(r, item, step.subject = r->e[arity], step.operands = r->e, step.operand_count = arity);
@@ -156,8 +158,10 @@ INLINE void enter_suspension(Registers *r, Value suspension) {
     const Control *item = r->c;
     const Code *code = code_of(r->machine, as_suspension(suspension));
     push_frame(r, r->s - 1);
-    poll_cancellation(runtime_of(r));
     r->e[SLOT_SUSPENSION] = suspension;
+    if (poll_is_due(runtime_of(r))) {
+        poll_on_entry(runtime_of(r), r->e, code);
+    }
     check_frame(r, code);
     Object *object = as_suspension(r->e[SLOT_SUSPENSION]);
     r->e[SLOT_SUSPENSION] = from_object(object);

@@ -1,6 +1,7 @@
 /* Setting a machine up, starting it, and telling its observer. */
 #include "interp/registers.h"
 #include "runtime/failure.h"
+#include "runtime/runaway/runaway.h"
 
 /* A return word is the item at which the frame waits, and no item for the bottom of the stack. */
 static const Site *site_of(Value return_word) {
@@ -15,7 +16,7 @@ static const CodeTraits *traits_of(const Runtime *runtime, const Object *object)
 Machine *machine_new(const Graph *graph, const RunOptions *options, const Observer *observer) {
     Machine *machine = g_new0(Machine, 1);
     Runtime *runtime = &machine->runtime;
-    runtime_init(runtime, graph, options, (Frames){site_of, traits_of, SLOT_BIRTH + 1});
+    runtime_init(runtime, graph, options, (Frames){site_of, traits_of, SLOT_BIRTH + 1, parameter_in_frame});
     machine->watched = observer || options->count || options->max_steps != UNLIMITED;
     machine->awaited = awaited_new();
     machine->changes = g_array_new(false, false, sizeof(Change));
@@ -64,13 +65,17 @@ RunStatistics machine_statistics(const Machine *machine) {
     return machine->runtime.statistics;
 }
 
+void machine_explain_limit(const Machine *machine, Diagnostic *error) {
+    explain_runaway(&machine->runtime, error);
+}
+
 void machine_check_step_limit(Machine *machine) {
     Runtime *runtime = &machine->runtime;
     if (runtime->statistics.steps == runtime->options.max_steps) {
         if (machine->untold) { /* the message points at what comes next */
-            machine->site_at_limit = *runtime->dump.site;
-            machine->site_at_limit.vertex = machine->untold->vertex;
-            runtime->dump.site = &machine->site_at_limit;
+            machine->site_at_limit = *(const ItemSite *)runtime->dump.site;
+            machine->site_at_limit.site.vertex = machine->untold->vertex;
+            runtime->dump.site = &machine->site_at_limit.site;
         }
         stop_at_step_limit(runtime);
     }

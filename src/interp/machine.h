@@ -14,5 +14,8 @@ void machine_free(Machine *machine);
 /* Evaluates one RESULT vertex, from unevaluated definitions, and prints its line to the sink.
    STATUS_LIMIT comes without a message if it was the observer that stopped the run. */
 Status machine_run(Machine *machine, const Vertex *result, Diagnostics *diagnostics);
+/* After an observer has stopped the run at a limit of its own: adds to its error where the run
+   was, as the machine's own limits do. */
+void machine_explain_limit(const Machine *machine, Diagnostic *error);
 /* Of the last run, however it ended. */
 RunStatistics machine_statistics(const Machine *machine);

@@ -22,7 +22,7 @@ struct Machine {
        one that are still to be told. */
     const Control *previous;
     const Rewrite *untold;
-    Site site_at_limit;
+    ItemSite site_at_limit;
     GArray *awaited; /* see attribution.c */
     GArray *changes;
     GString *printed;
@@ -155,9 +155,13 @@ void attribute_jump(Machine *machine);
 
 /* calls.c */
 void make_room_for_frame(Registers *r, const Code *code);
+void poll_on_entry(Runtime *runtime, Value *frame, const Code *code);
 void apply_partially(Registers *r);
 void make_definition(Registers *r);
 void s8_tie_knot(Registers *r);
+
+/* parameters.c: for Frames.parameter_in */
+Value parameter_in_frame(const Runtime *runtime, Cursor frame, const Vertex *parameter);
 
 /* data.c */
 void apply_primitive(Registers *r);

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "platform/interrupts.h"
 #include "platform/memory.h"
 
 enum {
@@ -44,6 +45,9 @@ static _Noreturn void abandon(const char *message, int status) {
 }
 
 static void on_signal(int number) {
+    if (number == SIGINT && defer_interrupt()) {
+        return;
+    }
     abandon(number == SIGINT ? "\nalexg: interrupted\n" : "alexg: terminated\n",
             STATUS_OF_SIGNAL + number);
 }

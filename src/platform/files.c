@@ -26,6 +26,16 @@ void reserve_standard_streams(void) {
 
 /* Input */
 
+gssize read_waiting(int descriptor, void *bytes, size_t most) {
+    for (;;) {
+        ssize_t count = read(descriptor, bytes, most);
+        if (count >= 0 || errno != EAGAIN ||
+            g_poll(&(GPollFD){.fd = descriptor, .events = G_IO_IN}, 1, -1) < 0) {
+            return count;
+        }
+    }
+}
+
 int read_file(const char *path, size_t most, GString *bytes) {
     bool is_standard = g_str_equal(path, "-");
     int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
@@ -34,7 +44,7 @@ int read_file(const char *path, size_t most, GString *bytes) {
     }
     char block[READ_SIZE];
     ssize_t count = 0;
-    while (bytes->len <= most && (count = read(descriptor, block, sizeof block)) > 0) {
+    while (bytes->len <= most && (count = read_waiting(descriptor, block, sizeof block)) > 0) {
         g_string_append_len(bytes, block, count);
     }
     int error = count < 0 ? errno : 0;
@@ -276,6 +286,10 @@ bool output_has_colour(const Output *output) {
 
 bool standard_error_has_colour(void) {
     return has_colour(STDERR_FILENO);
+}
+
+bool standard_error_is_terminal(void) {
+    return isatty(STDERR_FILENO);
 }
 
 bool standard_input_is_terminal(void) {

@@ -8,6 +8,8 @@
    number, and with it what is meant for the stream. */
 void reserve_standard_streams(void);
 
+/* As `read`, but it waits even if another program has left the descriptor non-blocking. */
+gssize read_waiting(int descriptor, void *bytes, size_t most);
 /* Appends a file, or standard input for "-". Stops soon after `most` bytes, so that an endless
    stream can be refused too. */
 int read_file(const char *path, size_t most, GString *bytes);
@@ -36,5 +38,6 @@ size_t output_columns(const Output *output);
 bool output_has_colour(const Output *output);
 bool standard_error_has_colour(void);
 bool standard_input_is_terminal(void);
+bool standard_error_is_terminal(void);
 /* Whether it was closed, or is a pipe that nobody reads any more. */
 bool standard_output_is_closed(void);

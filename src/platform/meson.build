@@ -15,4 +15,6 @@ if not compiler.has_header('histedit.h', dependencies: libedit)
 endif
 libraries += [libedit, compiler.find_library('dl', required: false)]
 
-sources += files('deep_stack.c', 'faults.c', 'files.c', 'line_editor.c', 'memory.c', 'process.c')
+sources += files(
+  'deep_stack.c', 'faults.c', 'files.c', 'interrupts.c', 'line_editor.c', 'memory.c', 'process.c',
+)

@@ -2,9 +2,10 @@
 
 #include "runtime/blame.h"
 #include "runtime/literals.h"
+#include "runtime/runaway/runaway.h"
 #include "runtime/terms.h"
 
-enum { DEMANDS_SHOWN = 3, SUSPECTS_SHOWN = 3 };
+enum { DEMANDS_SHOWN = 3, SUSPECTS_SHOWN = 3, LONGEST_CYCLE = 16 };
 
 _Noreturn void stop_run(Runtime *runtime, Status status) {
     runtime->status = status;
@@ -19,9 +20,8 @@ static bool is_users(const Vertex *vertex) {
     return has_place(vertex) && !is_prelude(vertex);
 }
 
-static bool same_line(const Vertex *one, const Vertex *other) {
-    return one->span.source == other->span.source &&
-           span_position(one->span).line == span_position(other->span).line;
+static bool same_line(Span one, Span other) {
+    return one.source == other.source && span_position(one).line == span_position(other).line;
 }
 
 /* The innermost few, and then the top-level expression, unless its line has just been shown. */
@@ -45,7 +45,7 @@ static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
     if (hidden > 0) {
         diagnostic_note(error, result->span, "needed to print this, through %zu more demand%s",
                         hidden, hidden == 1 ? "" : "s");
-    } else if (is_users(result) && !same_line(result, last_shown)) {
+    } else if (is_users(result) && !same_line(result->span, last_shown->span)) {
         diagnostic_note(error, result->span, "needed to print this");
     }
 }
@@ -56,6 +56,41 @@ static Cursor innermost_frame(const Runtime *runtime, bool (*wanted)(const Verte
         dump_descend(runtime, &at);
     }
     return at;
+}
+
+static bool recurs(const Runtime *runtime, Cursor frame) {
+    Cursor at = frame;
+    for (size_t distance = 0; at.site && distance < LONGEST_CYCLE; distance++) {
+        dump_descend(runtime, &at);
+        if (at.site == frame.site) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The user's call that repeats, or else their innermost place. Where in a cycle of calls a run is
+   stopped is mere chance. */
+static Span place_of_runaway(const Runtime *runtime) {
+    Cursor innermost = innermost_frame(runtime, is_users);
+    Cursor at = innermost;
+    for (size_t seen = 0; at.site && seen < LONGEST_CYCLE; seen++, dump_descend(runtime, &at)) {
+        if (is_users(at.site->vertex) && recurs(runtime, at)) {
+            return at.site->vertex->span;
+        }
+    }
+    return (innermost.site ? innermost.site->vertex : runtime->result)->span;
+}
+
+static Diagnostic *report_runaway(const Runtime *runtime, Diagnostics *diagnostics, Status status,
+                                  const char *message) {
+    Span place = place_of_runaway(runtime);
+    Diagnostic *report = report_error(diagnostics, status, place, "%s", message);
+    explain_runaway(runtime, report);
+    if (is_users(runtime->result) && !same_line(runtime->result->span, place)) {
+        diagnostic_note(report, runtime->result->span, "needed to print this");
+    }
+    return report;
 }
 
 /* The place is the innermost that the user wrote. `failed` is the operation at fault, if one is. */
@@ -76,7 +111,10 @@ static Diagnostic *report(Runtime *runtime, Status status, const char *message,
 }
 
 static _Noreturn void stop_with(Runtime *runtime, Status status, char *message, const char *hint) {
-    diagnostic_hint(report(runtime, status, message, NULL), "%s", hint);
+    Diagnostic *error = status == STATUS_LIMIT
+                            ? report_runaway(runtime, runtime->diagnostics, status, message)
+                            : report(runtime, status, message, NULL);
+    diagnostic_hint(error, "%s", hint);
     g_free(message);
     stop_run(runtime, status);
 }
@@ -125,11 +163,23 @@ _Noreturn void stop_without_memory(Runtime *runtime) {
               "look for a recursion without end or a space leak");
 }
 
+static void show_progress(const Runtime *runtime) {
+    const Cancellation *cancellation = &runtime->options.cancellation;
+    Diagnostics *messages = diagnostics_new();
+    report_runaway(runtime, messages, STATUS_DONE, "still running");
+    cancellation->show_progress(messages, cancellation->data);
+    diagnostics_free(messages);
+}
+
 void stop_if_cancelled(Runtime *runtime) {
     runtime->polls_left = POLLS_A_QUESTION;
     const Cancellation *cancellation = &runtime->options.cancellation;
     if (cancellation->is_requested && cancellation->is_requested(cancellation->data)) {
+        report_runaway(runtime, runtime->diagnostics, STATUS_CANCELLED, "interrupted");
         stop_run(runtime, STATUS_CANCELLED);
+    }
+    if (cancellation->wants_progress && cancellation->wants_progress(cancellation->data)) {
+        show_progress(runtime);
     }
 }
 

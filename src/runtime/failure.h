@@ -10,15 +10,15 @@ _Noreturn void stop_at_heap_limit(Runtime *runtime);
 _Noreturn void stop_at_step_limit(Runtime *runtime);
 _Noreturn void stop_without_memory(Runtime *runtime);
 _Noreturn void stop_at_black_hole(Runtime *runtime);
-/* Ends the run, without a message, if its Cancellation asks for that. */
+/* Asks the run's Cancellation whether to end the run, or to show where it is. */
 void stop_if_cancelled(Runtime *runtime);
 
-/* An engine calls this in every loop, since a loop need not allocate. It costs a decrement. */
-static inline void poll_cancellation(Runtime *runtime) {
-    if (G_UNLIKELY(--runtime->polls_left == 0)) {
-        stop_if_cancelled(runtime);
-    }
+/* An engine calls this in every loop, since a loop need not allocate. If it is true, the engine
+   tells the runtime where it stands and calls stop_if_cancelled. It costs a decrement. */
+static inline bool poll_is_due(Runtime *runtime) {
+    return G_UNLIKELY(--runtime->polls_left == 0);
 }
+
 /* `hint` may be NULL. */
 _Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *format, ...)
     G_GNUC_PRINTF(3, 4);

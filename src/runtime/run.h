@@ -14,10 +14,13 @@ typedef struct {
     void *data;
 } Sink;
 
-/* Asked many times a second while a run lasts. If `is_requested` is set and returns true, the run
-   ends with STATUS_CANCELLED. */
+/* How a client stops a run, or learns where it is: see the same fields of AlexgOptions. Any may be
+   NULL. */
 typedef struct {
     bool (*is_requested)(void *data);
+    bool (*wants_progress)(void *data);
+    void (*show_progress)(Diagnostics *messages, void *data);
+    void (*set_waker)(void (*wake)(void *run), void *run);
     void *data;
 } Cancellation;
 

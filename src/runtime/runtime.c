@@ -67,10 +67,26 @@ static void start_afresh(Runtime *runtime) {
     heap_reset(runtime);
 }
 
+/* Runs in a signal handler. Should the engine overwrite the count, it asks a little later. */
+static void wake(void *run) {
+    Runtime *runtime = run;
+    runtime->polls_left = 1;
+    if (runtime->start_polling) {
+        runtime->start_polling(runtime);
+    }
+}
+
+static void set_waker(Runtime *runtime, void (*waker)(void *run)) {
+    if (runtime->options.cancellation.set_waker) {
+        runtime->options.cancellation.set_waker(waker, runtime);
+    }
+}
+
 Status runtime_run(Runtime *runtime, const Vertex *result, Diagnostics *diagnostics,
                    void (*evaluate)(void *engine), void *engine) {
     runtime->result = result;
     runtime->diagnostics = diagnostics;
+    set_waker(runtime, wake);
     if (setjmp(runtime->stop) == 0) {
         start_afresh(runtime);
         evaluate(engine);
@@ -79,6 +95,7 @@ Status runtime_run(Runtime *runtime, const Vertex *result, Diagnostics *diagnost
     if (runtime->status != STATUS_USAGE && !line_end(runtime)) {
         runtime->status = STATUS_USAGE;
     }
+    set_waker(runtime, NULL);
     return runtime->status;
 }
 

@@ -39,6 +39,8 @@ struct Runtime {
     bool catches; /* it has a `try` that can abandon a suspension */
     bool counts_reuse;   /* updated suspensions stay, so that no count depends on the collector */
     uint32_t polls_left; /* until the Cancellation is asked again */
+    /* If set, makes an engine that does not poll by itself do so. Safe in a signal handler. */
+    void (*start_polling)(Runtime *runtime);
     RunOptions options;
     RunStatistics statistics;
     GHashTable *printed_types; /* see printed_type.h */

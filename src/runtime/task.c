@@ -50,7 +50,9 @@ static void error_continue(Runtime *runtime, Value *task) {
 }
 
 bool task_continue(Runtime *runtime, Value *task) {
-    poll_cancellation(runtime);
+    if (poll_is_due(runtime)) {
+        stop_if_cancelled(runtime);
+    }
     switch (agenda_first(task).kind) {
     case COMPARE_LEFT:
     case COMPARE_RIGHT:

@@ -54,7 +54,7 @@ static void try_strategy(Request request, const Vertex *result, Trial *trial) {
 
 static char *outcome_of(const Trial *trial) {
     if (trial->status != STATUS_DONE) {
-        return g_strdup(trial->status == STATUS_LIMIT ? "(runs on)" : "(fails)");
+        return g_strdup(trial->status == STATUS_LIMIT ? "(stopped)" : "(fails)");
     }
     GString *cell = g_string_new(trial->printed->str);
     cut_text(cell, 0, CELL_LENGTH);
@@ -115,7 +115,7 @@ static void write_note(GString *out, const Trial *trial) {
         return;
     }
     g_string_append_printf(out, "by %s %s", strategy_name(trial->strategy),
-                           trial->status == STATUS_LIMIT ? "runs on" : "fails");
+                           trial->status == STATUS_LIMIT ? "is stopped" : "fails");
     if (error->span.source && trial->status != STATUS_LIMIT) {
         Position position = span_position(error->span);
         g_string_append_printf(out, " at %u:%u", position.line, position.column);
@@ -124,6 +124,24 @@ static void write_note(GString *out, const Trial *trial) {
     if (trial->printed->len > 0) {
         cut_text(trial->printed, 0, (size_t)CELL_LENGTH * 3);
         g_string_append_printf(out, "  after printing %s\n", trial->printed->str);
+    }
+}
+
+static void write_way_on(GString *out, const AlexgOptions *options, const Trial *trials,
+                         size_t count) {
+    bool lacks_steps = false;
+    bool lacks_heap = false;
+    for (size_t index = 0; index < count; index++) {
+        if (trials[index].status == STATUS_LIMIT) {
+            *(trials[index].counted.steps == options->max_steps ? &lacks_steps : &lacks_heap) =
+                true;
+        }
+    }
+    if (lacks_steps || lacks_heap) {
+        g_string_append_printf(
+            out, "a run that was stopped may still end: to go further, raise %s%s%s\n",
+            lacks_steps ? "--max-steps" : "", lacks_steps && lacks_heap ? " and " : "",
+            lacks_heap ? "--max-heap" : "");
     }
 }
 
@@ -155,7 +173,12 @@ AlexgStatus alexg_compare(AlexgProgram *program, const AlexgOptions *options,
     bool cancelled = false;
     for (size_t index = 0; index < count; index++) {
         try_strategy(request, result, &trials[index]);
-        cancelled |= trials[index].status == STATUS_CANCELLED;
+        if (trials[index].status == STATUS_CANCELLED) {
+            g_ptr_array_add(messages->items,
+                            g_ptr_array_steal_index(trials[index].diagnostics->items, 0));
+            cancelled = true;
+            count = index + 1;
+        }
     }
     write_table(out, trials, count);
     for (size_t index = 0; index < count; index++) {
@@ -163,6 +186,7 @@ AlexgStatus alexg_compare(AlexgProgram *program, const AlexgOptions *options,
         g_string_free(trials[index].printed, true);
         diagnostics_free(trials[index].diagnostics);
     }
+    write_way_on(notes, options, trials, count);
     const Language *language = program->graph->language;
     if (!language->has_strategies) {
         g_string_append_printf(notes, "%s has no other strategy: its parameters are passed by %s\n",

@@ -25,7 +25,8 @@ RunOptions run_options_of(const AlexgOptions *options) {
         .raw = options->raw,
         .max_heap = MIN(options->max_heap, most_heap),
         .sink = {options->output.write, options->output.data},
-        .cancellation = {options->is_cancelled, options->cancellation_data},
+        .cancellation = {options->is_cancelled, options->wants_progress, options->show_progress,
+                         options->set_waker, options->cancellation_data},
     };
 }
 

@@ -7,6 +7,9 @@
 ASSERT_SAME(ALEXG_REDUCTIONS, GRAIN_REDUCTIONS);
 ASSERT_SAME(ALEXG_TRANSITIONS, GRAIN_TRANSITIONS);
 
+/* A run that meets a limit gets slides of these first steps, unless a range is asked for. */
+enum { STEPS_OF_A_RUNAWAY = 100 };
+
 AlexgStatus alexg_trace(AlexgProgram *program, const AlexgOptions *options,
                         AlexgMessages *messages) {
     static const TraceFormat *const formats[] = {
@@ -45,6 +48,13 @@ static bool write_slides(Request request, const Recording *recording) {
         report_usage(request.diagnostics, "there is no step %" G_GUINT64_FORMAT ": the last is %zu",
                      options->first_step, steps);
         return false;
+    }
+    if (recording->status == STATUS_LIMIT && !options->first_step && steps > STEPS_OF_A_RUNAWAY) {
+        Diagnostic *warning = report_warning(request.diagnostics, (Span){0},
+                                             "the run did not end, so the slides stop at step %d",
+                                             STEPS_OF_A_RUNAWAY);
+        diagnostic_hint(warning, "--steps=1-%zu gives all of them", steps);
+        steps = STEPS_OF_A_RUNAWAY;
     }
     Deck *deck = deck_new(recording, MIN(MAX(options->first_step, 1), steps),
                           MIN(options->last_step, steps), (Grain)options->grain);

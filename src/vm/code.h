@@ -98,6 +98,7 @@ struct Vm {
     size_t largest_frame;
     bool optimised;
     bool threaded;
+    const void *poll_address; /* of the C code that polls, and then executes the instruction */
     GPtrArray *units;
     Unit **results; /* by RESULT vertex */
     Unit *routines[ROUTINES];
@@ -122,5 +123,9 @@ enum { RETURN_FROM_CALL = 4 };
 
 /* Fills in the code, units and results. Reports a limit and returns false if it cannot. */
 bool compile_program(Vm *vm, Diagnostics *diagnostics);
+/* For Frames.parameter_in. */
+Value parameter_in_vm_frame(const Runtime *runtime, Cursor frame, const Vertex *parameter);
+/* Has the first instruction of every unit poll. Safe in a signal handler. */
+void poll_in_every_unit(Runtime *runtime);
 /* Runs from the start of the unit until DONE. */
 void execute(Vm *vm, const Unit *unit);

@@ -449,10 +449,13 @@ void execute(Vm *vm, const Unit *unit) {
     for (size_t index = 0; !vm->threaded && index < vm->length; index++) {
         vm->code[index].address = addresses[vm->code[index].opcode];
     }
-    /* A run that can be cancelled polls at the start of each unit. Others pay nothing for that. */
-    for (size_t index = 0; vm->runtime.options.cancellation.is_requested && index < vm->units->len;
-         index++) {
-        vm->code[((const Unit *)vm->units->pdata[index])->start + 1].address = &&poll;
+    /* Units poll only after a client has woken the run, or all the time if it cannot do that. */
+    const Cancellation *cancellation = &vm->runtime.options.cancellation;
+    vm->poll_address = &&poll;
+    vm->runtime.start_polling = poll_in_every_unit;
+    bool is_woken = vm->runtime.polls_left == 1;
+    if (cancellation->set_waker ? is_woken : cancellation->is_requested != NULL) {
+        poll_in_every_unit(&vm->runtime);
     }
     vm->threaded = true;
     prepare_stack(vm);
@@ -461,7 +464,12 @@ void execute(Vm *vm, const Unit *unit) {
         &(VmRegisters){unit_entry(vm, unit), runtime->dump.frame, runtime->heap.nursery.next, vm};
     goto * r->pc->address;
 poll:
-    poll_cancellation(runtime);
+    if (runtime->options.cancellation.set_waker) {
+        vm->code[r->pc - vm->code].address = addresses[r->pc->opcode];
+        stop_if_cancelled(publish(r));
+    } else if (poll_is_due(runtime)) {
+        stop_if_cancelled(publish(r));
+    }
     goto *addresses[r->pc->opcode];
     // clang-format off
 // NOLINTNEXTLINE(bugprone-macro-parentheses): an action is a statement

@@ -1,4 +1,5 @@
 sources += files(
   'applications.c', 'assemble.c', 'closures.c', 'compile.c', 'demand.c', 'disassemble.c', 'emit.c',
-  'execute.c', 'expressions.c', 'patterns.c', 'primitives.c', 'slow.c', 'statements.c', 'vm.c',
+  'execute.c', 'expressions.c', 'parameters.c', 'patterns.c', 'primitives.c', 'slow.c',
+  'statements.c', 'vm.c',
 )

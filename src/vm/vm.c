@@ -11,9 +11,17 @@ static const CodeTraits *traits_of(const Runtime *runtime, const Object *object)
     return entry_of((const Vm *)runtime, object)[-1].traits;
 }
 
+void poll_in_every_unit(Runtime *runtime) {
+    const Vm *vm = (const Vm *)runtime;
+    for (size_t index = 0; index < vm->units->len; index++) {
+        const Unit *unit = vm->units->pdata[index];
+        vm->code[unit->start + 1].address = vm->poll_address;
+    }
+}
+
 Vm *vm_new(const Graph *graph, const RunOptions *options, bool optimise, Diagnostics *diagnostics) {
     Vm *vm = g_new0(Vm, 1);
-    runtime_init(&vm->runtime, graph, options, (Frames){site_of, traits_of, SUSPENSION_SLOTS});
+    runtime_init(&vm->runtime, graph, options, (Frames){site_of, traits_of, SUSPENSION_SLOTS, parameter_in_vm_frame});
     vm->optimised = optimise;
     vm->units = g_ptr_array_new();
     vm->results = g_new0(Unit *, graph->vertices->len);

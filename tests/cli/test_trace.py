@@ -238,7 +238,7 @@ class Compare(TestCase):
         self.assertEqual(table["result"], ["(fails)", "1", "1"])
         self.assertEqual(notes, "by value fails at 1:10: division by zero\n")
         table, notes = self.table("head (from 0)", "--max-steps=500")
-        self.assertEqual((table["result"], table["steps"][0]), (["(runs on)", "0", "0"], "500"))
+        self.assertEqual((table["result"], table["steps"][0]), (["(stopped)", "0", "0"], "500"))
         self.assertIn("limit of 500 steps", notes)
 
     def test_a_long_result_follows_the_table(self):

@@ -94,6 +94,14 @@ void write_help(GString *out, const Command *command);
 
 /* Commands */
 
+/* The time since a command last wrote anything. */
+typedef struct {
+    int64_t since; /* monotonic, in microseconds */
+    bool is_reported;
+    bool on_terminal;
+    bool in_line; /* the terminal's cursor stands in the middle of a result */
+} Silence;
+
 /* One use of a command. */
 typedef struct {
     Options options;
@@ -101,6 +109,7 @@ typedef struct {
     AlexgProgram *program; /* NULL if the command NEEDS_NOTHING */
     Output *output;        /* -o if the command TAKES(OUTPUT), else standard output */
     bool has_written;
+    Silence silence;
 } Invocation;
 
 /* In the order of `alexg --help`. Each is a file of its name that defines NAME_command. */
@@ -141,6 +150,10 @@ const Command *command_named(const char *name);
 
 /* Calls a view of the library with the invocation's program, options and output. */
 AlexgStatus show(Invocation *invocation, AlexgView *view);
+
+/* Sets the view's options so that Ctrl-C, or a long silence on a terminal, says where a run is. */
+void supervise(Invocation *invocation);
+void break_silence(Silence *silence, const char *text, size_t length);
 
 /* Input and output. These report their failures. */
 

@@ -20,11 +20,13 @@ const Command *command_named(const char *name) {
 static bool write_and_note(const char *text, size_t length, void *data) {
     Invocation *invocation = data;
     invocation->has_written = true;
+    break_silence(&invocation->silence, text, length);
     return output_write(invocation->output, text, length);
 }
 
 AlexgStatus show(Invocation *invocation, AlexgView *view) {
     AlexgOptions *options = &invocation->options.view;
     options->output = (AlexgWriter){write_and_note, invocation};
+    supervise(invocation);
     return view(invocation->program, options, invocation->messages);
 }

@@ -11,7 +11,7 @@ const Command compare_command = {
     .summary = "evaluate by value, by name and by need, side by side",
     .details =
         "Evaluates one expression under each strategy, and tabulates the result, the steps,\n"
-        "the suspensions and the peak heap. A strategy that fails or runs on is a finding,\n"
+        "the suspensions and the peak heap. A strategy that fails or is stopped is a finding,\n"
         "not an error: the status is still 0.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(EXPRESSION) | TAKES(TAKE) | TAKES_EVALUATION,
     .needs = NEEDS_TYPES,

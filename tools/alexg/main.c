@@ -99,8 +99,8 @@ static AlexgStatus perform_with_output(Invocation *invocation) {
         return ALEXG_USAGE;
     }
     AlexgStatus status = perform(invocation);
-    bool whole =
-        status == ALEXG_DONE || (invocation->has_written && options->command->explains_failure);
+    bool is_explained = invocation->has_written && options->command->explains_failure;
+    bool whole = status == ALEXG_DONE || (is_explained && status != ALEXG_CANCELLED);
     return close_output(invocation->output, path, whole, status, invocation->messages);
 }
 

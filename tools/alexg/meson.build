@@ -14,6 +14,7 @@ command_sources = files(
   'repl/repl.c',
   'run.c',
   'streams.c',
+  'supervise.c',
   'trace.c',
   'walk.c',
 )

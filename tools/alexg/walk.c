@@ -95,6 +95,7 @@ static AlexgStatus walk_into_folder(Invocation *invocation) {
                             path, strerror(errno));
     }
     SlideFolder folder = {invocation, 0};
+    supervise(invocation);
     AlexgOptions view = invocation->options.view;
     view.write_slide = write_slide;
     view.output.data = &folder;
@@ -113,6 +114,9 @@ static AlexgStatus walk(Invocation *invocation) {
     options->view.medium = medium_of(options->output);
     if (check_options(invocation) != ALEXG_DONE) {
         return ALEXG_USAGE;
+    }
+    if (!options->steps && (options->given & TAKES(MAX_STEPS))) {
+        options->view.first_step = 1; /* who sets the limit asks for the slides up to it */
     }
     if (options->view.medium == ALEXG_SLIDES) {
         return walk_into_folder(invocation);

@@ -10,6 +10,7 @@
 #include "host.h"
 #include "platform/deep_stack.h"
 #include "platform/faults.h"
+#include "platform/interrupts.h"
 #include "platform/memory.h"
 #include "platform/process.h"
 
@@ -77,8 +78,15 @@ void forget_newest_temporary(void) {
     host_forget_newest_temporary();
 }
 
-static bool ask_host(void *data) {
+void wake_on_interrupt(void (*wake)(void *work), void *work) {
+}
+
+bool take_interrupt(void) {
     return host_is_cancelled();
+}
+
+static bool ask_host(void *data) {
+    return take_interrupt();
 }
 
 /* The linker puts this between the library and its clients, so that every run asks the host.

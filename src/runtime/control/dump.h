@@ -35,6 +35,14 @@ enum {
 enum { FRAME_NEXT, FRAME_DEPTH, FRAME_RETURN, FRAME_SLOTS };
 enum { MARK_NEXT, MARK_DEPTH, MARK_MADE, MARK_LEFT, MARK_PRINTED, MARK_SIZE };
 
+/* One frame, wherever it is. */
+typedef struct {
+    Value *slots;
+    const Site *site; /* NULL after the last frame */
+    bool on_stack;
+    Value below; /* the saved part under it */
+} Cursor;
+
 /* What the collector must know about the code of a closure or a suspension. */
 typedef struct {
     DefinitionSet definitions;
@@ -46,6 +54,9 @@ typedef struct {
     const Site *(*site_of)(Value return_word);
     const CodeTraits *(*traits_of)(const Runtime *runtime, const Object *object);
     size_t update_slots; /* so many first slots of a frame say what it updates and how it returns */
+    /* An evaluated value of the parameter, if the frame still has one, or else VALUE_NONE. An
+       engine's own struct starts with its Runtime. */
+    Value (*parameter_in)(const Runtime *runtime, Cursor frame, const Vertex *parameter);
 } Frames;
 
 typedef struct {
@@ -56,14 +67,6 @@ typedef struct {
     Value saved;  /* the part in the heap */
     Frames frames;
 } Dump;
-
-/* One frame, wherever it is. */
-typedef struct {
-    Value *slots;
-    const Site *site; /* NULL after the last frame */
-    bool on_stack;
-    Value below; /* the saved part under it */
-} Cursor;
 
 static inline bool site_keeps(const Site *site, size_t slot) {
     return slot >= TRACKED_SLOTS || (site->live >> slot & 1);

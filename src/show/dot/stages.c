@@ -6,6 +6,9 @@
 
 enum { MOST_HEAP_NODES = 20000, MOST_TRACED = 100000, MOST_PRINTED = 1000 };
 
+/* The heap of a run that meets a limit is drawn after at most so many steps. */
+enum { STEPS_OF_A_RUNAWAY = 1000 };
+
 /* The status of a run that was to stop at `run->step`, and ended with `status` after `steps`. */
 static Status status_at_step(const DrawnRun *run, uint64_t steps, Status status,
                              Diagnostics *diagnostics) {
@@ -130,7 +133,29 @@ static Status narrate(HeapDrawing *drawing, uint64_t *steps, Diagnostics *diagno
     return status;
 }
 
-Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnostics *diagnostics) {
+static bool discard(G_GNUC_UNUSED const char *text, G_GNUC_UNUSED size_t length,
+                    G_GNUC_UNUSED void *data) {
+    return true;
+}
+
+/* Runs without an observer, which is many times quicker than a narrated run and keeps no garbage.
+   Returns STATUS_DONE, and reports nothing, unless it meets a limit or is cancelled. */
+static Status find_runaway(const Graph *graph, const DrawnRun *run, Diagnostics *diagnostics) {
+    RunOptions options = run->options;
+    options.sink = (Sink){discard, NULL};
+    guint earlier = diagnostics->items->len;
+    Machine *machine = machine_new(graph, &options, NULL);
+    Status status = machine_run(machine, run->result, diagnostics);
+    machine_free(machine);
+    if (status == STATUS_LIMIT || status == STATUS_CANCELLED) {
+        return status;
+    }
+    g_ptr_array_set_size(diagnostics->items, (gint)earlier);
+    return STATUS_DONE;
+}
+
+static Status draw_heap_at_step(const Graph *graph, const DrawnRun *run, DotText *dot,
+                                Diagnostics *diagnostics) {
     HeapDrawing drawing = {graph, *run, dot};
     uint64_t steps = 0;
     if (run->step == 0) {
@@ -149,4 +174,22 @@ Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnost
                        "only the first 20,000 nodes and frames are drawn; … stands for others");
     }
     return status;
+}
+
+Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnostics *diagnostics) {
+    bool may_be_long = run->step == 0 && run->options.max_steps > MOST_TRACED;
+    Status status = may_be_long ? find_runaway(graph, run, diagnostics) : STATUS_DONE;
+    if (status != STATUS_LIMIT) {
+        return status == STATUS_DONE ? draw_heap_at_step(graph, run, dot, diagnostics) : status;
+    }
+    DrawnRun start = *run;
+    start.options.max_steps = STEPS_OF_A_RUNAWAY;
+    Diagnostics *same_limit = diagnostics_new();
+    status = draw_heap_at_step(graph, &start, dot, same_limit);
+    diagnostics_free(same_limit);
+    Diagnostic *warning =
+        report_warning(diagnostics, (Span){0},
+                       "the run did not end, so the heap is drawn within its first 1,000 steps");
+    diagnostic_hint(warning, "--step=N draws it after step N");
+    return status == STATUS_CANCELLED ? status : STATUS_LIMIT;
 }

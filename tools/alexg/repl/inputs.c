@@ -75,7 +75,7 @@ static int perform(void *data) {
 
 AlexgStatus evaluate(const Repl *repl, AlexgProgram *program, const Command *command,
                      const char *output) {
-    Invocation invocation = {repl->options, alexg_messages_new(), program, repl->output, false};
+    Invocation invocation = {repl->options, alexg_messages_new(), program, repl->output, false, {0}};
     Options *options = &invocation.options;
     options->command = command;
     options->output = output;
