@@ -2,26 +2,32 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <histedit.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
-enum { HISTORY_LINES = 1000, NO_BYTE = -1, MOST_LISTED = 200 };
+#include "platform/files.h"
+
+enum { HISTORY_LINES = 1000, MOST_LISTED = 200 };
+
+/* The longest pause within a paste, in milliseconds. Keys that are typed lie further apart. */
+enum { PAUSE_IN_A_PASTE = 15 };
 
 /* libedit is loaded only here. With its own libraries it would slow the start of every command. */
 // clang-format off
 #define LIBEDIT_FUNCTIONS(X) \
-    X(el_init) X(el_end) X(el_set) X(el_wset) X(el_get) X(el_source) X(el_gets) X(el_push) \
+    X(el_init) X(el_end) X(el_set) X(el_wset) X(el_get) X(el_source) X(el_gets) \
     X(el_line) X(el_insertstr) X(history_init) X(history_end) X(history)
 // clang-format on
 
 struct Editor {
     bool interactive;
-    int peeked; /* the first byte of the next line, or NO_BYTE */
     const char *prompt;
     Completer *complete;
     void *data;
@@ -92,8 +98,8 @@ static unsigned char complete_word(EditLine *line, G_GNUC_UNUSED int key) {
     const LineInfo *info = editor->el_line(line);
     g_autofree char *typed = g_strndup(info->buffer, (size_t)(info->cursor - info->buffer));
     g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
-    if (!typed[strspn(typed, " ")]) { /* a tab that indents, as in a paste */
-        editor->el_insertstr(line, "    ");
+    if (!typed[strspn(typed, " \t")] || more_input_arrives()) { /* it indents, or is pasted */
+        editor->el_insertstr(line, "\t");
         return CC_REFRESH;
     }
     const char *start = editor->complete(typed, words, editor->data);
@@ -120,20 +126,37 @@ static void use_utf8(void) {
     }
 }
 
+/* Sessions take turns at the history's file, which libedit rewrites in place. Closing the result
+   gives the lock back. */
+static int lock_history(const Editor *editor) {
+    int lock = open(editor->history_file, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+    flock(lock, LOCK_EX);
+    return lock;
+}
+
+static History *read_history(const Editor *editor) {
+    History *past = editor->history_init();
+    HistEvent event;
+    editor->history(past, &event, H_SETSIZE, HISTORY_LINES);
+    editor->history(past, &event, H_SETUNIQUE, 1);
+    editor->history(past, &event, H_LOAD, editor->history_file);
+    return past;
+}
+
 static void open_history(Editor *editor) {
     g_autofree char *folder = g_build_filename(g_get_user_state_dir(), "alexg", NULL);
     g_mkdir_with_parents(folder, 0700);
     editor->history_file = g_build_filename(folder, "history", NULL);
-    editor->past = editor->history_init();
-    HistEvent event;
-    editor->history(editor->past, &event, H_SETSIZE, HISTORY_LINES);
-    editor->history(editor->past, &event, H_SETUNIQUE, 1);
-    editor->history(editor->past, &event, H_LOAD, editor->history_file);
+    int lock = lock_history(editor);
+    editor->past = read_history(editor);
+    close(lock);
     editor->el_set(editor->line, EL_HIST, editor->history, editor->past);
 }
 
 static void start_editing(Editor *editor) {
     use_utf8();
+    /* libedit cannot wait on a terminal that another program has left non-blocking. */
+    fcntl(STDIN_FILENO, F_SETFL, fcntl(STDIN_FILENO, F_GETFL) & ~O_NONBLOCK);
     EditLine *line = editor->line = editor->el_init("alexg", stdin, stdout, stderr);
     editor->el_set(line, EL_CLIENTDATA, editor);
     editor->el_set(line, EL_EDITOR, "emacs");
@@ -152,7 +175,6 @@ static void start_editing(Editor *editor) {
 Editor *editor_new(Completer *complete, void *data) {
     Editor *editor = g_new0(Editor, 1);
     editor->interactive = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
-    editor->peeked = NO_BYTE;
     editor->complete = complete;
     editor->data = data;
     if (editor->interactive && load_libedit(editor)) {
@@ -175,58 +197,40 @@ bool editor_is_interactive(const Editor *editor) {
 }
 
 /* A byte at a time, so that nothing waits in a buffer where poll cannot see it. */
-static LineResult peek(Editor *editor) {
-    unsigned char byte = 0;
-    if (editor->peeked != NO_BYTE) {
-        return LINE_READ;
-    }
-    ssize_t count = read(STDIN_FILENO, &byte, 1);
-    if (count == 1) {
-        editor->peeked = byte;
-        return LINE_READ;
-    }
-    return count < 0 && errno == EINTR ? LINE_INTERRUPTED : LINE_END;
-}
-
-static LineResult read_plainly(Editor *editor, GString *text) {
+static LineResult read_plainly(const Editor *editor, GString *text) {
     if (editor->interactive) {
         fputs(editor->prompt, stdout);
         fflush(stdout);
     }
     size_t start = text->len;
-    LineResult result;
-    while ((result = peek(editor)) == LINE_READ) {
-        char byte = (char)editor->peeked;
-        editor->peeked = NO_BYTE;
+    char byte = 0;
+    ssize_t count = 0;
+    while (byte != '\n' && (count = read_waiting(STDIN_FILENO, &byte, 1)) == 1) {
         g_string_append_c(text, byte);
-        if (byte == '\n') {
-            return LINE_READ;
-        }
     }
-    if (result == LINE_END && text->len > start) {
+    if (count < 0 && errno == EINTR) {
+        return LINE_INTERRUPTED;
+    }
+    if (count < 1 && text->len > start) {
         g_string_append_c(text, '\n');
-        return LINE_READ;
     }
-    return result;
+    return text->len > start ? LINE_READ : LINE_END;
 }
 
+/* The file is read again first, as another session may have added to it. */
 static void remember(Editor *editor, const char *line) {
     g_autofree char *entry = g_strchomp(g_strdup(line));
-    if (*entry) {
-        HistEvent event;
-        editor->history(editor->past, &event, H_ENTER, entry);
-        editor->history(editor->past, &event, H_SAVE, editor->history_file);
+    if (!*entry) {
+        return;
     }
-}
-
-/* Hands libedit the peeked byte, with the rest of its character. */
-static void return_peeked(Editor *editor) {
-    char character[8] = {(char)editor->peeked};
-    size_t length = (size_t)g_utf8_skip[editor->peeked];
-    editor->peeked = NO_BYTE;
-    if (length == 1 || read(STDIN_FILENO, character + 1, length - 1) > 0) {
-        editor->el_push(editor->line, character);
-    }
+    HistEvent event;
+    editor->history(editor->past, &event, H_ENTER, entry);
+    int lock = lock_history(editor);
+    History *shared = read_history(editor);
+    editor->history(shared, &event, H_ENTER, entry);
+    editor->history(shared, &event, H_SAVE, editor->history_file);
+    editor->history_end(shared);
+    close(lock);
 }
 
 LineResult editor_read(Editor *editor, const char *prompt, GString *text) {
@@ -234,22 +238,16 @@ LineResult editor_read(Editor *editor, const char *prompt, GString *text) {
     if (!editor->line) {
         return read_plainly(editor, text);
     }
-    if (editor->peeked != NO_BYTE) {
-        return_peeked(editor);
-    }
     int count = 0;
     const char *line = editor->el_gets(editor->line, &count);
     if (!line) {
         return count < 0 && errno == EINTR ? LINE_INTERRUPTED : LINE_END;
     }
-    remember(editor, line);
     g_string_append(text, line);
+    remember(editor, line);
     return LINE_READ;
 }
 
-bool editor_has_indented_line(Editor *editor) {
-    bool arrived = editor->peeked != NO_BYTE ||
-                   poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, 0) == 1;
-    return arrived && peek(editor) == LINE_READ &&
-           (editor->peeked == ' ' || editor->peeked == '\t');
+bool more_input_arrives(void) {
+    return poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, PAUSE_IN_A_PASTE) == 1;
 }

@@ -18,5 +18,6 @@ void editor_free(Editor *editor);
 bool editor_is_interactive(const Editor *editor);
 /* Appends the line with its "\n". The prompt is shown only on a terminal. */
 LineResult editor_read(Editor *editor, const char *prompt, GString *text);
-/* Whether the next line has already arrived, from a pipe or a paste, and starts with a blank. */
-bool editor_has_indented_line(Editor *editor);
+/* Whether more input, or its end, comes sooner than anyone could type it: from a pipe or a paste.
+ */
+bool more_input_arrives(void);

@@ -187,16 +187,21 @@ bool is_newest(const AlexgProgram *program, const Vertex *vertex) {
     return vertex->span.source == sources->pdata[sources->len - 1] && !is_prelude(vertex);
 }
 
-bool alexg_has_item(const AlexgProgram *program, AlexgItem item) {
+size_t alexg_count_items(const AlexgProgram *program, AlexgItem item) {
     static const VertexKind kinds[] = {[ALEXG_DEFINITION] = VERTEX_DEFINE,
                                        [ALEXG_DATA_TYPE] = VERTEX_DATA_TYPE,
                                        [ALEXG_EXPRESSION] = VERTEX_RESULT};
+    size_t count = 0;
     FOR_EACH_INPUT (vertex, program->graph->program, ROLE_ITEM) {
-        if (vertex->kind == kinds[item] && is_newest(program, vertex)) {
-            return true;
-        }
+        /* The goal that seqor supplies for a program without one has no text. */
+        count += vertex->kind == kinds[item] && is_newest(program, vertex) &&
+                 span_length(vertex->span) > 0;
     }
-    return false;
+    return count;
+}
+
+bool alexg_has_item(const AlexgProgram *program, AlexgItem item) {
+    return alexg_count_items(program, item) > 0;
 }
 
 static void append_type(GString *out, const Graph *graph, const char *name, const Vertex *typed) {

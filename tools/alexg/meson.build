@@ -11,6 +11,7 @@ command_sources = files(
   'options.c',
   'repl/directives.c',
   'repl/inputs.c',
+  'repl/pastes.c',
   'repl/repl.c',
   'run.c',
   'streams.c',

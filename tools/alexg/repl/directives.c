@@ -9,6 +9,13 @@ enum { USAGE_COLUMNS = 26 };
 
 static InputResult reload(Input input) {
     int files = reload_files(input.repl);
+    if (files >= 0 && input.repl->unloaded) {
+        load_file(input.repl, input.repl->unloaded, input.repl->unloaded_language);
+        if (input.repl->unloaded) {
+            return INPUT_DONE;
+        }
+        files++;
+    }
     if (files <= 0) {
         return files < 0 ? refuse("nothing was reloaded", "the earlier definitions still hold")
                          : refuse("no file is loaded", "`:load FILE` loads one");
@@ -37,6 +44,7 @@ static InputResult load(Input input) {
         return refuse("`:load` needs a file", NULL);
     }
     if (has_loaded(input.repl, path)) {
+        g_clear_pointer(&input.repl->unloaded, g_free);
         return reload(input);
     }
     AlexgLanguage language = alexg_language_of_file(path);
@@ -133,7 +141,8 @@ static InputResult walk(Input input) {
         g_autofree char *word = take_word(&input);
         input.path = path = path_in(word);
     }
-    if (path && has_loaded(input.repl, path)) {
+    const char *unloaded = input.repl->unloaded;
+    if (path && (has_loaded(input.repl, path) || (unloaded && is_same_file(path, unloaded)))) {
         return refuse("that is a loaded file, and is not overwritten", "give -o another name");
     }
     return with_program(input, use_walk);
@@ -176,6 +185,7 @@ static InputResult take(Input input) {
 
 static InputResult reset(Input input) {
     g_array_set_size(input.repl->kept, 0);
+    g_clear_pointer(&input.repl->unloaded, g_free);
     return INPUT_DONE;
 }
 
@@ -218,10 +228,35 @@ static InputResult help(Input input) {
     return INPUT_DONE;
 }
 
+/* What other prompts take in place of a directive, as in `quit` or `exit()`. The program may have
+   its own meaning for the word, and that comes first. */
+static InputResult take_word_or_program(Input input) {
+    static const struct {
+        const char *word;
+        const char *hint;
+    } habits[] = {
+        {"quit", "`:quit` leaves, and so does Ctrl-D"},
+        {"exit", "`:quit` leaves, and so does Ctrl-D"},
+        {"help", "`:help` lists what you can type"},
+        {"?", "`:help` lists what you can type"},
+    };
+    g_autofree char *word =
+        g_strstrip(g_strdelimit(g_strndup(input.text, input.length), "();#", ' '));
+    for (size_t index = 0; index < G_N_ELEMENTS(habits); index++) {
+        if (g_ascii_strcasecmp(word, habits[index].word) == 0 &&
+            !try_text(input.repl, input.text, input.length, false).is_accepted) {
+            g_autofree char *message =
+                g_strdup_printf("`%s` is not defined; a directive starts with a colon", word);
+            return refuse(message, habits[index].hint);
+        }
+    }
+    return take_program(input);
+}
+
 InputResult take_input(Input input) {
     const char *start = input.text + strspn(input.text, " \t");
     if (*start != ':') {
-        return take_program(input);
+        return take_word_or_program(input);
     }
     input.length -= (size_t)(start - input.text);
     input.text = start;

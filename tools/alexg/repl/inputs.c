@@ -23,18 +23,27 @@ static void clear_kept(void *kept) {
 }
 
 void repl_init(Repl *repl, const Invocation *invocation) {
-    *repl = (Repl){invocation->options, invocation->output,
-                   g_array_new(false, false, sizeof(KeptSource)), 0};
+    *repl = (Repl){.options = invocation->options,
+                   .output = invocation->output,
+                   .kept = g_array_new(false, false, sizeof(KeptSource))};
     g_array_set_clear_func(repl->kept, clear_kept);
 }
 
 void repl_clear(Repl *repl) {
     g_array_unref(repl->kept);
+    g_free(repl->unloaded);
 }
 
 static void keep(const Repl *repl, AlexgSource *source, const char *path) {
     KeptSource kept = {alexg_source_share(source), g_strdup(path)};
     g_array_append_val(repl->kept, kept);
+}
+
+void repl_init_copy(Repl *copy, const Repl *repl) {
+    repl_init(copy, &(Invocation){.options = repl->options});
+    for (size_t index = 0; index < repl->kept->len; index++) {
+        keep(copy, kept_at(repl, index)->source, kept_at(repl, index)->path);
+    }
 }
 
 static void finish_messages(AlexgMessages *messages) {
@@ -75,7 +84,10 @@ static int perform(void *data) {
 
 AlexgStatus evaluate(const Repl *repl, AlexgProgram *program, const Command *command,
                      const char *output) {
-    Invocation invocation = {repl->options, alexg_messages_new(), program, repl->output, false, {0}};
+    Invocation invocation = {.options = repl->options,
+                             .messages = alexg_messages_new(),
+                             .program = program,
+                             .output = repl->output};
     Options *options = &invocation.options;
     options->command = command;
     options->output = output;
@@ -124,6 +136,42 @@ static bool ends_early(const AlexgMessages *messages) {
     return false;
 }
 
+static bool defines_something(const AlexgProgram *program) {
+    return alexg_has_item(program, ALEXG_DEFINITION) || alexg_has_item(program, ALEXG_DATA_TYPE);
+}
+
+Reception try_text(const Repl *repl, const char *text, size_t length, bool keeps) {
+    AlexgMessages *messages = alexg_messages_new();
+    AlexgSource *source = alexg_source_new("<input>", text, length, messages);
+    AlexgProgram *program =
+        source ? try_source(repl, repl->options.language, source, messages) : NULL;
+    Reception reception = {program != NULL, ends_early(messages),
+                           program ? alexg_count_items(program, ALEXG_EXPRESSION) : 0};
+    bool has_state = alexg_language_facts(repl->options.language).has_state;
+    if (program && keeps && (has_state || defines_something(program))) {
+        keep(repl, source, NULL);
+    }
+    alexg_program_free(program);
+    alexg_source_free(source);
+    alexg_messages_free(messages);
+    return reception;
+}
+
+/* A definition typed by itself cannot wait for the next one, as it would in a file. */
+static void hint_at_blocks(Input input, AlexgMessages *messages) {
+    size_t count = alexg_message_count(messages);
+    const char *error = count > 0 ? alexg_message_at(messages, count - 1).text : "";
+    g_autofree char *text = g_strstrip(g_strndup(input.text, input.length));
+    bool calls_later = (g_str_has_prefix(text, "defrec") && strstr(error, "is not defined")) ||
+                       (g_str_has_suffix(text, "}") && strstr(error, "there is no procedure"));
+    if (input.may_go_on && (calls_later || *text == '|')) {
+        alexg_hint(
+            messages,
+            "%s go in one input: paste them together, or type them between the lines `:{` and `:}`",
+            calls_later ? "definitions that call each other" : "the lines of one definition");
+    }
+}
+
 InputResult with_program(Input input, bool (*use)(Input input, AlexgProgram *program)) {
     Repl *repl = input.repl;
     AlexgMessages *messages = alexg_messages_new();
@@ -136,6 +184,9 @@ InputResult with_program(Input input, bool (*use)(Input input, AlexgProgram *pro
         alexg_messages_clear(messages);
     } else if (source) {
         repl->inputs++;
+        if (!program) {
+            hint_at_blocks(input, messages);
+        }
     }
     finish_messages(messages);
     if (program && use(input, program)) {
@@ -154,8 +205,7 @@ static bool run_input(const Repl *repl, AlexgProgram *program, bool is_file) {
     if (alexg_language_facts(repl->options.language).has_state) {
         return succeeds;
     }
-    return is_file || alexg_has_item(program, ALEXG_DEFINITION) ||
-           alexg_has_item(program, ALEXG_DATA_TYPE);
+    return is_file || defines_something(program);
 }
 
 static bool use_program(Input input, AlexgProgram *program) {
@@ -207,9 +257,14 @@ void load_file(Repl *repl, const char *path, AlexgLanguage language) {
         change_language(repl, language);
     }
     finish_messages(messages);
-    if (program && run_input(repl, program, true)) {
+    bool is_kept = program && run_input(repl, program, true);
+    if (is_kept) {
         keep(repl, source, path);
     }
+    char *unloaded = !is_kept && g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_strdup(path) : NULL;
+    g_free(repl->unloaded); /* only now, as `path` may be this very text */
+    repl->unloaded = unloaded;
+    repl->unloaded_language = language;
     alexg_program_free(program);
     alexg_source_free(source);
 }

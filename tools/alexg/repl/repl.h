@@ -9,6 +9,8 @@ typedef struct {
     Output *output;
     GArray *kept; /* of KeptSource, oldest first */
     unsigned inputs;
+    char *unloaded; /* the file of the last `:load` if it could not be kept, for `:reload` */
+    AlexgLanguage unloaded_language;
 } Repl;
 
 typedef enum {
@@ -31,7 +33,19 @@ typedef struct {
 /* inputs.c: programs, typed or loaded */
 
 void repl_init(Repl *repl, const Invocation *invocation);
+/* With the same options and definitions, and no output. */
+void repl_init_copy(Repl *copy, const Repl *repl);
 void repl_clear(Repl *repl);
+
+typedef struct {
+    bool is_accepted;
+    bool ends_early;
+    size_t results;
+} Reception;
+
+/* Says how the text would be received, and prints nothing. With `keeps`, later inputs see what it
+   defines. */
+Reception try_text(const Repl *repl, const char *text, size_t length, bool keeps);
 /* Evaluates its expressions and keeps its definitions. */
 InputResult take_program(Input input);
 /* Translates and types the input, and hands it to `use` unless it is rejected. It is kept if `use`
@@ -54,6 +68,11 @@ AlexgStatus evaluate(const Repl *repl, AlexgProgram *program, const Command *com
 void answer(const Repl *repl, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Prints an error. `hint` may be NULL. */
 InputResult refuse(const char *message, const char *hint);
+
+/* pastes.c */
+
+/* Whether several lines are best taken as one input, as `alexg run` would take them. */
+bool is_one_program(Input input);
 
 /* directives.c */
 
