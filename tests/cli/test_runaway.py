@@ -68,7 +68,7 @@ class Limits(TestCase):
         for program, fact in [
             ("def l := from 1; [length l, sum l]", "`l` holds a list of [\\d,]+ items"),
             ("let l := from 1 in [length l, sum l]", "the program holds a list of"),
-            ("defrec f a := f (tail (reverse a)); f <1> + 1", "`f` holds a chain of [\\d,]+ unevaluated"),
+            ("defrec f a := f (reverse a); f <1>", "`f` holds a chain of [\\d,]+ unevaluated"),
             ("from 1", "printing has come to item [\\d,]+ of a list"),
         ]:
             for message in self.messages(program, "--max-steps=10000"):

@@ -46,7 +46,7 @@ static bool is_cons(Value value) {
 static void write_atom(const Graph *graph, GString *out, Value value) {
     if (has_kind(value, OBJECT_BIG) && object_size(as_object(value)) > LIMBS_SHOWN) {
         g_string_append(out, "a number of about ");
-        write_count(out, object_size(as_object(value)) * GMP_NUMB_BITS);
+        write_count(out, object_size(as_object(value)) * sizeof(Value) * CHAR_BIT);
         g_string_append(out, " bits");
     } else if (is_integer(value)) {
         write_integer(out, value);
