@@ -29,7 +29,7 @@ static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
                          const Vertex *last_shown) {
     size_t shown = 0;
     size_t hidden = 0;
-    for (; at.site; dump_descend(runtime, &at)) {
+    for (; at.site; dump_descend_to_caller(runtime, &at)) {
         const Vertex *demand = at.site->vertex;
         if (demand == last_shown || !is_users(demand) || demand->kind == VERTEX_RESULT) {
             continue;
@@ -53,7 +53,7 @@ static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
 static Cursor innermost_frame(const Runtime *runtime, bool (*wanted)(const Vertex *vertex)) {
     Cursor at = dump_top(runtime);
     while (at.site && !wanted(at.site->vertex)) {
-        dump_descend(runtime, &at);
+        dump_descend_to_caller(runtime, &at);
     }
     return at;
 }

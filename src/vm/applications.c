@@ -1,5 +1,4 @@
 /* Calls, handlers and signals. */
-#include "graph/walk.h"
 #include "vm/compiler.h"
 
 #define NO_SLOT UINT32_MAX
@@ -18,151 +17,28 @@ typedef struct {
     bool tail;
 } CallEnding;
 
-/* Where a call stands, which decides what it costs to evaluate an argument before it. */
-typedef enum {
-    CALL_INNER,        /* the frame waits for it anyway */
-    CALL_LAST,         /* nothing may cost an argument its tail call */
-    CALL_LAST_SHALLOW, /* a JDEEP has just seen to it that the dump is not deep */
-} CallPosition;
-
-static bool is_at_hand(const Compiler *compiler, const Vertex *operand) {
-    return is_cheap(&compiler->summaries, operand, what_is_evaluated(compiler));
-}
-
-/* Whether holding the operand for a while keeps nothing alive. */
-static bool holds_nothing(const Compiler *compiler, const Vertex *operand, bool evaluated) {
-    if (evaluated || is_at_hand(compiler, operand)) {
-        bool is_name = without_notes(operand)->kind == VERTEX_NAME;
-        return has_flat_type(compiler->graph, operand) ||
-               (!evaluated && !(is_name && local_variable(compiler, operand)));
-    }
-    operand = without_notes(operand);
-    return operand->kind == VERTEX_LAMBDA && captured_by(&compiler->captures, operand).count == 0;
-}
-
-/* `evaluated`: the parameters before it. */
-static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand first,
-                        uint64_t evaluated, CallPosition position) {
-    const Vertex *operand = operand_at(call, first.parameter);
-    if (is_at_hand(compiler, operand)) {
-        return false;
-    }
-    const Function *function = binding_of(compiler, call->binder)->function;
-    bool costs = (first.returned && position != CALL_INNER && may_end_in_tail_call(operand)) ||
-                 (first.drops_captures && function->stored_count > 0);
-    for (size_t index = 0; index < function->arity; index++) {
-        costs |= (first.dropped & slot_bit(index)) &&
-                 !holds_nothing(compiler, operand_at(call, index), evaluated & slot_bit(index));
-    }
-    return costs;
-}
-
-static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
-                                   CallPosition position, uint32_t *slots) {
-    size_t count = 0;
-    for (uint64_t evaluated = 0;
-         count < summary->first_count &&
-         !costs_space(compiler, call, summary->first[count], evaluated, position);
-         count++) {
-        evaluated |= slot_bit(summary->first[count].parameter);
-    }
-    /* Evaluating an operand here only pays if it saves a suspension. So those at the end that need
-       none are left to the function. */
-    while (count > 0 && is_immediate(operand_at(call, summary->first[count - 1].parameter))) {
-        count--;
-    }
-    for (size_t index = 0; index < count; index++) {
-        size_t parameter = summary->first[index].parameter;
-        slots[parameter] = slot_evaluated(compiler, operand_at(call, parameter));
-    }
-}
-
-static bool is_harmless_call(const Compiler *compiler, const Call *call, const Summary *summary,
-                             size_t arity) {
-    bool harmless = summary->harmless;
-    for (size_t index = 0; harmless && index < arity; index++) {
-        harmless =
-            is_harmless(&compiler->summaries, operand_at(call, index), what_is_evaluated(compiler));
-    }
-    return harmless;
-}
-
-/* The parameters that the second rule of demand.h allows to be evaluated early. */
-static uint64_t needed_parameters(const Compiler *compiler, const Call *call,
-                                  const Function *function) {
-    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
-    return is_harmless_call(compiler, call, summary, function->arity) ? summary->needed : 0;
-}
-
-/* Those whose operands may end in a call that then is the function's tail call. */
-static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *call,
-                                        const Function *function) {
-    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
-    uint64_t parameters = 0;
-    for (size_t index = 0; index < function->arity; index++) {
-        const Vertex *operand = operand_at(call, index);
-        parameters |= !is_immediate(operand) && may_end_in_tail_call(operand) ? slot_bit(index) : 0;
-    }
-    for (size_t index = 0; index < summary->first_count; index++) {
-        parameters &=
-            ~(summary->first[index].returned ? 0 : slot_bit(summary->first[index].parameter));
-    }
-    return parameters;
-}
-
-/* Evaluates what the two rules of demand.h allow, and passes the rest as usual. */
-static void compile_arguments(Compiler *compiler, const Call *call, const Function *function,
-                              CallPosition position, uint32_t *slots) {
-    uint64_t needed = 0;
-    for (size_t index = 0; index < function->arity; index++) {
-        slots[index] = NO_SLOT;
-    }
-    if (!compiler->by_value) {
-        const Summary *summary = summary_of(&compiler->summaries, function->lambda);
-        if (!compiler->keeps_suspensions) {
-            evaluate_first_demands(compiler, call, summary, position, slots);
-        }
-        needed = needed_parameters(compiler, call, function);
-        needed &=
-            position == CALL_LAST ? ~tail_calling_parameters(compiler, call, function) : needed;
-    }
-    for (size_t index = 0; index < function->arity; index++) {
-        if (slots[index] == NO_SLOT) {
-            slots[index] = needed & slot_bit(index)
-                               ? slot_evaluated(compiler, operand_at(call, index))
-                               : slot_to_pass(compiler, operand_at(call, index));
-        }
-    }
-}
-
-/* Only numbers, characters and truth values are worth a version: see is_cheap. */
-static uint64_t evaluated_parameters(const Compiler *compiler, const Function *function,
-                                     const uint32_t *slots) {
-    uint64_t evaluated = 0;
-    size_t index = 0;
-    for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda), index++) {
-        if (!compiler->by_value && is_evaluated(compiler, slots[index]) &&
-            has_flat_type(compiler->graph, vertex_input(lambda, ROLE_PATTERN))) {
-            evaluated |= slot_bit(index);
-        }
-    }
-    return evaluated;
-}
-
 static void call_known(Compiler *compiler, const Call *call, Variable callee, CallPosition position,
                        CallEnding ending) {
     static const Opcode opcodes[2][4] = {{DO_ENTER, DO_ENTER1, DO_ENTER2, DO_ENTER3},
                                          {DO_JUMP, DO_JUMP1, DO_JUMP2, DO_JUMP3}};
     Function *function = callee.function;
     const Vertex *application = application_at(call, function->arity - 1);
-    size_t count = function->arity;
-    uint32_t *slots = g_new0(uint32_t, count + 3);
-    compile_arguments(compiler, call, function, position, slots);
-    Unit *unit = version_of(compiler, function, evaluated_parameters(compiler, function, slots));
+    g_autofree Variable *arguments = compile_arguments(compiler, call, position);
+    Unit *unit = version_for(compiler, function, arguments);
+    uint32_t *slots = g_new0(uint32_t, function->arity + 3);
+    size_t count = 0;
+    for (size_t index = 0; index < function->arity; index++) {
+        const Variable *argument = &arguments[index];
+        if (is_passed(unit, index)) {
+            slots[count++] = argument->constant == VALUE_NONE
+                                 ? argument->slot
+                                 : slot_of_binding(compiler, operand_at(call, index), argument);
+        }
+    }
     if (function->stored_count > 0) {
         slots[count++] = callee.slot;
     }
-    if (count <= 3) {
+    if (count >= 1 && count <= 3) {
         emit(compiler, opcodes[ending.tail][count], application,
              (Slots){slots[0], slots[1], slots[2], ending.base})
             ->note->unit = unit;
@@ -254,47 +130,6 @@ static void call_with_two(Compiler *compiler, const Call *call, size_t index, ui
     }
 }
 
-static bool is_direct(const Compiler *compiler, const Call *call) {
-    const Function *function = call->binder ? binding_of(compiler, call->binder)->function : NULL;
-    return compiler->optimise && function && function->arity <= call->operands->len &&
-           !vertex_input(function->lambda, ROLE_SIGNALS);
-}
-
-static bool spend_on(Vertex *vertex, void *budget) {
-    enum { CLOSURE_COST = 1000 };
-    *(int *)budget -= vertex->kind == VERTEX_LAMBDA ? CLOSURE_COST : 1;
-    return *(int *)budget >= 0;
-}
-
-/* Most suspensions are one call of a small function. Its body in their place saves a frame. */
-static bool can_inline(const Compiler *compiler, const Vertex *application, const Call *call) {
-    enum { MOST_VERTICES = 80 };
-    if (!compiler->unit->may_inline || compiler->unit->vertex != application ||
-        !is_direct(compiler, call)) {
-        return false;
-    }
-    const Function *function = binding_of(compiler, call->binder)->function;
-    int budget = MOST_VERTICES;
-    graph_walk(function_body(function->lambda), &(Visitor){.enter = spend_on}, &budget);
-    /* An error in the prelude is reported at the user's call, which must then stay. */
-    bool same_author = is_prelude(function->lambda) == is_prelude(application);
-    return budget >= 0 && same_author && function->capture_count == 0 &&
-           function->arity == call->operands->len;
-}
-
-static void inline_call(Compiler *compiler, const Call *call) {
-    const Function *function = binding_of(compiler, call->binder)->function;
-    uint32_t *slots = g_new0(uint32_t, function->arity);
-    compile_arguments(compiler, call, function, CALL_LAST, slots);
-    size_t index = 0;
-    for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda)) {
-        compile_pattern(compiler, vertex_input(lambda, ROLE_PATTERN), slots[index++], NULL);
-    }
-    g_free(slots);
-    compiler->unit->may_inline = false;
-    compile_value(compiler, function_body(function->lambda), true);
-}
-
 static uint32_t slot_of_operator(Compiler *compiler, const Vertex *application, const Call *call) {
     if (application->kind == VERTEX_APPEND) {
         return slot_of_binding(compiler, application, binding_of(compiler, call->binder));
@@ -312,7 +147,7 @@ static void apply_in_turn(Compiler *compiler, const Vertex *application, const C
     uint32_t base = compiler->top;
     uint32_t function = base;
     size_t done = 0;
-    if (is_direct(compiler, call)) {
+    if (direct_callee(compiler, call)) {
         Variable callee = *binding_of(compiler, call->binder);
         done = callee.function->arity;
         call_known(compiler, call, callee, position, (CallEnding){base, tail && done == count});
@@ -333,17 +168,8 @@ static void apply_in_turn(Compiler *compiler, const Vertex *application, const C
     finish_if_last(compiler, application, last && !tail);
 }
 
-/* Evaluating such an argument early is much quicker, but takes a frame that a tail call would not.
-   So the call is compiled both ways, and the quick way is taken only while the dump is shallow. */
-static bool gains_while_shallow(const Compiler *compiler, const Call *call) {
-    if (compiler->by_value || !is_direct(compiler, call)) {
-        return false;
-    }
-    const Function *function = binding_of(compiler, call->binder)->function;
-    return needed_parameters(compiler, call, function) &
-           tail_calling_parameters(compiler, call, function);
-}
-
+/* Evaluating an argument early is much quicker, but may take a frame that a tail call would not.
+   Such a call is compiled both ways, and the quick way is taken only while the dump is shallow. */
 static void compile_applications(Compiler *compiler, const Vertex *application, bool last) {
     Call call = call_of(application);
     if (last && gains_while_shallow(compiler, &call)) {
@@ -353,9 +179,7 @@ static void compile_applications(Compiler *compiler, const Vertex *application, 
         apply_in_turn(compiler, application, &call, CALL_LAST_SHALLOW);
         place_label(compiler, deep, base);
     }
-    if (can_inline(compiler, application, &call)) {
-        inline_call(compiler, &call);
-    } else {
+    if (!inline_value(compiler, application, last)) {
         apply_in_turn(compiler, application, &call, last ? CALL_LAST : CALL_INNER);
     }
     call_clear(&call);

@@ -105,7 +105,7 @@ void assemble(Compiler *compiler) {
     }
     for (size_t index = 0; index < vm->units->len; index++) {
         const Unit *unit = vm->units->pdata[index];
-        if (unit->function && unit->function->closure && unit->function->versions[0] == unit) {
+        if (unit->function && unit->function->closure && unit->function->general == unit) {
             unit->function->closure->header = header_of(unit);
         }
     }

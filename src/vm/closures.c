@@ -1,9 +1,6 @@
 /* Variables, and the closures and suspensions that capture them. */
 #include "vm/compiler.h"
 
-/* Versions of functions inside versions of functions could multiply without bound. */
-enum { UNITS_PER_VERTEX = 2 };
-
 Variable *binding_of(const Compiler *compiler, const Vertex *binder) {
     return &compiler->bindings[binder->id];
 }
@@ -26,7 +23,7 @@ EvaluatedTest what_is_evaluated(const Compiler *compiler) {
 
 Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex) {
     Unit *unit = ARENA_NEW(&compiler->vm->arena, Unit, 1);
-    *unit = (Unit){.kind = kind, .vertex = vertex};
+    *unit = (Unit){.kind = kind, .vertex = vertex, .may_inline = true};
     g_ptr_array_add(compiler->vm->units, unit);
     return unit;
 }
@@ -81,7 +78,8 @@ static DefinitionSet definitions_of_constants(const Variable *variables, size_t 
 
 DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit) {
     return definitions_used_by(&compiler->vm->runtime.definitions, unit->vertex) |
-           definitions_of_constants(unit->captures, unit->capture_count);
+           definitions_of_constants(unit->captures, unit->capture_count) |
+           definitions_of_constants(unit->given, unit->given ? unit->function->arity : 0);
 }
 
 static void capture_for(Compiler *compiler, Function *function) {
@@ -91,30 +89,17 @@ static void capture_for(Compiler *compiler, Function *function) {
     function->definitions |= definitions_of_constants(function->captures, captured.count);
 }
 
-static Unit *new_version(Compiler *compiler, Function *function, uint64_t evaluated) {
-    Unit *unit = new_unit(compiler, UNIT_FUNCTION, function->lambda);
-    unit->function = function;
-    unit->name = function->name;
-    unit->evaluated = evaluated;
-    unit->captures = function->captures;
-    unit->capture_count = function->capture_count;
-    unit->stored_count = function->stored_count;
-    return unit;
-}
-
-Unit *version_of(Compiler *compiler, Function *function, uint64_t evaluated) {
-    Unit **versions = function->versions;
-    bool may_add = compiler->vm->units->len < UNITS_PER_VERTEX * compiler->graph->vertices->len;
-    for (size_t index = 1; evaluated && index < MOST_VERSIONS; index++) {
-        if (!versions[index] && may_add) {
-            versions[index] = new_version(compiler, function, evaluated);
+void bind_captures(Compiler *compiler, const Variable *captures, size_t count) {
+    for (size_t index = 0; index < count; index++) {
+        Variable binding = captures[index];
+        if (binding.constant == VALUE_NONE) {
+            binding.slot = compiler->top;
+            claim_slots(compiler, 1);
+            compiler->evaluated |=
+                binding.evaluated && compiler->optimise ? slot_bit(binding.slot) : 0;
         }
-        if (versions[index] && versions[index]->evaluated == evaluated) {
-            return versions[index];
-        }
+        *binding_of(compiler, binding.binder) = binding;
     }
-    versions[0] = versions[0] ? versions[0] : new_version(compiler, function, 0);
-    return versions[0];
 }
 
 static const Selection *selection_of(Compiler *compiler, const Unit *unit) {
@@ -138,36 +123,6 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
     unit->updates_plainly = unit->shared && !runtime->jumps;
     unit->traits.selection = selection_of(compiler, unit);
     return unit;
-}
-
-static bool knows_the_same(const Compiler *compiler, const Unit *unit) {
-    for (size_t index = 0; index < unit->capture_count; index++) {
-        const Variable *then = &unit->captures[index];
-        const Variable *now = binding_of(compiler, then->binder);
-        if (then->constant != now->constant || then->function != now->function ||
-            then->recursive != now->recursive ||
-            (now->constant == VALUE_NONE && then->evaluated != is_evaluated(compiler, now->slot))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Inlining a recursive call meets the same suspension again, which could go on for ever. So one
-   with the same knowledge is reused, and after MOST_VERSIONS no more is inlined. */
-Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) {
-    Unit **latest = &compiler->suspensions[expression->id];
-    size_t count = 0;
-    for (Unit *unit = *latest; unit && count < MOST_VERSIONS; unit = unit->earlier, count++) {
-        if (knows_the_same(compiler, unit)) {
-            return unit;
-        }
-    }
-    Unit *unit = new_suspension(compiler, UNIT_SUSPENSION, expression,
-                                captured_by(&compiler->captures, expression), shared);
-    unit->earlier = *latest;
-    unit->may_inline = count < MOST_VERSIONS;
-    return *latest = unit;
 }
 
 /* In the current frame. The caller frees them. */
@@ -227,7 +182,7 @@ Variable bind_function(Compiler *compiler, const Vertex *expression, const char 
         make_static(compiler, function);
         binding.constant = from_object(function->closure);
     } else {
-        binding.slot = push_closed(compiler, DO_LDF, version_of(compiler, function, 0));
+        binding.slot = push_closed(compiler, DO_LDF, general_version(compiler, function));
     }
     return binding;
 }
@@ -254,6 +209,8 @@ static bool are_closed(const Compiler *compiler, const Vertex *const *binders, s
 }
 
 static void bind_closed(Compiler *compiler, const Vertex *const *binders, size_t count) {
+    /* They may call each other, so each may use the definitions of all. */
+    DefinitionSet used = 0;
     for (size_t index = 0; index < count; index++) {
         Variable *binding = binding_of(compiler, binders[index]);
         make_static(compiler, binding->function);
@@ -261,6 +218,10 @@ static void bind_closed(Compiler *compiler, const Vertex *const *binders, size_t
     }
     for (size_t index = 0; index < count; index++) {
         capture_for(compiler, binding_of(compiler, binders[index])->function);
+        used |= binding_of(compiler, binders[index])->function->definitions;
+    }
+    for (size_t index = 0; index < count; index++) {
+        binding_of(compiler, binders[index])->function->definitions = used;
     }
 }
 
@@ -272,7 +233,7 @@ static Unit *unit_of_member(Compiler *compiler, const Vertex *binder) {
                               captured_by(&compiler->captures, value), false);
     }
     capture_for(compiler, function);
-    return version_of(compiler, function, 0);
+    return general_version(compiler, function);
 }
 
 void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *const *binders,

@@ -67,12 +67,13 @@ struct Unit {
     const Vertex *vertex;
     const char *name; /* for the listing, or NULL */
     Function *function;
-    uint64_t evaluated; /* the parameters that every caller of this version has evaluated */
+    uint64_t evaluated;    /* the parameters that every caller of this version has evaluated */
+    const Variable *given; /* by parameter, those known to be certain functions; or NULL */
     const Variable *captures;
     size_t capture_count;
     size_t stored_count; /* those of them that are not constants */
-    Unit *earlier;       /* another version of this suspension */
-    bool may_inline;     /* a suspended call that may have the function's body in its place */
+    Unit *earlier;       /* another version of this function or suspension */
+    bool may_inline;     /* calls in it may have the function's body in their place */
     bool shared;
     bool updates_plainly; /* a shared suspension in a program without jumps */
     CodeTraits traits;

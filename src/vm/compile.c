@@ -2,35 +2,43 @@
 #include "platform/deep_stack.h"
 #include "vm/compiler.h"
 
-static void bind_captures(Compiler *compiler) {
+static void bind_parameters(Compiler *compiler) {
     const Unit *unit = compiler->unit;
-    for (size_t index = 0; index < unit->capture_count; index++) {
-        Variable binding = unit->captures[index];
-        if (binding.constant == VALUE_NONE) {
-            binding.slot = compiler->top;
-            claim_slots(compiler, 1);
-            compiler->evaluated |=
-                binding.evaluated && compiler->optimise ? slot_bit(binding.slot) : 0;
+    uint32_t slot = 0;
+    size_t index = 0;
+    for (const Vertex *lambda = unit->vertex; lambda; lambda = next_lambda(lambda), index++) {
+        const Vertex *pattern = vertex_input(lambda, ROLE_PATTERN);
+        Variable argument = unit->given ? unit->given[index] : (Variable){.constant = VALUE_NONE};
+        argument.slot = slot;
+        if (is_passed(unit, index)) {
+            bool evaluated = argument.function || (unit->evaluated & slot_bit(index));
+            compiler->evaluated |= evaluated ? slot_bit(slot) : 0;
+            slot++;
         }
-        *binding_of(compiler, binding.binder) = binding;
+        bind_parameter(compiler, pattern, argument);
     }
+}
+
+static uint32_t arguments_passed(const Unit *unit) {
+    uint32_t count = 0;
+    for (size_t index = 0; index < unit->function->arity; index++) {
+        count += is_passed(unit, index);
+    }
+    return count;
 }
 
 /* The caller passes the arguments, and after them the closure if the function has a use for it. */
 static void compile_function(Compiler *compiler) {
     const Unit *unit = compiler->unit;
     const Vertex *lambda = unit->vertex;
-    uint32_t arity = unit->function->arity;
     if (unit->stored_count > 0) {
         emit(compiler, DO_CAPTURES, lambda,
-             (Slots){.a = arity, .c = unit->stored_count, .d = compiler->top});
+             (Slots){.a = arguments_passed(unit), .c = unit->stored_count, .d = compiler->top});
     }
-    bind_captures(compiler);
+    bind_captures(compiler, unit->captures, unit->capture_count);
     compile_signals_clauses(compiler, lambda);
-    for (uint32_t slot = 0; lambda; lambda = next_lambda(lambda)) {
-        compile_pattern(compiler, vertex_input(lambda, ROLE_PATTERN), slot++, NULL);
-    }
-    compile_value(compiler, function_body(unit->vertex), true);
+    bind_parameters(compiler);
+    compile_value(compiler, function_body(lambda), true);
 }
 
 /* One variable of a lazily matched tuple. */
@@ -53,7 +61,7 @@ static void compile_result(Compiler *compiler) {
 static uint32_t slots_on_entry(const Unit *unit) {
     switch (unit->kind) {
     case UNIT_FUNCTION:
-        return unit->function->arity +
+        return arguments_passed(unit) +
                (unit->stored_count > 0 || vertex_input(unit->vertex, ROLE_SIGNALS));
     case UNIT_RESULT:
         return 0;
@@ -71,7 +79,7 @@ static void begin_unit(Compiler *compiler, Unit *unit, uint32_t slots) {
     emit(compiler, DO_UNIT, unit->vertex,
          (Slots){.a = arity, .b = unit->stored_count, .c = unit->updates_plainly})
         ->traits = &unit->traits;
-    compiler->evaluated = unit->evaluated;
+    compiler->evaluated = 0;
     compiler->reachable = true;
 }
 
@@ -84,7 +92,7 @@ static void compile_unit(Compiler *compiler, Unit *unit) {
     bool suspended = unit->kind == UNIT_SUSPENSION || unit->kind == UNIT_SELECTOR;
     begin_unit(compiler, unit, slots_on_entry(unit));
     if (suspended) {
-        bind_captures(compiler);
+        bind_captures(compiler, unit->captures, unit->capture_count);
     }
     if (compiler->counts) {
         emit(compiler, DO_TICK, unit->vertex, (Slots){.a = 1, .c = suspended});
@@ -195,8 +203,8 @@ static void compile_all(void *data) {
     FOR_EACH_INPUT (item, program, ROLE_ITEM) {
         FOR_EACH_INPUT (definition, item, ROLE_BINDING) {
             Function *function = binding_of(compiler, definition)->function;
-            if (function && !function->versions[1]) {
-                version_of(compiler, function, 0);
+            if (function && !function->special) {
+                general_version(compiler, function);
             }
         }
     }

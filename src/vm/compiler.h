@@ -19,9 +19,6 @@ struct Variable {
     bool recursive; /* of a `fix` or `letrec`: it may be suspended even by value */
 };
 
-enum { MOST_VERSIONS = 6 };
-
-/* A function is compiled once for each set of evaluated arguments that it is called with. */
 struct Function {
     const Vertex *lambda;
     const char *name;
@@ -29,10 +26,19 @@ struct Function {
     const Variable *captures;
     size_t capture_count;
     size_t stored_count;
-    Object *closure;               /* if it captures nothing, its only closure, outside the heap */
-    DefinitionSet definitions;     /* that it may use */
-    Unit *versions[MOST_VERSIONS]; /* the first assumes nothing, and is the closure's */
+    Object *closure;           /* if it captures nothing, its only closure, outside the heap */
+    DefinitionSet definitions; /* that it may use */
+    Unit *general;             /* the version that assumes nothing, which is the closure's */
+    Unit *special;             /* the latest of the others: see versions.c */
 };
+
+/* A call whose function's body is being compiled in its place. */
+typedef struct Inlining {
+    const Vertex *lambda;
+    const Site *caller; /* for the sites in the body */
+    GArray *shadowed;   /* of Variable: the bindings to restore afterwards */
+    const struct Inlining *outer;
+} Inlining;
 
 typedef struct {
     Vm *vm;
@@ -55,6 +61,7 @@ typedef struct {
     uint64_t evaluated;
     bool reachable;
     Label *catcher;
+    const Inlining *inlining;
 } Compiler;
 
 typedef struct {
@@ -101,17 +108,45 @@ void make_static(Compiler *compiler, Function *function);
 Function *function_of_closure(Value closure);
 /* The definitions that the unit may use, beside those that its stored variables lead to. */
 DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit);
-Unit *version_of(Compiler *compiler, Function *function, uint64_t evaluated);
+/* Binds what a closure or suspension holds. The stored variables are the next slots. */
+void bind_captures(Compiler *compiler, const Variable *captures, size_t count);
 Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Captured captured,
                      bool shared);
-/* The same, but one made before serves if it knows the same of its captures. */
-Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared);
 uint32_t push_suspension(Compiler *compiler, Unit *unit);
 /* For a λ, or a FIX of one. */
 Variable bind_function(Compiler *compiler, const Vertex *expression, const char *name);
 /* For a FIX, or the DEFINITIONs of a letrec. */
 void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *const *binders,
                       size_t count);
+
+/* versions.c */
+Unit *general_version(Compiler *compiler, Function *function);
+/* One that knows what it can of the arguments. It is not passed the constants among its `given`. */
+Unit *version_for(Compiler *compiler, Function *function, const Variable *arguments);
+bool is_passed(const Unit *unit, size_t parameter);
+Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared);
+
+/* arguments.c */
+/* Where a call stands, which decides what it costs to evaluate an argument before it. */
+typedef enum {
+    CALL_INNER,        /* the frame waits for it anyway */
+    CALL_LAST,         /* nothing may cost an argument its tail call */
+    CALL_LAST_SHALLOW, /* a JDEEP has just seen to it that the dump is not deep */
+} CallPosition;
+
+/* The known function that the call can enter at once, or NULL. */
+Function *direct_callee(const Compiler *compiler, const Call *call);
+/* Of such a call. Each has a slot, but for a function that is a constant. The caller frees them. */
+Variable *compile_arguments(Compiler *compiler, const Call *call, CallPosition position);
+/* Whether CALL_LAST_SHALLOW would evaluate more than CALL_LAST. */
+bool gains_while_shallow(const Compiler *compiler, const Call *call);
+
+/* inlining.c. Each is like the function for any expression, or returns false and emits nothing. */
+bool inline_value(Compiler *compiler, const Vertex *application, bool last);
+bool inline_jump(Compiler *compiler, const Vertex *application, bool wanted, Label *label);
+bool inline_speculation(Compiler *compiler, const Vertex *application, Label *done);
+/* Gives the sites of an instruction in inlined code the places of the calls that are gone. */
+void note_callers(const Compiler *compiler, Annotation *note);
 
 /* expressions.c */
 void compile_value(Compiler *compiler, const Vertex *expression, bool last);
@@ -147,6 +182,7 @@ void compile_signals_clauses(Compiler *compiler, const Vertex *lambda);
 /* patterns.c */
 /* `fails` may be NULL for a pattern of tuples. */
 void compile_pattern(Compiler *compiler, const Vertex *pattern, uint32_t subject, Label *fails);
+void bind_parameter(Compiler *compiler, const Vertex *pattern, Variable argument);
 void compile_match(Compiler *compiler, const Vertex *match, bool last);
 void compile_let(Compiler *compiler, const Vertex *let, bool last);
 

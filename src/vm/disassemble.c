@@ -262,6 +262,18 @@ static void list_source_line(const Disassembler *listing, const Source *source, 
     g_string_append(listing->out, *at && *at != '\n' ? "…\n" : "\n");
 }
 
+static void list_given(const Disassembler *listing, const Unit *unit) {
+    const Variable *given = unit->given;
+    for (const Vertex *lambda = given ? unit->vertex : NULL; lambda;
+         lambda = next_lambda(lambda), given++) {
+        const char *name = vertex_input(lambda, ROLE_PATTERN)->name;
+        if (name && given->function) {
+            g_string_append_printf(listing->out, ", for %s = %s", name,
+                                   given->function->name ? given->function->name : "λ");
+        }
+    }
+}
+
 static void list_heading(const Disassembler *listing, const Unit *unit) {
     static const char *const kinds[] = {"function", "suspension", "selector", "expression",
                                         "routine"};
@@ -277,7 +289,17 @@ static void list_heading(const Disassembler *listing, const Unit *unit) {
             before = " ";
         }
     }
+    list_given(listing, unit);
     g_string_append(listing->out, ":\n");
+}
+
+/* Prelude code that is inlined in the program's own is listed under the call. */
+static const Vertex *listed_under(const Unit *unit, const Instruction *instruction) {
+    const Site *site = &instruction->note->before;
+    while (site && site->vertex && is_prelude(site->vertex) && !is_prelude(unit->vertex)) {
+        site = site->caller;
+    }
+    return site ? site->vertex : NULL;
 }
 
 static void list_unit(Disassembler *listing, const Unit *unit) {
@@ -285,7 +307,7 @@ static void list_unit(Disassembler *listing, const Unit *unit) {
     list_heading(listing, unit);
     for (size_t index = unit->start + 1; index < unit->end; index++) {
         const Instruction *instruction = &listing->vm->code[index];
-        const Vertex *vertex = vertex_of(instruction);
+        const Vertex *vertex = listed_under(unit, instruction);
         uint32_t line =
             vertex && vertex->span.source ? span_position(vertex->span).line : last_line;
         if (vertex && line != last_line) {

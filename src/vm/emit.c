@@ -37,6 +37,7 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
     bool updates = compiler->unit->shared;
     note->before = (Site){.vertex = vertex, .size = compiler->top, .updates = updates};
     note->waiting = (Site){.vertex = vertex, .size = slots.d, .updates = updates};
+    note_callers(compiler, note);
     note->catcher = compiler->catcher;
     note->uses = slots_read(opcode, slots);
     note->sets = opcode_has(opcode, WRITES) ? slot_bit(slots.d) : 0;

@@ -250,6 +250,21 @@ INLINE const Instruction *entry_for(const VmRegisters *r, Value function, int32_
     return G_LIKELY(entry[-1].a == arity) ? entry : NULL;
 }
 
+/* The commonest partial application has the first of two arguments, as `(+) 1` has. */
+INLINE void complete_partial(VmRegisters *r, const Object *partial, Value argument, bool tail) {
+    bool has_one = object_kind(partial) == OBJECT_PARTIAL && object_size(partial) == 2;
+    const Instruction *entry = has_one ? entry_for(r, partial->fields[0], 2) : NULL;
+    if (!entry) {
+        slowly(r, call_partially);
+        return;
+    }
+    Value *frame = callee_frame(r, tail);
+    frame[0] = partial->fields[1];
+    frame[1] = argument;
+    frame[2] = partial->fields[0];
+    enter(r, frame, entry, tail);
+}
+
 INLINE void call_closure(VmRegisters *r, bool tail) {
     Value function = A;
     Value argument = B;
@@ -263,7 +278,7 @@ INLINE void call_closure(VmRegisters *r, bool tail) {
             frame[1] = function;
             enter(r, frame, entry, tail);
         } else {
-            slowly(r, call_partially);
+            complete_partial(r, as_object(function), argument, tail);
         }
     }
 }
@@ -344,6 +359,10 @@ INLINE void compare(VmRegisters *r) {
     } else {
         demand_or_else(r, right, compare_slowly);
     }
+}
+
+INLINE void calculate_unary(VmRegisters *r) {
+    r->pc->c == PRIMITIVE_ORD ? load(r, from_small(as_character(A))) : slowly(r, apply_unary);
 }
 
 #define JUMP_ON_ORDER(r, order, right)                                            \

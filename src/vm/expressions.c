@@ -18,7 +18,7 @@ const Variable *local_variable(const Compiler *compiler, const Vertex *expressio
    can get any arguments, so its closure takes the general version. */
 static Value constant_of_binding(Compiler *compiler, const Variable *binding) {
     if (binding->function && binding->constant != VALUE_NONE) {
-        version_of(compiler, binding->function, 0);
+        general_version(compiler, binding->function);
     }
     return binding->constant;
 }

@@ -52,7 +52,7 @@ enum {
     X(COMPARE,    GIVES | DEMANDS_AB,          compare(r))                             /* d ← whether the comparison c holds of a and b */ \
     X(AND,        GIVES | READS_AB,            load(r, A == VALUE_TRUE ? B : A))       /* d ← a and b, both evaluated */ \
     X(OR,         GIVES | READS_AB,            load(r, A == VALUE_TRUE ? A : B))       /* d ← a or b, both evaluated */ \
-    X(UNARY,      GIVES | READS_A,             slowly(r, apply_unary))                 /* d ← the primitive c applied to a */ \
+    X(UNARY,      GIVES | READS_A,             calculate_unary(r))                     /* d ← the primitive c applied to a */ \
     /* dPL */ \
     X(LDCS,       GIVES,                       construct_on_stack(r))                  /* d ← data with the c slots from d on as its fields */ \
     X(SWITCH,     DEMANDS_A,                   switch_on_constructor(r))               /* take the GOTO of a's constructor, with its fields from d on */ \
@@ -151,6 +151,8 @@ enum {
     X(TRYTIMES,   WRITES | READS_AB,           speculate(r, PRIMITIVE_MULTIPLY, B))    /* the same for a * b */ \
     X(TRYPLUSK,   WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_ADD, word_b(r))) /* the same for a + the constant b */ \
     X(TRYTIMESK,  WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MULTIPLY, word_b(r))) /* the same for a * the constant b */ \
+    X(TRYDIVK,    WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_DIVIDE, word_b(r))) /* the same for a div the constant b */ \
+    X(TRYMODK,    WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MODULO, word_b(r))) /* the same for a mod the constant b */ \
     X(TRYFIELD,   WRITES | READS_A,            speculate_field(r))                     /* d ← the field b of a and jump, if a is an evaluated cell */ \
     /* Never executed: a header before each function or suspension. a is its arity, or whether it is \
        shared; b is how many variables it captures; c is its `updates_plainly` */ \

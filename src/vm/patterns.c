@@ -54,6 +54,15 @@ void compile_pattern(Compiler *compiler, const Vertex *pattern, uint32_t subject
     }
 }
 
+void bind_parameter(Compiler *compiler, const Vertex *pattern, Variable argument) {
+    if (argument.function) {
+        argument.binder = pattern;
+        *binding_of(compiler, pattern) = argument;
+    } else {
+        compile_pattern(compiler, pattern, argument.slot, NULL);
+    }
+}
+
 typedef struct {
     Compiler *compiler;
     const Vertex *match;

@@ -214,8 +214,11 @@ static bool jump_on_operation(Compiler *compiler, const Vertex *operation, bool 
 void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Label *label) {
     const Vertex *vertex = without_notes(condition);
     uint32_t base = compiler->top;
-    if (!compiler->optimise || vertex->kind != VERTEX_OPERATION ||
-        !jump_on_operation(compiler, vertex, wanted, label)) {
+    bool is_fused = vertex->kind == VERTEX_APPLY
+                        ? inline_jump(compiler, vertex, wanted, label)
+                        : compiler->optimise && vertex->kind == VERTEX_OPERATION &&
+                              jump_on_operation(compiler, vertex, wanted, label);
+    if (!is_fused) {
         Slots slots = {.a = slot_to_demand(compiler, vertex), .b = VALUE_TRUE};
         emit_jump(compiler, wanted ? DO_JEQK : DO_JOF, vertex, slots, label);
     }
@@ -224,16 +227,18 @@ void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Labe
 
 static bool speculate_arithmetic(Compiler *compiler, const Vertex *operation, Label *done) {
     static const Opcode on_slots[] = {DO_TRYPLUS, DO_TRYMINUS, DO_TRYTIMES};
+    static const Opcode on_constant[] = {DO_TRYPLUSK, DO_TRYPLUSK, DO_TRYTIMESK, DO_TRYDIVK,
+                                         DO_TRYMODK};
     WithConstant form = with_constant(compiler, operation);
     const Variable *left =
         local_variable(compiler, form.variable ? form.variable : input_number(operation, 0));
     const Variable *right = local_variable(compiler, input_number(operation, 1));
     if (left && form.variable && fits_word(form.constant)) {
-        emit_jump(compiler, form.primitive == PRIMITIVE_ADD ? DO_TRYPLUSK : DO_TRYTIMESK, operation,
+        emit_jump(compiler, on_constant[form.primitive], operation,
                   (Slots){.a = left->slot, .b = form.constant, .d = compiler->top}, done);
         return true;
     }
-    if (left && right && !form.variable) {
+    if (left && right && !form.variable && operation->primitive <= PRIMITIVE_MULTIPLY) {
         emit_jump(compiler, on_slots[operation->primitive], operation,
                   (Slots){.a = left->slot, .b = right->slot, .d = compiler->top}, done);
         return true;
@@ -243,7 +248,7 @@ static bool speculate_arithmetic(Compiler *compiler, const Vertex *operation, La
 
 bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *done) {
     if (expression->kind != VERTEX_OPERATION) {
-        return false;
+        return expression->kind == VERTEX_APPLY && inline_speculation(compiler, expression, done);
     }
     Primitive primitive = expression->primitive;
     const Variable *list = local_variable(compiler, input_number(expression, 0));
@@ -254,5 +259,5 @@ bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *do
                   done);
         return true;
     }
-    return primitive <= PRIMITIVE_MULTIPLY && speculate_arithmetic(compiler, expression, done);
+    return primitive <= PRIMITIVE_MODULO && speculate_arithmetic(compiler, expression, done);
 }

@@ -76,6 +76,14 @@ void dump_descend(const Runtime *runtime, Cursor *cursor) {
                        frame->fields[FRAME_NEXT]};
 }
 
+void dump_descend_to_caller(const Runtime *runtime, Cursor *cursor) {
+    if (cursor->site->caller) {
+        cursor->site = cursor->site->caller;
+    } else {
+        dump_descend(runtime, cursor);
+    }
+}
+
 static size_t frames_under_current(const Dump *dump) {
     size_t count = 0;
     for (const Value *slots = dump->frame; slots > dump->base; count++) {

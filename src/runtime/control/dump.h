@@ -15,8 +15,9 @@
 #include "runtime/heap/selection.h"
 
 /* What the runtime must know about a frame that stands at some point in an engine's code. */
-typedef struct {
+typedef struct Site {
     const Vertex *vertex;
+    const struct Site *caller; /* in inlined code, where the frame under it would have waited */
     const void *catcher;       /* where a throw or a failure goes on in this frame, or NULL */
     uint64_t live;             /* a bit for each of the first slots; any further ones always are */
     DefinitionSet definitions; /* those that the rest of its code may use */
@@ -111,4 +112,6 @@ size_t dump_covered_frames(const Runtime *runtime);
 
 Cursor dump_top(const Runtime *runtime);
 void dump_descend(const Runtime *runtime, Cursor *cursor);
+/* The same for the places of an error, where an inlined call counts as a frame. */
+void dump_descend_to_caller(const Runtime *runtime, Cursor *cursor);
 const Site *saved_site(const Dump *dump, const Object *frame);

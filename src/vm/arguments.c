@@ -1,0 +1,158 @@
+/* The arguments of a direct call, and which of them are evaluated before it. demand.h says why that
+   changes no result, no error and no need for space. */
+#include "vm/compiler.h"
+
+#define NO_SLOT UINT32_MAX
+
+static const Vertex *operand_at(const Call *call, size_t index) {
+    return call->operands->pdata[index];
+}
+
+Function *direct_callee(const Compiler *compiler, const Call *call) {
+    Function *function = call->binder ? binding_of(compiler, call->binder)->function : NULL;
+    bool is_direct = compiler->optimise && function && function->arity <= call->operands->len &&
+                     !vertex_input(function->lambda, ROLE_SIGNALS);
+    return is_direct ? function : NULL;
+}
+
+static bool is_known_function(const Compiler *compiler, const Vertex *operand) {
+    operand = without_notes(operand);
+    return operand->kind == VERTEX_LAMBDA ||
+           (operand->kind == VERTEX_NAME &&
+            binding_of(compiler, vertex_input(operand, ROLE_BINDER))->function);
+}
+
+static Variable function_argument(Compiler *compiler, const Vertex *operand) {
+    operand = without_notes(operand);
+    if (operand->kind == VERTEX_NAME) {
+        return *binding_of(compiler, vertex_input(operand, ROLE_BINDER));
+    }
+    Variable argument = bind_function(compiler, operand, NULL);
+    general_version(compiler, argument.function); /* it is listed even if it is always inlined */
+    return argument;
+}
+
+static bool is_at_hand(const Compiler *compiler, const Vertex *operand) {
+    return is_cheap(&compiler->summaries, operand, what_is_evaluated(compiler));
+}
+
+/* Whether holding the operand for a while keeps nothing alive. */
+static bool holds_nothing(const Compiler *compiler, const Vertex *operand, bool evaluated) {
+    if (evaluated || is_at_hand(compiler, operand)) {
+        bool is_name = without_notes(operand)->kind == VERTEX_NAME;
+        return has_flat_type(compiler->graph, operand) ||
+               (!evaluated && !(is_name && local_variable(compiler, operand)));
+    }
+    operand = without_notes(operand);
+    return operand->kind == VERTEX_LAMBDA && captured_by(&compiler->captures, operand).count == 0;
+}
+
+/* `evaluated`: the parameters before it. */
+static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand first,
+                        uint64_t evaluated, CallPosition position) {
+    const Vertex *operand = operand_at(call, first.parameter);
+    if (is_at_hand(compiler, operand) || is_known_function(compiler, operand)) {
+        return false;
+    }
+    const Function *function = direct_callee(compiler, call);
+    bool costs = (first.returned && position != CALL_INNER && may_end_in_tail_call(operand)) ||
+                 (first.drops_captures && function->stored_count > 0);
+    for (size_t index = 0; index < function->arity; index++) {
+        costs |= (first.dropped & slot_bit(index)) &&
+                 !holds_nothing(compiler, operand_at(call, index), evaluated & slot_bit(index));
+    }
+    return costs;
+}
+
+static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
+                                   CallPosition position, Variable *arguments) {
+    size_t count = 0;
+    for (uint64_t evaluated = 0;
+         count < summary->first_count &&
+         !costs_space(compiler, call, summary->first[count], evaluated, position);
+         count++) {
+        evaluated |= slot_bit(summary->first[count].parameter);
+    }
+    /* Evaluating an operand here only pays if it saves a suspension. So those at the end that need
+       none are left to the function. */
+    while (count > 0 && is_immediate(operand_at(call, summary->first[count - 1].parameter))) {
+        count--;
+    }
+    for (size_t index = 0; index < count; index++) {
+        size_t parameter = summary->first[index].parameter;
+        if (!is_known_function(compiler, operand_at(call, parameter))) {
+            arguments[parameter].slot = slot_evaluated(compiler, operand_at(call, parameter));
+        }
+    }
+}
+
+static bool is_harmless_call(const Compiler *compiler, const Call *call, const Summary *summary,
+                             size_t arity) {
+    bool harmless = summary->harmless;
+    for (size_t index = 0; harmless && index < arity; index++) {
+        harmless =
+            is_harmless(&compiler->summaries, operand_at(call, index), what_is_evaluated(compiler));
+    }
+    return harmless;
+}
+
+/* The parameters that the second rule of demand.h allows to be evaluated early. */
+static uint64_t needed_parameters(const Compiler *compiler, const Call *call,
+                                  const Function *function) {
+    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
+    return is_harmless_call(compiler, call, summary, function->arity) ? summary->needed : 0;
+}
+
+/* Those whose operands may end in a call that then is the function's tail call. */
+static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *call,
+                                        const Function *function) {
+    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
+    uint64_t parameters = 0;
+    for (size_t index = 0; index < function->arity; index++) {
+        const Vertex *operand = operand_at(call, index);
+        parameters |= !is_immediate(operand) && may_end_in_tail_call(operand) ? slot_bit(index) : 0;
+    }
+    for (size_t index = 0; index < summary->first_count; index++) {
+        parameters &=
+            ~(summary->first[index].returned ? 0 : slot_bit(summary->first[index].parameter));
+    }
+    return parameters;
+}
+
+/* Returns the parameters that are still to be evaluated, in any order. */
+static uint64_t evaluate_early(Compiler *compiler, const Call *call, CallPosition position,
+                               Variable *arguments) {
+    const Function *function = direct_callee(compiler, call);
+    if (!compiler->keeps_suspensions) {
+        evaluate_first_demands(compiler, call, summary_of(&compiler->summaries, function->lambda),
+                               position, arguments);
+    }
+    uint64_t needed = needed_parameters(compiler, call, function);
+    return position == CALL_LAST ? needed & ~tail_calling_parameters(compiler, call, function)
+                                 : needed;
+}
+
+Variable *compile_arguments(Compiler *compiler, const Call *call, CallPosition position) {
+    size_t arity = direct_callee(compiler, call)->arity;
+    Variable *arguments = g_new(Variable, arity);
+    for (size_t index = 0; index < arity; index++) {
+        arguments[index] = (Variable){.constant = VALUE_NONE, .slot = NO_SLOT};
+    }
+    uint64_t needed = compiler->by_value ? 0 : evaluate_early(compiler, call, position, arguments);
+    for (size_t index = 0; index < arity; index++) {
+        const Vertex *operand = operand_at(call, index);
+        if (is_known_function(compiler, operand)) {
+            arguments[index] = function_argument(compiler, operand);
+        } else if (arguments[index].slot == NO_SLOT) {
+            arguments[index].slot = needed & slot_bit(index) ? slot_evaluated(compiler, operand)
+                                                             : slot_to_pass(compiler, operand);
+        }
+    }
+    return arguments;
+}
+
+bool gains_while_shallow(const Compiler *compiler, const Call *call) {
+    const Function *function = compiler->by_value ? NULL : direct_callee(compiler, call);
+    return function && (needed_parameters(compiler, call, function) &
+                        tail_calling_parameters(compiler, call, function));
+}

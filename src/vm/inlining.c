@@ -1,0 +1,218 @@
+/* Inlining: the body of a small known function is compiled in place of a call of it.
+
+   The arguments are made just as for the call, and the parameters name their slots. So the same is
+   evaluated, in the same order, and the frame holds only what the two frames would have held. An
+   error has the same places too, as each site lists the calls that would have had frames. */
+#include "graph/walk.h"
+#include "vm/compiler.h"
+
+enum {
+    MOST_VERTICES = 24,
+    /* Most suspensions are one call. There even a larger or a recursive body is worth it. */
+    MOST_VERTICES_IN_SUSPENSION = 80,
+    MOST_NESTED = 3,
+};
+
+/* ---- Places */
+
+static bool is_tail_call_of(const Vertex *vertex, const Vertex *lambda) {
+    if (vertex->kind != VERTEX_APPLY && vertex->kind != VERTEX_APPEND) {
+        return false;
+    }
+    Call call = call_of(vertex);
+    bool keeps_frame = call_needs_its_place(&call);
+    call_clear(&call);
+    const Vertex *body = function_body(lambda);
+    while (vertex != body && is_tail_edge(vertex_owner(vertex))) {
+        vertex = vertex_parent(vertex);
+    }
+    return vertex == body && !keeps_frame;
+}
+
+void note_callers(const Compiler *compiler, Annotation *note) {
+    const Site *caller = compiler->inlining ? compiler->inlining->caller : NULL;
+    note->before.caller = note->waiting.caller = caller;
+    /* A tail call would have given up the function's frame, and left that of its caller. */
+    if (caller && is_tail_call_of(note->waiting.vertex, compiler->inlining->lambda)) {
+        note->waiting.vertex = caller->vertex;
+        note->waiting.caller = caller->caller;
+    }
+}
+
+static const Site *site_of_call(Compiler *compiler, const Vertex *application) {
+    const Inlining *outer = compiler->inlining;
+    const Vertex *lambda = outer                      ? outer->lambda
+                           : compiler->unit->function ? compiler->unit->vertex
+                                                      : NULL;
+    const Site *caller = outer ? outer->caller : NULL;
+    if (lambda && is_tail_call_of(application, lambda)) {
+        return caller;
+    }
+    Site *site = ARENA_NEW(&compiler->vm->arena, Site, 1);
+    *site = (Site){.vertex = application, .caller = caller};
+    return site;
+}
+
+/* ---- Which calls */
+
+typedef struct {
+    const Vertex *function; /* that it must not name, or NULL */
+    int budget;
+} SizeCheck;
+
+static bool spend_on(Vertex *vertex, void *data) {
+    SizeCheck *check = data;
+    bool recurs = check->function && vertex->kind == VERTEX_NAME &&
+                  known_function(vertex_input(vertex, ROLE_BINDER)) == check->function;
+    check->budget = recurs || vertex->kind == VERTEX_LAMBDA ? -1 : check->budget - 1;
+    return check->budget >= 0;
+}
+
+static bool is_small_enough(const Compiler *compiler, const Vertex *application,
+                            const Vertex *lambda) {
+    bool is_suspended = compiler->unit->vertex == application && !compiler->inlining;
+    SizeCheck check = is_suspended ? (SizeCheck){NULL, MOST_VERTICES_IN_SUSPENSION}
+                                   : (SizeCheck){lambda, MOST_VERTICES};
+    graph_walk(function_body(lambda), &(Visitor){.enter = spend_on}, &check);
+    return check.budget >= 0;
+}
+
+/* Slots past the tracked ones would never count as dead, so the frame must stay small. */
+static bool has_room(const Compiler *compiler, const Function *function) {
+    size_t nested = 0;
+    for (const Inlining *inlining = compiler->inlining; inlining; inlining = inlining->outer) {
+        nested++;
+    }
+    return compiler->unit->may_inline && nested < MOST_NESTED &&
+           compiler->top + function->arity + function->stored_count < TRACKED_SLOTS / 2;
+}
+
+static bool can_inline(const Compiler *compiler, const Vertex *application, const Call *call,
+                       bool last) {
+    const Function *function = direct_callee(compiler, call);
+    return function && function->arity == call->operands->len &&
+           !compiler->graph->language->has_statements && has_room(compiler, function) &&
+           !(can_tail_call(compiler, last) && call_needs_its_place(call)) &&
+           is_small_enough(compiler, application, function->lambda);
+}
+
+/* ---- The body in place of the call. The code around it may be in the same function, whose
+   variables it then has too. */
+
+static void shadow(const Compiler *compiler, const Vertex *binder) {
+    Variable binding = *binding_of(compiler, binder);
+    binding.binder = binder;
+    g_array_append_val(compiler->inlining->shadowed, binding);
+}
+
+static bool shadow_binder(Vertex *vertex, void *compiler) {
+    if (vertex_is(vertex, SORT_BINDER | SORT_BINDING)) {
+        shadow(compiler, vertex);
+    }
+    return true;
+}
+
+static void enter_body(Compiler *compiler, Inlining *inlining, const Vertex *application,
+                       Variable callee, const Variable *arguments) {
+    const Function *function = callee.function;
+    *inlining = (Inlining){function->lambda, site_of_call(compiler, application),
+                           g_array_new(false, false, sizeof(Variable)), compiler->inlining};
+    compiler->inlining = inlining;
+    graph_walk(function->lambda, &(Visitor){.enter = shadow_binder}, compiler);
+    for (size_t index = 0; index < function->capture_count; index++) {
+        shadow(compiler, function->captures[index].binder);
+    }
+    if (function->stored_count > 0) {
+        emit(compiler, DO_CAPTURES, function->lambda,
+             (Slots){.a = callee.slot, .c = function->stored_count, .d = compiler->top});
+    }
+    bind_captures(compiler, function->captures, function->capture_count);
+    for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda)) {
+        bind_parameter(compiler, vertex_input(lambda, ROLE_PATTERN), *arguments++);
+    }
+}
+
+static void leave_body(Compiler *compiler) {
+    GArray *shadowed = compiler->inlining->shadowed;
+    for (size_t index = 0; index < shadowed->len; index++) {
+        Variable binding = g_array_index(shadowed, Variable, index);
+        *binding_of(compiler, binding.binder) = binding;
+    }
+    g_array_unref(shadowed);
+    compiler->inlining = compiler->inlining->outer;
+}
+
+/* Returns the body to compile before leave_body, or NULL if the call has to stay. */
+static const Vertex *begin_inlining(Compiler *compiler, Inlining *inlining,
+                                    const Vertex *application, bool last) {
+    Call call = call_of(application);
+    const Vertex *body = NULL;
+    if (can_inline(compiler, application, &call, last)) {
+        Variable callee = *binding_of(compiler, call.binder);
+        g_autofree Variable *arguments =
+            compile_arguments(compiler, &call, last ? CALL_LAST : CALL_INNER);
+        enter_body(compiler, inlining, application, callee, arguments);
+        body = function_body(callee.function->lambda);
+    }
+    call_clear(&call);
+    return body;
+}
+
+bool inline_value(Compiler *compiler, const Vertex *application, bool last) {
+    uint32_t base = compiler->top;
+    Inlining inlining;
+    const Vertex *body = begin_inlining(compiler, &inlining, application, last);
+    if (!body) {
+        return false;
+    }
+    compile_value(compiler, body, last);
+    leave_body(compiler);
+    uint32_t value = compiler->top - 1;
+    if (!last && value != base) {
+        emit(compiler, DO_LD, application, (Slots){.a = value, .d = base});
+        compiler->evaluated |= slot_bit(base);
+    }
+    return true;
+}
+
+bool inline_jump(Compiler *compiler, const Vertex *application, bool wanted, Label *label) {
+    Inlining inlining;
+    const Vertex *body = begin_inlining(compiler, &inlining, application, false);
+    if (body) {
+        compile_jump(compiler, body, wanted, label);
+        leave_body(compiler);
+    }
+    return body != NULL;
+}
+
+/* Whether the call is one operation on variables, which takes no code to enter. */
+static bool is_one_operation(const Compiler *compiler, const Call *call) {
+    const Function *function = direct_callee(compiler, call);
+    if (!function || function->arity != call->operands->len || function->stored_count > 0) {
+        return false;
+    }
+    const Vertex *body = function_body(function->lambda);
+    bool plain = body->kind == VERTEX_OPERATION &&
+                 is_irrefutable(vertex_input(vertex_parent(body), ROLE_PATTERN));
+    for (size_t index = 0; index < function->arity; index++) {
+        plain &= local_variable(compiler, call->operands->pdata[index]) != NULL;
+    }
+    return plain && is_small_enough(compiler, body, function->lambda);
+}
+
+bool inline_speculation(Compiler *compiler, const Vertex *application, Label *done) {
+    Call call = call_of(application);
+    bool emitted = false;
+    if (is_one_operation(compiler, &call)) {
+        g_autofree Variable *arguments = g_new(Variable, call.operands->len);
+        for (size_t index = 0; index < call.operands->len; index++) {
+            arguments[index] = *local_variable(compiler, call.operands->pdata[index]);
+        }
+        Inlining inlining;
+        enter_body(compiler, &inlining, application, *binding_of(compiler, call.binder), arguments);
+        emitted = compile_speculation(compiler, function_body(inlining.lambda), done);
+        leave_body(compiler);
+    }
+    call_clear(&call);
+    return emitted;
+}

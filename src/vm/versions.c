@@ -1,0 +1,116 @@
+/* Versions: a function is compiled again for callers that know more of its arguments, either that
+   a number is evaluated, or which function one is. `map f` with a known f thus calls it directly,
+   or has it inlined. A suspension is compiled again if more is known of its variables.
+
+   A version evaluates what the general one does, in the same order, so results and errors are the
+   same. It holds no more either: all it leaves out are closures that capture nothing. */
+#include "vm/compiler.h"
+
+/* Versions inside versions could multiply without bound. */
+enum { MOST_VERSIONS = 64, MOST_WITH_SAME_FUNCTIONS = 5, UNITS_PER_VERTEX = 2, SPARE_UNITS = 256 };
+
+static bool may_add_version(const Compiler *compiler, size_t versions) {
+    return versions < MOST_VERSIONS &&
+           compiler->vm->units->len <
+               UNITS_PER_VERTEX * compiler->graph->vertices->len + SPARE_UNITS;
+}
+
+static Unit *new_version(Compiler *compiler, Function *function) {
+    Unit *unit = new_unit(compiler, UNIT_FUNCTION, function->lambda);
+    unit->function = function;
+    unit->name = function->name;
+    unit->captures = function->captures;
+    unit->capture_count = function->capture_count;
+    unit->stored_count = function->stored_count;
+    return unit;
+}
+
+Unit *general_version(Compiler *compiler, Function *function) {
+    function->general = function->general ? function->general : new_version(compiler, function);
+    return function->general;
+}
+
+/* Only numbers, characters and truth values are worth a version: see is_cheap. */
+static uint64_t evaluated_parameters(const Compiler *compiler, const Function *function,
+                                     const Variable *arguments) {
+    uint64_t evaluated = 0;
+    size_t index = 0;
+    for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda), index++) {
+        if (!compiler->by_value && !arguments[index].function &&
+            is_evaluated(compiler, arguments[index].slot) &&
+            has_flat_type(compiler->graph, vertex_input(lambda, ROLE_PATTERN))) {
+            evaluated |= slot_bit(index);
+        }
+    }
+    return evaluated;
+}
+
+/* `given` may be NULL, for none. */
+static bool has_same_functions(const Variable *given, const Variable *arguments, size_t arity) {
+    for (size_t index = 0; index < arity; index++) {
+        if ((given ? given[index].function : NULL) != arguments[index].function) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Unit *version_for(Compiler *compiler, Function *function, const Variable *arguments) {
+    uint64_t evaluated = evaluated_parameters(compiler, function, arguments);
+    if (!evaluated && has_same_functions(NULL, arguments, function->arity)) {
+        return general_version(compiler, function);
+    }
+    size_t count = 0;
+    size_t alike = 0;
+    for (Unit *unit = function->special; unit; unit = unit->earlier, count++) {
+        bool same = has_same_functions(unit->given, arguments, function->arity);
+        if (same && unit->evaluated == evaluated) {
+            return unit;
+        }
+        alike += same;
+    }
+    if (alike >= MOST_WITH_SAME_FUNCTIONS || !may_add_version(compiler, count)) {
+        return general_version(compiler, function);
+    }
+    Variable *given = ARENA_NEW(&compiler->vm->arena, Variable, function->arity);
+    memcpy(given, arguments, function->arity * sizeof(Variable));
+    Unit *unit = new_version(compiler, function);
+    unit->evaluated = evaluated;
+    unit->given = given;
+    unit->earlier = function->special;
+    return function->special = unit;
+}
+
+bool is_passed(const Unit *unit, size_t parameter) {
+    return !unit->given || unit->given[parameter].constant == VALUE_NONE;
+}
+
+static bool knows_the_same(const Compiler *compiler, const Unit *unit) {
+    for (size_t index = 0; index < unit->capture_count; index++) {
+        const Variable *then = &unit->captures[index];
+        const Variable *now = binding_of(compiler, then->binder);
+        if (then->constant != now->constant || then->function != now->function ||
+            then->recursive != now->recursive ||
+            (now->constant == VALUE_NONE && then->evaluated != is_evaluated(compiler, now->slot))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Inlining a recursive call meets the same suspension again, which could go on for ever. So one
+   with the same knowledge is reused, and one too many has nothing inlined. */
+Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) {
+    Unit **latest = &compiler->suspensions[expression->id];
+    size_t count = 0;
+    for (Unit *unit = *latest; unit && count < MOST_VERSIONS; unit = unit->earlier, count++) {
+        if (knows_the_same(compiler, unit)) {
+            return unit;
+        }
+    }
+    Unit *unit = new_suspension(compiler, UNIT_SUSPENSION, expression,
+                                captured_by(&compiler->captures, expression), shared);
+    unit->earlier = *latest;
+    unit->may_inline = may_add_version(compiler, count);
+    return *latest = unit;
+}
