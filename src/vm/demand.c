@@ -103,12 +103,12 @@ static uint64_t tracked_bit(const DemandScan *scanner, const Vertex *binder) {
 }
 
 static bool is_used_in(const DemandScan *scanner, const Vertex *binder, const Vertex *expression) {
-    const Extent *extents = scanner->summaries->extents;
+    const Subtree *subtrees = scanner->summaries->subtrees;
     int fuel = FUEL;
     for (const Edge *edge = binder->first_in; edge && fuel-- > 0; edge = edge->next_in) {
-        uint32_t place = extents[edge->from->id].first;
-        if (edge->role == ROLE_BINDER && place >= extents[expression->id].first &&
-            place <= extents[expression->id].last) {
+        uint32_t place = subtrees[edge->from->id].first;
+        if (edge->role == ROLE_BINDER && place >= subtrees[expression->id].first &&
+            place <= subtrees[expression->id].last) {
             return true;
         }
     }
@@ -567,20 +567,20 @@ bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTes
 /* The summaries of all functions */
 
 typedef struct {
-    Extent *extents;
+    Subtree *subtrees;
     uint32_t count;
     GPtrArray *functions;
 } Survey;
 
 static bool number_vertex(Vertex *vertex, void *data) {
     Survey *survey = data;
-    survey->extents[vertex->id].first = ++survey->count;
+    survey->subtrees[vertex->id].first = ++survey->count;
     return true;
 }
 
 static void collect_function(Vertex *vertex, void *data) {
     const Survey *survey = data;
-    survey->extents[vertex->id].last = survey->count;
+    survey->subtrees[vertex->id].last = survey->count;
     if (vertex->kind != VERTEX_LAMBDA) {
         return;
     }
@@ -610,10 +610,10 @@ static void settle(Summaries *summaries, const GPtrArray *functions, const Captu
 Summaries summaries_find(const Graph *graph, const Captures *captures) {
     Summaries summaries = {.graph = graph,
                            .by_lambda = g_new0(Summary *, graph->vertices->len),
-                           .extents = g_new0(Extent, graph->vertices->len)};
+                           .subtrees = g_new0(Subtree, graph->vertices->len)};
     GPtrArray *functions = g_ptr_array_new();
     graph_walk(graph->program, &(Visitor){.enter = number_vertex, .leave = collect_function},
-               &(Survey){summaries.extents, 0, functions});
+               &(Survey){summaries.subtrees, 0, functions});
     for (size_t index = 0; index < functions->len; index++) {
         Summary *summary = ARENA_NEW(&summaries.arena, Summary, 1);
         *summary = (Summary){.harmless = true, .needed = UINT64_MAX};
@@ -626,6 +626,6 @@ Summaries summaries_find(const Graph *graph, const Captures *captures) {
 
 void summaries_clear(Summaries *summaries) {
     g_free(summaries->by_lambda);
-    g_free(summaries->extents);
+    g_free(summaries->subtrees);
     arena_clear(&summaries->arena);
 }

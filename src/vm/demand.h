@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
     uint32_t first;
     uint32_t last;
-} Extent;
+} Subtree;
 
 typedef struct {
     FirstDemand first[MOST_DEMANDS]; /* the parameters that it demands first, in order */
@@ -51,7 +51,7 @@ typedef struct {
 typedef struct {
     const Graph *graph;
     Summary **by_lambda;
-    Extent *extents; /* by vertex */
+    Subtree *subtrees; /* by vertex */
     Arena arena;
 } Summaries;
 
