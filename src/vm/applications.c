@@ -141,6 +141,9 @@ static uint32_t slot_of_operator(Compiler *compiler, const Vertex *application, 
 
 static void apply_in_turn(Compiler *compiler, const Vertex *application, const Call *call,
                           CallPosition position) {
+    if (inline_value(compiler, application, position)) {
+        return;
+    }
     bool last = position != CALL_INNER;
     size_t count = call->operands->len;
     bool tail = can_tail_call(compiler, last) && !call_needs_its_place(call);
@@ -179,9 +182,7 @@ static void compile_applications(Compiler *compiler, const Vertex *application, 
         apply_in_turn(compiler, application, &call, CALL_LAST_SHALLOW);
         place_label(compiler, deep, base);
     }
-    if (!inline_value(compiler, application, last)) {
-        apply_in_turn(compiler, application, &call, last ? CALL_LAST : CALL_INNER);
-    }
+    apply_in_turn(compiler, application, &call, last ? CALL_LAST : CALL_INNER);
     call_clear(&call);
 }
 

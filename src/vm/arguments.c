@@ -47,6 +47,20 @@ static bool holds_nothing(const Compiler *compiler, const Vertex *operand, bool 
     return operand->kind == VERTEX_LAMBDA && captured_by(&compiler->captures, operand).count == 0;
 }
 
+/* As may_end_in_tail_call, but it looks into a function that is known here. */
+static bool ends_in_tail_call(const Compiler *compiler, const Vertex *operand) {
+    operand = without_notes(operand);
+    if (operand->kind != VERTEX_APPLY) {
+        return may_end_in_tail_call(operand);
+    }
+    Call call = call_of(operand);
+    const Function *function = direct_callee(compiler, &call);
+    bool may = !function || function->arity < call.operands->len ||
+               may_end_in_tail_call(function_body(function->lambda));
+    call_clear(&call);
+    return may;
+}
+
 /* `evaluated`: the parameters before it. */
 static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand first,
                         uint64_t evaluated, CallPosition position) {
@@ -55,8 +69,9 @@ static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand 
         return false;
     }
     const Function *function = direct_callee(compiler, call);
-    bool costs = (first.returned && position != CALL_INNER && may_end_in_tail_call(operand)) ||
-                 (first.drops_captures && function->stored_count > 0);
+    bool costs =
+        (first.returned && position == CALL_LAST && ends_in_tail_call(compiler, operand)) ||
+        (first.drops_captures && function->stored_count > 0);
     for (size_t index = 0; index < function->arity; index++) {
         costs |= (first.dropped & slot_bit(index)) &&
                  !holds_nothing(compiler, operand_at(call, index), evaluated & slot_bit(index));
@@ -64,8 +79,12 @@ static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand 
     return costs;
 }
 
-static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
-                                   CallPosition position, Variable *arguments) {
+/* How many of the function's first demands to evaluate before the call. */
+static size_t early_demands(const Compiler *compiler, const Call *call, const Summary *summary,
+                            CallPosition position) {
+    if (compiler->keeps_suspensions) {
+        return 0;
+    }
     size_t count = 0;
     for (uint64_t evaluated = 0;
          count < summary->first_count &&
@@ -78,6 +97,12 @@ static void evaluate_first_demands(Compiler *compiler, const Call *call, const S
     while (count > 0 && is_immediate(operand_at(call, summary->first[count - 1].parameter))) {
         count--;
     }
+    return count;
+}
+
+static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
+                                   CallPosition position, Variable *arguments) {
+    size_t count = early_demands(compiler, call, summary, position);
     for (size_t index = 0; index < count; index++) {
         size_t parameter = summary->first[index].parameter;
         if (!is_known_function(compiler, operand_at(call, parameter))) {
@@ -110,7 +135,8 @@ static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *ca
     uint64_t parameters = 0;
     for (size_t index = 0; index < function->arity; index++) {
         const Vertex *operand = operand_at(call, index);
-        parameters |= !is_immediate(operand) && may_end_in_tail_call(operand) ? slot_bit(index) : 0;
+        parameters |=
+            !is_immediate(operand) && ends_in_tail_call(compiler, operand) ? slot_bit(index) : 0;
     }
     for (size_t index = 0; index < summary->first_count; index++) {
         parameters &=
@@ -123,10 +149,8 @@ static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *ca
 static uint64_t evaluate_early(Compiler *compiler, const Call *call, CallPosition position,
                                Variable *arguments) {
     const Function *function = direct_callee(compiler, call);
-    if (!compiler->keeps_suspensions) {
-        evaluate_first_demands(compiler, call, summary_of(&compiler->summaries, function->lambda),
-                               position, arguments);
-    }
+    evaluate_first_demands(compiler, call, summary_of(&compiler->summaries, function->lambda),
+                           position, arguments);
     uint64_t needed = needed_parameters(compiler, call, function);
     return position == CALL_LAST ? needed & ~tail_calling_parameters(compiler, call, function)
                                  : needed;
@@ -152,7 +176,17 @@ Variable *compile_arguments(Compiler *compiler, const Call *call, CallPosition p
 }
 
 bool gains_while_shallow(const Compiler *compiler, const Call *call) {
+    enum { MOST_VERTICES = 256 }; /* that are worth compiling twice */
     const Function *function = compiler->by_value ? NULL : direct_callee(compiler, call);
-    return function && (needed_parameters(compiler, call, function) &
-                        tail_calling_parameters(compiler, call, function));
+    if (!function) {
+        return false;
+    }
+    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
+    const Vertex *application = call->applications->pdata[call->applications->len - 1];
+    Subtree subtree = compiler->summaries.subtrees[application->id];
+    return subtree.last - subtree.first < MOST_VERTICES &&
+           (early_demands(compiler, call, summary, CALL_LAST_SHALLOW) >
+                early_demands(compiler, call, summary, CALL_LAST) ||
+            (needed_parameters(compiler, call, function) &
+             tail_calling_parameters(compiler, call, function)));
 }

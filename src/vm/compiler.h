@@ -142,7 +142,7 @@ Variable *compile_arguments(Compiler *compiler, const Call *call, CallPosition p
 bool gains_while_shallow(const Compiler *compiler, const Call *call);
 
 /* inlining.c. Each is like the function for any expression, or returns false and emits nothing. */
-bool inline_value(Compiler *compiler, const Vertex *application, bool last);
+bool inline_value(Compiler *compiler, const Vertex *application, CallPosition position);
 bool inline_jump(Compiler *compiler, const Vertex *application, bool wanted, Label *label);
 bool inline_speculation(Compiler *compiler, const Vertex *application, Label *done);
 /* Gives the sites of an instruction in inlined code the places of the calls that are gone. */

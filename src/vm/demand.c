@@ -558,10 +558,14 @@ static Growth growth_of(const Vertex *expression) {
     }
 }
 
-bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
+bool is_arithmetic(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
     HarmCheck check = {summaries, NULL, evaluated, CHEAP_FUEL, true};
     needs(&check, expression);
-    return check.harmless && growth_of(expression) <= GROWTH_SLOW;
+    return check.harmless && growth_of(expression) <= GROWTH_FAST;
+}
+
+bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
+    return is_arithmetic(summaries, expression, evaluated) && growth_of(expression) <= GROWTH_SLOW;
 }
 
 /* The summaries of all functions */

@@ -195,6 +195,11 @@ INLINE void load_global(VmRegisters *r) {
     G_LIKELY(value) ? load(r, value) : slowly(r, create_global);
 }
 
+INLINE void load_long_literal(VmRegisters *r) {
+    Value value = r->vm->runtime.globals[r->pc->a];
+    G_LIKELY(value) ? load(r, value) : slowly(r, load_literal);
+}
+
 /* ---- Functions */
 
 INLINE void load_function(VmRegisters *r) {
@@ -351,10 +356,15 @@ INLINE void calculate(VmRegisters *r, Primitive primitive, Value right) {
     }
 }
 
+/* Whether both are small integers, or both characters. */
+INLINE bool are_ordered_words(Value left, Value right) {
+    return G_LIKELY(both_small(left, right)) || is_character(left & right);
+}
+
 INLINE void compare(VmRegisters *r) {
     int64_t left = (int64_t)A;
     int64_t right = (int64_t)B;
-    if (G_LIKELY(both_small(left, right))) {
+    if (G_LIKELY(are_ordered_words(left, right))) {
         load(r, from_bool(comparison_holds((Primitive)r->pc->c, (left > right) - (left < right))));
     } else {
         demand_or_else(r, right, compare_slowly);
@@ -365,9 +375,9 @@ INLINE void calculate_unary(VmRegisters *r) {
     r->pc->c == PRIMITIVE_ORD ? load(r, from_small(as_character(A))) : slowly(r, apply_unary);
 }
 
-#define JUMP_ON_ORDER(r, order, right)                                            \
-    G_LIKELY(both_small(A, right)) ? jump_if(r, (int64_t)A order(int64_t)(right)) \
-                                   : demand_or_else(r, right, jump_on_order_slowly)
+#define JUMP_ON_ORDER(r, order, right)                                                   \
+    G_LIKELY(are_ordered_words(A, right)) ? jump_if(r, (int64_t)A order(int64_t)(right)) \
+                                          : demand_or_else(r, right, jump_on_order_slowly)
 
 INLINE void jump_if_word(VmRegisters *r, Value word, bool equal) {
     if (A == word) {

@@ -218,7 +218,7 @@ void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
         return;
     case ANY_OF(LITERAL_KINDS):
     case VERTEX_STRING:
-        emit(compiler, DO_LDL, vertex, (Slots){.d = compiler->top});
+        emit(compiler, DO_LDL, vertex, (Slots){.a = vertex->id, .d = compiler->top});
         finish_if_last(compiler, vertex, last);
         return;
     case VERTEX_LAMBDA:

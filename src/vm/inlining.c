@@ -144,13 +144,12 @@ static void leave_body(Compiler *compiler) {
 
 /* Returns the body to compile before leave_body, or NULL if the call has to stay. */
 static const Vertex *begin_inlining(Compiler *compiler, Inlining *inlining,
-                                    const Vertex *application, bool last) {
+                                    const Vertex *application, CallPosition position) {
     Call call = call_of(application);
     const Vertex *body = NULL;
-    if (can_inline(compiler, application, &call, last)) {
+    if (can_inline(compiler, application, &call, position != CALL_INNER)) {
         Variable callee = *binding_of(compiler, call.binder);
-        g_autofree Variable *arguments =
-            compile_arguments(compiler, &call, last ? CALL_LAST : CALL_INNER);
+        g_autofree Variable *arguments = compile_arguments(compiler, &call, position);
         enter_body(compiler, inlining, application, callee, arguments);
         body = function_body(callee.function->lambda);
     }
@@ -158,10 +157,11 @@ static const Vertex *begin_inlining(Compiler *compiler, Inlining *inlining,
     return body;
 }
 
-bool inline_value(Compiler *compiler, const Vertex *application, bool last) {
+bool inline_value(Compiler *compiler, const Vertex *application, CallPosition position) {
+    bool last = position != CALL_INNER;
     uint32_t base = compiler->top;
     Inlining inlining;
-    const Vertex *body = begin_inlining(compiler, &inlining, application, last);
+    const Vertex *body = begin_inlining(compiler, &inlining, application, position);
     if (!body) {
         return false;
     }
@@ -177,7 +177,7 @@ bool inline_value(Compiler *compiler, const Vertex *application, bool last) {
 
 bool inline_jump(Compiler *compiler, const Vertex *application, bool wanted, Label *label) {
     Inlining inlining;
-    const Vertex *body = begin_inlining(compiler, &inlining, application, false);
+    const Vertex *body = begin_inlining(compiler, &inlining, application, CALL_INNER);
     if (body) {
         compile_jump(compiler, body, wanted, label);
         leave_body(compiler);

@@ -63,7 +63,7 @@ enum {
     X(CATCH,      GIVES,                       load(r, r->vm->runtime.thrown))         /* d ← what was thrown */ \
     /* Other data, and nested patterns */ \
     X(LDC,        GIVES | WORD_K,              load(r, r->pc->k))                      /* d ← any other constant k */ \
-    X(LDL,        GIVES,                       slowly(r, load_literal))                /* d ← a string or a big integer */ \
+    X(LDL,        GIVES,                       load_long_literal(r))                   /* d ← the string or big integer a */ \
     X(LDLIST,     GIVES,                       slowly(r, load_list))                   /* d ← a list of the c slots from d on */ \
     X(FIELD,      WRITES | DEMANDS_A,          load_field(r))                          /* d ← the head (b = 0) or the tail (b = 1) of a */ \
     X(JEQK,       DEMANDS_A | WORD_B,          jump_if_word(r, word_b(r), true))       /* jump if a is the constant b */ \
@@ -154,6 +154,7 @@ enum {
     X(TRYDIVK,    WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_DIVIDE, word_b(r))) /* the same for a div the constant b */ \
     X(TRYMODK,    WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MODULO, word_b(r))) /* the same for a mod the constant b */ \
     X(TRYFIELD,   WRITES | READS_A,            speculate_field(r))                     /* d ← the field b of a and jump, if a is an evaluated cell */ \
+    X(JNSMALL,    READS_AB,                    jump_if(r, !both_small(A, B)))          /* jump to the suspension of more arithmetic, unless a and b are small integers */ \
     /* Never executed: a header before each function or suspension. a is its arity, or whether it is \
        shared; b is how many variables it captures; c is its `updates_plainly` */ \
     X(UNIT,       ENDS,                        g_assert_not_reached())

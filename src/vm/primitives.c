@@ -1,4 +1,5 @@
 /* Primitives, as values and as the conditions of jumps. */
+#include "graph/walk.h"
 #include "vm/compiler.h"
 
 static bool fits_word(Value constant) {
@@ -246,6 +247,62 @@ static bool speculate_arithmetic(Compiler *compiler, const Vertex *operation, La
     return false;
 }
 
+/* The variables of some arithmetic, if they are few, local and integers. */
+typedef struct {
+    const Compiler *compiler;
+    uint32_t slots[4];
+    size_t count;
+    bool fits;
+} Operands;
+
+static bool note_operand(Vertex *vertex, void *data) {
+    Operands *operands = data;
+    const Variable *variable = local_variable(operands->compiler, vertex);
+    if (vertex->kind != VERTEX_NAME || literal_value(vertex) != VALUE_NONE) {
+        return true;
+    }
+    for (size_t index = 0; variable && index < operands->count; index++) {
+        if (operands->slots[index] == variable->slot) {
+            return true;
+        }
+    }
+    const Vertex *type = vertex_type(vertex);
+    operands->fits &= variable && operands->count < G_N_ELEMENTS(operands->slots) && type &&
+                      vertex_input(type, ROLE_DECLARATION) == operands->compiler->graph->int_type;
+    if (operands->fits) {
+        operands->slots[operands->count++] = variable->slot;
+    }
+    return true;
+}
+
+static bool always(G_GNUC_UNUSED const Vertex *binder, G_GNUC_UNUSED const void *data) {
+    return true;
+}
+
+/* From small integers, a few operations cannot make a number that is costly to compute or hold. */
+static bool speculate_on_small_integers(Compiler *compiler, const Vertex *operation, Label *done) {
+    if (!is_arithmetic(&compiler->summaries, operation, (EvaluatedTest){always, NULL})) {
+        return false;
+    }
+    Operands operands = {compiler, .fits = true};
+    graph_walk(operation, &(Visitor){.enter = note_operand}, &operands);
+    if (!operands.fits || operands.count == 0) {
+        return false;
+    }
+    uint32_t base = compiler->top;
+    Label *suspend = new_label(compiler);
+    for (size_t index = 0; index < operands.count; index += 2) {
+        Slots slots = {operands.slots[index], operands.slots[MIN(index + 1, operands.count - 1)], 0,
+                       0};
+        emit_jump(compiler, DO_JNSMALL, operation, slots, suspend);
+        compiler->evaluated |= slot_bit(slots.a) | slot_bit(slots.b);
+    }
+    compile_value(compiler, operation, false);
+    emit_jump(compiler, DO_GOTO, operation, (Slots){0}, done);
+    place_label(compiler, suspend, base);
+    return true;
+}
+
 bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *done) {
     if (expression->kind != VERTEX_OPERATION) {
         return expression->kind == VERTEX_APPLY && inline_speculation(compiler, expression, done);
@@ -259,5 +316,6 @@ bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *do
                   done);
         return true;
     }
-    return primitive <= PRIMITIVE_MODULO && speculate_arithmetic(compiler, expression, done);
+    return (primitive <= PRIMITIVE_MODULO && speculate_arithmetic(compiler, expression, done)) ||
+           speculate_on_small_integers(compiler, expression, done);
 }
