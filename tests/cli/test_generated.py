@@ -6,7 +6,7 @@ from pathlib import Path
 from generated import campaign, sabotage
 from generated.shrink import shrink
 from generated.tree import walk
-from support import ALEXG, ROOT, TestCase
+from support import ALEXG, INSTRUMENTED, ROOT, TestCase
 
 # Or the generators have stopped making what they are for.
 MUST_BE_SEEN = [
@@ -18,14 +18,14 @@ MUST_BE_SEEN = [
     "alex: a doubtful program is accepted",
     "alex: a doubtful program is refused",
     "alex: strategies are compared",
-    "alex: a loop runs in constant space",
-    "alex: a loop needs more space",
     "dpl: a throw is caught",
     "dpl: a suspension is abandoned",
     "dpl: strategies are compared",
     "seqor: an assignment is undone",
     "seqor: a code is found",
     *(f"{language}: the views are checked" for language in ["alex", "dpl", "seqor"]),
+    *([] if INSTRUMENTED else ["alex: a loop runs in constant space",
+                               "alex: a loop needs more space"]),
 ]
 
 

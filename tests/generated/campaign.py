@@ -1,5 +1,6 @@
 """From a seed to a program, and from a violation to a small program that shows it."""
 
+import json
 import os
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
@@ -58,8 +59,17 @@ def can_be_spelt(language: str, program: Node) -> bool:
         return False
 
 
+def is_instrumented(alexg: Path) -> bool:
+    """Under a sanitizer or the eager collector, a long run would take minutes."""
+    listed = json.loads((alexg.parent / "meson-info/intro-buildoptions.json").read_text())
+    options = {option["name"]: option["value"] for option in listed}
+    return bool(options["eager_collector"]) or options["b_sanitize"] not in ("none", [])
+
+
 def examine(alexg: Path, seed: int) -> Finding:
     case = generate(seed)
+    if case.runs_long and is_instrumented(alexg):
+        return Finding(Counter())
     trial = Trial(alexg, case.language, case.program)
     try:
         trial.check(case.doubtful, views=seed % VIEWS_EVERY == 0, runs_long=case.runs_long)

@@ -9,6 +9,7 @@ class Sabotage(NamedTuple):
     file: str
     sound: str  # stands exactly once in the file
     broken: str
+    eager: bool = True  # the collector, which makes the programs that run long too slow
 
     def applied_to(self, root: Path) -> str:
         text = (root / self.file).read_text(encoding="utf-8")
@@ -24,6 +25,6 @@ SABOTAGES = [
              "return computes;", "return false;"),
     Sabotage("the write barrier", "src/runtime/heap/heap.c",
              "g_ptr_array_add(heap->remembered, suspension);", ""),
-    Sabotage("the optimiser's care for space", "src/vm/applications.c",
-             "return costs;", "return costs && false;"),
+    Sabotage("the optimiser's care for space", "src/vm/arguments.c",
+             "return costs;", "return costs && false;", eager=False),
 ]

@@ -27,6 +27,7 @@ def first_violation(copy: Path) -> str | None:
 
 
 def is_caught(copy: Path, fault: sabotage.Sabotage) -> bool:
+    quietly("meson", "configure", f"-Deager_collector={str(fault.eager).lower()}", copy / "build")
     (copy / fault.file).write_text(fault.applied_to(copy), encoding="utf-8")
     violation = first_violation(copy)
     shutil.copyfile(ROOT / fault.file, copy / fault.file)
