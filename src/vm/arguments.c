@@ -183,8 +183,7 @@ bool gains_while_shallow(const Compiler *compiler, const Call *call) {
     }
     const Summary *summary = summary_of(&compiler->summaries, function->lambda);
     const Vertex *application = call->applications->pdata[call->applications->len - 1];
-    Subtree subtree = compiler->summaries.subtrees[application->id];
-    return subtree.last - subtree.first < MOST_VERTICES &&
+    return vertices_under(&compiler->summaries, application) < MOST_VERTICES &&
            (early_demands(compiler, call, summary, CALL_LAST_SHALLOW) >
                 early_demands(compiler, call, summary, CALL_LAST) ||
             (needed_parameters(compiler, call, function) &

@@ -228,7 +228,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         .suspensions = g_new0(Unit *, graph->vertices->len),
         .code = g_array_new(false, false, sizeof(Instruction)),
     };
-    if (compiler.optimise && !compiler.by_value) {
+    if (compiler.optimise) {
         compiler.summaries = summaries_find(graph, &compiler.captures);
     }
     bool compiled = call_with_deep_stack(compiler.captures.depth, compile_all, &compiler);

@@ -54,6 +54,7 @@ typedef struct {
     Variable *bindings; /* by binder, in the unit being compiled */
     Unit **globals;     /* by top-level DEFINITION that is no function */
     Unit **suspensions; /* by expression, the latest */
+    size_t recompiled;  /* vertices in the special versions of functions */
     GArray *code;
 
     Unit *unit;

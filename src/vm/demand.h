@@ -68,6 +68,10 @@ static inline const Summary *summary_of(const Summaries *summaries, const Vertex
     return summaries->by_lambda[function->id];
 }
 
+static inline size_t vertices_under(const Summaries *summaries, const Vertex *vertex) {
+    return summaries->subtrees[vertex->id].last - summaries->subtrees[vertex->id].first;
+}
+
 /* What a sequential LET demands first once the bindings before `next` have been made. */
 Demands demands_of_let(const Summaries *summaries, const Vertex *let, Inputs bindings, size_t next);
 /* Whether the expression can at worst loop. */

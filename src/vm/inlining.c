@@ -204,7 +204,7 @@ bool inline_speculation(Compiler *compiler, const Vertex *application, Label *do
     Call call = call_of(application);
     bool emitted = false;
     if (is_one_operation(compiler, &call)) {
-        g_autofree Variable *arguments = g_new(Variable, call.operands->len);
+        Variable *arguments = ARENA_NEW(&compiler->vm->arena, Variable, call.operands->len);
         for (size_t index = 0; index < call.operands->len; index++) {
             arguments[index] = *local_variable(compiler, call.operands->pdata[index]);
         }

@@ -7,12 +7,15 @@
 #include "vm/compiler.h"
 
 /* Versions inside versions could multiply without bound. */
-enum { MOST_VERSIONS = 64, MOST_WITH_SAME_FUNCTIONS = 5, UNITS_PER_VERTEX = 2, SPARE_UNITS = 256 };
+enum { MOST_VERSIONS = 64, MOST_WITH_SAME_FUNCTIONS = 5, GROWTH = 2, SPARE_GROWTH = 4096 };
+
+/* For the number of units, and for that of vertices compiled again. */
+static size_t most_growth(const Compiler *compiler) {
+    return GROWTH * (size_t)compiler->graph->vertices->len + SPARE_GROWTH;
+}
 
 static bool may_add_version(const Compiler *compiler, size_t versions) {
-    return versions < MOST_VERSIONS &&
-           compiler->vm->units->len <
-               UNITS_PER_VERTEX * compiler->graph->vertices->len + SPARE_UNITS;
+    return versions < MOST_VERSIONS && compiler->vm->units->len < most_growth(compiler);
 }
 
 static Unit *new_version(Compiler *compiler, Function *function) {
@@ -69,9 +72,13 @@ Unit *version_for(Compiler *compiler, Function *function, const Variable *argume
         }
         alike += same;
     }
-    if (alike >= MOST_WITH_SAME_FUNCTIONS || !may_add_version(compiler, count)) {
+    size_t recompiled =
+        compiler->recompiled + vertices_under(&compiler->summaries, function->lambda);
+    if (alike >= MOST_WITH_SAME_FUNCTIONS || !may_add_version(compiler, count) ||
+        recompiled > most_growth(compiler)) {
         return general_version(compiler, function);
     }
+    compiler->recompiled = recompiled;
     Variable *given = ARENA_NEW(&compiler->vm->arena, Variable, function->arity);
     memcpy(given, arguments, function->arity * sizeof(Variable));
     Unit *unit = new_version(compiler, function);

@@ -51,6 +51,12 @@ class Limits(TestCase):
                              "100000\n")
 
     @large
+    def test_versions_of_nested_functions_do_not_multiply(self):
+        program = "def once f := f 1; " + "once (λx. x + " * 2000 + "1" + ")" * 2000
+        self.assertEqual(self.succeeds("run", "--engine=vm", "-e", program,
+                                       preexec_fn=limited(resource.RLIMIT_AS, 790 << 20)), "2001\n")
+
+    @large
     def test_a_heap_that_only_grows_is_refused_without_a_second_space(self):
         """One would pass `ulimit -m`, and the message would then be another."""
         for program in ("let l := from 0 in length l + head l", "defrec f n := 1 + f n; f 0"):

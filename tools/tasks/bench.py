@@ -143,10 +143,15 @@ def speed(options: argparse.Namespace, scratch: Path) -> None:
              for path in programs}
     print_races("Median seconds", races, lambda contender: f"{contender.median:.3f}")
     print_races("Peak MiB", races, lambda contender: f"{contender.mebibytes:.0f}")
+    large = {name: race for name, race in races.items()
+             if "ghc -O2" in race and race["ghc -O2"].mebibytes > 16}
     print_table("Ratios", ["ratio", "geometric mean", "worst"], [
         ratio_row(races, "graph", "runghc"),
         ratio_row(races, "vm", "ghc -O0"),
+        ratio_row(races, "vm", "ghc -O2"),
         ratio_row(races, "vm", "ocamlc"),
+        *([ratio_row(large, "vm", "ghc -O2", lambda contender: contender.mebibytes,
+                     "memory over 16 MiB: ")] if large else []),
         *(ratio_row(races, engine, "runghc", lambda contender: contender.mebibytes,
                     "memory: ") for engine in ENGINES)])
 
