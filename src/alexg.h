@@ -204,7 +204,7 @@ typedef struct {
     uint64_t step;              /* 0 for the end of the run */
     const char *picture_format; /* "dot", "svg", "png" or "pdf" */
 
-    bool colour; /* of `trace` as text */
+    bool colour; /* of `reduce` and `trace` as text */
     size_t columns;
 
     AlexgMedium medium;
@@ -212,6 +212,11 @@ typedef struct {
     uint64_t first_step, last_step; /* of slides; `first_step` is 0 if no range is asked for */
     /* Gets each SVG of ALEXG_SLIDES, with the data of `output`. */
     bool (*write_slide)(uint32_t step, const char *svg, size_t length, void *data);
+
+    const char *skip; /* names with commas between them, or NULL */
+    bool tests;       /* `reduce` as text or LaTeX opens the derivations within its reasons */
+    bool has_beside;
+    AlexgStrategy beside;
 
     bool one_strategy; /* `compare` tries `strategy` alone */
 } AlexgOptions;
@@ -223,5 +228,5 @@ AlexgOptions alexg_default_options(AlexgLanguage language);
    write what led up to an error or a limit. */
 typedef AlexgStatus AlexgView(AlexgProgram *program, const AlexgOptions *options,
                               AlexgMessages *messages);
-AlexgView alexg_run, alexg_check, alexg_dot, alexg_trace, alexg_walk, alexg_explain, alexg_compare,
-    alexg_dis;
+AlexgView alexg_run, alexg_check, alexg_dot, alexg_reduce, alexg_trace, alexg_walk, alexg_explain,
+    alexg_compare, alexg_dis;

@@ -1,6 +1,7 @@
 #include "base/arena.h"
 
 #include <stdint.h>
+#include <string.h>
 
 #include "platform/memory.h"
 
@@ -30,4 +31,8 @@ void *arena_allocate(Arena *arena, size_t size) {
 void arena_clear(Arena *arena) {
     g_slist_free_full(arena->blocks, g_free);
     *arena = (Arena){0};
+}
+
+void *arena_copy(Arena *arena, const void *source, size_t size) {
+    return size ? memcpy(arena_allocate(arena, size), source, size) : NULL;
 }

@@ -12,6 +12,7 @@ typedef struct {
 
 /* Zeroed, and aligned for a pointer. */
 void *arena_allocate(Arena *arena, size_t size);
+void *arena_copy(Arena *arena, const void *source, size_t size);
 void arena_clear(Arena *arena);
 
 #define ARENA_NEW(arena, Type, count) ((Type *)arena_allocate(arena, sizeof(Type) * (count)))

@@ -51,6 +51,7 @@ static const Spelling in_mathematics[] = {
     {U'≤', "\\leq"}, {U'≥', "\\geq"}, {U'≠', "\\neq"}, {U'¬', "\\neg"}, {U'−', "-"},
     {U'⊢', "\\vdash"}, {U'∀', "\\forall"}, {U'∅', "\\emptyset"}, {U'⊥', "\\bot"},
     {U'⟨', "\\langle"}, {U'⟩', "\\rangle"}, {U'□', "\\Box"}, {U'·', "\\cdot"}, {U'′', "{}'"},
+    {U'⟪', "\\langle\\!\\langle"}, {U'⟫', "\\rangle\\!\\rangle"}, {U'↺', "\\circlearrowleft"},
     {U'⟦', "[\\!["}, {U'⟧', "]\\!]"}, {U'∞', "\\infty"}, {U'∈', "\\in"}, {U'∘', "\\circ"},
 };
 

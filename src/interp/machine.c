@@ -95,6 +95,12 @@ void machine_tell(Machine *machine, Step *step) {
     runtime->shown[0] = runtime->shown[1] = VALUE_NONE;
 }
 
+static void tell_before(const Machine *machine, Rule rule, const Vertex *vertex) {
+    if (machine->observer.before) {
+        machine->observer.before(machine, rule, vertex, machine->observer.data);
+    }
+}
+
 void machine_arrive(Registers registers) {
     const Registers *r = &registers;
     Machine *machine = r->machine;
@@ -105,6 +111,8 @@ void machine_arrive(Registers registers) {
     for (const Rewrite *rewrite = r->c->rewrites; rewrite; rewrite = rewrite->next) {
         attribute_later(machine, rewrite->starts);
         publish(r);
+        machine->untold = rewrite;
+        tell_before(machine, rewrite->rule, rewrite->vertex);
         machine->untold = rewrite->next;
         machine_tell(machine, &(Step){.rule = rewrite->rule,
                                       .vertex = rewrite->vertex,
@@ -113,4 +121,8 @@ void machine_arrive(Registers registers) {
     }
     machine->untold = NULL;
     attribute_later(machine, r->c->starts);
+    if (!r->c->silent && machine->observer.before) {
+        publish(r);
+        tell_before(machine, r->c->rule, control_vertex(r->c));
+    }
 }

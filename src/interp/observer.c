@@ -128,6 +128,15 @@ GArray *machine_definitions(const Machine *machine) {
     return definitions;
 }
 
+Value machine_definition(const Machine *machine, const Vertex *definition) {
+    Value value = machine->runtime.globals[definition->id];
+    return value ? value : VALUE_NONE;
+}
+
+Value machine_passed_handlers(const Machine *machine) {
+    return machine->runtime.handlers;
+}
+
 GArray *machine_state(const Machine *machine) {
     const State *state = &machine->runtime.state;
     GArray *variables = new_attributions();

@@ -81,6 +81,8 @@ struct Observer {
        calls. May be NULL. */
     void (*valued)(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
                    void *data);
+    /* Before a transition, which as a rule will be told as `rule`. May be NULL. */
+    void (*before)(const Machine *machine, Rule rule, const Vertex *vertex, void *data);
     /* Collect nothing, so that an address names one object for the whole run, and stays readable
        until the next. Otherwise a Value is good only during the call. */
     bool keep_heap;
@@ -120,6 +122,10 @@ size_t machine_depth(const Machine *machine);
 /* Attributions of the top-level definitions used so far, or of seqor's assigned variables. */
 GArray *machine_definitions(const Machine *machine);
 GArray *machine_state(const Machine *machine);
+/* The value of one top-level definition, or VALUE_NONE if it has not been used. */
+Value machine_definition(const Machine *machine, const Vertex *definition);
+/* The list of handlers that a function with `signals` has just been passed. */
+Value machine_passed_handlers(const Machine *machine);
 /* The codes that seqor's failed branches have given, oldest first: Values. */
 GArray *machine_codes(const Machine *machine);
 /* The result's line so far, or its last few thousand bytes. A late signal can shorten it. */

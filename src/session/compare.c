@@ -12,19 +12,21 @@ typedef struct {
     Strategy strategy;
     Status status;
     GString *printed;
+    uint64_t reductions;
     RunStatistics counted;
     Diagnostics *diagnostics;
 } Trial;
 
 static const struct {
     const char *label;
-    size_t field; /* in RunStatistics */
+    size_t field; /* in Trial */
 } rows[] = {
-    {"steps", offsetof(RunStatistics, steps)},
-    {"suspensions made", offsetof(RunStatistics, suspensions_made)},
-    {"suspensions forced", offsetof(RunStatistics, suspensions_forced)},
-    {"suspensions reused", offsetof(RunStatistics, suspensions_reused)},
-    {"peak heap (bytes)", offsetof(RunStatistics, peak_heap)},
+    {"reductions", offsetof(Trial, reductions)},
+    {"steps", offsetof(Trial, counted.steps)},
+    {"suspensions made", offsetof(Trial, counted.suspensions_made)},
+    {"suspensions forced", offsetof(Trial, counted.suspensions_forced)},
+    {"suspensions reused", offsetof(Trial, counted.suspensions_reused)},
+    {"peak heap (bytes)", offsetof(Trial, counted.peak_heap)},
 };
 
 /* Keeps a little more than is ever shown, so that the cut can be seen. */
@@ -36,6 +38,16 @@ static bool keep_printed(const char *text, size_t length, void *data) {
     return true;
 }
 
+static bool count_reduction(const Machine *machine, const Step *step, void *data) {
+    bool enters = step->rule == RULE_AP && step->value == VALUE_NONE;
+    bool applies =
+        (step->rule == RULE_PRIMITIVE || step->rule == RULE_COMPARE) && step->value != VALUE_NONE;
+    ((Trial *)data)->reductions +=
+        (enters && !is_operator_function(machine_code_of(machine, step->subject))) ||
+        (applies && !is_transparent(step->vertex));
+    return true;
+}
+
 static void try_strategy(Request request, const Vertex *result, Trial *trial) {
     trial->printed = g_string_new(NULL);
     trial->diagnostics = diagnostics_new();
@@ -43,7 +55,8 @@ static void try_strategy(Request request, const Vertex *result, Trial *trial) {
     options.strategy = trial->strategy;
     options.count = true;
     options.sink = (Sink){keep_printed, trial->printed};
-    Machine *machine = machine_new(request.program->graph, &options, NULL);
+    Machine *machine = machine_new(request.program->graph, &options,
+                                   &(Observer){.step = count_reduction, .data = trial});
     trial->status = machine_run(machine, result, trial->diagnostics);
     trial->counted = machine_statistics(machine);
     machine_free(machine);
@@ -67,7 +80,7 @@ static GPtrArray *column_of(const Trial *trial) {
     g_ptr_array_add(cells, g_strconcat("by ", strategy_name(trial->strategy), NULL));
     g_ptr_array_add(cells, outcome_of(trial));
     for (size_t row = 0; row < G_N_ELEMENTS(rows); row++) {
-        uint64_t figure = G_STRUCT_MEMBER(const uint64_t, &trial->counted, rows[row].field);
+        uint64_t figure = G_STRUCT_MEMBER(const uint64_t, trial, rows[row].field);
         g_ptr_array_add(cells, g_strdup_printf("%" PRIu64, figure));
     }
     return cells;

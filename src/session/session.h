@@ -3,7 +3,7 @@
 
 #include "alexg.h"
 #include "graph/graph.h"
-#include "runtime/run.h"
+#include "show/reduce/reduction.h"
 
 struct AlexgProgram {
     Graph *graph;
@@ -29,6 +29,11 @@ const Vertex *chosen_expression(Request request);
 const Vertex *chosen_definition(Request request);
 RunOptions run_options_of(const AlexgOptions *options);
 AlexgPlace place_of(Span span);
+
+/* The derivation that the options ask for, and the one beside it if they ask for that. Returns how
+   many: none after a wrong option. The first reports how its run ended to `diagnostics`. */
+size_t make_reductions(Request request, const Vertex *result, ReductionOptions wanted,
+                       Diagnostics *diagnostics, Reduction **reductions);
 
 static inline bool write_text(AlexgWriter writer, const GString *text) {
     return writer.write(text->str, text->len, writer.data);

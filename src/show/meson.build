@@ -1,5 +1,6 @@
 subdir('term')
 subdir('narrate')
+subdir('reduce')
 subdir('trace')
 subdir('explain')
 subdir('dot')

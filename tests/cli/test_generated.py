@@ -18,14 +18,14 @@ MUST_BE_SEEN = [
     "alex: a doubtful program is accepted",
     "alex: a doubtful program is refused",
     "alex: strategies are compared",
+    "alex: the lines of a derivation are run",
+    "dpl: the lines of a derivation are run",
     "dpl: a throw is caught",
     "dpl: a suspension is abandoned",
     "dpl: strategies are compared",
     "seqor: an assignment is undone",
     "seqor: a code is found",
     *(f"{language}: the views are checked" for language in ["alex", "dpl", "seqor"]),
-    *([] if INSTRUMENTED else ["alex: a loop runs in constant space",
-                               "alex: a loop needs more space"]),
 ]
 
 

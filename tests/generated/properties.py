@@ -4,12 +4,13 @@ import json
 import re
 import subprocess
 from collections import Counter
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from cli.support import ENGINES
 
-from . import model, model_seqor
+from . import derivations, model, model_seqor, spelling
 from .spelling import spell
 from .tree import Node, walk
 from .values import OutOfFuel, Outcome, WrongType
@@ -19,6 +20,7 @@ LIMITS = ["--max-steps=2000000", "--max-heap=256M"]
 SMALL_HEAP = "--max-heap=1M"
 MOST_BYTES_LAID_OUT = 60_000  # of DOT; Graphviz only parses a larger picture
 SECONDS = 60
+MOST_LINES_RUN = {"alex": 200, "dpl": 8}  # of a derivation; each of dPL's is a program of its own
 
 
 class Violation(Exception):
@@ -117,6 +119,61 @@ class Trial:
         require(last.get("result") == result, "the last step of `trace` has the result of `run`",
                 options, last, run)
 
+    def run_lines(self, options: list[str], expressions: list[str]) -> list[Run]:
+        """The program's own expression beside each line makes the two have one type."""
+        last = self.program.parts[-1]
+        spelt = spelling.alex(last) if self.language == "alex" else spelling.dpl(last)
+        if self.language == "alex":
+            kept = tuple(item for item in self.program.parts if item.kind != "result")
+            texts = [spell("alex", self.program._replace(parts=kept)) + "".join(
+                f"if true then {each} else {spelt} fi;\n" for each in expressions)]
+        else:
+            texts = [f"{spelling.DPL_TYPES} if true then {each} else {spelt} end"
+                     for each in expressions]
+        return [execute(self.alexg, "run", f"--lang={self.language}", *options, *LIMITS, text=text)
+                for text in texts]
+
+    def check_lines(self, options: list[str], lines: list[str], result: str) -> None:
+        closed = [line for line in lines if not derivations.is_in_handled_call(line)]
+        closed = closed[::len(closed) // MOST_LINES_RUN[self.language] + 1]
+        try:
+            expressions = [derivations.as_expression(self.language, line) for line in closed]
+        except ValueError as error:
+            raise Violation("each name after `where` is used, and defined once",
+                            f"{options} {error}") from None
+        if not expressions:
+            return
+        runs = self.run_lines(options, expressions)
+        values = [value for run in runs for value in run.output.splitlines()]
+        wrong = [line for line, value in zip_longest(closed, values) if value != result]
+        require(not wrong and not any(run.status for run in runs),
+                "each line of `reduce` has the program's type and result", options, *wrong[:1],
+                *(run.messages for run in runs if run.status), result)
+        self.seen["the lines of a derivation are run"] += 1
+
+    def shares_a_replaceable_definition(self) -> bool:
+        """A `letrec` would be a second copy of it, which a late signal does not replace."""
+        return bool(re.search("retry|terminate", self.text)) and any(
+            binding.parts[1].kind != "lambda" for item in self.program.parts
+            if item.kind in ("def", "defrec") for binding in item.parts)
+
+    def check_reduction(self, options: list[str], run: Run) -> None:
+        reduced = self.command("reduce", "--format=json", *options, *LIMITS)
+        require(reduced.status in (0, run.status), "`reduce` ends as `run` does", options,
+                reduced.messages)
+        records = [json.loads(line) for line in reduced.output.splitlines()]
+        if run.status != 0 or self.language == "seqor":
+            return
+        lines = [record["expression"] for record in records]
+        result = run.output.splitlines()[-1]
+        require(lines[-1] == result, "the last line of `reduce` is the result", options, lines[-1])
+        require(all(one != other for one, other in zip(lines, lines[1:])),
+                "no line of `reduce` repeats the one before it", options)
+        require(all(start < end for start, end in (record["mark"] for record in records[:-2])),
+                "each line of `reduce` marks its redex", options)
+        if not self.shares_a_replaceable_definition():
+            self.check_lines(options, lines[:-1], result)
+
     def check_pictures(self, options: list[str]) -> None:
         stages = [["program"], ["types"], ["values", *options], ["heap", "--step=7", *options]]
         for stage, *more in stages:
@@ -161,6 +218,7 @@ class Trial:
             if wanted := self.predict(strategy):
                 self.seen |= +wanted.seen + Counter([f"it ends with status {wanted.status}"])
                 runs[strategy] = self.check_engines(options, wanted)
+                self.check_reduction(options, runs[strategy])
                 if views and wanted.status == 0:
                     self.check_trace(options, runs[strategy])
                     if "the views are checked" not in self.seen:

@@ -30,7 +30,10 @@ typedef enum {
     OPTION_DEFINITION,
     OPTION_EXPRESSION,
     OPTION_PRELUDE,
+    OPTION_SKIP,
+    OPTION_TESTS,
     OPTION_STRATEGY,
+    OPTION_BESIDE,
     OPTION_MAX_STEPS,
     OPTION_MAX_HEAP,
     OPTION_HELP,
@@ -118,6 +121,7 @@ typedef struct {
     X(run) \
     X(check) \
     X(dot) \
+    X(reduce) \
     X(trace) \
     X(walk) \
     X(explain) \
@@ -154,6 +158,8 @@ AlexgStatus show(Invocation *invocation, AlexgView *view);
 /* Sets the view's options so that Ctrl-C, or a long silence on a terminal, says where a run is. */
 void supervise(Invocation *invocation);
 void break_silence(Silence *silence, const char *text, size_t length);
+/* The same for a view that fits its text to the terminal, and colours it there. */
+AlexgStatus show_as_text(Invocation *invocation, AlexgView *view);
 
 /* Input and output. These report their failures. */
 

@@ -30,3 +30,12 @@ AlexgStatus show(Invocation *invocation, AlexgView *view) {
     supervise(invocation);
     return view(invocation->program, options, invocation->messages);
 }
+
+AlexgStatus show_as_text(Invocation *invocation, AlexgView *view) {
+    enum { FEWEST_COLUMNS = 60, MOST_COLUMNS = 160 };
+    AlexgOptions *options = &invocation->options.view;
+    size_t columns = output_columns(invocation->output);
+    options->columns = columns ? CLAMP(columns, FEWEST_COLUMNS, MOST_COLUMNS) : options->columns;
+    options->colour = output_has_colour(invocation->output);
+    return show(invocation, view);
+}

@@ -16,6 +16,7 @@ command_sources = files(
   'run.c',
   'streams.c',
   'supervise.c',
+  'reduce.c',
   'trace.c',
   'walk.c',
 )

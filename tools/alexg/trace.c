@@ -1,14 +1,8 @@
 /* alexg trace: the machine's steps, as text, JSON Lines or LaTeX. */
 #include "command.h"
 
-enum { FEWEST_COLUMNS = 60, MOST_COLUMNS = 160 };
-
 static AlexgStatus trace(Invocation *invocation) {
-    AlexgOptions *view = &invocation->options.view;
-    size_t columns = output_columns(invocation->output);
-    view->columns = columns ? CLAMP(columns, FEWEST_COLUMNS, MOST_COLUMNS) : view->columns;
-    view->colour = output_has_colour(invocation->output);
-    return show(invocation, alexg_trace);
+    return show_as_text(invocation, alexg_trace);
 }
 
 const Command trace_command = {

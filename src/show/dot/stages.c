@@ -69,8 +69,9 @@ static bool on_moment(G_GNUC_UNUSED Narrator *narrator, const Moment *moment, vo
 /* Only the narrator knows the numbers that `trace` gives to the steps. */
 static Status run_to_step(LoggedRun *logged, Diagnostics *diagnostics) {
     const DrawnRun *run = logged->run;
-    Narrator *narrator = narrator_new(logged->graph, &run->options, run->open_prelude,
-                                      &(Listener){on_moment, on_valued, logged});
+    Narrator *narrator =
+        narrator_new(logged->graph, &run->options, run->open_prelude,
+                     &(Listener){.moment = on_moment, .valued = on_valued, .data = logged});
     Status status = narrator_run(narrator, run->result, diagnostics);
     value_log_finish(logged->log, run->result, narrator_output(narrator));
     status = status_at_step(run, narrator_steps(narrator), status, diagnostics);

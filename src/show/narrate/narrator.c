@@ -1,6 +1,7 @@
 #include "show/narrate/narrator.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "show/narrate/situation.h"
 #include "show/term/names.h"
@@ -15,7 +16,8 @@ struct Narrator {
     RunOptions options;
     Machine *machine; /* outlives the run, so that the values it made stay readable */
     Situation situation;
-    Notes notes;
+    Notes *notes;
+    size_t line_length;    /* as the printer last left it */
     GHashTable *announced; /* the suspensions whose forcing was a visible step */
     const Vertex *place;
     uint64_t steps;
@@ -39,14 +41,14 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
     Narrator *narrator = g_new0(Narrator, 1);
     narrator->listener = *listener;
     narrator->options = *options;
+    narrator->notes = notes_new(graph, listener->transition != NULL);
     narrator->situation = (Situation){
         .wording = wording_new(graph, true),
         .graph = graph,
-        .notes = &narrator->notes,
+        .notes = narrator->notes,
         .strategy = options->strategy,
         .open_prelude = open_prelude,
     };
-    notes_init(&narrator->notes);
     narrator->announced = g_hash_table_new(NULL, NULL);
     narrator->output = g_string_new(NULL);
     narrator->says = g_string_new(NULL);
@@ -59,7 +61,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
 void narrator_free(Narrator *narrator) {
     machine_free(narrator->machine);
     wording_free(narrator->situation.wording);
-    notes_clear(&narrator->notes);
+    notes_free(narrator->notes);
     g_hash_table_unref(narrator->announced);
     g_string_free(narrator->output, true);
     g_string_free(narrator->says, true);
@@ -183,8 +185,10 @@ static void label_suspensions(Narrator *narrator, const Step *step) {
     if (has_kind(step->value, OBJECT_DATA)) {
         label_all(narrator, as_object(step->value)->fields, object_size(as_object(step->value)));
     }
-    if (step->rule == RULE_UPDATE) {
-        wording_pass_label(narrator->situation.wording, narrator->situation.machine, step->subject);
+    if (step->rule == RULE_UPDATE && is_object(step->value)) {
+        wording_label(narrator->situation.wording, narrator->situation.machine, step->subject);
+        wording_pass_label(narrator->situation.wording, (uintptr_t)address_of(step->subject),
+                           (uintptr_t)address_of(step->value));
     }
 }
 
@@ -204,7 +208,8 @@ static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
         .reduction = is_reduction(situation),
         .hidden = situation->hidden,
     };
-    bool goes_on = narrator->listener.moment(narrator, &moment, narrator->listener.data);
+    bool goes_on = !narrator->listener.moment ||
+                   narrator->listener.moment(narrator, &moment, narrator->listener.data);
     g_clear_pointer(&narrator->frames, g_array_unref);
     g_string_truncate(narrator->says, 0);
     situation->hidden = 0;
@@ -216,20 +221,38 @@ static uint64_t most_hidden(const Narrator *narrator) {
     return MAX(steps * HIDDEN_A_STEP, FEWEST_HIDDEN);
 }
 
+static void note_line(Narrator *narrator, const Machine *machine) {
+    size_t length = strlen(machine_printed(machine));
+    narrator->situation.line_was_cut = length < narrator->line_length;
+    narrator->line_length = length;
+}
+
 static bool on_step(const Machine *machine, const Step *step, void *data) {
     Narrator *narrator = data;
+    const Listener *listener = &narrator->listener;
     narrator->situation.machine = machine;
     narrator->situation.step = step;
-    notes_take(&narrator->notes, machine, step);
+    notes_take(narrator->notes, machine, step);
+    if (step->rule == RULE_PRINT || step->rule == RULE_REWIND) {
+        note_line(narrator, machine);
+    }
     if (!is_visible(narrator, step)) {
         narrator->situation.hidden += !narrator->situation.graph->language->has_statements;
         narrator->progress = ++narrator->hidden > most_hidden(narrator) ? TOO_MANY_HIDDEN : GOING;
     } else if (narrator->steps == narrator->options.max_steps) {
         narrator->progress = TOO_MANY_STEPS;
-    } else {
-        return tell(narrator, machine, step);
+    } else if (!tell(narrator, machine, step)) {
+        return false;
     }
-    return narrator->progress == GOING;
+    return narrator->progress == GOING &&
+           (!listener->transition || listener->transition(narrator, step, listener->data));
+}
+
+static void on_before(G_GNUC_UNUSED const Machine *machine, Rule rule, const Vertex *vertex,
+                      void *data) {
+    Narrator *narrator = data;
+    notes_unfold_chosen(narrator->notes);
+    narrator->listener.before(narrator, rule, vertex, narrator->listener.data);
 }
 
 static void on_value(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
@@ -265,7 +288,11 @@ Status narrator_run(Narrator *narrator, const Vertex *result, Diagnostics *diagn
     RunOptions options = narrator->options;
     options.max_steps = UNLIMITED;
     options.sink = (Sink){on_output, narrator->output};
-    Observer observer = {on_step, narrator->listener.valued ? on_value : NULL, true, narrator};
+    Observer observer = {.step = on_step,
+                         .valued = narrator->listener.valued ? on_value : NULL,
+                         .before = narrator->listener.before ? on_before : NULL,
+                         .keep_heap = true,
+                         .data = narrator};
     narrator->place = result;
     narrator->machine = machine_new(narrator->situation.graph, &options, &observer);
     Status status = machine_run(narrator->machine, result, diagnostics);
@@ -302,4 +329,25 @@ Reading narrator_reading(Narrator *narrator, size_t most) {
 const RegisterTexts *narrator_registers(Narrator *narrator, size_t items, size_t most) {
     registers_fill(&narrator->registers, full_situation(narrator), items, most);
     return &narrator->registers;
+}
+
+const Machine *narrator_machine(const Narrator *narrator) {
+    return narrator->machine;
+}
+
+Notes *narrator_notes(const Narrator *narrator) {
+    return narrator->notes;
+}
+
+bool narrator_met_limit(const Narrator *narrator) {
+    return narrator->progress != GOING;
+}
+
+void narrator_write_waiting(Narrator *narrator, const Frame *frame, size_t most, GString *out) {
+    write_waiting(&narrator->situation, frame, most, out);
+}
+
+const Vertex *narrator_hidden_function(const Narrator *narrator, const Frame *frame) {
+    const Situation *situation = &narrator->situation;
+    return is_hidden_frame(situation, frame) ? name_of_hidden_frame(situation, frame) : NULL;
 }

@@ -5,6 +5,7 @@
    object for the whole run. Nothing here costs more for a deep dump or a large heap. */
 #pragma once
 
+#include "show/term/notes.h"
 #include "show/term/wording.h"
 
 typedef struct Narrator Narrator;
@@ -21,12 +22,16 @@ typedef struct {
 } Moment;
 
 typedef struct {
-    /* After each visible step. Returns whether to go on. */
+    /* After each visible step. Returns whether to go on. May be NULL. */
     bool (*moment)(Narrator *narrator, const Moment *moment, void *data);
     /* As in Observer, also within the prelude. May be NULL. */
     void (*valued)(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
                    void *data);
     void *data;
+    /* These two are for a derivation, and also see the prelude's transitions. Either may be NULL.
+       The second returns whether to go on. */
+    void (*before)(Narrator *narrator, Rule rule, const Vertex *vertex, void *data);
+    bool (*transition)(Narrator *narrator, const Step *step, void *data);
 } Listener;
 
 /* `options->max_steps` counts visible steps. The sink is not used: see narrator_output. */
@@ -43,6 +48,11 @@ const char *narrator_output(const Narrator *narrator);
 uint64_t narrator_steps(const Narrator *narrator);
 /* The wording of its sentences, for views that name the same things. */
 Wording *narrator_wording(Narrator *narrator);
+/* These stay readable after the run, as it left them. */
+const Machine *narrator_machine(const Narrator *narrator);
+Notes *narrator_notes(const Narrator *narrator);
+/* Whether the run ended at the narrator's own limit, and so between two transitions. */
+bool narrator_met_limit(const Narrator *narrator);
 
 /* The rest describes the current step, so only `moment` may call it. What it gives belongs to the
    narrator, and is good until the next step. */
@@ -69,6 +79,11 @@ typedef struct {
     GPtrArray *state;       /* seqor's variables, by name: x = 3 */
     size_t depth;           /* of the whole dump */
 } RegisterTexts;
+
+/* What a frame of the dump waits to do, with □ for the value: 1 + □. Appended to `out`. */
+void narrator_write_waiting(Narrator *narrator, const Frame *frame, size_t most, GString *out);
+/* The function of the closed prelude whose work the frame does, or NULL. */
+const Vertex *narrator_hidden_function(const Narrator *narrator, const Frame *frame);
 
 /* At most `items` in each register, of at most `most` characters each. */
 const RegisterTexts *narrator_registers(Narrator *narrator, size_t items, size_t most);

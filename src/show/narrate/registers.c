@@ -101,15 +101,22 @@ static void write_control(const RegisterWriter *writer, const void *control, siz
     }
 }
 
-static void write_hidden(const RegisterWriter *writer, const void *code, G_GNUC_UNUSED size_t index,
-                         GString *out) {
-    g_string_printf(out, "the prelude's %s",
-                    wording_name(writer->situation->wording, top_level_definition(code)));
+static void write_hidden(const RegisterWriter *writer, const void *frame,
+                         G_GNUC_UNUSED size_t index, GString *out) {
+    g_string_printf(
+        out, "the prelude's %s",
+        wording_name(writer->situation->wording, name_of_hidden_frame(writer->situation, frame)));
 }
 
 static void write_saved(const RegisterWriter *writer, const void *frames, size_t index,
                         GString *out) {
-    write_waiting_frame(writer->situation, (const Frame *)frames + index + 1, writer->most, out);
+    const Situation *situation = writer->situation;
+    const Frame *frame = (const Frame *)frames + index + 1;
+    if (frame->updates != VALUE_NONE) {
+        g_string_printf(out, "%s ← ",
+                        wording_label(situation->wording, situation->machine, frame->updates));
+    }
+    write_waiting(situation, frame, writer->most, out);
 }
 
 static int compare_names(const void *one, const void *other) {
@@ -125,7 +132,7 @@ void registers_fill(RegisterTexts *registers, const Situation *situation, size_t
     fill(&writer, registers->environment, frame->environment->data, frame->environment->len,
          write_binding);
     if (situation_hides(situation, frame->code)) {
-        fill(&writer, registers->control, frame->code, 1, write_hidden);
+        fill(&writer, registers->control, frame, 1, write_hidden);
     } else {
         fill(&writer, registers->control, frame->control->data, frame->control->len, write_control);
     }

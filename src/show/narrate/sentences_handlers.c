@@ -89,7 +89,7 @@ static void say_rewind(const Speaker *speaker) {
     if (restored > 0) {
         speak(speaker, restored == 1 ? " has its old value back" : " have their old values back");
     }
-    if (speaker->situation->notes->line_was_cut) {
+    if (speaker->situation->line_was_cut) {
         speak(speaker, ", and the printer drops what it has held back since then.");
     } else {
         speak(speaker, reset + restored ? "." : ", and finds nothing to undo.");

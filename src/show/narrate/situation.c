@@ -1,44 +1,81 @@
 #include "show/narrate/situation.h"
 
-const Vertex *top_level_definition(const Vertex *vertex) {
-    while (vertex_parent(vertex) && vertex_parent(vertex)->kind != VERTEX_DEFINE) {
-        vertex = vertex_parent(vertex);
-    }
-    return vertex;
-}
+#include <string.h>
+
+#include "base/columns.h"
+#include "show/term/names.h"
+
+enum { TERMS_A_CHARACTER = 3, FEWEST_TERMS = 128 };
 
 const Vertex *code_of_function(const Machine *machine, Value function) {
     bool is_partial = has_kind(function, OBJECT_PARTIAL);
     return machine_code_of(machine, is_partial ? as_object(function)->fields[0] : function);
 }
 
-bool is_in_pattern(const Vertex *vertex) {
-    Role role = vertex_owner(vertex)->role;
-    return role == ROLE_PATTERN ||
-           (role == ROLE_FIELD && vertex_is(vertex_parent(vertex), SORT_PATTERN));
-}
-
-const Vertex *outermost_pattern(const Vertex *pattern) {
-    while (vertex_is(vertex_parent(pattern), SORT_PATTERN)) {
-        pattern = vertex_parent(pattern);
-    }
-    return pattern;
-}
-
 bool is_variable_of(const Vertex *binder, const Vertex *outermost) {
     return binder->kind == VERTEX_VARIABLE && outermost_pattern(binder) == outermost;
 }
 
-bool fails_next(const Frame *frame) {
-    const ControlItem *next = (const ControlItem *)frame->control->data;
-    return frame->control->len > 0 && next->rule == RULE_FAIL && !next->whole;
+static TermGraph *new_graph(const Situation *situation, size_t most) {
+    TermGraph *graph = term_graph_new(situation->wording, situation->machine,
+                                      MAX(most * TERMS_A_CHARACTER, FEWEST_TERMS));
+    graph->notes = situation->notes;
+    graph->strategy = situation->strategy;
+    return graph;
 }
 
-bool is_handler_list(const Frame *frame, size_t index) {
-    const Attribution *entries = (const Attribution *)frame->stack->data;
-    const Vertex *vertex = entries[index].vertex;
-    return has_kind(entries[index].value, OBJECT_HANDLER) ||
-           (vertex->kind == VERTEX_APPLY && index + 1 < frame->stack->len &&
-            entries[index + 1].vertex == vertex_input(vertex, ROLE_OPERATOR) &&
-            entries[index].value == VALUE_NIL);
+Reading write_reading(const Situation *situation, size_t most, GString *out) {
+    bool has_printed_all = situation->step->rule == RULE_PRINT &&
+                           !situation->graph->language->has_state &&
+                           situation_frame(situation, 0)->control->len == 0;
+    if (has_printed_all) {
+        g_strchomp(g_string_assign(out, machine_printed(situation->machine))->str);
+        g_string_truncate(out, strlen(out->str));
+        if (!*skip_characters(out->str, most) && !strstr(out->str, "…")) { /* as --take leaves */
+            return (Reading){out->str, 0, out->len};
+        }
+        g_string_truncate(out, 0);
+    }
+    g_autoptr(TermGraph) graph = new_graph(situation, most);
+    graph->has_contents = true;
+    read_state(graph, (Viewpoint){.folds_prelude = !situation->open_prelude});
+    TermText text = {.most = most};
+    write_term(graph->root, &text, out);
+    return (Reading){out->str, text.mark_start, text.mark_end};
+}
+
+const Vertex *name_of_hidden_frame(const Situation *situation, const Frame *frame) {
+    const Vertex *entered = note_at(situation->notes, frame->depth)->entered;
+    return entered ? entered : top_level_definition(frame->code);
+}
+
+bool is_hidden_frame(const Situation *situation, const Frame *frame) {
+    return situation_hides(situation, frame->code) &&
+           (frame->code->kind != VERTEX_LAMBDA || !is_operator_function(frame->code));
+}
+
+void write_waiting(const Situation *situation, const Frame *frame, size_t most, GString *out) {
+    size_t start = out->len;
+    if (is_hidden_frame(situation, frame)) {
+        g_string_append_printf(
+            out, "□ in %s",
+            wording_name(situation->wording, name_of_hidden_frame(situation, frame)));
+    } else if (frame->vertex->kind == VERTEX_RESULT) {
+        g_string_append(out, "print □");
+    } else {
+        g_autoptr(TermGraph) graph = new_graph(situation, most);
+        bool shows_hole = read_waiting_frame(graph, frame);
+        Term *root = graph->root;
+        if (!shows_hole) {
+            g_string_append(out, "□ in ");
+        } else if (frame->code->kind == VERTEX_RESULT && !graph->language->has_state) {
+            graph->root = root = term_of_call(term_of_name(graph, "print"), &root, 1);
+            term_graph_explore(graph);
+        }
+        size_t used = (size_t)g_utf8_strlen(out->str, -1);
+        write_term(root,
+                   &(TermText){.most = used < most ? most - used : 1, .manner = WRITE_IN_PASSING},
+                   out);
+    }
+    cut_text(out, start, most);
 }

@@ -3,7 +3,7 @@
 
 #include "graph/functions.h"
 #include "show/narrate/narrator.h"
-#include "show/narrate/notes.h"
+#include "show/term/read_state.h"
 
 enum { MOST_FRAMES = 32 }; /* that a situation holds */
 
@@ -11,12 +11,13 @@ typedef struct {
     Wording *wording;
     const Graph *graph;
     const Machine *machine;
-    const Step *step; /* NULL when a frame is written by itself, like the notes */
+    const Step *step;
     const Notes *notes;
     const GArray *frames;
     Strategy strategy;
     bool open_prelude;
-    uint64_t hidden; /* as in Moment */
+    bool line_was_cut; /* by the last rewind */
+    uint64_t hidden;   /* as in Moment */
 } Situation;
 
 static inline const Frame *situation_frame(const Situation *situation, size_t index) {
@@ -27,22 +28,17 @@ static inline bool situation_hides(const Situation *situation, const Vertex *ver
     return !situation->open_prelude && is_prelude(vertex);
 }
 
-/* The top-level DEFINITION that a vertex stands in. */
-const Vertex *top_level_definition(const Vertex *vertex);
 /* The LAMBDA of a closure or of a partial application. */
 const Vertex *code_of_function(const Machine *machine, Value function);
-/* An integer or a character can be a pattern or an expression: its place tells. */
-bool is_in_pattern(const Vertex *vertex);
-/* The whole pattern that this one is a part of. */
-const Vertex *outermost_pattern(const Vertex *pattern);
 bool is_variable_of(const Vertex *binder, const Vertex *outermost);
-bool fails_next(const Frame *frame);
-/* Whether this entry of the frame's S is the list of handlers that an application will pass. */
-bool is_handler_list(const Frame *frame, size_t index);
 
-/* reading.c */
 Reading write_reading(const Situation *situation, size_t most, GString *out);
-void write_waiting_frame(const Situation *situation, const Frame *frame, size_t most, GString *out);
+/* Appends what a frame of the dump waits to do, with □ for the value that it waits for: 1 + □. */
+void write_waiting(const Situation *situation, const Frame *frame, size_t most, GString *out);
+/* Whether the frame runs code of the closed prelude, other than an operator. */
+bool is_hidden_frame(const Situation *situation, const Frame *frame);
+/* The definition that the user's code called, if the frame goes back to such a call. */
+const Vertex *name_of_hidden_frame(const Situation *situation, const Frame *frame);
 
 /* registers.c */
 void registers_fill(RegisterTexts *registers, const Situation *situation, size_t items,

@@ -16,11 +16,8 @@ static void say_code(const Speaker *speaker, const char *code) {
     g_string_append(speaker->out, "’");
 }
 
-static Draft *new_draft(const Speaker *speaker) {
-    Draft *draft =
-        draft_new(speaker->situation->wording, speaker->situation->machine, PHRASE_LENGTH);
-    draft->in_passing = true;
-    return draft;
+static TermGraph *new_graph(const Speaker *speaker) {
+    return term_graph_new(speaker->situation->wording, speaker->situation->machine, 0);
 }
 
 /* Numbers, characters, strings and labels stand out well enough without quotes. */
@@ -31,13 +28,13 @@ static bool needs_quotes(const char *text) {
     return (*text != '\'' && *text != '"') || strstr(text, " :: ") || strstr(text, " || ");
 }
 
-/* Frees the draft. */
-static void say_phrase(const Speaker *speaker, Phrase *phrase) {
+/* Frees its graph. */
+static void say_term(const Speaker *speaker, Term *term) {
     g_autoptr(GString) text = g_string_new(NULL);
-    Draft *draft = phrase->draft;
-    bool is_syntax = phrase->vertex && phrase->vertex->degree > 0;
-    draft_write(draft, phrase, text);
-    draft_free(draft);
+    g_autoptr(TermGraph) graph = term->graph;
+    term = term_node(term);
+    bool is_syntax = term->kind != TERM_NAME && term->vertex && term->vertex->degree > 0;
+    write_short_term(term, &(TermText){.most = PHRASE_LENGTH, .manner = WRITE_IN_PASSING}, text);
     if (is_syntax || needs_quotes(text->str)) {
         say_code(speaker, text->str);
     } else {
@@ -73,9 +70,10 @@ static void say_vertex(const Speaker *speaker, char directive, const Vertex *ver
     } else if (directive == '@') {
         say_place(speaker, vertex);
     } else {
-        const GArray *environment = situation_frame(speaker->situation, 0)->environment;
-        Substitution substitution = {.environment = directive == 'r' ? environment : NULL};
-        say_phrase(speaker, phrase_of_vertex(new_draft(speaker), vertex, substitution));
+        const Notes *notes = speaker->situation->notes;
+        Substitution variables = {.known = known_in_frame(notes, notes->frames->len - 1)};
+        say_term(speaker,
+                 term_of_vertex(new_graph(speaker), vertex, directive == 'r' ? &variables : NULL));
     }
 }
 
@@ -83,9 +81,9 @@ static void say_value(const Speaker *speaker, char directive, Value value) {
     if (directive == 'l') {
         say_label(speaker, value);
     } else if (directive == 'c') {
-        say_phrase(speaker, phrase_of_contents(new_draft(speaker), value));
+        say_term(speaker, term_of_contents(new_graph(speaker), value));
     } else {
-        say_phrase(speaker, phrase_of_value(new_draft(speaker), value));
+        say_term(speaker, term_of_value(new_graph(speaker), value));
     }
 }
 
@@ -134,20 +132,23 @@ void say_rest(const Speaker *speaker, size_t count) {
 
 void say_call(const Speaker *speaker) {
     const Step *step = speaker->step;
-    say_phrase(speaker, phrase_of_call(new_draft(speaker), step->subject, step->operands,
-                                       step->operand_count));
+    TermGraph *graph = new_graph(speaker);
+    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
+    for (size_t index = 0; index < step->operand_count; index++) {
+        g_ptr_array_add(arguments, term_of_value(graph, step->operands[index]));
+    }
+    say_term(speaker, term_of_call(term_of_value(graph, step->subject), (Term **)arguments->pdata,
+                                   arguments->len));
 }
 
 void say_operation(const Speaker *speaker) {
-    Draft *draft = new_draft(speaker);
-    GArray *operands = g_array_new(false, false, sizeof(Attribution));
+    Attribution operands[2];
     for (size_t index = 0; index < speaker->step->operand_count; index++) {
-        Attribution operand = {input_number(speaker->vertex, index),
-                               speaker->step->operands[index]};
-        g_array_append_val(operands, operand);
+        operands[index] =
+            (Attribution){input_number(speaker->vertex, index), speaker->step->operands[index]};
     }
-    Substitution substitution = {.stack = draft_keep(draft, operands)};
-    say_phrase(speaker, phrase_of_syntax(draft, speaker->vertex, substitution));
+    Substitution values = {.stack = {operands, speaker->step->operand_count}};
+    say_term(speaker, term_of_syntax(new_graph(speaker), speaker->vertex, &values));
 }
 
 /* Who demands a value */
@@ -215,9 +216,7 @@ static void say_consumer(const Speaker *speaker, const Edge *edge) {
 
 /* Whether the frame's own vertex is the demander, and has been named. */
 static bool say_demanding_vertex(const Speaker *speaker, const Vertex *vertex) {
-    if (situation_hides(speaker->situation, vertex)) {
-        speak(speaker, "the prelude's %n", top_level_definition(vertex));
-    } else if (vertex->kind == VERTEX_RESULT) {
+    if (vertex->kind == VERTEX_RESULT) {
         speak(speaker, "the printer");
     } else if (vertex->kind != VERTEX_VARIABLE &&
                (!vertex_is(vertex, SORT_EXPRESSION) || is_in_pattern(vertex))) {
@@ -229,9 +228,40 @@ static bool say_demanding_vertex(const Speaker *speaker, const Vertex *vertex) {
     return true;
 }
 
+/* Code of the prelude needs a value for itself only in a function that examines it. A suspension
+   that it made, or an operator that it applies, passes on the demand of the frame below. */
+static bool say_hidden_demander(const Speaker *speaker, const Frame *frame, const Vertex *vertex) {
+    const Situation *situation = speaker->situation;
+    if (!is_prelude(frame->code)) { /* the step itself is the prelude's, but not the frame */
+        speak(speaker, "the prelude's %n", top_level_definition(vertex));
+        return true;
+    }
+    const Vertex *call = note_at(situation->notes, frame->depth)->origin.vertex;
+    if (frame->code->kind != VERTEX_LAMBDA) {
+        return false;
+    }
+    if (!is_operator_function(frame->code)) {
+        speak(speaker, "the prelude's %n", name_of_hidden_frame(situation, frame));
+        return true;
+    }
+    if (!is_prelude(call) && function_body(frame->code)->kind == VERTEX_OPERATION) {
+        say_operator(speaker, function_body(frame->code));
+        return true;
+    }
+    return false;
+}
+
 void say_demander(const Speaker *speaker, const Vertex *vertex, size_t frame_index) {
     const Frame *frame = situation_frame(speaker->situation, frame_index);
     for (size_t climbed = 0; frame && climbed < MOST_CLIMBED; climbed++) {
+        if (situation_hides(speaker->situation, vertex)) {
+            if (say_hidden_demander(speaker, frame, vertex)) {
+                return;
+            }
+            frame = situation_frame(speaker->situation, ++frame_index);
+            vertex = frame ? frame->vertex : NULL;
+            continue;
+        }
         if (say_demanding_vertex(speaker, vertex)) {
             return;
         }

@@ -1,3 +1,4 @@
 sources += files(
-  'names.c', 'phrase.c', 'syntax.c', 'syntax_alex.c', 'syntax_dpl.c', 'syntax_seqor.c', 'values.c',
+  'names.c', 'notes.c', 'phrase.c', 'read_code.c', 'read_heap.c', 'read_state.c', 'syntax.c',
+  'syntax_alex.c', 'syntax_dpl.c', 'syntax_seqor.c', 'term.c', 'write_term.c',
 )

@@ -25,14 +25,26 @@ static size_t add_to_count(const VisibleNames *visible_names, const Vertex *bind
     return *count += (size_t)change;
 }
 
-static void set_subscript(Wording *wording, const Vertex *binder, size_t subscript) {
-    g_autofree char *digits = g_strdup_printf("%zu", subscript);
-    g_autoptr(GString) name = g_string_new(binder->name);
-    for (const char *digit = digits; *digit; digit++) {
-        g_string_append_unichar(name, U'₀' + (gunichar)(*digit - '0'));
+const char *wording_subscripted(Wording *wording, const char *name, size_t subscript) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (;; subscript += 10) {
+        g_string_printf(text, "%s%zu", name, subscript);
+        if (!g_hash_table_contains(wording->taken, text->str)) {
+            break;
+        }
     }
-    g_hash_table_insert(wording->names, (Vertex *)binder,
-                        g_string_chunk_insert_const(wording->texts, name->str));
+    g_autofree char *digits = g_strdup_printf("%zu", subscript);
+    g_string_assign(text, name);
+    for (const char *digit = digits; *digit; digit++) {
+        g_string_append_unichar(text, U'₀' + (gunichar)(*digit - '0'));
+    }
+    return g_string_chunk_insert_const(wording->texts, text->str);
+}
+
+static void set_subscript(Wording *wording, const Vertex *binder, size_t subscript) {
+    char *name = (char *)wording_subscripted(wording, binder->name, subscript);
+    g_hash_table_insert(wording->names, (Vertex *)binder, name);
+    g_hash_table_add(wording->taken, name);
 }
 
 static void declare(VisibleNames *visible_names, const Vertex *binder) {
@@ -92,18 +104,28 @@ static void leave(Vertex *vertex, void *data) {
     }
 }
 
-/* The user's definitions come first, since a substitution can bring them into any scope.
-   A definition of the prelude that one of them hides is then map₀. */
-static void declare_definitions(VisibleNames *visible_names, uint32_t prelude_flag) {
-    FOR_EACH_INPUT (item, visible_names->wording->graph->program, ROLE_ITEM) {
-        FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
-            if ((binding->flags & VERTEX_PRELUDE) != prelude_flag || !binding->name) {
-                continue;
-            }
-            if (!prelude_flag) {
+/* The user's definitions come first, since a substitution can bring them into any scope. The last
+   of a name keeps it, as it is the one that the name means at the end of the program. A definition
+   of the prelude that one of them hides is then map₀. */
+static void declare_definitions(VisibleNames *visible_names) {
+    Wording *wording = visible_names->wording;
+    Inputs items = vertex_inputs(wording->graph->program, ROLE_ITEM);
+    for (size_t index = items.count; index-- > 0;) {
+        FOR_EACH_INPUT (binding, input_at(items, index), ROLE_BINDING) {
+            if (binding->name && !is_prelude(binding)) {
+                g_hash_table_add(wording->defined, (char *)binding->name);
                 declare(visible_names, binding);
-            } else if (g_hash_table_contains(visible_names->values, binding->name)) {
-                set_subscript(visible_names->wording, binding, 0);
+            }
+        }
+    }
+    FOR_EACH_INPUT (item, wording->graph->program, ROLE_ITEM) {
+        FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
+            if (is_prelude(binding) && g_hash_table_contains(wording->defined, binding->name)) {
+                set_subscript(wording, binding, 0);
+            }
+            if (binding->name) { /* so that no closure takes the plain name */
+                g_hash_table_insert(wording->subscripts, (char *)binding->name,
+                                    GSIZE_TO_POINTER(1));
             }
         }
     }
@@ -114,9 +136,13 @@ static void name_binders(Wording *wording) {
     g_autoptr(GHashTable) exceptions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_autoptr(GPtrArray) visible = g_ptr_array_new();
     VisibleNames visible_names = {wording, values, exceptions, visible};
-    declare_definitions(&visible_names, 0);
-    declare_definitions(&visible_names, VERTEX_PRELUDE);
+    declare_definitions(&visible_names);
     graph_walk(wording->graph->program, &(Visitor){.enter = enter, .leave = leave}, &visible_names);
+}
+
+/* GLib's own hash of 64 bits may look at the lower half alone. */
+static guint hash_identity(const void *identity) {
+    return (guint)(*(const Identity *)identity * 0x9E3779B97F4A7C15U >> 32);
 }
 
 Wording *wording_new(const Graph *graph, bool numbered) {
@@ -124,7 +150,18 @@ Wording *wording_new(const Graph *graph, bool numbered) {
     wording->graph = graph;
     wording->numbered = numbered;
     wording->names = g_hash_table_new(NULL, NULL);
-    wording->labels = g_hash_table_new(NULL, NULL);
+    wording->labels = g_hash_table_new_full(hash_identity, g_int64_equal, g_free, NULL);
+    wording->function_names = g_hash_table_new_full(hash_identity, g_int64_equal, g_free, NULL);
+    wording->taken = g_hash_table_new(g_str_hash, g_str_equal);
+    wording->defined = g_hash_table_new(g_str_hash, g_str_equal);
+    wording->subscripts = g_hash_table_new(g_str_hash, g_str_equal);
+    wording->uncaptured = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t id = 0; id < graph->vertices->len; id++) {
+        const Vertex *vertex = graph_vertex(graph, id);
+        if (vertex->name && vertex_is(vertex, SORT_BINDER | SORT_SIGNALS)) {
+            g_hash_table_add(wording->taken, (char *)vertex->name);
+        }
+    }
     wording->texts = g_string_chunk_new(1024);
     if (!graph->language->has_statements) { /* among statements no name hides another */
         name_binders(wording);
@@ -135,6 +172,11 @@ Wording *wording_new(const Graph *graph, bool numbered) {
 void wording_free(Wording *wording) {
     g_hash_table_unref(wording->names);
     g_hash_table_unref(wording->labels);
+    g_hash_table_unref(wording->function_names);
+    g_hash_table_unref(wording->taken);
+    g_hash_table_unref(wording->defined);
+    g_hash_table_unref(wording->subscripts);
+    g_hash_table_unref(wording->uncaptured);
     g_string_chunk_free(wording->texts);
     g_free(wording);
 }
@@ -160,13 +202,21 @@ const Vertex *definition_of_suspension(const Machine *machine, Value value) {
     return binder && is_top_level(binder) ? binder : NULL;
 }
 
-static const char *numbered_label(Wording *wording, unsigned number) {
-    g_autofree char *label = g_strdup_printf("#%u", number);
-    return g_string_chunk_insert_const(wording->texts, label);
+static void remember(GHashTable *table, Identity identity, const char *text) {
+    g_hash_table_insert(table, g_memdup2(&identity, sizeof identity), (char *)text);
 }
 
-static Object *address_of(Value value) {
-    return as_object(value & ~(Value)TAG_MASK);
+const char *wording_shared_label(Wording *wording, Identity identity, unsigned index) {
+    const char *label = g_hash_table_lookup(wording->labels, &identity);
+    if (!label) {
+        g_autofree char *text =
+            g_strdup_printf("#%u", wording->numbered ? ++wording->label_count : index);
+        label = g_string_chunk_insert_const(wording->texts, text);
+        if (wording->numbered) {
+            remember(wording->labels, identity, label);
+        }
+    }
+    return label;
 }
 
 const char *wording_label(Wording *wording, const Machine *machine, Value suspension) {
@@ -174,35 +224,75 @@ const char *wording_label(Wording *wording, const Machine *machine, Value suspen
     if (definition) {
         return wording_name(wording, definition);
     }
-    if (!wording->numbered) {
-        return "?";
-    }
-    const char *label = g_hash_table_lookup(wording->labels, address_of(suspension));
-    if (!label) {
-        label = numbered_label(wording, ++wording->label_count);
-        g_hash_table_insert(wording->labels, address_of(suspension), (char *)label);
-    }
-    return label;
+    return wording->numbered ? wording_shared_label(wording, (uintptr_t)address_of(suspension), 0)
+                             : "?";
 }
 
 const char *wording_known_label(const Wording *wording, const Machine *machine, Value value) {
     const Vertex *definition = definition_of_suspension(machine, value);
+    Identity identity = (uintptr_t)address_of(value);
     return definition ? wording_name(wording, definition)
-                      : g_hash_table_lookup(wording->labels, address_of(value));
+                      : g_hash_table_lookup(wording->labels, &identity);
 }
 
-void wording_pass_label(Wording *wording, const Machine *machine, Value suspension) {
-    Value value = value_resolve(suspension);
-    if (is_object(value) && !g_hash_table_contains(wording->labels, as_object(value))) {
-        g_hash_table_insert(wording->labels, as_object(value),
-                            (char *)wording_label(wording, machine, suspension));
+void wording_pass_label(Wording *wording, Identity suspension, Identity value) {
+    const char *label = g_hash_table_lookup(wording->labels, &suspension);
+    if (label && !g_hash_table_contains(wording->labels, &value)) {
+        remember(wording->labels, value, label);
     }
 }
 
-const char *wording_name_shared(Wording *wording, const Machine *machine, Value value,
-                                unsigned index) {
-    if (wording->numbered || definition_of_suspension(machine, value)) {
-        return wording_label(wording, machine, value);
+/* The name with a subscript that it has never had. */
+static const char *fresh_name(Wording *wording, const char *name) {
+    size_t subscript = MAX(GPOINTER_TO_SIZE(g_hash_table_lookup(wording->subscripts, name)), 1);
+    char *fresh = NULL;
+    do {
+        fresh = (char *)wording_subscripted(wording, name, ++subscript);
+    } while (!g_hash_table_add(wording->taken, fresh));
+    g_hash_table_insert(wording->subscripts, (char *)name, GSIZE_TO_POINTER(subscript));
+    return fresh;
+}
+
+static bool is_primitive_name(const char *name) {
+    for (size_t primitive = 0; primitive < PRIMITIVE_COUNT; primitive++) {
+        if (g_str_equal(name, primitive_spelling((Primitive)primitive))) {
+            return true;
+        }
     }
-    return numbered_label(wording, index);
+    return g_str_equal(name, "fst") || g_str_equal(name, "snd");
+}
+
+const char *wording_shared_name(Wording *wording, const Vertex *binder, Identity identity) {
+    if (is_top_level(binder) || !wording->numbered) {
+        return wording_name(wording, binder);
+    }
+    const char *name = g_hash_table_lookup(wording->function_names, &identity);
+    if (name) {
+        return name;
+    }
+    name = binder->name;
+    if (g_hash_table_contains(wording->subscripts, name) || is_primitive_name(name)) {
+        name = fresh_name(wording, name);
+    } else {
+        g_hash_table_insert(wording->subscripts, (char *)name, GSIZE_TO_POINTER(1));
+    }
+    remember(wording->function_names, identity, name);
+    return name;
+}
+
+const char *wording_uncaptured(Wording *wording, const char *name) {
+    if (!g_hash_table_contains(wording->uncaptured, name)) {
+        g_hash_table_insert(wording->uncaptured, (char *)name, (char *)fresh_name(wording, name));
+    }
+    return g_hash_table_lookup(wording->uncaptured, name);
+}
+
+const char *pattern_selector(const Wording *wording, const Vertex *variable) {
+    const Vertex *pair = outermost_pattern(variable);
+    if (pair->degree != 2 || !is_irrefutable(input_number(pair, 0)) ||
+        !is_irrefutable(input_number(pair, 1))) {
+        return NULL;
+    }
+    const char *selector = input_number(pair, 0) == variable ? "fst" : "snd";
+    return g_hash_table_contains(wording->defined, selector) ? NULL : selector;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/columns.h"
+#include "graph/functions.h"
 #include "show/term/names.h"
 
 enum {
@@ -12,54 +13,25 @@ enum {
     FIRST_VALUES = 3, /* one within another, likewise */
 };
 
-Draft *draft_new(Wording *wording, const Machine *machine, size_t most) {
-    Draft *draft = g_new0(Draft, 1);
-    draft->wording = wording;
-    draft->graph = wording->graph;
-    draft->machine = machine;
-    draft->most = MAX(most, 1);
-    draft->phrases = g_ptr_array_sized_new(32);
-    draft->arrays = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    draft->required = g_ptr_array_new();
-    draft->of_value = g_hash_table_new(g_int64_hash, g_int64_equal);
-    return draft;
+Draft draft_begin(TermGraph *graph, TermText *text) {
+    return (Draft){.graph = graph,
+                   .text = text,
+                   .number = ++graph->drafts,
+                   .most = MAX(text->most, 1),
+                   .phrases = g_ptr_array_sized_new(32),
+                   .required = g_ptr_array_new()};
 }
 
-void draft_free(Draft *draft) {
+void draft_end(Draft *draft) {
     g_ptr_array_unref(draft->phrases);
-    g_ptr_array_unref(draft->arrays);
     g_ptr_array_unref(draft->required);
-    g_hash_table_unref(draft->of_value);
     arena_clear(&draft->arena);
-    g_free(draft);
-}
-
-const GArray *draft_keep(Draft *draft, GArray *array) {
-    g_ptr_array_add(draft->arrays, array);
-    return array;
-}
-
-void draft_require(Draft *draft, Phrase *phrase, Value suspension) {
-    if (phrase->value == VALUE_NONE) { /* by name: this is one copy of it, and needs the name */
-        phrase = phrase_wrap(phrase_new(draft, NULL), phrase);
-        phrase->named_by = suspension;
-        Phrase *copy = g_hash_table_lookup(draft->of_value, &suspension);
-        if (copy && copy->turn == FOLDED) {
-            phrase_wrap(copy, phrase->first->phrase);
-            phrase = copy;
-        } else if (!copy) {
-            phrase->value = suspension;
-            g_hash_table_insert(draft->of_value, &phrase->value, phrase);
-        }
-    }
-    g_ptr_array_add(draft->required, phrase);
 }
 
 Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase)) {
     Phrase *phrase = ARENA_NEW(&draft->arena, Phrase, 1);
     phrase->draft = draft;
     phrase->unfold = unfold;
-    phrase->value = VALUE_NONE;
     phrase->level = LEVEL_ATOM;
     phrase->turn = FOLDED;
     g_ptr_array_add(draft->phrases, phrase);
@@ -134,7 +106,9 @@ typedef struct {
     size_t start;
     size_t turns;
     unsigned attempt;
-    GPtrArray *named; /* in the order of their first mention */
+    GPtrArray *named;   /* in the order of their first mention */
+    GHashTable *labels; /* of those */
+    guint first_span;
 } DraftWriter;
 
 /* What surrounds a phrase as it is written. */
@@ -167,9 +141,9 @@ static void count_uses(const DraftWriter *writer, Phrase *phrase) {
     phrase->visit.entered = false;
 }
 
-/* Takes the phrase's length off `room`. False if it does not fit, or holds a suspension. */
+/* Takes the phrase's length off `room`. False if it does not fit, or holds work. */
 static bool is_short_data(const Phrase *phrase, long *room) {
-    if (is_suspension(phrase->value) || phrase->visit.cyclic || phrase->turn == FOLDED) {
+    if ((phrase->term && is_work(phrase->term)) || phrase->visit.cyclic || phrase->turn == FOLDED) {
         return false;
     }
     for (const PhrasePiece *piece = phrase->first; piece; piece = piece->next) {
@@ -182,27 +156,57 @@ static bool is_short_data(const Phrase *phrase, long *room) {
 }
 
 static bool needs_name(const DraftWriter *writer, const Phrase *phrase) {
-    if (phrase->always_named || phrase->visit.cyclic) {
-        return true;
-    }
+    const Term *term = phrase->term;
     const Draft *draft = writer->draft;
-    if (phrase->visit.uses < 2 || !draft->contents || draft->copies) {
+    bool is_line = draft->text->manner == WRITE_LINE;
+    if (!term || (term->node && draft->text->manner == WRITE_NODE)) {
         return false;
     }
-    if (is_suspension(phrase->value)) {
+    if (term->is_named && term->name) {
         return true;
     }
+    if (!is_unfolded(writer, phrase)) { /* it could not be defined */
+        return false;
+    }
+    if (phrase->visit.cyclic || (term->is_named && is_line)) {
+        return true;
+    }
+    if (phrase->visit.uses < 2 || !draft->graph->has_contents || !is_line || phrase->is_word) {
+        return false;
+    }
     long room = SHORT_ENOUGH_TO_REPEAT;
-    return is_unfolded(writer, phrase) && !is_short_data(phrase, &room);
+    return !is_short_data(phrase, &room);
+}
+
+/* By name, two copies of a node can be in a line, and they have one identity. */
+static const char *unique_label(DraftWriter *writer, const Term *term) {
+    while (term->is_entered) { /* a bracket comes and goes, so it takes the label of its body */
+        term = term_node(term->children[0]);
+    }
+    for (Identity identity = term->identity;; identity += (Identity)1 << 24) {
+        const char *label =
+            wording_shared_label(term->graph->wording, identity, writer->named->len);
+        if (g_hash_table_add(writer->labels, (char *)label)) {
+            return label;
+        }
+    }
 }
 
 static const char *name_of(DraftWriter *writer, Phrase *phrase) {
     if (!phrase->visit.name) {
         g_ptr_array_add(writer->named, phrase);
-        phrase->visit.name = wording_name_shared(writer->draft->wording, writer->draft->machine,
-                                                 phrase->named_by, writer->named->len);
+        phrase->visit.name =
+            phrase->term->name ? phrase->term->name : unique_label(writer, phrase->term);
+        phrase->term->label = phrase->visit.name;
     }
     return phrase->visit.name;
+}
+
+static void add_span(const DraftWriter *writer, const Phrase *phrase, size_t start) {
+    if (writer->draft->text->spans && phrase->term) {
+        TermSpan span = {phrase->term, start, writer->out->len};
+        g_array_append_val(writer->draft->text->spans, span);
+    }
 }
 
 static bool needs_brackets(const Phrase *phrase, Surroundings setting) {
@@ -251,8 +255,8 @@ static void write_pieces(DraftWriter *writer, const Phrase *phrase, Surroundings
 }
 
 static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surroundings setting) {
-    const Phrase *inner =
-        phrase; /* a wrapper takes the brackets, so that they stay outside the mark */
+    /* A wrapper takes the brackets, so that they stay outside the mark. */
+    const Phrase *inner = phrase;
     while (inner->form == FORM_WRAPPER && !needs_name(writer, inner->first->phrase)) {
         inner = inner->first->phrase;
     }
@@ -264,41 +268,92 @@ static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surrounding
     } else {
         g_string_append(writer->out, "…");
     }
-    if (phrase == writer->draft->marked) {
-        writer->draft->mark_start = start;
-        writer->draft->mark_end = writer->out->len;
+    TermText *text = writer->draft->text;
+    if (phrase == writer->draft->marked && text->mark_end == text->mark_start) {
+        text->mark_start = start;
+        text->mark_end = writer->out->len;
     }
+    add_span(writer, phrase, start);
     g_string_append(writer->out, brackets ? ")" : "");
 }
 
 static void write_phrase(DraftWriter *writer, Phrase *phrase, Surroundings setting) {
     if (needs_name(writer, phrase)) {
+        size_t start = writer->out->len;
         g_string_append(writer->out, name_of(writer, phrase));
+        add_span(writer, phrase, start);
     } else {
         write_unnamed(writer, phrase, setting);
     }
 }
 
-static void write_named_phrases(DraftWriter *writer) {
-    const char *separator = " where ";
-    for (size_t index = 0; index < writer->named->len; index++) {
-        const Phrase *phrase = g_ptr_array_index(writer->named, index);
-        if (is_unfolded(writer, phrase)) {
-            g_string_append_printf(writer->out, "%s%s = ", separator, phrase->visit.name);
-            write_unnamed(writer, phrase, (Surroundings){.before = BEFORE_KEYWORD});
-            separator = "; ";
+/* A program that is one expression defines its functions in its outer `let`s. */
+static bool is_program_function(const Term *term) {
+    if (!term->graph->language->is_one_expression || !term->binder || !term->is_named) {
+        return false;
+    }
+    const Vertex *holder = vertex_parent(term->binder);
+    while (holder->kind == VERTEX_LET || holder->kind == VERTEX_NOTED) {
+        if (vertex_owner(holder)->role == ROLE_VALUE) {
+            return vertex_parent(holder)->kind == VERTEX_RESULT && term->name == term->binder->name;
         }
+        holder = vertex_parent(holder);
+    }
+    return false;
+}
+
+static void write_definition(DraftWriter *writer, const Phrase *phrase, size_t end_of_root) {
+    g_string_append(writer->out, writer->out->len == end_of_root ? " where " : "; ");
+    if (phrase->term) {
+        size_t start = writer->out->len;
+        g_string_append(writer->out, phrase->visit.name);
+        add_span(writer, phrase, start);
+        g_string_append(writer->out, " = ");
+    }
+    write_unnamed(writer, phrase, (Surroundings){.before = BEFORE_KEYWORD});
+}
+
+static void write_definitions(DraftWriter *writer) {
+    const GPtrArray *required = writer->draft->required;
+    size_t end_of_root = writer->out->len;
+    for (size_t index = 0; index < required->len; index++) {
+        const Phrase *phrase = required->pdata[index];
+        if (!phrase->term) {
+            write_definition(writer, phrase, end_of_root);
+        }
+    }
+    g_autoptr(GPtrArray) last = g_ptr_array_new();
+    size_t next = 0;
+    for (; next < writer->named->len; next++) {
+        Phrase *phrase = writer->named->pdata[next];
+        if (is_program_function(phrase->term) && phrase != writer->draft->marked) {
+            g_ptr_array_add(last, phrase);
+        } else {
+            write_definition(writer, phrase, end_of_root);
+        }
+    }
+    writer->draft->text->brief_end = writer->out->len;
+    for (size_t index = 0; index < last->len; index++) {
+        write_definition(writer, last->pdata[index], end_of_root);
+    }
+    for (; next < writer->named->len; next++) {
+        write_definition(writer, writer->named->pdata[next], end_of_root);
     }
 }
 
 /* Returns whether it fits. */
 static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
     Draft *draft = writer->draft;
+    TermText *text = draft->text;
     writer->turns = turns;
     writer->attempt++;
     g_string_truncate(writer->out, writer->start);
     g_ptr_array_set_size(writer->named, 0);
-    draft->mark_start = draft->mark_end = writer->start;
+    g_hash_table_remove_all(writer->labels);
+    text->mark_start = text->mark_end = writer->start;
+    if (text->spans) {
+        g_array_set_size(text->spans, writer->first_span);
+    }
 
     count_uses(writer, root);
     for (size_t index = 0; index < draft->required->len; index++) {
@@ -306,15 +361,17 @@ static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
         if (phrase->visit.attempt != writer->attempt) {
             count_uses(writer, phrase);
             phrase->visit.cyclic = true; /* so that it goes by its name everywhere */
-            name_of(writer, phrase);
+            if (phrase->term) {
+                name_of(writer, phrase);
+            }
         }
     }
     Surroundings alone = {.before = BEFORE_KEYWORD};
-    if (draft->in_passing) {
-        write_unnamed(writer, root, alone);
-    } else {
+    if (text->manner == WRITE_LINE) {
         write_phrase(writer, root, alone);
-        write_named_phrases(writer);
+        write_definitions(writer);
+    } else {
+        write_unnamed(writer, root, alone);
     }
     return !*skip_characters(writer->out->str + writer->start, draft->most);
 }
@@ -333,8 +390,10 @@ static void take_turn(Draft *draft, Phrase *phrase, size_t values_entered) {
     size_t items = 0;
     for (const PhrasePiece *piece = phrase->first; piece; piece = piece->next) {
         items += piece->item;
-        size_t entered = values_entered + (piece->phrase && piece->phrase->value != VALUE_NONE);
-        if (piece->phrase && !is_suspension(piece->phrase->value) && entered <= FIRST_VALUES &&
+        const Term *term = piece->phrase ? piece->phrase->term : NULL;
+        bool is_in_heap = term && term->is_in_heap;
+        size_t entered = values_entered + is_in_heap;
+        if (piece->phrase && !(is_in_heap && is_work(term)) && entered <= FIRST_VALUES &&
             (!piece->item || items <= FIRST_ITEMS)) {
             take_turn(draft, piece->phrase, entered);
         }
@@ -347,21 +406,35 @@ static void take_turns(Draft *draft) {
     }
 }
 
-void draft_write(Draft *draft, Phrase *root, GString *out) {
+bool draft_write(Draft *draft, Phrase *root, GString *out) {
+    bool fits_at_all = true;
     phrase_unfold_now(root);
     take_turns(draft);
-    DraftWriter writer = {
-        .draft = draft, .out = out, .start = out->len, .named = g_ptr_array_new()};
+    DraftWriter writer = {.draft = draft,
+                          .out = out,
+                          .start = out->len,
+                          .named = g_ptr_array_new(),
+                          .labels = g_hash_table_new(NULL, NULL),
+                          .first_span = draft->text->spans ? draft->text->spans->len : 0};
     if (!attempt(&writer, root, draft->turns)) {
         size_t fits = 0;
         for (size_t too_many = draft->turns; fits + 1 < too_many;) {
             size_t middle = (fits + too_many) / 2;
             *(attempt(&writer, root, middle) ? &fits : &too_many) = middle;
         }
-        attempt(&writer, root, fits);
+        fits_at_all = attempt(&writer, root, fits);
         cut_text(out, writer.start, draft->most);
-        draft->mark_start = MIN(draft->mark_start, out->len);
-        draft->mark_end = MIN(draft->mark_end, out->len);
+    }
+    TermText *text = draft->text;
+    text->mark_start = MIN(text->mark_start, out->len);
+    text->mark_end = MIN(text->mark_end, out->len);
+    text->brief_end = text->manner == WRITE_LINE ? MIN(text->brief_end, out->len) : out->len;
+    for (guint index = writer.first_span; text->spans && index < text->spans->len; index++) {
+        TermSpan *span = &g_array_index(text->spans, TermSpan, index);
+        span->start = MIN(span->start, out->len);
+        span->end = MIN(span->end, out->len);
     }
     g_ptr_array_unref(writer.named);
+    g_hash_table_unref(writer.labels);
+    return fits_at_all;
 }

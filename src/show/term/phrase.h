@@ -1,4 +1,4 @@
-/* Writes source and values as text of a limited length.
+/* Writes terms as text of a limited length.
 
    The text is a graph of phrases. A phrase starts out folded, and is then written as …. Unfolding
    it gives its pieces: words, and further phrases. Phrases are unfolded one at a time until the
@@ -6,7 +6,7 @@
    Writing then adds the brackets, and a name for each phrase that is shared. */
 #pragma once
 
-#include "show/term/wording.h"
+#include "show/term/term.h"
 
 /* How tightly a phrase holds together, loosest first, for all three languages. */
 typedef enum {
@@ -53,39 +53,23 @@ typedef enum {
     FORM_OPEN, /* `fix` and `let` */
     FORM_LAMBDA,
     FORM_GREATER,
-    FORM_WRAPPER, /* it is its one part, under a name or the mark */
+    FORM_WRAPPER, /* it is written as its one part, but can be named or marked by itself */
 } Form;
 
 typedef struct Phrase Phrase;
 typedef struct PhrasePiece PhrasePiece;
 
-/* What is known of an expression's parts. Any member may be NULL. */
+/* The phrases of one text. */
 typedef struct {
-    const GArray *environment; /* Attributions of binders */
-    const GArray *stack;       /* Attributions of parts that are evaluated */
-    const Vertex *hole;        /* the part in which the machine stands */
-    Phrase *filling;           /* and how that part now reads */
-    const Vertex *first_arm;   /* of a MATCH whose earlier arms did not fit */
-} Substitution;
-
-typedef struct {
-    Wording *wording;
-    const Graph *graph;
-    const Machine *machine;
+    TermGraph *graph;
+    TermText *text;
+    unsigned number; /* among the graph's drafts */
     size_t most;
-    bool contents;   /* suspensions are written out, and named only if they are shared */
-    bool copies;     /* by name nothing is shared */
-    bool in_passing; /* within a sentence: a cycle ends in its label, and no `where` follows */
-    Phrase *marked;  /* the current place */
-    size_t mark_start;
-    size_t mark_end;
-
+    Phrase *marked;
     GPtrArray *phrases;  /* in the order in which they wait to be unfolded */
-    GPtrArray *arrays;   /* that substitutions point into */
-    GPtrArray *required; /* phrases that follow `where` if nothing else leads to them */
-    GHashTable *of_value;
-    size_t turns;  /* how many phrases have been unfolded */
-    size_t length; /* at least, of what is unfolded */
+    GPtrArray *required; /* phrases that follow `where` though nothing leads to them */
+    size_t turns;        /* how many phrases have been unfolded */
+    size_t length;       /* at least, of what is unfolded */
     Arena arena;
 } Draft;
 
@@ -102,13 +86,11 @@ struct PhrasePiece {
 struct Phrase {
     Draft *draft;
     void (*unfold)(Phrase *phrase); /* NULL for a phrase that stays folded */
-    const Vertex *vertex;
-    Substitution substitution;
-    Value value;    /* VALUE_NONE unless it stands for one */
-    Value named_by; /* the suspension or object whose label it takes */
+    Term *term;                     /* that it writes, or NULL */
+    const Vertex *vertex;           /* of a TERM_SYNTAX */
+    uint32_t letter;                /* of a character within a string */
     Level level;
     Form form;
-    bool always_named;
     bool is_word; /* hardly longer than …, so it is unfolded at once, except in a row */
     size_t turn;  /* when it was unfolded, or FOLDED */
     PhrasePiece *first;
@@ -123,15 +105,10 @@ struct Phrase {
     } visit;
 };
 
-Draft *draft_new(Wording *wording, const Machine *machine, size_t most);
-void draft_free(Draft *draft);
-/* Frees the array with the draft. */
-const GArray *draft_keep(Draft *draft, GArray *array);
-/* Makes sure that the phrase, which reads a suspension's frame, is written if only after `where`.
- */
-void draft_require(Draft *draft, Phrase *phrase, Value suspension);
-/* Unfolds what there is room for, and appends it. Sets the mark's range in `out`. */
-void draft_write(Draft *draft, Phrase *root, GString *out);
+Draft draft_begin(TermGraph *graph, TermText *text);
+void draft_end(Draft *draft);
+/* Unfolds what there is room for, and appends it. False if even the least had to be cut. */
+bool draft_write(Draft *draft, Phrase *root, GString *out);
 
 Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase));
 Phrase *phrase_of_text(Draft *draft, const char *text);

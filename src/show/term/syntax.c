@@ -1,24 +1,14 @@
 /* Expressions and patterns as phrases, as far as the three languages write them alike. */
 #include "show/term/syntax.h"
 
-#include <string.h>
-
+#include "graph/functions.h"
 #include "runtime/literals.h"
+#include "show/term/names.h"
 
-enum { LONGEST_WORD = 24, ITEMS_BEFORE_HOLE = 3, ITEMS_KEPT_BEFORE_HOLE = 6 };
-
-Value attributed_value(const GArray *attributions, const Vertex *vertex) {
-    for (size_t index = 0; attributions && index < attributions->len; index++) {
-        const Attribution *attribution = &g_array_index(attributions, Attribution, index);
-        if (attribution->vertex == vertex) {
-            return attribution->value;
-        }
-    }
-    return VALUE_NONE;
-}
+enum { ITEMS_BEFORE_HOLE = 3, ITEMS_KEPT_BEFORE_HOLE = 6 };
 
 Phrase *part(Phrase *phrase, const Vertex *input) {
-    Phrase *written = phrase_of_vertex(phrase->draft, input, phrase->substitution);
+    Phrase *written = phrase_of_term(phrase->draft, term_part(phrase->term, input));
     return input->flags & VERTEX_RETURNED ? phrase_of_returned(written) : written;
 }
 
@@ -28,29 +18,25 @@ void put_input(Phrase *phrase, const char *before, Role role, Placement placemen
 }
 
 void put_name(Phrase *phrase, const Vertex *binder) {
-    put_copy(phrase, wording_name(phrase->draft->wording, binder));
-}
-
-/* The edges of one role have rising numbers, so even a long row is searched quickly. */
-size_t input_index(Inputs inputs, const Vertex *input) {
-    const Edge *edge = input ? vertex_owner(input) : NULL;
-    size_t low = 0;
-    for (size_t high = inputs.count; edge && low + 1 < high;) {
-        size_t middle = (low + high) / 2;
-        *(inputs.edges[middle]->id <= edge->id ? &low : &high) = middle;
+    const TermGraph *graph = phrase->draft->graph;
+    const char *name = wording_name(graph->wording, binder);
+    if (binder->kind == VERTEX_SIGNALS && graph->has_contents) { /* its name is part of a type */
+        name = binder->name;
+    } else if (!is_top_level(binder) && g_hash_table_contains(graph->free_names, name)) {
+        name = wording_uncaptured(graph->wording, name);
     }
-    return low < inputs.count && inputs.edges[low] == edge ? low : 0;
+    put_copy(phrase, name);
 }
 
 Inputs remaining_inputs(const Phrase *phrase, Role role) {
     Inputs inputs = vertex_inputs(phrase->vertex, role);
-    size_t done = input_index(inputs, role == ROLE_ARM ? phrase->substitution.first_arm
-                                                       : phrase->substitution.hole);
+    size_t done = phrase->term->first;
     return (Inputs){inputs.edges + done, inputs.count - done};
 }
 
 void put_inputs(Phrase *phrase, Inputs inputs, const char *separator, Placement placement) {
-    size_t hole = input_index(inputs, phrase->substitution.hole);
+    const Given *given = phrase->term->substitution->given;
+    size_t hole = input_index(inputs, given && given->is_hole ? given->vertex : NULL);
     size_t first = hole > ITEMS_KEPT_BEFORE_HOLE ? hole - ITEMS_BEFORE_HOLE : 0;
     if (first > 0) {
         put_item(phrase, "", NULL, placement);
@@ -77,10 +63,7 @@ void put_infix(Phrase *phrase, Role role, const char *spelling, Level level, Lev
 }
 
 static size_t field_count(const Phrase *phrase) {
-    if (phrase->vertex) {
-        return vertex_inputs(phrase->vertex, ROLE_FIELD).count;
-    }
-    return is_object(phrase->value) ? object_size(as_object(phrase->value)) : 0;
+    return phrase->vertex ? vertex_inputs(phrase->vertex, ROLE_FIELD).count : phrase->term->count;
 }
 
 static void put_fields(Phrase *phrase, const char *first, const char *separator,
@@ -90,21 +73,13 @@ static void put_fields(Phrase *phrase, const char *first, const char *separator,
     }
     if (phrase->vertex) {
         put_inputs(phrase, vertex_inputs(phrase->vertex, ROLE_FIELD), separator, placement);
-        return;
-    }
-    for (size_t index = 0; index < field_count(phrase); index++) {
-        bool room = has_room(phrase, index);
-        Phrase *item =
-            room ? phrase_of_value(phrase->draft, as_object(phrase->value)->fields[index]) : NULL;
-        put_item(phrase, index ? separator : "", item, placement);
-        if (!room) {
-            break;
-        }
+    } else {
+        put_children(phrase, 0, separator, placement);
     }
 }
 
 void put_data(Phrase *phrase, size_t constructor) {
-    const Graph *graph = phrase->draft->graph;
+    const Graph *graph = phrase->draft->graph->wording->graph;
     bool is_tuple = constructor == CONSTRUCTOR_TUPLE;
     const char *name = graph_constructor(graph, constructor)->name;
     if (is_tuple) {
@@ -134,12 +109,12 @@ static void put_character(Phrase *phrase, uint32_t code, char quote) {
 }
 
 static void unfold_letter(Phrase *phrase) {
-    put_character(phrase, as_character(phrase->named_by), '"');
+    put_character(phrase, phrase->letter, '"');
 }
 
 Phrase *phrase_of_letter(Draft *draft, uint32_t code) {
     Phrase *letter = phrase_new(draft, unfold_letter);
-    letter->named_by = from_character(code);
+    letter->letter = code;
     return letter;
 }
 
@@ -156,12 +131,6 @@ static void put_string(Phrase *phrase) {
         }
     }
     put(phrase, "\"");
-}
-
-static void put_application(Phrase *phrase) {
-    phrase->level = LEVEL_CALL;
-    put_input(phrase, "", ROLE_OPERATOR, LEFT(LEVEL_CALL));
-    put_input(phrase, " ", ROLE_OPERAND, LEFT(LEVEL_ATOM));
 }
 
 const Notation *notation_of(const Language *language) {
@@ -230,9 +199,6 @@ static void unfold_common(Phrase *phrase) {
     case VERTEX_WILDCARD:
         put(phrase, "_");
         break;
-    case VERTEX_APPLY:
-        put_application(phrase);
-        break;
     case VERTEX_OPERATION:
         put_operation(phrase);
         break;
@@ -248,6 +214,7 @@ static void unfold_common(Phrase *phrase) {
         put_input(phrase, "", ROLE_PATTERN, ENCLOSED);
         put_input(phrase, " -> ", ROLE_BODY, ENCLOSED);
         break;
+    case VERTEX_APPLY:
     case VERTEX_IF:
     case VERTEX_LAMBDA:
     case VERTEX_FIX:
@@ -268,55 +235,16 @@ static void unfold_common(Phrase *phrase) {
     case ANY_OF(STATEMENT_KINDS):
     case ANY_OF(TYPE_KINDS):
         /* A binder, or a kind that only the notation of its own language can write. */
-        put_copy(phrase, vertex->name ? wording_name(phrase->draft->wording, vertex) : "…");
+        if (vertex_is(vertex, SORT_BINDER)) {
+            put_name(phrase, vertex);
+        } else {
+            put_copy(phrase, vertex->name ? vertex->name : "…");
+        }
     }
 }
 
-static void unfold_syntax(Phrase *phrase) {
+void unfold_syntax(Phrase *phrase) {
     if (!notation_of(phrase->draft->graph->language)->unfold(phrase)) {
         unfold_common(phrase);
     }
-}
-
-/* Whether the vertex is written as its one input: type notes are left out, like comments. */
-static bool is_transparent(const Vertex *vertex) {
-    return vertex->kind == VERTEX_NOTED || vertex->kind == VERTEX_RESULT ||
-           vertex->kind == VERTEX_REQUIRE ||
-           (vertex->kind == VERTEX_OPERATION && vertex->primitive == PRIMITIVE_VALUE_OF);
-}
-
-static bool is_word(const Vertex *vertex) {
-    bool has_parts = vertex->degree > 0 && role_owns(vertex->out[0]->role);
-    const char *word = vertex->kind == VERTEX_INTEGER ? vertex->digits : vertex->name;
-    return !has_parts && vertex->kind != VERTEX_STRING &&
-           (!word || strnlen(word, LONGEST_WORD) < LONGEST_WORD);
-}
-
-Phrase *phrase_of_syntax(Draft *draft, const Vertex *vertex, Substitution substitution) {
-    if (is_transparent(vertex)) {
-        return phrase_of_vertex(draft, input_number(vertex, 0), substitution);
-    }
-    Phrase *phrase = phrase_new(draft, unfold_syntax);
-    phrase->vertex = vertex;
-    phrase->substitution = substitution;
-    phrase->is_word = is_word(vertex);
-    return phrase;
-}
-
-Phrase *phrase_of_vertex(Draft *draft, const Vertex *vertex, Substitution substitution) {
-    if (vertex == substitution.hole) {
-        return substitution.filling;
-    }
-    Value value = attributed_value(substitution.stack, vertex);
-    if (value == VALUE_NONE && vertex->kind == VERTEX_NAME) {
-        value = attributed_value(substitution.environment, vertex_input(vertex, ROLE_BINDER));
-    }
-    return value == VALUE_NONE ? phrase_of_syntax(draft, vertex, substitution)
-                               : phrase_of_value(draft, value);
-}
-
-void write_expression(Wording *wording, const Vertex *vertex, size_t most, GString *out) {
-    Draft *draft = draft_new(wording, NULL, most);
-    draft_write(draft, phrase_of_syntax(draft, vertex, (Substitution){0}), out);
-    draft_free(draft);
 }

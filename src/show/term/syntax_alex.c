@@ -19,7 +19,7 @@ static void put_if(Phrase *phrase, const char *opening, const char *closing) {
     put_input(phrase, " then ", ROLE_THEN, ENCLOSED);
     Phrase *otherwise = part(phrase, vertex_input(phrase->vertex, ROLE_ELSE));
     bool chained = otherwise->vertex && otherwise->vertex->kind == VERTEX_IF &&
-                   otherwise->value == VALUE_NONE && otherwise->turn == FOLDED;
+                   !otherwise->term->is_in_heap && otherwise->turn == FOLDED && otherwise->unfold;
     if (chained) {
         otherwise->unfold = unfold_elsif;
     }
@@ -75,7 +75,12 @@ static void put_handled_application(Phrase *phrase) {
 static void put_signal(Phrase *phrase) {
     phrase->level = LEVEL_SIGNAL;
     put(phrase, "signal ");
-    put_name(phrase, vertex_input(phrase->vertex, ROLE_BINDER));
+    const Term *handler = term_child(phrase->term, 1);
+    if (handler && handler->kind == TERM_HANDLER) {
+        put_copy(phrase, handler->text);
+    } else {
+        put_name(phrase, vertex_input(phrase->vertex, ROLE_BINDER));
+    }
     if (!is_implicit(vertex_input(phrase->vertex, ROLE_OPERAND))) {
         put_input(phrase, " ", ROLE_OPERAND, LEFT(LEVEL_HANDLED));
     }
@@ -159,7 +164,7 @@ static bool unfold_alex(Phrase *phrase) {
         put_signals_clause(phrase);
     } else if (kind == VERTEX_HANDLER) {
         put_handler(phrase);
-    } else if (kind == VERTEX_APPLY && vertex_input(phrase->vertex, ROLE_HANDLER)) {
+    } else if (kind == VERTEX_APPLY) {
         put_handled_application(phrase);
     } else if (kind == VERTEX_SIGNAL) {
         put_signal(phrase);
@@ -189,7 +194,7 @@ static bool unfold_alex(Phrase *phrase) {
     } else if (kind == VERTEX_MATCH) {
         put_input(phrase, "match ", ROLE_VALUE, ENCLOSED);
         put(phrase, " with ");
-        put_inputs(phrase, remaining_inputs(phrase, ROLE_ARM), " | ", ENCLOSED);
+        put_inputs(phrase, vertex_inputs(phrase->vertex, ROLE_ARM), " | ", ENCLOSED);
         put(phrase, " end");
     } else {
         return false;
@@ -197,4 +202,5 @@ static bool unfold_alex(Phrase *phrase) {
     return true;
 }
 
-const Notation alex_notation = {.unfold = unfold_alex, .recursion_keyword = "fix"};
+const Notation alex_notation = {
+    .unfold = unfold_alex, .function_keyword = "λ", .recursion_keyword = "fix"};

@@ -1,5 +1,6 @@
 /* dPL's notation. Every construct ends in `end`, so only operators and calls need brackets. */
 #include "graph/functions.h"
+#include "show/term/names.h"
 #include "show/term/syntax.h"
 
 /* The parameters of a chain of LAMBDAs, and the body of the last. */
@@ -22,7 +23,11 @@ static bool put_construct(Phrase *phrase) {
         put_input(phrase, " then ", ROLE_THEN, ENCLOSED);
         put_input(phrase, " else ", ROLE_ELSE, ENCLOSED);
     } else if (kind == VERTEX_LAMBDA) {
-        put(phrase, "fun");
+        /* dPL has no `letrec` for a `where` to be read as. */
+        const Vertex *binder = binder_of_expression(phrase->vertex);
+        bool is_recursive = phrase->term->name && binder && binder->kind == VERTEX_FIX;
+        put(phrase, is_recursive ? "recfun " : "fun");
+        put(phrase, is_recursive ? phrase->term->name : "");
         put_function(phrase, phrase->vertex);
     } else if (kind == VERTEX_FIX) {
         put(phrase, "recfun ");
@@ -35,7 +40,7 @@ static bool put_construct(Phrase *phrase) {
     } else if (kind == VERTEX_MATCH) {
         put_input(phrase, "match ", ROLE_VALUE, ENCLOSED);
         put(phrase, " with ");
-        put_inputs(phrase, remaining_inputs(phrase, ROLE_ARM), "; ", ENCLOSED);
+        put_inputs(phrase, vertex_inputs(phrase->vertex, ROLE_ARM), "; ", ENCLOSED);
     } else if (kind == VERTEX_TRY) {
         put_input(phrase, "try ", ROLE_BODY, ENCLOSED);
         put_input(phrase, " catch ", ROLE_PATTERN, ENCLOSED);
@@ -63,6 +68,7 @@ static bool unfold_dpl(Phrase *phrase) {
 
 const Notation dpl_notation = {
     .unfold = unfold_dpl,
+    .function_keyword = "fun",
     .recursion_keyword = "recfun",
     .operators = {[PRIMITIVE_UNEQUAL] = "!=",
                   [PRIMITIVE_AT_MOST] = "<=",

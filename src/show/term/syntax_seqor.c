@@ -3,45 +3,11 @@
 
 #define STATEMENT ((Placement){LEVEL_STATEMENT, BEFORE_KEYWORD})
 
-static void unfold_return(Phrase *phrase) {
-    phrase->level = LEVEL_STATEMENT;
-    put(phrase, "return ");
-    put_phrase(phrase, phrase->substitution.filling, ENCLOSED);
-}
-
 Phrase *phrase_of_returned(Phrase *value) {
-    Phrase *phrase = phrase_new(value->draft, unfold_return);
-    phrase->substitution.filling = value;
-    phrase->is_word = true;
+    Phrase *phrase = phrase_of_text(value->draft, "return ");
+    phrase->level = LEVEL_STATEMENT;
+    put_phrase(phrase, value, ENCLOSED);
     return phrase;
-}
-
-/* p(a, b) is (p a) b in the graph. */
-static void put_call(Phrase *phrase) {
-    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
-    const Vertex *procedure = phrase->vertex;
-    for (; procedure->kind == VERTEX_APPLY; procedure = vertex_input(procedure, ROLE_OPERATOR)) {
-        g_ptr_array_add(arguments, vertex_input(procedure, ROLE_OPERAND));
-    }
-    put_name(phrase, vertex_input(procedure, ROLE_BINDER));
-    put(phrase, "(");
-    for (size_t count = 0; count < arguments->len; count++) {
-        const Vertex *argument = g_ptr_array_index(arguments, arguments->len - 1 - count);
-        if (argument->kind != VERTEX_TUPLE) { /* the stand-in for no arguments */
-            put_item(phrase, count ? ", " : "", part(phrase, argument), ENCLOSED);
-        }
-    }
-    put(phrase, ")");
-}
-
-void put_procedure_call(Phrase *phrase, Value procedure, const Value *arguments, size_t count) {
-    put_phrase(phrase, phrase_of_value(phrase->draft, procedure), ENCLOSED);
-    put(phrase, "(");
-    for (size_t index = 0; index < count && arguments[index] != VALUE_UNIT; index++) {
-        put_item(phrase, index ? ", " : "", phrase_of_value(phrase->draft, arguments[index]),
-                 ENCLOSED);
-    }
-    put(phrase, ")");
 }
 
 static void put_procedure(Phrase *phrase) {
@@ -88,8 +54,6 @@ static bool unfold_seqor(Phrase *phrase) {
     VertexKind kind = vertex->kind;
     if (kind == VERTEX_TUPLE) {
         put(phrase, "t");
-    } else if (kind == VERTEX_APPLY) {
-        put_call(phrase);
     } else if (kind == VERTEX_DEFINITION) {
         put_name(phrase, vertex);
         put_input(phrase, "", ROLE_VALUE, ENCLOSED);
@@ -127,6 +91,7 @@ static bool unfold_seqor(Phrase *phrase) {
 
 const Notation seqor_notation = {
     .unfold = unfold_seqor,
+    .function_keyword = "call",
     .operators = {[PRIMITIVE_EQUAL] = "=="},
     .picture_labels = {[VERTEX_RESULT] = "goal #0",
                        [VERTEX_DEFINITION] = "procedure $ #0",

@@ -24,9 +24,6 @@ const char *wording_known_label(const Wording *wording, const Machine *machine, 
 void write_expression(Wording *wording, const Vertex *vertex, size_t most, GString *out);
 /* 3, "ab", 1 :: #2, double, λy.3 + y, and for a cycle #1 where #1 = 7 :: #1. Also a handler. */
 void write_value(Wording *wording, const Machine *machine, Value value, size_t most, GString *out);
-/* What a frame of the dump waits to do, with □ for the value that it waits for: #2 ← 1 + □. */
-void write_frame(Wording *wording, const Machine *machine, const Frame *frame, size_t most,
-                 GString *out);
 /* As write_value, but an unevaluated suspension is written as its expression, with the values of
    its variables in their places. */
 void write_contents(Wording *wording, const Machine *machine, Value value, size_t most,

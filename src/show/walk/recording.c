@@ -40,7 +40,7 @@ static const char *keep_end(const Recording *recording, const char *text) {
     return keep(recording, end);
 }
 
-static void add_beat(const Recording *recording, RecordedStep recorded,
+static void add_step(const Recording *recording, RecordedStep recorded,
                      const RegisterTexts *registers) {
     const GPtrArray *sources[REGISTER_COUNT] = {registers->stack, registers->environment,
                                                 registers->control, registers->dump};
@@ -51,7 +51,7 @@ static void add_beat(const Recording *recording, RecordedStep recorded,
     g_array_append_val(recording->steps, recorded);
 }
 
-static void beat_clear(gpointer recorded) {
+static void step_clear(gpointer recorded) {
     for (size_t index = 0; index < REGISTER_COUNT; index++) {
         g_ptr_array_unref(((RecordedStep *)recorded)->registers[index]);
     }
@@ -68,7 +68,7 @@ static void record_start(const RecordingInProgress *recorder, Narrator *narrator
                           .reading.text = keep(recording, text->str),
                           .printed = keep(recording, ""),
                           .reduction = true};
-    add_beat(recording, start, &(RegisterTexts){0});
+    add_step(recording, start, &(RegisterTexts){0});
     g_ptr_array_add(recorder->scenes, scene_new());
 }
 
@@ -88,7 +88,7 @@ static bool record_moment(Narrator *narrator, const Moment *moment, void *data) 
                              .alarm = is_alarm(moment->step->rule)};
     recorded.reading = narrator_reading(narrator, WALK_READING_LENGTH);
     recorded.reading.text = keep(recording, recorded.reading.text);
-    add_beat(recording, recorded, narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH));
+    add_step(recording, recorded, narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH));
     g_ptr_array_add(recorder->scenes, scene_builder_next(recorder->builder, narrator, moment));
     value_log_step(recording->values, moment->step);
     return true;
@@ -162,11 +162,11 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
         .values = value_log_new(graph),
         .texts = g_string_chunk_new(4096),
     };
-    g_array_set_clear_func(recording->steps, beat_clear);
+    g_array_set_clear_func(recording->steps, step_clear);
     g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func(scene_free);
     RecordingInProgress recorder = {
         recording, scene_builder_new(graph, open_prelude, recording->catalogue), scenes};
-    Listener listener = {record_moment, record_value, &recorder};
+    Listener listener = {.moment = record_moment, .valued = record_value, .data = &recorder};
     Narrator *narrator = narrator_new(graph, options, open_prelude, &listener);
     record_start(&recorder, narrator);
     recording->status = narrator_run(narrator, result, diagnostics);

@@ -80,6 +80,17 @@ static InputResult type(Input input) {
     return with_program(input, use_type);
 }
 
+static bool use_reduce(Input input, AlexgProgram *program) {
+    if (has_expression(program)) {
+        evaluate(input.repl, program, &reduce_command, NULL);
+    }
+    return false;
+}
+
+static InputResult reduce(Input input) {
+    return with_program(input, use_reduce);
+}
+
 static bool use_trace(Input input, AlexgProgram *program) {
     if (has_expression(program)) {
         evaluate(input.repl, program, &trace_command, NULL);
@@ -209,6 +220,8 @@ static const struct {
     {":load", "FILE", "keep a file's definitions, and evaluate its expressions", load},
     {":reload", "", "read the loaded files again", reload},
     {":reset", "", "forget all that was typed or loaded", reset},
+    /* After those two, so that :r and :re stay short for :reload. */
+    {":reduce", "EXPR", "derive its value, line by line", reduce},
     {":strategy", "[NAME]", "show the strategy, or set it to need, name or value", strategy},
     {":take", "N|all", "cut each list after N items", take},
     {":help", "", "show this list", help},

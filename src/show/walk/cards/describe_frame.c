@@ -21,7 +21,8 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
         return describer->graph->language->has_statements ? "the goal" : "the result";
     }
     if (frame->code->kind == VERTEX_LAMBDA) {
-        return function_name(describer, frame->code);
+        const Vertex *hidden = narrator_hidden_function(describer->narrator, frame);
+        return hidden ? hidden->name : function_name(describer, frame->code);
     }
     if (frame->code->kind == VERTEX_SIGNAL && frame->mark != VALUE_NONE) {
         return "back at the call";
@@ -73,18 +74,12 @@ static const char *cover_note(Describer *describer, const Frame *frame) {
                   : NULL;
 }
 
-static bool is_hidden(const Describer *describer, const Frame *frame) {
-    return !describer->open_prelude && is_prelude(frame->code);
-}
-
 const char *describe_waiting(Describer *describer, const Frame *frame) {
-    if (is_hidden(describer, frame)) {
+    if (narrator_hidden_function(describer->narrator, frame)) {
         return frame->code->kind == VERTEX_LAMBDA ? NULL : describer_code(describer, frame->code);
     }
-    Frame bare = *frame;
-    bare.updates = VALUE_NONE; /* the title tells that */
     g_autoptr(GString) text = g_string_new(NULL);
-    write_frame(describer->wording, describer->live->machine, &bare, FRAME_LENGTH, text);
+    narrator_write_waiting(describer->narrator, frame, FRAME_LENGTH, text);
     return g_str_equal(text->str, "□") ? NULL : g_string_chunk_insert(describer->texts, text->str);
 }
 

@@ -22,6 +22,7 @@ void describer_free(Describer *describer) {
 void describer_begin(Describer *describer, Narrator *narrator, const Moment *moment) {
     g_string_chunk_clear(describer->texts);
     live_begin(describer->live, moment->machine);
+    describer->narrator = narrator;
     describer->wording = narrator_wording(narrator);
     describer->step = moment->step;
 }

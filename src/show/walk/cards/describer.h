@@ -11,6 +11,7 @@ enum { MOST_HELD = 6 }; /* variables or fields on one card */
 typedef struct {
     const Graph *graph;
     LiveHeap *live;
+    Narrator *narrator;
     Wording *wording;
     const Step *step;
     bool open_prelude;

@@ -12,7 +12,7 @@ typedef struct {
     size_t depth;
     uint32_t node;
     char *title;
-    char *undone; /* once it is dropped: what it had left to do, or NULL */
+    char *undone; /* what it has left to do, which is lost if it is dropped; or NULL */
 } DrawnFrame;
 
 struct StackView {
@@ -138,15 +138,6 @@ static size_t count_survivors(const StackView *view, Rule rule) {
     return count;
 }
 
-static const char *undone_in(const StackView *view, Describer *describer, size_t depth) {
-    const Frame *frame = frame_of_depth(view->earlier, depth);
-    if (frame == frame_at(view->earlier, 0) && frame->vertex->kind == VERTEX_SIGNAL &&
-        frame->stack->len) {
-        g_array_remove_index(frame->stack, 0); /* the parameter has gone with the signal */
-    }
-    return describe_waiting(describer, frame);
-}
-
 static void drop_frames(StackView *view, Describer *describer) {
     Rule rule = describer->step->rule;
     bool after_rewind = view->rewound;
@@ -167,7 +158,7 @@ static void drop_frames(StackView *view, Describer *describer) {
         DrawnFrame drawn = g_array_index(view->drawn, DrawnFrame, index);
         if (drawn.depth >= survivors) {
             drawn.title = g_strdup(drawn.title);
-            drawn.undone = g_strdup(undone_in(view, describer, drawn.depth));
+            drawn.undone = g_strdup(drawn.undone);
             g_array_prepend_val(view->dropped, drawn);
             g_array_remove_index(view->drawn, index);
         }
@@ -247,7 +238,8 @@ static DrawnFrame draw_frame(const StackView *view, SceneDraft *draft, const Fra
         add_signal(view, draft, &card);
     }
     DrawnFrame drawn = {frame->depth, node_of_depth(view, draft, frame->depth),
-                        g_strdup(card.title), NULL};
+                        g_strdup(card.title),
+                        g_strdup(newest ? describe_waiting(draft->describer, frame) : card.detail)};
     draft_add(draft, &card, (Figure){.node = drawn.node, .tone = newest ? TONE_FOCUS : TONE_PLAIN});
     return drawn;
 }

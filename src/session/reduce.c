@@ -1,0 +1,94 @@
+/* The derivation of a value, as text, LaTeX or JSON. */
+#include "platform/deep_stack.h"
+#include "session/session.h"
+#include "show/reduce/formats.h"
+
+/* Where a line is cut. JSON is for programs, and is cut only where its depth would be a danger. */
+enum { TEXT_TERMS = 2000, TEXT_CHARACTERS = 4000, JSON_TERMS = 100000, JSON_CHARACTERS = 10000000 };
+
+static bool defines(const Graph *graph, const char *name) {
+    for (size_t id = 0; id < graph->vertices->len; id++) {
+        const Vertex *vertex = graph_vertex(graph, id);
+        if ((vertex->kind == VERTEX_DEFINITION || vertex->kind == VERTEX_FIX) &&
+            g_str_equal(vertex->name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t make_reductions(Request request, const Vertex *result, ReductionOptions wanted,
+                       Diagnostics *diagnostics, Reduction **reductions) {
+    const AlexgOptions *options = request.options;
+    const Graph *graph = request.program->graph;
+    g_auto(GStrv) names = options->skip ? g_strsplit(options->skip, ",", 0) : NULL;
+    for (char **name = names; name && *name; name++) {
+        if (!defines(graph, g_strstrip(*name))) {
+            report_usage(request.diagnostics,
+                         "--skip names `%s`, but the program uses no such function", *name);
+            return 0;
+        }
+    }
+    if (options->has_beside && !graph->language->has_strategies) {
+        report_usage(request.diagnostics, "%s has no other strategy to show beside its own",
+                     graph->language->title);
+        return 0;
+    }
+    wanted.skipped = (const char *const *)names;
+    RunOptions run = run_options_of(options);
+    reductions[0] = reduction_new(graph, result, &run, options->prelude, &wanted, diagnostics);
+    if (!options->has_beside || reductions[0]->status == STATUS_CANCELLED) {
+        return 1;
+    }
+    /* That the other strategy fails or runs on is a finding, which its own column tells. */
+    Diagnostics *others = diagnostics_new();
+    run.strategy = (Strategy)options->beside;
+    reductions[1] = reduction_new(graph, result, &run, options->prelude, &wanted, others);
+    diagnostics_free(others);
+    return 2;
+}
+
+typedef struct {
+    Request request;
+    const Vertex *result;
+    Status status;
+} ReduceJob;
+
+static void reduce(void *data) {
+    static bool (*const formats[])(const ReductionOutput *output) = {
+        [ALEXG_TEXT] = write_reduction_text,
+        [ALEXG_LATEX] = write_reduction_latex,
+        [ALEXG_JSON] = write_reduction_json};
+    ReduceJob *job = data;
+    const AlexgOptions *options = job->request.options;
+    bool is_json = options->format == ALEXG_JSON;
+    ReductionOptions wanted = {.most_terms = is_json ? JSON_TERMS : TEXT_TERMS,
+                               .most_characters = is_json ? JSON_CHARACTERS : TEXT_CHARACTERS};
+    Reduction *reductions[2];
+    size_t count =
+        make_reductions(job->request, job->result, wanted, job->request.diagnostics, reductions);
+    ReductionOutput output = {reductions,       count,
+                              options->columns, options->colour,
+                              options->tests,   {options->output.write, options->output.data}};
+    job->status =
+        count > 0 && formats[options->format](&output) ? reductions[0]->status : STATUS_USAGE;
+    for (size_t index = 0; index < count; index++) {
+        job->status =
+            reductions[index]->status == STATUS_CANCELLED ? STATUS_CANCELLED : job->status;
+        reduction_free(reductions[index]);
+    }
+}
+
+AlexgStatus alexg_reduce(AlexgProgram *program, const AlexgOptions *options,
+                         AlexgMessages *messages) {
+    ReduceJob job = {.request = {program, options, messages}};
+    job.result = require_types(program, messages) ? chosen_expression(job.request) : NULL;
+    if (!job.result) {
+        return alexg_messages_status(messages);
+    }
+    if (!call_with_deep_stack(options->format == ALEXG_JSON ? JSON_TERMS : TEXT_TERMS, reduce,
+                              &job)) {
+        return alexg_report(messages, ALEXG_LIMIT, "there is not enough memory for the derivation");
+    }
+    return (AlexgStatus)job.status;
+}

@@ -1,0 +1,1 @@
+sources += files('diagram.c', 'format_json.c', 'format_rows.c', 'reduction.c', 'wrapping.c')

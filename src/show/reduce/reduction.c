@@ -1,0 +1,559 @@
+#include "show/reduce/reduction.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "graph/functions.h"
+#include "show/term/names.h"
+#include "show/term/read_state.h"
+#include "show/term/syntax.h"
+
+/* Lines can grow as the run goes on, so beside its steps a derivation has a limit on its terms. */
+enum { FEWEST_TERMS_IN_ALL = 3000000, TERMS_A_STEP = 30, TERMS_A_LINE = 20 };
+/* A page stays small: after so many nodes in all, each line shows only what is near its redex. */
+enum { NODES_IN_FULL = 30000, TERMS_WHEN_SPARING = 90 };
+enum { TEST_LENGTH = 60, VALUE_LENGTH = 200, TESTS_NAMED = 4 };
+
+#define FOLDS_ALL SIZE_MAX
+#define NOT_SKIPPING SIZE_MAX
+
+/* A line that has been read, and the frame whose test it belongs to. */
+typedef struct {
+    Equation *line;
+    size_t tester;
+} Candidate;
+
+typedef struct {
+    Reduction *reduction;
+    const ReductionOptions *options;
+    Narrator *narrator;
+    Notes *notes;
+    Candidate candidate;    /* read before the transition that is under way */
+    const Vertex *deciding; /* that transition decides this test of a folded call */
+    size_t skipping;        /* the depth of the call */
+    bool is_raising;        /* a throw or a failure has not been caught yet */
+    uint64_t terms_left;
+    size_t nodes;
+} Reducer;
+
+static const char *keep(Reducer *reducer, const char *text) {
+    return arena_copy(&reducer->reduction->arena, text, strlen(text) + 1);
+}
+
+/* Reading lines */
+
+static TermGraph *new_graph(const Reducer *reducer, size_t most) {
+    TermGraph *graph =
+        term_graph_new(reducer->reduction->wording, narrator_machine(reducer->narrator), most);
+    graph->notes = reducer->notes;
+    graph->strategy = reducer->reduction->strategy;
+    graph->has_contents = graph->shares_lets = true;
+    return graph;
+}
+
+static const char *short_text(Reducer *reducer, Term *term, size_t most) {
+    g_autoptr(TermGraph) graph = term->graph;
+    g_autoptr(GString) text = g_string_new(NULL);
+    write_short_term(term, &(TermText){.most = most, .manner = WRITE_IN_PASSING}, text);
+    return keep(reducer, text->str);
+}
+
+static int compare_names(const void *one, const void *other) {
+    return strcmp(((const Attribution *)one)->vertex->name,
+                  ((const Attribution *)other)->vertex->name);
+}
+
+static const char *const *read_variables(Reducer *reducer) {
+    g_autoptr(GArray) variables = machine_state(narrator_machine(reducer->narrator));
+    g_array_sort(variables, compare_names);
+    const char **texts = ARENA_NEW(&reducer->reduction->arena, const char *, variables->len + 1);
+    for (size_t index = 0; index < variables->len; index++) {
+        Attribution variable = g_array_index(variables, Attribution, index);
+        const char *value =
+            short_text(reducer, term_of_value(new_graph(reducer, 0), variable.value), VALUE_LENGTH);
+        g_autofree char *text = g_strdup_printf("%s = %s", variable.vertex->name, value);
+        texts[index] = keep(reducer, text);
+        reducer->terms_left -= MIN(reducer->terms_left, strlen(text));
+    }
+    return texts;
+}
+
+static void keep_extents(Reducer *reducer, Equation *line, const GArray *spans) {
+    Extent *extents = ARENA_NEW(&reducer->reduction->arena, Extent, spans->len + 1);
+    for (size_t index = 0; index < spans->len; index++) {
+        const TermSpan *span = &g_array_index(spans, TermSpan, index);
+        if (span->term->count > 0 || span->term->node) {
+            extents[line->extent_count++] = (Extent){span->start, span->end, span->term->node};
+        }
+    }
+    line->extents = extents;
+}
+
+static Candidate read_line(Reducer *reducer, Viewpoint viewpoint) {
+    const ReductionOptions *options = reducer->options;
+    bool spares = reducer->nodes > NODES_IN_FULL;
+    g_autoptr(TermGraph) graph =
+        new_graph(reducer, spares ? TERMS_WHEN_SPARING : options->most_terms);
+    g_autoptr(GString) out = g_string_new(NULL);
+    g_autoptr(GArray) spans = g_array_new(false, false, sizeof(TermSpan));
+    size_t tester = read_state(graph, viewpoint);
+    TermText text = {.most = options->most_characters, .spans = spans};
+    write_term(graph->root, &text, out);
+    Equation *line = ARENA_NEW(&reducer->reduction->arena, Equation, 1);
+    *line = (Equation){.text = keep(reducer, out->str),
+                       .mark_start = text.mark_start,
+                       .mark_end = text.mark_end,
+                       .brief_end = text.brief_end};
+    if (options->has_diagrams) {
+        line->diagram = tester == NO_TESTER ? diagram_new(graph, &reducer->reduction->arena) : NULL;
+        reducer->nodes += line->diagram ? line->diagram->count : graph->explored / 4;
+    }
+    keep_extents(reducer, line, spans);
+    line->state = graph->language->has_state ? read_variables(reducer) : NULL;
+    reducer->terms_left -= MIN(reducer->terms_left, graph->explored + TERMS_A_LINE);
+    return (Candidate){line, tester};
+}
+
+static Equation *line_of_text(Reducer *reducer, const char *text) {
+    Equation *line = ARENA_NEW(&reducer->reduction->arena, Equation, 1);
+    line->text = keep(reducer, text);
+    line->brief_end = strlen(text);
+    return line;
+}
+
+/* Adding them */
+
+static bool reads_alike(const Equation *one, const Equation *other) {
+    return g_str_equal(one->text, other->text) &&
+           (!one->state || !other->state || g_strv_equal(one->state, other->state));
+}
+
+/* A step that changes nothing that can be seen makes no line. */
+static void append(Equations *lines, Equation *line) {
+    if (lines->last && reads_alike(lines->last, line)) {
+        line->reason = lines->last->reason;
+        *lines->last = *line;
+        return;
+    }
+    line->reason = lines->pending;
+    *(lines->last ? &lines->last->next : &lines->first) = line;
+    lines->last = line;
+    lines->count++;
+}
+
+static Test *open_test(const FrameNote *note) {
+    return note->tests && !note->tests->says ? note->tests : NULL;
+}
+
+static Test *current_test(Reducer *reducer, FrameNote *note) {
+    if (!open_test(note)) {
+        Test *test = ARENA_NEW(&reducer->reduction->arena, Test, 1);
+        test->older = note->tests;
+        note->tests = test;
+    }
+    return note->tests;
+}
+
+static Equations *lines_of(Reducer *reducer, size_t tester) {
+    return tester < reducer->notes->frames->len
+               ? &current_test(reducer, note_at(reducer->notes, tester))->lines
+               : &reducer->reduction->lines;
+}
+
+/* The candidate's redex has been rewritten, for this reason. */
+static void add_step(Reducer *reducer, Candidate candidate, Reason reason) {
+    if (candidate.line) {
+        Equations *lines = lines_of(reducer, candidate.tester);
+        append(lines, candidate.line);
+        lines->pending = reason;
+        lines->pending.step = narrator_steps(reducer->narrator);
+    }
+}
+
+/* Calls */
+
+static Value subject_of_match(const Reducer *reducer) {
+    KnownValues known = known_in_frame(reducer->notes, reducer->notes->frames->len - 1);
+    for (size_t index = known.count; index-- > 0;) {
+        if (vertex_parent(known.entries[index].vertex)->kind == VERTEX_ARM) {
+            return known.entries[index].value;
+        }
+    }
+    return VALUE_NONE;
+}
+
+/* A condition always goes into the reason; a `match` or a `seq` only if it took steps of its own.
+ */
+static void decide_test(Reducer *reducer, const Step *step) {
+    const Vertex *decision = reducer->deciding;
+    FrameNote *note = newest_note(reducer->notes);
+    if (decision->kind != VERTEX_IF && !open_test(note)) {
+        return;
+    }
+    Test *test = current_test(reducer, note);
+    Value value = decision->kind == VERTEX_MATCH ? subject_of_match(reducer) : step->value;
+    const char *asked =
+        short_text(reducer, read_test(new_graph(reducer, 0), decision), TEST_LENGTH);
+    const char *answer =
+        short_text(reducer, term_of_value(new_graph(reducer, 0), value), TEST_LENGTH);
+    g_autofree char *says = g_str_equal(asked, answer)
+                                ? g_strdup_printf("its condition is %s", answer)
+                                : g_strdup_printf("%s is %s", asked, answer);
+    test->says = keep(reducer, says);
+    if (test->lines.first) {
+        append(&test->lines, line_of_text(reducer, answer));
+    }
+}
+
+static const char *name_of_function(const Reducer *reducer, const Vertex *lambda, Value closure) {
+    Wording *wording = reducer->reduction->wording;
+    const Vertex *binder = binder_of_function(lambda);
+    if (binder) {
+        const char *name =
+            wording_shared_name(wording, binder, origin_of(reducer->notes, closure).identity);
+        return g_str_equal(name, "(||)") ? "||" : name;
+    }
+    return notation_of(wording->graph->language)->function_keyword;
+}
+
+static const char *name_of_call(const Reducer *reducer, const FrameNote *note) {
+    const Machine *machine = narrator_machine(reducer->narrator);
+    if (note->called != VALUE_NONE) {
+        return name_of_function(reducer, machine_code_of(machine, note->called), note->called);
+    }
+    const Vertex *code = machine_code_of(machine, note->forced);
+    if (code->kind != VERTEX_VARIABLE) {
+        return wording_name(reducer->reduction->wording, binder_of_expression(code));
+    }
+    const char *selector = pattern_selector(reducer->reduction->wording, code);
+    return selector ? selector : "let";
+}
+
+static void say_tests(GString *text, const Test *newest) {
+    const Test *named[TESTS_NAMED];
+    size_t count = 0;
+    for (; newest && count < TESTS_NAMED; newest = newest->older) {
+        if (newest->says) {
+            named[count++] = newest;
+        }
+    }
+    for (size_t index = count; index-- > 0;) {
+        g_string_append(text, index + 1 < count ? index ? ", " : " and "
+                              : newest          ? ", as …, "
+                                                : ", as ");
+        g_string_append(text, named[index]->says);
+    }
+}
+
+static Reason reason_of_call(Reducer *reducer, const FrameNote *note) {
+    const Machine *machine = narrator_machine(reducer->narrator);
+    g_autoptr(GString) text = g_string_new(name_of_call(reducer, note));
+    const Vertex *code =
+        machine_code_of(machine, note->called == VALUE_NONE ? note->forced : note->called);
+    const Vertex *chosen = note->choosing ? note->choosing : code;
+    if (note->choosing && chosen != without_notes(function_body(code)) && !is_prelude(code) &&
+        chosen->span.source) {
+        g_string_append_printf(text, ", line %u", span_position(chosen->span).line);
+    }
+    say_tests(text, note->tests);
+    return (Reason){.text = keep(reducer, text->str), .place = chosen, .tests = note->tests};
+}
+
+static bool is_skipped(const Reducer *reducer, const Step *step) {
+    if (!reducer->options->skipped || step->rule != RULE_AP || step->value != VALUE_NONE ||
+        !newest_note(reducer->notes)->is_folded) {
+        return false;
+    }
+    const Vertex *binder =
+        binder_of_function(machine_code_of(narrator_machine(reducer->narrator), step->subject));
+    return binder && g_strv_contains(reducer->options->skipped, binder->name);
+}
+
+static Candidate read_redex(Reducer *reducer, const Vertex *redex, size_t folds_below) {
+    return read_line(reducer, (Viewpoint){redex, folds_below, .enters_tests = true});
+}
+
+/* Jumps */
+
+/* A jump leaves the calls that it passes, so they are shown opened, with the jump inside. */
+static size_t depth_of_handler(const Reducer *reducer, const Vertex *signal) {
+    const Notes *notes = reducer->notes;
+    size_t depth = notes->frames->len - 1;
+    Value handler = known_value(known_in_frame(notes, depth), vertex_input(signal, ROLE_BINDER));
+    if (machine_handler(narrator_machine(reducer->narrator), handler).mark == VALUE_NONE) {
+        return FOLDS_ALL;
+    }
+    return depth_of_mark(notes, narrator_machine(reducer->narrator), handler);
+}
+
+static size_t depth_over_catcher(const Reducer *reducer) {
+    for (size_t most = 16;; most *= 4) {
+        g_autoptr(GArray) frames = machine_frames(narrator_machine(reducer->narrator), most);
+        for (size_t index = 0; index < frames->len; index++) {
+            if (g_array_index(frames, Frame, index).covered_by) {
+                return g_array_index(frames, Frame, index).depth + 1;
+            }
+        }
+        if (frames->len < most) {
+            return 0;
+        }
+    }
+}
+
+static void add_signal(Reducer *reducer, const Step *step) {
+    bool is_late = step->rule == RULE_REWIND;
+    g_autofree char *text =
+        g_strdup_printf(is_late ? "%s, late: back to the call that handles %s" : "%s, for %s",
+                        response_name(step->handler->response), step->handler->name);
+    add_step(reducer, reducer->candidate,
+             (Reason){keep(reducer, text), step->handler, .is_rewind = is_late, .is_alarm = true});
+}
+
+/* A fault first becomes a throw, and then that goes to its `try`. */
+static void add_throw(Reducer *reducer, const Step *step) {
+    size_t folds_below = depth_over_catcher(reducer);
+    if (step->vertex->kind != VERTEX_THROW) {
+        bool has_operands = step->vertex->kind == VERTEX_OPERATION;
+        add_step(reducer,
+                 has_operands ? reducer->candidate : read_redex(reducer, step->vertex, folds_below),
+                 (Reason){has_operands ? "division by zero" : "no arm fits", step->vertex,
+                          .is_alarm = true});
+    }
+    add_step(reducer, read_redex(reducer, NULL, folds_below),
+             (Reason){"throw", step->vertex, .is_alarm = true});
+}
+
+static void add_failure(Reducer *reducer, const Step *step) {
+    Candidate candidate = reducer->candidate;
+    if (!candidate.line) {
+        candidate = read_redex(reducer, step->vertex, 0);
+    }
+    const char *text = step->vertex->kind == VERTEX_REQUIRE ? "the condition is false" : "failure";
+    add_step(reducer, candidate, (Reason){text, step->vertex, .is_alarm = true});
+}
+
+static void add_undoing(Reducer *reducer, const Step *step) {
+    Reason *reason = &reducer->reduction->lines.pending;
+    if (step->change_count > 0 && reason->text && !reason->is_rewind) {
+        g_autofree char *text = g_strconcat(reason->text, ", so the state is rolled back", NULL);
+        reason->text = keep(reducer, text);
+        reason->is_rewind = true;
+    }
+}
+
+/* Listening */
+
+/* What the step is called if it makes a line by itself, and NULL if it never does. */
+static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex *vertex) {
+    const Reduction *reduction = reducer->reduction;
+    const Language *language = reduction->graph->language;
+    switch (rule) {
+    case RULE_PRIMITIVE:
+    case RULE_COMPARE:
+    case RULE_SELECT:
+        if (vertex->kind != VERTEX_OPERATION) {
+            return "if";
+        }
+        return is_transparent(vertex) ? NULL : operator_spelling(language, vertex->primitive);
+    case RULE_MATCH:
+        return language->has_statements ? "the head fits" : "match";
+    case RULE_LET:
+        return vertex->kind == VERTEX_VARIABLE ||
+                       is_read_as_sharing(language, reduction->strategy,
+                                          newest_note(reducer->notes)->origin.instance, vertex)
+                   ? NULL
+                   : "let";
+    case RULE_END_TRY:
+        return "try";
+    case RULE_ASSIGN:
+        return "assignment";
+    case RULE_REQUIRE:
+        return "the condition holds";
+    default:
+        return NULL;
+    }
+}
+
+static void before(G_GNUC_UNUSED Narrator *narrator, Rule rule, const Vertex *vertex, void *data) {
+    Reducer *reducer = data;
+    const FrameNote *note = newest_note(reducer->notes);
+    bool decides = note->is_folded && (rule == RULE_SELECT || rule == RULE_MATCH) &&
+                   note->choosing == (rule == RULE_MATCH ? vertex_parent(vertex) : vertex);
+    reducer->deciding = decides ? note->choosing : NULL;
+    if (rule == RULE_S9A) {
+        size_t depth = depth_of_handler(reducer, vertex);
+        if (reducer->skipping == NOT_SKIPPING || depth < reducer->skipping) {
+            reducer->candidate = read_redex(reducer, vertex, depth);
+        }
+    } else if (!decides && !reducer->candidate.line && reducer->skipping == NOT_SKIPPING &&
+               (!note->is_folded || open_test(note)) && name_of_step(reducer, rule, vertex)) {
+        reducer->candidate = read_redex(reducer, vertex, FOLDS_ALL);
+    }
+}
+
+static void add_transition(Reducer *reducer, const Step *step) {
+    Rule rule = step->rule;
+    bool is_unfinished =
+        (rule == RULE_PRIMITIVE || rule == RULE_COMPARE) && step->value == VALUE_NONE;
+    if (rule == RULE_THROW) {
+        add_throw(reducer, step);
+    } else if (rule == RULE_FAIL) {
+        add_failure(reducer, step);
+    } else if (rule == RULE_UNDO) {
+        add_undoing(reducer, step);
+    } else if (reducer->deciding) {
+        decide_test(reducer, step);
+    } else if (reducer->candidate.line && !is_unfinished) {
+        const Vertex *place = step->vertex;
+        if (is_prelude(place) && vertex_parent(place)->kind == VERTEX_LAMBDA) {
+            place = newest_note(reducer->notes)->origin.vertex; /* where (+) was applied */
+        }
+        add_step(reducer, reducer->candidate,
+                 (Reason){.text = name_of_step(reducer, rule, step->vertex), .place = place});
+    }
+    const FrameNote *note = newest_note(reducer->notes);
+    if (is_skipped(reducer, step)) {
+        g_autofree char *text = g_strconcat(name_of_call(reducer, note), ", in one step", NULL);
+        add_step(reducer, read_redex(reducer, NULL, FOLDS_ALL),
+                 (Reason){.text = keep(reducer, text), .place = step->vertex});
+        reducer->skipping = reducer->notes->frames->len - 1;
+    } else if (reducer->notes->has_chosen) {
+        Candidate candidate = read_redex(reducer, NULL, FOLDS_ALL);
+        add_step(reducer, candidate, reason_of_call(reducer, note));
+    }
+}
+
+static bool transition(Narrator *narrator, const Step *step, void *data) {
+    Reducer *reducer = data;
+    Rule rule = step->rule;
+    if (rule == RULE_UPDATE && is_object(step->value)) {
+        wording_pass_label(reducer->reduction->wording,
+                           origin_of(reducer->notes, step->subject).identity,
+                           origin_of(reducer->notes, step->value).identity);
+    }
+    if (rule == RULE_REWIND || reducer->notes->frames->len <= reducer->skipping) {
+        reducer->skipping = NOT_SKIPPING;
+    }
+    reducer->is_raising = rule == RULE_THROW || rule == RULE_FAIL || rule == RULE_UNWIND;
+    /* A comparison that is a statement makes one line with its success or failure. */
+    if (rule == RULE_PRIMITIVE && vertex_parent(step->vertex)->kind == VERTEX_REQUIRE) {
+        return true;
+    }
+    if (rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND) {
+        add_signal(reducer, step);
+    } else if (reducer->skipping == NOT_SKIPPING) {
+        add_transition(reducer, step);
+    }
+    reducer->candidate.line = NULL;
+    reducer->deciding = NULL;
+    uint64_t last = reducer->options->last_step;
+    return reducer->terms_left > 0 &&
+           (last == 0 || reducer->reduction->lines.pending.step <= last ||
+            narrator_steps(narrator) <= last);
+}
+
+/* The end */
+
+static void add_written_expression(Reducer *reducer, const Vertex *result) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    write_expression(reducer->reduction->wording, result, reducer->options->most_characters, text);
+    append(&reducer->reduction->lines, line_of_text(reducer, text->str));
+}
+
+static void add_result(Reducer *reducer, const Vertex *result) {
+    Reduction *reduction = reducer->reduction;
+    Equation *line = read_line(reducer, (Viewpoint){.is_final = true}).line;
+    if (!line->state && !g_str_equal(line->text, reduction->printed)) {
+        *line = (Equation){.text = reduction->printed,
+                           .brief_end = strlen(reduction->printed),
+                           .diagram = line->diagram};
+    }
+    if (!reduction->lines.first) {
+        add_written_expression(reducer, result);
+        reduction->lines.first->diagram = line->diagram;
+        reduction->lines.first->state = line->state;
+        reduction->lines.pending = (Reason){.text = "print", .step = reduction->steps};
+    }
+    append(&reduction->lines, line);
+}
+
+/* The state is whole after an error and between transitions, but not at the heap's limit. */
+static void add_last_state(Reducer *reducer, const Vertex *result, bool is_whole) {
+    Equations *lines = &reducer->reduction->lines;
+    Candidate last = reducer->candidate;
+    if (last.line) {
+        append(lines_of(reducer, last.tester), last.line);
+    }
+    if (is_whole && !reducer->is_raising && (!last.line || last.tester != NO_TESTER)) {
+        append(lines, read_line(reducer, (Viewpoint){.folds_below = FOLDS_ALL}).line);
+    }
+    if (!lines->first) {
+        add_written_expression(reducer, result);
+    }
+    for (size_t depth = reducer->notes->frames->len; depth-- > 0;) {
+        const FrameNote *note = note_at(reducer->notes, depth);
+        if (note->is_folded && open_test(note)) {
+            reducer->reduction->unfinished = open_test(note);
+        }
+    }
+}
+
+static void report_size(Diagnostics *diagnostics, const Vertex *result, uint64_t most) {
+    Diagnostic *error =
+        report_error(diagnostics, STATUS_LIMIT, result->span,
+                     "the derivation reached its limit of %" PRIu64 " terms in all", most);
+    diagnostic_hint(error,
+                    "--skip=NAME takes a function as one step; --max-steps=N allows %d times N",
+                    TERMS_A_STEP);
+}
+
+Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOptions *run,
+                         bool open_prelude, const ReductionOptions *options,
+                         Diagnostics *diagnostics) {
+    Reduction *reduction = g_new0(Reduction, 1);
+    *reduction =
+        (Reduction){.graph = graph, .strategy = run->strategy, .wording = wording_new(graph, true)};
+    uint64_t most_terms =
+        MAX(MIN(run->max_steps, UNLIMITED / TERMS_A_STEP) * TERMS_A_STEP,
+            options->has_diagrams ? FEWEST_TERMS_IN_ALL / 10 : FEWEST_TERMS_IN_ALL);
+    Reducer reducer = {reduction, options, .skipping = NOT_SKIPPING, .terms_left = most_terms};
+    Listener listener = {.before = before, .transition = transition, .data = &reducer};
+    reducer.narrator = narrator_new(graph, run, open_prelude, &listener);
+    reducer.notes = narrator_notes(reducer.narrator);
+    reduction->status = narrator_run(reducer.narrator, result, diagnostics);
+    reduction->printed = keep(&reducer, narrator_output(reducer.narrator));
+    reduction->steps = narrator_steps(reducer.narrator);
+    if (reduction->status == STATUS_DONE) {
+        add_result(&reducer, result);
+    } else {
+        bool was_stopped =
+            reduction->status == STATUS_LIMIT && !diagnostics_first_error(diagnostics);
+        if (was_stopped && reducer.terms_left == 0) {
+            report_size(diagnostics, result, most_terms);
+        }
+        notes_unfold_chosen(reducer.notes);
+        add_last_state(&reducer, result,
+                       reduction->status == STATUS_FAILED || was_stopped ||
+                           narrator_met_limit(reducer.narrator));
+        const Diagnostic *error = diagnostics_first_error(diagnostics);
+        reduction->problem = error ? keep(&reducer, error->message) : NULL;
+    }
+    narrator_free(reducer.narrator);
+    return reduction;
+}
+
+void reduction_free(Reduction *reduction) {
+    wording_free(reduction->wording);
+    arena_clear(&reduction->arena);
+    g_free(reduction);
+}
+
+GPtrArray *tests_with_lines(const Reason *reason) {
+    GPtrArray *tests = g_ptr_array_new();
+    for (const Test *test = reason->tests; test; test = test->older) {
+        if (test->says && test->lines.first) {
+            g_ptr_array_insert(tests, 0, (Test *)test);
+        }
+    }
+    return tests;
+}

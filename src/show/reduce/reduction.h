@@ -1,0 +1,94 @@
+/* The derivation of a value, as a textbook gives it: a line for each equation that is used and each
+   operator that is applied.
+
+   It listens to the narrator. Just before each such step it reads the state back as a term graph,
+   so a line knows its redex, and the reason for the step goes to the line after it. */
+#pragma once
+
+#include "show/narrate/narrator.h"
+#include "show/reduce/diagram.h"
+
+typedef struct Equation Equation;
+
+typedef struct {
+    const char *text;         /* "insert, line 3, as 2 ≤ 1 is false" */
+    const Vertex *place;      /* the code that was used; may be NULL */
+    bool is_rewind;           /* so the two lines are not equal */
+    bool is_alarm;            /* a signal, a throw or a failure */
+    const struct Test *tests; /* newest first */
+    uint64_t step;            /* of `trace`, by which it was done */
+} Reason;
+
+/* A part of a line's text that is one term. */
+typedef struct {
+    uint32_t start, end;
+    uint32_t node; /* of the diagram, from 1; 0 if it has none of its own */
+} Extent;
+
+/* One line of a derivation. */
+struct Equation {
+    Reason reason; /* how it follows from the line before; no text for the first */
+    const char *text;
+    size_t mark_start, mark_end; /* the bytes of its redex */
+    size_t brief_end;            /* as in TermText */
+    const Extent *extents;       /* inner ones first */
+    size_t extent_count;
+    const char *const *state; /* seqor's variables, "x = 3", and NULL after the last */
+    const Diagram *diagram;
+    Equation *next;
+};
+
+typedef struct {
+    Equation *first;
+    Equation *last;
+    size_t count;
+    Reason pending; /* for the next line */
+} Equations;
+
+/* What a call found out while it chose. It has lines only if it took calls of its own. */
+typedef struct Test {
+    const char *says; /* "2 ≤ 1 is false"; NULL until it is decided */
+    Equations lines;
+    struct Test *older;
+} Test;
+
+enum { DEEPEST_TEST = 16 }; /* that a view opens */
+
+typedef struct {
+    size_t most_terms; /* of one line; past either it is cut around its redex */
+    size_t most_characters;
+    bool has_diagrams;
+    const char *const *skipped; /* functions whose calls are one step; NULL after the last */
+    uint64_t last_step; /* if not 0, the derivation ends with the line of this step of `trace` */
+} ReductionOptions;
+
+typedef struct {
+    const Graph *graph;
+    Strategy strategy;
+    Equations lines;
+    const Test *unfinished; /* the test in which the run ended, if it has lines */
+    Status status;
+    const char *printed;
+    const char *problem; /* the message of an error or a limit */
+    uint64_t steps;
+    Wording *wording;
+    Arena arena;
+} Reduction;
+
+/* Evaluates the RESULT vertex. An error or a limit is reported, and ends the derivation. */
+Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOptions *run,
+                         bool open_prelude, const ReductionOptions *options,
+                         Diagnostics *diagnostics);
+void reduction_free(Reduction *reduction);
+
+/* The tests of a reason that have lines, in the order in which they were made. */
+GPtrArray *tests_with_lines(const Reason *reason);
+
+/* One row of a line that is wrapped. */
+typedef struct {
+    size_t start, end; /* bytes */
+    size_t indent;
+} TextRow;
+
+/* Breaks the brief text into TextRows of at most `columns`, between its outermost parts. */
+GArray *equation_rows(const Equation *line, size_t columns);

@@ -1,0 +1,113 @@
+/* What a reader needs of each frame, and the machine does not keep: the call that the frame stands
+   for, the variables that it needs no more, and where its objects were made. The notes are a log of
+   the machine's transitions. They evaluate nothing, and need an observer that keeps the heap. */
+#pragma once
+
+#include "base/arena.h"
+#include "interp/observer.h"
+
+/* Names one node of the term graph for its whole life, through every overwriting. */
+typedef uint64_t Identity;
+
+/* An instance is one entry into a function: a copy of its body, as a textbook has it. */
+enum { INSTANCE_OF_RESULT, INSTANCE_OF_DEFINITIONS };
+
+static inline Identity identity_of(uint32_t instance, const Vertex *vertex) {
+    return (Identity)1 << 63 | (Identity)instance << 32 | vertex->id;
+}
+
+/* Of the cell of a list literal that holds this item, unless that is the first cell. */
+static inline Identity identity_of_cell(uint32_t instance, const Vertex *item) {
+    return identity_of(instance, item) | (Identity)1 << 31;
+}
+
+typedef struct {
+    uint32_t instance;
+    Identity identity;
+    const Vertex *vertex; /* that made the object or the call; may be NULL */
+} Origin;
+
+typedef struct BoundHandler {
+    Value handler;
+    const struct BoundHandler *older;
+} BoundHandler;
+
+/* By name a suspension is never overwritten, so each frame notes the values that it got. */
+typedef struct {
+    Value suspension;
+    Value value;
+} Forced;
+
+typedef struct {
+    Origin origin;
+    Value forced;          /* the suspension that it evaluates, or VALUE_NONE */
+    Value called;          /* the closure that it runs; by name, a suspension can go on as a call */
+    bool has_jumped;       /* it is what a `retry` or a `terminate` has made of a call */
+    Value passed;          /* the list of handlers that the call passed */
+    const Vertex *entered; /* the definition by which the user's code entered the prelude */
+    const BoundHandler *inherited; /* from the frames that it replaced */
+    const BoundHandler *handlers;  /* those, and its own */
+
+    /* A call reads as the call, and is "folded", until it has chosen what to become. */
+    bool is_folded;
+    size_t to_bind;         /* tuple patterns and `signals` clauses that its entry still has */
+    const Vertex *choosing; /* how far it has come through the tests at the head of its body */
+    struct Test *tests;     /* for show/reduce to set */
+
+    size_t first_known; /* its entries in the arrays of Notes */
+    size_t first_forced;
+    struct SavedNote *saved;
+} FrameNote;
+
+typedef struct {
+    const Graph *graph;
+    GArray *frames;  /* FrameNotes, by depth */
+    GArray *known;   /* Attributions: of binders, patterns, and operands that have left S */
+    GArray *forced;  /* Forced */
+    Step step;       /* the last, without its arrays */
+    bool has_chosen; /* that step ended the choosing of the newest frame, which is still folded */
+    uint32_t instances;
+    GHashTable *origins;  /* by object; NULL if they are not followed */
+    GHashTable *returned; /* data that a handled call returned, to its BoundHandlers */
+    GHashTable *saved;    /* a bound handler, to the notes that its late signal returns to */
+    Arena arena;
+} Notes;
+
+/* Without `follows_origins`, an object's identity is its address. */
+Notes *notes_new(const Graph *graph, bool follows_origins);
+void notes_free(Notes *notes);
+/* After every transition. */
+void notes_take(Notes *notes, const Machine *machine, const Step *step);
+/* Unfolds a call that has chosen. notes_take does so too. */
+void notes_unfold_chosen(Notes *notes);
+
+static inline FrameNote *note_at(const Notes *notes, size_t depth) {
+    return &g_array_index(notes->frames, FrameNote, depth);
+}
+
+static inline FrameNote *newest_note(const Notes *notes) {
+    return note_at(notes, notes->frames->len - 1);
+}
+
+typedef struct {
+    const Attribution *entries; /* oldest first */
+    size_t count;
+} KnownValues;
+
+KnownValues known_in_frame(const Notes *notes, size_t depth);
+/* The newest value of the vertex, or VALUE_NONE. */
+Value known_value(KnownValues known, const Vertex *vertex);
+const Forced *forced_in_frame(const Notes *notes, size_t depth, size_t *count);
+/* The depth to which the `retry` or `terminate` of a bound handler jumps; 0 if it is late. */
+size_t depth_of_mark(const Notes *notes, const Machine *machine, Value handler);
+/* Without `notes`, or if they do not know it, its identity is its address. */
+Origin origin_of(const Notes *notes, Value object);
+
+/* Whether the function only makes an operator or a constructor a value, as (+) does. */
+bool is_operator_function(const Vertex *lambda);
+/* An integer or a character can be a pattern or an expression: its place tells. */
+bool is_in_pattern(const Vertex *vertex);
+/* The whole pattern that this one is a part of. */
+const Vertex *outermost_pattern(const Vertex *pattern);
+/* The top-level DEFINITION that a vertex stands in. */
+const Vertex *top_level_definition(const Vertex *vertex);

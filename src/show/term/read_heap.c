@@ -1,0 +1,258 @@
+/* Values as terms. Nothing here evaluates anything. */
+#include "graph/functions.h"
+#include "runtime/control/handler.h"
+#include "show/term/names.h"
+#include "show/term/term.h"
+
+enum { MOST_HANDLERS = 64 }; /* in one bracket: a loop of tail calls binds ever more */
+
+const Vertex *binder_of_function(const Vertex *lambda) {
+    const Vertex *binder = binder_of_expression(lambda);
+    const Vertex *outer =
+        binder && binder->kind == VERTEX_FIX ? binder_of_expression(binder) : NULL;
+    return outer && outer->kind == VERTEX_DEFINITION ? outer : binder;
+}
+
+/* Where nothing is shared before it is in the heap, labels go by address, as those of sentences do.
+ */
+static Origin origin_in(const TermGraph *graph, Value value) {
+    return origin_of(graph->shares_lets ? graph->notes : NULL, value);
+}
+
+static Term *term_of_defined_name(TermGraph *graph, const Vertex *definition) {
+    Term *term = term_of_name(graph, wording_name(graph->wording, definition));
+    term->vertex = definition;
+    return term;
+}
+
+/* One that has not been evaluated. If a later definition hides it, `where` must say what it is. */
+static Term *term_of_unused_definition(TermGraph *graph, const Vertex *definition) {
+    if (!graph->has_contents || wording_name(graph->wording, definition) == definition->name) {
+        return term_of_defined_name(graph, definition);
+    }
+    Term *term = g_hash_table_lookup(graph->of_value, definition);
+    if (!term) {
+        Substitution none = {.instance = INSTANCE_OF_DEFINITIONS};
+        term = term_of_syntax(graph, vertex_input(definition, ROLE_VALUE),
+                              substitution_new(graph, none));
+        term->binder = definition;
+        term->is_named = term->is_in_heap = true;
+        g_hash_table_insert(graph->of_value, (Vertex *)definition, term);
+    }
+    return term;
+}
+
+Term *term_of_definition(TermGraph *graph, const Vertex *definition) {
+    Value value =
+        known_function(definition) ? VALUE_NONE : machine_definition(graph->machine, definition);
+    return value == VALUE_NONE ? term_of_unused_definition(graph, definition)
+                               : term_of_value(graph, value);
+}
+
+static bool is_in_state(Value value, ObjectKind kind) {
+    return is_suspension(value) && object_kind(as_suspension(value)) == kind;
+}
+
+static bool is_knot(const Machine *machine, Value suspension) {
+    const Vertex *binder = binder_of_expression(machine_code_of(machine, suspension));
+    return binder &&
+           (binder->kind == VERTEX_FIX || vertex_parent(binder)->flags & VERTEX_RECURSIVE);
+}
+
+/* Copies can multiply without bound, so past half of the graph's room they are shared after all. */
+static bool is_copied(const TermGraph *graph, Value value) {
+    if (graph->strategy != STRATEGY_NAME || graph->explored >= graph->most / 2) {
+        return false;
+    }
+    return is_suspension(value) ? !is_knot(graph->machine, value)
+                                : has_kind(value, OBJECT_DATA) || has_kind(value, OBJECT_PARTIAL);
+}
+
+static Term *term_of_object(TermGraph *graph, Value value) {
+    Origin origin = origin_in(graph, value);
+    Term *term = term_new(graph, TERM_UNREAD, 0);
+    term->value = value;
+    term->identity = origin.identity;
+    term->source = origin.vertex;
+    term->is_in_heap = true;
+    return term;
+}
+
+Term *term_of_running(TermGraph *graph, Value suspension) {
+    Term *term = term_of_object(graph, suspension);
+    term->kind = TERM_GAP;
+    term->binder = definition_of_suspension(graph->machine, suspension);
+    g_hash_table_insert(graph->of_value, address_of(suspension), term);
+    return term;
+}
+
+Term *term_of_value(TermGraph *graph, Value value) {
+    if (value == VALUE_NONE) {
+        return term_of_name(graph, "?");
+    }
+    if (!is_object(value) && !is_suspension(value)) {
+        Term *term = term_new(graph, is_data(value) ? TERM_DATA : TERM_WORD, 0);
+        term->value = value;
+        term->tag = is_data(value) ? constructor_of(value) : 0;
+        return term;
+    }
+    Term *term = g_hash_table_lookup(graph->of_value, address_of(value));
+    if (term) {
+        return term;
+    }
+    term = term_of_object(graph, value);
+    const BoundHandler *handlers =
+        graph->notes ? g_hash_table_lookup(graph->notes->returned, address_of(value)) : NULL;
+    term = term_in_bracket(term, handlers);
+    if (!is_copied(graph, value)) {
+        g_hash_table_insert(graph->of_value, address_of(value), term);
+    }
+    return term;
+}
+
+static Term *handled_term(Term *body, const GArray *handlers) {
+    if (handlers->len == 0) {
+        return body;
+    }
+    Term *term = term_new(body->graph, TERM_HANDLED, 1 + handlers->len);
+    term->identity = (uintptr_t)address_of(g_array_index(handlers, Value, 0));
+    term->children[0] = body;
+    for (size_t index = 1; index < term->count; index++) {
+        term->children[index] =
+            term_of_value(body->graph, g_array_index(handlers, Value, handlers->len - index));
+    }
+    return term;
+}
+
+Term *term_in_bracket(Term *body, const BoundHandler *handlers) {
+    if (!handlers) {
+        return body;
+    }
+    g_autoptr(GArray) newest_first = g_array_new(false, false, sizeof(Value));
+    for (; handlers && newest_first->len < MOST_HANDLERS; handlers = handlers->older) {
+        g_array_append_val(newest_first, handlers->handler);
+    }
+    Term *term = handled_term(body, newest_first);
+    term->is_entered = true;
+    return term;
+}
+
+Term *term_with_handlers(Term *call, Value handlers) {
+    g_autoptr(GArray) newest_first = g_array_new(false, false, sizeof(Value));
+    for (; handlers != VALUE_NIL; handlers = as_object(handlers)->fields[HANDLER_NEXT]) {
+        g_array_append_val(newest_first, handlers);
+    }
+    return handled_term(call, newest_first);
+}
+
+/* A closure or an unevaluated suspension is its code, with the values that it holds. */
+static void read_code(Term *term) {
+    TermGraph *graph = term->graph;
+    const Vertex *code = machine_code_of(graph->machine, term->value);
+    Substitution captures = {
+        .known = term_graph_keep(graph, machine_captures(graph->machine, term->value)),
+        .instance = origin_in(graph, term->value).instance};
+    term->source = term->vertex = code;
+    if (code->kind == VERTEX_VARIABLE) {
+        term_become(term, TERM_SELECTION, 1);
+        term->children[0] = term_of_value(
+            graph, known_value(captures.known, vertex_parent(outermost_pattern(code))));
+    } else {
+        term->substitution = substitution_new(graph, captures);
+        read_syntax(term);
+    }
+}
+
+static void become_name(Term *term, const char *text) {
+    term->kind = TERM_NAME;
+    term->text = text;
+}
+
+static void become(Term *term, Term *target) {
+    term->kind = TERM_INDIRECTION;
+    term->target = target;
+}
+
+static void read_suspension(Term *term) {
+    TermGraph *graph = term->graph;
+    const Vertex *definition = definition_of_suspension(graph->machine, term->value);
+    Value result = value_resolve(term->value);
+    if (!is_suspension(result)) {
+        Term *value = term_of_value(graph, result);
+        term->binder = is_object(result) && graph->has_contents ? definition : NULL;
+        if (!is_object(result)) { /* the number has overwritten the node */
+            value->identity = term->identity;
+            value->source = term->source;
+        }
+        become(term, value);
+    } else if (!graph->has_contents) {
+        become_name(term, wording_label(graph->wording, graph->machine, term->value));
+    } else if (definition) {
+        become(term, term_of_unused_definition(graph, definition));
+    } else if (is_in_state(term->value, OBJECT_WAITING)) {
+        read_code(term);
+    } else { /* its frame is too far down the dump to have been read */
+        term->kind = TERM_GAP;
+    }
+}
+
+static void read_closure(Term *term) {
+    TermGraph *graph = term->graph;
+    const Vertex *binder = binder_of_function(machine_code_of(graph->machine, term->value));
+    if (binder && is_top_level(binder)) {
+        become(term, term_of_unused_definition(graph, binder));
+    } else if (binder && !graph->has_contents) {
+        become_name(term, wording_shared_name(graph->wording, binder, term->identity));
+    } else {
+        term->binder = binder ? binder : term->binder;
+        term->is_named |= binder != NULL;
+        read_code(term);
+    }
+}
+
+static void read_partial(Term *term) {
+    const Object *partial = as_object(term->value);
+    term_become(term, TERM_CALL, object_size(partial));
+    for (size_t index = 0; index < term->count; index++) {
+        term->children[index] = term_of_value(term->graph, partial->fields[index]);
+    }
+}
+
+static void read_handler(Term *term) {
+    TermGraph *graph = term->graph;
+    HandlerView handler = machine_handler(graph->machine, term->value);
+    term_become(term, TERM_HANDLER, 1);
+    term->source = term->vertex = handler.vertex;
+    term->text = handler.vertex->name;
+    term->children[0] = !graph->has_contents && is_suspension(value_resolve(handler.function))
+                            ? term_of_contents(graph, handler.function)
+                            : term_of_value(graph, handler.function);
+}
+
+void read_value(Term *term) {
+    Value value = term->value;
+    if (is_suspension(value)) {
+        read_suspension(term);
+    } else if (has_kind(value, OBJECT_DATA)) {
+        term->tag = constructor_of(value);
+        term_become(term, TERM_DATA, object_size(as_object(value)));
+    } else if (has_kind(value, OBJECT_CLOSURE)) {
+        read_closure(term);
+    } else if (has_kind(value, OBJECT_PARTIAL)) {
+        read_partial(term);
+    } else if (has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND)) {
+        read_handler(term);
+    } else {
+        term->kind = is_integer(value) ? TERM_WORD : TERM_GAP;
+    }
+}
+
+Term *term_of_contents(TermGraph *graph, Value value) {
+    Value resolved = value_resolve(value);
+    if (!is_suspension(resolved) && !has_kind(resolved, OBJECT_CLOSURE)) {
+        return term_of_value(graph, value);
+    }
+    Term *term = term_of_object(graph, resolved);
+    read_code(term);
+    return term;
+}

@@ -1,0 +1,203 @@
+/* The term graph: the machine's state, read back as one expression. Calls, operators, data and λs
+   are nodes, a shared value is one node, and a knot is a cycle. Every line of text and every
+   picture of a derivation only renders this graph.
+
+   A term is read from the heap or the program when something first asks for it, so a graph costs
+   what is shown of it. It is good until the machine's next transition. */
+#pragma once
+
+#include "show/term/notes.h"
+#include "show/term/wording.h"
+
+typedef struct Term Term;
+typedef struct TermGraph TermGraph;
+
+typedef enum {
+    TERM_UNREAD,      /* these two are never seen through term_child */
+    TERM_INDIRECTION, /* to `target` */
+    TERM_SYNTAX,      /* `vertex`, with a child for each of its inputs */
+    TERM_WORD,        /* `value`: an integer or a character */
+    TERM_NAME,        /* `text`: a definition, or a label */
+    TERM_DATA,        /* the constructor `tag`, with its fields */
+    TERM_CALL,        /* a function, and all the arguments that it has been given */
+    TERM_SELECTION,   /* the variable `vertex` of a tuple pattern, from its one child */
+    TERM_HANDLED,     /* the body of a handled call, then its handlers */
+    TERM_HANDLER,     /* the HANDLER `vertex`, with its function. `text` is its exception */
+    TERM_RAISED,      /* a throw or a failure under way, with its code if it has one */
+    TERM_PLACE,       /* one use of its child, so that a mark leaves the other uses alone */
+    TERM_GAP,         /* what is left out, around its child if it has one */
+} TermKind;
+
+/* A vertex that reads as this term. */
+typedef struct Given {
+    const Vertex *vertex;
+    Term *term;
+    bool is_hole;   /* the vertex itself does, rather than the names that it binds */
+    bool is_copied; /* by name, each use gets a copy */
+    const struct Given *next;
+} Given;
+
+/* What the variables and the evaluated parts of some code stand for. */
+typedef struct {
+    KnownValues known;
+    KnownValues stack;
+    const Given *given;
+    uint32_t instance;
+    bool is_open;        /* under a binder that is shown, so it is no node of the graph yet */
+    bool is_in_function; /* under a λ that is shown */
+} Substitution;
+
+struct Term {
+    TermGraph *graph;
+    TermKind kind;
+    Identity identity;
+    const Vertex *vertex;
+    const Vertex *source; /* the code that it came from, if that is known */
+    const Substitution *substitution;
+    size_t first; /* of a LET or a LIST: the first binding or item that is left */
+    Value value;  /* VALUE_NONE unless it was read from one */
+    size_t tag;
+    const char *text;
+    Term *target;
+    const Vertex *binder; /* whose name it takes after `where` */
+    const char *name;     /* that name, made unique */
+    bool is_in_heap;      /* or will be: others can share it */
+    bool is_named;        /* even if it is used once */
+    bool is_entered;      /* a TERM_HANDLED whose call has begun */
+    size_t count;
+    Term **children;
+
+    /* Set by term_graph_explore. */
+    bool is_explored;
+    bool is_hidden; /* a TERM_HANDLED that no signal can reach */
+    unsigned visit;
+    unsigned uses;
+    bool is_in_list_or_function; /* one of its uses is */
+    Term *parent;                /* on a shortest path from the root */
+    Term *bracket;               /* of a handler: the TERM_HANDLED that shows it */
+
+    /* For whoever renders it. */
+    bool is_on_path;
+    const char *label; /* by which a line called it, or NULL */
+    uint32_t node;     /* its number in a picture, from 1; 0 if it is written within another node */
+    unsigned draft;
+    struct Phrase *phrase;
+};
+
+struct TermGraph {
+    Wording *wording;
+    const Language *language;
+    const Machine *machine; /* NULL for code alone */
+    const Notes *notes;     /* may be NULL */
+    Strategy strategy;
+    size_t most; /* terms to explore */
+    /* Suspensions are read as their code. Otherwise they are labels, as in a sentence. */
+    bool has_contents;
+    /* A `let` in a function's body is read as sharing, as a textbook instantiates that body. */
+    bool shares_lets;
+
+    Term *root;
+    Term *redex;      /* or the current place; may be NULL */
+    GPtrArray *path;  /* terms around the redex, which are explored first */
+    GPtrArray *loose; /* what follows `where` though the root does not lead to it */
+    bool is_cut;      /* there were more than `most` */
+
+    GPtrArray *reached; /* by the last exploration, nearest to the root first */
+    GHashTable *free_names;
+    unsigned visit;
+    unsigned drafts;
+    size_t explored;
+    GHashTable *of_value;
+    GHashTable *definitions;
+    GPtrArray *arrays;
+    Arena arena;
+};
+
+/* term.c */
+TermGraph *term_graph_new(Wording *wording, const Machine *machine, size_t most);
+void term_graph_free(TermGraph *graph);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TermGraph, term_graph_free)
+
+Term *term_new(TermGraph *graph, TermKind kind, size_t count);
+/* Gives a term that was unread its kind, and room for its children. */
+void term_become(Term *term, TermKind kind, size_t count);
+Term *term_around(TermKind kind, Term *child);
+Term *term_of_name(TermGraph *graph, const char *text);
+/* The Attributions of an array, which is freed with the graph. */
+KnownValues term_graph_keep(TermGraph *graph, GArray *attributions);
+
+/* The node that the term is: read, and past indirections and hidden brackets. */
+Term *term_node(Term *term);
+/* A node. NULL for an input of a TERM_SYNTAX that is no part of it, such as a constructor. */
+Term *term_child(Term *term, size_t index);
+/* The node of a vertex anywhere within a TERM_SYNTAX. */
+Term *term_part(Term *term, const Vertex *descendant);
+bool is_cons_term(const Term *term);
+/* Whether it is closed and no value yet, so that to write it twice would be to do it twice. */
+bool is_work(const Term *term);
+
+/* Reads up to `most` terms from the root, the path and what is loose. Counts the uses of each that
+   they lead to, and settles which handlers are shown, and where. */
+void term_graph_explore(TermGraph *graph);
+
+static inline bool is_reached(Term *term) {
+    return term_node(term)->visit == term->graph->visit;
+}
+
+/* write_term.c */
+typedef struct {
+    Term *term;
+    size_t start, end; /* bytes of the text */
+} TermSpan;
+
+typedef struct {
+    size_t most; /* characters */
+    enum {
+        WRITE_LINE,       /* what is shared is named, and follows after `where` */
+        WRITE_IN_PASSING, /* within a sentence: a cycle ends in its label, and nothing follows */
+        WRITE_NODE,       /* likewise, and each other node of the picture is a • */
+    } manner;
+    GArray *spans; /* if not NULL, gets a TermSpan for each term that is written */
+
+    /* The rest is set, in bytes of the whole string. */
+    size_t mark_start, mark_end; /* of the redex; empty if it is not written */
+    size_t brief_end; /* after it come only functions that the program defines in outer `let`s */
+} TermText;
+
+/* Appends the term on one line. Where that is too long, it keeps what lies around the redex. */
+void write_term(Term *term, TermText *text, GString *out);
+/* Explores from the term, if it may lead into the heap, and writes it. */
+void write_short_term(Term *term, TermText *text, GString *out);
+
+/* read_code.c */
+const Substitution *substitution_new(TermGraph *graph, Substitution contents);
+const Substitution *substitution_with(const Substitution *base, const Vertex *vertex, Term *term);
+/* The vertex's value if it has one, else its text. `substitution` may be NULL. */
+Term *term_of_vertex(TermGraph *graph, const Vertex *vertex, const Substitution *substitution);
+/* Its text, whether it has a value or not. */
+Term *term_of_syntax(TermGraph *graph, const Vertex *vertex, const Substitution *substitution);
+Term *term_of_call(Term *function, Term *const *arguments, size_t count);
+/* Whether the binding, or the whole of a `letrec`, is read as sharing and so takes no step. */
+bool is_read_as_sharing(const Language *language, Strategy strategy, uint32_t instance,
+                        const Vertex *binding);
+/* Where the vertex stands among the inputs; 0 if it is NULL or not among them. */
+size_t input_index(Inputs inputs, const Vertex *input);
+bool is_transparent(const Vertex *vertex);
+void read_syntax(Term *term);
+void read_call(Term *term, Term *function, Term *const *arguments, size_t count);
+Term *read_input(Term *term, size_t index);
+
+/* read_heap.c */
+/* One term for each object, however often it is asked for. By name, each use is a copy. */
+Term *term_of_value(TermGraph *graph, Value value);
+/* As term_of_value, but a suspension or a function is its code rather than its name. */
+Term *term_of_contents(TermGraph *graph, Value value);
+Term *term_of_definition(TermGraph *graph, const Vertex *definition);
+/* The term in which a suspension that is being evaluated will be found. */
+Term *term_of_running(TermGraph *graph, Value suspension);
+Term *term_in_bracket(Term *body, const BoundHandler *handlers);
+/* A call with `handle` clauses for a list of handlers. */
+Term *term_with_handlers(Term *call, Value handlers);
+/* The DEFINITION or FIX by whose name the program calls a λ, or NULL. */
+const Vertex *binder_of_function(const Vertex *lambda);
+void read_value(Term *term);

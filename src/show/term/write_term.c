@@ -1,0 +1,433 @@
+/* Terms as phrases: values, calls and brackets here, and the languages' constructs in syntax.c. */
+#include <string.h>
+
+#include "base/columns.h"
+#include "graph/functions.h"
+#include "runtime/literals.h"
+#include "show/term/names.h"
+#include "show/term/syntax.h"
+
+enum { MOST_LIMBS = 64, LONGEST_WORD = 24, ITEMS_BEFORE_REDEX = 3, TERMS_A_CHARACTER = 3 };
+
+static const double DIGITS_A_LIMB = 19.266;
+
+#define KEYWORD_FOLLOWS ((Placement){LEVEL_SEQUENCE, BEFORE_KEYWORD})
+
+static Phrase *child(const Phrase *phrase, size_t index) {
+    return phrase_of_term(phrase->draft, term_child(phrase->term, index));
+}
+
+static void put_word(Phrase *phrase) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    Value value = phrase->term->value;
+    size_t most = phrase->draft->most;
+    size_t limbs = is_object(value) ? object_size(as_object(value)) : 0;
+    if (is_character(value)) {
+        write_character(g_string_append_c(text, '\''), as_character(value), '\'');
+        g_string_append_c(text, '\'');
+    } else if (limbs > MAX(MOST_LIMBS, most / 16)) {
+        g_string_printf(text, "{%s integer of about %.0f digits}",
+                        object_info(as_object(value)) ? "a negative" : "an",
+                        DIGITS_A_LIMB * (double)limbs);
+    } else {
+        write_integer(text, value);
+        cut_text(text, 0, MAX(most / 2, MIN(most, 40)));
+    }
+    phrase->level = *text->str == '-' ? LEVEL_PREFIX : LEVEL_ATOM;
+    put_copy(phrase, text->str);
+}
+
+/* Rows */
+
+/* Of a row that is too long, the items around the redex stay. A NULL item ends it with …. */
+static void put_row(Phrase *phrase, const GPtrArray *items, const char *separator,
+                    Placement placement) {
+    size_t redex = 0;
+    for (size_t index = 0; index < items->len; index++) {
+        const Term *item = items->pdata[index];
+        redex = item && item->is_on_path && !redex ? index : redex;
+    }
+    size_t first = redex > ITEMS_BEFORE_REDEX && redex > phrase->draft->most / 8
+                       ? redex - ITEMS_BEFORE_REDEX
+                       : 0;
+    if (first > 0) {
+        put_item(phrase, "", NULL, placement);
+    }
+    for (size_t index = first; index < items->len; index++) {
+        Term *item = index <= redex || has_room(phrase, index - first) ? items->pdata[index] : NULL;
+        put_item(phrase, index ? separator : "", item ? phrase_of_term(phrase->draft, item) : NULL,
+                 placement);
+        if (!item) {
+            break;
+        }
+    }
+}
+
+void put_children(Phrase *phrase, size_t first, const char *separator, Placement placement) {
+    g_autoptr(GPtrArray) items = g_ptr_array_new();
+    for (size_t index = first; index < phrase->term->count; index++) {
+        if (items->len > phrase->draft->most) {
+            g_ptr_array_add(items, NULL);
+            break;
+        }
+        g_ptr_array_add(items, term_child(phrase->term, index));
+    }
+    put_row(phrase, items, separator, placement);
+}
+
+static bool is_node_of_its_own(const Draft *draft, const Term *term) {
+    return draft->text->manner == WRITE_NODE && term->node;
+}
+
+/* Whether the cell is written within the row of the cell before it. */
+static bool continues_row(const Draft *draft, const Term *cell) {
+    return is_cons_term(cell) && cell->uses < 2 && cell != draft->graph->redex &&
+           !is_node_of_its_own(draft, cell);
+}
+
+static bool is_letter(const Draft *draft, const Term *term) {
+    return term && !is_node_of_its_own(draft, term) && term != draft->graph->redex &&
+           ((term->kind == TERM_WORD && is_character(term->value)) ||
+            (term->kind == TERM_SYNTAX && term->vertex->kind == VERTEX_CHARACTER));
+}
+
+static void put_letters(Phrase *phrase, const GPtrArray *heads) {
+    put(phrase, "\"");
+    for (size_t index = 0; index < heads->len; index++) {
+        const Term *head = heads->pdata[index];
+        Phrase *letter = NULL;
+        if (head) {
+            letter =
+                phrase_of_letter(phrase->draft, head->kind == TERM_WORD ? as_character(head->value)
+                                                                        : head->vertex->code_point);
+        }
+        put_item(phrase, "", letter, ENCLOSED);
+    }
+    put(phrase, "\"");
+}
+
+/* <1, 2> and "ab" once the end is known, and 1 :: 2 :: #3 until then. */
+static void put_list(Phrase *phrase) {
+    Draft *draft = phrase->draft;
+    g_autoptr(GPtrArray) heads = g_ptr_array_new();
+    bool is_string = true;
+    Term *rest = phrase->term;
+    do {
+        if (heads->len > draft->most * TERMS_A_CHARACTER ||
+            (!rest->is_explored && draft->graph->visit)) {
+            g_ptr_array_add(heads, rest = NULL);
+            break;
+        }
+        g_ptr_array_add(heads, term_child(rest, 0));
+        is_string &= is_letter(draft, term_child(rest, 0));
+        rest = term_child(rest, 1);
+    } while (continues_row(draft, rest));
+    bool is_cell = is_node_of_its_own(draft, phrase->term);
+    if (rest && (is_cell || rest->kind != TERM_DATA || rest->tag != CONSTRUCTOR_NIL ||
+                 rest == draft->graph->redex || is_node_of_its_own(draft, rest))) {
+        phrase->level = LEVEL_CONS;
+        put_row(phrase, heads, " :: ", LEFT(LEVEL_SUM));
+        put(phrase, is_cell ? "::" : " :: ");
+        put_phrase(phrase, phrase_of_term(draft, rest), RIGHT(LEVEL_CONS));
+    } else if (is_string) {
+        put_letters(phrase, heads);
+    } else {
+        put(phrase, "<");
+        put_row(phrase, heads, ", ", (Placement){LEVEL_SEQUENCE, BEFORE_LIST_END});
+        put(phrase, ">");
+    }
+}
+
+/* Calls and handlers */
+
+static bool is_empty_tuple(const Term *term) {
+    return term->kind == TERM_DATA
+               ? term->tag == CONSTRUCTOR_TUPLE
+               : term->kind == TERM_SYNTAX && term->vertex->kind == VERTEX_TUPLE;
+}
+
+static void put_call(Phrase *phrase) {
+    const Term *term = phrase->term;
+    const Term *function = term_child(phrase->term, 0);
+    if (term->graph->language->has_statements) {
+        put_phrase(phrase, child(phrase, 0), ENCLOSED);
+        put(phrase, "(");
+        if (!is_empty_tuple(term_child(phrase->term, 1))) { /* the stand-in for no arguments */
+            put_children(phrase, 1, ", ", ENCLOSED);
+        }
+        put(phrase, ")");
+    } else if (term->count == 3 && function->kind == TERM_NAME &&
+               g_str_equal(function->text, "(||)")) {
+        phrase->level = LEVEL_CONS;
+        put_phrase(phrase, child(phrase, 1), LEFT(LEVEL_SUM));
+        put(phrase, " || ");
+        put_phrase(phrase, child(phrase, 2), RIGHT(LEVEL_CONS));
+    } else {
+        phrase->level = LEVEL_CALL;
+        put_phrase(phrase, child(phrase, 0), LEFT(LEVEL_CALL));
+        put(phrase, " ");
+        put_children(phrase, 1, " ", LEFT(LEVEL_ATOM));
+    }
+}
+
+static void put_handler(Phrase *phrase, Term *handler) {
+    put_phrase(phrase, phrase_of_term(phrase->draft, term_child(handler, 0)), KEYWORD_FOLLOWS);
+    put(phrase, " ");
+    put(phrase, response_name(handler->vertex->response));
+}
+
+static void put_clause(Phrase *phrase, Term *handler) {
+    put(phrase, " handle ");
+    put_copy(phrase, handler->text);
+    put(phrase, " := ");
+    put_handler(phrase, handler);
+}
+
+static void put_handled(Phrase *phrase) {
+    Term *term = phrase->term;
+    phrase->level = term->is_entered ? LEVEL_ATOM : LEVEL_HANDLED;
+    put(phrase, term->is_entered ? "⟪" : "");
+    put_phrase(phrase, child(phrase, 0), term->is_entered ? ENCLOSED : LEFT(LEVEL_CALL));
+    for (size_t index = 1; index < term->count; index++) {
+        if (!term->is_entered || term_child(term, index)->bracket == term) {
+            put_clause(phrase, term_child(term, index));
+        }
+    }
+    put(phrase, term->is_entered ? "⟫" : "");
+}
+
+/* A variable of `let [a, b] := e` reads `fst e`, or in general `let [a, b] := e in a`. */
+static void put_selection(Phrase *phrase) {
+    const Vertex *variable = phrase->term->vertex;
+    const Vertex *pattern = outermost_pattern(variable);
+    TermGraph *graph = phrase->draft->graph;
+    const char *selector = pattern_selector(graph->wording, variable);
+    if (selector) {
+        phrase->level = LEVEL_CALL;
+        put(phrase, selector);
+        put(phrase, " ");
+        put_phrase(phrase, child(phrase, 0), LEFT(LEVEL_ATOM));
+        return;
+    }
+    Term *written = term_node(term_of_syntax(graph, pattern, NULL));
+    phrase->form = FORM_OPEN;
+    put(phrase, "let ");
+    put_phrase(phrase, phrase_of_term(phrase->draft, written), ENCLOSED);
+    put(phrase, " := ");
+    put_phrase(phrase, child(phrase, 0), KEYWORD_FOLLOWS);
+    put(phrase, " in ");
+    put_name(phrase, variable);
+}
+
+static void put_raised(Phrase *phrase) {
+    if (phrase->draft->graph->language->failure == FAILURE_UNWINDS) {
+        phrase->level = LEVEL_PREFIX;
+        put(phrase, "throw ");
+        put_phrase(phrase, child(phrase, 0), RIGHT(LEVEL_PREFIX));
+    } else if (phrase->term->count > 0) {
+        put(phrase, "f(");
+        put_phrase(phrase, child(phrase, 0), ENCLOSED);
+        put(phrase, ")");
+    } else {
+        put(phrase, "f");
+    }
+}
+
+static void put_gap(Phrase *phrase, Phrase *middle) {
+    put(phrase, "…");
+    if (middle) {
+        put(phrase, " ");
+        put_phrase(phrase, middle, LEFT(LEVEL_CALL));
+        put(phrase, " …");
+    }
+}
+
+static void unfold_term(Phrase *phrase) {
+    Term *term = phrase->term;
+    switch (term->kind) {
+    case TERM_SYNTAX:
+        unfold_syntax(phrase);
+        break;
+    case TERM_WORD:
+        put_word(phrase);
+        break;
+    case TERM_NAME:
+        put_copy(phrase, term->text);
+        break;
+    case TERM_DATA:
+        if (is_cons_term(term)) {
+            put_list(phrase);
+        } else {
+            put_data(phrase, term->tag);
+        }
+        break;
+    case TERM_CALL:
+        put_call(phrase);
+        break;
+    case TERM_SELECTION:
+        put_selection(phrase);
+        break;
+    case TERM_HANDLED:
+        put_handled(phrase);
+        break;
+    case TERM_HANDLER:
+        put_handler(phrase, term);
+        break;
+    case TERM_RAISED:
+        put_raised(phrase);
+        break;
+    case TERM_PLACE:
+        phrase->form = FORM_WRAPPER;
+        put_phrase(phrase, child(phrase, 0), ENCLOSED);
+        break;
+    case TERM_GAP:
+        put_gap(phrase, term->count ? child(phrase, 0) : NULL);
+        break;
+    case TERM_UNREAD:
+    case TERM_INDIRECTION:
+        g_assert_not_reached();
+    }
+}
+
+static bool is_word(const Term *term) {
+    if (term->kind != TERM_SYNTAX) {
+        return term->count == 0 && (term->kind != TERM_WORD || !is_object(term->value));
+    }
+    const Vertex *vertex = term->vertex;
+    bool has_parts = vertex->degree > 0 && role_owns(vertex->out[0]->role);
+    const char *word = vertex->kind == VERTEX_INTEGER ? vertex->digits : vertex->name;
+    return !has_parts && vertex->kind != VERTEX_STRING &&
+           (!word || strnlen(word, LONGEST_WORD) < LONGEST_WORD);
+}
+
+static Phrase *new_phrase_of(Draft *draft, Term *term) {
+    const TermGraph *graph = draft->graph;
+    bool is_known = term->is_explored || term->count == 0 || !graph->is_cut || is_word(term);
+    Phrase *phrase = phrase_new(draft, is_known ? unfold_term : NULL);
+    phrase->term = term;
+    phrase->vertex = term->kind == TERM_SYNTAX ? term->vertex : NULL;
+    phrase->is_word = is_word(term);
+    return phrase;
+}
+
+Phrase *phrase_of_term(Draft *draft, Term *term) {
+    if (is_node_of_its_own(draft, term)) {
+        Phrase *port = phrase_of_text(draft, "•");
+        port->term = term;
+        return port;
+    }
+    if (term->draft != draft->number) {
+        term->draft = draft->number;
+        term->phrase = new_phrase_of(draft, term);
+    }
+    return term->phrase;
+}
+
+/* A whole line */
+
+/* Unfolds from the redex outward, so that it is never what is cut. Returns the root, or if there is
+   no room for the way to it, the part around the redex. */
+static Phrase *unfold_path(Draft *draft, Term *root, Term *redex, size_t room) {
+    for (Term *term = redex; term; term = term->parent) {
+        term->is_on_path = true;
+    }
+    draft->marked = phrase_of_term(draft, redex);
+    for (Term *term = redex; term && term != root; term = term->parent) {
+        const Term *parent = term->parent;
+        if (parent && is_cons_term(parent) && continues_row(draft, term) &&
+            term_child(term->parent, 1) == term) {
+            continue;
+        }
+        phrase_unfold_now(phrase_of_term(draft, term));
+        bool is_expression = term->kind != TERM_SYNTAX || vertex_is(term->vertex, SORT_EXPRESSION);
+        if (draft->length > room && is_expression) {
+            Phrase *gap = phrase_of_text(draft, "");
+            put_gap(gap, phrase_of_term(draft, term));
+            return gap;
+        }
+    }
+    return phrase_of_term(draft, root);
+}
+
+/* A handler that a signal can reach, though the body of its call is not in the line. */
+static Phrase *empty_bracket(Draft *draft, Term *handler) {
+    Phrase *phrase = phrase_of_text(draft, "⟪…");
+    put_clause(phrase, handler);
+    put(phrase, "⟫");
+    return phrase;
+}
+
+static void require_loose_terms(Draft *draft) {
+    const TermGraph *graph = draft->graph;
+    for (size_t index = 0; index < graph->loose->len; index++) {
+        Phrase *phrase = phrase_of_term(draft, term_node(graph->loose->pdata[index]));
+        phrase_unfold_now(phrase);
+        g_ptr_array_add(draft->required, phrase);
+    }
+    for (size_t index = 0; graph->has_contents && index < graph->reached->len; index++) {
+        Term *term = graph->reached->pdata[index];
+        if (term->kind == TERM_HANDLER && !term->bracket && draft->length < draft->most / 2) {
+            g_ptr_array_add(draft->required, empty_bracket(draft, term));
+        }
+    }
+}
+
+/* `room` is what the path to the redex may take. Returns whether the text fits. */
+static bool try_writing(Term *term, TermText *text, size_t room, GString *out) {
+    TermGraph *graph = term->graph;
+    Draft draft = draft_begin(graph, text);
+    Phrase *root = NULL;
+    bool has_path = text->manner != WRITE_NODE && graph->redex && is_reached(graph->redex);
+    if (has_path) {
+        graph->redex = term_node(graph->redex);
+        root = unfold_path(&draft, term, graph->redex, room);
+    } else {
+        root =
+            text->manner == WRITE_NODE ? new_phrase_of(&draft, term) : phrase_of_term(&draft, term);
+    }
+    if (text->manner == WRITE_LINE && room > 0) {
+        require_loose_terms(&draft);
+    }
+    bool fits = draft_write(&draft, root, out);
+    draft_end(&draft);
+    return fits || !has_path;
+}
+
+void write_term(Term *term, TermText *text, GString *out) {
+    size_t start = out->len;
+    guint spans = text->spans ? text->spans->len : 0;
+    for (size_t quarters = 3;
+         !try_writing(term_node(term), text, text->most * quarters / 4, out) && quarters > 0;
+         quarters--) {
+        g_string_truncate(out, start);
+        if (text->spans) {
+            g_array_set_size(text->spans, spans);
+        }
+    }
+}
+
+void write_short_term(Term *term, TermText *text, GString *out) {
+    TermGraph *graph = term->graph;
+    if (graph->machine) {
+        graph->most = text->most * TERMS_A_CHARACTER + LONGEST_WORD;
+        graph->root = term;
+        term_graph_explore(graph);
+    }
+    write_term(term, text, out);
+}
+
+void write_expression(Wording *wording, const Vertex *vertex, size_t most, GString *out) {
+    g_autoptr(TermGraph) graph = term_graph_new(wording, NULL, 0);
+    write_short_term(term_of_syntax(graph, vertex, NULL), &(TermText){.most = most}, out);
+}
+
+void write_value(Wording *wording, const Machine *machine, Value value, size_t most, GString *out) {
+    g_autoptr(TermGraph) graph = term_graph_new(wording, machine, 0);
+    write_short_term(term_of_value(graph, value), &(TermText){.most = most}, out);
+}
+
+void write_contents(Wording *wording, const Machine *machine, Value value, size_t most,
+                    GString *out) {
+    g_autoptr(TermGraph) graph = term_graph_new(wording, machine, 0);
+    write_short_term(term_of_contents(graph, value), &(TermText){.most = most}, out);
+}
