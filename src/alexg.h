@@ -162,9 +162,9 @@ void alexg_list_words(const AlexgProgram *program, AlexgWriter writer);
 
 typedef enum { ALEXG_GRAPH_MACHINE, ALEXG_VM } AlexgEngine;
 typedef enum { ALEXG_TEXT, ALEXG_LATEX, ALEXG_JSON } AlexgFormat;
-typedef enum { ALEXG_PROGRAM, ALEXG_TYPES, ALEXG_VALUES, ALEXG_HEAP } AlexgStage;
+typedef enum { ALEXG_PROGRAM, ALEXG_TYPES, ALEXG_VALUES, ALEXG_HEAP, ALEXG_TERM } AlexgStage;
 typedef enum { ALEXG_TYPING_FEW, ALEXG_TYPING_ALL, ALEXG_TYPING_NONE } AlexgTyping;
-typedef enum { ALEXG_REDUCTIONS, ALEXG_TRANSITIONS } AlexgGrain;
+typedef enum { ALEXG_REDUCTIONS, ALEXG_TRANSITIONS, ALEXG_EQUATIONS } AlexgGrain;
 typedef enum { ALEXG_PAGE, ALEXG_PDF, ALEXG_SLIDES } AlexgMedium;
 
 /* docs/cli.md says what each means, and which views take it. */

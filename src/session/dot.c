@@ -25,6 +25,9 @@ static Status draw_stage(Request request, DotText *dot) {
     if (diagnostics_status(diagnostics) != STATUS_DONE) {
         return STATUS_USAGE;
     }
+    if (options->stage == ALEXG_TERM) {
+        return draw_term(picture.graph, &run, pictured_reduction(), dot, diagnostics);
+    }
     return options->stage == ALEXG_HEAP ? draw_heap(picture.graph, &run, dot, diagnostics)
                                         : draw_graph(&picture, &run, dot, diagnostics);
 }

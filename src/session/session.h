@@ -35,6 +35,10 @@ AlexgPlace place_of(Span span);
 size_t make_reductions(Request request, const Vertex *result, ReductionOptions wanted,
                        Diagnostics *diagnostics, Reduction **reductions);
 
+static inline ReductionOptions pictured_reduction(void) {
+    return (ReductionOptions){.most_terms = 700, .most_characters = 1500, .has_diagrams = true};
+}
+
 static inline bool write_text(AlexgWriter writer, const GString *text) {
     return writer.write(text->str, text->len, writer.data);
 }

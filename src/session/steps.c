@@ -6,6 +6,7 @@
 
 ASSERT_SAME(ALEXG_REDUCTIONS, GRAIN_REDUCTIONS);
 ASSERT_SAME(ALEXG_TRANSITIONS, GRAIN_TRANSITIONS);
+ASSERT_SAME(ALEXG_EQUATIONS, GRAIN_EQUATIONS);
 
 /* A run that meets a limit gets slides of these first steps, unless a range is asked for. */
 enum { STEPS_OF_A_RUNAWAY = 100 };
@@ -43,10 +44,11 @@ static bool write_each_slide(const AlexgOptions *options, const Deck *deck) {
 
 static bool write_slides(Request request, const Recording *recording) {
     const AlexgOptions *options = request.options;
-    size_t steps = recording_steps(recording);
+    bool has_lines = options->grain == ALEXG_EQUATIONS;
+    size_t steps = has_lines ? lines_of_derivations(recording) : recording_steps(recording);
     if (options->first_step > steps) {
-        report_usage(request.diagnostics, "there is no step %" G_GUINT64_FORMAT ": the last is %zu",
-                     options->first_step, steps);
+        report_usage(request.diagnostics, "there is no %s %" G_GUINT64_FORMAT ": the last is %zu",
+                     has_lines ? "line" : "step", options->first_step, steps);
         return false;
     }
     if (recording->status == STATUS_LIMIT && !options->first_step && steps > STEPS_OF_A_RUNAWAY) {
@@ -75,6 +77,22 @@ static bool write_walk(Request request, const Recording *recording) {
     return write_text(request.options->output, page);
 }
 
+/* The run has reported how it ends, and a derivation tells of its own limit where it stops. */
+static bool add_reductions(Request request, Recording *recording) {
+    if (request.options->medium != ALEXG_PAGE && request.options->grain != ALEXG_EQUATIONS) {
+        return true;
+    }
+    Reduction *reductions[2];
+    Diagnostics *told_already = diagnostics_new();
+    size_t count =
+        make_reductions(request, recording->result, pictured_reduction(), told_already, reductions);
+    for (size_t index = 0; index < count; index++) {
+        recording_add_reduction(recording, reductions[index]);
+    }
+    diagnostics_free(told_already);
+    return count > 0;
+}
+
 AlexgStatus alexg_walk(AlexgProgram *program, const AlexgOptions *options,
                        AlexgMessages *messages) {
     Request request = {program, options, messages};
@@ -85,7 +103,8 @@ AlexgStatus alexg_walk(AlexgProgram *program, const AlexgOptions *options,
     RunOptions run = run_options_of(options);
     Recording *recording = recording_new(program->graph, result, &run, options->prelude, messages);
     Status status = recording->status;
-    if (status != STATUS_CANCELLED && !write_walk(request, recording)) {
+    if (status != STATUS_CANCELLED &&
+        (!add_reductions(request, recording) || !write_walk(request, recording))) {
         status = STATUS_USAGE;
     }
     recording_free(recording);

@@ -40,6 +40,8 @@ fact 3 + 1
 
 @large
 class PageTest(TestCase):
+    OPTIONS = ["--grain=reductions"]
+
     @classmethod
     def setUpClass(cls):
         cls.browser = Browser()
@@ -47,7 +49,7 @@ class PageTest(TestCase):
 
     def open(self, *arguments, status=0, fragment="", **options):
         self.page = self.folder / "walk.html"
-        done = alexg("walk", *arguments, "-o", self.page)
+        done = alexg("walk", *self.OPTIONS, *arguments, "-o", self.page)
         self.assertEqual(done.returncode, status, done.stderr)
         self.browser.open(self.page, fragment, **options)
         return self.browser

@@ -17,12 +17,13 @@ static AlexgStatus check_options(Invocation *invocation, const char *format) {
     const AlexgOptions *options = &invocation->options.view;
     if (options->step && options->stage < ALEXG_VALUES) {
         alexg_report(invocation->messages, ALEXG_USAGE,
-                     "--step needs --stage=values or --stage=heap");
+                     "--step needs --stage=values, --stage=heap or --stage=term");
     } else if (invocation->options.given & TAKES(TYPING) && options->stage != ALEXG_TYPES) {
         alexg_report(invocation->messages, ALEXG_USAGE, "--edges-to-types needs --stage=types");
-    } else if (options->stage == ALEXG_HEAP && options->definition) {
-        alexg_report(invocation->messages, ALEXG_USAGE,
-                     "--def narrows the program graph, and has no meaning for the heap");
+    } else if (options->stage >= ALEXG_HEAP && options->definition) {
+        alexg_report(
+            invocation->messages, ALEXG_USAGE,
+            "--def narrows the program graph, and has no meaning for the heap or the term");
     } else if (!g_strv_contains((const char *[]){"dot", "svg", "png", "pdf", NULL}, format)) {
         alexg_report(invocation->messages, ALEXG_USAGE,
                      "a picture can be dot, svg, png or pdf, but not %s", format);
@@ -42,9 +43,10 @@ static AlexgStatus dot(Invocation *invocation) {
 
 const Command dot_command = {
     .name = "dot",
-    .summary = "draw the program graph, its types, its values or the heap",
+    .summary = "draw the program graph, its types, its values, the heap or the term",
     .details = "Draws the program graph: alone, with the type subgraph, or with the values that\n"
-               "its vertices took. Or draws the heap at one step of the evaluation.\n",
+               "its vertices took. Or draws the heap or the term graph at one step of the\n"
+               "evaluation.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(STAGE) | TAKES(TYPING) | TAKES(STEP) |
                TAKES(PICTURE_FORMAT) | TAKES(DEFINITION) | TAKES(EXPRESSION) | TAKES(PRELUDE) |
                TAKES_EVALUATION,

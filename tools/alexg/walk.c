@@ -112,6 +112,11 @@ static AlexgStatus walk_into_folder(Invocation *invocation) {
 static AlexgStatus walk(Invocation *invocation) {
     Options *options = &invocation->options;
     options->view.medium = medium_of(options->output);
+    bool derives =
+        options->view.medium == ALEXG_PAGE || options->given & (TAKES(SKIP) | TAKES(BESIDE));
+    if (derives && !(options->given & TAKES(GRAIN))) {
+        options->view.grain = ALEXG_EQUATIONS;
+    }
     if (check_options(invocation) != ALEXG_DONE) {
         return ALEXG_USAGE;
     }
@@ -134,12 +139,12 @@ static AlexgStatus walk(Invocation *invocation) {
 const Command walk_command = {
     .name = "walk",
     .summary = "make a walk-through of an evaluation: a page, a PDF or SVGs",
-    .details =
-        "Shows one evaluation step by step: the source, the stack and the heap, and in words\n"
-        "what happens. The page is one file that works offline. A PDF has a slide for each\n"
-        "step, and a folder an SVG. After 5,000 steps it stops, and writes what it has.\n",
+    .details = "Shows one evaluation step by step: as a derivation beside its graph, and as the\n"
+               "machine's stack and heap.\n"
+               "The page is one file that works offline. A PDF has a slide for each\n"
+               "step, and a folder an SVG. After 5,000 steps it stops, and writes what it has.\n",
     .options = TAKES_PROGRAM | TAKES(WALK_OUTPUT) | TAKES(STEPS) | TAKES(GRAIN) | TAKES(TAKE) |
-               TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES_EVALUATION,
+               TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES(SKIP) | TAKES(BESIDE) | TAKES_EVALUATION,
     .needs = NEEDS_TYPES,
     .max_steps = 5000,
     .run = walk,

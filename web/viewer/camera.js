@@ -4,7 +4,12 @@
 /** @typedef {{width: number, height: number, focus: number[]}} Subject */
 
 const LARGEST_FIT = 1.5;
+const SMALLEST_ON_A_PHONE = 0.4; // of the legible size: there a picture fits, and one can pinch
 const MARGIN = 110;
+const PHONE = "(max-width: 720px), (max-height: 480px)";
+/** @type {Record<string, number[]>} */
+const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const PAN_STEP = 80;
 
 /**
  * How far to shift a picture that may be longer than its viewport. It moves by half a viewport at
@@ -19,6 +24,17 @@ function shiftToShow(focus, length, room) {
   return -Math.max(0, Math.min(wanted, length - room));
 }
 
+/**
+ * How far to shift a picture to centre it, or if it is too long for that, its focus.
+ * @param {number} focus
+ * @param {number} length
+ * @param {number} room
+ */
+function shiftToCentre(focus, length, room) {
+  if (length <= room) return (room - length) / 2;
+  return Math.min(0, Math.max(room - length, room / 2 - focus));
+}
+
 export class Camera {
   /** @type {Subject} */
   #subject = { width: 1, height: 1, focus: [0, 0] };
@@ -29,13 +45,16 @@ export class Camera {
   #viewport;
   #world;
   #legible;
+  #centres;
 
   /**
    * @param {HTMLElement} viewport
    * @param {HTMLElement} world the group that moves
-   * @param {number} legible the smallest scale that it takes by itself
+   * @param {number} legible the smallest scale that it takes by itself, but on a phone
+   * @param {boolean} [centres] rather than keep the top left corner still
    */
-  constructor(viewport, world, legible) {
+  constructor(viewport, world, legible, centres = false) {
+    this.#centres = centres;
     this.#viewport = viewport;
     this.#world = world;
     this.#legible = legible;
@@ -45,6 +64,8 @@ export class Camera {
       viewport.setPointerCapture(event.pointerId);
       this.#pointers.set(event.pointerId, this.#pointOf(event));
     });
+    viewport.tabIndex = 0;
+    viewport.addEventListener("keydown", (event) => this.#onKey(event));
     viewport.addEventListener("pointermove", (event) => this.#onMove(event));
     viewport.addEventListener("lostpointercapture", (event) => {
       this.#pointers.delete(event.pointerId);
@@ -88,9 +109,12 @@ export class Camera {
     if (this.#chosen) return this.#chosen;
     const { width, height, focus } = this.#subject;
     const em = parseFloat(getComputedStyle(this.#viewport).fontSize) / 15;
-    const scale = Math.max(this.#legible * em, Math.min(LARGEST_FIT * em, this.#wholeScale()));
-    const x = shiftToShow(focus[0] * scale, width * scale, this.#viewport.clientWidth);
-    const y = shiftToShow(focus[1] * scale, height * scale, this.#viewport.clientHeight);
+    const least = matchMedia(PHONE).matches ? SMALLEST_ON_A_PHONE : Math.max(1, em);
+    const largest = LARGEST_FIT * em;
+    const scale = Math.max(this.#legible * least, Math.min(largest, this.#wholeScale()));
+    const shift = this.#centres ? shiftToCentre : shiftToShow;
+    const x = shift(focus[0] * scale, width * scale, this.#viewport.clientWidth);
+    const y = shift(focus[1] * scale, height * scale, this.#viewport.clientHeight);
     return { x, y, scale };
   }
 
@@ -106,6 +130,17 @@ export class Camera {
   #pointOf(event) {
     const frame = this.#viewport.getBoundingClientRect();
     return { x: event.clientX - frame.left, y: event.clientY - frame.top };
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const pan = event.shiftKey && PANS[event.key];
+    if (!pan) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const { x, y, scale } = this.#view();
+    this.#chosen = { x: x + pan[0] * PAN_STEP, y: y + pan[1] * PAN_STEP, scale };
+    this.#apply(true);
   }
 
   /** @param {WheelEvent} event */

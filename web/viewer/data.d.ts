@@ -49,6 +49,41 @@ interface Step {
   focus: [x: number, y: number];
 }
 
+/** What a call found out while it chose. */
+interface Test {
+  says: TextNumber;
+  lines: Equation[];
+}
+
+/** One line of a derivation. Its reason says how it follows from the line before. */
+interface Equation {
+  step: number;
+  reason: TextNumber;
+  rewind: boolean;
+  alarm: boolean;
+  /** The code that the reason used. */
+  place: Place | null;
+  /** The mark is the redex. */
+  reads: [text: TextNumber, markStart: number, markEnd: number];
+  state: TextNumber;
+  /** The parts of the text that are nodes, by their order in the picture. Inner parts come first. */
+  extents: [start: number, end: number, node: number][];
+  /** Where each node comes from. */
+  origins: (Place | null)[];
+  tests: Test[];
+}
+
+interface Reduction {
+  strategy: string;
+  lines: Equation[];
+  /** Their steps are indices into `lines`. Each line's nodes come first, in their order. */
+  sprites: Sprite[];
+  pictures: [width: number, height: number, focusX: number, focusY: number][];
+  /** Why it ended without a result, or nothing. */
+  problem: string;
+  unfinished: Test | null;
+}
+
 interface Judgement {
   rule: string;
   place: Place | null;
@@ -66,7 +101,7 @@ interface Walk {
   language: "ALEX" | "dPL" | "seqor";
   strategy: string;
   /** The one that the page opens at. */
-  grain: "reductions" | "transitions";
+  grain: "equations" | "reductions" | "transitions";
   texts: string[];
   /** The first is the program; others are the prelude, or earlier inputs of the REPL. */
   sources: { name: string; text: string }[];
@@ -77,6 +112,8 @@ interface Walk {
   sprites: Sprite[];
   /** By their numbers. Step 0 is the start. */
   steps: Step[];
+  /** The derivation, and perhaps one by another strategy. */
+  reductions: Reduction[];
   ending: { done: boolean; headline: string; text: string; place: Place | null };
   /** The definitions and the expression. Other lines are comments or other expressions. */
   code: Place[];
@@ -86,8 +123,10 @@ interface Walk {
   derivation: { judgements: Judgement[]; cut: boolean };
 }
 
-/** What the controls step through: the evaluation, or the derivation. */
+/** What the controls step through: the lines, the machine's steps, or the typing rules. */
 interface Track {
+  /** What a position is called. */
+  unit: string;
   /** The number of the position, as the reader sees it and the URL holds it. */
   position: number;
   /** The positions that Back and Next stop at, in order. */

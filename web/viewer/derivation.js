@@ -5,6 +5,7 @@ const DEEPEST_INDENT = 16;
 
 /** @implements {Track} */
 export class Derivation {
+  unit = "step";
   position = 1;
   /** @type {HTMLElement[]} made when they are first shown */
   #rows = [];

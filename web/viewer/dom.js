@@ -11,6 +11,17 @@ export function byId(id) {
 }
 
 /**
+ * @param {Element} parent
+ * @param {string} selector
+ * @returns {HTMLElement}
+ */
+export function within(parent, selector) {
+  const found = parent.querySelector(selector);
+  if (!found) throw new Error(`the page has no ${selector}`);
+  return /** @type {HTMLElement} */ (found);
+}
+
+/**
  * @param {string} tag
  * @param {(string | Node)[]} children
  * @param {string} [className]

@@ -5,8 +5,21 @@ import { Picture } from "./picture.js";
 
 /** @typedef {"over" | "out" | "alarm" | "change" | "break"} Leap */
 
+/**
+ * The legend explains only what this run shows.
+ * @param {Walk} walk
+ */
+function trimLegend({ marks, shapes, sprites, texts }) {
+  const styles = new Set(sprites.flatMap((s) => [s[4], ...shapes[s[3]].map((i) => marks[i][1])]));
+  const looks = new Set([...styles].flatMap((style) => texts[style].split(" ")));
+  for (const item of byId("legend").querySelectorAll("li")) {
+    item.hidden = !looks.has(item.dataset.look ?? "");
+  }
+}
+
 /** @implements {Track} */
 export class Evaluation {
+  unit = "step";
   position = 0;
   everyTransition = false;
   #walk;
@@ -21,7 +34,9 @@ export class Evaluation {
     this.#walk = walk;
     this.#source = source;
     this.#grains = [stopsOfGrain(walk.steps, false), stopsOfGrain(walk.steps, true)];
-    this.picture = new Picture(walk);
+    this.picture = new Picture(walk, walk.sprites, byId("picture-viewport"), { fontSize: 14 });
+    byId("picture").addEventListener("pointerover", ({ target }) => this.picture.trace(target));
+    trimLegend(walk);
   }
 
   stops() {
@@ -65,7 +80,8 @@ export class Evaluation {
     narrate(step.rule, texts[step.says], /‘(.*?)’(?![’'"])/su, step.alarm);
     if (ended) this.#showEnding();
     this.#source.mark((ended && ending.place) || step.place);
-    this.picture.show(this.position);
+    const [width, height] = step.size;
+    this.picture.show(this.position, { width, height, focus: step.focus });
     this.#showReading(step);
     byId("invitation").hidden = this.position > 0 || ended;
     byId("signs").style.visibility = this.position > 0 ? "" : "hidden";

@@ -5,6 +5,7 @@ import { Evaluation } from "./evaluation.js";
 import { bindKeys } from "./keys.js";
 import { Player } from "./player.js";
 import { ProgramGraph } from "./program.js";
+import { Reductions } from "./reduction.js";
 import { SourcePane } from "./source.js";
 
 const TABS = ["evaluation", "program", "types"];
@@ -19,20 +20,28 @@ const URL_DELAY = 350;
 const walk = JSON.parse(byId("data").textContent ?? "");
 const source = new SourcePane(walk, updateLeaps);
 const evaluation = new Evaluation(walk, source);
+const reductions = new Reductions(walk, source, (position) => player.go(position));
 const derivation = new Derivation(walk, source, (position) => player.go(position));
 const program = new ProgramGraph(walk);
-const player = new Player(track, show, () => tab !== "types" && evaluation.pauses());
+const player = new Player(track, show, () => tab !== "types" && run().pauses());
 let tab = TABS[0];
+let showsLines = true;
 let urlTimer = 0;
 let urlWritten = -Infinity;
 
-/** @returns {Track} */
-function track() {
-  return tab === "types" ? derivation : evaluation;
+/** The run as it is shown: by the lines of its derivation, or by the machine's steps. */
+function run() {
+  return showsLines && tab === TABS[0] ? reductions : evaluation;
 }
 
-function camera() {
-  return tab === "program" ? program.camera : evaluation.picture.camera;
+/** @returns {Track} */
+function track() {
+  return tab === "types" ? derivation : run();
+}
+
+function cameras() {
+  if (tab === "program") return [program.camera];
+  return (showsLines ? reductions.panes : [evaluation]).map(({ picture }) => picture.camera);
 }
 
 function updateLeaps() {
@@ -44,6 +53,10 @@ function updateLeaps() {
 
 function show() {
   document.body.dataset.tab = tab;
+  document.body.dataset.view = track() === reductions ? "equations" : "machine";
+  byId("view").ariaPressed = String(!showsLines);
+  if (track() === reductions) evaluation.position = reductions.step();
+  else reductions.goToStep(evaluation.position);
   for (const name of TABS) {
     byId(name).hidden = name !== tab;
     byId(`tab-${name}`).ariaSelected = String(name === tab);
@@ -59,7 +72,9 @@ function show() {
 
 function writeUrl() {
   const fields = new URLSearchParams({ step: String(evaluation.position) });
-  const grain = evaluation.everyTransition ? "transitions" : "reductions";
+  const steps = evaluation.everyTransition ? "transitions" : "reductions";
+  const grain = showsLines ? "equations" : steps;
+  if (track() === reductions) fields.set("line", String(reductions.position));
   if (grain !== walk.grain) fields.set("grain", grain);
   if (tab !== TABS[0]) fields.set("tab", tab);
   if (tab === "types") fields.set("rule", String(derivation.position));
@@ -78,11 +93,40 @@ function moveTo(moved, field) {
 
 function readUrl() {
   const fields = new URLSearchParams(location.hash.slice(1));
-  evaluation.everyTransition = (fields.get("grain") ?? walk.grain) === "transitions";
+  const grain = fields.get("grain") ?? walk.grain;
+  showsLines = grain === "equations";
+  evaluation.everyTransition = grain === "transitions";
   moveTo(evaluation, fields.get("step"));
+  if (fields.has("line")) moveTo(reductions, fields.get("line"));
+  else reductions.goToStep(evaluation.position);
   moveTo(derivation, fields.get("rule"));
   tab = TABS.find((name) => name === fields.get("tab")) ?? TABS[0];
   show();
+}
+
+/** @param {boolean} lines */
+function showView(lines) {
+  showsLines = lines;
+  tab = TABS[0];
+  player.pause();
+  show();
+}
+
+function bindViews() {
+  byId("view").addEventListener("click", () => showView(!showsLines));
+  byId("present").addEventListener("click", () => {
+    byId("present").ariaPressed = String(document.body.classList.toggle("presenting"));
+    showView(true);
+  });
+  byId("registers").addEventListener("click", (event) => {
+    if (track() !== reductions) return;
+    event.preventDefault();
+    byId("machine").toggleAttribute("open", true);
+    showView(false);
+  });
+  byId("open-reason").addEventListener("click", () => {
+    for (const pane of reductions.panes) pane.toggleTests();
+  });
 }
 
 function bindControls() {
@@ -102,9 +146,10 @@ function bindControls() {
     evaluation.everyTransition = !evaluation.everyTransition;
     show();
   });
-  byId("zoom-in").addEventListener("click", () => camera().zoom(ZOOM));
-  byId("zoom-out").addEventListener("click", () => camera().zoom(1 / ZOOM));
-  byId("zoom-fit").addEventListener("click", () => camera().fit());
+  bindViews();
+  byId("zoom-in").addEventListener("click", () => cameras().forEach((each) => each.zoom(ZOOM)));
+  byId("zoom-out").addEventListener("click", () => cameras().forEach((c) => c.zoom(1 / ZOOM)));
+  byId("zoom-fit").addEventListener("click", () => cameras().forEach((each) => each.fit()));
   byId("help").addEventListener("click", () => {
     /** @type {HTMLDialogElement} */ (byId("manual")).showModal();
   });

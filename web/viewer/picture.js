@@ -1,7 +1,7 @@
-// The picture of the stack and the heap. Its layout is in the data: this only shows the sprites of
-// a step, and keeps a node's element from step to step so that it can glide.
+// The picture of a term, or of the stack and the heap. Its layout is in the data: this shows the
+// sprites of a step, and keeps a node's element from step to step so that it can glide.
 import { Camera } from "./camera.js";
-import { byId, svg } from "./dom.js";
+import { svg, within } from "./dom.js";
 
 /**
  * Whether a wire starts or ends within a box.
@@ -15,45 +15,75 @@ function touches(wire, box) {
   );
 }
 
+const LEGIBLE_PIXELS = 16;
+const FADING_TIME = 600;
+
 export class Picture {
   /** @type {Map<string, {element: SVGElement, sprite: Sprite}>} */
   #shown = new Map();
   #walk;
-  #size;
+  #sprites;
+  #viewport;
+  #isTerm;
 
-  /** @param {Walk} walk */
-  constructor(walk) {
+  /**
+   * @param {Walk} walk
+   * @param {Sprite[]} sprites
+   * @param {HTMLElement} viewport
+   * @param {{fontSize: number, isTerm?: boolean}} options a term is centred, and its garbage fades
+   */
+  constructor(walk, sprites, viewport, { fontSize, isTerm = false }) {
     this.#walk = walk;
-    this.#size = [0, 1].map((axis) =>
-      walk.steps.reduce((most, step) => Math.max(most, step.size[axis]), 0),
-    );
-    this.camera = new Camera(byId("picture-viewport"), byId("world"), 0.75);
-    byId("picture").addEventListener("pointerover", (event) => this.#trace(event.target));
-    this.#trimLegend();
+    this.#sprites = sprites;
+    this.#viewport = viewport;
+    this.#isTerm = isTerm;
+    const world = within(viewport, ".world");
+    this.camera = new Camera(viewport, world, LEGIBLE_PIXELS / fontSize, isTerm);
   }
 
-  /** @param {number} step */
-  show(step) {
+  /** The elements of the nodes on show, in the order of their sprites. */
+  nodes() {
+    return [...this.#shown.values()].filter(({ sprite }) => sprite[2]).map((s) => s.element);
+  }
+
+  /**
+   * @param {number} step
+   * @param {import("./camera.js").Subject} subject
+   */
+  show(step, subject) {
     const before = this.#shown;
     this.#shown = new Map();
-    for (const sprite of this.#walk.sprites) {
-      const [first, last, node, shape, style] = sprite;
+    for (const gone of this.#viewport.querySelectorAll(".gone")) gone.remove();
+    for (const sprite of this.#sprites) {
+      const [first, last, node, shape, style, x, y] = sprite;
       if (first > step) break;
       if (last < step) continue;
-      const key = node ? `n${node}` : `w${shape}`;
+      const key = node ? `n${node}` : `w${shape} ${x} ${y}`;
       if (this.#shown.has(key)) continue;
       const old = before.get(key);
       before.delete(key);
-      const element = old?.element ?? svg("g", node ? { id: key } : {});
+      const element = old?.element ?? svg("g", node && !this.#isTerm ? { id: key } : {});
       if (old?.sprite[3] !== shape) element.replaceChildren(...this.#draw(shape));
       element.setAttribute("class", this.#walk.texts[style]);
-      element.style.transform = `translate(${sprite[5]}px, ${sprite[6]}px)`;
-      if (!old) byId(node ? "nodes" : "wires").append(element);
+      element.style.transform = `translate(${x}px, ${y}px)`;
+      if (!old) within(this.#viewport, node ? ".nodes" : ".wires").append(element);
       this.#shown.set(key, { element, sprite });
     }
-    for (const { element } of before.values()) element.remove();
-    const [width, height] = this.#size;
-    this.camera.aim({ width, height, focus: this.#walk.steps[step].focus });
+    for (const { element, sprite } of before.values()) this.#remove(element, sprite);
+    this.camera.aim(subject);
+  }
+
+  /**
+   * @param {SVGElement} element
+   * @param {Sprite} sprite
+   */
+  #remove(element, sprite) {
+    if (this.#isTerm && sprite[2] && !matchMedia("(prefers-reduced-motion)").matches) {
+      element.setAttribute("class", "gone");
+      setTimeout(() => element.remove(), FADING_TIME);
+    } else {
+      element.remove();
+    }
   }
 
   /** @param {number} shape */
@@ -73,24 +103,14 @@ export class Picture {
    * Stresses the wires of the node that is pointed at.
    * @param {EventTarget | null} target
    */
-  #trace(target) {
+  trace(target) {
     const node = target instanceof Element ? target.closest(".node") : null;
     const sprite = node && this.#shown.get(node.id)?.sprite;
     const outline = node?.querySelector(".body");
     const body = outline instanceof SVGRectElement && outline.getBBox();
     const box = sprite && body && new DOMRect(sprite[5], sprite[6], body.width, body.height);
-    for (const wire of byId("wires").children) {
+    for (const wire of within(this.#viewport, ".wires").children) {
       wire.classList.toggle("traced", box ? touches(wire, box) : false);
-    }
-  }
-
-  /** The legend explains only what this run shows. */
-  #trimLegend() {
-    const { marks, sprites, texts } = this.#walk;
-    const styles = new Set([...marks.map((mark) => mark[1]), ...sprites.map((s) => s[4])]);
-    const looks = new Set([...styles].flatMap((style) => texts[style].split(" ")));
-    for (const item of byId("legend").querySelectorAll("li")) {
-      item.hidden = !looks.has(item.dataset.look ?? "");
     }
   }
 }

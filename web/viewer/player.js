@@ -44,9 +44,9 @@ export class Player {
 
   /** Makes the controls agree with the track. */
   update() {
-    const { position } = this.#track();
+    const { position, unit } = this.#track();
     const stops = this.#track().stops();
-    const label = `step ${position} of ${stops.at(-1)}`;
+    const label = `${unit} ${position} of ${stops.at(-1)}`;
     this.#slider.max = String(stops.length - 1);
     this.#slider.valueAsNumber = stops.findLastIndex((stop) => stop <= position);
     this.#slider.setAttribute("aria-valuetext", label);

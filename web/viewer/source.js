@@ -66,6 +66,8 @@ class Listing {
 export class SourcePane {
   /** @type {Record<string, HTMLElement[]>} the elements that have each class */
   #painted = {};
+  /** @type {(offset: number) => void} told where in the program one points; NaN for nowhere */
+  onPoint = () => {};
   #walk;
   #listings;
 
@@ -75,14 +77,17 @@ export class SourcePane {
    */
   constructor(walk, onBreakpoint) {
     this.#walk = walk;
+    const lines = walk.reductions.flatMap((reduction) => reduction.lines);
     const placed = [...walk.steps, ...walk.types, ...walk.derivation.judgements, walk.ending];
+    const places = [...placed, ...lines].map(({ place }) => place);
+    const all = [...places, ...lines.flatMap(({ origins }) => origins)];
     this.#listings = walk.sources.map(({ text }, number) => {
-      const cuts = placed.flatMap(({ place }) => (place?.[0] === number ? place.slice(1) : []));
+      const cuts = all.flatMap((place) => (place?.[0] === number ? place.slice(1) : []));
       return new Listing(text, new Set(cuts));
     });
     for (const [number, start, end] of walk.code) {
-      const { lines } = this.#listings[number];
-      for (const { element } of lines.slice(indexAt(lines, start), indexAt(lines, end) + 1)) {
+      const rows = this.#listings[number].lines;
+      for (const { element } of rows.slice(indexAt(rows, start), indexAt(rows, end) + 1)) {
         element.classList.remove("aside");
       }
     }
@@ -90,6 +95,11 @@ export class SourcePane {
     pane.append(this.#listings[0].element);
     pane.addEventListener("pointerover", (event) => this.#point(event.target));
     pane.addEventListener("mouseleave", () => this.#point(null));
+    pane.addEventListener("keydown", ({ key }) => {
+      if (key !== "Enter") return;
+      this.#painted.current?.[0]?.closest(".source-line")?.classList.toggle("breakpoint");
+      onBreakpoint();
+    });
     pane.addEventListener("click", ({ target }) => {
       if (!(target instanceof Element) || getSelection()?.toString()) return;
       target.closest(".source-line")?.classList.toggle("breakpoint");
@@ -104,6 +114,11 @@ export class SourcePane {
     byId("source-name").textContent = place?.[0] ? this.#walk.sources[place[0]].name : "Source";
     const [first] = this.#paint("current", place);
     if (first) reveal(byId("source"), first);
+  }
+
+  /** @param {Place | null} place */
+  point(place) {
+    this.#paint("pointed", place);
   }
 
   /**
@@ -140,7 +155,8 @@ export class SourcePane {
     const typed = types.findLast(
       ({ place: [source, start, end] }) => source === shown && start <= offset && offset < end,
     );
-    this.#paint("pointed", typed?.place ?? null);
+    this.point(typed?.place ?? null);
+    this.onPoint(shown === 0 ? offset : NaN);
     byId("type").hidden = !typed;
     if (!typed) return;
     const code = sources[shown].text.slice(typed.place[1], typed.place[2]);

@@ -194,3 +194,27 @@ Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnost
     diagnostic_hint(warning, "--step=N draws it after step N");
     return status == STATUS_CANCELLED ? status : STATUS_LIMIT;
 }
+
+/* The term graph */
+
+Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions options, DotText *dot,
+                 Diagnostics *diagnostics) {
+    RunOptions limited = run->options;
+    limited.max_steps = MIN(limited.max_steps, MAX(run->step, MOST_TRACED) + MOST_TRACED);
+    options.last_step = run->step;
+    options.first_pictured = run->step ? run->step : UNLIMITED;
+    Reduction *reduction =
+        reduction_new(graph, run->result, &limited, run->open_prelude, &options, diagnostics);
+    const Diagram *diagram = NULL;
+    for (const Equation *line = reduction->lines.first; line; line = line->next) {
+        diagram = run->step == 0 || line->reason.step <= run->step ? line->diagram : diagram;
+    }
+    Status status = run->step ? status_at_step(run, MIN(reduction->steps, run->step),
+                                               reduction->status, diagnostics)
+                              : reduction->status;
+    if (diagram && status != STATUS_USAGE) {
+        *dot = (DotText){diagram_dot(diagram), diagram->count};
+    }
+    reduction_free(reduction);
+    return status;
+}

@@ -1,8 +1,8 @@
 /* The pictures of `alexg dot`, as DOT text: the program graph at one stage, or the heap. */
 #pragma once
 
-#include "runtime/run.h"
 #include "show/dot/picture.h"
+#include "show/reduce/reduction.h"
 
 /* One evaluation to be drawn. */
 typedef struct {
@@ -22,3 +22,7 @@ Status draw_graph(const Picture *picture, const DrawnRun *run, DotText *dot,
                   Diagnostics *diagnostics);
 /* The stack and the heap after the run's step, or else after its last. */
 Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnostics *diagnostics);
+/* The term graph of the derivation's line at the run's step, or else of its last line. */
+Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions options, DotText *dot,
+                 Diagnostics *diagnostics);
+GString *diagram_dot(const Diagram *diagram);

@@ -79,11 +79,11 @@ static const char *const *read_variables(Reducer *reducer) {
 }
 
 static void keep_extents(Reducer *reducer, Equation *line, const GArray *spans) {
-    Extent *extents = ARENA_NEW(&reducer->reduction->arena, Extent, spans->len + 1);
+    TermExtent *extents = ARENA_NEW(&reducer->reduction->arena, TermExtent, spans->len + 1);
     for (size_t index = 0; index < spans->len; index++) {
         const TermSpan *span = &g_array_index(spans, TermSpan, index);
         if (span->term->count > 0 || span->term->node) {
-            extents[line->extent_count++] = (Extent){span->start, span->end, span->term->node};
+            extents[line->extent_count++] = (TermExtent){span->start, span->end, span->term->node};
         }
     }
     line->extents = extents;
@@ -104,7 +104,9 @@ static Candidate read_line(Reducer *reducer, Viewpoint viewpoint) {
                        .mark_start = text.mark_start,
                        .mark_end = text.mark_end,
                        .brief_end = text.brief_end};
-    if (options->has_diagrams) {
+    bool is_due =
+        !viewpoint.enters_tests || narrator_steps(reducer->narrator) >= options->first_pictured;
+    if (options->has_diagrams && is_due) {
         line->diagram = tester == NO_TESTER ? diagram_new(graph, &reducer->reduction->arena) : NULL;
         reducer->nodes += line->diagram ? line->diagram->count : graph->explored / 4;
     }

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     uint32_t start, end;
     uint32_t node; /* of the diagram, from 1; 0 if it has none of its own */
-} Extent;
+} TermExtent;
 
 /* One line of a derivation. */
 struct Equation {
@@ -31,7 +31,7 @@ struct Equation {
     const char *text;
     size_t mark_start, mark_end; /* the bytes of its redex */
     size_t brief_end;            /* as in TermText */
-    const Extent *extents;       /* inner ones first */
+    const TermExtent *extents;   /* inner ones first */
     size_t extent_count;
     const char *const *state; /* seqor's variables, "x = 3", and NULL after the last */
     const Diagram *diagram;
@@ -59,6 +59,7 @@ typedef struct {
     size_t most_characters;
     bool has_diagrams;
     const char *const *skipped; /* functions whose calls are one step; NULL after the last */
+    uint64_t first_pictured;    /* the lines of earlier steps need no diagram */
     uint64_t last_step; /* if not 0, the derivation ends with the line of this step of `trace` */
 } ReductionOptions;
 

@@ -145,13 +145,18 @@ static guint hash_identity(const void *identity) {
     return (guint)(*(const Identity *)identity * 0x9E3779B97F4A7C15U >> 32);
 }
 
+GHashTable *identity_table_new(void) {
+    return g_hash_table_new_full(hash_identity, g_int64_equal, g_free, NULL);
+}
+
 Wording *wording_new(const Graph *graph, bool numbered) {
     Wording *wording = g_new0(Wording, 1);
     wording->graph = graph;
     wording->numbered = numbered;
     wording->names = g_hash_table_new(NULL, NULL);
-    wording->labels = g_hash_table_new_full(hash_identity, g_int64_equal, g_free, NULL);
-    wording->function_names = g_hash_table_new_full(hash_identity, g_int64_equal, g_free, NULL);
+    wording->labels = identity_table_new();
+    wording->function_names = identity_table_new();
+    wording->labelled = g_array_new(false, false, sizeof(Identity));
     wording->taken = g_hash_table_new(g_str_hash, g_str_equal);
     wording->defined = g_hash_table_new(g_str_hash, g_str_equal);
     wording->subscripts = g_hash_table_new(g_str_hash, g_str_equal);
@@ -173,6 +178,7 @@ void wording_free(Wording *wording) {
     g_hash_table_unref(wording->names);
     g_hash_table_unref(wording->labels);
     g_hash_table_unref(wording->function_names);
+    g_array_unref(wording->labelled);
     g_hash_table_unref(wording->taken);
     g_hash_table_unref(wording->defined);
     g_hash_table_unref(wording->subscripts);
@@ -210,10 +216,11 @@ const char *wording_shared_label(Wording *wording, Identity identity, unsigned i
     const char *label = g_hash_table_lookup(wording->labels, &identity);
     if (!label) {
         g_autofree char *text =
-            g_strdup_printf("#%u", wording->numbered ? ++wording->label_count : index);
+            g_strdup_printf("#%u", wording->numbered ? wording->labelled->len + 1 : index);
         label = g_string_chunk_insert_const(wording->texts, text);
         if (wording->numbered) {
             remember(wording->labels, identity, label);
+            g_array_append_val(wording->labelled, identity);
         }
     }
     return label;
@@ -295,4 +302,17 @@ const char *pattern_selector(const Wording *wording, const Vertex *variable) {
     }
     const char *selector = input_number(pair, 0) == variable ? "fst" : "snd";
     return g_hash_table_contains(wording->defined, selector) ? NULL : selector;
+}
+
+Value wording_labelled_value(const Wording *wording, size_t number) {
+    Identity identity = number - 1 < wording->labelled->len
+                            ? g_array_index(wording->labelled, Identity, number - 1)
+                            : 0;
+    if (identity == 0 || identity >> 63) { /* no address */
+        return VALUE_NONE;
+    }
+    Object *object = as_object((Value)identity);
+    ObjectKind kind = object_kind(object);
+    bool suspends = kind == OBJECT_WAITING || kind == OBJECT_RUNNING || kind == OBJECT_UPDATED;
+    return suspends ? from_suspension(object) : from_object(object);
 }

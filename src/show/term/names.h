@@ -14,7 +14,7 @@ struct Wording {
     GHashTable *defined;    /* the names of the user's top-level definitions */
     GHashTable *subscripts; /* the last that each name was given */
     GHashTable *uncaptured; /* the other name of a variable that would capture its own */
-    unsigned label_count;
+    GArray *labelled;       /* the Identity of #1, #2 and so on */
     GStringChunk *texts;
 };
 
@@ -26,6 +26,9 @@ const Vertex *definition_of_suspension(const Machine *machine, Value value);
 static inline Object *address_of(Value value) {
     return as_object(value & ~(Value)TAG_MASK);
 }
+
+/* A table whose keys are copies of Identities, made with g_memdup2. */
+GHashTable *identity_table_new(void);
 
 /* Lets a value go by the label of the suspension that it has overwritten, unless it has one. */
 void wording_pass_label(Wording *wording, Identity suspension, Identity value);

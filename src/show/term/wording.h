@@ -18,6 +18,8 @@ const char *wording_name(const Wording *wording, const Vertex *binder);
 const char *wording_label(Wording *wording, const Machine *machine, Value suspension);
 /* The label of a suspension or an object if it has been given one, or else NULL. */
 const char *wording_known_label(const Wording *wording, const Machine *machine, Value value);
+/* What has the label with this number, or VALUE_NONE. */
+Value wording_labelled_value(const Wording *wording, size_t number);
 
 /* An expression, statement, pattern, binding, arm, handler or `signals` clause, with exactly the
    brackets that it needs. */

@@ -177,7 +177,17 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
     return recording;
 }
 
+void recording_add_reduction(Recording *recording, Reduction *reduction) {
+    recording->reductions[recording->reduction_count] = reduction;
+    recording->diagrams[recording->reduction_count++] =
+        animate_diagrams(reduction, recording->catalogue);
+}
+
 void recording_free(Recording *recording) {
+    for (size_t index = 0; index < recording->reduction_count; index++) {
+        reduction_free(recording->reductions[index]);
+        animation_free(recording->diagrams[index]);
+    }
     g_array_unref(recording->code);
     g_array_unref(recording->steps);
     animation_free(recording->animation);

@@ -3,7 +3,7 @@
 
 #include "show/dot/value_log.h"
 #include "show/narrate/narrator.h"
-#include "show/walk/layout/animation.h"
+#include "show/walk/equations/diagrams.h"
 
 enum { REGISTER_COUNT = 4 }; /* S, E, C, D */
 
@@ -33,6 +33,9 @@ typedef struct {
                       expressions */
     GArray *steps; /* by the number of the step. Step 0 is the start, and has an empty scene. */
     Animation *animation;
+    size_t reduction_count; /* the derivation, and perhaps one by another strategy */
+    Reduction *reductions[2];
+    Animation *diagrams[2];
     Catalogue *catalogue;
     ValueLog *values;
     Status status;
@@ -45,6 +48,8 @@ typedef struct {
 /* Evaluates the RESULT vertex. An error or a limit is reported, and ends the recording. */
 Recording *recording_new(const Graph *graph, const Vertex *result, const RunOptions *options,
                          bool open_prelude, Diagnostics *diagnostics);
+/* Takes the derivation over, and lays its pictures out. */
+void recording_add_reduction(Recording *recording, Reduction *reduction);
 void recording_free(Recording *recording);
 
 static inline const RecordedStep *recorded_step(const Recording *recording, size_t step) {
@@ -55,6 +60,5 @@ static inline size_t recording_steps(const Recording *recording) {
     return recording->steps->len - 1;
 }
 
-/* Which steps a walk-through shows. Their numbers are the same at both grains. */
-
-typedef enum { GRAIN_REDUCTIONS, GRAIN_TRANSITIONS } Grain;
+/* What a walk-through shows: some or all steps of the machine, or the lines of the derivation. */
+typedef enum { GRAIN_REDUCTIONS, GRAIN_TRANSITIONS, GRAIN_EQUATIONS } Grain;

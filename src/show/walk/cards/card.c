@@ -5,7 +5,7 @@
 /* The font sizes are those of web/viewer/picture.css. */
 enum {
     CODE_SIZE = 14,
-    SMALL_SIZE = 12,
+    SMALL_SIZE = 14,
     LINE = 18,
     BASELINE = 17, /* of text that is centred in a ROW */
     PADDING = 7,

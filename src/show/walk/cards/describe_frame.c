@@ -93,6 +93,10 @@ Card describe_frame(Describer *describer, const Frame *frame) {
                  describer->step->rule == RULE_UNWIND;
     if (waits) {
         card.detail = describe_waiting(describer, frame);
+        if (card.detail && frame->code->kind == VERTEX_LAMBDA &&
+            is_operator_function(frame->code)) {
+            card.title = g_steal_pointer(&card.detail); /* 1 + □ says more than (+) */
+        }
     } else if (frame->code->kind != VERTEX_LAMBDA && frame->code->kind != VERTEX_RESULT &&
                frame->code->kind != VERTEX_SIGNAL) {
         card.detail = describer_code(describer, frame->code);

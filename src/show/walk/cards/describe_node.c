@@ -129,6 +129,11 @@ static const char *caption_of(Describer *describer, const LiveNode *live_node, c
     return names_of(describer, live_node);
 }
 
+static bool has_label(const char *caption, const char *label) {
+    const char *found = caption ? strstr(caption, label) : NULL;
+    return found && !g_ascii_isdigit(found[strlen(label)]);
+}
+
 Card describe_node(Describer *describer, const LiveNode *live_node) {
     Value value = live_node->value;
     Card card = {.updates = VALUE_NONE};
@@ -151,5 +156,8 @@ Card describe_node(Describer *describer, const LiveNode *live_node) {
     card.just_updated = describer->step->rule == RULE_UPDATE &&
                         is_member(describer, live_node, describer->step->subject);
     card.caption = caption_of(describer, live_node, &card);
+    if (live_node->named_as && !has_label(card.caption, live_node->named_as)) {
+        card.caption = describer_join(describer, live_node->named_as, ", ", card.caption);
+    }
     return card;
 }

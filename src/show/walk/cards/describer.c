@@ -97,6 +97,12 @@ static const char *part_name(Describer *describer, Part part) {
     if (!part.vertex) {
         return "to print";
     }
+    if (part.vertex->kind == VERTEX_RESULT || vertex_parent(part.vertex)->kind == VERTEX_RESULT) {
+        return "printing";
+    }
+    if (part.vertex->kind == VERTEX_OPERATION && primitive_is_comparison(part.vertex->primitive)) {
+        return "comparing";
+    }
     if (names_variable(part.vertex)) {
         return wording_name(describer->wording, part.vertex);
     }

@@ -197,7 +197,7 @@ GArray *live_frame_parts(const LiveHeap *live, const Frame *frame) {
 
 /* The search */
 
-static Value identity_of(const LiveHeap *live, Value node) {
+static Value lasting_value(const LiveHeap *live, Value node) {
     if (!is_handler(node)) {
         return node;
     }
@@ -220,7 +220,7 @@ static Value node_in(const LiveHeap *live, Value value) {
 }
 
 static LiveNode *member_of(const LiveHeap *live, Value node) {
-    gpointer key = value_key(identity_of(live, node));
+    gpointer key = value_key(lasting_value(live, node));
     size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(live->indices, key));
     return number ? live_node_at(live, number - 1) : NULL;
 }
@@ -235,7 +235,7 @@ static LiveNode *add_member(LiveHeap *live, Value node, int holder) {
         return NULL;
     }
     LiveNode added = {.value = node,
-                      .identity = identity_of(live, node),
+                      .identity = lasting_value(live, node),
                       .holder = holder,
                       .through = {VALUE_NONE, VALUE_NONE}};
     g_array_append_val(live->nodes, added);

@@ -15,6 +15,7 @@ typedef struct {
     bool in_frame;            /* a frame does */
     const Vertex *definition; /* of which it is the value, or NULL */
     Value through[2];         /* updated suspensions by which it is held, or VALUE_NONE */
+    const char *named_as;     /* by the step's sentence, or NULL */
     bool drawn;               /* for the user of the live heap to set */
 } LiveNode;
 

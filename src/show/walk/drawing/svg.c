@@ -41,8 +41,10 @@ static void append_mark(GString *svg, const Mark *mark) {
 static void append_sprite(GString *svg, const Sprite *sprite) {
     g_string_append(svg, "<g ");
     if (sprite->node) {
-        g_string_append_printf(svg, "id=\"n%u\" transform=\"translate(%d %d)\" ", sprite->node,
-                               sprite->at.x, sprite->at.y);
+        g_string_append_printf(svg, "id=\"n%u\" ", sprite->node);
+    }
+    if (sprite->node || sprite->at.x || sprite->at.y) {
+        g_string_append_printf(svg, "transform=\"translate(%d %d)\" ", sprite->at.x, sprite->at.y);
     }
     g_string_append_printf(svg, "class=\"%s\">", sprite->style);
     for (guint index = 0; index < sprite->shape->marks->len; index++) {

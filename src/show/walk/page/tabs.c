@@ -4,9 +4,10 @@
 #include "show/dot/graphviz.h"
 #include "show/dot/picture.h"
 #include "show/explain/derivation.h"
+#include "show/explain/phrase_types.h"
 #include "typegraph/type_text.h"
 
-enum { MOST_TYPED = 20000, TYPE_LENGTH = 240, MOST_JUDGEMENTS = 3000 };
+enum { MOST_JUDGEMENTS = 3000 };
 enum { FAR_TOO_MANY = 10 * MOST_LAID_OUT }; /* vertices: even their DOT would take long */
 
 #define PUT json_object_object_add
@@ -48,38 +49,21 @@ json_object *pack_program(const Recording *recording) {
 
 typedef struct {
     Packer *packer;
-    TypeStyle style;
-    TypeWriter *writer; /* one for each top-level definition, so that its variables agree */
     json_object *types;
-} TypeList;
+} PackedTypes;
 
-static bool list_type(Vertex *vertex, void *data) {
-    TypeList *list = data;
-    if ((is_prelude(vertex) && vertex->kind != VERTEX_PROGRAM) ||
-        json_object_array_length(list->types) == MOST_TYPED) {
-        return false;
-    }
-    const Vertex *parent = vertex_parent(vertex);
-    if (!parent || parent->kind == VERTEX_PROGRAM || parent->kind == VERTEX_DEFINE) {
-        g_clear_pointer(&list->writer, type_writer_free);
-        list->writer = type_writer_new(list->style);
-    }
-    if (vertex->span.source && !is_implicit(vertex) && vertex_type(vertex) &&
-        vertex_is(vertex, SORT_EXPRESSION | SORT_PATTERN | SORT_BINDER)) {
-        g_autofree char *type = type_writer_text(list->writer, vertex, TYPE_LENGTH);
-        json_object *typed = json_object_new_object();
-        PUT(typed, "place", pack_span(list->packer, vertex->span));
-        PUT(typed, "type", json_object_new_int(pack_text(list->packer, type)));
-        ADD(list->types, typed);
-    }
-    return true;
+static void pack_type(Span span, const char *type, void *data) {
+    const PackedTypes *packed = data;
+    json_object *typed = json_object_new_object();
+    PUT(typed, "place", pack_span(packed->packer, span));
+    PUT(typed, "type", json_object_new_int(pack_text(packed->packer, type)));
+    ADD(packed->types, typed);
 }
 
 json_object *pack_types(Packer *packer, const Graph *graph) {
-    TypeList list = {packer, type_style(graph->language, false), NULL, json_object_new_array()};
-    graph_walk(graph->program, &(Visitor){.enter = list_type}, &list);
-    g_clear_pointer(&list.writer, type_writer_free);
-    return list.types;
+    PackedTypes packed = {packer, json_object_new_array()};
+    list_phrase_types(graph, pack_type, &packed);
+    return packed.types;
 }
 
 static json_object *pack_assignment(Packer *packer, const DerivationStep *step) {

@@ -40,6 +40,20 @@ void scene_builder_free(SceneBuilder *builder) {
     g_free(builder);
 }
 
+/* Whatever the sentence calls by a label is drawn. */
+static void add_named_nodes(Describer *describer) {
+    for (const char *label = narrator_says(describer->narrator); (label = strchr(label, '#'));
+         label++) {
+        size_t number = g_ascii_strtoull(label + 1, NULL, 10);
+        Value value = wording_labelled_value(describer->wording, number);
+        live_add(describer->live, value);
+        LiveNode *node = live_find(describer->live, value);
+        if (node) {
+            node->named_as = describer_print(describer, "#%zu", number);
+        }
+    }
+}
+
 /* Returns how many nodes can be reached from what is drawn. They come first. */
 static guint find_live_heap(SceneBuilder *builder, const Step *step) {
     LiveHeap *live = builder->draft.describer->live;
@@ -47,6 +61,7 @@ static guint find_live_heap(SceneBuilder *builder, const Step *step) {
         live_add(live, step->subject);
     }
     live_add(live, step->value);
+    add_named_nodes(builder->draft.describer);
     for (size_t index = 0; index < MIN(step->change_count, MOST_CHANGES); index++) {
         live_add(live,
                  step->changes[index].variable ? VALUE_NONE : step->changes[index].suspension);

@@ -16,6 +16,7 @@ typedef struct {
     uint32_t first_drawn; /* times */
     uint32_t last_drawn;
     uint32_t last_in_data; /* when it was last a field of data, or a definition's value */
+    bool was_unevaluated;  /* when it was last drawn */
     uint32_t figure;       /* in the scene of `last_drawn` */
 } DrawnNode;
 
@@ -37,26 +38,27 @@ void heap_view_free(HeapView *view) {
     g_free(view);
 }
 
-static DrawnNode *actor_of(const HeapView *view, const LiveNode *live_node) {
+static DrawnNode *drawn_node_of(const HeapView *view, const LiveNode *live_node) {
     return live_node ? g_hash_table_lookup(view->drawn_nodes, value_key(live_node->identity))
                      : NULL;
 }
 
-static DrawnNode *actor_of_figure(const HeapView *view, const Figure *figure) {
+static DrawnNode *drawn_node_of_figure(const HeapView *view, const Figure *figure) {
     return g_hash_table_lookup(view->by_node, &figure->node);
 }
 
 /* Choosing */
 
 static bool was_drawn(const HeapView *view, const SceneDraft *draft, const LiveNode *live_node) {
-    const DrawnNode *drawn_node = actor_of(view, live_node);
+    const DrawnNode *drawn_node = drawn_node_of(view, live_node);
     return drawn_node && drawn_node->last_drawn + 1 == draft->time;
 }
 
 /* A number that only one field or suspension holds is better written there. */
 static bool is_written_in_place(const HeapView *view, const SceneDraft *draft,
                                 const LiveNode *live_node) {
-    if (!is_in_state(live_node->value, OBJECT_UPDATED) || live_node->definition) {
+    if (!is_in_state(live_node->value, OBJECT_UPDATED) || live_node->definition ||
+        live_node->named_as) {
         return false;
     }
     bool in_use =
@@ -97,8 +99,8 @@ size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidate
 
 /* Drawing */
 
-static DrawnNode *cast(HeapView *view, SceneDraft *draft, const LiveNode *live_node) {
-    DrawnNode *drawn_node = actor_of(view, live_node);
+static DrawnNode *remember_node(HeapView *view, SceneDraft *draft, const LiveNode *live_node) {
+    DrawnNode *drawn_node = drawn_node_of(view, live_node);
     if (!drawn_node) {
         drawn_node = g_new0(DrawnNode, 1);
         drawn_node->value = live_node->value;
@@ -114,38 +116,39 @@ static DrawnNode *cast(HeapView *view, SceneDraft *draft, const LiveNode *live_n
    is older, or already has a place in some data. */
 static void pass_places_to_values(HeapView *view, SceneDraft *draft) {
     for (guint index = 0; index < draft->previous->figures->len; index++) {
-        const DrawnNode *old = actor_of_figure(view, scene_figure(draft->previous, index));
+        const DrawnNode *old = drawn_node_of_figure(view, scene_figure(draft->previous, index));
         if (!old || old->last_drawn + 1 != draft->time ||
             !is_in_state(old->value, OBJECT_UPDATED)) {
             continue;
         }
         const LiveNode *live_node = live_find(draft->describer->live, old->value);
         if (live_node && live_node->drawn && live_node->value != old->value) {
-            DrawnNode *heir = cast(view, draft, live_node);
-            bool settled = heir->last_in_data && heir->last_in_data + 1 == draft->time;
-            if (heir->first_drawn >= old->first_drawn && !settled) {
-                heir->place = old->place;
-                heir->last_in_data = old->last_in_data;
+            DrawnNode *successor = remember_node(view, draft, live_node);
+            bool settled = successor->last_in_data && successor->last_in_data + 1 == draft->time;
+            if (successor->first_drawn >= old->first_drawn && !settled) {
+                successor->place = old->place;
+                successor->last_in_data = old->last_in_data;
             }
         }
     }
 }
 
-static void draw_member(HeapView *view, SceneDraft *draft, const LiveNode *live_node,
-                        bool in_focus) {
-    DrawnNode *drawn_node = cast(view, draft, live_node);
+static void draw_live_node(HeapView *view, SceneDraft *draft, const LiveNode *live_node,
+                           bool in_focus) {
+    DrawnNode *drawn_node = remember_node(view, draft, live_node);
     Card card = describe_node(draft->describer, live_node);
     Figure figure = {.node = drawn_node->node, .place = drawn_node->place};
     figure.tone = in_focus ? TONE_FOCUS : TONE_PLAIN;
     drawn_node->figure = draft_add(draft, &card, figure);
     drawn_node->last_drawn = draft->time;
+    drawn_node->was_unevaluated = is_suspension(value_resolve(live_node->value));
     drawn_node->last_in_data = live_node->definition ? draft->time : 0;
 }
 
-static void keep_promises(const HeapView *view, const SceneDraft *draft) {
+static void add_pending_links(const HeapView *view, const SceneDraft *draft) {
     for (guint index = 0; index < draft->pending_links->len; index++) {
         PendingLink pending = g_array_index(draft->pending_links, PendingLink, index);
-        DrawnNode *target = actor_of(view, live_find(draft->describer->live, pending.target));
+        DrawnNode *target = drawn_node_of(view, live_find(draft->describer->live, pending.target));
         pending.link.to = target->figure;
         g_array_append_val(draft->scene->links, pending.link);
         if (pending.link.kind <= LINK_FIELD) {
@@ -159,11 +162,26 @@ static void keep_promises(const HeapView *view, const SceneDraft *draft) {
    was cut short, nothing is known to be garbage. */
 static bool fades(const HeapView *view, const SceneDraft *draft, const Figure *figure) {
     const LiveHeap *live = draft->describer->live;
-    const DrawnNode *drawn_node = actor_of_figure(view, figure);
+    const DrawnNode *drawn_node = drawn_node_of_figure(view, figure);
     if (!drawn_node || live->cut || live_find(live, drawn_node->value)) {
         return false;
     }
     return figure->tone != TONE_GARBAGE || !draft->after_reduction;
+}
+
+/* Steps within the prelude may have evaluated a suspension since it was last drawn. */
+static const Shape *last_shape(const HeapView *view, const SceneDraft *draft,
+                               const Figure *figure) {
+    const DrawnNode *drawn_node = drawn_node_of_figure(view, figure);
+    if (!drawn_node->was_unevaluated || !is_in_state(drawn_node->value, OBJECT_UPDATED)) {
+        return figure->shape;
+    }
+    Card card = {.kind = CARD_UPDATED, .updates = VALUE_NONE};
+    card.caption = describer_label(draft->describer, drawn_node->value);
+    card.title = is_object(value_resolve(drawn_node->value))
+                     ? "evaluated"
+                     : describer_value(draft->describer, drawn_node->value);
+    return card_shape(&card, draft->catalogue);
 }
 
 static void draw_garbage(const HeapView *view, const SceneDraft *draft) {
@@ -174,6 +192,7 @@ static void draw_garbage(const HeapView *view, const SceneDraft *draft) {
             figure.tone != TONE_GARBAGE || draft->scene->figures->len < first + MOST_FADING;
         if (has_room && fades(view, draft, &figure)) {
             figure.tone = TONE_GARBAGE;
+            figure.shape = last_shape(view, draft, &figure);
             scene_add(draft->scene, figure);
         }
     }
@@ -182,7 +201,8 @@ static void draw_garbage(const HeapView *view, const SceneDraft *draft) {
         Link link = *scene_link(draft->previous, index);
         int from = scene_find(draft->scene, scene_figure(draft->previous, link.from)->node);
         int to = scene_find(draft->scene, scene_figure(draft->previous, link.to)->node);
-        if (from >= (int)first && to >= 0) {
+        if (from >= (int)first && to >= 0 &&
+            link.port < scene_figure(draft->scene, from)->shape->port_count) {
             link.from = (uint32_t)from;
             link.to = (uint32_t)to;
             g_array_append_val(draft->scene->links, link);
@@ -194,13 +214,13 @@ static void draw_garbage(const HeapView *view, const SceneDraft *draft) {
    returns to its own. */
 static void return_places_to_suspensions(const HeapView *view, const Scene *scene) {
     for (guint index = scene->figures->len; index-- > 0;) {
-        Figure *heir = scene_figure(scene, index);
-        if (heir->place == PLACE_IN_STACK || heir->place == heir->node) {
+        Figure *successor = scene_figure(scene, index);
+        if (successor->place == PLACE_IN_STACK || successor->place == successor->node) {
             continue;
         }
         for (guint other = 0; other < scene->figures->len; other++) {
-            if (other != index && scene_figure(scene, other)->place == heir->place) {
-                actor_of_figure(view, heir)->place = heir->place = heir->node;
+            if (other != index && scene_figure(scene, other)->place == successor->place) {
+                drawn_node_of_figure(view, successor)->place = successor->place = successor->node;
                 break;
             }
         }
@@ -214,11 +234,11 @@ void heap_view_draw(HeapView *view, SceneDraft *draft, Value signalled) {
     for (guint index = 0; index < live->nodes->len; index++) {
         const LiveNode *live_node = live_node_at(live, index);
         if (live_node->drawn) {
-            draw_member(view, draft, live_node,
-                        live_node == handler || step_concerns(draft->describer, live_node));
+            draw_live_node(view, draft, live_node,
+                           live_node == handler || step_concerns(draft->describer, live_node));
         }
     }
-    keep_promises(view, draft);
+    add_pending_links(view, draft);
     draw_garbage(view, draft);
     return_places_to_suspensions(view, draft->scene);
 }

@@ -2,8 +2,8 @@
 
 enum {
     MOST_READ = 100, /* frames */
-    MOST_DRAWN = 7,
-    KEPT_AT_SCROLL = 4, /* so that the stack scrolls seldom, and by several frames */
+    MOST_DRAWN = 12,
+    KEPT_AT_SCROLL = 9, /* so that the stack scrolls seldom, and by several frames */
     MOST_DROPPED = 3,
 };
 

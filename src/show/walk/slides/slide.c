@@ -24,7 +24,13 @@ enum {
     PANEL_WIDTH = 420, /* beside the picture */
     READING_SIZE = 17,
     READING_LINE = 23,
-    MOST_ZOOM = 150, /* percent */
+    EQUATION_TOP = 48,
+    EQUATION_SIZE = 22,
+    EQUATION_LINE = 30,
+    EQUATION_LINES = 5,
+    MOST_ZOOM = 150,         /* percent, like the next two */
+    LEAST_DIAGRAM_ZOOM = 75, /* which is 16 px on a screen 1,366 px wide */
+    MOST_DIAGRAM_ZOOM = 180,
 };
 
 /* The deck */
@@ -78,7 +84,13 @@ Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grai
     deck->recording = recording;
     deck->view = (Box){0, 0, HEAP_LEFT, PICTURE_TOP};
     deck->steps = g_array_new(false, false, sizeof(uint32_t));
-    choose_steps(deck, first, last, grain);
+    deck->grain = grain;
+    for (uint32_t line = (uint32_t)first; grain == GRAIN_EQUATIONS && line <= last; line++) {
+        g_array_append_val(deck->steps, line);
+    }
+    if (grain != GRAIN_EQUATIONS) {
+        choose_steps(deck, first, last, grain);
+    }
     if (deck->steps->len == 0) {
         choose_steps(deck, first, last, GRAIN_TRANSITIONS);
     }
@@ -205,11 +217,9 @@ static void append_foot(GString *svg, const char *heading, Reading reading) {
 
 /* The slide */
 
-static void append_head(GString *svg, const Recording *recording, uint32_t step) {
+static void append_head(GString *svg, const Recording *recording, const char *place) {
     g_autofree char *name = g_filename_display_basename(recording->result->span.source->name);
-    g_autofree char *head =
-        g_strdup_printf("%s  ·  step %u of %zu  ·  %s", name, step, recording_steps(recording),
-                        recorded_step(recording, step)->rule);
+    g_autofree char *head = g_strdup_printf("%s  ·  %s", name, place);
     g_string_append(svg, "<title>");
     svg_append_text(svg, head, strlen(head));
     g_string_append_printf(svg, "</title>\n<rect class=\"paper\" width=\"%d\" height=\"%d\"/>\n",
@@ -226,16 +236,13 @@ static void append_picture(GString *svg, const Deck *deck, uint32_t step) {
     g_string_append(svg, "</g>\n");
 }
 
-GString *deck_slide(const Deck *deck, uint32_t step) {
+static void append_step(GString *svg, const Deck *deck, uint32_t step) {
     const Recording *recording = deck->recording;
     const RecordedStep *recorded = recorded_step(recording, step);
     bool is_last = step == recording_steps(recording);
-    GString *svg = g_string_new(NULL);
-    g_string_append_printf(svg,
-                           "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" "
-                           "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n<style>%s</style>\n",
-                           WIDTH, HEIGHT, WIDTH, HEIGHT, deck->style);
-    append_head(svg, recording, step);
+    g_autofree char *place =
+        g_strdup_printf("step %u of %zu  ·  %s", step, recording_steps(recording), recorded->rule);
+    append_head(svg, recording, place);
     append_sentence(svg, recorded->says);
     append_source(svg, deck,
                   is_last && recording->fault.source ? recording->fault : recorded->place->span);
@@ -244,6 +251,118 @@ GString *deck_slide(const Deck *deck, uint32_t step) {
         append_foot(svg, recording->headline, (Reading){.text = recording->ending});
     } else {
         append_foot(svg, "It now reads", recorded->reading);
+    }
+}
+
+/* A line of the derivation */
+
+/* Each of these two writes at the top of `room`, and takes that part off it. */
+static void append_remark(GString *svg, const char *style, const char *text, Box *room) {
+    g_autoptr(GPtrArray) rows = text_wrapped(text, columns_in(room->width, EQUATION_SIZE), 2);
+    for (guint index = 0; index < rows->len;
+         index++, room->y += EQUATION_LINE, room->height -= EQUATION_LINE) {
+        append_line(svg, style, (Point){room->x, room->y + EQUATION_SIZE}, rows->pdata[index],
+                    strlen(rows->pdata[index]));
+    }
+}
+
+/* Of a very long line, the rows around its redex. */
+static void append_equation(GString *svg, const Equation *line, Box *room) {
+    g_autoptr(GArray) rows =
+        equation_rows(line, (size_t)columns_in(room->width, EQUATION_SIZE) - 2);
+    guint first = 0;
+    while (first + EQUATION_LINES < rows->len &&
+           g_array_index(rows, TextRow, first + 1).end <= line->mark_start) {
+        first++;
+    }
+    Passage passage = {"equation", EQUATION_SIZE, line->text, line->mark_start, line->mark_end};
+    guint end = MIN(rows->len, first + EQUATION_LINES);
+    for (guint index = first; index < end;
+         index++, room->y += EQUATION_LINE, room->height -= EQUATION_LINE) {
+        TextRow row = g_array_index(rows, TextRow, index);
+        Point at = {room->x + (int)(row.indent + 2) * text_width(" ", EQUATION_SIZE),
+                    room->y + EQUATION_SIZE};
+        append_marked_line(svg, &passage, at, row.start, row.end);
+        if ((index == first && first > 0) || (index + 1 == end && end < rows->len)) {
+            append_line(svg, "reason", (Point){room->x, at.y}, "⋮", strlen("⋮"));
+        }
+    }
+}
+
+/* A picture that does not fit at a legible size is cropped around its redex. */
+static void append_diagram(GString *svg, const Animation *diagrams, uint32_t line, Box room) {
+    Viewport viewport = g_array_index(diagrams->viewports, Viewport, line);
+    int zoom = CLAMP(
+        MIN(100 * room.width / viewport.bounds.width, 100 * room.height / viewport.bounds.height),
+        LEAST_DIAGRAM_ZOOM, MOST_DIAGRAM_ZOOM);
+    Point spare = {room.width - viewport.bounds.width * zoom / 100,
+                   room.height - viewport.bounds.height * zoom / 100};
+    int x = spare.x >= 0 ? spare.x / 2
+                         : CLAMP(room.width / 2 - viewport.focus.x * zoom / 100, spare.x, 0);
+    int y = spare.y >= 0 ? spare.y / 3
+                         : CLAMP(room.height / 2 - viewport.focus.y * zoom / 100, spare.y, 0);
+    g_string_append_printf(
+        svg,
+        "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\">"
+        "<g class=\"picture diagram\" transform=\"translate(%d %d) scale(%d.%02d)\">\n",
+        room.x, room.y, room.width, room.height, x, y, zoom / 100, zoom % 100);
+    svg_append_scene(svg, diagrams, line);
+    g_string_append(svg, "</g></svg>\n");
+}
+
+static void append_derivation(GString *svg, const Recording *recording, size_t side,
+                              uint32_t number) {
+    const Reduction *reduction = recording->reductions[side];
+    int width = (WIDTH - MARGIN) / (int)recording->reduction_count;
+    Box room = {MARGIN + (int)side * width, EQUATION_TOP, width - MARGIN,
+                HEIGHT - EQUATION_TOP - UNIT};
+    const Equation *line = reduction->lines.first;
+    uint32_t index = 0;
+    for (; index + 1 < number && line->next; index++) {
+        line = line->next;
+    }
+    if (recording->reduction_count > 1) {
+        g_autofree char *strategy = g_strconcat("by ", strategy_name(reduction->strategy), NULL);
+        append_remark(svg, "reason", strategy, &room);
+    }
+    g_autofree char *reason =
+        line->reason.text
+            ? g_strdup_printf("%s { %s }", line->reason.is_rewind ? "↺" : "=", line->reason.text)
+            : g_strdup(" ");
+    append_remark(svg, line->reason.is_alarm ? "reason alarming" : "reason", reason, &room);
+    append_equation(svg, line, &room);
+    if (line->state && *line->state) {
+        g_autofree char *variables = g_strjoinv(", ", (char **)line->state);
+        g_autofree char *state = g_strconcat("  state: ", variables, NULL);
+        append_remark(svg, "reason", state, &room);
+    }
+    if (!line->next && reduction->problem) {
+        append_remark(svg, "reason alarming", reduction->problem, &room);
+    }
+    append_diagram(svg, recording->diagrams[side], index, room);
+}
+
+size_t lines_of_derivations(const Recording *recording) {
+    return MAX(recording->reductions[0]->lines.count,
+               recording->reductions[recording->reduction_count - 1]->lines.count);
+}
+
+GString *deck_slide(const Deck *deck, uint32_t step) {
+    const Recording *recording = deck->recording;
+    GString *svg = g_string_new(NULL);
+    g_string_append_printf(svg,
+                           "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" "
+                           "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n<style>%s</style>\n",
+                           WIDTH, HEIGHT, WIDTH, HEIGHT, deck->style);
+    if (deck->grain == GRAIN_EQUATIONS) {
+        g_autofree char *place =
+            g_strdup_printf("line %u of %zu", step, lines_of_derivations(recording));
+        append_head(svg, recording, place);
+        for (size_t side = 0; side < recording->reduction_count; side++) {
+            append_derivation(svg, recording, side, step);
+        }
+    } else {
+        append_step(svg, deck, step);
     }
     return g_string_append(svg, "</svg>\n");
 }

@@ -6,6 +6,7 @@
 /* Slides that share one view of the picture. */
 typedef struct {
     const Recording *recording;
+    Grain grain;
     GArray *steps;        /* of uint32_t */
     Box view;             /* the part of the picture that any of them uses */
     Box panel;            /* where the source stands: beside the picture, or above it */
@@ -15,8 +16,10 @@ typedef struct {
 } Deck;
 
 /* The steps from `first` to `last`: all of them, or the reductions and the run's last step. A range
-   without a reduction is taken whole. */
+   without a reduction is taken whole. At GRAIN_EQUATIONS they are lines, counted from 1. */
 Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grain);
+/* Of the longer one. */
+size_t lines_of_derivations(const Recording *recording);
 void deck_free(Deck *deck);
 
 GString *deck_slide(const Deck *deck, uint32_t step);

@@ -1,0 +1,219 @@
+/* The data is all that the page knows, in the form that web/viewer/data.d.ts describes. */
+#include "show/walk/page/tabs.h"
+
+#define PUT json_object_object_add
+#define ADD json_object_array_add
+
+static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
+    json_object *packed = json_object_new_array();
+    for (guint index = 0; index < marks->len; index++) {
+        const Mark *mark = marks->pdata[index];
+        ADD(packed,
+            PACK(mark->kind, pack_text(packer, mark->style), pack_text(packer, mark->text),
+                 mark->box.x, mark->box.y, mark->box.width, mark->box.height, mark->radius));
+    }
+    return packed;
+}
+
+static json_object *pack_shapes(const GPtrArray *shapes) {
+    json_object *packed = json_object_new_array();
+    for (guint index = 0; index < shapes->len; index++) {
+        const GPtrArray *marks = ((const Shape *)shapes->pdata[index])->marks;
+        json_object *numbers = json_object_new_array_ext((int)marks->len);
+        for (guint item = 0; item < marks->len; item++) {
+            ADD(numbers, json_object_new_int64(((const Mark *)marks->pdata[item])->id));
+        }
+        ADD(packed, numbers);
+    }
+    return packed;
+}
+
+static json_object *pack_sprites(Packer *packer, const GArray *sprites) {
+    json_object *packed = json_object_new_array();
+    for (guint index = 0; index < sprites->len; index++) {
+        const Sprite *sprite = &g_array_index(sprites, Sprite, index);
+        ADD(packed,
+            PACK((int)sprite->first, (int)sprite->last, (int)sprite->node, (int)sprite->shape->id,
+                 pack_text(packer, sprite->style), sprite->at.x, sprite->at.y));
+    }
+    return packed;
+}
+
+static json_object *pack_registers(Packer *packer, const RecordedStep *recorded) {
+    json_object *packed = json_object_new_array_ext(REGISTER_COUNT);
+    for (size_t index = 0; index < REGISTER_COUNT; index++) {
+        json_object *items = json_object_new_array_ext((int)recorded->registers[index]->len);
+        for (guint item = 0; item < recorded->registers[index]->len; item++) {
+            ADD(items,
+                json_object_new_int(pack_text(packer, recorded->registers[index]->pdata[item])));
+        }
+        ADD(packed, items);
+    }
+    return packed;
+}
+
+static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
+                              const Viewport *viewport) {
+    const Reading *reading = &recorded->reading;
+    json_object *step = json_object_new_object();
+    PUT(step, "rule", json_object_new_string(recorded->rule));
+    PUT(step, "says", json_object_new_int(pack_text(packer, recorded->says)));
+    PUT(step, "place", pack_span(packer, recorded->place->span));
+    PUT(step, "vertices", PACK((int)recorded->place->id, (int)vertex_parent(recorded->place)->id));
+    PUT(step, "reads",
+        PACK(pack_text(packer, reading->text), utf16_length(reading->text, reading->mark_start),
+             utf16_length(reading->text, reading->mark_end)));
+    PUT(step, "printed", json_object_new_int(pack_text(packer, recorded->printed)));
+    PUT(step, "registers", pack_registers(packer, recorded));
+    PUT(step, "depth", json_object_new_int64((int64_t)recorded->depth));
+    PUT(step, "reduction", json_object_new_boolean(recorded->reduction));
+    PUT(step, "alarm", json_object_new_boolean(recorded->alarm));
+    PUT(step, "changed", json_object_new_boolean(viewport->changed));
+    PUT(step, "size", PACK(viewport->bounds.width, viewport->bounds.height));
+    PUT(step, "focus", PACK(viewport->focus.x, viewport->focus.y));
+    return step;
+}
+
+static json_object *pack_steps(Packer *packer, const Recording *recording) {
+    json_object *steps = json_object_new_array();
+    for (size_t index = 0; index <= recording_steps(recording); index++) {
+        ADD(steps, pack_step(packer, recorded_step(recording, index),
+                             &g_array_index(recording->animation->viewports, Viewport, index)));
+    }
+    return steps;
+}
+
+static json_object *pack_ending(Packer *packer, const Recording *recording) {
+    json_object *ending = json_object_new_object();
+    PUT(ending, "done", json_object_new_boolean(recording->status == STATUS_DONE));
+    PUT(ending, "headline", json_object_new_string(recording->headline));
+    PUT(ending, "text", json_object_new_string(recording->ending));
+    PUT(ending, "place", pack_span(packer, recording->fault));
+    return ending;
+}
+
+static json_object *pack_code(Packer *packer, const GArray *spans) {
+    json_object *code = json_object_new_array();
+    for (guint index = 0; index < spans->len; index++) {
+        Span span = g_array_index(spans, Span, index);
+        if (g_ptr_array_find(packer->known_sources, span.source, NULL)) {
+            ADD(code, pack_span(packer, span));
+        }
+    }
+    return code;
+}
+
+static json_object *pack_lines(Packer *packer, const Equations *lines, size_t depth);
+
+static json_object *pack_test(Packer *packer, const Test *test, size_t depth) {
+    json_object *packed = json_object_new_object();
+    PUT(packed, "says", json_object_new_int(pack_text(packer, test->says ? test->says : "")));
+    PUT(packed, "lines",
+        pack_lines(packer, depth < DEEPEST_TEST ? &test->lines : &(Equations){0}, depth + 1));
+    return packed;
+}
+
+static json_object *pack_extents(const Equation *line) {
+    json_object *extents = json_object_new_array();
+    for (size_t index = 0; line->diagram && index < line->extent_count; index++) {
+        TermExtent extent = line->extents[index];
+        if (extent.node && extent.end <= line->brief_end) {
+            ADD(extents, PACK(utf16_length(line->text, extent.start),
+                              utf16_length(line->text, extent.end), (int)extent.node - 1));
+        }
+    }
+    return extents;
+}
+
+/* Where in the user's program each node of the line's picture comes from. */
+static json_object *pack_origins(Packer *packer, const Diagram *diagram) {
+    json_object *origins = json_object_new_array();
+    for (size_t index = 0; diagram && index < diagram->count; index++) {
+        const Vertex *source = diagram->nodes[index].source;
+        ADD(origins, source && !is_prelude(source) ? pack_span(packer, source->span) : NULL);
+    }
+    return origins;
+}
+
+static json_object *pack_line(Packer *packer, const Equation *line, size_t depth) {
+    const Reason *reason = &line->reason;
+    json_object *packed = json_object_new_object();
+    json_object *tests = json_object_new_array();
+    g_autofree char *brief = g_strndup(line->text, line->brief_end);
+    g_autofree char *state = line->state ? g_strjoinv(", ", (char **)line->state) : g_strdup("");
+    g_autoptr(GPtrArray) opened = tests_with_lines(reason);
+    for (size_t index = 0; index < opened->len; index++) {
+        ADD(tests, pack_test(packer, opened->pdata[index], depth));
+    }
+    PUT(packed, "step", json_object_new_int64((int64_t)reason->step));
+    PUT(packed, "reason", json_object_new_int(pack_text(packer, reason->text ? reason->text : "")));
+    PUT(packed, "rewind", json_object_new_boolean(reason->is_rewind));
+    PUT(packed, "alarm", json_object_new_boolean(reason->is_alarm));
+    PUT(packed, "place",
+        reason->place && depth == 0 ? pack_span(packer, reason->place->span) : NULL);
+    PUT(packed, "reads",
+        PACK(pack_text(packer, brief), utf16_length(line->text, line->mark_start),
+             utf16_length(line->text, line->mark_end)));
+    PUT(packed, "state", json_object_new_int(pack_text(packer, state)));
+    PUT(packed, "extents", pack_extents(line));
+    PUT(packed, "origins", pack_origins(packer, line->diagram));
+    PUT(packed, "tests", tests);
+    return packed;
+}
+
+static json_object *pack_lines(Packer *packer, const Equations *lines, size_t depth) {
+    json_object *packed = json_object_new_array();
+    for (const Equation *line = lines->first; line; line = line->next) {
+        ADD(packed, pack_line(packer, line, depth));
+    }
+    return packed;
+}
+
+static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
+                                   const Animation *diagrams) {
+    json_object *packed = json_object_new_object();
+    json_object *pictures = json_object_new_array();
+    for (size_t index = 0; index < diagrams->viewports->len; index++) {
+        const Viewport *viewport = &g_array_index(diagrams->viewports, Viewport, index);
+        ADD(pictures, PACK(viewport->bounds.width, viewport->bounds.height, viewport->focus.x,
+                           viewport->focus.y));
+    }
+    PUT(packed, "strategy", json_object_new_string(strategy_name(reduction->strategy)));
+    PUT(packed, "lines", pack_lines(packer, &reduction->lines, 0));
+    PUT(packed, "sprites", pack_sprites(packer, diagrams->sprites));
+    PUT(packed, "pictures", pictures);
+    PUT(packed, "problem", json_object_new_string(reduction->problem ? reduction->problem : ""));
+    PUT(packed, "unfinished",
+        reduction->unfinished ? pack_test(packer, reduction->unfinished, 0) : NULL);
+    return packed;
+}
+
+json_object *page_data(const Recording *recording, Graph *graph, Grain grain) {
+    static const char *const grains[] = {[GRAIN_REDUCTIONS] = "reductions",
+                                         [GRAIN_TRANSITIONS] = "transitions",
+                                         [GRAIN_EQUATIONS] = "equations"};
+    Packer packer = packer_begin(recording->result->span.source);
+    json_object *data = json_object_new_object();
+    PUT(data, "language", json_object_new_string(graph->language->title));
+    PUT(data, "strategy", json_object_new_string(strategy_name(recording->options.strategy)));
+    PUT(data, "grain", json_object_new_string(grains[grain]));
+    PUT(data, "marks", pack_marks(&packer, recording->catalogue->marks));
+    PUT(data, "shapes", pack_shapes(recording->catalogue->shapes));
+    PUT(data, "sprites", pack_sprites(&packer, recording->animation->sprites));
+    PUT(data, "steps", pack_steps(&packer, recording));
+    json_object *reductions = json_object_new_array();
+    for (size_t index = 0; index < recording->reduction_count; index++) {
+        ADD(reductions,
+            pack_reduction(&packer, recording->reductions[index], recording->diagrams[index]));
+    }
+    PUT(data, "reductions", reductions);
+    PUT(data, "ending", pack_ending(&packer, recording));
+    PUT(data, "code", pack_code(&packer, recording->code));
+    PUT(data, "program", pack_program(recording));
+    PUT(data, "types", pack_types(&packer, graph));
+    PUT(data, "derivation", pack_derivation(&packer, graph));
+    PUT(data, "texts", packer.texts);
+    PUT(data, "sources", packer.sources);
+    packer_end(&packer);
+    return data;
+}

@@ -1,0 +1,90 @@
+// One line of a derivation as elements: its reason, its text in nested parts, and its tests.
+import { html } from "./dom.js";
+
+const LONGEST_UNBROKEN = 28;
+
+/** @typedef {{start: number, end: number, element: HTMLElement}} TextPart */
+
+/**
+ * The parts of a line, outer before inner. A short one is never broken, so that a long line wraps
+ * at its structure.
+ * @param {Equation} line
+ * @returns {TextPart[]}
+ */
+function partsOf({ reads: [, start, end], extents }) {
+  const parts = extents.toReversed().map(([from, to, node]) => {
+    const element = html("span", [], to - from <= LONGEST_UNBROKEN ? "unbroken" : "");
+    element.dataset.node = String(node);
+    return { start: from, end: to, element };
+  });
+  if (start < end) parts.unshift({ start, end, element: html("mark", []) });
+  return parts.sort((one, other) => one.start - other.start || other.end - one.end);
+}
+
+/**
+ * @param {Equation} line
+ * @param {string[]} texts
+ */
+function expressionOf(line, texts) {
+  const text = texts[line.reads[0]];
+  const root = html("p", [], "expression");
+  const open = [{ start: 0, end: text.length, element: root }];
+  let written = 0;
+  const writeTo = (/** @type {number} */ end) => {
+    const { element } = open[open.length - 1];
+    const piece = text.slice(written, end);
+    // In a long line, each definition after `where` starts a row.
+    const isLong = line.extents.length > 0 && text.length > 2 * LONGEST_UNBROKEN;
+    const broken = piece.replace(/^ where /, "\n  where ").replace(/^; /, ";\n        ");
+    element.append(isLong && element === root ? broken : piece);
+    written = end;
+  };
+  const closeBefore = (/** @type {number} */ offset) => {
+    while (open.length > 1 && open[open.length - 1].end <= offset) {
+      writeTo(open[open.length - 1].end);
+      open.pop();
+    }
+  };
+  for (const part of partsOf(line)) {
+    closeBefore(part.start);
+    writeTo(part.start);
+    open[open.length - 1].element.append(part.element);
+    open.push(part);
+  }
+  closeBefore(Infinity);
+  writeTo(text.length);
+  return root;
+}
+
+/**
+ * A heading that opens derivations. They are made only then, as they can be long.
+ * @param {HTMLElement} heading
+ * @param {Test[]} tests
+ * @param {string[]} texts
+ */
+export function foldedTests(heading, tests, texts) {
+  const details = html("details", [html("summary", [heading])]);
+  details.addEventListener("click", () => {
+    if (details.children.length > 1) return;
+    for (const { lines } of tests) {
+      details.append(html("ol", lines.map((line) => equationItem(line, texts)), "test"));
+    }
+  });
+  return details;
+}
+
+/**
+ * @param {Equation} line
+ * @param {string[]} texts
+ */
+export function equationItem(line, texts) {
+  const item = html("li", []);
+  if (texts[line.reason]) {
+    const words = `${line.rewind ? "↺" : "="} { ${texts[line.reason]} }`;
+    const reason = html("span", [words], line.alarm ? "reason alarming" : "reason");
+    item.append(line.tests.length > 0 ? foldedTests(reason, line.tests, texts) : reason);
+  }
+  item.append(expressionOf(line, texts));
+  if (texts[line.state]) item.append(html("p", [`state: ${texts[line.state]}`], "state"));
+  return item;
+}
