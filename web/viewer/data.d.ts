@@ -63,6 +63,8 @@ interface Equation {
   alarm: boolean;
   /** The code that the reason used. */
   place: Place | null;
+  /** The text of the prelude's function that it used, or nothing. */
+  definition: TextNumber;
   /** The mark is the redex. */
   reads: [text: TextNumber, markStart: number, markEnd: number];
   state: TextNumber;

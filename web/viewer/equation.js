@@ -29,14 +29,18 @@ function expressionOf(line, texts) {
   const text = texts[line.reads[0]];
   const root = html("p", [], "expression");
   const open = [{ start: 0, end: text.length, element: root }];
+  const isLong = line.extents.length > 0 && text.length > 2 * LONGEST_UNBROKEN;
   let written = 0;
   const writeTo = (/** @type {number} */ end) => {
-    const { element } = open[open.length - 1];
+    const outer = open[open.length - 1];
     const piece = text.slice(written, end);
     // In a long line, each definition after `where` starts a row.
-    const isLong = line.extents.length > 0 && text.length > 2 * LONGEST_UNBROKEN;
-    const broken = piece.replace(/^ where /, "\n  where ").replace(/^; /, ";\n        ");
-    element.append(isLong && element === root ? broken : piece);
+    const lead = open.length === 1 && isLong && piece.match(/^ (?=where )|^; /);
+    if (lead) {
+      outer.element.append(lead[0]);
+      outer.element = root.appendChild(html("span", [], lead[0] === " " ? "where" : "where more"));
+    }
+    outer.element.append(piece.slice(lead ? lead[0].length : 0));
     written = end;
   };
   const closeBefore = (/** @type {number} */ offset) => {
@@ -61,11 +65,13 @@ function expressionOf(line, texts) {
  * @param {HTMLElement} heading
  * @param {Test[]} tests
  * @param {string[]} texts
+ * @param {string} [definition] shown before them
  */
-export function foldedTests(heading, tests, texts) {
+export function foldedTests(heading, tests, texts, definition) {
   const details = html("details", [html("summary", [heading])]);
   details.addEventListener("click", () => {
     if (details.children.length > 1) return;
+    if (definition) details.append(html("pre", [definition], "test"));
     for (const { lines } of tests) {
       details.append(html("ol", lines.map((line) => equationItem(line, texts)), "test"));
     }
@@ -82,7 +88,9 @@ export function equationItem(line, texts) {
   if (texts[line.reason]) {
     const words = `${line.rewind ? "↺" : "="} { ${texts[line.reason]} }`;
     const reason = html("span", [words], line.alarm ? "reason alarming" : "reason");
-    item.append(line.tests.length > 0 ? foldedTests(reason, line.tests, texts) : reason);
+    const definition = texts[line.definition];
+    const opens = line.tests.length > 0 || definition;
+    item.append(opens ? foldedTests(reason, line.tests, texts, definition) : reason);
   }
   item.append(expressionOf(line, texts));
   if (texts[line.state]) item.append(html("p", [`state: ${texts[line.state]}`], "state"));

@@ -125,7 +125,7 @@ function bindViews() {
     showView(false);
   });
   byId("open-reason").addEventListener("click", () => {
-    for (const pane of reductions.panes) pane.toggleTests();
+    for (const pane of reductions.panes) pane.opener()?.click();
   });
 }
 

@@ -63,8 +63,9 @@ class ReductionPane {
     this.picture.show(this.#index, { width, height, focus });
   }
 
-  toggleTests() {
-    this.#item(this.#index).querySelector("summary")?.click();
+  /** The heading of the present reason, if that can be opened. */
+  opener() {
+    return this.#item(this.#index).querySelector("summary");
   }
 
   /**
@@ -170,7 +171,7 @@ export class Reductions {
     const { line } = this.panes[0];
     const { texts } = this.#walk;
     this.#source.mark(line.place);
-    byId("open-reason").ariaDisabled = String(!this.panes.some((pane) => pane.line.tests.length));
+    byId("open-reason").ariaDisabled = String(!this.panes.some((pane) => pane.opener()));
     // Only a screen reader gets this, since the line is there to be seen.
     narrate("", `${texts[line.reason]}: ${texts[line.reads[0]]}`, /(?!)/);
   }

@@ -258,7 +258,10 @@ static Reason reason_of_call(Reducer *reducer, const FrameNote *note) {
         g_string_append_printf(text, ", line %u", span_position(chosen->span).line);
     }
     say_tests(text, note->tests);
-    return (Reason){.text = keep(reducer, text->str), .place = chosen, .tests = note->tests};
+    return (Reason){.text = keep(reducer, text->str),
+                    .place = chosen,
+                    .prelude_function = is_prelude(code) ? top_level_definition(code) : NULL,
+                    .tests = note->tests};
 }
 
 static bool is_skipped(const Reducer *reducer, const Step *step) {

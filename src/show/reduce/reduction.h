@@ -11,12 +11,13 @@
 typedef struct Equation Equation;
 
 typedef struct {
-    const char *text;         /* "insert, line 3, as 2 ≤ 1 is false" */
-    const Vertex *place;      /* the code that was used; may be NULL */
-    bool is_rewind;           /* so the two lines are not equal */
-    bool is_alarm;            /* a signal, a throw or a failure */
-    const struct Test *tests; /* newest first */
-    uint64_t step;            /* of `trace`, by which it was done */
+    const char *text;               /* "insert, line 3, as 2 ≤ 1 is false" */
+    const Vertex *place;            /* the code that was used; may be NULL */
+    const Vertex *prelude_function; /* the DEFINITION that was used, if the prelude has it */
+    bool is_rewind;                 /* so the two lines are not equal */
+    bool is_alarm;                  /* a signal, a throw or a failure */
+    const struct Test *tests;       /* newest first */
+    uint64_t step;                  /* of `trace`, by which it was done */
 } Reason;
 
 /* A part of a line's text that is one term. */

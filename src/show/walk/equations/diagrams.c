@@ -12,7 +12,7 @@ enum {
     ROW_HEIGHT = 25,
     BOX_HEIGHT = 34, /* of one row */
     BASELINE = 24,
-    LABEL_COLUMNS = 34,
+    LABEL_COLUMNS = 42,
     DOT_RADIUS = 4,
     TIP_LENGTH = 10,
     BEND_RADIUS = 16,
@@ -124,15 +124,17 @@ static Point toward(Point from, Point to, double distance) {
                    from.y + (int)lround((to.y - from.y) * part)};
 }
 
-/* In coordinates from its start, so that equal edges are one shape. */
-static void draw_edge(DiagramDrawer *drawer, GArray *way, bool is_on_path) {
+/* In coordinates from its start, so that equal edges are one shape. It is faint for as long as it
+   passes over later rows of its own node. */
+static void draw_edge(DiagramDrawer *drawer, GArray *way, int over_text, bool is_on_path) {
     Point *points = (Point *)way->data;
     Point start = points[0];
     for (size_t index = 0; index < way->len; index++) {
         drawer->bounds = box_join(drawer->bounds, (Box){points[index].x, points[index].y, 1, 1});
         points[index] = (Point){points[index].x - start.x, points[index].y - start.y};
     }
-    g_autoptr(GString) path = g_string_new("M0 0");
+    g_autoptr(GString) path = g_string_new(NULL);
+    g_string_printf(path, "M0 %d", over_text);
     for (size_t index = 1; index + 1 < way->len; index++) {
         Point before = toward(points[index], points[index - 1], BEND_RADIUS);
         Point after = toward(points[index], points[index + 1], BEND_RADIUS);
@@ -143,6 +145,9 @@ static void draw_edge(DiagramDrawer *drawer, GArray *way, bool is_on_path) {
     double angle = atan2(tip.y - points[way->len - 2].y, tip.x - points[way->len - 2].x);
     Point back = {(int)lround(TIP_LENGTH * cos(angle)), (int)lround(TIP_LENGTH * sin(angle))};
     Sketch sketch = sketch_begin(drawer->catalogue);
+    if (over_text > 0) {
+        sketch_path(&sketch, "over-text", "M0 0v%d", over_text);
+    }
     sketch_path(&sketch, "line", "%sL%d %d", path->str, tip.x - back.x / 2, tip.y - back.y / 2);
     sketch_path(&sketch, "tip", "M%d %dl%d %dl%d %dz", tip.x, tip.y, -back.x - back.y / 2,
                 -back.y + back.x / 2, back.y / 2 * 2, -back.x / 2 * 2);
@@ -242,7 +247,10 @@ static void draw_diagram(DiagramDrawer *drawer, Viewport *viewport) {
     for (size_t source = 0; source < diagram->count; source++) {
         for (size_t index = 0; index < diagram->nodes[source].edge_count; index++) {
             g_autoptr(GArray) way = way_of(drawer, source, index);
-            draw_edge(drawer, way, diagram->nodes[source].edges[index].is_on_path);
+            int below = boxes[source].box.height - boxes[source].ports[index].y;
+            bool leads_down = g_array_index(way, Point, 1).x == g_array_index(way, Point, 0).x;
+            draw_edge(drawer, way, leads_down && below > ROW_HEIGHT ? below : 0,
+                      diagram->nodes[source].edges[index].is_on_path);
         }
     }
     arena_clear(&arena);

@@ -4,6 +4,8 @@
 #include "show/walk/equations/tree_layout.h"
 
 enum { SIBLING_GAP = 22, CELL_GAP = 28, LEVEL_GAP = 30, ROOT_GAP = 40 };
+/* What the page shows of a picture at its smallest legible size, in a window of 1366 × 768. */
+enum { PANE_WIDTH = 1010, PANE_HEIGHT = 800 };
 
 typedef struct {
     size_t previous; /* in its row */
@@ -19,13 +21,27 @@ typedef struct {
     const Diagram *diagram;
     NodeBox *boxes;
     LayoutNode *nodes;
-    GArray *order; /* the heads, children first */
+    size_t longest_row; /* in nodes; a longer list goes on underneath */
+    bool hangs_work; /* the unevaluated end of a list stands under its last cell, not beside it */
+    GArray *order;   /* the heads, children first */
 } TreeLayout;
 
 /* What a subtree covers on one level. */
 typedef struct {
     int left, right;
 } Outline;
+
+static bool fits_in_row(const TreeLayout *layout, size_t last, size_t added) {
+    size_t length = 0;
+    for (size_t cell = layout->nodes[last].head; cell != NO_NODE; cell = layout->boxes[cell].next) {
+        length++;
+    }
+    for (size_t cell = added; cell != NO_NODE; cell = layout->boxes[cell].next) {
+        length++;
+    }
+    return length <= layout->longest_row &&
+           (!layout->hangs_work || layout->diagram->nodes[added].kind == NODE_DATA);
+}
 
 static void form_rows(TreeLayout *layout) {
     const Diagram *diagram = layout->diagram;
@@ -38,7 +54,7 @@ static void form_rows(TreeLayout *layout) {
         const DiagramEdge *last = cell->edge_count ? &cell->edges[cell->edge_count - 1] : NULL;
         size_t head = layout->nodes[node].head;
         if (last && last->is_tail && layout->nodes[last->target].previous == NO_NODE &&
-            last->target != head) {
+            last->target != head && fits_in_row(layout, node, last->target)) {
             layout->boxes[node].next = last->target;
             layout->nodes[last->target].previous = node;
             for (size_t rest = last->target; rest != NO_NODE; rest = layout->boxes[rest].next) {
@@ -179,11 +195,13 @@ static void settle_rows(const TreeLayout *layout) {
     }
 }
 
-void lay_out_tree(const Diagram *diagram, NodeBox *boxes) {
+/* Returns the scale at which it would fit a pane. */
+static double try_layout(const Diagram *diagram, NodeBox *boxes, size_t longest_row,
+                         bool hangs_work) {
     g_autofree LayoutNode *nodes = g_new(LayoutNode, diagram->count);
     g_autoptr(GArray) order = g_array_new(false, false, sizeof(size_t));
     g_autoptr(GArray) outlines = g_array_new(false, false, sizeof(Outline));
-    TreeLayout layout = {diagram, boxes, nodes, order};
+    TreeLayout layout = {diagram, boxes, nodes, longest_row, hangs_work, order};
     form_rows(&layout);
     for (size_t node = 0; node < diagram->count; node++) {
         order_rows(&layout, nodes[node].head);
@@ -195,4 +213,27 @@ void lay_out_tree(const Diagram *diagram, NodeBox *boxes) {
         }
     }
     settle_rows(&layout);
+    Box bounds = {0};
+    for (size_t node = 0; node < diagram->count; node++) {
+        bounds = box_join(bounds, boxes[node].box);
+    }
+    return MIN((double)PANE_WIDTH / bounds.width, (double)PANE_HEIGHT / bounds.height);
+}
+
+/* The plainest layout that is legible, or else the one that comes nearest. */
+void lay_out_tree(const Diagram *diagram, NodeBox *boxes) {
+    static const size_t longest_rows[] = {SIZE_MAX, SIZE_MAX, 9, 9, 5, 5};
+    size_t best = 0;
+    double best_scale = 0;
+    for (size_t choice = 0; choice < G_N_ELEMENTS(longest_rows); choice++) {
+        double scale = try_layout(diagram, boxes, longest_rows[choice], choice % 2);
+        if (scale >= 1) {
+            return;
+        }
+        if (scale > best_scale * 1.05) {
+            best = choice;
+            best_scale = scale;
+        }
+    }
+    try_layout(diagram, boxes, longest_rows[best], best % 2);
 }

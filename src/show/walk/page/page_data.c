@@ -135,6 +135,15 @@ static json_object *pack_origins(Packer *packer, const Diagram *diagram) {
     return origins;
 }
 
+static int pack_definition(Packer *packer, const Vertex *definition) {
+    if (!definition) {
+        return pack_text(packer, "");
+    }
+    Span span = span_join(definition->span, vertex_input(definition, ROLE_VALUE)->span);
+    g_autofree char *text = g_strndup(span.source->text + span.start, span.end - span.start);
+    return pack_text(packer, text);
+}
+
 static json_object *pack_line(Packer *packer, const Equation *line, size_t depth) {
     const Reason *reason = &line->reason;
     json_object *packed = json_object_new_object();
@@ -149,8 +158,10 @@ static json_object *pack_line(Packer *packer, const Equation *line, size_t depth
     PUT(packed, "reason", json_object_new_int(pack_text(packer, reason->text ? reason->text : "")));
     PUT(packed, "rewind", json_object_new_boolean(reason->is_rewind));
     PUT(packed, "alarm", json_object_new_boolean(reason->is_alarm));
-    PUT(packed, "place",
-        reason->place && depth == 0 ? pack_span(packer, reason->place->span) : NULL);
+    bool is_users = reason->place && !is_prelude(reason->place);
+    PUT(packed, "place", is_users ? pack_span(packer, reason->place->span) : NULL);
+    PUT(packed, "definition",
+        json_object_new_int(pack_definition(packer, reason->prelude_function)));
     PUT(packed, "reads",
         PACK(pack_text(packer, brief), utf16_length(line->text, line->mark_start),
              utf16_length(line->text, line->mark_end)));
