@@ -13,18 +13,21 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests/cli"))
 from browser import Browser  # noqa: E402
 
-# The example with its options, and the step: the nth by a rule, as their numbers may change.
-Moment = tuple[str, str, int]
-SLIDES: dict[str, Moment] = {
-    "sharing": ("sharing.alex", "update", 1),
-    "cycle": ("fibonacci.alex", "update", 1),
-    "terminate": ("responses.alex --expr=3", "s9c", 1),
-    "retry": ("retry_loop.alex", "s9b", 2),
-    "late": ("late_signal.alex", "rewind", 1),
+# The example with its options, and a line of its derivation.
+LINES: dict[str, tuple[str, int]] = {
+    "sharing": ("sharing.alex", 3),
+    "folds": ("folds.alex --expr=2", 4),
+    "sieve": ("sieve.alex", 22),
+    "knot": ("knot.alex", 8),
+    "terminate": ("responses.alex --expr=3", 4),
+    "late": ("late_signal.alex", 9),
+}
+# The example, and a step of the machine: the nth by a rule, as their numbers may change.
+STEPS: dict[str, tuple[str, str, int]] = {
     "unwind": ("unwinding.dpl", "unwind", 2),
     "undo": ("rollback.seqor", "undo", 1),
 }
-SCREENSHOT: Moment = ("fibonacci.alex", "update", 12)
+SCREENSHOT = ("knot.alex", 12)
 
 
 def alexg(*arguments: str) -> str:
@@ -32,34 +35,35 @@ def alexg(*arguments: str) -> str:
                                    encoding="utf-8")
 
 
-def step_of(moment: Moment) -> int:
-    example, rule, count = moment
-    steps = map(json.loads, alexg("trace", "--format=json", *example.split()).splitlines())
+def step_of(example: str, rule: str, count: int) -> int:
+    steps = map(json.loads, alexg("trace", "--format=json", example).splitlines())
     return [step["step"] for step in steps if step["rule"] == rule][count - 1]
 
 
-def draw_slide(moment: Moment, scratch: Path, picture: Path) -> None:
-    alexg("walk", *moment[0].split(), f"--steps={step_of(moment)}", "-o", str(scratch))
+def draw_slide(arguments: str, number: int, scratch: Path, picture: Path) -> None:
+    alexg("walk", *arguments.split(), f"--steps={number}", "-o", str(scratch))
     shutil.move(next(scratch.glob("*.svg")), picture)
 
 
-def draw_page(moment: Moment, scratch: Path, picture: Path) -> None:
+def draw_page(example: str, line: int, scratch: Path, picture: Path) -> None:
     page = scratch / "walk.html"
-    alexg("walk", *moment[0].split(), "-o", str(page))
+    alexg("walk", example, "-o", str(page))
     browser = Browser()
     try:
-        browser.open(page, f"#step={step_of(moment)}", size=(1500, 820))
-        browser.press("m")
+        browser.open(page, f"#line={line}", size=(1366, 700))
         browser.screenshot(picture)
     finally:
         browser.close()
 
 
 def main(folder: Path) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        for name, moment in SLIDES.items():
-            draw_slide(moment, Path(scratch), folder / f"lesson-{name}.svg")
-        draw_page(SCREENSHOT, Path(scratch), folder / "walk.png")
+    with tempfile.TemporaryDirectory() as temporary:
+        scratch = Path(temporary)
+        for name, (example, line) in LINES.items():
+            draw_slide(f"{example} --grain=equations", line, scratch, folder / f"lesson-{name}.svg")
+        for name, step in STEPS.items():
+            draw_slide(step[0], step_of(*step), scratch, folder / f"lesson-{name}.svg")
+        draw_page(*SCREENSHOT, scratch, folder / "walk.png")
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ void types_init(Types *types, Graph *graph) {
             COPIES_FOR_ANY_PROGRAM + (size_t)COPIES_FOR_EACH_VERTEX * graph->vertices->len,
         .marks = g_array_new(false, true, sizeof(TypeMark)),
         .path = g_array_new(false, false, sizeof(TypeVisit)),
-        .equations = g_array_new(false, false, sizeof(Equation)),
+        .equations = g_array_new(false, false, sizeof(TypeEquation)),
     };
     types->int_type = new_named(types, graph->int_type, NULL);
     types->bool_type = new_named(types, graph->bool_type, NULL);

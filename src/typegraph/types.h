@@ -109,4 +109,4 @@ typedef struct {
     Vertex *found;
     Vertex *wanted;
     bool opened; /* the equations of their parts lie above it */
-} Equation;
+} TypeEquation;

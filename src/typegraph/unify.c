@@ -1,7 +1,7 @@
 #include "typegraph/unify.h"
 
 static void push(Types *types, Vertex *found, Vertex *wanted) {
-    Equation equation = {found, wanted, false};
+    TypeEquation equation = {found, wanted, false};
     g_array_append_val(types->equations, equation);
 }
 
@@ -124,7 +124,7 @@ static void inherit_restriction(Types *types, Vertex *heir, Vertex *other) {
    message can still show both, and a part that is shared is unified once. */
 static bool solve(Types *types, const Vertex *site, Clash *clash) {
     GArray *equations = types->equations;
-    Equation *top = &g_array_index(equations, Equation, equations->len - 1);
+    TypeEquation *top = &g_array_index(equations, TypeEquation, equations->len - 1);
     Vertex *found = representative(top->found);
     Vertex *wanted = representative(top->wanted);
     inherit_restriction(types, found, top->wanted);
@@ -172,7 +172,7 @@ bool unify(Types *types, Vertex *found, Vertex *wanted, const Vertex *site, Clas
     }
     bool solved = equations->len == 0;
     for (size_t index = 0; index < equations->len; index++) {
-        const Equation *equation = &g_array_index(equations, Equation, index);
+        const TypeEquation *equation = &g_array_index(equations, TypeEquation, index);
         if (equation->opened) {
             narrow(types, &clash->found, equation->found);
             narrow(types, &clash->wanted, equation->wanted);

@@ -336,3 +336,90 @@ class Endings(PageTest):
         self.assertEqual(page.texts(".source-line"), source.split("\n"))
         self.assertEqual(page.text("#name"), "<b id=made>.alex")
         self.assertEqual(page.evaluate("document.scripts.length"), 2)
+
+
+# Faults of the term graph on show: boxes that overlap, text that sticks out, small print.
+DIAGRAM_FLAWS = """(() => {
+    const flaws = [];
+    const nodes = [...document.querySelectorAll(".diagram .node")];
+    const boxes = nodes.map(node => node.querySelector(".body").getBoundingClientRect());
+    const pane = document.querySelector(".reduction .viewport").getBoundingClientRect();
+    boxes.forEach((a, i) => {
+        if (boxes.slice(0, i).some(b => a.left < b.right && b.left < a.right
+                                        && a.top < b.bottom && b.top < a.bottom))
+            flaws.push(`${nodes[i].textContent} overlaps`);
+        if (a.left < pane.left || a.right > pane.right || a.top < pane.top || a.bottom > pane.bottom)
+            flaws.push(`${nodes[i].textContent} is out of sight`);
+        for (const text of nodes[i].querySelectorAll("text")) {
+            if (text.getBoundingClientRect().right > a.right) flaws.push(`${text.textContent} juts`);
+            if (innerWidth > 720 && text.getScreenCTM().a * 20 < 15.99) flaws.push("small print");
+        }
+    });
+    return flaws;
+})()"""
+SQUARE = "def square n := n * n; square (1 + 2)"
+
+
+class Equations(PageTest):
+    OPTIONS = []
+
+    def line(self):
+        return self.browser.texts(".lines > [aria-current] > .expression")
+
+    def test_the_page_opens_on_a_derivation_that_grows(self):
+        page = self.open("-e", SQUARE)
+        self.assertEqual(page.texts(".expression"), ["square (1 + 2)"])
+        page.press("ArrowRight")
+        self.assertEqual(page.texts(".expression")[1:], ["#1 * #1 where #1 = 1 + 2"])
+        self.assertEqual(page.texts(".diagram .redex .label"), ["1 + 2"])
+        self.assertEqual(page.texts("#source .current"), ["n", " * ", "n"])
+        page.click(".expression", "square (1 + 2)")
+        self.assertEqual(page.text("#position"), "line 1 of 4")
+
+    def test_pointing_marks_a_part_in_the_others(self):
+        page = self.open("-e", SQUARE, fragment="#line=2")
+        page.point_at(".diagram .redex .body")
+        self.assertEqual(page.texts(".lines .pointed"), ["#1", "#1", "#1", "1 + 2"])
+        self.assertEqual("".join(page.texts("#source .pointed")).strip("()"), "1 + 2")
+        page.point_at("#source span", " * ")
+        self.assertEqual(page.texts(".lines .pointed"), ["#1 * #1"])
+
+    def test_a_reason_opens(self):
+        page = self.open("-e", "filter odd <2>", fragment="#line=2")
+        self.assertEqual(page.texts(".test"), [])
+        page.click(".lines summary")
+        self.assertIn("2 mod 2 = 1", page.texts(".test .expression"))
+        self.assertIn("filter keep list :=", page.texts("pre.test")[0])
+        page.press("t")
+        self.assertEqual(page.texts(".test"), [])
+
+    def test_the_machine_is_one_key_away_at_the_same_step(self):
+        page = self.open("-e", SQUARE, fragment="#line=3")
+        page.press("v")
+        self.assertEqual((page.text("#position"), page.text("#rule")), ("step 11 of 17", "primitive"))
+        page.press("v")
+        self.assertEqual(self.line(), ["3 * 3"])
+        page.press("m")
+        self.assertIn("3", page.texts("#machine li"))
+
+    def test_a_link_to_a_step_opens_at_its_line(self):
+        self.open("-e", SQUARE, fragment="#step=12")
+        self.assertEqual(self.line(), ["3 * 3"])
+
+    def test_two_strategies_side_by_side(self):
+        self.open("--beside=name", "-e", SQUARE, fragment="#line=3")
+        self.assertEqual(self.line(), ["3 * 3", "3 * (1 + 2)"])
+
+    def test_presenting_leaves_the_line_and_the_picture(self):
+        page = self.open("-e", SQUARE, fragment="#line=3")
+        page.press("p")
+        page.press("ArrowLeft")
+        self.assertEqual(page.texts(".expression, #source"), ["#1 * #1 where #1 = 1 + 2"])
+
+    def test_the_lessons_fit_and_can_be_read(self):
+        for name, size in [("folds.alex", (1366, 768)), ("sieve.alex", (1366, 768)),
+                           ("knot.alex", (1366, 768)), ("knot.alex", (390, 800))]:
+            page = self.example(name, size=size)
+            for _ in range(self.last()):
+                self.assertEqual(page.evaluate(DIAGRAM_FLAWS), [], (name, self.step()))
+                page.evaluate('document.getElementById("next").click()')

@@ -114,7 +114,7 @@ END_TEST
 
 START_TEST(every_prelude_name_is_defined) {
     char *program = g_strjoinv(";", (char **)alex_prelude_names());
-    ck_assert_uint_eq(g_strv_length((char **)alex_prelude_names()), 46);
+    ck_assert_uint_eq(g_strv_length((char **)alex_prelude_names()), 63);
     translate_text(program);
     g_free(program);
 }

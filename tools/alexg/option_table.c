@@ -29,7 +29,7 @@ static const OptionRow rows[OPTION_COUNT] = {
     [OPTION_TYPING] = {"edges-to-types", 0, ARGUMENT_CHOICE, FIELD(view.typing), "few|all|none",
                        .help = "dotted edges of --stage=types (default: few)"},
     [OPTION_STEP] = {"step", 0, ARGUMENT_POSITIVE, FIELD(view.step), "N",
-                     .help = "values, heap or term after step N of `alexg trace`"},
+                     .help = "the run after step N of `alexg trace`"},
     [OPTION_STEPS] = {"steps", 0, ARGUMENT_TEXT, FIELD(steps), "FIRST-LAST",
                       .help = "slides of these steps only"},
     [OPTION_GRAIN] = {"grain", 0, ARGUMENT_CHOICE, FIELD(view.grain),

@@ -46,6 +46,6 @@ export function bindKeys() {
     const control = controls.find((candidate) => keysOf(candidate).includes(key));
     if (!control?.offsetParent || isForBrowser(event, tabbing)) return;
     event.preventDefault();
-    control.dispatchEvent(new MouseEvent("click", { shiftKey: event.shiftKey }));
+    control.dispatchEvent(new MouseEvent("click", { shiftKey: event.shiftKey, cancelable: true }));
   });
 }

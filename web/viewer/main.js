@@ -46,7 +46,7 @@ function cameras() {
 
 function updateLeaps() {
   for (const leap of LEAPS) {
-    byId(leap).ariaDisabled = String(evaluation.target(leap, 1) === undefined);
+    byId(leap).ariaDisabled = String(run().target(leap, 1) === undefined);
   }
   byId("grain").ariaPressed = String(evaluation.everyTransition);
 }
@@ -139,7 +139,7 @@ function bindControls() {
   }
   for (const leap of LEAPS) {
     byId(leap).addEventListener("click", (event) => {
-      player.go(evaluation.target(leap, event.shiftKey ? -1 : 1));
+      player.go(run().target(leap, event.shiftKey ? -1 : 1));
     });
   }
   byId("grain").addEventListener("click", () => {

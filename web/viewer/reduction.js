@@ -1,6 +1,7 @@
 // The derivation as a track: the lines so far, beside the graph of the last.
 import { byId, html, narrate, within } from "./dom.js";
 import { equationItem, foldedTests } from "./equation.js";
+import { nearestStop } from "./navigation.js";
 import { Picture } from "./picture.js";
 
 const MOST_LINES_SHOWN = 300;
@@ -140,7 +141,10 @@ export class Reductions {
     const length = Math.max(...walk.reductions.map(({ lines }) => lines.length));
     this.#stops = Array.from({ length }, (_, index) => index + 1);
     document.body.classList.toggle("beside", this.panes.length > 1);
-    source.onPoint = (offset) => this.panes.forEach((pane) => pane.pointAtSource(offset));
+    source.onPoint = (offset) => {
+      if (document.body.dataset.view !== "equations") return;
+      for (const pane of this.panes) pane.pointAtSource(offset);
+    };
   }
 
   stops() {
@@ -159,6 +163,17 @@ export class Reductions {
     if (step === this.step()) return;
     const { lines } = this.#walk.reductions[0];
     this.position = step === 0 ? 1 : lines.findLastIndex((line) => line.step <= step) + 1;
+  }
+
+  /**
+   * @param {import("./evaluation.js").Leap} leap only two of them mean anything for lines
+   * @param {import("./navigation.js").Direction} direction
+   */
+  target(leap, direction) {
+    const { lines } = this.#walk.reductions[0];
+    return nearestStop(this.#stops.slice(0, lines.length), this.position, direction, (stop) =>
+      leap === "alarm" ? lines[stop - 1].alarm : this.#source.hasBreakpoint(lines[stop - 1].place),
+    );
   }
 
   /** Whether this line is at a breakpoint. */

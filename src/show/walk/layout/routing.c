@@ -10,7 +10,7 @@ typedef struct {
     LinkKind kind;
     uint32_t from_node;
     Point start;
-} Identity;
+} LinkKey;
 
 struct Router {
     Catalogue *catalogue;
@@ -33,7 +33,7 @@ static GArray *wires_new(guint count) {
 Router *router_new(Catalogue *catalogue) {
     Router *router = g_new(Router, 1);
     *router = (Router){catalogue, grid_new(), wires_new(0),
-                       g_array_new(false, false, sizeof(Identity)), 0};
+                       g_array_new(false, false, sizeof(LinkKey)), 0};
     return router;
 }
 
@@ -126,14 +126,14 @@ static WireRequest errand_of(const Scene *scene, const Link *link) {
     return (WireRequest){port, figure_box(from), figure_box(to), bundle};
 }
 
-static Identity identity_of(const Scene *scene, const Link *link) {
-    return (Identity){link->kind, scene_figure(scene, link->from)->node,
-                      errand_of(scene, link).port.at};
+static LinkKey identity_of(const Scene *scene, const Link *link) {
+    return (LinkKey){link->kind, scene_figure(scene, link->from)->node,
+                     errand_of(scene, link).port.at};
 }
 
-static Wire *earlier_wire(const Router *router, Identity identity) {
+static Wire *earlier_wire(const Router *router, LinkKey identity) {
     for (guint index = 0; index < router->identities->len; index++) {
-        const Identity *old = &g_array_index(router->identities, Identity, index);
+        const LinkKey *old = &g_array_index(router->identities, LinkKey, index);
         Wire *wire = &g_array_index(router->wires, Wire, index);
         if (wire->points && old->kind == identity.kind && old->from_node == identity.from_node &&
             old->start.x == identity.start.x && old->start.y == identity.start.y) {
@@ -227,7 +227,7 @@ const GArray *route_links(Router *router, const Scene *scene) {
     }
     g_array_set_size(router->identities, scene->links->len);
     for (guint index = 0; index < scene->links->len; index++) {
-        g_array_index(router->identities, Identity, index) =
+        g_array_index(router->identities, LinkKey, index) =
             identity_of(scene, scene_link(scene, index));
     }
     g_array_unref(router->wires);

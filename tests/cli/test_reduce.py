@@ -1,0 +1,231 @@
+"""`alexg reduce`, and the other views of the term graph but for the page."""
+
+import json
+import re
+import subprocess
+from xml.etree import ElementTree
+
+from generated import derivations
+from support import ROOT, TestCase, alexg, large
+
+SQUARE = "def square n := n * n; square (1 + 2)"
+INSERT = """defrec insert x l := match l with
+  | <> -> <x>
+  | y :: ys -> if x ≤ y then x :: l else y :: insert x ys fi end;
+"""
+LATE = "def f n := [n, signal E n] signals E; f 0 handle E := λx.[5, 6] terminate"
+
+
+def records(*arguments):
+    done = alexg("reduce", "--format=json", *arguments)
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def marked(record):
+    text, (start, end) = record["expression"], record["mark"]
+    return f"{text[:start]}⟦{text[start:end]}⟧{text[end:]}" if start < end else text
+
+
+def lines(program, *options):
+    return [marked(record) for record in records("-e", program, *options)]
+
+
+class Lines(TestCase):
+    def test_each_strategy_has_its_own(self):
+        for strategy, wanted in {
+            "need": ["⟦square (1 + 2)⟧", "#1 * #1 where #1 = ⟦1 + 2⟧", "⟦3 * 3⟧", "9"],
+            "name": ["⟦square (1 + 2)⟧", "(⟦1 + 2⟧) * (1 + 2)", "3 * (⟦1 + 2⟧)", "⟦3 * 3⟧", "9"],
+            "value": ["square (⟦1 + 2⟧)", "⟦square 3⟧", "⟦3 * 3⟧", "9"],
+        }.items():
+            self.assertEqual(lines(SQUARE, f"--strategy={strategy}"), wanted)
+
+    def test_a_call_stays_folded_until_it_has_chosen(self):
+        found = records("-e", INSERT + "head (insert 2 (insert 1 <>))")
+        self.assertEqual([(each["reason"], marked(each)) for each in found], [
+            ("start", "head (insert 2 (⟦insert 1 <>⟧))"),
+            ("insert, line 2", "head (⟦insert 2 <1>⟧)"),
+            ("insert, line 3, as 2 ≤ 1 is false", "⟦head (1 :: insert 2 <>)⟧"),
+            ("head", "1")])
+
+    def test_an_operator_that_came_as_a_function_is_infix(self):
+        self.assertEqual(lines("foldr (+) 0 <1>"),
+                         ["⟦foldr (+) 0 <1>⟧", "1 + ⟦foldr (+) 0 <>⟧", "⟦1 + 0⟧", "1"])
+
+    def test_a_test_with_calls_is_a_derivation_within_the_reason(self):
+        [test] = records("-e", "filter odd <2>")[1]["tests"]
+        self.assertEqual((test["says"], [line["expression"] for line in test["lines"]]),
+                         ("odd 2 is false", ["odd 2", "2 mod 2 = 1", "0 = 1", "false"]))
+        self.assertNotIn("2 mod 2", self.succeeds("reduce", "-e", "filter odd <2>"))
+        self.assertIn("      2 mod 2 = 1\n", self.succeeds("reduce", "--tests", "-e",
+                                                           "filter odd <2>"))
+
+    def test_by_name_the_printer_evaluates_one_copy_at_a_time(self):
+        self.assertEqual(lines("(λx.[x, x]) (1 + 2)", "--strategy=name")[1:],
+                         ["[⟦1 + 2⟧, 1 + 2]", "[3, ⟦1 + 2⟧]", "[3, 3]"])
+
+    def test_a_late_signal_rewinds(self):
+        found = records("-e", LATE)
+        self.assertEqual([(each["rewind"], marked(each)) for each in found[1:]], [
+            (False, "⟪[0, ⟦signal E 0⟧] handle E := λx.[5, 6] terminate⟫"),
+            (True, "⟦(λx.[5, 6]) 0⟧"), (False, "[5, 6]")])
+        self.assertIn("↺ { terminate", self.succeeds("reduce", "-e", LATE))
+
+    def test_a_bracket_goes_when_no_signal_can_reach_it(self):
+        program = "def f n := signal E n + 1 signals E; f 0 handle E := λx.7 resume"
+        self.assertEqual(lines(program)[1:3],
+                         ["⟪⟦signal E 0⟧ + 1 handle E := λx.7 resume⟫", "⟦(λx.7) 0⟧ + 1"])
+
+    def test_no_name_is_captured(self):
+        for program in [
+            "def f x := abs x; let abs := λz.0 in f (abs 1 - 5)",
+            "def sum l := 7; def k a := λsum.a + sum; k (sum <>) 1",
+            "def k a := λid.[a, id]; k (id 1) 2",
+            "def k a := λtail.[a, tail]; k (tail <1>) 2",
+            "def foldl := 1; sum <foldl, 2>",
+            "def a := 1; def f x := x + a; def a := 5; f a",
+            "def adder n := let add x := x + n in add; def add2 := 3;"
+            "let p := adder 1; q := adder 9 in seq p (seq q (p add2 = q 0))",
+            "def third t := let [_, _, c] := t in c + c; third [1, 2, 3 * 4]",
+        ]:
+            result = self.succeeds("run", "-e", program)
+            for line in [record["expression"] for record in records("-e", program)]:
+                with self.subTest(line):
+                    both = f"{program}; {derivations.as_expression('alex', line)}"
+                    self.assertEqual(self.succeeds("run", "-e", both), result * 2)
+
+    def test_dpl_has_its_own_notation(self):
+        program = "let f = recfun f n -> if n = 0 then throw 4 else 2 * f (n - 1) end end " \
+                  "in try f 1 catch e with e + 1 end end"
+        found = lines(program, "--lang=dpl")
+        self.assertTrue(found[0].startswith("try ⟦f 1⟧ catch e with e + 1 end where f = recfun f n"))
+        self.assertEqual(found[-3:], ["try 2 * ⟦throw 4⟧ catch e with e + 1 end", "⟦4 + 1⟧", "5"])
+        self.assertNotIn("recfun", self.succeeds("reduce", "--lang=dpl", "-e", program))
+
+    def test_seqor_has_the_goal_beside_the_state(self):
+        found = records("--lang=seqor", "-e", "x = 1; seqor(x = 2; f, y = x)")
+        self.assertEqual([(marked(each), each["state"], each["rewind"]) for each in found[1:]], [
+            ("seqor(⟦x = 2⟧; f, y = x)", ["x = 1"], False),
+            ("seqor(⟦f⟧, y = x)", ["x = 2"], False),
+            ("⟦y = x⟧", ["x = 1"], True),
+            ("t", ["x = 1", "y = 1"], False)])
+
+    @large
+    def test_every_example_ends_as_run_does(self):
+        for program in sorted((ROOT / "examples").iterdir()):
+            with self.subTest(program.name):
+                options = re.findall(r"args: run.*? (--strategy=\w+)", program.read_text())
+                ran, found = alexg("run", *options, program), records(*options, program)
+                self.assertEqual(found[0]["step"], 0)
+                self.assertEqual(sorted(steps := [each["step"] for each in found]), steps)
+                self.assertTrue(ran.stdout.endswith(found[-1]["result"] + "\n"), found[-1])
+
+
+class Endings(TestCase):
+    def test_an_error_leaves_its_redex_marked(self):
+        last = records("-e", "1 + 2 div (1 - 1)")[-1]
+        self.assertEqual((marked(last), last["error"]), ("1 + ⟦2 div 0⟧", "division by zero"))
+        self.fails(1, "division by zero", "reduce", "-e", "1 div 0")
+
+    def test_an_error_within_a_test_shows_that_test(self):
+        last = records("-e", "filter (λn.1 div n > 0) <0>")[-1]
+        self.assertEqual(marked(last["unfinished"]["lines"][-1]), "⟦1 div 0⟧ > 0")
+
+    def test_a_loop_that_changes_nothing_is_one_line(self):
+        [only] = records("--max-steps=100", "-e", "defrec f n := f n; f 0")
+        self.assertIn("limit", only)
+
+    def test_a_value_is_its_own_derivation(self):
+        self.assertEqual(lines("[1, 2]"), ["[1, 2]"])
+        self.assertEqual(lines('["", 1]')[-1], '["", 1]')
+
+    @large
+    def test_a_long_line_is_cut_but_never_at_its_redex(self):
+        program = "+".join(["1"] * 3000)
+        done = alexg("reduce", "--max-steps=3010", "-e", program)
+        self.assertIn("…", done.stdout)
+        self.assertEqual(done.stdout.count("‾\n"), done.stdout.count("= {") + 1)
+        self.assertLessEqual(max(map(len, done.stdout.splitlines())), 100)
+        self.assertNotIn("…", records("--max-steps=3010", "-e", program)[0]["expression"])
+
+
+class Options(TestCase):
+    def test_a_function_can_be_one_step(self):
+        self.assertEqual(lines("1 + sum <1, 2>", "--skip=sum"), ["1 + ⟦sum <1, 2>⟧", "⟦1 + 3⟧", "4"])
+        self.fails(2, "`summ`", "reduce", "--skip=summ", "-e", "sum <>")
+
+    def test_two_strategies_side_by_side(self):
+        rows = self.succeeds("reduce", "--beside=value", "-e", "const 1 (1 div 0)").splitlines()
+        self.assertRegex(rows[0], "^by need: 1 step +by value: 0 steps$")
+        self.assertIn("error: division by zero", rows[3])
+        self.assertEqual([each["strategy"] for each in records("--beside=name", "-e", "1")],
+                         ["need", "name"])
+
+    def test_compare_counts_reductions(self):
+        self.assertRegex(self.succeeds("compare", "-e", SQUARE), r"\nreductions +3 +4 +3\n")
+
+    def test_the_repl_derives(self):
+        self.assertIn("= { + }\n  3\n", self.succeeds("repl", input=":reduce 1 + 2\n"))
+
+    @large
+    def test_latex_compiles(self):
+        self.succeeds("reduce", "--beside=name", "--tests", "-e", LATE, "-o", self.folder / "x.tex")
+        subprocess.run(["pdflatex", "-halt-on-error", "x.tex"], cwd=self.folder, check=True,
+                       stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+        self.assertNotIn("U+", (self.folder / "x.tex").read_text())
+
+
+class Pictures(TestCase):
+    def test_sharing_is_two_edges_into_one_node(self):
+        dot = self.succeeds("dot", "--stage=term", "--step=5", "-e", SQUARE)
+        self.assertEqual(re.findall(r"(n\d+):p\d+:s -> (n\d+)", dot), [("n0", "n1")] * 2)
+        self.fails(2, "there is no step 99", "dot", "--stage=term", "--step=99", "-e", SQUARE)
+
+    def test_a_slide_for_each_line(self):
+        self.succeeds("walk", "--grain=equations", "-e", SQUARE, "-o", f"{self.folder}/")
+        slides = sorted(self.folder.iterdir())
+        texts = ["".join(text.itertext())
+                 for text in ElementTree.parse(slides[1]).iter("{http://www.w3.org/2000/svg}text")]
+        self.assertEqual(len(slides), 4)
+        self.assertEqual(texts[1:3], ["= { square }", "#1 * #1 where #1 = 1 + 2"])
+
+    @large
+    def test_the_stack_view_shows_whatever_its_sentence_names(self):
+        self.succeeds("walk", "--grain=transitions", ROOT / "examples/sieve.alex",
+                      "-o", f"{self.folder}/")
+        for slide in self.folder.iterdir():
+            text = slide.read_text()
+            sentence = "".join(re.findall(r'<text class="sentence".*', text))
+            picture = text[text.index('<g class="picture"'):text.rindex('<text class="heading"')]
+            for label in re.findall(r"(?<!&)#\d+\b", sentence):
+                self.assertRegex(picture, label + r"\b", slide.name)
+
+
+class Trace(TestCase):
+    def trace(self, program, *options):
+        done = alexg("trace", "--format=json", "-e", program, *options)
+        return [json.loads(line) for line in done.stdout.splitlines()]
+
+    def test_its_line_is_the_rewound_one(self):
+        steps = self.trace(LATE)
+        rewind = [step["rule"] for step in steps].index("rewind")
+        self.assertEqual([step for step in steps[rewind:] if "signal" in step["expression"]], [])
+        self.assertEqual(steps[-1]["expression"], "[5, 6]")
+
+    def test_it_ends_in_the_result_as_printed(self):
+        self.assertEqual(self.trace('[tail "a", 1]')[-1]["expression"], '["", 1]')
+
+    def test_each_label_of_a_cut_line_is_defined(self):
+        for step in self.trace((ROOT / "examples/sieve.alex").read_text()):
+            for label in re.findall(r"#\d+\b", step["expression"]):
+                self.assertIn(label + " = ", step["expression"])
+
+    def test_a_demand_within_the_prelude_goes_back_to_the_call(self):
+        steps = self.trace("def square x := x * x; sum (map square <3>)")
+        needers = {found for step in steps
+                   for found in re.findall(r"prelude's ‘(\w+)’ needs", step["says"])}
+        self.assertEqual(needers, {"sum"})
+
+    def test_an_operator_waits_as_itself(self):
+        steps = self.trace("defrec r f l := if null l then 0 else f (head l) (r f (tail l)) fi;"
+                           "r (+) <1>")
+        self.assertTrue(any("1 + □" in step["D"] for step in steps))
