@@ -18,7 +18,7 @@ LINES: dict[str, tuple[str, int]] = {
     "sharing": ("sharing.alex", 3),
     "folds": ("folds.alex --expr=2", 4),
     "sieve": ("sieve.alex", 22),
-    "knot": ("knot.alex", 8),
+    "knot": ("knot.alex", 10),
     "terminate": ("responses.alex --expr=3", 4),
     "late": ("late_signal.alex", 9),
 }
@@ -27,7 +27,7 @@ STEPS: dict[str, tuple[str, str, int]] = {
     "unwind": ("unwinding.dpl", "unwind", 2),
     "undo": ("rollback.seqor", "undo", 1),
 }
-SCREENSHOT = ("knot.alex", 12)
+SCREENSHOT = ("knot.alex", 10)
 
 
 def alexg(*arguments: str) -> str:

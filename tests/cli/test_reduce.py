@@ -101,6 +101,15 @@ class Lines(TestCase):
         self.assertEqual(found[-3:], ["try 2 * ⟦throw 4⟧ catch e with e + 1 end", "⟦4 + 1⟧", "5"])
         self.assertNotIn("recfun", self.succeeds("reduce", "--lang=dpl", "-e", program))
 
+    def test_a_fault_becomes_a_throw(self):
+        for call, raised in [("f 1", "throw 0"), ("f 0", "match ⟦throw 0⟧ with 7 -> 1 end")]:
+            program = "let f = fun x -> match 1 / x with 7 -> 1 end end " \
+                      f"in try 1 + {call} catch e with 5 end end"
+            found = [line.split(" where")[0] for line in lines(program, "--lang=dpl")]
+            self.assertEqual(found[0], f"try 1 + ⟦{call}⟧ catch e with 5 end")
+            self.assertIn(raised, found[-2])
+            self.assertEqual(found[-1], "5")
+
     def test_seqor_has_the_goal_beside_the_state(self):
         found = records("--lang=seqor", "-e", "x = 1; seqor(x = 2; f, y = x)")
         self.assertEqual([(marked(each), each["state"], each["rewind"]) for each in found[1:]], [

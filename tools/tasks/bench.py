@@ -252,9 +252,13 @@ def limits(options: argparse.Namespace, scratch: Path) -> None:
 def walks(options: argparse.Namespace, scratch: Path) -> None:
     page = scratch / "walk.html"
     rows = []
+    sieve = str(ROOT / "bench/sieve.alex")
     for name, arguments in (
-            ("`examples/convert.alex`", [str(ROOT / "examples/convert.alex")]),
-            ("5,000 steps of `bench/sieve.alex`", [str(ROOT / "bench/sieve.alex")])):
+            *((f"`examples/{lesson}.alex`", [str(ROOT / f"examples/{lesson}.alex")])
+              for lesson in ("convert", "sieve", "knot")),
+            ("500 steps of `bench/sieve.alex`", ["--max-steps=500", sieve]),
+            ("5,000 steps of it", [sieve]),
+            ("50,000 steps of it", ["--max-steps=50000", sieve])):
         runs = []
         for _ in range(options.rounds):
             page.unlink(missing_ok=True)

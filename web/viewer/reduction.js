@@ -36,6 +36,10 @@ class ReductionPane {
     this.picture = new Picture(walk, reduction.sprites, viewport, { fontSize: 20, isTerm: true });
     this.element.addEventListener("pointerover", ({ target }) => this.#pointAt(target));
     this.element.addEventListener("pointerleave", () => this.#pointAt(null));
+    const reveal = () => this.#item(this.#index).scrollIntoView({ block: "nearest" });
+    this.#list.addEventListener("toggle", ({ target }) => {
+      if (this.#item(this.#index).contains(/** @type {Node} */ (target))) reveal();
+    }, true);
     this.#list.addEventListener("click", ({ target }) => {
       if (!(target instanceof Element) || target.closest("details")) return;
       const item = target.closest(".lines > li");

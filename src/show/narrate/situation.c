@@ -38,7 +38,8 @@ Reading write_reading(const Situation *situation, size_t most, GString *out) {
     }
     g_autoptr(TermGraph) graph = new_graph(situation, most);
     graph->has_contents = true;
-    read_state(graph, (Viewpoint){.folds_prelude = !situation->open_prelude});
+    read_state(graph,
+               (Viewpoint){.folds_prelude = !situation->open_prelude, .folds_waiting = true});
     TermText text = {.most = most};
     write_term(graph->root, &text, out);
     return (Reading){out->str, text.mark_start, text.mark_end};

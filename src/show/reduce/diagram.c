@@ -103,6 +103,14 @@ static bool is_port(const GString *label, const TermSpan *span) {
            g_str_has_prefix(label->str + span->start, "•");
 }
 
+static bool leads_to_redex(const Term *from, const Term *to) {
+    const Term *parent = to->parent;
+    while (parent && !parent->node) {
+        parent = parent->parent;
+    }
+    return to->is_on_path && parent == from;
+}
+
 static DiagramNode describe(Term *term, GPtrArray *numbered, Arena *arena) {
     const TermGraph *graph = term->graph;
     g_autoptr(GString) label = g_string_new(NULL);
@@ -119,7 +127,7 @@ static DiagramNode describe(Term *term, GPtrArray *numbered, Arena *arena) {
             number_node(numbered, span->term);
             edges[node.edge_count++] = (DiagramEdge){span->start, span->term->node - 1,
                                                      is_cons_term(term) && span->end == label->len,
-                                                     term->is_on_path && span->term->is_on_path};
+                                                     leads_to_redex(term, span->term)};
         }
     }
     if (term->kind == TERM_HANDLER) {

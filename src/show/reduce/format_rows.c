@@ -120,7 +120,7 @@ static void add_ending(Block *block, const Reduction *reduction) {
         g_autoptr(GString) problem = g_string_new(NULL);
         append_visible(problem, reduction->problem, -1);
         add_prose(block, 0,
-                  reduction->status == STATUS_LIMIT ? "stopped: " : "error: ", problem->str, true);
+                  reduction->status == STATUS_FAILED ? "error: " : "stopped: ", problem->str, true);
     }
 }
 

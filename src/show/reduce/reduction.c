@@ -106,6 +106,9 @@ static Candidate read_line(Reducer *reducer, Viewpoint viewpoint) {
                        .brief_end = text.brief_end};
     bool is_due =
         !viewpoint.enters_tests || narrator_steps(reducer->narrator) >= options->first_pictured;
+    for (size_t index = 0; viewpoint.is_final && index < graph->reached->len; index++) {
+        ((Term *)graph->reached->pdata[index])->label = NULL; /* the result is printed without */
+    }
     if (options->has_diagrams && is_due) {
         line->diagram = tester == NO_TESTER ? diagram_new(graph, &reducer->reduction->arena) : NULL;
         reducer->nodes += line->diagram ? line->diagram->count : graph->explored / 4;
@@ -194,14 +197,22 @@ static void decide_test(Reducer *reducer, const Step *step) {
     }
     Test *test = current_test(reducer, note);
     Value value = decision->kind == VERTEX_MATCH ? subject_of_match(reducer) : step->value;
-    const char *asked =
-        short_text(reducer, read_test(new_graph(reducer, 0), decision), TEST_LENGTH);
+    const char *asked = short_text(reducer, read_test(new_graph(reducer, 0), decision),
+                                   decision->kind == VERTEX_IF ? TEST_LENGTH : TEST_LENGTH / 2);
     const char *answer =
-        short_text(reducer, term_of_value(new_graph(reducer, 0), value), TEST_LENGTH);
-    g_autofree char *says = g_str_equal(asked, answer)
-                                ? g_strdup_printf("its condition is %s", answer)
-                                : g_strdup_printf("%s is %s", asked, answer);
-    test->says = keep(reducer, says);
+        short_text(reducer, term_of_value(new_graph(reducer, 0), value), VALUE_LENGTH);
+    g_autoptr(GString) says = g_string_new(asked);
+    if (decision->kind == VERTEX_MATCH) {
+        write_expression(reducer->reduction->wording, vertex_input(step->vertex, ROLE_PATTERN),
+                         TEST_LENGTH / 2, g_string_append(says, " fits "));
+    } else if (decision->kind != VERTEX_IF) {
+        g_string_append(says, " is evaluated");
+    } else if (g_str_equal(asked, answer)) {
+        g_string_printf(says, "its condition is %s", answer);
+    } else {
+        g_string_append_printf(says, " is %s", answer);
+    }
+    test->says = keep(reducer, says->str);
     if (test->lines.first) {
         append(&test->lines, line_of_text(reducer, answer));
     }
@@ -274,13 +285,16 @@ static bool is_skipped(const Reducer *reducer, const Step *step) {
     return binder && g_strv_contains(reducer->options->skipped, binder->name);
 }
 
+/* A jump leaves the calls from `folds_below` up. If it starts in a test of one, they are opened. */
 static Candidate read_redex(Reducer *reducer, const Vertex *redex, size_t folds_below) {
-    return read_line(reducer, (Viewpoint){redex, folds_below, .enters_tests = true});
+    Candidate folded = read_line(reducer, (Viewpoint){redex, FOLDS_ALL, .enters_tests = true});
+    return folded.tester == NO_TESTER || folded.tester < folds_below
+               ? folded
+               : read_line(reducer, (Viewpoint){redex, folds_below, .enters_tests = true});
 }
 
 /* Jumps */
 
-/* A jump leaves the calls that it passes, so they are shown opened, with the jump inside. */
 static size_t depth_of_handler(const Reducer *reducer, const Vertex *signal) {
     const Notes *notes = reducer->notes;
     size_t depth = notes->frames->len - 1;
@@ -317,12 +331,16 @@ static void add_signal(Reducer *reducer, const Step *step) {
 /* A fault first becomes a throw, and then that goes to its `try`. */
 static void add_throw(Reducer *reducer, const Step *step) {
     size_t folds_below = depth_over_catcher(reducer);
-    if (step->vertex->kind != VERTEX_THROW) {
-        bool has_operands = step->vertex->kind == VERTEX_OPERATION;
+    const FrameNote *note = newest_note(reducer->notes);
+    if (step->vertex->kind == VERTEX_OPERATION) {
+        add_step(reducer, reducer->candidate,
+                 (Reason){"division by zero", step->vertex, .is_alarm = true});
+    } else if (step->vertex->kind == VERTEX_MATCH) {
+        bool is_call = note->is_folded && note->choosing == step->vertex;
         add_step(reducer,
-                 has_operands ? reducer->candidate : read_redex(reducer, step->vertex, folds_below),
-                 (Reason){has_operands ? "division by zero" : "no arm fits", step->vertex,
-                          .is_alarm = true});
+                 is_call ? read_line(reducer, (Viewpoint){.folds_below = FOLDS_ALL})
+                         : read_redex(reducer, step->vertex, folds_below),
+                 (Reason){"no arm fits", step->vertex, .is_alarm = true});
     }
     add_step(reducer, read_redex(reducer, NULL, folds_below),
              (Reason){"throw", step->vertex, .is_alarm = true});

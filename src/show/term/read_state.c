@@ -428,8 +428,8 @@ static Term *folded_call(FrameReader *reader) {
 
 static bool is_folded(const FrameReader *reader, Viewpoint viewpoint) {
     const FrameNote *note = reader->note;
-    bool hides = viewpoint.folds_prelude && note->entered &&
-                 (!reader->inner || reader->awaited != VALUE_NONE);
+    bool hides = reader->inner ? viewpoint.folds_waiting && reader->awaited != VALUE_NONE
+                               : viewpoint.folds_prelude && note->entered;
     return note->is_folded &&
            (note->to_bind || reader->frame->depth < viewpoint.folds_below || hides);
 }
@@ -529,6 +529,8 @@ size_t read_state(TermGraph *graph, Viewpoint viewpoint) {
                       : outermost->term;
     graph->redex = viewpoint.is_final ? NULL : readers[0].place;
     size_t tester = NO_TESTER;
+    /* Otherwise a folded newest frame is itself the redex. */
+    bool is_within = viewpoint.redex || graph->notes->step.rule == RULE_THROW;
     /* Each round finds the innermost frame that the root leads to, and goes on inside it. */
     for (size_t end = count; end > 0;) {
         term_graph_explore(graph);
@@ -538,7 +540,7 @@ size_t read_state(TermGraph *graph, Viewpoint viewpoint) {
         }
         FrameReader *reader = &readers[index];
         bool has_test = reader->is_folded && reader->frame->depth < viewpoint.folds_below;
-        if (index == 0 && !(has_test && viewpoint.redex && viewpoint.enters_tests)) {
+        if (index == 0 && !(has_test && is_within && viewpoint.enters_tests)) {
             if (graph->is_cut && graph->redex && !is_reached(graph->redex)) { /* far along a list */
                 graph->root = term_around(TERM_GAP, graph->redex);
                 break;

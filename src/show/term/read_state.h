@@ -10,6 +10,7 @@ typedef struct {
     /* Calls under this depth read as the call while they choose, and not as their bodies. */
     size_t folds_below;
     bool folds_prelude;
+    bool folds_waiting; /* so does a call of any depth that waits for a suspension */
     /* If only a folded call's test leads to the redex, that test is the root. */
     bool enters_tests;
     bool is_final; /* the run is over, so nothing is marked */

@@ -232,6 +232,13 @@ static bool is_syntax_of(const Term *term, VertexKind kind) {
     return term->kind == TERM_SYNTAX && term->vertex->kind == kind;
 }
 
+static void name_handler(Term *handler, GHashTable *counts) {
+    char *name = (char *)handler->vertex->name;
+    unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, name)) + 1;
+    g_hash_table_insert(counts, name, GUINT_TO_POINTER(count));
+    handler->text = count == 1 ? name : wording_subscripted(handler->graph->wording, name, count);
+}
+
 /* Handlers of one exception are told apart, from each other and from a `signals` clause. */
 static void name_handlers(TermGraph *graph) {
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
@@ -241,13 +248,19 @@ static void name_handlers(TermGraph *graph) {
             g_hash_table_insert(counts, (char *)term->vertex->name, GUINT_TO_POINTER(1));
         }
     }
+    /* From the outermost bracket in, so that a handler keeps its name when newer ones come. */
     for (size_t next = 0; next < graph->reached->len; next++) {
         Term *term = graph->reached->pdata[next];
-        if (term->kind == TERM_HANDLER && (!term->bracket || term->bracket->is_entered)) {
-            char *name = (char *)term->vertex->name;
-            unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, name)) + 1;
-            g_hash_table_insert(counts, name, GUINT_TO_POINTER(count));
-            term->text = count == 1 ? name : wording_subscripted(graph->wording, name, count);
+        for (size_t index = 1; term->is_entered && index < term->count; index++) {
+            if (term_child(term, index)->bracket == term) {
+                name_handler(term_child(term, index), counts);
+            }
+        }
+    }
+    for (size_t next = 0; next < graph->reached->len; next++) {
+        Term *term = graph->reached->pdata[next];
+        if (term->kind == TERM_HANDLER && !term->bracket) {
+            name_handler(term, counts);
         }
     }
 }

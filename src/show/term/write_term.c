@@ -396,7 +396,7 @@ static bool try_writing(Term *term, TermText *text, size_t room, GString *out) {
 void write_term(Term *term, TermText *text, GString *out) {
     size_t start = out->len;
     guint spans = text->spans ? text->spans->len : 0;
-    for (size_t quarters = 3;
+    for (size_t quarters = 4;
          !try_writing(term_node(term), text, text->most * quarters / 4, out) && quarters > 0;
          quarters--) {
         g_string_truncate(out, start);

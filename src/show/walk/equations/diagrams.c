@@ -13,6 +13,7 @@ enum {
     BOX_HEIGHT = 34, /* of one row */
     BASELINE = 24,
     LABEL_COLUMNS = 42,
+    LONGEST_SINGLE_ROW = 54,
     DOT_RADIUS = 4,
     TIP_LENGTH = 10,
     BEND_RADIUS = 16,
@@ -70,9 +71,11 @@ static const Shape *draw_node(Catalogue *catalogue, const DiagramNode *node, Box
                                          [NODE_HANDLED] = "body handler",
                                          [NODE_GAP] = "body elision"};
     int left = PADDING + (node->name ? text_width(node->name, DIAGRAM_FONT) + PADDING + 2 : 0);
+    int columns =
+        text_columns(node->label) <= LONGEST_SINGLE_ROW ? LONGEST_SINGLE_ROW : LABEL_COLUMNS;
     *box = (Box){0, 0, BOX_HEIGHT, BOX_HEIGHT - ROW_HEIGHT};
-    for (const char *row = node->label; *row; row += bytes_in_line(row, LABEL_COLUMNS)) {
-        size_t length = bytes_in_line(row, LABEL_COLUMNS);
+    for (const char *row = node->label; *row; row += bytes_in_line(row, columns)) {
+        size_t length = bytes_in_line(row, columns);
         box->width =
             MAX(box->width, left + width_of(row, length - (row[length - 1] == ' ')) + PADDING);
         box->height += ROW_HEIGHT;
@@ -85,7 +88,7 @@ static const Shape *draw_node(Catalogue *catalogue, const DiagramNode *node, Box
     }
     Point at = {left, BASELINE};
     for (size_t start = 0, end = 0; node->label[start]; start = end, at.y += ROW_HEIGHT) {
-        end = start + bytes_in_line(node->label + start, LABEL_COLUMNS);
+        end = start + bytes_in_line(node->label + start, columns);
         draw_row(&sketch, node, start, end, at, ports);
     }
     return sketch_finish(&sketch);
@@ -179,12 +182,13 @@ static void add_detour(const DiagramDrawer *drawer, GArray *way, Point start, si
                      {ends[1].x, ends[1].y + DETOUR_MARGIN + TIP_LENGTH},
                      {ends[2].x + DETOUR_MARGIN + 2, ends[2].y}};
     bool has_tail = node->edge_count > 0 && node->edges[node->edge_count - 1].is_tail;
-    size_t goal_count = source == target || box.y > start.y ? 1 : has_tail ? 2 : 3;
-    g_autoptr(GArray) detour =
-        find_detour(drawer->boxes, drawer->diagram->count, start, goals, goal_count, DETOUR_MARGIN);
+    bool is_from_below = source != target && start.y > box.y + box.height;
+    size_t goal = is_from_below;
+    size_t end = source == target || box.y > start.y ? 1 : has_tail ? 2 : 3;
+    g_autoptr(GArray) detour = find_detour(drawer->boxes, drawer->diagram->count, start,
+                                           goals + goal, end - goal, DETOUR_MARGIN);
     g_array_append_vals(way, detour->data, detour->len);
     Point reached = g_array_index(detour, Point, detour->len - 1);
-    size_t goal = 0;
     while (goals[goal].x != reached.x || goals[goal].y != reached.y) {
         goal++;
     }

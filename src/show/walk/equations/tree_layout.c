@@ -13,6 +13,7 @@ typedef struct {
     bool is_seen;
     size_t rank; /* in an order in which only the edges that close a cycle lead back */
     size_t level;
+    size_t parent_row;
     const DiagramEdge *hanger; /* the edge from which the row hangs */
     int shift;                 /* of the row and all under it, against the row of its parent */
 } LayoutNode;
@@ -91,7 +92,11 @@ static void hang_rows(const TreeLayout *layout) {
             const DiagramNode *node = &layout->diagram->nodes[cell];
             for (size_t index = 0; index < node->edge_count; index++) {
                 LayoutNode *child = row_of(layout, &node->edges[index]);
-                if (child->rank < rank && child->level <= level) {
+                /* Of equally deep parents the leftmost wins, which comes last. */
+                bool is_new = child->level <= level ||
+                              (child->level == level + 1 && child->parent_row != head);
+                if (child->rank < rank && is_new) {
+                    child->parent_row = head;
                     child->level = level + 1;
                     child->hanger = &node->edges[index];
                 }

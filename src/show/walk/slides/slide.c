@@ -27,7 +27,8 @@ enum {
     EQUATION_TOP = 48,
     EQUATION_SIZE = 22,
     EQUATION_LINE = 30,
-    EQUATION_LINES = 5,
+    EQUATION_LINES = 6,      /* over a picture */
+    EQUATION_WIDTH = 520,    /* beside one */
     MOST_ZOOM = 150,         /* percent, like the next two */
     LEAST_DIAGRAM_ZOOM = 75, /* which is 16 px on a screen 1,366 px wide */
     MOST_DIAGRAM_ZOOM = 180,
@@ -56,10 +57,13 @@ static int panel_height(guint rows) {
 }
 
 /* In percent. */
+static int zoom_to_fit(Box picture, Box stage) {
+    return MIN(100 * stage.width / MAX(picture.width, 1),
+               100 * stage.height / MAX(picture.height, 1));
+}
+
 static int zoom_on(const Deck *deck, Box stage) {
-    int zoom = MIN(100 * stage.width / MAX(deck->view.width, 1),
-                   100 * stage.height / MAX(deck->view.height, 1));
-    return CLAMP(zoom, 1, MOST_ZOOM);
+    return CLAMP(zoom_to_fit(deck->view, stage), 1, MOST_ZOOM);
 }
 
 /* The source stands above the picture, where its lines stay whole, unless that shrinks the picture.
@@ -270,13 +274,14 @@ static void append_remark(GString *svg, const char *style, const char *text, Box
 static void append_equation(GString *svg, const Equation *line, Box *room) {
     g_autoptr(GArray) rows =
         equation_rows(line, (size_t)columns_in(room->width, EQUATION_SIZE) - 2);
+    guint most = room->width == EQUATION_WIDTH ? 3 * EQUATION_LINES : EQUATION_LINES;
     guint first = 0;
-    while (first + EQUATION_LINES < rows->len &&
+    while (first + most < rows->len &&
            g_array_index(rows, TextRow, first + 1).end <= line->mark_start) {
         first++;
     }
     Passage passage = {"equation", EQUATION_SIZE, line->text, line->mark_start, line->mark_end};
-    guint end = MIN(rows->len, first + EQUATION_LINES);
+    guint end = MIN(rows->len, first + most);
     for (guint index = first; index < end;
          index++, room->y += EQUATION_LINE, room->height -= EQUATION_LINE) {
         TextRow row = g_array_index(rows, TextRow, index);
@@ -292,9 +297,7 @@ static void append_equation(GString *svg, const Equation *line, Box *room) {
 /* A picture that does not fit at a legible size is cropped around its redex. */
 static void append_diagram(GString *svg, const Animation *diagrams, uint32_t line, Box room) {
     Viewport viewport = g_array_index(diagrams->viewports, Viewport, line);
-    int zoom = CLAMP(
-        MIN(100 * room.width / viewport.bounds.width, 100 * room.height / viewport.bounds.height),
-        LEAST_DIAGRAM_ZOOM, MOST_DIAGRAM_ZOOM);
+    int zoom = CLAMP(zoom_to_fit(viewport.bounds, room), LEAST_DIAGRAM_ZOOM, MOST_DIAGRAM_ZOOM);
     Point spare = {room.width - viewport.bounds.width * zoom / 100,
                    room.height - viewport.bounds.height * zoom / 100};
     int x = spare.x >= 0 ? spare.x / 2
@@ -310,17 +313,9 @@ static void append_diagram(GString *svg, const Animation *diagrams, uint32_t lin
     g_string_append(svg, "</g></svg>\n");
 }
 
-static void append_derivation(GString *svg, const Recording *recording, size_t side,
-                              uint32_t number) {
-    const Reduction *reduction = recording->reductions[side];
-    int width = (WIDTH - MARGIN) / (int)recording->reduction_count;
-    Box room = {MARGIN + (int)side * width, EQUATION_TOP, width - MARGIN,
-                HEIGHT - EQUATION_TOP - UNIT};
-    const Equation *line = reduction->lines.first;
-    uint32_t index = 0;
-    for (; index + 1 < number && line->next; index++) {
-        line = line->next;
-    }
+/* Returns what is left of the room. */
+static Box append_texts(GString *svg, const Recording *recording, const Reduction *reduction,
+                        const Equation *line, Box room) {
     if (recording->reduction_count > 1) {
         g_autofree char *strategy = g_strconcat("by ", strategy_name(reduction->strategy), NULL);
         append_remark(svg, "reason", strategy, &room);
@@ -339,7 +334,33 @@ static void append_derivation(GString *svg, const Recording *recording, size_t s
     if (!line->next && reduction->problem) {
         append_remark(svg, "reason alarming", reduction->problem, &room);
     }
-    append_diagram(svg, recording->diagrams[side], index, room);
+    return room;
+}
+
+/* The line stands over its picture, or beside it if the picture would be small. */
+static void append_derivation(GString *svg, const Recording *recording, size_t side,
+                              uint32_t number) {
+    const Reduction *reduction = recording->reductions[side];
+    int width = (WIDTH - MARGIN) / (int)recording->reduction_count;
+    Box room = {MARGIN + (int)side * width, EQUATION_TOP, width - MARGIN,
+                HEIGHT - EQUATION_TOP - UNIT};
+    const Equation *line = reduction->lines.first;
+    uint32_t index = 0;
+    for (; index + 1 < number && line->next; index++) {
+        line = line->next;
+    }
+    Box picture = g_array_index(recording->diagrams[side]->viewports, Viewport, index).bounds;
+    size_t start = svg->len;
+    Box stage = append_texts(svg, recording, reduction, line, room);
+    Box beside = {room.x + EQUATION_WIDTH + MARGIN, UNIT, room.width - EQUATION_WIDTH - MARGIN,
+                  HEIGHT - 2 * UNIT};
+    if (recording->reduction_count == 1 &&
+        zoom_to_fit(picture, stage) < MIN(100, zoom_to_fit(picture, beside))) {
+        room.width = EQUATION_WIDTH;
+        append_texts(g_string_truncate(svg, start), recording, reduction, line, room);
+        stage = beside;
+    }
+    append_diagram(svg, recording->diagrams[side], index, stage);
 }
 
 size_t lines_of_derivations(const Recording *recording) {
