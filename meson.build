@@ -41,7 +41,7 @@ subdir('tools/alexg')
 
 alexg = executable('alexg', command_sources,
   c_args: '-DALEXG_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: core,
+  dependencies: [core, dependency('zlib')],
   install: true)
 
 subdir('share')

@@ -219,6 +219,7 @@ typedef struct {
     AlexgStrategy beside;
 
     bool one_strategy; /* `compare` tries `strategy` alone */
+    bool exercise;     /* a page asks for each step before it shows it */
 } AlexgOptions;
 
 /* They set no limit on steps, and no output: that must be set. */

@@ -72,8 +72,8 @@ static bool write_walk(Request request, const Recording *recording) {
     if (request.options->medium != ALEXG_PAGE) {
         return write_slides(request, recording);
     }
-    g_autoptr(GString) page =
-        page_write(recording, request.program->graph, (Grain)request.options->grain);
+    g_autoptr(GString) page = page_write(recording, request.program->graph,
+                                         (Grain)request.options->grain, request.options->exercise);
     return write_text(request.options->output, page);
 }
 

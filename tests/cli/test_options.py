@@ -5,7 +5,7 @@ import re
 
 from support import ENGINES, ROOT, TestCase, alexg
 
-COMMANDS = "run check dot reduce trace walk explain compare dis repl".split()
+COMMANDS = "run check dot reduce trace walk explain compare dis link repl".split()
 DPL = "let x = 6 in x * 7 end"
 
 

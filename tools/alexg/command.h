@@ -23,6 +23,11 @@ typedef enum {
     OPTION_TYPING,
     OPTION_STEP,
     OPTION_STEPS,
+    OPTION_BASE,
+    OPTION_LINK_STEP,
+    OPTION_EXERCISE,
+    OPTION_MACHINE,
+    OPTION_COMPACT,
     OPTION_GRAIN,
     OPTION_PICTURE_FORMAT,
     OPTION_TRACE_FORMAT,
@@ -83,6 +88,9 @@ typedef struct {
     const char *text;
     const char *output;
     const char *steps;
+    const char *base;
+    bool machine;
+    bool compact;
     bool stats;
     bool help;
     bool version;
@@ -127,6 +135,7 @@ typedef struct {
     X(explain) \
     X(compare) \
     X(dis) \
+    X(link) \
     X(repl)
 // clang-format on
 
@@ -164,6 +173,8 @@ AlexgStatus show_as_text(Invocation *invocation, AlexgView *view);
 /* Input and output. These report their failures. */
 
 AlexgSource *read_source(const char *path, AlexgMessages *messages);
+/* That of -e, of the file, or of standard input. */
+AlexgSource *source_of(const Options *options, AlexgMessages *messages);
 /* Refuses a `path` that is the file from which `options` reads the program. */
 Output *open_output(const char *path, const Options *options, AlexgMessages *messages);
 /* Returns `status`, unless writing failed. That a pipe's reader has seen enough is no failure. */

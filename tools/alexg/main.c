@@ -60,9 +60,7 @@ static void warn_of_inner_extension(const Options *options, AlexgMessages *messa
 }
 
 static AlexgProgram *translate(const Options *options, AlexgMessages *messages) {
-    const char *text = options->text;
-    AlexgSource *source = text ? alexg_source_new("<command line>", text, strlen(text), messages)
-                               : read_source(options->file ? options->file : "-", messages);
+    AlexgSource *source = source_of(options, messages);
     bool fits = source && alexg_check_size(options->language, source, purpose_of(options),
                                            messages) == ALEXG_DONE;
     AlexgProgram *program = fits ? alexg_translate(options->language, source, messages) : NULL;

@@ -6,6 +6,7 @@ command_sources = files(
   'dot.c',
   'explain.c',
   'help.c',
+  'link.c',
   'main.c',
   'option_table.c',
   'options.c',

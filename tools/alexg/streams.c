@@ -17,6 +17,12 @@ AlexgSource *read_source(const char *path, AlexgMessages *messages) {
     return error ? NULL : alexg_source_new(name, bytes->str, bytes->len, messages);
 }
 
+AlexgSource *source_of(const Options *options, AlexgMessages *messages) {
+    const char *text = options->text;
+    return text ? alexg_source_new("<command line>", text, strlen(text), messages)
+                : read_source(options->file ? options->file : "-", messages);
+}
+
 static AlexgStatus report_unwritable(const char *path, int error, AlexgMessages *messages) {
     if (path && !g_str_equal(path, "-")) {
         return alexg_report(messages, ALEXG_USAGE, "cannot write `%s`: %s", path, strerror(error));

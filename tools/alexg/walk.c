@@ -32,6 +32,8 @@ static AlexgStatus check_options(Invocation *invocation) {
     if (options->steps && !read_range(options->steps, view)) {
         alexg_report(invocation->messages, ALEXG_USAGE,
                      "--steps takes a range such as 7-20, 7- or 7, not `%s`", options->steps);
+    } else if (view->exercise && view->medium != ALEXG_PAGE) {
+        alexg_report(invocation->messages, ALEXG_USAGE, "--exercise needs a page, not slides");
     } else if (options->steps && view->medium == ALEXG_PAGE) {
         alexg_report(invocation->messages, ALEXG_USAGE,
                      "--steps chooses slides, for -o x.pdf or -o DIR/");
@@ -143,8 +145,9 @@ const Command walk_command = {
                "machine's stack and heap.\n"
                "The page is one file that works offline. A PDF has a slide for each\n"
                "step, and a folder an SVG. After 5,000 steps it stops, and writes what it has.\n",
-    .options = TAKES_PROGRAM | TAKES(WALK_OUTPUT) | TAKES(STEPS) | TAKES(GRAIN) | TAKES(TAKE) |
-               TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES(SKIP) | TAKES(BESIDE) | TAKES_EVALUATION,
+    .options = TAKES_PROGRAM | TAKES(WALK_OUTPUT) | TAKES(STEPS) | TAKES(GRAIN) | TAKES(EXERCISE) |
+               TAKES(TAKE) | TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES(SKIP) | TAKES(BESIDE) |
+               TAKES_EVALUATION,
     .needs = NEEDS_TYPES,
     .max_steps = 5000,
     .run = walk,

@@ -104,6 +104,8 @@ interface Walk {
   strategy: string;
   /** The one that the page opens at. */
   grain: "equations" | "reductions" | "transitions";
+  /** Whether it opens as an exercise. */
+  exercise: boolean;
   texts: string[];
   /** The first is the program; others are the prelude, or earlier inputs of the REPL. */
   sources: { name: string; text: string }[];
@@ -134,4 +136,16 @@ interface Track {
   /** The positions that Back and Next stop at, in order. */
   stops(): number[];
   show(): void;
+}
+
+/** What the playground offers the viewer in its frame. Offsets are those of the program's text. */
+interface Embedder {
+  /** In place of the URL's fragment, which a frame cannot change. */
+  fields: string;
+  keepFields(fields: string): void;
+  /** The editor is the source pane. An empty range removes the mark. */
+  mark(className: string, start: number, end: number): void;
+  hasBreakpoint(offset: number): boolean;
+  /** `onPoint` gets NaN when the pointer leaves the text. */
+  listen(onBreakpoint: () => void, onPoint: (offset: number) => void): void;
 }

@@ -1,5 +1,8 @@
 // Making and finding elements. Text only ever becomes a text node, never markup.
 
+/** The playground, if this page is in its frame. @type {Embedder | undefined} */
+export const embedder = Object(window.frameElement).embedder;
+
 /**
  * @param {string} id
  * @returns {HTMLElement}

@@ -28,6 +28,7 @@ function advertise(control) {
  */
 function isForBrowser(event, tabbing) {
   if (event.ctrlKey || event.metaKey || event.altKey) return true;
+  if (event.target instanceof HTMLSelectElement) return true;
   if (byId("manual").hasAttribute("open")) return true;
   return event.key === " " && tabbing && event.target !== document.body;
 }

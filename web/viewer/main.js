@@ -1,7 +1,8 @@
 // Puts the page together, and keeps its tab, step and grain in the URL.
 import { Derivation } from "./derivation.js";
-import { byId } from "./dom.js";
+import { byId, embedder } from "./dom.js";
 import { Evaluation } from "./evaluation.js";
+import { Exercise } from "./exercise.js";
 import { bindKeys } from "./keys.js";
 import { Player } from "./player.js";
 import { ProgramGraph } from "./program.js";
@@ -21,6 +22,7 @@ const walk = JSON.parse(byId("data").textContent ?? "");
 const source = new SourcePane(walk, updateLeaps);
 const evaluation = new Evaluation(walk, source);
 const reductions = new Reductions(walk, source, (position) => player.go(position));
+const exercise = new Exercise(walk, reductions, (position) => player.go(position));
 const derivation = new Derivation(walk, source, (position) => player.go(position));
 const program = new ProgramGraph(walk);
 const player = new Player(track, show, () => tab !== "types" && run().pauses());
@@ -62,11 +64,12 @@ function show() {
     byId(`tab-${name}`).ariaSelected = String(name === tab);
   }
   track().show();
+  exercise.show(track() === reductions);
   if (tab === "program") program.show(walk.steps[evaluation.position].vertices);
   player.update();
   updateLeaps();
   clearTimeout(urlTimer);
-  if (performance.now() > urlWritten + URL_DELAY) writeUrl();
+  if (embedder || performance.now() > urlWritten + URL_DELAY) writeUrl();
   else urlTimer = setTimeout(writeUrl, URL_DELAY);
 }
 
@@ -76,10 +79,12 @@ function writeUrl() {
   const grain = showsLines ? "equations" : steps;
   if (track() === reductions) fields.set("line", String(reductions.position));
   if (grain !== walk.grain) fields.set("grain", grain);
+  if (exercise.isOn !== walk.exercise) fields.set("exercise", String(Number(exercise.isOn)));
   if (tab !== TABS[0]) fields.set("tab", tab);
   if (tab === "types") fields.set("rule", String(derivation.position));
   urlWritten = performance.now();
-  history.replaceState(null, "", `#${fields}`);
+  if (embedder) embedder.keepFields(String(fields));
+  else history.replaceState(null, "", `#${fields}`);
 }
 
 /**
@@ -92,10 +97,11 @@ function moveTo(moved, field) {
 }
 
 function readUrl() {
-  const fields = new URLSearchParams(location.hash.slice(1));
+  const fields = new URLSearchParams(embedder?.fields ?? location.hash.slice(1));
   const grain = fields.get("grain") ?? walk.grain;
   showsLines = grain === "equations";
   evaluation.everyTransition = grain === "transitions";
+  exercise.turn(fields.has("exercise") ? fields.get("exercise") === "1" : walk.exercise);
   moveTo(evaluation, fields.get("step"));
   if (fields.has("line")) moveTo(reductions, fields.get("line"));
   else reductions.goToStep(evaluation.position);
@@ -113,6 +119,10 @@ function showView(lines) {
 }
 
 function bindViews() {
+  byId("practise").addEventListener("click", () => {
+    exercise.turn(!exercise.isOn);
+    showView(true);
+  });
   byId("view").addEventListener("click", () => showView(!showsLines));
   byId("present").addEventListener("click", () => {
     byId("present").ariaPressed = String(document.body.classList.toggle("presenting"));
@@ -172,6 +182,7 @@ byId("manner").textContent =
   walk.language === "seqor" ? walk.language : `${walk.language}, by ${walk.strategy}`;
 byId("alarm").textContent = ALARMS[walk.language];
 if (walk.language === "seqor") byId("heap-sign").textContent = "STATE AND TERMS";
+document.body.classList.toggle("embedded", Boolean(embedder));
 bindTheme();
 bindControls();
 bindKeys();

@@ -1,5 +1,5 @@
 // The source pane: the current place, breakpoints, and the type of what is pointed at.
-import { byId, html, reveal } from "./dom.js";
+import { byId, embedder, html, reveal } from "./dom.js";
 
 /** @typedef {{start: number, end: number, element: HTMLElement}} Piece */
 
@@ -91,6 +91,7 @@ export class SourcePane {
         element.classList.remove("aside");
       }
     }
+    embedder?.listen(onBreakpoint, (offset) => this.onPoint(offset));
     const pane = byId("source");
     pane.append(this.#listings[0].element);
     pane.addEventListener("pointerover", (event) => this.#point(event.target));
@@ -133,6 +134,7 @@ export class SourcePane {
 
   /** @param {Place | null} place */
   hasBreakpoint(place) {
+    if (embedder && place?.[0] === 0) return embedder.hasBreakpoint(place[1]);
     return this.lineOf(place)?.classList.contains("breakpoint") ?? false;
   }
 
@@ -141,6 +143,8 @@ export class SourcePane {
    * @param {Place | null} place
    */
   #paint(className, place) {
+    const [, start, end] = place?.[0] === 0 ? place : [0, 0, 0];
+    embedder?.mark(className, start, end);
     for (const element of this.#painted[className] ?? []) element.classList.remove(className);
     this.#painted[className] = place ? this.#listings[place[0]].within(place) : [];
     for (const element of this.#painted[className]) element.classList.add(className);

@@ -10,7 +10,7 @@ extern const char embedded_page_html[], embedded_theme_css[], embedded_page_css[
     embedded_source_js[], embedded_navigation_js[], embedded_evaluation_js[],
     embedded_equation_js[], embedded_reduction_js[], embedded_reduction_css[],
     embedded_derivation_js[], embedded_program_js[], embedded_player_js[], embedded_keys_js[],
-    embedded_main_js[];
+    embedded_quiz_js[], embedded_exercise_js[], embedded_main_js[];
 
 /* The modules become one, each after those that it imports. So no two may declare the same name,
    and an import must stand on one line. */
@@ -19,7 +19,7 @@ static GString *join_modules(void) {
                              embedded_source_js,   embedded_navigation_js, embedded_evaluation_js,
                              embedded_equation_js, embedded_reduction_js,  embedded_derivation_js,
                              embedded_program_js,  embedded_player_js,     embedded_keys_js,
-                             embedded_main_js};
+                             embedded_quiz_js,     embedded_exercise_js,   embedded_main_js};
     GString *script = g_string_new(NULL);
     for (size_t index = 0; index < G_N_ELEMENTS(modules); index++) {
         g_auto(GStrv) lines = g_strsplit(modules[index], "\n", -1);
@@ -43,8 +43,9 @@ static char *hash_of(const GString *script) {
 }
 
 /* Only a string of the JSON can hold a <. Without any, the program's text cannot end the script. */
-static GString *data_of(const Recording *recording, Graph *graph, Grain grain) {
+static GString *data_of(const Recording *recording, Graph *graph, Grain grain, bool exercise) {
     json_object *data = page_data(recording, graph, grain);
+    json_object_object_add(data, "exercise", json_object_new_boolean(exercise));
     GString *text = g_string_new(NULL);
     int flags = JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE;
     for (const char *rest = json_object_to_json_string_ext(data, flags); *rest; rest++) {
@@ -66,9 +67,9 @@ static const char *fill(GString *page, const char *template, const char *blank, 
     return place + strlen(blank);
 }
 
-GString *page_write(const Recording *recording, Graph *graph, Grain grain) {
+GString *page_write(const Recording *recording, Graph *graph, Grain grain, bool exercise) {
     g_autoptr(GString) script = join_modules();
-    g_autoptr(GString) data = data_of(recording, graph, grain);
+    g_autoptr(GString) data = data_of(recording, graph, grain, exercise);
     g_autofree char *hash = hash_of(script);
     g_autofree char *style = g_strconcat(embedded_theme_css, embedded_page_css,
                                          embedded_reduction_css, embedded_picture_css, NULL);
