@@ -3,6 +3,7 @@
 # needs: ghc hugs ocaml-nox time
 """The benchmark runner. docs/performance.md has its method and its latest figures."""
 import argparse
+import json
 import os
 import re
 import statistics
@@ -269,8 +270,17 @@ def walks(options: argparse.Namespace, scratch: Path) -> None:
     print_table("Walk-throughs", ["page", "time", "size"], rows)
 
 
+def playground(options: argparse.Namespace, scratch: Path) -> None:
+    subprocess.run([ROOT / "tools/dev", "playground"], check=True, stdout=sys.stderr)
+    tables = subprocess.check_output(
+        ["node", ROOT / "web/tests/bench.js", str(options.rounds), options.programs])
+    for title, (heads, *rows) in json.loads(tables).items():
+        print_table(title, heads, rows)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (speed, startup, scaling, limits, walks)}
+    parts = {part.__name__: part
+             for part in (speed, startup, scaling, limits, walks, playground)}
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default all")
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each program")

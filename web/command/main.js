@@ -4,6 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import tty from "node:tty";
+import v8 from "node:v8";
 import { Worker } from "node:worker_threads";
 
 /** The C code splits a path at "/" only, which Windows takes too. @param {string[]} words */
@@ -19,6 +20,10 @@ let temporaries = [];
 function removeTemporaries() {
   for (const temporary of temporaries) fs.rmSync(temporary, { force: true, recursive: true });
 }
+
+// V8 never optimises a loop that it has entered. Optimising first costs a fifth of a second, which
+// only one who asks for the faster engine wants to spend.
+if (/--engine[= ]vm/i.test(process.argv.join(" "))) v8.setFlagsFromString("--no-liftoff");
 
 const worker = new Worker(new URL("command.js", import.meta.url), {
   workerData: {

@@ -185,7 +185,14 @@ export function callModule(module, system, entry, ...parameters) {
 export function runDot(graphviz, command, input) {
   const format = /-T ?(\S+)/.exec(command.join(" "))?.[1] ?? "dot";
   if (command[0] !== "dot" || !graphviz.formats.includes(format)) return null;
-  const { output, errors } = graphviz.render(decode(input), { format });
-  const complaint = errors.map(({ message }) => message).join("\n");
-  return { status: output ? 0 : 1, output: encode(output ?? ""), errors: encode(complaint) };
+  // This Graphviz cannot measure the reader's fonts, which may be wider than Helvetica and Times.
+  // So it lays out for two wide ones whose sizes it knows.
+  const dot = decode(input).replace(/^(\t+(?:\w+ \[)?fontname=)Helvetica/gm, '$1"DejaVu Sans"')
+    .replaceAll('<FONT FACE="Times"', '<FONT FACE="Verdana"');
+  const { output = "", errors } = graphviz.render(dot, { format });
+  const picture = output.replaceAll('font-family="Verdana"', 'font-family="Times,serif"')
+    .replaceAll('font-family="DejaVu Sans"', 'font-family="DejaVu Sans,Verdana,sans-serif"');
+  const complaint = errors.map(({ message }) => message)
+    .filter((message) => !message.includes("no value for width")).join("\n");
+  return { status: output ? 0 : 1, output: encode(picture), errors: encode(complaint) };
 }

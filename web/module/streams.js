@@ -30,6 +30,10 @@ export function callWithStreams(module, { input, words, inspectAs }, extras) {
     isTerminal: () => false,
     isCancelled: () => false,
     runProgram: () => null,
+    // Whatever file the command line names is the input, so that messages can have its name.
+    moreImports: (memory) => ({
+      path_open: (/** @type {number[]} */ ...parameters) => memory.setWord(parameters[8], 0),
+    }),
     ...extras,
   };
   const status = words ? callModule(module, system, "command")

@@ -49,7 +49,8 @@ for (const [name, language, text] of [...programsIn("tests/programs"), ...progra
 
 for (const [name, language, text] of programsIn("examples")) {
   test(`the views of ${name}`, () => {
-    for (const view of ["check", "explain", "dis", "trace --format=json --max-steps=60"]) {
+    for (const view of ["check", "explain", "dis", "trace --format=json --max-steps=60",
+      "reduce --max-steps=300"]) {
       assertAgrees([...view.split(" "), language], text);
     }
   });

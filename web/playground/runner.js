@@ -1,0 +1,67 @@
+// Runs alexg in a Worker, so that the page goes on whatever the program does.
+import { byId } from "../viewer/dom.js";
+import { fromBase64, inflate } from "./bytes.js";
+
+export const MOST_SECONDS = 20;
+export const CANCELLED = 130;
+
+const unpack = (/** @type {string} */ id) => inflate(fromBase64(byId(id).textContent ?? ""));
+
+/** @type {Promise<[WebAssembly.Module, string]> | undefined} */
+let loading;
+const load = () => (loading ??= Promise.all([
+  unpack("packed-module").then((bytes) => WebAssembly.compile(bytes)),
+  unpack("packed-worker").then(
+    (bytes) => URL.createObjectURL(new Blob([bytes], { type: "text/javascript" }))),
+]));
+
+export class Runner {
+  /** @type {Worker | null} */
+  #worker = null;
+  /** Ends the job in hand. @type {((answer: Answer | null) => void) | null} */
+  #settle = null;
+
+  /**
+   * Stops the job before it. The result is null if this one is stopped in turn.
+   * @param {Job} job @param {(text: string) => void} [onOutput]
+   * @returns {Promise<Answer | null>}
+   */
+  async run(job, onOutput) {
+    const [module, script] = await load();
+    this.stop();
+    const worker = (this.#worker ??= new Worker(script));
+    const { milliseconds = MOST_SECONDS * 1000 } = job;
+    return new Promise((resolve) => {
+      // The Worker keeps the limit too, but cannot within Graphviz or one huge product.
+      const timer = setTimeout(
+        () => this.stop({ status: CANCELLED, output: "", errors: "" }), MOST_SECONDS * 1000 + 500);
+      this.#settle = (answer) => {
+        clearTimeout(timer);
+        this.#settle = null;
+        resolve(answer);
+      };
+      worker.onmessage = ({ data }) =>
+        (data.answer ? this.#settle?.(data.answer) : onOutput?.(data.text));
+      worker.onerror = ({ message }) => this.stop(
+        { status: -1, output: "", errors: `alexg: no Worker: ${message ?? "it cannot start"}` });
+      worker.postMessage({ module, job: { ...job, milliseconds } });
+    });
+  }
+
+  /** @param {Job} job */
+  async runOnce(job) {
+    const answer = await this.run(job);
+    this.#worker?.terminate();
+    this.#worker = null;
+    return answer;
+  }
+
+  /** @param {Answer | null} answer that the job gets */
+  stop(answer = null) {
+    if (!this.#settle || !this.#worker) return;
+    this.#worker.onmessage = null;
+    this.#worker.terminate();
+    this.#worker = null;
+    this.#settle(answer);
+  }
+}
