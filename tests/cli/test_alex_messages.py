@@ -68,8 +68,8 @@ LISTS = [
     ("λx. x =< 2", "1:7: ALEX has no `=<`", "`<=` or `≤`"),
     ("λx. if x=<2 then 1 else 2 fi", "1:9: ALEX has no `=<`", "`<=` or `≤`"),
     ("λl. l =<1, 2", "1:13: `>` is missing here", "still open"),
-    ("λxs. xs[0]", "1:8: square brackets make a tuple", "write `nth 0 xs`"),
-    ("λxs n. xs[n - 1]", "1:10: square brackets make a tuple", "write `nth (n - 1) xs`"),
+    ("λxs. xs[0]", "1:8: square brackets select no item", "write `nth 0 xs`"),
+    ("λxs n. xs[n - 1]", "1:10: square brackets select no item", "write `nth (n - 1) xs`"),
     ("λxs. xs !! 0", "1:9: the character `!` has no meaning here", "`nth 0 list`"),
 ]
 
@@ -103,7 +103,7 @@ CONSTRUCTS = [
     ("fix f x. f", "1:7: expected `.`, but found `x`", "`fix f. λx. body`"),
     ("map λx. x", "1:5: did not expect `λ`", "needs parentheses"),
     ("id . id", "1:4: did not expect `.`", "`compose f g`"),
-    ("(+ 1)", "1:4: expected `)`, but found `1`", "`λx. x + 1`"),
+    ("(+ 1)", "1:2: an operator needs both its operands", "`(λx. x + 1)`"),
     ("1 + _", "1:5: expected an expression, but found `_`", "has no value"),
     ("1 < 2 < 3", "1:7: comparisons cannot be chained", "`a < b and b < c`"),
     ("true | false", "1:6: did not expect `|`", "`or` joins conditions"),

@@ -16,6 +16,7 @@ struct Parser {
     const Token *item_start; /* the first token of the item being read */
     GPtrArray *items;
     bool is_in_foreign_form; /* the last syntax error was, so the next `;` may be part of that */
+    const Token *item_with_index; /* the start of the last item that was rejected for `xs[0]` */
 };
 
 int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser);
@@ -37,5 +38,5 @@ void report_syntax_error(Parser *parser, TokenSet expected);
 void check_operator_definition(Parser *parser, Span name);
 
 /* In errors/list_errors.c: `[x]` as a pattern, and as an expression. */
-Diagnostic *reject_one_field(Parser *parser, Span tuple, Span field);
+void reject_one_field(Parser *parser, Span tuple, Span field);
 void reject_one_item(Parser *parser, Span tuple, Span item);

@@ -42,19 +42,51 @@ static const char *say_one_by_one(Message *message, const char *name, const Vert
                mended, tuple->degree > MOST_SHOWN_ARGUMENTS ? " …" : "");
 }
 
-const char *tuple_as_arguments(const Mistake *mistake) {
-    const Vertex *call = call_with_tuple(mistake);
-    if (!call) {
-        return NULL;
-    }
+/* The cure, if `call` passes a tuple to a function of several arguments; or NULL. What the call
+   gives is then still a function, and the clashes of that are no further mistakes. */
+static const char *blame_tupled_call(Message *message, const Vertex *call) {
     const Vertex *function = vertex_input(call, ROLE_OPERATOR);
     const Vertex *tuple = vertex_input(call, ROLE_OPERAND);
     if (tuple->kind != VERTEX_TUPLE || tuple->degree == 0 || function->kind == VERTEX_APPLY ||
         !takes_several(assumed_type(function)) || has_tuple_parameter(function)) {
         return NULL;
     }
-    const char *name = function->kind == VERTEX_NAME ? say_code_or(mistake, function, "f") : "f";
-    return say_one_by_one(mistake->message, name, tuple);
+    message->inference->short_call =
+        representative(function_result(representative(assumed_type(function))));
+    const char *name = function->kind == VERTEX_NAME ? say_code(message, function->span) : NULL;
+    return say_one_by_one(message, name ? name : "f", tuple);
+}
+
+const char *tuple_as_arguments(const Mistake *mistake) {
+    const Vertex *call = call_with_tuple(mistake);
+    return call ? blame_tupled_call(mistake->message, call) : NULL;
+}
+
+/* `max(a, b)` is well typed, and as a left side or a first branch it sets the type of the rest. */
+bool word_tupled_call(Message *message, const Vertex *site, const Clash *clash) {
+    const Vertex *parent = vertex_parent(site);
+    bool must_agree =
+        parent->kind == VERTEX_LIST || parent->kind == VERTEX_ARM ||
+        vertex_owner(site)->role == ROLE_ELSE ||
+        (parent->kind == VERTEX_OPERATION && primitive_is_comparison(parent->primitive));
+    if (!must_agree || !is_function(clash->wanted.part) || is_function(clash->found.part)) {
+        return false;
+    }
+    const Vertex *call = counterpart(site);
+    if (call->kind != VERTEX_APPLY || !call->typing ||
+        representative(assumed_type(call)) != clash->wanted.part) {
+        return false;
+    }
+    const Vertex *tuple = vertex_input(call, ROLE_OPERAND);
+    const char *cure = *span_text(tuple->span) == '(' ? blame_tupled_call(message, call) : NULL;
+    if (cure) {
+        message_begin(message, tuple->span, "this is one argument, so the result is a function");
+        note_vertex(message, site,
+                    say(message, "the result must have the type of this, `%s`",
+                        say_type(message, clash->found.whole)));
+        diagnostic_hint(message->error, "%s", cure);
+    }
+    return cure != NULL;
 }
 
 const char *arguments_as_tuple(const Mistake *mistake) {
@@ -84,6 +116,25 @@ const char *head_for_tail(const Mistake *mistake) {
     }
     return say(mistake->message, "`head` gives the first item; the rest of the list is `tail %s`",
                say_argument(mistake->message, list));
+}
+
+const char *extreme_of_list(const Mistake *mistake) {
+    if (mistake->site->kind != VERTEX_APPLY || !is_function(mistake->found)) {
+        return NULL;
+    }
+    const Vertex *function = vertex_input(mistake->site, ROLE_OPERATOR);
+    const Vertex *list = vertex_input(mistake->site, ROLE_OPERAND);
+    if (!names_prelude_function(function) ||
+        !(g_str_equal(function->name, "max") || g_str_equal(function->name, "min"))) {
+        return NULL;
+    }
+    const Vertex *type = representative(assumed_type(list));
+    if (type->kind != VERTEX_TYPE_VARIABLE && !is_list(mistake, type)) {
+        return NULL;
+    }
+    return say(mistake->message,
+               "`%s` takes two arguments; for the items of a list, write `%simum %s`",
+               function->name, function->name, say_argument(mistake->message, list));
 }
 
 const char *negative_argument(const Mistake *mistake) {

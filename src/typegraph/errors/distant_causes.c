@@ -128,6 +128,7 @@ bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash
         return false;
     }
     return word_unequal(message, site, clash) || word_ungrouped(message, site) ||
-           word_short_call(message, site, clash) || word_empty_tuple(message, site, clash) ||
-           word_bare_condition(message, site, clash) || word_list_before_cons(message, site, clash);
+           word_tupled_call(message, site, clash) || word_short_call(message, site, clash) ||
+           word_empty_tuple(message, site, clash) || word_bare_condition(message, site, clash) ||
+           word_list_before_cons(message, site, clash);
 }

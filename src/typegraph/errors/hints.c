@@ -200,27 +200,17 @@ static const char *last_resort(const Mistake *mistake) {
 void add_hints(Message *message, const Vertex *site, const Clash *clash) {
     /* The most particular first. */
     static Adviser *const advisers[] = {
-        namesakes,
-        restricted_binding,
-        list_after_less,
-        less_before_list,
-        tuple_as_arguments,
-        head_for_tail,
-        infinite_type,
-        recursive_uses,
-        arguments_as_tuple,
-        square_brackets,
-        negative_argument,
-        other_operator,
-        one_type_for_a_parameter,
-        argument_order,
-        argument_count,
-        tuple_sizes,
-        quotes,
-        mixed_types,
-        conversion,
-        item_or_list,
-        last_resort,
+        namesakes,          restricted_binding,
+        list_after_less,    less_before_list,
+        tuple_as_arguments, head_for_tail,
+        extreme_of_list,    infinite_type,
+        recursive_uses,     arguments_as_tuple,
+        square_brackets,    negative_argument,
+        other_operator,     one_type_for_a_parameter,
+        argument_order,     argument_count,
+        tuple_sizes,        quotes,
+        mixed_types,        conversion,
+        item_or_list,       last_resort,
     };
     const Edge *place = vertex_owner(site);
     if (clash->kind == CLASH_EXCEPTION) {

@@ -48,6 +48,7 @@ static inline bool is_argument(const Mistake *mistake) {
 Adviser tuple_as_arguments;
 Adviser arguments_as_tuple;
 Adviser head_for_tail;
+Adviser extreme_of_list;
 Adviser negative_argument;
 Adviser one_type_for_a_parameter;
 Adviser argument_order;

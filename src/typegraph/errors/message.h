@@ -70,6 +70,8 @@ void add_hints(Message *message, const Vertex *site, const Clash *clash);
 bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash);
 /* call_hints.c: likewise for the `f n-1` that `site` is, or starts. */
 bool word_ungrouped(Message *message, const Vertex *site);
+/* Likewise for an `f(a, b)` that has set the type which `site` must have. */
+bool word_tupled_call(Message *message, const Vertex *site, const Clash *clash);
 /* angle_hints.c: the `a` of an `a <> b` that seems to have caused the clash, or NULL. */
 const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clash *clash);
 /* If there is one, words the error at its `<>` and returns true. */

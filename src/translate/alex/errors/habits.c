@@ -23,6 +23,7 @@ static const char types_hint[] = "remove the type: `alexg check` prints it";
 static const char select_hint[] =
     "`nth 0 list` gives an item of a list, and `fst` and `snd` those of a pair";
 static const char section_message[] = "an operator needs both its operands, or none as in `(+)`";
+static const char cons_message[] = "an item is put before a list by `::`, not by `:`";
 
 // clang-format off
 const ForeignForm foreign_forms[] = {
@@ -38,6 +39,7 @@ const ForeignForm foreign_forms[] = {
     {"START NAME HERE STOP : … ->", types_message, types_hint},
     {"STOP HEAD -> … :=¦=¦:", types_message, types_hint},
     {"def¦defrec¦let NAME HERE STOP : … :=¦=", types_message, types_hint},
+    {"with¦| ( NAME HERE STOP : int¦bool¦char¦string", types_message, types_hint},
     {"STOP : int¦bool¦char¦string¦str¦float¦list¦Int¦Bool¦Char¦String¦'a", types_message, types_hint},
 
     /* State and loops */
@@ -60,6 +62,7 @@ const ForeignForm foreign_forms[] = {
      "write `:= result;`, where the result is one expression, without `return`"},
     {"STOP HEAD ~¦?¦*¦** NAME", "a parameter is a plain name", "each call gives all the arguments, in their order"},
     {"START NAME HERE STOP , … =", "a definition has one name", "write `def a := 1; def b := 2`, or `let [a, b] := pair in …`"},
+    {"let NAME HERE STOP , … =¦:=", "a tuple needs brackets", "write `let [$1, $2] := … in …`"},
     {"let¦letrec … OPERAND LINE HERE NAME … =¦:= … in", "a `;` is missing before this binding",
      "the bindings of a `let` are parted by `;`, also on separate lines"},
     {"STOP HEAD | … =", "ALEX has no guards", if_hint},
@@ -79,6 +82,8 @@ const ForeignForm foreign_forms[] = {
     {"function … ->", NULL, "write `λx. match x with pattern -> result | … end`"},
     {"( HERE <¦> LITERAL )", section_message, "write `(λx. x $0 $1)`"},
     {"( HERE <¦> NAME )", section_message, "write `(λv. v $0 $1)`"},
+    {"( HERE +¦*¦/¦div¦mod¦=¦==¦/=¦<=¦>=¦::¦|| STOP LITERAL )", section_message, "write `(λx. x $0 $1)`"},
+    {"( HERE +¦*¦/¦div¦mod¦=¦==¦/=¦<=¦>=¦::¦|| STOP NAME )", section_message, "write `(λv. v $0 $1)`"},
     {"` NAME `", "backquotes make no operator", "a function comes before its arguments: `$1 a b`"},
     {"` div¦mod `", "backquotes make no operator", "`div` and `mod` need none, as in `7 mod 2`"},
     {"NAME TIGHT STOP . TIGHT NAME", "ALEX has no modules, methods or record fields",
@@ -120,6 +125,14 @@ const ForeignForm foreign_forms[] = {
     {"COMPARISON … HERE || … STOP COMPARISON", "`||` joins lists, not conditions", "write `or`"},
 
     /* Lists */
+    {"( OPERAND HERE STOP HEAD : xs¦ys¦rest¦_ )", "a parameter is a name, and cannot take a list apart",
+     "that needs a `match`, and `::` for `:`, as in `match list with <> -> … | $1 :: rest -> … end`"},
+    {"then¦else¦-> OPERAND HERE STOP :", cons_message, "write `$1 :: list`"},
+    {"then¦else¦-> NAME OPERAND HERE STOP :", cons_message, "write `$1 $2 :: list`"},
+    {"then¦else¦-> NAME ( … ) HERE STOP :", cons_message, "write `$1 ($2) :: list`"},
+    {"with¦| ( … HERE STOP : … ) ->", cons_message, "write `($1 :: rest)`"},
+    {"with¦| _ HERE STOP : … ->", cons_message, "write `_ :: rest`"},
+    {"with¦| OPERAND HERE STOP : … ->", cons_message, "write `$1 :: rest`"},
     {"<¦[¦⟨ … HERE STOP | … <-¦←", comprehension_message, comprehension_hint},
     {"<¦[¦⟨¦( … OPERAND HERE for … in", comprehension_message, comprehension_hint},
     {"<¦[¦⟨ … HERE STOP ; … >¦]¦⟩", "the items of a list are parted by `,`, not by `;`", "write `<1, 2, 3>`"},
@@ -178,10 +191,38 @@ static const Habit names[] = {
     {"exists for_all", "`any p list` and `all p list` test the items of a list"},
     {"flatten", "`concat` joins a list of lists"},
     {"combine enumerate", "`zip a b` pairs the items of two lists, and `from 0` numbers them"},
-    {"maximum minimum", "fold `max` or `min` over the list: `foldl max (head l) l`"},
+    {"assoc", "`lookup key pairs` gives `<value>`, or `<>` if there is none"},
+    {"find", "`filter p list` gives the items for which `p` holds, and `head` the first of them"},
+    {"elemIndex findIndex", "`length (take_while (λy. y != x) list)` counts the items before `x`"},
+    {"isPrefixOf startswith", "`take (length a) b = a` tells whether `b` starts with `a`"},
+    {"sortBy sortOn", "`sort` takes no function: sort pairs `[key, item]`, and then `map snd`"},
+    {"nub", "define it: `def nub := foldr (λx rest. x :: filter (λy. y != x) rest) <>`"},
+    {"unwords unlines intercalate",
+     "`concat` joins strings, and `concat_map (λs. s || \" \") list` puts a space after each"},
+    {"curry uncurry", "`λa b. f [a, b]` curries `f`, and `λ[a, b]. f a b` uncurries it"},
+    {"fromJust fromMaybe isJust isNothing mapMaybe catMaybes",
+     "declare `type α option := None | Some α`, and take its values apart by `match`"},
+    {"mapM_ forM_ mapM forM",
+     "`map f list` gives the results, and a top-level expression prints itself"},
+    {"toUpper",
+     "define it: `def toUpper c := if 'a' <= c and c <= 'z' then chr (ord c - 32) else c fi`"},
+    {"toLower",
+     "define it: `def toLower c := if 'A' <= c and c <= 'Z' then chr (ord c + 32) else c fi`"},
+    {"isDigit isdigit", "compare the character: `λc. '0' <= c and c <= '9'`"},
+    {"isUpper isupper", "compare the character: `λc. 'A' <= c and c <= 'Z'`"},
+    {"isLower islower", "compare the character: `λc. 'a' <= c and c <= 'z'`"},
+    {"isAlpha isLetter isalpha",
+     "compare the character: `λc. 'a' <= c and c <= 'z' or 'A' <= c and c <= 'Z'`"},
+    {"isSpace isspace", "write `λc. elem c \" \\t\\n\\r\"`"},
+    {"digitToInt", "`ord c - ord '0'` is the value of a digit"},
+    {"intToDigit", "`chr (ord '0' + n)` is the digit for a number below 10"},
+    {"fromEnum toEnum int_of_char char_of_int",
+     "`ord` gives the code of a character, and `chr` the character for a code"},
+    {"read int_of_string",
+     "`foldl (λn c. 10 * n + ord c - ord '0') 0 digits` turns a string into an integer"},
     {"succ pred negate", "write `n + 1`, `n - 1` or `-n`"},
     {"quot rem divMod divmod", "`a div b` and `a mod b` divide, and round down"},
-    {"pow", "`product (replicate n x)` is x to the n"},
+    {"pow", "`power x n` is x to the n"},
     {"float round floor fromIntegral float_of_int", "all numbers are integers: leave it out"},
     {"sqrt", "all numbers are integers: compare squares in place of roots"},
     {"pass", "every function and branch gives a value; `[]` is the one that says nothing"},
@@ -192,8 +233,8 @@ static const Habit names[] = {
 /* Longer symbols come before those that they start with. */
 static const Habit symbols[] = {
     {"++ @", "`||` joins lists and strings"},
-    {"^", "`||` joins strings, and `product (replicate n x)` is x to the n"},
-    {"**", "there is no power operator: `product (replicate n x)` is x to the n"},
+    {"^", "`||` joins strings, and `power x n` is x to the n"},
+    {"**", "there is no power operator: `power x n` is x to the n"},
     {"=>", "a function is written `λx. body`, an arm `pattern -> result`, and \"at least\" `>=`"},
     {".. …", "`range 1 10` counts from 1 to 10, and `from 1` counts for ever"},
     {"& ∧ ∨", "conditions are joined by `and` and `or`"},

@@ -112,12 +112,11 @@ Diagnostic *reversed_at_most(const AlexSyntaxError *mistake) {
         "\"at most\" is written `<=` or `≤`");
 }
 
-Diagnostic *reject_one_field(Parser *parser, Span tuple, Span field) {
+void reject_one_field(Parser *parser, Span tuple, Span field) {
     Diagnostic *error =
         reject(parser->translation, tuple, "square brackets make a tuple, and none has one field");
     diagnostic_hint(error, "a list is written `<%s>`; parentheses group",
                     quote_span(parser->translation, field));
-    return error;
 }
 
 /* `f :: [int] -> int` gets its error at the arrow. */
@@ -138,26 +137,39 @@ static bool is_in_written_type(const Parser *parser) {
     return false;
 }
 
+/* `xs[0]`. Whoever writes one writes many, so an item gets this error only once. */
+static void reject_index(Parser *parser, const Token *bracket, Span brackets, Span index) {
+    if (parser->item_with_index == parser->item_start) {
+        return;
+    }
+    parser->item_with_index = parser->item_start;
+    Diagnostic *error = reject(parser->translation, brackets, "square brackets select no item");
+    const char *list = bracket[-1].kind == TOKEN_NAME ? bracket[-1].text : "list";
+    const char *place = quote_span(parser->translation, index);
+    bool is_one_token = bracket[2].kind == TOKEN_RIGHT_BRACKET;
+    if (bracket[1].kind == TOKEN_MINUS) {
+        diagnostic_hint(error, "`last %s` gives the last item; `nth` counts only from the front",
+                        list);
+    } else {
+        diagnostic_hint(error,
+                        "for a list, write `nth %s%s%s %s`; `fst` and `snd` take a pair apart",
+                        is_one_token ? "" : "(", place, is_one_token ? "" : ")", list);
+    }
+    diagnostic_hint(error, "if this is an argument, a list of one item is written `<%s>`", place);
+}
+
 void reject_one_item(Parser *parser, Span tuple, Span item) {
     if (is_in_written_type(parser)) {
         return;
     }
-    Diagnostic *error = reject_one_field(parser, tuple, item);
     const Token *bracket = parser->tokens.given;
     while (bracket->span.start > tuple.start) {
         bracket--;
     }
-    if (!token_ends_operand(token_near(&parser->tokens, bracket, -1)->kind) ||
-        !touches_next(bracket - 1)) {
-        return;
+    if (token_ends_operand(token_near(&parser->tokens, bracket, -1)->kind) &&
+        touches_next(bracket - 1)) {
+        reject_index(parser, bracket, tuple, item);
+    } else {
+        reject_one_field(parser, tuple, item);
     }
-    if (bracket[1].kind == TOKEN_MINUS) {
-        diagnostic_hint(error, "`last list` gives the last item; `nth` counts only from the front");
-        return;
-    }
-    bool is_one_token = bracket[2].kind == TOKEN_RIGHT_BRACKET;
-    diagnostic_hint(error, "to take an item of a list by its place, write `nth %s%s%s %s`",
-                    is_one_token ? "" : "(", quote_span(parser->translation, item),
-                    is_one_token ? "" : ")",
-                    bracket[-1].kind == TOKEN_NAME ? bracket[-1].text : "list");
 }
