@@ -110,6 +110,22 @@ class Lines(TestCase):
             self.assertIn(raised, found[-2])
             self.assertEqual(found[-1], "5")
 
+    def test_a_call_has_its_line_before_a_jump_leaves_its_test(self):
+        for test in ["throw x", "g x = 1", "match x with 7 -> true end"]:
+            program = f"let g = fun y -> 1 / y end in let f = fun x -> if {test} then 2 else 3 " \
+                      "end end in try 1 + f 0 catch e with 5 end end end"
+            first = lines(program, "--lang=dpl")[0].split(" where")[0]
+            self.assertEqual(first, "try 1 + ⟦f 0⟧ catch e with 5 end")
+        program = "def f n := if signal E n then 1 else 2 fi signals E;" \
+                  "f 0 handle E := λx.7 terminate"
+        self.assertEqual(lines(program)[:2], [
+            "⟦f 0 handle E := λx.7 terminate⟧",
+            "⟪if ⟦signal E 0⟧ then 1 else 2 fi handle E := λx.7 terminate⟫"])
+
+    def test_endless_tests_leave_the_expression_as_written(self):
+        result = alexg("reduce", "-e", "defrec e n := if e n then true else false fi; e 0")
+        self.assertEqual((result.returncode, result.stdout.splitlines()[0]), (4, "  e 0"))
+
     def test_seqor_has_the_goal_beside_the_state(self):
         found = records("--lang=seqor", "-e", "x = 1; seqor(x = 2; f, y = x)")
         self.assertEqual([(marked(each), each["state"], each["rewind"]) for each in found[1:]], [

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-# does: break a scratch copy in three ways, and see the generated programs catch each
+# does: break a scratch copy in several ways, and see the generated programs catch each
 # needs:
 """Shows that the properties of generated programs can fail. The checkout is never changed."""
 

@@ -293,7 +293,31 @@ static Candidate read_redex(Reducer *reducer, const Vertex *redex, size_t folds_
                : read_line(reducer, (Viewpoint){redex, folds_below, .enters_tests = true});
 }
 
+/* The state with every call that is still choosing as that call. */
+static Candidate read_folded_call(Reducer *reducer) {
+    return read_line(reducer, (Viewpoint){.folds_below = FOLDS_ALL});
+}
+
 /* Jumps */
+
+/* A call that a jump is about to open has had no line yet, so it gets one now. */
+static bool add_opened_call(Reducer *reducer, const Vertex *redex, size_t folds_below) {
+    size_t depth = folds_below;
+    while (depth < reducer->notes->frames->len && !note_at(reducer->notes, depth)->is_folded) {
+        depth++;
+    }
+    if (depth >= reducer->notes->frames->len ||
+        read_line(reducer, (Viewpoint){redex, FOLDS_ALL, .enters_tests = true}).tester ==
+            NO_TESTER ||
+        read_redex(reducer, redex, folds_below).tester != NO_TESTER) {
+        return false;
+    }
+    const FrameNote *note = note_at(reducer->notes, depth);
+    g_autofree char *text = g_strconcat(name_of_call(reducer, note), ", as far as its test", NULL);
+    add_step(reducer, read_folded_call(reducer),
+             (Reason){.text = keep(reducer, text), .place = note->choosing});
+    return true;
+}
 
 static size_t depth_of_handler(const Reducer *reducer, const Vertex *signal) {
     const Notes *notes = reducer->notes;
@@ -331,16 +355,21 @@ static void add_signal(Reducer *reducer, const Step *step) {
 /* A fault first becomes a throw, and then that goes to its `try`. */
 static void add_throw(Reducer *reducer, const Step *step) {
     size_t folds_below = depth_over_catcher(reducer);
-    const FrameNote *note = newest_note(reducer->notes);
-    if (step->vertex->kind == VERTEX_OPERATION) {
-        add_step(reducer, reducer->candidate,
-                 (Reason){"division by zero", step->vertex, .is_alarm = true});
-    } else if (step->vertex->kind == VERTEX_MATCH) {
-        bool is_call = note->is_folded && note->choosing == step->vertex;
+    VertexKind kind = step->vertex->kind;
+    const char *fault = kind == VERTEX_OPERATION ? "division by zero"
+                        : kind == VERTEX_MATCH   ? "no arm fits"
+                                                 : NULL;
+    if (add_opened_call(reducer, NULL, folds_below)) {
+        /* The next line already has the throw in the place of the fault. */
+        if (fault) {
+            reducer->reduction->lines.pending.text = fault;
+            reducer->reduction->lines.pending.is_alarm = true;
+        }
+    } else if (fault) {
         add_step(reducer,
-                 is_call ? read_line(reducer, (Viewpoint){.folds_below = FOLDS_ALL})
-                         : read_redex(reducer, step->vertex, folds_below),
-                 (Reason){"no arm fits", step->vertex, .is_alarm = true});
+                 kind == VERTEX_MATCH ? read_redex(reducer, step->vertex, folds_below)
+                                      : reducer->candidate,
+                 (Reason){fault, step->vertex, .is_alarm = true});
     }
     add_step(reducer, read_redex(reducer, NULL, folds_below),
              (Reason){"throw", step->vertex, .is_alarm = true});
@@ -406,6 +435,7 @@ static void before(G_GNUC_UNUSED Narrator *narrator, Rule rule, const Vertex *ve
     if (rule == RULE_S9A) {
         size_t depth = depth_of_handler(reducer, vertex);
         if (reducer->skipping == NOT_SKIPPING || depth < reducer->skipping) {
+            add_opened_call(reducer, vertex, depth);
             reducer->candidate = read_redex(reducer, vertex, depth);
         }
     } else if (!decides && !reducer->candidate.line && reducer->skipping == NOT_SKIPPING &&
@@ -508,7 +538,11 @@ static void add_last_state(Reducer *reducer, const Vertex *result, bool is_whole
         append(lines_of(reducer, last.tester), last.line);
     }
     if (is_whole && !reducer->is_raising && (!last.line || last.tester != NO_TESTER)) {
-        append(lines, read_line(reducer, (Viewpoint){.folds_below = FOLDS_ALL}).line);
+        Equation *line = read_folded_call(reducer).line;
+        /* Under more tests than a line has room for, the start says more than the cut state. */
+        if (lines->first || !g_str_has_prefix(line->text, "…")) {
+            append(lines, line);
+        }
     }
     if (!lines->first) {
         add_written_expression(reducer, result);
