@@ -30,6 +30,8 @@ COMMON = ["-mbulk-memory", "-mllvm", "-wasm-enable-sjlj", "-D_GNU_SOURCE",
               THIRD / "graphviz/lib/cdt"))]
 LINKING = ["-Wl,--stack-first,-z,stack-size=16777216,--max-memory=4294967296,--strip-all",
            "-Wl,--fatal-warnings", "-mexec-model=reactor"]
+# These are compiled for speed, and the rest for size.
+HOT = re.compile(r"/src/(vm/execute|interp/\w+|runtime/.*|show/walk/layout/.*)\.c$")
 
 # All of GLib that needs no system, used or not. The linker drops what nothing calls.
 GLIB = """garcbox garray gbase64 gbytes gchecksum gdir gerror gfileutils ghash glist gmarkup gmem
@@ -97,7 +99,7 @@ def own_units() -> Iterator[tuple[Path, list[str]]]:
                      if flag.startswith((f"-I{ROOT}", f"-I{BUILD}", "-DALEXG_", "-std="))]
             for source in map(Path, group.get("sources", []) + group.get("generated_sources", [])):
                 if source.suffix == ".c" and not is_native_only(source):
-                    is_hot = re.search(r"/src/(vm/execute|interp/\w+|runtime/.*)\.c$", str(source))
+                    is_hot = HOT.search(str(source))
                     extra = ["-include", "posix.h"] if source.name == "files.c" else []
                     yield source, ["-O2" if is_hot else "-Os", *flags, *extra]
     for source in sorted(HERE.glob("*.c")):

@@ -10,7 +10,7 @@ import { Session } from "./session.js";
 import { bindCopying, openInFull, save, showLinks } from "./sharing.js";
 import { Stage } from "./stage.js";
 
-const TYPING_DELAY = 60;
+const TYPING_DELAY = 30;
 const MOST_FILE_BYTES = 1 << 20;
 
 const editor = new Editor(byId("editor"), edited, () => stage.breakpointsChanged(),

@@ -101,6 +101,8 @@ export class Stage {
       .filter((svg) => svg.matches(".viewport > svg") && svg.getClientRects().length > 0);
     const world = drawings[0]?.querySelector("g");
     if (!view || !world) return null;
+    for (const animation of view.document.getAnimations()) animation.finish();
+    for (const faded of world.querySelectorAll(".gone")) faded.remove();
     const copy = /** @type {SVGGElement} */ (world.cloneNode(true));
     const originals = [world, ...world.querySelectorAll("*")];
     [copy, ...copy.querySelectorAll("*")].forEach((element, index) => {
@@ -117,6 +119,7 @@ export class Stage {
     const paper = drawings[0].id === "graph" ? "white"
       : view.getComputedStyle(view.document.body).backgroundColor;
     return `<svg xmlns="http://www.w3.org/2000/svg" width="${wide}" height="${high}" `
+      + 'xml:space="preserve" '
       + `viewBox="${left} ${top} ${wide} ${high}">`
       + `<rect x="${left}" y="${top}" width="${wide}" height="${high}" fill="${paper}"/>`
       + `${new XMLSerializer().serializeToString(copy)}</svg>\n`;
