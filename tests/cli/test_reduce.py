@@ -75,6 +75,10 @@ class Lines(TestCase):
         self.assertEqual(lines(program)[1:3],
                          ["⟪⟦signal E 0⟧ + 1 handle E := λx.7 resume⟫", "⟦(λx.7) 0⟧ + 1"])
 
+    def test_an_exception_keeps_its_name_in_a_line(self):
+        function = "λx.(λy.0 signals A) signals A"
+        self.assertEqual(lines(function), [function, "{function}"])
+
     def test_no_name_is_captured(self):
         for program in [
             "def f x := abs x; let abs := λz.0 in f (abs 1 - 5)",

@@ -484,9 +484,21 @@ class Generator:
         bindings, names = make(scope, size)
         return node("defrec" if kind == "defrec" else "def", None, *bindings), names
 
+    def passed_under_its_name(self, body: Node) -> Node:
+        """A function lands under a parameter of its own name, which a view must not confuse."""
+        maker, passed, twice = self.fresh("f"), self.fresh(), self.fresh("f")
+        user = function(twice, call(name(passed), name(twice)))
+        return let(name(maker), function(passed, node("if", None, data("true"), user, user)),
+                   let(name(twice), function(self.fresh(), body),
+                       call(call(name(maker), name(twice)), integer(0))))
+
     def program(self) -> Node:
         while len(list(walk(program := self.program_of_any_size()))) > MOST_NODES:
             self.names = 0
+        if self.chance(0.15):
+            *items, last = program.parts
+            last = node("result", None, self.passed_under_its_name(last.parts[0]))
+            program = node("program", None, *items, last)
         return program
 
     def program_of_any_size(self) -> Node:

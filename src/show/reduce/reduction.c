@@ -508,8 +508,11 @@ static bool transition(Narrator *narrator, const Step *step, void *data) {
 /* The end */
 
 static void add_written_expression(Reducer *reducer, const Vertex *result) {
+    g_autoptr(TermGraph) graph = term_graph_new(reducer->reduction->wording, NULL, 0);
     g_autoptr(GString) text = g_string_new(NULL);
-    write_expression(reducer->reduction->wording, result, reducer->options->most_characters, text);
+    graph->has_contents = true;
+    write_short_term(term_of_syntax(graph, result, NULL),
+                     &(TermText){.most = reducer->options->most_characters}, text);
     append(&reducer->reduction->lines, line_of_text(reducer, text->str));
 }
 
