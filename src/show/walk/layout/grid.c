@@ -31,13 +31,21 @@ typedef struct {
     bool settled;
 } SearchState;
 
+/* The queue has a list of these for each estimate of the whole cost, newest first. */
+typedef struct {
+    int state;
+    guint next; /* an index of `entries`, or 0 */
+} QueueEntry;
+
 struct RoutingGrid {
     int columns, rows;
     GArray *cells;
     GArray *states;
     uint32_t search;
-    int haste;        /* above 1 it overestimates, and finds a fair way much sooner than the best */
-    GPtrArray *queue; /* for each estimate of the whole cost, a GArray of states */
+    int haste;     /* above 1 it overestimates, and finds a fair way much sooner than the best */
+    GArray *queue; /* for each estimate, its first entry */
+    GArray *entries;
+    guint entry_count;
     guint cheapest, dearest;
 };
 
@@ -45,14 +53,16 @@ RoutingGrid *grid_new(void) {
     RoutingGrid *grid = g_new0(RoutingGrid, 1);
     grid->cells = g_array_new(false, true, sizeof(GridCell));
     grid->states = g_array_new(false, true, sizeof(SearchState));
-    grid->queue = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    grid->queue = g_array_new(false, true, sizeof(guint));
+    grid->entries = g_array_new(false, false, sizeof(QueueEntry));
     return grid;
 }
 
 void grid_free(RoutingGrid *grid) {
     g_array_unref(grid->cells);
     g_array_unref(grid->states);
-    g_ptr_array_unref(grid->queue);
+    g_array_unref(grid->queue);
+    g_array_unref(grid->entries);
     g_free(grid);
 }
 
@@ -188,8 +198,22 @@ static int estimate(Box target, Point point) {
     return (across + down) / UNIT * COST_STEP + (across && down ? COST_BEND : 0);
 }
 
-static void reach(RoutingGrid *grid, const WireRequest *request, Point point, Heading heading,
-                  SearchState way) {
+static void enqueue(RoutingGrid *grid, int state, guint whole) {
+    if (grid->queue->len <= whole) {
+        g_array_set_size(grid->queue, 2 * whole + 1);
+    }
+    if (grid->entries->len <= ++grid->entry_count) {
+        g_array_set_size(grid->entries, 2 * grid->entry_count);
+    }
+    guint *first = &g_array_index(grid->queue, guint, whole);
+    g_array_index(grid->entries, QueueEntry, grid->entry_count) = (QueueEntry){state, *first};
+    *first = grid->entry_count;
+    grid->cheapest = MIN(grid->cheapest, whole);
+    grid->dearest = MAX(grid->dearest, whole);
+}
+
+static inline void reach(RoutingGrid *grid, const WireRequest *request, Point point,
+                         Heading heading, SearchState way) {
     int number = cell_number(grid, point) * HEADINGS + (int)heading;
     SearchState *state = state_at(grid, number);
     if (state->search == grid->search && (state->settled || state->cost <= way.cost)) {
@@ -197,25 +221,19 @@ static void reach(RoutingGrid *grid, const WireRequest *request, Point point, He
     }
     *state = way;
     state->search = grid->search;
-    guint whole = (guint)(way.cost + grid->haste * estimate(request->target, point));
-    while (grid->queue->len <= whole) {
-        g_ptr_array_add(grid->queue, g_array_new(false, false, sizeof(int)));
-    }
-    g_array_append_val(grid->queue->pdata[whole], number);
-    grid->cheapest = MIN(grid->cheapest, whole);
-    grid->dearest = MAX(grid->dearest, whole);
+    enqueue(grid, number, (guint)(way.cost + grid->haste * estimate(request->target, point)));
 }
 
 static int take_cheapest(RoutingGrid *grid) {
     for (;;) {
         g_assert(grid->cheapest <= grid->dearest);
-        GArray *states = grid->queue->pdata[grid->cheapest];
-        if (states->len == 0) {
+        guint *first = &g_array_index(grid->queue, guint, grid->cheapest);
+        if (*first == 0) {
             grid->cheapest++;
             continue;
         }
-        int state = g_array_index(states, int, states->len - 1);
-        g_array_set_size(states, states->len - 1);
+        int state = g_array_index(grid->entries, QueueEntry, *first).state;
+        *first = g_array_index(grid->entries, QueueEntry, *first).next;
         if (!state_at(grid, state)->settled) {
             state_at(grid, state)->settled = true;
             return state;
@@ -235,8 +253,8 @@ static int arriving_cost(Box target, Point point, Heading heading) {
 }
 
 /* -1 if the cell cannot be entered. */
-static int entering_cost(const RoutingGrid *grid, const WireRequest *request, Point point,
-                         Heading heading) {
+static inline int entering_cost(const RoutingGrid *grid, const WireRequest *request, Point point,
+                                Heading heading) {
     const GridCell *cell = cell_at(grid, point);
     uint16_t along = cell->bundles[heading % 2];
     int cost = along == request->bundle ? COST_SHARED_STEP : COST_STEP;
@@ -298,7 +316,7 @@ static void set_out(RoutingGrid *grid, const WireRequest *request, Heading headi
 GArray *grid_search(RoutingGrid *grid, const WireRequest *request) {
     grid->search++;
     grid->cheapest = G_MAXUINT;
-    grid->dearest = 0;
+    grid->dearest = grid->entry_count = 0;
     if (request->port.rightward) {
         set_out(grid, request, EAST);
     }
@@ -311,7 +329,7 @@ GArray *grid_search(RoutingGrid *grid, const WireRequest *request) {
         state = take_cheapest(grid);
     }
     for (guint whole = grid->cheapest; whole <= grid->dearest; whole++) {
-        g_array_set_size(grid->queue->pdata[whole], 0);
+        g_array_index(grid->queue, guint, whole) = 0;
     }
     return way_to(grid, request, state);
 }
