@@ -34,11 +34,12 @@ function expressionOf(line, texts) {
   const writeTo = (/** @type {number} */ end) => {
     const outer = open[open.length - 1];
     const piece = text.slice(written, end);
-    // In a long line, each definition after `where` starts a row.
-    const lead = open.length === 1 && isLong && piece.match(/^ (?=where )|^; /);
+    // In a long line, each definition after `where` starts a row. In a short one they wrap as one.
+    const lead = open.length === 1 && piece.match(isLong ? /^ (?=where )|^; / : /^ (?=where )/);
     if (lead) {
       outer.element.append(lead[0]);
-      outer.element = root.appendChild(html("span", [], lead[0] === " " ? "where" : "where more"));
+      const kind = !isLong ? "where short" : lead[0] === " " ? "where" : "where more";
+      outer.element = root.appendChild(html("span", [], kind));
     }
     outer.element.append(piece.slice(lead ? lead[0].length : 0));
     written = end;
