@@ -16,7 +16,8 @@ static const CodeTraits *traits_of(const Runtime *runtime, const Object *object)
 Machine *machine_new(const Graph *graph, const RunOptions *options, const Observer *observer) {
     Machine *machine = g_new0(Machine, 1);
     Runtime *runtime = &machine->runtime;
-    runtime_init(runtime, graph, options, (Frames){site_of, traits_of, SLOT_BIRTH + 1, parameter_in_frame});
+    runtime_init(runtime, graph, options,
+                 (Frames){site_of, traits_of, SLOT_BIRTH + 1, parameter_in_frame});
     machine->watched = observer || options->count || options->max_steps != UNLIMITED;
     machine->awaited = awaited_new();
     machine->changes = g_array_new(false, false, sizeof(Change));

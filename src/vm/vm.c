@@ -21,7 +21,8 @@ void poll_in_every_unit(Runtime *runtime) {
 
 Vm *vm_new(const Graph *graph, const RunOptions *options, bool optimise, Diagnostics *diagnostics) {
     Vm *vm = g_new0(Vm, 1);
-    runtime_init(&vm->runtime, graph, options, (Frames){site_of, traits_of, SUSPENSION_SLOTS, parameter_in_vm_frame});
+    runtime_init(&vm->runtime, graph, options,
+                 (Frames){site_of, traits_of, SUSPENSION_SLOTS, parameter_in_vm_frame});
     vm->optimised = optimise;
     vm->units = g_ptr_array_new();
     vm->results = g_new0(Unit *, graph->vertices->len);

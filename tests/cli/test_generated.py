@@ -6,7 +6,7 @@ from pathlib import Path
 from generated import campaign, sabotage
 from generated.shrink import shrink
 from generated.tree import walk
-from support import ALEXG, INSTRUMENTED, ROOT, TestCase
+from support import ALEXG, ROOT, TestCase
 
 # Or the generators have stopped making what they are for.
 MUST_BE_SEEN = [

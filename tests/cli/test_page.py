@@ -348,10 +348,12 @@ DIAGRAM_FLAWS = """(() => {
         if (boxes.slice(0, i).some(b => a.left < b.right && b.left < a.right
                                         && a.top < b.bottom && b.top < a.bottom))
             flaws.push(`${nodes[i].textContent} overlaps`);
-        if (a.left < pane.left || a.right > pane.right || a.top < pane.top || a.bottom > pane.bottom)
+        if (a.left < pane.left || a.right > pane.right
+            || a.top < pane.top || a.bottom > pane.bottom)
             flaws.push(`${nodes[i].textContent} is out of sight`);
         for (const text of nodes[i].querySelectorAll("text")) {
-            if (text.getBoundingClientRect().right > a.right) flaws.push(`${text.textContent} juts`);
+            if (text.getBoundingClientRect().right > a.right)
+                flaws.push(`${text.textContent} juts`);
             if (innerWidth > 720 && text.getScreenCTM().a * 20 < 15.99) flaws.push("small print");
         }
     });
@@ -396,7 +398,8 @@ class Equations(PageTest):
     def test_the_machine_is_one_key_away_at_the_same_step(self):
         page = self.open("-e", SQUARE, fragment="#line=3")
         page.press("v")
-        self.assertEqual((page.text("#position"), page.text("#rule")), ("step 11 of 17", "primitive"))
+        self.assertEqual((page.text("#position"), page.text("#rule")),
+                         ("step 11 of 17", "primitive"))
         page.press("v")
         self.assertEqual(self.line(), ["3 * 3"])
         page.press("m")

@@ -101,7 +101,8 @@ class Lines(TestCase):
         program = "let f = recfun f n -> if n = 0 then throw 4 else 2 * f (n - 1) end end " \
                   "in try f 1 catch e with e + 1 end end"
         found = lines(program, "--lang=dpl")
-        self.assertTrue(found[0].startswith("try ⟦f 1⟧ catch e with e + 1 end where f = recfun f n"))
+        self.assertTrue(found[0].startswith(
+            "try ⟦f 1⟧ catch e with e + 1 end where f = recfun f n"))
         self.assertEqual(found[-3:], ["try 2 * ⟦throw 4⟧ catch e with e + 1 end", "⟦4 + 1⟧", "5"])
         self.assertNotIn("recfun", self.succeeds("reduce", "--lang=dpl", "-e", program))
 
@@ -179,7 +180,8 @@ class Endings(TestCase):
 
 class Options(TestCase):
     def test_a_function_can_be_one_step(self):
-        self.assertEqual(lines("1 + sum <1, 2>", "--skip=sum"), ["1 + ⟦sum <1, 2>⟧", "⟦1 + 3⟧", "4"])
+        self.assertEqual(lines("1 + sum <1, 2>", "--skip=sum"),
+                         ["1 + ⟦sum <1, 2>⟧", "⟦1 + 3⟧", "4"])
         self.fails(2, "`summ`", "reduce", "--skip=summ", "-e", "sum <>")
 
     def test_two_strategies_side_by_side(self):

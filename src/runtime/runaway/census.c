@@ -67,7 +67,7 @@ GArray *group_frames(const Runtime *runtime) {
     g_autoptr(GHashTable) groups_of_sites = g_hash_table_new(NULL, NULL);
     const Site *previous = NULL;
     void *index = NULL;
-    for (Cursor at = dump_top(runtime); at.site; dump_descend(runtime, &at)) {
+    for (Cursor at = dump_top(runtime); at.site; dump_descend_to_caller(runtime, &at)) {
         if (!at.site->vertex) {
             continue;
         }

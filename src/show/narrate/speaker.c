@@ -31,10 +31,10 @@ static bool needs_quotes(const char *text) {
 /* Frees its graph. */
 static void say_term(const Speaker *speaker, Term *term) {
     g_autoptr(GString) text = g_string_new(NULL);
-    g_autoptr(TermGraph) graph = term->graph;
     term = term_node(term);
     bool is_syntax = term->kind != TERM_NAME && term->vertex && term->vertex->degree > 0;
     write_short_term(term, &(TermText){.most = PHRASE_LENGTH, .manner = WRITE_IN_PASSING}, text);
+    term_graph_free(term->graph);
     if (is_syntax || needs_quotes(text->str)) {
         say_code(speaker, text->str);
     } else {

@@ -51,10 +51,11 @@ static TermGraph *new_graph(const Reducer *reducer, size_t most) {
     return graph;
 }
 
+/* Frees its graph. */
 static const char *short_text(Reducer *reducer, Term *term, size_t most) {
-    g_autoptr(TermGraph) graph = term->graph;
     g_autoptr(GString) text = g_string_new(NULL);
     write_short_term(term, &(TermText){.most = most, .manner = WRITE_IN_PASSING}, text);
+    term_graph_free(term->graph);
     return keep(reducer, text->str);
 }
 

@@ -60,7 +60,7 @@ GArray *equation_rows(const Equation *line, size_t columns) {
     if (text_columns(brief) <= columns) {
         return g_array_append_val(rows, row);
     }
-    g_autofree int *depths = depths_of(line);
+    int *depths = depths_of(line);
     for (size_t outer = 0; row.start < line->brief_end;) {
         row.end = end_of_row(line, depths, row.start, columns - MIN(row.indent, columns / 2));
         g_array_append_val(rows, row);
@@ -72,5 +72,6 @@ GArray *equation_rows(const Equation *line, size_t columns) {
         }
         row.start = row.end + (line->text[row.end] == ' ');
     }
+    g_free(depths);
     return rows;
 }

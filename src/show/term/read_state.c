@@ -520,7 +520,7 @@ static void enter_test(FrameReader *reader, const Vertex *redex) {
 
 size_t read_state(TermGraph *graph, Viewpoint viewpoint) {
     g_autoptr(GArray) frames = machine_frames(graph->machine, graph->most / 4 + 1);
-    g_autofree FrameReader *readers = g_new(FrameReader, frames->len);
+    FrameReader *readers = ARENA_NEW(&graph->arena, FrameReader, frames->len);
     size_t count = read_frames(graph, readers, frames, viewpoint);
     const FrameReader *outermost = &readers[count - 1];
     graph->is_cut |= outermost->is_cut || outermost->frame->depth > 0;

@@ -328,10 +328,10 @@ Phrase *phrase_of_term(Draft *draft, Term *term) {
 /* Unfolds from the redex outward, so that it is never what is cut. Returns the root, or if there is
    no room for the way to it, the part around the redex. */
 static Phrase *unfold_path(Draft *draft, Term *root, Term *redex, size_t room) {
+    draft->marked = phrase_of_term(draft, redex);
     for (Term *term = redex; term; term = term->parent) {
         term->is_on_path = true;
     }
-    draft->marked = phrase_of_term(draft, redex);
     for (Term *term = redex; term && term != root; term = term->parent) {
         const Term *parent = term->parent;
         if (parent && is_cons_term(parent) && continues_row(draft, term) &&

@@ -16,4 +16,5 @@ int read_window_size(int descriptor, struct winsize *window);
 #define ioctl(descriptor, request, window) read_window_size(descriptor, window)
 /* To copy a descriptor: the host closes only those that it opened, so the same one serves. */
 #define F_DUPFD_CLOEXEC (-1)
-#define fcntl(descriptor, what, ...) ((what) == F_DUPFD_CLOEXEC ? (descriptor) : fcntl(descriptor, what))
+#define fcntl(descriptor, what, ...) \
+    ((what) == F_DUPFD_CLOEXEC ? (descriptor) : fcntl(descriptor, what))

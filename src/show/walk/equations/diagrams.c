@@ -226,9 +226,9 @@ static GArray *way_of(const DiagramDrawer *drawer, size_t source, size_t index) 
 
 static void draw_diagram(DiagramDrawer *drawer, Viewport *viewport) {
     const Diagram *diagram = drawer->diagram;
-    g_autofree NodeBox *boxes = drawer->boxes = g_new(NodeBox, diagram->count);
-    g_autofree const Shape **shapes = g_new(const Shape *, diagram->count);
     Arena arena = {0};
+    NodeBox *boxes = drawer->boxes = ARENA_NEW(&arena, NodeBox, diagram->count);
+    const Shape **shapes = ARENA_NEW(&arena, const Shape *, diagram->count);
     for (size_t index = 0; index < diagram->count; index++) {
         Point *ports = ARENA_NEW(&arena, Point, diagram->nodes[index].edge_count + 1);
         shapes[index] =

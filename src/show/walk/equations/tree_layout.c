@@ -178,7 +178,7 @@ static GArray *place_row(const TreeLayout *layout, size_t head) {
 /* Turns shifts against a parent into places in the picture. */
 static void settle_rows(const TreeLayout *layout) {
     size_t count = layout->diagram->count;
-    g_autofree int *tops = g_new0(int, count + 1);
+    int *tops = g_new0(int, count + 1);
     for (size_t node = 0; node < count; node++) {
         size_t level = layout->nodes[layout->nodes[node].head].level;
         tops[level + 1] = MAX(tops[level + 1], layout->boxes[node].box.height + LEVEL_GAP);
@@ -198,12 +198,13 @@ static void settle_rows(const TreeLayout *layout) {
             }
         }
     }
+    g_free(tops);
 }
 
 /* Returns the scale at which it would fit a pane. */
 static double try_layout(const Diagram *diagram, NodeBox *boxes, size_t longest_row,
                          bool hangs_work) {
-    g_autofree LayoutNode *nodes = g_new(LayoutNode, diagram->count);
+    LayoutNode *nodes = g_new(LayoutNode, diagram->count);
     g_autoptr(GArray) order = g_array_new(false, false, sizeof(size_t));
     g_autoptr(GArray) outlines = g_array_new(false, false, sizeof(Outline));
     TreeLayout layout = {diagram, boxes, nodes, longest_row, hangs_work, order};
@@ -218,6 +219,7 @@ static double try_layout(const Diagram *diagram, NodeBox *boxes, size_t longest_
         }
     }
     settle_rows(&layout);
+    g_free(nodes);
     Box bounds = {0};
     for (size_t node = 0; node < diagram->count; node++) {
         bounds = box_join(bounds, boxes[node].box);
