@@ -8,7 +8,7 @@ import subprocess
 import time
 
 import expectations
-from support import ALEXG, ROOT, TestCase, alexg
+from support import ALEXG, ROOT, TestCase, alexg, large
 
 LANGUAGES = {".alex": "alex", ".seqor": "seqor"}  # any other is dPL
 NEVER_CUT = "--take=1000000000"
@@ -63,6 +63,7 @@ class Pipe(TestCase):
                  "/* a", "comment */ 5", ":type if true", "then 1 else 2 fi"),
             (["3", "4", "5", "- : int"], ""))
 
+    @large  # one of the programs runs until the heap is full
     def test_every_program_gives_what_run_gives(self):
         for path, options in programs("examples", "tests/programs"):
             with self.subTest(path.name):
@@ -303,7 +304,7 @@ class Terminal(TestCase):
     def test_ctrl_c_stops_an_evaluation_and_drops_an_input(self):
         self.start()
         self.type("def x := 777\n", "x : int", "alex> ")
-        self.type("111 * 3; length (from 0)\n", "333")
+        self.type("111 * 3; length (from 0)\n", "333", "still running")
         self.type("\x03", "interrupted: the run is in", "alex> ")
         self.type("if x\n", "    | ")
         self.type("abc", "abc")
