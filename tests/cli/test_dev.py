@@ -52,3 +52,7 @@ class Dev(TestCase):
         done = self.dev("gret")
         self.assertEqual(done.returncode, 2)
         self.assertRegex(done.stderr, "greet +say hello")
+
+    def test_a_long_name_stands_apart_from_its_line(self):
+        self.script("tools/tasks/congratulations", "# does: say more")
+        self.assertRegex(self.dev("--help").stdout, "congratulations +say more")
