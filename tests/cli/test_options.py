@@ -114,6 +114,11 @@ class Help(TestCase):
             self.assertLessEqual(max(map(len, text.splitlines())), 80, text)
             self.assertEqual(self.succeeds("help", command), text)
 
+    def test_help_names_the_last_expression_as_the_default_only_where_it_is(self):
+        for command in ["dot", "reduce", "trace", "explain", "compare"]:
+            shows_all = "4711" in self.succeeds(command, "-e", "4711; 2")
+            self.assertNotEqual("(default: last)" in self.succeeds(command, "--help"), shows_all)
+
     def test_the_manuals_have_every_option(self):
         pages = [(ROOT / page).read_text() for page in ["docs/cli.md", "share/man/alexg.1"]]
         for command in COMMANDS:

@@ -34,6 +34,7 @@ typedef enum {
     OPTION_EXPLAIN_FORMAT,
     OPTION_DEFINITION,
     OPTION_EXPRESSION,
+    OPTION_ONLY_EXPRESSION, /* of a command that otherwise shows the whole program */
     OPTION_PRELUDE,
     OPTION_SKIP,
     OPTION_TESTS,

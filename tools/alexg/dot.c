@@ -46,9 +46,9 @@ const Command dot_command = {
     .summary = "draw the program graph, its types, its values, the heap or the term",
     .details = "Draws the program graph: alone, with the type subgraph, or with the values that\n"
                "its vertices took. Or draws the heap or the term graph at one step of the\n"
-               "evaluation.\n",
+               "evaluation. Without --expr, the last expression is the one evaluated.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(STAGE) | TAKES(TYPING) | TAKES(STEP) |
-               TAKES(PICTURE_FORMAT) | TAKES(DEFINITION) | TAKES(EXPRESSION) | TAKES(PRELUDE) |
+               TAKES(PICTURE_FORMAT) | TAKES(DEFINITION) | TAKES(ONLY_EXPRESSION) | TAKES(PRELUDE) |
                TAKES_EVALUATION,
     .needs = NEEDS_GRAPH, /* so that an ill-typed program can be drawn */
     .max_steps = 10000000,

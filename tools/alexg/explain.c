@@ -12,7 +12,7 @@ const Command explain_command = {
                "rule, the judgement, the type assignment at that point, and the reason. For an\n"
                "ill-typed program it goes up to the clash.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(EXPLAIN_FORMAT) | TAKES(DEFINITION) |
-               TAKES(EXPRESSION) | TAKES(PRELUDE),
+               TAKES(ONLY_EXPRESSION) | TAKES(PRELUDE),
     .needs = NEEDS_GRAPH,
     .explains_failure = true,
     .run = explain,

@@ -60,8 +60,8 @@ static AlexgStatus print_link(Invocation *invocation) {
 const Command link_command = {
     .name = "link",
     .summary = "print a link that opens the program in the playground",
-    .details = "Prints a link that holds the whole program, and opens it in the playground's page\n"
-               "at --base. The program is not checked, so that a mistake can be a lesson.\n",
+    .details = "Prints a link to the playground's page at --base. The link holds the whole\n"
+               "program, which is not checked, so that a mistake can be a lesson.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(BASE) | TAKES(LINK_STEP) | TAKES(EXERCISE) |
                TAKES(MACHINE) | TAKES(COMPACT) | TAKES(EXPRESSION) | TAKES(STRATEGY) |
                TAKES(BESIDE),
