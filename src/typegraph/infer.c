@@ -128,6 +128,7 @@ bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnost
         .observer = observer,
         .diagnostics = diagnostics,
         .blamed = g_array_new(false, false, sizeof(Span)),
+        .blamed_tuples = g_hash_table_new(NULL, NULL),
         .outlined = g_hash_table_new(NULL, NULL),
     };
     types_init(&inference.types, graph);
@@ -144,6 +145,7 @@ bool infer_types_observed(Graph *graph, const TypingObserver *observer, Diagnost
     types_clear(&inference.types);
     dependencies_free(inference.dependencies);
     g_array_unref(inference.blamed);
+    g_hash_table_unref(inference.blamed_tuples);
     g_hash_table_unref(inference.outlined);
     return inference.failures == 0;
 }

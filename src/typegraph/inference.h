@@ -16,10 +16,11 @@ typedef struct {
     const TypingObserver *observer; /* or NULL */
     Diagnostics *diagnostics;
     size_t failures;
-    bool stopped;             /* by a limit */
-    GArray *blamed;           /* of Span: the causes of this item's errors so far */
-    const Vertex *short_call; /* the type of this item's last call that lacked an argument */
-    GHashTable *outlined;     /* the recursive binders whose uses as yet see only an outline */
+    bool stopped;              /* by a limit */
+    GArray *blamed;            /* of Span: the causes of this item's errors so far */
+    const Vertex *short_call;  /* the type of this item's last call that lacked an argument */
+    GHashTable *blamed_tuples; /* those of any item that an error has taken for lists */
+    GHashTable *outlined;      /* the recursive binders whose uses as yet see only an outline */
 } Inference;
 
 /* infer.c */

@@ -16,6 +16,11 @@ INDEPENDENT = [
     "let a := ¡nowhere; b := not ¡3 in a + ¡true",
     "defrec f n := if n = 0 then 1 + ¡'a' else f ¡true fi",
     "¡-- a comment\nnot ¡3",
+    "def a := 1¡;; def b := not ¡3;; a + ¡true;;",
+    "def a := ¡[1, 2, 3]; def b := ¡[4, 5, 6]; sum a; sum b; sum a; ¡a + 1",
+    # A tuple that would be no list, or is no use's type, is not to blame.
+    "def p := [1, true]; length ¡p; head ¡p",
+    "def swap [a, b] := [b, a]; swap ¡<1, 2>",
     # A name whose meaning is plain hides nothing, even in its own definition.
     "def a := ¡lenght <> + ¡true",
     "def f n := if ¡1 then 0 else ¡f n fi",
@@ -70,6 +75,16 @@ ONE_CAUSE = [
     "defrec each f l := match l with <> -> <> | x :: r -> f x :: each ¡r end",
     "defrec f n := if n ¡<> 0 then f (n - 1) else 0 fi",
     "def f x y := signal I x signals I; (f 1 ¡handle I := id resume) 2",
+    "¡;; 1",
+    "1¡;;; 2;;;",
+    "defrec a n := b n¡;;\ndefrec b n := a n;;\na 1;;",
+    "def xs := ¡[1, 2, 3]; length xs; def f n := n :: xs; xs = <1>; sum (id xs); xs = [1, 2]",
+    "def xs := ¡[1, 2, 3]; def ys := xs; match ys with <> -> 0 | _ -> 1 end; sum xs",
+    "let xs := ¡[1, 2, 3] in sum xs + length xs",
+    "def xs := ¡[]; length xs; sum xs",
+    "def xs := ¡[<>, <>, <>]; length xs; head xs",
+    "def three x := ¡[x, x, x]; def g y := three y; sum (three 1); sum (g 2)",
+    "def f c := if c then ¡[1, 2] else <> fi; sum (f true)",
 ]
 
 DPL = [

@@ -47,9 +47,9 @@ void parser_add_recursive(Parser *parser, Span span, Vertex *definition) {
 }
 
 GPtrArray *parse_alex(Translation *translation, Span text) {
-    Parser parser = {translation, tokens_open(translation, &alex_vocabulary, text),
-                     NULL,        g_ptr_array_new(),
-                     false,       NULL};
+    Parser parser = {.translation = translation,
+                     .tokens = tokens_open(translation, &alex_vocabulary, text),
+                     .items = g_ptr_array_new()};
     alex_scan(&parser.tokens);
     tokens_finish(&parser.tokens);
     parser.item_start = parser.tokens.next;

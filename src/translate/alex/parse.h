@@ -17,6 +17,7 @@ struct Parser {
     GPtrArray *items;
     bool is_in_foreign_form; /* the last syntax error was, so the next `;` may be part of that */
     const Token *item_with_index; /* the start of the last item that was rejected for `xs[0]` */
+    bool has_double_semicolon;    /* an error has told of them all */
 };
 
 int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser);

@@ -46,23 +46,6 @@ static bool word_short_call(Message *message, const Vertex *site, const Clash *c
     return true;
 }
 
-/* A `[]` that was meant as the empty list has set the type of others. */
-static bool word_empty_tuple(Message *message, const Vertex *site, const Clash *clash) {
-    Span origin = clash->wanted.origin;
-    const char *written = say_code(message, origin);
-    if (g_strcmp0(written, "[]") != 0 || origin.source != site->span.source ||
-        vertex_input(clash->found.part, ROLE_DECLARATION) != message->inference->graph->list_type) {
-        return false;
-    }
-    if (!is_blamed(message->inference, origin)) {
-        message_begin(message, origin, "`[]` is the empty tuple, but a list is needed");
-        note_vertex(message, site,
-                    say(message, "this has type `%s`", say_type(message, clash->found.whole)));
-        diagnostic_hint(message->error, "the empty list is written `<>`");
-    }
-    return true;
-}
-
 /* `if x then` has made a `bool` of a parameter that is none. */
 static bool word_bare_condition(Message *message, const Vertex *site, const Clash *clash) {
     const Types *types = &message->inference->types;
@@ -129,6 +112,6 @@ bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash
     }
     return word_unequal(message, site, clash) || word_ungrouped(message, site) ||
            word_tupled_call(message, site, clash) || word_short_call(message, site, clash) ||
-           word_empty_tuple(message, site, clash) || word_bare_condition(message, site, clash) ||
-           word_list_before_cons(message, site, clash);
+           word_square_brackets(message, site, clash) ||
+           word_bare_condition(message, site, clash) || word_list_before_cons(message, site, clash);
 }

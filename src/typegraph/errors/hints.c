@@ -53,7 +53,9 @@ static const char *square_brackets(const Mistake *mistake) {
                         tuple == representative(mistake->clash->found.whole) &&
                         *span_text(mistake->site->span) == '[';
     const char *items = written_here ? say_code(mistake->message, inside) : NULL;
-    return say(mistake->message, "square brackets make a tuple; a list is written `<%s>`",
+    bool is_square = written_here || (tuple->span.source && *span_text(tuple->span) == '[');
+    return say(mistake->message, "%s; a list is written `<%s>`",
+               is_square ? "square brackets make a tuple" : "a tuple is no list",
                items ? items : "1, 2, 3");
 }
 

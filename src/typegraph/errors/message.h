@@ -72,6 +72,8 @@ bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash
 bool word_ungrouped(Message *message, const Vertex *site);
 /* Likewise for an `f(a, b)` that has set the type which `site` must have. */
 bool word_tupled_call(Message *message, const Vertex *site, const Clash *clash);
+/* square_brackets.c: likewise for a `[1, 2]` that is used as a list, once for all its uses. */
+bool word_square_brackets(Message *message, const Vertex *site, const Clash *clash);
 /* angle_hints.c: the `a` of an `a <> b` that seems to have caused the clash, or NULL. */
 const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clash *clash);
 /* If there is one, words the error at its `<>` and returns true. */

@@ -244,6 +244,7 @@ static const Habit symbols[] = {
     {"÷", "division is `/` or `div`"},
     {":", "`::` puts an item before a list and `:=` defines; types are inferred, never written"},
     {"{ }", "parentheses group, `<1, 2>` is a list and `[1, true]` a tuple"},
+    {"∘", "`compose f g` applies `g` and then `f`, as `λx. f (g x)` does"},
     {"$", "use parentheses: `f (g x)`"},
     {"`", "a function comes before its arguments; only `div` and `mod` stand between them"},
     {"?", "a choice is written `if c then a else b fi`"},

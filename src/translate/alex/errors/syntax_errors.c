@@ -43,12 +43,26 @@ static Diagnostic *colon_in_if(const AlexSyntaxError *mistake) {
                   "a choice is written `if c then a else b fi`");
 }
 
+/* A character that means something in another language is named as its symbol there. */
+static Diagnostic *stray_character(Translation *translation, Span span) {
+    const char *text = span_text(span);
+    const char *hint = foreign_symbol_hint(text);
+    if (!hint || *text == '\'' || *text == '`') {
+        return hinted(reject_character(translation, span), hint);
+    }
+    size_t length = g_utf8_next_char(text) - text;
+    bool is_doubled = strncmp(text, text + length, length) == 0; /* `&&`, `!!` */
+    span.end = span.start + (is_doubled ? 2 * length : length);
+    return hinted(reject(translation, span, "ALEX has no `%s`", quote_span(translation, span)),
+                  hint);
+}
+
 static Diagnostic *bad_token(const AlexSyntaxError *mistake) {
     Translation *translation = mistake->translation;
     Span span = mistake->found->span;
     switch (mistake->found->kind) {
     case TOKEN_STRAY:
-        return hinted(reject_character(translation, span), foreign_symbol_hint(span_text(span)));
+        return stray_character(translation, span);
     case TOKEN_FOREIGN_SYMBOL:
         return hinted(reject(translation, span, "ALEX has no `%s`", quote_span(translation, span)),
                       foreign_symbol_hint(span_text(span)));
@@ -132,6 +146,25 @@ static Diagnostic *operator_as_function(const AlexSyntaxError *mistake) {
     diagnostic_hint(error, "write `a %s b`; in parentheses, `(%s)` is a function", word->text,
                     word->text);
     return error;
+}
+
+/* `f . g`, `not . even` or `(.)`. The `.` of a `λ` or of a sentence has no space before it. */
+static Diagnostic *dot_between_functions(const AlexSyntaxError *mistake) {
+    if (!found(mistake, TOKEN_DOT) || mistake->found == mistake->first) {
+        return NULL;
+    }
+    TokenKind next = mistake->found[1].kind;
+    bool follows_function = follows_expression(mistake) || before(mistake, 1) == TOKEN_NOT;
+    bool is_spaced = gap(mistake).end < mistake->found->span.start;
+    bool precedes_function = next == TOKEN_NAME || next == TOKEN_LEFT_PARENTHESIS ||
+                             next == TOKEN_LAMBDA || next == TOKEN_NOT;
+    bool is_alone = before(mistake, 1) == TOKEN_LEFT_PARENTHESIS && next == TOKEN_RIGHT_PARENTHESIS;
+    if (!is_alone && !(follows_function && is_spaced && precedes_function)) {
+        return NULL;
+    }
+    return hinted(
+        reject(mistake->translation, mistake->found->span, "`.` does not compose functions"),
+        foreign_symbol_hint("∘"));
 }
 
 static Diagnostic *in_without_let(const AlexSyntaxError *mistake) {
@@ -421,6 +454,7 @@ static Diagnostic *(*const known_mistakes[])(const AlexSyntaxError *) = {
     keyword_in_wrong_case,
     keyword_as_name,
     operator_as_function,
+    dot_between_functions,
     in_without_let,
     tuple_as_name,
     arrow_in_lambda,
@@ -440,6 +474,36 @@ static Diagnostic *(*const known_mistakes[])(const AlexSyntaxError *) = {
     unclosed_bracket,
 };
 
+static bool is_double_semicolon(const Token *first, const Token *second) {
+    return first->kind == TOKEN_SEMICOLON && second->kind == TOKEN_SEMICOLON &&
+           first->span.end == second->span.start;
+}
+
+/* OCaml's `;;` is one habit, so one error tells of all its places. False if the token is in none.
+ */
+static bool reject_double_semicolons(Parser *parser, const Token *token) {
+    bool is_second = is_double_semicolon(token_near(&parser->tokens, token, -1), token);
+    const Token *second = is_second ? token : token_near(&parser->tokens, token, 1);
+    if (!is_second && !is_double_semicolon(token, second)) {
+        return false;
+    }
+    if (parser->has_double_semicolon) {
+        return true;
+    }
+    parser->has_double_semicolon = true;
+    size_t later = 0;
+    for (const Token *next = second + 1; next < tokens_last(&parser->tokens); next++) {
+        later += is_double_semicolon(next, next + 1) && !is_double_semicolon(next - 1, next);
+    }
+    Diagnostic *error =
+        reject(parser->translation, span_join(second[-1].span, second->span), "ALEX has no `;;`");
+    g_autofree char *others =
+        g_strdup_printf(", here and in %zu later place%s", later, later == 1 ? "" : "s");
+    diagnostic_hint(error, "one `;` ends a definition or an expression: remove the other%s",
+                    later > 0 ? others : "");
+    return true;
+}
+
 void report_syntax_error(Parser *parser, TokenSet expected) {
     const Token *token = parser->tokens.given;
     const Token *opener = token_opener(token);
@@ -454,6 +518,10 @@ void report_syntax_error(Parser *parser, TokenSet expected) {
     };
     if (token->kind == TOKEN_TOO_DEEP) {
         reject_nesting(parser->translation, token->span);
+        return;
+    }
+    if (expects(&mistake, TOKEN_DEF) && reject_double_semicolons(parser, token)) {
+        parser->is_in_foreign_form = false;
         return;
     }
     Diagnostic *error = reject_foreign_form(&parser->tokens, first, token);

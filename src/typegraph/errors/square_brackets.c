@@ -1,0 +1,122 @@
+/* A list in square brackets is a well-typed tuple, and clashes wherever it is used as a list. */
+#include "graph/walk.h"
+#include "typegraph/errors/message.h"
+
+typedef struct {
+    Span span;
+    const Vertex *found;
+} PlaceSearch;
+
+static bool find_at_place(Vertex *vertex, void *data) {
+    PlaceSearch *search = data;
+    bool makes_tuple_types = vertex->kind == VERTEX_TUPLE || vertex->kind == VERTEX_NAME ||
+                             (vertex->kind == VERTEX_TUPLE_PATTERN && vertex->degree == 0);
+    if (makes_tuple_types && same_place(vertex->span, search->span)) {
+        search->found = vertex;
+    }
+    return !search->found &&
+           (vertex->kind == VERTEX_PROGRAM || span_contains(vertex->span, search->span));
+}
+
+/* A type keeps only the place of the vertex that gave rise to it. */
+static const Vertex *vertex_at(const Graph *graph, Span span) {
+    PlaceSearch search = {span, NULL};
+    if (span.source) {
+        graph_walk(graph->program, &(Visitor){.enter = find_at_place}, &search);
+    }
+    return search.found;
+}
+
+/* Of a function, what it gives for all its arguments. */
+static const Vertex *final_type(const Vertex *typed) {
+    const Vertex *type = typed->typing ? representative(assumed_type(typed)) : NULL;
+    while (type && is_function(type)) {
+        type = representative(function_result(type));
+    }
+    return type;
+}
+
+/* The use of a polymorphic name has a copy of the type, so this goes on to the name's own. */
+static const Vertex *tuple_behind(const Graph *graph, const Vertex *type, Span place) {
+    const Vertex *vertex = vertex_at(graph, place);
+    while (vertex && vertex->kind == VERTEX_NAME) {
+        const Vertex *own = final_type(vertex_input(vertex, ROLE_BINDER));
+        if (final_type(vertex) != type || !own || own->kind != type->kind || own->id >= type->id) {
+            return NULL;
+        }
+        type = own;
+        vertex = vertex_at(graph, type->span);
+    }
+    return vertex;
+}
+
+/* `[1, true]` would be no list either, so it is the use that is wrong. */
+static bool has_fields_alike(const Vertex *type) {
+    const Vertex *first = NULL;
+    FOR_EACH_INPUT (component, type, ROLE_COMPONENT) {
+        const Vertex *field = representative(component);
+        if (field->kind != VERTEX_TYPE_VARIABLE) {
+            first = first ? first : field;
+            if (!have_same_shape(first, field)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* The `[…]` that gave this side its type, if it could be meant as a list; or NULL. */
+static const Vertex *bracketed_list(const Graph *graph, const ClashSide *side) {
+    const Vertex *type = side->part;
+    if (type->kind != VERTEX_TYPE_TUPLE || !has_fields_alike(type)) {
+        return NULL;
+    }
+    const Vertex *tuple = tuple_behind(graph, type, side->origin);
+    tuple = tuple ? tuple : tuple_behind(graph, type, type->span);
+    return tuple && tuple->degree == type->degree && *span_text(tuple->span) == '[' ? tuple : NULL;
+}
+
+static void word_tuple(Message *message, const Vertex *tuple, const char *use, const Vertex *site) {
+    if (tuple->degree == 0) {
+        message_begin(message, tuple->span, "`[]` is the empty tuple, but a list is needed");
+        note_vertex(message, site, use);
+        diagnostic_hint(message->error, "the empty list is written `<>`");
+        return;
+    }
+    message_begin(
+        message, tuple->span,
+        say(message, "%s is a tuple, but a list is needed", say_quoted(message, tuple, "this")));
+    note_vertex(message, site, use);
+    const char *items =
+        say_code(message, (Span){tuple->span.source, tuple->span.start + 1, tuple->span.end - 1});
+    diagnostic_hint(message->error, "square brackets make a tuple; a list is written `<%s>`%s",
+                    items ? items : "1, 2, 3",
+                    tuple->degree == 2 ? ". If a pair is meant, `fst` and `snd` take it apart"
+                                       : "");
+}
+
+bool word_square_brackets(Message *message, const Vertex *site, const Clash *clash) {
+    const Graph *graph = message->inference->graph;
+    GHashTable *blamed = message->inference->blamed_tuples;
+    const Vertex *found = bracketed_list(graph, &clash->found);
+    const Vertex *wanted = bracketed_list(graph, &clash->wanted);
+    if (found && wanted) { /* two lists of different lengths */
+        return g_hash_table_contains(blamed, found) || g_hash_table_contains(blamed, wanted);
+    }
+    const Vertex *tuple = found ? found : wanted;
+    const ClashSide *other = found ? &clash->wanted : &clash->found;
+    if (!tuple || tuple->span.source != site->span.source ||
+        vertex_input(other->part, ROLE_DECLARATION) != graph->list_type) {
+        return false;
+    }
+    if (!g_hash_table_add(blamed, (void *)tuple)) {
+        return true;
+    }
+    if (span_contains(site->span, tuple->span)) {
+        return false; /* the plain message is at the mistake already */
+    }
+    const char *claim = found ? "this must have type" : "this has type";
+    word_tuple(message, tuple, say(message, "%s `%s`", claim, say_type(message, other->whole)),
+               site);
+    return true;
+}
