@@ -15,6 +15,11 @@ enum {
     COST_OFF_CORNER = 5, /* for each UNIT away from its top left, where no wire starts */
 };
 
+/* In percent, how much the search overestimates what is left of a way. It then finds a fair way
+   much sooner than the best: at 150, one that costs 3% more, in less than half the time. */
+enum { NO_HASTE = 100, HASTE_OF_A_LONG_RUN = 150, HASTE_IN_A_CROWD = 200 };
+enum { STATES_WITHOUT_HASTE = 2000000 }; /* of one run; a lesson takes fewer */
+
 typedef enum { EAST, SOUTH, WEST, NORTH, HEADINGS } Heading;
 typedef enum { GROUND_OPEN, GROUND_BESIDE_WALL, GROUND_CAPTION, GROUND_WALL } Ground;
 
@@ -26,23 +31,32 @@ typedef struct {
 /* A cell with a heading. */
 typedef struct {
     uint32_t search; /* the rest is stale unless this is the current search */
-    int cost;
-    int previous; /* a state, or -1 */
-    bool settled;
+    int cost : 27;
+    unsigned came : 3; /* the heading in the cell before; HEADINGS at the start */
+    unsigned is_settled : 1;
 } SearchState;
+
+typedef struct {
+    int column, row;
+    Heading heading;
+} Pose;
 
 /* The queue has a list of these for each estimate of the whole cost, newest first. */
 typedef struct {
-    int state;
+    Pose pose;
     guint next; /* an index of `entries`, or 0 */
 } QueueEntry;
 
+/* Walls run along its edges, so a search never leaves it. */
 struct RoutingGrid {
     int columns, rows;
     GArray *cells;
     GArray *states;
     uint32_t search;
-    int haste;     /* above 1 it overestimates, and finds a fair way much sooner than the best */
+    int haste;
+    size_t states_queued; /* by all searches */
+    Box target;           /* of this one, in cells */
+    uint32_t bundle;
     GArray *queue; /* for each estimate, its first entry */
     GArray *entries;
     guint entry_count;
@@ -74,9 +88,8 @@ static GridCell *cell_at(const RoutingGrid *grid, Point point) {
     return &g_array_index(grid->cells, GridCell, cell_number(grid, point));
 }
 
-static bool in_maze(const RoutingGrid *grid, Point point) {
-    return point.x >= STACK_LEFT + STACK_WIDTH && point.x < grid->columns * UNIT &&
-           point.y >= ROW && point.y < grid->rows * UNIT;
+static bool in_grid(const RoutingGrid *grid, Point point) {
+    return point.x < grid->columns * UNIT && point.y < grid->rows * UNIT;
 }
 
 static bool in_box(Box box, Point point) {
@@ -84,18 +97,20 @@ static bool in_box(Box box, Point point) {
            point.y <= box.y + box.height;
 }
 
+static const Point steps[] = {
+    [EAST] = {1, 0}, [SOUTH] = {0, 1}, [WEST] = {-1, 0}, [NORTH] = {0, -1}};
+
 static Point advance(Point point, Heading heading) {
-    static const Point steps[] = {{UNIT, 0}, {0, UNIT}, {-UNIT, 0}, {0, -UNIT}};
-    return (Point){point.x + steps[heading].x, point.y + steps[heading].y};
+    return (Point){point.x + UNIT * steps[heading].x, point.y + UNIT * steps[heading].y};
 }
 
 /* Walls and wires */
 
 static void cover(RoutingGrid *grid, Box box, Ground ground) {
     for (int y = box.y; y <= box.y + box.height; y += UNIT) {
-        for (int x = box.x; x <= box.x + box.width; x += UNIT) {
-            GridCell *cell = cell_at(grid, (Point){x, y});
-            cell->ground = MAX(cell->ground, ground);
+        GridCell *row = cell_at(grid, (Point){box.x, y});
+        for (int column = 0; column <= box.width / UNIT; column++) {
+            row[column].ground = MAX(row[column].ground, ground);
         }
     }
 }
@@ -107,12 +122,19 @@ void grid_build(RoutingGrid *grid, const Scene *scene) {
         box.width = MAX(box.width, scene_figure(scene, index)->shape->caption_width);
         all = box_join(all, box);
     }
-    grid->haste = scene->links->len > CROWD ? 2 : 1;
-    grid->columns = all.width / UNIT + 5;
-    grid->rows = all.height / UNIT + 5;
+    grid->haste = scene->links->len > CROWD                    ? HASTE_IN_A_CROWD
+                  : grid->states_queued > STATES_WITHOUT_HASTE ? HASTE_OF_A_LONG_RUN
+                                                               : NO_HASTE;
+    grid->columns = all.width / UNIT + 6;
+    grid->rows = all.height / UNIT + 6;
     guint count = (guint)(grid->columns * grid->rows);
     g_array_set_size(g_array_set_size(grid->cells, 0), count);
     g_array_set_size(grid->states, MAX(grid->states->len, count * HEADINGS));
+    Point last = {(grid->columns - 1) * UNIT, (grid->rows - 1) * UNIT};
+    cover(grid, (Box){STACK_LEFT + STACK_WIDTH - UNIT, 0, 0, last.y}, GROUND_WALL);
+    cover(grid, (Box){last.x, 0, 0, last.y}, GROUND_WALL);
+    cover(grid, (Box){0, ROW - UNIT, last.x, 0}, GROUND_WALL);
+    cover(grid, (Box){0, last.y, last.x, 0}, GROUND_WALL);
     for (guint index = 0; index < scene->figures->len; index++) {
         Box box = figure_box(scene_figure(scene, index));
         int caption = scene_figure(scene, index)->shape->caption_width;
@@ -150,8 +172,8 @@ void grid_lay(RoutingGrid *grid, const WireRequest *request, const GArray *point
     }
 }
 
-static bool is_foreign(uint16_t bundle, const WireRequest *request) {
-    return bundle != 0 && bundle != request->bundle;
+static bool is_foreign(const RoutingGrid *grid, uint16_t bundle) {
+    return bundle != 0 && bundle != grid->bundle;
 }
 
 static bool is_corner(Box box, Point point) {
@@ -174,7 +196,7 @@ bool grid_allows(const RoutingGrid *grid, const WireRequest *request, const GArr
     }
     for (; index + 1 < points->len; index++) {
         Point point = g_array_index(points, Point, index);
-        if (!in_maze(grid, point) || cell_at(grid, point)->ground >= GROUND_CAPTION) {
+        if (!in_grid(grid, point) || cell_at(grid, point)->ground >= GROUND_CAPTION) {
             return false;
         }
     }
@@ -183,22 +205,31 @@ bool grid_allows(const RoutingGrid *grid, const WireRequest *request, const GArr
 
 /* The search */
 
-static SearchState *state_at(const RoutingGrid *grid, int state) {
-    return &g_array_index(grid->states, SearchState, state);
+static const GridCell *cell_of(const RoutingGrid *grid, Pose pose) {
+    return &g_array_index(grid->cells, GridCell, pose.row * grid->columns + pose.column);
 }
 
-static Point state_point(const RoutingGrid *grid, int state) {
-    int cell = state / HEADINGS;
-    return (Point){cell % grid->columns * UNIT, cell / grid->columns * UNIT};
+static SearchState *state_of(const RoutingGrid *grid, Pose pose) {
+    int cell = pose.row * grid->columns + pose.column;
+    return &g_array_index(grid->states, SearchState, cell * HEADINGS + (int)pose.heading);
 }
 
-static int estimate(Box target, Point point) {
-    int across = MAX(0, MAX(target.x - point.x, point.x - target.x - target.width));
-    int down = MAX(0, MAX(target.y - point.y, point.y - target.y - target.height));
-    return (across + down) / UNIT * COST_STEP + (across && down ? COST_BEND : 0);
+/* How far it is from `at` into a range, with its sign. */
+static int distance_into(int at, int first, int length) {
+    return at < first ? first - at : MIN(first + length - at, 0);
 }
 
-static void enqueue(RoutingGrid *grid, int state, guint whole) {
+/* The steps and the bends that it takes at the least. */
+static inline int estimate(Box target, Pose pose) {
+    int across = distance_into(pose.column, target.x, target.width);
+    int down = distance_into(pose.row, target.y, target.height);
+    int ahead = across * steps[pose.heading].x + down * steps[pose.heading].y;
+    int aside = pose.heading % 2 ? across : down;
+    int bends = ahead < 0 ? 2 : aside != 0;
+    return (ABS(across) + ABS(down)) * COST_STEP + bends * COST_BEND;
+}
+
+static inline void enqueue(RoutingGrid *grid, Pose pose, guint whole) {
     if (grid->queue->len <= whole) {
         g_array_set_size(grid->queue, 2 * whole + 1);
     }
@@ -206,25 +237,13 @@ static void enqueue(RoutingGrid *grid, int state, guint whole) {
         g_array_set_size(grid->entries, 2 * grid->entry_count);
     }
     guint *first = &g_array_index(grid->queue, guint, whole);
-    g_array_index(grid->entries, QueueEntry, grid->entry_count) = (QueueEntry){state, *first};
+    g_array_index(grid->entries, QueueEntry, grid->entry_count) = (QueueEntry){pose, *first};
     *first = grid->entry_count;
     grid->cheapest = MIN(grid->cheapest, whole);
     grid->dearest = MAX(grid->dearest, whole);
 }
 
-static inline void reach(RoutingGrid *grid, const WireRequest *request, Point point,
-                         Heading heading, SearchState way) {
-    int number = cell_number(grid, point) * HEADINGS + (int)heading;
-    SearchState *state = state_at(grid, number);
-    if (state->search == grid->search && (state->settled || state->cost <= way.cost)) {
-        return;
-    }
-    *state = way;
-    state->search = grid->search;
-    enqueue(grid, number, (guint)(way.cost + grid->haste * estimate(request->target, point)));
-}
-
-static int take_cheapest(RoutingGrid *grid) {
+static Pose take_cheapest(RoutingGrid *grid) {
     for (;;) {
         g_assert(grid->cheapest <= grid->dearest);
         guint *first = &g_array_index(grid->queue, guint, grid->cheapest);
@@ -232,70 +251,73 @@ static int take_cheapest(RoutingGrid *grid) {
             grid->cheapest++;
             continue;
         }
-        int state = g_array_index(grid->entries, QueueEntry, *first).state;
-        *first = g_array_index(grid->entries, QueueEntry, *first).next;
-        if (!state_at(grid, state)->settled) {
-            state_at(grid, state)->settled = true;
-            return state;
+        QueueEntry entry = g_array_index(grid->entries, QueueEntry, *first);
+        *first = entry.next;
+        if (!state_of(grid, entry.pose)->is_settled) {
+            state_of(grid, entry.pose)->is_settled = true;
+            return entry.pose;
         }
     }
 }
 
-static int turning_cost(const GridCell *cell, const WireRequest *request) {
-    bool touches = is_foreign(cell->bundles[0], request) || is_foreign(cell->bundles[1], request);
+static int turning_cost(const RoutingGrid *grid, const GridCell *cell) {
+    bool touches = is_foreign(grid, cell->bundles[0]) || is_foreign(grid, cell->bundles[1]);
     return COST_BEND + (touches ? COST_OVERLAP : 0) + (cell->ground ? COST_BEND : 0);
 }
 
-static int arriving_cost(Box target, Point point, Heading heading) {
+static int arriving_cost(Box target, Pose pose) {
     static const int sides[HEADINGS] = {[WEST] = COST_FROM_RIGHT, [NORTH] = COST_FROM_BELOW};
-    int along = (heading % 2 ? point.x - target.x : point.y - target.y) / UNIT - 1;
-    return sides[heading] + (heading == NORTH ? along : MIN(along, 1)) * COST_OFF_CORNER;
+    int along = (pose.heading % 2 ? pose.column - target.x : pose.row - target.y) - 1;
+    return sides[pose.heading] + (pose.heading == NORTH ? along : MIN(along, 1)) * COST_OFF_CORNER;
 }
 
-/* -1 if the cell cannot be entered. */
-static inline int entering_cost(const RoutingGrid *grid, const WireRequest *request, Point point,
-                                Heading heading) {
-    const GridCell *cell = cell_at(grid, point);
-    uint16_t along = cell->bundles[heading % 2];
-    int cost = along == request->bundle ? COST_SHARED_STEP : COST_STEP;
-    cost += is_foreign(along, request) ? COST_OVERLAP : 0;
+/* `cost` is that of the way up to the cell. */
+static inline void enter(RoutingGrid *grid, Pose pose, Heading came, int cost) {
+    const GridCell *cell = cell_of(grid, pose);
+    uint16_t along = cell->bundles[pose.heading % 2];
+    cost += along == grid->bundle ? COST_SHARED_STEP : COST_STEP;
+    cost += is_foreign(grid, along) ? COST_OVERLAP : 0;
     if (cell->ground == GROUND_WALL) {
-        if (!in_box(request->target, point) || is_corner(request->target, point)) {
-            return -1;
+        Point point = {pose.column, pose.row};
+        if (!in_box(grid->target, point) || is_corner(grid->target, point)) {
+            return;
         }
-        return cost + arriving_cost(request->target, point, heading);
+        cost += arriving_cost(grid->target, pose);
+    } else {
+        cost += is_foreign(grid, cell->bundles[1 - pose.heading % 2]) ? COST_CROSSING : 0;
+        cost += cell->ground == GROUND_BESIDE_WALL ? COST_BESIDE_WALL : 0;
+        cost += cell->ground == GROUND_CAPTION ? COST_CAPTION : 0;
     }
-    cost += is_foreign(cell->bundles[1 - heading % 2], request) ? COST_CROSSING : 0;
-    cost += cell->ground == GROUND_BESIDE_WALL ? COST_BESIDE_WALL : 0;
-    return cost + (cell->ground == GROUND_CAPTION ? COST_CAPTION : 0);
+    SearchState *state = state_of(grid, pose);
+    if (state->search != grid->search || (!state->is_settled && cost < state->cost)) {
+        *state = (SearchState){grid->search, cost, came, false};
+        enqueue(grid, pose, (guint)(cost + grid->haste * estimate(grid->target, pose) / NO_HASTE));
+    }
 }
 
-static void expand(RoutingGrid *grid, const WireRequest *request, int state) {
-    Point here = state_point(grid, state);
-    Heading came = (Heading)(state % HEADINGS);
+static void expand(RoutingGrid *grid, Pose pose) {
+    int straight = state_of(grid, pose)->cost;
+    int turned = straight + turning_cost(grid, cell_of(grid, pose));
+#pragma GCC unroll 4
     for (Heading heading = EAST; heading < HEADINGS; heading++) {
-        Point next = advance(here, heading);
-        if (heading == (came + 2) % HEADINGS || !in_maze(grid, next)) {
-            continue;
-        }
-        int cost = entering_cost(grid, request, next, heading);
-        if (cost >= 0) {
-            cost += heading == came ? 0 : turning_cost(cell_at(grid, here), request);
-            reach(grid, request, next, heading,
-                  (SearchState){.cost = state_at(grid, state)->cost + cost, .previous = state});
+        if (heading != (pose.heading + 2) % HEADINGS) {
+            Pose next = {pose.column + steps[heading].x, pose.row + steps[heading].y, heading};
+            enter(grid, next, pose.heading, heading == pose.heading ? straight : turned);
         }
     }
 }
 
-static GArray *way_to(const RoutingGrid *grid, const WireRequest *request, int goal) {
-    g_autoptr(GArray) backward = g_array_new(false, false, sizeof(Point));
+static GArray *way_to(const RoutingGrid *grid, const WireRequest *request, Pose pose) {
+    g_autoptr(GArray) backward = g_array_sized_new(false, false, sizeof(Point), 64);
     Heading leaving = EAST;
-    for (int state = goal; state >= 0; state = state_at(grid, state)->previous) {
-        Point point = state_point(grid, state);
+    while (pose.heading != HEADINGS) {
+        Point point = {pose.column * UNIT, pose.row * UNIT};
         g_array_append_val(backward, point);
-        leaving = (Heading)(state % HEADINGS);
+        leaving = pose.heading;
+        pose = (Pose){pose.column - steps[leaving].x, pose.row - steps[leaving].y,
+                      state_of(grid, pose)->came};
     }
-    GArray *points = g_array_new(false, false, sizeof(Point));
+    GArray *points = g_array_sized_new(false, false, sizeof(Point), backward->len + 4);
     for (Point point = request->port.at; in_box(request->source, point);
          point = advance(point, leaving)) {
         g_array_append_val(points, point);
@@ -309,11 +331,14 @@ static GArray *way_to(const RoutingGrid *grid, const WireRequest *request, int g
 static void set_out(RoutingGrid *grid, const WireRequest *request, Heading heading) {
     Point point = exit_point(request, heading);
     int inside = (point.x - request->port.at.x + point.y - request->port.at.y) / UNIT;
-    int cost = inside * COST_STEP + entering_cost(grid, request, point, heading);
-    reach(grid, request, point, heading, (SearchState){.cost = cost, .previous = -1});
+    enter(grid, (Pose){point.x / UNIT, point.y / UNIT, heading}, HEADINGS, inside * COST_STEP);
 }
 
 GArray *grid_search(RoutingGrid *grid, const WireRequest *request) {
+    Box target = request->target;
+    grid->target =
+        (Box){target.x / UNIT, target.y / UNIT, target.width / UNIT, target.height / UNIT};
+    grid->bundle = request->bundle;
     grid->search++;
     grid->cheapest = G_MAXUINT;
     grid->dearest = grid->entry_count = 0;
@@ -323,13 +348,14 @@ GArray *grid_search(RoutingGrid *grid, const WireRequest *request) {
     if (request->port.downward) {
         set_out(grid, request, SOUTH);
     }
-    int state = take_cheapest(grid);
-    while (!in_box(request->target, state_point(grid, state))) {
-        expand(grid, request, state);
-        state = take_cheapest(grid);
+    Pose pose = take_cheapest(grid);
+    while (!in_box(grid->target, (Point){pose.column, pose.row})) {
+        expand(grid, pose);
+        pose = take_cheapest(grid);
     }
     for (guint whole = grid->cheapest; whole <= grid->dearest; whole++) {
         g_array_index(grid->queue, guint, whole) = 0;
     }
-    return way_to(grid, request, state);
+    grid->states_queued += grid->entry_count;
+    return way_to(grid, request, pose);
 }
