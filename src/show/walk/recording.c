@@ -6,7 +6,6 @@
 #include "show/walk/scenes/builder.h"
 
 enum {
-    REGISTER_ITEMS = 7,
     REGISTER_LENGTH = 48,
     PRINTED_LENGTH = 80,
     ENDING_LENGTH = 400,

@@ -6,6 +6,7 @@
 #include "show/walk/equations/diagrams.h"
 
 enum { REGISTER_COUNT = 4 }; /* S, E, C, D */
+enum { REGISTER_ITEMS = 7 }; /* of each, at most */
 
 /* Writing the expression gives out labels. The heap's picture writes as much, to get the same. */
 enum { WALK_READING_LENGTH = 220 };

@@ -72,10 +72,64 @@ json_object *pack_span(Packer *packer, Span span) {
     return PACK((int)number, offsets[span.start], offsets[span.end]);
 }
 
-json_object *pack_numbers(const int *numbers, size_t count) {
-    json_object *array = json_object_new_array_ext((int)count);
-    for (size_t index = 0; index < count; index++) {
-        json_object_array_add(array, json_object_new_int(numbers[index]));
+/* Arrays as text */
+
+PackedArray array_begin(void) {
+    return (PackedArray){g_string_new("[")};
+}
+
+static GString *start_item(PackedArray array) {
+    return array.text->len > 1 ? g_string_append_c(array.text, ',') : array.text;
+}
+
+void array_add(PackedArray array, json_object *item) {
+    g_string_append(start_item(array), json_object_to_json_string_ext(item, PACKED_JSON));
+    json_object_put(item);
+}
+
+/* A page has millions, and printf would take most of the time. */
+static void append_number(GString *text, int number) {
+    char digits[sizeof "2147483648"];
+    size_t count = 0;
+    for (int rest = number; rest != 0 || count == 0; rest /= 10) {
+        digits[count++] = (char)('0' + ABS(rest % 10));
     }
-    return array;
+    if (number < 0) {
+        g_string_append_c(text, '-');
+    }
+    while (count > 0) {
+        g_string_append_c(text, digits[--count]);
+    }
+}
+
+static GString *append_numbers(GString *text, const int *numbers, size_t count) {
+    g_string_append_c(text, '[');
+    for (size_t index = 0; index < count; index++) {
+        append_number(index ? g_string_append_c(text, ',') : text, numbers[index]);
+    }
+    return g_string_append_c(text, ']');
+}
+
+void array_add_numbers(PackedArray array, const int *numbers, size_t count) {
+    append_numbers(start_item(array), numbers, count);
+}
+
+static void free_text(G_GNUC_UNUSED json_object *object, void *text) {
+    g_free(text);
+}
+
+/* An object that is written as this JSON. */
+static json_object *verbatim(GString *text) {
+    json_object *object = json_object_new_boolean(true);
+    json_object_set_serializer(object, json_object_userdata_to_json_string,
+                               g_string_free(text, false), free_text);
+    return object;
+}
+
+json_object *array_end(PackedArray array) {
+    return verbatim(g_string_append_c(array.text, ']'));
+}
+
+json_object *pack_numbers(const int *numbers, size_t count) {
+    return verbatim(append_numbers(g_string_new(NULL), numbers, count));
 }

@@ -22,7 +22,22 @@ int pack_text(Packer *packer, const char *text);
 /* [source, start, end], or null. */
 json_object *pack_span(Packer *packer, Span span);
 json_object *pack_numbers(const int *numbers, size_t count);
+
+/* A long array, kept as its text: as json-c's objects it would take twenty times the memory. */
+typedef struct {
+    GString *text;
+} PackedArray;
+
+PackedArray array_begin(void);
+/* Frees the item. */
+void array_add(PackedArray array, json_object *item);
+void array_add_numbers(PackedArray array, const int *numbers, size_t count);
+json_object *array_end(PackedArray array);
+
+enum { PACKED_JSON = JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE };
+
 /* How many UTF-16 units the first `bytes` of the text make. */
 int utf16_length(const char *text, size_t bytes);
 
-#define PACK(...) pack_numbers((int[]){__VA_ARGS__}, sizeof((int[]){__VA_ARGS__}) / sizeof(int))
+#define NUMBERS(...) (int[]){__VA_ARGS__}, G_N_ELEMENTS(((int[]){__VA_ARGS__}))
+#define PACK(...) pack_numbers(NUMBERS(__VA_ARGS__))

@@ -47,14 +47,11 @@ static GString *data_of(const Recording *recording, Graph *graph, Grain grain, b
     json_object *data = page_data(recording, graph, grain);
     json_object_object_add(data, "exercise", json_object_new_boolean(exercise));
     GString *text = g_string_new(NULL);
-    int flags = JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE;
-    for (const char *rest = json_object_to_json_string_ext(data, flags); *rest; rest++) {
-        if (*rest == '<') {
-            g_string_append(text, "\\u003c");
-        } else {
-            g_string_append_c(text, *rest);
-        }
+    const char *rest = json_object_to_json_string_ext(data, PACKED_JSON);
+    for (const char *sign; (sign = strchr(rest, '<')); rest = sign + 1) {
+        g_string_append(g_string_append_len(text, rest, sign - rest), "\\u003c");
     }
+    g_string_append(text, rest);
     json_object_put(data);
     return text;
 }

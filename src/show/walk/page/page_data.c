@@ -1,55 +1,58 @@
 /* The data is all that the page knows, in the form that web/viewer/data.d.ts describes. */
 #include "show/walk/page/tabs.h"
 
-#define PUT json_object_object_add
+#define PUT(object, key, value)                   \
+    json_object_object_add_ex(object, key, value, \
+                              JSON_C_OBJECT_ADD_KEY_IS_NEW | JSON_C_OBJECT_KEY_IS_CONSTANT)
 #define ADD json_object_array_add
 
 static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
-    json_object *packed = json_object_new_array();
+    PackedArray packed = array_begin();
     for (guint index = 0; index < marks->len; index++) {
         const Mark *mark = marks->pdata[index];
-        ADD(packed,
-            PACK(mark->kind, pack_text(packer, mark->style), pack_text(packer, mark->text),
-                 mark->box.x, mark->box.y, mark->box.width, mark->box.height, mark->radius));
+        array_add_numbers(packed, NUMBERS(mark->kind, pack_text(packer, mark->style),
+                                          pack_text(packer, mark->text), mark->box.x, mark->box.y,
+                                          mark->box.width, mark->box.height, mark->radius));
     }
-    return packed;
+    return array_end(packed);
 }
 
 static json_object *pack_shapes(const GPtrArray *shapes) {
-    json_object *packed = json_object_new_array();
+    PackedArray packed = array_begin();
+    g_autoptr(GArray) numbers = g_array_new(false, false, sizeof(int));
     for (guint index = 0; index < shapes->len; index++) {
         const GPtrArray *marks = ((const Shape *)shapes->pdata[index])->marks;
-        json_object *numbers = json_object_new_array_ext((int)marks->len);
+        g_array_set_size(numbers, marks->len);
         for (guint item = 0; item < marks->len; item++) {
-            ADD(numbers, json_object_new_int64(((const Mark *)marks->pdata[item])->id));
+            g_array_index(numbers, int, item) = (int)((const Mark *)marks->pdata[item])->id;
         }
-        ADD(packed, numbers);
+        array_add_numbers(packed, (const int *)numbers->data, numbers->len);
     }
-    return packed;
+    return array_end(packed);
 }
 
 static json_object *pack_sprites(Packer *packer, const GArray *sprites) {
-    json_object *packed = json_object_new_array();
+    PackedArray packed = array_begin();
     for (guint index = 0; index < sprites->len; index++) {
         const Sprite *sprite = &g_array_index(sprites, Sprite, index);
-        ADD(packed,
-            PACK((int)sprite->first, (int)sprite->last, (int)sprite->node, (int)sprite->shape->id,
-                 pack_text(packer, sprite->style), sprite->at.x, sprite->at.y));
+        array_add_numbers(packed, NUMBERS((int)sprite->first, (int)sprite->last, (int)sprite->node,
+                                          (int)sprite->shape->id, pack_text(packer, sprite->style),
+                                          sprite->at.x, sprite->at.y));
     }
-    return packed;
+    return array_end(packed);
 }
 
 static json_object *pack_registers(Packer *packer, const RecordedStep *recorded) {
-    json_object *packed = json_object_new_array_ext(REGISTER_COUNT);
+    PackedArray packed = array_begin();
     for (size_t index = 0; index < REGISTER_COUNT; index++) {
-        json_object *items = json_object_new_array_ext((int)recorded->registers[index]->len);
-        for (guint item = 0; item < recorded->registers[index]->len; item++) {
-            ADD(items,
-                json_object_new_int(pack_text(packer, recorded->registers[index]->pdata[item])));
+        const GPtrArray *items = recorded->registers[index];
+        int numbers[REGISTER_ITEMS];
+        for (guint item = 0; item < items->len; item++) {
+            numbers[item] = pack_text(packer, items->pdata[item]);
         }
-        ADD(packed, items);
+        array_add_numbers(packed, numbers, items->len);
     }
-    return packed;
+    return array_end(packed);
 }
 
 static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
@@ -75,12 +78,13 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
 }
 
 static json_object *pack_steps(Packer *packer, const Recording *recording) {
-    json_object *steps = json_object_new_array();
+    PackedArray steps = array_begin();
     for (size_t index = 0; index <= recording_steps(recording); index++) {
-        ADD(steps, pack_step(packer, recorded_step(recording, index),
-                             &g_array_index(recording->animation->viewports, Viewport, index)));
+        array_add(steps,
+                  pack_step(packer, recorded_step(recording, index),
+                            &g_array_index(recording->animation->viewports, Viewport, index)));
     }
-    return steps;
+    return array_end(steps);
 }
 
 static json_object *pack_ending(Packer *packer, const Recording *recording) {
@@ -114,15 +118,16 @@ static json_object *pack_test(Packer *packer, const Test *test, size_t depth) {
 }
 
 static json_object *pack_extents(const Equation *line) {
-    json_object *extents = json_object_new_array();
+    PackedArray extents = array_begin();
     for (size_t index = 0; line->diagram && index < line->extent_count; index++) {
         TermExtent extent = line->extents[index];
         if (extent.node && extent.end <= line->brief_end) {
-            ADD(extents, PACK(utf16_length(line->text, extent.start),
-                              utf16_length(line->text, extent.end), (int)extent.node - 1));
+            array_add_numbers(extents,
+                              NUMBERS(utf16_length(line->text, extent.start),
+                                      utf16_length(line->text, extent.end), (int)extent.node - 1));
         }
     }
-    return extents;
+    return array_end(extents);
 }
 
 /* Where in the user's program each node of the line's picture comes from. */
@@ -173,11 +178,11 @@ static json_object *pack_line(Packer *packer, const Equation *line, size_t depth
 }
 
 static json_object *pack_lines(Packer *packer, const Equations *lines, size_t depth) {
-    json_object *packed = json_object_new_array();
+    PackedArray packed = array_begin();
     for (const Equation *line = lines->first; line; line = line->next) {
-        ADD(packed, pack_line(packer, line, depth));
+        array_add(packed, pack_line(packer, line, depth));
     }
-    return packed;
+    return array_end(packed);
 }
 
 static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
