@@ -1,5 +1,7 @@
 #include "show/walk/cards/card.h"
 
+#include <string.h>
+
 #include "show/walk/drawing/lettering.h"
 
 /* The font sizes are those of web/viewer/picture.css. */
@@ -258,7 +260,7 @@ static void draw_body(Sketch *sketch, const Card *card) {
     }
 }
 
-const Shape *card_shape(const Card *card, Catalogue *catalogue) {
+static const Shape *draw_card(const Card *card, Catalogue *catalogue) {
     Sketch sketch = sketch_begin(catalogue);
     looks[card->kind].lay(&sketch, card);
     draw_body(&sketch, card);
@@ -268,4 +270,34 @@ const Shape *card_shape(const Card *card, Catalogue *catalogue) {
         sketch.shape.caption_width = text_width(caption, SMALL_SIZE);
     }
     return sketch_finish(&sketch);
+}
+
+static void add_to_key(GString *key, const char *text, int flags) {
+    g_string_append_c(key, (char)(flags << 1 | (text != NULL)));
+    if (text) {
+        g_string_append_len(key, text, (gssize)strlen(text) + 1);
+    }
+}
+
+/* Most cards of a step say what they said at the step before. */
+const Shape *card_shape(const Card *card, Catalogue *catalogue) {
+    g_autoptr(GString) key = g_string_sized_new(120);
+    add_to_key(key, card->title, (int)card->kind);
+    add_to_key(key, card->caption, card->just_updated);
+    add_to_key(key, card->detail, card->updates != VALUE_NONE);
+    for (size_t index = 0; index < MOST_NOTES; index++) {
+        add_to_key(key, card->notes[index], 0);
+    }
+    for (size_t index = 0; index < card->entry_count; index++) {
+        const CardEntry *entry = &card->entries[index];
+        add_to_key(key, entry->name, (int)entry->kind);
+        add_to_key(key, entry->text, entry->changed);
+        add_to_key(key, entry->undone, 0);
+    }
+    const Shape *shape = g_hash_table_lookup(catalogue->card_shapes, key);
+    if (!shape) {
+        shape = draw_card(card, catalogue);
+        g_hash_table_insert(catalogue->card_shapes, g_steal_pointer(&key), (Shape *)shape);
+    }
+    return shape;
 }

@@ -37,6 +37,10 @@ static void shape_free(gpointer shape) {
     g_free(shape);
 }
 
+static void string_free(gpointer string) {
+    g_string_free(string, true);
+}
+
 Catalogue *catalogue_new(void) {
     Catalogue *catalogue = g_new(Catalogue, 1);
     *catalogue = (Catalogue){
@@ -44,6 +48,8 @@ Catalogue *catalogue_new(void) {
         .shapes = g_ptr_array_new_with_free_func(shape_free),
         .known_marks = g_hash_table_new(hash_mark, same_mark),
         .known_shapes = g_hash_table_new(hash_shape, same_shape),
+        .card_shapes = g_hash_table_new_full((GHashFunc)g_string_hash, (GEqualFunc)g_string_equal,
+                                             string_free, NULL),
         .texts = g_string_chunk_new(4096),
     };
     return catalogue;
@@ -52,6 +58,7 @@ Catalogue *catalogue_new(void) {
 void catalogue_free(Catalogue *catalogue) {
     g_hash_table_unref(catalogue->known_marks);
     g_hash_table_unref(catalogue->known_shapes);
+    g_hash_table_unref(catalogue->card_shapes);
     g_ptr_array_unref(catalogue->shapes);
     g_ptr_array_unref(catalogue->marks);
     g_string_chunk_free(catalogue->texts);

@@ -52,6 +52,7 @@ typedef struct {
     GPtrArray *shapes;
     GHashTable *known_marks;
     GHashTable *known_shapes;
+    GHashTable *card_shapes; /* by all that the card says, as a GString */
     GStringChunk *texts;
 } Catalogue;
 
