@@ -252,22 +252,29 @@ def limits(options: argparse.Namespace, scratch: Path) -> None:
 
 def walks(options: argparse.Namespace, scratch: Path) -> None:
     page = scratch / "walk.html"
-    rows = []
-    sieve = str(ROOT / "bench/sieve.alex")
-    for name, arguments in (
-            *((f"`examples/{lesson}.alex`", [str(ROOT / f"examples/{lesson}.alex")])
-              for lesson in ("convert", "sieve", "knot")),
-            ("500 steps of `bench/sieve.alex`", ["--max-steps=500", sieve]),
-            ("5,000 steps of it", [sieve]),
-            ("50,000 steps of it", ["--max-steps=50000", sieve])):
+
+    def measure(*arguments: str) -> tuple[float, int, bool]:
+        """Seconds, bytes, and whether the run came to its end."""
         runs = []
         for _ in range(options.rounds):
             page.unlink(missing_ok=True)
             runs.append(Contender([ALEXG, "walk", "-o", str(page), *arguments]))
             first_run(runs[-1], scratch)
-        rows.append([name, f"{statistics.median(run.median for run in runs):.2f} s",
-                     f"{page.stat().st_size / 1e6:.2f} MB"])
-    print_table("Walk-throughs", ["page", "time", "size"], rows)
+        return (statistics.median(run.median for run in runs), page.stat().st_size,
+                runs[-1].output is not None)
+
+    pages = {path.name: measure(str(path)) for path in sorted((ROOT / "examples").iterdir())}
+    lessons = sorted((measured, name) for name, measured in pages.items() if measured[2])
+    sieve = str(ROOT / "bench/sieve.alex")
+    rows = [
+        *((f"the {which} lesson, `{name}`", measured) for which, (measured, name) in
+          (("median", lessons[len(lessons) // 2]), ("slowest", lessons[-1]))),
+        ("500 steps of `bench/sieve.alex`", measure("--max-steps=500", sieve)),
+        ("5,000 steps of it", measure(sieve)),
+        ("50,000 steps of it", measure("--max-steps=50000", sieve))]
+    print_table("Walk-throughs", ["page", "time", "size"],
+                ([name, f"{seconds:.2f} s", f"{size / 1e6:.2f} MB"]
+                 for name, (seconds, size, _) in rows))
 
 
 def playground(options: argparse.Namespace, scratch: Path) -> None:
