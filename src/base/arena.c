@@ -11,6 +11,7 @@ enum { LEAST_BLOCK = 64 << 10, MOST_BLOCK = 64 << 20 };
 static void add_block(Arena *arena, size_t least) {
     arena->room = MAX(least, CLAMP(arena->size / 4, LEAST_BLOCK, MOST_BLOCK));
     arena->size += arena->room;
+    arena->is_reused = false;
     arena->next = g_malloc(arena->room);
     arena->blocks = g_slist_prepend(arena->blocks, arena->next);
     prefer_huge_pages(arena->next, arena->room);
@@ -21,7 +22,9 @@ void *arena_allocate(Arena *arena, size_t size) {
     if (size > arena->room || !arena->next) {
         add_block(arena, size);
     }
-    note_memory_taken(size);
+    if (!arena->is_reused) {
+        note_memory_taken(size);
+    }
     void *memory = arena->next;
     arena->next += size;
     arena->room -= size;
@@ -31,6 +34,18 @@ void *arena_allocate(Arena *arena, size_t size) {
 void arena_clear(Arena *arena) {
     g_slist_free_full(arena->blocks, g_free);
     *arena = (Arena){0};
+}
+
+void arena_reuse(Arena *arena) {
+    if (arena->blocks && !arena->blocks->next) {
+        arena->next = arena->blocks->data;
+        arena->room = arena->size;
+        arena->is_reused = true;
+    } else {
+        size_t size = arena->size;
+        arena_clear(arena);
+        add_block(arena, size);
+    }
 }
 
 void *arena_copy(Arena *arena, const void *source, size_t size) {

@@ -24,38 +24,51 @@ static void attribute(GArray *attributions, const Vertex *vertex, Value value) {
     g_array_append_val(attributions, attribution);
 }
 
-static void read_stack(Frame *frame, const Control *item, Cursor at) {
-    for (const NamedSlot *slot = item->stack; slot && frame->stack->len < MOST_ITEMS;
-         slot = slot->next) {
-        size_t index = item->owner->variables + slot->index;
-        if (slot->vertex && index < at.site->size) {
-            attribute(frame->stack, slot->vertex, at.slots[index]);
-        }
-    }
+static Attributions keep_attributions(Arena *arena, const Attribution *entries, size_t count) {
+    return (Attributions){arena_copy(arena, entries, count * sizeof *entries), count};
 }
 
-static void read_environment(Frame *frame, const Control *item, Cursor at) {
+static void read_stack(Frame *frame, const Control *item, Cursor at, Arena *arena) {
+    Attribution stack[MOST_ITEMS];
+    size_t count = 0;
+    for (const NamedSlot *slot = item->stack; slot && count < MOST_ITEMS; slot = slot->next) {
+        size_t index = item->owner->variables + slot->index;
+        if (slot->vertex && index < at.site->size) {
+            stack[count++] = (Attribution){slot->vertex, at.slots[index]};
+        }
+    }
+    frame->stack = keep_attributions(arena, stack, count);
+}
+
+static void read_environment(Frame *frame, const Control *item, Cursor at, Arena *arena) {
+    Attribution variables[MOST_ITEMS];
+    Attribution matched[MOST_ITEMS];
+    size_t variable_count = 0;
+    size_t matched_count = 0;
     size_t seen = 0;
     for (const NamedSlot *slot = item->environment; slot && seen++ < MOST_ITEMS;
          slot = slot->next) {
         if (site_keeps(at.site, slot->index) && at.slots[slot->index] != VALUE_NONE &&
             slot->vertex->kind != VERTEX_WILDCARD) {
             bool named = vertex_is(slot->vertex, SORT_BINDER | SORT_SIGNALS);
-            attribute(named ? frame->environment : frame->matched, slot->vertex,
-                      at.slots[slot->index]);
+            *(named ? &variables[variable_count++] : &matched[matched_count++]) =
+                (Attribution){slot->vertex, at.slots[slot->index]};
         }
     }
+    frame->environment = keep_attributions(arena, variables, variable_count);
+    frame->matched = keep_attributions(arena, matched, matched_count);
 }
 
 /* An expression that is still to be evaluated is one entry, whatever its items. */
-static void read_control(Frame *frame, const Control *item, const Rewrite *rewrite) {
-    while (item && frame->control->len < MOST_ITEMS) {
+static void read_control(Frame *frame, const Control *item, const Rewrite *rewrite, size_t most,
+                         Arena *arena) {
+    ControlItem control[MOST_ITEMS];
+    while (item && frame->control_count < most) {
         const Vertex *starts = rewrite ? rewrite->starts : item->starts;
         const Vertex *vertex = rewrite ? rewrite->vertex : control_vertex(item);
         if (rewrite || starts || !item->silent) {
-            ControlItem shown = {rewrite ? rewrite->rule : item->rule, starts ? starts : vertex,
-                                 starts != NULL};
-            g_array_append_val(frame->control, shown);
+            control[frame->control_count++] = (ControlItem){
+                rewrite ? rewrite->rule : item->rule, starts ? starts : vertex, starts != NULL};
         }
         if (rewrite && !starts) {
             rewrite = rewrite->next;
@@ -64,52 +77,41 @@ static void read_control(Frame *frame, const Control *item, const Rewrite *rewri
             rewrite = item ? item->rewrites : NULL;
         }
     }
+    frame->control = arena_copy(arena, control, frame->control_count * sizeof *control);
 }
 
-/* A frame that does not wait is the machine's own, and stands before the `untold` rewrites. */
-static Frame read_frame(Cursor at, const Rewrite *untold, size_t depth, Value mark) {
+/* A frame that does not wait is the machine's own, and stands before the untold rewrites. */
+static Frame read_frame(const Machine *machine, Cursor at, size_t depth, Arena *arena) {
     const Control *item = ((const ItemSite *)at.site)->control;
     bool waits = at.site == &item->waiting.site;
-    untold = waits ? NULL : untold;
+    bool lies_on_saved = !at.on_stack || at.slots == machine->runtime.dump.base;
+    const Rewrite *untold = waits ? NULL : machine->untold;
     Frame frame = {
         .depth = depth,
         .code = item->owner->vertex,
         .vertex = untold ? untold->vertex : control_vertex(item),
         .updates =
             at.site->updates ? from_suspension(as_object(at.slots[SLOT_SUSPENSION])) : VALUE_NONE,
-        .mark = mark,
+        .mark = lies_on_saved && has_kind(at.below, OBJECT_MARK) ? at.below : VALUE_NONE,
         .covered_by = untold ? untold->covered_by : item->covered_by,
-        .stack = new_attributions(),
-        .environment = new_attributions(),
-        .matched = new_attributions(),
-        .control = g_array_new(false, false, sizeof(ControlItem)),
     };
-    read_stack(&frame, item, at);
-    read_environment(&frame, item, at);
-    read_control(&frame, waits ? item->next : item, waits ? item->next->rewrites : untold);
+    read_stack(&frame, item, at, arena);
+    read_environment(&frame, item, at, arena);
+    read_control(&frame, waits ? item->next : item, waits ? item->next->rewrites : untold,
+                 depth == machine->depth ? MOST_ITEMS : 1, arena);
     return frame;
 }
 
-static void clear_frame(void *data) {
-    Frame *frame = data;
-    g_array_unref(frame->stack);
-    g_array_unref(frame->environment);
-    g_array_unref(frame->matched);
-    g_array_unref(frame->control);
-}
-
-GArray *machine_frames(const Machine *machine, size_t most) {
+FrameList machine_frames(const Machine *machine, size_t most, Arena *arena) {
     const Runtime *runtime = &machine->runtime;
-    GArray *frames = g_array_new(false, false, sizeof(Frame));
-    g_array_set_clear_func(frames, clear_frame);
-    for (Cursor at = dump_top(runtime); at.site && frames->len < most; dump_descend(runtime, &at)) {
-        bool lies_on_saved = !at.on_stack || at.slots == runtime->dump.base;
-        bool marked = lies_on_saved && has_kind(at.below, OBJECT_MARK);
-        Frame frame = read_frame(at, machine->untold, machine->depth - frames->len,
-                                 marked ? at.below : VALUE_NONE);
-        g_array_append_val(frames, frame);
+    most = MIN(most, machine->depth + 1);
+    Frame *frames = ARENA_NEW(arena, Frame, most);
+    size_t count = 0;
+    for (Cursor at = dump_top(runtime); at.site && count < most; dump_descend(runtime, &at)) {
+        frames[count] = read_frame(machine, at, machine->depth - count, arena);
+        count++;
     }
-    return frames;
+    return (FrameList){frames, count};
 }
 
 size_t machine_depth(const Machine *machine) {
@@ -191,15 +193,16 @@ const Vertex *machine_code_of(const Machine *machine, Value value) {
     return code_of(machine, closed_object(value))->vertex;
 }
 
-GArray *machine_captures(const Machine *machine, Value value) {
+Attributions machine_captures(const Machine *machine, Value value, Arena *arena) {
     const Code *code = code_of(machine, closed_object(value));
-    GArray *captures = new_attributions();
+    Attribution *captures = ARENA_NEW(arena, Attribution, code->capture_count);
+    size_t count = 0;
     for (size_t index = 0; index < code->capture_count; index++) {
         if (captures_of(value)[index] != VALUE_NONE) {
-            attribute(captures, code->captured[index], captures_of(value)[index]);
+            captures[count++] = (Attribution){code->captured[index], captures_of(value)[index]};
         }
     }
-    return captures;
+    return (Attributions){captures, count};
 }
 
 HandlerView machine_handler(const Machine *machine, Value value) {

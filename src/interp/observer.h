@@ -2,6 +2,7 @@
    and the heap during that call. */
 #pragma once
 
+#include "base/arena.h"
 #include "interp/machine.h"
 #include "runtime/control/change.h"
 
@@ -96,6 +97,11 @@ typedef struct {
 } Attribution;
 
 typedef struct {
+    const Attribution *entries;
+    size_t count;
+} Attributions;
+
+typedef struct {
     Rule rule;
     const Vertex *vertex;
     bool whole; /* the vertex is still to be evaluated, rather than to be finished by `rule` */
@@ -109,14 +115,21 @@ typedef struct {
     Value updates;        /* the suspension that gets its result, or VALUE_NONE */
     Value mark;           /* if its result leaves an application with a `retry` or `terminate` */
     const Vertex *covered_by; /* the innermost TRY, CHOICE or NEGATION open in it, or NULL */
-    GArray *stack;            /* S: Attributions, top first. An APPLY's is its list of handlers */
-    GArray *environment;      /* E: Attributions, of the variables still needed */
-    GArray *matched; /* also in E: what each MATCH, UNPACK or pattern still has to look at */
-    GArray *control; /* C: ControlItems, next first, as far as the path is certain */
+    Attributions stack;       /* S, top first. An APPLY's is its list of handlers */
+    Attributions environment; /* E: the variables still needed */
+    Attributions matched; /* also in E: what each MATCH, UNPACK or pattern still has to look at */
+    /* C, next first, as far as the path is certain. Of a frame in the dump, only the next item. */
+    const ControlItem *control;
+    size_t control_count;
 } Frame;
 
-/* The machine's own frame, then the dump from its top, `most` in all. Free with g_array_unref. */
-GArray *machine_frames(const Machine *machine, size_t most);
+typedef struct {
+    const Frame *entries;
+    size_t count;
+} FrameList;
+
+/* The machine's own frame, then the dump from its top, `most` in all. */
+FrameList machine_frames(const Machine *machine, size_t most, Arena *arena);
 /* How many frames the dump holds. */
 size_t machine_depth(const Machine *machine);
 /* Attributions of the top-level definitions used so far, or of seqor's assigned variables. */
@@ -136,10 +149,10 @@ GArray *machine_unprinted(const Machine *machine, size_t most);
 /* The LAMBDA of a closure, or the expression of a suspension. For a variable of an UNPACK it is
    that VARIABLE; for the argument that a `retry` suspends, the SIGNAL. */
 const Vertex *machine_code_of(const Machine *machine, Value value);
-/* Attributions of the variables that a closure or an unevaluated suspension holds. Top-level
+/* The variables that a closure or an unevaluated suspension holds. Top-level
    definitions are never among them. That of an UNPACK's variable holds the UNPACK's value; that of
    a `retry` holds the parameter, under the SIGNAL's operand, and the handler's function. */
-GArray *machine_captures(const Machine *machine, Value value);
+Attributions machine_captures(const Machine *machine, Value value, Arena *arena);
 
 typedef struct {
     const Vertex *vertex; /* the HANDLER: its exception, response and body */

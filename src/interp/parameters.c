@@ -43,9 +43,9 @@ static GArray *slots_of(const Machine *machine, Cursor frame) {
     return known;
 }
 
-static Value evaluated_among(const GArray *known, const Vertex *parameter) {
-    for (size_t index = 0; index < known->len; index++) {
-        Attribution found = g_array_index(known, Attribution, index);
+static Value evaluated_among(Attributions known, const Vertex *parameter) {
+    for (size_t index = 0; index < known.count; index++) {
+        Attribution found = known.entries[index];
         if (found.vertex == parameter && !is_suspension(value_resolve(found.value))) {
             return value_resolve(found.value);
         }
@@ -56,12 +56,13 @@ static Value evaluated_among(const GArray *known, const Vertex *parameter) {
 Value parameter_in_frame(const Runtime *runtime, Cursor frame, const Vertex *parameter) {
     const Machine *machine = (const Machine *)runtime;
     g_autoptr(GArray) known = slots_of(machine, frame);
-    Value value = evaluated_among(known, parameter);
+    g_auto(Arena) arena = {0};
+    Value value =
+        evaluated_among((Attributions){(Attribution *)known->data, known->len}, parameter);
     for (size_t index = 0; index < known->len && value == VALUE_NONE; index++) {
         Value held = g_array_index(known, Attribution, index).value;
         if (is_suspension(held) && object_kind(as_suspension(held)) == OBJECT_WAITING) {
-            g_autoptr(GArray) captures = machine_captures(machine, held);
-            value = evaluated_among(captures, parameter);
+            value = evaluated_among(machine_captures(machine, held, &arena), parameter);
         }
     }
     return value;

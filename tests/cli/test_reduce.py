@@ -256,6 +256,12 @@ class Trace(TestCase):
                    for found in re.findall(r"prelude's ‘(\w+)’ needs", step["says"])}
         self.assertEqual(needers, {"sum"})
 
+    def test_a_waiting_frame_shows_an_update_at_once(self):
+        steps = self.trace("def g y := y + 1; def f x := g x * x; f (1 + 2)")
+        update = [step["rule"] for step in steps].index("update")
+        self.assertIn("□ * #1", steps[update - 1]["D"])
+        self.assertIn("□ * 3", steps[update]["D"])
+
     def test_an_operator_waits_as_itself(self):
         steps = self.trace("defrec r f l := if null l then 0 else f (head l) (r f (tail l)) fi;"
                            "r (+) <1>")

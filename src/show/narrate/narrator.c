@@ -24,9 +24,10 @@ struct Narrator {
     uint64_t hidden; /* in all */
     enum { GOING, TOO_MANY_STEPS, TOO_MANY_HIDDEN } progress;
     GString *output;
+    WaitingText waiting_texts[WAITING_TEXTS];
 
     /* Of the current step, made when first asked for. */
-    GArray *frames;
+    Arena arena;
     GString *says;
     GString *reading;
     RegisterTexts registers;
@@ -46,6 +47,8 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
         .wording = wording_new(graph, true),
         .graph = graph,
         .notes = narrator->notes,
+        .arena = &narrator->arena,
+        .waiting_texts = narrator->waiting_texts,
         .strategy = options->strategy,
         .open_prelude = open_prelude,
     };
@@ -71,15 +74,19 @@ void narrator_free(Narrator *narrator) {
     g_ptr_array_unref(narrator->registers.control);
     g_ptr_array_unref(narrator->registers.dump);
     g_ptr_array_unref(narrator->registers.state);
+    for (size_t index = 0; index < WAITING_TEXTS; index++) {
+        g_free(narrator->waiting_texts[index].text);
+    }
+    arena_clear(&narrator->arena);
     g_free(narrator);
 }
 
 static const Situation *full_situation(Narrator *narrator) {
-    if (!narrator->frames) {
-        narrator->frames = machine_frames(narrator->situation.machine, MOST_FRAMES);
-        narrator->situation.frames = narrator->frames;
+    Situation *situation = &narrator->situation;
+    if (situation->frames.count == 0) {
+        situation->frames = machine_frames(situation->machine, MOST_FRAMES, situation->arena);
     }
-    return &narrator->situation;
+    return situation;
 }
 
 /* Which transitions are steps */
@@ -210,7 +217,8 @@ static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
     };
     bool goes_on = !narrator->listener.moment ||
                    narrator->listener.moment(narrator, &moment, narrator->listener.data);
-    g_clear_pointer(&narrator->frames, g_array_unref);
+    situation->frames = (FrameList){0};
+    arena_reuse(&narrator->arena);
     g_string_truncate(narrator->says, 0);
     situation->hidden = 0;
     return goes_on;

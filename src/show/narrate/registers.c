@@ -128,19 +128,19 @@ void registers_fill(RegisterTexts *registers, const Situation *situation, size_t
                     size_t most) {
     const Frame *frame = situation_frame(situation, 0);
     RegisterWriter writer = {situation, frame, MAX(items, 1), MAX(most, 1)};
-    fill(&writer, registers->stack, frame->stack->data, frame->stack->len, write_stacked);
-    fill(&writer, registers->environment, frame->environment->data, frame->environment->len,
+    fill(&writer, registers->stack, frame->stack.entries, frame->stack.count, write_stacked);
+    fill(&writer, registers->environment, frame->environment.entries, frame->environment.count,
          write_binding);
     if (situation_hides(situation, frame->code)) {
         fill(&writer, registers->control, frame, 1, write_hidden);
     } else {
-        fill(&writer, registers->control, frame->control->data, frame->control->len, write_control);
+        fill(&writer, registers->control, frame->control, frame->control_count, write_control);
     }
     g_autoptr(GArray) state = machine_state(situation->machine);
     g_array_sort(state, compare_names);
     fill(&writer, registers->state, state->data, state->len, write_binding);
 
     writer.items = MIN(writer.items, MOST_FRAMES - 1);
-    fill(&writer, registers->dump, situation->frames->data, frame->depth, write_saved);
+    fill(&writer, registers->dump, situation->frames.entries, frame->depth, write_saved);
     registers->depth = frame->depth;
 }

@@ -41,15 +41,15 @@ static void say_lookup(const Speaker *speaker) {
 }
 
 static void say_closure(const Speaker *speaker) {
-    g_autoptr(GArray) captures =
-        machine_captures(speaker->situation->machine, speaker->step->value);
+    Attributions captures = machine_captures(speaker->situation->machine, speaker->step->value,
+                                             speaker->situation->arena);
     speak(speaker, "%e is a function, and so a value: a closure", speaker->vertex);
-    speak(speaker, captures->len ? " that keeps " : " that needs nothing from E");
-    for (size_t index = 0; index < items_named(captures->len); index++) {
-        speak(speaker, "%s%n", list_separator(index, captures->len),
-              g_array_index(captures, Attribution, index).vertex);
+    speak(speaker, captures.count ? " that keeps " : " that needs nothing from E");
+    for (size_t index = 0; index < items_named(captures.count); index++) {
+        speak(speaker, "%s%n", list_separator(index, captures.count),
+              captures.entries[index].vertex);
     }
-    say_rest(speaker, captures->len);
+    say_rest(speaker, captures.count);
     speak(speaker, ".");
     if (step_input(speaker, ROLE_SIGNALS)) {
         speak(speaker, " Each call will bring its own handler for %n.",
@@ -352,10 +352,10 @@ static void say_test(const Speaker *speaker) {
 
 static void say_arm(const Speaker *speaker) {
     const Vertex *pattern = step_input(speaker, ROLE_PATTERN);
-    const GArray *environment = situation_frame(speaker->situation, 0)->environment;
-    const Attribution *entries = (const Attribution *)environment->data;
+    Attributions environment = situation_frame(speaker->situation, 0)->environment;
+    const Attribution *entries = environment.entries;
     size_t count = 0; /* E has the innermost variables first */
-    while (count < environment->len && is_variable_of(entries[count].vertex, pattern)) {
+    while (count < environment.count && is_variable_of(entries[count].vertex, pattern)) {
         count++;
     }
     speak(speaker, "the pattern %e fits, so its arm is chosen%s", pattern, count ? ", with " : "");
@@ -375,7 +375,7 @@ static void say_print(const Speaker *speaker) {
             ? g_strdup(line)
             : g_strconcat("…", g_utf8_offset_to_pointer(line, length - END_OF_LINE_SHOWN), NULL);
     Value subject = speaker->step->subject;
-    if (situation_frame(speaker->situation, 0)->control->len == 0) {
+    if (situation_frame(speaker->situation, 0)->control_count == 0) {
         speak(speaker, "the printer has all that it needs. The result is %q.", end);
     } else if (has_kind(subject, OBJECT_DATA)) {
         speak(speaker, "the printer reaches %v, and will ask for its parts in turn.", subject);

@@ -27,7 +27,7 @@ static TermGraph *new_graph(const Situation *situation, size_t most) {
 Reading write_reading(const Situation *situation, size_t most, GString *out) {
     bool has_printed_all = situation->step->rule == RULE_PRINT &&
                            !situation->graph->language->has_state &&
-                           situation_frame(situation, 0)->control->len == 0;
+                           situation_frame(situation, 0)->control_count == 0;
     if (has_printed_all) {
         g_strchomp(g_string_assign(out, machine_printed(situation->machine))->str);
         g_string_truncate(out, strlen(out->str));
@@ -55,7 +55,8 @@ bool is_hidden_frame(const Situation *situation, const Frame *frame) {
            (frame->code->kind != VERTEX_LAMBDA || !is_operator_function(frame->code));
 }
 
-void write_waiting(const Situation *situation, const Frame *frame, size_t most, GString *out) {
+static void write_waiting_afresh(const Situation *situation, const Frame *frame, size_t most,
+                                 GString *out) {
     size_t start = out->len;
     if (is_hidden_frame(situation, frame)) {
         g_string_append_printf(
@@ -79,4 +80,20 @@ void write_waiting(const Situation *situation, const Frame *frame, size_t most, 
                    out);
     }
     cut_text(out, start, most);
+}
+
+void write_waiting(const Situation *situation, const Frame *frame, size_t most, GString *out) {
+    const Notes *notes = situation->notes;
+    size_t used = (size_t)g_utf8_strlen(out->str, -1);
+    uint64_t changed_at = MAX(note_at(notes, frame->depth)->changed_at, notes->heap_changed_at);
+    WaitingText *known = &situation->waiting_texts[(frame->depth + 3 * most) % WAITING_TEXTS];
+    if (known->text && known->depth == frame->depth && known->most == most && known->used == used &&
+        known->changed_at == changed_at) {
+        g_string_append(out, known->text);
+        return;
+    }
+    size_t start = out->len;
+    write_waiting_afresh(situation, frame, most, out);
+    g_free(known->text);
+    *known = (WaitingText){frame->depth, most, used, changed_at, g_strdup(out->str + start)};
 }

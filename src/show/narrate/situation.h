@@ -7,13 +7,25 @@
 
 enum { MOST_FRAMES = 32 }; /* that a situation holds */
 
+/* What a frame was last written to wait for. Most frames read alike from one step to the next. */
+typedef struct {
+    size_t depth;
+    size_t most, used;   /* characters: of the whole text, and of what stood before it */
+    uint64_t changed_at; /* the later of the frame's and the heap's last change */
+    char *text;
+} WaitingText;
+
+enum { WAITING_TEXTS = 61 };
+
 typedef struct {
     Wording *wording;
     const Graph *graph;
     const Machine *machine;
     const Step *step;
     const Notes *notes;
-    const GArray *frames;
+    FrameList frames;
+    Arena *arena;               /* of this step */
+    WaitingText *waiting_texts; /* a hash table in which a new entry replaces the old */
     Strategy strategy;
     bool open_prelude;
     bool line_was_cut; /* by the last rewind */
@@ -21,7 +33,7 @@ typedef struct {
 } Situation;
 
 static inline const Frame *situation_frame(const Situation *situation, size_t index) {
-    return index < situation->frames->len ? &g_array_index(situation->frames, Frame, index) : NULL;
+    return index < situation->frames.count ? &situation->frames.entries[index] : NULL;
 }
 
 static inline bool situation_hides(const Situation *situation, const Vertex *vertex) {

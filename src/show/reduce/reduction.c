@@ -179,7 +179,7 @@ static void add_step(Reducer *reducer, Candidate candidate, Reason reason) {
 /* Calls */
 
 static Value subject_of_match(const Reducer *reducer) {
-    KnownValues known = known_in_frame(reducer->notes, reducer->notes->frames->len - 1);
+    Attributions known = known_in_frame(reducer->notes, reducer->notes->frames->len - 1);
     for (size_t index = known.count; index-- > 0;) {
         if (vertex_parent(known.entries[index].vertex)->kind == VERTEX_ARM) {
             return known.entries[index].value;
@@ -331,14 +331,15 @@ static size_t depth_of_handler(const Reducer *reducer, const Vertex *signal) {
 }
 
 static size_t depth_over_catcher(const Reducer *reducer) {
+    g_auto(Arena) arena = {0};
     for (size_t most = 16;; most *= 4) {
-        g_autoptr(GArray) frames = machine_frames(narrator_machine(reducer->narrator), most);
-        for (size_t index = 0; index < frames->len; index++) {
-            if (g_array_index(frames, Frame, index).covered_by) {
-                return g_array_index(frames, Frame, index).depth + 1;
+        FrameList frames = machine_frames(narrator_machine(reducer->narrator), most, &arena);
+        for (size_t index = 0; index < frames.count; index++) {
+            if (frames.entries[index].covered_by) {
+                return frames.entries[index].depth + 1;
             }
         }
-        if (frames->len < most) {
+        if (frames.count < most) {
             return 0;
         }
     }

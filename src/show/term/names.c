@@ -2,6 +2,7 @@
 
 #include "graph/functions.h"
 #include "graph/walk.h"
+#include "show/term/term.h"
 
 /* A walk that counts, for each name, the binders of it that the current vertex can see. */
 typedef struct {
@@ -167,6 +168,7 @@ Wording *wording_new(const Graph *graph, bool numbered) {
             g_hash_table_add(wording->taken, (char *)vertex->name);
         }
     }
+    wording->spare_graphs = g_ptr_array_new_with_free_func(free_spare_graph);
     wording->texts = g_string_chunk_new(1024);
     if (!graph->language->has_statements) { /* among statements no name hides another */
         name_binders(wording);
@@ -183,6 +185,7 @@ void wording_free(Wording *wording) {
     g_hash_table_unref(wording->defined);
     g_hash_table_unref(wording->subscripts);
     g_hash_table_unref(wording->uncaptured);
+    g_ptr_array_unref(wording->spare_graphs);
     g_string_chunk_free(wording->texts);
     g_free(wording);
 }

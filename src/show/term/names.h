@@ -10,11 +10,12 @@ struct Wording {
     GHashTable *names;  /* of the binders that need a subscript */
     GHashTable *labels; /* by Identity, like the next */
     GHashTable *function_names;
-    GHashTable *taken;      /* every name of the program, and each that has been given out */
-    GHashTable *defined;    /* the names of the user's top-level definitions */
-    GHashTable *subscripts; /* the last that each name was given */
-    GHashTable *uncaptured; /* the other name of a variable that would capture its own */
-    GArray *labelled;       /* the Identity of #1, #2 and so on */
+    GHashTable *taken;       /* every name of the program, and each that has been given out */
+    GHashTable *defined;     /* the names of the user's top-level definitions */
+    GHashTable *subscripts;  /* the last that each name was given */
+    GHashTable *uncaptured;  /* the other name of a variable that would capture its own */
+    GArray *labelled;        /* the Identity of #1, #2 and so on */
+    GPtrArray *spare_graphs; /* TermGraphs that are empty */
     GStringChunk *texts;
 };
 

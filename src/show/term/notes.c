@@ -9,11 +9,22 @@
 typedef struct SavedNote {
     FrameNote note;
     size_t depth;
-    KnownValues known;
+    Attributions known;
     const Forced *forced;
     size_t forced_count;
     struct SavedNote *under;
 } SavedNote;
+
+/* What is the same at every call of a function. */
+typedef struct CallFacts {
+    const Vertex *definition; /* if it is the prelude's */
+    const Vertex *body;
+    bool has_signals;
+    bool is_operator;
+    size_t to_bind;
+    size_t arity;
+    const Vertex *patterns[];
+} CallFacts;
 
 bool is_operator_function(const Vertex *lambda) {
     const Vertex *body = function_body(lambda);
@@ -86,6 +97,7 @@ Notes *notes_new(const Graph *graph, bool follows_origins) {
     notes->frames = g_array_new(false, false, sizeof(FrameNote));
     notes->known = g_array_sized_new(false, false, sizeof(Attribution), 1);
     notes->forced = g_array_sized_new(false, false, sizeof(Forced), 1);
+    notes->call_facts = ARENA_NEW(&notes->arena, CallFacts *, graph->vertices->len);
     notes->instances = INSTANCE_OF_DEFINITIONS;
     notes->origins = follows_origins ? g_hash_table_new(NULL, NULL) : NULL;
     notes->returned = g_hash_table_new(NULL, NULL);
@@ -102,14 +114,15 @@ void notes_free(Notes *notes) {
     g_hash_table_unref(notes->returned);
     g_hash_table_unref(notes->saved);
     arena_clear(&notes->arena);
+    arena_clear(&notes->scratch);
     g_free(notes);
 }
 
-KnownValues known_in_frame(const Notes *notes, size_t depth) {
+Attributions known_in_frame(const Notes *notes, size_t depth) {
     size_t first = note_at(notes, depth)->first_known;
     bool is_newest = depth + 1 == notes->frames->len;
     size_t end = is_newest ? notes->known->len : note_at(notes, depth + 1)->first_known;
-    return (KnownValues){&g_array_index(notes->known, Attribution, first), end - first};
+    return (Attributions){&g_array_index(notes->known, Attribution, first), end - first};
 }
 
 const Forced *forced_in_frame(const Notes *notes, size_t depth, size_t *count) {
@@ -119,7 +132,7 @@ const Forced *forced_in_frame(const Notes *notes, size_t depth, size_t *count) {
     return &g_array_index(notes->forced, Forced, first);
 }
 
-Value known_value(KnownValues known, const Vertex *vertex) {
+Value known_value(Attributions known, const Vertex *vertex) {
     for (size_t index = known.count; index-- > 0;) {
         if (known.entries[index].vertex == vertex) {
             return known.entries[index].value;
@@ -133,9 +146,16 @@ static void learn(Notes *notes, const Vertex *vertex, Value value) {
     g_array_append_val(notes->known, attribution);
 }
 
-static void learn_captures(Notes *notes, const Machine *machine, Value value) {
-    g_autoptr(GArray) captures = machine_captures(machine, value);
-    g_array_append_vals(notes->known, captures->data, captures->len);
+static void learn_all(Notes *notes, Attributions attributions) {
+    for (size_t index = 0; index < attributions.count; index++) {
+        learn(notes, attributions.entries[index].vertex, attributions.entries[index].value);
+    }
+}
+
+/* Good until the next call. */
+static const Frame *own_frame(Notes *notes, const Machine *machine) {
+    arena_reuse(&notes->scratch);
+    return machine_frames(machine, 1, &notes->scratch).entries;
 }
 
 /* Late signals */
@@ -147,7 +167,7 @@ static SavedNote *save_notes(Notes *notes) {
     }
     for (; depth < notes->frames->len; depth++) {
         SavedNote *saved = ARENA_NEW(&notes->arena, SavedNote, 1);
-        KnownValues known = known_in_frame(notes, depth);
+        Attributions known = known_in_frame(notes, depth);
         const Forced *forced = forced_in_frame(notes, depth, &saved->forced_count);
         saved->known.entries =
             arena_copy(&notes->arena, known.entries, known.count * sizeof(Attribution));
@@ -257,8 +277,27 @@ static bool decides(const Notes *notes, const Vertex *vertex) {
             (vertex->kind == VERTEX_OPERATION && vertex->primitive == PRIMITIVE_SEQ));
 }
 
+static const CallFacts *facts_of(Notes *notes, const Vertex *lambda) {
+    CallFacts *facts = notes->call_facts[lambda->id];
+    if (facts) {
+        return facts;
+    }
+    facts = notes->call_facts[lambda->id] =
+        arena_allocate(&notes->arena, sizeof *facts + function_arity(lambda) * sizeof(Vertex *));
+    facts->definition = is_prelude(lambda) ? top_level_definition(lambda) : NULL;
+    facts->body = without_notes(function_body(lambda));
+    facts->to_bind = vertex_inputs(lambda, ROLE_SIGNALS).count;
+    facts->has_signals = facts->to_bind > 0;
+    facts->is_operator = is_operator_function(lambda);
+    for (; lambda; lambda = next_lambda(lambda)) {
+        facts->patterns[facts->arity++] = vertex_input(lambda, ROLE_PATTERN);
+        facts->to_bind += tests_of(vertex_input(lambda, ROLE_PATTERN));
+    }
+    return facts;
+}
+
 static void note_call(Notes *notes, const Machine *machine, const Step *step) {
-    const Vertex *lambda = machine_code_of(machine, step->subject);
+    const CallFacts *facts = facts_of(notes, machine_code_of(machine, step->subject));
     const Vertex *entered = newest_note(notes)->entered;
     bool is_tail_call = machine_depth(machine) < notes->frames->len;
     FrameNote *note = is_tail_call ? restart_note(notes)
@@ -266,39 +305,35 @@ static void note_call(Notes *notes, const Machine *machine, const Step *step) {
     note->origin.instance = ++notes->instances;
     note->origin.vertex = step->vertex;
     note->called = step->subject;
-    note->passed =
-        vertex_input(lambda, ROLE_SIGNALS) ? machine_passed_handlers(machine) : VALUE_NIL;
-    if (is_prelude(lambda)) {
+    note->passed = facts->has_signals ? machine_passed_handlers(machine) : VALUE_NIL;
+    if (facts->definition) {
         bool goes_on = is_tail_call && entered && is_prelude(step->vertex);
-        note->entered = goes_on ? entered : top_level_definition(lambda);
+        note->entered = goes_on ? entered : facts->definition;
     }
-    note->is_folded = !is_operator_function(lambda);
-    note->choosing = without_notes(function_body(lambda));
-    note->to_bind = vertex_inputs(lambda, ROLE_SIGNALS).count;
-    learn_captures(notes, machine, step->subject);
-    for (size_t index = 0; lambda; lambda = next_lambda(lambda), index++) {
-        learn(notes, vertex_input(lambda, ROLE_PATTERN), step->operands[index]);
-        note->to_bind += tests_of(vertex_input(lambda, ROLE_PATTERN));
+    note->is_folded = !facts->is_operator;
+    note->choosing = facts->body;
+    note->to_bind = facts->to_bind;
+    arena_reuse(&notes->scratch);
+    learn_all(notes, machine_captures(machine, step->subject, &notes->scratch));
+    for (size_t index = 0; index < facts->arity; index++) {
+        learn(notes, facts->patterns[index], step->operands[index]);
     }
 }
 
 /* A started suspension has dropped its variables, so they are taken from its frame. */
 static void note_force(Notes *notes, const Machine *machine, Value suspension) {
-    g_autoptr(GArray) frames = machine_frames(machine, 1);
-    const Frame *frame = &g_array_index(frames, Frame, 0);
+    const Frame *frame = own_frame(notes, machine);
     FrameNote *note = push_note(notes, origin_of(notes, suspension));
     note->forced = suspension;
-    g_array_append_vals(notes->known, frame->environment->data, frame->environment->len);
-    g_array_append_vals(notes->known, frame->matched->data, frame->matched->len);
     if (frame->code->kind == VERTEX_VARIABLE) { /* it selects from a tuple */
-        note->is_folded = true;
-        note->to_bind = tests_of(outermost_pattern(frame->code));
-        g_array_set_size(notes->known, note->first_known);
         const Vertex *pattern = outermost_pattern(frame->code);
-        KnownValues matched = {(const Attribution *)frame->matched->data, frame->matched->len};
-        learn(notes, vertex_parent(pattern), known_value(matched, pattern));
+        note->is_folded = true;
+        note->to_bind = tests_of(pattern);
+        learn(notes, vertex_parent(pattern), known_value(frame->matched, pattern));
     } else {
         note->is_folded = definition_of_suspension(machine, suspension) != NULL;
+        learn_all(notes, frame->environment);
+        learn_all(notes, frame->matched);
     }
 }
 
@@ -311,6 +346,7 @@ static void note_return(Notes *notes, const Step *step) {
     }
     if (left.handlers && has_kind(step->value, OBJECT_DATA)) {
         g_hash_table_insert(notes->returned, as_object(step->value), (void *)left.handlers);
+        notes->heap_changed_at = step->number;
     }
 }
 
@@ -336,11 +372,7 @@ static void note_test(Notes *notes, const Step *step) {
 static void note_arm(Notes *notes, const Machine *machine, const Vertex *arm) {
     const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
     if (pattern->kind == VERTEX_VARIABLE) { /* no test has shown its value */
-        g_autoptr(GArray) frames = machine_frames(machine, 1);
-        const GArray *variables = g_array_index(frames, Frame, 0).environment;
-        learn(notes, pattern,
-              known_value((KnownValues){(const Attribution *)variables->data, variables->len},
-                          pattern));
+        learn(notes, pattern, known_value(own_frame(notes, machine)->environment, pattern));
     }
     if (newest_note(notes)->choosing == vertex_parent(arm)) {
         newest_note(notes)->choosing = without_notes(vertex_input(arm, ROLE_BODY));
@@ -388,7 +420,7 @@ static void note_signal(Notes *notes, const Machine *machine, const Step *step) 
 
 /* Printing, comparing and `error` go through values part by part, and keep only what is left. */
 static void note_task(Notes *notes, const Step *step) {
-    KnownValues known = known_in_frame(notes, notes->frames->len - 1);
+    Attributions known = known_in_frame(notes, notes->frames->len - 1);
     if (step->value != VALUE_NONE ||
         known_value(known, input_number(step->vertex, 0)) != VALUE_NONE) {
         return;
@@ -459,15 +491,29 @@ void notes_unfold_chosen(Notes *notes) {
     }
 }
 
+static bool overwrites_objects(Rule rule) {
+    return rule == RULE_FORCE || rule == RULE_UPDATE || rule == RULE_S8 || rule == RULE_LET ||
+           rule == RULE_REWIND || rule == RULE_ASSIGN || rule == RULE_UNDO;
+}
+
+static FrameNote *touch_newest(Notes *notes, const Step *step) {
+    FrameNote *note = newest_note(notes);
+    note->saved = NULL;
+    note->changed_at = step->number;
+    return note;
+}
+
 void notes_take(Notes *notes, const Machine *machine, const Step *step) {
     notes_unfold_chosen(notes);
-    newest_note(notes)->saved = NULL;
+    touch_newest(notes, step);
+    if (overwrites_objects(step->rule)) {
+        notes->heap_changed_at = step->number;
+    }
     if (notes->origins) {
         note_births(notes, machine, step);
     }
     note_step(notes, machine, step);
-    FrameNote *note = newest_note(notes);
-    note->saved = NULL;
+    FrameNote *note = touch_newest(notes, step);
     notes->has_chosen = note->is_folded && !note->to_bind && !decides(notes, note->choosing);
     notes->step = (Step){.rule = step->rule, .vertex = step->vertex, .value = step->value};
 }

@@ -3,7 +3,6 @@
    the machine's transitions. They evaluate nothing, and need an observer that keeps the heap. */
 #pragma once
 
-#include "base/arena.h"
 #include "interp/observer.h"
 
 /* Names one node of the term graph for its whole life, through every overwriting. */
@@ -54,7 +53,8 @@ typedef struct {
     const Vertex *choosing; /* how far it has come through the tests at the head of its body */
     struct Test *tests;     /* for show/reduce to set */
 
-    size_t first_known; /* its entries in the arrays of Notes */
+    uint64_t changed_at; /* the last transition before or after which it was the newest */
+    size_t first_known;  /* its entries in the arrays of Notes */
     size_t first_forced;
     struct SavedNote *saved;
 } FrameNote;
@@ -66,11 +66,14 @@ typedef struct {
     GArray *forced;  /* Forced */
     Step step;       /* the last, without its arrays */
     bool has_chosen; /* that step ended the choosing of the newest frame, which is still folded */
+    uint64_t heap_changed_at; /* the last transition that may have changed how an old value reads */
     uint32_t instances;
-    GHashTable *origins;  /* by object; NULL if they are not followed */
-    GHashTable *returned; /* data that a handled call returned, to its BoundHandlers */
-    GHashTable *saved;    /* a bound handler, to the notes that its late signal returns to */
+    struct CallFacts **call_facts; /* by the id of a λ, once it has been called */
+    GHashTable *origins;           /* by object; NULL if they are not followed */
+    GHashTable *returned;          /* data that a handled call returned, to its BoundHandlers */
+    GHashTable *saved; /* a bound handler, to the notes that its late signal returns to */
     Arena arena;
+    Arena scratch; /* of one transition */
 } Notes;
 
 /* Without `follows_origins`, an object's identity is its address. */
@@ -89,14 +92,10 @@ static inline FrameNote *newest_note(const Notes *notes) {
     return note_at(notes, notes->frames->len - 1);
 }
 
-typedef struct {
-    const Attribution *entries; /* oldest first */
-    size_t count;
-} KnownValues;
-
-KnownValues known_in_frame(const Notes *notes, size_t depth);
+/* Oldest first. */
+Attributions known_in_frame(const Notes *notes, size_t depth);
 /* The newest value of the vertex, or VALUE_NONE. */
-Value known_value(KnownValues known, const Vertex *vertex);
+Value known_value(Attributions known, const Vertex *vertex);
 const Forced *forced_in_frame(const Notes *notes, size_t depth, size_t *count);
 /* The depth to which the `retry` or `terminate` of a bound handler jumps; 0 if it is late. */
 size_t depth_of_mark(const Notes *notes, const Machine *machine, Value handler);

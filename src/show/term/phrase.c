@@ -14,22 +14,21 @@ enum {
 };
 
 Draft draft_begin(TermGraph *graph, TermText *text) {
+    g_ptr_array_set_size(graph->queue, 0);
     return (Draft){.graph = graph,
                    .text = text,
                    .number = ++graph->drafts,
                    .most = MAX(text->most, 1),
-                   .phrases = g_ptr_array_sized_new(32),
+                   .phrases = graph->queue,
                    .required = g_ptr_array_new()};
 }
 
 void draft_end(Draft *draft) {
-    g_ptr_array_unref(draft->phrases);
     g_ptr_array_unref(draft->required);
-    arena_clear(&draft->arena);
 }
 
 Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase)) {
-    Phrase *phrase = ARENA_NEW(&draft->arena, Phrase, 1);
+    Phrase *phrase = ARENA_NEW(&draft->graph->arena, Phrase, 1);
     phrase->draft = draft;
     phrase->unfold = unfold;
     phrase->level = LEVEL_ATOM;
@@ -57,24 +56,28 @@ void phrase_unfold_now(Phrase *phrase) {
 }
 
 static PhrasePiece *add_piece(Phrase *phrase, const char *text) {
-    PhrasePiece *piece = ARENA_NEW(&phrase->draft->arena, PhrasePiece, 1);
+    PhrasePiece *piece = ARENA_NEW(&phrase->draft->graph->arena, PhrasePiece, 1);
     piece->text = text;
+    for (; text[piece->bytes]; piece->bytes++) {
+        piece->characters += ((guchar)text[piece->bytes] & 0xC0) != 0x80;
+    }
     *(phrase->last ? &phrase->last->next : &phrase->first) = piece;
     return phrase->last = piece;
 }
 
 void put(Phrase *phrase, const char *text) {
-    add_piece(phrase, text);
-    phrase->draft->length += (size_t)g_utf8_strlen(text, -1);
+    phrase->draft->length += add_piece(phrase, text)->characters;
 }
 
 void put_copy(Phrase *phrase, const char *text) {
     size_t length = (size_t)(skip_characters(text, phrase->draft->most + 1) - text);
-    put(phrase, memcpy(ARENA_NEW(&phrase->draft->arena, char, length + 1), text, length));
+    put(phrase, memcpy(ARENA_NEW(&phrase->draft->graph->arena, char, length + 1), text, length));
 }
 
 void put_phrase(Phrase *phrase, Phrase *part, Placement placement) {
-    *add_piece(phrase, "") = (PhrasePiece){.text = "", .phrase = part, .placement = placement};
+    PhrasePiece *piece = add_piece(phrase, "");
+    piece->phrase = part;
+    piece->placement = placement;
     if (part->is_word) {
         phrase_unfold_now(part);
     }
@@ -88,9 +91,10 @@ Phrase *phrase_wrap(Phrase *phrase, Phrase *inner) {
 }
 
 void put_item(Phrase *phrase, const char *separator, Phrase *item, Placement placement) {
-    item = item ? item : phrase_new(phrase->draft, NULL);
-    *add_piece(phrase, "") =
-        (PhrasePiece){.text = separator, .phrase = item, .placement = placement, .item = true};
+    PhrasePiece *piece = add_piece(phrase, separator);
+    piece->phrase = item ? item : phrase_new(phrase->draft, NULL);
+    piece->placement = placement;
+    piece->item = true;
 }
 
 bool has_room(const Phrase *phrase, size_t count) {
@@ -104,10 +108,11 @@ typedef struct {
     Draft *draft;
     GString *out;
     size_t start;
+    size_t characters; /* written since `start` */
     size_t turns;
     unsigned attempt;
     GPtrArray *named;   /* in the order of their first mention */
-    GHashTable *labels; /* of those */
+    GHashTable *labels; /* of those; NULL until there is one */
     guint first_span;
 } DraftWriter;
 
@@ -117,6 +122,31 @@ typedef struct {
     Before before;
     bool in_list;
 } Surroundings;
+
+/* A line takes several attempts of hundreds of pieces, most of them a byte or two long. */
+static inline void write_bytes(DraftWriter *writer, const char *text, size_t bytes,
+                               size_t characters) {
+    GString *out = writer->out;
+    writer->characters += characters;
+    if (out->len + bytes >= out->allocated_len) {
+        g_string_append_len(out, text, (gssize)bytes);
+        return;
+    }
+    char *end = out->str + out->len;
+    for (size_t index = 0; index < bytes; index++) {
+        end[index] = text[index];
+    }
+    end[bytes] = '\0';
+    out->len += bytes;
+}
+
+static inline void write_sign(DraftWriter *writer, const char *sign) {
+    write_bytes(writer, sign, strlen(sign), 1);
+}
+
+static void write_text(DraftWriter *writer, const char *text) {
+    write_bytes(writer, text, strlen(text), (size_t)g_utf8_strlen(text, -1));
+}
 
 static bool is_unfolded(const DraftWriter *writer, const Phrase *phrase) {
     return phrase->turn <= writer->turns;
@@ -147,7 +177,7 @@ static bool is_short_data(const Phrase *phrase, long *room) {
         return false;
     }
     for (const PhrasePiece *piece = phrase->first; piece; piece = piece->next) {
-        *room -= g_utf8_strlen(piece->text, -1);
+        *room -= piece->characters;
         if (*room < 0 || (piece->phrase && !is_short_data(piece->phrase, room))) {
             return false;
         }
@@ -183,6 +213,7 @@ static const char *unique_label(DraftWriter *writer, const Term *term) {
     while (term->is_entered) { /* a bracket comes and goes, so it takes the label of its body */
         term = term_node(term->children[0]);
     }
+    writer->labels = writer->labels ? writer->labels : g_hash_table_new(NULL, NULL);
     for (Identity identity = term->identity;; identity += (Identity)1 << 24) {
         const char *label =
             wording_shared_label(term->graph->wording, identity, writer->named->len);
@@ -243,9 +274,9 @@ static void write_pieces(DraftWriter *writer, const Phrase *phrase, Surroundings
             continue;
         }
         after_gap = gap;
-        g_string_append(writer->out, piece->text);
+        write_bytes(writer, piece->text, piece->bytes, piece->characters);
         if (gap) {
-            g_string_append(writer->out, "…");
+            write_sign(writer, "…");
         } else if (phrase->form == FORM_WRAPPER) {
             write_phrase(writer, piece->phrase, setting);
         } else if (piece->phrase) {
@@ -261,12 +292,14 @@ static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surrounding
         inner = inner->first->phrase;
     }
     bool brackets = is_unfolded(writer, inner) && needs_brackets(inner, setting);
-    g_string_append(writer->out, brackets ? "(" : "");
+    if (brackets) {
+        write_sign(writer, "(");
+    }
     size_t start = writer->out->len;
     if (is_unfolded(writer, phrase)) {
         write_pieces(writer, phrase, brackets ? setting_within(setting, ENCLOSED) : setting);
     } else {
-        g_string_append(writer->out, "…");
+        write_sign(writer, "…");
     }
     TermText *text = writer->draft->text;
     if (phrase == writer->draft->marked && text->mark_end == text->mark_start) {
@@ -274,13 +307,15 @@ static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surrounding
         text->mark_end = writer->out->len;
     }
     add_span(writer, phrase, start);
-    g_string_append(writer->out, brackets ? ")" : "");
+    if (brackets) {
+        write_sign(writer, ")");
+    }
 }
 
 static void write_phrase(DraftWriter *writer, Phrase *phrase, Surroundings setting) {
     if (needs_name(writer, phrase)) {
         size_t start = writer->out->len;
-        g_string_append(writer->out, name_of(writer, phrase));
+        write_text(writer, name_of(writer, phrase));
         add_span(writer, phrase, start);
     } else {
         write_unnamed(writer, phrase, setting);
@@ -303,12 +338,12 @@ static bool is_program_function(const Term *term) {
 }
 
 static void write_definition(DraftWriter *writer, const Phrase *phrase, size_t end_of_root) {
-    g_string_append(writer->out, writer->out->len == end_of_root ? " where " : "; ");
+    write_text(writer, writer->out->len == end_of_root ? " where " : "; ");
     if (phrase->term) {
         size_t start = writer->out->len;
-        g_string_append(writer->out, phrase->visit.name);
+        write_text(writer, phrase->visit.name);
         add_span(writer, phrase, start);
-        g_string_append(writer->out, " = ");
+        write_text(writer, " = ");
     }
     write_unnamed(writer, phrase, (Surroundings){.before = BEFORE_KEYWORD});
 }
@@ -322,7 +357,7 @@ static void write_definitions(DraftWriter *writer) {
             write_definition(writer, phrase, end_of_root);
         }
     }
-    g_autoptr(GPtrArray) last = g_ptr_array_new();
+    g_autoptr(GPtrArray) last = writer->named->len ? g_ptr_array_new() : NULL;
     size_t next = 0;
     for (; next < writer->named->len; next++) {
         Phrase *phrase = writer->named->pdata[next];
@@ -333,7 +368,7 @@ static void write_definitions(DraftWriter *writer) {
         }
     }
     writer->draft->text->brief_end = writer->out->len;
-    for (size_t index = 0; index < last->len; index++) {
+    for (size_t index = 0; last && index < last->len; index++) {
         write_definition(writer, last->pdata[index], end_of_root);
     }
     for (; next < writer->named->len; next++) {
@@ -349,7 +384,10 @@ static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
     writer->attempt++;
     g_string_truncate(writer->out, writer->start);
     g_ptr_array_set_size(writer->named, 0);
-    g_hash_table_remove_all(writer->labels);
+    if (writer->labels) {
+        g_hash_table_remove_all(writer->labels);
+    }
+    writer->characters = 0;
     text->mark_start = text->mark_end = writer->start;
     if (text->spans) {
         g_array_set_size(text->spans, writer->first_span);
@@ -373,7 +411,7 @@ static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
     } else {
         write_unnamed(writer, root, alone);
     }
-    return !*skip_characters(writer->out->str + writer->start, draft->most);
+    return writer->characters <= draft->most;
 }
 
 static bool is_full(const Draft *draft) {
@@ -414,15 +452,17 @@ bool draft_write(Draft *draft, Phrase *root, GString *out) {
                           .out = out,
                           .start = out->len,
                           .named = g_ptr_array_new(),
-                          .labels = g_hash_table_new(NULL, NULL),
                           .first_span = draft->text->spans ? draft->text->spans->len : 0};
     if (!attempt(&writer, root, draft->turns)) {
         size_t fits = 0;
-        for (size_t too_many = draft->turns; fits + 1 < too_many;) {
+        fits_at_all = attempt(&writer, root, 0);
+        for (size_t too_many = draft->turns; fits_at_all && fits + 1 < too_many;) {
             size_t middle = (fits + too_many) / 2;
             *(attempt(&writer, root, middle) ? &fits : &too_many) = middle;
         }
-        fits_at_all = attempt(&writer, root, fits);
+        if (writer.turns != fits) {
+            attempt(&writer, root, fits);
+        }
         cut_text(out, writer.start, draft->most);
     }
     TermText *text = draft->text;
@@ -435,6 +475,6 @@ bool draft_write(Draft *draft, Phrase *root, GString *out) {
         span->end = MIN(span->end, out->len);
     }
     g_ptr_array_unref(writer.named);
-    g_hash_table_unref(writer.labels);
+    g_clear_pointer(&writer.labels, g_hash_table_unref);
     return fits_at_all;
 }

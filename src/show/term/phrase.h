@@ -59,7 +59,7 @@ typedef enum {
 typedef struct Phrase Phrase;
 typedef struct PhrasePiece PhrasePiece;
 
-/* The phrases of one text. */
+/* The phrases of one text. They lie in the graph's arena. */
 typedef struct {
     TermGraph *graph;
     TermText *text;
@@ -70,13 +70,13 @@ typedef struct {
     GPtrArray *required; /* phrases that follow `where` though nothing leads to them */
     size_t turns;        /* how many phrases have been unfolded */
     size_t length;       /* at least, of what is unfolded */
-    Arena arena;
 } Draft;
 
 struct PhrasePiece {
     PhrasePiece *next;
-    const char *text; /* before the phrase */
-    Phrase *phrase;   /* or NULL */
+    const char *text;           /* before the phrase */
+    uint32_t bytes, characters; /* of that */
+    Phrase *phrase;             /* or NULL */
     Placement placement;
     bool item; /* of a row, in which one … stands for several */
 };

@@ -149,9 +149,8 @@ Term *term_with_handlers(Term *call, Value handlers) {
 static void read_code(Term *term) {
     TermGraph *graph = term->graph;
     const Vertex *code = machine_code_of(graph->machine, term->value);
-    Substitution captures = {
-        .known = term_graph_keep(graph, machine_captures(graph->machine, term->value)),
-        .instance = origin_in(graph, term->value).instance};
+    Substitution captures = {.known = machine_captures(graph->machine, term->value, &graph->arena),
+                             .instance = origin_in(graph, term->value).instance};
     term->source = term->vertex = code;
     if (code->kind == VERTEX_VARIABLE) {
         term_become(term, TERM_SELECTION, 1);

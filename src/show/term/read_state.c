@@ -27,15 +27,15 @@ typedef struct {
 } FrameReader;
 
 bool fails_next(const Frame *frame) {
-    const ControlItem *next = (const ControlItem *)frame->control->data;
-    return frame->control->len > 0 && next->rule == RULE_FAIL && !next->whole;
+    const ControlItem *next = frame->control;
+    return frame->control_count > 0 && next->rule == RULE_FAIL && !next->whole;
 }
 
 bool is_handler_list(const Frame *frame, size_t index) {
-    const Attribution *entries = (const Attribution *)frame->stack->data;
+    const Attribution *entries = frame->stack.entries;
     const Vertex *vertex = entries[index].vertex;
     return has_kind(entries[index].value, OBJECT_HANDLER) ||
-           (vertex->kind == VERTEX_APPLY && index + 1 < frame->stack->len &&
+           (vertex->kind == VERTEX_APPLY && index + 1 < frame->stack.count &&
             entries[index + 1].vertex == vertex_input(vertex, ROLE_OPERATOR) &&
             entries[index].value == VALUE_NIL);
 }
@@ -47,8 +47,12 @@ static bool reads_as_name(TermGraph *graph, Attribution entry) {
     if (binder->kind != VERTEX_STATE_VARIABLE) {
         return graph->strategy != STRATEGY_NAME;
     }
-    return graph->shares_lets && known_value(term_graph_keep(graph, machine_state(graph->machine)),
-                                             binder) == entry.value;
+    if (!graph->shares_lets) {
+        return false;
+    }
+    g_autoptr(GArray) state = machine_state(graph->machine);
+    return known_value((Attributions){(Attribution *)state->data, state->len}, binder) ==
+           entry.value;
 }
 
 static bool is_function_code(const Vertex *vertex) {
@@ -57,20 +61,21 @@ static bool is_function_code(const Vertex *vertex) {
 }
 
 /* S without what is no part's value, such as the function (||) and lists of handlers. */
-static KnownValues evaluated_parts(TermGraph *graph, const Frame *frame) {
-    GArray *parts = g_array_new(false, false, sizeof(Attribution));
-    for (size_t index = frame->stack->len; index-- > 0;) {
-        Attribution entry = g_array_index(frame->stack, Attribution, index);
+static Attributions evaluated_parts(TermGraph *graph, const Frame *frame) {
+    Attribution *parts = ARENA_NEW(&graph->arena, Attribution, frame->stack.count);
+    size_t count = 0;
+    for (size_t index = frame->stack.count; index-- > 0;) {
+        Attribution entry = frame->stack.entries[index];
         VertexKind kind = entry.vertex->kind;
         /* A closure would read as its name, where the code that defines the name is wanted. */
         if (!is_handler_list(frame, index) && !is_function_code(entry.vertex) &&
             vertex_is(entry.vertex, SORT_EXPRESSION) && !is_in_pattern(entry.vertex) &&
             (kind != VERTEX_APPEND || !has_kind(entry.value, OBJECT_CLOSURE)) &&
             (kind != VERTEX_NAME || !reads_as_name(graph, entry))) {
-            g_array_append_val(parts, entry);
+            parts[count++] = entry;
         }
     }
-    return term_graph_keep(graph, parts);
+    return (Attributions){parts, count};
 }
 
 static FrameReader reader_of(TermGraph *graph, const Frame *frame) {
@@ -185,7 +190,7 @@ static const Vertex *holder_of(const Vertex *vertex) {
 
 /* The patterns are still shown, so the variables that they have bound so far stay names. */
 static void read_matching(FrameReader *reader, const Vertex *holder) {
-    KnownValues *values = &reader->substitution.known;
+    Attributions *values = &reader->substitution.known;
     Value subject = known(reader, holder);
     for (; values->count > 0; values->count--) {
         Attribution last = values->entries[values->count - 1];
@@ -208,11 +213,11 @@ static Term *term_of_applied(FrameReader *reader, Value function, Term *argument
 
 /* After a jump the frame holds only what s9b or s9c left on S. */
 static Term *after_jump(FrameReader *reader, const Vertex *signal) {
-    const GArray *stack = reader->frame->stack;
-    const Attribution *bottom = &g_array_index(stack, Attribution, stack->len - 1);
-    if (stack->len > 1 && is_handler_list(reader->frame, stack->len - 2)) {
+    Attributions stack = reader->frame->stack;
+    const Attribution *bottom = &stack.entries[stack.count - 1];
+    if (stack.count > 1 && is_handler_list(reader->frame, stack.count - 2)) {
         Term *argument =
-            stack->len > 2 ? term_of_value(reader->graph, bottom[-2].value) : take_inner(reader);
+            stack.count > 2 ? term_of_value(reader->graph, bottom[-2].value) : take_inner(reader);
         return term_with_handlers(term_of_applied(reader, bottom->value, argument),
                                   bottom[-1].value);
     }
@@ -230,15 +235,15 @@ static Term *answered_signal(FrameReader *reader, const Vertex *signal) {
         Term *parameter = term_of_value(reader->graph, known(reader, input_number(signal, 0)));
         return term_of_applied(reader, known(reader, signal), parameter);
     }
-    return reader->note->has_jumped && reader->frame->stack->len > 0 ? after_jump(reader, signal)
-                                                                     : NULL;
+    return reader->note->has_jumped && reader->frame->stack.count > 0 ? after_jump(reader, signal)
+                                                                      : NULL;
 }
 
 /* Whether the frame's vertex has more to do with the value that S attributes to it: to go on
    through its parts, or to apply it as a handler. */
 static bool goes_on_at_vertex(const Frame *frame) {
-    const ControlItem *next = (const ControlItem *)frame->control->data;
-    bool ends = frame->control->len == 0 || next->rule == RULE_RETURN || next->rule == RULE_UPDATE;
+    const ControlItem *next = frame->control;
+    bool ends = frame->control_count == 0 || next->rule == RULE_RETURN || next->rule == RULE_UPDATE;
     const Vertex *vertex = frame->vertex;
     bool has_task =
         vertex->kind == VERTEX_OPERATION &&
@@ -299,10 +304,10 @@ static bool read_last_step(FrameReader *reader) {
         stand_at(reader, frame->vertex, raised);
         return true;
     }
-    if (frame->stack->len == 0 || !step->vertex) {
+    if (frame->stack.count == 0 || !step->vertex) {
         return false;
     }
-    Attribution top = g_array_index(frame->stack, Attribution, 0);
+    Attribution top = frame->stack.entries[0];
     bool is_part_of_more = top.vertex == frame->vertex && goes_on_at_vertex(frame);
     if (!pushes_its_value(step, top.vertex) || !vertex_is(top.vertex, SORT_EXPRESSION) ||
         is_in_pattern(top.vertex) || is_part_of_more ||
@@ -478,23 +483,23 @@ static void read_frame(FrameReader *reader, Viewpoint viewpoint) {
 /* The whole state */
 
 /* Reads frames from the newest down, for as long as there is room. Returns how many. */
-static size_t read_frames(TermGraph *graph, FrameReader *readers, const GArray *frames,
+static size_t read_frames(TermGraph *graph, FrameReader *readers, FrameList frames,
                           Viewpoint viewpoint) {
-    for (size_t index = 0; index < frames->len; index++) {
-        const Frame *frame = &g_array_index(frames, Frame, index);
+    for (size_t index = 0; index < frames.count; index++) {
+        const Frame *frame = &frames.entries[index];
         readers[index] = reader_of(graph, frame);
         if (frame->updates != VALUE_NONE) {
             readers[index].running = term_of_running(graph, frame->updates);
         }
     }
-    for (size_t index = 0; index < frames->len; index++) {
+    for (size_t index = 0; index < frames.count; index++) {
         readers[index].inner = index ? readers[index - 1].term : NULL;
         read_frame(&readers[index], viewpoint);
         if (readers[index].is_cut || graph->path->len > graph->most / 2) {
             return index + 1;
         }
     }
-    return frames->len;
+    return frames.count;
 }
 
 /* Makes the test of a folded call the root. */
@@ -519,8 +524,8 @@ static void enter_test(FrameReader *reader, const Vertex *redex) {
 }
 
 size_t read_state(TermGraph *graph, Viewpoint viewpoint) {
-    g_autoptr(GArray) frames = machine_frames(graph->machine, graph->most / 4 + 1);
-    FrameReader *readers = ARENA_NEW(&graph->arena, FrameReader, frames->len);
+    FrameList frames = machine_frames(graph->machine, graph->most / 4 + 1, &graph->arena);
+    FrameReader *readers = ARENA_NEW(&graph->arena, FrameReader, frames.count);
     size_t count = read_frames(graph, readers, frames, viewpoint);
     const FrameReader *outermost = &readers[count - 1];
     graph->is_cut |= outermost->is_cut || outermost->frame->depth > 0;

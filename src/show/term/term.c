@@ -3,36 +3,56 @@
 #include "graph/functions.h"
 #include "show/term/names.h"
 
-TermGraph *term_graph_new(Wording *wording, const Machine *machine, size_t most) {
+static TermGraph *empty_graph(Wording *wording) {
+    if (wording->spare_graphs->len > 0) {
+        return g_ptr_array_steal_index(wording->spare_graphs, wording->spare_graphs->len - 1);
+    }
     TermGraph *graph = g_new0(TermGraph, 1);
+    graph->path = g_ptr_array_new();
+    graph->loose = g_ptr_array_new();
+    graph->reached = g_ptr_array_new();
+    graph->queue = g_ptr_array_new();
+    graph->free_names = g_hash_table_new(g_str_hash, g_str_equal);
+    graph->of_value = g_hash_table_new(NULL, NULL);
+    return graph;
+}
+
+TermGraph *term_graph_new(Wording *wording, const Machine *machine, size_t most) {
+    TermGraph *graph = empty_graph(wording);
     graph->wording = wording;
     graph->language = wording->graph->language;
     graph->machine = machine;
     graph->most = most;
-    graph->path = g_ptr_array_new();
-    graph->loose = g_ptr_array_new();
-    graph->reached = g_ptr_array_new();
-    graph->free_names = g_hash_table_new(g_str_hash, g_str_equal);
-    graph->of_value = g_hash_table_new(NULL, NULL);
-    graph->arrays = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     return graph;
 }
 
 void term_graph_free(TermGraph *graph) {
-    g_ptr_array_unref(graph->path);
-    g_ptr_array_unref(graph->loose);
-    g_ptr_array_unref(graph->reached);
-    g_hash_table_unref(graph->free_names);
-    g_hash_table_unref(graph->of_value);
-    g_clear_pointer(&graph->definitions, g_hash_table_unref);
-    g_ptr_array_unref(graph->arrays);
-    arena_clear(&graph->arena);
-    g_free(graph);
+    g_ptr_array_add(graph->wording->spare_graphs, graph);
+    g_ptr_array_set_size(graph->path, 0);
+    g_ptr_array_set_size(graph->loose, 0);
+    g_ptr_array_set_size(graph->reached, 0);
+    g_hash_table_remove_all(graph->free_names);
+    g_hash_table_remove_all(graph->of_value);
+    arena_reuse(&graph->arena);
+    *graph = (TermGraph){.path = graph->path,
+                         .loose = graph->loose,
+                         .reached = graph->reached,
+                         .queue = graph->queue,
+                         .free_names = graph->free_names,
+                         .of_value = graph->of_value,
+                         .arena = graph->arena};
 }
 
-KnownValues term_graph_keep(TermGraph *graph, GArray *attributions) {
-    g_ptr_array_add(graph->arrays, attributions);
-    return (KnownValues){(const Attribution *)attributions->data, attributions->len};
+void free_spare_graph(void *graph) {
+    TermGraph *spare = graph;
+    g_ptr_array_unref(spare->path);
+    g_ptr_array_unref(spare->loose);
+    g_ptr_array_unref(spare->reached);
+    g_ptr_array_unref(spare->queue);
+    g_hash_table_unref(spare->free_names);
+    g_hash_table_unref(spare->of_value);
+    arena_clear(&spare->arena);
+    g_free(spare);
 }
 
 void term_become(Term *term, TermKind kind, size_t count) {
@@ -145,7 +165,8 @@ static size_t followed_count(const Term *term) {
 }
 
 static void read_terms(TermGraph *graph) {
-    g_autoptr(GPtrArray) queue = g_ptr_array_new();
+    GPtrArray *queue = graph->queue;
+    g_ptr_array_set_size(queue, 0);
     g_ptr_array_add(queue, graph->root);
     g_ptr_array_extend(queue, graph->path, NULL, NULL);
     g_ptr_array_extend(queue, graph->loose, NULL, NULL);
@@ -239,6 +260,15 @@ static void name_handler(Term *handler, GHashTable *counts) {
     handler->text = count == 1 ? name : wording_subscripted(handler->graph->wording, name, count);
 }
 
+static bool reaches_a_handler(const TermGraph *graph) {
+    for (size_t next = 0; next < graph->reached->len; next++) {
+        if (((const Term *)graph->reached->pdata[next])->kind == TERM_HANDLER) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Handlers of one exception are told apart, from each other and from a `signals` clause. */
 static void name_handlers(TermGraph *graph) {
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
@@ -289,7 +319,8 @@ static void collect_free_names(TermGraph *graph) {
         } else if (term->kind == TERM_SELECTION) {
             g_hash_table_add(graph->free_names, "fst");
             g_hash_table_add(graph->free_names, "snd");
-        } else if (is_syntax_of(term, VERTEX_OPERATION)) {
+        } else if (is_syntax_of(term, VERTEX_OPERATION) &&
+                   g_ascii_isalpha(*primitive_spelling(term->vertex->primitive))) {
             g_hash_table_add(graph->free_names,
                              (char *)primitive_spelling(term->vertex->primitive));
         }
@@ -305,6 +336,8 @@ void term_graph_explore(TermGraph *graph) {
     if (settle_brackets(graph)) {
         count_uses(graph);
     }
-    name_handlers(graph);
+    if (reaches_a_handler(graph)) {
+        name_handlers(graph);
+    }
     collect_free_names(graph);
 }

@@ -39,8 +39,8 @@ typedef struct Given {
 
 /* What the variables and the evaluated parts of some code stand for. */
 typedef struct {
-    KnownValues known;
-    KnownValues stack;
+    Attributions known;
+    Attributions stack;
     const Given *given;
     uint32_t instance;
     bool is_open;        /* under a binder that is shown, so it is no node of the graph yet */
@@ -108,14 +108,15 @@ struct TermGraph {
     unsigned drafts;
     size_t explored;
     GHashTable *of_value;
-    GHashTable *definitions;
-    GPtrArray *arrays;
+    GPtrArray *queue; /* for exploring, and for each draft, so that neither has to grow its own */
     Arena arena;
 };
 
 /* term.c */
 TermGraph *term_graph_new(Wording *wording, const Machine *machine, size_t most);
+/* Its memory goes to the wording, for the next graph: a view makes dozens at each step. */
 void term_graph_free(TermGraph *graph);
+void free_spare_graph(void *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TermGraph, term_graph_free)
 
 Term *term_new(TermGraph *graph, TermKind kind, size_t count);
@@ -123,8 +124,6 @@ Term *term_new(TermGraph *graph, TermKind kind, size_t count);
 void term_become(Term *term, TermKind kind, size_t count);
 Term *term_around(TermKind kind, Term *child);
 Term *term_of_name(TermGraph *graph, const char *text);
-/* The Attributions of an array, which is freed with the graph. */
-KnownValues term_graph_keep(TermGraph *graph, GArray *attributions);
 
 /* The node that the term is: read, and past indirections and hidden brackets. */
 Term *term_node(Term *term);

@@ -105,7 +105,7 @@ Card describe_frame(Describer *describer, const Frame *frame) {
     if (frame->covered_by) {
         card_add_note(&card, cover_note(describer, frame));
     }
-    g_autoptr(GArray) parts = live_frame_parts(describer->live, frame);
+    const GArray *parts = live_frame_parts(describer->live, frame);
     describer_add_variables(describer, &card, parts, !waits);
     return card;
 }

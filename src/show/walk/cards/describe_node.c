@@ -137,7 +137,7 @@ static bool has_label(const char *caption, const char *label) {
 Card describe_node(Describer *describer, const LiveNode *live_node) {
     Value value = live_node->value;
     Card card = {.updates = VALUE_NONE};
-    g_autoptr(GArray) parts = live_parts(describer->live, value);
+    const GArray *parts = live_parts(describer->live, value);
     if (is_handler(value)) {
         describe_handler(describer, &card, value, parts);
         return card;

@@ -85,7 +85,7 @@ CardEntry describer_entry(Describer *describer, const char *name, Value value) {
         LinkKind kind = is_handler(live_node->value) ? LINK_HANDLER : LINK_VARIABLE;
         return (CardEntry){.name = name, .target = value, .kind = name ? kind : LINK_FIELD};
     }
-    bool elided = node_value(describer->live->machine, value_resolve(value)) != VALUE_NONE;
+    bool elided = node_value(describer->live, value_resolve(value)) != VALUE_NONE;
     return (CardEntry){.name = name, .text = elided ? "…" : describer_value(describer, value)};
 }
 

@@ -53,11 +53,11 @@ static void set_label(CanvasNode *node, const Card *card) {
     canvas_set_html(node, "label", g_string_append(html, "</table>")->str);
 }
 
-static CanvasNode *node_of(Canvas *canvas, const LiveHeap *live, Value value) {
+static CanvasNode *node_of(Canvas *canvas, LiveHeap *live, Value value) {
     return canvas_node(canvas, "n%td", live_find(live, value) - live_node_at(live, 0));
 }
 
-static void draw_card(Canvas *canvas, const LiveHeap *live, CanvasNode *node, const Card *card) {
+static void draw_card(Canvas *canvas, LiveHeap *live, CanvasNode *node, const Card *card) {
     CardKind look = card->just_updated ? CARD_UPDATED : card->kind;
     set_label(node, card);
     canvas_set(node, "shape", "box", "margin", "0.04", "width", "0", "height", "0", "style",
@@ -77,10 +77,10 @@ static void draw_card(Canvas *canvas, const LiveHeap *live, CanvasNode *node, co
     }
 }
 
-static void find_live_heap(LiveHeap *live, const GArray *frames, const Step *step) {
+static void find_live_heap(LiveHeap *live, FrameList frames, const Step *step) {
     live_add(live, step->rule == RULE_UPDATE ? step->subject : step->value);
-    for (guint index = 0; index < frames->len; index++) {
-        live_add_frame(live, &g_array_index(frames, Frame, index));
+    for (guint index = 0; index < frames.count; index++) {
+        live_add_frame(live, &frames.entries[index]);
     }
     live_add_state(live);
     live_add_definitions(live);
@@ -93,10 +93,10 @@ static void find_live_heap(LiveHeap *live, const GArray *frames, const Step *ste
     }
 }
 
-static void draw_frames(Canvas *canvas, Describer *describer, const GArray *frames) {
+static void draw_frames(Canvas *canvas, Describer *describer, FrameList frames) {
     CanvasNode *older = NULL;
-    for (guint index = frames->len; index-- > 0;) {
-        const Frame *frame = &g_array_index(frames, Frame, index);
+    for (guint index = frames.count; index-- > 0;) {
+        const Frame *frame = &frames.entries[index];
         Card card = describe_frame(describer, frame);
         card.caption = describer_print(describer, "frame %zu", frame->depth + 1);
         CanvasNode *node = canvas_node(canvas, "frame%zu", frame->depth + 1);
@@ -113,7 +113,7 @@ GString *heap_dot(const Graph *graph, bool open_prelude, Narrator *narrator, con
     Describer *describer = describer_new(graph, open_prelude, most + 1);
     LiveHeap *live = describer->live;
     describer_begin(describer, narrator, moment);
-    g_autoptr(GArray) frames = machine_frames(moment->machine, most + 1);
+    FrameList frames = machine_frames(moment->machine, most + 1, &live->arena);
     find_live_heap(live, frames, moment->step);
     Canvas *canvas = canvas_new("heap");
     canvas_set(canvas, "rankdir", "LR", NULL);

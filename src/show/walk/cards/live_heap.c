@@ -25,6 +25,7 @@ LiveHeap *live_new(size_t most) {
     LiveHeap *live = g_new0(LiveHeap, 1);
     live->most = most;
     live->nodes = g_array_new(false, false, sizeof(LiveNode));
+    live->parts = g_array_new(false, false, sizeof(Part));
     live->indices = g_hash_table_new(NULL, NULL);
     live->mentions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     live->handlers = g_hash_table_new_full(hash_handler, same_handler, g_free, NULL);
@@ -37,6 +38,8 @@ void live_free(LiveHeap *live) {
     g_hash_table_unref(live->indices);
     g_hash_table_unref(live->mentions);
     g_hash_table_unref(live->handlers);
+    g_array_unref(live->parts);
+    arena_clear(&live->arena);
     g_free(live);
 }
 
@@ -44,6 +47,7 @@ void live_begin(LiveHeap *live, const Machine *machine) {
     g_clear_pointer(&live->definitions, g_array_unref);
     live->machine = machine;
     live->definitions = machine_definitions(machine);
+    arena_reuse(&live->arena);
     live->cut = false;
     live->explored = 0;
     g_array_set_size(live->nodes, 0);
@@ -54,21 +58,21 @@ void live_begin(LiveHeap *live, const Machine *machine) {
 
 /* A closure that holds only itself, as that of a `fix` does, and other such closures. */
 // NOLINTNEXTLINE(misc-no-recursion): at most PLAIN_DEPTH deep
-static bool is_plain_function(const Machine *machine, Value value, int depth) {
+static bool is_plain_function(LiveHeap *live, Value value, int depth) {
     if (!has_kind(value, OBJECT_CLOSURE)) {
         return false;
     }
-    g_autoptr(GArray) captures = machine_captures(machine, value);
-    for (guint index = 0; index < captures->len; index++) {
-        Value held = value_resolve(g_array_index(captures, Attribution, index).value);
-        if (held != value && (depth == 0 || !is_plain_function(machine, held, depth - 1))) {
+    Attributions captures = machine_captures(live->machine, value, &live->arena);
+    for (guint index = 0; index < captures.count; index++) {
+        Value held = value_resolve(captures.entries[index].value);
+        if (held != value && (depth == 0 || !is_plain_function(live, held, depth - 1))) {
             return false;
         }
     }
     return true;
 }
 
-Value node_value(const Machine *machine, Value value) {
+Value node_value(LiveHeap *live, Value value) {
     Value resolved = value_resolve(value);
     if (is_suspension(resolved)) {
         return resolved;
@@ -78,7 +82,7 @@ Value node_value(const Machine *machine, Value value) {
     }
     switch (object_kind(as_object(resolved))) {
     case OBJECT_CLOSURE:
-        return is_plain_function(machine, resolved, PLAIN_DEPTH) ? VALUE_NONE : resolved;
+        return is_plain_function(live, resolved, PLAIN_DEPTH) ? VALUE_NONE : resolved;
     case OBJECT_DATA:
     case OBJECT_PARTIAL:
     case OBJECT_HANDLER:
@@ -130,7 +134,9 @@ static const GPtrArray *mentions_of(LiveHeap *live, const Vertex *code) {
 }
 
 static GArray *parts_of_code(LiveHeap *live, Value value) {
-    GArray *parts = machine_captures(live->machine, value);
+    Attributions captures = machine_captures(live->machine, value, &live->arena);
+    GArray *parts =
+        g_array_append_vals(g_array_set_size(live->parts, 0), captures.entries, captures.count);
     const GPtrArray *mentions = mentions_of(live, machine_code_of(live->machine, value));
     for (guint index = 0; index < MIN(mentions->len, MOST_PARTS); index++) {
         for (guint known = 0; known < live->definitions->len; known++) {
@@ -146,14 +152,14 @@ static bool has_code(Value value) {
     return has_kind(value, OBJECT_CLOSURE) || is_in_state(value, OBJECT_WAITING);
 }
 
-GArray *live_parts(LiveHeap *live, Value value) {
+const GArray *live_parts(LiveHeap *live, Value value) {
     if (is_handler(value)) {
         value = value_resolve(machine_handler(live->machine, value).function);
     }
     if (has_code(value)) {
         return parts_of_code(live, value);
     }
-    GArray *parts = g_array_new(false, false, sizeof(Part));
+    GArray *parts = g_array_set_size(live->parts, 0);
     if (has_kind(value, OBJECT_DATA) || has_kind(value, OBJECT_PARTIAL)) {
         for (size_t index = 0; index < object_size(as_object(value)); index++) {
             Part part = {NULL, as_object(value)->fields[index]};
@@ -164,10 +170,10 @@ GArray *live_parts(LiveHeap *live, Value value) {
 }
 
 /* Of values that no variable names, only nodes are worth their room. */
-static void add_unnamed(const LiveHeap *live, GArray *parts, const GArray *unnamed) {
-    for (guint index = unnamed->len; index-- > 0;) {
-        Part part = g_array_index(unnamed, Part, index);
-        if (node_value(live->machine, value_resolve(part.value)) == VALUE_NONE) {
+static void add_unnamed(LiveHeap *live, GArray *parts, Attributions unnamed) {
+    for (guint index = unnamed.count; index-- > 0;) {
+        Part part = unnamed.entries[index];
+        if (node_value(live, value_resolve(part.value)) == VALUE_NONE) {
             continue;
         }
         g_array_append_val(parts, part);
@@ -180,9 +186,9 @@ static void add_unnamed(const LiveHeap *live, GArray *parts, const GArray *unnam
     }
 }
 
-GArray *live_frame_parts(const LiveHeap *live, const Frame *frame) {
-    GArray *parts = g_array_new(false, false, sizeof(Part));
-    g_array_append_vals(parts, frame->environment->data, frame->environment->len);
+const GArray *live_frame_parts(LiveHeap *live, const Frame *frame) {
+    GArray *parts = g_array_set_size(live->parts, 0);
+    g_array_append_vals(parts, frame->environment.entries, frame->environment.count);
     add_unnamed(live, parts, frame->matched);
     add_unnamed(live, parts, frame->stack);
     if (frame->depth == 0) {
@@ -209,8 +215,8 @@ static Value lasting_value(const LiveHeap *live, Value node) {
 }
 
 /* A handler's node shows its function, which therefore has none of its own. */
-static Value node_in(const LiveHeap *live, Value value) {
-    Value node = node_value(live->machine, value);
+static Value node_in(LiveHeap *live, Value value) {
+    Value node = node_value(live, value);
     if (!has_kind(node, OBJECT_CLOSURE)) {
         return node;
     }
@@ -225,7 +231,7 @@ static LiveNode *member_of(const LiveHeap *live, Value node) {
     return number ? live_node_at(live, number - 1) : NULL;
 }
 
-LiveNode *live_find(const LiveHeap *live, Value value) {
+LiveNode *live_find(LiveHeap *live, Value value) {
     return member_of(live, node_in(live, value));
 }
 
@@ -276,7 +282,7 @@ void live_add(LiveHeap *live, Value value) {
 }
 
 void live_add_frame(LiveHeap *live, const Frame *frame) {
-    g_autoptr(GArray) parts = live_frame_parts(live, frame);
+    const GArray *parts = live_frame_parts(live, frame);
     live_add(live, frame->updates);
     enrol_parts(live, parts, -1);
 }
@@ -301,7 +307,7 @@ void live_add_definitions(LiveHeap *live) {
 void live_explore(LiveHeap *live) {
     for (; live->explored < live->nodes->len; live->explored++) {
         Value value = live_node_at(live, live->explored)->value;
-        g_autoptr(GArray) parts = live_parts(live, value);
+        const GArray *parts = live_parts(live, value);
         enrol_parts(live, parts, (int)live->explored);
     }
 }

@@ -30,6 +30,8 @@ typedef struct {
     GHashTable *indices;
     GHashTable *mentions;
     GHashTable *handlers;
+    GArray *parts; /* the last that were asked for */
+    Arena arena;   /* of this step */
 } LiveHeap;
 
 /* One LiveHeap serves a whole run, with at most `most` nodes at each step. */
@@ -50,16 +52,16 @@ static inline LiveNode *live_node_at(const LiveHeap *live, size_t index) {
 }
 
 /* The node that stands for the value, or NULL. */
-LiveNode *live_find(const LiveHeap *live, Value value);
+LiveNode *live_find(LiveHeap *live, Value value);
 /* What stands for the value in a picture, or VALUE_NONE if it is written in place: an integer,
    character, constant, or function that holds nothing. A suspension updated to one of the first
    three stands for itself, as it shows what is shared. */
-Value node_value(const Machine *machine, Value value);
+Value node_value(LiveHeap *live, Value value);
 
-/* Both give Parts, to be freed with g_array_unref. Code that names a top-level definition holds it,
-   or a cycle through the definition could not be seen. */
-GArray *live_parts(LiveHeap *live, Value value);
-GArray *live_frame_parts(const LiveHeap *live, const Frame *frame);
+/* Both give Parts, good until the next call of either. Code that names a top-level definition holds
+   it, or a cycle through the definition could not be seen. */
+const GArray *live_parts(LiveHeap *live, Value value);
+const GArray *live_frame_parts(LiveHeap *live, const Frame *frame);
 
 static inline bool is_handler(Value value) {
     return has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND);

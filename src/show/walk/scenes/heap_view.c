@@ -73,7 +73,7 @@ static int room_of(Value node) {
 
 size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidates) {
     enum { NEAREST, FAMILIAR, ANY };
-    const LiveHeap *live = draft->describer->live;
+    LiveHeap *live = draft->describer->live;
     int room_taken = 0;
     for (int round = NEAREST; round <= ANY; round++) {
         for (guint index = 0; index < candidates; index++) {
@@ -161,7 +161,7 @@ static void add_pending_links(const HeapView *view, const SceneDraft *draft) {
 /* Garbage fades up to the next reduction, so that it is seen at either grain. Where the live heap
    was cut short, nothing is known to be garbage. */
 static bool fades(const HeapView *view, const SceneDraft *draft, const Figure *figure) {
-    const LiveHeap *live = draft->describer->live;
+    LiveHeap *live = draft->describer->live;
     const DrawnNode *drawn_node = drawn_node_of_figure(view, figure);
     if (!drawn_node || live->cut || live_find(live, drawn_node->value)) {
         return false;
@@ -228,7 +228,7 @@ static void return_places_to_suspensions(const HeapView *view, const Scene *scen
 }
 
 void heap_view_draw(HeapView *view, SceneDraft *draft, Value signalled) {
-    const LiveHeap *live = draft->describer->live;
+    LiveHeap *live = draft->describer->live;
     const LiveNode *handler = live_find(live, signalled);
     pass_places_to_values(view, draft);
     for (guint index = 0; index < live->nodes->len; index++) {

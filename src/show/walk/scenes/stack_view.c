@@ -16,8 +16,10 @@ typedef struct {
 } DrawnFrame;
 
 struct StackView {
-    GArray *frames; /* newest first, and likewise those of the step before */
-    GArray *earlier;
+    FrameList frames; /* newest first, and likewise those of the step before */
+    FrameList earlier;
+    Arena arena; /* of each of the two */
+    Arena earlier_arena;
     size_t base;     /* the depth of the oldest frame to draw */
     GArray *drawn;   /* oldest first, like the next */
     GArray *dropped; /* by the jump that is under way */
@@ -41,32 +43,27 @@ static GArray *drawn_array_new(void) {
 
 StackView *stack_view_new(void) {
     StackView *view = g_new0(StackView, 1);
-    view->frames = g_array_new(false, false, sizeof(Frame));
     view->drawn = drawn_array_new();
     view->dropped = drawn_array_new();
     return view;
 }
 
 void stack_view_free(StackView *view) {
-    g_array_unref(view->frames);
-    g_clear_pointer(&view->earlier, g_array_unref);
+    arena_clear(&view->arena);
+    arena_clear(&view->earlier_arena);
     g_array_unref(view->drawn);
     g_array_unref(view->dropped);
     g_free(view);
 }
 
-static const Frame *frame_at(const GArray *frames, size_t index) {
-    return &g_array_index(frames, Frame, index);
-}
-
-static size_t height_of(const GArray *frames) {
-    return frames->len ? frame_at(frames, 0)->depth + 1 : 0;
+static size_t height_of(FrameList frames) {
+    return frames.count ? frames.entries[0].depth + 1 : 0;
 }
 
 /* NULL if there is none, or it was not read. */
-static const Frame *frame_of_depth(const GArray *frames, size_t depth) {
+static const Frame *frame_of_depth(FrameList frames, size_t depth) {
     size_t index = height_of(frames) - 1 - depth;
-    return depth < height_of(frames) && index < frames->len ? frame_at(frames, index) : NULL;
+    return depth < height_of(frames) && index < frames.count ? &frames.entries[index] : NULL;
 }
 
 static bool is_signal(Rule rule) {
@@ -87,9 +84,12 @@ static bool is_unwinding(Rule rule) {
 
 void stack_view_read(StackView *view, Describer *describer) {
     const Machine *machine = describer->live->machine;
-    g_clear_pointer(&view->earlier, g_array_unref);
+    Arena spare = view->earlier_arena;
+    arena_reuse(&spare);
+    view->earlier_arena = view->arena;
+    view->arena = spare;
     view->earlier = view->frames;
-    view->frames = machine_frames(machine, MOST_READ);
+    view->frames = machine_frames(machine, MOST_READ, &view->arena);
     view->signalled = is_signal(describer->step->rule) ? describer->step->subject : VALUE_NONE;
     size_t height = height_of(view->frames);
     if (height < MOST_DRAWN) {
@@ -99,16 +99,16 @@ void stack_view_read(StackView *view, Describer *describer) {
     }
     live_add(describer->live, view->signalled);
     for (guint index = 0; index < height - view->base; index++) {
-        live_add_frame(describer->live, frame_at(view->frames, index));
+        live_add_frame(describer->live, &view->frames.entries[index]);
     }
 }
 
 void stack_view_read_rest(const StackView *view, LiveHeap *live) {
     size_t height = height_of(view->frames);
-    for (size_t index = height - view->base; index < view->frames->len; index++) {
-        live_add_frame(live, frame_at(view->frames, index));
+    for (size_t index = height - view->base; index < view->frames.count; index++) {
+        live_add_frame(live, &view->frames.entries[index]);
     }
-    live->cut |= view->frames->len < height;
+    live->cut |= view->frames.count < height;
 }
 
 Value stack_view_signalled(const StackView *view) {
@@ -129,8 +129,8 @@ static size_t count_survivors(const StackView *view, Rule rule) {
     if (!is_jump(rule)) {
         return MIN(height_of(view->earlier), height_of(view->frames));
     }
-    size_t read = MAX(height_of(view->earlier) - view->earlier->len,
-                      height_of(view->frames) - view->frames->len);
+    size_t read = MAX(height_of(view->earlier) - view->earlier.count,
+                      height_of(view->frames) - view->frames.count);
     size_t count = MIN(read, MIN(height_of(view->earlier), height_of(view->frames) - 1));
     while (survives_jump(view, count)) {
         count++;
