@@ -421,6 +421,7 @@ class Equations(PageTest):
 
     def test_the_lessons_fit_and_can_be_read(self):
         for name, size in [("folds.alex", (1366, 768)), ("sieve.alex", (1366, 768)),
+                           ("convert.alex", (1366, 768)), ("fibonacci.alex", (1366, 768)),
                            ("knot.alex", (1366, 768)), ("knot.alex", (390, 800))]:
             page = self.example(name, size=size)
             for _ in range(self.last()):

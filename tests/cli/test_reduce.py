@@ -211,6 +211,29 @@ class Pictures(TestCase):
         self.assertEqual(re.findall(r"(n\d+):p\d+:s -> (n\d+)", dot), [("n0", "n1")] * 2)
         self.fails(2, "there is no step 99", "dot", "--stage=term", "--step=99", "-e", SQUARE)
 
+    def slides(self, program, *options):
+        """For each line, the words in each node of its picture."""
+        self.succeeds("walk", "--grain=equations", "-e", program, *options, "-o", f"{self.folder}/")
+        return [[" ".join(node.itertext()) for node in ElementTree.parse(slide).iter()
+                 if node.get("class", "").split()[:1] == ["node"]]
+                for slide in sorted(self.folder.iterdir())]
+
+    def test_a_list_that_is_made_from_itself_keeps_its_name(self):
+        slides = self.slides("defrec powers := 1 :: map (λn.2 * n) powers;"
+                             "head (filter (λn.n > 2000) powers)")
+        named = [index for index, nodes in enumerate(slides) if "powers 1::" in nodes]
+        self.assertEqual(named, list(range(1, named[-1] + 1)))
+        cells = [node.split()[-1] for node in slides[named[-1]] if node.endswith("::")]
+        self.assertLessEqual({"1::", "2::", "…::", "1024::"}, set(cells))
+        self.assertNotIn("4::", cells)
+
+    def test_a_string_that_is_a_node_is_written_as_a_string(self):
+        self.assertEqual(self.slides('id "abc"')[-1], ['"abc"'])
+
+    def test_a_selection_is_written_within_its_reader(self):
+        program = "def f p := let [a, b] := p in b + a; f (id [1, 2])"
+        self.assertIn("snd + fst", self.slides(program)[1])
+
     def test_a_slide_for_each_line(self):
         self.succeeds("walk", "--grain=equations", "-e", SQUARE, "-o", f"{self.folder}/")
         slides = sorted(self.folder.iterdir())

@@ -23,11 +23,12 @@ typedef struct {
     NodeKind kind;
     Identity identity;
     const char *label;
-    const char *name;     /* by which the line calls it, or NULL */
+    const char *name;     /* by which the line or the program calls it, or NULL */
     const Vertex *source; /* may be NULL */
-    const DiagramEdge *edges;
+    DiagramEdge *edges;
     size_t edge_count;
     bool is_redex;
+    bool is_loose; /* the root does not lead to it, and it is the first of its part */
 } DiagramNode;
 
 typedef struct {

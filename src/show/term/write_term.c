@@ -122,7 +122,7 @@ static void put_list(Phrase *phrase) {
         is_string &= is_letter(draft, term_child(rest, 0));
         rest = term_child(rest, 1);
     } while (continues_row(draft, rest));
-    bool is_cell = is_node_of_its_own(draft, phrase->term);
+    bool is_cell = heads->len == 1 && is_node_of_its_own(draft, phrase->term);
     if (rest && (is_cell || rest->kind != TERM_DATA || rest->tag != CONSTRUCTOR_NIL ||
                  rest == draft->graph->redex || is_node_of_its_own(draft, rest))) {
         phrase->level = LEVEL_CONS;

@@ -1,8 +1,9 @@
 sources += files(
   'recording.c', 'cards/card.c', 'cards/describe_frame.c', 'cards/describe_node.c',
   'cards/describer.c', 'cards/heap_dot.c', 'cards/live_heap.c', 'drawing/lettering.c',
-  'drawing/scene.c', 'drawing/shape.c', 'drawing/svg.c', 'equations/detour.c',
-  'equations/diagrams.c', 'equations/tree_layout.c', 'layout/animation.c', 'layout/grid.c',
+  'drawing/scene.c', 'drawing/shape.c', 'drawing/svg.c', 'equations/channels.c',
+  'equations/diagrams.c', 'equations/layering.c', 'equations/layout.c', 'equations/ordering.c',
+  'equations/spacing.c', 'layout/animation.c', 'layout/grid.c',
   'layout/placement.c', 'layout/plan.c', 'layout/routing.c', 'page/packer.c', 'page/page.c',
   'page/page_data.c', 'page/tabs.c', 'scenes/builder.c', 'scenes/draft.c', 'scenes/heap_view.c',
   'scenes/stack_view.c', 'slides/listing.c', 'slides/pdf.c', 'slides/slide.c',
