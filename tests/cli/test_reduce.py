@@ -160,9 +160,22 @@ class Endings(TestCase):
         last = records("-e", "filter (λn.1 div n > 0) <0>")[-1]
         self.assertEqual(marked(last["unfinished"]["lines"][-1]), "⟦1 div 0⟧ > 0")
 
-    def test_a_loop_that_changes_nothing_is_one_line(self):
-        [only] = records("--max-steps=100", "-e", "defrec f n := f n; f 0")
-        self.assertIn("limit", only)
+    def test_a_call_that_reduces_to_itself_is_a_step(self):
+        for language, program, reason in [
+                ("alex", "defrec f n := f n; f 1", "f"),
+                ("alex", 'defrec f n := f n; 1 + f "…"', "f"),
+                ("alex", "(fix f. λn. if n then f n else 0 fi) true", "f, line 1, as its"),
+                ("dpl", "let f = recfun f n -> f n end in f 1 end", "f"),
+                ("seqor", "p() { p() } p()", "p")]:
+            with self.subTest(program):
+                found = records("--max-steps=80", f"--lang={language}", "-e", program)
+                self.assertEqual(marked(found[-3]), marked(found[-2]))
+                self.assertTrue(found[-2]["reason"].startswith(reason), found[-2])
+                self.assertIn("limit", found[-1])
+
+    def test_a_call_that_only_reads_as_its_result_is_none(self):
+        program = "type box = Box int; (fun f -> f 1 end) Box"
+        self.assertEqual(lines(program, "--lang=dpl")[1:], ["Box 1"])
 
     def test_a_value_is_its_own_derivation(self):
         self.assertEqual(lines("[1, 2]"), ["[1, 2]"])

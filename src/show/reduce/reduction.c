@@ -104,7 +104,8 @@ static Candidate read_line(Reducer *reducer, Viewpoint viewpoint) {
     *line = (Equation){.text = keep(reducer, out->str),
                        .mark_start = text.mark_start,
                        .mark_end = text.mark_end,
-                       .brief_end = text.brief_end};
+                       .brief_end = text.brief_end,
+                       .is_cut = text.is_cut || graph->is_cut};
     bool is_due =
         !viewpoint.enters_tests || narrator_steps(reducer->narrator) >= options->first_pictured;
     for (size_t index = 0; viewpoint.is_final && index < graph->reached->len; index++) {
@@ -134,9 +135,15 @@ static bool reads_alike(const Equation *one, const Equation *other) {
            (!one->state || !other->state || g_strv_equal(one->state, other->state));
 }
 
-/* A step that changes nothing that can be seen makes no line. */
+/* Of lines that read alike. Those that are cut may still differ. */
+static bool call_reduces_to_itself(const Equations *lines, const Equation *line) {
+    return lines->pending.is_call && !line->is_cut && line->mark_start == lines->last->mark_start &&
+           line->mark_end == lines->last->mark_end;
+}
+
+/* Any other step that changes nothing that can be seen makes no line. */
 static void append(Equations *lines, Equation *line) {
-    if (lines->last && reads_alike(lines->last, line)) {
+    if (lines->last && reads_alike(lines->last, line) && !call_reduces_to_itself(lines, line)) {
         line->reason = lines->last->reason;
         *lines->last = *line;
         return;
@@ -273,6 +280,7 @@ static Reason reason_of_call(Reducer *reducer, const FrameNote *note) {
     return (Reason){.text = keep(reducer, text->str),
                     .place = chosen,
                     .prelude_function = is_prelude(code) ? top_level_definition(code) : NULL,
+                    .is_call = note->called != VALUE_NONE,
                     .tests = note->tests};
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     const Vertex *place;            /* the code that was used; may be NULL */
     const Vertex *prelude_function; /* the DEFINITION that was used, if the prelude has it */
     bool is_rewind;                 /* so the two lines are not equal */
+    bool is_call;                   /* of a function */
     bool is_alarm;                  /* a signal, a throw or a failure */
     const struct Test *tests;       /* newest first */
     uint64_t step;                  /* of `trace`, by which it was done */
@@ -32,6 +33,7 @@ struct Equation {
     const char *text;
     size_t mark_start, mark_end; /* the bytes of its redex */
     size_t brief_end;            /* as in TermText */
+    bool is_cut;                 /* a … stands for some of it */
     const TermExtent *extents;   /* inner ones first */
     size_t extent_count;
     const char *const *state; /* seqor's variables, "x = 3", and NULL after the last */

@@ -264,6 +264,11 @@ static Surroundings setting_within(Surroundings outer, Placement placement) {
 
 static void write_phrase(DraftWriter *writer, Phrase *phrase, Surroundings setting);
 
+static void write_gap(DraftWriter *writer) {
+    write_sign(writer, "…");
+    writer->draft->text->is_cut = true;
+}
+
 static void write_pieces(DraftWriter *writer, const Phrase *phrase, Surroundings setting) {
     size_t end = writer->start + writer->draft->most * MOST_BYTES_A_CHARACTER;
     bool after_gap = false;
@@ -276,7 +281,7 @@ static void write_pieces(DraftWriter *writer, const Phrase *phrase, Surroundings
         after_gap = gap;
         write_bytes(writer, piece->text, piece->bytes, piece->characters);
         if (gap) {
-            write_sign(writer, "…");
+            write_gap(writer);
         } else if (phrase->form == FORM_WRAPPER) {
             write_phrase(writer, piece->phrase, setting);
         } else if (piece->phrase) {
@@ -299,7 +304,7 @@ static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surrounding
     if (is_unfolded(writer, phrase)) {
         write_pieces(writer, phrase, brackets ? setting_within(setting, ENCLOSED) : setting);
     } else {
-        write_sign(writer, "…");
+        write_gap(writer);
     }
     TermText *text = writer->draft->text;
     if (phrase == writer->draft->marked && text->mark_end == text->mark_start) {

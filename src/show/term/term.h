@@ -161,6 +161,7 @@ typedef struct {
     /* The rest is set, in bytes of the whole string. */
     size_t mark_start, mark_end; /* of the redex; empty if it is not written */
     size_t brief_end; /* after it come only functions that the program defines in outer `let`s */
+    bool is_cut;      /* there was no room for all of it */
 } TermText;
 
 /* Appends the term on one line. Where that is too long, it keeps what lies around the redex. */
