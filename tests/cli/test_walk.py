@@ -150,6 +150,15 @@ class Heap(TestCase):
         self.assertEqual(dot.count("waiting"), 1)
         self.assertEqual(re.findall(r"-> (n\d+)", dot), ["n1", "n1"])
 
+    @large
+    def test_a_large_heap_is_cut_where_the_docs_say(self):
+        done = self.fails(0, "warning: only the first", "dot", "--stage=heap",
+                          input=f"def items := <{', '.join('1' * 25_000)}>; head items")
+        most = re.search(r"the first ([\d,]+) nodes and frames", done.stderr)
+        self.assertIn(most[0], (ROOT / "docs/pictures.md").read_text())
+        self.assertIn("…", done.stdout)
+        self.assertAlmostEqual(done.stdout.count(" -> "), int(most[1].replace(",", "")), delta=10)
+
     def test_labels_are_those_of_trace(self):
         program = ROOT / "examples/fibonacci.alex"
         steps = map(json.loads, self.succeeds("trace", "--format=json", program).splitlines())
