@@ -25,6 +25,9 @@ static Status draw_stage(Request request, DotText *dot) {
     if (diagnostics_status(diagnostics) != STATUS_DONE) {
         return STATUS_USAGE;
     }
+    if (options->stage < ALEXG_VALUES) {
+        warn_of_unused_expression(request);
+    }
     if (options->stage == ALEXG_TERM) {
         return draw_term(picture.graph, &run, pictured_reduction(), dot, diagnostics);
     }

@@ -110,3 +110,11 @@ const Vertex *chosen_definition(Request request) {
     }
     return found;
 }
+
+/* Not an error, since scripts that give both options rely on status 0. */
+void warn_of_unused_expression(Request request) {
+    if (request.options->definition && request.options->expression) {
+        report_warning(request.diagnostics, (Span){0},
+                       "--expr is ignored, since --def already chooses what is shown");
+    }
+}

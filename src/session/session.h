@@ -27,6 +27,8 @@ bool is_newest(const AlexgProgram *program, const Vertex *vertex);
 const Vertex *chosen_expression(Request request);
 /* The last top-level DEFINITION of the name in `definition`, which must be set. NULL as above. */
 const Vertex *chosen_definition(Request request);
+/* For a view that shows one definition and evaluates nothing. */
+void warn_of_unused_expression(Request request);
 RunOptions run_options_of(const AlexgOptions *options);
 AlexgPlace place_of(Span span);
 

@@ -49,6 +49,7 @@ AlexgStatus alexg_explain(AlexgProgram *program, const AlexgOptions *options,
         if (!wanted.item) {
             return ALEXG_USAGE;
         }
+        warn_of_unused_expression(request);
     }
     Derivation *derivation = derivation_new(program->graph, &wanted, messages);
     g_autoptr(GString) text = g_string_new(NULL);

@@ -100,6 +100,20 @@ class Options(TestCase):
                 self.assertEqual(self.fails(2, message, *arguments).stdout, "")
 
 
+class DefinitionAndExpression(TestCase):
+    PROGRAM = ["-e", "def a n := n + 1; a 10; a 20", "--def=a"]
+
+    def test_a_view_that_evaluates_nothing_says_that_it_ignores_expr(self):
+        for view in ["explain"], ["dot"], ["dot", "--stage=types"]:
+            done = self.fails(0, "warning: --expr is ignored", *view, *self.PROGRAM, "--expr=1")
+            self.assertEqual(done.stdout, self.succeeds(*view, *self.PROGRAM))
+
+    def test_the_values_of_a_definition_are_those_of_that_expression(self):
+        view = ["dot", "--stage=values", *self.PROGRAM]
+        self.assertIn(">11<", self.succeeds(*view, "--expr=1"))
+        self.assertIn(">21<", self.succeeds(*view, "--expr=2"))
+
+
 class Help(TestCase):
     def test_version(self):
         self.assertRegex(self.succeeds("--version"), r"^alexg \d+\.\d+\.\d+\n$")
