@@ -16,8 +16,8 @@ enum {
     WORDS_PER_MEBIBYTE = (1 << 20) / sizeof(Value),
     NURSERY_WORDS = WORDS_PER_MEBIBYTE,
     OLD_SLACK_WORDS = 4 * WORDS_PER_MEBIBYTE,
-    SPARE_MOST_WORDS = 16 * WORDS_PER_MEBIBYTE,
-    GROWTH = 3, /* the old space may grow to this many times what was alive */
+    SPARE_MOST_WORDS = 8 * WORDS_PER_MEBIBYTE,
+    GROWTH = 2, /* the old space may grow to this many times what was alive */
     LEAST_WORDS_TO_COUNT = 16 * WORDS_PER_MEBIBYTE,
     MOST_MINORS_SKIPPED = 16,
     POISON = 0xD8, /* eight of these are an address that no process has */
