@@ -158,6 +158,9 @@ class Trial:
             if item.kind in ("def", "defrec") for binding in item.parts)
 
     def check_reduction(self, options: list[str], run: Run) -> None:
+        results = sum(item.kind == "result" for item in self.program.parts)
+        if run.status != 0 and results > 1:
+            return  # `reduce` shows the last one, which `run` may not have reached
         reduced = self.command("reduce", "--format=json", *options, *LIMITS)
         require(reduced.status in (0, run.status), "`reduce` ends as `run` does", options,
                 reduced.messages)
