@@ -205,6 +205,10 @@ Vertex *vertex_input(const Vertex *vertex, Role role) {
     return NULL;
 }
 
+bool binder_is_used(const Vertex *binder) {
+    return binder->first_in != binder->last_in;
+}
+
 Edge *vertex_owner(const Vertex *vertex) {
     /* A binder has many uses, which as a rule were connected all before or all after its owner. */
     Edge *older = vertex->first_in;

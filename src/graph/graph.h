@@ -118,6 +118,8 @@ Vertex *vertex_input(const Vertex *vertex, Role role);
 /* The owning edge into it, or NULL. */
 Edge *vertex_owner(const Vertex *vertex);
 Vertex *vertex_parent(const Vertex *vertex);
+/* Whether any edge but its owner's leads to it. */
+bool binder_is_used(const Vertex *binder);
 /* When the vertex that the edge leaves evaluates that input. */
 Evaluation edge_evaluation(const Edge *edge);
 /* The representative of a type's class, or of the class of a vertex's type. NULL if untyped. */

@@ -15,6 +15,9 @@
 #define INLINE static inline
 #endif
 
+/* For a rare part of such a loop. The compiler then lays the common paths out without jumps. */
+#define COLD static __attribute__((cold, noinline))
+
 /* In a loop over the two or three words of an object or a frame: vectorising it or calling memcpy
    costs more than it saves. */
 #define KEEP_LOOP() __asm__("")

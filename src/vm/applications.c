@@ -144,6 +144,10 @@ static void apply_in_turn(Compiler *compiler, const Vertex *application, const C
     if (inline_value(compiler, application, position)) {
         return;
     }
+    if (compiler->speculation) {
+        give_up_at_call(compiler, application, call);
+        return;
+    }
     bool last = position != CALL_INNER;
     size_t count = call->operands->len;
     bool tail = can_tail_call(compiler, last) && !call_needs_its_place(call);

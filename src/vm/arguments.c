@@ -15,11 +15,47 @@ Function *direct_callee(const Compiler *compiler, const Call *call) {
     return is_direct ? function : NULL;
 }
 
+/* If the operand gives a known function too few arguments, the λ of the first that it lacks. That
+   is made at once, which only a rewind could tell: it goes by when a suspension was made. */
+static const Vertex *rest_of_partial(const Compiler *compiler, const Vertex *operand) {
+    if (operand->kind != VERTEX_APPLY || compiler->keeps_suspensions) {
+        return NULL;
+    }
+    Call call = call_of(operand);
+    const Function *function = call.binder ? binding_of(compiler, call.binder)->function : NULL;
+    const Vertex *rest = function ? function->lambda : NULL;
+    for (size_t index = 0; rest && index < call.operands->len; index++) {
+        rest = next_lambda(rest);
+    }
+    call_clear(&call);
+    return rest && has_slots_to_inline(compiler, function) && may_add_partial(compiler, rest)
+               ? rest
+               : NULL;
+}
+
 static bool is_known_function(const Compiler *compiler, const Vertex *operand) {
     operand = without_notes(operand);
-    return operand->kind == VERTEX_LAMBDA ||
+    return operand->kind == VERTEX_LAMBDA || rest_of_partial(compiler, operand) ||
            (operand->kind == VERTEX_NAME &&
             binding_of(compiler, vertex_input(operand, ROLE_BINDER))->function);
+}
+
+static Variable function_argument(Compiler *compiler, const Vertex *operand);
+
+static Variable partial_argument(Compiler *compiler, const Vertex *application) {
+    const Vertex *rest = rest_of_partial(compiler, application);
+    Call call = call_of(application);
+    g_autofree Variable *arguments = g_new(Variable, call.operands->len);
+    for (size_t index = 0; index < call.operands->len; index++) {
+        const Vertex *operand = operand_at(&call, index);
+        arguments[index] =
+            is_known_function(compiler, operand)
+                ? function_argument(compiler, operand)
+                : (Variable){.constant = VALUE_NONE, .slot = slot_to_pass(compiler, operand)};
+    }
+    Variable closure = inline_partial(compiler, &call, arguments, rest);
+    call_clear(&call);
+    return closure;
 }
 
 static Variable function_argument(Compiler *compiler, const Vertex *operand) {
@@ -27,7 +63,8 @@ static Variable function_argument(Compiler *compiler, const Vertex *operand) {
     if (operand->kind == VERTEX_NAME) {
         return *binding_of(compiler, vertex_input(operand, ROLE_BINDER));
     }
-    Variable argument = bind_function(compiler, operand, NULL);
+    Variable argument = operand->kind == VERTEX_APPLY ? partial_argument(compiler, operand)
+                                                      : bind_function(compiler, operand, NULL);
     general_version(compiler, argument.function); /* it is listed even if it is always inlined */
     return argument;
 }
@@ -165,9 +202,12 @@ Variable *compile_arguments(Compiler *compiler, const Call *call, CallPosition p
     uint64_t needed = compiler->by_value ? 0 : evaluate_early(compiler, call, position, arguments);
     for (size_t index = 0; index < arity; index++) {
         const Vertex *operand = operand_at(call, index);
+        if (arguments[index].slot != NO_SLOT) {
+            continue;
+        }
         if (is_known_function(compiler, operand)) {
             arguments[index] = function_argument(compiler, operand);
-        } else if (arguments[index].slot == NO_SLOT) {
+        } else {
             arguments[index].slot = needed & slot_bit(index) ? slot_evaluated(compiler, operand)
                                                              : slot_to_pass(compiler, operand);
         }

@@ -58,12 +58,14 @@ void find_liveness(Compiler *compiler) {
             needed |= code[next].note->before.definitions;
         }
         note->waiting.definitions = needed;
-        note->before.definitions =
-            needed | definitions_at(code, note->label) | definitions_named(compiler, instruction);
+        note->before.definitions = needed | definitions_at(code, note->label) |
+                                   definitions_at(code, note->fallback) |
+                                   definitions_named(compiler, instruction);
         note->before.passes_on = only_returns(code, index, instruction->a);
         note->waiting.passes_on = successors > 0 && only_returns(code, index + 1, instruction->d);
         note->waiting.live = (later & ~note->sets) | always;
-        later = (later | live_at(code, note->label)) & ~note->sets;
+        later =
+            ((later | live_at(code, note->label)) & ~note->sets) | live_at(code, note->fallback);
         note->before.live = (later | always | note->uses) & slots_before(instruction->top);
     }
     unit->traits.definitions = code[unit->start + 1].note->before.definitions;
@@ -80,6 +82,9 @@ static void resolve_addresses(const Vm *vm, Instruction *instruction) {
     Annotation *note = instruction->note;
     if (note->catcher) {
         note->before.catcher = note->waiting.catcher = vm->code + note->catcher->position;
+    }
+    if (note->fallback) {
+        instruction->fallback = vm->code + note->fallback->position;
     }
     if (note->label) {
         instruction->target = vm->code + note->label->position;

@@ -82,11 +82,14 @@ DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit) {
            definitions_of_constants(unit->given, unit->given ? unit->function->arity : 0);
 }
 
-static void capture_for(Compiler *compiler, Function *function) {
-    Captured captured = captured_by(&compiler->captures, function->lambda);
+void capture_in(Compiler *compiler, Function *function, Captured captured) {
     function->captures = capture(compiler, captured, &function->stored_count);
     function->capture_count = captured.count;
     function->definitions |= definitions_of_constants(function->captures, captured.count);
+}
+
+static void capture_for(Compiler *compiler, Function *function) {
+    capture_in(compiler, function, captured_by(&compiler->captures, function->lambda));
 }
 
 void bind_captures(Compiler *compiler, const Variable *captures, size_t count) {
@@ -170,21 +173,27 @@ uint32_t push_suspension(Compiler *compiler, Unit *unit) {
     return compiler->top - 1;
 }
 
+Variable close_function(Compiler *compiler, Function *function) {
+    Variable binding = {.function = function, .constant = VALUE_NONE};
+    if (compiler->optimise && function->stored_count == 0) {
+        if (!function->closure) {
+            make_static(compiler, function);
+        }
+        binding.constant = from_object(function->closure);
+    } else {
+        binding.slot = push_closed(compiler, DO_LDF, general_version(compiler, function));
+    }
+    return binding;
+}
+
 Variable bind_function(Compiler *compiler, const Vertex *expression, const char *name) {
     if (expression->kind == VERTEX_FIX) {
         bind_recursively(compiler, expression, &expression, 1);
         return *binding_of(compiler, expression);
     }
     Function *function = new_known_function(compiler, expression, name);
-    Variable binding = {.function = function, .constant = VALUE_NONE};
     capture_for(compiler, function);
-    if (compiler->optimise && function->stored_count == 0) {
-        make_static(compiler, function);
-        binding.constant = from_object(function->closure);
-    } else {
-        binding.slot = push_closed(compiler, DO_LDF, general_version(compiler, function));
-    }
-    return binding;
+    return close_function(compiler, function);
 }
 
 static const Vertex *value_of(const Vertex *binder) {

@@ -30,6 +30,7 @@ typedef struct {
     Unit *unit;   /* that it calls or closes */
     const Label *label;
     const Label *catcher;
+    const Label *fallback;
     SlotList *lists;
     uint32_t list_count;
     uint64_t uses; /* slots, as in Site.live */
@@ -49,6 +50,7 @@ struct Instruction {
         Cell *cell;
         const CodeTraits *traits; /* of a UNIT */
     };
+    const Instruction *fallback; /* where it gives up to, if it is part of a speculation */
     Annotation *note;
 };
 
@@ -121,6 +123,12 @@ static inline const Instruction *entry_of(const Vm *vm, const Object *object) {
 
 /* A return word is an instruction: as it is if it runs again, plus this if it made a call. */
 enum { RETURN_FROM_CALL = 4 };
+
+static inline const Site *site_of_return(Value return_word) {
+    Value tag = return_word & RETURN_FROM_CALL;
+    const Annotation *note = ((const Instruction *)as_object(return_word - tag))->note;
+    return tag ? &note->waiting : &note->before;
+}
 
 /* Fills in the code, units and results. Reports a limit and returns false if it cannot. */
 bool compile_program(Vm *vm, Diagnostics *diagnostics);

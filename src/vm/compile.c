@@ -84,6 +84,9 @@ static void begin_unit(Compiler *compiler, Unit *unit, uint32_t slots) {
 }
 
 static void end_unit(Compiler *compiler) {
+    if (compiler->optimise) {
+        shorten_jumps(compiler);
+    }
     compiler->unit->end = compiler->code->len;
     find_liveness(compiler);
 }
@@ -226,6 +229,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         .bindings = g_new0(Variable, graph->vertices->len),
         .globals = g_new0(Unit *, graph->vertices->len),
         .suspensions = g_new0(Unit *, graph->vertices->len),
+        .partials = g_new0(Function *, graph->vertices->len),
         .code = g_array_new(false, false, sizeof(Instruction)),
     };
     if (compiler.optimise) {
@@ -238,6 +242,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
     g_free(compiler.bindings);
     g_free(compiler.globals);
     g_free(compiler.suspensions);
+    g_free(compiler.partials);
     if (!compiled || vm->length > SIZE_MASK / (sizeof(Instruction) / sizeof(Value))) {
         report_error(diagnostics, STATUS_LIMIT, (Span){0},
                      "out of memory: the program is too large for the VM");

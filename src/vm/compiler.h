@@ -30,6 +30,7 @@ struct Function {
     DefinitionSet definitions; /* that it may use */
     Unit *general;             /* the version that assumes nothing, which is the closure's */
     Unit *special;             /* the latest of the others: see versions.c */
+    Function *earlier;         /* of a partial application: another with the same λ */
 };
 
 /* A call whose function's body is being compiled in its place. */
@@ -39,6 +40,22 @@ typedef struct Inlining {
     GArray *shadowed;   /* of Variable: the bindings to restore afterwards */
     const struct Inlining *outer;
 } Inlining;
+
+/* An attempt to compute an expression in place of suspending it. */
+typedef struct Speculation {
+    Label *fallback;
+    const Inlining *inlining; /* as it was at the start */
+    struct Speculation *outer;
+    size_t depth;
+    bool stops_at_recursion;
+    bool stops_at_other_call;
+    bool builds_data;
+    /* To take its code back: */
+    size_t start;
+    uint32_t top;
+    uint64_t evaluated;
+    bool reachable;
+} Speculation;
 
 typedef struct {
     Vm *vm;
@@ -51,10 +68,11 @@ typedef struct {
        by name there is no lasting value, and a rewind can take a value back. */
     bool keeps_suspensions;
     bool counts;
-    Variable *bindings; /* by binder, in the unit being compiled */
-    Unit **globals;     /* by top-level DEFINITION that is no function */
-    Unit **suspensions; /* by expression, the latest */
-    size_t recompiled;  /* vertices in the special versions of functions */
+    Variable *bindings;  /* by binder, in the unit being compiled */
+    Unit **globals;      /* by top-level DEFINITION that is no function */
+    Unit **suspensions;  /* by expression, the latest */
+    Function **partials; /* by the λ of the first missing argument, the latest */
+    size_t recompiled;   /* vertices in the special versions of functions */
     GArray *code;
 
     Unit *unit;
@@ -63,6 +81,7 @@ typedef struct {
     bool reachable;
     Label *catcher;
     const Inlining *inlining;
+    Speculation *speculation;
 } Compiler;
 
 typedef struct {
@@ -86,6 +105,10 @@ void place_label(Compiler *compiler, Label *label, uint32_t top);
 void claim_slots(Compiler *compiler, size_t count);
 bool is_evaluated(const Compiler *compiler, uint32_t slot);
 void ensure_evaluated(Compiler *compiler, const Vertex *vertex, uint32_t slot);
+/* After an instruction that never goes on: what would have followed is compiled all the same. */
+void assume_value(Compiler *compiler, uint32_t base);
+/* Whether an instruction that demands a variable would overwrite a suspension that has to stay. */
+bool must_copy_to_demand(const Compiler *compiler);
 uint32_t push_constant(Compiler *compiler, const Vertex *vertex, Value constant);
 uint32_t push_copy(Compiler *compiler, const Vertex *vertex, uint32_t slot);
 /* Ends the unit with the slot's value. */
@@ -93,6 +116,10 @@ void finish_with(Compiler *compiler, const Vertex *vertex, uint32_t slot);
 /* Ends one way through an expression that started at `base`, whose value is on top. */
 void leave_scope(Compiler *compiler, const Vertex *vertex, uint32_t base, bool last, Label *end);
 bool can_tail_call(const Compiler *compiler, bool last);
+
+/* jumps.c */
+/* Of the unit whose code has just been emitted. */
+void shorten_jumps(Compiler *compiler);
 
 /* assemble.c */
 void find_liveness(Compiler *compiler);
@@ -116,6 +143,10 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
 uint32_t push_suspension(Compiler *compiler, Unit *unit);
 /* For a λ, or a FIX of one. */
 Variable bind_function(Compiler *compiler, const Vertex *expression, const char *name);
+/* Makes a closure of the function, unless it captures nothing. */
+Variable close_function(Compiler *compiler, Function *function);
+/* Notes what is known of the variables now, for the function's code. */
+void capture_in(Compiler *compiler, Function *function, Captured captured);
 /* For a FIX, or the DEFINITIONs of a letrec. */
 void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *const *binders,
                       size_t count);
@@ -125,6 +156,10 @@ Unit *general_version(Compiler *compiler, Function *function);
 /* One that knows what it can of the arguments. It is not passed the constants among its `given`. */
 Unit *version_for(Compiler *compiler, Function *function, const Variable *arguments);
 bool is_passed(const Unit *unit, size_t parameter);
+/* Whether there may be one more function for a partial application that stops before this λ. */
+bool may_add_partial(const Compiler *compiler, const Vertex *rest);
+/* The function from `rest` on, one of the later λs of `whole`, whose variables are all bound. */
+Function *partial_for(Compiler *compiler, const Function *whole, const Vertex *rest);
 Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared);
 
 /* arguments.c */
@@ -145,7 +180,12 @@ bool gains_while_shallow(const Compiler *compiler, const Call *call);
 /* inlining.c. Each is like the function for any expression, or returns false and emits nothing. */
 bool inline_value(Compiler *compiler, const Vertex *application, CallPosition position);
 bool inline_jump(Compiler *compiler, const Vertex *application, bool wanted, Label *label);
-bool inline_speculation(Compiler *compiler, const Vertex *application, Label *done);
+/* Whether the current code is in that function's body, inlined within the same speculation. */
+bool is_being_inlined(const Compiler *compiler, const Vertex *lambda);
+bool has_slots_to_inline(const Compiler *compiler, const Function *function);
+/* The closure of a known function with its first arguments. `rest` is the λ of the next one. */
+Variable inline_partial(Compiler *compiler, const Call *call, const Variable *arguments,
+                        const Vertex *rest);
 /* Gives the sites of an instruction in inlined code the places of the calls that are gone. */
 void note_callers(const Compiler *compiler, Annotation *note);
 
@@ -172,8 +212,25 @@ void compile_operation(Compiler *compiler, const Vertex *operation, bool last);
 void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Label *label);
 /* PRINT or ERROR, of the value on top. */
 void compile_task(Compiler *compiler, Opcode opcode, const Vertex *vertex);
-/* Emits an attempt to compute the expression without suspending it, if there is one. */
-bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *done);
+/* Whether it is `head l` or `tail l`. */
+bool is_field_of_list(const Vertex *expression);
+/* Of such an expression. The field may be suspended. */
+void push_field_of_list(Compiler *compiler, const Vertex *operation);
+
+/* speculation.c */
+typedef enum { SPECULABLE_NEVER, SPECULABLE_WITH_FALLBACK, SPECULABLE_ALWAYS } Speculable;
+
+Speculable how_to_speculate(const Compiler *compiler, Opcode opcode);
+/* Whether the current speculation may inline one more call. */
+bool speculation_has_room(const Compiler *compiler);
+void give_up(Compiler *compiler, const Vertex *vertex);
+/* In place of a call that is not inlined. */
+void give_up_at_call(Compiler *compiler, const Vertex *application, const Call *call);
+void begin_speculation(Compiler *compiler, Speculation *speculation);
+/* Success goes on at `done`. Returns whether the code for giving up has to follow. */
+bool end_speculation(Compiler *compiler, const Vertex *vertex, Label *done);
+/* The two of them around an expression. */
+bool speculate(Compiler *compiler, const Vertex *expression, Label *done);
 
 /* applications.c */
 void compile_call(Compiler *compiler, const Vertex *application, bool last);

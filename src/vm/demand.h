@@ -64,8 +64,10 @@ typedef struct {
 Summaries summaries_find(const Graph *graph, const Captures *captures);
 void summaries_clear(Summaries *summaries);
 
+/* Nothing is known of the rest of a function, which starts at one of its later λs. */
 static inline const Summary *summary_of(const Summaries *summaries, const Vertex *function) {
-    return summaries->by_lambda[function->id];
+    static const Summary unknown = {0};
+    return summaries->by_lambda[function->id] ? summaries->by_lambda[function->id] : &unknown;
 }
 
 static inline size_t vertices_under(const Summaries *summaries, const Vertex *vertex) {

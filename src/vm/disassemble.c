@@ -215,6 +215,10 @@ static void code_operands(Disassembler *listing, const Instruction *instruction)
     if (note->label && (listing->vm->optimised || instruction->opcode != DO_ENDSC)) {
         address_operand(listing, instruction->target);
     }
+    if (instruction->fallback) {
+        listing->separator = " or else ";
+        address_operand(listing, instruction->fallback);
+    }
 }
 
 static void name_comment(const Disassembler *listing, const Instruction *instruction,

@@ -32,7 +32,22 @@ static void follow_effects(Compiler *compiler, Opcode opcode, Slots slots) {
     compiler->reachable = !opcode_has(opcode, ENDS);
 }
 
+static void use_label(const Compiler *compiler, Label *label) {
+    label->used = true;
+    label->evaluated &= compiler->evaluated;
+}
+
+/* Where a speculation has given up, its code is left out. */
+static bool is_left_out(const Compiler *compiler) {
+    return compiler->speculation && !compiler->reachable;
+}
+
 Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots) {
+    Speculable speculable =
+        compiler->speculation ? how_to_speculate(compiler, opcode) : SPECULABLE_ALWAYS;
+    if (speculable == SPECULABLE_NEVER) {
+        give_up(compiler, vertex);
+    }
     Annotation *note = ARENA_NEW(&compiler->vm->arena, Annotation, 1);
     bool updates = compiler->unit->shared;
     note->before = (Site){.vertex = vertex, .size = compiler->top, .updates = updates};
@@ -48,6 +63,16 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
                                .d = (int32_t)slots.d,
                                .top = compiler->top,
                                .note = note};
+    if (is_left_out(compiler)) {
+        follow_effects(compiler, opcode, slots);
+        compiler->reachable = false;
+        return memcpy(ARENA_NEW(&compiler->vm->arena, Instruction, 1), &instruction,
+                      sizeof instruction);
+    }
+    if (speculable == SPECULABLE_WITH_FALLBACK) {
+        note->fallback = compiler->speculation->fallback;
+        use_label(compiler, compiler->speculation->fallback);
+    }
     follow_effects(compiler, opcode, slots);
     g_array_append_val(compiler->code, instruction);
     return &g_array_index(compiler->code, Instruction, compiler->code->len - 1);
@@ -55,10 +80,12 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
 
 Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots,
                        Label *label) {
+    bool is_reached = !is_left_out(compiler);
     Instruction *instruction = emit(compiler, opcode, vertex, slots);
     instruction->note->label = label;
-    label->used = true;
-    label->evaluated &= compiler->evaluated;
+    if (is_reached) {
+        use_label(compiler, label);
+    }
     return instruction;
 }
 
@@ -94,7 +121,7 @@ void place_label(Compiler *compiler, Label *label, uint32_t top) {
     label->position = compiler->code->len;
     compiler->evaluated =
         label->evaluated & (compiler->reachable ? compiler->evaluated : UINT64_MAX);
-    compiler->reachable = true;
+    compiler->reachable = !is_left_out(compiler) || label->used;
     set_top(compiler, top);
 }
 
@@ -102,6 +129,15 @@ void ensure_evaluated(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
     if (!is_evaluated(compiler, slot)) {
         emit(compiler, DO_EVAL, vertex, (Slots){.a = slot});
     }
+}
+
+void assume_value(Compiler *compiler, uint32_t base) {
+    compiler->top = base;
+    claim_slots(compiler, 1);
+}
+
+bool must_copy_to_demand(const Compiler *compiler) {
+    return compiler->keeps_suspensions && !compiler->speculation;
 }
 
 uint32_t push_constant(Compiler *compiler, const Vertex *vertex, Value constant) {

@@ -31,11 +31,25 @@ INLINE Runtime *publish(const VmRegisters *r) {
     return runtime;
 }
 
+COLD const Instruction *call_slow_path(Vm *vm, const Instruction *pc, Value *fp, Value *hp,
+                                       Slow *slow) {
+    publish(&(VmRegisters){pc, fp, hp, vm});
+    return slow(vm, pc);
+}
+
 INLINE void slowly(VmRegisters *r, Slow *slow) {
-    Runtime *runtime = publish(r);
-    r->pc = slow(r->vm, r->pc);
+    const Runtime *runtime = &r->vm->runtime;
+    r->pc = call_slow_path(r->vm, r->pc, r->fp, r->hp, slow);
     r->fp = runtime->dump.frame;
     r->hp = runtime->heap.nursery.next;
+}
+
+INLINE void slowly_or_give_up(VmRegisters *r, Slow *slow) {
+    if (r->pc->fallback) {
+        r->pc = r->pc->fallback;
+    } else {
+        slowly(r, slow);
+    }
 }
 
 INLINE Value word_b(const VmRegisters *r) {
@@ -99,7 +113,10 @@ INLINE void enter_suspension(VmRegisters *r, Object *suspension, int32_t slot) {
 /* Takes the suspension in the slot a step towards its value. The instruction runs again. */
 INLINE void demand(VmRegisters *r, int32_t slot) {
     Object *suspension = as_suspension(r->fp[slot]);
-    if (object_kind(suspension) == OBJECT_UPDATED) {
+    /* A speculation must not use a value that a rewind may take back. */
+    if (r->pc->fallback && (object_kind(suspension) != OBJECT_UPDATED || r->vm->runtime.jumps)) {
+        r->pc = r->pc->fallback;
+    } else if (object_kind(suspension) == OBJECT_UPDATED) {
         r->fp[slot] = suspension->fields[SUSPENSION_RESULT];
         r->vm->runtime.statistics.suspensions_reused++;
     } else if (G_UNLIKELY(object_kind(suspension) != OBJECT_WAITING)) {
@@ -343,7 +360,7 @@ INLINE void demand_or_else(VmRegisters *r, Value right, Slow *slow) {
     if (is_suspension(A) || is_suspension(right)) {
         demand(r, is_suspension(A) ? r->pc->a : r->pc->b);
     } else {
-        slowly(r, slow);
+        slowly_or_give_up(r, slow);
     }
 }
 
@@ -372,7 +389,16 @@ INLINE void compare(VmRegisters *r) {
 }
 
 INLINE void calculate_unary(VmRegisters *r) {
-    r->pc->c == PRIMITIVE_ORD ? load(r, from_small(as_character(A))) : slowly(r, apply_unary);
+    enum { FIRST_SURROGATE = 0xD800 }; /* every code below it is a character's */
+    if (r->pc->c == PRIMITIVE_ORD) {
+        load(r, from_small(as_character(A)));
+    } else if (r->pc->c == PRIMITIVE_CHR && is_small(A) && A < from_small(FIRST_SURROGATE)) {
+        load(r, from_character(as_small(A)));
+    } else if (r->pc->c == PRIMITIVE_NOT) {
+        load(r, from_bool(A == VALUE_FALSE));
+    } else {
+        slowly_or_give_up(r, apply_unary);
+    }
 }
 
 #define JUMP_ON_ORDER(r, order, right)                                                   \
@@ -387,13 +413,6 @@ INLINE void jump_if_word(VmRegisters *r, Value word, bool equal) {
     } else {
         jump_if(r, !equal);
     }
-}
-
-INLINE void speculate(VmRegisters *r, Primitive primitive, Value right) {
-    Value result = 0;
-    bool trivial = small_arithmetic(primitive, A, right, &result);
-    D = result;
-    jump_if(r, trivial);
 }
 
 /* ---- Data */
@@ -448,20 +467,41 @@ INLINE void load_field(VmRegisters *r) {
     } else if (G_LIKELY(A != VALUE_NIL)) {
         load(r, as_object(A)->fields[r->pc->b]);
     } else {
-        slowly(r, apply_unary);
+        slowly_or_give_up(r, apply_unary);
     }
-}
-
-INLINE void speculate_field(VmRegisters *r) {
-    bool trivial = is_object(A);
-    if (trivial) {
-        D = as_object(A)->fields[r->pc->b];
-    }
-    jump_if(r, trivial);
 }
 
 INLINE void run_task(VmRegisters *r) {
     is_suspension(B) ? demand(r, r->pc->b) : slowly(r, continue_the_task);
+}
+
+/* ---- Exceptions, and seqor's state */
+
+/* The slow way is for a catcher that lies off the stack, or under a suspension's frame. */
+INLINE void throw_value(VmRegisters *r, Value thrown, Slow *slow) {
+    const Site *site = &r->pc->note->before;
+    Value *frame = r->fp;
+    while (!site->catcher) {
+        if (site->updates || !frame[-1]) {
+            slowly(r, slow);
+            return;
+        }
+        site = site_of_return(frame[-1]);
+        frame -= site->size + 1;
+    }
+    r->vm->runtime.thrown = thrown;
+    r->fp = frame;
+    r->pc = site->catcher;
+}
+
+INLINE void change_state(VmRegisters *r, void change(State *state)) {
+    change(&r->vm->runtime.state);
+    r->pc++;
+}
+
+INLINE void assign_cell(VmRegisters *r) {
+    state_assign(&r->vm->runtime.state, r->pc->cell, A);
+    r->pc++;
 }
 
 INLINE void read_cell(VmRegisters *r) {

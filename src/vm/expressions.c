@@ -58,7 +58,7 @@ static void put_at(Compiler *compiler, const Vertex *vertex, uint32_t slot, uint
 /* Whether an instruction may evaluate the variable in its own slot, or need not. */
 static bool can_demand_in_place(const Compiler *compiler, const Variable *binding) {
     return compiler->optimise && !(compiler->by_value && binding->recursive) &&
-           (!compiler->keeps_suspensions || is_evaluated(compiler, binding->slot));
+           (!must_copy_to_demand(compiler) || is_evaluated(compiler, binding->slot));
 }
 
 static void push_evaluated_binding(Compiler *compiler, const Vertex *vertex,
@@ -105,10 +105,9 @@ uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared)
     }
     uint32_t slot = compiler->top;
     Label *done = new_label(compiler);
-    if (eager && compile_speculation(compiler, vertex, done)) {
-        compiler->top = slot;
+    if (!eager || speculate(compiler, vertex, done)) {
+        push_suspension(compiler, suspension_for(compiler, vertex, shared));
     }
-    push_suspension(compiler, suspension_for(compiler, vertex, shared));
     place_label(compiler, done, slot + 1);
     return slot;
 }
@@ -138,6 +137,9 @@ static bool compile_small_data(Compiler *compiler, const Vertex *data, Inputs fi
 
 static bool compile_data(Compiler *compiler, const Vertex *data, bool last) {
     Inputs fields = vertex_inputs(data, ROLE_FIELD);
+    if (compiler->speculation) {
+        compiler->speculation->builds_data = true;
+    }
     if (compiler->optimise && fields.count >= 1 && fields.count <= 3 && data->kind != VERTEX_LIST) {
         return compile_small_data(compiler, data, fields, last);
     }
@@ -206,6 +208,10 @@ void finish_if_last(Compiler *compiler, const Vertex *vertex, bool last) {
 }
 
 void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
+    if (compiler->speculation && !compiler->reachable) {
+        assume_value(compiler, compiler->top);
+        return;
+    }
     const Vertex *vertex = without_notes(expression);
     Value constant = constant_of(compiler, vertex);
     if (constant != VALUE_NONE) {

@@ -68,9 +68,25 @@ static bool spend_on(Vertex *vertex, void *data) {
     return check->budget >= 0;
 }
 
+/* Whether the call counts as one around the current code: a speculation starts afresh. */
+static bool is_own(const Compiler *compiler, const Inlining *inlining) {
+    return inlining != (compiler->speculation ? compiler->speculation->inlining : NULL);
+}
+
+bool is_being_inlined(const Compiler *compiler, const Vertex *lambda) {
+    const Inlining *inlining = compiler->inlining;
+    while (is_own(compiler, inlining) && inlining->lambda != lambda) {
+        inlining = inlining->outer;
+    }
+    return is_own(compiler, inlining);
+}
+
 static bool is_small_enough(const Compiler *compiler, const Vertex *application,
                             const Vertex *lambda) {
-    bool is_suspended = compiler->unit->vertex == application && !compiler->inlining;
+    bool is_suspended =
+        compiler->speculation
+            ? !is_being_inlined(compiler, lambda) && !has_flat_type(compiler->graph, application)
+            : compiler->unit->vertex == application && !compiler->inlining;
     SizeCheck check = is_suspended ? (SizeCheck){NULL, MOST_VERTICES_IN_SUSPENSION}
                                    : (SizeCheck){lambda, MOST_VERTICES};
     graph_walk(function_body(lambda), &(Visitor){.enter = spend_on}, &check);
@@ -78,13 +94,19 @@ static bool is_small_enough(const Compiler *compiler, const Vertex *application,
 }
 
 /* Slots past the tracked ones would never count as dead, so the frame must stay small. */
+bool has_slots_to_inline(const Compiler *compiler, const Function *function) {
+    return compiler->top + function->arity + function->stored_count < TRACKED_SLOTS / 2;
+}
+
 static bool has_room(const Compiler *compiler, const Function *function) {
     size_t nested = 0;
-    for (const Inlining *inlining = compiler->inlining; inlining; inlining = inlining->outer) {
+    for (const Inlining *inlining = compiler->inlining; is_own(compiler, inlining);
+         inlining = inlining->outer) {
         nested++;
     }
     return compiler->unit->may_inline && nested < MOST_NESTED &&
-           compiler->top + function->arity + function->stored_count < TRACKED_SLOTS / 2;
+           (!compiler->speculation || speculation_has_room(compiler)) &&
+           has_slots_to_inline(compiler, function);
 }
 
 static bool can_inline(const Compiler *compiler, const Vertex *application, const Call *call,
@@ -112,8 +134,9 @@ static bool shadow_binder(Vertex *vertex, void *compiler) {
     return true;
 }
 
+/* Binds the parameters before the λ `rest`, or all if that is NULL. */
 static void enter_body(Compiler *compiler, Inlining *inlining, const Vertex *application,
-                       Variable callee, const Variable *arguments) {
+                       Variable callee, const Variable *arguments, const Vertex *rest) {
     const Function *function = callee.function;
     *inlining = (Inlining){function->lambda, site_of_call(compiler, application),
                            g_array_new(false, false, sizeof(Variable)), compiler->inlining};
@@ -127,7 +150,7 @@ static void enter_body(Compiler *compiler, Inlining *inlining, const Vertex *app
              (Slots){.a = callee.slot, .c = function->stored_count, .d = compiler->top});
     }
     bind_captures(compiler, function->captures, function->capture_count);
-    for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda)) {
+    for (const Vertex *lambda = function->lambda; lambda != rest; lambda = next_lambda(lambda)) {
         bind_parameter(compiler, vertex_input(lambda, ROLE_PATTERN), *arguments++);
     }
 }
@@ -150,7 +173,7 @@ static const Vertex *begin_inlining(Compiler *compiler, Inlining *inlining,
     if (can_inline(compiler, application, &call, position != CALL_INNER)) {
         Variable callee = *binding_of(compiler, call.binder);
         g_autofree Variable *arguments = compile_arguments(compiler, &call, position);
-        enter_body(compiler, inlining, application, callee, arguments);
+        enter_body(compiler, inlining, application, callee, arguments, NULL);
         body = function_body(callee.function->lambda);
     }
     call_clear(&call);
@@ -185,34 +208,13 @@ bool inline_jump(Compiler *compiler, const Vertex *application, bool wanted, Lab
     return body != NULL;
 }
 
-/* Whether the call is one operation on variables, which takes no code to enter. */
-static bool is_one_operation(const Compiler *compiler, const Call *call) {
-    const Function *function = direct_callee(compiler, call);
-    if (!function || function->arity != call->operands->len || function->stored_count > 0) {
-        return false;
-    }
-    const Vertex *body = function_body(function->lambda);
-    bool plain = body->kind == VERTEX_OPERATION &&
-                 is_irrefutable(vertex_input(vertex_parent(body), ROLE_PATTERN));
-    for (size_t index = 0; index < function->arity; index++) {
-        plain &= local_variable(compiler, call->operands->pdata[index]) != NULL;
-    }
-    return plain && is_small_enough(compiler, body, function->lambda);
-}
-
-bool inline_speculation(Compiler *compiler, const Vertex *application, Label *done) {
-    Call call = call_of(application);
-    bool emitted = false;
-    if (is_one_operation(compiler, &call)) {
-        Variable *arguments = ARENA_NEW(&compiler->vm->arena, Variable, call.operands->len);
-        for (size_t index = 0; index < call.operands->len; index++) {
-            arguments[index] = *local_variable(compiler, call.operands->pdata[index]);
-        }
-        Inlining inlining;
-        enter_body(compiler, &inlining, application, *binding_of(compiler, call.binder), arguments);
-        emitted = compile_speculation(compiler, function_body(inlining.lambda), done);
-        leave_body(compiler);
-    }
-    call_clear(&call);
-    return emitted;
+Variable inline_partial(Compiler *compiler, const Call *call, const Variable *arguments,
+                        const Vertex *rest) {
+    Variable callee = *binding_of(compiler, call->binder);
+    Inlining inlining;
+    enter_body(compiler, &inlining, call->applications->pdata[call->applications->len - 1], callee,
+               arguments, rest);
+    Variable closure = close_function(compiler, partial_for(compiler, callee.function, rest));
+    leave_body(compiler);
+    return closure;
 }

@@ -6,7 +6,8 @@
    chapter's stack machine. The optimiser names variables directly and drops the `LD`s.
 
    An instruction that DEMANDS a slot and finds a suspension there evaluates it, puts the value in
-   the slot, and runs again. So an evaluated operand is never tested for being so. */
+   the slot, and runs again. So an evaluated operand is never tested for being so.
+   An instruction with a fallback goes there instead: see speculation.c. */
 #pragma once
 
 #include <stdbool.h>
@@ -59,7 +60,7 @@ enum {
     X(ENDSC,      ENDS | GIVES | READS_A,      D = A; jump_if(r, true))                /* d ← a, which leaves a scope, and jump */ \
     X(TRY,        0,                           jump_if(r, false))                      /* nothing: it shows in a listing where a handler's cover starts */ \
     X(ENDTRY,     ENDS,                        jump_if(r, true))                       /* jump over the handler */ \
-    X(THROW,      ENDS | READS_A,              slowly(r, throw_slot))                  /* throw a */ \
+    X(THROW,      ENDS | READS_A,              throw_value(r, A, throw_slot))          /* throw a */ \
     X(CATCH,      GIVES,                       load(r, r->vm->runtime.thrown))         /* d ← what was thrown */ \
     /* Other data, and nested patterns */ \
     X(LDC,        GIVES | WORD_K,              load(r, r->pc->k))                      /* d ← any other constant k */ \
@@ -92,14 +93,14 @@ enum {
     X(SIGNAL,     WRITES | READS_AB,           slowly(r, signal_handler))              /* signal b to the handler a; if that resumes, d ← its function */ \
     /* seqor */ \
     X(READ,       GIVES,                       read_cell(r))                           /* d ← a variable of the state */ \
-    X(ASSIGN,     READS_A,                     slowly(r, assign_cell))                 /* a variable of the state ← a */ \
-    X(OPEN,       0,                           slowly(r, open_branch))                 /* start a branch */ \
-    X(COMMIT,     0,                           slowly(r, commit_branch))               /* make it final */ \
-    X(UNDO,       0,                           slowly(r, undo_branch))                 /* roll it back */ \
+    X(ASSIGN,     READS_A,                     assign_cell(r))                         /* a variable of the state ← a */ \
+    X(OPEN,       0,                           change_state(r, state_open_branch))     /* start a branch */ \
+    X(COMMIT,     0,                           change_state(r, state_commit))          /* make it final */ \
+    X(UNDO,       0,                           change_state(r, state_roll_back))       /* roll it back */ \
     X(CODES,      GIVES,                       load(r, r->vm->runtime.state.codes))    /* d ← the codes of failures so far */ \
     X(SETCODES,   READS_A,                     r->vm->runtime.state.codes = A; r->pc++) /* forget the codes added since a */ \
     X(FAILED,     GIVES | READS_AB,            slowly(r, look_for_code))               /* d ← whether the code a was added since b */ \
-    X(FAIL,       ENDS,                        slowly(r, fail_branch))                 /* fail */ \
+    X(FAIL,       ENDS,                        throw_value(r, VALUE_NONE, fail_branch)) /* fail */ \
     X(FAILWITH,   ENDS | READS_A,              slowly(r, fail_branch))                 /* fail with the code a */ \
     /* The optimiser's: calls of a known function, and of an unknown one with two arguments */ \
     X(ENTER1,     GIVES | READS_A,             call_known(r, 1, false))                /* d ← the target applied to a */ \
@@ -145,16 +146,6 @@ enum {
     X(MATCH1,     DEMANDS_A,                   match(r, 1))                            /* MATCH with one field */ \
     X(MATCH2,     DEMANDS_A,                   match(r, 2))                            /* MATCH with two */ \
     X(MATCH3,     DEMANDS_A,                   match(r, 3))                            /* MATCH with three */ \
-    /* If the operands make it trivial, these compute what the next instruction would suspend */ \
-    X(TRYPLUS,    WRITES | READS_AB,           speculate(r, PRIMITIVE_ADD, B))         /* d ← a + b and jump, if all three are small integers */ \
-    X(TRYMINUS,   WRITES | READS_AB,           speculate(r, PRIMITIVE_SUBTRACT, B))    /* the same for a - b */ \
-    X(TRYTIMES,   WRITES | READS_AB,           speculate(r, PRIMITIVE_MULTIPLY, B))    /* the same for a * b */ \
-    X(TRYPLUSK,   WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_ADD, word_b(r))) /* the same for a + the constant b */ \
-    X(TRYTIMESK,  WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MULTIPLY, word_b(r))) /* the same for a * the constant b */ \
-    X(TRYDIVK,    WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_DIVIDE, word_b(r))) /* the same for a div the constant b */ \
-    X(TRYMODK,    WRITES | READS_A | WORD_B,   speculate(r, PRIMITIVE_MODULO, word_b(r))) /* the same for a mod the constant b */ \
-    X(TRYFIELD,   WRITES | READS_A,            speculate_field(r))                     /* d ← the field b of a and jump, if a is an evaluated cell */ \
-    X(JNSMALL,    READS_AB,                    jump_if(r, !both_small(A, B)))          /* jump to the suspension of more arithmetic, unless a and b are small integers */ \
     /* Never executed: a header before each function or suspension. a is its arity, or whether it is \
        shared; b is how many variables it captures; c is its `updates_plainly` */ \
     X(UNIT,       ENDS,                        g_assert_not_reached())

@@ -6,7 +6,7 @@ enum { FEWEST_CASES = 4, SPARSEST_TABLE = 8 };
 
 /* The slot itself, or a copy of it where a variable must stay suspended. */
 static uint32_t slot_to_test(Compiler *compiler, const Vertex *pattern, uint32_t slot) {
-    return compiler->keeps_suspensions && !is_evaluated(compiler, slot)
+    return must_copy_to_demand(compiler) && !is_evaluated(compiler, slot)
                ? push_copy(compiler, pattern, slot)
                : slot;
 }
@@ -151,7 +151,9 @@ static void compile_switch(const Matcher *matcher, const GArray *cases, Inputs a
     }
     emit(compiler, DO_SWITCH, matcher->match,
          (Slots){matcher->subject, first, alternatives.count, matcher->top});
+    bool is_reached = compiler->reachable;
     for (size_t index = 0; index < alternatives.count; index++) {
+        compiler->reachable = is_reached;
         emit_jump(compiler, DO_GOTO, matcher->match, (Slots){0},
                   labels[index] ? labels[index] : rest);
     }
@@ -238,6 +240,31 @@ static void bind_selectors(Compiler *compiler, const Vertex *unpack, const Verte
     }
 }
 
+static bool is_tuple_of_variables(const Vertex *pattern) {
+    FOR_EACH_INPUT (field, pattern, ROLE_FIELD) {
+        if (field->kind != VERTEX_VARIABLE) {
+            return false;
+        }
+    }
+    return vertex_input(pattern, ROLE_FIELD) != NULL;
+}
+
+/* If the tuple turns out to be evaluated, its fields take the places of the selectors. */
+static void bind_lazy_tuple(Compiler *compiler, const Vertex *unpack, const Vertex *pattern) {
+    Label *done = new_label(compiler);
+    bool needs_selectors = true;
+    if (compiler->optimise && !compiler->keeps_suspensions && is_tuple_of_variables(pattern)) {
+        Speculation speculation;
+        begin_speculation(compiler, &speculation);
+        compile_pattern(compiler, pattern, binding_of(compiler, unpack)->slot, NULL);
+        needs_selectors = end_speculation(compiler, pattern, done);
+    }
+    if (needs_selectors) {
+        bind_selectors(compiler, unpack, pattern);
+    }
+    place_label(compiler, done, compiler->top);
+}
+
 static bool is_demanded_first(const Compiler *compiler, const Vertex *let, Inputs bindings,
                               size_t index, bool last) {
     if (!compiler->optimise || compiler->by_value || compiler->keeps_suspensions) {
@@ -263,10 +290,8 @@ static void compile_binding(Compiler *compiler, const Vertex *binding, bool dema
             (Variable){.binder = binding, .constant = small_constant(value)};
         return;
     }
-    /* A suspension that nothing names would hold its variables while an earlier one is evaluated.
-     */
-    if (!pattern && compiler->optimise && !compiler->by_value &&
-        binding->first_in == binding->last_in) {
+    /* An unused suspension would hold its variables while an earlier one is evaluated. */
+    if (!pattern && compiler->optimise && !compiler->by_value && !binder_is_used(binding)) {
         return;
     }
     uint32_t slot = demanded ? slot_evaluated(compiler, value) : slot_to_pass(compiler, value);
@@ -274,7 +299,7 @@ static void compile_binding(Compiler *compiler, const Vertex *binding, bool dema
     if (pattern && compiler->by_value) {
         compile_pattern(compiler, pattern, slot, NULL);
     } else if (pattern) {
-        bind_selectors(compiler, binding, pattern);
+        bind_lazy_tuple(compiler, binding, pattern);
     }
 }
 

@@ -1,5 +1,4 @@
 /* Primitives, as values and as the conditions of jumps. */
-#include "graph/walk.h"
 #include "vm/compiler.h"
 
 static bool fits_word(Value constant) {
@@ -10,7 +9,7 @@ static bool fits_word(Value constant) {
    if getting the right one takes no evaluation. */
 static Slots both_operands(Compiler *compiler, const Vertex *operation) {
     const Vertex *right = input_number(operation, 1);
-    bool at_hand = !compiler->keeps_suspensions &&
+    bool at_hand = !must_copy_to_demand(compiler) &&
                    (local_variable(compiler, right) || constant_of(compiler, right) != VALUE_NONE);
     Slots slots = {.c = operation->primitive, .d = compiler->top};
     slots.a = at_hand ? slot_to_demand(compiler, input_number(operation, 0))
@@ -85,16 +84,26 @@ void compile_task(Compiler *compiler, Opcode opcode, const Vertex *vertex) {
     emit(compiler, DO_TASK, vertex, (Slots){.a = base, .b = base + 1, .d = base});
 }
 
+bool is_field_of_list(const Vertex *expression) {
+    return expression->kind == VERTEX_OPERATION &&
+           (expression->primitive == PRIMITIVE_HEAD || expression->primitive == PRIMITIVE_TAIL);
+}
+
+void push_field_of_list(Compiler *compiler, const Vertex *operation) {
+    Primitive primitive = operation->primitive;
+    Slots slots = {.b = primitive == PRIMITIVE_TAIL, .c = primitive, .d = compiler->top};
+    slots.a = slot_to_demand(compiler, input_number(operation, 0));
+    emit(compiler, DO_FIELD, operation, slots);
+}
+
 static void compile_unary(Compiler *compiler, const Vertex *operation) {
     Primitive primitive = operation->primitive;
     Slots slots = {.c = primitive, .d = compiler->top};
     if (primitive == PRIMITIVE_ERROR) {
         compile_value(compiler, input_number(operation, 0), false);
         compile_task(compiler, DO_ERROR, operation);
-    } else if (primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) {
-        slots.a = slot_to_demand(compiler, input_number(operation, 0));
-        slots.b = primitive == PRIMITIVE_TAIL;
-        emit(compiler, DO_FIELD, operation, slots);
+    } else if (is_field_of_list(operation)) {
+        push_field_of_list(compiler, operation);
         ensure_evaluated(compiler, operation, slots.d);
     } else {
         slots.a = slot_evaluated(compiler, input_number(operation, 0));
@@ -224,98 +233,4 @@ void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Labe
         emit_jump(compiler, wanted ? DO_JEQK : DO_JOF, vertex, slots, label);
     }
     compiler->top = base;
-}
-
-static bool speculate_arithmetic(Compiler *compiler, const Vertex *operation, Label *done) {
-    static const Opcode on_slots[] = {DO_TRYPLUS, DO_TRYMINUS, DO_TRYTIMES};
-    static const Opcode on_constant[] = {DO_TRYPLUSK, DO_TRYPLUSK, DO_TRYTIMESK, DO_TRYDIVK,
-                                         DO_TRYMODK};
-    WithConstant form = with_constant(compiler, operation);
-    const Variable *left =
-        local_variable(compiler, form.variable ? form.variable : input_number(operation, 0));
-    const Variable *right = local_variable(compiler, input_number(operation, 1));
-    if (left && form.variable && fits_word(form.constant)) {
-        emit_jump(compiler, on_constant[form.primitive], operation,
-                  (Slots){.a = left->slot, .b = form.constant, .d = compiler->top}, done);
-        return true;
-    }
-    if (left && right && !form.variable && operation->primitive <= PRIMITIVE_MULTIPLY) {
-        emit_jump(compiler, on_slots[operation->primitive], operation,
-                  (Slots){.a = left->slot, .b = right->slot, .d = compiler->top}, done);
-        return true;
-    }
-    return false;
-}
-
-/* The variables of some arithmetic, if they are few, local and integers. */
-typedef struct {
-    const Compiler *compiler;
-    uint32_t slots[4];
-    size_t count;
-    bool fits;
-} Operands;
-
-static bool note_operand(Vertex *vertex, void *data) {
-    Operands *operands = data;
-    const Variable *variable = local_variable(operands->compiler, vertex);
-    if (vertex->kind != VERTEX_NAME || literal_value(vertex) != VALUE_NONE) {
-        return true;
-    }
-    for (size_t index = 0; variable && index < operands->count; index++) {
-        if (operands->slots[index] == variable->slot) {
-            return true;
-        }
-    }
-    const Vertex *type = vertex_type(vertex);
-    operands->fits &= variable && operands->count < G_N_ELEMENTS(operands->slots) && type &&
-                      vertex_input(type, ROLE_DECLARATION) == operands->compiler->graph->int_type;
-    if (operands->fits) {
-        operands->slots[operands->count++] = variable->slot;
-    }
-    return true;
-}
-
-static bool always(G_GNUC_UNUSED const Vertex *binder, G_GNUC_UNUSED const void *data) {
-    return true;
-}
-
-/* From small integers, a few operations cannot make a number that is costly to compute or hold. */
-static bool speculate_on_small_integers(Compiler *compiler, const Vertex *operation, Label *done) {
-    if (!is_arithmetic(&compiler->summaries, operation, (EvaluatedTest){always, NULL})) {
-        return false;
-    }
-    Operands operands = {compiler, .fits = true};
-    graph_walk(operation, &(Visitor){.enter = note_operand}, &operands);
-    if (!operands.fits || operands.count == 0) {
-        return false;
-    }
-    uint32_t base = compiler->top;
-    Label *suspend = new_label(compiler);
-    for (size_t index = 0; index < operands.count; index += 2) {
-        Slots slots = {operands.slots[index], operands.slots[MIN(index + 1, operands.count - 1)], 0,
-                       0};
-        emit_jump(compiler, DO_JNSMALL, operation, slots, suspend);
-        compiler->evaluated |= slot_bit(slots.a) | slot_bit(slots.b);
-    }
-    compile_value(compiler, operation, false);
-    emit_jump(compiler, DO_GOTO, operation, (Slots){0}, done);
-    place_label(compiler, suspend, base);
-    return true;
-}
-
-bool compile_speculation(Compiler *compiler, const Vertex *expression, Label *done) {
-    if (expression->kind != VERTEX_OPERATION) {
-        return expression->kind == VERTEX_APPLY && inline_speculation(compiler, expression, done);
-    }
-    Primitive primitive = expression->primitive;
-    const Variable *list = local_variable(compiler, input_number(expression, 0));
-    if ((primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL) && list &&
-        !compiler->keeps_suspensions) {
-        emit_jump(compiler, DO_TRYFIELD, expression,
-                  (Slots){.a = list->slot, .b = primitive == PRIMITIVE_TAIL, .d = compiler->top},
-                  done);
-        return true;
-    }
-    return (primitive <= PRIMITIVE_MODULO && speculate_arithmetic(compiler, expression, done)) ||
-           speculate_on_small_integers(compiler, expression, done);
 }

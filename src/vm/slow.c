@@ -309,26 +309,6 @@ const Instruction *signal_handler(Vm *vm, const Instruction *pc) {
     return unit_entry(vm, vm->routines[ROUTINE_RETRY]);
 }
 
-const Instruction *assign_cell(Vm *vm, const Instruction *pc) {
-    state_assign(&vm->runtime.state, pc->cell, slots(vm)[pc->a]);
-    return pc + 1;
-}
-
-const Instruction *open_branch(Vm *vm, const Instruction *pc) {
-    state_open_branch(&vm->runtime.state);
-    return pc + 1;
-}
-
-const Instruction *commit_branch(Vm *vm, const Instruction *pc) {
-    state_commit(&vm->runtime.state);
-    return pc + 1;
-}
-
-const Instruction *undo_branch(Vm *vm, const Instruction *pc) {
-    state_roll_back(&vm->runtime.state);
-    return pc + 1;
-}
-
 const Instruction *look_for_code(Vm *vm, const Instruction *pc) {
     return give(vm, pc,
                 from_bool(state_has_code(&vm->runtime.state, slots(vm)[pc->b], slots(vm)[pc->a])));

@@ -34,10 +34,6 @@ Slow jump_if_passed;
 Slow bind_clause;
 Slow signal_handler;
 
-Slow assign_cell;
-Slow open_branch;
-Slow commit_branch;
-Slow undo_branch;
 Slow look_for_code;
 Slow fail_branch;
 

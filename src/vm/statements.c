@@ -32,12 +32,6 @@ void compile_try(Compiler *compiler, const Vertex *try, bool last) {
     finish_if_last(compiler, try, last);
 }
 
-/* After an instruction that never goes on: what would have followed is compiled all the same. */
-static void assume_value(Compiler *compiler, uint32_t base) {
-    compiler->top = base;
-    claim_slots(compiler, 1);
-}
-
 void compile_raise(Compiler *compiler, const Vertex *vertex) {
     uint32_t base = compiler->top;
     const Vertex *operand = vertex_input(vertex, ROLE_OPERAND);
@@ -115,7 +109,11 @@ static void emit_if(Compiler *compiler, bool wanted, Opcode opcode, const Vertex
 /* The last branch needs no catcher, so it is in tail position if the choice is. */
 void compile_choice(Compiler *compiler, const Vertex *choice, bool last) {
     Inputs branches = vertex_inputs(choice, ROLE_BRANCH);
-    uint32_t codes = save_codes(compiler, choice);
+    uint32_t codes = compiler->top;
+    if (!last || !compiler->optimise || binder_is_used(choice)) { /* by a `failed` */
+        save_codes(compiler, choice);
+    }
+    uint32_t top = compiler->top;
     Label *end = new_label(compiler);
     while (branches.count > 1) {
         const Vertex *branch = inputs_next(&branches);
@@ -126,7 +124,7 @@ void compile_choice(Compiler *compiler, const Vertex *choice, bool last) {
         emit_if(compiler, logs, DO_COMMIT, branch);
         last ? finish_if_last(compiler, branch, true)
              : (void)emit_jump(compiler, DO_GOTO, branch, (Slots){0}, end);
-        place_label(compiler, if_failed, codes + 1);
+        place_label(compiler, if_failed, top);
         emit_if(compiler, logs, DO_UNDO, branch);
     }
     compile_value(compiler, input_at(branches, 0), last);

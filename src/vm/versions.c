@@ -1,6 +1,7 @@
 /* Versions: a function is compiled again for callers that know more of its arguments, either that
    a number is evaluated, or which function one is. `map f` with a known f thus calls it directly,
    or has it inlined. A suspension is compiled again if more is known of its variables.
+   A partial application, as in `map (f a)`, is known too: it is the rest of f, which captures a.
 
    A version evaluates what the general one does, in the same order, so results and errors are the
    same. It holds no more either: all it leaves out are closures that capture nothing. */
@@ -92,9 +93,9 @@ bool is_passed(const Unit *unit, size_t parameter) {
     return !unit->given || unit->given[parameter].constant == VALUE_NONE;
 }
 
-static bool knows_the_same(const Compiler *compiler, const Unit *unit) {
-    for (size_t index = 0; index < unit->capture_count; index++) {
-        const Variable *then = &unit->captures[index];
+static bool knows_the_same(const Compiler *compiler, const Variable *captures, size_t count) {
+    for (size_t index = 0; index < count; index++) {
+        const Variable *then = &captures[index];
         const Variable *now = binding_of(compiler, then->binder);
         if (then->constant != now->constant || then->function != now->function ||
             then->recursive != now->recursive ||
@@ -105,13 +106,46 @@ static bool knows_the_same(const Compiler *compiler, const Unit *unit) {
     return true;
 }
 
+bool may_add_partial(const Compiler *compiler, const Vertex *rest) {
+    size_t count = 0;
+    for (const Function *made = compiler->partials[rest->id]; made; made = made->earlier) {
+        count++;
+    }
+    return may_add_version(compiler, count) &&
+           compiler->recompiled + vertices_under(&compiler->summaries, rest) <=
+               most_growth(compiler);
+}
+
+Function *partial_for(Compiler *compiler, const Function *whole, const Vertex *rest) {
+    Function **latest = &compiler->partials[rest->id];
+    for (Function *made = *latest; made; made = made->earlier) {
+        if (knows_the_same(compiler, made->captures, made->capture_count)) {
+            return made;
+        }
+    }
+    g_autofree const Vertex **binders = g_new(const Vertex *, whole->capture_count + whole->arity);
+    size_t count = 0;
+    for (; count < whole->capture_count; count++) {
+        binders[count] = whole->captures[count].binder;
+    }
+    for (const Vertex *lambda = whole->lambda; lambda != rest; lambda = next_lambda(lambda)) {
+        binders[count] = vertex_input(lambda, ROLE_PATTERN);
+        count += binder_is_used(binders[count]);
+    }
+    Function *function = new_known_function(compiler, rest, whole->name);
+    capture_in(compiler, function, (Captured){binders, count});
+    compiler->recompiled += vertices_under(&compiler->summaries, rest);
+    function->earlier = *latest;
+    return *latest = function;
+}
+
 /* Inlining a recursive call meets the same suspension again, which could go on for ever. So one
    with the same knowledge is reused, and one too many has nothing inlined. */
 Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) {
     Unit **latest = &compiler->suspensions[expression->id];
     size_t count = 0;
     for (Unit *unit = *latest; unit && count < MOST_VERSIONS; unit = unit->earlier, count++) {
-        if (knows_the_same(compiler, unit)) {
+        if (knows_the_same(compiler, unit->captures, unit->capture_count)) {
             return unit;
         }
     }

@@ -1,11 +1,5 @@
 #include "vm/code.h"
 
-static const Site *site_of(Value return_word) {
-    Value tag = return_word & RETURN_FROM_CALL;
-    const Annotation *note = ((const Instruction *)as_object(return_word - tag))->note;
-    return tag ? &note->waiting : &note->before;
-}
-
 /* The runtime is the VM's first member. */
 static const CodeTraits *traits_of(const Runtime *runtime, const Object *object) {
     return entry_of((const Vm *)runtime, object)[-1].traits;
@@ -22,7 +16,7 @@ void poll_in_every_unit(Runtime *runtime) {
 Vm *vm_new(const Graph *graph, const RunOptions *options, bool optimise, Diagnostics *diagnostics) {
     Vm *vm = g_new0(Vm, 1);
     runtime_init(&vm->runtime, graph, options,
-                 (Frames){site_of, traits_of, SUSPENSION_SLOTS, parameter_in_vm_frame});
+                 (Frames){site_of_return, traits_of, SUSPENSION_SLOTS, parameter_in_vm_frame});
     vm->optimised = optimise;
     vm->units = g_ptr_array_new();
     vm->results = g_new0(Unit *, graph->vertices->len);

@@ -169,6 +169,13 @@ class Listing(TestCase):
             done = self.fails(0, "", "run", "--engine=vm", "--stats", *options, "-e", program)
             self.assertEqual(re.search(r"(\d+) made", done.stderr)[1] != "0", suspends)
 
+    def test_a_pipeline_makes_fewer_suspensions_than_cells(self):
+        program = "sum (map ((*) 3) (filter (λn. n mod 7 ≠ 0) (range 1 7000)))"
+        done = self.fails(0, "", "run", "--engine=vm", "--stats", "-e", program)
+        self.assertEqual(done.stdout, "63000000\n")
+        cells = 7000 + 6000 + 6000
+        self.assertLess(int(re.search(r"(\d+) made", done.stderr)[1]), cells // 2)
+
     def test_a_handler_that_only_propagates_needs_no_function(self):
         program = ("defrec f n := f n handle I := λk. signal I k resume signals I;"
                    "f 0 handle I := id resume")

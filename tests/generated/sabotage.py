@@ -32,4 +32,6 @@ SABOTAGES = [
              "g_ptr_array_add(heap->remembered, suspension);", ""),
     Sabotage("the optimiser's care for space", "src/vm/arguments.c",
              "return costs;", "return costs && false;", eager=False),
+    Sabotage("a speculation's giving up", "src/vm/execute.c",
+             "    if (r->pc->fallback) {\n", "    if (false) {\n"),
 ]

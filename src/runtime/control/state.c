@@ -15,16 +15,14 @@ void state_init(State *state, const Graph *graph) {
         }
     }
     g_array_sort(cells, compare_cells);
-    *state = (State){.cell_count = cells->len,
-                     .undos = g_array_new(false, false, sizeof(Undo)),
-                     .branches = g_array_new(false, false, sizeof(size_t))};
+    *state = (State){.cell_count = cells->len};
     state->cells = (Cell *)g_array_free(cells, false);
 }
 
 void state_clear(State *state) {
     g_free(state->cells);
-    g_array_unref(state->undos);
-    g_array_unref(state->branches);
+    g_free(state->undos);
+    g_free(state->branches);
 }
 
 void state_reset(State *state) {
@@ -32,14 +30,12 @@ void state_reset(State *state) {
         state->cells[index].value = VALUE_NONE;
         state->cells[index].level = 0;
     }
-    g_array_set_size(state->undos, 0);
-    g_array_set_size(state->branches, 0);
-    state->old_undos = 0;
+    state->undo_count = state->old_undos = state->level = 0;
     state->codes = VALUE_NIL;
 }
 
 size_t state_bytes(const State *state) {
-    return state->undos->len * sizeof(Undo) + state->branches->len * sizeof(size_t);
+    return state->undo_count * sizeof(Undo) + state->level * sizeof(size_t);
 }
 
 Cell *state_cell(const State *state, const Vertex *variable) {
@@ -47,24 +43,15 @@ Cell *state_cell(const State *state, const Vertex *variable) {
     return bsearch(&key, state->cells, state->cell_count, sizeof(Cell), compare_cells);
 }
 
-void state_assign(State *state, Cell *cell, Value value) {
-    if (cell->level != state->branches->len) {
-        Undo undo = {cell, cell->value, cell->level};
-        g_array_append_val(state->undos, undo);
-        cell->level = state->branches->len;
-    }
-    cell->value = value;
-}
-
-void state_open_branch(State *state) {
-    size_t start = state->undos->len;
-    g_array_append_val(state->branches, start);
+void state_grow(State *state) {
+    state->room = MAX(2 * state->room, 64);
+    state->undos = g_renew(Undo, state->undos, state->room);
+    state->branches = g_renew(size_t, state->branches, state->room);
 }
 
 /* Returns the index of its first undo. */
 static size_t close_branch(State *state) {
-    size_t start = g_array_index(state->branches, size_t, state->branches->len - 1);
-    g_array_set_size(state->branches, state->branches->len - 1);
+    size_t start = state->branches[--state->level];
     state->old_undos = MIN(state->old_undos, start);
     return start;
 }
@@ -72,20 +59,20 @@ static size_t close_branch(State *state) {
 /* The branch around this one takes over the undos that it has no older ones for. */
 void state_commit(State *state) {
     size_t kept = close_branch(state);
-    for (size_t index = kept; index < state->undos->len; index++) {
-        Undo undo = g_array_index(state->undos, Undo, index);
-        undo.cell->level = state->branches->len;
-        if (undo.level != state->branches->len) {
-            g_array_index(state->undos, Undo, kept++) = undo;
+    for (size_t index = kept; index < state->undo_count; index++) {
+        Undo undo = state->undos[index];
+        undo.cell->level = state->level;
+        if (undo.level != state->level) {
+            state->undos[kept++] = undo;
         }
     }
-    g_array_set_size(state->undos, kept);
+    state->undo_count = kept;
 }
 
 void state_roll_back(State *state) {
     size_t start = close_branch(state);
-    for (size_t index = start; index < state->undos->len; index++) {
-        Undo undo = g_array_index(state->undos, Undo, index);
+    for (size_t index = start; index < state->undo_count; index++) {
+        Undo undo = state->undos[index];
         if (state->changes) {
             Change change = {VALUE_NONE, undo.cell->variable, undo.cell->value, undo.value};
             g_array_append_val(state->changes, change);
@@ -93,7 +80,7 @@ void state_roll_back(State *state) {
         undo.cell->value = undo.value;
         undo.cell->level = undo.level;
     }
-    g_array_set_size(state->undos, start);
+    state->undo_count = start;
 }
 
 void state_add_code(Runtime *runtime, Value code) {

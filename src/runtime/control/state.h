@@ -21,9 +21,12 @@ typedef struct {
 typedef struct {
     Cell *cells; /* sorted by name */
     size_t cell_count;
-    GArray *undos;
+    Undo *undos;
+    size_t undo_count;
     size_t old_undos; /* those that have been through a collection */
-    GArray *branches; /* for each open one, how many undos there were at its start */
+    size_t *branches; /* for each open one, how many undos there were at its start */
+    size_t level;     /* how many are open */
+    size_t room;      /* in each of the two arrays. With GArray, a search took twice as long */
     Value codes;      /* a list, newest first. A failure adds to it; a success resets it */
     GArray *changes;  /* if set, a rollback lists its Changes here */
 } State;
@@ -34,9 +37,26 @@ void state_reset(State *state);
 size_t state_bytes(const State *state);
 
 Cell *state_cell(const State *state, const Vertex *variable);
-void state_assign(State *state, Cell *cell, Value value);
+void state_grow(State *state);
 
-void state_open_branch(State *state);
+static inline void state_assign(State *state, Cell *cell, Value value) {
+    if (cell->level != state->level) {
+        if (G_UNLIKELY(state->undo_count == state->room)) {
+            state_grow(state);
+        }
+        state->undos[state->undo_count++] = (Undo){cell, cell->value, cell->level};
+        cell->level = state->level;
+    }
+    cell->value = value;
+}
+
+static inline void state_open_branch(State *state) {
+    if (G_UNLIKELY(state->level == state->room)) {
+        state_grow(state);
+    }
+    state->branches[state->level++] = state->undo_count;
+}
+
 void state_commit(State *state);
 void state_roll_back(State *state);
 

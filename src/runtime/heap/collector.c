@@ -145,7 +145,7 @@ INLINE void forward_root(Value *root, void *collector) {
 static void forward_roots(Collector *collector) {
     Runtime *runtime = collector->runtime;
     visit_roots(runtime, collector->major, forward_root, collector);
-    runtime->state.old_undos = runtime->state.undos->len;
+    runtime->state.old_undos = runtime->state.undo_count;
     if (collector->drops_definitions) {
         collector->needed |= definitions_on_stack(runtime);
     } else {

@@ -61,8 +61,8 @@ INLINE void visit_state(State *state, bool old_too, RootVisitor *visit, void *da
     for (size_t index = 0; index < state->cell_count; index++) {
         visit(&state->cells[index].value, data);
     }
-    for (size_t index = old_too ? 0 : state->old_undos; index < state->undos->len; index++) {
-        visit(&g_array_index(state->undos, Undo, index).value, data);
+    for (size_t index = old_too ? 0 : state->old_undos; index < state->undo_count; index++) {
+        visit(&state->undos[index].value, data);
     }
     visit(&state->codes, data);
 }

@@ -79,8 +79,7 @@ void seqor_resolve_head(SeqorProgram *program, const Vertex *head) {
 void seqor_warn_of_symbols_in_heads(const SeqorProgram *program) {
     for (size_t index = 0; index < program->parameters->len; index++) {
         const Vertex *parameter = program->parameters->pdata[index];
-        bool used = parameter->first_in != parameter->last_in; /* one edge is its owner's */
-        if (used || vertex_parent(parameter)->kind == VERTEX_TAG_PATTERN ||
+        if (binder_is_used(parameter) || vertex_parent(parameter)->kind == VERTEX_TAG_PATTERN ||
             !g_hash_table_contains(program->symbols, parameter->name)) {
             continue;
         }

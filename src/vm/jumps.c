@@ -1,0 +1,190 @@
+/* Shortens the jumps of a compiled unit. An expression leaves each scope by moving its value down
+   and jumping, so nested scopes end in chains of both. Here a chain becomes one jump, and the value
+   is made where it will end up. All that goes is copies of it, in slots that nothing reads. */
+#include "vm/compiler.h"
+
+typedef struct {
+    Compiler *compiler;
+    Instruction *code; /* of all units */
+    size_t start;
+    size_t end;
+    /* From the unit's start: */
+    bool *is_target;
+    bool *is_kept;
+} Shortener;
+
+static Label *label_at(Compiler *compiler, size_t position) {
+    Label *label = new_label(compiler);
+    label->position = position;
+    return label;
+}
+
+/* The GOTOs after a SWITCH are its table, and must stay as they are but for their targets. */
+static size_t table_length(const Instruction *instruction) {
+    return instruction->opcode == DO_SWITCH ? instruction->c : 0;
+}
+
+static void turn_into_goto(Instruction *instruction) {
+    instruction->opcode = DO_GOTO;
+    instruction->note->uses = instruction->note->sets = 0;
+}
+
+/* A copy to a lower slot leaves a scope, just as an ENDSC to the next instruction would. */
+static void mark_scope_ends(const Shortener *shortener) {
+    for (size_t index = shortener->start; index < shortener->end; index++) {
+        Instruction *instruction = &shortener->code[index];
+        if (instruction->opcode == DO_LD && instruction->a > instruction->d) {
+            instruction->opcode = DO_ENDSC;
+            instruction->note->label = label_at(shortener->compiler, index + 1);
+        }
+        if (instruction->opcode == DO_ENDSC && instruction->a == instruction->d) {
+            turn_into_goto(instruction);
+        }
+    }
+}
+
+static void join_with_target(Instruction *jump, const Instruction *target, bool may_move) {
+    Annotation *note = jump->note;
+    bool moves_on = target->opcode == DO_ENDSC && may_move &&
+                    (jump->opcode == DO_GOTO ? (uint32_t)target->a < jump->top
+                                             : jump->opcode == DO_ENDSC && jump->d == target->a);
+    if (moves_on) {
+        jump->a = jump->opcode == DO_GOTO ? target->a : jump->a;
+        jump->d = target->d;
+        jump->opcode = DO_ENDSC;
+        note->uses = slot_bit(jump->a);
+        note->sets = slot_bit(jump->d);
+    }
+    if (moves_on || target->opcode == DO_GOTO) {
+        note->label = target->note->label;
+    }
+}
+
+/* Every jump goes forward, so from the end each target has been shortened already. */
+static void join_jumps(const Shortener *shortener) {
+    g_autofree bool *is_in_table = g_new0(bool, shortener->end - shortener->start);
+    for (size_t index = shortener->start; index < shortener->end; index++) {
+        memset(is_in_table + (index - shortener->start) + 1, true,
+               table_length(&shortener->code[index]));
+    }
+    for (size_t index = shortener->end; index-- > shortener->start;) {
+        Instruction *jump = &shortener->code[index];
+        if (jump->note->label) {
+            join_with_target(jump, &shortener->code[jump->note->label->position],
+                             !is_in_table[index - shortener->start]);
+        }
+    }
+}
+
+/* Whether d is only where its value goes. For others, it is also where a frame or a list starts. */
+static bool writes_anywhere(Opcode opcode) {
+    switch (opcode) {
+    case DO_LDCI:
+    case DO_LDCB:
+    case DO_LDC:
+    case DO_LD:
+    case DO_LDCS1:
+    case DO_LDCS2:
+    case DO_LDCS3:
+    case DO_PLUS:
+    case DO_MINUS:
+    case DO_TIMES:
+    case DO_DIV:
+    case DO_MOD:
+    case DO_PLUSK:
+    case DO_TIMESK:
+    case DO_DIVK:
+    case DO_MODK:
+    case DO_UNARY:
+        return true;
+    default:
+        return false;
+    }
+}
+
+static void write_in_place(Instruction *maker, Instruction *move) {
+    if (move->opcode == DO_ENDSC && writes_anywhere(maker->opcode) && maker->d == move->a) {
+        maker->d = move->d;
+        maker->note->sets = slot_bit(move->d);
+        move->top = move->note->before.size = move->d + 1;
+        turn_into_goto(move);
+    }
+}
+
+static void note_target(const Shortener *shortener, const Label *label) {
+    if (label) {
+        shortener->is_target[label->position - shortener->start] = true;
+    }
+}
+
+static void find_what_is_reached(const Shortener *shortener) {
+    bool falls_through = true;
+    for (size_t index = shortener->start; index < shortener->end; index++) {
+        Instruction *instruction = &shortener->code[index];
+        size_t offset = index - shortener->start;
+        shortener->is_kept[offset] = falls_through || shortener->is_target[offset];
+        if (!shortener->is_kept[offset]) {
+            continue;
+        }
+        if (offset > 0 && !shortener->is_target[offset]) {
+            write_in_place(instruction - 1, instruction);
+        }
+        note_target(shortener, instruction->note->label);
+        note_target(shortener, instruction->note->catcher);
+        note_target(shortener, instruction->note->fallback);
+        memset(shortener->is_target + offset + 1, true, table_length(instruction));
+        falls_through = !opcode_has(instruction->opcode, ENDS);
+    }
+}
+
+/* A jump to the next instruction that is kept does nothing, or is only a copy. */
+static void drop_idle_jumps(const Shortener *shortener) {
+    for (size_t index = shortener->start; index < shortener->end; index++) {
+        Instruction *jump = &shortener->code[index];
+        bool *is_kept = &shortener->is_kept[index - shortener->start];
+        index += table_length(jump);
+        if (!*is_kept || (jump->opcode != DO_GOTO && jump->opcode != DO_ENDSC) ||
+            memchr(is_kept + 1, true, jump->note->label->position - index - 1)) {
+            continue;
+        }
+        *is_kept = jump->opcode == DO_ENDSC;
+        jump->opcode = DO_LD;
+        jump->note->label = NULL;
+    }
+}
+
+static void move_label(const Shortener *shortener, const Label **label, const Label *moved) {
+    *label = *label ? &moved[(*label)->position - shortener->start] : NULL;
+}
+
+static void close_gaps(const Shortener *shortener) {
+    Compiler *compiler = shortener->compiler;
+    size_t length = shortener->end - shortener->start;
+    Label *moved = ARENA_NEW(&compiler->vm->arena, Label, length);
+    size_t next = shortener->start;
+    for (size_t offset = 0; offset < length; offset++) {
+        moved[offset].position = next;
+        if (shortener->is_kept[offset]) {
+            Instruction *instruction = &shortener->code[shortener->start + offset];
+            move_label(shortener, &instruction->note->label, moved);
+            move_label(shortener, &instruction->note->catcher, moved);
+            move_label(shortener, &instruction->note->fallback, moved);
+            shortener->code[next++] = *instruction;
+        }
+    }
+    g_array_set_size(compiler->code, next);
+}
+
+void shorten_jumps(Compiler *compiler) {
+    size_t start = compiler->unit->start + 1;
+    size_t end = compiler->code->len;
+    g_autofree bool *is_target = g_new0(bool, end - start);
+    g_autofree bool *is_kept = g_new0(bool, end - start);
+    Shortener shortener = {compiler, (Instruction *)compiler->code->data, start, end, is_target,
+                           is_kept};
+    mark_scope_ends(&shortener);
+    join_jumps(&shortener);
+    find_what_is_reached(&shortener);
+    drop_idle_jumps(&shortener);
+    close_gaps(&shortener);
+}
