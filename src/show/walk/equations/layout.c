@@ -5,6 +5,7 @@
 
 /* What the page shows of a picture at its smallest legible size, in a window of 1366 × 768. */
 enum { PANE_WIDTH = 1010, PANE_HEIGHT = 800 };
+enum { PANE_ITEMS = 120 }; /* more nodes and lanes than this hardly ever fit */
 
 /* What makes a picture harder to read, in pixels of an edge that goes across. */
 enum {
@@ -191,7 +192,9 @@ static void search_recipes(LayoutSearch *search) {
     static const size_t longest_rows[] = {SIZE_MAX, 9, 7, 5};
     for (size_t choice = 0; choice < 2 * G_N_ELEMENTS(longest_rows); choice++) {
         Recipe recipe = {.longest_row = longest_rows[choice / 2], .hangs_work = choice % 2};
-        bool is_wanted = !search->is_comfortable || (choice == 1 && has_effort_left(search));
+        bool is_wanted = has_effort_left(search)
+                             ? !search->is_comfortable || choice == 1
+                             : !search->is_comfortable && search->last.item_count <= PANE_ITEMS;
         if (is_wanted && makes_a_difference(search->diagram, recipe)) {
             try_recipe(search, recipe);
             if (search->last.rising > 0 && has_effort_left(search)) {

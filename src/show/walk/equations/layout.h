@@ -21,5 +21,6 @@ typedef struct {
 int width_for_arrows(size_t count);
 
 /* No two boxes overlap, and no way passes through a box but its own. Several layouts are tried, for
-   as long as `effort` lasts, which is counted down. The ways lie in the arena. */
+   as long as `effort` lasts, which is counted down; after that, only those that could make it fit.
+   The ways lie in the arena. */
 void lay_out_diagram(const Diagram *diagram, NodeBox *boxes, size_t *effort, Arena *arena);
