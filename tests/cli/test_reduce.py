@@ -176,6 +176,8 @@ class Endings(TestCase):
     def test_a_call_that_only_reads_as_its_result_is_none(self):
         program = "type box = Box int; (fun f -> f 1 end) Box"
         self.assertEqual(lines(program, "--lang=dpl")[1:], ["Box 1"])
+        program = "def f n := if n < 1 then n else 0 fi; f (f 0)"
+        self.assertEqual(lines(program, "--strategy=name"), ["f (⟦f 0⟧)", "⟦f 0⟧", "0"])
 
     def test_a_value_is_its_own_derivation(self):
         self.assertEqual(lines("[1, 2]"), ["[1, 2]"])

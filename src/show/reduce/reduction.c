@@ -141,12 +141,32 @@ static bool call_reduces_to_itself(const Equations *lines, const Equation *line)
            line->mark_end == lines->last->mark_end;
 }
 
-/* Any other step that changes nothing that can be seen makes no line. */
+static void overwrite(Equation *old, const Equation *line) {
+    Reason reason = old->reason;
+    *old = *line;
+    old->reason = reason;
+}
+
+/* A loop never ends, so these lines were alike by chance: by name, a line shows the value that a
+   test got from an argument, which the body then evaluates again. */
+static void drop_repeats(Equations *lines) {
+    for (const Equation *line = lines->repeated->next; line; line = line->next) {
+        lines->count--;
+    }
+    overwrite(lines->repeated, lines->last);
+    lines->last = g_steal_pointer(&lines->repeated);
+}
+
+/* Apart from a loop, a step that changes nothing that can be seen makes no line. */
 static void append(Equations *lines, Equation *line) {
-    if (lines->last && reads_alike(lines->last, line) && !call_reduces_to_itself(lines, line)) {
-        line->reason = lines->last->reason;
-        *lines->last = *line;
-        return;
+    if (lines->last && reads_alike(lines->last, line)) {
+        if (!call_reduces_to_itself(lines, line)) {
+            overwrite(lines->last, line);
+            return;
+        }
+        lines->repeated = lines->repeated ? lines->repeated : lines->last;
+    } else if (lines->last && lines->repeated) {
+        drop_repeats(lines);
     }
     line->reason = lines->pending;
     *(lines->last ? &lines->last->next : &lines->first) = line;

@@ -45,7 +45,8 @@ typedef struct {
     Equation *first;
     Equation *last;
     size_t count;
-    Reason pending; /* for the next line */
+    Reason pending;     /* for the next line */
+    Equation *repeated; /* if not NULL, all lines after it repeat it */
 } Equations;
 
 /* What a call found out while it chose. It has lines only if it took calls of its own. */
