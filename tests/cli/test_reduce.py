@@ -59,6 +59,12 @@ class Lines(TestCase):
         self.assertIn("      2 mod 2 = 1\n", self.succeeds("reduce", "--tests", "-e",
                                                            "filter odd <2>"))
 
+    def test_by_name_each_arm_evaluates_a_field_anew(self):
+        arms = "with <3> -> 1 | <4> -> 2 | _ -> 0 end"
+        subjects = ["<(⟦1 + 1⟧) * 2>", "<⟦2 * 2⟧>"] * 2
+        self.assertEqual(lines(f"match <(1 + 1) * 2> {arms}", "--strategy=name")[:4],
+                         [f"match {subject} {arms}" for subject in subjects])
+
     def test_by_name_the_printer_evaluates_one_copy_at_a_time(self):
         self.assertEqual(lines("(λx.[x, x]) (1 + 2)", "--strategy=name")[1:],
                          ["[⟦1 + 2⟧, 1 + 2]", "[3, ⟦1 + 2⟧]", "[3, 3]"])

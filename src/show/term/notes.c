@@ -350,12 +350,22 @@ static void note_return(Notes *notes, const Step *step) {
     }
 }
 
+/* By name each arm evaluates the fields anew, so what earlier arms got is no longer their value. */
+static void note_arm_tried(Notes *notes, const Vertex *arm) {
+    FrameNote *note = newest_note(notes);
+    if (arm != vertex_input(vertex_parent(arm), ROLE_ARM)) {
+        g_array_set_size(notes->forced, note->first_forced_by_arm);
+    }
+    note->first_forced_by_arm = notes->forced->len;
+}
+
 static void note_test(Notes *notes, const Step *step) {
     FrameNote *note = newest_note(notes);
     const Vertex *pattern = step->vertex;
     note->to_bind -= note->to_bind > 0;
     if (vertex_parent(pattern)->kind == VERTEX_ARM) {
         learn(notes, pattern, step->subject);
+        note_arm_tried(notes, vertex_parent(pattern));
     }
     if (step->value != VALUE_TRUE) {
         return;
