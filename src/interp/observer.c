@@ -205,6 +205,28 @@ Attributions machine_captures(const Machine *machine, Value value, Arena *arena)
     return (Attributions){captures, count};
 }
 
+static const Control *own_item(const Machine *machine) {
+    return ((const ItemSite *)machine->runtime.dump.site)->control;
+}
+
+Attributions machine_entered_captures(const Machine *machine, Arena *arena) {
+    const Code *code = own_item(machine)->owner;
+    Attribution *captures = ARENA_NEW(arena, Attribution, code->capture_count);
+    for (size_t index = 0; index < code->capture_count; index++) {
+        captures[index] = (Attribution){code->captured[index],
+                                        machine->runtime.dump.frame[code->first_capture + index]};
+    }
+    return (Attributions){captures, code->capture_count};
+}
+
+Value machine_bound_value(const Machine *machine, const Vertex *binder) {
+    const NamedSlot *slot = own_item(machine)->environment;
+    while (slot && slot->vertex != binder) {
+        slot = slot->next;
+    }
+    return slot ? machine->runtime.dump.frame[slot->index] : VALUE_NONE;
+}
+
 HandlerView machine_handler(const Machine *machine, Value value) {
     Value mark = has_kind(value, OBJECT_BOUND) ? as_object(value)->fields[BOUND_MARK] : VALUE_NONE;
     return (HandlerView){handler_vertex(&machine->runtime, value), handler_function(value), mark,

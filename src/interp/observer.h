@@ -130,6 +130,11 @@ typedef struct {
 
 /* The machine's own frame, then the dump from its top, `most` in all. */
 FrameList machine_frames(const Machine *machine, size_t most, Arena *arena);
+/* Right after a step that enters code: all the variables that it captured. A Frame leaves out
+   those that only an arm which cannot be reached has. */
+Attributions machine_entered_captures(const Machine *machine, Arena *arena);
+/* Right after the step that binds it, for the same reason. */
+Value machine_bound_value(const Machine *machine, const Vertex *binder);
 /* How many frames the dump holds. */
 size_t machine_depth(const Machine *machine);
 /* Attributions of the top-level definitions used so far, or of seqor's assigned variables. */

@@ -65,6 +65,16 @@ class Lines(TestCase):
         self.assertEqual(lines(f"match <(1 + 1) * 2> {arms}", "--strategy=name")[:4],
                          [f"match {subject} {arms}" for subject in subjects])
 
+    def test_by_name_a_comparison_evaluates_anew_what_seq_did(self):
+        self.assertIn("<0> < <⟦1 + 1⟧>",
+                      lines("let x := 1 + 1 in seq x (<0> < <x>)", "--strategy=name"))
+
+    def test_a_variable_is_replaced_in_an_arm_that_cannot_be_reached(self):
+        inner = "match 0 with _ -> 1 | 0 -> {} end"
+        for program in (f"match 7 with x -> {inner} end", f"match 7 with 0 -> 0 | x -> {inner} end",
+                        f"(λx.<{inner}>) 7"):
+            self.assertIn(f"⟦{inner.format(7)}⟧", "".join(lines(program.format("x"))))
+
     def test_by_name_the_printer_evaluates_one_copy_at_a_time(self):
         self.assertEqual(lines("(λx.[x, x]) (1 + 2)", "--strategy=name")[1:],
                          ["[⟦1 + 2⟧, 1 + 2]", "[3, ⟦1 + 2⟧]", "[3, 3]"])

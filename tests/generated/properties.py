@@ -174,7 +174,10 @@ class Trial:
                 "no line of `reduce` repeats the one before it", options)
         require(all(start < end for start, end in (record["mark"] for record in records[:-2])),
                 "each line of `reduce` marks its redex", options)
-        if not self.shares_a_replaceable_definition():
+        # By value a `letrec` would evaluate a handler that no signal has asked for.
+        binds_handler = "--strategy=value" in options and any(
+            re.search(r"handle \w+ := #\d", line) for line in lines)
+        if not self.shares_a_replaceable_definition() and not binds_handler:
             self.check_lines(options, lines[:-1], result)
 
     def check_pictures(self, options: list[str]) -> None:

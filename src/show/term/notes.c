@@ -68,7 +68,8 @@ static FrameNote *push_note(Notes *notes, Origin origin) {
                       .called = VALUE_NONE,
                       .passed = VALUE_NIL,
                       .first_known = notes->known->len,
-                      .first_forced = notes->forced->len};
+                      .first_forced = notes->forced->len,
+                      .first_examined = notes->forced->len};
     g_array_append_val(notes->frames, note);
     return newest_note(notes);
 }
@@ -332,8 +333,7 @@ static void note_force(Notes *notes, const Machine *machine, Value suspension) {
         learn(notes, vertex_parent(pattern), known_value(frame->matched, pattern));
     } else {
         note->is_folded = definition_of_suspension(machine, suspension) != NULL;
-        learn_all(notes, frame->environment);
-        learn_all(notes, frame->matched);
+        learn_all(notes, machine_entered_captures(machine, &notes->scratch));
     }
 }
 
@@ -354,9 +354,9 @@ static void note_return(Notes *notes, const Step *step) {
 static void note_arm_tried(Notes *notes, const Vertex *arm) {
     FrameNote *note = newest_note(notes);
     if (arm != vertex_input(vertex_parent(arm), ROLE_ARM)) {
-        g_array_set_size(notes->forced, note->first_forced_by_arm);
+        g_array_set_size(notes->forced, note->first_examined);
     }
-    note->first_forced_by_arm = notes->forced->len;
+    note->first_examined = notes->forced->len;
 }
 
 static void note_test(Notes *notes, const Step *step) {
@@ -381,8 +381,11 @@ static void note_test(Notes *notes, const Step *step) {
 
 static void note_arm(Notes *notes, const Machine *machine, const Vertex *arm) {
     const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
-    if (pattern->kind == VERTEX_VARIABLE) { /* no test has shown its value */
-        learn(notes, pattern, known_value(own_frame(notes, machine)->environment, pattern));
+    const Vertex *first = vertex_input(vertex_input(vertex_parent(arm), ROLE_ARM), ROLE_PATTERN);
+    if (pattern->kind == VERTEX_VARIABLE) { /* no test of its own has shown its value */
+        Attributions known = known_in_frame(notes, notes->frames->len - 1);
+        learn(notes, pattern,
+              pattern == first ? machine_bound_value(machine, pattern) : known_value(known, first));
     }
     if (newest_note(notes)->choosing == vertex_parent(arm)) {
         newest_note(notes)->choosing = without_notes(vertex_input(arm, ROLE_BODY));
@@ -439,9 +442,7 @@ static void note_task(Notes *notes, const Step *step) {
         learn(notes, input_number(step->vertex, index),
               step->operand_count ? step->operands[index] : step->subject);
     }
-    if (step->rule == RULE_PRINT) {
-        g_array_set_size(notes->forced, 0);
-    }
+    newest_note(notes)->first_examined = notes->forced->len;
 }
 
 static void note_step(Notes *notes, const Machine *machine, const Step *step) {

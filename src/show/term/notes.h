@@ -56,7 +56,7 @@ typedef struct {
     uint64_t changed_at; /* the last transition before or after which it was the newest */
     size_t first_known;  /* its entries in the arrays of Notes */
     size_t first_forced;
-    size_t first_forced_by_arm; /* by the tests of the latest arm of a `match` */
+    size_t first_examined; /* of those forced, the first of its latest arm or task */
     struct SavedNote *saved;
 } FrameNote;
 

@@ -23,6 +23,7 @@ typedef struct {
 
     Forced *forced; /* by name: the values that it has got, and that no term shows yet */
     size_t forced_count;
+    bool reads_call; /* whose arguments show all those values, not only the latest test's */
     size_t fuel;
 } FrameReader;
 
@@ -144,7 +145,10 @@ static Term *examined(FrameReader *reader, Value value) {
     if (!reader->forced) {
         const Forced *forced =
             forced_in_frame(graph->notes, reader->frame->depth, &reader->forced_count);
-        reader->forced_count = MIN(reader->forced_count, graph->most);
+        size_t earlier =
+            reader->reads_call ? 0 : reader->note->first_examined - reader->note->first_forced;
+        forced += earlier;
+        reader->forced_count = MIN(reader->forced_count - earlier, graph->most);
         reader->forced = ARENA_NEW(&graph->arena, Forced, reader->forced_count + 1);
         memcpy(reader->forced, forced, reader->forced_count * sizeof(Forced));
         reader->fuel = graph->most / 2;
@@ -459,6 +463,7 @@ static void give_identity(const FrameReader *reader) {
 static void read_frame(FrameReader *reader, Viewpoint viewpoint) {
     const FrameNote *note = reader->note;
     reader->is_folded = is_folded(reader, viewpoint);
+    reader->reads_call = reader->is_folded;
     if (reader->is_folded) {
         Term *call = folded_call(reader);
         call->identity = ~note->origin.identity; /* its handlers, if any, make the frame's node */
@@ -511,7 +516,7 @@ static void enter_test(FrameReader *reader, const Vertex *redex) {
     }
     const Vertex *test = input_number(reader->note->choosing, 0);
     reader->forced = NULL;
-    reader->shows_inner = false;
+    reader->shows_inner = reader->reads_call = false;
     if (reader->inner && is_in_pattern(reader->frame->vertex) &&
         holder_of(reader->frame->vertex) == reader->note->choosing) {
         read_matching(reader, reader->note->choosing);
