@@ -65,6 +65,22 @@ class Lines(TestCase):
         self.assertEqual(lines(f"match <(1 + 1) * 2> {arms}", "--strategy=name")[:4],
                          [f"match {subject} {arms}" for subject in subjects])
 
+    def test_by_name_the_copy_that_is_needed_is_the_one_that_is_marked(self):
+        arms = "[_, 2] -> 1 | _ -> 0 end"
+        for function, argument, marked in [
+                ("g a b := if b = 2 then a else 0 fi", "x x", "g (1 + 1) (⟦1 + 1⟧)"),
+                (f"g a b := match [a, b] with {arms}", "x x", "g (1 + 1) (⟦1 + 1⟧)"),
+                ("g [a, b] := if b = 2 then a else 0 fi", "[x, x]", "g [1 + 1, ⟦1 + 1⟧]"),
+                (f"g p := match p with {arms}", "[[x, x], x]", "g [[1 + 1, 1 + 1], ⟦1 + 1⟧]"),
+                (f"g p := 0 + match p with {arms}", "[x, x]",
+                 f"0 + match [1 + 1, ⟦1 + 1⟧] with {arms}")]:
+            self.assertIn(marked, lines(f"def {function}; (λx.g {argument}) (1 + 1)",
+                                        "--strategy=name"))
+
+    def test_by_name_the_parts_of_a_definition_are_evaluated_in_their_place(self):
+        self.assertEqual(lines("def y := <1 + 1>; [y, y]", "--strategy=name")[1:],
+                         ["[<⟦1 + 1⟧>, <1 + 1>]", "[<2>, <⟦1 + 1⟧>]", "[<2>, <2>]"])
+
     def test_by_name_a_comparison_evaluates_anew_what_seq_did(self):
         self.assertIn("<0> < <⟦1 + 1⟧>",
                       lines("let x := 1 + 1 in seq x (<0> < <x>)", "--strategy=name"))

@@ -42,7 +42,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
     Narrator *narrator = g_new0(Narrator, 1);
     narrator->listener = *listener;
     narrator->options = *options;
-    narrator->notes = notes_new(graph, listener->transition != NULL);
+    narrator->notes = notes_new(graph, options->strategy, listener->transition != NULL);
     narrator->situation = (Situation){
         .wording = wording_new(graph, true),
         .graph = graph,

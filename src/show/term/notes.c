@@ -88,13 +88,15 @@ static FrameNote *restart_note(Notes *notes) {
     keep_notes(notes, notes->frames->len - 1);
     FrameNote *note = push_note(notes, old.origin);
     note->forced = old.forced;
+    note->need = old.need;
     note->inherited = note->handlers = old.handlers;
     return note;
 }
 
-Notes *notes_new(const Graph *graph, bool follows_origins) {
+Notes *notes_new(const Graph *graph, Strategy strategy, bool follows_origins) {
     Notes *notes = g_new0(Notes, 1);
     notes->graph = graph;
+    notes->strategy = strategy;
     notes->frames = g_array_new(false, false, sizeof(FrameNote));
     notes->known = g_array_sized_new(false, false, sizeof(Attribution), 1);
     notes->forced = g_array_sized_new(false, false, sizeof(Forced), 1);
@@ -322,10 +324,12 @@ static void note_call(Notes *notes, const Machine *machine, const Step *step) {
 }
 
 /* A started suspension has dropped its variables, so they are taken from its frame. */
-static void note_force(Notes *notes, const Machine *machine, Value suspension) {
+static void note_force(Notes *notes, const Machine *machine, const Step *step) {
+    Value suspension = step->subject;
     const Frame *frame = own_frame(notes, machine);
     FrameNote *note = push_note(notes, origin_of(notes, suspension));
     note->forced = suspension;
+    note->need = step->vertex;
     if (frame->code->kind == VERTEX_VARIABLE) { /* it selects from a tuple */
         const Vertex *pattern = outermost_pattern(frame->code);
         note->is_folded = true;
@@ -337,13 +341,16 @@ static void note_force(Notes *notes, const Machine *machine, Value suspension) {
     }
 }
 
+static void note_forced(Notes *notes, Forced forced) {
+    if (notes->strategy == STRATEGY_NAME && forced.suspension != VALUE_NONE) {
+        g_array_append_val(notes->forced, forced);
+    }
+}
+
 static void note_return(Notes *notes, const Step *step) {
     FrameNote left = *newest_note(notes);
     keep_notes(notes, notes->frames->len - 1);
-    if (left.forced != VALUE_NONE && step->rule == RULE_RETURN) {
-        Forced forced = {left.forced, step->value};
-        g_array_append_val(notes->forced, forced);
-    }
+    note_forced(notes, (Forced){left.forced, step->value, left.need});
     if (left.handlers && has_kind(step->value, OBJECT_DATA)) {
         g_hash_table_insert(notes->returned, as_object(step->value), (void *)left.handlers);
         notes->heap_changed_at = step->number;
@@ -453,11 +460,14 @@ static void note_step(Notes *notes, const Machine *machine, const Step *step) {
         }
         break;
     case RULE_FORCE:
-        note_force(notes, machine, step->subject);
+        note_force(notes, machine, step);
         break;
     case RULE_RETURN:
     case RULE_UPDATE:
         note_return(notes, step);
+        break;
+    case RULE_REUSE:
+        note_forced(notes, (Forced){step->subject, step->value, step->vertex});
         break;
     case RULE_TEST:
         note_test(notes, step);

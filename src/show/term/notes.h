@@ -31,15 +31,18 @@ typedef struct BoundHandler {
     const struct BoundHandler *older;
 } BoundHandler;
 
-/* By name a suspension is never overwritten, so each frame notes the values that it got. */
+/* By name a suspension is not overwritten, so each frame notes the values that it got. It notes a
+   top-level definition's too, which is overwritten, because its parts are not. */
 typedef struct {
     Value suspension;
     Value value;
+    const Vertex *need; /* the name or the pattern that needed it */
 } Forced;
 
 typedef struct {
     Origin origin;
     Value forced;          /* the suspension that it evaluates, or VALUE_NONE */
+    const Vertex *need;    /* the vertex of the frame below that needed that suspension */
     Value called;          /* the closure that it runs; by name, a suspension can go on as a call */
     bool has_jumped;       /* it is what a `retry` or a `terminate` has made of a call */
     Value passed;          /* the list of handlers that the call passed */
@@ -62,6 +65,7 @@ typedef struct {
 
 typedef struct {
     const Graph *graph;
+    Strategy strategy;
     GArray *frames;  /* FrameNotes, by depth */
     GArray *known;   /* Attributions: of binders, patterns, and operands that have left S */
     GArray *forced;  /* Forced */
@@ -78,7 +82,7 @@ typedef struct {
 } Notes;
 
 /* Without `follows_origins`, an object's identity is its address. */
-Notes *notes_new(const Graph *graph, bool follows_origins);
+Notes *notes_new(const Graph *graph, Strategy strategy, bool follows_origins);
 void notes_free(Notes *notes);
 /* After every transition. */
 void notes_take(Notes *notes, const Machine *machine, const Step *step);

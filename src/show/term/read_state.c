@@ -4,6 +4,7 @@
 
 #include "graph/functions.h"
 #include "show/term/names.h"
+#include "show/term/occurrence.h"
 
 typedef struct {
     TermGraph *graph;
@@ -98,13 +99,14 @@ static Term *take_inner(FrameReader *reader) {
 
 /* Values that a frame examines */
 
-static Value take_forced(FrameReader *reader, Value suspension) {
+static Value take_forced(FrameReader *reader, Value suspension, const Occurrence *occurrence) {
     while (reader->forced_count > 0 && reader->forced->suspension == VALUE_NONE) {
         reader->forced++;
         reader->forced_count--;
     }
     for (size_t index = 0; index < reader->forced_count; index++) {
-        if (reader->forced[index].suspension == suspension) {
+        if (reader->forced[index].suspension == suspension &&
+            may_stand_for(reader->forced[index].need, occurrence)) {
             reader->forced[index].suspension = VALUE_NONE;
             return reader->forced[index].value;
         }
@@ -112,11 +114,13 @@ static Value take_forced(FrameReader *reader, Value suspension) {
     return VALUE_NONE;
 }
 
-/* By name, the first copy of each suspension that the frame has forced reads as its value. */
-static Term *with_forced_parts(FrameReader *reader, Value value) {
-    Value forced = is_suspension(value) ? take_forced(reader, value) : VALUE_NONE;
+/* By name, each copy of a suspension that the frame has forced reads as its value. Where the
+   occurrence does not tell which copy that was, it is the first. */
+static Term *with_forced_parts(FrameReader *reader, Value value, const Occurrence *occurrence) {
+    Value forced = is_suspension(value) ? take_forced(reader, value, occurrence) : VALUE_NONE;
     bool awaits = reader->awaited != VALUE_NONE && !reader->shows_inner;
-    if (forced == VALUE_NONE && awaits && value == reader->awaited) {
+    if (forced == VALUE_NONE && awaits && value == reader->awaited &&
+        may_stand_for(note_at(reader->graph->notes, reader->frame->depth + 1)->need, occurrence)) {
         return take_inner(reader);
     }
     value = forced == VALUE_NONE ? value : forced;
@@ -130,13 +134,14 @@ static Term *with_forced_parts(FrameReader *reader, Value value) {
     data->tag = constructor_of(value);
     data->identity = origin_of(reader->graph->notes, value).identity;
     for (size_t index = 0; index < data->count; index++) {
-        data->children[index] = with_forced_parts(reader, as_object(value)->fields[index]);
+        Occurrence field = {occurrence->examiner, occurrence, index};
+        data->children[index] = with_forced_parts(reader, as_object(value)->fields[index], &field);
     }
     return term_in_bracket(data,
                            g_hash_table_lookup(reader->graph->notes->returned, as_object(value)));
 }
 
-static Term *examined(FrameReader *reader, Value value) {
+static Term *examined_at(FrameReader *reader, Value value, Occurrence occurrence) {
     TermGraph *graph = reader->graph;
     if (graph->strategy != STRATEGY_NAME || !graph->has_contents) {
         return reader->inner && value == reader->awaited ? take_inner(reader)
@@ -153,7 +158,11 @@ static Term *examined(FrameReader *reader, Value value) {
         memcpy(reader->forced, forced, reader->forced_count * sizeof(Forced));
         reader->fuel = graph->most / 2;
     }
-    return with_forced_parts(reader, value);
+    return with_forced_parts(reader, value, &occurrence);
+}
+
+static Term *examined(FrameReader *reader, Value value) {
+    return examined_at(reader, value, (Occurrence){0});
 }
 
 static Value known(const FrameReader *reader, const Vertex *vertex) {
@@ -205,8 +214,9 @@ static void read_matching(FrameReader *reader, const Vertex *holder) {
     }
     const Substitution *substitution = substitution_of(reader);
     if (subject != VALUE_NONE) {
-        substitution = substitution_with(substitution, vertex_input(holder, ROLE_VALUE),
-                                         examined(reader, subject));
+        substitution =
+            substitution_with(substitution, vertex_input(holder, ROLE_VALUE),
+                              examined_at(reader, subject, (Occurrence){.examiner = holder}));
     }
     stand_at(reader, holder, term_of_syntax(reader->graph, holder, substitution));
 }
@@ -426,8 +436,9 @@ static Term *folded_call(FrameReader *reader) {
     }
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     for (const Vertex *lambda = code; lambda; lambda = next_lambda(lambda)) {
-        g_ptr_array_add(arguments,
-                        examined(reader, known(reader, vertex_input(lambda, ROLE_PATTERN))));
+        Value argument = known(reader, vertex_input(lambda, ROLE_PATTERN));
+        Occurrence occurrence = {.examiner = code, .index = arguments->len};
+        g_ptr_array_add(arguments, examined_at(reader, argument, occurrence));
     }
     Term *call = term_of_call(term_of_value(reader->graph, reader->note->called),
                               (Term **)arguments->pdata, arguments->len);
