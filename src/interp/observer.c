@@ -68,7 +68,7 @@ static void read_control(Frame *frame, const Control *item, const Rewrite *rewri
         const Vertex *vertex = rewrite ? rewrite->vertex : control_vertex(item);
         if (rewrite || starts || !item->silent) {
             control[frame->control_count++] = (ControlItem){
-                rewrite ? rewrite->rule : item->rule, starts ? starts : vertex, starts != NULL};
+                starts ? starts : vertex, rewrite ? rewrite->rule : item->rule, starts != NULL};
         }
         if (rewrite && !starts) {
             rewrite = rewrite->next;

@@ -102,8 +102,8 @@ typedef struct {
 } Attributions;
 
 typedef struct {
-    Rule rule;
     const Vertex *vertex;
+    Rule rule;
     bool whole; /* the vertex is still to be evaluated, rather than to be finished by `rule` */
 } ControlItem;
 

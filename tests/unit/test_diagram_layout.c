@@ -1,11 +1,12 @@
 /* The layout of the term graph, on diagrams made at random. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "show/walk/equations/layout.h"
 #include "unit.h"
 
 enum { SEEDS = 200, MOST_NODES = 30, MOST_EDGES = 4, AMPLE_EFFORT = 200000 };
-enum { NODE_HEIGHT = 34, DOT_GAP = 24, TEXT_WIDTH = 40 };
+enum { NODE_HEIGHT = 34, DOT_GAP = 24, TEXT_WIDTH = 40, LEAST_GAP = 4 };
 
 typedef struct {
     DiagramNode nodes[MOST_NODES];
@@ -104,6 +105,33 @@ static bool is_sound(const Sample *sample, size_t source, size_t edge) {
            overlap(target, (Box){tip.x, tip.y, 0, 0}) && !is_inside(target, tip);
 }
 
+/* Whether two upright stretches are so close that they look like one line. */
+static bool run_together(Way one, Way other) {
+    for (const Point *a = one.points; a + 1 < one.points + one.count; a++) {
+        for (const Point *b = other.points; b + 1 < other.points + other.count; b++) {
+            if (a[0].x == a[1].x && b[0].x == b[1].x && abs(a->x - b->x) < LEAST_GAP &&
+                MIN(a[0].y, a[1].y) < MAX(b[0].y, b[1].y) &&
+                MIN(b[0].y, b[1].y) < MAX(a[0].y, a[1].y)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Arrows to one target may share a lane. */
+static int count_confusions(const Sample *sample, size_t source, size_t edge) {
+    int confusions = 0;
+    for (size_t index = 0; index <= source; index++) {
+        for (size_t other = 0; other < sample->nodes[index].edge_count; other++) {
+            confusions +=
+                sample->edges[index][other].target != sample->edges[source][edge].target &&
+                run_together(sample->boxes[index].ways[other], sample->boxes[source].ways[edge]);
+        }
+    }
+    return confusions;
+}
+
 static int count_faults(const Sample *sample) {
     int faults = 0;
     for (size_t index = 0; index < sample->count; index++) {
@@ -111,7 +139,7 @@ static int count_faults(const Sample *sample) {
             faults += overlap(sample->boxes[index].box, sample->boxes[other].box);
         }
         for (size_t edge = 0; edge < sample->nodes[index].edge_count; edge++) {
-            faults += !is_sound(sample, index, edge);
+            faults += !is_sound(sample, index, edge) + count_confusions(sample, index, edge);
         }
     }
     return faults;

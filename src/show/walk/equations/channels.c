@@ -6,13 +6,14 @@
 
 enum {
     LEVEL_GAP = 32,
-    BEFORE_TRACK = 14, /* from a box to a track; */
-    BEFORE_TIP = 22,   /* the same, if an arrow arrives there */
+    BEFORE_TIP = 22, /* in place of BEFORE_TRACK, if an arrow arrives there */
     TRACK_GAP = 11,
     TRACKS_AT_FULL_GAP = 10,
     LONGEST_SLANT = 90,
     LONGEST_SLANT_IN_COMPANY = 44,
     TOO_NEAR = 7, /* for two upright lines */
+    SIDESTEP = 8,
+    MERGE_IN_CROSSINGS = 2, /* what it costs to step aside from another line, and to cross it */
     HOOK_RISE = 11,
     MOST_TO_ARRANGE = 40, /* segments of one group, which cost the square of their number */
     FAR = 1000000,
@@ -155,10 +156,21 @@ static bool share_a_stretch(const Segment *one, const Segment *other) {
     return left_of(one) < right_of(other) + TOO_NEAR && left_of(other) < right_of(one) + TOO_NEAR;
 }
 
+/* The end of `other` that comes from the opposite side so near that both would look like one line,
+   or NULL. */
+static const End *facing_end(const End *end, const Segment *other) {
+    const End *others[] = {&other->from, &other->to};
+    for (size_t index = 0; index < 2; index++) {
+        if (others[index]->is_above != end->is_above && abs(others[index]->x - end->x) < TOO_NEAR) {
+            return others[index];
+        }
+    }
+    return NULL;
+}
+
 /* How badly the ends of `segment` on one side meet `other`, when they have to pass its track. */
 static int conflicts_of_side(const Segment *segment, bool is_above, const Segment *other) {
     const End *ends[] = {&segment->from, &segment->to};
-    const End *others[] = {&other->from, &other->to};
     int conflicts = 0;
     for (size_t index = 0; index < 2; index++) {
         const End *end = ends[index];
@@ -166,10 +178,7 @@ static int conflicts_of_side(const Segment *segment, bool is_above, const Segmen
             continue;
         }
         conflicts += end->x > left_of(other) && end->x < right_of(other);
-        for (size_t facing = 0; facing < 2; facing++) { /* they would look like one line */
-            conflicts +=
-                others[facing]->is_above != is_above && abs(others[facing]->x - end->x) < TOO_NEAR;
-        }
+        conflicts += facing_end(end, other) ? MERGE_IN_CROSSINGS : 0;
     }
     return conflicts;
 }
@@ -199,6 +208,20 @@ static void arrange(Segment **group, size_t count) {
     }
 }
 
+/* No order of tracks parts two segments that each end where the other starts. */
+static void step_aside(Segment *higher, const Segment *lower) {
+    End *ends[] = {&higher->from, &higher->to};
+    for (size_t index = 0; index < 2; index++) {
+        End *end = ends[index];
+        const End *facing = end->is_above ? NULL : facing_end(end, lower);
+        if (facing) {
+            int across = ends[1 - index]->x - end->x;
+            int inward = across > 0 ? SIDESTEP : -SIDESTEP;
+            end->aside = facing->x - end->x + (abs(across) >= 3 * SIDESTEP ? inward : -inward);
+        }
+    }
+}
+
 /* Of segments that reach over each other. Returns how many tracks they take. */
 static int lay_tracks(Layering *layering, Segment **group, size_t count) {
     arrange(group, count);
@@ -211,6 +234,7 @@ static int lay_tracks(Layering *layering, Segment **group, size_t count) {
         for (size_t higher = index - MIN(index, MOST_TO_ARRANGE); higher < index; higher++) {
             if (share_a_stretch(group[higher], segment)) {
                 crossings += (size_t)conflicts(group[higher], segment);
+                step_aside(group[higher], segment);
                 bool is_upright = left_of(group[higher]) == right_of(group[higher]);
                 segment->track = MAX(segment->track, group[higher]->track + !is_upright);
             }

@@ -215,7 +215,7 @@ static Item *new_lane(const Layerer *layerer, size_t target, int layer) {
 }
 
 static End arrival_at(Item *target, bool is_above) {
-    return (End){target, is_above, CORNER_INSET, target->width - CORNER_INSET, 0, 0};
+    return (End){target, is_above, CORNER_INSET, target->width - CORNER_INSET, 0, 0, 0};
 }
 
 static int place_in_row(const Item *cell) {
@@ -250,7 +250,7 @@ static void add_edge(const Layerer *layerer, Item *cell, size_t edge) {
     NodeFacts *facts = &layerer->facts[target->node];
     int port = layering->boxes[cell->node].ports[edge].x;
     bool falls = target->layer > cell->layer;
-    End from = {cell, falls, port, port, 0, 0};
+    End from = {cell, falls, port, port, 0, 0, 0};
     if (target->layer == cell->layer) {
         from.is_above = has_room_under(layerer, from, target);
         add_segment(layerer, from, arrival_at(target, from.is_above));

@@ -17,6 +17,7 @@ typedef struct {
     int least, most; /* from the item's left: a dot, a lane, or where an arrow may arrive */
     int x;           /* in the picture, once it is chosen */
     int hook;        /* if not 0, it passes the box and turns in at the right, this far up */
+    int aside;       /* how far it keeps from `x` among the tracks, where another line is at `x` */
 } End;
 
 struct Segment {
@@ -81,6 +82,7 @@ typedef struct {
     size_t work; /* done so far, in items and pairs of segments looked at */
 } Layering;
 
+enum { BEFORE_TRACK = 14 }; /* from a box to the nearest track */
 enum { CELL_GAP = 24, ARROW_GAP = 16, CORNER_INSET = 12, HOOK_GAP = 18 };
 
 /* Of more edges to one node, those that pass a layer share one lane. */

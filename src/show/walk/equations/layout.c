@@ -229,10 +229,25 @@ static int edge_of_channel(const Layering *layering, End end) {
 static void add_segment(const Layering *layering, const Segment *segment, Way *way) {
     const Channel *channel = &layering->channels[segment->channel];
     int track = channel->first_track + segment->track * channel->track_gap;
-    add_point(way, (Point){segment->from.x,
-                           segment->is_slanted ? edge_of_channel(layering, segment->from) : track});
-    add_point(way, (Point){segment->to.x,
-                           segment->is_slanted ? edge_of_channel(layering, segment->to) : track});
+    End from = segment->from;
+    End to = segment->to;
+    Point start = {from.x, edge_of_channel(layering, from)};
+    Point finish = {to.x, edge_of_channel(layering, to)};
+    if (segment->is_slanted) {
+        add_point(way, start);
+        add_point(way, finish);
+        return;
+    }
+    if (from.aside) {
+        add_point(way, start);
+        add_point(way, (Point){from.x + from.aside, start.y - BEFORE_TRACK});
+    }
+    add_point(way, (Point){from.x + from.aside, track});
+    add_point(way, (Point){to.x + to.aside, track});
+    if (to.aside) {
+        add_point(way, (Point){to.x + to.aside, finish.y - BEFORE_TRACK});
+        add_point(way, finish);
+    }
 }
 
 static void add_way(const Layering *layering, const Segment *segment, Way *way) {
@@ -258,7 +273,7 @@ static void trace_ways(const Layering *layering, const Item *cell, Arena *arena)
         size_t channels = (size_t)abs(layering->nodes[target].layer - cell->layer) + 1;
         Way *way = &from->ways[edge];
         Point dot = {from->box.x + from->ports[edge].x, from->box.y + from->ports[edge].y};
-        way->points = ARENA_NEW(arena, Point, 2 * channels + 3);
+        way->points = ARENA_NEW(arena, Point, 6 * channels + 3);
         add_point(way, dot);
         if (runs_along_row(cell, &node->edges[edge])) {
             Box to = layering->boxes[target].box;
