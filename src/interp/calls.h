@@ -157,6 +157,12 @@ TRANSITION return_value(Registers *r) {
 INLINE void enter_suspension(Registers *r, Value suspension) {
     const Control *item = r->c;
     const Code *code = code_of(r->machine, as_suspension(suspension));
+    /* Making room may collect, and so put the field in a selection's place. `force` looks again. */
+    if (G_UNLIKELY(r->s + code->frame_size > runtime_of(r)->dump.limit) && code->traits.selection) {
+        dump_make_room(publish(r), r->s - r->e + code->frame_size);
+        follow_frame(r);
+        return;
+    }
     push_frame(r, r->s - 1);
     r->e[SLOT_SUSPENSION] = suspension;
     if (poll_is_due(runtime_of(r))) {
