@@ -45,7 +45,7 @@ static Variable function_argument(Compiler *compiler, const Vertex *operand);
 static Variable partial_argument(Compiler *compiler, const Vertex *application) {
     const Vertex *rest = rest_of_partial(compiler, application);
     Call call = call_of(application);
-    g_autofree Variable *arguments = g_new(Variable, call.operands->len);
+    Variable *arguments = ARENA_NEW(&compiler->vm->arena, Variable, call.operands->len);
     for (size_t index = 0; index < call.operands->len; index++) {
         const Vertex *operand = operand_at(&call, index);
         arguments[index] =
@@ -73,7 +73,18 @@ static bool is_at_hand(const Compiler *compiler, const Vertex *operand) {
     return is_cheap(&compiler->summaries, operand, what_is_evaluated(compiler));
 }
 
-/* Whether holding the operand for a while keeps nothing alive. */
+/* Those that the operand names, or that the function does which it is known to be. */
+static DefinitionSet definitions_of_operand(const Compiler *compiler, const Vertex *operand) {
+    operand = without_notes(operand);
+    const Function *function =
+        operand->kind == VERTEX_NAME
+            ? binding_of(compiler, vertex_input(operand, ROLE_BINDER))->function
+            : NULL;
+    return function ? function->definitions
+                    : definitions_used_by(&compiler->vm->runtime.definitions, operand);
+}
+
+/* Whether holding the operand for a while keeps nothing alive but top-level definitions. */
 static bool holds_nothing(const Compiler *compiler, const Vertex *operand, bool evaluated) {
     if (evaluated || is_at_hand(compiler, operand)) {
         bool is_name = without_notes(operand)->kind == VERTEX_NAME;
@@ -109,11 +120,15 @@ static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand 
     bool costs =
         (first.returned && position == CALL_LAST && ends_in_tail_call(compiler, operand)) ||
         (first.drops_captures && function->stored_count > 0);
+    DefinitionSet held = function->definitions;
     for (size_t index = 0; index < function->arity; index++) {
-        costs |= (first.dropped & slot_bit(index)) &&
-                 !holds_nothing(compiler, operand_at(call, index), evaluated & slot_bit(index));
+        if (first.dropped & slot_bit(index)) {
+            bool is_evaluated = evaluated & slot_bit(index);
+            costs |= !holds_nothing(compiler, operand_at(call, index), is_evaluated);
+            held |= is_evaluated ? 0 : definitions_of_operand(compiler, operand_at(call, index));
+        }
     }
-    return costs;
+    return costs || (held & ~first.definitions);
 }
 
 /* How many of the function's first demands to evaluate before the call. */

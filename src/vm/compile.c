@@ -233,7 +233,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         .code = g_array_new(false, false, sizeof(Instruction)),
     };
     if (compiler.optimise) {
-        compiler.summaries = summaries_find(graph, &compiler.captures);
+        compiler.summaries = summaries_find(graph, &compiler.captures, &vm->runtime.definitions);
     }
     bool compiled = call_with_deep_stack(compiler.captures.depth, compile_all, &compiler);
     assemble(&compiler);

@@ -229,7 +229,7 @@ void give_up_at_call(Compiler *compiler, const Vertex *application, const Call *
 void begin_speculation(Compiler *compiler, Speculation *speculation);
 /* Success goes on at `done`. Returns whether the code for giving up has to follow. */
 bool end_speculation(Compiler *compiler, const Vertex *vertex, Label *done);
-/* The two of them around an expression. */
+/* Compiles the expression between begin_speculation and end_speculation. */
 bool speculate(Compiler *compiler, const Vertex *expression, Label *done);
 
 /* applications.c */

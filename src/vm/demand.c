@@ -84,6 +84,11 @@ typedef struct {
     size_t tracked_count;
 } DemandScan;
 
+/* The scan of a `let` tracks nothing, so it must stop wherever something may be dropped. */
+static bool tracks_nothing(const DemandScan *scanner) {
+    return scanner->tracked_count == 0;
+}
+
 /* Returns its bit, which is empty if there are too many. */
 static uint64_t track(DemandScan *scanner, const Vertex *binder) {
     if (scanner->tracked_count == TRACKED_SLOTS) {
@@ -123,16 +128,22 @@ static uint64_t tracked_in(const DemandScan *scanner, const Vertex *expression) 
     return used;
 }
 
+static void hold(const DemandScan *scanner, const Vertex *expression, Remainder *rest) {
+    rest->live |= tracked_in(scanner, expression);
+    rest->definitions |= definitions_used_by(scanner->summaries->definitions, expression);
+}
+
 /* What is left to do if the expression has to be evaluated too. */
 static Remainder followed_by(const DemandScan *scanner, const Vertex *expression, Remainder rest) {
-    uint64_t live = rest.live | tracked_in(scanner, expression);
-    for (size_t index = 0; scanner->tracked_count > 0 && index < scanner->let_count; index++) {
+    hold(scanner, expression, &rest);
+    for (size_t index = 0; !tracks_nothing(scanner) && index < scanner->let_count; index++) {
         if (!(scanner->lets_started & slot_bit(index)) &&
             is_used_in(scanner, scanner->lets[index], expression)) {
-            live |= tracked_in(scanner, scanner->lets[index]);
+            hold(scanner, scanner->lets[index], &rest);
         }
     }
-    return (Remainder){live, false};
+    rest.returns = false;
+    return rest;
 }
 
 static bool scan(DemandScan *scanner, const Vertex *expression, Remainder rest, Demands *demands);
@@ -184,6 +195,7 @@ static void join_branch(Branches *branches, const Demands *own, Demands *common)
     for (; same < MIN(own->count, common->count) && own->binders[same] == common->binders[same];
          same++) {
         common->remainders[same].live &= own->remainders[same].live;
+        common->remainders[same].definitions &= own->remainders[same].definitions;
         common->remainders[same].returns |= own->remainders[same].returns;
     }
     branches->finishes &= same == own->count && same == common->count;
@@ -192,6 +204,9 @@ static void join_branch(Branches *branches, const Demands *own, Demands *common)
 
 static bool scan_either(DemandScan *scanner, const Vertex *one, const Vertex *other, Remainder rest,
                         Demands *demands) {
+    if (tracks_nothing(scanner)) {
+        return false;
+    }
     Branches branches = {*demands, rest, true, true};
     Demands own = scan_branch(scanner, one, &branches);
     join_branch(&branches, &own, demands);
@@ -252,7 +267,8 @@ static bool scan_match(DemandScan *scanner, const Vertex *match, Remainder rest,
         with_arms = followed_by(scanner, input_at(arms, index), with_arms);
     }
     if (is_irrefutable(vertex_input(input_at(arms, 0), ROLE_PATTERN)) ||
-        !scan(scanner, value, with_arms, demands) || arms.count > FUEL || !chooses_at_once(arms)) {
+        !scan(scanner, value, with_arms, demands) || tracks_nothing(scanner) || arms.count > FUEL ||
+        !chooses_at_once(arms)) {
         return false;
     }
     uint64_t subject =
@@ -295,6 +311,7 @@ static Remainder with_operands(const DemandScan *scanner, const Call *call, uint
 static void scan_first_demands(DemandScan *scanner, const Call *call, Remainder rest,
                                Demands *demands) {
     const Summary *summary = summary_of(scanner->summaries, call->function);
+    DefinitionSet used = definitions_used_by(scanner->summaries->definitions, call->function);
     uint64_t started = 0;
     for (size_t index = 0; index < summary->first_count; index++) {
         FirstDemand first = summary->first[index];
@@ -303,9 +320,9 @@ static void scan_first_demands(DemandScan *scanner, const Call *call, Remainder 
         Remainder own =
             with_operands(scanner, call, first.dropped | started | slot_bit(first.parameter), rest);
         own.returns = rest.returns && first.returned;
-        /* The scan of a `let` tracks nothing, so it must stop where anything may be dropped. */
-        bool may_drop = scanner->tracked_count == 0 && (first.dropped || first.drops_captures);
-        if (may_drop || !scan(scanner, operand, own, demands)) {
+        own.definitions |= first.definitions;
+        bool may_drop = first.dropped || first.drops_captures || (used & ~first.definitions);
+        if ((may_drop && tracks_nothing(scanner)) || !scan(scanner, operand, own, demands)) {
             break;
         }
     }
@@ -323,8 +340,33 @@ static bool scan_call(DemandScan *scanner, const Vertex *application, Remainder 
     return false;
 }
 
+static bool has_used_variable(const Vertex *pattern) {
+    bool has = pattern->kind == VERTEX_VARIABLE && binder_is_used(pattern);
+    FOR_EACH_INPUT (field, pattern, ROLE_FIELD) {
+        has = has || has_used_variable(field);
+    }
+    return has;
+}
+
+/* A binding that nothing uses is dropped as soon as it is made, with all that it holds. */
+static bool may_drop_a_binding(const DemandScan *scanner, const Vertex *let, Inputs bindings,
+                               size_t next) {
+    bool may = bindings.count - next > FUEL;
+    for (; !may && next < bindings.count; next++) {
+        const Vertex *binding = input_at(bindings, next);
+        const Vertex *pattern = vertex_input(binding, ROLE_PATTERN);
+        may = let->flags & VERTEX_RECURSIVE
+                  ? !is_used_in(scanner, binding, let->out[let->degree - 1]->to)
+                  : !(pattern ? has_used_variable(pattern) : binder_is_used(binding));
+    }
+    return may;
+}
+
 static bool scan_let(DemandScan *scanner, const Vertex *let, Inputs bindings, size_t next,
                      Remainder rest, Demands *demands) {
+    if (tracks_nothing(scanner) && may_drop_a_binding(scanner, let, bindings, next)) {
+        return false;
+    }
     if (!(let->flags & VERTEX_RECURSIVE)) {
         for (; next < bindings.count && scanner->let_count < MOST_LETS; next++) {
             scanner->lets[scanner->let_count++] = input_at(bindings, next);
@@ -416,7 +458,7 @@ static void find_first_demands(const Summaries *summaries, const Vertex *functio
         Remainder rest = demands.remainders[count];
         summary->first[count] =
             (FirstDemand){parameter, parameters & ~rest.live & ~slot_bit(parameter),
-                          (captures & ~rest.live) != 0, rest.returns};
+                          (captures & ~rest.live) != 0, rest.definitions, rest.returns};
         /* An evaluated number holds nothing, so it does not matter when it is dropped. */
         if (has_flat_type(summaries->graph, demands.binders[count])) {
             parameters &= ~slot_bit(parameter);
@@ -611,8 +653,10 @@ static void settle(Summaries *summaries, const GPtrArray *functions, const Captu
     }
 }
 
-Summaries summaries_find(const Graph *graph, const Captures *captures) {
+Summaries summaries_find(const Graph *graph, const Captures *captures,
+                         const Definitions *definitions) {
     Summaries summaries = {.graph = graph,
+                           .definitions = definitions,
                            .by_lambda = g_new0(Summary *, graph->vertices->len),
                            .subtrees = g_new0(Subtree, graph->vertices->len)};
     GPtrArray *functions = g_ptr_array_new();

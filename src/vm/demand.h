@@ -3,22 +3,26 @@
    That a function is sure to need its argument is not enough: evaluating it early could change
    which of two errors or signals comes first, or make a loop without end fail. So there are two
    narrower rules. An argument that the function demands before it does anything else can be
-   evaluated first. And where nothing can go wrong but looping, any needed argument can be.
+   evaluated first. And where nothing can go wrong but looping, any needed argument can be. That
+   can swap one endless loop for another, which may fill the heap where the first would not.
 
    Nor may it cost space. While the caller evaluates an argument it holds the others, so the
-   function must not have dropped them by then. And if the argument may be the function's result, a
-   call at its end is a tail call, which evaluating it in the caller would not be. */
+   function must not have dropped them by then, nor a top-level definition. And if the argument may
+   be the function's result, a call at its end is a tail call, which evaluating it in the caller
+   would not be. */
 #pragma once
 
 #include "graph/captures.h"
 #include "graph/functions.h"
+#include "runtime/heap/definitions.h"
 
 enum { MOST_DEMANDS = 8 };
 
 /* What is left to do while an expression is evaluated. */
 typedef struct {
     uint64_t live; /* of the variables that are tracked, those that are sure to be held */
-    bool returns;  /* it may be nothing but to return the value */
+    DefinitionSet definitions; /* that are sure to be held */
+    bool returns;              /* it may be nothing but to return the value */
 } Remainder;
 
 /* Variables that an expression is sure to demand, in this order, before it could fail or loop. */
@@ -32,7 +36,8 @@ typedef struct {
     size_t parameter;
     uint64_t dropped;    /* the other parameters that the function may no longer hold by then */
     bool drops_captures; /* or some variable of its closure */
-    bool returned;       /* it may be the result */
+    DefinitionSet definitions; /* that it is sure to hold then */
+    bool returned;             /* it may be the result */
 } FirstDemand;
 
 /* A vertex and all under it, as numbered by a walk. */
@@ -50,6 +55,7 @@ typedef struct {
 
 typedef struct {
     const Graph *graph;
+    const Definitions *definitions;
     Summary **by_lambda;
     Subtree *subtrees; /* by vertex */
     Arena arena;
@@ -61,7 +67,8 @@ typedef struct {
     const void *data;
 } EvaluatedTest;
 
-Summaries summaries_find(const Graph *graph, const Captures *captures);
+Summaries summaries_find(const Graph *graph, const Captures *captures,
+                         const Definitions *definitions);
 void summaries_clear(Summaries *summaries);
 
 /* Nothing is known of the rest of a function, which starts at one of its later λs. */

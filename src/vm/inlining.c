@@ -58,6 +58,7 @@ static const Site *site_of_call(Compiler *compiler, const Vertex *application) {
 typedef struct {
     const Vertex *function; /* that it must not name, or NULL */
     int budget;
+    const Vertex *unrolled; /* the function that a speculation would unroll, or NULL */
 } SizeCheck;
 
 static bool spend_on(Vertex *vertex, void *data) {
@@ -81,15 +82,38 @@ bool is_being_inlined(const Compiler *compiler, const Vertex *lambda) {
     return is_own(compiler, inlining);
 }
 
+static bool is_call_of(const Vertex *expression, const Vertex *lambda) {
+    if (without_notes(expression)->kind != VERTEX_APPLY) {
+        return false;
+    }
+    Call call = call_of(without_notes(expression));
+    bool is = call.function == lambda;
+    call_clear(&call);
+    return is;
+}
+
+/* Unrolling data that recurs in two fields would build many nodes for the one that is asked for. */
+static bool spend_unless_branching(Vertex *vertex, void *data) {
+    SizeCheck *check = data;
+    size_t recursions = 0;
+    for (size_t index = 0; index < vertex->degree && check->unrolled; index++) {
+        recursions += edge_evaluation(vertex->out[index]) == EVALUATION_LAZY &&
+                      is_call_of(input_number(vertex, index), check->unrolled);
+    }
+    check->budget = recursions > 1 ? -1 : check->budget;
+    return spend_on(vertex, check);
+}
+
 static bool is_small_enough(const Compiler *compiler, const Vertex *application,
                             const Vertex *lambda) {
     bool is_suspended =
         compiler->speculation
             ? !is_being_inlined(compiler, lambda) && !has_flat_type(compiler->graph, application)
             : compiler->unit->vertex == application && !compiler->inlining;
-    SizeCheck check = is_suspended ? (SizeCheck){NULL, MOST_VERTICES_IN_SUSPENSION}
-                                   : (SizeCheck){lambda, MOST_VERTICES};
-    graph_walk(function_body(lambda), &(Visitor){.enter = spend_on}, &check);
+    SizeCheck check = is_suspended ? (SizeCheck){NULL, MOST_VERTICES_IN_SUSPENSION,
+                                                 compiler->speculation ? lambda : NULL}
+                                   : (SizeCheck){lambda, MOST_VERTICES, NULL};
+    graph_walk(function_body(lambda), &(Visitor){.enter = spend_unless_branching}, &check);
     return check.budget >= 0;
 }
 

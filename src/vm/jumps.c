@@ -62,7 +62,7 @@ static void join_with_target(Instruction *jump, const Instruction *target, bool 
 
 /* Every jump goes forward, so from the end each target has been shortened already. */
 static void join_jumps(const Shortener *shortener) {
-    g_autofree bool *is_in_table = g_new0(bool, shortener->end - shortener->start);
+    bool *is_in_table = g_new0(bool, shortener->end - shortener->start);
     for (size_t index = shortener->start; index < shortener->end; index++) {
         memset(is_in_table + (index - shortener->start) + 1, true,
                table_length(&shortener->code[index]));
@@ -74,6 +74,7 @@ static void join_jumps(const Shortener *shortener) {
                              !is_in_table[index - shortener->start]);
         }
     }
+    g_free(is_in_table);
 }
 
 /* Whether d is only where its value goes. For others, it is also where a frame or a list starts. */
@@ -178,8 +179,8 @@ static void close_gaps(const Shortener *shortener) {
 void shorten_jumps(Compiler *compiler) {
     size_t start = compiler->unit->start + 1;
     size_t end = compiler->code->len;
-    g_autofree bool *is_target = g_new0(bool, end - start);
-    g_autofree bool *is_kept = g_new0(bool, end - start);
+    bool *is_target = g_new0(bool, end - start);
+    bool *is_kept = g_new0(bool, end - start);
     Shortener shortener = {compiler, (Instruction *)compiler->code->data, start, end, is_target,
                            is_kept};
     mark_scope_ends(&shortener);
@@ -187,4 +188,6 @@ void shorten_jumps(Compiler *compiler) {
     find_what_is_reached(&shortener);
     drop_idle_jumps(&shortener);
     close_gaps(&shortener);
+    g_free(is_target);
+    g_free(is_kept);
 }

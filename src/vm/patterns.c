@@ -290,10 +290,6 @@ static void compile_binding(Compiler *compiler, const Vertex *binding, bool dema
             (Variable){.binder = binding, .constant = small_constant(value)};
         return;
     }
-    /* An unused suspension would hold its variables while an earlier one is evaluated. */
-    if (!pattern && compiler->optimise && !compiler->by_value && !binder_is_used(binding)) {
-        return;
-    }
     uint32_t slot = demanded ? slot_evaluated(compiler, value) : slot_to_pass(compiler, value);
     bind_slot(compiler, binding, slot);
     if (pattern && compiler->by_value) {

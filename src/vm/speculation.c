@@ -7,7 +7,8 @@
 
    Speculation cannot fail, loop or call, so it changes no result and no order of errors. It leaves
    the value that the suspension would have had. That holds nothing which the suspension would not,
-   apart from the few new objects themselves. */
+   apart from the new objects themselves: a few cells, as a recursion that branches is not
+   unrolled. */
 #include "vm/compiler.h"
 
 enum {
@@ -116,8 +117,8 @@ void begin_speculation(Compiler *compiler, Speculation *speculation) {
     compiler->speculation = speculation;
 }
 
-/* One with a call on some way mostly takes that way. A function such as `filter`, which either
-   makes a cell or passes over one, is the exception. */
+/* If some branch has to give up at a call, that is usually the branch taken, and trying would be
+   wasted. The exception is a function such as `filter`, which either makes a cell or recurs. */
 static bool is_worth_trying(const Compiler *compiler, const Speculation *speculation) {
     return compiler->reachable && !speculation->stops_at_other_call &&
            (!speculation->stops_at_recursion || speculation->builds_data);

@@ -34,7 +34,8 @@ Unit *general_version(Compiler *compiler, Function *function) {
     return function->general;
 }
 
-/* Only numbers, characters and truth values are worth a version: see is_cheap. */
+/* Only numbers, characters and truth values are worth a version: it can compute with them at once,
+   where it would have made a suspension. */
 static uint64_t evaluated_parameters(const Compiler *compiler, const Function *function,
                                      const Variable *arguments) {
     uint64_t evaluated = 0;
@@ -140,7 +141,7 @@ Function *partial_for(Compiler *compiler, const Function *whole, const Vertex *r
 }
 
 /* Inlining a recursive call meets the same suspension again, which could go on for ever. So one
-   with the same knowledge is reused, and one too many has nothing inlined. */
+   with the same knowledge is reused, and past MOST_VERSIONS a new one inlines no calls. */
 Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) {
     Unit **latest = &compiler->suspensions[expression->id];
     size_t count = 0;

@@ -1,7 +1,7 @@
 """ALEX programs that run long, and in constant space if no call or list is held needlessly.
 
 A recursive call, or a walk along a long list, is passed through small functions. They may return
-it, use it or ignore it, and likewise the list."""
+it, use it or ignore it, and likewise the list, which may be a top-level definition."""
 
 from random import Random
 
@@ -55,30 +55,44 @@ class Generator:
                 return node("if", None, is_zero(number), apply("length", name("l")), part())
         return number
 
-    def helper(self) -> Node:
-        body = function("a", function("b", function("l", self.helper_body(3))))
+    def helper(self, list_parameter: str) -> Node:
+        body = function("a", function("b", function(list_parameter, self.helper_body(3))))
         self.helpers.append(f"h{len(self.helpers)}")
         return node("def", None, binding(name(self.helpers[-1]), body))
+
+    def use_of_t(self, items: Node) -> Node:
+        more = operation("+", name("t"), integer(1))
+        walk = apply("length", items)
+        return self.random.choice([
+            name("t"), apply("id", name("t")),
+            let(name("u"), walk, let(name("v"), function("x", name("u")), more)),
+            node("if", None, is_zero(integer(0)), more, operation("+", name("t"), walk))])
 
     def around(self, long: Node, number: Node, items: Node) -> Node:
         for _ in range(self.random.randint(1, 2)):
             if self.random.random() < 0.25:
-                long = let(name("t"), long, self.random.choice([name("t"), apply("id", name("t"))]))
+                long = let(name("t"), long, self.use_of_t(items))
             else:
                 numbers = self.random.sample([long, number], 2)
                 long = apply(self.random.choice(self.helpers), *numbers, items)
         return long
 
     def program(self) -> Node:
-        items = [self.helper() for _ in range(self.random.randint(1, 3))]
-        if self.random.random() < 0.5:
+        kind = self.random.choice(["loop", "local list", "top-level list"])
+        long_list = apply("range", integer(1), integer(ROUNDS))
+        items = [self.helper("k" if kind == "top-level list" else "l")
+                 for _ in range(self.random.randint(1, 3))]
+        if kind == "top-level list":
+            items.insert(0, node("def", None, binding(name("l"), long_list)))
+            value = self.around(apply("length", name("l")), integer(1), data("<>"))
+        elif kind == "loop":
             again = apply("loop", operation("-", name("n"), integer(1)))
             body = node("if", None, is_zero(name("n")), integer(0),
                         self.around(again, name("n"), data("<>")))
             items.append(node("defrec", None, binding(name("loop"), function("n", body))))
             value = apply("loop", integer(ROUNDS))
         else:
-            value = let(name("l"), apply("range", integer(1), integer(ROUNDS)),
+            value = let(name("l"), long_list,
                         self.around(apply("length", name("l")), integer(1), name("l")))
         if self.random.random() < 0.25:
             ends = function("k", node("signal", "I", name("k")), node("signals", "I"))
