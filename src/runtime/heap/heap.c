@@ -20,7 +20,8 @@ enum {
     GROWTH = 2, /* the old space may grow to this many times what was alive */
     LEAST_WORDS_TO_COUNT = 16 * WORDS_PER_MEBIBYTE,
     MOST_MINORS_SKIPPED = 16,
-    POISON = 0xD8, /* eight of these are an address that no process has */
+    LONGEST_EAGER_PAUSE = 101, /* in words */
+    POISON = 0xD8,             /* eight of these are an address that no process has */
 };
 
 static size_t mapped_bytes(size_t words) {
@@ -95,11 +96,18 @@ static size_t words_before_collection(const Runtime *runtime) {
     return runtime->options.count ? MIN(allocated / 64, NURSERY_WORDS) : NURSERY_WORDS;
 }
 
+/* Now and then the eager collector pauses, since some faults show only when a collection finds work
+   that an earlier one would have done. */
+static size_t eager_pause(const Runtime *runtime) {
+    uint64_t collections = runtime->statistics.collections;
+    return collections % 3 == 0 ? collections * 37 % LONGEST_EAGER_PAUSE : 0;
+}
+
 static void open_nursery(Runtime *runtime, size_t words) {
     Heap *heap = &runtime->heap;
     size_t size = MAX(words, NURSERY_WORDS);
     space_prepare(runtime, &heap->nursery, size, size);
-    size_t open = eager ? 0 : words_before_collection(runtime);
+    size_t open = eager ? eager_pause(runtime) : words_before_collection(runtime);
     heap->limit = heap->nursery.start + (heap->is_kept ? size : MAX(words, open));
     g_ptr_array_set_size(heap->remembered, 0);
 }
