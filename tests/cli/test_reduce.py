@@ -85,6 +85,11 @@ class Lines(TestCase):
         self.assertIn("<0> < <⟦1 + 1⟧>",
                       lines("let x := 1 + 1 in seq x (<0> < <x>)", "--strategy=name"))
 
+    def test_a_comparison_has_what_a_handler_resumed_with(self):
+        for value, other in [("0", "1"), ("<0>", "<1>")]:
+            program = f"(λx.(signal A 0) < {other} signals A default (λk.{value}) resume) 0"
+            self.assertEqual(lines(program)[-2], f"⟦{value} < {other}⟧")
+
     def test_a_variable_is_replaced_in_an_arm_that_cannot_be_reached(self):
         inner = "match 0 with _ -> 1 | 0 -> {} end"
         for program in (f"match 7 with x -> {inner} end", f"match 7 with 0 -> 0 | x -> {inner} end",

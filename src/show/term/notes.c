@@ -440,11 +440,10 @@ static void note_signal(Notes *notes, const Machine *machine, const Step *step) 
 
 /* Printing, comparing and `error` go through values part by part, and keep only what is left. */
 static void note_task(Notes *notes, const Step *step) {
-    Attributions known = known_in_frame(notes, notes->frames->len - 1);
-    if (step->value != VALUE_NONE ||
-        known_value(known, input_number(step->vertex, 0)) != VALUE_NONE) {
+    if (step->value != VALUE_NONE || newest_note(notes)->task == step->vertex) {
         return;
     }
+    newest_note(notes)->task = step->vertex;
     for (size_t index = 0; index < MAX(step->operand_count, 1); index++) {
         learn(notes, input_number(step->vertex, index),
               step->operand_count ? step->operands[index] : step->subject);

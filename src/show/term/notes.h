@@ -47,6 +47,7 @@ typedef struct {
     bool has_jumped;       /* it is what a `retry` or a `terminate` has made of a call */
     Value passed;          /* the list of handlers that the call passed */
     const Vertex *entered; /* the definition by which the user's code entered the prelude */
+    const Vertex *task;    /* the latest that has begun to print, compare or read a message */
     const BoundHandler *inherited; /* from the frames that it replaced */
     const BoundHandler *handlers;  /* those, and its own */
 

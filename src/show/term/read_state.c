@@ -269,7 +269,7 @@ static bool goes_on_at_vertex(const Frame *frame) {
 static bool is_in_task(const FrameReader *reader, const Vertex *vertex) {
     return (vertex->kind == VERTEX_RESULT ||
             (vertex->kind == VERTEX_OPERATION && goes_on_at_vertex(reader->frame))) &&
-           known(reader, input_number(vertex, 0)) != VALUE_NONE;
+           reader->note->task == vertex;
 }
 
 /* While frames are being dropped, what is raised stands in the place of what they waited for. */
