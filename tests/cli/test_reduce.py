@@ -229,6 +229,13 @@ class Endings(TestCase):
         self.assertLessEqual(max(map(len, done.stdout.splitlines())), 100)
         self.assertNotIn("…", records("--max-steps=3010", "-e", program)[0]["expression"])
 
+    def test_the_rows_of_a_long_line_are_indented_by_their_brackets(self):
+        name = "f" * 60
+        program = f"def {name} x := x; {name} ({name} ({name} ({name} 1)))"
+        text = self.succeeds("reduce", "-e", program)
+        rows = [row for row in text.split("= {")[0].splitlines() if "‾" not in row]
+        self.assertEqual([len(row) - len(row.lstrip()) for row in rows], [2, 6, 8, 10])
+
 
 class Options(TestCase):
     def test_a_function_can_be_one_step(self):
@@ -293,6 +300,8 @@ class Pictures(TestCase):
                  for text in ElementTree.parse(slides[1]).iter("{http://www.w3.org/2000/svg}text")]
         self.assertEqual(len(slides), 4)
         self.assertEqual(texts[1:3], ["= { square }", "#1 * #1 where #1 = 1 + 2"])
+        self.assertEqual(["reduced next" in slide.read_text() for slide in slides],
+                         [True, False, False, False])
 
     @large
     def test_the_stack_view_shows_whatever_its_sentence_names(self):

@@ -4,7 +4,8 @@
 #include "base/columns.h"
 #include "show/reduce/reduction.h"
 
-enum { WHERE_INDENT = 2, DEFINITION_INDENT = 8, FURTHER_INDENT = 4, WITHIN_QUOTES = 10000 };
+enum { WHERE_INDENT = 2, DEFINITION_INDENT = 8, FURTHER_INDENT = 4, BRACKET_INDENT = 2 };
+enum { WITHIN_QUOTES = 10000 };
 
 /* For each byte, how many terms it lies within. */
 static int *depths_of(const Equation *line) {
@@ -42,7 +43,9 @@ static size_t end_of_row(const Equation *line, const int *depths, size_t start, 
         if (at > start && starts_definition(line, depths, at)) {
             return at;
         }
-        if (line->text[at] == ' ' && used >= columns / 3 && (!best || depths[at] <= depths[best])) {
+        bool ends_a_part = start > 0 && depths[at] < depths[start - 1];
+        if (line->text[at] == ' ' && (used >= columns / 3 || ends_a_part) &&
+            (!best || depths[at] <= depths[best])) {
             best = at;
         }
         used += (size_t)character_columns(g_utf8_get_char(line->text + at));
@@ -53,6 +56,18 @@ static size_t end_of_row(const Equation *line, const int *depths, size_t start, 
     return at;
 }
 
+/* How many more brackets the row opens than it closes. */
+static int brackets_opened(const Equation *line, const int *depths, TextRow row) {
+    int opened = 0;
+    for (size_t at = row.start; at < row.end; at++) {
+        char byte = line->text[at];
+        if (depths[at] < WITHIN_QUOTES) {
+            opened += (byte == '(' || byte == '[') - (byte == ')' || byte == ']');
+        }
+    }
+    return opened;
+}
+
 GArray *equation_rows(const Equation *line, size_t columns) {
     GArray *rows = g_array_new(false, false, sizeof(TextRow));
     g_autofree char *brief = g_strndup(line->text, line->brief_end);
@@ -61,14 +76,18 @@ GArray *equation_rows(const Equation *line, size_t columns) {
         return g_array_append_val(rows, row);
     }
     int *depths = depths_of(line);
+    int open = 0;
     for (size_t outer = 0; row.start < line->brief_end;) {
         row.end = end_of_row(line, depths, row.start, columns - MIN(row.indent, columns / 2));
         g_array_append_val(rows, row);
+        open += brackets_opened(line, depths, row);
         if (starts_definition(line, depths, row.end)) {
             row.indent = outer ? DEFINITION_INDENT : WHERE_INDENT;
             outer = DEFINITION_INDENT;
         } else {
-            row.indent = outer + FURTHER_INDENT;
+            size_t least = outer + FURTHER_INDENT;
+            row.indent =
+                MAX(least, MIN(least + BRACKET_INDENT * (size_t)MAX(open, 0), columns / 2));
         }
         row.start = row.end + (line->text[row.end] == ' ');
     }

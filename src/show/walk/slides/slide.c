@@ -4,6 +4,7 @@
 
 #include "show/walk/drawing/lettering.h"
 #include "show/walk/drawing/svg.h"
+#include "show/walk/equations/diagrams.h"
 #include "show/walk/slides/listing.h"
 
 /* The font sizes are those of web/viewer/slide.css. */
@@ -27,8 +28,9 @@ enum {
     EQUATION_TOP = 48,
     EQUATION_SIZE = 22,
     EQUATION_LINE = 30,
-    EQUATION_LINES = 6,      /* over a picture */
-    EQUATION_WIDTH = 520,    /* beside one */
+    EQUATION_LINES = 6,   /* over a picture */
+    EQUATION_WIDTH = 520, /* beside one */
+    LEGEND_HEIGHT = 44,
     MOST_ZOOM = 150,         /* percent, like the next two */
     LEAST_DIAGRAM_ZOOM = 75, /* which is 16 px on a screen 1,366 px wide */
     MOST_DIAGRAM_ZOOM = 180,
@@ -337,13 +339,36 @@ static Box append_texts(GString *svg, const Recording *recording, const Reductio
     return room;
 }
 
+/* Along the foot of the slide. */
+static void append_legend(GString *svg) {
+    static const struct {
+        const char *group, *style, *meaning;
+        int rounding;
+    } entries[] = {{"", "work", "not reduced yet", 7},
+                   {"redex", "work", "reduced next", 7},
+                   {"", "value", "data", 2}};
+    Point at = {MARGIN, HEIGHT - LEGEND_HEIGHT};
+    g_string_append(svg, "<g class=\"picture diagram\">\n");
+    for (size_t index = 0; index < G_N_ELEMENTS(entries); index++) {
+        g_string_append_printf(svg,
+                               "<g class=\"%s\"><rect class=\"body %s\" x=\"%d\" y=\"%d\" "
+                               "width=\"34\" height=\"22\" rx=\"%d\"/></g>",
+                               entries[index].group, entries[index].style, at.x, at.y,
+                               entries[index].rounding);
+        const char *meaning = entries[index].meaning;
+        append_line(svg, "caption", (Point){at.x + 44, at.y + 18}, meaning, strlen(meaning));
+        at.x += 44 + text_width(meaning, DIAGRAM_FONT) + MARGIN;
+    }
+    g_string_append(svg, "</g>\n");
+}
+
 /* The line stands over its picture, or beside it if the picture would be small. */
 static void append_derivation(GString *svg, const Recording *recording, size_t side,
-                              uint32_t number) {
+                              uint32_t number, int height) {
     const Reduction *reduction = recording->reductions[side];
     int width = (WIDTH - MARGIN) / (int)recording->reduction_count;
     Box room = {MARGIN + (int)side * width, EQUATION_TOP, width - MARGIN,
-                HEIGHT - EQUATION_TOP - UNIT};
+                height - EQUATION_TOP - UNIT};
     const Equation *line = reduction->lines.first;
     uint32_t index = 0;
     for (; index + 1 < number && line->next; index++) {
@@ -353,7 +378,7 @@ static void append_derivation(GString *svg, const Recording *recording, size_t s
     size_t start = svg->len;
     Box stage = append_texts(svg, recording, reduction, line, room);
     Box beside = {room.x + EQUATION_WIDTH + MARGIN, UNIT, room.width - EQUATION_WIDTH - MARGIN,
-                  HEIGHT - 2 * UNIT};
+                  height - 2 * UNIT};
     if (recording->reduction_count == 1 &&
         zoom_to_fit(picture, stage) < MIN(100, zoom_to_fit(picture, beside))) {
         room.width = EQUATION_WIDTH;
@@ -379,8 +404,13 @@ GString *deck_slide(const Deck *deck, uint32_t step) {
         g_autofree char *place =
             g_strdup_printf("line %u of %zu", step, lines_of_derivations(recording));
         append_head(svg, recording, place);
+        bool has_legend = step == 1;
         for (size_t side = 0; side < recording->reduction_count; side++) {
-            append_derivation(svg, recording, side, step);
+            append_derivation(svg, recording, side, step,
+                              HEIGHT - (has_legend ? LEGEND_HEIGHT : 0));
+        }
+        if (has_legend) {
+            append_legend(svg);
         }
     } else {
         append_step(svg, deck, step);
