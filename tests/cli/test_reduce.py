@@ -90,6 +90,10 @@ class Lines(TestCase):
             program = f"(λx.(signal A 0) < {other} signals A default (λk.{value}) resume) 0"
             self.assertEqual(lines(program)[-2], f"⟦{value} < {other}⟧")
 
+    def test_by_value_a_knot_that_is_not_reached_stays_in_its_place(self):
+        program = "if true then <> else fix x.1 :: x fi"
+        self.assertEqual(lines(program, "--strategy=value"), [f"⟦{program}⟧", "<>"])
+
     def test_a_variable_is_replaced_in_an_arm_that_cannot_be_reached(self):
         inner = "match 0 with _ -> 1 | 0 -> {} end"
         for program in (f"match 7 with x -> {inner} end", f"match 7 with 0 -> 0 | x -> {inner} end",

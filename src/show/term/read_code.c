@@ -257,6 +257,11 @@ static void read_let(Term *term) {
     replace(term, term_of_vertex(graph, vertex_input(let, ROLE_BODY), inside));
 }
 
+/* By value, `where` would evaluate what the run has not reached, unless that is a function. */
+static bool is_knot_already(const TermGraph *graph, const Vertex *fix) {
+    return graph->strategy != STRATEGY_VALUE || known_function(fix);
+}
+
 static void read_fix(Term *term) {
     Substitution *inside = (Substitution *)substitution_new(term->graph, *term->substitution);
     Term *body = shared_term(term->graph, vertex_input(term->vertex, ROLE_BODY), inside);
@@ -301,7 +306,7 @@ void read_syntax(Term *term) {
         read_call(term, term_of_value(graph, handler), &parameter, 1);
     } else if (shares && vertex->kind == VERTEX_LET) {
         read_let(term);
-    } else if (shares && vertex->kind == VERTEX_FIX) {
+    } else if (shares && vertex->kind == VERTEX_FIX && is_knot_already(graph, vertex)) {
         read_fix(term);
     } else if (!graph->has_contents || !read_data(term)) {
         term_become(term, TERM_SYNTAX, vertex->degree);
