@@ -3,6 +3,7 @@
 import json
 import os
 from collections import Counter
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -16,9 +17,10 @@ from .spelling import spell
 from .tree import Node
 
 LANGUAGES = ["alex", "alex", "dpl", "alex", "seqor"]
-SEEDS_IN_TESTS = range(150)
 VIEWS_EVERY = 7  # seeds; the views take longer than the engines
 LOOPS_EVERY = 10  # seeds, from seed 1
+# Loops are quick to check, and only a few of them show any one fault.
+SEEDS_IN_TESTS = [*range(150), *range(151, 2151, LOOPS_EVERY)]
 
 
 class Case(NamedTuple):
@@ -99,7 +101,7 @@ def describe(alexg: Path, seed: int, violation: Violation) -> str:
     return f"seed {seed}, {case.language}: {violation}\n\n{spell(case.language, program)}"
 
 
-def run(alexg: Path, seeds: range) -> tuple[Counter[str], str | None]:
+def run(alexg: Path, seeds: Sequence[int]) -> tuple[Counter[str], str | None]:
     """What the programs came across, and the description of the first violation, if any."""
     seen: Counter[str] = Counter()
     with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:

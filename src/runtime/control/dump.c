@@ -115,6 +115,15 @@ static Object *save_frame(Heap *heap, const Value *slots, const Site *site, size
     return frame;
 }
 
+/* The VM leaves a suspension in its slot while it evaluates it. A frame that will only return the
+   value never reads that copy, which would make the suspension look shared: see chains.h. */
+static void forget_awaited(Object *frame, const Value *updating) {
+    Value awaited = from_suspension(as_object(updating[SLOT_SUSPENSION]));
+    for (size_t field = FRAME_SLOTS; field < object_size(frame); field++) {
+        frame->fields[field] = frame->fields[field] == awaited ? VALUE_NONE : frame->fields[field];
+    }
+}
+
 static void save_frames(Runtime *runtime, size_t count) {
     Dump *dump = &runtime->dump;
     /* See chains.h. While steps are counted, each update is one. */
@@ -125,8 +134,10 @@ static void save_frames(Runtime *runtime, size_t count) {
     const Value *slots = dump->frame;
     size_t depth = saved_depth(older) + count;
     size_t covered = runtime->catches ? dump_covered_frames(runtime) : 0;
+    const Site *site = dump->site;
     for (size_t above = 1; above <= count; above++, depth--) {
-        const Site *site = dump->frames.site_of(slots[-1]);
+        const Value *updating = site->updates ? slots : NULL;
+        site = dump->frames.site_of(slots[-1]);
         slots -= site->size + 1;
         updater = site->passes_on ? updater : NULL;
         if (updater && site->updates) {
@@ -135,6 +146,9 @@ static void save_frames(Runtime *runtime, size_t count) {
             continue;
         }
         Object *frame = save_frame(&runtime->heap, slots, site, depth, above < covered);
+        if (runtime->catches && updating && site->passes_on && !site->catcher) {
+            forget_awaited(frame, updating);
+        }
         updater = merges && site->updates ? frame : updater;
         *link = from_object(frame);
         link = &frame->fields[FRAME_NEXT];

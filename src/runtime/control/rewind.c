@@ -283,6 +283,16 @@ static bool survives(Trail *trail, TrailEntry *entry, const TrailSweep *sweep) {
     }
 }
 
+/* A suspension that a rewind has reset is like any other once no live mark needs its changes. */
+static void release_reset(const TrailEntry *dropped, const TrailSweep *sweep) {
+    Object *suspension = sweep->major && dropped->kind == TRAIL_CHANGE
+                             ? sweep->survivor(dropped->object, sweep->collector)
+                             : NULL;
+    if (suspension && !(suspension->header & FLAG_RESETTABLE)) {
+        suspension->header &= ~(uint64_t)FLAG_TRAILED;
+    }
+}
+
 void rewind_drop_the_rest(Runtime *runtime, const TrailSweep *sweep) {
     Trail *trail = &runtime->trail;
     size_t count = trail->old_entries;
@@ -292,6 +302,7 @@ void rewind_drop_the_rest(Runtime *runtime, const TrailSweep *sweep) {
             entry.kept = false;
             *entry_at(trail, count++) = entry;
         } else {
+            release_reset(&entry, sweep);
             forget_entry(&entry);
         }
     }
