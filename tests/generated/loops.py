@@ -37,7 +37,7 @@ class Generator:
         def part() -> Node:
             return self.helper_body(self.random.randrange(depth))
 
-        match self.random.randrange(8):
+        match self.random.randrange(9):
             case 0:
                 return operation("+", part(), integer(1))
             case 1:
@@ -53,6 +53,9 @@ class Generator:
                 return apply(self.random.choice(self.helpers), part(), part(), name("l"))
             case 6:
                 return node("if", None, is_zero(number), apply("length", name("l")), part())
+            case 7:  # both branches need the number, and the one that is taken drops the list
+                return node("if", None, is_zero(integer(0)), operation("+", number, integer(1)),
+                            operation("+", number, apply("length", name("l"))))
         return number
 
     def helper(self, list_parameter: str) -> Node:
