@@ -22,5 +22,5 @@ verify_stages = executable('verify_stages', 'generated/verify_stages.c', depende
 
 foreach folder : ['tests/unit', 'tests/programs', 'examples', 'tests/cli']
   test(folder, python, args: [files('run.py'), meson.project_build_root(), folder],
-    depends: [alexg, unit_tests, verify_stages], is_parallel: false, timeout: 1200)
+    depends: [alexg, unit_tests, verify_stages, replays], is_parallel: false, timeout: 1200)
 endforeach

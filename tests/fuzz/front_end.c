@@ -34,8 +34,9 @@ static void check_graph(const Graph *graph) {
 
 static void check_program(const GPtrArray *sources, Diagnostics *diagnostics) {
     Graph *salvaged = NULL;
-    Graph *graph = translate_or_salvage(FUZZED_LANGUAGE, (const Source *const *)sources->pdata,
-                                        sources->len, diagnostics, &salvaged);
+    Graph *graph =
+        translate_or_salvage(&languages[FUZZED_LANGUAGE], (const Source *const *)sources->pdata,
+                             sources->len, diagnostics, &salvaged);
     if (salvaged) {
         check_graph(salvaged);
         infer_types(salvaged, diagnostics);
