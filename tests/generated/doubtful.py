@@ -18,7 +18,10 @@ def mutant(random: Random, program: Node) -> Node:
         response = random.choice(["resume", "retry", "terminate", None])
         label = response if handler.kind == "default" else (handler.label[0], response)
         return replace(program, path, *([handler._replace(label=label)] if response else []))
-    expressions = [(path, tree) for path, tree in places if tree.kind in EXPRESSIONS]
+    # Binders stay: `λLeaf. e` binds a new name, where the model would test for the constructor.
+    binders = [(*path, 0) for path, tree in places if tree.kind in ("lambda", "binding")]
+    expressions = [(path, tree) for path, tree in places if tree.kind in EXPRESSIONS
+                   and not any(path[:len(binder)] == binder for binder in binders)]
     index = random.randrange(len(expressions))
     _, other = random.choice(expressions[max(0, index - 6):index + 6])
     return replace(program, expressions[index][0], other)
