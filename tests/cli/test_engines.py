@@ -84,6 +84,16 @@ class Limits(TestCase):
                              "20000000\n")
 
     @large
+    def test_each_of_many_definitions_outlives_major_collections(self):
+        """The collector has 64 bits for the definitions that are needed, so these share them."""
+        definitions = "".join(f"def d{n} := from {n};" for n in range(200))
+        heads = " + ".join(f"head d{n}" for n in range(200))
+        program = (f"{definitions} def heads u := {heads};"
+                   "heads 0 + (let l := range 1 1000000 in length l + last l) + heads 0")
+        for engine in ENGINES:
+            self.assertEqual(self.succeeds("run", *engine, "-e", program), "2039800\n")
+
+    @large
     def test_streams_and_handled_loops_fit_in_64_mebibytes(self):
         benchmarks = [(ROOT / f"bench/{name}.alex").read_text() for name in ("stream", "handlers")]
         for program in ["(λl.if last l > 0 then 1 else 0 fi) (range 1 5000000)", *benchmarks]:

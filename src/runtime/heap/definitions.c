@@ -2,8 +2,6 @@
 
 #include "graph/functions.h"
 
-enum { SET_BITS = 64 };
-
 static bool is_droppable(const Vertex *definition) {
     return !known_function(definition) &&
            !is_literal_kind(without_notes(vertex_input(definition, ROLE_VALUE))->kind);
@@ -49,7 +47,7 @@ Definitions definitions_find(const Graph *graph) {
     definitions.used = g_new0(DefinitionSet, graph->vertices->len);
     for (size_t index = 0; index < definitions.droppable->len; index++) {
         const Vertex *definition = definitions.droppable->pdata[index];
-        definitions.bits[definition->id] = UINT64_C(1) << index % SET_BITS;
+        definitions.bits[definition->id] = UINT64_C(1) << index % DEFINITION_SET_BITS;
         spread(&definitions, definition);
     }
     return definitions;

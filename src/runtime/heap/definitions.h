@@ -4,8 +4,9 @@
 
 #include "runtime/value.h"
 
-/* A bit for each definition. After the first 64 they share bits, and those are kept together. */
+/* The nth droppable definition has bit n mod 64. Those that share a bit are kept together. */
 typedef uint64_t DefinitionSet;
+enum { DEFINITION_SET_BITS = 64 };
 
 typedef struct {
     GPtrArray *droppable; /* DEFINITION vertices */

@@ -43,15 +43,15 @@ INLINE DefinitionSet visit_definitions(Runtime *runtime, DefinitionSet set, Root
                                        void *data) {
     const Definitions *definitions = &runtime->definitions;
     DefinitionSet more = 0;
-    for (size_t index = 0; index < definitions->droppable->len; index++) {
-        const Vertex *definition = definitions->droppable->pdata[index];
-        if (!(definition_bit(definitions, definition->id) & set)) {
-            continue;
-        }
-        if (runtime->globals[definition->id]) {
-            visit(&runtime->globals[definition->id], data);
-        } else {
-            more |= definitions_used_by(definitions, definition);
+    for (; set; set &= set - 1) {
+        size_t index = __builtin_ctzll(set);
+        for (; index < definitions->droppable->len; index += DEFINITION_SET_BITS) {
+            const Vertex *definition = definitions->droppable->pdata[index];
+            if (runtime->globals[definition->id]) {
+                visit(&runtime->globals[definition->id], data);
+            } else {
+                more |= definitions_used_by(definitions, definition);
+            }
         }
     }
     return more;
