@@ -130,8 +130,11 @@ def print_races(title: str, races: dict[str, Race], cell: Callable[[Contender], 
 def ratio_row(races: dict[str, Race], ours: str, theirs: str,
               measure: Callable[[Contender], float] = lambda contender: contender.median,
               what: str = "") -> list[str]:
+    """Empty if no program was run by both."""
     ratios = {name: measure(race[ours]) / measure(race[theirs])
               for name, race in races.items() if theirs in race}
+    if not ratios:
+        return []
     worst = max(ratios, key=lambda name: ratios[name])
     return [f"{what}{ours} / {theirs}", f"{statistics.geometric_mean(ratios.values()):.2f}",
             f"{ratios[worst]:.2f} ({worst})"]
@@ -146,15 +149,15 @@ def speed(options: argparse.Namespace, scratch: Path) -> None:
     print_races("Peak MiB", races, lambda contender: f"{contender.mebibytes:.0f}")
     large = {name: race for name, race in races.items()
              if "ghc -O2" in race and race["ghc -O2"].mebibytes > 16}
-    print_table("Ratios", ["ratio", "geometric mean", "worst"], [
+    print_table("Ratios", ["ratio", "geometric mean", "worst"], filter(None, [
         ratio_row(races, "graph", "runghc"),
         ratio_row(races, "vm", "ghc -O0"),
         ratio_row(races, "vm", "ghc -O2"),
         ratio_row(races, "vm", "ocamlc"),
-        *([ratio_row(large, "vm", "ghc -O2", lambda contender: contender.mebibytes,
-                     "memory over 16 MiB: ")] if large else []),
+        ratio_row(large, "vm", "ghc -O2", lambda contender: contender.mebibytes,
+                  "memory over 16 MiB: "),
         *(ratio_row(races, engine, "runghc", lambda contender: contender.mebibytes,
-                    "memory: ") for engine in ENGINES)])
+                    "memory: ") for engine in ENGINES)]))
 
 
 def compiled(text: str, executable: Path) -> Contender:
