@@ -63,7 +63,7 @@ class Install(TestCase):
     @unittest.skipUnless(shutil.which("dpkg-deb"), "needs Debian")
     def test_from_the_debian_package(self):
         environment = {**os.environ, "ALEXG": ALEXG, "BUILD": str(Path(ALEXG).parent)}
-        package = self.call(ROOT / "tools/tasks/package", self.folder, env=environment).strip()
+        package = self.call(ROOT / "tools/tasks/package", "new/folder", env=environment).strip()
         self.assertRegex(self.call("dpkg-deb", "--field", package, "Depends"), "libc6.*graphviz")
         self.call("dpkg-deb", "--extract", package, "root")
         self.check_prefix(self.folder / "root/usr")
