@@ -5,7 +5,7 @@
 #include "show/walk/equations/layout.h"
 #include "unit.h"
 
-enum { SEEDS = 200, MOST_NODES = 30, MOST_EDGES = 4, AMPLE_EFFORT = 200000 };
+enum { SEEDS = 400, MOST_NODES = 30, MOST_EDGES = 4, AMPLE_EFFORT = 200000 };
 enum { NODE_HEIGHT = 34, DOT_GAP = 24, TEXT_WIDTH = 40, LEAST_GAP = 4 };
 
 typedef struct {
@@ -54,7 +54,8 @@ static void fill_at_random(Sample *sample, GRand *random) {
             below(random, 12) == 0 || !add_edge(sample, below(random, index), index);
     }
     for (size_t more = below(random, sample->count); more > 0; more--) {
-        add_edge(sample, below(random, sample->count), below(random, sample->count));
+        size_t from = below(random, sample->count); /* C fixes no order among arguments */
+        add_edge(sample, from, below(random, sample->count));
     }
     for (size_t index = 0; index < sample->count; index++) {
         DiagramNode *node = &sample->nodes[index];

@@ -13,6 +13,7 @@ enum {
     LONGEST_SLANT_IN_COMPANY = 44,
     TOO_NEAR = 7, /* for two upright lines */
     SIDESTEP = 8,
+    LONGEST_SIDESTEP = 24,
     MERGE_IN_CROSSINGS = 2, /* what it costs to step aside from another line, and to cross it */
     HOOK_RISE = 11,
     MOST_TO_ARRANGE = 40, /* segments of one group, which cost the square of their number */
@@ -208,16 +209,46 @@ static void arrange(Segment **group, size_t count) {
     }
 }
 
+/* How far `x` is from the upright lines of the channel's other segments, up to TOO_NEAR. */
+static int clearance(const Channel *channel, const Segment *own, int x) {
+    int least = TOO_NEAR;
+    for (const Segment *other = channel->segments; other; other = other->next_in_channel) {
+        if (other != own) {
+            least = MIN(least, abs(other->from.x + other->from.aside - x));
+            least = MIN(least, abs(other->to.x + other->to.aside - x));
+        }
+    }
+    return least;
+}
+
+/* The nearest place beside `x` that is clear, or else the clearest. `side` is tried first. */
+static int clear_place(const Channel *channel, const Segment *own, int x, int side) {
+    int best = x;
+    int most = -1;
+    for (int step = SIDESTEP; step <= LONGEST_SIDESTEP && most < TOO_NEAR; step += SIDESTEP / 2) {
+        int places[] = {x + side * step, x - side * step};
+        for (size_t index = 0; index < 2; index++) {
+            int room = clearance(channel, own, places[index]);
+            if (room > most) {
+                most = room;
+                best = places[index];
+            }
+        }
+    }
+    return best;
+}
+
 /* No order of tracks parts two segments that each end where the other starts. */
-static void step_aside(Segment *higher, const Segment *lower) {
+static void step_aside(const Channel *channel, Segment *higher, const Segment *lower) {
     End *ends[] = {&higher->from, &higher->to};
     for (size_t index = 0; index < 2; index++) {
         End *end = ends[index];
         const End *facing = end->is_above ? NULL : facing_end(end, lower);
         if (facing) {
             int across = ends[1 - index]->x - end->x;
-            int inward = across > 0 ? SIDESTEP : -SIDESTEP;
-            end->aside = facing->x - end->x + (abs(across) >= 3 * SIDESTEP ? inward : -inward);
+            int inward = across > 0 ? 1 : -1;
+            int side = abs(across) >= LONGEST_SIDESTEP ? inward : -inward;
+            end->aside = clear_place(channel, higher, facing->x, side) - end->x;
         }
     }
 }
@@ -234,7 +265,7 @@ static int lay_tracks(Layering *layering, Segment **group, size_t count) {
         for (size_t higher = index - MIN(index, MOST_TO_ARRANGE); higher < index; higher++) {
             if (share_a_stretch(group[higher], segment)) {
                 crossings += (size_t)conflicts(group[higher], segment);
-                step_aside(group[higher], segment);
+                step_aside(&layering->channels[segment->channel], group[higher], segment);
                 bool is_upright = left_of(group[higher]) == right_of(group[higher]);
                 segment->track = MAX(segment->track, group[higher]->track + !is_upright);
             }
