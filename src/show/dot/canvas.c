@@ -11,9 +11,21 @@ enum { MOST_CHARACTERS = 400 }; /* of one text: Graphviz fails on very wide node
 /* cgraph crashes if it is refused memory, so each call that adds something requires this first. */
 enum { BYTES_AN_OBJECT = 1024 };
 
+/* cgraph writes subgraphs in the order of their ids, and an id is the address of the name, so a
+   picture would change from run to run. If a name is refused an id, cgraph counts one up for it. */
+static long map_name_to_id(void *state, int kind, char *name, IDTYPE *id, int creates) {
+    bool is_cluster = kind == AGRAPH && name && g_str_has_prefix(name, "cluster");
+    return is_cluster ? 0 : AgIdDisc.map(state, kind, name, id, creates);
+}
+
 Canvas *canvas_new(const char *name) {
+    static Agiddisc_t ids;
+    ids = AgIdDisc;
+    ids.map = map_name_to_id;
+    Agdisc_t discipline = AgDefaultDisc;
+    discipline.id = &ids;
     require_memory(BYTES_AN_OBJECT);
-    Canvas *canvas = agopen((char *)name, Agdirected, NULL);
+    Canvas *canvas = agopen((char *)name, Agdirected, &discipline);
     agattr(canvas, AGNODE, "label", "\\N");
     agattr(canvas, AGRAPH, "fontname", "Helvetica");
     agattr(canvas, AGNODE, "fontname", "Helvetica");
