@@ -11,17 +11,33 @@ enum { MOST_CHARACTERS = 400 }; /* of one text: Graphviz fails on very wide node
 /* cgraph crashes if it is refused memory, so each call that adds something requires this first. */
 enum { BYTES_AN_OBJECT = 1024 };
 
-/* cgraph writes subgraphs in the order of their ids, and an id is the address of the name, so a
-   picture would change from run to run. If a name is refused an id, cgraph counts one up for it. */
-static long map_name_to_id(void *state, int kind, char *name, IDTYPE *id, int creates) {
-    bool is_cluster = kind == AGRAPH && name && g_str_has_prefix(name, "cluster");
-    return is_cluster ? 0 : AgIdDisc.map(state, kind, name, id, creates);
+#define CLUSTER_PREFIX "cluster"
+
+/* cgraph writes subgraphs in the order of their ids, and its own id for a name is the address, so a
+   picture would change from run to run. A cluster's id comes from its number instead. It is odd,
+   which tells cgraph that it is no address. */
+static long id_of_name(void *state, int kind, char *name, IDTYPE *id, int creates) {
+    if (kind != AGRAPH || !name || !g_str_has_prefix(name, CLUSTER_PREFIX)) {
+        return AgIdDisc.map(state, kind, name, id, creates);
+    }
+    *id = 2 * g_ascii_strtoull(name + strlen(CLUSTER_PREFIX), NULL, 10) + 1;
+    return true;
+}
+
+static char *name_of_id(void *state, int kind, IDTYPE id) {
+    static char name[32];
+    if (kind != AGRAPH || id % 2 == 0) {
+        return AgIdDisc.print(state, kind, id);
+    }
+    g_snprintf(name, sizeof name, CLUSTER_PREFIX "%zu", (size_t)(id / 2));
+    return name;
 }
 
 Canvas *canvas_new(const char *name) {
     static Agiddisc_t ids;
     ids = AgIdDisc;
-    ids.map = map_name_to_id;
+    ids.map = id_of_name;
+    ids.print = name_of_id;
     Agdisc_t discipline = AgDefaultDisc;
     discipline.id = &ids;
     require_memory(BYTES_AN_OBJECT);
@@ -72,7 +88,7 @@ bool canvas_is_invisible(CanvasEdge *edge) {
 }
 
 Canvas *canvas_cluster(Canvas *canvas, size_t number) {
-    g_autofree char *name = g_strdup_printf("cluster%zu", number);
+    g_autofree char *name = g_strdup_printf(CLUSTER_PREFIX "%zu", number);
     require_memory(BYTES_AN_OBJECT);
     return agsubg(canvas, name, true);
 }

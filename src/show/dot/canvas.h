@@ -25,7 +25,8 @@ CanvasEdge *canvas_edge(Canvas *canvas, CanvasNode *from, CanvasNode *to);
 size_t canvas_node_count(Canvas *canvas);
 bool canvas_is_invisible(CanvasEdge *edge);
 
-/* A subgraph that Graphviz keeps in a rectangle of its own. */
+/* A subgraph that Graphviz keeps in a rectangle of its own. Make siblings with rising numbers: some
+   versions of cgraph write them by number, and others as they were made. */
 Canvas *canvas_cluster(Canvas *canvas, size_t number);
 void canvas_include(Canvas *cluster, CanvasNode *node);
 
