@@ -186,12 +186,13 @@ static Canvas *add_cluster(Canvas *parent, size_t number, const char *margin) {
 static Canvas **make_clusters(const Packing *packing) {
     Canvas *canvas = packing->canvas;
     Canvas **clusters = g_new(Canvas *, packing->count);
-    g_autofree Canvas **columns = g_new0(Canvas *, packing->count);
+    Canvas **columns = g_new0(Canvas *, packing->count);
     for (size_t index = 0; index < packing->count; index++) {
         Canvas **column = &columns[packing->parts[index].column];
         *column = *column ? *column : add_cluster(canvas, packing->count + index, "0");
         clusters[index] = add_cluster(*column, index, "4");
     }
+    g_free(columns);
     for (Agnode_t *node = agfstnode(canvas); node; node = agnxtnode(canvas, node)) {
         canvas_include(clusters[node_place(packing->places, node)->part], node);
     }
