@@ -223,6 +223,8 @@ typedef enum { SPECULABLE_NEVER, SPECULABLE_WITH_FALLBACK, SPECULABLE_ALWAYS } S
 Speculable how_to_speculate(const Compiler *compiler, Opcode opcode);
 /* Whether the current speculation may inline one more call. */
 bool speculation_has_room(const Compiler *compiler);
+/* Whether the current code is the body of a call that a speculation has inlined. */
+bool is_in_speculated_call(const Compiler *compiler);
 void give_up(Compiler *compiler, const Vertex *vertex);
 /* In place of a call that is not inlined. */
 void give_up_at_call(Compiler *compiler, const Vertex *application, const Call *call);

@@ -45,7 +45,8 @@ static const Site *site_of_call(Compiler *compiler, const Vertex *application) {
                            : compiler->unit->function ? compiler->unit->vertex
                                                       : NULL;
     const Site *caller = outer ? outer->caller : NULL;
-    if (lambda && is_tail_call_of(application, lambda)) {
+    /* Unrolled calls would have been made one after another, so they are no deep recursion. */
+    if (is_in_speculated_call(compiler) || (lambda && is_tail_call_of(application, lambda))) {
         return caller;
     }
     Site *site = ARENA_NEW(&compiler->vm->arena, Site, 1);

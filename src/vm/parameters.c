@@ -25,11 +25,12 @@ enum { NOWHERE = INT32_MAX };
 
 static size_t position_in_arguments(const Unit *unit, const Vertex *parameter) {
     size_t position = 0;
+    size_t index = 0;
     const Vertex *lambda = unit->vertex;
     for (; lambda && lambda != vertex_parent(parameter); lambda = next_lambda(lambda)) {
-        position++;
+        position += is_passed(unit, index++);
     }
-    return lambda ? position : NOWHERE;
+    return lambda && is_passed(unit, index) ? position : NOWHERE;
 }
 
 static size_t position_in_captures(const Unit *unit, const Vertex *parameter) {

@@ -28,6 +28,11 @@ bool speculation_has_room(const Compiler *compiler) {
            compiler->code->len - outermost(compiler->speculation)->start < MOST_INSTRUCTIONS;
 }
 
+bool is_in_speculated_call(const Compiler *compiler) {
+    return compiler->speculation &&
+           compiler->inlining != outermost(compiler->speculation)->inlining;
+}
+
 Speculable how_to_speculate(const Compiler *compiler, Opcode opcode) {
     switch (opcode) {
     case DO_LDCI:

@@ -74,6 +74,21 @@ class Limits(TestCase):
             for message in self.messages(program, "--max-steps=10000"):
                 self.assertRegex(message, fact)
 
+    def test_an_argument_is_not_taken_for_a_function_that_was_compiled_in(self):
+        program = "defrec spin f n := if f n then spin f (n + 1) else 0 fi; spin (λk. k > 0) 1"
+        for steps in range(3000, 3004):
+            for message in self.messages(program, f"--max-steps={steps}"):
+                self.assertNotIn("f = ", message)
+        self.assertRegex(self.fails(4, "limit", "run", "--engine=vm", "--max-steps=3000", "-e",
+                                    program).stderr, r"`spin` \(last seen: n = \d+\)")
+
+    @large
+    def test_unrolled_calls_are_not_deep(self):
+        for size in range(200, 300, 10):
+            for message in self.messages("def l := from 1; [length l, sum l]",
+                                         f"--max-heap={size}K"):
+                self.assertNotIn("calls deep", message)
+
     def test_a_cycle_does_not_grow(self):
         for message in self.messages("def ones := repeat 1; length ones", "--max-steps=10000"):
             self.assertNotIn("holds", message)
