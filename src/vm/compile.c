@@ -20,11 +20,7 @@ static void bind_parameters(Compiler *compiler) {
 }
 
 static uint32_t arguments_passed(const Unit *unit) {
-    uint32_t count = 0;
-    for (size_t index = 0; index < unit->function->arity; index++) {
-        count += is_passed(unit, index);
-    }
-    return count;
+    return arguments_passed_before(unit, unit->function->arity);
 }
 
 /* The caller passes the arguments, and after them the closure if the function has a use for it. */

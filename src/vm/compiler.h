@@ -156,6 +156,7 @@ Unit *general_version(Compiler *compiler, Function *function);
 /* One that knows what it can of the arguments. It is not passed the constants among its `given`. */
 Unit *version_for(Compiler *compiler, Function *function, const Variable *arguments);
 bool is_passed(const Unit *unit, size_t parameter);
+uint32_t arguments_passed_before(const Unit *unit, size_t parameter);
 /* Whether there may be one more function for a partial application that stops before this λ. */
 bool may_add_partial(const Compiler *compiler, const Vertex *rest);
 /* The function from `rest` on, one of the later λs of `whole`, whose variables are all bound. */

@@ -24,13 +24,12 @@ static const Unit *unit_of_suspension(const Vm *vm, const Object *suspension) {
 enum { NOWHERE = INT32_MAX };
 
 static size_t position_in_arguments(const Unit *unit, const Vertex *parameter) {
-    size_t position = 0;
     size_t index = 0;
     const Vertex *lambda = unit->vertex;
     for (; lambda && lambda != vertex_parent(parameter); lambda = next_lambda(lambda)) {
-        position += is_passed(unit, index++);
+        index++;
     }
-    return lambda && is_passed(unit, index) ? position : NOWHERE;
+    return lambda && is_passed(unit, index) ? arguments_passed_before(unit, index) : NOWHERE;
 }
 
 static size_t position_in_captures(const Unit *unit, const Vertex *parameter) {

@@ -94,6 +94,14 @@ bool is_passed(const Unit *unit, size_t parameter) {
     return !unit->given || unit->given[parameter].constant == VALUE_NONE;
 }
 
+uint32_t arguments_passed_before(const Unit *unit, size_t parameter) {
+    uint32_t count = 0;
+    for (size_t index = 0; index < parameter; index++) {
+        count += is_passed(unit, index);
+    }
+    return count;
+}
+
 static bool knows_the_same(const Compiler *compiler, const Variable *captures, size_t count) {
     for (size_t index = 0; index < count; index++) {
         const Variable *then = &captures[index];
