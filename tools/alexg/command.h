@@ -146,7 +146,7 @@ typedef enum { NEEDS_NOTHING, NEEDS_GRAPH, NEEDS_TYPES } Needs;
 struct Command {
     const char *name;
     const char *summary; /* one line of `alexg --help` */
-    const char *details; /* the paragraph of its own help */
+    const char *details; /* the paragraph of its own help, in lines of under 80 columns */
     OptionSet options;
     Needs needs;
     uint64_t max_steps;    /* the default of --max-steps; 0 for no limit */

@@ -1,7 +1,7 @@
 /* The text of --help. */
 #include "command.h"
 
-enum { HELP_COLUMN = 32, LINE_WIDTH = 79 };
+enum { HELP_COLUMN = 32 };
 
 static void write_option(GString *out, const OptionRow *row) {
     size_t start = out->len;
@@ -21,25 +21,9 @@ static void write_option(GString *out, const OptionRow *row) {
     g_string_append_printf(out, "%*s%s\n", HELP_COLUMN - width, "", row->help);
 }
 
-static void write_paragraph(GString *out, const char *text) {
-    g_auto(GStrv) words = g_strsplit_set(text, " \n", 0);
-    long column = 0;
-    for (char **word = words; *word; word++) {
-        long width = g_utf8_strlen(*word, -1);
-        if (column > 0 && width > 0) {
-            bool fits = column + 1 + width <= LINE_WIDTH;
-            g_string_append_c(out, fits ? ' ' : '\n');
-            column = fits ? column + 1 : 0;
-        }
-        g_string_append(out, *word);
-        column += width;
-    }
-    g_string_append(out, "\n\n");
-}
-
 static void write_command_help(GString *out, const Command *command) {
-    g_string_append_printf(out, "usage: alexg %s [OPTION...] [FILE]\n\n", command->name);
-    write_paragraph(out, command->details);
+    g_string_append_printf(out, "usage: alexg %s [OPTION...] [FILE]\n\n%s\n", command->name,
+                           command->details);
     for (OptionName name = 0; name < OPTION_COUNT; name++) {
         if ((command->options | TAKES(HELP)) >> name & 1) {
             write_option(out, option_row(name));

@@ -8,10 +8,9 @@ static AlexgStatus reduce(Invocation *invocation) {
 const Command reduce_command = {
     .name = "reduce",
     .summary = "derive the value line by line, with a reason for each, as a textbook does",
-    .details =
-        "Evaluates one expression and writes a line for each equation that is used and each\n"
-        "operator that is applied. What is reduced next is underlined, and what is shared\n"
-        "is named after `where`.\n",
+    .details = "Evaluates one expression and writes a line for each equation that is used and\n"
+               "each operator that is applied. What is reduced next is underlined, and what is\n"
+               "shared is named after `where`.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(TRACE_FORMAT) | TAKES(EXPRESSION) |
                TAKES(PRELUDE) | TAKES(TAKE) | TAKES(SKIP) | TAKES(TESTS) | TAKES(BESIDE) |
                TAKES_EVALUATION,

@@ -142,9 +142,9 @@ const Command walk_command = {
     .name = "walk",
     .summary = "make a walk-through of an evaluation: a page, a PDF or SVGs",
     .details = "Shows one evaluation step by step: as a derivation beside its graph, and as the\n"
-               "machine's stack and heap.\n"
-               "The page is one file that works offline. A PDF has a slide for each\n"
-               "step, and a folder an SVG. At an error or a limit it writes what it has.\n",
+               "machine's stack and heap. The page is one file that works offline. A PDF has a\n"
+               "slide for each step, and a folder an SVG. At an error or a limit it writes what\n"
+               "it has.\n",
     .options = TAKES_PROGRAM | TAKES(WALK_OUTPUT) | TAKES(STEPS) | TAKES(GRAIN) | TAKES(EXERCISE) |
                TAKES(TAKE) | TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES(SKIP) | TAKES(BESIDE) |
                TAKES_EVALUATION,

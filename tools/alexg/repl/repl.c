@@ -177,8 +177,9 @@ static AlexgStatus run(Invocation *invocation) {
 const Command repl_command = {
     .name = "repl",
     .summary = "evaluate what you type; also a bare `alexg`",
-    .details = "Reads definitions and expressions from the terminal or a pipe, after loading FILE\n"
-               "if one is given. Lists are cut after 100 items. `:help` lists the directives.\n",
+    .details = "Reads definitions and expressions from the terminal or a pipe, after loading\n"
+               "FILE if one is given. Lists are cut after 100 items. `:help` lists the\n"
+               "directives.\n",
     .options = TAKES(LANGUAGE) | TAKES(TAKE) | TAKES(RAW) | TAKES(PRELUDE) | TAKES_EVALUATION,
     .needs = NEEDS_NOTHING,
     .run = run,
