@@ -1,10 +1,6 @@
 /* alexg check: the type of each definition and expression. */
 #include "command.h"
 
-static AlexgStatus check(Invocation *invocation) {
-    return show(invocation, alexg_check);
-}
-
 const Command check_command = {
     .name = "check",
     .summary = "print the type of each definition and expression",
@@ -12,5 +8,6 @@ const Command check_command = {
                "source order, and runs nothing. Of a seqor program it checks the names.\n",
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(ASCII),
     .needs = NEEDS_TYPES,
-    .run = check,
+    .view = alexg_check,
+    .run = show,
 };

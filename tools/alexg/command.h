@@ -151,6 +151,7 @@ struct Command {
     Needs needs;
     uint64_t max_steps;    /* the default of --max-steps; 0 for no limit */
     bool explains_failure; /* its output up to an error or a limit is whole, and is kept */
+    AlexgView *view;       /* what `show` calls */
     AlexgStatus (*run)(Invocation *invocation);
 };
 
@@ -162,14 +163,12 @@ COMMANDS(X)
 const Command *command_at(size_t index);
 const Command *command_named(const char *name);
 
-/* Calls a view of the library with the invocation's program, options and output. */
-AlexgStatus show(Invocation *invocation, AlexgView *view);
+/* Calls the command's view with the invocation's program, options and output. */
+AlexgStatus show(Invocation *invocation);
 
 /* Sets the view's options so that Ctrl-C, or a long silence on a terminal, says where a run is. */
 void supervise(Invocation *invocation);
 void break_silence(Silence *silence, const char *text, size_t length);
-/* The same for a view that fits its text to the terminal, and colours it there. */
-AlexgStatus show_as_text(Invocation *invocation, AlexgView *view);
 
 /* Input and output. These report their failures. */
 

@@ -24,18 +24,13 @@ static bool write_and_note(const char *text, size_t length, void *data) {
     return output_write(invocation->output, text, length);
 }
 
-AlexgStatus show(Invocation *invocation, AlexgView *view) {
-    AlexgOptions *options = &invocation->options.view;
-    options->output = (AlexgWriter){write_and_note, invocation};
-    supervise(invocation);
-    return view(invocation->program, options, invocation->messages);
-}
-
-AlexgStatus show_as_text(Invocation *invocation, AlexgView *view) {
+AlexgStatus show(Invocation *invocation) {
     enum { FEWEST_COLUMNS = 60, MOST_COLUMNS = 160 };
     AlexgOptions *options = &invocation->options.view;
     size_t columns = output_columns(invocation->output);
     options->columns = columns ? CLAMP(columns, FEWEST_COLUMNS, MOST_COLUMNS) : options->columns;
     options->colour = output_has_colour(invocation->output);
-    return show(invocation, view);
+    options->output = (AlexgWriter){write_and_note, invocation};
+    supervise(invocation);
+    return invocation->options.command->view(invocation->program, options, invocation->messages);
 }

@@ -1,11 +1,6 @@
 /* alexg compare: one expression by value, by name and by need, side by side. */
 #include "command.h"
 
-static AlexgStatus compare(Invocation *invocation) {
-    invocation->options.view.one_strategy = invocation->options.given & TAKES(STRATEGY);
-    return show(invocation, alexg_compare);
-}
-
 const Command compare_command = {
     .name = "compare",
     .summary = "evaluate by value, by name and by need, side by side",
@@ -15,5 +10,6 @@ const Command compare_command = {
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(EXPRESSION) | TAKES(TAKE) | TAKES_EVALUATION,
     .needs = NEEDS_TYPES,
     .max_steps = 100000,
-    .run = compare,
+    .view = alexg_compare,
+    .run = show,
 };

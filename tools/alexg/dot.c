@@ -37,8 +37,7 @@ static AlexgStatus check_options(Invocation *invocation, const char *format) {
 static AlexgStatus dot(Invocation *invocation) {
     g_autofree char *format = chosen_format(&invocation->options);
     invocation->options.view.picture_format = format;
-    return check_options(invocation, format) == ALEXG_DONE ? show(invocation, alexg_dot)
-                                                           : ALEXG_USAGE;
+    return check_options(invocation, format) == ALEXG_DONE ? show(invocation) : ALEXG_USAGE;
 }
 
 const Command dot_command = {
@@ -53,5 +52,6 @@ const Command dot_command = {
     .needs = NEEDS_GRAPH, /* so that an ill-typed program can be drawn */
     .max_steps = 10000000,
     .explains_failure = true,
+    .view = alexg_dot,
     .run = dot,
 };

@@ -1,10 +1,6 @@
 /* alexg explain: the type derivation, rule by rule. */
 #include "command.h"
 
-static AlexgStatus explain(Invocation *invocation) {
-    return show(invocation, alexg_explain);
-}
-
 const Command explain_command = {
     .name = "explain",
     .summary = "show how the types are derived, rule by rule",
@@ -15,5 +11,6 @@ const Command explain_command = {
                TAKES(ONLY_EXPRESSION) | TAKES(PRELUDE),
     .needs = NEEDS_GRAPH,
     .explains_failure = true,
-    .run = explain,
+    .view = alexg_explain,
+    .run = show,
 };

@@ -187,6 +187,7 @@ static void fill_defaults(Options *options, AlexgMessages *messages) {
         options->language = MAX(alexg_language_of_file(options->file), 0);
     }
     options->view.has_beside = options->given & TAKES(BESIDE);
+    options->view.one_strategy = options->given & TAKES(STRATEGY);
     AlexgLanguageFacts language = alexg_language_facts(options->language);
     if (!(options->given & TAKES(STRATEGY))) {
         options->view.strategy = language.default_strategy;

@@ -1,10 +1,6 @@
 /* alexg reduce: the derivation of a value, as text, JSON Lines or LaTeX. */
 #include "command.h"
 
-static AlexgStatus reduce(Invocation *invocation) {
-    return show_as_text(invocation, alexg_reduce);
-}
-
 const Command reduce_command = {
     .name = "reduce",
     .summary = "derive the value line by line, with a reason for each, as a textbook does",
@@ -17,5 +13,6 @@ const Command reduce_command = {
     .needs = NEEDS_TYPES,
     .max_steps = 100000,
     .explains_failure = true,
-    .run = reduce,
+    .view = alexg_reduce,
+    .run = show,
 };

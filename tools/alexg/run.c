@@ -9,7 +9,7 @@ static AlexgStatus run(Invocation *invocation) {
     if (invocation->options.stats) {
         view->statistics = error_writer();
     }
-    return show(invocation, alexg_run);
+    return show(invocation);
 }
 
 const Command run_command = {
@@ -19,5 +19,6 @@ const Command run_command = {
     .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(ENGINE) | TAKES(PLAIN) | TAKES(TAKE) |
                TAKES(RAW) | TAKES(STATS) | TAKES_EVALUATION,
     .needs = NEEDS_TYPES,
+    .view = alexg_run,
     .run = run,
 };

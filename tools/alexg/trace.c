@@ -1,10 +1,6 @@
 /* alexg trace: the machine's steps, as text, JSON Lines or LaTeX. */
 #include "command.h"
 
-static AlexgStatus trace(Invocation *invocation) {
-    return show_as_text(invocation, alexg_trace);
-}
-
 const Command trace_command = {
     .name = "trace",
     .summary = "list the machine's steps, each with its rule and S, E, C and D",
@@ -16,5 +12,6 @@ const Command trace_command = {
     .needs = NEEDS_TYPES,
     .max_steps = 100000,
     .explains_failure = true,
-    .run = trace,
+    .view = alexg_trace,
+    .run = show,
 };

@@ -133,7 +133,7 @@ static AlexgStatus walk(Invocation *invocation) {
     if (!to_file.output) {
         return ALEXG_USAGE;
     }
-    AlexgStatus status = show(&to_file, alexg_walk);
+    AlexgStatus status = show(&to_file);
     return close_output(to_file.output, options->output, to_file.has_written, status,
                         invocation->messages);
 }
@@ -150,5 +150,6 @@ const Command walk_command = {
                TAKES_EVALUATION,
     .needs = NEEDS_TYPES,
     .max_steps = 5000,
+    .view = alexg_walk,
     .run = walk,
 };

@@ -80,39 +80,15 @@ static InputResult type(Input input) {
     return with_program(input, use_type);
 }
 
-static bool use_reduce(Input input, AlexgProgram *program) {
+static bool use_command(Input input, AlexgProgram *program) {
     if (has_expression(program)) {
-        evaluate(input.repl, program, &reduce_command, NULL);
+        evaluate(input.repl, program, input.command, NULL);
     }
     return false;
 }
 
-static InputResult reduce(Input input) {
-    return with_program(input, use_reduce);
-}
-
-static bool use_trace(Input input, AlexgProgram *program) {
-    if (has_expression(program)) {
-        evaluate(input.repl, program, &trace_command, NULL);
-    }
-    return false;
-}
-
-static InputResult trace(Input input) {
-    return with_program(input, use_trace);
-}
-
-static bool use_compare(Input input, AlexgProgram *program) {
-    Repl every_strategy = *input.repl;
-    every_strategy.options.given &= ~TAKES(STRATEGY);
-    if (has_expression(program)) {
-        evaluate(&every_strategy, program, &compare_command, NULL);
-    }
-    return false;
-}
-
-static InputResult compare(Input input) {
-    return with_program(input, use_compare);
+static InputResult view(Input input) {
+    return with_program(input, use_command);
 }
 
 static bool use_walk(Input input, AlexgProgram *program) {
@@ -212,20 +188,23 @@ static const struct {
     const char *argument;
     const char *help;
     InputResult (*perform)(Input input);
+    const Command *command; /* for `view` */
 } directives[] = {
-    {":type", "EXPR", "show its type", type},
-    {":trace", "EXPR", "list the machine's steps", trace},
-    {":walk", "[-o FILE] EXPR", "write a walk-through, and say where it is", walk},
-    {":compare", "EXPR", "evaluate it by value, by name and by need", compare},
-    {":load", "FILE", "keep a file's definitions, and evaluate its expressions", load},
-    {":reload", "", "read the loaded files again", reload},
-    {":reset", "", "forget all that was typed or loaded", reset},
+    {":type", "EXPR", "show its type", .perform = type},
+    {":trace", "EXPR", "list the machine's steps", .perform = view, &trace_command},
+    {":walk", "[-o FILE] EXPR", "write a walk-through, and say where it is", .perform = walk},
+    {":compare", "EXPR", "evaluate it by value, by name and by need", .perform = view,
+     &compare_command},
+    {":load", "FILE", "keep a file's definitions, and evaluate its expressions", .perform = load},
+    {":reload", "", "read the loaded files again", .perform = reload},
+    {":reset", "", "forget all that was typed or loaded", .perform = reset},
     /* After those two, so that :r and :re stay short for :reload. */
-    {":reduce", "EXPR", "derive its value, line by line", reduce},
-    {":strategy", "[NAME]", "show the strategy, or set it to need, name or value", strategy},
-    {":take", "N|all", "cut each list after N items", take},
-    {":help", "", "show this list", help},
-    {":quit", "", "leave; so does Ctrl-D", quit},
+    {":reduce", "EXPR", "derive its value, line by line", .perform = view, &reduce_command},
+    {":strategy", "[NAME]", "show the strategy, or set it to need, name or value",
+     .perform = strategy},
+    {":take", "N|all", "cut each list after N items", .perform = take},
+    {":help", "", "show this list", .perform = help},
+    {":quit", "", "leave; so does Ctrl-D", .perform = quit},
 };
 
 static InputResult help(Input input) {
@@ -276,6 +255,7 @@ InputResult take_input(Input input) {
     g_autofree char *word = take_word(&input);
     for (size_t index = 0; word[1] && index < G_N_ELEMENTS(directives); index++) {
         if (g_str_has_prefix(directives[index].name, g_str_equal(word, ":?") ? ":help" : word)) {
+            input.command = directives[index].command;
             return directives[index].perform(input);
         }
     }

@@ -159,6 +159,7 @@ static AlexgStatus run(Invocation *invocation) {
     if (!(options->given & TAKES(TAKE))) {
         prompt.repl.options.view.take = ITEMS_SHOWN;
     }
+    prompt.repl.options.view.one_strategy = false; /* `:compare` always shows all three */
     outlive_interrupts();
     prompt.editor = editor_new(complete_input, &prompt.repl);
     if (editor_is_interactive(prompt.editor)) {

@@ -27,7 +27,8 @@ typedef struct {
     size_t length;
     bool may_go_on;
     bool echo;
-    const char *path; /* of `:walk -o` */
+    const Command *command; /* of a directive such as `:trace` */
+    const char *path;       /* of `:walk -o` */
 } Input;
 
 /* inputs.c: programs, typed or loaded */
