@@ -160,12 +160,22 @@ static void bind_construct_pattern(Inference *inference, const Vertex *pattern, 
 
 void bind_pattern(Inference *inference, Vertex *pattern, Vertex *type) {
     begin_rule(inference, pattern);
-    if (pattern->kind == VERTEX_TUPLE_PATTERN) {
+    switch (pattern->kind) {
+    case VERTEX_TUPLE_PATTERN:
         bind_tuple_pattern(inference, pattern, type);
-    } else if (pattern->kind == VERTEX_CONSTRUCT_PATTERN) {
+        break;
+    case VERTEX_CONSTRUCT_PATTERN:
         bind_construct_pattern(inference, pattern, type);
-    } else if (pattern->kind == VERTEX_INTEGER || pattern->kind == VERTEX_CHARACTER) {
+        break;
+    case VERTEX_INTEGER:
+    case VERTEX_CHARACTER:
         require(inference, pattern, r1_constant(inference, pattern), type);
+        break;
+    case VERTEX_VARIABLE:
+    case VERTEX_WILDCARD:
+    case VERTEX_TAG_PATTERN:
+    case ANY_NON_PATTERN:
+        break;
     }
     conclude(inference, pattern, type);
 }

@@ -170,28 +170,17 @@ GPtrArray *recursive_components(Dependencies *dependencies, const Vertex *group)
     return search.components;
 }
 
-/* A syntactic value is built only from λs, names and literals, by tuple, list and `fix`. */
+/* A syntactic value is built only from λs, names and literals, by tuple, list and `fix`.
+   All else computes, which is also the safe answer for a new kind of vertex. */
 static bool look_for_computation(Vertex *vertex, void *found) {
-    switch (vertex->kind) {
-    case VERTEX_INTEGER:
-    case VERTEX_CHARACTER:
-    case VERTEX_STRING:
-    case VERTEX_NAME:
-    case VERTEX_LAMBDA:
-        return false;
-    case VERTEX_TUPLE:
-    case VERTEX_LIST:
-    case VERTEX_FIX:
-        return true;
-    case VERTEX_CONSTRUCT: {
-        const Vertex *constructor = vertex_input(vertex, ROLE_CONSTRUCTOR);
-        *(bool *)found |= constructor->degree > 0 && constructor->tag != CONSTRUCTOR_CONS;
-        return constructor->tag == CONSTRUCTOR_CONS;
-    }
-    default:
-        *(bool *)found = true;
-        return false;
-    }
+    VertexKind kind = vertex->kind;
+    bool is_data = kind == VERTEX_CONSTRUCT;
+    bool is_cons = is_data && vertex_input(vertex, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS;
+    bool has_parts = is_cons || kind == VERTEX_TUPLE || kind == VERTEX_LIST || kind == VERTEX_FIX;
+    bool is_leaf = is_literal_kind(kind) || kind == VERTEX_NAME || kind == VERTEX_LAMBDA ||
+                   (is_data && !vertex_input(vertex, ROLE_FIELD));
+    *(bool *)found |= !has_parts && !is_leaf;
+    return has_parts;
 }
 
 bool is_replaceable(const Dependencies *dependencies, const Vertex *binding) {

@@ -73,7 +73,9 @@ class Structure(unittest.TestCase):
     def test_a_switch_on_a_kind_of_vertex_has_no_default(self):
         wrong = []
         for name, text in sources("src").items():
-            for switch in re.finditer(r"^( +)switch \(.*?^\1\}", text, re.M | re.S):
+            # The block of a case closes in the same column as the switch, but a label follows it.
+            whole_switch = r"^( +)switch \(.*?^\1\}(?!\n\1(case |default:|/\*))"
+            for switch in re.finditer(whole_switch, text, re.M | re.S):
                 labels = re.findall(rf"^{switch[1]}(case VERTEX_|default:)", switch[0], re.M)
                 if len(set(labels)) == 2:
                     wrong.append(f"{name}:{text.count(chr(10), 0, switch.start()) + 1}")
