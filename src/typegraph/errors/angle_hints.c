@@ -60,18 +60,17 @@ static const Vertex *find_unequal(const Vertex *site) {
 }
 
 /* As the type that `a <> b` gives `a` is: a function of a list and of one thing more. */
-static bool is_made_by_unequal(const Graph *graph, const Vertex *type) {
+static bool is_made_by_unequal(const Types *types, const Vertex *type) {
     return is_function(type) && is_function(representative(function_result(type))) &&
-           vertex_input(representative(function_argument(type)), ROLE_DECLARATION) ==
-               graph->list_type;
+           is_list(types, representative(function_argument(type)));
 }
 
 /* A parameter takes the type of a function without protest, so the clash may come far away. */
-const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clash *clash) {
+const Vertex *left_of_unequal(const Types *types, const Vertex *site, const Clash *clash) {
     const Vertex *found = clash->found.part;
     const Vertex *wanted = clash->wanted.part;
     if (is_function(wanted) == is_function(found) ||
-        !is_made_by_unequal(graph, is_function(wanted) ? wanted : found)) {
+        !is_made_by_unequal(types, is_function(wanted) ? wanted : found)) {
         return NULL;
     }
     /* A name that was defined as such a function has its type from there. */
@@ -82,7 +81,7 @@ const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clas
 
 bool word_unequal(Message *message, const Vertex *site, const Clash *clash) {
     const Vertex *left =
-        empty_list_after(site) ? site : left_of_unequal(message->inference->graph, site, clash);
+        empty_list_after(site) ? site : left_of_unequal(&message->inference->types, site, clash);
     if (!left) {
         return false;
     }

@@ -12,7 +12,7 @@ static const Vertex *call_with_tuple(const Mistake *mistake) {
     const Vertex *site = mistake->site;
     const Vertex *wanted = representative(mistake->clash->wanted.whole);
     if (is_argument(mistake) && site->kind == VERTEX_TUPLE) {
-        bool may_mean_list = is_list(mistake, wanted) && *span_text(site->span) == '[';
+        bool may_mean_list = is_list(mistake->types, wanted) && *span_text(site->span) == '[';
         return is_tuple(wanted) || may_mean_list ? NULL : mistake->parent;
     }
     /* A parameter of any type takes the tuple, and then the call is short of arguments. */
@@ -53,8 +53,8 @@ static const char *blame_tupled_call(Message *message, const Vertex *call) {
     }
     message->inference->short_call =
         representative(function_result(representative(assumed_type(function))));
-    const char *name = function->kind == VERTEX_NAME ? say_code(message, function->span) : NULL;
-    return say_one_by_one(message, name ? name : "f", tuple);
+    const char *name = function->kind == VERTEX_NAME ? say_code(message, function->span, "f") : "f";
+    return say_one_by_one(message, name, tuple);
 }
 
 const char *tuple_as_arguments(const Mistake *mistake) {
@@ -99,7 +99,7 @@ const char *arguments_as_tuple(const Mistake *mistake) {
     for (unsigned index = 1; index < MIN(mistake->wanted->degree, MOST_SHOWN_ARGUMENTS); index++) {
         parts = say(message, "%s, %c", parts, 'a' + index);
     }
-    const char *name = say_code_or(mistake, vertex_input(mistake->parent, ROLE_OPERATOR), "f");
+    const char *name = say_code(message, vertex_input(mistake->parent, ROLE_OPERATOR)->span, "f");
     return say(message, "`%s` takes one tuple: write `%s(%s%s)`", name, name, parts,
                mistake->wanted->degree > MOST_SHOWN_ARGUMENTS ? ", …" : "");
 }
@@ -129,7 +129,7 @@ const char *extreme_of_list(const Mistake *mistake) {
         return NULL;
     }
     const Vertex *type = representative(assumed_type(list));
-    if (type->kind != VERTEX_TYPE_VARIABLE && !is_list(mistake, type)) {
+    if (type->kind != VERTEX_TYPE_VARIABLE && !is_list(mistake->types, type)) {
         return NULL;
     }
     return say(mistake->message,
@@ -146,8 +146,9 @@ const char *negative_argument(const Mistake *mistake) {
     return say(mistake->message,
                "this is a subtraction; a negative argument needs brackets: "
                "`%s (%s%s)`",
-               say_code_or(mistake, mistake->site, "f"), has_prefix_notation(mistake) ? "~" : "-",
-               say_code_or(mistake, right, "1"));
+               say_code(mistake->message, mistake->site->span, "f"),
+               has_prefix_notation(mistake) ? "~" : "-",
+               say_code(mistake->message, right->span, "1"));
 }
 
 /* The `f n` of `f n-1`: a call whose last argument is an integer that touches the operator, and is
@@ -180,17 +181,15 @@ static const char *say_grouping(Message *message, const Vertex *call, const Vert
     Span function = vertex_input(call, ROLE_OPERATOR)->span;
     Span argument =
         span_join(vertex_input(call, ROLE_OPERAND)->span, input_number(operation, 1)->span);
-    const char *callee = say_code(message, function);
-    const char *meant = say_code(message, argument);
     return say(message,
                "a call binds tighter than any operator, however it is spaced: to pass the "
                "result, write `%s (%s)`",
-               callee ? callee : "…", meant ? meant : "…");
+               say_code(message, function, "…"), say_code(message, argument, "…"));
 }
 
 static const char *say_reading(Message *message, const Vertex *call, const Vertex *operation) {
     const Vertex *right = input_number(operation, 1);
-    const char *code = say_code(message, span_join(call->span, right->span));
+    const char *code = say_code(message, span_join(call->span, right->span), NULL);
     return say(message, "%s is read as `%s %s %s`", code ? say(message, "`%s`", code) : "this",
                say_argument(message, call), say_operator(message, operation),
                say_argument(message, right));
@@ -281,8 +280,7 @@ const char *one_type_for_a_parameter(const Mistake *mistake) {
     }
     size_t count = 0;
     const Vertex *function = called_function(mistake->parent, &count);
-    const Vertex *binder =
-        function->kind == VERTEX_NAME ? vertex_input(function, ROLE_BINDER) : NULL;
+    const Vertex *binder = called_binder(function);
     if (!binder || binder->kind != VERTEX_VARIABLE || binder->typing->to != function->typing->to) {
         return NULL;
     }

@@ -86,8 +86,7 @@ static Demand demand_of(Message *message, const Edge *place, const Clash *clash)
         return (Demand){"the items of a list must all have one type",
                         vertex_input(parent, ROLE_FIELD), "the first item"};
     case VERTEX_ARM:
-        return (Demand){"the arms of this `match` give different types",
-                        vertex_input(vertex_input(vertex_parent(parent), ROLE_ARM), ROLE_BODY),
+        return (Demand){"the arms of this `match` give different types", counterpart(place->to),
                         "the first arm"};
     case VERTEX_HANDLER:
         return (Demand){.headline = say_handler_headline(message, parent, clash)};
@@ -246,7 +245,7 @@ static const Vertex *whole_around(const Vertex *site) {
 static bool repeats_an_error(Inference *inference, const Vertex *site, const Clash *clash) {
     bool same_whole = is_blamed(inference, whole_around(site)->span);
     bool same_origin = site->kind == VERTEX_NAME && is_blamed(inference, clash->found.origin);
-    const Vertex *left = left_of_unequal(inference->graph, site, clash);
+    const Vertex *left = left_of_unequal(&inference->types, site, clash);
     bool same_unequal = left && is_blamed(inference, vertex_parent(left)->span);
     bool same_call = inference->short_call && (clash->found.part == inference->short_call ||
                                                clash->wanted.part == inference->short_call);

@@ -50,20 +50,21 @@ static bool word_short_call(Message *message, const Vertex *site, const Clash *c
 static bool word_bare_condition(Message *message, const Vertex *site, const Clash *clash) {
     const Types *types = &message->inference->types;
     Span origin = clash->found.origin;
-    bool is_list = vertex_input(clash->wanted.part, ROLE_DECLARATION) == types->graph->list_type;
+    bool wants_list = is_list(types, clash->wanted.part);
     if (site->kind != VERTEX_NAME || representative(clash->found.whole) != types->bool_type ||
-        !(is_list || clash->wanted.part == types->int_type) || same_place(origin, site->span) ||
-        g_strcmp0(say_code(message, origin), site->name) != 0) {
+        !(wants_list || clash->wanted.part == types->int_type) || same_place(origin, site->span) ||
+        !g_str_equal(say_code(message, origin, ""), site->name)) {
         return false;
     }
     message_begin(message, origin,
                   say(message, "`%s` stands as a condition, but %s is no truth value", site->name,
-                      is_list ? "a list" : "a number"));
+                      wants_list ? "a list" : "a number"));
     note_vertex(
         message, site,
         say(message, "here it must have type `%s`", say_type(message, clash->wanted.whole)));
     diagnostic_hint(message->error,
-                    is_list ? "`null %s` tells whether it is empty" : "compare it, as in `%s != 0`",
+                    wants_list ? "`null %s` tells whether it is empty"
+                               : "compare it, as in `%s != 0`",
                     site->name);
     return true;
 }
@@ -89,11 +90,8 @@ static bool word_list_before_cons(Message *message, const Vertex *site, const Cl
     if (clash->kind == CLASH_INFINITE && vertex_is(search.function, SORT_BINDER)) {
         graph_walk(site, &(Visitor){.enter = find_call_before_cons}, &search);
     }
-    const Vertex *result = representative(clash->found.whole);
-    while (is_function(result)) {
-        result = representative(function_result(result));
-    }
-    if (!search.cons || representative(assumed_type(search.cons)) != result) {
+    if (!search.cons ||
+        representative(assumed_type(search.cons)) != final_result(clash->found.whole)) {
         return false;
     }
     const Vertex *call = vertex_input(search.cons, ROLE_FIELD);

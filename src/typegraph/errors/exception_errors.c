@@ -20,7 +20,7 @@ static const char *say_sample(Message *message, Vertex *type, const char *except
     if (type->kind == VERTEX_TYPE_TUPLE && type->degree == 0) {
         return "[]";
     }
-    if (vertex_input(type, ROLE_DECLARATION) == types->graph->list_type) {
+    if (is_list(types, type)) {
         return "<>";
     }
     return say(message, "error \"%s\"", exception);
@@ -53,9 +53,8 @@ void report_handler_no_function(Inference *inference, const Vertex *handler) {
                       "a handler must be a function of the signal's parameter\n"
                       "expected: a function\n   found: %s",
                       say_type(&message, body)));
-    const char *code = say_code(&message, body->span);
-    diagnostic_hint(message.error, "to ignore the parameter, write `λ_.%s %s`", code ? code : "…",
-                    response_name(handler->response));
+    diagnostic_hint(message.error, "to ignore the parameter, write `λ_.%s %s`",
+                    say_code(&message, body->span, "…"), response_name(handler->response));
     message_send(&message);
 }
 
@@ -63,7 +62,7 @@ void report_handler_no_function(Inference *inference, const Vertex *handler) {
 static bool takes_the_parameter(const Clash *clash) {
     const Vertex *found = representative(clash->found.whole);
     const Vertex *wanted = representative(clash->wanted.whole);
-    return found->kind == VERTEX_TYPE_FUNCTION && wanted->kind == VERTEX_TYPE_FUNCTION &&
+    return is_function(found) && is_function(wanted) &&
            representative(function_argument(found)) == representative(function_argument(wanted));
 }
 
@@ -147,8 +146,9 @@ void add_exception_hints(Message *message, const Vertex *site, const Clash *clas
         diagnostic_hint(message->error, "a function that has no default cannot stand for one whose "
                                         "default is used: give a handler there too");
     } else if (is_whole(clash) && found_signals(clash)) {
-        const char *code = say_code(message, site->span);
-        code = site->kind == VERTEX_NAME ? site->name : say(message, "(%s)", code ? code : "…");
+        const char *code = site->kind == VERTEX_NAME
+                               ? site->name
+                               : say(message, "(%s)", say_code(message, site->span, "…"));
         const char *argument = strstr(code, "arg") ? "arg'" : "arg";
         diagnostic_hint(
             message->error, "handle it in a function of your own, for example\n(λ%s.%s %s %s)",

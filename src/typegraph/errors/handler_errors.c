@@ -15,17 +15,23 @@ static bool may_signal_at(const Vertex *vertex, const char *exception) {
     return false;
 }
 
-/* A handler for the exception that belongs to a later argument of the same call. */
-static const Vertex *misplaced_handler(const Vertex *application, const char *exception) {
-    for (const Edge *edge = vertex_owner(application); edge->role == ROLE_OPERATOR;
-         edge = vertex_owner(edge->from)) {
-        FOR_EACH_INPUT (handler, edge->from, ROLE_HANDLER) {
-            if (handler->name == exception) {
-                return handler;
-            }
+static const Vertex *handler_for(const Vertex *application, const char *exception) {
+    FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
+        if (handler->name == exception) {
+            return handler;
         }
     }
     return NULL;
+}
+
+/* A handler for the exception that belongs to a later argument of the same call. */
+static const Vertex *misplaced_handler(const Vertex *application, const char *exception) {
+    const Vertex *handler = NULL;
+    while (!handler && vertex_owner(application)->role == ROLE_OPERATOR) {
+        application = vertex_parent(application);
+        handler = handler_for(application, exception);
+    }
+    return handler;
 }
 
 static const char *say_called(Message *message, const Vertex *application) {
@@ -35,7 +41,7 @@ static const char *say_called(Message *message, const Vertex *application) {
 /* The call with one more handler, in brackets where the handler would go to a later argument. */
 static const char *say_handled_call(Message *message, const Vertex *application,
                                     const char *handler) {
-    const char *call = say_code(message, application->span);
+    const char *call = say_code(message, application->span, NULL);
     if (!call) {
         return handler;
     }
@@ -60,15 +66,6 @@ static void suggest_handler(Message *message, const Vertex *application, const c
                     "new argument");
 }
 
-static bool is_handled(const Vertex *application, const char *exception) {
-    FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
-        if (handler->name == exception) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Whether an earlier argument of the call has the handler, and was refused it. */
 static bool is_handled_too_early(const Vertex *application, const char *exception) {
     for (const Vertex *inner = vertex_input(application, ROLE_OPERATOR);
@@ -77,7 +74,7 @@ static bool is_handled_too_early(const Vertex *application, const char *exceptio
         if (is_function(function) && function_exception(function, exception)) {
             return false;
         }
-        if (is_handled(inner, exception)) {
+        if (handler_for(inner, exception)) {
             return true;
         }
     }
@@ -119,7 +116,7 @@ static const Vertex *first_unhandled(const Vertex *application, const Vertex *fu
     while (exceptions.count > 0) {
         const Vertex *exception = inputs_next(&exceptions);
         if (exception_presence(exception) != PRESENCE_ABSENT &&
-            !is_handled(application, exception->name)) {
+            !handler_for(application, exception->name)) {
             return exception;
         }
     }
@@ -160,10 +157,10 @@ static bool word_early_handler(Message *message, const Vertex *application, cons
                       handler->name, say_ordinal(message, needed),
                       say_quoted(message, function, "this function"), say_ordinal(message, given)));
     note_exception(message, exception);
-    const char *code = say_code(message, handler->span);
-    diagnostic_hint(message->error, "put the handler after that argument:\n%s %s",
-                    say_call(message, function, needed),
-                    code ? code : say(message, "handle %s := …", handler->name));
+    diagnostic_hint(
+        message->error, "put the handler after that argument:\n%s %s",
+        say_call(message, function, needed),
+        say_code(message, handler->span, say(message, "handle %s := …", handler->name)));
     return true;
 }
 

@@ -2,7 +2,8 @@
 #include "typegraph/errors/hints.h"
 
 static bool is_list_of(const Mistake *mistake, const Vertex *type, const Vertex *item) {
-    return is_list(mistake, type) && representative(vertex_input(type, ROLE_COMPONENT)) == item;
+    return is_list(mistake->types, type) &&
+           representative(vertex_input(type, ROLE_COMPONENT)) == item;
 }
 
 static bool is_string(const Mistake *mistake, const Vertex *type) {
@@ -38,9 +39,10 @@ static const char *namesakes(const Mistake *mistake) {
 }
 
 static const char *square_brackets(const Mistake *mistake) {
-    const Vertex *tuple = is_list(mistake, mistake->wanted) ? mistake->found : mistake->wanted;
+    const Vertex *tuple =
+        is_list(mistake->types, mistake->wanted) ? mistake->found : mistake->wanted;
     if (tuple->kind != VERTEX_TYPE_TUPLE ||
-        !(is_list(mistake, mistake->wanted) || is_list(mistake, mistake->found))) {
+        !(is_list(mistake->types, mistake->wanted) || is_list(mistake->types, mistake->found))) {
         return NULL;
     }
     if (tuple->degree == 0) {
@@ -52,11 +54,11 @@ static const char *square_brackets(const Mistake *mistake) {
     bool written_here = mistake->site->kind == VERTEX_TUPLE && tuple == mistake->found &&
                         tuple == representative(mistake->clash->found.whole) &&
                         *span_text(mistake->site->span) == '[';
-    const char *items = written_here ? say_code(mistake->message, inside) : NULL;
+    const char *sample = "1, 2, 3";
     bool is_square = written_here || (tuple->span.source && *span_text(tuple->span) == '[');
     return say(mistake->message, "%s; a list is written `<%s>`",
                is_square ? "square brackets make a tuple" : "a tuple is no list",
-               items ? items : "1, 2, 3");
+               written_here ? say_code(mistake->message, inside, sample) : sample);
 }
 
 static const char *other_operator(const Mistake *mistake) {
@@ -66,10 +68,10 @@ static const char *other_operator(const Mistake *mistake) {
     if (mistake->parent->kind == VERTEX_APPEND && mistake->found == mistake->types->bool_type) {
         return "`||` appends lists; for truth values write `or`";
     }
-    if (is_operand_of(mistake, PRIMITIVE_ADD) && is_list(mistake, mistake->found)) {
+    if (is_operand_of(mistake, PRIMITIVE_ADD) && is_list(mistake->types, mistake->found)) {
         return "`+` adds integers; lists and strings are joined by `||`";
     }
-    if (is_operand_of(mistake, PRIMITIVE_MULTIPLY) && is_list(mistake, mistake->found)) {
+    if (is_operand_of(mistake, PRIMITIVE_MULTIPLY) && is_list(mistake->types, mistake->found)) {
         return "`*` multiplies integers; `concat (replicate n list)` repeats a list or a string";
     }
     if (mistake->found == mistake->types->int_type && is_string(mistake, mistake->wanted)) {
@@ -77,15 +79,15 @@ static const char *other_operator(const Mistake *mistake) {
     }
     bool is_cons = mistake->parent->kind == VERTEX_CONSTRUCT &&
                    vertex_input(mistake->parent, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS;
-    if (is_cons && !is_list(mistake, representative(mistake->clash->found.whole))) {
+    if (is_cons && !is_list(mistake->types, representative(mistake->clash->found.whole))) {
         return "`::` puts one item before a list: end the chain with `<>`, or add at the end by "
                "`list || <item>`";
     }
-    if (is_cons && is_list(mistake, mistake->wanted)) {
+    if (is_cons && is_list(mistake->types, mistake->wanted)) {
         return "`::` puts one item before a list; two lists are joined by `||`";
     }
     if (mistake->parent->kind == VERTEX_APPEND &&
-        !is_list(mistake, representative(mistake->clash->found.whole))) {
+        !is_list(mistake->types, representative(mistake->clash->found.whole))) {
         return "`||` joins two lists; write one item as `<item>`, or put it in front by `::`";
     }
     return NULL;
@@ -111,7 +113,7 @@ static const char *conversion(const Mistake *mistake) {
                    ? "a number is no truth value: compare it, as in `n != 0`"
                    : "a number is no truth value: compare it, as in `n ≠ 0`";
     }
-    if (is_list(mistake, found) && wanted == types->bool_type) {
+    if (is_list(mistake->types, found) && wanted == types->bool_type) {
         return "a list is no truth value: `null list` tells whether it is empty";
     }
     if (found == types->bool_type && wanted == types->int_type) {

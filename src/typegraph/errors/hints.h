@@ -26,18 +26,8 @@ static inline bool is_tuple(const Vertex *type) {
     return type->kind == VERTEX_TYPE_TUPLE && type->degree > 0;
 }
 
-static inline bool is_list(const Mistake *mistake, const Vertex *type) {
-    return vertex_input(type, ROLE_DECLARATION) == mistake->types->graph->list_type;
-}
-
 static inline bool is_operand_of(const Mistake *mistake, Primitive primitive) {
     return mistake->parent->kind == VERTEX_OPERATION && mistake->parent->primitive == primitive;
-}
-
-static inline const char *say_code_or(const Mistake *mistake, const Vertex *vertex,
-                                      const char *otherwise) {
-    const char *code = say_code(mistake->message, vertex->span);
-    return code ? code : otherwise;
 }
 
 static inline bool is_argument(const Mistake *mistake) {

@@ -57,16 +57,16 @@ const char *say_type(Message *message, const Vertex *typed) {
     return keep(message, type_writer_text(message->writer, typed, MOST_TYPE_CHARACTERS));
 }
 
-const char *say_code(Message *message, Span span) {
+const char *say_code(Message *message, Span span, const char *otherwise) {
     if (!span.source || span_length(span) == 0 || span_length(span) > MOST_CODE_BYTES ||
         memchr(span_text(span), '\n', span_length(span))) {
-        return NULL;
+        return otherwise;
     }
     return keep(message, g_strndup(span_text(span), span_length(span)));
 }
 
 const char *say_quoted(Message *message, const Vertex *vertex, const char *otherwise) {
-    const char *code = is_implicit(vertex) ? NULL : say_code(message, vertex->span);
+    const char *code = is_implicit(vertex) ? NULL : say_code(message, vertex->span, NULL);
     return code ? say(message, "`%s`", code) : otherwise;
 }
 
@@ -81,7 +81,7 @@ static bool is_atom(const Vertex *expression) {
 }
 
 const char *say_argument(Message *message, const Vertex *expression) {
-    const char *code = say_code(message, expression->span);
+    const char *code = say_code(message, expression->span, NULL);
     if (!code) {
         return "…";
     }
@@ -104,7 +104,7 @@ const char *say_operator(Message *message, const Vertex *operation) {
     Span gap = operation->span;
     gap.start = operands.count > 1 ? input_at(operands, 0)->span.end : gap.start;
     gap.end = input_at(operands, operands.count - 1)->span.start;
-    const char *between = gap.start < gap.end ? say_code(message, gap) : NULL;
+    const char *between = gap.start < gap.end ? say_code(message, gap, NULL) : NULL;
     if (between) {
         const char *word = g_strstrip(g_strdelimit(keep(message, g_strdup(between)), "()", ' '));
         if (*word && strlen(word) <= MOST_OPERATOR_BYTES && !strchr(word, ' ')) {
@@ -145,6 +145,14 @@ bool is_blamed(Inference *inference, Span cause) {
         g_array_append_val(inference->blamed, cause);
     }
     return false;
+}
+
+const Vertex *final_result(Vertex *type) {
+    type = representative(type);
+    while (is_function(type)) {
+        type = representative(function_result(type));
+    }
+    return type;
 }
 
 size_t input_position(const Edge *edge) {

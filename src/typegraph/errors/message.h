@@ -24,8 +24,8 @@ void message_clear(Message *message);
 
 const char *say(Message *message, const char *format, ...) G_GNUC_PRINTF(2, 3);
 const char *say_type(Message *message, const Vertex *typed);
-/* Its source, if that is one short line; or NULL. */
-const char *say_code(Message *message, Span span);
+/* Its source, if that is one short line; or `otherwise`. */
+const char *say_code(Message *message, Span span, const char *otherwise);
 /* Its source in backquotes, or `otherwise`. */
 const char *say_quoted(Message *message, const Vertex *vertex, const char *otherwise);
 /* Its source, in parentheses if an argument needs them, or "…". */
@@ -47,12 +47,18 @@ static inline bool is_function(const Vertex *type) {
     return type->kind == VERTEX_TYPE_FUNCTION;
 }
 
+static inline bool is_list(const Types *types, const Vertex *type) {
+    return vertex_input(type, ROLE_DECLARATION) == types->graph->list_type;
+}
+
 /* Whether the two are functions, or tuples, or of one data type, whatever their parts. */
 static inline bool have_same_shape(const Vertex *one, const Vertex *other) {
     return one->kind == other->kind &&
            vertex_input(one, ROLE_DECLARATION) == vertex_input(other, ROLE_DECLARATION);
 }
 
+/* What a function gives for all its arguments. Any other type is its own. */
+const Vertex *final_result(Vertex *type);
 /* Where an input stands among those of its role, from 0. */
 size_t input_position(const Edge *edge);
 /* The f of f a b c, and how many arguments the application gives it. */
@@ -75,7 +81,7 @@ bool word_tupled_call(Message *message, const Vertex *site, const Clash *clash);
 /* square_brackets.c: likewise for a `[1, 2]` that is used as a list, once for all its uses. */
 bool word_square_brackets(Message *message, const Vertex *site, const Clash *clash);
 /* angle_hints.c: the `a` of an `a <> b` that seems to have caused the clash, or NULL. */
-const Vertex *left_of_unequal(const Graph *graph, const Vertex *site, const Clash *clash);
+const Vertex *left_of_unequal(const Types *types, const Vertex *site, const Clash *clash);
 /* If there is one, words the error at its `<>` and returns true. */
 bool word_unequal(Message *message, const Vertex *site, const Clash *clash);
 

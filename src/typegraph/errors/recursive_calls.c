@@ -66,7 +66,7 @@ static bool report_if_faulty(Inference *inference, RecursiveCall name) {
     Clash clash;
     RecursiveCall call = name;
     while (vertex_owner(call.vertex)->role == ROLE_OPERATOR &&
-           representative(call.type)->kind == VERTEX_TYPE_FUNCTION) {
+           is_function(representative(call.type))) {
         const Vertex *function = representative(call.type);
         Vertex *application = vertex_parent(call.vertex);
         const Vertex *argument = vertex_input(application, ROLE_OPERAND);

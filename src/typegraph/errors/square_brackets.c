@@ -27,13 +27,8 @@ static const Vertex *vertex_at(const Graph *graph, Span span) {
     return search.found;
 }
 
-/* Of a function, what it gives for all its arguments. */
 static const Vertex *final_type(const Vertex *typed) {
-    const Vertex *type = typed->typing ? representative(assumed_type(typed)) : NULL;
-    while (type && is_function(type)) {
-        type = representative(function_result(type));
-    }
-    return type;
+    return typed->typing ? final_result(assumed_type(typed)) : NULL;
 }
 
 /* The use of a polymorphic name has a copy of the type, so this goes on to the name's own. */
@@ -87,10 +82,9 @@ static void word_tuple(Message *message, const Vertex *tuple, const char *use, c
         message, tuple->span,
         say(message, "%s is a tuple, but a list is needed", say_quoted(message, tuple, "this")));
     note_vertex(message, site, use);
-    const char *items =
-        say_code(message, (Span){tuple->span.source, tuple->span.start + 1, tuple->span.end - 1});
+    Span inside = {tuple->span.source, tuple->span.start + 1, tuple->span.end - 1};
     diagnostic_hint(message->error, "square brackets make a tuple; a list is written `<%s>`%s",
-                    items ? items : "1, 2, 3",
+                    say_code(message, inside, "1, 2, 3"),
                     tuple->degree == 2 ? ". If a pair is meant, `fst` and `snd` take it apart"
                                        : "");
 }
@@ -106,7 +100,7 @@ bool word_square_brackets(Message *message, const Vertex *site, const Clash *cla
     const Vertex *tuple = found ? found : wanted;
     const ClashSide *other = found ? &clash->wanted : &clash->found;
     if (!tuple || tuple->span.source != site->span.source ||
-        vertex_input(other->part, ROLE_DECLARATION) != graph->list_type) {
+        !is_list(&message->inference->types, other->part)) {
         return false;
     }
     if (!g_hash_table_add(blamed, (void *)tuple)) {
