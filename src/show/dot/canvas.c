@@ -83,10 +83,6 @@ size_t canvas_node_count(Canvas *canvas) {
     return (size_t)agnnodes(canvas);
 }
 
-bool canvas_is_invisible(CanvasEdge *edge) {
-    return g_strcmp0(agget(edge, "style"), "invis") == 0;
-}
-
 Canvas *canvas_cluster(Canvas *canvas, size_t number) {
     g_autofree char *name = g_strdup_printf(CLUSTER_PREFIX "%zu", number);
     require_memory(BYTES_AN_OBJECT);

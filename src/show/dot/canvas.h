@@ -23,7 +23,6 @@ GString *canvas_finish(Canvas *canvas);
 CanvasNode *canvas_node(Canvas *canvas, const char *format, ...) G_GNUC_PRINTF(2, 3);
 CanvasEdge *canvas_edge(Canvas *canvas, CanvasNode *from, CanvasNode *to);
 size_t canvas_node_count(Canvas *canvas);
-bool canvas_is_invisible(CanvasEdge *edge);
 
 /* A subgraph that Graphviz keeps in a rectangle of its own. Make siblings with rising numbers: some
    versions of cgraph write them by number, and others as they were made. */

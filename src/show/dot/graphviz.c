@@ -7,7 +7,8 @@
 
 enum { MOST_QUOTED = 400 };
 
-/* Of a PNG. Graphviz holds four bytes for each pixel, and its library takes no longer side. */
+/* The limits of a PNG. Graphviz holds four bytes for each pixel, and its library refuses a longer
+   side. */
 enum { MOST_PIXELS = 40000000, MOST_SIDE = 32000 };
 enum { FULL_RESOLUTION = 96, LEAST_RESOLUTION = 48 }; /* pixels an inch; below, text is a blur */
 

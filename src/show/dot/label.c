@@ -259,7 +259,7 @@ static void fill_row(LabelRow *row, const char *form) {
 
 /* The row on top */
 
-/* Breaks it into lines at spaces. */
+/* Breaks the text into lines at spaces, and by preference after a comma. */
 static void wrap(char *text, long width) {
     char *line = text;
     char *space = NULL;
@@ -319,7 +319,7 @@ static void set_style(CanvasNode *node, const Vertex *vertex, NodeStyle style) {
                "peripheries", is_prelude_definition(vertex) ? "2" : "1", NULL);
 }
 
-/* Of some rows of a label, without their markup. */
+/* Estimates the size of some rows of a label from their text, without the markup. */
 static Dimensions measure(const char *html) {
     Dimensions dimensions = {0, *html ? LINE_HEIGHT : 0};
     double line = 0;

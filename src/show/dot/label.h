@@ -6,7 +6,8 @@
 #include "show/term/wording.h"
 #include "typegraph/type_text.h"
 
-/* Of one role. Further edges leave from a last hole, and carry their numbers. */
+/* The most holes for the inputs of one role. Further edges leave from the last hole, and carry
+   their numbers. */
 enum { MOST_HOLES = 12 };
 
 typedef struct {
@@ -33,7 +34,7 @@ const Vertex *drawn_type(const Vertex *vertex);
 
 /* Whether values are shown, and evaluation never reached the vertex. */
 bool is_untouched(const Picture *picture, const Vertex *vertex);
-/* Of a name and its edge, where `mention` uses or binds it. */
+/* The colour of a name and its edge, where `mention` uses or binds it. */
 const char *link_colour(const Picture *picture, const Vertex *mention, const Vertex *binder);
 
 /* Whether an input leads from the program into the type subgraph, as that of `{int} 1` does, and

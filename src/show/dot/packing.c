@@ -2,6 +2,8 @@
 
 #include <cgraph.h>
 
+#include "base/arena.h"
+
 /* In points. An edge that passes a row takes room in it too. */
 enum { NODE_GAP = 14, ROW_GAP = 20, PASSING_EDGE = 14, PART_GAP = 24 };
 enum { SLIDE_WIDTH = 16, SLIDE_HEIGHT = 9, MOST_TRIALS = 60 };
@@ -14,6 +16,7 @@ typedef struct {
     double *row_widths;
     size_t column;
     int first_row;
+    Canvas *cluster;
 } PackedPart;
 
 typedef struct {
@@ -24,6 +27,7 @@ typedef struct {
 typedef struct {
     Canvas *canvas;
     NodePlace *places;
+    Arena *arena;
     PackedPart *parts;
     size_t count;
     GPtrArray *widest_first; /* the parts */
@@ -63,13 +67,14 @@ static void measure_widths(Packing *packing) {
         const NodePlace *place = node_place(packing->places, node);
         PackedPart *part = part_of(packing, node);
         if (!part->row_widths) {
-            part->row_widths = g_new0(double, part->rows);
+            part->row_widths = ARENA_NEW(packing->arena, double, part->rows);
         }
         widen(part, place->row, place->dimensions.width + NODE_GAP);
         for (Agedge_t *edge = agfstout(canvas, node); edge; edge = agnxtout(canvas, edge)) {
-            int end = part_of(packing, aghead(edge)) == part
-                          ? node_place(packing->places, aghead(edge))->row
-                          : place->row;
+            if (!is_within_part(packing->places, edge)) {
+                continue;
+            }
+            int end = node_place(packing->places, aghead(edge))->row;
             for (int row = MIN(place->row, end) + 1; row < MAX(place->row, end); row++) {
                 widen(part, row, PASSING_EDGE);
             }
@@ -183,20 +188,17 @@ static Canvas *add_cluster(Canvas *parent, size_t number, const char *margin) {
 }
 
 /* A column is a cluster too, or Graphviz would shift its parts sideways to save a crossing. */
-static Canvas **make_clusters(const Packing *packing) {
+static void make_clusters(const Packing *packing) {
     Canvas *canvas = packing->canvas;
-    Canvas **clusters = g_new(Canvas *, packing->count);
-    Canvas **columns = g_new0(Canvas *, packing->count);
+    Canvas **columns = ARENA_NEW(packing->arena, Canvas *, packing->count);
     for (size_t index = 0; index < packing->count; index++) {
         Canvas **column = &columns[packing->parts[index].column];
         *column = *column ? *column : add_cluster(canvas, packing->count + index, "0");
-        clusters[index] = add_cluster(*column, index, "4");
+        packing->parts[index].cluster = add_cluster(*column, index, "4");
     }
-    g_free(columns);
     for (Agnode_t *node = agfstnode(canvas); node; node = agnxtnode(canvas, node)) {
-        canvas_include(clusters[node_place(packing->places, node)->part], node);
+        canvas_include(part_of(packing, node)->cluster, node);
     }
-    return clusters;
 }
 
 /* Without weight, an edge between parts does not pull them out of their rows. It loses its port
@@ -206,7 +208,7 @@ static void loosen_edges_between_parts(const Packing *packing) {
     Canvas *canvas = packing->canvas;
     for (Agnode_t *node = agfstnode(canvas); node; node = agnxtnode(canvas, node)) {
         for (Agedge_t *edge = agfstout(canvas, node); edge; edge = agnxtout(canvas, edge)) {
-            if (part_of(packing, aghead(edge)) != part_of(packing, node)) {
+            if (!is_within_part(packing->places, edge)) {
                 canvas_set(edge, "weight", "0", "tailport", "", NULL);
             }
         }
@@ -218,34 +220,30 @@ static void stack_parts(const Packing *packing) {
     Canvas *canvas = packing->canvas;
     Agnode_t *top = canvas_node(canvas, "top");
     canvas_set(top, "style", "invis", "shape", "point", "width", "0", NULL);
-    Agnode_t **bottoms = g_new0(Agnode_t *, packing->count); /* of each column */
+    Agnode_t **bottoms = ARENA_NEW(packing->arena, Agnode_t *, packing->count); /* of each column */
     for (const PackedPart *part = packing->parts; part < packing->parts + packing->count; part++) {
         Agnode_t *above = bottoms[part->column] ? bottoms[part->column] : top;
         above = part == packing->plan.footer ? packing->lowest->bottom : above;
         canvas_set(canvas_edge(canvas, above, part->top), "style", "invis", NULL);
         bottoms[part->column] = part->bottom;
     }
-    g_free(bottoms);
 }
 
-Canvas **pack_parts(Canvas *canvas, NodePlace *places, size_t part_count, uint32_t footer) {
+Canvas *pack_parts(Canvas *canvas, NodePlace *places, size_t part_count, uint32_t footer) {
     size_t node_count = canvas_node_count(canvas);
-    PackedPart *parts = g_new0(PackedPart, part_count);
+    g_auto(Arena) arena = {0};
+    PackedPart *parts = ARENA_NEW(&arena, PackedPart, part_count);
     g_autoptr(GPtrArray) widest_first = g_ptr_array_new();
-    Packing packing = {canvas, places, parts, part_count, .widest_first = widest_first};
-    estimate_rows(canvas, places, false);
+    Packing packing = {canvas, places, &arena, parts, part_count, .widest_first = widest_first};
+    estimate_rows(canvas, places);
     find_ends(&packing);
     measure_widths(&packing);
     choose_columns(&packing, footer == NO_PART ? NULL : &parts[footer]);
-    Canvas **clusters = make_clusters(&packing);
+    make_clusters(&packing);
     loosen_edges_between_parts(&packing);
     stack_parts(&packing);
     for (size_t index = 0; index < node_count; index++) {
         places[index].row += parts[places[index].part].first_row;
     }
-    for (size_t index = 0; index < part_count; index++) {
-        g_free(parts[index].row_widths);
-    }
-    g_free(parts);
-    return clusters;
+    return footer == NO_PART ? NULL : parts[footer].cluster;
 }

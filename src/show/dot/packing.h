@@ -6,5 +6,5 @@
 #include "show/dot/rows.h"
 
 /* The part `footer`, unless it is NO_PART, may go below all columns. Sets the rows of the places.
-   Returns the cluster of each part, in an array to be freed. */
-Canvas **pack_parts(Canvas *canvas, NodePlace *places, size_t part_count, uint32_t footer);
+   Returns the cluster of the footer, or NULL. */
+Canvas *pack_parts(Canvas *canvas, NodePlace *places, size_t part_count, uint32_t footer);

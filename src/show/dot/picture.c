@@ -1,7 +1,6 @@
 #include "show/dot/picture.h"
 
 #include "graph/walk.h"
-#include "show/dot/effort.h"
 #include "show/dot/graphviz.h"
 #include "show/dot/label.h"
 #include "show/dot/packing.h"
@@ -165,11 +164,14 @@ static void draw_hole(GraphDrawing *drawing, const Hole *hole) {
     }
 }
 
-/* These are at the top of their parts, so their edges need not cross the program. */
+/* Whether TYPING_FEW draws its typing edge. Such a vertex is at the top of its part, so the edge
+   need not cross the program. */
 static bool is_among_few(const GraphDrawing *drawing, const Vertex *vertex) {
-    return vertex->kind == VERTEX_RESULT ? !drawing->has_definitions
-                                         : !drawing->closed[vertex->id] && !is_prelude(vertex) &&
-                                               starts_part(drawing->picture, vertex);
+    if (vertex->kind == VERTEX_RESULT) {
+        return !drawing->has_definitions;
+    }
+    return !drawing->closed[vertex->id] && !is_prelude(vertex) &&
+           starts_part(drawing->picture, vertex);
 }
 
 static void draw_typing(GraphDrawing *drawing, const Vertex *vertex) {
@@ -218,15 +220,16 @@ static void arrange(GraphDrawing *drawing) {
     bool has_types = drawing->type_part != NO_PART;
     if (count > MOST_LAID_OUT || drawing->part_count < 2 ||
         (count <= MOST_UNPACKED && !has_types)) {
-        estimate_rows(canvas, places, true);
+        for (size_t index = 0; index < count; index++) {
+            places[index].part = 0; /* unpacked, the picture is laid out as one */
+        }
+        estimate_rows(canvas, places);
     } else {
         canvas_set(canvas, "nodesep", "0.18", "ranksep", "0.28", NULL);
-        g_autofree Canvas **clusters =
-            pack_parts(canvas, places, drawing->part_count, drawing->type_part);
-        if (has_types) {
-            canvas_set(clusters[drawing->type_part], "style", "filled", "fillcolor",
-                       COLOUR_TYPE_PANEL, "margin", "10", "label", "types", "labeljust", "l",
-                       "fontcolor", COLOUR_TYPE, NULL);
+        Canvas *types = pack_parts(canvas, places, drawing->part_count, drawing->type_part);
+        if (types) {
+            canvas_set(types, "style", "filled", "fillcolor", COLOUR_TYPE_PANEL, "margin", "10",
+                       "label", "types", "labeljust", "l", "fontcolor", COLOUR_TYPE, NULL);
         }
     }
     limit_effort(canvas, places, drawing->picture->keep_edges);

@@ -11,9 +11,19 @@ typedef struct {
     uint32_t part; /* the definition, expression or type subgraph that it belongs to, from 0 */
     int row;       /* from 0 at the top */
     Dimensions dimensions;
+    bool is_reached, is_settled; /* by estimate_rows */
 } NodePlace;
 
 NodePlace *node_place(NodePlace *places, CanvasNode *node);
+bool is_within_part(NodePlace *places, CanvasEdge *edge);
 
-/* Sets the rows: of each part by itself, or `as_one` of the whole canvas. */
-void estimate_rows(Canvas *canvas, NodePlace *places, bool as_one);
+/* Sets the rows of each part by itself. Call it once, while all rows are 0. */
+void estimate_rows(Canvas *canvas, NodePlace *places);
+
+/* Keeps the time of a layout to seconds. That time depends less on the nodes than on the bends: an
+   edge has one in each row that it passes, so 100 uses of a variable in one sum make 5,000.
+
+   Asks Graphviz for a rougher layout if a fine one would take long. If that is not enough, the
+   longest edges are left out and a caption says so; or, with `keep_edges`, the nodes go in rings.
+ */
+void limit_effort(Canvas *canvas, NodePlace *places, bool keep_edges);
