@@ -1,8 +1,12 @@
-/* The pictures of `alexg dot`, as DOT text: the program graph at one stage, or the heap. */
+/* The pictures of `alexg dot`, as DOT text: the program graph at one stage, the heap, or the term.
+ */
 #pragma once
 
 #include "show/dot/picture.h"
 #include "show/reduce/reduction.h"
+
+/* A run of more steps is too long to be put into words from its start. */
+enum { MOST_TRACED = 100000 };
 
 /* One evaluation to be drawn. */
 typedef struct {
@@ -25,4 +29,6 @@ Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnost
 /* The term graph of the derivation's line at the run's step, or else of its last line. */
 Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions options, DotText *dot,
                  Diagnostics *diagnostics);
-GString *diagram_dot(const Diagram *diagram);
+
+/* The status of a run that was to stop at `run->step`, and ended with `status` after `steps`. */
+Status status_at_step(const DrawnRun *run, uint64_t steps, Status status, Diagnostics *diagnostics);

@@ -1,4 +1,4 @@
-/* A diagram as DOT, for Graphviz to lay out. */
+/* The term graph of one line of the derivation as DOT, for Graphviz to lay out. */
 #include <string.h>
 
 #include "show/dot/canvas.h"
@@ -30,7 +30,7 @@ static void set_label(CanvasNode *drawn, const DiagramNode *node) {
     canvas_set_html(drawn, "label", g_string_append(html, "</tr></table>")->str);
 }
 
-GString *diagram_dot(const Diagram *diagram) {
+static GString *diagram_dot(const Diagram *diagram) {
     static const char *const fills[] = {[NODE_WORK] = "#ffffff",
                                         [NODE_DATA] = "#ddf5e3",
                                         [NODE_FUNCTION] = "#e3effd",
@@ -53,4 +53,26 @@ GString *diagram_dot(const Diagram *diagram) {
         }
     }
     return canvas_finish(canvas);
+}
+
+Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions options, DotText *dot,
+                 Diagnostics *diagnostics) {
+    RunOptions limited = run->options;
+    limited.max_steps = MIN(limited.max_steps, MAX(run->step, MOST_TRACED) + MOST_TRACED);
+    options.last_step = run->step;
+    options.first_pictured = run->step ? run->step : UNLIMITED;
+    Reduction *reduction =
+        reduction_new(graph, run->result, &limited, run->open_prelude, &options, diagnostics);
+    const Diagram *diagram = NULL;
+    for (const Equation *line = reduction->lines.first; line; line = line->next) {
+        diagram = run->step == 0 || line->reason.step <= run->step ? line->diagram : diagram;
+    }
+    Status status = run->step ? status_at_step(run, MIN(reduction->steps, run->step),
+                                               reduction->status, diagnostics)
+                              : reduction->status;
+    if (diagram && status != STATUS_USAGE) {
+        *dot = (DotText){diagram_dot(diagram), diagram->count};
+    }
+    reduction_free(reduction);
+    return status;
 }

@@ -1,5 +1,6 @@
 #include "show/dot/value_log.h"
 
+#include "base/columns.h"
 #include "show/term/wording.h"
 
 enum {
@@ -27,11 +28,6 @@ ValueLog *value_log_new(const Graph *graph) {
     ValueLog *log = g_new(ValueLog, 1);
     *log = (ValueLog){(Graph *)graph, NULL, g_new0(RecentValues, graph->vertices->len)};
     return log;
-}
-
-void value_log_free(ValueLog *log) {
-    g_free(log->recent);
-    g_free(log);
 }
 
 /* During the run */
@@ -134,11 +130,8 @@ static char *describe(const ValueLog *log, Wording *wording, const Vertex *verte
 
 static char *shortened(const char *printed) {
     g_autofree char *text = g_strchomp(g_utf8_make_valid(printed, -1));
-    if (g_utf8_strlen(text, -1) <= MOST_RESULT) {
-        return g_steal_pointer(&text);
-    }
-    *g_utf8_offset_to_pointer(text, MOST_RESULT) = '\0';
-    return g_strconcat(text, "…", NULL);
+    const char *end = skip_characters(text, MOST_RESULT);
+    return g_strdup_printf("%.*s%s", (int)(end - text), text, *end ? "…" : "");
 }
 
 void value_log_finish(ValueLog *log, const Vertex *result, const char *printed) {
@@ -155,4 +148,6 @@ void value_log_finish(ValueLog *log, const Vertex *result, const char *printed) 
     g_autofree char *text = shortened(printed);
     touch(log, result);
     *result->valuation = (Valuation){.text = graph_intern(graph, text)};
+    g_free(log->recent);
+    g_free(log);
 }

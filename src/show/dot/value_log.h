@@ -9,12 +9,12 @@ typedef struct ValueLog ValueLog;
 
 /* Removes the valuations of any earlier run from the graph. */
 ValueLog *value_log_new(const Graph *graph);
-void value_log_free(ValueLog *log);
 
 /* Call these from an observer's `valued` and `step`. Steps tell what was begun but gave no value,
    as a `signal` that terminates does. */
 void value_log_add(ValueLog *log, const Machine *machine, const Vertex *vertex, Value value,
                    uint64_t times);
 void value_log_step(ValueLog *log, const Step *step);
-/* Writes the valuations, while the machine is still there. `printed` is that of the result. */
+/* Writes the valuations and frees the log. The machine must still be there. `printed` is what the
+   result printed. */
 void value_log_finish(ValueLog *log, const Vertex *result, const char *printed);

@@ -1,6 +1,6 @@
 sources += files(
   'recording.c', 'cards/card.c', 'cards/describe_frame.c', 'cards/describe_node.c',
-  'cards/describer.c', 'cards/heap_dot.c', 'cards/live_heap.c', 'drawing/lettering.c',
+  'cards/describer.c', 'cards/live_heap.c', 'drawing/lettering.c',
   'drawing/scene.c', 'drawing/shape.c', 'drawing/svg.c', 'equations/channels.c',
   'equations/diagrams.c', 'equations/layering.c', 'equations/layout.c', 'equations/ordering.c',
   'equations/spacing.c', 'layout/animation.c', 'layout/grid.c',

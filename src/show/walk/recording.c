@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "show/dot/value_log.h"
 #include "show/walk/drawing/lettering.h"
 #include "show/walk/scenes/builder.h"
 
@@ -13,20 +14,13 @@ enum {
 
 typedef struct {
     Recording *recording;
-    SceneBuilder *builder;
     GPtrArray *scenes;
-} RecordingInProgress;
+    ValueLog *values;
+    SceneBuilder *builder;
+} Recorder;
 
 static const char *keep(const Recording *recording, const char *text) {
     return g_string_chunk_insert_const(recording->texts, text);
-}
-
-static GPtrArray *keep_all(const Recording *recording, const GPtrArray *texts) {
-    GPtrArray *kept = g_ptr_array_new();
-    for (guint index = 0; texts && index < texts->len; index++) {
-        g_ptr_array_add(kept, (gpointer)keep(recording, texts->pdata[index]));
-    }
-    return kept;
 }
 
 static const char *keep_end(const Recording *recording, const char *text) {
@@ -39,35 +33,31 @@ static const char *keep_end(const Recording *recording, const char *text) {
     return keep(recording, end);
 }
 
-static void add_step(const Recording *recording, RecordedStep recorded,
-                     const RegisterTexts *registers) {
-    const GPtrArray *sources[REGISTER_COUNT] = {registers->stack, registers->environment,
-                                                registers->control, registers->dump};
+static void record_registers(const Recording *recording, RecordedStep *recorded,
+                             Narrator *narrator) {
+    const RegisterTexts *texts = narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH);
+    const GPtrArray *registers[REGISTER_COUNT] = {texts->stack, texts->environment, texts->control,
+                                                  texts->dump};
     for (size_t index = 0; index < REGISTER_COUNT; index++) {
-        recorded.registers[index] = keep_all(recording, sources[index]);
+        for (guint item = 0; item < registers[index]->len; item++) {
+            recorded->registers[index][item] = keep(recording, registers[index]->pdata[item]);
+        }
     }
-    recorded.depth = registers->depth;
-    g_array_append_val(recording->steps, recorded);
+    recorded->depth = texts->depth;
 }
 
-static void step_clear(gpointer recorded) {
-    for (size_t index = 0; index < REGISTER_COUNT; index++) {
-        g_ptr_array_unref(((RecordedStep *)recorded)->registers[index]);
-    }
-}
-
-static void record_start(const RecordingInProgress *recorder, Narrator *narrator) {
+static void record_start(const Recorder *recorder, Narrator *narrator) {
     const Recording *recording = recorder->recording;
     const Vertex *expression = vertex_input(recording->result, ROLE_VALUE);
     g_autoptr(GString) text = g_string_new(NULL);
     write_expression(narrator_wording(narrator), expression, WALK_READING_LENGTH, text);
-    RecordedStep start = {.rule = keep(recording, "start"),
-                          .says = keep(recording, "Nothing has been evaluated yet."),
+    RecordedStep start = {.rule = "start",
+                          .says = "Nothing has been evaluated yet.",
                           .place = expression,
                           .reading.text = keep(recording, text->str),
-                          .printed = keep(recording, ""),
+                          .printed = "",
                           .reduction = true};
-    add_step(recording, start, &(RegisterTexts){0});
+    g_array_append_val(recording->steps, start);
     g_ptr_array_add(recorder->scenes, scene_new());
 }
 
@@ -77,7 +67,7 @@ static bool is_alarm(Rule rule) {
 }
 
 static bool record_moment(Narrator *narrator, const Moment *moment, void *data) {
-    const RecordingInProgress *recorder = data;
+    const Recorder *recorder = data;
     const Recording *recording = recorder->recording;
     RecordedStep recorded = {.rule = keep(recording, moment->rule),
                              .says = keep(recording, narrator_says(narrator)),
@@ -87,15 +77,17 @@ static bool record_moment(Narrator *narrator, const Moment *moment, void *data) 
                              .alarm = is_alarm(moment->step->rule)};
     recorded.reading = narrator_reading(narrator, WALK_READING_LENGTH);
     recorded.reading.text = keep(recording, recorded.reading.text);
-    add_step(recording, recorded, narrator_registers(narrator, REGISTER_ITEMS, REGISTER_LENGTH));
-    g_ptr_array_add(recorder->scenes, scene_builder_next(recorder->builder, narrator, moment));
-    value_log_step(recording->values, moment->step);
+    record_registers(recording, &recorded, narrator);
+    g_array_append_val(recording->steps, recorded);
+    const Scene *previous = recorder->scenes->pdata[recorder->scenes->len - 1];
+    g_ptr_array_add(recorder->scenes, scene_builder_next(recorder->builder, previous, moment));
+    value_log_step(recorder->values, moment->step);
     return true;
 }
 
 static void record_value(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
                          void *data) {
-    value_log_add(((RecordingInProgress *)data)->recording->values, machine, vertex, value, times);
+    value_log_add(((Recorder *)data)->values, machine, vertex, value, times);
 }
 
 static const char *headline_of(const Recording *recording) {
@@ -116,7 +108,6 @@ static const char *headline_of(const Recording *recording) {
 
 static void record_ending(Recording *recording, const char *output,
                           const Diagnostics *diagnostics) {
-    value_log_finish(recording->values, recording->result, output);
     for (guint index = 0; recording->status != STATUS_DONE && index < diagnostics->items->len;
          index++) {
         const Diagnostic *diagnostic = diagnostics->items->pdata[index];
@@ -153,22 +144,21 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
     *recording = (Recording){
         .graph = graph,
         .result = result,
-        .options = *options,
+        .strategy = options->strategy,
         .open_prelude = open_prelude,
         .code = spans_of_code(graph, result),
         .steps = g_array_new(false, false, sizeof(RecordedStep)),
         .catalogue = catalogue_new(),
-        .values = value_log_new(graph),
         .texts = g_string_chunk_new(4096),
     };
-    g_array_set_clear_func(recording->steps, step_clear);
     g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func(scene_free);
-    RecordingInProgress recorder = {
-        recording, scene_builder_new(graph, open_prelude, recording->catalogue), scenes};
+    Recorder recorder = {recording, scenes, .values = value_log_new(graph)};
     Listener listener = {.moment = record_moment, .valued = record_value, .data = &recorder};
     Narrator *narrator = narrator_new(graph, options, open_prelude, &listener);
+    recorder.builder = scene_builder_new(graph, narrator, recording->catalogue);
     record_start(&recorder, narrator);
     recording->status = narrator_run(narrator, result, diagnostics);
+    value_log_finish(recorder.values, result, narrator_output(narrator));
     record_ending(recording, narrator_output(narrator), diagnostics);
     scene_builder_free(recorder.builder);
     narrator_free(narrator);
@@ -191,7 +181,6 @@ void recording_free(Recording *recording) {
     g_array_unref(recording->steps);
     animation_free(recording->animation);
     catalogue_free(recording->catalogue);
-    value_log_free(recording->values);
     g_string_chunk_free(recording->texts);
     g_free(recording);
 }

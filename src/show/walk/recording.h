@@ -1,24 +1,24 @@
 /* One evaluation, watched to its end and laid out: all that a page or a slide shows of it. */
 #pragma once
 
-#include "show/dot/value_log.h"
 #include "show/narrate/narrator.h"
 #include "show/walk/equations/diagrams.h"
 
 enum { REGISTER_COUNT = 4 }; /* S, E, C, D */
 enum { REGISTER_ITEMS = 7 }; /* of each, at most */
 
-/* Writing the expression gives out labels. The heap's picture writes as much, to get the same. */
+/* How much of the expression each step writes. Writing it numbers the suspensions that it mentions,
+   so `dot --stage=heap` writes just as much, to get the same numbers. */
 enum { WALK_READING_LENGTH = 220 };
 
-/* One step in words. Equal texts are one pointer. */
+/* One step in words. */
 typedef struct {
     const char *rule;
     const char *says;
     const Vertex *place;
     Reading reading;
     const char *printed;
-    GPtrArray *registers[REGISTER_COUNT];
+    const char *registers[REGISTER_COUNT][REGISTER_ITEMS]; /* NULL after the last of a short one */
     size_t depth;
     bool reduction;
     bool alarm; /* a signal, throw or failure */
@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     const Graph *graph;
     const Vertex *result;
-    RunOptions options;
+    Strategy strategy;
     bool open_prelude;
 
     GArray *code;  /* the Spans of the definitions and of the expression: not comments, nor other
@@ -38,7 +38,6 @@ typedef struct {
     Reduction *reductions[2];
     Animation *diagrams[2];
     Catalogue *catalogue;
-    ValueLog *values;
     Status status;
     const char *headline; /* how it ended, in a few words */
     const char *ending;   /* the result, or the message of the error or limit */
@@ -46,7 +45,8 @@ typedef struct {
     GStringChunk *texts;
 } Recording;
 
-/* Evaluates the RESULT vertex. An error or a limit is reported, and ends the recording. */
+/* Evaluates the RESULT vertex, and gives the graph its valuations. An error or a limit is reported,
+   and ends the recording. */
 Recording *recording_new(const Graph *graph, const Vertex *result, const RunOptions *options,
                          bool open_prelude, Diagnostics *diagnostics);
 /* Takes the derivation over, and lays its pictures out. */

@@ -68,7 +68,7 @@ static const char *cover_note(Describer *describer, const Frame *frame) {
     if (cover->kind == VERTEX_NEGATION) {
         return "⚑ within ¬";
     }
-    size_t number = branch_number(cover, frame->vertex);
+    size_t number = cover->kind == VERTEX_CHOICE ? branch_number(cover, frame->vertex) : 0;
     return number ? describer_print(describer, "⚑ trying branch %zu of %zu", number,
                                     vertex_inputs(cover, ROLE_BRANCH).count)
                   : NULL;
@@ -105,8 +105,7 @@ Card describe_frame(Describer *describer, const Frame *frame) {
     if (frame->covered_by) {
         card_add_note(&card, cover_note(describer, frame));
     }
-    const GArray *parts = live_frame_parts(describer->live, frame);
-    describer_add_variables(describer, &card, parts, !waits);
+    describer_add_variables(describer, &card, live_frame_parts(describer->live, frame), !waits);
     return card;
 }
 
@@ -137,7 +136,7 @@ static gint by_name(gconstpointer first, gconstpointer second) {
     return g_strcmp0(((const Part *)first)->vertex->name, ((const Part *)second)->vertex->name);
 }
 
-/* Those that the step has just left unassigned too. */
+/* The assigned variables, and those whose first assignment the step has just undone. */
 static GArray *state_variables(const Describer *describer) {
     GArray *variables = machine_state(describer->live->machine);
     for (size_t index = 0; index < describer->step->change_count; index++) {

@@ -2,13 +2,14 @@
 
 enum { CODE_LENGTH = 56, VALUE_LENGTH = 18, NAME_LENGTH = 16 };
 
-Describer *describer_new(const Graph *graph, bool open_prelude, size_t most) {
+Describer *describer_new(const Graph *graph, Narrator *narrator, size_t most) {
     Describer *describer = g_new0(Describer, 1);
     describer->graph = graph;
     describer->live = live_new(most);
     describer->texts = g_string_chunk_new(4096);
     describer->code = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    describer->open_prelude = open_prelude;
+    describer->narrator = narrator;
+    describer->wording = narrator_wording(narrator);
     return describer;
 }
 
@@ -19,11 +20,9 @@ void describer_free(Describer *describer) {
     g_free(describer);
 }
 
-void describer_begin(Describer *describer, Narrator *narrator, const Moment *moment) {
+void describer_begin(Describer *describer, const Moment *moment) {
     g_string_chunk_clear(describer->texts);
     live_begin(describer->live, moment->machine);
-    describer->narrator = narrator;
-    describer->wording = narrator_wording(narrator);
     describer->step = moment->step;
 }
 

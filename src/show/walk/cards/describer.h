@@ -14,17 +14,16 @@ typedef struct {
     Narrator *narrator;
     Wording *wording;
     const Step *step;
-    bool open_prelude;
     GStringChunk *texts; /* of the cards of this step */
     GHashTable *code;    /* the text of each vertex met */
 } Describer;
 
 /* The live heap holds at most `most` nodes. */
-Describer *describer_new(const Graph *graph, bool open_prelude, size_t most);
+Describer *describer_new(const Graph *graph, Narrator *narrator, size_t most);
 void describer_free(Describer *describer);
 /* Forgets the cards and the live heap of the step before. */
-void describer_begin(Describer *describer, Narrator *narrator, const Moment *moment);
-/* A text that lives until then. */
+void describer_begin(Describer *describer, const Moment *moment);
+/* A text that lives until the next step begins. */
 const char *describer_print(Describer *describer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Either text may be NULL, and equal ones are written once. */
@@ -40,7 +39,8 @@ const char *describer_contents(Describer *describer, Value value);
 CardEntry describer_entry(Describer *describer, const char *name, Value value);
 /* Whether the vertex of a Part, which may be NULL, is a variable of the program. */
 bool names_variable(const Vertex *vertex);
-/* Without `atoms`, only what is a node. */
+/* Adds a link for each part that is drawn as a node. With `atoms`, it also writes out the values of
+   the other variables. */
 void describer_add_variables(Describer *describer, Card *card, const GArray *parts, bool atoms);
 
 /* The cards of nodes, frames and the state at one step. */

@@ -148,10 +148,6 @@ static GArray *parts_of_code(LiveHeap *live, Value value) {
     return parts;
 }
 
-static bool has_code(Value value) {
-    return has_kind(value, OBJECT_CLOSURE) || is_in_state(value, OBJECT_WAITING);
-}
-
 const GArray *live_parts(LiveHeap *live, Value value) {
     if (is_handler(value)) {
         value = value_resolve(machine_handler(live->machine, value).function);
@@ -203,7 +199,8 @@ const GArray *live_frame_parts(LiveHeap *live, const Frame *frame) {
 
 /* The search */
 
-static Value lasting_value(const LiveHeap *live, Value node) {
+/* Binding a handler makes a new object. All of them go by the first that was seen. */
+static Value identity_of(const LiveHeap *live, Value node) {
     if (!is_handler(node)) {
         return node;
     }
@@ -226,7 +223,7 @@ static Value node_in(LiveHeap *live, Value value) {
 }
 
 static LiveNode *member_of(const LiveHeap *live, Value node) {
-    gpointer key = value_key(lasting_value(live, node));
+    gpointer key = value_key(identity_of(live, node));
     size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(live->indices, key));
     return number ? live_node_at(live, number - 1) : NULL;
 }
@@ -241,7 +238,7 @@ static LiveNode *add_member(LiveHeap *live, Value node, int holder) {
         return NULL;
     }
     LiveNode added = {.value = node,
-                      .identity = lasting_value(live, node),
+                      .identity = identity_of(live, node),
                       .holder = holder,
                       .through = {VALUE_NONE, VALUE_NONE}};
     g_array_append_val(live->nodes, added);
@@ -267,7 +264,7 @@ static LiveNode *add_live_node(LiveHeap *live, Value value, int holder) {
     return live_node;
 }
 
-static void enrol_parts(LiveHeap *live, const GArray *parts, int holder) {
+static void add_parts(LiveHeap *live, const GArray *parts, int holder) {
     for (guint index = 0; index < parts->len; index++) {
         LiveNode *live_node = add_live_node(live, g_array_index(parts, Part, index).value, holder);
         if (live_node) {
@@ -282,17 +279,13 @@ void live_add(LiveHeap *live, Value value) {
 }
 
 void live_add_frame(LiveHeap *live, const Frame *frame) {
-    const GArray *parts = live_frame_parts(live, frame);
     live_add(live, frame->updates);
-    enrol_parts(live, parts, -1);
+    add_parts(live, live_frame_parts(live, frame), -1);
 }
 
-void live_add_state(LiveHeap *live) {
+void live_add_globals(LiveHeap *live) {
     g_autoptr(GArray) state = machine_state(live->machine);
-    enrol_parts(live, state, -1);
-}
-
-void live_add_definitions(LiveHeap *live) {
+    add_parts(live, state, -1);
     for (guint index = 0; index < live->definitions->len; index++) {
         Part definition = g_array_index(live->definitions, Part, index);
         LiveNode *live_node = is_data_definition(definition.vertex)
@@ -307,7 +300,6 @@ void live_add_definitions(LiveHeap *live) {
 void live_explore(LiveHeap *live) {
     for (; live->explored < live->nodes->len; live->explored++) {
         Value value = live_node_at(live, live->explored)->value;
-        const GArray *parts = live_parts(live, value);
-        enrol_parts(live, parts, (int)live->explored);
+        add_parts(live, live_parts(live, value), (int)live->explored);
     }
 }

@@ -26,12 +26,12 @@ typedef struct {
     bool cut; /* there are more than `most` */
 
     size_t most;
-    guint explored; /* nodes */
-    GHashTable *indices;
-    GHashTable *mentions;
-    GHashTable *handlers;
-    GArray *parts; /* the last that were asked for */
-    Arena arena;   /* of this step */
+    guint explored;       /* nodes */
+    GHashTable *indices;  /* of the nodes, from 1, by their identity */
+    GHashTable *mentions; /* the definitions of data that each piece of code names */
+    GHashTable *handlers; /* the identity of each HandlerView */
+    GArray *parts;        /* the last that were asked for */
+    Arena arena;          /* of this step */
 } LiveHeap;
 
 /* One LiveHeap serves a whole run, with at most `most` nodes at each step. */
@@ -43,8 +43,7 @@ void live_begin(LiveHeap *live, const Machine *machine);
 /* Adds a root, which may be VALUE_NONE. Exploring adds what the roots so far lead to. */
 void live_add(LiveHeap *live, Value value);
 void live_add_frame(LiveHeap *live, const Frame *frame);
-void live_add_state(LiveHeap *live);
-void live_add_definitions(LiveHeap *live);
+void live_add_globals(LiveHeap *live); /* the state, and the top-level definitions of data */
 void live_explore(LiveHeap *live);
 
 static inline LiveNode *live_node_at(const LiveHeap *live, size_t index) {
@@ -69,6 +68,10 @@ static inline bool is_handler(Value value) {
 
 static inline bool is_in_state(Value value, ObjectKind kind) {
     return is_suspension(value) && object_kind(as_suspension(value)) == kind;
+}
+
+static inline bool has_code(Value value) {
+    return has_kind(value, OBJECT_CLOSURE) || is_in_state(value, OBJECT_WAITING);
 }
 
 /* A value as the key of a GHashTable. */

@@ -45,12 +45,13 @@ static json_object *pack_sprites(Packer *packer, const GArray *sprites) {
 static json_object *pack_registers(Packer *packer, const RecordedStep *recorded) {
     PackedArray packed = array_begin();
     for (size_t index = 0; index < REGISTER_COUNT; index++) {
-        const GPtrArray *items = recorded->registers[index];
+        const char *const *items = recorded->registers[index];
         int numbers[REGISTER_ITEMS];
-        for (guint item = 0; item < items->len; item++) {
-            numbers[item] = pack_text(packer, items->pdata[item]);
+        size_t count = 0;
+        for (; count < REGISTER_ITEMS && items[count]; count++) {
+            numbers[count] = pack_text(packer, items[count]);
         }
-        array_add_numbers(packed, numbers, items->len);
+        array_add_numbers(packed, numbers, count);
     }
     return array_end(packed);
 }
@@ -211,7 +212,7 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain) {
     Packer packer = packer_begin(recording->result->span.source);
     json_object *data = json_object_new_object();
     PUT(data, "language", json_object_new_string(graph->language->title));
-    PUT(data, "strategy", json_object_new_string(strategy_name(recording->options.strategy)));
+    PUT(data, "strategy", json_object_new_string(strategy_name(recording->strategy)));
     PUT(data, "grain", json_object_new_string(grains[grain]));
     PUT(data, "marks", pack_marks(&packer, recording->catalogue->marks));
     PUT(data, "shapes", pack_shapes(recording->catalogue->shapes));

@@ -21,7 +21,7 @@ static bool count_vertex(Vertex *vertex, void *count) {
 static GString *draw_program(const Recording *recording, Diagnostics *diagnostics) {
     Picture picture = {.graph = recording->graph,
                        .result = recording->result,
-                       .values = recording->values,
+                       .values = true,
                        .open_prelude = recording->open_prelude};
     size_t vertices = 0;
     graph_walk(recording->graph->program, &(Visitor){.enter = count_vertex}, &vertices);

@@ -6,28 +6,26 @@
 /* A step costs the same however large the heap is: no more than this many nodes are looked at. */
 enum { MOST_COUNTED = 300, MOST_CHANGES = 8 };
 
+/* The two nodes that are neither in the heap nor in the stack. All others are numbered after them.
+ */
+enum { STATE_NODE = 1, ELISION_NODE };
+
 struct SceneBuilder {
     SceneDraft draft;
     StackView *stack;
     HeapView *heap;
-    Scene *empty;
-    uint32_t state_node;
-    uint32_t elision_node;
 };
 
-SceneBuilder *scene_builder_new(const Graph *graph, bool open_prelude, Catalogue *catalogue) {
-    SceneBuilder *builder = g_new0(SceneBuilder, 1);
+SceneBuilder *scene_builder_new(const Graph *graph, Narrator *narrator, Catalogue *catalogue) {
+    SceneBuilder *builder = g_new(SceneBuilder, 1);
     builder->stack = stack_view_new();
     builder->heap = heap_view_new();
-    builder->empty = scene_new();
     builder->draft = (SceneDraft){
-        .describer = describer_new(graph, open_prelude, MOST_COUNTED),
+        .describer = describer_new(graph, narrator, MOST_COUNTED),
         .catalogue = catalogue,
-        .scene = builder->empty,
+        .nodes = ELISION_NODE,
         .pending_links = g_array_new(false, false, sizeof(PendingLink)),
     };
-    builder->state_node = draft_new_node(&builder->draft);
-    builder->elision_node = draft_new_node(&builder->draft);
     return builder;
 }
 
@@ -36,7 +34,6 @@ void scene_builder_free(SceneBuilder *builder) {
     g_array_unref(builder->draft.pending_links);
     stack_view_free(builder->stack);
     heap_view_free(builder->heap);
-    scene_free(builder->empty);
     g_free(builder);
 }
 
@@ -67,8 +64,7 @@ static guint find_live_heap(SceneBuilder *builder, const Step *step) {
                  step->changes[index].variable ? VALUE_NONE : step->changes[index].suspension);
     }
     stack_view_read(builder->stack, builder->draft.describer);
-    live_add_state(live);
-    live_add_definitions(live);
+    live_add_globals(live);
     live_explore(live);
     guint reached = live->nodes->len;
     stack_view_read_rest(builder->stack, live);
@@ -76,33 +72,30 @@ static guint find_live_heap(SceneBuilder *builder, const Step *step) {
     return reached;
 }
 
-static void draw_elision(SceneBuilder *builder, size_t left_out) {
-    SceneDraft *draft = &builder->draft;
+static void draw_elision(SceneDraft *draft, size_t left_out) {
     Card card = {.kind = CARD_ELISION, .updates = VALUE_NONE};
     card.title = describer_print(draft->describer, "… %zu%s more node%s", left_out,
                                  draft->describer->live->cut ? "+" : "", left_out == 1 ? "" : "s");
     card.detail = "alive, but not drawn";
-    draft_add(draft, &card,
-              (Figure){.node = builder->elision_node, .place = builder->elision_node});
+    draft_add(draft, &card, (Figure){.node = ELISION_NODE, .place = ELISION_NODE});
 }
 
-Scene *scene_builder_next(SceneBuilder *builder, Narrator *narrator, const Moment *moment) {
+Scene *scene_builder_next(SceneBuilder *builder, const Scene *previous, const Moment *moment) {
     SceneDraft *draft = &builder->draft;
-    draft->previous = draft->scene;
+    draft->previous = previous;
     draft->scene = scene_new();
     draft->time++;
-    describer_begin(draft->describer, narrator, moment);
+    describer_begin(draft->describer, moment);
     size_t left_out = heap_view_choose(builder->heap, draft, find_live_heap(builder, moment->step));
     stack_view_draw(builder->stack, draft);
     if (draft->describer->graph->language->has_state) {
         Card card = describe_state(draft->describer);
-        draft_add(draft, &card,
-                  (Figure){.node = builder->state_node, .place = builder->state_node});
+        draft_add(draft, &card, (Figure){.node = STATE_NODE, .place = STATE_NODE});
     }
     if (left_out) {
-        draw_elision(builder, left_out);
+        draw_elision(draft, left_out);
     }
-    heap_view_draw(builder->heap, draft, stack_view_signalled(builder->stack));
+    heap_view_draw(builder->heap, draft, signalled_handler(moment->step));
     draft->after_reduction = moment->reduction;
     return draft->scene;
 }

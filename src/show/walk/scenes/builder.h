@@ -6,8 +6,8 @@
 
 typedef struct SceneBuilder SceneBuilder;
 
-SceneBuilder *scene_builder_new(const Graph *graph, bool open_prelude, Catalogue *catalogue);
+SceneBuilder *scene_builder_new(const Graph *graph, Narrator *narrator, Catalogue *catalogue);
 void scene_builder_free(SceneBuilder *builder);
 
-/* The scene of the current step. It is the caller's, and must last until the next call. */
-Scene *scene_builder_next(SceneBuilder *builder, Narrator *narrator, const Moment *moment);
+/* The scene of the current step, which the caller frees. Before the first, `previous` is empty. */
+Scene *scene_builder_next(SceneBuilder *builder, const Scene *previous, const Moment *moment);

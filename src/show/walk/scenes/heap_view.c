@@ -67,8 +67,7 @@ static bool is_written_in_place(const HeapView *view, const SceneDraft *draft,
 }
 
 static int room_of(Value node) {
-    bool has_code = is_in_state(node, OBJECT_WAITING) || has_kind(node, OBJECT_CLOSURE);
-    return has_code || is_handler(node) ? ROOM_OF_CODE : 1;
+    return has_code(node) || is_handler(node) ? ROOM_OF_CODE : 1;
 }
 
 size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidates) {

@@ -20,39 +20,33 @@ struct StackView {
     FrameList earlier;
     Arena arena; /* of each of the two */
     Arena earlier_arena;
-    size_t base;     /* the depth of the oldest frame to draw */
-    GArray *drawn;   /* oldest first, like the next */
-    GArray *dropped; /* by the jump that is under way */
+    size_t base;        /* the depth of the oldest frame to draw */
+    GPtrArray *drawn;   /* DrawnFrames, oldest first, like the next */
+    GPtrArray *dropped; /* by the jump that is under way */
     size_t dropped_count;
-    bool rewound; /* by the step before */
-    Value signalled;
+    bool rewound;        /* by the step before */
     uint32_t older_node; /* of the two elisions */
     uint32_t dropped_node;
 };
 
-static void drawn_clear(gpointer drawn) {
+static void drawn_free(gpointer drawn) {
     g_free(((DrawnFrame *)drawn)->title);
     g_free(((DrawnFrame *)drawn)->undone);
-}
-
-static GArray *drawn_array_new(void) {
-    GArray *array = g_array_new(false, false, sizeof(DrawnFrame));
-    g_array_set_clear_func(array, drawn_clear);
-    return array;
+    g_free(drawn);
 }
 
 StackView *stack_view_new(void) {
     StackView *view = g_new0(StackView, 1);
-    view->drawn = drawn_array_new();
-    view->dropped = drawn_array_new();
+    view->drawn = g_ptr_array_new_with_free_func(drawn_free);
+    view->dropped = g_ptr_array_new_with_free_func(drawn_free);
     return view;
 }
 
 void stack_view_free(StackView *view) {
     arena_clear(&view->arena);
     arena_clear(&view->earlier_arena);
-    g_array_unref(view->drawn);
-    g_array_unref(view->dropped);
+    g_ptr_array_unref(view->drawn);
+    g_ptr_array_unref(view->dropped);
     g_free(view);
 }
 
@@ -66,8 +60,10 @@ static const Frame *frame_of_depth(FrameList frames, size_t depth) {
     return depth < height_of(frames) && index < frames.count ? &frames.entries[index] : NULL;
 }
 
-static bool is_signal(Rule rule) {
-    return rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND;
+Value signalled_handler(const Step *step) {
+    Rule rule = step->rule;
+    bool signals = rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND;
+    return signals ? step->subject : VALUE_NONE;
 }
 
 /* A late jump is told in two steps, and the dump has changed by the first. */
@@ -90,14 +86,13 @@ void stack_view_read(StackView *view, Describer *describer) {
     view->arena = spare;
     view->earlier = view->frames;
     view->frames = machine_frames(machine, MOST_READ, &view->arena);
-    view->signalled = is_signal(describer->step->rule) ? describer->step->subject : VALUE_NONE;
     size_t height = height_of(view->frames);
     if (height < MOST_DRAWN) {
         view->base = 0;
     } else if (height > view->base + MOST_DRAWN || height < view->base + 2) {
         view->base = height - KEPT_AT_SCROLL;
     }
-    live_add(describer->live, view->signalled);
+    live_add(describer->live, signalled_handler(describer->step));
     for (guint index = 0; index < height - view->base; index++) {
         live_add_frame(describer->live, &view->frames.entries[index]);
     }
@@ -109,10 +104,6 @@ void stack_view_read_rest(const StackView *view, LiveHeap *live) {
         live_add_frame(live, &view->frames.entries[index]);
     }
     live->cut |= view->frames.count < height;
-}
-
-Value stack_view_signalled(const StackView *view) {
-    return view->signalled;
 }
 
 /* What a jump drops */
@@ -146,7 +137,7 @@ static void drop_frames(StackView *view, Describer *describer) {
         return;
     }
     if (!is_unwinding(rule) || rule == RULE_THROW || rule == RULE_FAIL) {
-        g_array_set_size(view->dropped, 0);
+        g_ptr_array_set_size(view->dropped, 0);
         view->dropped_count = 0;
     }
     if (!is_jump(rule) && !is_unwinding(rule)) {
@@ -155,16 +146,14 @@ static void drop_frames(StackView *view, Describer *describer) {
     size_t survivors = count_survivors(view, rule);
     view->dropped_count += height_of(view->earlier) - survivors;
     for (guint index = view->drawn->len; index-- > 0;) {
-        DrawnFrame drawn = g_array_index(view->drawn, DrawnFrame, index);
-        if (drawn.depth >= survivors) {
-            drawn.title = g_strdup(drawn.title);
-            drawn.undone = g_strdup(drawn.undone);
-            g_array_prepend_val(view->dropped, drawn);
-            g_array_remove_index(view->drawn, index);
+        const DrawnFrame *drawn = view->drawn->pdata[index];
+        if (drawn->depth >= survivors) {
+            g_ptr_array_insert(view->dropped, 0, g_ptr_array_steal_index(view->drawn, index));
         }
     }
     if (view->dropped->len > MOST_DROPPED + 1) { /* the newest stays, as the jump starts there */
-        g_array_remove_range(view->dropped, MOST_DROPPED - 1, view->dropped->len - MOST_DROPPED);
+        g_ptr_array_remove_range(view->dropped, MOST_DROPPED - 1,
+                                 view->dropped->len - MOST_DROPPED);
     }
 }
 
@@ -179,17 +168,16 @@ static void draw_elision(SceneDraft *draft, uint32_t *node, size_t count, Tone t
     draft_add(draft, &card, (Figure){.node = *node, .tone = tone});
 }
 
-static void add_signal(const StackView *view, SceneDraft *draft, Card *card) {
-    const LiveNode *handler = live_find(draft->describer->live, view->signalled);
+static void add_signal(Describer *describer, Card *card) {
+    Value signalled = signalled_handler(describer->step);
+    const LiveNode *handler = live_find(describer->live, signalled);
     if (handler && handler->drawn) {
-        const char *name =
-            describer_print(draft->describer, "signal %s", draft->describer->step->handler->name);
+        const char *name = describer_print(describer, "signal %s", describer->step->handler->name);
         CardEntry *last = card->entry_count ? &card->entries[card->entry_count - 1] : NULL;
-        if (last && !last->text && live_find(draft->describer->live, last->target) == handler) {
+        if (last && !last->text && live_find(describer->live, last->target) == handler) {
             card->entry_count--; /* the handler's function on S: one wire to it is enough */
         }
-        card_add_entry(card,
-                       (CardEntry){.name = name, .target = view->signalled, .kind = LINK_SIGNAL});
+        card_add_entry(card, (CardEntry){.name = name, .target = signalled, .kind = LINK_SIGNAL});
     }
 }
 
@@ -219,14 +207,15 @@ static const char *arrival_note(const Step *step, const Frame *frame) {
 
 static uint32_t node_of_depth(const StackView *view, SceneDraft *draft, size_t depth) {
     for (guint index = 0; index < view->drawn->len; index++) {
-        if (g_array_index(view->drawn, DrawnFrame, index).depth == depth) {
-            return g_array_index(view->drawn, DrawnFrame, index).node;
+        const DrawnFrame *drawn = view->drawn->pdata[index];
+        if (drawn->depth == depth) {
+            return drawn->node;
         }
     }
     return draft_new_node(draft);
 }
 
-static DrawnFrame draw_frame(const StackView *view, SceneDraft *draft, const Frame *frame) {
+static DrawnFrame *draw_frame(const StackView *view, SceneDraft *draft, const Frame *frame) {
     const Step *step = draft->describer->step;
     bool newest = frame->depth + 1 == height_of(view->frames);
     size_t signaller = MIN(height_of(view->earlier), height_of(view->frames)) - 1;
@@ -235,13 +224,13 @@ static DrawnFrame draw_frame(const StackView *view, SceneDraft *draft, const Fra
         card_add_note(&card, arrival_note(step, frame));
     }
     if (frame->depth == signaller && view->dropped->len == 0) {
-        add_signal(view, draft, &card);
+        add_signal(draft->describer, &card);
     }
     DrawnFrame drawn = {frame->depth, node_of_depth(view, draft, frame->depth),
                         g_strdup(card.title),
                         g_strdup(newest ? describe_waiting(draft->describer, frame) : card.detail)};
     draft_add(draft, &card, (Figure){.node = drawn.node, .tone = newest ? TONE_FOCUS : TONE_PLAIN});
-    return drawn;
+    return g_memdup2(&drawn, sizeof drawn);
 }
 
 static void draw_dropped(StackView *view, SceneDraft *draft) {
@@ -251,12 +240,12 @@ static void draw_dropped(StackView *view, SceneDraft *draft) {
     const Language *language = draft->describer->graph->language;
     uint32_t arrival = draft->scene->figures->len - 1;
     for (guint index = 0; index < view->dropped->len; index++) {
-        const DrawnFrame *drawn = &g_array_index(view->dropped, DrawnFrame, index);
+        const DrawnFrame *drawn = view->dropped->pdata[index];
         Card card = {.kind = CARD_FRAME, .detail = drawn->undone, .updates = VALUE_NONE};
         card.title =
             describer_print(draft->describer, "✕ %s: %s", why[language->failure], drawn->title);
         if (index + 1 == view->dropped->len) {
-            add_signal(view, draft, &card);
+            add_signal(draft->describer, &card);
             if (view->dropped_count > view->dropped->len) {
                 draw_elision(draft, &view->dropped_node, view->dropped_count - view->dropped->len,
                              TONE_DROPPED);
@@ -275,12 +264,11 @@ void stack_view_draw(StackView *view, SceneDraft *draft) {
     if (view->base > 0) {
         draw_elision(draft, &view->older_node, view->base, TONE_PLAIN);
     }
-    GArray *drawn = drawn_array_new();
+    GPtrArray *drawn = g_ptr_array_new_with_free_func(drawn_free);
     for (size_t depth = view->base; depth < height_of(view->frames); depth++) {
-        DrawnFrame frame = draw_frame(view, draft, frame_of_depth(view->frames, depth));
-        g_array_append_val(drawn, frame);
+        g_ptr_array_add(drawn, draw_frame(view, draft, frame_of_depth(view->frames, depth)));
     }
-    g_array_unref(view->drawn);
+    g_ptr_array_unref(view->drawn);
     view->drawn = drawn;
     draw_dropped(view, draft);
 }

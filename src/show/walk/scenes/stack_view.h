@@ -13,5 +13,5 @@ void stack_view_read(StackView *view, Describer *describer);
 /* Adds what the older ones hold. */
 void stack_view_read_rest(const StackView *view, LiveHeap *live);
 /* The handler that the step's signal has gone to, or VALUE_NONE. */
-Value stack_view_signalled(const StackView *view);
+Value signalled_handler(const Step *step);
 void stack_view_draw(StackView *view, SceneDraft *draft);

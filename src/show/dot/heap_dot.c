@@ -1,7 +1,13 @@
-#include "show/walk/cards/heap_dot.h"
-
+/* The stack and the whole live heap of one step as DOT, for Graphviz to lay out. */
 #include "show/dot/canvas.h"
+#include "show/dot/stages.h"
 #include "show/walk/cards/describer.h"
+#include "show/walk/recording.h"
+
+enum { MOST_HEAP_NODES = 20000 };
+
+/* The heap of a run that meets a limit is drawn after at most so many steps. */
+enum { STEPS_OF_A_RUNAWAY = 1000 };
 
 /* As in the walk-through, the outline tells them apart without colour. */
 static const struct {
@@ -82,8 +88,7 @@ static void find_live_heap(LiveHeap *live, FrameList frames, const Step *step) {
     for (guint index = 0; index < frames.count; index++) {
         live_add_frame(live, &frames.entries[index]);
     }
-    live_add_state(live);
-    live_add_definitions(live);
+    live_add_globals(live);
     live_explore(live);
     for (guint index = 0; index < live->nodes->len; index++) {
         LiveNode *live_node = live_node_at(live, index);
@@ -108,12 +113,13 @@ static void draw_frames(Canvas *canvas, Describer *describer, FrameList frames) 
     }
 }
 
-GString *heap_dot(const Graph *graph, bool open_prelude, Narrator *narrator, const Moment *moment,
-                  size_t most, size_t *nodes) {
-    Describer *describer = describer_new(graph, open_prelude, most + 1);
+/* It counts more than MOST_HEAP_NODES nodes if the picture had to be cut short. */
+static DotText heap_dot(const Graph *graph, Narrator *narrator, const Moment *moment) {
+    size_t most = MOST_HEAP_NODES + 1;
+    Describer *describer = describer_new(graph, narrator, most);
     LiveHeap *live = describer->live;
-    describer_begin(describer, narrator, moment);
-    FrameList frames = machine_frames(moment->machine, most + 1, &live->arena);
+    describer_begin(describer, moment);
+    FrameList frames = machine_frames(moment->machine, most, &live->arena);
     find_live_heap(live, frames, moment->step);
     Canvas *canvas = canvas_new("heap");
     canvas_set(canvas, "rankdir", "LR", NULL);
@@ -128,7 +134,102 @@ GString *heap_dot(const Graph *graph, bool open_prelude, Narrator *narrator, con
             draw_card(canvas, live, canvas_node(canvas, "n%u", index), &card);
         }
     }
-    *nodes = MAX(canvas_node_count(canvas), live->cut ? most + 1 : 0);
+    size_t nodes = MAX(canvas_node_count(canvas), live->cut ? most : 0);
     describer_free(describer);
-    return canvas_finish(canvas);
+    return (DotText){canvas_finish(canvas), nodes};
+}
+
+/* Running up to the step */
+
+typedef struct {
+    const Graph *graph;
+    DrawnRun run;
+    DotText *dot;
+} HeapDrawing;
+
+/* While the step is 0, this lets the run go to its end. */
+static bool draw_if_due(Narrator *narrator, const Moment *moment, void *data) {
+    const HeapDrawing *drawing = data;
+    uint64_t step = drawing->run.step;
+    if (step > 0 && step <= MOST_TRACED) {
+        /* A suspension gets its #n when a text first mentions it. Asking for the texts of `trace`
+           and `walk` makes the picture's numbers agree with theirs. */
+        narrator_says(narrator);
+        narrator_reading(narrator, WALK_READING_LENGTH);
+    }
+    if (moment->number == step) {
+        *drawing->dot = heap_dot(drawing->graph, narrator, moment);
+    }
+    return moment->number != step;
+}
+
+static Status narrate(HeapDrawing *drawing, uint64_t *steps, Diagnostics *diagnostics) {
+    const DrawnRun *run = &drawing->run;
+    Narrator *narrator = narrator_new(drawing->graph, &run->options, run->open_prelude,
+                                      &(Listener){.moment = draw_if_due, .data = drawing});
+    Status status = narrator_run(narrator, run->result, diagnostics);
+    *steps = narrator_steps(narrator);
+    narrator_free(narrator);
+    return status;
+}
+
+static bool discard(G_GNUC_UNUSED const char *text, G_GNUC_UNUSED size_t length,
+                    G_GNUC_UNUSED void *data) {
+    return true;
+}
+
+/* Runs without an observer, which is many times quicker than a narrated run and keeps no garbage.
+   Returns STATUS_DONE, and reports nothing, unless it meets a limit or is cancelled. */
+static Status find_runaway(const Graph *graph, const DrawnRun *run, Diagnostics *diagnostics) {
+    RunOptions options = run->options;
+    options.sink = (Sink){discard, NULL};
+    guint earlier = diagnostics->items->len;
+    Machine *machine = machine_new(graph, &options, NULL);
+    Status status = machine_run(machine, run->result, diagnostics);
+    machine_free(machine);
+    if (status == STATUS_LIMIT || status == STATUS_CANCELLED) {
+        return status;
+    }
+    g_ptr_array_set_size(diagnostics->items, (gint)earlier);
+    return STATUS_DONE;
+}
+
+static Status draw_heap_at_step(const Graph *graph, const DrawnRun *run, DotText *dot,
+                                Diagnostics *diagnostics) {
+    HeapDrawing drawing = {graph, *run, dot};
+    uint64_t steps = 0;
+    if (run->step == 0) {
+        /* A first run finds the last step. It also reports how the program ends, since the run
+           that draws stops just before that. */
+        Status status = narrate(&drawing, &steps, diagnostics);
+        if (steps == 0 || status == STATUS_CANCELLED) {
+            return status;
+        }
+        drawing.run.step = steps;
+    }
+    Status status = narrate(&drawing, &steps, diagnostics);
+    status = status_at_step(&drawing.run, steps, status, diagnostics);
+    if (dot->nodes > MOST_HEAP_NODES) {
+        report_warning(diagnostics, (Span){0},
+                       "only the first 20,000 nodes and frames are drawn; … stands for others");
+    }
+    return status;
+}
+
+Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnostics *diagnostics) {
+    bool may_be_long = run->step == 0 && run->options.max_steps > MOST_TRACED;
+    Status status = may_be_long ? find_runaway(graph, run, diagnostics) : STATUS_DONE;
+    if (status != STATUS_LIMIT) {
+        return status == STATUS_DONE ? draw_heap_at_step(graph, run, dot, diagnostics) : status;
+    }
+    DrawnRun start = *run;
+    start.options.max_steps = STEPS_OF_A_RUNAWAY;
+    Diagnostics *same_limit = diagnostics_new();
+    status = draw_heap_at_step(graph, &start, dot, same_limit);
+    diagnostics_free(same_limit);
+    Diagnostic *warning =
+        report_warning(diagnostics, (Span){0},
+                       "the run did not end, so the heap is drawn within its first 1,000 steps");
+    diagnostic_hint(warning, "--step=N draws it after step N");
+    return status == STATUS_CANCELLED ? status : STATUS_LIMIT;
 }
