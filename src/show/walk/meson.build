@@ -4,7 +4,7 @@ sources += files(
   'drawing/scene.c', 'drawing/shape.c', 'drawing/svg.c', 'equations/channels.c',
   'equations/diagrams.c', 'equations/layering.c', 'equations/layout.c', 'equations/ordering.c',
   'equations/spacing.c', 'layout/animation.c', 'layout/grid.c',
-  'layout/placement.c', 'layout/plan.c', 'layout/routing.c', 'page/packer.c', 'page/page.c',
+  'layout/placement.c', 'layout/routing.c', 'page/packer.c', 'page/page.c',
   'page/page_data.c', 'page/tabs.c', 'scenes/builder.c', 'scenes/draft.c', 'scenes/heap_view.c',
   'scenes/stack_view.c', 'slides/listing.c', 'slides/pdf.c', 'slides/slide.c',
 )

@@ -162,7 +162,7 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
     record_ending(recording, narrator_output(narrator), diagnostics);
     scene_builder_free(recorder.builder);
     narrator_free(narrator);
-    recording->animation = animation_new(scenes, recording->catalogue);
+    recording->animation = animate_scenes(scenes, recording->catalogue);
     return recording;
 }
 

@@ -7,6 +7,11 @@ int text_width(const char *text, int font_size) {
     return ((int)text_columns(text) * font_size * ADVANCE + 500) / 1000;
 }
 
+int prefix_width(const char *text, size_t length, int font_size) {
+    g_autofree char *prefix = g_strndup(text, length);
+    return text_width(prefix, font_size);
+}
+
 int columns_in(int width, int font_size) {
     return width * 1000 / (font_size * ADVANCE);
 }

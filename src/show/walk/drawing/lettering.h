@@ -5,6 +5,8 @@
 
 /* In pixels, at a font size. */
 int text_width(const char *text, int font_size);
+/* The same for the first `length` bytes. */
+int prefix_width(const char *text, size_t length, int font_size);
 /* How many columns fit in a width. */
 int columns_in(int width, int font_size);
 

@@ -26,7 +26,7 @@ int width_for_arrows(size_t count) {
     return 2 * CORNER_INSET + ((int)MIN(count, MOST_LANES_TO_A_NODE) - 1) * ARROW_GAP;
 }
 
-/* Puts the ends of one side of a node in the order in which they do not cross. */
+/* A key that sorts the ends on one side of a node so that their segments do not cross. */
 static int bearing(const Segment *segment, const End *end) {
     const End *other = end == &segment->from ? &segment->to : &segment->from;
     int there = (int)other->item->x + (other->least + other->most) / 2;
@@ -71,7 +71,7 @@ static Bay *bays_of(const Layering *layering, const Item *item, bool is_above, s
     return bays;
 }
 
-/* The one with room that leaves the fewest dots on the wrong side. */
+/* The bay with room that leaves the fewest dots on the wrong side. */
 static size_t choose_bay(const Bay *bays, size_t count, const Arrival *arrival, bool has_hooks) {
     size_t best = 0;
     int least = INT_MAX;
@@ -253,7 +253,7 @@ static void step_aside(const Channel *channel, Segment *higher, const Segment *l
     }
 }
 
-/* Of segments that reach over each other. Returns how many tracks they take. */
+/* Gives tracks to a group of segments that reach over each other. Returns how many they take. */
 static int lay_tracks(Layering *layering, Segment **group, size_t count) {
     arrange(group, count);
     size_t crossings = 0;

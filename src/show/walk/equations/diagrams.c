@@ -21,9 +21,10 @@ enum {
     PICTURE_MARGIN = 12,
 };
 
-/* For trying layouts: under 0.1 s, and twice what any lesson takes. */
+/* The work that may go into trying layouts: under 0.1 s, and twice what any lesson takes. */
 enum { EFFORT_OF_A_RUN = 2500000 };
 
+/* Where a node was last drawn. */
 typedef struct {
     uint32_t line; /* from 1 */
     Box box;
@@ -42,19 +43,14 @@ typedef struct {
 
 /* Nodes */
 
-static int width_of(const char *text, size_t length) {
-    g_autofree char *part = g_strndup(text, length);
-    return text_width(part, DIAGRAM_FONT);
-}
-
 /* Without a sketch, these two only measure. They return the x at which they end. */
 static int draw_words(Sketch *sketch, const char *text, size_t length, Point at) {
     g_autofree char *words = g_strndup(text, length);
-    int indent = width_of(text, strspn(words, " "));
+    int indent = prefix_width(text, strspn(words, " "), DIAGRAM_FONT);
     if (sketch && *g_strstrip(words)) {
         sketch_text(sketch, "label", (Point){at.x + indent, at.y}, words);
     }
-    return at.x + width_of(text, length);
+    return at.x + prefix_width(text, length, DIAGRAM_FONT);
 }
 
 /* A dot is drawn in the place of each •, so that its edge starts there whatever the font. */
@@ -204,7 +200,7 @@ static void draw_edges(DiagramDrawer *drawer, const NodeBox *boxes, bool is_on_p
 
 /* Pictures */
 
-/* That lead to each node. */
+/* How many arrows lead to each node. */
 static const size_t *count_arrows(const Diagram *diagram, Arena *arena) {
     size_t *arrows = ARENA_NEW(arena, size_t, diagram->count);
     for (const DiagramNode *node = diagram->nodes; node < diagram->nodes + diagram->count; node++) {
@@ -217,7 +213,7 @@ static const size_t *count_arrows(const Diagram *diagram, Arena *arena) {
 
 static void draw_diagram(DiagramDrawer *drawer, Viewport *viewport) {
     const Diagram *diagram = drawer->diagram;
-    Arena arena = {0};
+    g_auto(Arena) arena = {0};
     NodeBox *boxes = ARENA_NEW(&arena, NodeBox, diagram->count);
     const Shape **shapes = ARENA_NEW(&arena, const Shape *, diagram->count);
     const size_t *arrows = count_arrows(diagram, &arena);
@@ -250,7 +246,6 @@ static void draw_diagram(DiagramDrawer *drawer, Viewport *viewport) {
         box.x -= drawer->bounds.x;
         g_array_index(drawer->last_seen, Sighting, numbers[index]).box = box;
     }
-    arena_clear(&arena);
 }
 
 static void draw_line(DiagramDrawer *drawer, const Equation *line) {
@@ -274,12 +269,9 @@ static void draw_line(DiagramDrawer *drawer, const Equation *line) {
 }
 
 Animation *animate_diagrams(const Reduction *reduction, Catalogue *catalogue) {
-    Animation *animation = g_new(Animation, 1);
-    animation->sprites = g_array_new(false, false, sizeof(Sprite));
-    animation->viewports = g_array_new(false, false, sizeof(Viewport));
     g_autoptr(GHashTable) numbers = identity_table_new();
     g_autoptr(GArray) last_seen = g_array_new(false, true, sizeof(Sighting));
-    DiagramDrawer drawer = {.animation = animation,
+    DiagramDrawer drawer = {.animation = animation_new(),
                             .catalogue = catalogue,
                             .numbers = numbers,
                             .last_seen = last_seen,
@@ -287,5 +279,5 @@ Animation *animate_diagrams(const Reduction *reduction, Catalogue *catalogue) {
     for (const Equation *line = reduction->lines.first; line; line = line->next, drawer.line++) {
         draw_line(&drawer, line);
     }
-    return animation;
+    return drawer.animation;
 }

@@ -96,8 +96,8 @@ static void rank_row(Layerer *layerer, Item *row) {
     }
 }
 
-/* Turns the rows that were added since `first` round, so that parents come first. */
-static void end_search(const Layerer *layerer, size_t first) {
+/* Reverses the rows that were added since `first`, so that parents come first. */
+static void reverse_ranked(const Layerer *layerer, size_t first) {
     for (size_t last = layerer->ranked_count; first < last--; first++) {
         Item *row = layerer->ranked[first];
         layerer->ranked[first] = layerer->ranked[last];
@@ -118,10 +118,10 @@ static void rank_rows(Layerer *layerer) {
     }
     rank_below(layerer, root);
     layerer->ranked[layerer->ranked_count++] = root;
-    end_search(layerer, 0);
+    reverse_ranked(layerer, 0);
     size_t before_sink = layerer->ranked_count;
     rank_below(layerer, layering->nodes[layerer->recipe.sink].head);
-    end_search(layerer, before_sink);
+    reverse_ranked(layerer, before_sink);
     for (size_t rank = 0; rank < layerer->ranked_count; rank++) {
         layerer->facts[layerer->ranked[rank]->node].rank = rank;
     }
@@ -129,6 +129,7 @@ static void rank_rows(Layerer *layerer) {
 
 /* Layers */
 
+/* An edge between two rows, whichever way it points. */
 typedef struct {
     Item *upper, *lower; /* rows */
 } Reach;
@@ -215,7 +216,7 @@ static Item *new_lane(const Layerer *layerer, size_t target, int layer) {
 }
 
 static End arrival_at(Item *target, bool is_above) {
-    return (End){target, is_above, CORNER_INSET, target->width - CORNER_INSET, 0, 0, 0};
+    return (End){target, is_above, .least = CORNER_INSET, .most = target->width - CORNER_INSET};
 }
 
 static int place_in_row(const Item *cell) {
@@ -250,7 +251,7 @@ static void add_edge(const Layerer *layerer, Item *cell, size_t edge) {
     NodeFacts *facts = &layerer->facts[target->node];
     int port = layering->boxes[cell->node].ports[edge].x;
     bool falls = target->layer > cell->layer;
-    End from = {cell, falls, port, port, 0, 0, 0};
+    End from = {cell, falls, .least = port, .most = port};
     if (target->layer == cell->layer) {
         from.is_above = has_room_under(layerer, from, target);
         add_segment(layerer, from, arrival_at(target, from.is_above));
@@ -305,9 +306,11 @@ static void fill_layers(const Layerer *layerer) {
     for (size_t index = 0; index < layerer->listed->len; index++) {
         layering->layers[((Item *)layerer->listed->pdata[index])->layer].count++;
     }
-    for (Layer *layer = layering->layers; layer < layering->layers + layering->layer_count;
-         layer++) {
-        layer->rows = ARENA_NEW(layering->arena, Item *, layer->count);
+    layering->rows = ARENA_NEW(layering->arena, Item *, layerer->listed->len);
+    for (int number = 0; number < layering->layer_count; number++) {
+        Layer *layer = &layering->layers[number];
+        layer->rows = &layering->rows[layering->row_count];
+        layering->row_count += layer->count;
         layer->count = 0;
     }
     for (size_t index = 0; index < layerer->listed->len; index++) {

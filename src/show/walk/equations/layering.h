@@ -72,6 +72,8 @@ typedef struct {
     NodeBox *boxes;
     Arena *arena;
     Item *nodes;
+    Item **rows; /* the rows of all layers, which point into this array */
+    size_t row_count;
     Layer *layers;
     Channel *channels; /* one more */
     int layer_count;

@@ -27,7 +27,7 @@ typedef struct {
     NodeBox *boxes;
     size_t *effort;
     Arena arena;
-    Layering last; /* which the boxes have */
+    Layering last; /* the layout that was tried last: the boxes hold its places */
     bool last_is_best;
     Recipe best;
     double least; /* its cost */
@@ -35,15 +35,20 @@ typedef struct {
     bool is_comfortable;
 } LayoutSearch;
 
+/* The node that holds the rest of the list of which `node` is a cell, or NULL. */
+static const DiagramNode *tail_of(const Diagram *diagram, const DiagramNode *node) {
+    const DiagramEdge *last = node->edge_count ? &node->edges[node->edge_count - 1] : NULL;
+    return last && last->is_tail ? &diagram->nodes[last->target] : NULL;
+}
+
 /* Judging */
 
 static double width_of(const Layering *layering) {
-    double left = 0;
-    double right = 0;
+    double left = G_MAXDOUBLE;
+    double right = -G_MAXDOUBLE;
     for (int number = 0; number < layering->layer_count; number++) {
         const Layer *layer = &layering->layers[number];
-        left = number ? MIN(left, layer->rows[0]->x) : layer->rows[0]->x;
-        right = number ? right : left;
+        left = MIN(left, layer->rows[0]->x);
         FOR_EACH_CELL (cell, layer->rows[layer->count - 1]) {
             right = MAX(right, cell->x + cell->width + cell->margin);
         }
@@ -67,11 +72,9 @@ static double cost_of_edges(const Layering *layering) {
         }
     }
     for (size_t index = 0; index < diagram->count; index++) {
-        const DiagramNode *node = &diagram->nodes[index];
-        const DiagramEdge *last = node->edge_count ? &node->edges[node->edge_count - 1] : NULL;
-        if (last && last->is_tail && !layering->nodes[index].next) {
-            cost +=
-                diagram->nodes[last->target].kind == NODE_DATA ? COST_BROKEN_LIST : COST_HUNG_WORK;
+        const DiagramNode *tail = tail_of(diagram, &diagram->nodes[index]);
+        if (tail && !layering->nodes[index].next) {
+            cost += tail->kind == NODE_DATA ? COST_BROKEN_LIST : COST_HUNG_WORK;
         }
     }
     return (double)cost;
@@ -141,7 +144,7 @@ static bool has_a_choice_of_order(const Layering *layering) {
     return false;
 }
 
-/* With those of its variants that could help. */
+/* Tries the recipe, and those of its variants that could help. */
 static void try_recipe(LayoutSearch *search, Recipe recipe) {
     follow_and_judge(search, recipe);
     if (width_of(&search->last) > COMFORTABLE * PANE_WIDTH && has_effort_left(search)) {
@@ -178,10 +181,10 @@ static bool makes_a_difference(const Diagram *diagram, Recipe recipe) {
     size_t cells = 0;
     bool ends_in_work = false;
     for (const DiagramNode *node = diagram->nodes; node < diagram->nodes + diagram->count; node++) {
-        const DiagramEdge *last = node->edge_count ? &node->edges[node->edge_count - 1] : NULL;
-        if (last && last->is_tail) {
+        const DiagramNode *tail = tail_of(diagram, node);
+        if (tail) {
             cells++;
-            ends_in_work |= diagram->nodes[last->target].kind != NODE_DATA;
+            ends_in_work |= tail->kind != NODE_DATA;
         }
     }
     return (!recipe.hangs_work || ends_in_work) &&

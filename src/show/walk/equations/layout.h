@@ -17,7 +17,7 @@ typedef struct {
     Way *ways;          /* found, for each edge */
 } NodeBox;
 
-/* Of a node at which so many arrows arrive side by side. */
+/* The least width of a node at which so many arrows arrive side by side. */
 int width_for_arrows(size_t count);
 
 /* No two boxes overlap, and no way passes through a box but its own. Several layouts are tried, for

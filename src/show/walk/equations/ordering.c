@@ -1,5 +1,7 @@
 /* Sweeps down and up through the layers. Each sweep sorts a layer by where its neighbours stand in
    the one before, and then swaps rows for as long as that removes crossings. */
+#include <string.h>
+
 #include "show/walk/equations/layering.h"
 
 enum { SWEEPS = 4 };
@@ -26,6 +28,12 @@ static const End *end_at(const Segment *segment, bool is_above) {
     return segment->from.is_above == is_above ? &segment->from : &segment->to;
 }
 
+static bool cross(const Segment *one, const Segment *other) {
+    int above = compare_ends(end_at(one, true), end_at(other, true));
+    int below = compare_ends(end_at(one, false), end_at(other, false));
+    return above * below < 0;
+}
+
 static size_t crossings_in(Layering *layering, int number) {
     const Channel *channel = &layering->channels[number];
     size_t crossings = 0;
@@ -33,10 +41,7 @@ static size_t crossings_in(Layering *layering, int number) {
     for (const Segment *one = channel->segments; one; one = one->next_in_channel) {
         for (const Segment *other = one->next_in_channel; other && !is_loop(one);
              other = other->next_in_channel) {
-            crossings +=
-                !is_loop(other) && compare_ends(end_at(one, true), end_at(other, true)) *
-                                           compare_ends(end_at(one, false), end_at(other, false)) <
-                                       0;
+            crossings += !is_loop(other) && cross(one, other);
         }
     }
     return crossings;
@@ -157,15 +162,6 @@ static void shuffle_rows(const Layering *layering, uint32_t random) {
     }
 }
 
-static void copy_order(const Layering *layering, Item **kept, bool restores) {
-    for (int number = 0; number < layering->layer_count; number++) {
-        const Layer *layer = &layering->layers[number];
-        for (size_t index = 0; index < layer->count; index++, kept++) {
-            *(restores ? &layer->rows[index] : kept) = restores ? *kept : layer->rows[index];
-        }
-    }
-}
-
 void reduce_crossings(Layering *layering, Recipe recipe) {
     unsigned shuffle = recipe.shuffle;
     size_t pairs = 0;
@@ -180,16 +176,16 @@ void reduce_crossings(Layering *layering, Recipe recipe) {
     } else if (recipe.keeps_order) {
         sort_as_before(layering);
     }
-    Item **best = ARENA_NEW(layering->arena, Item *, layering->item_count);
-    copy_order(layering, best, false);
+    size_t bytes = layering->row_count * sizeof(Item *);
+    Item **best = arena_copy(layering->arena, layering->rows, bytes);
     size_t least = all_crossings(layering);
     for (unsigned round = shuffle; round < shuffle + SWEEPS && least > 0; round++) {
         sweep(layering, round % 2 == 0);
         size_t crossings = all_crossings(layering);
         if (crossings < least) {
             least = crossings;
-            copy_order(layering, best, false);
+            memcpy(best, layering->rows, bytes);
         }
     }
-    copy_order(layering, best, true);
+    memcpy(layering->rows, best, bytes);
 }

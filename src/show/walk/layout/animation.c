@@ -88,13 +88,17 @@ static void add_scene(Animator *animator, const Scene *scene, const GArray *wire
     g_array_append_val(animator->animation->viewports, animator->viewport);
 }
 
-Animation *animation_new(GPtrArray *scenes, Catalogue *catalogue) {
+Animation *animation_new(void) {
     Animation *animation = g_new(Animation, 1);
     animation->sprites = g_array_new(false, false, sizeof(Sprite));
     animation->viewports = g_array_new(false, false, sizeof(Viewport));
+    return animation;
+}
+
+Animation *animate_scenes(GPtrArray *scenes, Catalogue *catalogue) {
     place_figures(scenes);
     Router *router = router_new(catalogue);
-    Animator animator = {.animation = animation,
+    Animator animator = {.animation = animation_new(),
                          .earlier = g_array_new(false, false, sizeof(guint))};
     for (; animator.time < scenes->len; animator.time++) {
         const Scene *scene = scenes->pdata[animator.time];
@@ -105,7 +109,7 @@ Animation *animation_new(GPtrArray *scenes, Catalogue *catalogue) {
     }
     g_array_unref(animator.earlier);
     router_free(router);
-    return animation;
+    return animator.animation;
 }
 
 void animation_free(Animation *animation) {

@@ -24,6 +24,7 @@ typedef struct {
     GArray *viewports; /* one for each scene */
 } Animation;
 
-/* Lays the Scenes out. */
-Animation *animation_new(GPtrArray *scenes, Catalogue *catalogue);
+Animation *animation_new(void);
 void animation_free(Animation *animation);
+/* Lays the Scenes out. */
+Animation *animate_scenes(GPtrArray *scenes, Catalogue *catalogue);

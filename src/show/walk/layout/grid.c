@@ -80,12 +80,8 @@ void grid_free(RoutingGrid *grid) {
     g_free(grid);
 }
 
-static int cell_number(const RoutingGrid *grid, Point point) {
-    return point.y / UNIT * grid->columns + point.x / UNIT;
-}
-
 static GridCell *cell_at(const RoutingGrid *grid, Point point) {
-    return &g_array_index(grid->cells, GridCell, cell_number(grid, point));
+    return &g_array_index(grid->cells, GridCell, point.y / UNIT * grid->columns + point.x / UNIT);
 }
 
 static bool in_grid(const RoutingGrid *grid, Point point) {
@@ -219,7 +215,7 @@ static int distance_into(int at, int first, int length) {
     return at < first ? first - at : MIN(first + length - at, 0);
 }
 
-/* The steps and the bends that it takes at the least. */
+/* The cost of the steps and bends that are needed at the least to reach the target. */
 static inline int estimate(Box target, Pose pose) {
     int across = distance_into(pose.column, target.x, target.width);
     int down = distance_into(pose.row, target.y, target.height);

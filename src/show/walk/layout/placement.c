@@ -7,8 +7,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "show/walk/layout/plan.h"
-
 enum {
     COLUMNS = 38,          /* of spots, which are a ROW apart both ways */
     ROW_WIDTH = 31 * ROW,  /* a longer list starts a new row; its suspended tail may jut out */
@@ -18,6 +16,241 @@ enum {
     TRIALS_A_PLACE = 150,
     MOST_WORK = 20000000, /* overlaps and ties looked at in trials: a fraction of a second */
 };
+
+/* A gap holds a caption and wires. A run with few nodes can afford more lanes between its rows. */
+enum { GAP = 3 * UNIT, WIDE_GAP = 5 * UNIT, FEW_NODES = 16 };
+
+typedef struct Place Place;
+
+/* The wish that `to` stand at `offset` from `from`. Without `from`, the offset is absolute. */
+typedef struct {
+    Place *from;
+    Place *to;
+    Point offset;
+    double weight; /* by the kind of the link, and for how many scenes it lasts */
+    bool loose;    /* another tie holds `to` more: this one only wishes to be short */
+} Tie;
+
+/* Another place in the picture at the same time, and the sizes that the two have then. A size
+   includes the gap to the right and below. */
+typedef struct {
+    Place *other;
+    Point own_size;
+    Point other_size;
+} Overlap;
+
+struct Place {
+    GPtrArray *ties; /* from it and to it */
+    GArray *overlaps;
+    guint life; /* in scenes */
+    int widest;
+    Point size; /* in the last of them */
+    guint last_scene;
+    guint resized; /* the scene since which it has had that size */
+
+    Point at;
+    bool placed;
+    bool visited;
+};
+
+/* What a layout must respect, gathered from a whole run: which places are in the picture at the
+   same time, and which wish to stand together. */
+typedef struct {
+    Place *numbered;   /* by Figure.place; some are never used */
+    GPtrArray *places; /* those that are */
+    GHashTable *ties;
+    int gap_below;
+} Plan;
+
+static int round_up_to_row(int length) {
+    return (length + ROW - 1) / ROW * ROW;
+}
+
+/* NULL for a figure of the stack. */
+static Place *plan_place(const Plan *plan, const Figure *figure) {
+    return figure->place == PLACE_IN_STACK ? NULL : &plan->numbered[figure->place];
+}
+
+/* A caption may reach some way into the gap. */
+static Point size_of(const Plan *plan, const Figure *figure) {
+    const Shape *shape = figure->shape;
+    return (Point){MAX(shape->width, shape->caption_width - 2 * UNIT) + GAP,
+                   shape->height + plan->gap_below};
+}
+
+/* Overlaps */
+
+static void note_size(Plan *plan, const Figure *figure, guint time) {
+    Place *place = plan_place(plan, figure);
+    Point size = size_of(plan, figure);
+    if (!place->life) {
+        place->ties = g_ptr_array_new();
+        place->overlaps = g_array_new(false, false, sizeof(Overlap));
+        g_ptr_array_add(plan->places, place);
+    }
+    if (place->last_scene + 1 != time || place->size.x != size.x || place->size.y != size.y) {
+        place->resized = time;
+    }
+    place->life++;
+    place->widest = MAX(place->widest, size.x);
+    place->size = size;
+    place->last_scene = time;
+}
+
+static void note_overlaps(Plan *plan, const Scene *scene, guint time) {
+    g_autoptr(GPtrArray) present = g_ptr_array_new();
+    for (guint index = 0; index < scene->figures->len; index++) {
+        Place *place = plan_place(plan, scene_figure(scene, index));
+        if (!place) {
+            continue;
+        }
+        note_size(plan, scene_figure(scene, index), time);
+        for (guint earlier = 0; earlier < present->len; earlier++) {
+            Place *other = present->pdata[earlier];
+            if (place->resized == time || other->resized == time) {
+                g_array_append_val(place->overlaps, ((Overlap){other, place->size, other->size}));
+                g_array_append_val(other->overlaps, ((Overlap){place, other->size, place->size}));
+            }
+        }
+        g_ptr_array_add(present, place);
+    }
+}
+
+/* Ties */
+
+static guint hash_tie(gconstpointer key) {
+    const Tie *tie = key;
+    return (g_direct_hash(tie->from) * 31 + g_direct_hash(tie->to)) * 31 +
+           (guint)(tie->offset.x * 1021 + tie->offset.y);
+}
+
+static gboolean same_tie(gconstpointer first, gconstpointer second) {
+    const Tie *a = first;
+    const Tie *b = second;
+    return a->from == b->from && a->to == b->to && a->offset.x == b->offset.x &&
+           a->offset.y == b->offset.y;
+}
+
+/* Where the target would let the wire run straight. A list goes right, and its items below it. */
+static Point ideal_offset(const Figure *from, Point size, const Link *link) {
+    const Port *port = &from->shape->ports[link->port];
+    if (from->place == PLACE_IN_STACK) {
+        return (Point){HEAP_LEFT, (from->at.y + port->at.y - UNIT) / ROW * ROW};
+    }
+    if (!port->rightward || (port->downward && link->kind == LINK_FIELD)) {
+        bool later_child = link->kind == LINK_FIELD && link->port > 0;
+        int x = later_child ? (int)link->port * round_up_to_row(size.x) : port->at.x - UNIT;
+        return (Point){x / ROW * ROW, round_up_to_row(size.y)};
+    }
+    return (Point){round_up_to_row(size.x), (port->at.y - UNIT) / ROW * ROW};
+}
+
+static void note_tie(Plan *plan, const Scene *scene, const Link *link) {
+    static const double weights[] = {
+        [LINK_TAIL] = 8,   [LINK_FIELD] = 4,  [LINK_VARIABLE] = 1, [LINK_HANDLER] = 1,
+        [LINK_UPDATE] = 2, [LINK_SIGNAL] = 6, [LINK_JUMP] = 0,
+    };
+    const Figure *from = scene_figure(scene, link->from);
+    Tie wanted = {.from = plan_place(plan, from),
+                  .to = plan_place(plan, scene_figure(scene, link->to))};
+    if (!wanted.to || wanted.to == wanted.from) {
+        return;
+    }
+    wanted.offset = ideal_offset(from, size_of(plan, from), link);
+    Tie *tie = g_hash_table_lookup(plan->ties, &wanted);
+    if (!tie) {
+        tie = g_memdup2(&wanted, sizeof wanted);
+        g_hash_table_add(plan->ties, tie);
+        g_ptr_array_add(tie->to->ties, tie);
+        if (tie->from) {
+            g_ptr_array_add(tie->from->ties, tie);
+        }
+    }
+    tie->weight += tie->from ? weights[link->kind] : weights[link->kind] / 2;
+}
+
+/* Among the ties that lead to the place; NULL if there is none. */
+static const Tie *strongest_tie(const Place *place) {
+    const Tie *strongest = NULL;
+    for (guint index = 0; index < place->ties->len; index++) {
+        const Tie *tie = place->ties->pdata[index];
+        if (tie->to == place && (!strongest || tie->weight > strongest->weight)) {
+            strongest = tie;
+        }
+    }
+    return strongest;
+}
+
+/* What is shared can stand beside only one of its holders. The others stand near, on any side. */
+static void loosen_ties(const Place *place) {
+    const Tie *strongest = strongest_tie(place);
+    for (guint index = 0; index < place->ties->len; index++) {
+        Tie *tie = place->ties->pdata[index];
+        if (tie->to == place && tie->from && strongest->from && tie->from != strongest->from) {
+            tie->loose = true;
+            tie->offset = (Point){(tie->from->widest - place->widest) / 2, 0};
+        }
+    }
+}
+
+/* The plan */
+
+static void stack_frames(const Scene *scene) {
+    int y = PICTURE_TOP;
+    for (guint index = 0; index < scene->figures->len; index++) {
+        Figure *figure = scene_figure(scene, index);
+        if (figure->place == PLACE_IN_STACK) {
+            figure->at = (Point){STACK_LEFT, y};
+            y += figure->shape->height + UNIT;
+        }
+    }
+}
+
+static Plan empty_plan(const GPtrArray *scenes) {
+    guint place_count = 0;
+    guint most_nodes = 0;
+    for (guint time = 0; time < scenes->len; time++) {
+        const Scene *scene = scenes->pdata[time];
+        guint nodes = 0;
+        for (guint index = 0; index < scene->figures->len; index++) {
+            uint32_t place = scene_figure(scene, index)->place;
+            place_count = MAX(place_count, place + 1);
+            nodes += place != PLACE_IN_STACK;
+        }
+        most_nodes = MAX(most_nodes, nodes);
+    }
+    return (Plan){
+        .numbered = g_new0(Place, place_count),
+        .places = g_ptr_array_new(),
+        .ties = g_hash_table_new_full(hash_tie, same_tie, g_free, NULL),
+        .gap_below = most_nodes > FEW_NODES ? GAP : WIDE_GAP,
+    };
+}
+
+static void fill_plan(Plan *plan, const GPtrArray *scenes) {
+    for (guint time = 0; time < scenes->len; time++) {
+        const Scene *scene = scenes->pdata[time];
+        stack_frames(scene); /* first, as the ties from frames depend on where those stand */
+        note_overlaps(plan, scene, time);
+        for (guint index = 0; index < scene->links->len; index++) {
+            note_tie(plan, scene, scene_link(scene, index));
+        }
+    }
+    for (guint index = 0; index < plan->places->len; index++) {
+        loosen_ties(plan->places->pdata[index]);
+    }
+}
+
+static void plan_clear(Plan *plan) {
+    for (guint index = 0; index < plan->places->len; index++) {
+        Place *place = plan->places->pdata[index];
+        g_ptr_array_unref(place->ties);
+        g_array_unref(place->overlaps);
+    }
+    g_hash_table_unref(plan->ties);
+    g_ptr_array_unref(plan->places);
+    g_free(plan->numbered);
+}
 
 /* The spot of one place */
 
@@ -221,17 +454,6 @@ static void improve(const GPtrArray *places) {
     }
 }
 
-static void stack_frames(const Scene *scene) {
-    int y = PICTURE_TOP;
-    for (guint index = 0; index < scene->figures->len; index++) {
-        Figure *figure = scene_figure(scene, index);
-        if (figure->place == PLACE_IN_STACK) {
-            figure->at = (Point){STACK_LEFT, y};
-            y += figure->shape->height + UNIT;
-        }
-    }
-}
-
 static void move_figures(const Plan *plan, const Scene *scene) {
     for (guint index = 0; index < scene->figures->len; index++) {
         const Place *place = plan_place(plan, scene_figure(scene, index));
@@ -242,14 +464,12 @@ static void move_figures(const Plan *plan, const Scene *scene) {
 }
 
 void place_figures(GPtrArray *scenes) {
+    Plan plan = empty_plan(scenes);
+    fill_plan(&plan, scenes);
+    place_all(plan.places);
+    improve(plan.places);
     for (guint time = 0; time < scenes->len; time++) {
-        stack_frames(scenes->pdata[time]);
+        move_figures(&plan, scenes->pdata[time]);
     }
-    Plan *plan = plan_new(scenes);
-    place_all(plan->places);
-    improve(plan->places);
-    for (guint time = 0; time < scenes->len; time++) {
-        move_figures(plan, scenes->pdata[time]);
-    }
-    plan_free(plan);
+    plan_clear(&plan);
 }

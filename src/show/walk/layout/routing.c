@@ -5,18 +5,10 @@
 enum { CORNER = 9, ARROW_LENGTH = 9, ARROW_HALF_WIDTH = 4 };
 enum { MOST_SECOND_LOOKS = 4000 }; /* at wires that still fit; a long run does without more */
 
-/* What makes a link the same from one scene to the next. */
-typedef struct {
-    LinkKind kind;
-    uint32_t from_node;
-    Point start;
-} LinkKey;
-
 struct Router {
     Catalogue *catalogue;
     RoutingGrid *grid;
-    GArray *wires;
-    GArray *identities; /* of each wire */
+    GArray *wires; /* of the scene before */
     unsigned second_looks;
 };
 
@@ -32,15 +24,13 @@ static GArray *wires_new(guint count) {
 
 Router *router_new(Catalogue *catalogue) {
     Router *router = g_new(Router, 1);
-    *router = (Router){catalogue, grid_new(), wires_new(0),
-                       g_array_new(false, false, sizeof(LinkKey)), 0};
+    *router = (Router){catalogue, grid_new(), wires_new(0), 0};
     return router;
 }
 
 void router_free(Router *router) {
     grid_free(router->grid);
     g_array_unref(router->wires);
-    g_array_unref(router->identities);
     g_free(router);
 }
 
@@ -93,6 +83,7 @@ static void draw_wire(Catalogue *catalogue, Wire *wire) {
     sketch_path(&sketch, "tip", "M%d %dL%d %d %d %dz", tip.x, tip.y, base.x - side.x,
                 base.y - side.y, base.x + side.x, base.y + side.y);
     wire->shape = sketch_finish(&sketch);
+    wire->bounds = (Box){0};
     for (guint index = 0; index < wire->points->len; index++) {
         Point point = point_at(wire->points, index);
         wire->bounds = box_join(wire->bounds, (Box){point.x, point.y, 1, 1});
@@ -115,7 +106,7 @@ static GArray *jump_points(const Figure *from, const Figure *to) {
                                G_N_ELEMENTS(points));
 }
 
-static WireRequest errand_of(const Scene *scene, const Link *link) {
+static WireRequest request_of(const Scene *scene, const Link *link) {
     const Figure *from = scene_figure(scene, link->from);
     const Figure *to = scene_figure(scene, link->to);
     Port port = from->shape->ports[link->port];
@@ -126,34 +117,31 @@ static WireRequest errand_of(const Scene *scene, const Link *link) {
     return (WireRequest){port, figure_box(from), figure_box(to), bundle};
 }
 
-static LinkKey identity_of(const Scene *scene, const Link *link) {
-    return (LinkKey){link->kind, scene_figure(scene, link->from)->node,
-                     errand_of(scene, link).port.at};
-}
-
-static Wire *earlier_wire(const Router *router, LinkKey identity) {
-    for (guint index = 0; index < router->identities->len; index++) {
-        const LinkKey *old = &g_array_index(router->identities, LinkKey, index);
-        Wire *wire = &g_array_index(router->wires, Wire, index);
-        if (wire->points && old->kind == identity.kind && old->from_node == identity.from_node &&
-            old->start.x == identity.start.x && old->start.y == identity.start.y) {
-            return wire;
+static Wire *earlier_wire(const Router *router, const Wire *wire, Point start) {
+    for (guint index = 0; index < router->wires->len; index++) {
+        Wire *old = &g_array_index(router->wires, Wire, index);
+        if (old->points && old->kind == wire->kind && old->from_node == wire->from_node &&
+            point_at(old->points, 0).x == start.x && point_at(old->points, 0).y == start.y) {
+            return old;
         }
     }
     return NULL;
 }
 
+/* Starts a wire for each link, and takes over those of the scene before that still fit. */
 static void keep_wires(Router *router, const Scene *scene, GArray *wires) {
     for (guint index = 0; index < scene->links->len; index++) {
         const Link *link = scene_link(scene, index);
+        Wire *wire = &g_array_index(wires, Wire, index);
+        *wire = (Wire){.kind = link->kind, .from_node = scene_figure(scene, link->from)->node};
         if (link->kind == LINK_JUMP) {
             continue;
         }
-        WireRequest request = errand_of(scene, link);
-        Wire *old = earlier_wire(router, identity_of(scene, link));
+        WireRequest request = request_of(scene, link);
+        Wire *old = earlier_wire(router, wire, request.port.at);
         if (old && grid_allows(router->grid, &request, old->points)) {
             grid_lay(router->grid, &request, old->points);
-            g_array_index(wires, Wire, index) = *old;
+            *wire = *old;
             old->points = NULL;
         } else {
             grid_reserve_exit(router->grid, &request);
@@ -165,7 +153,7 @@ static void find_wire(Router *router, const Scene *scene, const Link *link, Wire
     if (link->kind == LINK_JUMP) {
         wire->points = jump_points(scene_figure(scene, link->from), scene_figure(scene, link->to));
     } else {
-        WireRequest request = errand_of(scene, link);
+        WireRequest request = request_of(scene, link);
         wire->points = grid_search(router->grid, &request);
         grid_lay(router->grid, &request, wire->points);
     }
@@ -187,12 +175,12 @@ static void straighten_wire(Router *router, const Scene *scene, const Link *link
         return;
     }
     router->second_looks++;
-    WireRequest request = errand_of(scene, link);
+    WireRequest request = request_of(scene, link);
     g_autoptr(GArray) points = grid_search(router->grid, &request);
     if (count_turns(points) < count_turns(wire->points)) {
         grid_lay(router->grid, &request, points);
         wire_clear(wire);
-        *wire = (Wire){.points = g_steal_pointer(&points)};
+        wire->points = g_steal_pointer(&points);
         draw_wire(router->catalogue, wire);
     }
 }
@@ -224,11 +212,6 @@ const GArray *route_links(Router *router, const Scene *scene) {
             straighten_wire(router, scene, scene_link(scene, index),
                             &g_array_index(wires, Wire, index));
         }
-    }
-    g_array_set_size(router->identities, scene->links->len);
-    for (guint index = 0; index < scene->links->len; index++) {
-        g_array_index(router->identities, LinkKey, index) =
-            identity_of(scene, scene_link(scene, index));
     }
     g_array_unref(router->wires);
     router->wires = wires;

@@ -9,6 +9,8 @@ typedef struct {
     GArray *points;     /* the Points of the grid that it passes, from its port to its target */
     const Shape *shape; /* in the coordinates of the picture */
     Box bounds;
+    LinkKind kind; /* these two and the first point tell its link again in the next scene */
+    uint32_t from_node;
 } Wire;
 
 Router *router_new(Catalogue *catalogue);

@@ -130,18 +130,13 @@ static void append_line(GString *svg, const char *style, Point at, const char *t
     g_string_append(svg, "</text>\n");
 }
 
-static int width_between(const Passage *passage, size_t start, size_t end) {
-    g_autofree char *part = g_strndup(passage->text + start, end - start);
-    return text_width(part, passage->size);
-}
-
 static void append_marked_line(GString *svg, const Passage *passage, Point at, size_t start,
                                size_t end) {
     size_t from = MAX(start + strspn(passage->text + start, " \t"), passage->mark_start);
     size_t to = MIN(end, passage->mark_end);
     if (from < to) {
-        int x = at.x + width_between(passage, start, from);
-        int width = width_between(passage, from, to);
+        int x = at.x + prefix_width(passage->text + start, from - start, passage->size);
+        int width = prefix_width(passage->text + from, to - from, passage->size);
         g_string_append_printf(svg,
                                "<rect class=\"mark\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/>"
                                "<path class=\"underline\" d=\"M%d %dh%d\"/>",
