@@ -65,19 +65,21 @@ void svg_append_scene(GString *svg, const Animation *animation, uint32_t scene) 
     }
 }
 
-/* The theme defines each variable for light before it does for dark. */
-static gboolean append_variable(const GMatchInfo *match, GString *style,
-                                G_GNUC_UNUSED gpointer data) {
-    g_autofree char *name = g_match_info_fetch(match, 1);
-    g_autofree char *definition = g_strconcat(name, ": ", NULL);
+/* `name` ends at a bracket. The theme defines each variable for light before it does for dark. */
+static void append_variable(GString *style, const char *name) {
+    g_autofree char *definition = g_strdup_printf("%.*s: ", (int)strcspn(name, ")"), name);
     const char *value = strstr(embedded_theme_css, definition) + strlen(definition);
     g_string_append_len(style, value, (gssize)strcspn(value, ";"));
-    return false;
 }
 
 /* Programs that read SVG for slides and print seldom know CSS variables. */
 char *svg_style(void) {
-    g_autofree char *style = g_strconcat(embedded_picture_css, embedded_slide_css, NULL);
-    g_autoptr(GRegex) variable = g_regex_new("var\\((--[a-z-]+)\\)", 0, 0, NULL);
-    return g_regex_replace_eval(variable, style, -1, 0, 0, append_variable, NULL, NULL);
+    g_autofree char *sheets = g_strconcat(embedded_picture_css, embedded_slide_css, NULL);
+    GString *style = g_string_new(NULL);
+    const char *rest = sheets;
+    for (const char *use; (use = strstr(rest, "var(--")); rest = strchr(use, ')') + 1) {
+        g_string_append_len(style, rest, use - rest);
+        append_variable(style, use + strlen("var("));
+    }
+    return g_string_free(g_string_append(style, rest), false);
 }

@@ -4,7 +4,6 @@
 
 #include "show/walk/drawing/lettering.h"
 #include "show/walk/drawing/svg.h"
-#include "show/walk/equations/diagrams.h"
 #include "show/walk/slides/listing.h"
 
 /* The font sizes are those of web/viewer/slide.css. */
@@ -39,13 +38,15 @@ enum {
 /* The deck */
 
 static void choose_steps(Deck *deck, size_t first, size_t last, Grain grain) {
+    const Recording *recording = deck->recording;
     for (uint32_t step = (uint32_t)first; step <= last; step++) {
-        if (grain == GRAIN_TRANSITIONS || recorded_step(deck->recording, step)->reduction ||
-            step == recording_steps(deck->recording)) {
+        if (grain == GRAIN_EQUATIONS) {
             g_array_append_val(deck->steps, step);
-            deck->view = box_join(
-                deck->view,
-                g_array_index(deck->recording->animation->viewports, Viewport, step).bounds);
+        } else if (grain == GRAIN_TRANSITIONS || recorded_step(recording, step)->reduction ||
+                   step == recording_steps(recording)) {
+            g_array_append_val(deck->steps, step);
+            Box bounds = g_array_index(recording->animation->viewports, Viewport, step).bounds;
+            deck->view = box_join(deck->view, bounds);
         }
     }
 }
@@ -91,12 +92,7 @@ Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grai
     deck->view = (Box){0, 0, HEAP_LEFT, PICTURE_TOP};
     deck->steps = g_array_new(false, false, sizeof(uint32_t));
     deck->grain = grain;
-    for (uint32_t line = (uint32_t)first; grain == GRAIN_EQUATIONS && line <= last; line++) {
-        g_array_append_val(deck->steps, line);
-    }
-    if (grain != GRAIN_EQUATIONS) {
-        choose_steps(deck, first, last, grain);
-    }
+    choose_steps(deck, first, last, grain);
     if (deck->steps->len == 0) {
         choose_steps(deck, first, last, GRAIN_TRANSITIONS);
     }
@@ -123,10 +119,9 @@ typedef struct {
     size_t mark_start, mark_end;
 } Passage;
 
-static void append_line(GString *svg, const char *style, Point at, const char *text,
-                        size_t length) {
+static void append_line(GString *svg, const char *style, Point at, const char *text) {
     g_string_append_printf(svg, "<text class=\"%s\" x=\"%d\" y=\"%d\">", style, at.x, at.y);
-    svg_append_text(svg, text, length);
+    svg_append_text(svg, text, strlen(text));
     g_string_append(svg, "</text>\n");
 }
 
@@ -143,7 +138,8 @@ static void append_marked_line(GString *svg, const Passage *passage, Point at, s
                                x, at.y - passage->size, width, passage->size + 4, x, at.y + 4,
                                width);
     }
-    append_line(svg, passage->style, at, passage->text + start, end - start);
+    g_autofree char *line = g_strndup(passage->text + start, end - start);
+    append_line(svg, passage->style, at, line);
 }
 
 static const GArray *rows_of(const Deck *deck, const Source *source) {
@@ -168,7 +164,7 @@ static void append_source(GString *svg, const Deck *deck, Span span) {
         ListingRow row = g_array_index(rows, ListingRow, first + index);
         Point at = {panel.x + NUMBER_WIDTH, panel.y + (int)(index + 1) * SOURCE_LINE};
         g_autofree char *number = row.line ? g_strdup_printf("%u", row.line) : g_strdup("↪");
-        append_line(svg, "number", (Point){at.x - 8, at.y}, number, strlen(number));
+        append_line(svg, "number", (Point){at.x - 8, at.y}, number);
         append_marked_line(svg, &passage, at, row.start, row.end);
     }
 }
@@ -202,7 +198,7 @@ static void append_sentence(GString *svg, const char *says) {
 
 static void append_foot(GString *svg, const char *heading, Reading reading) {
     int columns = columns_in(WIDTH - 2 * MARGIN, READING_SIZE);
-    append_line(svg, "heading", (Point){MARGIN, BODY_BOTTOM + 20}, heading, strlen(heading));
+    append_line(svg, "heading", (Point){MARGIN, BODY_BOTTOM + 20}, heading);
     size_t second = bytes_in_line(reading.text, columns);
     g_autofree char *rest = text_fitted(reading.text + second, columns);
     g_autofree char *text = g_strdup_printf("%.*s%s", (int)second, reading.text, rest);
@@ -225,7 +221,7 @@ static void append_head(GString *svg, const Recording *recording, const char *pl
     svg_append_text(svg, head, strlen(head));
     g_string_append_printf(svg, "</title>\n<rect class=\"paper\" width=\"%d\" height=\"%d\"/>\n",
                            WIDTH, HEIGHT);
-    append_line(svg, "heading", (Point){MARGIN, 34}, head, strlen(head));
+    append_line(svg, "heading", (Point){MARGIN, 34}, head);
 }
 
 static void append_picture(GString *svg, const Deck *deck, uint32_t step) {
@@ -257,17 +253,22 @@ static void append_step(GString *svg, const Deck *deck, uint32_t step) {
 
 /* A line of the derivation */
 
-/* Each of these two writes at the top of `room`, and takes that part off it. */
+/* Takes one line of text off the top of the room, and returns the start of its baseline. */
+static Point take_line(Box *room) {
+    Point at = {room->x, room->y + EQUATION_SIZE};
+    room->y += EQUATION_LINE;
+    room->height -= EQUATION_LINE;
+    return at;
+}
+
 static void append_remark(GString *svg, const char *style, const char *text, Box *room) {
     g_autoptr(GPtrArray) rows = text_wrapped(text, columns_in(room->width, EQUATION_SIZE), 2);
-    for (guint index = 0; index < rows->len;
-         index++, room->y += EQUATION_LINE, room->height -= EQUATION_LINE) {
-        append_line(svg, style, (Point){room->x, room->y + EQUATION_SIZE}, rows->pdata[index],
-                    strlen(rows->pdata[index]));
+    for (guint index = 0; index < rows->len; index++) {
+        append_line(svg, style, take_line(room), rows->pdata[index]);
     }
 }
 
-/* Of a very long line, the rows around its redex. */
+/* A very long line shows only the rows around its redex. */
 static void append_equation(GString *svg, const Equation *line, Box *room) {
     g_autoptr(GArray) rows =
         equation_rows(line, (size_t)columns_in(room->width, EQUATION_SIZE) - 2);
@@ -279,14 +280,13 @@ static void append_equation(GString *svg, const Equation *line, Box *room) {
     }
     Passage passage = {"equation", EQUATION_SIZE, line->text, line->mark_start, line->mark_end};
     guint end = MIN(rows->len, first + most);
-    for (guint index = first; index < end;
-         index++, room->y += EQUATION_LINE, room->height -= EQUATION_LINE) {
+    for (guint index = first; index < end; index++) {
         TextRow row = g_array_index(rows, TextRow, index);
-        Point at = {room->x + (int)(row.indent + 2) * text_width(" ", EQUATION_SIZE),
-                    room->y + EQUATION_SIZE};
+        Point at = take_line(room);
+        at.x += (int)(row.indent + 2) * text_width(" ", EQUATION_SIZE);
         append_marked_line(svg, &passage, at, row.start, row.end);
         if ((index == first && first > 0) || (index + 1 == end && end < rows->len)) {
-            append_line(svg, "reason", (Point){room->x, at.y}, "⋮", strlen("⋮"));
+            append_line(svg, "reason", (Point){room->x, at.y}, "⋮");
         }
     }
 }
@@ -351,7 +351,7 @@ static void append_legend(GString *svg) {
                                entries[index].group, entries[index].style, at.x, at.y,
                                entries[index].rounding);
         const char *meaning = entries[index].meaning;
-        append_line(svg, "caption", (Point){at.x + 44, at.y + 18}, meaning, strlen(meaning));
+        append_line(svg, "caption", (Point){at.x + 44, at.y + 18}, meaning);
         at.x += 44 + text_width(meaning, DIAGRAM_FONT) + MARGIN;
     }
     g_string_append(svg, "</g>\n");

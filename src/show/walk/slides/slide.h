@@ -18,8 +18,8 @@ typedef struct {
 /* The steps from `first` to `last`: all of them, or the reductions and the run's last step. A range
    without a reduction is taken whole. At GRAIN_EQUATIONS they are lines, counted from 1. */
 Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grain);
-/* Of the longer one. */
-size_t lines_of_derivations(const Recording *recording);
 void deck_free(Deck *deck);
+/* How many lines the recording's longer derivation has. */
+size_t lines_of_derivations(const Recording *recording);
 
 GString *deck_slide(const Deck *deck, uint32_t step);
