@@ -5,7 +5,7 @@ sources += files(
   'equations/diagrams.c', 'equations/layering.c', 'equations/layout.c', 'equations/ordering.c',
   'equations/spacing.c', 'layout/animation.c', 'layout/grid.c',
   'layout/placement.c', 'layout/routing.c', 'page/packer.c', 'page/page.c',
-  'page/page_data.c', 'page/tabs.c', 'scenes/builder.c', 'scenes/draft.c', 'scenes/heap_view.c',
+  'page/page_data.c', 'scenes/builder.c', 'scenes/draft.c', 'scenes/heap_view.c',
   'scenes/stack_view.c', 'slides/listing.c', 'slides/pdf.c', 'slides/slide.c',
 )
 sources += embed.process(viewer)

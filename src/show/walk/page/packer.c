@@ -114,15 +114,11 @@ void array_add_numbers(PackedArray array, const int *numbers, size_t count) {
     append_numbers(start_item(array), numbers, count);
 }
 
-static void free_text(G_GNUC_UNUSED json_object *object, void *text) {
-    g_free(text);
-}
-
 /* An object that is written as this JSON. */
 static json_object *verbatim(GString *text) {
     json_object *object = json_object_new_boolean(true);
     json_object_set_serializer(object, json_object_userdata_to_json_string,
-                               g_string_free(text, false), free_text);
+                               g_string_free(text, false), json_object_free_userdata);
     return object;
 }
 

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "show/walk/page/packer.h"
-#include "show/walk/page/tabs.h"
+#include "show/walk/page/page_data.h"
 
 extern const char embedded_page_html[], embedded_theme_css[], embedded_page_css[],
     embedded_picture_css[], embedded_dom_js[], embedded_camera_js[], embedded_picture_js[],
@@ -44,8 +43,7 @@ static char *hash_of(const GString *script) {
 
 /* Only a string of the JSON can hold a <. Without any, the program's text cannot end the script. */
 static GString *data_of(const Recording *recording, Graph *graph, Grain grain, bool exercise) {
-    json_object *data = page_data(recording, graph, grain);
-    json_object_object_add(data, "exercise", json_object_new_boolean(exercise));
+    json_object *data = page_data(recording, graph, grain, exercise);
     GString *text = g_string_new(NULL);
     const char *rest = json_object_to_json_string_ext(data, PACKED_JSON);
     for (const char *sign; (sign = strchr(rest, '<')); rest = sign + 1) {

@@ -1,10 +1,30 @@
-/* The data is all that the page knows, in the form that web/viewer/data.d.ts describes. */
-#include "show/walk/page/tabs.h"
+#include "show/walk/page/page_data.h"
+
+#include "graph/walk.h"
+#include "show/dot/graphviz.h"
+#include "show/dot/picture.h"
+#include "show/explain/derivation.h"
+#include "show/explain/phrase_types.h"
+
+enum { MOST_JUDGEMENTS = 3000 };
+enum { FAR_TOO_MANY = 10 * MOST_LAID_OUT }; /* vertices: even their DOT would take long */
 
 #define PUT(object, key, value)                   \
     json_object_object_add_ex(object, key, value, \
                               JSON_C_OBJECT_ADD_KEY_IS_NEW | JSON_C_OBJECT_KEY_IS_CONSTANT)
 #define ADD json_object_array_add
+
+/* The number of the text, as JSON. NULL stands for the empty text. */
+static json_object *text_number(Packer *packer, const char *text) {
+    return json_object_new_int(pack_text(packer, text ? text : ""));
+}
+
+/* null for what the user did not write. */
+static json_object *pack_users_place(Packer *packer, const Vertex *vertex) {
+    return vertex && !is_prelude(vertex) ? pack_span(packer, vertex->span) : NULL;
+}
+
+/* The pictures */
 
 static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
     PackedArray packed = array_begin();
@@ -42,6 +62,8 @@ static json_object *pack_sprites(Packer *packer, const GArray *sprites) {
     return array_end(packed);
 }
 
+/* The steps */
+
 static json_object *pack_registers(Packer *packer, const RecordedStep *recorded) {
     PackedArray packed = array_begin();
     for (size_t index = 0; index < REGISTER_COUNT; index++) {
@@ -61,13 +83,13 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
     const Reading *reading = &recorded->reading;
     json_object *step = json_object_new_object();
     PUT(step, "rule", json_object_new_string(recorded->rule));
-    PUT(step, "says", json_object_new_int(pack_text(packer, recorded->says)));
+    PUT(step, "says", text_number(packer, recorded->says));
     PUT(step, "place", pack_span(packer, recorded->place->span));
     PUT(step, "vertices", PACK((int)recorded->place->id, (int)vertex_parent(recorded->place)->id));
     PUT(step, "reads",
         PACK(pack_text(packer, reading->text), utf16_length(reading->text, reading->mark_start),
              utf16_length(reading->text, reading->mark_end)));
-    PUT(step, "printed", json_object_new_int(pack_text(packer, recorded->printed)));
+    PUT(step, "printed", text_number(packer, recorded->printed));
     PUT(step, "registers", pack_registers(packer, recorded));
     PUT(step, "depth", json_object_new_int64((int64_t)recorded->depth));
     PUT(step, "reduction", json_object_new_boolean(recorded->reduction));
@@ -108,11 +130,13 @@ static json_object *pack_code(Packer *packer, const GArray *spans) {
     return code;
 }
 
+/* The derivations */
+
 static json_object *pack_lines(Packer *packer, const Equations *lines, size_t depth);
 
 static json_object *pack_test(Packer *packer, const Test *test, size_t depth) {
     json_object *packed = json_object_new_object();
-    PUT(packed, "says", json_object_new_int(pack_text(packer, test->says ? test->says : "")));
+    PUT(packed, "says", text_number(packer, test->says));
     PUT(packed, "lines",
         pack_lines(packer, depth < DEEPEST_TEST ? &test->lines : &(Equations){0}, depth + 1));
     return packed;
@@ -135,19 +159,14 @@ static json_object *pack_extents(const Equation *line) {
 static json_object *pack_origins(Packer *packer, const Diagram *diagram) {
     json_object *origins = json_object_new_array();
     for (size_t index = 0; diagram && index < diagram->count; index++) {
-        const Vertex *source = diagram->nodes[index].source;
-        ADD(origins, source && !is_prelude(source) ? pack_span(packer, source->span) : NULL);
+        ADD(origins, pack_users_place(packer, diagram->nodes[index].source));
     }
     return origins;
 }
 
-static int pack_definition(Packer *packer, const Vertex *definition) {
-    if (!definition) {
-        return pack_text(packer, "");
-    }
+static char *text_of_definition(const Vertex *definition) {
     Span span = span_join(definition->span, vertex_input(definition, ROLE_VALUE)->span);
-    g_autofree char *text = g_strndup(span.source->text + span.start, span.end - span.start);
-    return pack_text(packer, text);
+    return g_strndup(span_text(span), span_length(span));
 }
 
 static json_object *pack_line(Packer *packer, const Equation *line, size_t depth) {
@@ -155,23 +174,23 @@ static json_object *pack_line(Packer *packer, const Equation *line, size_t depth
     json_object *packed = json_object_new_object();
     json_object *tests = json_object_new_array();
     g_autofree char *brief = g_strndup(line->text, line->brief_end);
-    g_autofree char *state = line->state ? g_strjoinv(", ", (char **)line->state) : g_strdup("");
+    g_autofree char *state = line->state ? g_strjoinv(", ", (char **)line->state) : NULL;
+    g_autofree char *definition =
+        reason->prelude_function ? text_of_definition(reason->prelude_function) : NULL;
     g_autoptr(GPtrArray) opened = tests_with_lines(reason);
     for (size_t index = 0; index < opened->len; index++) {
         ADD(tests, pack_test(packer, opened->pdata[index], depth));
     }
     PUT(packed, "step", json_object_new_int64((int64_t)reason->step));
-    PUT(packed, "reason", json_object_new_int(pack_text(packer, reason->text ? reason->text : "")));
+    PUT(packed, "reason", text_number(packer, reason->text));
     PUT(packed, "rewind", json_object_new_boolean(reason->is_rewind));
     PUT(packed, "alarm", json_object_new_boolean(reason->is_alarm));
-    bool is_users = reason->place && !is_prelude(reason->place);
-    PUT(packed, "place", is_users ? pack_span(packer, reason->place->span) : NULL);
-    PUT(packed, "definition",
-        json_object_new_int(pack_definition(packer, reason->prelude_function)));
+    PUT(packed, "place", pack_users_place(packer, reason->place));
+    PUT(packed, "definition", text_number(packer, definition));
     PUT(packed, "reads",
         PACK(pack_text(packer, brief), utf16_length(line->text, line->mark_start),
              utf16_length(line->text, line->mark_end)));
-    PUT(packed, "state", json_object_new_int(pack_text(packer, state)));
+    PUT(packed, "state", text_number(packer, state));
     PUT(packed, "extents", pack_extents(line));
     PUT(packed, "origins", pack_origins(packer, line->diagram));
     PUT(packed, "tests", tests);
@@ -205,7 +224,117 @@ static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
     return packed;
 }
 
-json_object *page_data(const Recording *recording, Graph *graph, Grain grain) {
+/* The tab of the program's graph */
+
+static bool count_vertex(Vertex *vertex, void *count) {
+    bool is_users = !is_prelude(vertex) || vertex->kind == VERTEX_PROGRAM;
+    return is_users && ++*(size_t *)count < FAR_TOO_MANY;
+}
+
+static GString *draw_program(const Recording *recording, Diagnostics *diagnostics) {
+    Picture picture = {.graph = recording->graph,
+                       .result = recording->result,
+                       .values = true,
+                       .open_prelude = recording->open_prelude};
+    size_t vertices = 0;
+    graph_walk(recording->graph->program, &(Visitor){.enter = count_vertex}, &vertices);
+    g_autoptr(GString) dot = vertices < FAR_TOO_MANY ? picture_draw(&picture, &vertices) : NULL;
+    if (vertices > MOST_LAID_OUT) {
+        report_error(diagnostics, STATUS_LIMIT, (Span){0},
+                     "it has more than %d vertices; `alexg dot --stage=values --def=NAME` draws "
+                     "one definition",
+                     MOST_LAID_OUT);
+        return NULL;
+    }
+    return graphviz_render(dot, "svg", diagnostics);
+}
+
+/* The graph with its values as SVG, or why there is none. */
+static json_object *pack_program(const Recording *recording) {
+    Diagnostics *diagnostics = diagnostics_new();
+    g_autoptr(GString) svg = draw_program(recording, diagnostics);
+    const Diagnostic *problem = svg ? NULL : diagnostics->items->pdata[0];
+    json_object *program = json_object_new_object();
+    PUT(program, "svg", json_object_new_string(svg ? svg->str : ""));
+    PUT(program, "problem", json_object_new_string(problem ? problem->message : ""));
+    diagnostics_free(diagnostics);
+    return program;
+}
+
+/* The tab of the types */
+
+typedef struct {
+    Packer *packer;
+    json_object *types;
+} PackedTypes;
+
+static void pack_type(Span span, const char *type, void *data) {
+    const PackedTypes *packed = data;
+    json_object *typed = json_object_new_object();
+    PUT(typed, "place", pack_span(packed->packer, span));
+    PUT(typed, "type", text_number(packed->packer, type));
+    ADD(packed->types, typed);
+}
+
+/* The type of each phrase of the source. */
+static json_object *pack_types(Packer *packer, const Graph *graph) {
+    PackedTypes packed = {packer, json_object_new_array()};
+    list_phrase_types(graph, pack_type, &packed);
+    return packed.types;
+}
+
+static json_object *pack_assignment(Packer *packer, const DerivationStep *step) {
+    json_object *assignment = json_object_new_array();
+    for (guint index = 0; index < step->assignment->len; index++) {
+        const Assumption *assumption = &g_array_index(step->assignment, Assumption, index);
+        g_autofree char *text = g_strconcat(assumption->name, " : ", assumption->type, NULL);
+        ADD(assignment, text_number(packer, text));
+    }
+    if (step->unlisted) {
+        g_autofree char *text = g_strdup_printf("… and %zu more", step->unlisted);
+        ADD(assignment, text_number(packer, text));
+    }
+    return assignment;
+}
+
+static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
+    json_object *judgement = json_object_new_object();
+    PUT(judgement, "rule", json_object_new_string(step->rule));
+    PUT(judgement, "place", pack_span(packer, step->vertex->span));
+    PUT(judgement, "depth", json_object_new_int64((int64_t)step->depth));
+    PUT(judgement, "phrase", text_number(packer, step->phrase));
+    PUT(judgement, "type", text_number(packer, step->type ? step->type : "?"));
+    PUT(judgement, "says", text_number(packer, step->sentence));
+    json_object *premises = json_object_new_array();
+    for (guint index = 0; index < step->premises->len; index++) {
+        ADD(premises,
+            json_object_new_int64((int64_t)g_array_index(step->premises, size_t, index) - 1));
+    }
+    PUT(judgement, "premises", premises);
+    PUT(judgement, "assignment", pack_assignment(packer, step));
+    return judgement;
+}
+
+static json_object *pack_derivation(Packer *packer, Graph *graph) {
+    Diagnostics *diagnostics = diagnostics_new();
+    DerivationOptions options = {.most_steps = MOST_JUDGEMENTS};
+    Derivation *derivation = derivation_new(graph, &options, diagnostics);
+    json_object *judgements = json_object_new_array();
+    for (guint index = 0; index < derivation->steps->len; index++) {
+        ADD(judgements,
+            pack_judgement(packer, &g_array_index(derivation->steps, DerivationStep, index)));
+    }
+    json_object *packed = json_object_new_object();
+    PUT(packed, "judgements", judgements);
+    PUT(packed, "cut", json_object_new_boolean(derivation->cut));
+    derivation_free(derivation);
+    diagnostics_free(diagnostics);
+    return packed;
+}
+
+/* The whole */
+
+json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bool exercise) {
     static const char *const grains[] = {[GRAIN_REDUCTIONS] = "reductions",
                                          [GRAIN_TRANSITIONS] = "transitions",
                                          [GRAIN_EQUATIONS] = "equations"};
@@ -231,6 +360,7 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain) {
     PUT(data, "derivation", pack_derivation(&packer, graph));
     PUT(data, "texts", packer.texts);
     PUT(data, "sources", packer.sources);
+    PUT(data, "exercise", json_object_new_boolean(exercise));
     packer_end(&packer);
     return data;
 }
