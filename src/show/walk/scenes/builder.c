@@ -1,7 +1,6 @@
 #include "show/walk/scenes/builder.h"
 
-#include "show/walk/scenes/heap_view.h"
-#include "show/walk/scenes/stack_view.h"
+#include "show/walk/scenes/draft.h"
 
 /* A step costs the same however large the heap is: no more than this many nodes are looked at. */
 enum { MOST_COUNTED = 300, MOST_CHANGES = 8 };
@@ -35,6 +34,26 @@ void scene_builder_free(SceneBuilder *builder) {
     stack_view_free(builder->stack);
     heap_view_free(builder->heap);
     g_free(builder);
+}
+
+uint32_t draft_add(SceneDraft *draft, const Card *card, Figure figure) {
+    figure.shape = card_shape(card, draft->catalogue);
+    uint32_t number = scene_add(draft->scene, figure);
+    uint32_t port = 0;
+    if (card->updates != VALUE_NONE) {
+        PendingLink pending = {{.kind = LINK_UPDATE, .from = number, .port = port++},
+                               card->updates};
+        g_array_append_val(draft->pending_links, pending);
+    }
+    for (size_t index = 0; index < card->entry_count; index++) {
+        const CardEntry *entry = &card->entries[index];
+        if (!entry->text) {
+            PendingLink pending = {{.kind = entry->kind, .from = number, .port = port++},
+                                   entry->target};
+            g_array_append_val(draft->pending_links, pending);
+        }
+    }
+    return number;
 }
 
 /* Whatever the sentence calls by a label is drawn. */

@@ -26,3 +26,31 @@ static inline uint32_t draft_new_node(SceneDraft *draft) {
 /* Gives the figure the card's shape, adds it, and records its links as pending. Returns its index.
  */
 uint32_t draft_add(SceneDraft *draft, const Card *card, Figure figure);
+
+/* stack_view.c */
+
+typedef struct StackView StackView;
+
+StackView *stack_view_new(void);
+void stack_view_free(StackView *view);
+
+/* Reads the machine's frames, and adds what the drawn ones hold to the live heap. */
+void stack_view_read(StackView *view, Describer *describer);
+/* Adds what the older ones hold. */
+void stack_view_read_rest(const StackView *view, LiveHeap *live);
+/* The handler that the step's signal has gone to, or VALUE_NONE. */
+Value signalled_handler(const Step *step);
+void stack_view_draw(StackView *view, SceneDraft *draft);
+
+/* heap_view.c */
+
+typedef struct HeapView HeapView;
+
+HeapView *heap_view_new(void);
+void heap_view_free(HeapView *view);
+
+/* Marks nodes of the live heap as drawn, from among its first `candidates`. Returns how many had to
+   be left out. */
+size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidates);
+/* Adds the drawn nodes and the garbage, and draws the pending links of all cards so far. */
+void heap_view_draw(HeapView *view, SceneDraft *draft, Value signalled);

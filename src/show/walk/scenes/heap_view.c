@@ -1,4 +1,5 @@
-#include "show/walk/scenes/heap_view.h"
+/* The heap in a scene: which nodes are drawn, whose place each has, and what fades as garbage. */
+#include "show/walk/scenes/draft.h"
 
 /* A picture has so much room for nodes. Data takes one share of it, and anything with code more. */
 enum {

@@ -1,4 +1,5 @@
-#include "show/walk/scenes/stack_view.h"
+/* The stack in a scene: its newest frames, and after a jump the frames that were dropped. */
+#include "show/walk/scenes/draft.h"
 
 enum {
     MOST_READ = 100, /* frames */
