@@ -1,6 +1,5 @@
 /* The parts of GLib whose own source needs an operating system, or casts a callback. */
 #include <glib.h>
-#include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -275,48 +274,4 @@ char *g_convert(const char *bytes, gssize length, const char *to, const char *fr
     }
     *written = text->len;
     return g_string_free(g_steal_pointer(&text), false);
-}
-
-/* Replacing by a regular expression, in the syntax that PCRE and POSIX share. */
-
-struct _GRegex {
-    regex_t compiled;
-};
-
-struct _GMatchInfo {
-    const char *text;
-    regmatch_t groups[10];
-};
-
-GRegex *g_regex_new(const char *pattern, GRegexCompileFlags flags, GRegexMatchFlags match_flags,
-                    GError **error) {
-    GRegex *regex = g_new(GRegex, 1);
-    int refusal = regcomp(&regex->compiled, pattern, REG_EXTENDED);
-    g_assert(!refusal && !flags && !match_flags);
-    return regex;
-}
-
-void g_regex_unref(GRegex *regex) {
-    regfree(&regex->compiled);
-    g_free(regex);
-}
-
-char *g_match_info_fetch(const GMatchInfo *match, int group) {
-    regmatch_t found = match->groups[group];
-    return g_strndup(match->text + found.rm_so, found.rm_eo - found.rm_so);
-}
-
-char *g_regex_replace_eval(const GRegex *regex, const char *text, gssize length, int start,
-                           GRegexMatchFlags flags, GRegexEvalCallback replace, void *data,
-                           GError **error) {
-    g_assert(length == -1 && start == 0);
-    GString *result = g_string_new(NULL);
-    GMatchInfo match = {.text = text};
-    while (regexec(&regex->compiled, match.text, G_N_ELEMENTS(match.groups), match.groups, 0) ==
-           0) {
-        g_string_append_len(result, match.text, match.groups[0].rm_so);
-        replace(&match, result, data);
-        match.text += match.groups[0].rm_eo;
-    }
-    return g_string_free(g_string_append(result, match.text), false);
 }

@@ -1,4 +1,4 @@
-// What page_data.c and tabs.c write into the page.
+// What page_data.c writes into the page.
 
 /** An index into `Walk.texts`. */
 type TextNumber = number;
