@@ -23,10 +23,8 @@ Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative) 
     if (!negative || digits[0] == '0') {
         return graph_add_integer(graph, span, digits);
     }
-    char *signed_digits = g_strconcat("-", digits, NULL);
-    Vertex *integer = graph_add_integer(graph, span, signed_digits);
-    g_free(signed_digits);
-    return integer;
+    g_autofree char *signed_digits = g_strconcat("-", digits, NULL);
+    return graph_add_integer(graph, span, signed_digits);
 }
 
 Vertex *add_negation(Graph *graph, Span span, Vertex *operand) {
@@ -36,14 +34,44 @@ Vertex *add_negation(Graph *graph, Span span, Vertex *operand) {
     return add_operation(graph, span, PRIMITIVE_NEGATE, operand, NULL);
 }
 
-Vertex *implicit(Vertex *vertex) {
-    vertex->flags |= VERTEX_IMPLICIT;
+Vertex *add_if(Graph *graph, Span span, Vertex *condition, Vertex *then, Vertex *otherwise) {
+    Vertex *choice = graph_add(graph, VERTEX_IF, span);
+    graph_connect(graph, choice, ROLE_CONDITION, condition);
+    graph_connect(graph, choice, ROLE_THEN, then);
+    return with_input(graph, choice, ROLE_ELSE, otherwise);
+}
+
+Vertex *add_constant(Graph *graph, VertexKind kind, Span span, size_t constructor) {
+    Vertex *constant = graph_add(graph, kind, span);
+    return with_input(graph, constant, ROLE_CONSTRUCTOR, graph_constructor(graph, constructor));
+}
+
+Vertex *with_input(Graph *graph, Vertex *vertex, Role role, Vertex *input) {
+    graph_connect(graph, vertex, role, input);
     return vertex;
 }
 
-Vertex *extend(Graph *graph, Span span, Vertex *vertex, Role role, Vertex *input) {
+Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *draft) {
+    Vertex *constructor = graph_add_constructor(graph, data_type, draft->span, draft->name);
+    FOR_EACH_INPUT (field, draft, ROLE_COMPONENT) {
+        graph_connect(graph, constructor, ROLE_COMPONENT, field);
+    }
+    vertex_disconnect(draft);
+    return data_type;
+}
+
+Vertex *spanning(Vertex *vertex, Span span) {
     vertex->span = span;
-    graph_connect(graph, vertex, role, input);
+    return vertex;
+}
+
+Vertex *recursive(Vertex *vertex) {
+    vertex->flags |= VERTEX_RECURSIVE;
+    return vertex;
+}
+
+Vertex *implicit(Vertex *vertex) {
+    vertex->flags |= VERTEX_IMPLICIT;
     return vertex;
 }
 

@@ -11,10 +11,18 @@ Vertex *add_operation(Graph *graph, Span span, Primitive primitive, Vertex *left
 Vertex *add_integer(Graph *graph, Span span, const char *digits, bool negative);
 /* -e, or a negative INTEGER if e is a positive one. */
 Vertex *add_negation(Graph *graph, Span span, Vertex *operand);
+Vertex *add_if(Graph *graph, Span span, Vertex *condition, Vertex *then, Vertex *otherwise);
+/* `kind` is VERTEX_CONSTRUCT or VERTEX_CONSTRUCT_PATTERN, and `constructor` a CONSTRUCTOR_ tag. */
+Vertex *add_constant(Graph *graph, VertexKind kind, Span span, size_t constructor);
 
-/* Marks a vertex that nobody wrote, and returns it. */
+/* Each of these changes a vertex and returns it. */
+Vertex *with_input(Graph *graph, Vertex *vertex, Role role, Vertex *input);
+/* Adds a constructor to the type, with the name of `draft`, and moves the draft's fields to it. */
+Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *draft);
+Vertex *spanning(Vertex *vertex, Span span);
+Vertex *recursive(Vertex *vertex);
+/* Marks it as one that nobody wrote. */
 Vertex *implicit(Vertex *vertex);
-/* Gives the vertex one more input and a new span, and returns it. */
-Vertex *extend(Graph *graph, Span span, Vertex *vertex, Role role, Vertex *input);
+
 /* Disconnects the inputs of a vertex and returns them in order. The caller frees the array. */
 GPtrArray *take_inputs(Vertex *vertex);

@@ -11,31 +11,10 @@
 #include "translate/folding.h"
 #include "translate/translation.h"
 
-/* For `%define api.location.type {Span}`. An empty rule stands at the end of what precedes it. */
-#define YYLLOC_DEFAULT(result, parts, count)                                        \
-    ((result) = (Span){YYRHSLOC(parts, count).source,                               \
-                       (count) ? YYRHSLOC(parts, 1).start : YYRHSLOC(parts, 0).end, \
-                       YYRHSLOC(parts, count).end})
-
-/* A chain of right-associative operators waits on bison's stack, which lives on the heap. */
-#define YYMAXDEPTH (2L * SOURCE_LIMIT)
-
 /* Token kinds are bison's, numbered from 0 by `%define api.token.raw`. 0 ends the source. */
 enum { MOST_TOKEN_KINDS = 128 };
 typedef unsigned __int128 TokenSet;
 #define TOKEN_BIT(kind) ((TokenSet)1 << (kind))
-
-/* For a grammar's yyreport_syntax_error: declares the TokenSet `expected`, and their `spellings`.
- */
-#define FIND_EXPECTED_TOKENS(context)                                                       \
-    G_STATIC_ASSERT((int)YYNTOKENS <= (int)MOST_TOKEN_KINDS);                               \
-    yysymbol_kind_t kinds[YYNTOKENS];                                                       \
-    const char *spellings[YYNTOKENS];                                                       \
-    TokenSet expected = 0;                                                                  \
-    for (int index = yypcontext_expected_tokens(context, kinds, YYNTOKENS); index-- > 0;) { \
-        expected |= TOKEN_BIT(kinds[index]);                                                \
-        spellings[kinds[index]] = yysymbol_name(kinds[index]);                              \
-    }
 
 typedef struct {
     int kind;

@@ -20,18 +20,11 @@ typedef struct Parser Parser;
 }
 
 %code {
-#include "translate/alex/build.h"
 #include "translate/alex/parse.h"
-#include "translate/errors/token_errors.h"
+#include "translate/grammar.h"
 
 #define alex_error(span, parser, message) reject_parser_failure(&(parser)->tokens, *(span), message)
 #define GRAPH (parser->translation->graph)
-#define ADD(kind, span) graph_add(GRAPH, VERTEX_##kind, span)
-#define NAMED(kind, span, name) graph_add_named(GRAPH, VERTEX_##kind, span, name)
-#define WITH(vertex, role, input) with_input(GRAPH, vertex, ROLE_##role, input)
-#define UNARY(primitive, span, operand) \
-    add_operation(GRAPH, span, PRIMITIVE_##primitive, operand, NULL)
-#define BINARY(primitive, span, left, right) WITH(UNARY(primitive, span, left), OPERAND, right)
 }
 
 %token EOF 0 "the end of the program"
@@ -98,8 +91,8 @@ program_items
     ;
 
 item
-    : "def" definition              { parser_add_item(parser, WITH(ADD(DEFINE, @$), BINDING, $2)); }
-    | "defrec" definition           { parser_add_recursive(parser, @$, $2); }
+    : "def" definition              { parser_add_definition(parser, @$, $2, false); }
+    | "defrec" definition           { parser_add_definition(parser, @$, $2, true); }
     | data_type                     { parser_add_item(parser, $1); }
     | expression                    { parser_add_item(parser, WITH(ADD(RESULT, @$), VALUE, $1)); }
     ;
@@ -120,12 +113,12 @@ is  : ":=" | "=" ;
 
 function
     : binder is body                { $$ = spanning(WITH($3, PATTERN, $1), @$); }
-    | binder function               { $$ = WITH(WITH(ADD(LAMBDA, @$), PATTERN, $1), BODY, $2); }
+    | binder function               { $$ = ADD_WITH(LAMBDA, @$, $1, $2); }
     ;
 
 lambda
     : binder "." body %prec OPEN    { $$ = spanning(WITH($3, PATTERN, $1), @$); }
-    | binder lambda                 { $$ = WITH(WITH(ADD(LAMBDA, @$), PATTERN, $1), BODY, $2); }
+    | binder lambda                 { $$ = ADD_WITH(LAMBDA, @$, $1, $2); }
     ;
 
 /* The innermost λ, as yet without its parameter. */
@@ -156,9 +149,7 @@ tuple_binder
     ;
 
 binders
-    : binder "," binder {
-          $$ = WITH(WITH(ADD(TUPLE_PATTERN, @$), FIELD, $1), FIELD, $3);
-      }
+    : binder "," binder             { $$ = ADD_WITH(TUPLE_PATTERN, @$, $1, $3); }
     | binders "," binder            { $$ = WITH($1, FIELD, $3); }
     ;
 
@@ -178,7 +169,7 @@ expression
     | expression "=" expression     { $$ = BINARY(EQUAL, @$, $1, $3); }
     | expression COMPARISON expression { $$ = add_operation(GRAPH, @$, $2, $1, $3); }
     | expression "::" expression    { $$ = add_cons(GRAPH, VERTEX_CONSTRUCT, @$, $1, $3); }
-    | expression "||" expression    { $$ = WITH(WITH(ADD(APPEND, @$), OPERAND, $1), OPERAND, $3); }
+    | expression "||" expression    { $$ = ADD_WITH(APPEND, @$, $1, $3); }
     | expression "+" expression     { $$ = BINARY(ADD, @$, $1, $3); }
     | expression "-" expression     { $$ = BINARY(SUBTRACT, @$, $1, $3); }
     | expression "*" expression     { $$ = BINARY(MULTIPLY, @$, $1, $3); }
@@ -201,11 +192,8 @@ let_bindings
 
 let_binding
     : definition
-    | "_" is expression {
-          Vertex *wildcard = ADD(WILDCARD, @1);
-          $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, wildcard), VALUE, $3);
-      }
-    | tuple_binder is expression    { $$ = WITH(WITH(ADD(UNPACK, @$), PATTERN, $1), VALUE, $3); }
+    | "_" is expression             { $$ = ADD_WITH(UNPACK, @$, ADD(WILDCARD, @1), $3); }
+    | tuple_binder is expression    { $$ = ADD_WITH(UNPACK, @$, $1, $3); }
     ;
 
 letrec_bindings
@@ -224,8 +212,8 @@ handled
     ;
 
 application
-    : atom atom                     { $$ = WITH(WITH(ADD(APPLY, @$), OPERATOR, $1), OPERAND, $2); }
-    | application atom              { $$ = WITH(WITH(ADD(APPLY, @$), OPERATOR, $1), OPERAND, $2); }
+    : atom atom                     { $$ = ADD_WITH(APPLY, @$, $1, $2); }
+    | application atom              { $$ = ADD_WITH(APPLY, @$, $1, $2); }
     ;
 
 handler
@@ -242,12 +230,8 @@ atom
     : NAME                          { $$ = NAMED(NAME, @$, $1); }
     | literal
     | STRING                        { $$ = add_string(parser->translation, @$); }
-    | "true" {
-          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_TRUE);
-      }
-    | "false" {
-          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_FALSE);
-      }
+    | "true"                        { $$ = CONSTANT(CONSTRUCT, @$, TRUE); }
+    | "false"                       { $$ = CONSTANT(CONSTRUCT, @$, FALSE); }
     | "(" expression ")"            { $$ = $2; }
     | "(" section ")"               { $$ = NAMED(NAME, @$, $2); }
     | "[" "]"                       { $$ = ADD(TUPLE, @$); }
@@ -255,9 +239,7 @@ atom
     | "[" expression "]"            { $$ = $2; reject_one_item(parser, @$, @2); }
     | "[" fields "]"                { $$ = spanning($2, @$); }
     | "(" fields ")"                { $$ = spanning($2, @$); }
-    | empty_list {
-          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT, @$, CONSTRUCTOR_NIL);
-      }
+    | empty_list                    { $$ = CONSTANT(CONSTRUCT, @$, NIL); }
     | list                          { $$ = spanning($1, @$); }
     | "if" expression "then" expression otherwise "fi" { $$ = add_if(GRAPH, @$, $2, $4, $5); }
     | "match" expression "with" arms "end" { $$ = spanning(WITH($4, VALUE, $2), @$); }
@@ -286,7 +268,7 @@ section
     ;
 
 fields
-    : expression "," expression     { $$ = WITH(WITH(ADD(TUPLE, @$), FIELD, $1), FIELD, $3); }
+    : expression "," expression     { $$ = ADD_WITH(TUPLE, @$, $1, $3); }
     | fields "," expression         { $$ = WITH($1, FIELD, $3); }
     ;
 
@@ -315,7 +297,7 @@ arms
     | arms "|" arm                  { $$ = WITH($1, ARM, $3); }
     ;
 
-arm : pattern "->" expression       { $$ = WITH(WITH(ADD(ARM, @$), PATTERN, $1), BODY, $3); }
+arm : pattern "->" expression       { $$ = ADD_WITH(ARM, @$, $1, $3); }
     ;
 
 pattern
@@ -335,35 +317,27 @@ simple_pattern
     | NAME                          { $$ = NAMED(VARIABLE, @$, $1); }
     | literal
     | STRING                        { $$ = add_string_pattern(parser->translation, @$); }
-    | "true" {
-          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_TRUE);
-      }
-    | "false" {
-          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_FALSE);
-      }
+    | "true"                        { $$ = CONSTANT(CONSTRUCT_PATTERN, @$, TRUE); }
+    | "false"                       { $$ = CONSTANT(CONSTRUCT_PATTERN, @$, FALSE); }
     | "(" pattern ")"               { $$ = $2; }
     | "[" "]"                       { $$ = ADD(TUPLE_PATTERN, @$); }
     | "(" ")"                       { $$ = ADD(TUPLE_PATTERN, @$); }
     | "[" pattern "]"               { $$ = $2; reject_one_field(parser, @$, @2); }
     | "[" field_patterns "]"        { $$ = spanning($2, @$); }
     | "(" field_patterns ")"        { $$ = spanning($2, @$); }
-    | empty_list {
-          $$ = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_NIL);
-      }
+    | empty_list                    { $$ = CONSTANT(CONSTRUCT_PATTERN, @$, NIL); }
     | "<" item_patterns ">"         { $$ = spanning($2, @$); }
     | "⟨" item_patterns "⟩"         { $$ = spanning($2, @$); }
     ;
 
 field_patterns
-    : pattern "," pattern {
-          $$ = WITH(WITH(ADD(TUPLE_PATTERN, @$), FIELD, $1), FIELD, $3);
-      }
+    : pattern "," pattern           { $$ = ADD_WITH(TUPLE_PATTERN, @$, $1, $3); }
     | field_patterns "," pattern    { $$ = WITH($1, FIELD, $3); }
     ;
 
 item_patterns
     : pattern {
-          Vertex *nil = add_constant(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, CONSTRUCTOR_NIL);
+          Vertex *nil = CONSTANT(CONSTRUCT_PATTERN, @$, NIL);
           $$ = add_cons(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, $1, implicit(nil));
       }
     | pattern "," item_patterns     { $$ = add_cons(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, $1, $3); }
@@ -407,15 +381,11 @@ field_type
 type
     : applied_type
     | factors
-    | type "->" type {
-          $$ = WITH(WITH(ADD(TYPE_FUNCTION, @$), ARGUMENT, $1), RESULT, $3);
-      }
+    | type "->" type                { $$ = ADD_WITH(TYPE_FUNCTION, @$, $1, $3); }
     ;
 
 factors
-    : applied_type "*" applied_type {
-          $$ = WITH(WITH(ADD(TYPE_TUPLE, @$), COMPONENT, $1), COMPONENT, $3);
-      }
+    : applied_type "*" applied_type { $$ = ADD_WITH(TYPE_TUPLE, @$, $1, $3); }
     | factors "*" applied_type      { $$ = spanning(WITH($1, COMPONENT, $3), @$); }
     ;
 
@@ -426,9 +396,7 @@ applied_type
     ;
 
 type_arguments
-    : type "," type {
-          $$ = WITH(WITH(ADD(TYPE_NAMED, @$), COMPONENT, $1), COMPONENT, $3);
-      }
+    : type "," type                 { $$ = ADD_WITH(TYPE_NAMED, @$, $1, $3); }
     | type_arguments "," type       { $$ = WITH($1, COMPONENT, $3); }
     ;
 

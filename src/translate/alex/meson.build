@@ -1,5 +1,5 @@
 sources += files(
-  'alex.c', 'build.c', 'parse.c', 'prelude.c', 'recovery.c', 'resolve.c', 'tokens.c',
+  'alex.c', 'parse.c', 'prelude.c', 'recovery.c', 'resolve.c', 'tokens.c',
   'errors/clause_errors.c', 'errors/forms.c', 'errors/habits.c', 'errors/list_errors.c',
   'errors/name_errors.c', 'errors/syntax_errors.c', 'errors/syntax_hints.c',
 )

@@ -1,6 +1,8 @@
 #include "translate/alex/parse.h"
 
-#include "translate/alex/build.h"
+#include "base/normal_form.h"
+#include "translate/building.h"
+#include "translate/quoted.h"
 
 /* `f 1` and `f 2` on two lines are the one call `f 1 f 2`, which is rarely meant. */
 static void check_continuation(Parser *parser, const Token *token) {
@@ -34,16 +36,17 @@ Vertex *parser_open_run(const Parser *parser) {
     return last && (last->flags & VERTEX_RECURSIVE) ? last : NULL;
 }
 
-void parser_add_recursive(Parser *parser, Span span, Vertex *definition) {
+void parser_add_definition(Parser *parser, Span span, Vertex *definition, bool is_recursive) {
     Graph *graph = parser->translation->graph;
-    Vertex *run = parser_open_run(parser);
-    if (run) {
+    Vertex *item = is_recursive ? parser_open_run(parser) : NULL;
+    if (item) {
         g_ptr_array_remove_index(parser->items, parser->items->len - 1);
-        run->span.end = span.end;
+        item->span.end = span.end;
     } else {
-        run = recursive(graph_add(graph, VERTEX_DEFINE, span));
+        item = graph_add(graph, VERTEX_DEFINE, span);
+        item->flags |= is_recursive ? VERTEX_RECURSIVE : 0;
     }
-    parser_add_item(parser, with_input(graph, run, ROLE_BINDING, definition));
+    parser_add_item(parser, with_input(graph, item, ROLE_BINDING, definition));
 }
 
 GPtrArray *parse_alex(Translation *translation, Span text) {
@@ -56,4 +59,66 @@ GPtrArray *parse_alex(Translation *translation, Span text) {
     alex_parse(&parser);
     tokens_close(&parser.tokens);
     return parser.items;
+}
+
+/* The vertices that only ALEX has */
+
+Vertex *add_handler(Graph *graph, Span span, const char *exception, Vertex *body,
+                    Response response) {
+    Vertex *handler = graph_add_named(graph, VERTEX_HANDLER, span, exception);
+    handler->response = response;
+    return with_input(graph, handler, ROLE_BODY, body);
+}
+
+Vertex *add_cons(Graph *graph, VertexKind kind, Span span, Vertex *head, Vertex *tail) {
+    Vertex *cons = add_constant(graph, kind, span, CONSTRUCTOR_CONS);
+    graph_connect(graph, cons, ROLE_FIELD, head);
+    return with_input(graph, cons, ROLE_FIELD, tail);
+}
+
+static bool is_one_character(const char *text, size_t length) {
+    return length > 0 && g_utf8_next_char(text) == text + length;
+}
+
+Vertex *add_character(Translation *translation, Span literal) {
+    size_t messages = translation->diagnostics->items->len;
+    g_autoptr(GString) text = read_quoted(translation, literal);
+    Vertex *character = graph_add(translation->graph, VERTEX_CHARACTER, literal);
+    /* A letter and its accent count as one where Unicode has a character for the two. */
+    g_autofree char *composed = normal_form(text->str, G_NORMALIZE_NFC);
+    if (is_one_character(text->str, text->len)) {
+        character->code_point = g_utf8_get_char(text->str);
+    } else if (composed && is_one_character(composed, strlen(composed))) {
+        character->code_point = g_utf8_get_char(composed);
+    } else if (translation->diagnostics->items->len == messages) {
+        Diagnostic *error =
+            reject(translation, literal, "single quotes hold exactly one character");
+        diagnostic_hint(error, "a string stands between double quotes");
+    }
+    return character;
+}
+
+Vertex *add_string(Translation *translation, Span literal) {
+    g_autoptr(GString) text = read_quoted(translation, literal);
+    return graph_add_string(translation->graph, literal, text->str, text->len);
+}
+
+Vertex *add_string_pattern(Translation *translation, Span literal) {
+    Graph *graph = translation->graph;
+    g_autoptr(GString) text = read_quoted(translation, literal);
+    Vertex *rest = add_constant(graph, VERTEX_CONSTRUCT_PATTERN, literal, CONSTRUCTOR_NIL);
+    rest->ends_string = true;
+    for (const char *next = text->str + text->len; next > text->str;) {
+        next = g_utf8_prev_char(next);
+        Vertex *character = graph_add(graph, VERTEX_CHARACTER, literal);
+        character->code_point = g_utf8_get_char(next);
+        rest = add_cons(graph, VERTEX_CONSTRUCT_PATTERN, literal, character, rest);
+    }
+    return rest;
+}
+
+const char *comparison_section(Graph *graph, Primitive comparison) {
+    char name[16];
+    g_snprintf(name, sizeof name, "(%s)", primitive_spelling(comparison));
+    return graph_intern(graph, name);
 }

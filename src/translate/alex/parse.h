@@ -24,10 +24,20 @@ int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser);
 const char *token_name(TokenKind kind);
 
 void parser_add_item(Parser *parser, Vertex *item);
-/* An unbroken run of defrecs is one item. */
-void parser_add_recursive(Parser *parser, Span span, Vertex *definition);
+/* A def is an item, and so is an unbroken run of defrecs. */
+void parser_add_definition(Parser *parser, Span span, Vertex *definition, bool is_recursive);
 /* The last item, if a defrec would join it. */
 Vertex *parser_open_run(const Parser *parser);
+
+Vertex *add_handler(Graph *graph, Span span, const char *exception, Vertex *body,
+                    Response response);
+/* `kind` is VERTEX_CONSTRUCT or VERTEX_CONSTRUCT_PATTERN. */
+Vertex *add_cons(Graph *graph, VertexKind kind, Span span, Vertex *head, Vertex *tail);
+Vertex *add_character(Translation *translation, Span literal);
+Vertex *add_string(Translation *translation, Span literal);
+Vertex *add_string_pattern(Translation *translation, Span literal);
+/* The name under which the prelude defines it, such as "(≤)". */
+const char *comparison_section(Graph *graph, Primitive comparison);
 
 /* In recovery.c. Keeps what it can of the broken item, and skips to the next. */
 void parser_recover(Parser *parser);

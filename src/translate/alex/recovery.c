@@ -1,5 +1,4 @@
 /* After a syntax error: where to read on, and what is left of the broken item. */
-#include "translate/alex/build.h"
 #include "translate/alex/parse.h"
 #include "translate/holes.h"
 
@@ -93,12 +92,7 @@ static void salvage_definition(Parser *parser, const Token *keyword) {
     }
     Vertex *definition = graph_add_named(graph, VERTEX_DEFINITION, name->span, name->text);
     graph_connect(graph, definition, ROLE_VALUE, graph_add(graph, VERTEX_HOLE, name->span));
-    if (keyword->kind == TOKEN_DEFREC) {
-        parser_add_recursive(parser, keyword->span, definition);
-    } else {
-        Vertex *item = graph_add(graph, VERTEX_DEFINE, keyword->span);
-        parser_add_item(parser, with_input(graph, item, ROLE_BINDING, definition));
-    }
+    parser_add_definition(parser, keyword->span, definition, keyword->kind == TOKEN_DEFREC);
 }
 
 /* As in `f x; handle …` or `a; + b`, where a `;` has cut the item before in two. */

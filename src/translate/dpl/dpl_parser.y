@@ -15,15 +15,11 @@
 }
 
 %code {
+#include "translate/grammar.h"
+
 #define GRAPH (parse->tokens.translation->graph)
 #define dpl_lex(value, span, parse) tokens_next(&(parse)->tokens, &(value)->text, span)
 #define dpl_error(span, parse, message) reject_parser_failure(&(parse)->tokens, *(span), message)
-
-#define NAMED(kind, span, name) graph_add_named(GRAPH, VERTEX_##kind, span, name)
-#define BINARY(primitive, span, left, right) \
-    add_operation(GRAPH, span, PRIMITIVE_##primitive, left, right)
-/* Stands for a bracket with a syntax error in it. */
-#define DAMAGED(span) (yyerrok, graph_add(GRAPH, VERTEX_TUPLE, span))
 }
 
 %union {
@@ -79,7 +75,7 @@ declaration
 heading
     : TYPE NAME                             { $$ = NAMED(DATA_TYPE, @$, $2); }
     | heading TYPE_VARIABLE
-        { $$ = extend(GRAPH, @$, $1, ROLE_PARAMETER, NAMED(TYPE_VARIABLE, @2, $2)); }
+        { $$ = spanning(WITH($1, PARAMETER, NAMED(TYPE_VARIABLE, @2, $2)), @$); }
     ;
 
 optional_bar: %empty | BAR;
@@ -87,7 +83,7 @@ optional_bar: %empty | BAR;
 /* A name with the types that follow it: a constructor, or a type with its arguments. */
 fields
     : NAME                                  { $$ = NAMED(TYPE_NAMED, @$, $1); }
-    | fields field                          { $$ = extend(GRAPH, @$, $1, ROLE_COMPONENT, $2); }
+    | fields field                          { $$ = spanning(WITH($1, COMPONENT, $2), @$); }
     ;
 
 field
@@ -106,8 +102,7 @@ applied_type
 
 type
     : applied_type
-    | applied_type ARROW type
-        { $$ = add_vertex(GRAPH, VERTEX_TYPE_FUNCTION, @$, $1, $3); }
+    | applied_type ARROW type               { $$ = ADD_WITH(TYPE_FUNCTION, @$, $1, $3); }
     ;
 
 note
@@ -141,45 +136,38 @@ expression
 operand
     : application
     | minus operand                         { $$ = add_negation(GRAPH, @$, $2); }
-    | NOT operand
-        { $$ = add_operation(GRAPH, @$, PRIMITIVE_NOT, $2, NULL); }
-    | THROW operand                         { $$ = add_vertex(GRAPH, VERTEX_THROW, @$, $2, NULL); }
+    | NOT operand                           { $$ = UNARY(NOT, @$, $2); }
+    | THROW operand                         { $$ = WITH(ADD(THROW, @$), OPERAND, $2); }
     ;
 
 minus: TILDE | MINUS;
 
 application
     : atom
-    | application atom                      { $$ = add_vertex(GRAPH, VERTEX_APPLY, @$, $1, $2); }
+    | application atom                      { $$ = ADD_WITH(APPLY, @$, $1, $2); }
     ;
 
 atom
     : NAME                                  { $$ = NAMED(NAME, @$, $1); }
     | INTEGER                               { $$ = add_integer(GRAPH, @$, $1, false); }
-    | TRUE
-        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT, @$, true); }
-    | FALSE
-        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT, @$, false); }
+    | TRUE                                  { $$ = CONSTANT(CONSTRUCT, @$, TRUE); }
+    | FALSE                                 { $$ = CONSTANT(CONSTRUCT, @$, FALSE); }
     | STRING                                { $$ = dpl_add_string(parse, @$); }
     | OPEN expression CLOSE                 { $$ = $2; }
     | LET bindings IN optional_note expression END
-        { $$ = extend(GRAPH, @$, $2, ROLE_BODY, dpl_add_note(GRAPH, $5->span, $5, $4)); }
-    | FUN optional_note function END
-        { $3->span = @$; $$ = dpl_add_note(GRAPH, @$, $3, $2); }
+        { $$ = spanning(WITH($2, BODY, dpl_add_note(GRAPH, $5->span, $5, $4)), @$); }
+    | FUN optional_note function END        { $$ = dpl_add_note(GRAPH, @$, spanning($3, @$), $2); }
     | RECFUN optional_note NAME optional_note function END
         {
-            Vertex *fix = extend(GRAPH, @$, NAMED(FIX, @$, $3), ROLE_BODY, $5);
+            Vertex *fix = WITH(NAMED(FIX, @$, $3), BODY, $5);
             $$ = dpl_add_note(GRAPH, @$, dpl_add_note(GRAPH, @$, fix, $4), $2);
         }
     | IF expression THEN expression ELSE expression END
-        { $$ = extend(GRAPH, @$, add_vertex(GRAPH, VERTEX_IF, @$, $2, $4), ROLE_ELSE, $6); }
+        { $$ = add_if(GRAPH, @$, $2, $4, $6); }
     | TRY expression CATCH NAME WITH expression END
-        {
-            $$ = add_vertex(GRAPH, VERTEX_TRY, @$, $2, NAMED(VARIABLE, @4, $4));
-            graph_connect(GRAPH, $$, ROLE_CATCH, $6);
-        }
+        { $$ = WITH(ADD_WITH(TRY, @$, $2, NAMED(VARIABLE, @4, $4)), CATCH, $6); }
     | MATCH expression WITH optional_bar arms END
-        { $$ = extend(GRAPH, @$, $5, ROLE_VALUE, $2); }
+        { $$ = spanning(WITH($5, VALUE, $2), @$); }
     | OPEN error CLOSE                      { $$ = DAMAGED(@$); }
     | LET error END                         { $$ = DAMAGED(@$); }
     | FUN error END                         { $$ = DAMAGED(@$); }
@@ -191,14 +179,13 @@ atom
 
 /* A LET that has no body yet. */
 bindings
-    : binding                               { $$ = add_vertex(GRAPH, VERTEX_LET, @$, $1, NULL); }
-    | bindings SEMICOLON binding            { $$ = extend(GRAPH, @$, $1, ROLE_BINDING, $3); }
-    | bindings noted_binding                { $$ = extend(GRAPH, @$, $1, ROLE_BINDING, $2); }
+    : binding                               { $$ = WITH(ADD(LET, @$), BINDING, $1); }
+    | bindings SEMICOLON binding            { $$ = spanning(WITH($1, BINDING, $3), @$); }
+    | bindings noted_binding                { $$ = spanning(WITH($1, BINDING, $2), @$); }
     ;
 
 binding
-    : NAME EQUAL expression
-        { $$ = extend(GRAPH, @$, NAMED(DEFINITION, @$, $1), ROLE_VALUE, $3); }
+    : NAME EQUAL expression                 { $$ = WITH(NAMED(DEFINITION, @$, $1), VALUE, $3); }
     | noted_binding
     ;
 
@@ -206,26 +193,25 @@ noted_binding
     : note NAME EQUAL expression
         {
             Vertex *value = dpl_add_note(GRAPH, $4->span, $4, $1);
-            $$ = extend(GRAPH, @$, NAMED(DEFINITION, @$, $2), ROLE_VALUE, value);
+            $$ = WITH(NAMED(DEFINITION, @$, $2), VALUE, value);
         }
     ;
 
 /* x y -> e  is  λx. λy. e */
 function
-    : parameter ARROW expression            { $$ = add_vertex(GRAPH, VERTEX_LAMBDA, @$, $1, $3); }
-    | parameter function                    { $$ = add_vertex(GRAPH, VERTEX_LAMBDA, @$, $1, $2); }
+    : parameter ARROW expression            { $$ = ADD_WITH(LAMBDA, @$, $1, $3); }
+    | parameter function                    { $$ = ADD_WITH(LAMBDA, @$, $1, $2); }
     ;
 
 parameter: NAME                             { $$ = dpl_add_binder(GRAPH, @$, $1); };
 
 /* A MATCH that has no value yet. */
 arms
-    : arm
-        { $$ = extend(GRAPH, @$, graph_add(GRAPH, VERTEX_MATCH, @$), ROLE_ARM, $1); }
-    | arms SEMICOLON arm                    { $$ = extend(GRAPH, @$, $1, ROLE_ARM, $3); }
+    : arm                                   { $$ = WITH(ADD(MATCH, @$), ARM, $1); }
+    | arms SEMICOLON arm                    { $$ = spanning(WITH($1, ARM, $3), @$); }
     ;
 
-arm: pattern ARROW expression               { $$ = add_vertex(GRAPH, VERTEX_ARM, @$, $1, $3); };
+arm: pattern ARROW expression               { $$ = ADD_WITH(ARM, @$, $1, $3); };
 
 pattern
     : simple_pattern
@@ -235,17 +221,15 @@ pattern
 
 constructed
     : NAME simple_pattern
-        { $$ = extend(GRAPH, @$, NAMED(CONSTRUCT_PATTERN, @$, $1), ROLE_FIELD, $2); }
-    | constructed simple_pattern            { $$ = extend(GRAPH, @$, $1, ROLE_FIELD, $2); }
+        { $$ = WITH(NAMED(CONSTRUCT_PATTERN, @$, $1), FIELD, $2); }
+    | constructed simple_pattern            { $$ = spanning(WITH($1, FIELD, $2), @$); }
     ;
 
 simple_pattern
     : NAME                                  { $$ = dpl_add_binder(GRAPH, @$, $1); }
     | INTEGER                               { $$ = add_integer(GRAPH, @$, $1, false); }
-    | TRUE
-        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, true); }
-    | FALSE
-        { $$ = dpl_add_truth(GRAPH, VERTEX_CONSTRUCT_PATTERN, @$, false); }
+    | TRUE                                  { $$ = CONSTANT(CONSTRUCT_PATTERN, @$, TRUE); }
+    | FALSE                                 { $$ = CONSTANT(CONSTRUCT_PATTERN, @$, FALSE); }
     | OPEN pattern CLOSE                    { $$ = $2; }
     | OPEN error CLOSE                      { $$ = DAMAGED(@$); }
     ;

@@ -73,15 +73,8 @@ void dpl_add_definitions(DplParse *parse, Span span, Vertex *let) {
 }
 
 Vertex *dpl_add_alternative(DplParse *parse, Span span, Vertex *data_type, Vertex *written) {
-    Graph *graph = parse->tokens.translation->graph;
-    Vertex *constructor = graph_add_constructor(graph, data_type, written->span, written->name);
-    FOR_EACH_INPUT (field, written, ROLE_COMPONENT) {
-        graph_connect(graph, constructor, ROLE_COMPONENT, field);
-    }
-    vertex_disconnect(written);
-    scope_bind(parse->constructors, constructor);
-    data_type->span = span;
-    return data_type;
+    scope_bind(parse->constructors, written);
+    return spanning(with_constructor(parse->tokens.translation->graph, data_type, written), span);
 }
 
 /* Latin-1 has no separate accents, so a letter and its accent can only mean the accented letter. */
@@ -121,11 +114,6 @@ Vertex *dpl_add_string(DplParse *parse, Span span) {
     g_autoptr(GString) text = compose_accents(typed);
     check_latin_1(translation, span, text);
     return graph_add_string(translation->graph, span, text->str, text->len);
-}
-
-Vertex *dpl_add_truth(Graph *graph, VertexKind kind, Span span, bool truth) {
-    Vertex *constructor = graph_constructor(graph, truth ? CONSTRUCTOR_TRUE : CONSTRUCTOR_FALSE);
-    return extend(graph, span, graph_add(graph, kind, span), ROLE_CONSTRUCTOR, constructor);
 }
 
 Vertex *dpl_add_binder(Graph *graph, Span span, const char *name) {

@@ -7,7 +7,7 @@
 typedef struct {
     Tokens tokens;
     GPtrArray *data_types;
-    Scope *constructors; /* those read so far */
+    Scope *constructors; /* the names of those read so far */
     Vertex *item;        /* the RESULT or DEFINE after the types, if there is one */
 } DplParse;
 
@@ -34,8 +34,6 @@ void dpl_add_definitions(DplParse *parse, Span span, Vertex *let);
 /* `written` is the constructor's name and fields, read as a TYPE_NAMED. Returns the data type. */
 Vertex *dpl_add_alternative(DplParse *parse, Span span, Vertex *data_type, Vertex *written);
 Vertex *dpl_add_string(DplParse *parse, Span span);
-/* `kind` is CONSTRUCT or CONSTRUCT_PATTERN. */
-Vertex *dpl_add_truth(Graph *graph, VertexKind kind, Span span, bool truth);
 /* A VARIABLE, or for `_` a WILDCARD. */
 Vertex *dpl_add_binder(Graph *graph, Span span, const char *name);
 /* Just the expression, if `note` is NULL. */

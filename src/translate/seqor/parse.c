@@ -45,7 +45,7 @@ void seqor_add_clause(SeqorParse *parse, Span span, Vertex *head, Vertex *body) 
 
 Vertex *seqor_add_statement(Graph *graph, Span span, Vertex *before, Vertex *statement) {
     return before->kind == VERTEX_SEQUENCE
-               ? extend(graph, span, before, ROLE_STATEMENT, statement)
+               ? spanning(with_input(graph, before, ROLE_STATEMENT, statement), span)
                : add_vertex(graph, VERTEX_SEQUENCE, span, before, statement);
 }
 
@@ -56,6 +56,5 @@ Vertex *seqor_add_tuple(Graph *graph, Span span, Vertex *fields) {
         return only;
     }
     fields->name = graph_intern(graph, "");
-    fields->span = span;
-    return fields;
+    return spanning(fields, span);
 }

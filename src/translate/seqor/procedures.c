@@ -65,9 +65,9 @@ static Vertex *make_body(Graph *graph, const Procedure *procedure, const GPtrArr
     }
     for (size_t index = 0; index < procedure->clauses->len; index++) {
         Vertex *branch = make_branch(graph, procedure->clauses->pdata[index], parameters);
-        extend(graph, procedure->definition->span, procedure->choice, ROLE_BRANCH, branch);
+        graph_connect(graph, procedure->choice, ROLE_BRANCH, branch);
     }
-    return procedure->choice;
+    return spanning(procedure->choice, procedure->definition->span);
 }
 
 void seqor_join_clauses(Graph *graph, const Procedure *procedure) {

@@ -69,8 +69,7 @@ static void define_procedures(const SeqorProgram *program) {
         Span span = procedure->definition->span;
         seqor_join_clauses(translation->graph, procedure);
         if (!item) {
-            item = graph_add(translation->graph, VERTEX_DEFINE, span);
-            item->flags |= VERTEX_RECURSIVE;
+            item = recursive(graph_add(translation->graph, VERTEX_DEFINE, span));
             g_ptr_array_add(translation->items, item);
         } else if (span.source == item->span.source) {
             item->span.end = MAX(item->span.end, span.end);

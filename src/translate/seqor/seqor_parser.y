@@ -18,15 +18,11 @@
 }
 
 %code {
+#include "translate/grammar.h"
+
 #define GRAPH (parse->tokens.translation->graph)
 #define seqor_lex(value, span, parse) tokens_next(&(parse)->tokens, &(value)->text, span)
 #define seqor_error(span, parse, message) reject_parser_failure(&(parse)->tokens, *(span), message)
-
-#define NAMED(kind, span, name) graph_add_named(GRAPH, VERTEX_##kind, span, name)
-#define BINARY(primitive, span, left, right) \
-    add_operation(GRAPH, span, PRIMITIVE_##primitive, left, right)
-/* Stands for a bracket with a syntax error in it. */
-#define DAMAGED(span) (yyerrok, graph_add(GRAPH, VERTEX_TUPLE, span))
 }
 
 %union {
@@ -98,18 +94,16 @@ statements
 statement
     : expression
     | condition
-    | NAME BECOMES expression
-        { $$ = extend(GRAPH, @$, NAMED(ASSIGN, @$, $1), ROLE_VALUE, $3); }
-    | NOT statement
-        { $$ = add_vertex(GRAPH, VERTEX_NEGATION, @$, $2, NULL); }
+    | NAME BECOMES expression               { $$ = WITH(NAMED(ASSIGN, @$, $1), VALUE, $3); }
+    | NOT statement                         { $$ = WITH(ADD(NEGATION, @$), BODY, $2); }
     | RETURN expression                     { $$ = $2; $$->flags |= VERTEX_RETURNED; }
-    | SEQOR OPEN branches CLOSE             { $$ = $3; $$->span = @$; }
+    | SEQOR OPEN branches CLOSE             { $$ = spanning($3, @$); }
     | SEQOR OPEN error CLOSE                { $$ = DAMAGED(@$); }
     ;
 
 condition
     : expression comparison expression
-        { $$ = add_vertex(GRAPH, VERTEX_REQUIRE, @$, add_operation(GRAPH, @$, $2, $1, $3), NULL); }
+        { $$ = ADD_WITH(REQUIRE, @$, add_operation(GRAPH, @$, $2, $1, $3), NULL); }
     | OPEN condition CLOSE                  { $$ = $2; }
     ;
 
@@ -123,8 +117,8 @@ comparison
     ;
 
 branches
-    : goal                                  { $$ = add_vertex(GRAPH, VERTEX_CHOICE, @$, $1, NULL); }
-    | branches COMMA goal                   { $$ = extend(GRAPH, @$, $1, ROLE_BRANCH, $3); }
+    : goal                                  { $$ = WITH(ADD(CHOICE, @$), BRANCH, $1); }
+    | branches COMMA goal                   { $$ = spanning(WITH($1, BRANCH, $3), @$); }
     ;
 
 /* Expressions and patterns */
@@ -135,7 +129,7 @@ expression
     | NAME COLON NAME
         {
             Vertex *name = NAMED(NAME, @1, $1);
-            $$ = extend(GRAPH, @$, NAMED(TAG_PATTERN, @$, $3), ROLE_PATTERN, name);
+            $$ = WITH(NAMED(TAG_PATTERN, @$, $3), PATTERN, name);
         }
     | term
     | OPEN fields CLOSE                     { $$ = seqor_add_tuple(GRAPH, @$, $2); }
@@ -149,19 +143,18 @@ expression
     ;
 
 term
-    : NAME OPEN fields CLOSE                { $$ = $3; $$->name = $1; $$->span = @$; }
+    : NAME OPEN fields CLOSE                { $$ = spanning($3, @$); $$->name = $1; }
     | NAME OPEN error CLOSE                 { $$ = DAMAGED(@$); }
     ;
 
 fields
-    : %empty                                { $$ = graph_add(GRAPH, VERTEX_CONSTRUCT, @$); }
+    : %empty                                { $$ = ADD(CONSTRUCT, @$); }
     | some_fields
     ;
 
 some_fields
-    : expression
-        { $$ = add_vertex(GRAPH, VERTEX_CONSTRUCT, @$, $1, NULL); }
-    | some_fields COMMA expression          { $$ = extend(GRAPH, @$, $1, ROLE_FIELD, $3); }
+    : expression                            { $$ = WITH(ADD(CONSTRUCT, @$), FIELD, $1); }
+    | some_fields COMMA expression          { $$ = spanning(WITH($1, FIELD, $3), @$); }
     ;
 
 %%
