@@ -55,10 +55,12 @@ static void resolve_type_name(Translation *translation, Vertex *type) {
                type->degree == 0) {
         type->kind = VERTEX_TYPE_TUPLE;
     } else {
-        Diagnostic *error = reject_unknown(translation, type, "type", translation->types, NULL);
+        Diagnostic *error = reject(translation, type->span, "there is no type `%s`", type->name);
+        bool is_misspelt =
+            hint_at_closest(translation, error, type->name, translation->types, NULL);
         if (has_postfix_types(translation) && g_ascii_strcasecmp(type->name, "string") == 0) {
             diagnostic_hint(error, "a string is a `(char list)`");
-        } else if (error->remarks->len == 0) {
+        } else if (!is_misspelt) {
             diagnostic_hint(error, "a type must be declared above its first use");
         }
     }

@@ -59,23 +59,32 @@ bool has_many_messages(const Translation *translation) {
     return translation->failed && translation->diagnostics->items->len > MANY_MESSAGES;
 }
 
-Diagnostic *reject_unknown(Translation *translation, const Vertex *use, const char *noun,
-                           const Scope *scope, const char *const *others) {
-    Diagnostic *error = noun
-                            ? reject(translation, use->span, "there is no %s `%s`", noun, use->name)
-                            : reject(translation, use->span, "`%s` is not defined", use->name);
-    if (has_many_messages(translation)) {
-        return error;
+Diagnostic *hinted(Diagnostic *error, const char *hint) {
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
     }
-    Suggestion suggestion = {.word = use->name};
+    return error;
+}
+
+Diagnostic *reject_undefined(Translation *translation, const Vertex *use) {
+    return reject(translation, use->span, "`%s` is not defined", use->name);
+}
+
+bool hint_at_closest(const Translation *translation, Diagnostic *error, const char *name,
+                     const Scope *scope, const char *const *others) {
+    if (has_many_messages(translation)) {
+        return false;
+    }
+    Suggestion suggestion = {.word = name};
     suggestion_consider_scope(&suggestion, scope);
     if (others) {
         suggestion_consider_all(&suggestion, others);
     }
-    if (suggestion.best && !g_str_equal(suggestion.best, use->name)) {
-        diagnostic_hint(error, "did you mean `%s`?", suggestion.best);
+    if (!suggestion.best || g_str_equal(suggestion.best, name)) {
+        return false;
     }
-    return error;
+    diagnostic_hint(error, "did you mean `%s`?", suggestion.best);
+    return true;
 }
 
 void bind_once(Translation *translation, Scope *scope, ScopeMark mark, Vertex *binder,

@@ -50,10 +50,13 @@ void withdraw_warnings(Translation *translation, Span text);
 /* Whether it has failed with so many messages that looking for a good hint is wasted. */
 bool has_many_messages(const Translation *translation);
 
-/* Rejects a name that `scope` lacks, as "`x` is not defined" or with a `noun` as "there is no
-   type `x`", and suggests the closest in `scope` or `others` (NULL, or ended by NULL). */
-Diagnostic *reject_unknown(Translation *translation, const Vertex *use, const char *noun,
-                           const Scope *scope, const char *const *others);
+/* Adds the hint, unless it is NULL, and returns the error. */
+Diagnostic *hinted(Diagnostic *error, const char *hint);
+Diagnostic *reject_undefined(Translation *translation, const Vertex *use);
+/* Asks "did you mean …?", and returns true, if a name in `scope` or `others` (NULL, or ended by
+   NULL) is close to the unknown `name`. */
+bool hint_at_closest(const Translation *translation, Diagnostic *error, const char *name,
+                     const Scope *scope, const char *const *others);
 /* Binds a name, and rejects it if it was bound since `mark`: "`x` appears twice in PLACE". */
 void bind_once(Translation *translation, Scope *scope, ScopeMark mark, Vertex *binder,
                const char *place);

@@ -65,9 +65,8 @@ Diagnostic *reject_character(Translation *translation, Span span) {
     gunichar character = g_utf8_get_char(span_text(span));
     span.end = span.start + g_unichar_to_utf8(character, NULL);
     if (character == '\033') {
-        Diagnostic *error = reject(translation, span, "the text holds a terminal's colour code");
-        diagnostic_hint(error, "save the program as plain text, without colours");
-        return error;
+        return hinted(reject(translation, span, "the text holds a terminal's colour code"),
+                      "save the program as plain text, without colours");
     }
     if (!g_unichar_isgraph(character)) {
         return reject(translation, span, "the character U+%04X has no meaning here", character);
@@ -80,10 +79,14 @@ Diagnostic *reject_character(Translation *translation, Span span) {
                   character);
 }
 
+void hint_at_keyword(Diagnostic *error, const char *keyword) {
+    diagnostic_hint(error, "keywords are in lower case: write `%s`", keyword);
+}
+
 Diagnostic *reject_keyword_case(Translation *translation, Span span, const char *keyword) {
     Diagnostic *error = reject(translation, span, "`%s` is a keyword in the wrong case",
                                quote_span(translation, span));
-    diagnostic_hint(error, "keywords are in lower case: write `%s`", keyword);
+    hint_at_keyword(error, keyword);
     return error;
 }
 

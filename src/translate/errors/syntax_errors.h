@@ -16,7 +16,8 @@ Diagnostic *reject_unexpected(Translation *translation, Span found, const char *
                               size_t count);
 /* A character that starts no token. */
 Diagnostic *reject_character(Translation *translation, Span span);
-/* A name that is `keyword` but for its letter case. */
+/* These two are for a name that is `keyword` but for its letter case. */
+void hint_at_keyword(Diagnostic *error, const char *keyword);
 Diagnostic *reject_keyword_case(Translation *translation, Span span, const char *keyword);
 
 /* Whether only spaces and tabs stand before it on its line. */

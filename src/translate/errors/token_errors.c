@@ -38,9 +38,7 @@ void reject_parser_failure(Tokens *tokens, Span span, const char *message) {
 
 bool explain_habit(const Tokens *tokens, Diagnostic *error) {
     const char *hint = habit_hint(tokens->vocabulary->habits, tokens->given->text);
-    if (hint) {
-        diagnostic_hint(error, "%s", hint);
-    }
+    hinted(error, hint);
     return hint != NULL;
 }
 
@@ -61,7 +59,7 @@ bool explain_keyword_case(const Tokens *tokens, const Scope *declared, Diagnosti
             if (distance < 0) {
                 diagnostic_note(error, token->span, "`%s` is read as a name", token->text);
             }
-            diagnostic_hint(error, "keywords are in lower case: write `%s`", keyword);
+            hint_at_keyword(error, keyword);
             return true;
         }
     }

@@ -1,6 +1,5 @@
 /* Syntax errors in the clauses of exceptions: `signals` and `handle` where they cannot stand. */
 #include "translate/alex/errors/syntax_error.h"
-#include "translate/errors/syntax_errors.h"
 
 Diagnostic *listed_exceptions(const AlexSyntaxError *mistake) {
     if (before(mistake, 2) != TOKEN_SIGNALS || before(mistake, 1) != TOKEN_NAME ||
@@ -40,8 +39,8 @@ Diagnostic *argument_after_handler(const AlexSyntaxError *mistake) {
         !token_starts_atom(mistake->found->kind)) {
         return NULL;
     }
-    return hinted(
-        reject(mistake->translation, mistake->found->span, "no argument can follow a handler"),
+    return reject_found(
+        mistake, "no argument can follow a handler",
         "write `f x y handle …`; if the exception belongs to `x`, write `(f x handle …) y`");
 }
 
@@ -74,11 +73,10 @@ static const char *hint_on_stray_handler(const AlexSyntaxError *mistake) {
 }
 
 Diagnostic *misplaced_clause(const AlexSyntaxError *mistake) {
-    Span span = mistake->found->span;
     if (found(mistake, TOKEN_SIGNALS) && wants_parameter(mistake) &&
         (expects(mistake, TOKEN_IS) || expects(mistake, TOKEN_DOT))) {
         const Token *name = mistake->found + 1;
-        Diagnostic *error = reject(mistake->translation, span,
+        Diagnostic *error = reject(mistake->translation, mistake->found->span,
                                    "`signals` comes after the body of a function, not before it");
         diagnostic_hint(error, "write `%s body signals %s`",
                         expects(mistake, TOKEN_DOT) ? "λx." : "f x :=",
@@ -89,14 +87,13 @@ Diagnostic *misplaced_clause(const AlexSyntaxError *mistake) {
         return NULL;
     }
     if (found(mistake, TOKEN_HANDLE)) {
-        return hinted(
-            reject(mistake->translation, span, "`handle` must directly follow an application"),
-            hint_on_stray_handler(mistake));
+        return reject_found(mistake, "`handle` must directly follow an application",
+                            hint_on_stray_handler(mistake));
     }
     if (found(mistake, TOKEN_SIGNALS) && !is_inside(mistake, TOKEN_FI) &&
         !is_inside(mistake, TOKEN_END)) {
-        return hinted(
-            reject(mistake->translation, span, "`signals` must end the body of a function"),
+        return reject_found(
+            mistake, "`signals` must end the body of a function",
             "write `λx. body signals …` or `def f x := body signals …`, all within the same "
             "parentheses; a function without a parameter is `λ. body`");
     }

@@ -1,7 +1,6 @@
 #include "translate/alex/errors/habits.h"
 
 #include "translate/alex/errors/forms.h"
-#include "translate/errors/suggestion.h"
 
 static const char lambda_hint[] = "a function is written `λx. body` or `\\x. body`";
 static const char match_hint[] =
@@ -172,7 +171,7 @@ const ForeignForm foreign_forms[] = {
 };
 // clang-format on
 
-static const Habit names[] = {
+const Habit foreign_names[] = {
     {"nil Nil", "the empty list is `<>`"},
     {"cons Cons", "`x :: rest` puts an item before a list"},
     {"append extend", "`a || b` joins two lists"},
@@ -231,7 +230,7 @@ static const Habit names[] = {
 };
 
 /* Longer symbols come before those that they start with. */
-static const Habit symbols[] = {
+const Habit foreign_symbols[] = {
     {"++ @", "`||` joins lists and strings"},
     {"^", "`||` joins strings, and `power x n` is x to the n"},
     {"**", "there is no power operator: `power x n` is x to the n"},
@@ -252,21 +251,11 @@ static const Habit symbols[] = {
     {0},
 };
 
-const char *foreign_name_hint(const char *word) {
-    return habit_hint(names, word);
-}
-
-const char *foreign_symbol_hint(const char *text) {
-    return habit_hint_at(symbols, text);
-}
-
 bool is_basic_type(const char *word) {
     return g_str_equal(word, "int") || g_str_equal(word, "bool") || g_str_equal(word, "char");
 }
 
 Diagnostic *reject_type_signature(Translation *translation, Span span) {
-    Diagnostic *error = reject(translation, span, "types are inferred, never written");
-    diagnostic_hint(error, "remove the type: `alexg check` prints it, and `::` puts an item before "
-                           "a list");
-    return error;
+    return hinted(reject(translation, span, "%s", types_message),
+                  "remove the type: `alexg check` prints it, and `::` puts an item before a list");
 }

@@ -1,14 +1,11 @@
 /* Words and symbols that people bring from other languages, and how ALEX says the same. */
 #pragma once
 
+#include "translate/errors/suggestion.h"
 #include "translate/translation.h"
 
-/* Each gives a hint, or NULL. */
-
-/* For any word that turns out not to be defined. */
-const char *foreign_name_hint(const char *word);
-/* For the symbol that `text` starts with. */
-const char *foreign_symbol_hint(const char *text);
+extern const Habit foreign_names[];   /* for any word that turns out not to be defined */
+extern const Habit foreign_symbols[]; /* for habit_hint_at */
 
 /* `int`, `bool` or `char`, which hardly anyone takes as the name of a list. */
 bool is_basic_type(const char *word);

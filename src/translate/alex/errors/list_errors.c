@@ -1,7 +1,6 @@
 /* Syntax errors that come from the brackets of lists: `<` and `>` also compare, and `[ ]` are what
    other languages use. */
 #include "translate/alex/errors/syntax_error.h"
-#include "translate/errors/syntax_errors.h"
 
 static bool touches_next(const Token *token) {
     return token->span.end == token[1].span.start;

@@ -184,7 +184,7 @@ static const char *hint_from_context(const AlexResolver *resolver, const Vertex 
     if (scope_find(resolver->exceptions, use->name)) {
         return "an exception is no value: raise it with `signal` before its name";
     }
-    return foreign_name_hint(use->name);
+    return habit_hint(foreign_names, use->name);
 }
 
 /* Neither the parameters of `f x y = …` nor the later uses of `f` are mistakes of their own. */
@@ -202,7 +202,7 @@ static void reject_with_guesses(const AlexResolver *resolver, const Vertex *use)
     suggestion_consider_all(&suggestion, alex_prelude_names());
     suggestion_consider_all(&suggestion, alex_vocabulary.keywords);
 
-    Diagnostic *error = reject(translation, use->span, "`%s` is not defined", use->name);
+    Diagnostic *error = reject_undefined(translation, use);
     if (hint) {
         diagnostic_hint(error, "%s", hint);
     } else if (suggestion.best) {
@@ -247,7 +247,7 @@ void reject_unknown_name(AlexResolver *resolver, const Vertex *use) {
         return;
     }
     if (has_many_messages(translation)) {
-        reject(translation, use->span, "`%s` is not defined", use->name);
+        reject_undefined(translation, use);
         return;
     }
     if (reject_parameter_in_default(resolver, use) || reject_written_type(resolver, use)) {
@@ -286,14 +286,11 @@ void reject_undeclared_signal(AlexResolver *resolver, const Vertex *signal) {
     Translation *translation = resolver->translation;
     Diagnostic *error = reject(translation, signal->span,
                                "no function around this signal declares `%s`", signal->name);
-    if (has_many_messages(translation)) {
+    if (has_many_messages(translation) ||
+        hint_at_closest(translation, error, signal->name, resolver->exceptions, NULL)) {
         return;
     }
-    Suggestion suggestion = {.word = signal->name};
-    suggestion_consider_scope(&suggestion, resolver->exceptions);
-    if (suggestion.best) {
-        diagnostic_hint(error, "did you mean `%s`?", suggestion.best);
-    } else if (enclosing_function(signal)) {
+    if (enclosing_function(signal)) {
         diagnostic_hint(error, "add `signals %s` after the body of the function", signal->name);
     } else {
         diagnostic_hint(error, "only a function can signal: `λx. … signal %s x … signals %s`",

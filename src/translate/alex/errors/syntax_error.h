@@ -65,11 +65,9 @@ static inline bool is_response(TokenKind kind) {
     return kind == TOKEN_RESUME || kind == TOKEN_RETRY || kind == TOKEN_TERMINATE;
 }
 
-static inline Diagnostic *hinted(Diagnostic *error, const char *hint) {
-    if (hint) {
-        diagnostic_hint(error, "%s", hint);
-    }
-    return error;
+static inline Diagnostic *reject_found(const AlexSyntaxError *mistake, const char *message,
+                                       const char *hint) {
+    return hinted(reject(mistake->translation, mistake->found->span, "%s", message), hint);
 }
 
 /* Each of these reports the mistake that it knows, or gives NULL. */

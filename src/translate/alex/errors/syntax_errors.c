@@ -4,7 +4,6 @@
 #include "translate/alex/errors/forms.h"
 #include "translate/alex/errors/habits.h"
 #include "translate/alex/errors/syntax_error.h"
-#include "translate/alex/prelude.h"
 #include "translate/errors/suggestion.h"
 #include "translate/quoted.h"
 
@@ -38,15 +37,14 @@ static Diagnostic *colon_in_if(const AlexSyntaxError *mistake) {
         !(expects(mistake, TOKEN_THEN) || before(mistake, 1) == TOKEN_ELSE)) {
         return NULL;
     }
-    return hinted(reject(mistake->translation, mistake->found->span,
-                         "no `:` follows a condition or an `else`"),
-                  "a choice is written `if c then a else b fi`");
+    return reject_found(mistake, "no `:` follows a condition or an `else`",
+                        "a choice is written `if c then a else b fi`");
 }
 
 /* A character that means something in another language is named as its symbol there. */
 static Diagnostic *stray_character(Translation *translation, Span span) {
     const char *text = span_text(span);
-    const char *hint = foreign_symbol_hint(text);
+    const char *hint = habit_hint_at(foreign_symbols, text);
     if (!hint || *text == '\'' || *text == '`') {
         return hinted(reject_character(translation, span), hint);
     }
@@ -65,7 +63,7 @@ static Diagnostic *bad_token(const AlexSyntaxError *mistake) {
         return stray_character(translation, span);
     case TOKEN_FOREIGN_SYMBOL:
         return hinted(reject(translation, span, "ALEX has no `%s`", quote_span(translation, span)),
-                      foreign_symbol_hint(span_text(span)));
+                      habit_hint_at(foreign_symbols, span_text(span)));
     case TOKEN_FOREIGN_COMMENT:
         return foreign_comment(translation, span);
     case TOKEN_FRACTION:
@@ -85,9 +83,9 @@ static Diagnostic *string_in_single_quotes(const AlexSyntaxError *mistake) {
     if (!found(mistake, TOKEN_TYPE_VARIABLE) || mistake->first->kind == TOKEN_TYPE) {
         return NULL;
     }
-    return hinted(reject(mistake->translation, mistake->found->span,
-                         "single quotes hold exactly one character"),
-                  "close the quote after one character, or write a string between double quotes");
+    return reject_found(
+        mistake, "single quotes hold exactly one character",
+        "close the quote after one character, or write a string between double quotes");
 }
 
 /* Whether the program itself gives the word a meaning, as a constructor or an exception. */
@@ -162,9 +160,8 @@ static Diagnostic *dot_between_functions(const AlexSyntaxError *mistake) {
     if (!is_alone && !(follows_function && is_spaced && precedes_function)) {
         return NULL;
     }
-    return hinted(
-        reject(mistake->translation, mistake->found->span, "`.` does not compose functions"),
-        foreign_symbol_hint("∘"));
+    return reject_found(mistake, "`.` does not compose functions",
+                        habit_hint_at(foreign_symbols, "∘"));
 }
 
 static Diagnostic *in_without_let(const AlexSyntaxError *mistake) {
@@ -176,8 +173,8 @@ static Diagnostic *in_without_let(const AlexSyntaxError *mistake) {
             return NULL;
         }
     }
-    return hinted(
-        reject(mistake->translation, mistake->found->span, "this `in` has no `let`"),
+    return reject_found(
+        mistake, "this `in` has no `let`",
         "`elem x list` looks for an item, and `let name := value in result` names a value");
 }
 
@@ -221,9 +218,8 @@ static Diagnostic *arrow_in_lambda(const AlexSyntaxError *mistake) {
     if (!found(mistake, TOKEN_ARROW) || !expects(mistake, TOKEN_DOT)) {
         return NULL;
     }
-    return hinted(reject(mistake->translation, mistake->found->span,
-                         "the parameters of a function end with `.`, not with an arrow"),
-                  "write `\\x. body` or `λx. body`");
+    return reject_found(mistake, "the parameters of a function end with `.`, not with an arrow",
+                        "write `\\x. body` or `λx. body`");
 }
 
 /* `f :: int -> int`, `def f :: …` or `def f (n :: int)`. */
@@ -265,9 +261,8 @@ static Diagnostic *chained_comparison(const AlexSyntaxError *mistake) {
     if (!compares || !follows_expression(mistake)) {
         return NULL;
     }
-    return hinted(
-        reject(mistake->translation, mistake->found->span, "comparisons cannot be chained"),
-        "write `a < b and b < c`, or put one comparison in parentheses");
+    return reject_found(mistake, "comparisons cannot be chained",
+                        "write `a < b and b < c`, or put one comparison in parentheses");
 }
 
 static Diagnostic *missing_semicolon(const AlexSyntaxError *mistake) {

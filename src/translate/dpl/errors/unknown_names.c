@@ -50,35 +50,36 @@ static bool starts_binding(const Vertex *name) {
     return around->kind == VERTEX_DEFINITION;
 }
 
-/* The caller frees it. NULL if the name is more likely misspelt. */
-static char *hint_for(const Vertex *name) {
+/* Adds a hint if it sees a cause other than a misspelling. */
+static void explain_name(const Vertex *name, Diagnostic *error) {
     bool is_own = false;
-    if (simultaneous_binding(name, &is_own)) {
-        return is_own ? g_strdup_printf("a binding cannot see itself; a recursive function is "
-                                        "written `recfun %s x -> … end`",
-                                        name->name)
-                      : g_strdup_printf("the bindings of one `let` cannot see each other: bind "
-                                        "`%s` in a `let` around this one",
-                                        name->name);
-    }
-    if (starts_binding(name)) {
-        return g_strdup("if this starts another binding, put `;` before it");
-    }
     const char *keyword = keyword_in_other_case(name->name, dpl_vocabulary.keywords);
-    return keyword ? g_strdup_printf("keywords are in lower case: write `%s`", keyword)
-                   : g_strdup(habit_hint(habits, name->name));
+    if (simultaneous_binding(name, &is_own)) {
+        diagnostic_hint(error,
+                        is_own ? "a binding cannot see itself; a recursive function is "
+                                 "written `recfun %s x -> … end`"
+                               : "the bindings of one `let` cannot see each other: bind "
+                                 "`%s` in a `let` around this one",
+                        name->name);
+    } else if (starts_binding(name)) {
+        diagnostic_hint(error, "if this starts another binding, put `;` before it");
+    } else if (keyword) {
+        hint_at_keyword(error, keyword);
+    } else {
+        hinted(error, habit_hint(habits, name->name));
+    }
 }
 
 void dpl_reject_unknown_name(Translation *translation, const Vertex *name) {
-    g_autofree char *hint = has_many_messages(translation) ? NULL : hint_for(name);
-    if (hint) {
-        diagnostic_hint(reject(translation, name->span, "`%s` is not defined", name->name), "%s",
-                        hint);
-        return;
+    bool is_worth_explaining = !has_many_messages(translation);
+    Diagnostic *error = reject_undefined(translation, name);
+    if (is_worth_explaining) {
+        explain_name(name, error);
     }
-    Diagnostic *error =
-        reject_unknown(translation, name, NULL, translation->values, dpl_vocabulary.keywords);
-    if (error->remarks->len == 0 && g_unichar_isupper(g_utf8_get_char(name->name))) {
+    if (error->remarks->len == 0 &&
+        !hint_at_closest(translation, error, name->name, translation->values,
+                         dpl_vocabulary.keywords) &&
+        g_unichar_isupper(g_utf8_get_char(name->name))) {
         diagnostic_hint(error, "a name is a constructor only if a `type` above declares it");
     }
 }

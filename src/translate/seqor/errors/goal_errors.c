@@ -52,21 +52,16 @@ static bool reject_arity(const SeqorProgram *program, const Vertex *call) {
 static void reject_call(const SeqorProgram *program, const Vertex *call) {
     static const char *const statements[] = {"failed", "seqor", "seqand", NULL};
     Translation *translation = program->translation;
-    Vertex name = {.name = call->name, .span = seqor_name_span(call)};
     const char *keyword = keyword_in_other_case(call->name, seqor_vocabulary.keywords);
     const char *hint = hint_for_word(call->name);
-    if (keyword || hint) {
-        Diagnostic *error = reject(translation, name.span, "there is no procedure `%s`", name.name);
-        if (keyword) {
-            diagnostic_hint(error, "keywords are in lower case: write `%s`", keyword);
-        } else {
-            diagnostic_hint(error, "%s", hint);
-        }
-        return;
-    }
     Diagnostic *error =
-        reject_unknown(translation, &name, "procedure", program->procedure_names, statements);
-    if (error->remarks->len == 0) {
+        reject(translation, seqor_name_span(call), "there is no procedure `%s`", call->name);
+    if (keyword) {
+        hint_at_keyword(error, keyword);
+    } else if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    } else if (!hint_at_closest(translation, error, call->name, program->procedure_names,
+                                statements)) {
         diagnostic_hint(error, "define it above the goal, as `%s(…) { … }`", call->name);
     }
 }

@@ -155,23 +155,16 @@ static const char *hint_for(const Tokens *tokens, TokenSet expected) {
     return hint ? hint : hint_for_statement(tokens, found, expected);
 }
 
-static void explain(const Tokens *tokens, TokenSet expected, Diagnostic *error) {
-    if (explain_habit(tokens, error) || explain_keyword_case(tokens, NULL, error) ||
-        explain_brackets(tokens, expected, error)) {
-        return;
-    }
-    const char *hint = hint_for(tokens, expected);
-    if (hint) {
-        diagnostic_hint(error, "%s", hint);
-    }
-}
-
 void seqor_reject_syntax(Tokens *tokens, TokenSet expected, const char *const *spellings) {
     /* if (x > 0) { … } has had its error at the `>`. */
     bool reported = tokens->given->kind == SEQOR_OPEN_BODY &&
                     token_near(tokens, tokens->given, -1) == tokens->resumed;
     if (!reported) {
-        explain(tokens, expected, reject_token(tokens, expected, spellings));
+        Diagnostic *error = reject_token(tokens, expected, spellings);
+        if (!explain_habit(tokens, error) && !explain_keyword_case(tokens, NULL, error) &&
+            !explain_brackets(tokens, expected, error)) {
+            hinted(error, hint_for(tokens, expected));
+        }
     }
     tokens_skip_bracket(tokens);
 }
