@@ -1,5 +1,5 @@
 sources += files(
-  'building.c', 'census.c', 'data_types.c', 'folding.c', 'holes.c', 'quoted.c', 'scope.c',
+  'building.c', 'data_types.c', 'folding.c', 'holes.c', 'quoted.c', 'scope.c',
   'tokens.c', 'translate.c', 'translation.c', 'errors/coverage.c', 'errors/missing_case.c',
   'errors/misspelt_patterns.c', 'errors/suggestion.c', 'errors/syntax_errors.c',
   'errors/token_errors.c',

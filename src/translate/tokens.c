@@ -78,6 +78,19 @@ static void track_brackets(Tokens *tokens, const Token *token) {
 
 /* Scanning */
 
+static void census_add(Census *census, const Vocabulary *vocabulary, int kind) {
+    if (TOKEN_BIT(kind) & vocabulary->operands) {
+        census->operands++;
+    } else if (TOKEN_BIT(kind) & vocabulary->operators) {
+        census->operators++;
+        census->chain_length = kind == census->chain_operator ? census->chain_length + 1 : 1;
+        census->chain_operator = kind;
+        census->depth = MAX(census->depth, census->chain_length);
+    } else {
+        census->chain_length = 0;
+    }
+}
+
 Token *tokens_add(Tokens *tokens, int kind) {
     const Token *opener = tokens_open_bracket(tokens);
     if (tokens->census) {

@@ -6,9 +6,9 @@
    grammar stands for what was skipped. */
 #pragma once
 
-#include "translate/census.h"
 #include "translate/errors/suggestion.h"
 #include "translate/folding.h"
+#include "translate/translate.h"
 #include "translate/translation.h"
 
 /* Token kinds are bison's, numbered from 0 by `%define api.token.raw`. 0 ends the source. */
@@ -64,12 +64,12 @@ typedef struct Vocabulary {
     const char *const *keywords;
     const int *keyword_kinds;
     int name;
-    int stray; /* text that is no token of the language */
-    int semicolon;
     const Bracket *brackets;
-    const TokenClass *phrases; /* these two are for errors/token_errors.h */
+    int semicolon;             /* for tokens_skip_bracket */
+    int stray;                 /* text that is no token of the language */
+    const TokenClass *phrases; /* these two, and `stray`, are for errors/token_errors.h */
     const Habit *habits;
-    void (*scan)(Tokens *tokens); /* these three are for census.h */
+    void (*scan)(Tokens *tokens); /* these three are for take_census */
     TokenSet operands;            /* each of these tokens becomes a vertex */
     TokenSet operators;           /* and so does each of these, between two operands */
 } Vocabulary;

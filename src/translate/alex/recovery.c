@@ -2,10 +2,6 @@
 #include "translate/alex/parse.h"
 #include "translate/holes.h"
 
-static bool is_last(const Token *token) {
-    return token->kind == TOKEN_EOF || token->kind == TOKEN_TOO_DEEP;
-}
-
 /* A `;` may also separate the bindings of a let, or stand in a bracket by mistake. */
 static bool ends_item(const Token *semicolon, bool is_first) {
     const Token *opener = token_opener(semicolon);
@@ -36,8 +32,8 @@ static const Token *next_item_start(const Parser *parser, const Token *culprit) 
     }
     bool is_first = !parser->is_in_foreign_form;
     for (const Token *token = culprit;; token++) {
-        if (is_last(token) || (token_starts_item(token->kind) && token > parser->item_start &&
-                               (token[1].kind == TOKEN_NAME || token_is_unindented(token)))) {
+        if (token_is_last(token) || (token_starts_item(token->kind) && token > parser->item_start &&
+                                     (token[1].kind == TOKEN_NAME || token_is_unindented(token)))) {
             return token;
         }
         if (token->kind == TOKEN_SEMICOLON) {
@@ -95,12 +91,6 @@ static void salvage_definition(Parser *parser, const Token *keyword) {
     parser_add_definition(parser, keyword->span, definition, keyword->kind == TOKEN_DEFREC);
 }
 
-/* As in `f x; handle …` or `a; + b`, where a `;` has cut the item before in two. */
-static bool continues_item_before(const Token *first) {
-    return token_is_operator(first->kind) || first->kind == TOKEN_SIGNALS ||
-           first->kind == TOKEN_HANDLE || first->kind == TOKEN_DEFAULT;
-}
-
 /* Not even its names are checked: without its `signals` clause it would seem to lack one. */
 static void give_up_item_before(const Parser *parser) {
     const GPtrArray *items = parser->items;
@@ -114,7 +104,8 @@ static void give_up_item_before(const Parser *parser) {
 
 static void salvage_item(Parser *parser, const Token *end) {
     const Token *first = parser->item_start;
-    if (continues_item_before(first)) {
+    /* As in `f x; handle …` or `a; + b`, where a `;` has cut the item before in two. */
+    if (is_among(first, OPERATORS | BIT(SIGNALS) | BIT(HANDLE) | BIT(DEFAULT))) {
         give_up_item_before(parser);
     }
     bool defines = starts_definition(first);
@@ -134,6 +125,6 @@ void parser_recover(Parser *parser) {
         }
     }
     salvage_item(parser, restart);
-    tokens_resume_at(&parser->tokens, is_last(culprit) ? NULL : restart);
+    tokens_resume_at(&parser->tokens, token_is_last(culprit) ? NULL : restart);
     parser->item_start = parser->tokens.next;
 }

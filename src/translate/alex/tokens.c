@@ -12,19 +12,6 @@
     X(TOKEN_THEN, "then") X(TOKEN_TRUE, "true") X(TOKEN_TYPE, "type") X(TOKEN_WITH, "with")
 // clang-format on
 
-#define BIT(kind) TOKEN_BIT(TOKEN_##kind)
-#define ITEM_STARTS (BIT(DEF) | BIT(DEFREC) | BIT(TYPE))
-#define ITEM_ENDS (ITEM_STARTS | BIT(SEMICOLON))
-#define WHOLE_ATOMS                                                                     \
-    (BIT(NAME) | BIT(INTEGER) | BIT(CHARACTER) | BIT(STRING) | BIT(TRUE) | BIT(FALSE) | \
-     BIT(EMPTY_LIST))
-#define OPERAND_ENDS                                                             \
-    (WHOLE_ATOMS | BIT(RIGHT_PARENTHESIS) | BIT(RIGHT_BRACKET) | BIT(LIST_END) | \
-     BIT(RIGHT_ANGLE) | BIT(FI) | BIT(END) | BIT(RESUME) | BIT(RETRY) | BIT(TERMINATE))
-#define OPERATORS                                                                              \
-    (BIT(OR) | BIT(AND) | BIT(EQUAL) | BIT(COMPARISON) | BIT(CONS) | BIT(APPEND) | BIT(PLUS) | \
-     BIT(MINUS) | BIT(TIMES) | BIT(SLASH) | BIT(DIV) | BIT(MOD))
-
 static const Bracket brackets[] = {
     {TOKEN_LEFT_PARENTHESIS, TOKEN_RIGHT_PARENTHESIS, ")", ITEM_ENDS},
     {TOKEN_LEFT_BRACKET, TOKEN_RIGHT_BRACKET, "]", ITEM_ENDS},
@@ -38,10 +25,8 @@ static const Bracket brackets[] = {
 };
 
 const Vocabulary alex_vocabulary = {
-    WITH_KEYWORDS(KEYWORDS), .name = TOKEN_NAME,
-    .stray = TOKEN_STRAY,    .semicolon = TOKEN_SEMICOLON,
-    .brackets = brackets,    .scan = alex_scan,
-    .operands = WHOLE_ATOMS, .operators = OPERATORS & ~BIT(EQUAL),
+    WITH_KEYWORDS(KEYWORDS), .name = TOKEN_NAME,      .brackets = brackets,
+    .scan = alex_scan,       .operands = WHOLE_ATOMS, .operators = OPERATORS & ~BIT(EQUAL),
 };
 
 bool token_is_keyword(TokenKind kind) {
@@ -55,6 +40,10 @@ bool token_is_keyword(TokenKind kind) {
 
 bool token_is_unindented(const Token *token) {
     return token->span.start > 0 && span_text(token->span)[-1] == '\n';
+}
+
+bool token_is_last(const Token *token) {
+    return token->kind == TOKEN_EOF || token->kind == TOKEN_TOO_DEEP;
 }
 
 bool token_starts_atom(TokenKind kind) {

@@ -34,23 +34,16 @@ static bool is_keyword_in_head(const Token *name) {
 }
 
 static bool starts_head(const Token *token) {
-    TokenKind kind = token->kind;
     TokenKind around = token_opener(token) ? token_opener(token)->kind : TOKEN_EOF;
-    return kind == TOKEN_DEF || kind == TOKEN_DEFREC || kind == TOKEN_LAMBDA || kind == TOKEN_FIX ||
-           token_closer(kind) == TOKEN_IN ||
-           (around == TOKEN_MATCH && (kind == TOKEN_WITH || kind == TOKEN_BAR)) ||
-           (token_closer(around) == TOKEN_IN && kind == TOKEN_SEMICOLON);
+    return is_among(token, BIT(DEF) | BIT(DEFREC) | BIT(LAMBDA) | BIT(FIX)) ||
+           token_closer(token->kind) == TOKEN_IN ||
+           (around == TOKEN_MATCH && is_among(token, BIT(WITH) | BIT(BAR))) ||
+           (token_closer(around) == TOKEN_IN && token->kind == TOKEN_SEMICOLON);
 }
 
-static bool ends_head(TokenKind kind) {
-    return kind == TOKEN_IS || kind == TOKEN_EQUAL || kind == TOKEN_DOT || kind == TOKEN_ARROW ||
-           kind == TOKEN_STRAY;
-}
-
-static bool introduces_name(TokenKind kind) {
-    return token_starts_item(kind) || kind == TOKEN_SIGNAL || kind == TOKEN_SIGNALS ||
-           kind == TOKEN_HANDLE;
-}
+#define HEAD_ENDS (BIT(IS) | BIT(EQUAL) | BIT(DOT) | BIT(ARROW) | BIT(STRAY))
+/* Each of these introduces the name that follows it. */
+#define NAME_INTRODUCERS (ITEM_STARTS | BIT(SIGNAL) | BIT(SIGNALS) | BIT(HANDLE))
 
 /* Those in the heads of the item, and those that the items from `earliest` on define. */
 static GHashTable *bound_names(const Token *earliest, const Token *first, const Token *last) {
@@ -58,14 +51,14 @@ static GHashTable *bound_names(const Token *earliest, const Token *first, const 
     bool is_in_head = false;
     bool is_in_type = false;
     for (const Token *token = earliest; token < last; token++) {
-        bool is_defined = is_in_type || (token > earliest && introduces_name(token[-1].kind));
+        bool is_defined = is_in_type || (token > earliest && is_among(token - 1, NAME_INTRODUCERS));
         is_in_type = token + 1 < first && token->kind != TOKEN_SEMICOLON &&
                      (is_in_type || token->kind == TOKEN_TYPE);
         if (token->kind == TOKEN_NAME && (is_in_head || is_defined) && !is_keyword_in_head(token)) {
             g_hash_table_add(names, (char *)token->text);
         }
         is_in_head =
-            token >= first && (starts_head(token) || (is_in_head && !ends_head(token->kind)));
+            token >= first && (starts_head(token) || (is_in_head && !is_among(token, HEAD_ENDS)));
     }
     return names;
 }
@@ -78,10 +71,6 @@ static bool is_bound(const Search *search, const Token *name) {
 }
 
 /* Matching */
-
-static bool is_end(const Token *token) {
-    return token->kind == TOKEN_EOF || token->kind == TOKEN_TOO_DEEP;
-}
 
 static bool is_word(const char *word, size_t length, const char *text) {
     return strncmp(word, text, length) == 0 && text[length] == '\0';
@@ -101,10 +90,10 @@ static const Token *after_text(const Search *search, const char *text, size_t le
         return NULL;
     }
     size_t end = token->span.start + length;
-    while (!is_end(token) && token->span.end < end) {
+    while (!token_is_last(token) && token->span.end < end) {
         token++;
     }
-    return !is_end(token) && token->span.end == end ? token + 1 : NULL;
+    return !token_is_last(token) && token->span.end == end ? token + 1 : NULL;
 }
 
 static const Token *after_any_text(const Search *search, const char *word, size_t length,
@@ -120,32 +109,15 @@ static const Token *after_any_text(const Search *search, const char *word, size_
     }
 }
 
-static bool is_name(TokenKind kind) {
-    return kind == TOKEN_NAME;
-}
-
-static bool is_literal(TokenKind kind) {
-    return token_starts_atom(kind) && token_ends_operand(kind) && kind != TOKEN_NAME;
-}
-
-static bool is_string(TokenKind kind) {
-    return kind == TOKEN_STRING;
-}
-
-static bool is_comparison(TokenKind kind) {
-    return kind == TOKEN_COMPARISON || kind == TOKEN_EQUAL;
-}
-
 static const struct {
     const char *word;
-    bool (*includes)(TokenKind kind);
+    TokenSet kinds;
 } classes[] = {
-    {"NAME", is_name},
-    {"LITERAL", is_literal},
-    {"STRING", is_string},
-    {"OPERAND", token_ends_operand},
-
-    {"COMPARISON", is_comparison},
+    {"NAME", BIT(NAME)},
+    {"LITERAL", WHOLE_ATOMS & ~BIT(NAME)},
+    {"STRING", BIT(STRING)},
+    {"OPERAND", OPERAND_ENDS},
+    {"COMPARISON", BIT(COMPARISON) | BIT(EQUAL)},
 };
 
 static Match with_part(Match match, Span part) {
@@ -178,7 +150,7 @@ static bool matches_after_gap(const Search *search, const char *pattern, const T
         bool is_past_stop = search->stop && token > search->stop;
         bool ends_item =
             token->kind == TOKEN_SEMICOLON && (!is_past_stop || span_starts_line(token[1].span));
-        if (is_end(token) || closes || ends_item || token_starts_item(token->kind)) {
+        if (token_is_last(token) || closes || ends_item || token_starts_item(token->kind)) {
             break;
         }
         gap.end = token->span.end;
@@ -217,12 +189,13 @@ static bool matches(const Search *search, const char *pattern, const Token *toke
     }
     for (size_t index = 0; index < G_N_ELEMENTS(classes); index++) {
         if (is_word(pattern, length, classes[index].word)) {
-            return classes[index].includes(token->kind) &&
+            return is_among(token, classes[index].kinds) &&
                    matches(search, rest, token + 1,
                            with_part(having_read(match, token->span), token->span), result);
         }
     }
-    const Token *next = is_end(token) ? NULL : after_any_text(search, pattern, length, token);
+    const Token *next =
+        token_is_last(token) ? NULL : after_any_text(search, pattern, length, token);
     return next && matches(search, rest, next,
                            having_read(match, span_join(token->span, next[-1].span)), result);
 }

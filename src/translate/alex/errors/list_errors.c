@@ -15,10 +15,7 @@ static bool starts_operand(TokenKind kind) {
 }
 
 /* No list that was misread reaches across these. */
-static bool parts_expressions(TokenKind kind) {
-    return kind == TOKEN_SEMICOLON || kind == TOKEN_THEN || kind == TOKEN_ELSIF ||
-           kind == TOKEN_ELSE || kind == TOKEN_WITH || kind == TOKEN_BAR;
-}
+#define SEPARATORS (BIT(SEMICOLON) | BIT(THEN) | BIT(ELSIF) | BIT(ELSE) | BIT(WITH) | BIT(BAR))
 
 /* A `>` that was read as a comparison, but has no right side or is spaced as in `<1> x`. */
 static bool looks_like_list_end(const Token *token) {
@@ -47,10 +44,9 @@ static bool has_stray_list_end(const AlexSyntaxError *mistake) {
     if (!found(mistake, TOKEN_COMMA) && !found(mistake, TOKEN_COMPARISON)) {
         return false;
     }
-    for (const Token *token = mistake->found;
-         token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP && is_within(token, level);
+    for (const Token *token = mistake->found; !token_is_last(token) && is_within(token, level);
          token++) {
-        if (token_opener(token) == level && parts_expressions(token->kind)) {
+        if (token_opener(token) == level && is_among(token, SEPARATORS)) {
             return false;
         }
         if (token_opener(token) == level && token > mistake->first && looks_like_list_end(token)) {
@@ -76,7 +72,7 @@ Diagnostic *misread_angle(const AlexSyntaxError *mistake) {
         if (token_opener(token + 1) != level && !is_tight_less_in_list(token)) {
             continue;
         }
-        if (parts_expressions(token->kind)) {
+        if (is_among(token, SEPARATORS)) {
             break;
         }
         if (is_comparison(token, PRIMITIVE_LESS)) {
@@ -125,9 +121,8 @@ static bool is_in_written_type(const Parser *parser) {
     if (first->kind != TOKEN_NAME || first[1].kind != TOKEN_CONS) {
         return false;
     }
-    for (const Token *token = first;
-         token - first <= MOST_TOKENS_BEFORE_ARROW && token->kind != TOKEN_SEMICOLON &&
-         token->kind != TOKEN_EOF && token->kind != TOKEN_TOO_DEEP;
+    for (const Token *token = first; token - first <= MOST_TOKENS_BEFORE_ARROW &&
+                                     token->kind != TOKEN_SEMICOLON && !token_is_last(token);
          token++) {
         if (token->kind == TOKEN_ARROW && !token_opener(token)) {
             return true;

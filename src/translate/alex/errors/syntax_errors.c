@@ -199,10 +199,8 @@ static Diagnostic *pattern_as_parameter(const AlexSyntaxError *mistake) {
         found(mistake, TOKEN_IF) || found(mistake, TOKEN_MATCH)) {
         return NULL;
     }
-    const Token *next = mistake->found;
-    while (next->kind != TOKEN_IS && next->kind != TOKEN_EQUAL) {
-        if (is_among(next++, TOKEN_BIT(TOKEN_SEMICOLON) | TOKEN_BIT(TOKEN_EOF) |
-                                 TOKEN_BIT(TOKEN_TOO_DEEP))) {
+    for (const Token *next = mistake->found; !is_among(next, BIT(IS) | BIT(EQUAL)); next++) {
+        if (next->kind == TOKEN_SEMICOLON || token_is_last(next)) {
             return NULL; /* it is the `:=` that is missing */
         }
     }
@@ -335,9 +333,8 @@ static const char *unclosed_hint(const AlexSyntaxError *mistake) {
 /* Whether the token is one that would follow a finished bracket. */
 static bool leaves_bracket(const AlexSyntaxError *mistake) {
     TokenKind kind = mistake->found->kind;
-    bool is_inner = kind == TOKEN_IS || kind == TOKEN_DOT || kind == TOKEN_ARROW ||
-                    kind == TOKEN_UNDERSCORE || kind == TOKEN_DEFAULT;
-    return !is_inner && !token_is_operator(kind) && !token_starts_atom(kind) &&
+    TokenSet inner = OPERATORS | BIT(IS) | BIT(DOT) | BIT(ARROW) | BIT(UNDERSCORE) | BIT(DEFAULT);
+    return !is_among(mistake->found, inner) && !token_starts_atom(kind) &&
            !starts_open_expression(kind);
 }
 
@@ -348,9 +345,7 @@ static Diagnostic *let_without_in(const AlexSyntaxError *mistake) {
     }
     const Token *semicolon = NULL;
     for (const Token *token = mistake->opener + 1;
-         is_within(token, mistake->opener) && token->kind != TOKEN_EOF &&
-         token->kind != TOKEN_TOO_DEEP;
-         token++) {
+         is_within(token, mistake->opener) && !token_is_last(token); token++) {
         if (token->kind == TOKEN_IN && token_opener(token) == mistake->opener) {
             return NULL;
         }
