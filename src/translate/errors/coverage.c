@@ -23,7 +23,7 @@ typedef struct {
 
 /* The rows whose first cell tests for one constructor, tuple or literal. */
 typedef struct {
-    const Vertex *test;
+    ValueHead head;
     GArray *members; /* of size_t, ascending */
 } RowGroup;
 
@@ -37,10 +37,6 @@ typedef struct {
 } CoverageSearch;
 
 static void explore(CoverageSearch *search, const GArray *rows);
-
-static size_t field_count(const Vertex *test) {
-    return vertex_inputs(test, ROLE_FIELD).count;
-}
 
 static PatternRow push_pattern(CoverageSearch *search, PatternRow row, const Vertex *pattern) {
     bool tests = pattern && !is_irrefutable(pattern);
@@ -63,8 +59,9 @@ static PatternRow open_row(CoverageSearch *search, PatternRow row, size_t fields
 /* Looks at the values of one head, with the rows that test for it and those that take anything. */
 static void explore_head(CoverageSearch *search, const GArray *rows, ValueHead head,
                          const GArray *testing, const GArray *taking) {
-    GArray *rest = g_array_new(false, false, sizeof(PatternRow));
+    g_autoptr(GArray) rest = g_array_new(false, false, sizeof(PatternRow));
     size_t fields = testing ? head_field_count(head) : 0;
+    /* Merges the two lists, so that the rows stay in the order of their arms. */
     size_t left[2] = {testing ? testing->len : 0, taking->len};
     const size_t *next[2] = {testing ? (size_t *)testing->data : NULL, (size_t *)taking->data};
     while (left[0] + left[1] > 0 && search->effort >= 0) {
@@ -79,24 +76,18 @@ static void explore_head(CoverageSearch *search, const GArray *rows, ValueHead h
     g_array_append_val(search->path, head);
     explore(search, rest);
     g_array_set_size(search->path, search->path->len - 1);
-    g_array_unref(rest);
 }
 
-static const void *character_key(int64_t code) {
-    return GSIZE_TO_POINTER(code);
-}
-
-/* Equal for tests that the same values pass. */
-static const void *test_key(const Vertex *test) {
+static ValueHead tested_head(const Vertex *test) {
     switch (test->kind) {
     case VERTEX_CONSTRUCT_PATTERN:
-        return input_number(test, test->degree - 1);
+        return (ValueHead){HEAD_CONSTRUCTOR, .constructor = input_number(test, test->degree - 1)};
     case VERTEX_CHARACTER:
-        return character_key(test->code_point);
+        return (ValueHead){HEAD_CHARACTER, .number = test->code_point};
     case VERTEX_INTEGER:
-        return test->digits;
+        return (ValueHead){HEAD_INTEGER, .digits = test->digits};
     case VERTEX_TUPLE_PATTERN:
-        return NULL;
+        return (ValueHead){HEAD_TUPLE, .number = (int64_t)test->degree};
     case VERTEX_VARIABLE: /* these two are no tests */
     case VERTEX_WILDCARD:
     case VERTEX_TAG_PATTERN:
@@ -106,14 +97,22 @@ static const void *test_key(const Vertex *test) {
     g_assert_not_reached();
 }
 
-static bool have_one_type(const Vertex *test, const Vertex *other) {
-    if (test->kind != other->kind) {
+/* Among heads of one type, equal for those that the same values have. */
+static const void *head_key(ValueHead head) {
+    if (head.kind == HEAD_CONSTRUCTOR) {
+        return head.constructor;
+    }
+    return head.kind == HEAD_INTEGER ? head.digits : GSIZE_TO_POINTER(head.number);
+}
+
+static bool have_one_type(ValueHead head, ValueHead other) {
+    if (head.kind != other.kind) {
         return false;
     }
-    if (test->kind == VERTEX_CONSTRUCT_PATTERN) {
-        return vertex_parent(test_key(test)) == vertex_parent(test_key(other));
+    if (head.kind == HEAD_CONSTRUCTOR) {
+        return vertex_parent(head.constructor) == vertex_parent(other.constructor);
     }
-    return test->degree == other->degree;
+    return head_field_count(head) == head_field_count(other);
 }
 
 /* The first cells of some rows, sorted by what they test for. */
@@ -128,55 +127,40 @@ static void free_group(void *group) {
     g_free(group);
 }
 
-static RowGroup *group_for(PatternColumn *column, const Vertex *test) {
-    RowGroup *group = g_hash_table_lookup(column->by_key, test_key(test));
+static RowGroup *group_for(PatternColumn *column, ValueHead head) {
+    RowGroup *group = g_hash_table_lookup(column->by_key, head_key(head));
     if (!group) {
         group = g_new(RowGroup, 1);
-        *group = (RowGroup){test, g_array_new(false, false, sizeof(size_t))};
-        g_hash_table_insert(column->by_key, (void *)test_key(test), group);
+        *group = (RowGroup){head, g_array_new(false, false, sizeof(size_t))};
+        g_hash_table_insert(column->by_key, (void *)head_key(head), group);
         g_ptr_array_add(column->groups, group);
     }
     return group;
+}
+
+static ValueHead first_head(const PatternColumn *column) {
+    const GPtrArray *groups = column->groups;
+    return groups->len > 0 ? ((RowGroup *)groups->pdata[0])->head : (ValueHead){.kind = HEAD_ANY};
 }
 
 static PatternColumn first_column(CoverageSearch *search, const GArray *rows) {
     PatternColumn column = {g_ptr_array_new_with_free_func(free_group),
                             g_hash_table_new(NULL, NULL),
                             g_array_new(false, false, sizeof(size_t))};
-    const Vertex *first = NULL;
     for (size_t index = 0; index < rows->len; index++) {
         const Vertex *test = g_array_index(rows, PatternRow, index).cells->test;
-        first = first ? first : test;
-        if (test && !have_one_type(first, test)) {
+        GArray *members = test ? group_for(&column, tested_head(test))->members : column.taking;
+        g_array_append_val(members, index);
+        if (test && !have_one_type(first_head(&column), tested_head(test))) {
             search->effort = -1;
         }
-        g_array_append_val(test ? group_for(&column, test)->members : column.taking, index);
     }
     return column;
 }
 
-static ValueHead tested_head(const Vertex *test) {
-    switch (test->kind) {
-    case VERTEX_CONSTRUCT_PATTERN:
-        return (ValueHead){HEAD_CONSTRUCTOR, .constructor = test_key(test)};
-    case VERTEX_CHARACTER:
-        return (ValueHead){HEAD_CHARACTER, .number = test->code_point};
-    case VERTEX_INTEGER:
-        return (ValueHead){HEAD_INTEGER, .digits = test->digits};
-    case VERTEX_TUPLE_PATTERN:
-        return (ValueHead){HEAD_TUPLE, .number = (int64_t)field_count(test)};
-    case VERTEX_VARIABLE: /* these two are no tests */
-    case VERTEX_WILDCARD:
-    case VERTEX_TAG_PATTERN:
-    case ANY_NON_PATTERN:
-        break;
-    }
-    g_assert_not_reached();
-}
-
-static bool find_untested_constructor(const PatternColumn *column, const Vertex *test,
-                                      ValueHead *head) {
-    FOR_EACH_INPUT (constructor, vertex_parent(test_key(test)), ROLE_ALTERNATIVE) {
+static bool find_untested_constructor(const PatternColumn *column, ValueHead *head) {
+    const Vertex *data_type = vertex_parent(first_head(column).constructor);
+    FOR_EACH_INPUT (constructor, data_type, ROLE_ALTERNATIVE) {
         if (!g_hash_table_contains(column->by_key, constructor)) {
             *head = (ValueHead){HEAD_CONSTRUCTOR, .constructor = constructor, .is_closed = true};
             return true;
@@ -197,36 +181,29 @@ static ValueHead untested_integer(Graph *graph, const PatternColumn *column) {
 }
 
 static ValueHead untested_character(const PatternColumn *column) {
-    int64_t code = 'a';
-    while (g_hash_table_contains(column->by_key, character_key(code))) {
-        code++;
+    ValueHead head = {HEAD_CHARACTER, .number = 'a'};
+    while (g_hash_table_contains(column->by_key, head_key(head))) {
+        head.number++;
     }
-    return (ValueHead){HEAD_CHARACTER, .number = code};
+    return head;
 }
 
 /* An example of what no row tests for, if there is any. */
 static bool find_untested(Graph *graph, const PatternColumn *column, ValueHead *head) {
-    if (column->groups->len == 0) {
+    switch (first_head(column).kind) {
+    case HEAD_ANY:
         *head = (ValueHead){.kind = HEAD_ANY};
         return true;
-    }
-    const Vertex *test = ((RowGroup *)column->groups->pdata[0])->test;
-    switch (test->kind) {
-    case VERTEX_CONSTRUCT_PATTERN:
-        return find_untested_constructor(column, test, head);
-    case VERTEX_INTEGER:
+    case HEAD_CONSTRUCTOR:
+        return find_untested_constructor(column, head);
+    case HEAD_INTEGER:
         *head = untested_integer(graph, column);
         return true;
-    case VERTEX_CHARACTER:
+    case HEAD_CHARACTER:
         *head = untested_character(column);
         return true;
-    case VERTEX_TUPLE_PATTERN:
+    case HEAD_TUPLE:
         return false;
-    case VERTEX_VARIABLE: /* these two are no tests */
-    case VERTEX_WILDCARD:
-    case VERTEX_TAG_PATTERN:
-    case ANY_NON_PATTERN:
-        break;
     }
     g_assert_not_reached();
 }
@@ -239,7 +216,7 @@ static void split(CoverageSearch *search, const GArray *rows) {
     }
     for (size_t index = 0; index < column.groups->len && search->effort >= 0; index++) {
         const RowGroup *group = column.groups->pdata[index];
-        explore_head(search, rows, tested_head(group->test), group->members, column.taking);
+        explore_head(search, rows, group->head, group->members, column.taking);
     }
     g_ptr_array_unref(column.groups);
     g_hash_table_unref(column.by_key);
@@ -312,7 +289,7 @@ void check_coverage(Translation *translation, const Vertex *match) {
         .path = g_array_new(false, false, sizeof(ValueHead)),
         .effort = BASIC_EFFORT,
     };
-    GArray *rows = g_array_new(false, false, sizeof(PatternRow));
+    g_autoptr(GArray) rows = g_array_new(false, false, sizeof(PatternRow));
     for (size_t index = 0; index < arms.count; index++) {
         const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
         PatternRow row = push_pattern(&search, (PatternRow){.arm = index}, pattern);
@@ -327,7 +304,6 @@ void check_coverage(Translation *translation, const Vertex *match) {
         warn_of_unreached_arms(translation, arms, search.reached);
     }
     check_misspelt_patterns(translation, match);
-    g_array_unref(rows);
     g_array_unref(search.path);
     g_free(search.reached);
     g_free(search.missing);

@@ -2,20 +2,12 @@
 
 #include "translate/errors/suggestion.h"
 
-/* Whether it is a variable that is never used, and whose name is not a usual one for "anything
- * else". */
+/* Whether it is an unused variable whose name is not a usual one for "anything else". */
 static bool is_suspect(const Vertex *pattern) {
     static const char *const catch_alls[] = {"other", "others", "otherwise", "rest", "any", NULL};
-    if (pattern->kind != VERTEX_VARIABLE || pattern->name[0] == '_' ||
-        g_utf8_strlen(pattern->name, -1) < 2 || g_strv_contains(catch_alls, pattern->name)) {
-        return false;
-    }
-    for (const Edge *edge = pattern->first_in; edge; edge = edge->next_in) {
-        if (edge->role == ROLE_BINDER) {
-            return false;
-        }
-    }
-    return true;
+    return pattern->kind == VERTEX_VARIABLE && !binder_is_used(pattern) &&
+           pattern->name[0] != '_' && g_utf8_strlen(pattern->name, -1) >= 2 &&
+           !g_strv_contains(catch_alls, pattern->name);
 }
 
 /* Stricter than for an unknown name, as the program may be right: `best` is no slip for `West`, nor
