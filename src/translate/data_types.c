@@ -79,7 +79,7 @@ static bool is_type_variable(const Translation *translation, const Vertex *type,
 }
 
 void resolve_type(Translation *translation, Edge *use, Scope *variables, bool may_add_variables) {
-    GPtrArray *pending = g_ptr_array_new();
+    g_autoptr(GPtrArray) pending = g_ptr_array_new();
     g_ptr_array_add(pending, use);
     while (pending->len > 0) {
         Edge *edge = g_ptr_array_steal_index(pending, pending->len - 1);
@@ -93,7 +93,6 @@ void resolve_type(Translation *translation, Edge *use, Scope *variables, bool ma
             resolve_type_name(translation, type);
         }
     }
-    g_ptr_array_unref(pending);
 }
 
 /* Even how many fields a constructor has may be wrong, as in `A of int`. */

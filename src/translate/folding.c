@@ -116,7 +116,7 @@ Span folded_advance(FoldedText *folded, size_t count) {
 }
 
 const char *normal_name(Graph *graph, Span span) {
-    GString *typed = g_string_sized_new(span_length(span));
+    g_autoptr(GString) typed = g_string_sized_new(span_length(span));
     const char *end = span_text(span) + span_length(span);
     for (const char *next = span_text(span); next < end;) {
         const char *character = next;
@@ -127,10 +127,9 @@ const char *normal_name(Graph *graph, Span span) {
             g_string_append_c(typed, (char)byte);
         }
     }
-    bool is_ascii = g_str_is_ascii(typed->str);
-    g_autofree char *normal = is_ascii ? NULL : normal_form(typed->str, G_NORMALIZE_NFKC);
-    const char *text = is_ascii ? typed->str : normal;
-    const char *name = text ? graph_intern(graph, text) : NULL;
-    g_string_free(typed, true);
-    return name;
+    if (g_str_is_ascii(typed->str)) {
+        return graph_intern(graph, typed->str);
+    }
+    g_autofree char *normal = normal_form(typed->str, G_NORMALIZE_NFKC);
+    return normal ? graph_intern(graph, normal) : NULL;
 }

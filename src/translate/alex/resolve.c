@@ -52,9 +52,8 @@ static Vertex *read_prelude_definition(const AlexResolver *user, Span text) {
     Graph *graph = translation->graph;
     uint32_t flags = graph->new_vertex_flags;
     graph->new_vertex_flags = VERTEX_PRELUDE;
-    GPtrArray *items = parse_alex(translation, text);
+    g_autoptr(GPtrArray) items = parse_alex(translation, text);
     Vertex *item = items->pdata[0];
-    g_ptr_array_unref(items);
 
     AlexResolver resolver = resolver_open(translation, user->prelude, scope_new());
     resolve_item(&resolver, item);

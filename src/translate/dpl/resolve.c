@@ -28,11 +28,8 @@ static bool opens_scope(const Vertex *vertex) {
     if (vertex->kind == VERTEX_LAMBDA) {
         return !continues_function(vertex);
     }
-    if (vertex->kind == VERTEX_FIX || vertex->kind == VERTEX_LET || vertex->kind == VERTEX_ARM ||
-        vertex->kind == VERTEX_TRY) {
-        return true;
-    }
-    return false;
+    return vertex->kind == VERTEX_FIX || vertex->kind == VERTEX_LET || vertex->kind == VERTEX_ARM ||
+           vertex->kind == VERTEX_TRY;
 }
 
 static void resolve_name(DplResolver *resolver, Vertex *name) {

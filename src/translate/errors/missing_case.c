@@ -42,7 +42,7 @@ static void write_fields(CaseWriter *writer, ValueHead head, const char *separat
 /* `<a, b>` if the list ends, and `a :: b :: _` if it may go on. */
 static void write_list(CaseWriter *writer, ValueHead head, PatternPosition place) {
     GString *out = writer->out;
-    GStrvBuilder *builder = g_strv_builder_new();
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     for (; is_constructor(head, CONSTRUCTOR_CONS); head = next_field(writer, head)) {
         size_t start = out->len;
         write_shape(writer, next_field(writer, head), PLACE_BEFORE_CONS);
@@ -50,16 +50,13 @@ static void write_list(CaseWriter *writer, ValueHead head, PatternPosition place
         g_string_truncate(out, start);
     }
     bool ends = is_constructor(head, CONSTRUCTOR_NIL);
-    char **items = g_strv_builder_end(builder);
-    char *joined = g_strjoinv(ends ? ", " : " :: ", items);
+    g_auto(GStrv) items = g_strv_builder_end(builder);
+    g_autofree char *joined = g_strjoinv(ends ? ", " : " :: ", items);
     if (ends) {
         g_string_append_printf(out, "<%s>", joined);
     } else {
         g_string_append_printf(out, place == PLACE_FREE ? "%s :: _" : "(%s :: _)", joined);
     }
-    g_free(joined);
-    g_strfreev(items);
-    g_strv_builder_unref(builder);
 }
 
 static void write_construction(CaseWriter *writer, ValueHead head, PatternPosition place) {

@@ -85,7 +85,7 @@ static void check_column(Translation *translation, const GPtrArray *column) {
 
 /* Adds a column for each field of each constructor or tuple in this one. */
 static void add_field_columns(GPtrArray *columns, const GPtrArray *column) {
-    GHashTable *starts = g_hash_table_new(NULL, NULL); /* a head to its first column */
+    g_autoptr(GHashTable) starts = g_hash_table_new(NULL, NULL); /* a head to its first column */
     for (size_t index = 0; index < column->len; index++) {
         const Vertex *pattern = column->pdata[index];
         Inputs fields = vertex_inputs(pattern, ROLE_FIELD);
@@ -103,11 +103,10 @@ static void add_field_columns(GPtrArray *columns, const GPtrArray *column) {
             g_ptr_array_add(columns->pdata[start + field], input_at(fields, field));
         }
     }
-    g_hash_table_unref(starts);
 }
 
 void check_misspelt_patterns(Translation *translation, const Vertex *match) {
-    GPtrArray *columns = g_ptr_array_new();
+    g_autoptr(GPtrArray) columns = g_ptr_array_new();
     g_ptr_array_add(columns, g_ptr_array_new());
     FOR_EACH_INPUT (arm, match, ROLE_ARM) {
         g_ptr_array_add(columns->pdata[0], vertex_input(arm, ROLE_PATTERN));
@@ -120,5 +119,4 @@ void check_misspelt_patterns(Translation *translation, const Vertex *match) {
         }
         g_ptr_array_unref(column);
     }
-    g_ptr_array_unref(columns);
 }

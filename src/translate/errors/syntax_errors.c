@@ -44,7 +44,7 @@ bool check_binder_nesting(Translation *translation, const Vertex *root) {
 
 Diagnostic *reject_unexpected(Translation *translation, Span found, const char *const *expected,
                               size_t count) {
-    GString *message = g_string_new(count > 0 ? "expected " : "did not expect ");
+    g_autoptr(GString) message = g_string_new(count > 0 ? "expected " : "did not expect ");
     for (size_t index = 0; index < count; index++) {
         g_string_append(message, expected[index]);
         g_string_append(message, index + 2 == count ? " or " : ", ");
@@ -57,7 +57,6 @@ Diagnostic *reject_unexpected(Translation *translation, Span found, const char *
     }
     Diagnostic *error = reject(translation, found, "%s", message->str);
     error->ends_early = span_length(found) == 0;
-    g_string_free(message, true);
     return error;
 }
 
@@ -99,7 +98,7 @@ bool span_starts_line(Span span) {
 }
 
 const char *quote_span(Translation *translation, Span span) {
-    GString *quote = g_string_new(NULL);
+    g_autoptr(GString) quote = g_string_new(NULL);
     const char *next = span_text(span);
     const char *end = next + span_length(span);
     for (size_t count = 0; next < end && *next != '\n' && count < LONGEST_QUOTE; count++) {
@@ -107,7 +106,5 @@ const char *quote_span(Translation *translation, Span span) {
         next = g_utf8_next_char(next);
     }
     g_string_append(quote, next < end ? "…" : "");
-    const char *text = graph_intern(translation->graph, quote->str);
-    g_string_free(quote, true);
-    return text;
+    return graph_intern(translation->graph, quote->str);
 }

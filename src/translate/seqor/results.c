@@ -28,7 +28,7 @@ static void drop_value(Graph *graph, Vertex *call) {
 /* A last call passes its value on to its caller. Where that caller's value is used, a value that
    it did not `return` must be dropped. */
 static void drop_unreturned_values(const SeqorProgram *program) {
-    GPtrArray *givers = g_ptr_array_new();
+    g_autoptr(GPtrArray) givers = g_ptr_array_new();
     for (size_t index = 0; index < program->procedures->len; index++) {
         Procedure *procedure = program->procedures->pdata[index];
         if (procedure->may_give_value) {
@@ -47,12 +47,11 @@ static void drop_unreturned_values(const SeqorProgram *program) {
             }
         }
     }
-    g_ptr_array_unref(givers);
 }
 
 /* A last call succeeds without a value, unless its procedure can only fail. */
 static void follow_last_calls(const SeqorProgram *program) {
-    GPtrArray *succeeding = g_ptr_array_new();
+    g_autoptr(GPtrArray) succeeding = g_ptr_array_new();
     for (size_t index = 0; index < program->procedures->len; index++) {
         Procedure *procedure = program->procedures->pdata[index];
         if (procedure->may_give_value || procedure->may_give_none) {
@@ -69,7 +68,6 @@ static void follow_last_calls(const SeqorProgram *program) {
             caller->may_give_none = true;
         }
     }
-    g_ptr_array_unref(succeeding);
 }
 
 void seqor_settle_results(const SeqorProgram *program) {

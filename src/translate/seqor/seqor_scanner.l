@@ -53,11 +53,10 @@ NAME    [A-Za-z_\x80][A-Za-z0-9_'\x80\x81]*
 %%
 
 void seqor_scan(Tokens *tokens) {
-    GHashTable *names = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
     yyscan_t scanner = NULL;
     yylex_init_extra(tokens, &scanner);
     yy_scan_buffer(tokens->text.bytes, tokens->text.size, scanner);
     scan_tokens(scanner, names);
     yylex_destroy(scanner);
-    g_hash_table_unref(names);
 }

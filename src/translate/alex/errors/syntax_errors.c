@@ -420,7 +420,7 @@ static const char *expected_phrase(const AlexSyntaxError *mistake) {
 }
 
 static Diagnostic *reject_as_unexpected(const AlexSyntaxError *mistake) {
-    GPtrArray *phrases = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
     if (expected_phrase(mistake)) {
         g_ptr_array_add(phrases, g_strdup(expected_phrase(mistake)));
     }
@@ -431,10 +431,8 @@ static Diagnostic *reject_as_unexpected(const AlexSyntaxError *mistake) {
             g_ptr_array_add(phrases, is_phrase ? g_strdup(name) : g_strdup_printf("`%s`", name));
         }
     }
-    Diagnostic *error = reject_unexpected(mistake->translation, mistake->found->span,
-                                          (const char *const *)phrases->pdata, phrases->len);
-    g_ptr_array_unref(phrases);
-    return error;
+    return reject_unexpected(mistake->translation, mistake->found->span,
+                             (const char *const *)phrases->pdata, phrases->len);
 }
 
 static Diagnostic *(*const known_mistakes[])(const AlexSyntaxError *) = {
