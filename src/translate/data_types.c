@@ -67,7 +67,8 @@ static void resolve_type_name(Translation *translation, Vertex *type) {
     type->name = NULL;
 }
 
-/* In ALEX a plain name is one too if it is a parameter, or Greek and no type. */
+/* In ALEX a name without a quote is a type variable too, if it is a parameter of the type that is
+   being declared, or if it is Greek and names no type. */
 static bool is_type_variable(const Translation *translation, const Vertex *type,
                              const Scope *variables) {
     if (type->kind != VERTEX_TYPE_NAMED || type->degree > 0) {
@@ -95,7 +96,8 @@ void resolve_type(Translation *translation, Edge *use, Scope *variables, bool ma
     }
 }
 
-/* Even how many fields a constructor has may be wrong, as in `A of int`. */
+/* For a faulty declaration. Even the number of fields may be wrong, as in `A of int`, so the
+   constructors become lost names (holes.h), whose uses are not checked. */
 static void lose_constructors(Translation *translation, const Vertex *data_type) {
     FOR_EACH_INPUT (constructor, data_type, ROLE_ALTERNATIVE) {
         vertex_disconnect(constructor);

@@ -42,7 +42,8 @@ typedef struct {
     TokenSet cannot_hold; /* such a token closes all brackets, so a mistake spoils only its item */
 } Bracket;
 
-/* If all of `when` are expected, a message says `phrase`, if any, for all of `covers`. */
+/* Shortens "expected …". If all the tokens of `when` are expected, those of `covers` are not
+   listed, and `phrase`, unless it is NULL, stands in their place. */
 typedef struct {
     TokenSet when;
     TokenSet covers;
@@ -78,11 +79,11 @@ struct Tokens {
     Translation *translation;
     const Vocabulary *vocabulary;
     FoldedText text;
-    Span span;    /* of the text that the scanner has just matched */
-    GArray *list; /* of Token */
-    GArray *open; /* while scanning: the indices of the open brackets, outermost first */
-    bool balanced;
-    bool broken; /* an error has been reported */
+    Span span;     /* of the text that the scanner has just matched */
+    GArray *list;  /* of Token */
+    GArray *open;  /* while scanning: the indices of the open brackets, outermost first */
+    bool balanced; /* all brackets pair up */
+    bool broken;   /* an error has been reported */
 
     const Token *given; /* to the parser, last */
     const Token *next;

@@ -42,7 +42,8 @@ Diagnostic *reject_at_limit(Translation *translation, Span span, const char *for
 /* The top-level definition or expression around this place may not mean what its graph says, so
    its types are not to be checked. */
 void cast_doubt(Translation *translation, Span span);
-/* Takes back the doubt of the last `reject`: its name is wrong, but all around it is as meant. */
+/* Takes back the doubt of the last `reject`. Only the name that it points at is wrong, so the types
+   of the rest can still be checked. */
 void confine_to_name(Translation *translation);
 /* Take back what was said about places within `text`, once its cause is known. */
 void withdraw_messages(Translation *translation, Span text);

@@ -15,9 +15,10 @@ struct Parser {
     Tokens tokens;
     const Token *item_start; /* the first token of the item being read */
     GPtrArray *items;
-    bool is_in_foreign_form; /* the last syntax error was, so the next `;` may be part of that */
+    /* The last syntax error was in a construct of another language, which may hold the next `;`. */
+    bool is_in_foreign_form;
     const Token *item_with_index; /* the start of the last item that was rejected for `xs[0]` */
-    bool has_double_semicolon;    /* an error has told of them all */
+    bool has_double_semicolon;    /* `;;` has been reported, which is done only once */
 };
 
 int alex_lex(ALEX_STYPE *value, Span *span, Parser *parser);

@@ -2,7 +2,8 @@
 #include "translate/alex/parse.h"
 #include "translate/holes.h"
 
-/* A `;` may also separate the bindings of a let, or stand in a bracket by mistake. */
+/* A `;` may also separate the bindings of a let, or stand in a bracket by mistake. So only the
+   first one after the error is trusted outside brackets; for any other the layout decides. */
 static bool ends_item(const Token *semicolon, bool is_first) {
     const Token *opener = token_opener(semicolon);
     if (!opener && is_first) {
@@ -67,8 +68,8 @@ static void lose_name(const Parser *parser, const Token *name) {
                        add_lost_name(parser->translation->graph, name->span, name->text));
 }
 
-/* A name at the start of a line, or after a `;`, may begin an item that the broken one swallowed.
- */
+/* Loses `all` the names of the broken item, or else those at the start of a line or after a `;`,
+   each of which may begin an item that the broken one swallowed. */
 static void lose_names(const Parser *parser, const Token *end, bool all) {
     for (const Token *token = parser->item_start + !all; token < end; token++) {
         if (token->kind == TOKEN_NAME &&

@@ -209,7 +209,7 @@ static void bind_all(const AlexResolver *resolver, Scope *scope, const Vertex *o
     }
 }
 
-/* Handlers bind nothing where they stand; a passing scope only finds one that is given twice. */
+/* Handlers bind nothing. They enter the scope briefly, only to find one that is given twice. */
 static void check_handlers(const AlexResolver *resolver, const Vertex *application) {
     ScopeMark start = scope_mark(resolver->exceptions);
     bind_all(resolver, resolver->exceptions, application, ROLE_HANDLER,

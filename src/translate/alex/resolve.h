@@ -12,10 +12,10 @@ typedef struct {
     /* The rest concerns one item. */
     Scope *values;
     Scope *exceptions;
-    Scope *unfinished;   /* the defs and lets whose own right side is being walked */
-    GArray *marks;       /* for each open construct, the scopes to go back to */
-    GPtrArray *deferred; /* pairs of a NAME and its constructor, or NULL for a primitive */
-    GHashTable *reported;
+    Scope *unfinished;    /* the defs and lets whose own right side is being walked */
+    GArray *marks;        /* for each open construct, the scopes to go back to */
+    GPtrArray *deferred;  /* pairs of a NAME and its constructor, or NULL for a primitive */
+    GHashTable *reported; /* the names and DEFINITIONs that need no further message */
 } AlexResolver;
 
 /* Resolves the items of one source, and adds them to the translation. */

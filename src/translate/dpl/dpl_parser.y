@@ -35,7 +35,7 @@
 %token OPEN "`(`" CLOSE "`)`" OPEN_NOTE "`{`" CLOSE_NOTE "`}`" SEMICOLON "`;`" ARROW "`->`"
 %token BAR "`|`" AMPERSAND "`&`" EQUAL "`=`" UNEQUAL LESS AT_MOST GREATER AT_LEAST
 %token PLUS MINUS TIMES SLASH TILDE NOT
-/* Ends a source in place of nothing, where it may leave its definitions to the next. */
+/* Added at the end of each of several sources, which may then hold only types or bindings. */
 %token MORE_TO_COME
 
 %type <vertex> declaration heading fields type applied_type field note optional_note

@@ -13,5 +13,4 @@ typedef struct {
 void dpl_resolve(Translation *translation, Vertex *item, ListConstructors list);
 
 /* errors/unknown_names.c: says why a name may be undefined, and what to do about it. */
-
 void dpl_reject_unknown_name(Translation *translation, const Vertex *name);

@@ -72,7 +72,7 @@ static size_t indentation(const Token *token) {
 }
 
 /* A bracket that lacks its closer takes the next one's, and so on outwards. The culprit is then the
-   first whose closer starts a line to the left of its own. */
+   first whose closer starts a line that is indented less than the line of its opener. */
 static const Token *unclosed_bracket(const Tokens *tokens, const Token *still_open) {
     for (const Token *token = still_open + 1; token < tokens->given; token++) {
         if (closes_bracket(tokens->vocabulary, token->kind) && span_starts_line(token->span) &&

@@ -62,6 +62,7 @@ static bool resolve_pattern(Vertex *pattern, void *data) {
     if (pattern->kind == VERTEX_INTEGER) {
         return true;
     }
+    /* The only other expression that seqor's grammar has is an OPERATION. */
     diagnostic_hint(reject(program->translation, pattern->span,
                            "`%s` is arithmetic, but a head holds patterns",
                            quote_span(program->translation, pattern->span)),

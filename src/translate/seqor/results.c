@@ -1,5 +1,6 @@
 /* A procedure gives a value only by `return`. In the graph a body gives whatever its last statement
-   does, so two things are added, each only where it can matter: then a loop stays a tail call. */
+   does, so this pass adds a check that a call gave a value, and drops a value that was not
+   returned. It does each only where it can matter, so that a loop stays a tail call. */
 #include "translate/seqor/program.h"
 
 /* Puts `outer`, which has no inputs yet, in the place of `inner`. */

@@ -45,7 +45,8 @@ static bool starts_head(const Token *token) {
 /* Each of these introduces the name that follows it. */
 #define NAME_INTRODUCERS (ITEM_STARTS | BIT(SIGNAL) | BIT(SIGNALS) | BIT(HANDLE))
 
-/* Those in the heads of the item, and those that the items from `earliest` on define. */
+/* The names in the heads of the item that starts at `first`, and those that the items from
+   `earliest` on define. A head binds names: the `f x` of `def f x :=`, or a pattern. */
 static GHashTable *bound_names(const Token *earliest, const Token *first, const Token *last) {
     GHashTable *names = g_hash_table_new(NULL, NULL);
     bool is_in_head = false;
@@ -170,6 +171,7 @@ static bool matches(const Search *search, const char *pattern, const Token *toke
     if (is_word(pattern, length, "…")) {
         return matches_after_gap(search, rest, token, match, result);
     }
+    /* LINE and HEAD take a search, so each is worked out only where the pattern asks for it. */
     const struct {
         const char *word;
         bool holds;

@@ -131,7 +131,7 @@ static bool is_in_written_type(const Parser *parser) {
     return false;
 }
 
-/* `xs[0]`. Whoever writes one writes many, so an item gets this error only once. */
+/* `xs[0]`. This mistake tends to be repeated, so an item gets the error only once. */
 static void reject_index(Parser *parser, const Token *bracket, Span brackets, Span index) {
     if (parser->item_with_index == parser->item_start) {
         return;

@@ -221,7 +221,8 @@ static void reject_with_guesses(const AlexResolver *resolver, const Vertex *use)
         diagnostic_hint(error, "define it above with `def %s := …`, or make it a parameter",
                         use->name);
     }
-    /* With no name in sight it may as well be a parameter that is missing, or a stray word. */
+    /* Only a misspelt name leaves the types around it worth checking. Any other may be a parameter
+       that is missing, or a stray word. */
     if (!hint && suggestion.best && !g_strv_contains(alex_vocabulary.keywords, suggestion.best)) {
         confine_to_name(translation);
     }
