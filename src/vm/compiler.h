@@ -219,8 +219,6 @@ bool is_field_of_list(const Vertex *expression);
 void push_field_of_list(Compiler *compiler, const Vertex *operation);
 
 /* speculation.c */
-typedef enum { SPECULABLE_NEVER, SPECULABLE_WITH_FALLBACK, SPECULABLE_ALWAYS } Speculable;
-
 Speculable how_to_speculate(const Compiler *compiler, Opcode opcode);
 /* Whether the current speculation may inline one more call. */
 bool speculation_has_room(const Compiler *compiler);

@@ -167,20 +167,7 @@ static void stack_operands(Disassembler *listing, const Instruction *instruction
 }
 
 static void data_operands(Disassembler *listing, const Instruction *instruction) {
-    Object built = {instruction->header};
     switch (instruction->opcode) {
-    case DO_LDCS:
-    case DO_LDCS1:
-    case DO_LDCS2:
-    case DO_LDCS3:
-    case DO_UPDATECS1:
-    case DO_UPDATECS2:
-    case DO_UPDATECS3:
-    case DO_RTNCS1:
-    case DO_RTNCS2:
-    case DO_RTNCS3:
-        constructor_operand(listing, object_info(&built), object_size(&built));
-        break;
     case DO_MATCH:
     case DO_MATCH1:
     case DO_MATCH2:
@@ -244,6 +231,9 @@ static void list_instruction(Disassembler *listing, const Instruction *instructi
         value_operand(listing, instruction, instruction->k);
     } else if (opcode_has(instruction->opcode, WORD_B)) {
         value_operand(listing, instruction, (Value)(int64_t)instruction->b);
+    } else if (opcode_has(instruction->opcode, BUILDS)) {
+        Object built = {instruction->header};
+        constructor_operand(listing, object_info(&built), object_size(&built));
     }
     data_operands(listing, instruction);
     code_operands(listing, instruction);

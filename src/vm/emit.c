@@ -69,7 +69,7 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
         return memcpy(ARENA_NEW(&compiler->vm->arena, Instruction, 1), &instruction,
                       sizeof instruction);
     }
-    if (speculable == SPECULABLE_WITH_FALLBACK) {
+    if (speculable == SPECULABLE_OR_ELSE) {
         note->fallback = compiler->speculation->fallback;
         use_label(compiler, compiler->speculation->fallback);
     }

@@ -542,7 +542,7 @@ poll:
     goto *addresses[r->pc->opcode];
     // clang-format off
 // NOLINTNEXTLINE(bugprone-macro-parentheses): an action is a statement
-#define X(name, effects, action) do_##name: action; goto *r->pc->address;
+#define X(name, effects, speculable, action) do_##name: action; goto *r->pc->address;
     OPCODES(X)
 #undef X
     // clang-format on

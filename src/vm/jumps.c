@@ -77,34 +77,8 @@ static void join_jumps(const Shortener *shortener) {
     g_free(is_in_table);
 }
 
-/* Whether d is only where its value goes. For others, it is also where a frame or a list starts. */
-static bool writes_anywhere(Opcode opcode) {
-    switch (opcode) {
-    case DO_LDCI:
-    case DO_LDCB:
-    case DO_LDC:
-    case DO_LD:
-    case DO_LDCS1:
-    case DO_LDCS2:
-    case DO_LDCS3:
-    case DO_PLUS:
-    case DO_MINUS:
-    case DO_TIMES:
-    case DO_DIV:
-    case DO_MOD:
-    case DO_PLUSK:
-    case DO_TIMESK:
-    case DO_DIVK:
-    case DO_MODK:
-    case DO_UNARY:
-        return true;
-    default:
-        return false;
-    }
-}
-
 static void write_in_place(Instruction *maker, Instruction *move) {
-    if (move->opcode == DO_ENDSC && writes_anywhere(maker->opcode) && maker->d == move->a) {
+    if (move->opcode == DO_ENDSC && opcode_has(maker->opcode, ANY_D) && maker->d == move->a) {
         maker->d = move->d;
         maker->note->sets = slot_bit(move->d);
         move->top = move->note->before.size = move->d + 1;

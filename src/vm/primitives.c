@@ -1,6 +1,28 @@
 /* Primitives, as values and as the conditions of jumps. */
 #include "vm/compiler.h"
 
+/* The instructions of arithmetic, and the jumps of comparisons. */
+static const struct {
+    Opcode on_slots;
+    Opcode on_constant;
+    Primitive mirrored; /* gives the same with the operands exchanged, where one does */
+    Primitive negated;  /* of a comparison */
+} binary[] = {
+    [PRIMITIVE_ADD] = {DO_PLUS, DO_PLUSK, .mirrored = PRIMITIVE_ADD},
+    [PRIMITIVE_SUBTRACT] = {.on_slots = DO_MINUS},
+    [PRIMITIVE_MULTIPLY] = {DO_TIMES, DO_TIMESK, .mirrored = PRIMITIVE_MULTIPLY},
+    [PRIMITIVE_DIVIDE] = {DO_DIV, .on_constant = DO_DIVK},
+    [PRIMITIVE_MODULO] = {DO_MOD, .on_constant = DO_MODK},
+    [PRIMITIVE_QUOTIENT] = {DO_DIV, .on_constant = DO_DIVK},
+    [PRIMITIVE_REMAINDER] = {DO_MOD, .on_constant = DO_MODK},
+    [PRIMITIVE_EQUAL] = {DO_JEQ, DO_JEQK, PRIMITIVE_EQUAL, PRIMITIVE_UNEQUAL},
+    [PRIMITIVE_UNEQUAL] = {DO_JNE, DO_JNEK, PRIMITIVE_UNEQUAL, PRIMITIVE_EQUAL},
+    [PRIMITIVE_LESS] = {DO_JLT, DO_JLTK, PRIMITIVE_GREATER, PRIMITIVE_AT_LEAST},
+    [PRIMITIVE_AT_MOST] = {DO_JLE, DO_JLEK, PRIMITIVE_AT_LEAST, PRIMITIVE_GREATER},
+    [PRIMITIVE_GREATER] = {DO_JGT, DO_JGTK, PRIMITIVE_LESS, PRIMITIVE_AT_MOST},
+    [PRIMITIVE_AT_LEAST] = {DO_JGE, DO_JGEK, PRIMITIVE_AT_MOST, PRIMITIVE_LESS},
+};
+
 static bool fits_word(Value constant) {
     return constant != VALUE_NONE && !is_object(constant) && (int64_t)constant == (int32_t)constant;
 }
@@ -25,21 +47,6 @@ typedef struct {
     Primitive primitive;
 } WithConstant;
 
-static Primitive mirrored(Primitive primitive) {
-    switch (primitive) {
-    case PRIMITIVE_LESS:
-        return PRIMITIVE_GREATER;
-    case PRIMITIVE_GREATER:
-        return PRIMITIVE_LESS;
-    case PRIMITIVE_AT_MOST:
-        return PRIMITIVE_AT_LEAST;
-    case PRIMITIVE_AT_LEAST:
-        return PRIMITIVE_AT_MOST;
-    default:
-        return primitive;
-    }
-}
-
 static WithConstant with_constant(Compiler *compiler, const Vertex *operation) {
     Primitive primitive = operation->primitive;
     Value left = constant_of(compiler, input_number(operation, 0));
@@ -57,22 +64,19 @@ static WithConstant with_constant(Compiler *compiler, const Vertex *operation) {
         return (WithConstant){input_number(operation, 0), right, primitive};
     }
     if (left != VALUE_NONE && commutes) {
-        return (WithConstant){input_number(operation, 1), left, mirrored(primitive)};
+        return (WithConstant){input_number(operation, 1), left, binary[primitive].mirrored};
     }
     return (WithConstant){0};
 }
 
 static void compile_arithmetic(Compiler *compiler, const Vertex *operation) {
-    static const Opcode on_slots[] = {DO_PLUS, DO_MINUS, DO_TIMES, DO_DIV, DO_MOD, DO_DIV, DO_MOD};
-    static const Opcode on_constant[] = {DO_PLUSK, DO_PLUSK, DO_TIMESK, DO_DIVK,
-                                         DO_MODK,  DO_DIVK,  DO_MODK};
     WithConstant form = with_constant(compiler, operation);
     if (form.variable) {
         Slots slots = {.c = form.primitive, .d = compiler->top};
         slots.a = slot_to_demand(compiler, form.variable);
-        emit(compiler, on_constant[form.primitive], operation, slots)->k = form.constant;
+        emit(compiler, binary[form.primitive].on_constant, operation, slots)->k = form.constant;
     } else {
-        emit(compiler, on_slots[operation->primitive], operation,
+        emit(compiler, binary[operation->primitive].on_slots, operation,
              both_operands(compiler, operation));
     }
 }
@@ -159,32 +163,25 @@ void compile_operation(Compiler *compiler, const Vertex *operation, bool last) {
     }
 }
 
-static Primitive negated(Primitive comparison) {
-    static const Primitive opposites[] = {PRIMITIVE_UNEQUAL, PRIMITIVE_EQUAL,   PRIMITIVE_AT_LEAST,
-                                          PRIMITIVE_GREATER, PRIMITIVE_AT_MOST, PRIMITIVE_LESS};
-    return opposites[comparison - PRIMITIVE_EQUAL];
-}
-
 /* A value equals a constant exactly if the words are equal, whatever the type. Any other comparison
    is fused with its jump only if it will never have to look into data. */
 static bool jump_on_comparison(Compiler *compiler, const Vertex *comparison, bool wanted,
                                Label *label) {
-    static const Opcode on_slots[] = {DO_JEQ, DO_JNE, DO_JLT, DO_JLE, DO_JGT, DO_JGE};
-    static const Opcode on_constant[] = {DO_JEQK, DO_JNEK, DO_JLTK, DO_JLEK, DO_JGTK, DO_JGEK};
     bool flat = !compiler->graph->language->is_typed ||
                 has_flat_type(compiler->graph, input_number(comparison, 0));
     WithConstant form = with_constant(compiler, comparison);
     if (form.variable && fits_word(form.constant) &&
         (flat || form.primitive <= PRIMITIVE_UNEQUAL)) {
-        Slots slots = {.b = form.constant, .c = wanted ? form.primitive : negated(form.primitive)};
+        Slots slots = {.b = form.constant,
+                       .c = wanted ? form.primitive : binary[form.primitive].negated};
         slots.a = slot_to_demand(compiler, form.variable);
-        emit_jump(compiler, on_constant[slots.c - PRIMITIVE_EQUAL], comparison, slots, label);
+        emit_jump(compiler, binary[slots.c].on_constant, comparison, slots, label);
         return true;
     }
     if (flat) {
         Slots slots = both_operands(compiler, comparison);
-        slots.c = wanted ? slots.c : negated(slots.c);
-        emit_jump(compiler, on_slots[slots.c - PRIMITIVE_EQUAL], comparison, slots, label);
+        slots.c = wanted ? slots.c : binary[slots.c].negated;
+        emit_jump(compiler, binary[slots.c].on_slots, comparison, slots, label);
     }
     return flat;
 }

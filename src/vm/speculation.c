@@ -34,67 +34,16 @@ bool is_in_speculated_call(const Compiler *compiler) {
 }
 
 Speculable how_to_speculate(const Compiler *compiler, Opcode opcode) {
-    switch (opcode) {
-    case DO_LDCI:
-    case DO_LDCB:
-    case DO_LDC:
-    case DO_LDL:
-    case DO_LDG:
-    case DO_LD:
-    case DO_LDF:
-    case DO_CAPTURES:
-    case DO_LDCS:
-    case DO_LDCS1:
-    case DO_LDCS2:
-    case DO_LDCS3:
-    case DO_LDLIST:
-    case DO_AND:
-    case DO_OR:
-    case DO_GOTO:
-    case DO_ENDSC:
-    case DO_TICK:
-        return SPECULABLE_ALWAYS;
-    /* A rewind goes by when a suspension was made, so none may be made early. */
-    case DO_LDS:
-    case DO_LDS1:
-    case DO_LDS2:
-    case DO_LDS3:
+    static const Speculable by_opcode[] = {
+#define X(name, effects, speculable, action) SPECULABLE_##speculable,
+        OPCODES(X)
+#undef X
+    };
+    if (by_opcode[opcode] == SPECULABLE_NO_JUMPS) {
+        /* A rewind goes by when a suspension was made, so none may be made early. */
         return compiler->vm->runtime.jumps ? SPECULABLE_NEVER : SPECULABLE_ALWAYS;
-    case DO_EVAL:
-    case DO_PLUS:
-    case DO_MINUS:
-    case DO_TIMES:
-    case DO_DIV:
-    case DO_MOD:
-    case DO_PLUSK:
-    case DO_TIMESK:
-    case DO_DIVK:
-    case DO_MODK:
-    case DO_COMPARE:
-    case DO_UNARY:
-    case DO_FIELD:
-    case DO_JOF:
-    case DO_JEQ:
-    case DO_JNE:
-    case DO_JLT:
-    case DO_JLE:
-    case DO_JGT:
-    case DO_JGE:
-    case DO_JEQK:
-    case DO_JNEK:
-    case DO_JLTK:
-    case DO_JLEK:
-    case DO_JGTK:
-    case DO_JGEK:
-    case DO_SWITCH:
-    case DO_MATCH:
-    case DO_MATCH1:
-    case DO_MATCH2:
-    case DO_MATCH3:
-        return SPECULABLE_WITH_FALLBACK;
-    default:
-        return SPECULABLE_NEVER;
     }
+    return by_opcode[opcode];
 }
 
 void give_up(Compiler *compiler, const Vertex *vertex) {
