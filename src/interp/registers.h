@@ -3,7 +3,7 @@
      S  the operands computed so far: `s` points just above the last
      E  the frame's variables, from `e` up. S lies directly above them
      C  the item that comes next: see control.h
-     D  the frames under `e`, each waiting at an item: see runtime/dump.h
+     D  the frames under `e`, each waiting at an item: see runtime/control/dump.h
 
    A transition changes them and then says what it did, with SAY. */
 #pragma once

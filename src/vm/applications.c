@@ -1,14 +1,8 @@
 /* Calls, handlers and signals. */
 #include "vm/compiler.h"
 
-#define NO_SLOT UINT32_MAX
-
 static const Vertex *application_at(const Call *call, size_t index) {
     return call->applications->pdata[index];
-}
-
-static const Vertex *operand_at(const Call *call, size_t index) {
-    return call->operands->pdata[index];
 }
 
 /* Where the result of a call goes, unless it is a tail call, which ends the unit. */
@@ -25,7 +19,7 @@ static void call_known(Compiler *compiler, const Call *call, Variable callee, Ca
     const Vertex *application = application_at(call, function->arity - 1);
     g_autofree Variable *arguments = compile_arguments(compiler, call, position);
     Unit *unit = version_for(compiler, function, arguments);
-    uint32_t *slots = g_new0(uint32_t, function->arity + 3);
+    g_autofree uint32_t *slots = g_new(uint32_t, function->arity + 1);
     size_t count = 0;
     for (size_t index = 0; index < function->arity; index++) {
         const Variable *argument = &arguments[index];
@@ -35,19 +29,10 @@ static void call_known(Compiler *compiler, const Call *call, Variable callee, Ca
                                  : slot_of_binding(compiler, operand_at(call, index), argument);
         }
     }
-    if (function->stored_count > 0) {
+    if (function->captures.stored > 0) {
         slots[count++] = callee.slot;
     }
-    if (count >= 1 && count <= 3) {
-        emit(compiler, opcodes[ending.tail][count], application,
-             (Slots){slots[0], slots[1], slots[2], ending.base})
-            ->note->unit = unit;
-    } else {
-        Instruction *enter =
-            emit(compiler, opcodes[ending.tail][0], application, (Slots){.d = ending.base});
-        fill_list(compiler, enter, give_lists(compiler, enter, 1), unit, slots, count);
-    }
-    g_free(slots);
+    emit_with_slots(compiler, opcodes[ending.tail], application, unit, slots, count, ending.base);
 }
 
 /* The chapter's CALL n: the closure is on the stack, and its arguments go above it. */

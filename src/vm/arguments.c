@@ -2,12 +2,6 @@
    changes no result, no error and no need for space. */
 #include "vm/compiler.h"
 
-#define NO_SLOT UINT32_MAX
-
-static const Vertex *operand_at(const Call *call, size_t index) {
-    return call->operands->pdata[index];
-}
-
 Function *direct_callee(const Compiler *compiler, const Call *call) {
     Function *function = call->binder ? binding_of(compiler, call->binder)->function : NULL;
     bool is_direct = compiler->optimise && function && function->arity <= call->operands->len &&
@@ -35,9 +29,9 @@ static const Vertex *rest_of_partial(const Compiler *compiler, const Vertex *ope
 
 static bool is_known_function(const Compiler *compiler, const Vertex *operand) {
     operand = without_notes(operand);
-    return operand->kind == VERTEX_LAMBDA || rest_of_partial(compiler, operand) ||
-           (operand->kind == VERTEX_NAME &&
-            binding_of(compiler, vertex_input(operand, ROLE_BINDER))->function);
+    const Variable *named = binding_named(compiler, operand);
+    return named ? named->function != NULL
+                 : operand->kind == VERTEX_LAMBDA || rest_of_partial(compiler, operand);
 }
 
 static Variable function_argument(Compiler *compiler, const Vertex *operand);
@@ -61,7 +55,7 @@ static Variable partial_argument(Compiler *compiler, const Vertex *application) 
 static Variable function_argument(Compiler *compiler, const Vertex *operand) {
     operand = without_notes(operand);
     if (operand->kind == VERTEX_NAME) {
-        return *binding_of(compiler, vertex_input(operand, ROLE_BINDER));
+        return *binding_named(compiler, operand);
     }
     Variable argument = operand->kind == VERTEX_APPLY ? partial_argument(compiler, operand)
                                                       : bind_function(compiler, operand, NULL);
@@ -73,23 +67,19 @@ static bool is_at_hand(const Compiler *compiler, const Vertex *operand) {
     return is_cheap(&compiler->summaries, operand, what_is_evaluated(compiler));
 }
 
-/* Those that the operand names, or that the function does which it is known to be. */
+/* The definitions that the operand uses. For the name of a known function, those that it does. */
 static DefinitionSet definitions_of_operand(const Compiler *compiler, const Vertex *operand) {
-    operand = without_notes(operand);
-    const Function *function =
-        operand->kind == VERTEX_NAME
-            ? binding_of(compiler, vertex_input(operand, ROLE_BINDER))->function
-            : NULL;
-    return function ? function->definitions
-                    : definitions_used_by(&compiler->vm->runtime.definitions, operand);
+    const Variable *named = binding_named(compiler, operand);
+    return named && named->function
+               ? named->function->definitions
+               : definitions_used_by(&compiler->vm->runtime.definitions, without_notes(operand));
 }
 
 /* Whether holding the operand for a while keeps nothing alive but top-level definitions. */
 static bool holds_nothing(const Compiler *compiler, const Vertex *operand, bool evaluated) {
     if (evaluated || is_at_hand(compiler, operand)) {
-        bool is_name = without_notes(operand)->kind == VERTEX_NAME;
         return has_flat_type(compiler->graph, operand) ||
-               (!evaluated && !(is_name && local_variable(compiler, operand)));
+               (!evaluated && !local_variable(compiler, operand));
     }
     operand = without_notes(operand);
     return operand->kind == VERTEX_LAMBDA && captured_by(&compiler->captures, operand).count == 0;
@@ -109,7 +99,8 @@ static bool ends_in_tail_call(const Compiler *compiler, const Vertex *operand) {
     return may;
 }
 
-/* `evaluated`: the parameters before it. */
+/* Whether to evaluate this demand before the call could take more space. `evaluated` has the
+   parameters of the earlier demands. */
 static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand first,
                         uint64_t evaluated, CallPosition position) {
     const Vertex *operand = operand_at(call, first.parameter);
@@ -119,7 +110,7 @@ static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand 
     const Function *function = direct_callee(compiler, call);
     bool costs =
         (first.returned && position == CALL_LAST && ends_in_tail_call(compiler, operand)) ||
-        (first.drops_captures && function->stored_count > 0);
+        (first.drops_captures && function->captures.stored > 0);
     DefinitionSet held = function->definitions;
     for (size_t index = 0; index < function->arity; index++) {
         if (first.dropped & slot_bit(index)) {
@@ -152,35 +143,19 @@ static size_t early_demands(const Compiler *compiler, const Call *call, const Su
     return count;
 }
 
-static void evaluate_first_demands(Compiler *compiler, const Call *call, const Summary *summary,
-                                   CallPosition position, Variable *arguments) {
-    size_t count = early_demands(compiler, call, summary, position);
-    for (size_t index = 0; index < count; index++) {
-        size_t parameter = summary->first[index].parameter;
-        if (!is_known_function(compiler, operand_at(call, parameter))) {
-            arguments[parameter].slot = slot_evaluated(compiler, operand_at(call, parameter));
-        }
-    }
-}
-
-static bool is_harmless_call(const Compiler *compiler, const Call *call, const Summary *summary,
-                             size_t arity) {
-    bool harmless = summary->harmless;
-    for (size_t index = 0; harmless && index < arity; index++) {
-        harmless =
-            is_harmless(&compiler->summaries, operand_at(call, index), what_is_evaluated(compiler));
-    }
-    return harmless;
-}
-
 /* The parameters that the second rule of demand.h allows to be evaluated early. */
 static uint64_t needed_parameters(const Compiler *compiler, const Call *call,
                                   const Function *function) {
     const Summary *summary = summary_of(&compiler->summaries, function->lambda);
-    return is_harmless_call(compiler, call, summary, function->arity) ? summary->needed : 0;
+    bool harmless = summary->harmless;
+    for (size_t index = 0; harmless && index < function->arity; index++) {
+        harmless =
+            is_harmless(&compiler->summaries, operand_at(call, index), what_is_evaluated(compiler));
+    }
+    return harmless ? summary->needed : 0;
 }
 
-/* Those whose operands may end in a call that then is the function's tail call. */
+/* The parameters whose operands may end in a call that then is the function's tail call. */
 static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *call,
                                         const Function *function) {
     const Summary *summary = summary_of(&compiler->summaries, function->lambda);
@@ -197,12 +172,19 @@ static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *ca
     return parameters;
 }
 
-/* Returns the parameters that are still to be evaluated, in any order. */
+/* Evaluates the operands that the function demands first. Returns the parameters that may be
+   evaluated early too, in any order. */
 static uint64_t evaluate_early(Compiler *compiler, const Call *call, CallPosition position,
                                Variable *arguments) {
     const Function *function = direct_callee(compiler, call);
-    evaluate_first_demands(compiler, call, summary_of(&compiler->summaries, function->lambda),
-                           position, arguments);
+    const Summary *summary = summary_of(&compiler->summaries, function->lambda);
+    size_t count = early_demands(compiler, call, summary, position);
+    for (size_t index = 0; index < count; index++) {
+        size_t parameter = summary->first[index].parameter;
+        if (!is_known_function(compiler, operand_at(call, parameter))) {
+            arguments[parameter].slot = slot_evaluated(compiler, operand_at(call, parameter));
+        }
+    }
     uint64_t needed = needed_parameters(compiler, call, function);
     return position == CALL_LAST ? needed & ~tail_calling_parameters(compiler, call, function)
                                  : needed;

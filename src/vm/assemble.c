@@ -1,9 +1,11 @@
-/* After a unit is compiled: which slots and definitions are live where. After all of them:
- * addresses. */
+/* Finds which slots and definitions are live at each instruction of a compiled unit. Once all units
+   are compiled, turns labels and units into addresses. */
 #include "vm/compiler.h"
 
-static uint64_t live_at(const Instruction *code, const Label *label) {
-    return label ? code[label->position].note->before.live : 0;
+/* What is live there. Without a label, nothing is. */
+static const Site *site_at(const Instruction *code, const Label *label) {
+    static const Site nowhere = {0};
+    return label ? &code[label->position].note->before : &nowhere;
 }
 
 /* Whether all that happens from this instruction on is to return the slot's value. */
@@ -15,10 +17,6 @@ static bool only_returns(const Instruction *code, size_t index, int32_t slot) {
            at->a == slot;
 }
 
-static DefinitionSet definitions_at(const Instruction *code, const Label *label) {
-    return label ? code[label->position].note->before.definitions : 0;
-}
-
 /* Those that the instruction loads, and those of the code that it calls, closes or loads. */
 static DefinitionSet definitions_named(const Compiler *compiler, const Instruction *instruction) {
     const Annotation *note = instruction->note;
@@ -26,7 +24,7 @@ static DefinitionSet definitions_named(const Compiler *compiler, const Instructi
         return definition_bit(&compiler->vm->runtime.definitions, instruction->a);
     }
     if (opcode_has(instruction->opcode, WORD_K) && is_object(instruction->k)) {
-        return function_of_closure(instruction->k)->definitions;
+        return ((const Function *)as_object(instruction->k))->definitions;
     }
     DefinitionSet set = note->unit ? definitions_of_unit(compiler, note->unit) : 0;
     for (size_t index = 0; index < note->list_count; index++) {
@@ -39,9 +37,7 @@ static DefinitionSet definitions_named(const Compiler *compiler, const Instructi
 void find_liveness(Compiler *compiler) {
     Unit *unit = compiler->unit;
     const Instruction *code = (const Instruction *)compiler->code->data;
-    uint64_t own_slots = unit->kind == UNIT_SUSPENSION || unit->kind == UNIT_SELECTOR
-                             ? slot_bit(SLOT_DESTINATION)
-                             : 0;
+    uint64_t own_slots = is_suspended(unit) ? slot_bit(SLOT_DESTINATION) : 0;
     own_slots |= unit->shared ? slot_bit(SLOT_SUSPENSION) : 0;
     own_slots |= unit->shared && !unit->updates_plainly ? slot_bit(SLOT_BIRTH) : 0;
     for (size_t index = unit->end; index-- > unit->start;) {
@@ -50,22 +46,22 @@ void find_liveness(Compiler *compiler) {
         size_t successors = instruction->opcode == DO_SWITCH        ? instruction->c
                             : opcode_has(instruction->opcode, ENDS) ? 0
                                                                     : 1;
-        uint64_t always = live_at(code, note->catcher) | own_slots;
+        uint64_t always = site_at(code, note->catcher)->live | own_slots;
         uint64_t later = 0;
-        DefinitionSet needed = definitions_at(code, note->catcher);
+        DefinitionSet needed = site_at(code, note->catcher)->definitions;
         for (size_t next = index + 1; next <= index + successors; next++) {
             later |= code[next].note->before.live;
             needed |= code[next].note->before.definitions;
         }
         note->waiting.definitions = needed;
-        note->before.definitions = needed | definitions_at(code, note->label) |
-                                   definitions_at(code, note->fallback) |
+        note->before.definitions = needed | site_at(code, note->label)->definitions |
+                                   site_at(code, note->fallback)->definitions |
                                    definitions_named(compiler, instruction);
         note->before.passes_on = only_returns(code, index, instruction->a);
         note->waiting.passes_on = successors > 0 && only_returns(code, index + 1, instruction->d);
         note->waiting.live = (later & ~note->sets) | always;
-        later =
-            ((later | live_at(code, note->label)) & ~note->sets) | live_at(code, note->fallback);
+        later = ((later | site_at(code, note->label)->live) & ~note->sets) |
+                site_at(code, note->fallback)->live;
         note->before.live = (later | always | note->uses) & slots_before(instruction->top);
     }
     unit->traits.definitions = code[unit->start + 1].note->before.definitions;
@@ -73,8 +69,8 @@ void find_liveness(Compiler *compiler) {
 
 static uint64_t header_of(const Unit *unit) {
     return unit->kind == UNIT_FUNCTION
-               ? make_header(OBJECT_CLOSURE, unit->stored_count, unit_info(unit))
-               : make_header(OBJECT_WAITING, SUSPENSION_CAPTURES + unit->stored_count,
+               ? make_header(OBJECT_CLOSURE, unit->captures.stored, unit_info(unit))
+               : make_header(OBJECT_WAITING, SUSPENSION_CAPTURES + unit->captures.stored,
                              unit_info(unit));
 }
 
@@ -110,8 +106,8 @@ void assemble(Compiler *compiler) {
     }
     for (size_t index = 0; index < vm->units->len; index++) {
         const Unit *unit = vm->units->pdata[index];
-        if (unit->function && unit->function->closure && unit->function->general == unit) {
-            unit->function->closure->header = header_of(unit);
+        if (unit->function && unit->function->general == unit) {
+            unit->function->header = header_of(unit);
         }
     }
 }

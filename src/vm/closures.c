@@ -28,16 +28,16 @@ Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex) {
     return unit;
 }
 
-/* What is known of the variables now, for the code that captures them. Counts those to store. */
-static const Variable *capture(Compiler *compiler, Captured captured, size_t *stored) {
+/* What is known of the variables now, for the code that captures them. */
+static KnownCaptures capture(Compiler *compiler, Captured captured) {
     Variable *bindings = ARENA_NEW(&compiler->vm->arena, Variable, captured.count);
-    *stored = 0;
+    size_t stored = 0;
     for (size_t index = 0; index < captured.count; index++) {
         bindings[index] = *binding_of(compiler, captured.binders[index]);
         bindings[index].evaluated = is_evaluated(compiler, bindings[index].slot);
-        *stored += bindings[index].constant == VALUE_NONE;
+        stored += bindings[index].constant == VALUE_NONE;
     }
-    return bindings;
+    return (KnownCaptures){bindings, captured.count, stored};
 }
 
 Function *new_known_function(Compiler *compiler, const Vertex *lambda, const char *name) {
@@ -48,22 +48,6 @@ Function *new_known_function(Compiler *compiler, const Vertex *lambda, const cha
                    .arity = function_arity(lambda),
                    .definitions = definitions_used_by(&compiler->vm->runtime.definitions, lambda)};
     return function;
-}
-
-/* A closure that captures nothing is only a header, which lies outside the heap. */
-typedef struct {
-    uint64_t header;
-    Function *function;
-} StaticClosure;
-
-void make_static(Compiler *compiler, Function *function) {
-    StaticClosure *closure = ARENA_NEW(&compiler->vm->arena, StaticClosure, 1);
-    closure->function = function;
-    function->closure = (Object *)closure;
-}
-
-Function *function_of_closure(Value closure) {
-    return ((const StaticClosure *)as_object(closure))->function;
 }
 
 static DefinitionSet definitions_of_constants(const Variable *variables, size_t count) {
@@ -78,23 +62,22 @@ static DefinitionSet definitions_of_constants(const Variable *variables, size_t 
 
 DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit) {
     return definitions_used_by(&compiler->vm->runtime.definitions, unit->vertex) |
-           definitions_of_constants(unit->captures, unit->capture_count) |
+           definitions_of_constants(unit->captures.variables, unit->captures.count) |
            definitions_of_constants(unit->given, unit->given ? unit->function->arity : 0);
 }
 
 void capture_in(Compiler *compiler, Function *function, Captured captured) {
-    function->captures = capture(compiler, captured, &function->stored_count);
-    function->capture_count = captured.count;
-    function->definitions |= definitions_of_constants(function->captures, captured.count);
+    function->captures = capture(compiler, captured);
+    function->definitions |= definitions_of_constants(function->captures.variables, captured.count);
 }
 
 static void capture_for(Compiler *compiler, Function *function) {
     capture_in(compiler, function, captured_by(&compiler->captures, function->lambda));
 }
 
-void bind_captures(Compiler *compiler, const Variable *captures, size_t count) {
-    for (size_t index = 0; index < count; index++) {
-        Variable binding = captures[index];
+void bind_captures(Compiler *compiler, KnownCaptures captures) {
+    for (size_t index = 0; index < captures.count; index++) {
+        Variable binding = captures.variables[index];
         if (binding.constant == VALUE_NONE) {
             binding.slot = compiler->top;
             claim_slots(compiler, 1);
@@ -106,11 +89,11 @@ void bind_captures(Compiler *compiler, const Variable *captures, size_t count) {
 }
 
 static const Selection *selection_of(Compiler *compiler, const Unit *unit) {
-    g_autofree const Vertex **stored = g_new(const Vertex *, unit->capture_count);
+    g_autofree const Vertex **stored = g_new(const Vertex *, unit->captures.count);
     size_t count = 0;
-    for (size_t index = 0; index < unit->capture_count; index++) {
-        if (unit->captures[index].constant == VALUE_NONE) {
-            stored[count++] = unit->captures[index].binder;
+    for (size_t index = 0; index < unit->captures.count; index++) {
+        if (unit->captures.variables[index].constant == VALUE_NONE) {
+            stored[count++] = unit->captures.variables[index].binder;
         }
     }
     return selection_find(&compiler->vm->runtime, unit->vertex, (Captured){stored, count});
@@ -120,8 +103,7 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
                      bool shared) {
     const Runtime *runtime = &compiler->vm->runtime;
     Unit *unit = new_unit(compiler, kind, vertex);
-    unit->captures = capture(compiler, captured, &unit->stored_count);
-    unit->capture_count = captured.count;
+    unit->captures = capture(compiler, captured);
     unit->shared = shared || runtime->options.strategy != STRATEGY_NAME;
     unit->updates_plainly = unit->shared && !runtime->jumps;
     unit->traits.selection = selection_of(compiler, unit);
@@ -130,11 +112,11 @@ Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Ca
 
 /* In the current frame. The caller frees them. */
 static uint32_t *stored_slots(const Compiler *compiler, const Unit *unit) {
-    uint32_t *slots = g_new0(uint32_t, MAX(unit->stored_count, 3));
+    uint32_t *slots = g_new(uint32_t, unit->captures.stored);
     size_t count = 0;
-    for (size_t index = 0; index < unit->capture_count; index++) {
-        if (unit->captures[index].constant == VALUE_NONE) {
-            slots[count++] = binding_of(compiler, unit->captures[index].binder)->slot;
+    for (size_t index = 0; index < unit->captures.count; index++) {
+        if (unit->captures.variables[index].constant == VALUE_NONE) {
+            slots[count++] = binding_of(compiler, unit->captures.variables[index].binder)->slot;
         }
     }
     return slots;
@@ -142,15 +124,8 @@ static uint32_t *stored_slots(const Compiler *compiler, const Unit *unit) {
 
 static void list_captures(Compiler *compiler, Instruction *instruction, SlotList *list,
                           Unit *unit) {
-    uint32_t *slots = stored_slots(compiler, unit);
-    fill_list(compiler, instruction, list, unit, slots, unit->stored_count);
-    g_free(slots);
-}
-
-static uint32_t push_closed(Compiler *compiler, Opcode opcode, Unit *unit) {
-    Instruction *instruction = emit(compiler, opcode, unit->vertex, (Slots){.d = compiler->top});
-    list_captures(compiler, instruction, give_lists(compiler, instruction, 1), unit);
-    return compiler->top - 1;
+    g_autofree uint32_t *slots = stored_slots(compiler, unit);
+    fill_list(compiler, instruction, list, unit, slots, unit->captures.stored);
 }
 
 static void count_suspensions(Compiler *compiler, const Vertex *vertex, uint32_t count) {
@@ -160,30 +135,22 @@ static void count_suspensions(Compiler *compiler, const Vertex *vertex, uint32_t
 }
 
 uint32_t push_suspension(Compiler *compiler, Unit *unit) {
-    static const Opcode few[] = {DO_LDS, DO_LDS1, DO_LDS2, DO_LDS3};
+    static const Opcode opcodes[] = {DO_LDS, DO_LDS1, DO_LDS2, DO_LDS3};
     count_suspensions(compiler, unit->vertex, 1);
-    if (!compiler->optimise || unit->stored_count == 0 || unit->stored_count > 3) {
-        return push_closed(compiler, DO_LDS, unit);
-    }
-    uint32_t *slots = stored_slots(compiler, unit);
-    emit(compiler, few[unit->stored_count], unit->vertex,
-         (Slots){slots[0], slots[1], slots[2], compiler->top})
-        ->note->unit = unit;
-    g_free(slots);
+    g_autofree uint32_t *slots = stored_slots(compiler, unit);
+    emit_with_slots(compiler, opcodes, unit->vertex, unit, slots, unit->captures.stored,
+                    compiler->top);
     return compiler->top - 1;
 }
 
 Variable close_function(Compiler *compiler, Function *function) {
-    Variable binding = {.function = function, .constant = VALUE_NONE};
-    if (compiler->optimise && function->stored_count == 0) {
-        if (!function->closure) {
-            make_static(compiler, function);
-        }
-        binding.constant = from_object(function->closure);
-    } else {
-        binding.slot = push_closed(compiler, DO_LDF, general_version(compiler, function));
+    if (compiler->optimise && function->captures.stored == 0) {
+        return (Variable){.function = function, .constant = from_object(function)};
     }
-    return binding;
+    Unit *unit = general_version(compiler, function);
+    Instruction *load = emit(compiler, DO_LDF, unit->vertex, (Slots){.d = compiler->top});
+    list_captures(compiler, load, give_lists(compiler, load, 1), unit);
+    return (Variable){.function = function, .constant = VALUE_NONE, .slot = compiler->top - 1};
 }
 
 Variable bind_function(Compiler *compiler, const Vertex *expression, const char *name) {
@@ -222,8 +189,7 @@ static void bind_closed(Compiler *compiler, const Vertex *const *binders, size_t
     DefinitionSet used = 0;
     for (size_t index = 0; index < count; index++) {
         Variable *binding = binding_of(compiler, binders[index]);
-        make_static(compiler, binding->function);
-        binding->constant = from_object(binding->function->closure);
+        binding->constant = from_object(binding->function);
     }
     for (size_t index = 0; index < count; index++) {
         capture_for(compiler, binding_of(compiler, binders[index])->function);

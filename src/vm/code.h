@@ -56,12 +56,19 @@ struct Instruction {
 
 typedef enum { UNIT_FUNCTION, UNIT_SUSPENSION, UNIT_SELECTOR, UNIT_RESULT, UNIT_ROUTINE } UnitKind;
 
-/* A suspension's frame starts with the two slots of runtime/dump.h, then this: which slot of the
-   frame under it gets the value. Its captures follow. */
+/* A suspension's frame starts with the two slots of runtime/control/dump.h, then this: which slot
+   of the frame under it gets the value. Its captures follow. */
 enum { SLOT_DESTINATION = SLOT_BIRTH + 1, SUSPENSION_SLOTS };
 
 typedef struct Variable Variable;
 typedef struct Function Function;
+
+/* The variables of a closure or a suspension, as they were known where it was made. */
+typedef struct {
+    const Variable *variables;
+    size_t count;
+    size_t stored; /* how many of them it holds: those that are not constants */
+} KnownCaptures;
 
 /* A piece of code with a frame of its own. */
 struct Unit {
@@ -71,11 +78,9 @@ struct Unit {
     Function *function;
     uint64_t evaluated;    /* the parameters that every caller of this version has evaluated */
     const Variable *given; /* by parameter, those known to be certain functions; or NULL */
-    const Variable *captures;
-    size_t capture_count;
-    size_t stored_count; /* those of them that are not constants */
-    Unit *earlier;       /* another version of this function or suspension */
-    bool may_inline;     /* calls in it may have the function's body in their place */
+    KnownCaptures captures;
+    Unit *earlier;   /* another version of this function or suspension */
+    bool may_inline; /* calls in it may have the function's body in their place */
     bool shared;
     bool updates_plainly; /* a shared suspension in a program without jumps */
     CodeTraits traits;
@@ -107,6 +112,14 @@ struct Vm {
     Unit *routines[ROUTINES];
     Arena arena;
 };
+
+static inline const Vertex *vertex_of(const Instruction *instruction) {
+    return instruction->note->before.vertex;
+}
+
+static inline bool is_suspended(const Unit *unit) {
+    return unit->kind == UNIT_SUSPENSION || unit->kind == UNIT_SELECTOR;
+}
 
 static inline const Instruction *unit_entry(const Vm *vm, const Unit *unit) {
     return vm->code + unit->start + 1;

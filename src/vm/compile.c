@@ -27,11 +27,11 @@ static uint32_t arguments_passed(const Unit *unit) {
 static void compile_function(Compiler *compiler) {
     const Unit *unit = compiler->unit;
     const Vertex *lambda = unit->vertex;
-    if (unit->stored_count > 0) {
+    if (unit->captures.stored > 0) {
         emit(compiler, DO_CAPTURES, lambda,
-             (Slots){.a = arguments_passed(unit), .c = unit->stored_count, .d = compiler->top});
+             (Slots){.a = arguments_passed(unit), .c = unit->captures.stored, .d = compiler->top});
     }
-    bind_captures(compiler, unit->captures, unit->capture_count);
+    bind_captures(compiler, unit->captures);
     compile_signals_clauses(compiler, lambda);
     bind_parameters(compiler);
     compile_value(compiler, function_body(lambda), true);
@@ -40,7 +40,7 @@ static void compile_function(Compiler *compiler) {
 /* One variable of a lazily matched tuple. */
 static void compile_selector(Compiler *compiler) {
     const Unit *unit = compiler->unit;
-    const Variable *tuple = binding_of(compiler, unit->captures[0].binder);
+    const Variable *tuple = binding_of(compiler, unit->captures.variables[0].binder);
     compile_pattern(compiler, vertex_input(tuple->binder, ROLE_PATTERN), tuple->slot, NULL);
     finish_with(compiler, unit->vertex, binding_of(compiler, unit->vertex)->slot);
 }
@@ -58,7 +58,7 @@ static uint32_t slots_on_entry(const Unit *unit) {
     switch (unit->kind) {
     case UNIT_FUNCTION:
         return arguments_passed(unit) +
-               (unit->stored_count > 0 || vertex_input(unit->vertex, ROLE_SIGNALS));
+               (unit->captures.stored > 0 || vertex_input(unit->vertex, ROLE_SIGNALS));
     case UNIT_RESULT:
         return 0;
     default:
@@ -73,7 +73,7 @@ static void begin_unit(Compiler *compiler, Unit *unit, uint32_t slots) {
     claim_slots(compiler, slots);
     uint32_t arity = unit->function ? unit->function->arity : unit->shared;
     emit(compiler, DO_UNIT, unit->vertex,
-         (Slots){.a = arity, .b = unit->stored_count, .c = unit->updates_plainly})
+         (Slots){.a = arity, .b = unit->captures.stored, .c = unit->updates_plainly})
         ->traits = &unit->traits;
     compiler->evaluated = 0;
     compiler->reachable = true;
@@ -88,13 +88,12 @@ static void end_unit(Compiler *compiler) {
 }
 
 static void compile_unit(Compiler *compiler, Unit *unit) {
-    bool suspended = unit->kind == UNIT_SUSPENSION || unit->kind == UNIT_SELECTOR;
     begin_unit(compiler, unit, slots_on_entry(unit));
-    if (suspended) {
-        bind_captures(compiler, unit->captures, unit->capture_count);
+    if (is_suspended(unit)) {
+        bind_captures(compiler, unit->captures);
     }
     if (compiler->counts) {
-        emit(compiler, DO_TICK, unit->vertex, (Slots){.a = 1, .c = suspended});
+        emit(compiler, DO_TICK, unit->vertex, (Slots){.a = 1, .c = is_suspended(unit)});
     }
     if (unit->kind == UNIT_FUNCTION) {
         compile_function(compiler);
@@ -113,7 +112,7 @@ static void begin_routine(Compiler *compiler, Routine routine, const char *name,
                      ? new_suspension(compiler, UNIT_SUSPENSION, NULL, (Captured){0}, false)
                      : new_unit(compiler, UNIT_ROUTINE, NULL);
     unit->name = name;
-    unit->stored_count = routine == ROUTINE_ANSWER ? 2 : 0;
+    unit->captures.stored = routine == ROUTINE_ANSWER ? 2 : 0;
     compiler->vm->routines[routine] = unit;
     begin_unit(compiler, unit, slots);
 }
@@ -163,8 +162,7 @@ static void declare_definition(Compiler *compiler, const Vertex *definition) {
                           .constant = compiler->optimise ? small_constant(value) : VALUE_NONE};
     if (lambda) {
         binding->function = new_known_function(compiler, lambda, definition->name);
-        make_static(compiler, binding->function);
-        binding->constant = from_object(binding->function->closure);
+        binding->constant = from_object(binding->function);
         if (value->kind == VERTEX_FIX) {
             *binding_of(compiler, value) = *binding;
             binding_of(compiler, value)->binder = value;

@@ -19,14 +19,13 @@ struct Variable {
     bool recursive; /* of a `fix` or `letrec`: it may be suspended even by value */
 };
 
+/* If it stores no variable, this is also its only closure, which thus lies outside the heap. */
 struct Function {
+    uint64_t header; /* as in an Object, and so first */
     const Vertex *lambda;
     const char *name;
     size_t arity;
-    const Variable *captures;
-    size_t capture_count;
-    size_t stored_count;
-    Object *closure;           /* if it captures nothing, its only closure, outside the heap */
+    KnownCaptures captures;
     DefinitionSet definitions; /* that it may use */
     Unit *general;             /* the version that assumes nothing, which is the closure's */
     Unit *special;             /* the latest of the others: see versions.c */
@@ -88,6 +87,12 @@ typedef struct {
     uint32_t a, b, c, d;
 } Slots;
 
+#define NO_SLOT UINT32_MAX
+
+static inline const Vertex *operand_at(const Call *call, size_t index) {
+    return call->operands->pdata[index];
+}
+
 /* emit.c */
 /* The instruction is good until the next one is emitted. One that writes d makes that the top. */
 Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots);
@@ -98,6 +103,10 @@ void reads_from(Instruction *instruction, uint32_t first);
 SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count);
 void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Unit *unit,
                const uint32_t *slots, size_t count);
+/* Hands the slots to the unit. Optimised code names from 1 to 3 of them as a, b and c, under the
+   opcode with that index. Otherwise they are listed, under the first opcode. */
+void emit_with_slots(Compiler *compiler, const Opcode opcodes[4], const Vertex *vertex, Unit *unit,
+                     const uint32_t *slots, size_t count, uint32_t d);
 Label *new_label(Compiler *compiler);
 /* Code goes on there, with so many slots in use. */
 void place_label(Compiler *compiler, Label *label, uint32_t top);
@@ -131,13 +140,10 @@ void bind_slot(Compiler *compiler, const Vertex *binder, uint32_t slot);
 EvaluatedTest what_is_evaluated(const Compiler *compiler);
 Unit *new_unit(Compiler *compiler, UnitKind kind, const Vertex *vertex);
 Function *new_known_function(Compiler *compiler, const Vertex *lambda, const char *name);
-void make_static(Compiler *compiler, Function *function);
-/* The function of a constant that is a closure. */
-Function *function_of_closure(Value closure);
 /* The definitions that the unit may use, beside those that its stored variables lead to. */
 DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit);
 /* Binds what a closure or suspension holds. The stored variables are the next slots. */
-void bind_captures(Compiler *compiler, const Variable *captures, size_t count);
+void bind_captures(Compiler *compiler, KnownCaptures captures);
 Unit *new_suspension(Compiler *compiler, UnitKind kind, const Vertex *vertex, Captured captured,
                      bool shared);
 uint32_t push_suspension(Compiler *compiler, Unit *unit);
@@ -204,7 +210,9 @@ uint32_t slot_evaluated(Compiler *compiler, const Vertex *expression);
 uint32_t slot_to_pass(Compiler *compiler, const Vertex *expression);
 uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared);
 uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Variable *binding);
-/* The binding of a NAME, if it has a slot in this frame. */
+/* The binding of a NAME, or NULL for any other expression. */
+const Variable *binding_named(const Compiler *compiler, const Vertex *expression);
+/* The same, but only if it has a slot in this frame. */
 const Variable *local_variable(const Compiler *compiler, const Vertex *expression);
 
 /* primitives.c */
@@ -213,9 +221,7 @@ void compile_operation(Compiler *compiler, const Vertex *operation, bool last);
 void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Label *label);
 /* PRINT or ERROR, of the value on top. */
 void compile_task(Compiler *compiler, Opcode opcode, const Vertex *vertex);
-/* Whether it is `head l` or `tail l`. */
-bool is_field_of_list(const Vertex *expression);
-/* Of such an expression. The field may be suspended. */
+/* Of `head l` or `tail l`. The field may be suspended. */
 void push_field_of_list(Compiler *compiler, const Vertex *operation);
 
 /* speculation.c */

@@ -16,7 +16,8 @@ bool has_flat_type(const Graph *graph, const Vertex *vertex) {
            declaration == graph->bool_type;
 }
 
-Value literal_value(const Vertex *expression) {
+/* The small constant that the expression is, or names at the top level; else VALUE_NONE. */
+static Value literal_value(const Vertex *expression) {
     expression = without_notes(expression);
     if (expression->kind == VERTEX_NAME) {
         const Vertex *binder = vertex_input(expression, ROLE_BINDER);
@@ -36,8 +37,8 @@ static bool cannot_fail(const Graph *graph, const Vertex *operation) {
         Value divisor = literal_value(input_number(operation, 1));
         return divisor != VALUE_NONE && divisor != from_small(0);
     }
-    return primitive != PRIMITIVE_HEAD && primitive != PRIMITIVE_TAIL &&
-           primitive != PRIMITIVE_CHR && primitive != PRIMITIVE_ERROR;
+    return !is_field_of_list(operation) && primitive != PRIMITIVE_CHR &&
+           primitive != PRIMITIVE_ERROR;
 }
 
 static bool is_lazy_in_second(const Vertex *operation) {
@@ -51,8 +52,7 @@ static bool is_sequential(const Vertex *operation) {
 bool may_end_in_tail_call(const Vertex *expression) {
     const Vertex *vertex = without_notes(expression);
     if (vertex->kind == VERTEX_OPERATION) {
-        return is_sequential(vertex) || vertex->primitive == PRIMITIVE_HEAD ||
-               vertex->primitive == PRIMITIVE_TAIL;
+        return is_sequential(vertex) || is_field_of_list(vertex);
     }
     return vertex->kind == VERTEX_NAME || !is_immediate(vertex);
 }
@@ -584,7 +584,10 @@ static Growth growth_of(const Vertex *expression) {
     Growth left = growth_of(input_number(vertex, 0));
     Growth right = vertex->degree == 2 ? growth_of(input_number(vertex, 1)) : GROWTH_BOUNDED;
     Growth larger = MAX(left, right);
-    switch (larger == GROWTH_UNKNOWN ? PRIMITIVE_SEQ : vertex->primitive) {
+    if (larger == GROWTH_UNKNOWN || vertex->primitive == PRIMITIVE_SEQ) {
+        return GROWTH_UNKNOWN;
+    }
+    switch (vertex->primitive) {
     case PRIMITIVE_ADD:
     case PRIMITIVE_SUBTRACT:
     case PRIMITIVE_NEGATE:
@@ -593,45 +596,42 @@ static Growth growth_of(const Vertex *expression) {
         return MIN(left, right) == GROWTH_BOUNDED ? larger : GROWTH_FAST;
     case PRIMITIVE_MULTIPLY:
         return larger == GROWTH_BOUNDED ? larger : GROWTH_FAST;
-    case PRIMITIVE_SEQ:
-        return GROWTH_UNKNOWN;
     default:
         return GROWTH_BOUNDED;
     }
 }
 
-bool is_arithmetic(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
+bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
     HarmCheck check = {summaries, NULL, evaluated, CHEAP_FUEL, true};
     needs(&check, expression);
-    return check.harmless && growth_of(expression) <= GROWTH_FAST;
-}
-
-bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {
-    return is_arithmetic(summaries, expression, evaluated) && growth_of(expression) <= GROWTH_SLOW;
+    return check.harmless && growth_of(expression) <= GROWTH_SLOW;
 }
 
 /* The summaries of all functions */
 
 typedef struct {
-    Subtree *subtrees;
-    uint32_t count;
+    Summaries *summaries;
+    uint32_t count; /* of the vertices entered so far */
     GPtrArray *functions;
 } Survey;
 
 static bool number_vertex(Vertex *vertex, void *data) {
     Survey *survey = data;
-    survey->subtrees[vertex->id].first = ++survey->count;
+    survey->summaries->subtrees[vertex->id].first = ++survey->count;
     return true;
 }
 
 static void collect_function(Vertex *vertex, void *data) {
     const Survey *survey = data;
-    survey->subtrees[vertex->id].last = survey->count;
+    survey->summaries->subtrees[vertex->id].last = survey->count;
     if (vertex->kind != VERTEX_LAMBDA) {
         return;
     }
     const Vertex *parent = vertex_parent(vertex);
     if (parent->kind != VERTEX_LAMBDA || !next_lambda(parent)) {
+        Summary *summary = ARENA_NEW(&survey->summaries->arena, Summary, 1);
+        *summary = (Summary){.harmless = true, .needed = UINT64_MAX};
+        survey->summaries->by_lambda[vertex->id] = summary;
         g_ptr_array_add(survey->functions, vertex);
     }
 }
@@ -646,6 +646,7 @@ static void settle(Summaries *summaries, const GPtrArray *functions, const Captu
             changed |= check_harm(summaries, functions->pdata[index]);
         }
     }
+    /* Twice through them, so that each can also use what the later ones demand first. */
     for (size_t index = 0; index < 2 * (size_t)functions->len; index++) {
         const Vertex *function = functions->pdata[index % functions->len];
         summaries->by_lambda[function->id]->harmless &= !changed;
@@ -659,16 +660,10 @@ Summaries summaries_find(const Graph *graph, const Captures *captures,
                            .definitions = definitions,
                            .by_lambda = g_new0(Summary *, graph->vertices->len),
                            .subtrees = g_new0(Subtree, graph->vertices->len)};
-    GPtrArray *functions = g_ptr_array_new();
+    g_autoptr(GPtrArray) functions = g_ptr_array_new();
     graph_walk(graph->program, &(Visitor){.enter = number_vertex, .leave = collect_function},
-               &(Survey){summaries.subtrees, 0, functions});
-    for (size_t index = 0; index < functions->len; index++) {
-        Summary *summary = ARENA_NEW(&summaries.arena, Summary, 1);
-        *summary = (Summary){.harmless = true, .needed = UINT64_MAX};
-        summaries.by_lambda[((const Vertex *)functions->pdata[index])->id] = summary;
-    }
+               &(Survey){&summaries, 0, functions});
     settle(&summaries, functions, captures);
-    g_ptr_array_unref(functions);
     return summaries;
 }
 

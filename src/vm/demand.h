@@ -88,12 +88,7 @@ bool is_harmless(const Summaries *summaries, const Vertex *expression, Evaluated
 /* Whether it is a little arithmetic that cannot fail, or make a number much larger. */
 bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated);
 
-/* Whether it is a little arithmetic that cannot fail, however fast its numbers may grow. */
-bool is_arithmetic(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated);
-
 /* Whether its value may be that of a call or a variable, with no work left after that. */
 bool may_end_in_tail_call(const Vertex *expression);
 /* int, char or bool: evaluating such a value leaves nothing in it to evaluate. */
 bool has_flat_type(const Graph *graph, const Vertex *vertex);
-/* The small constant that the expression is, or names at the top level; else VALUE_NONE. */
-uint64_t literal_value(const Vertex *expression);

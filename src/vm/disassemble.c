@@ -1,5 +1,6 @@
 /* The listing. Plain code reads as in the dPL chapter, with the stack implicit; optimised code
    names its slots. */
+#include "base/columns.h"
 #include "base/visible.h"
 #include "runtime/literals.h"
 #include "vm/compiler.h"
@@ -13,10 +14,6 @@ typedef struct {
     size_t *addresses; /* by instruction, counting only those listed */
     const char *separator;
 } Disassembler;
-
-static const Vertex *vertex_of(const Instruction *instruction) {
-    return instruction->note->before.vertex;
-}
 
 static const char *primitive_mnemonic(Primitive primitive) {
     static const char *const names[] = {
@@ -66,32 +63,25 @@ static G_GNUC_PRINTF(2, 3) void operand(Disassembler *listing, const char *forma
     listing->separator = ", ";
 }
 
-static void address_operand(Disassembler *listing, const Instruction *target) {
-    operand(listing, "%zu", listing->addresses[target - listing->vm->code]);
-}
-
-static bool is_listed(const Disassembler *listing, const Instruction *instruction) {
-    return listing->addresses[instruction - listing->vm->code] != SIZE_MAX;
+/* SIZE_MAX if the instruction is not listed. */
+static size_t address_of(const Disassembler *listing, const Instruction *instruction) {
+    return listing->addresses[instruction - listing->vm->code];
 }
 
 static void unit_operand(Disassembler *listing, const Instruction *entry, const char *name) {
-    if (!is_listed(listing, entry)) {
+    if (address_of(listing, entry) == SIZE_MAX) {
         operand(listing, "%s", name ? name : "prelude");
         return;
     }
-    address_operand(listing, entry);
+    operand(listing, "%zu", address_of(listing, entry));
     if (name) {
         g_string_append_printf(listing->out, " (%s)", name);
     }
 }
 
-static const Vertex *constructor_numbered(const Disassembler *listing, size_t number) {
-    return graph_constructor(listing->graph, number);
-}
-
 /* The chapter's ((C, i), n): the name, its number within its type from 1, and its arity. */
 static void constructor_operand(Disassembler *listing, size_t number, size_t arity) {
-    const Vertex *constructor = constructor_numbered(listing, number);
+    const Vertex *constructor = graph_constructor(listing->graph, number);
     const Vertex *first = vertex_input(vertex_parent(constructor), ROLE_ALTERNATIVE);
     const char *name = *constructor->name ? constructor->name : "()";
     if (listing->vm->optimised) {
@@ -114,7 +104,7 @@ static void value_operand(Disassembler *listing, const Instruction *instruction,
     } else if (loads_constructor(instruction)) {
         constructor_operand(listing, constructor_of(value), 0);
     } else {
-        operand(listing, "%s", constructor_numbered(listing, constructor_of(value))->name);
+        operand(listing, "%s", graph_constructor(listing->graph, constructor_of(value))->name);
     }
 }
 
@@ -159,7 +149,7 @@ static void stack_operands(Disassembler *listing, const Instruction *instruction
         break;
     case DO_ENDSC:
         operand(listing, "(%d,%zu)", instruction->a - instruction->d,
-                listing->addresses[instruction->target - listing->vm->code]);
+                address_of(listing, instruction->target));
         break;
     default:
         break;
@@ -200,11 +190,11 @@ static void code_operands(Disassembler *listing, const Instruction *instruction)
         unit_operand(listing, unit_entry(listing->vm, note->unit), note->unit->name);
     }
     if (note->label && (listing->vm->optimised || instruction->opcode != DO_ENDSC)) {
-        address_operand(listing, instruction->target);
+        operand(listing, "%zu", address_of(listing, instruction->target));
     }
     if (instruction->fallback) {
         listing->separator = " or else ";
-        address_operand(listing, instruction->fallback);
+        operand(listing, "%zu", address_of(listing, instruction->fallback));
     }
 }
 
@@ -222,8 +212,7 @@ static void name_comment(const Disassembler *listing, const Instruction *instruc
 
 static void list_instruction(Disassembler *listing, const Instruction *instruction) {
     size_t start = listing->out->len;
-    g_string_append_printf(listing->out, "%6zu  %s",
-                           listing->addresses[instruction - listing->vm->code],
+    g_string_append_printf(listing->out, "%6zu  %s", address_of(listing, instruction),
                            mnemonic(listing, instruction));
     listing->separator = " ";
     (listing->vm->optimised ? slot_operands : stack_operands)(listing, instruction);
@@ -245,12 +234,9 @@ static void list_instruction(Disassembler *listing, const Instruction *instructi
 }
 
 static void list_source_line(const Disassembler *listing, const Source *source, uint32_t line) {
-    const char *at = source->text + g_array_index(source->line_starts, uint32_t, line - 1);
-    const char *text = at + strspn(at, " \t");
-    at = text;
-    for (size_t count = 0; *at && *at != '\n' && count < LONGEST_SOURCE_LINE; count++) {
-        at = g_utf8_next_char(at);
-    }
+    Span whole = source_line(source, line);
+    const char *text = span_text(whole) + strspn(span_text(whole), " \t");
+    const char *at = MIN(skip_characters(text, LONGEST_SOURCE_LINE), source->text + whole.end);
     g_string_append_printf(listing->out, "        ; %u: ", line);
     append_visible(listing->out, text, at - text);
     g_string_append(listing->out, *at && *at != '\n' ? "…\n" : "\n");

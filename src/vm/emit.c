@@ -111,6 +111,17 @@ void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Uni
     compiler->vm->largest_frame = MAX(compiler->vm->largest_frame, instruction->top + count + 1);
 }
 
+void emit_with_slots(Compiler *compiler, const Opcode opcodes[4], const Vertex *vertex, Unit *unit,
+                     const uint32_t *slots, size_t count, uint32_t d) {
+    if (compiler->optimise && count >= 1 && count <= 3) {
+        Slots few = {slots[0], count > 1 ? slots[1] : 0, count > 2 ? slots[2] : 0, d};
+        emit(compiler, opcodes[count], vertex, few)->note->unit = unit;
+    } else {
+        Instruction *listing = emit(compiler, opcodes[0], vertex, (Slots){.d = d});
+        fill_list(compiler, listing, give_lists(compiler, listing, 1), unit, slots, count);
+    }
+}
+
 Label *new_label(Compiler *compiler) {
     Label *label = ARENA_NEW(&compiler->vm->arena, Label, 1);
     label->evaluated = UINT64_MAX;
@@ -157,10 +168,8 @@ uint32_t push_copy(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
 
 void finish_with(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
     const Unit *unit = compiler->unit;
-    Opcode opcode = unit->kind != UNIT_SUSPENSION && unit->kind != UNIT_SELECTOR ? DO_RTN
-                    : unit->updates_plainly                                      ? DO_UPDATE
-                                                                                 : DO_UPDATEX;
-    emit(compiler, opcode, vertex, (Slots){.a = slot});
+    Opcode update = unit->updates_plainly ? DO_UPDATE : DO_UPDATEX;
+    emit(compiler, is_suspended(unit) ? update : DO_RTN, vertex, (Slots){.a = slot});
 }
 
 void leave_scope(Compiler *compiler, const Vertex *vertex, uint32_t base, bool last, Label *end) {

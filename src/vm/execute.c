@@ -1,7 +1,7 @@
 /* The VM's loop. It has three registers:
 
      pc  the instruction. Each holds the address of its C code, and ends by jumping to the next's
-     fp  the frame's first slot. The word under it says where to return: see runtime/dump.h
+     fp  the frame's first slot. The word under it says where to return: see runtime/control/dump.h
      hp  the first free word of the nursery
 
    A function returns its value in the slot of that word. An instruction that finds no room in the
@@ -207,14 +207,10 @@ INLINE void suspend_few(VmRegisters *r, size_t count) {
     }
 }
 
-INLINE void load_global(VmRegisters *r) {
+/* A definition or a long literal, which `make` makes at its first use. */
+INLINE void load_global(VmRegisters *r, Slow *make) {
     Value value = r->vm->runtime.globals[r->pc->a];
-    G_LIKELY(value) ? load(r, value) : slowly(r, create_global);
-}
-
-INLINE void load_long_literal(VmRegisters *r) {
-    Value value = r->vm->runtime.globals[r->pc->a];
-    G_LIKELY(value) ? load(r, value) : slowly(r, load_literal);
+    G_LIKELY(value) ? load(r, value) : slowly(r, make);
 }
 
 /* ---- Functions */

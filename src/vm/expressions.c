@@ -1,7 +1,7 @@
 /* The code of names, data and conditionals, and the dispatch on the kind of an expression. */
 #include "vm/compiler.h"
 
-static const Variable *binding_named(const Compiler *compiler, const Vertex *expression) {
+const Variable *binding_named(const Compiler *compiler, const Vertex *expression) {
     expression = without_notes(expression);
     return expression->kind == VERTEX_NAME
                ? binding_of(compiler, vertex_input(expression, ROLE_BINDER))
@@ -36,13 +36,13 @@ uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Variabl
     if (!is_top_level(binding->binder)) {
         return compiler->optimise ? binding->slot : push_copy(compiler, vertex, binding->slot);
     }
-    Instruction *load =
-        emit(compiler, binding->binder->kind == VERTEX_DEFINITION ? DO_LDG : DO_READ, vertex,
-             (Slots){.a = binding->binder->id, .d = compiler->top});
-    if (load->opcode == DO_LDG) {
-        load->note->unit = compiler->globals[binding->binder->id];
-    } else {
+    bool is_state = binding->binder->kind == VERTEX_STATE_VARIABLE;
+    Instruction *load = emit(compiler, is_state ? DO_READ : DO_LDG, vertex,
+                             (Slots){.a = binding->binder->id, .d = compiler->top});
+    if (is_state) {
         load->cell = state_cell(&compiler->vm->runtime.state, binding->binder);
+    } else {
+        load->note->unit = compiler->globals[binding->binder->id];
     }
     return compiler->top - 1;
 }
@@ -117,8 +117,7 @@ uint32_t slot_to_pass(Compiler *compiler, const Vertex *expression) {
                               : slot_delayed(compiler, expression, false);
 }
 
-/* Returns whether that ended the unit. */
-static bool compile_small_data(Compiler *compiler, const Vertex *data, Inputs fields, bool last) {
+static void compile_small_data(Compiler *compiler, const Vertex *data, Inputs fields, bool last) {
     static const Opcode builds[] = {DO_LDCS1, DO_LDCS2, DO_LDCS3};
     static const Opcode returns[] = {DO_RTNCS1, DO_RTNCS2, DO_RTNCS3};
     static const Opcode updates[] = {DO_UPDATECS1, DO_UPDATECS2, DO_UPDATECS3};
@@ -132,16 +131,17 @@ static bool compile_small_data(Compiler *compiler, const Vertex *data, Inputs fi
     }
     emit(compiler, opcodes[fields.count - 1], data, (Slots){slots[0], slots[1], slots[2], base})
         ->header = make_header(OBJECT_DATA, fields.count, constructor_tag(data));
-    return opcodes != builds;
+    finish_if_last(compiler, data, last && opcodes == builds);
 }
 
-static bool compile_data(Compiler *compiler, const Vertex *data, bool last) {
+static void compile_data(Compiler *compiler, const Vertex *data, bool last) {
     Inputs fields = vertex_inputs(data, ROLE_FIELD);
     if (compiler->speculation) {
         compiler->speculation->builds_data = true;
     }
     if (compiler->optimise && fields.count >= 1 && fields.count <= 3 && data->kind != VERTEX_LIST) {
-        return compile_small_data(compiler, data, fields, last);
+        compile_small_data(compiler, data, fields, last);
+        return;
     }
     uint32_t base = compiler->top;
     for (size_t index = 0; index < fields.count; index++) {
@@ -152,7 +152,7 @@ static bool compile_data(Compiler *compiler, const Vertex *data, bool last) {
                               (Slots){.c = fields.count, .d = base});
     build->header = make_header(OBJECT_DATA, fields.count, constructor_tag(data));
     reads_from(build, base);
-    return false;
+    finish_if_last(compiler, data, last);
 }
 
 static void compile_if(Compiler *compiler, const Vertex *conditional, bool last) {
@@ -222,7 +222,7 @@ void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
     case VERTEX_NAME:
         compile_name(compiler, vertex, last);
         return;
-    case ANY_OF(LITERAL_KINDS):
+    case VERTEX_INTEGER:
     case VERTEX_STRING:
         emit(compiler, DO_LDL, vertex, (Slots){.a = vertex->id, .d = compiler->top});
         finish_if_last(compiler, vertex, last);
@@ -235,7 +235,7 @@ void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
     case VERTEX_CONSTRUCT:
     case VERTEX_TUPLE:
     case VERTEX_LIST:
-        finish_if_last(compiler, vertex, !compile_data(compiler, vertex, last) && last);
+        compile_data(compiler, vertex, last);
         return;
     case VERTEX_IF:
         compile_if(compiler, vertex, last);
@@ -276,7 +276,8 @@ void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
         compile_effect(compiler, vertex);
         compile_constant(compiler, vertex, VALUE_UNIT, last);
         return;
-    case VERTEX_NOTED: /* looked through above */
+    case VERTEX_CHARACTER: /* always a constant */
+    case VERTEX_NOTED:     /* looked through above */
     case VERTEX_HOLE:
     case ANY_NON_EXPRESSION:
         g_assert_not_reached();

@@ -62,14 +62,6 @@ typedef struct {
     const Vertex *unrolled; /* the function that a speculation would unroll, or NULL */
 } SizeCheck;
 
-static bool spend_on(Vertex *vertex, void *data) {
-    SizeCheck *check = data;
-    bool recurs = check->function && vertex->kind == VERTEX_NAME &&
-                  known_function(vertex_input(vertex, ROLE_BINDER)) == check->function;
-    check->budget = recurs || vertex->kind == VERTEX_LAMBDA ? -1 : check->budget - 1;
-    return check->budget >= 0;
-}
-
 /* Whether the call counts as one around the current code: a speculation starts afresh. */
 static bool is_own(const Compiler *compiler, const Inlining *inlining) {
     return inlining != (compiler->speculation ? compiler->speculation->inlining : NULL);
@@ -93,34 +85,38 @@ static bool is_call_of(const Vertex *expression, const Vertex *lambda) {
     return is;
 }
 
-/* Unrolling data that recurs in two fields would build many nodes for the one that is asked for. */
-static bool spend_unless_branching(Vertex *vertex, void *data) {
+/* Counts one more vertex of the body. Some rule it out, whatever its size. */
+static bool spend_on(Vertex *vertex, void *data) {
     SizeCheck *check = data;
-    size_t recursions = 0;
+    bool recurs = check->function && vertex->kind == VERTEX_NAME &&
+                  known_function(vertex_input(vertex, ROLE_BINDER)) == check->function;
+    /* Unrolling data that recurs in two fields would build many nodes for the one asked for. */
+    size_t branches = 0;
     for (size_t index = 0; index < vertex->degree && check->unrolled; index++) {
-        recursions += edge_evaluation(vertex->out[index]) == EVALUATION_LAZY &&
-                      is_call_of(input_number(vertex, index), check->unrolled);
+        branches += edge_evaluation(vertex->out[index]) == EVALUATION_LAZY &&
+                    is_call_of(input_number(vertex, index), check->unrolled);
     }
-    check->budget = recursions > 1 ? -1 : check->budget;
-    return spend_on(vertex, check);
+    bool is_ruled_out = recurs || branches > 1 || vertex->kind == VERTEX_LAMBDA;
+    check->budget = is_ruled_out ? -1 : check->budget - 1;
+    return check->budget >= 0;
 }
 
 static bool is_small_enough(const Compiler *compiler, const Vertex *application,
                             const Vertex *lambda) {
-    bool is_suspended =
+    bool is_whole_suspension =
         compiler->speculation
             ? !is_being_inlined(compiler, lambda) && !has_flat_type(compiler->graph, application)
             : compiler->unit->vertex == application && !compiler->inlining;
-    SizeCheck check = is_suspended ? (SizeCheck){NULL, MOST_VERTICES_IN_SUSPENSION,
-                                                 compiler->speculation ? lambda : NULL}
-                                   : (SizeCheck){lambda, MOST_VERTICES, NULL};
-    graph_walk(function_body(lambda), &(Visitor){.enter = spend_unless_branching}, &check);
+    SizeCheck check = is_whole_suspension ? (SizeCheck){NULL, MOST_VERTICES_IN_SUSPENSION,
+                                                        compiler->speculation ? lambda : NULL}
+                                          : (SizeCheck){lambda, MOST_VERTICES, NULL};
+    graph_walk(function_body(lambda), &(Visitor){.enter = spend_on}, &check);
     return check.budget >= 0;
 }
 
 /* Slots past the tracked ones would never count as dead, so the frame must stay small. */
 bool has_slots_to_inline(const Compiler *compiler, const Function *function) {
-    return compiler->top + function->arity + function->stored_count < TRACKED_SLOTS / 2;
+    return compiler->top + function->arity + function->captures.stored < TRACKED_SLOTS / 2;
 }
 
 static bool has_room(const Compiler *compiler, const Function *function) {
@@ -167,14 +163,14 @@ static void enter_body(Compiler *compiler, Inlining *inlining, const Vertex *app
                            g_array_new(false, false, sizeof(Variable)), compiler->inlining};
     compiler->inlining = inlining;
     graph_walk(function->lambda, &(Visitor){.enter = shadow_binder}, compiler);
-    for (size_t index = 0; index < function->capture_count; index++) {
-        shadow(compiler, function->captures[index].binder);
+    for (size_t index = 0; index < function->captures.count; index++) {
+        shadow(compiler, function->captures.variables[index].binder);
     }
-    if (function->stored_count > 0) {
+    if (function->captures.stored > 0) {
         emit(compiler, DO_CAPTURES, function->lambda,
-             (Slots){.a = callee.slot, .c = function->stored_count, .d = compiler->top});
+             (Slots){.a = callee.slot, .c = function->captures.stored, .d = compiler->top});
     }
-    bind_captures(compiler, function->captures, function->capture_count);
+    bind_captures(compiler, function->captures);
     for (const Vertex *lambda = function->lambda; lambda != rest; lambda = next_lambda(lambda)) {
         bind_parameter(compiler, vertex_input(lambda, ROLE_PATTERN), *arguments++);
     }

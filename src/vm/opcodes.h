@@ -74,7 +74,7 @@ typedef enum {
     X(CATCH,     GIVES,                               NEVER,    load(r, r->vm->runtime.thrown))        /* d ← what was thrown */ \
     /* Other data, and nested patterns */ \
     X(LDC,       GIVES | WORD_K | ANY_D,              ALWAYS,   load(r, r->pc->k))                     /* d ← any other constant k */ \
-    X(LDL,       GIVES,                               ALWAYS,   load_long_literal(r))                  /* d ← the string or big integer a */ \
+    X(LDL,       GIVES,                               ALWAYS,   load_global(r, load_literal))          /* d ← the string or big integer a */ \
     X(LDLIST,    GIVES,                               ALWAYS,   slowly(r, load_list))                  /* d ← a list of the c slots from d on */ \
     X(FIELD,     WRITES | DEMANDS_A,                  OR_ELSE,  load_field(r))                         /* d ← the head (b = 0) or the tail (b = 1) of a */ \
     X(JEQK,      DEMANDS_A | WORD_B,                  OR_ELSE,  jump_if_word(r, word_b(r), true))      /* jump if a is the constant b */ \
@@ -88,7 +88,7 @@ typedef enum {
     X(TASK,      READS_A | DEMANDS_B | GIVES,         NEVER,    run_task(r))                           /* go on with the task a, whose subject is b, until it is done */ \
     X(TICK,      0,                                   ALWAYS,   slowly(r, tick))                       /* count a steps, b suspensions made and c forced */ \
     /* Suspensions */ \
-    X(LDG,       WRITES,                              ALWAYS,   load_global(r))                        /* d ← the top-level definition a */ \
+    X(LDG,       WRITES,                              ALWAYS,   load_global(r, create_global))         /* d ← the top-level definition a */ \
     X(LDS,       WRITES,                              NO_JUMPS, suspend(r))                            /* d ← a suspension of the listed slots */ \
     X(EVAL,      DEMANDS_A,                           OR_ELSE,  evaluate(r))                           /* evaluate a */ \
     X(UPDATE,    ENDS | DEMANDS_A,                    NEVER,    finish_with_slot(r, update_with))      /* overwrite this frame's suspension with a, and return */ \

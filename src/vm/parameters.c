@@ -34,9 +34,9 @@ static size_t position_in_arguments(const Unit *unit, const Vertex *parameter) {
 
 static size_t position_in_captures(const Unit *unit, const Vertex *parameter) {
     size_t position = 0;
-    for (size_t index = 0; index < unit->capture_count; index++) {
-        bool is_stored = unit->captures[index].constant == VALUE_NONE;
-        if (is_stored && unit->captures[index].binder == parameter) {
+    for (size_t index = 0; index < unit->captures.count; index++) {
+        bool is_stored = unit->captures.variables[index].constant == VALUE_NONE;
+        if (is_stored && unit->captures.variables[index].binder == parameter) {
             return position;
         }
         position += is_stored;

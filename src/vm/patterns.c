@@ -93,10 +93,6 @@ static size_t field_count_of(const ArmGroup *group) {
     return vertex_inputs(pattern_of(group->arms->pdata[0]), ROLE_FIELD).count;
 }
 
-static size_t constructor_of_case(const ArmGroup *group) {
-    return constructor_tag(pattern_of(group->arms->pdata[0]));
-}
-
 static void clear_case(void *group) {
     g_ptr_array_unref(((ArmGroup *)group)->arms);
 }
@@ -108,7 +104,7 @@ static int most_fields_first(const void *one, const void *other) {
 /* Takes the arms that start with a constructor off the front. */
 static GArray *take_cases(Compiler *compiler, Inputs *arms) {
     GArray *cases = g_array_new(false, false, sizeof(ArmGroup));
-    GHashTable *arms_of = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) arms_of = g_hash_table_new(NULL, NULL);
     g_array_set_clear_func(cases, clear_case);
     while (arms->count > 0 && pattern_of(input_at(*arms, 0))->kind == VERTEX_CONSTRUCT_PATTERN) {
         Vertex *arm = inputs_next(arms);
@@ -120,7 +116,6 @@ static GArray *take_cases(Compiler *compiler, Inputs *arms) {
         }
         g_ptr_array_add(g_hash_table_lookup(arms_of, constructor), arm);
     }
-    g_hash_table_unref(arms_of);
     return cases;
 }
 
@@ -147,7 +142,7 @@ static void compile_switch(const Matcher *matcher, const GArray *cases, Inputs a
     Label **labels = g_new0(Label *, alternatives.count);
     for (size_t index = 0; index < cases->len; index++) {
         const ArmGroup *group = &g_array_index(cases, ArmGroup, index);
-        labels[constructor_of_case(group) - first] = group->label;
+        labels[constructor_tag(pattern_of(group->arms->pdata[0])) - first] = group->label;
     }
     emit(compiler, DO_SWITCH, matcher->match,
          (Slots){matcher->subject, first, alternatives.count, matcher->top});
@@ -186,7 +181,7 @@ static void compile_cases(const Matcher *matcher, Inputs *arms, Label *rest) {
     Compiler *compiler = matcher->compiler;
     const Vertex *constructor = vertex_input(pattern_of(input_at(*arms, 0)), ROLE_CONSTRUCTOR);
     Inputs alternatives = vertex_inputs(vertex_parent(constructor), ROLE_ALTERNATIVE);
-    GArray *cases = take_cases(compiler, arms);
+    g_autoptr(GArray) cases = take_cases(compiler, arms);
     bool typed = compiler->graph->language->is_typed;
     if (typed && alternatives.count <= SPARSEST_TABLE * (size_t)cases->len &&
         (!compiler->optimise || cases->len >= FEWEST_CASES)) {
@@ -194,7 +189,6 @@ static void compile_cases(const Matcher *matcher, Inputs *arms, Label *rest) {
     } else {
         compile_tests(matcher, cases, typed && cases->len == alternatives.count, rest);
     }
-    g_array_unref(cases);
 }
 
 void compile_match(Compiler *compiler, const Vertex *match, bool last) {
@@ -300,12 +294,11 @@ static void compile_binding(Compiler *compiler, const Vertex *binding, bool dema
 }
 
 static void compile_recursive_bindings(Compiler *compiler, const Vertex *let, Inputs bindings) {
-    const Vertex **binders = g_new(const Vertex *, bindings.count);
+    g_autofree const Vertex **binders = g_new(const Vertex *, bindings.count);
     for (size_t index = 0; index < bindings.count; index++) {
         binders[index] = input_at(bindings, index);
     }
     bind_recursively(compiler, let, binders, bindings.count);
-    g_free(binders);
     for (size_t index = 0; compiler->by_value && index < bindings.count; index++) {
         const Variable *binding = binding_of(compiler, input_at(bindings, index));
         if (binding->recursive) {

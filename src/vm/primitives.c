@@ -88,11 +88,6 @@ void compile_task(Compiler *compiler, Opcode opcode, const Vertex *vertex) {
     emit(compiler, DO_TASK, vertex, (Slots){.a = base, .b = base + 1, .d = base});
 }
 
-bool is_field_of_list(const Vertex *expression) {
-    return expression->kind == VERTEX_OPERATION &&
-           (expression->primitive == PRIMITIVE_HEAD || expression->primitive == PRIMITIVE_TAIL);
-}
-
 void push_field_of_list(Compiler *compiler, const Vertex *operation) {
     Primitive primitive = operation->primitive;
     Slots slots = {.b = primitive == PRIMITIVE_TAIL, .c = primitive, .d = compiler->top};

@@ -10,10 +10,6 @@ static Value *slots(const Vm *vm) {
     return vm->runtime.dump.frame;
 }
 
-static const Vertex *vertex_of(const Instruction *pc) {
-    return pc->note->before.vertex;
-}
-
 static const Instruction *give(Vm *vm, const Instruction *pc, Value value) {
     slots(vm)[pc->d] = value;
     return pc + 1;
@@ -184,12 +180,10 @@ const Instruction *load_recursive(Vm *vm, const Instruction *pc) {
     }
     runtime_reserve(runtime, words);
     for (int32_t index = 0; index < pc->c; index++) {
-        size_t info = unit_info(lists[index].unit);
-        size_t count = lists[index].count;
-        slots(vm)[pc->d + index] =
-            lists[index].unit->kind == UNIT_FUNCTION
-                ? from_object(heap_take(&runtime->heap, OBJECT_CLOSURE, count, info))
-                : from_suspension(suspension_new(runtime, info, count));
+        Object *object = heap_take_as(&runtime->heap, lists[index].header);
+        slots(vm)[pc->d + index] = is_suspended(lists[index].unit)
+                                       ? suspension_born(runtime, object)
+                                       : from_object(object);
     }
     for (int32_t index = 0; index < pc->c; index++) {
         Value *captures = captures_of(slots(vm)[pc->d + index]);

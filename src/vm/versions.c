@@ -24,8 +24,6 @@ static Unit *new_version(Compiler *compiler, Function *function) {
     unit->function = function;
     unit->name = function->name;
     unit->captures = function->captures;
-    unit->capture_count = function->capture_count;
-    unit->stored_count = function->stored_count;
     return unit;
 }
 
@@ -102,9 +100,9 @@ uint32_t arguments_passed_before(const Unit *unit, size_t parameter) {
     return count;
 }
 
-static bool knows_the_same(const Compiler *compiler, const Variable *captures, size_t count) {
-    for (size_t index = 0; index < count; index++) {
-        const Variable *then = &captures[index];
+static bool knows_the_same(const Compiler *compiler, KnownCaptures captures) {
+    for (size_t index = 0; index < captures.count; index++) {
+        const Variable *then = &captures.variables[index];
         const Variable *now = binding_of(compiler, then->binder);
         if (then->constant != now->constant || then->function != now->function ||
             then->recursive != now->recursive ||
@@ -128,14 +126,14 @@ bool may_add_partial(const Compiler *compiler, const Vertex *rest) {
 Function *partial_for(Compiler *compiler, const Function *whole, const Vertex *rest) {
     Function **latest = &compiler->partials[rest->id];
     for (Function *made = *latest; made; made = made->earlier) {
-        if (knows_the_same(compiler, made->captures, made->capture_count)) {
+        if (knows_the_same(compiler, made->captures)) {
             return made;
         }
     }
-    g_autofree const Vertex **binders = g_new(const Vertex *, whole->capture_count + whole->arity);
+    g_autofree const Vertex **binders = g_new(const Vertex *, whole->captures.count + whole->arity);
     size_t count = 0;
-    for (; count < whole->capture_count; count++) {
-        binders[count] = whole->captures[count].binder;
+    for (; count < whole->captures.count; count++) {
+        binders[count] = whole->captures.variables[count].binder;
     }
     for (const Vertex *lambda = whole->lambda; lambda != rest; lambda = next_lambda(lambda)) {
         binders[count] = vertex_input(lambda, ROLE_PATTERN);
@@ -154,7 +152,7 @@ Unit *suspension_for(Compiler *compiler, const Vertex *expression, bool shared) 
     Unit **latest = &compiler->suspensions[expression->id];
     size_t count = 0;
     for (Unit *unit = *latest; unit && count < MOST_VERSIONS; unit = unit->earlier, count++) {
-        if (knows_the_same(compiler, unit->captures, unit->capture_count)) {
+        if (knows_the_same(compiler, unit->captures)) {
             return unit;
         }
     }

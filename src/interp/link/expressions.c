@@ -159,12 +159,12 @@ static const Control *link_strict(Context context, const Vertex *operation, cons
     Primitive primitive = operation->primitive;
     Inputs operands = vertex_inputs(operation, ROLE_OPERAND);
     Context after = with_inputs(context, operands);
-    bool selects = primitive == PRIMITIVE_HEAD || primitive == PRIMITIVE_TAIL;
     const Control *deep = primitive_is_comparison(primitive)
                               ? link_task(context, RULE_COMPARE, operation, next)
                               : NULL;
-    Control *apply = new_step(after, operation_of(primitive), RULE_PRIMITIVE, operation,
-                              selects ? link_force(context, operation, next) : next);
+    Control *apply =
+        new_step(after, operation_of(primitive), RULE_PRIMITIVE, operation,
+                 is_field_of_list(operation) ? link_force(context, operation, next) : next);
     apply->other = deep;
     apply->primitive = primitive;
     apply->after = next;

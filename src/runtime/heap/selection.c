@@ -8,6 +8,11 @@ enum { MOST_NESTING = 3 };
 
 /* ---- Which code selects. Each `subject_of` fills in the tests, and gives the binder or NULL. */
 
+bool is_field_of_list(const Vertex *expression) {
+    return expression->kind == VERTEX_OPERATION &&
+           (expression->primitive == PRIMITIVE_HEAD || expression->primitive == PRIMITIVE_TAIL);
+}
+
 static const Vertex *binder_named(const Vertex *expression) {
     expression = without_notes(expression);
     return expression->kind == VERTEX_NAME ? vertex_input(expression, ROLE_BINDER) : NULL;
@@ -80,8 +85,7 @@ static const Vertex *subject_of_call(Selection *selection, const Vertex *applica
 
 static const Vertex *subject_of(Selection *selection, const Vertex *expression, int nesting) {
     const Vertex *vertex = without_notes(expression);
-    if (vertex->kind == VERTEX_OPERATION &&
-        (vertex->primitive == PRIMITIVE_HEAD || vertex->primitive == PRIMITIVE_TAIL)) {
+    if (is_field_of_list(vertex)) {
         *selection = (Selection){.test_count = 1,
                                  .tests = {{.constructor = CONSTRUCTOR_CONS}},
                                  .result = {0, vertex->primitive == PRIMITIVE_TAIL}};

@@ -27,6 +27,8 @@ typedef struct {
     FieldPlace result;
 } Selection;
 
+/* Whether it is `head l` or `tail l`. */
+bool is_field_of_list(const Vertex *expression);
 /* Of the code of a suspension that stores these variables, or NULL if it does more than select.
    The code is an expression, or a variable of a lazily matched tuple. */
 const Selection *selection_find(Runtime *runtime, const Vertex *code, Captured stored);
