@@ -1,8 +1,9 @@
 #include "runtime/failure.h"
 
-#include "runtime/blame.h"
+#include "graph/functions.h"
+#include "graph/walk.h"
 #include "runtime/literals.h"
-#include "runtime/runaway/runaway.h"
+#include "runtime/runaway.h"
 #include "runtime/terms.h"
 
 enum { DEMANDS_SHOWN = 3, SUSPECTS_SHOWN = 3, LONGEST_CYCLE = 16 };
@@ -24,7 +25,8 @@ static bool same_line(Span one, Span other) {
     return one.source == other.source && span_position(one).line == span_position(other).line;
 }
 
-/* The innermost few, and then the top-level expression, unless its line has just been shown. */
+/* Notes the places that wait for the value: the innermost few, and then the top-level expression,
+ * unless its line has just been shown. */
 static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
                          const Vertex *last_shown) {
     size_t shown = 0;
@@ -93,30 +95,79 @@ static Diagnostic *report_runaway(const Runtime *runtime, Diagnostics *diagnosti
     return report;
 }
 
+/* In `map head l` it is `map` that calls `head`, so when that fails no frame of the dump stands at
+   the user's `head`. The graph still knows where it was handed over. */
+typedef struct {
+    const Vertex *culprit; /* a DEFINITION of the prelude */
+    size_t arity;
+    GPtrArray *uses;
+} UseSearch;
+
+static const Vertex *definition_around(const Vertex *vertex) {
+    while (vertex && !(vertex->kind == VERTEX_DEFINITION && is_top_level(vertex))) {
+        vertex = vertex_parent(vertex);
+    }
+    return vertex;
+}
+
+static bool calls(const Vertex *place, const Vertex *function) {
+    if (place->kind != VERTEX_APPLY) {
+        return false;
+    }
+    Call call = call_of(place);
+    bool same = call.function == function;
+    call_clear(&call);
+    return same;
+}
+
+/* A use that gives it fewer arguments than it takes leaves the call to some other code. */
+static bool note_passing_on(Vertex *vertex, void *data) {
+    const UseSearch *search = data;
+    if (vertex->kind == VERTEX_NAME && vertex_input(vertex, ROLE_BINDER) == search->culprit &&
+        arguments_given(vertex) < search->arity) {
+        g_ptr_array_add(search->uses, vertex);
+    }
+    return true;
+}
+
+/* The place to blame. `innermost` is the user's nearest in the dump. Adds the NAMEs that may be at
+   fault instead to `suspects`, from the code that `result` can reach. */
+static const Vertex *find_blame(const Vertex *result, const Vertex *failed, const Vertex *innermost,
+                                GPtrArray *suspects) {
+    const Vertex *culprit = failed && is_prelude(failed) ? definition_around(failed) : NULL;
+    const Vertex *function = culprit ? known_function(culprit) : NULL;
+    if (!function) {
+        return innermost;
+    }
+    graph_walk_used(result, note_passing_on,
+                    &(UseSearch){culprit, function_arity(function), suspects});
+    bool is_certain = suspects->len == 1 && !calls(innermost, function);
+    return is_certain ? g_ptr_array_steal_index(suspects, 0) : innermost;
+}
+
 /* The place is the innermost that the user wrote. `failed` is the operation at fault, if one is. */
-static Diagnostic *report(Runtime *runtime, Status status, const char *message,
+static Diagnostic *report(const Runtime *runtime, Diagnostics *diagnostics, const char *message,
                           const Vertex *failed) {
     Cursor at = innermost_frame(runtime, is_users);
-    Blame blame = find_blame(runtime->result, failed, at.site ? at.site->vertex : runtime->result);
-    Diagnostic *error =
-        report_error(runtime->diagnostics, status, blame.place->span, "%s", message);
-    for (size_t index = 0; index < MIN(blame.suspects->len, SUSPECTS_SHOWN); index++) {
-        const Vertex *name = blame.suspects->pdata[index];
+    g_autoptr(GPtrArray) suspects = g_ptr_array_new();
+    const Vertex *place =
+        find_blame(runtime->result, failed, at.site ? at.site->vertex : runtime->result, suspects);
+    Diagnostic *error = report_error(diagnostics, STATUS_FAILED, place->span, "%s", message);
+    for (size_t index = 0; index < MIN(suspects->len, SUSPECTS_SHOWN); index++) {
+        const Vertex *name = suspects->pdata[index];
         diagnostic_note(error, name->span, "it may come from this `%s`, which is passed on here",
                         name->name);
     }
-    g_ptr_array_unref(blame.suspects);
-    note_demands(runtime, error, at, blame.place);
+    note_demands(runtime, error, at, place);
     return error;
 }
 
-static _Noreturn void stop_with(Runtime *runtime, Status status, char *message, const char *hint) {
-    Diagnostic *error = status == STATUS_LIMIT
-                            ? report_runaway(runtime, runtime->diagnostics, status, message)
-                            : report(runtime, status, message, NULL);
-    diagnostic_hint(error, "%s", hint);
+/* Frees the message. */
+static _Noreturn void stop_at_limit(Runtime *runtime, char *message, const char *hint) {
+    diagnostic_hint(report_runaway(runtime, runtime->diagnostics, STATUS_LIMIT, message), "%s",
+                    hint);
     g_free(message);
-    stop_run(runtime, status);
+    stop_run(runtime, STATUS_LIMIT);
 }
 
 _Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *format, ...) {
@@ -125,7 +176,7 @@ _Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *f
     char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     const Site *site = innermost_frame(runtime, has_place).site;
-    Diagnostic *error = report(runtime, STATUS_FAILED, message, site ? site->vertex : NULL);
+    Diagnostic *error = report(runtime, runtime->diagnostics, message, site ? site->vertex : NULL);
     g_free(message);
     if (hint) {
         diagnostic_hint(error, "%s", hint);
@@ -142,25 +193,25 @@ _Noreturn void stop_at_heap_limit(Runtime *runtime) {
     }
     bool could_be_lazy =
         runtime->options.strategy == STRATEGY_VALUE && runtime->graph->language->has_strategies;
-    stop_with(runtime, STATUS_LIMIT,
-              g_strdup_printf("the heap limit of %zu %s was reached", limit, units[unit]),
-              could_be_lazy
-                  ? "look for a recursion without end, or raise --max-heap; an endless list needs "
-                    "--strategy=need"
-                  : "look for a recursion without end or a space leak, or raise --max-heap");
+    stop_at_limit(
+        runtime, g_strdup_printf("the heap limit of %zu %s was reached", limit, units[unit]),
+        could_be_lazy
+            ? "look for a recursion without end, or raise --max-heap; an endless list needs "
+              "--strategy=need"
+            : "look for a recursion without end or a space leak, or raise --max-heap");
 }
 
 _Noreturn void stop_at_step_limit(Runtime *runtime) {
     uint64_t limit = runtime->options.max_steps;
-    stop_with(runtime, STATUS_LIMIT,
-              g_strdup_printf("the limit of %" G_GUINT64_FORMAT " step%s was reached", limit,
-                              limit == 1 ? "" : "s"),
-              "if the program is meant to run longer, raise --max-steps");
+    stop_at_limit(runtime,
+                  g_strdup_printf("the limit of %" G_GUINT64_FORMAT " step%s was reached", limit,
+                                  limit == 1 ? "" : "s"),
+                  "if the program is meant to run longer, raise --max-steps");
 }
 
 _Noreturn void stop_without_memory(Runtime *runtime) {
-    stop_with(runtime, STATUS_LIMIT, g_strdup("out of memory: the system refused a larger heap"),
-              "look for a recursion without end or a space leak");
+    stop_at_limit(runtime, g_strdup("out of memory: the system refused a larger heap"),
+                  "look for a recursion without end or a space leak");
 }
 
 static void show_progress(const Runtime *runtime) {
@@ -185,10 +236,13 @@ void stop_if_cancelled(Runtime *runtime) {
 
 _Noreturn void stop_at_black_hole(Runtime *runtime) {
     bool by_value = runtime->options.strategy == STRATEGY_VALUE;
-    stop_with(runtime, STATUS_FAILED,
-              g_strdup("this value needs itself: it was demanded while it was being evaluated"),
-              by_value ? "by value only a function can be recursive; try --strategy=need"
-                       : "a recursive value must build a part of itself before it uses that part");
+    Diagnostic *error =
+        report(runtime, runtime->diagnostics,
+               "this value needs itself: it was demanded while it was being evaluated", NULL);
+    diagnostic_hint(
+        error, by_value ? "by value only a function can be recursive; try --strategy=need"
+                        : "a recursive value must build a part of itself before it uses that part");
+    stop_run(runtime, STATUS_FAILED);
 }
 
 static bool has_catcher(const Runtime *runtime) {
@@ -200,12 +254,8 @@ static bool has_catcher(const Runtime *runtime) {
 }
 
 /* The message of an uncaught throw is written at once, while the frames are there to explain it.
-   It is held back until they have been dropped, since an observer may stop the run before that. */
-static void postpone_error(Runtime *runtime) {
-    GPtrArray *items = runtime->diagnostics->items;
-    g_ptr_array_add(runtime->uncaught->items, g_ptr_array_steal_index(items, items->len - 1));
-}
-
+   It waits in runtime->uncaught until they have been dropped, since an observer may stop the run
+   before that. */
 void drop_frame_or_stop(Runtime *runtime) {
     const Dump *dump = &runtime->dump;
     if (dump->frame == dump->base && dump->saved == VALUE_NONE) {
@@ -223,9 +273,8 @@ static void throw_because(Runtime *runtime, Value number, const char *cause) {
         write_integer(message, number);
         g_string_append(message, cause);
         diagnostic_hint(
-            report(runtime, STATUS_FAILED, message->str, NULL),
+            report(runtime, runtime->uncaught, message->str, NULL),
             "`try … catch n with … end` catches what is thrown while its body is evaluated");
-        postpone_error(runtime);
     }
 }
 
@@ -240,14 +289,12 @@ void raise_failure(Runtime *runtime, Value code) {
         runtime->thrown = as_object(runtime->state.codes)->fields[0];
     }
     if (!has_catcher(runtime)) {
-        char *codes = describe_codes(runtime);
+        g_autofree char *codes = describe_codes(runtime);
         Span place = runtime->dump.site->vertex->span;
         Diagnostic *error =
-            report_error(runtime->diagnostics, STATUS_FAILED, place, "failure: %s", codes);
+            report_error(runtime->uncaught, STATUS_FAILED, place, "failure: %s", codes);
         error->bare = true;
         diagnostic_note(error, place, "this failed, and no branch was left to try");
-        g_free(codes);
-        postpone_error(runtime);
     }
 }
 

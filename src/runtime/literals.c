@@ -33,3 +33,9 @@ void write_character(GString *out, uint32_t code, char quote) {
         g_string_append_unichar(out, code);
     }
 }
+
+void write_quoted_character(GString *out, Value character) {
+    g_string_append_c(out, '\'');
+    write_character(out, as_character(character), '\'');
+    g_string_append_c(out, '\'');
+}

@@ -7,3 +7,5 @@
 void write_integer(GString *out, Value integer);
 /* As it stands between two `quote`s: escaped if it is that quote, a backslash or unprintable. */
 void write_character(GString *out, uint32_t code, char quote);
+/* With its quotes, as in 'a'. */
+void write_quoted_character(GString *out, Value character);

@@ -71,9 +71,20 @@ Value primitive_compare_terms(Runtime *runtime, Primitive primitive, Value left,
 }
 
 bool pattern_fits(Runtime *runtime, const Vertex *pattern, const Value *slot) {
-    if (pattern->kind == VERTEX_TAG_PATTERN) {
+    switch (pattern->kind) {
+    case VERTEX_TAG_PATTERN:
         return term_has_tag(runtime->graph, *slot, pattern);
+    case VERTEX_INTEGER: {
+        Value literal = runtime_literal(runtime, pattern);
+        return is_integer(*slot) && integer_compare(*slot, literal) == 0;
     }
-    Value literal = runtime_literal(runtime, pattern);
-    return is_integer(*slot) && integer_compare(*slot, literal) == 0;
+    case VERTEX_CHARACTER: /* the engines decide these themselves */
+    case VERTEX_VARIABLE:
+    case VERTEX_WILDCARD:
+    case VERTEX_TUPLE_PATTERN:
+    case VERTEX_CONSTRUCT_PATTERN:
+    case ANY_NON_PATTERN:
+        break;
+    }
+    g_assert_not_reached();
 }

@@ -1,7 +1,101 @@
 /* The value printer. It keeps no part that it has printed, so an endless list takes no space. */
 #include "runtime/agenda.h"
 #include "runtime/literals.h"
-#include "runtime/printed_type.h"
+
+/* ---- Types. Values show their own structure, but only the type tells "" from <>. So the printer
+   follows the type into the data. Inside a data type's declaration, a type has variables that the
+   type of the enclosing data gives a meaning to, so a PrintedType is a type together with that
+   context. It is NULL where nothing is known. */
+
+typedef struct PrintedType {
+    const Vertex *type;
+    const struct PrintedType *context; /* the data in whose declaration the type stands, or NULL */
+} PrintedType;
+
+static guint hash_type(const void *key) {
+    const PrintedType *printed = key;
+    return printed->type->id * 31 + g_direct_hash(printed->context);
+}
+
+static gboolean same_type(const void *one, const void *other) {
+    return memcmp(one, other, sizeof(PrintedType)) == 0;
+}
+
+static const PrintedType *intern(Runtime *runtime, PrintedType printed) {
+    if (!runtime->printed_types) {
+        runtime->printed_types = g_hash_table_new_full(hash_type, same_type, g_free, NULL);
+    }
+    PrintedType *known = g_hash_table_lookup(runtime->printed_types, &printed);
+    if (!known) {
+        known = g_memdup2(&printed, sizeof printed);
+        g_hash_table_add(runtime->printed_types, known);
+    }
+    return known;
+}
+
+static const Vertex *component(const Vertex *vertex, size_t index) {
+    return vertex_type(input_at(vertex_inputs(vertex, ROLE_COMPONENT), index));
+}
+
+static Inputs parameters_of(const PrintedType *data) {
+    return vertex_inputs(vertex_input(data->type, ROLE_DECLARATION), ROLE_PARAMETER);
+}
+
+/* `α tree` inside the declaration of `α tree`. Seeing this keeps a stream from making ever more
+   contexts. */
+static bool is_same_data(const Vertex *type, const PrintedType *context) {
+    if (vertex_input(type, ROLE_DECLARATION) != vertex_input(context->type, ROLE_DECLARATION)) {
+        return false;
+    }
+    Inputs parameters = parameters_of(context);
+    for (size_t index = 0; index < parameters.count; index++) {
+        if (component(type, index) != vertex_type(input_at(parameters, index))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const PrintedType *type_in_context(Runtime *runtime, const Vertex *type,
+                                          const PrintedType *context) {
+    while (context && type->kind == VERTEX_TYPE_VARIABLE) {
+        size_t index = 0;
+        while (vertex_type(input_at(parameters_of(context), index)) != type) {
+            index++;
+        }
+        type = component(context->type, index);
+        context = context->context;
+    }
+    if (type->kind != VERTEX_TYPE_NAMED && type->kind != VERTEX_TYPE_TUPLE) {
+        return NULL;
+    }
+    return context && is_same_data(type, context) ? context
+                                                  : intern(runtime, (PrintedType){type, context});
+}
+
+static const PrintedType *type_of_result(Runtime *runtime) {
+    const Vertex *type = vertex_type(vertex_input(runtime->result, ROLE_VALUE));
+    return type ? type_in_context(runtime, type, NULL) : NULL;
+}
+
+static const PrintedType *type_of_field(Runtime *runtime, const PrintedType *printed,
+                                        size_t constructor, size_t index) {
+    if (!printed) {
+        return NULL;
+    }
+    if (constructor == CONSTRUCTOR_TUPLE) {
+        return type_in_context(runtime, component(printed->type, index), printed->context);
+    }
+    const Vertex *field = component(graph_constructor(runtime->graph, constructor), index);
+    return type_in_context(runtime, field, printed);
+}
+
+static bool is_string_type(Runtime *runtime, const PrintedType *printed) {
+    const PrintedType *item = type_of_field(runtime, printed, CONSTRUCTOR_CONS, 0);
+    return item && vertex_input(item->type, ROLE_DECLARATION) == runtime->graph->char_type;
+}
+
+/* ---- Printing */
 
 typedef struct {
     Runtime *runtime;
@@ -29,7 +123,7 @@ static void push(const Printer *printer, AgendaKind kind, Value value, const Pri
 static void push_field(const Printer *printer, AgendaKind kind, size_t index, uint64_t count) {
     size_t constructor = constructor_of(printer->subject);
     push(printer, kind, as_object(printer->subject)->fields[index],
-         printed_type_of_field(printer->runtime, printer->type, constructor, index), count);
+         type_of_field(printer->runtime, printer->type, constructor, index), count);
 }
 
 static bool has_taken_enough(const Printer *printer, uint64_t count) {
@@ -48,9 +142,7 @@ static void print_items(const Printer *printer, uint64_t count) {
 }
 
 static bool prints_raw(Runtime *runtime) {
-    return runtime->options.raw &&
-           is_string_type(runtime,
-                          printed_type_of(runtime, vertex_input(runtime->result, ROLE_VALUE)));
+    return runtime->options.raw && is_string_type(runtime, type_of_result(runtime));
 }
 
 static void print_quote(const Printer *printer) {
@@ -143,9 +235,7 @@ static void print_value(const Printer *printer) {
     if (is_integer(value)) {
         print_integer(printer);
     } else if (is_character(value)) {
-        g_string_append_c(printer->text, '\'');
-        write_character(printer->text, as_character(value), '\'');
-        g_string_append_c(printer->text, '\'');
+        write_quoted_character(printer->text, value);
     } else if (!is_data(value)) {
         g_string_append(printer->text, "{function}");
     } else if (value == VALUE_NIL || constructor_of(value) == CONSTRUCTOR_CONS) {
@@ -196,7 +286,7 @@ static bool advance(Value *task, GString *text) {
 void print_begin(Runtime *runtime, Value *task) {
     task[TASK_AGENDA] = VALUE_NIL;
     runtime_reserve(runtime, AGENDA_WORDS);
-    const PrintedType *type = printed_type_of(runtime, vertex_input(runtime->result, ROLE_VALUE));
+    const PrintedType *type = type_of_result(runtime);
     agenda_push(runtime, task, (AgendaItem){PRINT_VALUE, VALUE_NONE, from_type(type), 0});
 }
 

@@ -126,10 +126,10 @@ Value small_constant(const Vertex *vertex) {
 }
 
 size_t constructor_tag(const Vertex *data) {
-    if (data->kind == VERTEX_CONSTRUCT || data->kind == VERTEX_CONSTRUCT_PATTERN) {
-        return data->out[data->degree - 1]->to->tag;
+    if (data->kind == VERTEX_TUPLE || data->kind == VERTEX_TUPLE_PATTERN) {
+        return CONSTRUCTOR_TUPLE;
     }
-    return data->kind == VERTEX_LIST ? CONSTRUCTOR_CONS : CONSTRUCTOR_TUPLE;
+    return data->kind == VERTEX_LIST ? CONSTRUCTOR_CONS : vertex_input(data, ROLE_CONSTRUCTOR)->tag;
 }
 
 static Value build_string(Runtime *runtime, const Vertex *string) {

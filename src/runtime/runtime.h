@@ -43,7 +43,7 @@ struct Runtime {
     void (*start_polling)(Runtime *runtime);
     RunOptions options;
     RunStatistics statistics;
-    GHashTable *printed_types; /* see printed_type.h */
+    GHashTable *printed_types; /* see print.c */
     GHashTable *constructors;  /* see terms.c */
     GArray *unwritten;         /* likewise */
     Arena arena;

@@ -13,7 +13,7 @@ void error_begin(Runtime *runtime, Value *task) {
 
 static _Noreturn void stop_with_message(Runtime *runtime, AgendaItem item, bool cut) {
     enum { LONGEST_ESCAPE = sizeof "\\u{10ffff}" };
-    char message[LONGEST_MESSAGE * LONGEST_ESCAPE];
+    char message[LONGEST_MESSAGE * LONGEST_ESCAPE]; /* nothing could free it after the stop */
     GString *text = g_string_new(NULL);
     GString *character = g_string_new(NULL);
     for (Value rest = item.other; rest != VALUE_NIL; rest = as_object(rest)->fields[1]) {

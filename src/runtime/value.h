@@ -35,7 +35,7 @@ typedef enum {
     OBJECT_WAITING, /* a suspension. info: the code. Fields: SUSPENSION_ below. */
     OBJECT_RUNNING, /* being evaluated: a black hole */
     OBJECT_UPDATED, /* evaluated */
-    OBJECT_ALIAS,   /* it stands for its result, which may be suspended: see chains.c */
+    OBJECT_ALIAS,   /* it stands for its result, which may be suspended: see chains.h */
     OBJECT_HANDLER, /* what an application passes. info: the HANDLER vertex. */
     OBJECT_BOUND,   /* a handler as a `signals` clause binds it */
     OBJECT_FRAME,   /* a frame of the dump. info: 1 if one under it has a catcher. */

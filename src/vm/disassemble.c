@@ -95,9 +95,8 @@ static void value_operand(Disassembler *listing, const Instruction *instruction,
     if (is_small(value)) {
         operand(listing, "%" G_GINT64_FORMAT, as_small(value));
     } else if (is_character(value)) {
-        operand(listing, "'");
-        write_character(listing->out, as_character(value), '\'');
-        g_string_append_c(listing->out, '\'');
+        operand(listing, "%s", "");
+        write_quoted_character(listing->out, value);
     } else if (is_object(value)) {
         unit_operand(listing, entry_of(listing->vm, as_object(value)),
                      vertex_of(instruction)->name);

@@ -11,7 +11,8 @@ void take_over_update(Runtime *runtime, Value *newer, const Value *older, const 
     }
 }
 
-/* The top of the saved dump, or nothing if spills have merged it or each update is a step. */
+/* The saved part of the dump, if it may have chains to merge. It has none if spills have merged
+   them, and none may be merged while each update counts as a step. */
 static Value unmerged_part(const Runtime *runtime) {
     bool merges = (runtime->jumps || runtime->catches) && !runtime->counts_reuse;
     return merges ? runtime->dump.saved : VALUE_NONE;
@@ -41,7 +42,8 @@ static bool can_become_alias(const Runtime *runtime, const Object *frame) {
     return !(suspension->header & FLAG_TRAILED) && !suspension_may_restart(runtime, suspension);
 }
 
-/* The dumps of marks may share the frames that change. They do the same as before for them too. */
+/* A mark's dump may share the frames that are changed here. That is safe, since a merged chain does
+   what the separate frames did. */
 bool dump_merge_chains(Runtime *runtime) {
     bool merged = false;
     Object *updater = NULL; /* the last frame that updates, if all since only pass on */

@@ -16,31 +16,31 @@ typedef struct {
     DefinitionSet needed;
 } LiveCount;
 
-INLINE void reach(LiveCount *marker, Value value) {
-    if (!is_address(value) || !space_holds(&marker->old, as_object(value))) {
+INLINE void reach(LiveCount *tally, Value value) {
+    if (!is_address(value) || !space_holds(&tally->old, as_object(value))) {
         return;
     }
-    size_t word = (value - from_object(marker->old.start)) / sizeof(Value);
+    size_t word = (value - from_object(tally->old.start)) / sizeof(Value);
     uint64_t bit = UINT64_C(1) << word % WORD_BITS;
-    if (marker->seen[word / WORD_BITS] & bit) {
+    if (tally->seen[word / WORD_BITS] & bit) {
         return;
     }
-    marker->seen[word / WORD_BITS] |= bit;
-    if (G_UNLIKELY(marker->count == marker->room)) {
-        marker->room *= 2;
-        marker->pending = g_renew(Value, marker->pending, marker->room);
+    tally->seen[word / WORD_BITS] |= bit;
+    if (G_UNLIKELY(tally->count == tally->room)) {
+        tally->room *= 2;
+        tally->pending = g_renew(Value, tally->pending, tally->room);
     }
-    marker->pending[marker->count++] = value;
+    tally->pending[tally->count++] = value;
 }
 
 // NOLINTNEXTLINE(readability-non-const-parameter): it is a RootVisitor
-INLINE void reach_root(Value *root, void *marker) {
-    reach(marker, *root);
+INLINE void reach_root(Value *root, void *tally) {
+    reach(tally, *root);
 }
 
 /* The link of a list or of a saved frame is pushed first, and so followed last: then a long chain
    leaves nothing pending on its way. */
-INLINE void reach_fields(LiveCount *marker, const Object *object) {
+INLINE void reach_fields(LiveCount *tally, const Object *object) {
     size_t size = object_size(object);
     switch (object_kind(object)) {
     case OBJECT_BIG:
@@ -48,59 +48,59 @@ INLINE void reach_fields(LiveCount *marker, const Object *object) {
     case OBJECT_RUNNING:
     case OBJECT_UPDATED:
     case OBJECT_ALIAS:
-        reach(marker, object->fields[SUSPENSION_RESULT]);
+        reach(tally, object->fields[SUSPENSION_RESULT]);
         break;
     case OBJECT_DATA:
         while (size > 0) {
-            reach(marker, object->fields[--size]);
+            reach(tally, object->fields[--size]);
         }
         break;
     default:
         for (size_t index = 0; index < size; index++) {
-            reach(marker, object->fields[index]);
+            reach(tally, object->fields[index]);
         }
     }
 }
 
 /* A selection is passed over, as a collection might resolve it. */
-INLINE void count_pending(const Runtime *runtime, LiveCount *marker) {
+INLINE void count_pending(const Runtime *runtime, LiveCount *tally) {
     bool finds_definitions = drops_definitions(runtime);
-    while (marker->count > 0) {
-        Value value = marker->pending[--marker->count];
+    while (tally->count > 0) {
+        Value value = tally->pending[--tally->count];
         const Object *object = as_object(value & ~(Value)TAG_MASK);
         if (waiting_selection(runtime, object)) {
             continue;
         }
-        if (!is_suspension(value) || !is_replaced(object, marker->replaceable)) {
-            marker->words += object_words(object_size(object));
+        if (!is_suspension(value) || !is_replaced(object, tally->replaceable)) {
+            tally->words += object_words(object_size(object));
         }
-        marker->needed |= finds_definitions ? definitions_of(runtime, object) : 0;
-        reach_fields(marker, object);
+        tally->needed |= finds_definitions ? definitions_of(runtime, object) : 0;
+        reach_fields(tally, object);
     }
 }
 
 size_t count_live_words(Runtime *runtime) {
-    LiveCount marker = {
+    LiveCount tally = {
         .old = runtime->heap.old,
         .replaceable = replaceable_kind(runtime),
         .seen = g_new0(uint64_t, space_used(&runtime->heap.old) / WORD_BITS + 1),
         .pending = g_new(Value, FIRST_ROOM),
         .room = FIRST_ROOM,
     };
-    visit_roots(runtime, true, reach_root, &marker);
+    visit_roots(runtime, true, reach_root, &tally);
     if (drops_definitions(runtime)) {
-        marker.needed = definitions_on_stack(runtime);
+        tally.needed = definitions_on_stack(runtime);
     } else {
-        visit_globals(runtime, true, reach_root, &marker);
+        visit_globals(runtime, true, reach_root, &tally);
     }
     DefinitionSet reached = 0;
     do {
-        DefinitionSet new = marker.needed & ~reached;
+        DefinitionSet new = tally.needed & ~reached;
         reached |= new;
-        marker.needed |= visit_definitions(runtime, new, reach_root, &marker);
-        count_pending(runtime, &marker);
-    } while (marker.needed != reached);
-    g_free(marker.seen);
-    g_free(marker.pending);
-    return marker.words;
+        tally.needed |= visit_definitions(runtime, new, reach_root, &tally);
+        count_pending(runtime, &tally);
+    } while (tally.needed != reached);
+    g_free(tally.seen);
+    g_free(tally.pending);
+    return tally.words;
 }

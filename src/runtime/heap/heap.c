@@ -170,7 +170,7 @@ static bool minor_is_wasteful(Heap *heap) {
     return heap->promoted > heap->live && heap->minors_skipped++ < MOST_MINORS_SKIPPED;
 }
 
-/* Whether one is due for another reason than the size of the old space. */
+/* Whether a major collection is due for another reason than the size of the old space. */
 static bool needs_major(Runtime *runtime) {
     Heap *heap = &runtime->heap;
     return (size_t)(heap->old.end - heap->old.next) < space_used(&heap->nursery) ||
@@ -219,8 +219,8 @@ static bool has_long_chains(const Runtime *runtime) {
     return dump_chained_words(runtime) > space_used(&runtime->heap.old) / 8;
 }
 
-/* Only a collection shows which marks are dead, and so what else may go. That takes a second one.
- */
+/* Only a collection shows which marks are dead, and so which chains and selections may go. Freeing
+   those takes a second copy. */
 static void collect_major(Runtime *runtime) {
     Heap *heap = &runtime->heap;
     size_t used = space_used(&heap->old) + space_used(&heap->nursery);
@@ -255,7 +255,8 @@ static bool count_suffices(Runtime *runtime) {
     return true;
 }
 
-/* A count that counted too much would refuse a program that fits. */
+/* The eager collector checks count_live_words against a real copy, since a count that is too high
+   would refuse a program that fits. */
 static void check_count(Runtime *runtime) {
     size_t counted = count_live_words(runtime);
     size_t used = space_used(&runtime->heap.old);

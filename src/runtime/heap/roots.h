@@ -37,8 +37,8 @@ static inline DefinitionSet definitions_on_stack(const Runtime *runtime) {
     return set;
 }
 
-/* Visits those of the set that have been made, and returns what the others will use when they are.
- */
+/* Visits the definitions in the set that have been made. Returns the definitions that the rest of
+   the set will use when they are made. */
 INLINE DefinitionSet visit_definitions(Runtime *runtime, DefinitionSet set, RootVisitor *visit,
                                        void *data) {
     const Definitions *definitions = &runtime->definitions;
