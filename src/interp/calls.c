@@ -50,11 +50,7 @@ void apply_partially(Registers *r) {
     reserve(r, object_words(size + 1));
     Value argument = pop(r);
     Value applied = pop(r);
-    Object *partial = heap_take(heap_of(r), OBJECT_PARTIAL, size + 1, 0);
-    memcpy(partial->fields, is_partial ? as_object(applied)->fields : &applied,
-           size * sizeof(Value));
-    partial->fields[size] = argument;
-    push(r, from_object(partial));
+    push(r, make_partial(heap_of(r), applied, size, argument));
     const Control *item = advance(r);
     SAY(r, item, step.subject = applied, step.operands = &argument, step.operand_count = 1,
         step.value = r->s[-1]);

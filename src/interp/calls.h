@@ -107,8 +107,8 @@ TRANSITION ap(Registers *r) {
     OUT_OF_LINE(r, apply_partially);
 }
 
-/* (ap) after s5. The application passes its handlers along with the argument: S is [a, handlers, f,
- * …]. */
+/* (ap) after s5. The application passes its handlers along with the argument, so S starts with the
+   argument, the list of handlers and the function. */
 TRANSITION ap_with_handlers(Registers *r) {
     Value argument = pop(r);
     runtime_of(r)->handlers = pop(r);

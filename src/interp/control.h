@@ -107,3 +107,8 @@ struct Code {
 static inline const Vertex *control_vertex(const Control *control) {
     return control->before.site.vertex;
 }
+
+/* Of any site but a Code's entry_site. */
+static inline const Control *item_at(const Site *site) {
+    return ((const ItemSite *)site)->control;
+}

@@ -57,10 +57,8 @@ void s1_literal(Registers *r) {
 void build_list(Registers *r) {
     reserve(r, r->c->count * object_words(2));
     const Control *item = advance(r);
-    Value list = VALUE_NIL;
-    for (size_t built = 0; built < item->count; built++) {
-        list = make_pair(heap_of(r), CONSTRUCTOR_CONS, pop(r), list);
-    }
+    r->s -= item->count;
+    Value list = make_list(heap_of(r), r->s, item->count);
     push(r, list);
     SAY(r, item, step.value = list);
 }

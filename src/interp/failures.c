@@ -6,10 +6,9 @@
 /* In place of SAY: while frames are dropped, only the runtime knows where the machine stands. */
 static void tell(Machine *machine, Rule rule, const Vertex *vertex) {
     if (machine->watched) {
-        machine_tell(machine, &(Step){.rule = rule,
-                                      .vertex = vertex,
-                                      .value = machine->runtime.thrown,
-                                      .subject = VALUE_NONE});
+        Step step = step_of(rule, vertex);
+        step.value = machine->runtime.thrown;
+        machine_tell(machine, &step);
     }
 }
 

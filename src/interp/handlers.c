@@ -18,8 +18,8 @@ void skip_default(Registers *r) {
 }
 
 /* (bind) On entry to λx.e signals I:  E  →  (I ← [stat, handler, D, function]) :: E
-   The paper does this in s5, around the operator, which works only if the λ is spelled out there.
- */
+   The paper does this in s5, around the operator, which works only if the λ is spelled out
+   there. */
 void bind_handler(Registers *r) {
     Runtime *runtime = publish(r);
     const Control *item = r->c;

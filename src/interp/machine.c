@@ -115,10 +115,8 @@ void machine_arrive(Registers registers) {
         machine->untold = rewrite;
         tell_before(machine, rewrite->rule, rewrite->vertex);
         machine->untold = rewrite->next;
-        machine_tell(machine, &(Step){.rule = rewrite->rule,
-                                      .vertex = rewrite->vertex,
-                                      .value = VALUE_NONE,
-                                      .subject = VALUE_NONE});
+        Step step = step_of(rewrite->rule, rewrite->vertex);
+        machine_tell(machine, &step);
     }
     machine->untold = NULL;
     attribute_later(machine, r->c->starts);

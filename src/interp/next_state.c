@@ -126,7 +126,8 @@ TRANSITION end_try(Registers *r) {
     SAY(r, item, step.value = r->s[-1]);
 }
 
-/* Does its work once for a machine, which always uses the same copy of the loop. */
+/* Gives each item the address of its transition. A machine always uses the same copy of the loop,
+   so only its first run has to. */
 static void set_addresses(const Machine *machine, const void *const *labels) {
     const GPtrArray *items = machine->program.items;
     for (size_t index = 0; index < items->len; index++) {

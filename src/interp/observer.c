@@ -82,7 +82,7 @@ static void read_control(Frame *frame, const Control *item, const Rewrite *rewri
 
 /* A frame that does not wait is the machine's own, and stands before the untold rewrites. */
 static Frame read_frame(const Machine *machine, Cursor at, size_t depth, Arena *arena) {
-    const Control *item = ((const ItemSite *)at.site)->control;
+    const Control *item = item_at(at.site);
     bool waits = at.site == &item->waiting.site;
     bool lies_on_saved = !at.on_stack || at.slots == machine->runtime.dump.base;
     const Rewrite *untold = waits ? NULL : machine->untold;
@@ -178,7 +178,7 @@ GArray *machine_unprinted(const Machine *machine, size_t most) {
     for (size_t depth = machine->depth; depth > 0; depth--) {
         dump_descend(runtime, &at);
     }
-    size_t agenda = ((const ItemSite *)at.site)->control->owner->variables + TASK_AGENDA;
+    size_t agenda = item_at(at.site)->owner->variables + TASK_AGENDA;
     if (agenda < at.site->size) {
         print_list_unprinted(at.slots[agenda], most, parts);
     }
@@ -193,34 +193,28 @@ const Vertex *machine_code_of(const Machine *machine, Value value) {
     return code_of(machine, closed_object(value))->vertex;
 }
 
-Attributions machine_captures(const Machine *machine, Value value, Arena *arena) {
-    const Code *code = code_of(machine, closed_object(value));
+static Attributions name_captures(const Code *code, const Value *values, Arena *arena) {
     Attribution *captures = ARENA_NEW(arena, Attribution, code->capture_count);
     size_t count = 0;
     for (size_t index = 0; index < code->capture_count; index++) {
-        if (captures_of(value)[index] != VALUE_NONE) {
-            captures[count++] = (Attribution){code->captured[index], captures_of(value)[index]};
+        if (values[index] != VALUE_NONE) {
+            captures[count++] = (Attribution){code->captured[index], values[index]};
         }
     }
     return (Attributions){captures, count};
 }
 
-static const Control *own_item(const Machine *machine) {
-    return ((const ItemSite *)machine->runtime.dump.site)->control;
+Attributions machine_captures(const Machine *machine, Value value, Arena *arena) {
+    return name_captures(code_of(machine, closed_object(value)), captures_of(value), arena);
 }
 
 Attributions machine_entered_captures(const Machine *machine, Arena *arena) {
-    const Code *code = own_item(machine)->owner;
-    Attribution *captures = ARENA_NEW(arena, Attribution, code->capture_count);
-    for (size_t index = 0; index < code->capture_count; index++) {
-        captures[index] = (Attribution){code->captured[index],
-                                        machine->runtime.dump.frame[code->first_capture + index]};
-    }
-    return (Attributions){captures, code->capture_count};
+    const Code *code = item_at(machine->runtime.dump.site)->owner;
+    return name_captures(code, machine->runtime.dump.frame + code->first_capture, arena);
 }
 
 Value machine_bound_value(const Machine *machine, const Vertex *binder) {
-    const NamedSlot *slot = own_item(machine)->environment;
+    const NamedSlot *slot = item_at(machine->runtime.dump.site)->environment;
     while (slot && slot->vertex != binder) {
         slot = slot->next;
     }

@@ -33,7 +33,7 @@ static GArray *slots_of(const Machine *machine, Cursor frame) {
         }
         return known;
     }
-    const Control *item = ((const ItemSite *)frame.site)->control;
+    const Control *item = item_at(frame.site);
     for (const NamedSlot *slot = item->environment; slot; slot = slot->next) {
         add_slot(known, frame, slot->vertex, slot->index);
     }

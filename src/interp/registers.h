@@ -75,11 +75,8 @@ INLINE void reserve(const Registers *r, size_t words) {
     }
 }
 
-INLINE Step step_of(const Control *item) {
-    return (Step){.rule = item->rule,
-                  .vertex = control_vertex(item),
-                  .value = VALUE_NONE,
-                  .subject = VALUE_NONE};
+INLINE Step step_of(Rule rule, const Vertex *vertex) {
+    return (Step){.rule = rule, .vertex = vertex, .value = VALUE_NONE, .subject = VALUE_NONE};
 }
 
 /* Makes transitions from the start of the code until the machine halts or is stopped. */
@@ -93,15 +90,15 @@ void machine_tell(Machine *machine, Step *step);
 
 /* SAY(r, item, step.value = x): the item made a step. The arguments after it fill in `step`, and
    are not evaluated when nobody watches. */
-#define SAY(r, item, ...)                            \
-    do {                                             \
-        if ((r)->watched && !(item)->silent) {       \
-            Step step = step_of(item);               \
-            __VA_ARGS__;                             \
-            publish(r);                              \
-            (r)->machine->untold = (r)->c->rewrites; \
-            machine_tell((r)->machine, &step);       \
-        }                                            \
+#define SAY(r, item, ...)                                            \
+    do {                                                             \
+        if ((r)->watched && !(item)->silent) {                       \
+            Step step = step_of((item)->rule, control_vertex(item)); \
+            __VA_ARGS__;                                             \
+            publish(r);                                              \
+            (r)->machine->untold = (r)->c->rewrites;                 \
+            machine_tell((r)->machine, &step);                       \
+        }                                                            \
     } while (false)
 
 INLINE const Control *leave_item(const Registers *r) {

@@ -100,6 +100,22 @@ static inline Value make_pair(Heap *heap, size_t constructor, Value first, Value
     return from_object(pair);
 }
 
+static inline Value make_list(Heap *heap, const Value *items, size_t count) {
+    Value list = VALUE_NIL;
+    while (count-- > 0) {
+        list = make_pair(heap, CONSTRUCTOR_CONS, items[count], list);
+    }
+    return list;
+}
+
+/* The function is a closure, for which `size` is 1, or a partial application of that size. */
+static inline Value make_partial(Heap *heap, Value function, size_t size, Value argument) {
+    Object *partial = heap_take(heap, OBJECT_PARTIAL, size + 1, 0);
+    copy_words(partial->fields, size == 1 ? &function : as_object(function)->fields, size);
+    partial->fields[size] = argument;
+    return from_object(partial);
+}
+
 static inline Value suspension_born(const Runtime *runtime, Object *suspension) {
     suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)runtime->trail.clock);
     return from_suspension(suspension);

@@ -104,17 +104,6 @@ const Instruction *compare_slowly(Vm *vm, const Instruction *pc) {
     return unit_entry(vm, vm->routines[ROUTINE_COMPARE]);
 }
 
-static Value extend_partial(Vm *vm, const Instruction *pc, size_t size) {
-    runtime_reserve(&vm->runtime, object_words(size + 1));
-    const Value *function = &slots(vm)[pc->a];
-    Object *partial = heap_take(&vm->runtime.heap, OBJECT_PARTIAL, size + 1, 0);
-    for (size_t index = 0; index < size; index++) {
-        partial->fields[index] = size == 1 ? *function : as_object(*function)->fields[index];
-    }
-    partial->fields[size] = slots(vm)[pc->b];
-    return from_object(partial);
-}
-
 /* One argument for a function of several. */
 const Instruction *call_partially(Vm *vm, const Instruction *pc) {
     const Object *function = as_object(slots(vm)[pc->a]);
@@ -122,7 +111,8 @@ const Instruction *call_partially(Vm *vm, const Instruction *pc) {
     size_t size = is_partial ? object_size(function) : 1;
     const Instruction *entry = entry_of(vm, is_partial ? as_object(function->fields[0]) : function);
     if (size < (size_t)entry[-1].a) {
-        Value partial = extend_partial(vm, pc, size);
+        runtime_reserve(&vm->runtime, object_words(size + 1));
+        Value partial = make_partial(&vm->runtime.heap, slots(vm)[pc->a], size, slots(vm)[pc->b]);
         if (pc->opcode == DO_CALL) {
             return give(vm, pc, partial);
         }
@@ -200,11 +190,7 @@ const Instruction *load_literal(Vm *vm, const Instruction *pc) {
 
 const Instruction *load_list(Vm *vm, const Instruction *pc) {
     runtime_reserve(&vm->runtime, pc->c * object_words(2));
-    Value list = VALUE_NIL;
-    for (int32_t index = pc->c; index-- > 0;) {
-        list = make_pair(&vm->runtime.heap, CONSTRUCTOR_CONS, slots(vm)[pc->d + index], list);
-    }
-    return give(vm, pc, list);
+    return give(vm, pc, make_list(&vm->runtime.heap, &slots(vm)[pc->d], pc->c));
 }
 
 const Instruction *apply_unary(Vm *vm, const Instruction *pc) {

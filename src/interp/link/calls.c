@@ -34,9 +34,7 @@ static Control *link_handled(Context context, Context with_function, const Verte
     for (size_t index = handlers.count; index-- > 0;) {
         next = link_handler(with_handlers, input_at(handlers, index), false, next);
     }
-    Control *none = new_silent(with_function, OP_CONSTANT, application, next);
-    none->constant = VALUE_NIL;
-    *first = none;
+    *first = link_constant(with_function, application, VALUE_NIL, next);
     return ap;
 }
 
@@ -45,23 +43,20 @@ static Control *link_handled(Context context, Context with_function, const Verte
 static Control *link_operands(Context context, const Call *call, size_t start, size_t end,
                               const Control **first) {
     const Vertex *application = call->applications->pdata[end - 1];
-    Context *contexts = g_new(Context, end - start + 1);
-    contexts[0] = pushed(context, start ? call->applications->pdata[start - 1] : call->head);
-    Control *ap = NULL;
+    Context above = pushed(context, start ? call->applications->pdata[start - 1] : call->head);
     if (vertex_input(application, ROLE_HANDLER)) {
-        ap = link_handled(context, contexts[0], application, first);
-    } else {
-        for (size_t index = start; index < end; index++) {
-            contexts[index - start + 1] =
-                pushed(contexts[index - start], call->operands->pdata[index]);
-        }
-        *first = ap = new_ap(context, contexts[end - start], OP_AP, application, *first);
-        ap->count = end - start;
-        for (size_t index = end; index-- > start;) {
-            *first = link_operand(contexts[index - start], call->operands->pdata[index], *first);
-        }
+        return link_handled(context, above, application, first);
     }
-    g_free(contexts);
+    for (size_t index = start; index < end; index++) {
+        above = pushed(above, call->operands->pdata[index]);
+    }
+    Control *ap = new_ap(context, above, OP_AP, application, *first);
+    ap->count = end - start;
+    *first = ap;
+    for (size_t index = end; index-- > start;) {
+        above = popped(above);
+        *first = link_operand(above, call->operands->pdata[index], *first);
+    }
     return ap;
 }
 
@@ -78,7 +73,8 @@ static const Control *link_applications(Context context, const Vertex *applicati
         Control *ap = link_operands(context, &call, end == at_once ? 0 : end - 1, end, &next);
         ap->tail &= !keeps_frame;
     }
-    next = link_operator(context, &call, next);
+    next = application->kind == VERTEX_APPEND ? link_name(context, application, true, next)
+                                              : link_value(context, call.head, next);
     call_clear(&call);
     return next;
 }

@@ -24,9 +24,7 @@ Control *link_slot(Context context, const Vertex *vertex, uint32_t slot, bool de
     return load;
 }
 
-/* A NAME, or an APPEND as the name of its definition. */
-static const Control *link_name(Context context, const Vertex *name, bool demanded,
-                                const Control *next) {
+const Control *link_name(Context context, const Vertex *name, bool demanded, const Control *next) {
     const Vertex *binder = vertex_input(name, ROLE_BINDER);
     if (binder->kind == VERTEX_STATE_VARIABLE) {
         Control *read = new_step(context, OP_READ, RULE_S2, name, next);
@@ -44,10 +42,11 @@ static const Control *link_name(Context context, const Vertex *name, bool demand
     return local;
 }
 
-const Control *link_operator(Context context, const Call *call, const Control *next) {
-    return call->head->kind == VERTEX_APPEND && call->head == call->applications->pdata[0]
-               ? link_name(context, call->head, true, next)
-               : link_value(context, call->head, next);
+const Control *link_constant(Context context, const Vertex *vertex, Value constant,
+                             const Control *next) {
+    Control *item = new_silent(context, OP_CONSTANT, vertex, next);
+    item->constant = constant;
+    return item;
 }
 
 Control *link_closure(Context context, const Code *code, const Control *next) {
@@ -67,12 +66,6 @@ static Context with_inputs(Context context, Inputs inputs) {
     for (size_t index = 0; index < inputs.count; index++) {
         context = pushed(context, input_at(inputs, index));
     }
-    return context;
-}
-
-static Context popped(Context context) {
-    context.depth--;
-    context.stack = context.stack ? context.stack->next : NULL;
     return context;
 }
 
@@ -121,7 +114,9 @@ static const Control *link_sequential(Context context, const Vertex *operation,
     return link_value(context, input_at(operands, 0), decide);
 }
 
-const Control *link_task(Context context, Rule rule, const Vertex *vertex, const Control *next) {
+/* The loop of a task, whose two slots `context` does not count. */
+static const Control *link_task_loop(Context context, Rule rule, const Vertex *vertex,
+                                     const Control *next) {
     Context with_agenda = pushed(context, NULL);
     Control *task = new_step(pushed(with_agenda, vertex), OP_TASK, rule, vertex, next);
     /* This is the only cycle in C. It reads no slot of E, so one backward pass still finds which
@@ -129,15 +124,12 @@ const Control *link_task(Context context, Rule rule, const Vertex *vertex, const
     return task->other = link_force(with_agenda, vertex, task);
 }
 
-static const Control *link_error(Context context, const Vertex *error, const Control *next) {
-    const Vertex *message = vertex_input(error, ROLE_OPERAND);
+const Control *link_task(Context context, Rule rule, const Vertex *vertex, const Control *next) {
+    const Vertex *subject = input_number(vertex, 0);
     Context with_agenda = pushed(context, NULL);
-    const Control *begin = new_silent(pushed(with_agenda, message), OP_BEGIN_TASK, error,
-                                      link_task(context, RULE_PRIMITIVE, error, next));
-    Control *agenda =
-        new_silent(context, OP_CONSTANT, error, link_value(with_agenda, message, begin));
-    agenda->constant = VALUE_NIL;
-    return agenda;
+    const Control *begin = new_silent(pushed(with_agenda, subject), OP_BEGIN_TASK, vertex,
+                                      link_task_loop(context, rule, vertex, next));
+    return link_constant(context, vertex, VALUE_NIL, link_value(with_agenda, subject, begin));
 }
 
 /* The commonest primitives have an operation to themselves, which saves a second dispatch. */
@@ -160,7 +152,7 @@ static const Control *link_strict(Context context, const Vertex *operation, cons
     Inputs operands = vertex_inputs(operation, ROLE_OPERAND);
     Context after = with_inputs(context, operands);
     const Control *deep = primitive_is_comparison(primitive)
-                              ? link_task(context, RULE_COMPARE, operation, next)
+                              ? link_task_loop(context, RULE_COMPARE, operation, next)
                               : NULL;
     Control *apply =
         new_step(after, operation_of(primitive), RULE_PRIMITIVE, operation,
@@ -179,7 +171,7 @@ static const Control *link_operation(Context context, const Vertex *operation,
     case PRIMITIVE_SEQ:
         return link_sequential(context, operation, next);
     case PRIMITIVE_ERROR:
-        return link_error(context, operation, next);
+        return link_task(context, RULE_PRIMITIVE, operation, next);
     default:
         return link_strict(context, operation, next);
     }
@@ -193,7 +185,7 @@ static const Control *link_by_kind(Context context, const Vertex *vertex, const 
         return item;
     }
     switch (vertex->kind) {
-    case ANY_OF(LITERAL_KINDS):
+    case VERTEX_INTEGER:
     case VERTEX_STRING:
         return new_step(context, OP_LITERAL, RULE_S1, vertex, next);
     case VERTEX_NAME:
@@ -237,7 +229,8 @@ static const Control *link_by_kind(Context context, const Vertex *vertex, const 
         return link_choice(context, vertex, next);
     case VERTEX_NEGATION:
         return link_negation(context, vertex, next);
-    case VERTEX_NOTED: /* link_value has looked through it */
+    case VERTEX_CHARACTER: /* always a constant */
+    case VERTEX_NOTED:     /* link_value has looked through it */
     case VERTEX_HOLE:
     case ANY_NON_EXPRESSION:
         break;

@@ -53,8 +53,7 @@ const Control *link_choice(Context context, const Vertex *choice, const Control 
 const Control *link_negation(Context context, const Vertex *negation, const Control *next) {
     const Vertex *body = vertex_input(negation, ROLE_BODY);
     uint32_t codes = take_slot_for_codes(&context, negation);
-    Control *succeed = new_silent(context, OP_CONSTANT, negation, next);
-    succeed->constant = VALUE_UNIT;
+    const Control *succeed = link_constant(context, negation, VALUE_UNIT, next);
     const Control *if_failed =
         new_step(context, OP_UNDO, RULE_UNDO, negation, reset_codes(context, negation, succeed));
     const Control *fail = new_step(context, OP_FAIL, RULE_FAIL, negation, NULL);

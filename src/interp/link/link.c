@@ -65,6 +65,12 @@ Context pushed(Context context, const Vertex *vertex) {
     return context;
 }
 
+Context popped(Context context) {
+    context.depth--;
+    context.stack = context.stack->next;
+    return context;
+}
+
 Context covered(Context context, const Vertex *vertex, const Control *catcher) {
     context.catcher = catcher;
     context.covered_by = vertex;
@@ -133,12 +139,10 @@ uint64_t slots_captured(const Code *code) {
     return slots;
 }
 
-static uint64_t live_before(const Control *item) {
-    return item ? item->before.site.live : 0;
-}
-
-static DefinitionSet definitions_before(const Control *item) {
-    return item ? item->before.site.definitions : 0;
+/* What is live before the item. Without one, nothing is. */
+static const Site *site_before(const Control *item) {
+    static const Site nowhere = {0};
+    return item ? &item->before.site : &nowhere;
 }
 
 /* A definition is live if some path loads it, or makes a closure or suspension that may. */
@@ -146,8 +150,9 @@ static void find_live_definitions(const Definitions *definitions, Control *item)
     Operation operation = item->operation;
     bool names = operation == OP_GLOBAL || operation == OP_CLOSE || operation == OP_SUSPEND ||
                  operation == OP_RECURSIVE;
-    DefinitionSet later = definitions_before(item->next) | definitions_before(item->other) |
-                          definitions_before(item->before.site.catcher);
+    DefinitionSet later = site_before(item->next)->definitions |
+                          site_before(item->other)->definitions |
+                          site_before(item->before.site.catcher)->definitions;
     item->waiting.site.definitions = later;
     item->before.site.definitions =
         later | (names ? definitions_used_by(definitions, control_vertex(item)) : 0);
@@ -158,8 +163,10 @@ static void find_live_definitions(const Definitions *definitions, Control *item)
 static void finish_item(Code *code, Control *item) {
     Site *before = &item->before.site;
     Site *waiting = &item->waiting.site;
-    uint64_t always = live_before(before->catcher) | (code->shared ? slots_before(2) : 0);
-    uint64_t later = (live_before(item->next) & ~item->sets) | live_before(item->other) | always;
+    uint64_t always =
+        site_before(before->catcher)->live | (code->shared ? slots_before(SLOT_BIRTH + 1) : 0);
+    uint64_t later =
+        (site_before(item->next)->live & ~item->sets) | site_before(item->other)->live | always;
     uint64_t stack = ~slots_before(code->variables);
     before->live = later | item->uses | stack;
     waiting->live = later | stack;
@@ -177,14 +184,8 @@ static const Control *link_result(Context context) {
         return link_value(context, value,
                           new_step(pushed(context, value), OP_HALT, RULE_PRINT, result, NULL));
     }
-    Context with_agenda = pushed(context, NULL);
-    const Control *halt = new_silent(with_agenda, OP_HALT, result, NULL);
-    const Control *print = new_silent(pushed(with_agenda, value), OP_BEGIN_TASK, result,
-                                      link_task(context, RULE_PRINT, result, halt));
-    Control *agenda =
-        new_silent(context, OP_CONSTANT, result, link_value(with_agenda, value, print));
-    agenda->constant = VALUE_NIL;
-    return agenda;
+    return link_task(context, RULE_PRINT, result,
+                     new_silent(pushed(context, NULL), OP_HALT, result, NULL));
 }
 
 static const Control *link_body(Context context) {
@@ -220,11 +221,11 @@ static void link_code(Linker *linker, Code *code) {
     size_t filled = code->kind == CODE_RESULT ? 0 : code->arity + 1;
     code->entry_site = (Site){.vertex = code->vertex, .live = UINT64_MAX, .size = filled};
     for (size_t index = first_item; index < linker->program->items->len; index++) {
-        finish_item(code, g_ptr_array_index(linker->program->items, index));
-        find_live_definitions(&linker->runtime->definitions,
-                              g_ptr_array_index(linker->program->items, index));
+        Control *item = g_ptr_array_index(linker->program->items, index);
+        finish_item(code, item);
+        find_live_definitions(&linker->runtime->definitions, item);
     }
-    code->traits.definitions = code->entry_site.definitions = definitions_before(code->entry);
+    code->traits.definitions = code->entry_site.definitions = site_before(code->entry)->definitions;
     if (code->kind == CODE_SUSPENSION || code->kind == CODE_SELECTOR) {
         code->traits.selection = selection_find(linker->runtime, code->vertex,
                                                 (Captured){code->captured, code->capture_count});

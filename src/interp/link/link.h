@@ -53,6 +53,7 @@ Control *with_slot_set(Control *item, uint32_t slot);
 
 /* The context with the vertex's value on S. */
 Context pushed(Context context, const Vertex *vertex);
+Context popped(Context context);
 /* The context within `vertex`, where a throw or a failure goes on with `catcher`. */
 Context covered(Context context, const Vertex *vertex, const Control *catcher);
 /* Takes so many slots of E, and returns the first. */
@@ -78,13 +79,17 @@ const Control *link_operand(Context context, const Vertex *expression, const Con
 /* Leaves it unevaluated. */
 const Control *link_delayed(Context context, const Vertex *expression, bool shared,
                             const Control *next);
-const Control *link_operator(Context context, const Call *call, const Control *next);
+/* A NAME, or an APPEND as the name of its definition. */
+const Control *link_name(Context context, const Vertex *name, bool demanded, const Control *next);
+/* Pushes a constant of the machine's own, which is no step. */
+const Control *link_constant(Context context, const Vertex *vertex, Value constant,
+                             const Control *next);
 /* Evaluates the top of S, which `context` does not count. */
 Control *link_force(Context context, const Vertex *vertex, const Control *next);
 Control *link_slot(Context context, const Vertex *vertex, uint32_t slot, bool demanded,
                    const Control *next);
 Control *link_closure(Context context, const Code *code, const Control *next);
-/* The loop of a task, whose two slots `context` does not count. */
+/* Prints the value of a RESULT, or reads the message of an `error`: see runtime/task.h. */
 const Control *link_task(Context context, Rule rule, const Vertex *vertex, const Control *next);
 
 /* calls.c */
