@@ -3,13 +3,14 @@
 #include "graph/walk.h"
 #include "vm/compiler.h"
 
-/* Makes `catcher` the current one, and returns the one before. A slot that is evaluated now is
-   still evaluated when it catches. */
-static Label *cover(Compiler *compiler, Label *catcher) {
+/* A throw or a failure in the expression goes on at `catcher`. A slot that is evaluated now is
+   still evaluated there. */
+static void compile_covered(Compiler *compiler, const Vertex *expression, Label *catcher) {
     Label *outer = compiler->catcher;
     catcher->evaluated = compiler->evaluated;
     compiler->catcher = catcher;
-    return outer;
+    compile_value(compiler, expression, false);
+    compiler->catcher = outer;
 }
 
 void compile_try(Compiler *compiler, const Vertex *try, bool last) {
@@ -19,9 +20,7 @@ void compile_try(Compiler *compiler, const Vertex *try, bool last) {
     if (!compiler->optimise) {
         emit_jump(compiler, DO_TRY, try, (Slots){0}, catcher);
     }
-    Label *outer = cover(compiler, catcher);
-    compile_value(compiler, vertex_input(try, ROLE_BODY), false);
-    compiler->catcher = outer;
+    compile_covered(compiler, vertex_input(try, ROLE_BODY), catcher);
     emit_jump(compiler, DO_ENDTRY, try, (Slots){0}, end);
     place_label(compiler, catcher, base);
     emit(compiler, DO_CATCH, try, (Slots){.d = base});
@@ -68,17 +67,11 @@ static uint32_t save_codes(Compiler *compiler, const Vertex *owner) {
     return compiler->top - 1;
 }
 
-static void compile_branch(Compiler *compiler, const Vertex *branch, Label *if_failed) {
-    Label *outer = cover(compiler, if_failed);
-    compile_value(compiler, branch, false);
-    compiler->catcher = outer;
-}
-
 static void compile_negation(Compiler *compiler, const Vertex *negation) {
     uint32_t codes = save_codes(compiler, negation);
     Label *if_failed = new_label(compiler);
     emit(compiler, DO_OPEN, negation, (Slots){0});
-    compile_branch(compiler, vertex_input(negation, ROLE_BODY), if_failed);
+    compile_covered(compiler, vertex_input(negation, ROLE_BODY), if_failed);
     emit(compiler, DO_UNDO, negation, (Slots){0});
     emit(compiler, DO_SETCODES, negation, (Slots){.a = codes});
     emit(compiler, DO_FAIL, negation, (Slots){0});
@@ -120,7 +113,7 @@ void compile_choice(Compiler *compiler, const Vertex *choice, bool last) {
         Label *if_failed = new_label(compiler);
         bool logs = needs_log(compiler, branch);
         emit_if(compiler, logs, DO_OPEN, branch);
-        compile_branch(compiler, branch, if_failed);
+        compile_covered(compiler, branch, if_failed);
         emit_if(compiler, logs, DO_COMMIT, branch);
         last ? finish_if_last(compiler, branch, true)
              : (void)emit_jump(compiler, DO_GOTO, branch, (Slots){0}, end);

@@ -10,13 +10,19 @@
 /* Versions inside versions could multiply without bound. */
 enum { MOST_VERSIONS = 64, MOST_WITH_SAME_FUNCTIONS = 5, GROWTH = 2, SPARE_GROWTH = 4096 };
 
-/* For the number of units, and for that of vertices compiled again. */
+/* The limit both on the number of units and on that of the vertices compiled again. */
 static size_t most_growth(const Compiler *compiler) {
     return GROWTH * (size_t)compiler->graph->vertices->len + SPARE_GROWTH;
 }
 
 static bool may_add_version(const Compiler *compiler, size_t versions) {
     return versions < MOST_VERSIONS && compiler->vm->units->len < most_growth(compiler);
+}
+
+static bool may_recompile(const Compiler *compiler, const Vertex *lambda, size_t versions) {
+    return may_add_version(compiler, versions) &&
+           compiler->recompiled + vertices_under(&compiler->summaries, lambda) <=
+               most_growth(compiler);
 }
 
 static Unit *new_version(Compiler *compiler, Function *function) {
@@ -72,18 +78,13 @@ Unit *version_for(Compiler *compiler, Function *function, const Variable *argume
         }
         alike += same;
     }
-    size_t recompiled =
-        compiler->recompiled + vertices_under(&compiler->summaries, function->lambda);
-    if (alike >= MOST_WITH_SAME_FUNCTIONS || !may_add_version(compiler, count) ||
-        recompiled > most_growth(compiler)) {
+    if (alike >= MOST_WITH_SAME_FUNCTIONS || !may_recompile(compiler, function->lambda, count)) {
         return general_version(compiler, function);
     }
-    compiler->recompiled = recompiled;
-    Variable *given = ARENA_NEW(&compiler->vm->arena, Variable, function->arity);
-    memcpy(given, arguments, function->arity * sizeof(Variable));
+    compiler->recompiled += vertices_under(&compiler->summaries, function->lambda);
     Unit *unit = new_version(compiler, function);
     unit->evaluated = evaluated;
-    unit->given = given;
+    unit->given = arena_copy(&compiler->vm->arena, arguments, function->arity * sizeof(Variable));
     unit->earlier = function->special;
     return function->special = unit;
 }
@@ -118,9 +119,7 @@ bool may_add_partial(const Compiler *compiler, const Vertex *rest) {
     for (const Function *made = compiler->partials[rest->id]; made; made = made->earlier) {
         count++;
     }
-    return may_add_version(compiler, count) &&
-           compiler->recompiled + vertices_under(&compiler->summaries, rest) <=
-               most_growth(compiler);
+    return may_recompile(compiler, rest, count);
 }
 
 Function *partial_for(Compiler *compiler, const Function *whole, const Vertex *rest) {
