@@ -26,7 +26,7 @@ static bool same_line(Span one, Span other) {
 }
 
 /* Notes the places that wait for the value: the innermost few, and then the top-level expression,
- * unless its line has just been shown. */
+   unless its line has just been shown. */
 static void note_demands(const Runtime *runtime, Diagnostic *error, Cursor at,
                          const Vertex *last_shown) {
     size_t shown = 0;

@@ -19,7 +19,7 @@ static void call_known(Compiler *compiler, const Call *call, Variable callee, Ca
     const Vertex *application = application_at(call, function->arity - 1);
     g_autofree Variable *arguments = compile_arguments(compiler, call, position);
     Unit *unit = version_for(compiler, function, arguments);
-    g_autofree uint32_t *slots = g_new(uint32_t, function->arity + 1);
+    uint32_t *slots = g_new(uint32_t, function->arity + 1);
     size_t count = 0;
     for (size_t index = 0; index < function->arity; index++) {
         const Variable *argument = &arguments[index];
@@ -33,6 +33,7 @@ static void call_known(Compiler *compiler, const Call *call, Variable callee, Ca
         slots[count++] = callee.slot;
     }
     emit_with_slots(compiler, opcodes[ending.tail], application, unit, slots, count, ending.base);
+    g_free(slots);
 }
 
 /* The chapter's CALL n: the closure is on the stack, and its arguments go above it. */

@@ -68,7 +68,8 @@ DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit) {
 
 void capture_in(Compiler *compiler, Function *function, Captured captured) {
     function->captures = capture(compiler, captured);
-    function->definitions |= definitions_of_constants(function->captures.variables, captured.count);
+    function->definitions |=
+        definitions_of_constants(function->captures.variables, function->captures.count);
 }
 
 static void capture_for(Compiler *compiler, Function *function) {
@@ -124,8 +125,9 @@ static uint32_t *stored_slots(const Compiler *compiler, const Unit *unit) {
 
 static void list_captures(Compiler *compiler, Instruction *instruction, SlotList *list,
                           Unit *unit) {
-    g_autofree uint32_t *slots = stored_slots(compiler, unit);
+    uint32_t *slots = stored_slots(compiler, unit);
     fill_list(compiler, instruction, list, unit, slots, unit->captures.stored);
+    g_free(slots);
 }
 
 static void count_suspensions(Compiler *compiler, const Vertex *vertex, uint32_t count) {
@@ -137,9 +139,10 @@ static void count_suspensions(Compiler *compiler, const Vertex *vertex, uint32_t
 uint32_t push_suspension(Compiler *compiler, Unit *unit) {
     static const Opcode opcodes[] = {DO_LDS, DO_LDS1, DO_LDS2, DO_LDS3};
     count_suspensions(compiler, unit->vertex, 1);
-    g_autofree uint32_t *slots = stored_slots(compiler, unit);
+    uint32_t *slots = stored_slots(compiler, unit);
     emit_with_slots(compiler, opcodes, unit->vertex, unit, slots, unit->captures.stored,
                     compiler->top);
+    g_free(slots);
     return compiler->top - 1;
 }
 
