@@ -109,10 +109,11 @@ static Assumption assumption_for(const TypeSpeaker *speaker, const Vertex *binde
     type_write(speaker->types, type, binder, MOST_TYPE_CHARACTERS);
     bool is_exception = binder->kind == VERTEX_SIGNALS;
     char *name = g_strdup(is_exception ? binder->name : wording_name(speaker->wording, binder));
-    return (Assumption){binder, name, g_string_free(type, false)};
+    return (Assumption){name, g_string_free(type, false)};
 }
 
-static void assign(const DerivationBuilder *builder, DerivationStep *step, const GArray *names) {
+static void list_assumptions(const DerivationBuilder *builder, DerivationStep *step,
+                             const GArray *names) {
     size_t listed = MIN(names->len, MOST_ASSUMPTIONS);
     for (size_t index = 0; index < listed; index++) {
         const Vertex *binder = g_array_index(names, FreeName, index).binder;
@@ -181,7 +182,7 @@ static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
     step->sentence = g_strdup_printf("The rule around it, %s, needs `%s`.",
                                      typing_rule_name(language, rule->vertex), news);
     g_array_append_val(step->premises, *premise);
-    assign(builder, step, builder->last_names);
+    list_assumptions(builder, step, builder->last_names);
     *premise = steps->len;
 }
 
@@ -198,14 +199,16 @@ static void open_rule(DerivationBuilder *builder, const Vertex *vertex) {
     g_array_append_val(builder->rules, rule);
 }
 
-static void record_conclusion(DerivationBuilder *builder, const char *name, GString *sentence) {
+/* The step of the innermost rule. The caller gives it its type, if it has one. */
+static DerivationStep *add_rule_step(DerivationBuilder *builder, const char *name,
+                                     GString *sentence) {
     OpenRule *rule = innermost(builder);
     DerivationStep *step = add_step(builder, name, rule->vertex, builder->rules->len - 1);
-    tidy_names(rule);
-    step->type = type_of(builder, rule->vertex);
     step->sentence = g_string_free(sentence, false);
     g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
-    assign(builder, step, rule->names);
+    tidy_names(rule);
+    list_assumptions(builder, step, rule->names);
+    return step;
 }
 
 static void close_rule(DerivationBuilder *builder, bool as_premise) {
@@ -265,28 +268,29 @@ static void concluded(const Vertex *vertex, void *data) {
         graph_walk(vertex, &(Visitor){.enter = add_if_variable}, rule);
     }
     g_autofree char *news = type_writer_news(builder->speaker.types, MOST_TYPE_CHARACTERS);
-    g_free(type_of(builder, vertex)); /* names its variables in the order of the judgement */
+    char *type =
+        type_of(builder, vertex); /* first, since variables are named as they are written */
     GString *sentence = g_string_new(NULL);
     write_conclusion(&builder->speaker, vertex, sentence);
     if (news) {
         g_string_append_printf(sentence, " Hence `%s`.", news);
     }
-    record_conclusion(builder, typing_rule_name(builder->speaker.language, vertex), sentence);
+    add_rule_step(builder, typing_rule_name(builder->speaker.language, vertex), sentence)->type =
+        type;
     close_rule(builder, !recursive);
     if (recursive) {
-        size_t number = builder->derivation->steps->len;
         g_hash_table_insert(builder->recursive_steps, (void *)vertex,
-                            g_memdup2(&number, sizeof number));
+                            GUINT_TO_POINTER(builder->derivation->steps->len));
     }
 }
 
 static void generalised(const Vertex *binding, bool restricted, void *data) {
     DerivationBuilder *builder = data;
-    const size_t *premise = g_hash_table_lookup(builder->recursive_steps, binding);
+    size_t premise = GPOINTER_TO_UINT(g_hash_table_lookup(builder->recursive_steps, binding));
     if (premise) {
         builder->item = innermost(builder) ? builder->item : binding;
         open_rule(builder, binding);
-        g_array_append_vals(innermost(builder)->premises, premise, 1);
+        g_array_append_val(innermost(builder)->premises, premise);
     }
     if (!innermost(builder) || innermost(builder)->vertex != binding || !has_room(builder)) {
         return;
@@ -295,12 +299,10 @@ static void generalised(const Vertex *binding, bool restricted, void *data) {
         forget_variable_names(builder);
     }
     GString *sentence = g_string_new(NULL);
-    g_free(type_of(builder, binding));
+    char *type = type_of(builder, binding);
     write_generalisation(&builder->speaker, binding, restricted, sentence);
-    record_conclusion(builder,
-                      builder->speaker.language->type_notation == TYPE_NOTATION_PREFIX ? "Define"
-                                                                                       : "define",
-                      sentence);
+    bool is_capital = builder->speaker.language->type_notation == TYPE_NOTATION_PREFIX;
+    add_rule_step(builder, is_capital ? "Define" : "define", sentence)->type = type;
     close_rule(builder, true);
 }
 
@@ -311,14 +313,10 @@ static void failed(const Diagnostic *error, const Vertex *found, const Vertex *w
         return;
     }
     const char *name = typing_rule_name(builder->speaker.language, rule->vertex);
-    DerivationStep *step = add_step(builder, name, rule->vertex, builder->rules->len - 1);
     GString *sentence = g_string_new(NULL);
     write_failure(&builder->speaker, error->message, found, wanted, sentence);
-    step->sentence = g_string_free(sentence, false);
-    step->clash = builder->done = true;
-    g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
-    tidy_names(rule);
-    assign(builder, step, rule->names);
+    add_rule_step(builder, name, sentence)->clash = true;
+    builder->done = true;
 }
 
 Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
@@ -332,7 +330,7 @@ Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
         .speaker = {graph->language, wording_new(graph, false), NULL},
         .rules = g_array_new(false, false, sizeof(OpenRule)),
         .last_names = g_array_new(false, false, sizeof(FreeName)),
-        .recursive_steps = g_hash_table_new_full(NULL, NULL, NULL, g_free),
+        .recursive_steps = g_hash_table_new(NULL, NULL),
     };
     g_array_set_clear_func(builder.rules, clear_rule);
     TypingObserver observer = {entered, concluded, generalised, failed, &builder};

@@ -7,9 +7,8 @@
 
 /* One entry of the type assignment. */
 typedef struct {
-    const Vertex *binder; /* or a SIGNALS clause */
-    char *name;           /* with a subscript if it hides another */
-    char *type;           /* after "∀α β." if it is polymorphic */
+    char *name; /* with a subscript if it hides another */
+    char *type; /* after "∀α β." if it is polymorphic */
 } Assumption;
 
 typedef struct {

@@ -2,101 +2,6 @@
 
 #include <string.h>
 
-static bool is_pattern(const Vertex *vertex) {
-    return vertex_owner(vertex)->role == ROLE_PATTERN;
-}
-
-static bool is_literal(const Language *language, const Vertex *vertex) {
-    if (vertex->kind == VERTEX_CONSTRUCT) {
-        size_t number = vertex_input(vertex, ROLE_CONSTRUCTOR)->tag;
-        return number <= CONSTRUCTOR_TRUE ||
-               (language->has_list_syntax && number == CONSTRUCTOR_NIL);
-    }
-    return vertex->kind == VERTEX_INTEGER || vertex->kind == VERTEX_CHARACTER ||
-           vertex->kind == VERTEX_STRING || (vertex->kind == VERTEX_TUPLE && vertex->degree == 0);
-}
-
-static const char *application_rule(const Vertex *application) {
-    static const char *const names[] = {"r4",  "r5a",   "r5b",   "r5a,b",
-                                        "r5c", "r5a,c", "r5b,c", "r5a,b,c"};
-    unsigned responses = 0;
-    FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
-        responses |= 1U << handler->response;
-    }
-    return names[responses];
-}
-
-typedef struct {
-    const char *numbered; /* as Bretz and Ebert have it, for TYPE_NOTATION_POSTFIX */
-    const char *named;    /* in the manner of Henz and Chin */
-} RuleName;
-
-static RuleName rule_of(const Vertex *vertex) {
-    switch (vertex->kind) {
-    case VERTEX_NAME:
-        return (RuleName){"r2", "Var"};
-    case VERTEX_IF:
-        return (RuleName){"r3", "If"};
-    case VERTEX_APPLY:
-        return (RuleName){application_rule(vertex), "App"};
-    case VERTEX_LAMBDA:
-        return (RuleName){vertex_input(vertex, ROLE_SIGNALS) ? "r7" : "r6", "Fun"};
-    case VERTEX_FIX:
-        return (RuleName){"r8", "RecFun"};
-    case VERTEX_SIGNAL:
-        return (RuleName){"r9", NULL};
-    case VERTEX_OPERATION:
-    case VERTEX_APPEND:
-        return (RuleName){"op", "Prim"};
-    case VERTEX_CONSTRUCT:
-        return (RuleName){"data", "Constr"};
-    case VERTEX_TUPLE:
-        return (RuleName){"tuple", NULL};
-    case VERTEX_LIST:
-        return (RuleName){"list", NULL};
-    case VERTEX_MATCH:
-        return (RuleName){"match", "Match"};
-    case VERTEX_LET:
-        return (RuleName){"let", "Let"};
-    case VERTEX_TRY:
-        return (RuleName){NULL, "Try"};
-    case VERTEX_THROW:
-        return (RuleName){NULL, "Throw"};
-    case VERTEX_NOTED:
-        return (RuleName){NULL, "Note"};
-    case VERTEX_RESULT:
-        return (RuleName){"result", "Result"};
-    case VERTEX_DEFINITION:
-    case VERTEX_UNPACK:
-    case VERTEX_HOLE:
-        return (RuleName){vertex_parent(vertex)->flags & VERTEX_RECURSIVE ? "r8" : "define",
-                          "Define"};
-    case VERTEX_PROGRAM:
-    case VERTEX_DEFINE:
-    case VERTEX_DATA_TYPE:
-    case VERTEX_CONSTRUCTOR:
-    case VERTEX_STATE_VARIABLE:
-    case VERTEX_STRING:
-    case ANY_OF(LITERAL_KINDS):
-    case ANY_OF(STATEMENT_KINDS):
-    case ANY_OF(CLAUSE_KINDS):
-    case ANY_OF(PATTERN_KINDS):
-    case ANY_OF(TYPE_KINDS):
-        break;
-    }
-    return (RuleName){"r1", "Const"};
-}
-
-const char *typing_rule_name(const Language *language, const Vertex *vertex) {
-    RuleName name = {"r1", "Const"};
-    if (is_pattern(vertex)) {
-        name = (RuleName){"assume", "Assume"};
-    } else if (!is_literal(language, vertex)) {
-        name = rule_of(vertex);
-    }
-    return language->type_notation == TYPE_NOTATION_PREFIX ? name.named : name.numbered;
-}
-
 /* Appends the text with a vertex in place of each mark: the type of it for %t, the name for %n. */
 static void tell(const TypeSpeaker *speaker, GString *out, const char *text, ...) {
     va_list vertices;
@@ -182,65 +87,127 @@ static void tell_of_operation(const TypeSpeaker *speaker, GString *out, const Ve
     tell(speaker, out, " and gives %t.", operation);
 }
 
-static const char *fixed_sentence(const Vertex *vertex) {
+static void tell_of_signal(const TypeSpeaker *speaker, GString *out, const Vertex *signal) {
+    tell(speaker, out, "Every handler for %n takes %t, and one that resumes gives %t.", signal,
+         vertex_input(signal, ROLE_OPERAND), signal);
+}
+
+static void tell_of_data(const TypeSpeaker *speaker, GString *out, const Vertex *data) {
+    tell(speaker, out, "The fields have the types that %n is declared with.",
+         vertex_input(data, ROLE_CONSTRUCTOR));
+}
+
+static const char *application_rule(const Vertex *application) {
+    static const char *const names[] = {"r4",  "r5a",   "r5b",   "r5a,b",
+                                        "r5c", "r5a,c", "r5b,c", "r5a,b,c"};
+    unsigned responses = 0;
+    FOR_EACH_INPUT (handler, application, ROLE_HANDLER) {
+        responses |= 1U << handler->response;
+    }
+    return names[responses];
+}
+
+/* true, false, and <> where lists are built in. */
+static bool is_constant_data(const Language *language, const Vertex *data) {
+    size_t tag = vertex_input(data, ROLE_CONSTRUCTOR)->tag;
+    return tag <= CONSTRUCTOR_TRUE || (language->has_list_syntax && tag == CONSTRUCTOR_NIL);
+}
+
+typedef struct {
+    const char *numbered; /* its name as Bretz and Ebert have it, for TYPE_NOTATION_POSTFIX */
+    const char *named;    /* and in the manner of Henz and Chin */
+    /* It has either a sentence, in which %n is the vertex's name, or a function that writes one. */
+    const char *sentence;
+    void (*tell)(const TypeSpeaker *speaker, GString *out, const Vertex *vertex);
+} TypingRule;
+
+static TypingRule rule_of(const Language *language, const Vertex *vertex) {
+    const TypingRule constant = {"r1", "Const", .sentence = "A constant has its type a priori."};
+    const char *recursion = "%n has the type that its recursive uses assumed.";
+    if (vertex_owner(vertex)->role == ROLE_PATTERN) {
+        return (TypingRule){"assume", "Assume", .tell = tell_of_pattern};
+    }
     switch (vertex->kind) {
-    case VERTEX_IF:
-        return "The condition is a `bool`, and both branches have this type.";
-    case VERTEX_TUPLE:
-        return "A tuple has the product of its parts' types.";
-    case VERTEX_LIST:
-        return "All the items have one type.";
-    case VERTEX_MATCH:
-        return "Each pattern fits the value, and each arm gives this type.";
-    case VERTEX_LET:
-        return "A `let` has the type of its body.";
-    case VERTEX_TRY:
-        return "The body and the handler both have this type.";
-    case VERTEX_THROW:
-        return "`throw` takes an `int` and never returns, so it fits any type.";
-    case VERTEX_NOTED:
-        return "The type inferred agrees with the note.";
     case VERTEX_STRING:
+    case ANY_OF(LITERAL_KINDS):
+        return constant;
     case VERTEX_NAME:
+        return (TypingRule){"r2", "Var", .tell = tell_of_name};
+    case VERTEX_IF:
+        return (TypingRule){
+            "r3", "If", .sentence = "The condition is a `bool`, and both branches have this type."};
     case VERTEX_APPLY:
+        return (TypingRule){application_rule(vertex), "App", .tell = tell_of_application};
     case VERTEX_LAMBDA:
+        return (TypingRule){vertex_input(vertex, ROLE_SIGNALS) ? "r7" : "r6", "Fun",
+                            .tell = tell_of_lambda};
     case VERTEX_FIX:
+        return (TypingRule){"r8", "RecFun", .sentence = recursion};
     case VERTEX_SIGNAL:
+        return (TypingRule){"r9", NULL, .tell = tell_of_signal};
     case VERTEX_OPERATION:
     case VERTEX_APPEND:
+        return (TypingRule){"op", "Prim", .tell = tell_of_operation};
     case VERTEX_CONSTRUCT:
+        return is_constant_data(language, vertex)
+                   ? constant
+                   : (TypingRule){"data", "Constr", .tell = tell_of_data};
+    case VERTEX_TUPLE:
+        if (vertex->degree == 0) {
+            return constant;
+        }
+        return (TypingRule){"tuple", NULL,
+                            .sentence = "A tuple has the product of its parts' types."};
+    case VERTEX_LIST:
+        return (TypingRule){"list", NULL, .sentence = "All the items have one type."};
+    case VERTEX_MATCH:
+        return (TypingRule){"match", "Match",
+                            .sentence =
+                                "Each pattern fits the value, and each arm gives this type."};
+    case VERTEX_LET:
+        return (TypingRule){"let", "Let", .sentence = "A `let` has the type of its body."};
+    case VERTEX_TRY:
+        return (TypingRule){NULL, "Try",
+                            .sentence = "The body and the handler both have this type."};
+    case VERTEX_THROW:
+        return (TypingRule){NULL, "Throw",
+                            .sentence =
+                                "`throw` takes an `int` and never returns, so it fits any type."};
+    case VERTEX_NOTED:
+        return (TypingRule){NULL, "Note", .sentence = "The type inferred agrees with the note."};
+    case VERTEX_RESULT:
+        return (TypingRule){"result", "Result",
+                            .sentence = "This is the type of the whole expression."};
+    case VERTEX_DEFINITION:
+    case VERTEX_UNPACK: /* only a recursive binding has a conclusion before it is generalised */
+        return (TypingRule){vertex_parent(vertex)->flags & VERTEX_RECURSIVE ? "r8" : "define",
+                            "Define", .sentence = recursion};
+    case VERTEX_PROGRAM:
+    case VERTEX_DEFINE:
+    case VERTEX_DATA_TYPE:
+    case VERTEX_CONSTRUCTOR:
+    case VERTEX_STATE_VARIABLE:
     case VERTEX_HOLE:
-    case ANY_NON_EXPRESSION:
-    case ANY_OF(LITERAL_KINDS):
     case ANY_OF(STATEMENT_KINDS):
-        break;
+    case ANY_OF(CLAUSE_KINDS):
+    case ANY_OF(PATTERN_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        break; /* no step of a derivation is about one of these */
     }
-    return "This is the type of the whole expression.";
+    return constant;
+}
+
+const char *typing_rule_name(const Language *language, const Vertex *vertex) {
+    TypingRule rule = rule_of(language, vertex);
+    return language->type_notation == TYPE_NOTATION_PREFIX ? rule.named : rule.numbered;
 }
 
 void write_conclusion(const TypeSpeaker *speaker, const Vertex *vertex, GString *out) {
-    if (is_pattern(vertex)) {
-        tell_of_pattern(speaker, out, vertex);
-    } else if (is_literal(speaker->language, vertex)) {
-        tell(speaker, out, "A constant has its type a priori.");
-    } else if (vertex->kind == VERTEX_NAME) {
-        tell_of_name(speaker, out, vertex);
-    } else if (vertex->kind == VERTEX_APPLY) {
-        tell_of_application(speaker, out, vertex);
-    } else if (vertex->kind == VERTEX_LAMBDA) {
-        tell_of_lambda(speaker, out, vertex);
-    } else if (vertex->kind == VERTEX_OPERATION || vertex->kind == VERTEX_APPEND) {
-        tell_of_operation(speaker, out, vertex);
-    } else if (vertex->kind == VERTEX_FIX || vertex->kind == VERTEX_DEFINITION) {
-        tell(speaker, out, "%n has the type that its recursive uses assumed.", vertex);
-    } else if (vertex->kind == VERTEX_SIGNAL) {
-        tell(speaker, out, "Every handler for %n takes %t, and one that resumes gives %t.", vertex,
-             vertex_input(vertex, ROLE_OPERAND), vertex);
-    } else if (vertex->kind == VERTEX_CONSTRUCT) {
-        tell(speaker, out, "The fields have the types that %n is declared with.",
-             vertex_input(vertex, ROLE_CONSTRUCTOR));
+    TypingRule rule = rule_of(speaker->language, vertex);
+    if (rule.tell) {
+        rule.tell(speaker, out, vertex);
     } else {
-        tell(speaker, out, fixed_sentence(vertex));
+        tell(speaker, out, rule.sentence, vertex);
     }
 }
 
