@@ -21,7 +21,8 @@ struct Narrator {
     GHashTable *announced; /* the suspensions whose forcing was a visible step */
     const Vertex *place;
     uint64_t steps;
-    uint64_t hidden; /* in all */
+    uint64_t hidden;     /* transitions that were no step */
+    bool follows_hidden; /* there were some since the last step */
     enum { GOING, TOO_MANY_STEPS, TOO_MANY_HIDDEN } progress;
     GString *output;
     WaitingText waiting_texts[WAITING_TEXTS];
@@ -127,8 +128,7 @@ static bool is_visible(const Narrator *narrator, const Step *step) {
     return code && !is_prelude(code);
 }
 
-static bool is_reduction(const Situation *situation) {
-    const Step *step = situation->step;
+static bool is_reduction(const Narrator *narrator, const Step *step) {
     switch (step->rule) {
     case RULE_S1:
     case RULE_S2:
@@ -153,7 +153,7 @@ static bool is_reduction(const Situation *situation) {
     case RULE_PRIMITIVE:
         return step->value != VALUE_NONE;
     case RULE_RETURN: /* the only sight of what the prelude worked out */
-        return situation->hidden > 0 && !situation->graph->language->has_statements;
+        return narrator->follows_hidden && !narrator->situation.graph->language->has_statements;
     default:
         return true;
     }
@@ -212,15 +212,14 @@ static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
         .step = step,
         .rule = rule_name(step->rule),
         .place = narrator->place,
-        .reduction = is_reduction(situation),
-        .hidden = situation->hidden,
+        .reduction = is_reduction(narrator, step),
     };
     bool goes_on = !narrator->listener.moment ||
                    narrator->listener.moment(narrator, &moment, narrator->listener.data);
     situation->frames = (FrameList){0};
     arena_reuse(&narrator->arena);
     g_string_truncate(narrator->says, 0);
-    situation->hidden = 0;
+    narrator->follows_hidden = false;
     return goes_on;
 }
 
@@ -245,7 +244,7 @@ static bool on_step(const Machine *machine, const Step *step, void *data) {
         note_line(narrator, machine);
     }
     if (!is_visible(narrator, step)) {
-        narrator->situation.hidden += !narrator->situation.graph->language->has_statements;
+        narrator->follows_hidden = true;
         narrator->progress = ++narrator->hidden > most_hidden(narrator) ? TOO_MANY_HIDDEN : GOING;
     } else if (narrator->steps == narrator->options.max_steps) {
         narrator->progress = TOO_MANY_STEPS;

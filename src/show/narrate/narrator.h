@@ -18,7 +18,6 @@ typedef struct {
     const char *rule;
     const Vertex *place; /* has a source: the user's, unless the prelude is opened */
     bool reduction;      /* rather than bookkeeping */
-    uint64_t hidden;     /* transitions of the prelude since the step before */
 } Moment;
 
 typedef struct {

@@ -10,7 +10,11 @@ static bool is_waiting(Value value) {
     return is_suspension(value_resolve(value));
 }
 
-/* Names and closures */
+/* Constants, names and closures */
+
+static void say_constant(const Speaker *speaker) {
+    speak(speaker, "%e is a constant, and goes on S as it is.", speaker->vertex);
+}
 
 static void say_definition(const Speaker *speaker, const Vertex *binder, Value value) {
     if (is_waiting(value)) {
@@ -45,11 +49,9 @@ static void say_closure(const Speaker *speaker) {
                                              speaker->situation->arena);
     speak(speaker, "%e is a function, and so a value: a closure", speaker->vertex);
     speak(speaker, captures.count ? " that keeps " : " that needs nothing from E");
-    for (size_t index = 0; index < items_named(captures.count); index++) {
-        speak(speaker, "%s%n", list_separator(index, captures.count),
-              captures.entries[index].vertex);
+    for (size_t index = 0; say_next_item(speaker, index, captures.count); index++) {
+        speak(speaker, "%n", captures.entries[index].vertex);
     }
-    say_rest(speaker, captures.count);
     speak(speaker, ".");
     if (step_input(speaker, ROLE_SIGNALS)) {
         speak(speaker, " Each call will bring its own handler for %n.",
@@ -65,6 +67,11 @@ static void say_knot(const Speaker *speaker) {
 }
 
 /* Starting on an expression */
+
+static void say_conditional(const Speaker *speaker) {
+    speak(speaker, "the ‘if’ needs its condition, %r, before it can choose.",
+          step_input(speaker, ROLE_CONDITION));
+}
 
 static void say_application(const Speaker *speaker) {
     const Vertex *vertex = speaker->vertex;
@@ -82,16 +89,15 @@ static void say_application(const Speaker *speaker) {
 static void say_operation_start(const Speaker *speaker) {
     const Vertex *operation = speaker->vertex;
     Primitive primitive = operation->primitive;
-    const char *spelling = operator_spelling(speaker->situation->graph->language, primitive);
     if (primitive == PRIMITIVE_AND || primitive == PRIMITIVE_OR) {
-        speak(speaker, "%q needs its left operand first, which may settle the matter.", spelling);
+        speak(speaker, "%k needs its left operand first, which may settle the matter.", operation);
     } else if (primitive == PRIMITIVE_SEQ) {
         speak(speaker, "‘seq’ has %e evaluated before it goes on.",
               step_input(speaker, ROLE_OPERAND));
     } else if (primitive_arity(primitive) == 1) {
-        speak(speaker, "%q needs the value of its operand.", spelling);
+        speak(speaker, "%k needs the value of its operand.", operation);
     } else {
-        speak(speaker, "%q needs the values of both its operands, the left one first.", spelling);
+        speak(speaker, "%k needs the values of both its operands, the left one first.", operation);
     }
 }
 
@@ -168,7 +174,7 @@ static void say_demand(const Speaker *speaker, size_t frame) {
     }
     Primitive primitive = vertex->kind == VERTEX_OPERATION ? vertex->primitive : PRIMITIVE_ADD;
     if (shown && (primitive_is_comparison(primitive) || primitive == PRIMITIVE_ERROR)) {
-        speak(speaker, "%q", operator_spelling(speaker->situation->graph->language, primitive));
+        speak(speaker, "%k", vertex);
     } else {
         say_demander(speaker, vertex, frame);
     }
@@ -209,13 +215,11 @@ static void say_update(const Speaker *speaker) {
 /* Calls */
 
 static void say_parameters(const Speaker *speaker, const Vertex *lambda) {
-    size_t count = speaker->step->operand_count;
-    for (size_t index = 0; index < items_named(count); index++, lambda = next_lambda(lambda)) {
-        const Vertex *pattern = vertex_input(lambda, ROLE_PATTERN);
-        speak(speaker, "%s%v for %e", list_separator(index, count), speaker->step->operands[index],
-              pattern);
+    const Step *step = speaker->step;
+    for (size_t index = 0; say_next_item(speaker, index, step->operand_count); index++) {
+        speak(speaker, "%v for %e", step->operands[index], vertex_input(lambda, ROLE_PATTERN));
+        lambda = next_lambda(lambda);
     }
-    say_rest(speaker, count);
 }
 
 static void say_ap(const Speaker *speaker) {
@@ -271,15 +275,17 @@ static void say_selection(const Speaker *speaker) {
         bool holds = value == VALUE_TRUE;
         speak(speaker, "the condition is %v, so the ‘if’ goes on with its %q branch, %r.", value,
               holds ? "then" : "else", step_input(speaker, holds ? ROLE_THEN : ROLE_ELSE));
+    } else if (vertex->kind != VERTEX_OPERATION) {
+        speak(speaker, "the condition of %k is %v.", vertex, value);
     } else if (vertex->primitive == PRIMITIVE_SEQ) {
         speak(speaker, "‘seq’ has seen its first operand evaluated, and goes on with %r.",
               input_number(vertex, 1));
     } else if (value == from_bool(vertex->primitive == PRIMITIVE_OR)) {
-        speak(speaker, "the left operand is %v, which settles %q: %e is never evaluated.", value,
-              primitive_spelling(vertex->primitive), input_number(vertex, 1));
+        speak(speaker, "the left operand is %v, which settles %k: %e is never evaluated.", value,
+              vertex, input_number(vertex, 1));
     } else {
-        speak(speaker, "the left operand is %v, so the value of %q is that of %r.", value,
-              primitive_spelling(vertex->primitive), input_number(vertex, 1));
+        speak(speaker, "the left operand is %v, so the value of %k is that of %r.", value, vertex,
+              input_number(vertex, 1));
     }
 }
 
@@ -302,14 +308,16 @@ static void say_primitive(const Speaker *speaker) {
 
 static void say_comparison(const Speaker *speaker) {
     const Step *step = speaker->step;
-    const char *spelling =
-        operator_spelling(speaker->situation->graph->language, speaker->vertex->primitive);
     if (step->value == VALUE_NONE) {
-        speak(speaker, "%q looks at the next part, %v, and cannot tell yet.", spelling,
+        speak(speaker, "%k looks at the next part, %v, and cannot tell yet.", step->vertex,
               step->subject);
     } else {
-        speak(speaker, "%q has seen enough: the comparison is %v.", spelling, step->value);
+        speak(speaker, "%k has seen enough: the comparison is %v.", step->vertex, step->value);
     }
+}
+
+static void say_construction(const Speaker *speaker) {
+    speak(speaker, "%v is built in the heap.", speaker->step->value);
 }
 
 static void say_binding(const Speaker *speaker) {
@@ -318,11 +326,9 @@ static void say_binding(const Speaker *speaker) {
     if (vertex->kind == VERTEX_LET) {
         Inputs bindings = vertex_inputs(vertex, ROLE_BINDING);
         speak(speaker, "‘letrec’ binds ");
-        for (size_t index = 0; index < items_named(bindings.count); index++) {
-            speak(speaker, "%s%n", list_separator(index, bindings.count),
-                  input_at(bindings, index));
+        for (size_t index = 0; say_next_item(speaker, index, bindings.count); index++) {
+            speak(speaker, "%n", input_at(bindings, index));
         }
-        say_rest(speaker, bindings.count);
         speak(speaker, bindings.count == 1 ? " so that it can refer to itself."
                                            : " together, so that each can refer to all.");
     } else if (vertex->kind == VERTEX_UNPACK) {
@@ -355,15 +361,15 @@ static void say_arm(const Speaker *speaker) {
     Attributions environment = situation_frame(speaker->situation, 0)->environment;
     const Attribution *entries = environment.entries;
     size_t count = 0; /* E has the innermost variables first */
-    while (count < environment.count && is_variable_of(entries[count].vertex, pattern)) {
+    while (count < environment.count && entries[count].vertex->kind == VERTEX_VARIABLE &&
+           outermost_pattern(entries[count].vertex) == pattern) {
         count++;
     }
     speak(speaker, "the pattern %e fits, so its arm is chosen%s", pattern, count ? ", with " : "");
-    for (size_t index = 0; index < items_named(count); index++) {
+    for (size_t index = 0; say_next_item(speaker, index, count); index++) {
         Attribution entry = entries[count - 1 - index];
-        speak(speaker, "%s%v for %n", list_separator(index, count), entry.value, entry.vertex);
+        speak(speaker, "%v for %n", entry.value, entry.vertex);
     }
-    say_rest(speaker, count);
     speak(speaker, ".");
 }
 
@@ -385,71 +391,34 @@ static void say_print(const Speaker *speaker) {
 }
 
 static void say_core_step(const Speaker *speaker) {
-    switch (speaker->step->rule) {
-    case RULE_S1:
-        speak(speaker, "%e is a constant, and goes on S as it is.", speaker->vertex);
-        break;
-    case RULE_S2:
-        say_lookup(speaker);
-        break;
-    case RULE_S3:
-        speak(speaker, "the ‘if’ needs its condition, %r, before it can choose.",
-              step_input(speaker, ROLE_CONDITION));
-        break;
-    case RULE_S4:
-    case RULE_S5:
-        say_application(speaker);
-        break;
-    case RULE_S6:
-    case RULE_S7:
-        say_closure(speaker);
-        break;
-    case RULE_S8:
-        say_knot(speaker);
-        break;
-    case RULE_SUSPEND:
-        say_suspension(speaker);
-        break;
-    case RULE_FORCE:
-        say_force(speaker);
-        break;
-    case RULE_REUSE:
-        say_reuse(speaker);
-        break;
-    case RULE_UPDATE:
-        say_update(speaker);
-        break;
-    case RULE_AP:
-        say_ap(speaker);
-        break;
-    case RULE_RETURN:
-        say_return(speaker);
-        break;
-    case RULE_SELECT:
-        say_selection(speaker);
-        break;
-    case RULE_PRIMITIVE:
-        say_primitive(speaker);
-        break;
-    case RULE_COMPARE:
-        say_comparison(speaker);
-        break;
-    case RULE_CONSTRUCT:
-        speak(speaker, "%v is built in the heap.", speaker->step->value);
-        break;
-    case RULE_LET:
-        say_binding(speaker);
-        break;
-    case RULE_TEST:
-        say_test(speaker);
-        break;
-    case RULE_MATCH:
-        say_arm(speaker);
-        break;
-    case RULE_PRINT:
-        say_print(speaker);
-        break;
-    default:
+    static void (*const sentences[])(const Speaker *speaker) = {
+        [RULE_S1] = say_constant,
+        [RULE_S2] = say_lookup,
+        [RULE_S3] = say_conditional,
+        [RULE_S4] = say_application,
+        [RULE_S5] = say_application,
+        [RULE_S6] = say_closure,
+        [RULE_S7] = say_closure,
+        [RULE_S8] = say_knot,
+        [RULE_SUSPEND] = say_suspension,
+        [RULE_FORCE] = say_force,
+        [RULE_REUSE] = say_reuse,
+        [RULE_UPDATE] = say_update,
+        [RULE_AP] = say_ap,
+        [RULE_RETURN] = say_return,
+        [RULE_SELECT] = say_selection,
+        [RULE_PRIMITIVE] = say_primitive,
+        [RULE_COMPARE] = say_comparison,
+        [RULE_CONSTRUCT] = say_construction,
+        [RULE_LET] = say_binding,
+        [RULE_TEST] = say_test,
+        [RULE_MATCH] = say_arm,
+        [RULE_PRINT] = say_print,
+    };
+    Rule rule = speaker->step->rule;
+    if (rule < G_N_ELEMENTS(sentences) && sentences[rule]) {
+        sentences[rule](speaker);
+    } else {
         say_descent(speaker);
     }
 }

@@ -65,14 +65,14 @@ static size_t say_changes(const Speaker *speaker, bool reset, const char *before
     for (size_t index = 0; index < step->change_count; index++) {
         count += (step->changes[index].after == VALUE_NONE) == reset;
     }
-    for (size_t index = 0, said = 0; said < items_named(count); index++) {
-        if ((step->changes[index].after == VALUE_NONE) == reset) {
-            speak(speaker, "%s%l", said ? list_separator(said, count) : before,
-                  step->changes[index].suspension);
-            said++;
+    speak(speaker, count ? before : "");
+    const Change *change = step->changes;
+    for (size_t index = 0; say_next_item(speaker, index, count); index++, change++) {
+        while ((change->after == VALUE_NONE) != reset) {
+            change++;
         }
+        speak(speaker, "%l", change->suspension);
     }
-    say_rest(speaker, count);
     return count;
 }
 
@@ -149,7 +149,8 @@ static void say_throw(const Speaker *speaker) {
     } else if (speaker->vertex->kind == VERTEX_MATCH) {
         speak(speaker, "no arm of the ‘match’ fits, which throws 0. ");
     } else {
-        speak(speaker, "%e divides by zero, which throws 0. ", speaker->vertex);
+        speak(speaker, "%e %s, which throws 0. ", speaker->vertex,
+              speaker->vertex->kind == VERTEX_OPERATION ? "divides by zero" : "fails");
     }
     say_search(speaker);
 }

@@ -58,16 +58,15 @@ static void say_undoing(const Speaker *speaker) {
     }
     speak(speaker, step->change_count ? ". Its assignments are undone: "
                                       : ". It assigned nothing, so there is nothing to undo");
-    for (size_t index = 0; index < items_named(step->change_count); index++) {
+    for (size_t index = 0; say_next_item(speaker, index, step->change_count); index++) {
         const Change *change = &step->changes[index];
-        speak(speaker, "%s%n ", list_separator(index, step->change_count), change->variable);
+        speak(speaker, "%n ", change->variable);
         if (change->after == VALUE_NONE) {
             speak(speaker, "is unassigned again");
         } else {
             speak(speaker, "goes back from %v to %v", change->before, change->after);
         }
     }
-    say_rest(speaker, step->change_count);
     speak(speaker, ".");
 }
 
@@ -108,7 +107,8 @@ static void say_assignment(const Speaker *speaker) {
     }
 }
 
-static void say_start(const Speaker *speaker) {
+/* Returns false for an expression, which starts as in any language. */
+static bool say_start(const Speaker *speaker) {
     const Vertex *vertex = speaker->vertex;
     if (vertex->kind == VERTEX_SEQUENCE) {
         speak(speaker, "these %# run in order, as long as each succeeds.", (size_t)vertex->degree,
@@ -118,9 +118,12 @@ static void say_start(const Speaker *speaker) {
               step_input(speaker, ROLE_BINDER), step_input(speaker, ROLE_VALUE));
     } else if (vertex->kind == VERTEX_REQUIRE) {
         speak(speaker, "%e is a condition: it succeeds if it is true, and fails if not.", vertex);
-    } else {
+    } else if (vertex->kind == VERTEX_FAIL || vertex->kind == VERTEX_FAILED) {
         speak(speaker, "%e first needs the value of its code.", vertex);
+    } else {
+        return false;
     }
+    return true;
 }
 
 static void say_procedure_call(const Speaker *speaker) {
@@ -135,36 +138,33 @@ static void say_procedure_call(const Speaker *speaker) {
     }
 }
 
-static bool say_expression_step(const Speaker *speaker) {
-    const Step *step = speaker->step;
-    const Vertex *vertex = speaker->vertex;
-    if (step->rule == RULE_S1 && vertex->kind == VERTEX_TUPLE) {
-        speak(speaker, "‘t’ succeeds.");
-    } else if (step->rule == RULE_S2) {
-        const Vertex *binder = step_input(speaker, ROLE_BINDER);
-        speak(speaker,
-              binder->kind == VERTEX_STATE_VARIABLE ? "in the state, %n is %v."
-                                                    : "the parameter %n is %v.",
-              binder, step->value);
-    } else if (step->rule == RULE_PRIMITIVE) {
-        say_operation(speaker);
-        speak(speaker, " is %v.", step->value);
-    } else if (step->rule == RULE_DESCEND && vertex->kind != VERTEX_OPERATION &&
-               vertex->kind != VERTEX_CONSTRUCT) {
-        say_start(speaker);
-    } else if (step->rule == RULE_TEST) {
-        speak(speaker, "%v %s the pattern %e in the head of the clause.", step->subject,
-              step->value == VALUE_TRUE ? "fits" : "does not fit", vertex);
-    } else {
-        return false;
-    }
-    return true;
-}
-
 bool say_seqor_step(const Speaker *speaker) {
     const Step *step = speaker->step;
     const Vertex *vertex = speaker->vertex;
     switch (step->rule) {
+    case RULE_S1:
+        if (vertex->kind != VERTEX_TUPLE) {
+            return false;
+        }
+        speak(speaker, "‘t’ succeeds.");
+        break;
+    case RULE_S2:
+        speak(speaker,
+              step_input(speaker, ROLE_BINDER)->kind == VERTEX_STATE_VARIABLE
+                  ? "in the state, %n is %v."
+                  : "the parameter %n is %v.",
+              step_input(speaker, ROLE_BINDER), step->value);
+        break;
+    case RULE_DESCEND:
+        return say_start(speaker);
+    case RULE_PRIMITIVE:
+        say_operation(speaker);
+        speak(speaker, " is %v.", step->value);
+        break;
+    case RULE_TEST:
+        speak(speaker, "%v %s the pattern %e in the head of the clause.", step->subject,
+              step->value == VALUE_TRUE ? "fits" : "does not fit", vertex);
+        break;
     case RULE_S4:
         speak(speaker, "the call %e first needs the values of its arguments.", vertex);
         break;
@@ -212,7 +212,7 @@ bool say_seqor_step(const Speaker *speaker) {
         speak(speaker, "the goal has succeeded, and the state is its result.");
         break;
     default:
-        return say_expression_step(speaker);
+        return false;
     }
     return true;
 }

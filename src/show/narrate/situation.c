@@ -12,10 +12,6 @@ const Vertex *code_of_function(const Machine *machine, Value function) {
     return machine_code_of(machine, is_partial ? as_object(function)->fields[0] : function);
 }
 
-bool is_variable_of(const Vertex *binder, const Vertex *outermost) {
-    return binder->kind == VERTEX_VARIABLE && outermost_pattern(binder) == outermost;
-}
-
 static TermGraph *new_graph(const Situation *situation, size_t most) {
     TermGraph *graph = term_graph_new(situation->wording, situation->machine,
                                       MAX(most * TERMS_A_CHARACTER, FEWEST_TERMS));

@@ -29,7 +29,6 @@ typedef struct {
     Strategy strategy;
     bool open_prelude;
     bool line_was_cut; /* by the last rewind */
-    uint64_t hidden;   /* as in Moment */
 } Situation;
 
 static inline const Frame *situation_frame(const Situation *situation, size_t index) {
@@ -42,7 +41,6 @@ static inline bool situation_hides(const Situation *situation, const Vertex *ver
 
 /* The LAMBDA of a closure or of a partial application. */
 const Vertex *code_of_function(const Machine *machine, Value function);
-bool is_variable_of(const Vertex *binder, const Vertex *outermost);
 
 Reading write_reading(const Situation *situation, size_t most, GString *out);
 /* Appends what a frame of the dump waits to do, with □ for the value that it waits for: 1 + □. */

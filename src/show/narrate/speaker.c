@@ -65,7 +65,10 @@ static void say_count(const Speaker *speaker, size_t count, const char *noun) {
 }
 
 static void say_vertex(const Speaker *speaker, char directive, const Vertex *vertex) {
-    if (directive == 'n') {
+    const char *keyword = keyword_of(speaker->situation->graph->language, vertex);
+    if (directive == 'k' && keyword) {
+        say_code(speaker, keyword);
+    } else if (directive == 'n') {
         say_code(speaker, wording_name(speaker->situation->wording, vertex));
     } else if (directive == '@') {
         say_place(speaker, vertex);
@@ -116,18 +119,15 @@ void speak(const Speaker *speaker, const char *template, ...) {
     va_end(arguments);
 }
 
-const char *list_separator(size_t index, size_t count) {
-    return index == 0 ? "" : index + 1 == count ? " and " : ", ";
-}
-
-size_t items_named(size_t count) {
-    return count > MOST_NAMED ? MOST_NAMED - 1 : count;
-}
-
-void say_rest(const Speaker *speaker, size_t count) {
-    if (items_named(count) < count) {
-        g_string_append_printf(speaker->out, " and %zu more", count - items_named(count));
+bool say_next_item(const Speaker *speaker, size_t index, size_t count) {
+    if (count > MOST_NAMED && index + 1 == MOST_NAMED) {
+        g_string_append_printf(speaker->out, " and %zu more", count - index);
+        return false;
     }
+    if (index > 0 && index < count) {
+        speak(speaker, index + 1 == count ? " and " : ", ");
+    }
+    return index < count;
 }
 
 void say_call(const Speaker *speaker) {
@@ -153,75 +153,42 @@ void say_operation(const Speaker *speaker) {
 
 /* Who demands a value */
 
-static void say_operator(const Speaker *speaker, const Vertex *operation) {
-    speak(speaker, "%q",
-          operator_spelling(speaker->situation->graph->language, operation->primitive));
-}
-
-/* The vertex takes the value through this edge. Under a lazy strategy, only operators and
-   conditions do. */
-static void say_consumer(const Speaker *speaker, const Edge *edge) {
-    const Vertex *consumer = edge->from;
-    switch (consumer->kind) {
-    case VERTEX_RESULT:
+/* The vertex that takes the value. Under a lazy strategy, only operators and conditions do. */
+static void say_consumer(const Speaker *speaker, const Vertex *consumer) {
+    VertexKind kind = consumer->kind;
+    if (kind == VERTEX_RESULT) {
         speak(speaker, "the printer");
-        break;
-    case VERTEX_OPERATION:
-        say_operator(speaker, consumer);
-        break;
-    case VERTEX_IF:
-        speak(speaker, "the ‘if’");
-        break;
-    case VERTEX_MATCH:
-        speak(speaker, "the ‘match’");
-        break;
-    case VERTEX_TRY:
-        speak(speaker, "the ‘try’");
-        break;
-    case VERTEX_THROW:
-        speak(speaker, "‘throw’");
-        break;
-    case VERTEX_DEFINITION:
+    } else if (kind == VERTEX_DEFINITION) {
         speak(speaker, "the binding of %n", consumer);
-        break;
-    case VERTEX_APPLY:
-    case VERTEX_APPEND:
+    } else if (kind == VERTEX_APPLY || kind == VERTEX_APPEND) {
         speak(speaker, "the application %e", consumer);
-        break;
-    case VERTEX_PROGRAM:
-    case VERTEX_DEFINE:
-    case VERTEX_DATA_TYPE:
-    case VERTEX_CONSTRUCTOR:
-    case VERTEX_UNPACK:
-    case VERTEX_STATE_VARIABLE:
-    case VERTEX_STRING:
-    case VERTEX_NAME:
-    case VERTEX_LAMBDA:
-    case VERTEX_FIX:
-    case VERTEX_SIGNAL:
-    case VERTEX_LET:
-    case VERTEX_CONSTRUCT:
-    case VERTEX_TUPLE:
-    case VERTEX_LIST:
-    case VERTEX_HOLE:
-    case VERTEX_NOTED:
-    case ANY_OF(LITERAL_KINDS):
-    case ANY_OF(STATEMENT_KINDS):
-    case ANY_OF(CLAUSE_KINDS):
-    case ANY_OF(PATTERN_KINDS):
-    case ANY_OF(TYPE_KINDS):
-        speak(speaker, "%e", consumer);
+    } else {
+        bool has_article = kind == VERTEX_IF || kind == VERTEX_MATCH || kind == VERTEX_TRY;
+        speak(speaker, has_article ? "the %k" : "%k", consumer);
     }
 }
 
-/* Whether the frame's own vertex is the demander, and has been named. */
-static bool say_demanding_vertex(const Speaker *speaker, const Vertex *vertex) {
+/* The next two return false if the frame only passes on the demand of the frame below. */
+
+static bool say_shown_demander(const Speaker *speaker, const Frame *frame, const Vertex *vertex,
+                               size_t *climbed) {
     if (vertex->kind == VERTEX_RESULT) {
-        speak(speaker, "the printer");
-    } else if (vertex->kind != VERTEX_VARIABLE &&
-               (!vertex_is(vertex, SORT_EXPRESSION) || is_in_pattern(vertex))) {
+        say_consumer(speaker, vertex);
+        return true;
+    }
+    if (vertex->kind != VERTEX_VARIABLE && !is_expression(vertex)) {
         speak(speaker, vertex->kind == VERTEX_DEFINITION ? "the binding %e" : "the pattern %e",
               vertex);
+        return true;
+    }
+    while (vertex != frame->code && is_tail_edge(vertex_owner(vertex)) &&
+           (*climbed)++ < MOST_CLIMBED) {
+        vertex = vertex_parent(vertex);
+    }
+    if (vertex == frame->code && frame->updates != VALUE_NONE) {
+        speak(speaker, "the evaluation of %l", frame->updates);
+    } else if (vertex != frame->code && vertex_parent(vertex)->kind != VERTEX_LAMBDA) {
+        say_consumer(speaker, vertex_parent(vertex));
     } else {
         return false;
     }
@@ -245,7 +212,7 @@ static bool say_hidden_demander(const Speaker *speaker, const Frame *frame, cons
         return true;
     }
     if (!is_prelude(call) && function_body(frame->code)->kind == VERTEX_OPERATION) {
-        say_operator(speaker, function_body(frame->code));
+        speak(speaker, "%k", function_body(frame->code));
         return true;
     }
     return false;
@@ -254,28 +221,10 @@ static bool say_hidden_demander(const Speaker *speaker, const Frame *frame, cons
 void say_demander(const Speaker *speaker, const Vertex *vertex, size_t frame_index) {
     const Frame *frame = situation_frame(speaker->situation, frame_index);
     for (size_t climbed = 0; frame && climbed < MOST_CLIMBED; climbed++) {
-        if (situation_hides(speaker->situation, vertex)) {
-            if (say_hidden_demander(speaker, frame, vertex)) {
-                return;
-            }
-            frame = situation_frame(speaker->situation, ++frame_index);
-            vertex = frame ? frame->vertex : NULL;
-            continue;
-        }
-        if (say_demanding_vertex(speaker, vertex)) {
-            return;
-        }
-        const Edge *owner = vertex_owner(vertex);
-        while (vertex != frame->code && is_tail_edge(owner) && climbed++ < MOST_CLIMBED) {
-            vertex = owner->from;
-            owner = vertex_owner(vertex);
-        }
-        if (vertex == frame->code && frame->updates != VALUE_NONE) {
-            speak(speaker, "the evaluation of %l", frame->updates);
-            return;
-        }
-        if (vertex != frame->code && owner->from->kind != VERTEX_LAMBDA) {
-            say_consumer(speaker, owner);
+        bool is_said = situation_hides(speaker->situation, vertex)
+                           ? say_hidden_demander(speaker, frame, vertex)
+                           : say_shown_demander(speaker, frame, vertex, &climbed);
+        if (is_said) {
             return;
         }
         frame = situation_frame(speaker->situation, ++frame_index);

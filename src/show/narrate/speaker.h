@@ -20,15 +20,14 @@ static inline const Vertex *step_input(const Speaker *speaker, Role role) {
      %q  a string, as code      %n  a binder, by its name         %c  a Value, by its contents
      %#  a size_t, and a noun   %@  a Vertex: "line 3"            %l  a suspension, by its label
                                 %r  a Vertex of the current frame, with the values of E in it
+                                %k  a Vertex, by its keyword or operator, or else as %e
 
    Code is put between ‘ and ’. The first letter of each sentence is made a capital. */
 void speak(const Speaker *speaker, const char *template, ...);
 
-/* What stands before item `index` of `count` in a list such as "a, b and c". */
-const char *list_separator(size_t index, size_t count);
-/* How many items of a list of `count` are named. say_rest stands for the others. */
-size_t items_named(size_t count);
-void say_rest(const Speaker *speaker, size_t count);
+/* The condition of a loop that says a list such as "a, b and c". It says what stands before item
+   `index` of `count`. It returns false at the end, or after it has said "and 5 more". */
+bool say_next_item(const Speaker *speaker, size_t index, size_t count);
 
 /* The call, or the operation, with the values of the step's operands. */
 void say_call(const Speaker *speaker);

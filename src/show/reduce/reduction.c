@@ -433,10 +433,8 @@ static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex 
     case RULE_PRIMITIVE:
     case RULE_COMPARE:
     case RULE_SELECT:
-        if (vertex->kind != VERTEX_OPERATION) {
-            return "if";
-        }
-        return is_transparent(vertex) ? NULL : operator_spelling(language, vertex->primitive);
+    case RULE_END_TRY:
+        return is_transparent(vertex) ? NULL : keyword_of(language, vertex);
     case RULE_MATCH:
         return language->has_statements ? "the head fits" : "match";
     case RULE_LET:
@@ -445,8 +443,6 @@ static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex 
                                           newest_note(reducer->notes)->origin.instance, vertex)
                    ? NULL
                    : "let";
-    case RULE_END_TRY:
-        return "try";
     case RULE_ASSIGN:
         return "assignment";
     case RULE_REQUIRE:

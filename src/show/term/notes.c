@@ -46,6 +46,10 @@ bool is_in_pattern(const Vertex *vertex) {
            (role == ROLE_FIELD && vertex_is(vertex_parent(vertex), SORT_PATTERN));
 }
 
+bool is_expression(const Vertex *vertex) {
+    return vertex_is(vertex, SORT_EXPRESSION) && !is_in_pattern(vertex);
+}
+
 const Vertex *outermost_pattern(const Vertex *pattern) {
     while (vertex_is(vertex_parent(pattern), SORT_PATTERN)) {
         pattern = vertex_parent(pattern);

@@ -112,6 +112,7 @@ Origin origin_of(const Notes *notes, Value object);
 bool is_operator_function(const Vertex *lambda);
 /* An integer or a character can be a pattern or an expression: its place tells. */
 bool is_in_pattern(const Vertex *vertex);
+bool is_expression(const Vertex *vertex);
 /* The whole pattern that this one is a part of. */
 const Vertex *outermost_pattern(const Vertex *pattern);
 /* The top-level DEFINITION that a vertex stands in. */

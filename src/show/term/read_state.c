@@ -62,18 +62,22 @@ static bool is_function_code(const Vertex *vertex) {
     return vertex->kind == VERTEX_LAMBDA || (vertex->kind == VERTEX_FIX && known_function(vertex));
 }
 
+/* A call of || also puts the prelude's function on S, and a pattern puts what it meets. */
+static bool is_value_of_expression(Attribution entry) {
+    return is_expression(entry.vertex) &&
+           !(entry.vertex->kind == VERTEX_APPEND && has_kind(entry.value, OBJECT_CLOSURE));
+}
+
 /* S without what is no part's value, such as the function (||) and lists of handlers. */
 static Attributions evaluated_parts(TermGraph *graph, const Frame *frame) {
     Attribution *parts = ARENA_NEW(&graph->arena, Attribution, frame->stack.count);
     size_t count = 0;
     for (size_t index = frame->stack.count; index-- > 0;) {
         Attribution entry = frame->stack.entries[index];
-        VertexKind kind = entry.vertex->kind;
         /* A closure would read as its name, where the code that defines the name is wanted. */
         if (!is_handler_list(frame, index) && !is_function_code(entry.vertex) &&
-            vertex_is(entry.vertex, SORT_EXPRESSION) && !is_in_pattern(entry.vertex) &&
-            (kind != VERTEX_APPEND || !has_kind(entry.value, OBJECT_CLOSURE)) &&
-            (kind != VERTEX_NAME || !reads_as_name(graph, entry))) {
+            is_value_of_expression(entry) &&
+            (entry.vertex->kind != VERTEX_NAME || !reads_as_name(graph, entry))) {
             parts[count++] = entry;
         }
     }
@@ -314,7 +318,7 @@ static bool read_last_step(FrameReader *reader) {
     const Frame *frame = reader->frame;
     const Step *step = &reader->graph->notes->step;
     Term *raised = raised_term(reader, step);
-    if (raised && vertex_is(frame->vertex, SORT_EXPRESSION) && !is_in_pattern(frame->vertex)) {
+    if (raised && is_expression(frame->vertex)) {
         stand_at(reader, frame->vertex, raised);
         return true;
     }
@@ -323,9 +327,7 @@ static bool read_last_step(FrameReader *reader) {
     }
     Attribution top = frame->stack.entries[0];
     bool is_part_of_more = top.vertex == frame->vertex && goes_on_at_vertex(frame);
-    if (!pushes_its_value(step, top.vertex) || !vertex_is(top.vertex, SORT_EXPRESSION) ||
-        is_in_pattern(top.vertex) || is_part_of_more ||
-        (top.vertex->kind == VERTEX_APPEND && has_kind(top.value, OBJECT_CLOSURE))) {
+    if (!pushes_its_value(step, top.vertex) || !is_value_of_expression(top) || is_part_of_more) {
         return false;
     }
     stand_at(reader, step->rule == RULE_COMMIT ? vertex_parent(step->vertex) : top.vertex,

@@ -147,6 +147,39 @@ const char *operator_spelling(const Language *language, Primitive primitive) {
     return own ? own : primitive_spelling(primitive);
 }
 
+const char *keyword_of(const Language *language, const Vertex *vertex) {
+    switch (vertex->kind) {
+    case VERTEX_OPERATION:
+        return operator_spelling(language, vertex->primitive);
+    case VERTEX_IF:
+        return "if";
+    case VERTEX_MATCH:
+        return "match";
+    case VERTEX_TRY:
+        return "try";
+    case VERTEX_THROW:
+        return "throw";
+    case VERTEX_STRING:
+    case VERTEX_NAME:
+    case VERTEX_APPLY:
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+    case VERTEX_SIGNAL:
+    case VERTEX_LET:
+    case VERTEX_APPEND:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+    case VERTEX_HOLE:
+    case VERTEX_NOTED:
+    case ANY_NON_EXPRESSION:
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+        break;
+    }
+    return NULL;
+}
+
 static Level level_of_operator(Primitive primitive) {
     switch (primitive) {
     case PRIMITIVE_OR:

@@ -25,6 +25,9 @@ LANGUAGES(X)
 
 const Notation *notation_of(const Language *language);
 const char *operator_spelling(const Language *language, Primitive primitive);
+/* The word or operator by which sentences and the reasons of a derivation call a construct that
+   needs the value of an input. NULL for one that they write out instead. */
+const char *keyword_of(const Language *language, const Vertex *vertex);
 
 /* Parts of the phrase's own vertex. */
 Phrase *part(Phrase *phrase, const Vertex *input);

@@ -339,8 +339,8 @@ static Phrase *unfold_path(Draft *draft, Term *root, Term *redex, size_t room) {
             continue;
         }
         phrase_unfold_now(phrase_of_term(draft, term));
-        bool is_expression = term->kind != TERM_SYNTAX || vertex_is(term->vertex, SORT_EXPRESSION);
-        if (draft->length > room && is_expression) {
+        bool stands_alone = term->kind != TERM_SYNTAX || vertex_is(term->vertex, SORT_EXPRESSION);
+        if (draft->length > room && stands_alone) {
             Phrase *gap = phrase_of_text(draft, "");
             put_gap(gap, phrase_of_term(draft, term));
             return gap;
