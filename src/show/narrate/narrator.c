@@ -199,7 +199,7 @@ static void label_suspensions(Narrator *narrator, const Step *step) {
     }
 }
 
-static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
+static bool tell(Narrator *narrator, const Step *step) {
     Situation *situation = &narrator->situation;
     label_suspensions(narrator, step);
     if (step->rule == RULE_FORCE) {
@@ -208,7 +208,7 @@ static bool tell(Narrator *narrator, const Machine *machine, const Step *step) {
     narrator->place = place_of(narrator);
     Moment moment = {
         .number = ++narrator->steps,
-        .machine = machine,
+        .machine = situation->machine,
         .step = step,
         .rule = rule_name(step->rule),
         .place = narrator->place,
@@ -248,7 +248,7 @@ static bool on_step(const Machine *machine, const Step *step, void *data) {
         narrator->progress = ++narrator->hidden > most_hidden(narrator) ? TOO_MANY_HIDDEN : GOING;
     } else if (narrator->steps == narrator->options.max_steps) {
         narrator->progress = TOO_MANY_STEPS;
-    } else if (!tell(narrator, machine, step)) {
+    } else if (!tell(narrator, step)) {
         return false;
     }
     return narrator->progress == GOING &&

@@ -1,6 +1,4 @@
 /* S, E, C and D as rows of short texts. */
-#include <string.h>
-
 #include "base/columns.h"
 #include "runtime/control/handler.h"
 #include "show/narrate/situation.h"
@@ -119,11 +117,6 @@ static void write_saved(const RegisterWriter *writer, const void *frames, size_t
     write_waiting(situation, frame, writer->most, out);
 }
 
-static int compare_names(const void *one, const void *other) {
-    return strcmp(((const Attribution *)one)->vertex->name,
-                  ((const Attribution *)other)->vertex->name);
-}
-
 void registers_fill(RegisterTexts *registers, const Situation *situation, size_t items,
                     size_t most) {
     const Frame *frame = situation_frame(situation, 0);
@@ -136,8 +129,7 @@ void registers_fill(RegisterTexts *registers, const Situation *situation, size_t
     } else {
         fill(&writer, registers->control, frame->control, frame->control_count, write_control);
     }
-    g_autoptr(GArray) state = machine_state(situation->machine);
-    g_array_sort(state, compare_names);
+    g_autoptr(GArray) state = state_by_name(situation->machine);
     fill(&writer, registers->state, state->data, state->len, write_binding);
 
     writer.items = MIN(writer.items, MOST_FRAMES - 1);

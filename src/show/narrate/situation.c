@@ -5,7 +5,7 @@
 #include "base/columns.h"
 #include "show/term/names.h"
 
-enum { TERMS_A_CHARACTER = 3, FEWEST_TERMS = 128 };
+enum { FEWEST_TERMS = 128 };
 
 const Vertex *code_of_function(const Machine *machine, Value function) {
     bool is_partial = has_kind(function, OBJECT_PARTIAL);
@@ -27,7 +27,8 @@ Reading write_reading(const Situation *situation, size_t most, GString *out) {
     if (has_printed_all) {
         g_strchomp(g_string_assign(out, machine_printed(situation->machine))->str);
         g_string_truncate(out, strlen(out->str));
-        if (!*skip_characters(out->str, most) && !strstr(out->str, "…")) { /* as --take leaves */
+        /* The printed line serves, unless it is too long or --take has cut it. */
+        if (!*skip_characters(out->str, most) && !strstr(out->str, "…")) {
             return (Reading){out->str, 0, out->len};
         }
         g_string_truncate(out, 0);

@@ -73,8 +73,7 @@ static void say_vertex(const Speaker *speaker, char directive, const Vertex *ver
     } else if (directive == '@') {
         say_place(speaker, vertex);
     } else {
-        const Notes *notes = speaker->situation->notes;
-        Substitution variables = {.known = known_in_frame(notes, notes->frames->len - 1)};
+        Substitution variables = {.known = known_in_newest(speaker->situation->notes)};
         say_term(speaker,
                  term_of_vertex(new_graph(speaker), vertex, directive == 'r' ? &variables : NULL));
     }

@@ -18,12 +18,6 @@ static bool is_atom(const Term *term) {
     return term->count == 0 && term->kind != TERM_GAP && term->kind != TERM_RAISED;
 }
 
-static bool is_character_term(const Term *term) {
-    return term->kind == TERM_WORD
-               ? is_character(term->value)
-               : term->kind == TERM_SYNTAX && term->vertex->kind == VERTEX_CHARACTER;
-}
-
 /* A list of characters that is evaluated to its end is written as the string that it is. */
 static bool is_string(Term *term) {
     for (size_t length = 0; is_cons_term(term) && term->is_explored && length < LABEL_LENGTH;
@@ -33,12 +27,11 @@ static bool is_string(Term *term) {
         }
         term = term_child(term, 1);
     }
-    return term->kind == TERM_DATA && term->tag == CONSTRUCTOR_NIL;
+    return is_data_of(term, CONSTRUCTOR_NIL);
 }
 
 static bool is_function(const Term *term) {
-    return term->kind == TERM_SYNTAX ? term->vertex->kind == VERTEX_LAMBDA
-                                     : term->kind == TERM_CALL && !is_work(term);
+    return is_syntax_of(term, VERTEX_LAMBDA) || (term->kind == TERM_CALL && !is_work(term));
 }
 
 static bool holds_only_atoms(Term *term) {
@@ -83,7 +76,7 @@ static bool deserves_node(Term *term) {
     if (term->kind == TERM_SELECTION && pattern_selector(term->graph->wording, term->vertex)) {
         return term->uses > 1 || term->label || (term->parent && is_cons_term(term->parent));
     }
-    bool is_tuple = term->kind == TERM_DATA && term->tag == CONSTRUCTOR_TUPLE;
+    bool is_tuple = is_data_of(term, CONSTRUCTOR_TUPLE);
     if (is_string(term) || (is_tuple && term->uses == 1 && holds_only_atoms(term))) {
         return term->label != NULL;
     }

@@ -30,10 +30,10 @@ typedef struct {
     Notes *notes;
     Candidate candidate;    /* read before the transition that is under way */
     const Vertex *deciding; /* that transition decides this test of a folded call */
-    size_t skipping;        /* the depth of the call */
+    size_t skipping;        /* the depth of the call that --skip takes as one step */
     bool is_raising;        /* a throw or a failure has not been caught yet */
     uint64_t terms_left;
-    size_t nodes;
+    size_t nodes; /* of all diagrams so far */
 } Reducer;
 
 static const char *keep(Reducer *reducer, const char *text) {
@@ -59,14 +59,8 @@ static const char *short_text(Reducer *reducer, Term *term, size_t most) {
     return keep(reducer, text->str);
 }
 
-static int compare_names(const void *one, const void *other) {
-    return strcmp(((const Attribution *)one)->vertex->name,
-                  ((const Attribution *)other)->vertex->name);
-}
-
 static const char *const *read_variables(Reducer *reducer) {
-    g_autoptr(GArray) variables = machine_state(narrator_machine(reducer->narrator));
-    g_array_sort(variables, compare_names);
+    g_autoptr(GArray) variables = state_by_name(narrator_machine(reducer->narrator));
     const char **texts = ARENA_NEW(&reducer->reduction->arena, const char *, variables->len + 1);
     for (size_t index = 0; index < variables->len; index++) {
         Attribution variable = g_array_index(variables, Attribution, index);
@@ -135,7 +129,7 @@ static bool reads_alike(const Equation *one, const Equation *other) {
            (!one->state || !other->state || g_strv_equal(one->state, other->state));
 }
 
-/* Of lines that read alike. Those that are cut may still differ. */
+/* The line reads like the last. That proves nothing if it is cut, since the rest may differ. */
 static bool call_reduces_to_itself(const Equations *lines, const Equation *line) {
     return lines->pending.is_call && !line->is_cut && line->mark_start == lines->last->mark_start &&
            line->mark_end == lines->last->mark_end;
@@ -147,8 +141,8 @@ static void overwrite(Equation *old, const Equation *line) {
     old->reason = reason;
 }
 
-/* A loop never ends, so these lines were alike by chance: by name, a line shows the value that a
-   test got from an argument, which the body then evaluates again. */
+/* Another line has followed the repeats, so they were no loop, and were alike by chance: by name, a
+   line shows the value that a test got from an argument, which the body then evaluates again. */
 static void drop_repeats(Equations *lines) {
     for (const Equation *line = lines->repeated->next; line; line = line->next) {
         lines->count--;
@@ -206,7 +200,7 @@ static void add_step(Reducer *reducer, Candidate candidate, Reason reason) {
 /* Calls */
 
 static Value subject_of_match(const Reducer *reducer) {
-    Attributions known = known_in_frame(reducer->notes, reducer->notes->frames->len - 1);
+    Attributions known = known_in_newest(reducer->notes);
     for (size_t index = known.count; index-- > 0;) {
         if (vertex_parent(known.entries[index].vertex)->kind == VERTEX_ARM) {
             return known.entries[index].value;
@@ -246,51 +240,50 @@ static void decide_test(Reducer *reducer, const Step *step) {
     }
 }
 
-static const char *name_of_function(const Reducer *reducer, const Vertex *lambda, Value closure) {
-    Wording *wording = reducer->reduction->wording;
-    const Vertex *binder = binder_of_function(lambda);
-    if (binder) {
-        const char *name =
-            wording_shared_name(wording, binder, origin_of(reducer->notes, closure).identity);
-        return g_str_equal(name, "(||)") ? "||" : name;
-    }
-    return notation_of(wording->graph->language)->function_keyword;
+/* What the frame runs: a function, or else a definition or the selection of a variable. */
+static const Vertex *code_of_frame(const Reducer *reducer, const FrameNote *note) {
+    return machine_code_of(narrator_machine(reducer->narrator),
+                           note->called == VALUE_NONE ? note->forced : note->called);
 }
 
 static const char *name_of_call(const Reducer *reducer, const FrameNote *note) {
-    const Machine *machine = narrator_machine(reducer->narrator);
-    if (note->called != VALUE_NONE) {
-        return name_of_function(reducer, machine_code_of(machine, note->called), note->called);
+    Wording *wording = reducer->reduction->wording;
+    const Vertex *code = code_of_frame(reducer, note);
+    if (code->kind == VERTEX_VARIABLE) {
+        const char *selector = pattern_selector(wording, code);
+        return selector ? selector : "let";
     }
-    const Vertex *code = machine_code_of(machine, note->forced);
-    if (code->kind != VERTEX_VARIABLE) {
-        return wording_name(reducer->reduction->wording, binder_of_expression(code));
+    if (note->called == VALUE_NONE) {
+        return wording_name(wording, binder_of_expression(code));
     }
-    const char *selector = pattern_selector(reducer->reduction->wording, code);
-    return selector ? selector : "let";
+    const Vertex *binder = binder_of_function(code);
+    if (!binder) {
+        return notation_of(wording->graph->language)->function_keyword;
+    }
+    const char *name =
+        wording_shared_name(wording, binder, origin_of(reducer->notes, note->called).identity);
+    return g_str_equal(name, "(||)") ? "||" : name;
 }
 
-static void say_tests(GString *text, const Test *newest) {
+/* ", as a, b and c", for the latest tests. */
+static void say_tests(GString *text, const Test *test) {
     const Test *named[TESTS_NAMED];
     size_t count = 0;
-    for (; newest && count < TESTS_NAMED; newest = newest->older) {
-        if (newest->says) {
-            named[count++] = newest;
+    for (; test && count < TESTS_NAMED; test = test->older) {
+        if (test->says) {
+            named[count++] = test;
         }
     }
+    const char *before = test ? ", as …, " : ", as ";
     for (size_t index = count; index-- > 0;) {
-        g_string_append(text, index + 1 < count ? index ? ", " : " and "
-                              : newest          ? ", as …, "
-                                                : ", as ");
-        g_string_append(text, named[index]->says);
+        g_string_append_printf(text, "%s%s", before, named[index]->says);
+        before = index > 1 ? ", " : " and ";
     }
 }
 
 static Reason reason_of_call(Reducer *reducer, const FrameNote *note) {
-    const Machine *machine = narrator_machine(reducer->narrator);
     g_autoptr(GString) text = g_string_new(name_of_call(reducer, note));
-    const Vertex *code =
-        machine_code_of(machine, note->called == VALUE_NONE ? note->forced : note->called);
+    const Vertex *code = code_of_frame(reducer, note);
     const Vertex *chosen = note->choosing ? note->choosing : code;
     if (note->choosing && chosen != without_notes(function_body(code)) && !is_prelude(code) &&
         chosen->span.source) {
@@ -305,12 +298,12 @@ static Reason reason_of_call(Reducer *reducer, const FrameNote *note) {
 }
 
 static bool is_skipped(const Reducer *reducer, const Step *step) {
+    const FrameNote *note = newest_note(reducer->notes);
     if (!reducer->options->skipped || step->rule != RULE_AP || step->value != VALUE_NONE ||
-        !newest_note(reducer->notes)->is_folded) {
+        !note->is_folded) {
         return false;
     }
-    const Vertex *binder =
-        binder_of_function(machine_code_of(narrator_machine(reducer->narrator), step->subject));
+    const Vertex *binder = binder_of_function(code_of_frame(reducer, note));
     return binder && g_strv_contains(reducer->options->skipped, binder->name);
 }
 
@@ -346,16 +339,6 @@ static bool add_opened_call(Reducer *reducer, const Vertex *redex, size_t folds_
     add_step(reducer, read_folded_call(reducer),
              (Reason){.text = keep(reducer, text), .place = note->choosing});
     return true;
-}
-
-static size_t depth_of_handler(const Reducer *reducer, const Vertex *signal) {
-    const Notes *notes = reducer->notes;
-    size_t depth = notes->frames->len - 1;
-    Value handler = known_value(known_in_frame(notes, depth), vertex_input(signal, ROLE_BINDER));
-    if (machine_handler(narrator_machine(reducer->narrator), handler).mark == VALUE_NONE) {
-        return FOLDS_ALL;
-    }
-    return depth_of_mark(notes, narrator_machine(reducer->narrator), handler);
 }
 
 static size_t depth_over_catcher(const Reducer *reducer) {
@@ -428,7 +411,7 @@ static void add_undoing(Reducer *reducer, const Step *step) {
 /* What the step is called if it makes a line by itself, and NULL if it never does. */
 static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex *vertex) {
     const Reduction *reduction = reducer->reduction;
-    const Language *language = reduction->graph->language;
+    const Language *language = reduction->wording->graph->language;
     switch (rule) {
     case RULE_PRIMITIVE:
     case RULE_COMPARE:
@@ -452,14 +435,14 @@ static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex 
     }
 }
 
-static void before(G_GNUC_UNUSED Narrator *narrator, Rule rule, const Vertex *vertex, void *data) {
+static void before(Narrator *narrator, Rule rule, const Vertex *vertex, void *data) {
     Reducer *reducer = data;
     const FrameNote *note = newest_note(reducer->notes);
     bool decides = note->is_folded && (rule == RULE_SELECT || rule == RULE_MATCH) &&
                    note->choosing == (rule == RULE_MATCH ? vertex_parent(vertex) : vertex);
     reducer->deciding = decides ? note->choosing : NULL;
     if (rule == RULE_S9A) {
-        size_t depth = depth_of_handler(reducer, vertex);
+        size_t depth = depth_of_jump(reducer->notes, narrator_machine(narrator), vertex);
         if (reducer->skipping == NOT_SKIPPING || depth < reducer->skipping) {
             add_opened_call(reducer, vertex, depth);
             reducer->candidate = read_redex(reducer, vertex, depth);
@@ -597,8 +580,7 @@ Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOpti
                          bool open_prelude, const ReductionOptions *options,
                          Diagnostics *diagnostics) {
     Reduction *reduction = g_new0(Reduction, 1);
-    *reduction =
-        (Reduction){.graph = graph, .strategy = run->strategy, .wording = wording_new(graph, true)};
+    *reduction = (Reduction){.strategy = run->strategy, .wording = wording_new(graph, true)};
     uint64_t most_terms =
         MAX(MIN(run->max_steps, UNLIMITED / TERMS_A_STEP) * TERMS_A_STEP,
             options->has_diagrams ? FEWEST_TERMS_IN_ALL / 10 : FEWEST_TERMS_IN_ALL);

@@ -68,7 +68,6 @@ typedef struct {
 } ReductionOptions;
 
 typedef struct {
-    const Graph *graph;
     Strategy strategy;
     Equations lines;
     const Test *unfinished; /* the test in which the run ended, if it has lines */

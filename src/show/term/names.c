@@ -12,18 +12,12 @@ typedef struct {
     GPtrArray *visible; /* binders, and a NULL where each scope starts */
 } VisibleNames;
 
-static GHashTable *counts_for(const VisibleNames *visible_names, const Vertex *binder) {
-    return binder->kind == VERTEX_SIGNALS ? visible_names->exceptions : visible_names->values;
-}
-
-static size_t add_to_count(const VisibleNames *visible_names, const Vertex *binder, int change) {
-    GHashTable *counts = counts_for(visible_names, binder);
-    size_t *count = g_hash_table_lookup(counts, binder->name);
-    if (!count) {
-        count = g_new0(size_t, 1);
-        g_hash_table_insert(counts, (char *)binder->name, count);
-    }
-    return *count += (size_t)change;
+static int add_to_count(const VisibleNames *visible_names, const Vertex *binder, int change) {
+    GHashTable *counts =
+        binder->kind == VERTEX_SIGNALS ? visible_names->exceptions : visible_names->values;
+    int count = GPOINTER_TO_INT(g_hash_table_lookup(counts, binder->name)) + change;
+    g_hash_table_insert(counts, (char *)binder->name, GINT_TO_POINTER(count));
+    return count;
 }
 
 const char *wording_subscripted(Wording *wording, const char *name, size_t subscript) {
@@ -49,7 +43,7 @@ static void set_subscript(Wording *wording, const Vertex *binder, size_t subscri
 }
 
 static void declare(VisibleNames *visible_names, const Vertex *binder) {
-    size_t count = add_to_count(visible_names, binder, 1);
+    size_t count = (size_t)add_to_count(visible_names, binder, 1);
     g_ptr_array_add(visible_names->visible, (Vertex *)binder);
     if (count > 1) {
         set_subscript(visible_names->wording, binder, count);
@@ -133,8 +127,8 @@ static void declare_definitions(VisibleNames *visible_names) {
 }
 
 static void name_binders(Wording *wording) {
-    g_autoptr(GHashTable) values = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    g_autoptr(GHashTable) exceptions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) exceptions = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) visible = g_ptr_array_new();
     VisibleNames visible_names = {wording, values, exceptions, visible};
     declare_definitions(&visible_names);

@@ -132,6 +132,10 @@ Attributions known_in_frame(const Notes *notes, size_t depth) {
     return (Attributions){&g_array_index(notes->known, Attribution, first), end - first};
 }
 
+Attributions known_in_newest(const Notes *notes) {
+    return known_in_frame(notes, notes->frames->len - 1);
+}
+
 const Forced *forced_in_frame(const Notes *notes, size_t depth, size_t *count) {
     size_t first = note_at(notes, depth)->first_forced;
     bool is_newest = depth + 1 == notes->frames->len;
@@ -154,15 +158,7 @@ static void learn(Notes *notes, const Vertex *vertex, Value value) {
 }
 
 static void learn_all(Notes *notes, Attributions attributions) {
-    for (size_t index = 0; index < attributions.count; index++) {
-        learn(notes, attributions.entries[index].vertex, attributions.entries[index].value);
-    }
-}
-
-/* Good until the next call. */
-static const Frame *own_frame(Notes *notes, const Machine *machine) {
-    arena_reuse(&notes->scratch);
-    return machine_frames(machine, 1, &notes->scratch).entries;
+    g_array_append_vals(notes->known, attributions.entries, attributions.count);
 }
 
 /* Late signals */
@@ -202,9 +198,14 @@ static void restore_notes(Notes *notes, SavedNote *newest) {
     }
 }
 
-size_t depth_of_mark(const Notes *notes, const Machine *machine, Value handler) {
+size_t depth_of_jump(const Notes *notes, const Machine *machine, const Vertex *signal) {
+    Value handler = known_value(known_in_newest(notes), vertex_input(signal, ROLE_BINDER));
+    HandlerView view = machine_handler(machine, handler);
+    if (view.mark == VALUE_NONE) {
+        return SIZE_MAX;
+    }
     const SavedNote *saved = g_hash_table_lookup(notes->saved, as_object(handler));
-    return machine_handler(machine, handler).late ? 0 : saved->depth;
+    return view.late ? 0 : saved->depth;
 }
 
 /* Origins */
@@ -330,7 +331,8 @@ static void note_call(Notes *notes, const Machine *machine, const Step *step) {
 /* A started suspension has dropped its variables, so they are taken from its frame. */
 static void note_force(Notes *notes, const Machine *machine, const Step *step) {
     Value suspension = step->subject;
-    const Frame *frame = own_frame(notes, machine);
+    arena_reuse(&notes->scratch);
+    const Frame *frame = machine_frames(machine, 1, &notes->scratch).entries;
     FrameNote *note = push_note(notes, origin_of(notes, suspension));
     note->forced = suspension;
     note->need = step->vertex;
@@ -394,9 +396,9 @@ static void note_arm(Notes *notes, const Machine *machine, const Vertex *arm) {
     const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
     const Vertex *first = vertex_input(vertex_input(vertex_parent(arm), ROLE_ARM), ROLE_PATTERN);
     if (pattern->kind == VERTEX_VARIABLE) { /* no test of its own has shown its value */
-        Attributions known = known_in_frame(notes, notes->frames->len - 1);
         learn(notes, pattern,
-              pattern == first ? machine_bound_value(machine, pattern) : known_value(known, first));
+              pattern == first ? machine_bound_value(machine, pattern)
+                               : known_value(known_in_newest(notes), first));
     }
     if (newest_note(notes)->choosing == vertex_parent(arm)) {
         newest_note(notes)->choosing = without_notes(vertex_input(arm, ROLE_BODY));
@@ -413,9 +415,9 @@ static void note_selection(FrameNote *note, const Step *step) {
 static void note_binding(Notes *notes, const Step *step) {
     if (step->vertex->kind != VERTEX_LET) {
         learn(notes, step->vertex, step->value);
+        return;
     }
-    for (size_t index = 0; step->vertex->kind == VERTEX_LET && index < step->operand_count;
-         index++) {
+    for (size_t index = 0; index < step->operand_count; index++) { /* a letrec binds all at once */
         learn(notes, input_number(step->vertex, index), step->operands[index]);
     }
 }

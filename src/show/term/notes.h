@@ -100,11 +100,13 @@ static inline FrameNote *newest_note(const Notes *notes) {
 
 /* Oldest first. */
 Attributions known_in_frame(const Notes *notes, size_t depth);
+Attributions known_in_newest(const Notes *notes);
 /* The newest value of the vertex, or VALUE_NONE. */
 Value known_value(Attributions known, const Vertex *vertex);
 const Forced *forced_in_frame(const Notes *notes, size_t depth, size_t *count);
-/* The depth to which the `retry` or `terminate` of a bound handler jumps; 0 if it is late. */
-size_t depth_of_mark(const Notes *notes, const Machine *machine, Value handler);
+/* The depth to which a signal of the newest frame is about to jump: 0 if it is late, and SIZE_MAX
+   if its handler resumes. */
+size_t depth_of_jump(const Notes *notes, const Machine *machine, const Vertex *signal);
 /* Without `notes`, or if they do not know it, its identity is its address. */
 Origin origin_of(const Notes *notes, Value object);
 

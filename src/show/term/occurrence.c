@@ -1,7 +1,6 @@
 #include "show/term/occurrence.h"
 
 #include "graph/functions.h"
-#include "show/term/notes.h"
 #include "show/term/term.h"
 
 /* The expression that a whole pattern is matched with, or NULL. */

@@ -23,10 +23,6 @@ Draft draft_begin(TermGraph *graph, TermText *text) {
                    .required = g_ptr_array_new()};
 }
 
-void draft_end(Draft *draft) {
-    g_ptr_array_unref(draft->required);
-}
-
 Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase)) {
     Phrase *phrase = ARENA_NEW(&draft->graph->arena, Phrase, 1);
     phrase->draft = draft;
@@ -81,13 +77,6 @@ void put_phrase(Phrase *phrase, Phrase *part, Placement placement) {
     if (part->is_word) {
         phrase_unfold_now(part);
     }
-}
-
-Phrase *phrase_wrap(Phrase *phrase, Phrase *inner) {
-    phrase->turn = 0;
-    phrase->form = FORM_WRAPPER;
-    put_phrase(phrase, inner, ENCLOSED);
-    return phrase;
 }
 
 void put_item(Phrase *phrase, const char *separator, Phrase *item, Placement placement) {
@@ -208,7 +197,8 @@ static bool needs_name(const DraftWriter *writer, const Phrase *phrase) {
     return !is_short_data(phrase, &room);
 }
 
-/* By name, two copies of a node can be in a line, and they have one identity. */
+/* By name, two copies of a node can be in a line, and they have one identity. The second takes the
+   label of an identity that is made up from it. */
 static const char *unique_label(DraftWriter *writer, const Term *term) {
     while (term->is_entered) { /* a bracket comes and goes, so it takes the label of its body */
         term = term_node(term->children[0]);
@@ -423,8 +413,9 @@ static bool is_full(const Draft *draft) {
     return draft->length > draft->most || draft->turns > 2 * draft->most;
 }
 
-/* Source reads best from left to right, so its parts go next. Suspensions, the depths of a value
- * and the far end of a row wait in the queue, or the first long list would take all the room. */
+/* Unfolds the phrase, and then at once its parts, since source reads best from left to right.
+   Suspensions, the depths of a value and the far end of a row wait their turn in the draft's queue,
+   or the first long list would take all the room. */
 static void take_turn(Draft *draft, Phrase *phrase, size_t values_entered) {
     if (phrase->turn != FOLDED || is_full(draft)) {
         return;
@@ -443,16 +434,12 @@ static void take_turn(Draft *draft, Phrase *phrase, size_t values_entered) {
     }
 }
 
-static void take_turns(Draft *draft) {
-    for (size_t index = 0; index < draft->phrases->len && !is_full(draft); index++) {
-        take_turn(draft, g_ptr_array_index(draft->phrases, index), 0);
-    }
-}
-
 bool draft_write(Draft *draft, Phrase *root, GString *out) {
     bool fits_at_all = true;
     phrase_unfold_now(root);
-    take_turns(draft);
+    for (size_t index = 0; index < draft->phrases->len && !is_full(draft); index++) {
+        take_turn(draft, g_ptr_array_index(draft->phrases, index), 0);
+    }
     DraftWriter writer = {.draft = draft,
                           .out = out,
                           .start = out->len,
@@ -463,7 +450,11 @@ bool draft_write(Draft *draft, Phrase *root, GString *out) {
         fits_at_all = attempt(&writer, root, 0);
         for (size_t too_many = draft->turns; fits_at_all && fits + 1 < too_many;) {
             size_t middle = (fits + too_many) / 2;
-            *(attempt(&writer, root, middle) ? &fits : &too_many) = middle;
+            if (attempt(&writer, root, middle)) {
+                fits = middle;
+            } else {
+                too_many = middle;
+            }
         }
         if (writer.turns != fits) {
             attempt(&writer, root, fits);
@@ -479,6 +470,7 @@ bool draft_write(Draft *draft, Phrase *root, GString *out) {
         span->start = MIN(span->start, out->len);
         span->end = MIN(span->end, out->len);
     }
+    g_ptr_array_unref(draft->required);
     g_ptr_array_unref(writer.named);
     g_clear_pointer(&writer.labels, g_hash_table_unref);
     return fits_at_all;

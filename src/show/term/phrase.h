@@ -43,7 +43,8 @@ typedef struct {
     Before before;
 } Placement;
 
-#define ENCLOSED ((Placement){LEVEL_SEQUENCE, BEFORE_BRACKET})
+#define BEFORE(what) ((Placement){LEVEL_SEQUENCE, BEFORE_##what})
+#define ENCLOSED BEFORE(BRACKET)
 #define LEFT(level) ((Placement){(Level)(level), BEFORE_OPERATOR})
 #define RIGHT(level) ((Placement){(Level)(level), BEFORE_SAME})
 
@@ -69,7 +70,7 @@ typedef struct {
     GPtrArray *phrases;  /* in the order in which they wait to be unfolded */
     GPtrArray *required; /* phrases that follow `where` though nothing leads to them */
     size_t turns;        /* how many phrases have been unfolded */
-    size_t length;       /* at least, of what is unfolded */
+    size_t length;       /* characters that those take at least */
 } Draft;
 
 struct PhrasePiece {
@@ -106,14 +107,12 @@ struct Phrase {
 };
 
 Draft draft_begin(TermGraph *graph, TermText *text);
-void draft_end(Draft *draft);
-/* Unfolds what there is room for, and appends it. False if even the least had to be cut. */
+/* Unfolds what there is room for, appends it, and ends the draft. False if even the least had to be
+   cut. */
 bool draft_write(Draft *draft, Phrase *root, GString *out);
 
 Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase));
 Phrase *phrase_of_text(Draft *draft, const char *text);
-/* Makes a phrase that has no pieces yet a FORM_WRAPPER of `inner`, and returns it. */
-Phrase *phrase_wrap(Phrase *phrase, Phrase *inner);
 /* Unfolds it ahead of the others. It is never folded again to save room. */
 void phrase_unfold_now(Phrase *phrase);
 

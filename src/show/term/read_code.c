@@ -1,14 +1,13 @@
 /* Code as terms: a part of the program graph, with terms in the places of its variables. */
 #include "graph/functions.h"
+#include "runtime/runtime.h"
 #include "show/term/names.h"
 #include "show/term/term.h"
 
 static const Substitution no_substitution;
 
-const Substitution *substitution_new(TermGraph *graph, Substitution contents) {
-    Substitution *substitution = ARENA_NEW(&graph->arena, Substitution, 1);
-    *substitution = contents;
-    return substitution;
+Substitution *substitution_new(TermGraph *graph, Substitution contents) {
+    return arena_copy(&graph->arena, &contents, sizeof contents);
 }
 
 static Given *give(Substitution *substitution, const Vertex *vertex, Term *term) {
@@ -24,13 +23,22 @@ const Substitution *substitution_with(const Substitution *base, const Vertex *ve
     return substitution_new(term->graph, extended);
 }
 
+const Vertex *hole_of(const Substitution *substitution) {
+    const Given *given = substitution->given;
+    return given && given->is_hole ? given->vertex : NULL;
+}
+
 /* The edges of one role have rising numbers, so even a long row is searched quickly. */
 size_t input_index(Inputs inputs, const Vertex *input) {
     const Edge *edge = input ? vertex_owner(input) : NULL;
     size_t low = 0;
     for (size_t high = inputs.count; edge && low + 1 < high;) {
         size_t middle = (low + high) / 2;
-        *(inputs.edges[middle]->id <= edge->id ? &low : &high) = middle;
+        if (inputs.edges[middle]->id <= edge->id) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     return low < inputs.count && inputs.edges[low] == edge ? low : 0;
 }
@@ -79,13 +87,16 @@ static Term *term_of_variable(TermGraph *graph, const Vertex *binder,
 
 Term *term_of_vertex(TermGraph *graph, const Vertex *vertex, const Substitution *substitution) {
     substitution = substitution ? substitution : &no_substitution;
-    Value value = known_value(substitution->stack, vertex);
     Term *term = given_term(graph, substitution, vertex, true);
-    if (!term && value != VALUE_NONE) {
+    if (term) {
+        return term;
+    }
+    Value value = known_value(substitution->stack, vertex);
+    if (value != VALUE_NONE) {
         term = term_of_value(graph, value);
-    } else if (!term && vertex->kind == VERTEX_NAME) {
+    } else if (vertex->kind == VERTEX_NAME) {
         term = term_of_variable(graph, vertex_input(vertex, ROLE_BINDER), substitution);
-    } else if (!term && vertex->kind == VERTEX_FIX) {
+    } else if (vertex->kind == VERTEX_FIX) {
         term = term_of_variable(graph, vertex, substitution);
     }
     return term ? term : term_of_syntax(graph, vertex, substitution);
@@ -96,8 +107,7 @@ static void replace(Term *term, Term *by) {
     if (by->kind == TERM_UNREAD && by->vertex && !by->is_in_heap) {
         by->identity = term->identity;
     }
-    term->kind = TERM_INDIRECTION;
-    term->target = by;
+    term_redirect(term, by);
 }
 
 /* Calls */
@@ -107,7 +117,7 @@ static const Vertex *operator_function(const Term *function) {
     const Vertex *lambda = NULL;
     if (function->kind == TERM_NAME && function->vertex) {
         lambda = known_function(function->vertex);
-    } else if (function->kind == TERM_SYNTAX && function->vertex->kind == VERTEX_LAMBDA) {
+    } else if (is_syntax_of(function, VERTEX_LAMBDA)) {
         lambda = function->vertex;
     }
     return lambda && is_operator_function(lambda) ? lambda : NULL;
@@ -129,7 +139,7 @@ static Term *applied_operator(const Term *call, const Vertex *lambda) {
     return term;
 }
 
-void read_call(Term *term, Term *function, Term *const *arguments, size_t count) {
+static void read_call(Term *term, Term *function, Term *const *arguments, size_t count) {
     TermGraph *graph = term->graph;
     term_become(term, TERM_CALL, count + 1); /* first, since the function may lead back to it */
     Term *callee = term_node(function);
@@ -240,12 +250,12 @@ static void read_let(Term *term) {
     const Vertex *let = term->vertex;
     Inputs bindings = vertex_inputs(let, ROLE_BINDING);
     bool is_recursive = let->flags & VERTEX_RECURSIVE;
-    Substitution *inside = (Substitution *)substitution_new(graph, *term->substitution);
-    const Given *hole = inside->given;
+    Substitution *inside = substitution_new(graph, *term->substitution);
+    const Vertex *hole = hole_of(inside);
     for (; term->first < bindings.count; term->first++) {
         const Vertex *binding = input_at(bindings, term->first);
         bool is_asked = !is_recursive || term->first == 0;
-        if ((hole && hole->is_hole && hole->vertex == binding) ||
+        if (binding == hole ||
             (is_asked && !is_read_as_sharing(graph->language, graph->strategy, inside->instance,
                                              is_recursive ? let : binding))) {
             term->substitution = inside;
@@ -263,7 +273,7 @@ static bool is_knot_already(const TermGraph *graph, const Vertex *fix) {
 }
 
 static void read_fix(Term *term) {
-    Substitution *inside = (Substitution *)substitution_new(term->graph, *term->substitution);
+    Substitution *inside = substitution_new(term->graph, *term->substitution);
     Term *body = shared_term(term->graph, vertex_input(term->vertex, ROLE_BODY), inside);
     give(inside, term->vertex, body);
     replace(term, body);
@@ -271,24 +281,13 @@ static void read_fix(Term *term) {
 
 /* Any vertex */
 
-static bool read_data(Term *term) {
-    const Vertex *vertex = term->vertex;
-    if (vertex->kind == VERTEX_LIST) {
-        term->tag = CONSTRUCTOR_CONS;
-        term_become(term, TERM_DATA, 2);
-    } else if (vertex->kind == VERTEX_CONSTRUCT || vertex->kind == VERTEX_TUPLE) {
-        const Vertex *constructor = vertex_input(vertex, ROLE_CONSTRUCTOR);
-        term->tag = constructor ? constructor->tag : CONSTRUCTOR_TUPLE;
-        term_become(term, TERM_DATA, vertex_inputs(vertex, ROLE_FIELD).count);
-    }
-    return term->kind == TERM_DATA;
-}
-
 void read_syntax(Term *term) {
     TermGraph *graph = term->graph;
     const Vertex *vertex = term->vertex;
     const Substitution *substitution = term->substitution;
     bool shares = graph->shares_lets && !substitution->is_open;
+    bool is_list = vertex->kind == VERTEX_LIST;
+    bool builds_data = is_list || vertex->kind == VERTEX_CONSTRUCT || vertex->kind == VERTEX_TUPLE;
     Value handler =
         vertex->kind == VERTEX_SIGNAL ? known_value(substitution->known, vertex) : VALUE_NONE;
     Term *value = vertex->kind == VERTEX_NAME
@@ -308,7 +307,10 @@ void read_syntax(Term *term) {
         read_let(term);
     } else if (shares && vertex->kind == VERTEX_FIX && is_knot_already(graph, vertex)) {
         read_fix(term);
-    } else if (!graph->has_contents || !read_data(term)) {
+    } else if (graph->has_contents && builds_data) { /* a list reads as its first cell */
+        term->tag = constructor_tag(vertex);
+        term_become(term, TERM_DATA, is_list ? 2 : vertex_inputs(vertex, ROLE_FIELD).count);
+    } else {
         term_become(term, TERM_SYNTAX, vertex->degree);
     }
 }

@@ -13,8 +13,8 @@ const Vertex *binder_of_function(const Vertex *lambda) {
     return outer && outer->kind == VERTEX_DEFINITION ? outer : binder;
 }
 
-/* Where nothing is shared before it is in the heap, labels go by address, as those of sentences do.
- */
+/* A graph that shares `let`s names a node by the code that made it, since it may show the node
+   before the heap has it. Any other names it by its address, as the narrator's sentences do. */
 static Origin origin_in(const TermGraph *graph, Value value) {
     return origin_of(graph->shares_lets ? graph->notes : NULL, value);
 }
@@ -47,10 +47,6 @@ Term *term_of_definition(TermGraph *graph, const Vertex *definition) {
         known_function(definition) ? VALUE_NONE : machine_definition(graph->machine, definition);
     return value == VALUE_NONE ? term_of_unused_definition(graph, definition)
                                : term_of_value(graph, value);
-}
-
-static bool is_in_state(Value value, ObjectKind kind) {
-    return is_suspension(value) && object_kind(as_suspension(value)) == kind;
 }
 
 static bool is_knot(const Machine *machine, Value suspension) {
@@ -167,11 +163,6 @@ static void become_name(Term *term, const char *text) {
     term->text = text;
 }
 
-static void become(Term *term, Term *target) {
-    term->kind = TERM_INDIRECTION;
-    term->target = target;
-}
-
 static void read_suspension(Term *term) {
     TermGraph *graph = term->graph;
     const Vertex *definition = definition_of_suspension(graph->machine, term->value);
@@ -183,12 +174,12 @@ static void read_suspension(Term *term) {
             value->identity = term->identity;
             value->source = term->source;
         }
-        become(term, value);
+        term_redirect(term, value);
     } else if (!graph->has_contents) {
         become_name(term, wording_label(graph->wording, graph->machine, term->value));
     } else if (definition) {
-        become(term, term_of_unused_definition(graph, definition));
-    } else if (is_in_state(term->value, OBJECT_WAITING)) {
+        term_redirect(term, term_of_unused_definition(graph, definition));
+    } else if (object_kind(as_suspension(term->value)) == OBJECT_WAITING) {
         read_code(term);
     } else { /* its frame is too far down the dump to have been read */
         term->kind = TERM_GAP;
@@ -199,7 +190,7 @@ static void read_closure(Term *term) {
     TermGraph *graph = term->graph;
     const Vertex *binder = binder_of_function(machine_code_of(graph->machine, term->value));
     if (binder && is_top_level(binder)) {
-        become(term, term_of_unused_definition(graph, binder));
+        term_redirect(term, term_of_unused_definition(graph, binder));
     } else if (binder && !graph->has_contents) {
         become_name(term, wording_shared_name(graph->wording, binder, term->identity));
     } else {

@@ -25,8 +25,19 @@ typedef struct {
     Forced *forced; /* by name: the values that it has got, and that no term shows yet */
     size_t forced_count;
     bool reads_call; /* whose arguments show all those values, not only the latest test's */
-    size_t fuel;
+    size_t fuel;     /* how many more pieces of data may be searched for those values */
 } FrameReader;
+
+static int compare_names(const void *one, const void *other) {
+    return strcmp(((const Attribution *)one)->vertex->name,
+                  ((const Attribution *)other)->vertex->name);
+}
+
+GArray *state_by_name(const Machine *machine) {
+    GArray *state = machine_state(machine);
+    g_array_sort(state, compare_names);
+    return state;
+}
 
 bool fails_next(const Frame *frame) {
     const ControlItem *next = frame->control;
@@ -308,8 +319,12 @@ static bool pushes_its_value(const Step *step, const Vertex *top) {
     case RULE_CONSTRUCT:
     case RULE_END_TRY:
         return step->value != VALUE_NONE;
+    case RULE_ASSIGN:
+    case RULE_REQUIRE:
+    case RULE_COMMIT:
+        return true;
     default:
-        return step->rule == RULE_ASSIGN || step->rule == RULE_REQUIRE || step->rule == RULE_COMMIT;
+        return false;
     }
 }
 
@@ -489,8 +504,7 @@ static void read_frame(FrameReader *reader, Viewpoint viewpoint) {
     reader->term =
         term_in_bracket(reader->term, reader->is_folded ? note->inherited : note->handlers);
     if (reader->running) {
-        reader->running->kind = TERM_INDIRECTION;
-        reader->running->target = reader->term;
+        term_redirect(reader->running, reader->term);
         reader->running->binder =
             reader->is_folded && !note->to_bind ? NULL : reader->running->binder;
         reader->term = reader->running;
@@ -546,13 +560,12 @@ size_t read_state(TermGraph *graph, Viewpoint viewpoint) {
     FrameReader *readers = ARENA_NEW(&graph->arena, FrameReader, frames.count);
     size_t count = read_frames(graph, readers, frames, viewpoint);
     const FrameReader *outermost = &readers[count - 1];
-    graph->is_cut |= outermost->is_cut || outermost->frame->depth > 0;
-    graph->root = outermost->is_cut || outermost->frame->depth > 0
-                      ? term_around(TERM_GAP, outermost->term)
-                      : outermost->term;
+    bool is_cut = outermost->is_cut || outermost->frame->depth > 0;
+    graph->is_cut |= is_cut;
+    graph->root = is_cut ? term_around(TERM_GAP, outermost->term) : outermost->term;
     graph->redex = viewpoint.is_final ? NULL : readers[0].place;
     size_t tester = NO_TESTER;
-    /* Otherwise a folded newest frame is itself the redex. */
+    /* Whether the redex is within the newest frame. If not, and that is folded, it is the redex. */
     bool is_within = viewpoint.redex || graph->notes->step.rule == RULE_THROW;
     /* Each round finds the innermost frame that the root leads to, and goes on inside it. */
     for (size_t end = count; end > 0;) {
@@ -600,8 +613,7 @@ bool read_waiting_frame(TermGraph *graph, const Frame *frame) {
 }
 
 Term *read_test(TermGraph *graph, const Vertex *decision) {
-    size_t depth = graph->notes->frames->len - 1;
-    Substitution variables = {.known = known_in_frame(graph->notes, depth),
-                              .instance = note_at(graph->notes, depth)->origin.instance};
+    Substitution variables = {.known = known_in_newest(graph->notes),
+                              .instance = newest_note(graph->notes)->origin.instance};
     return term_of_vertex(graph, input_number(decision, 0), substitution_new(graph, variables));
 }

@@ -27,6 +27,8 @@ bool read_waiting_frame(TermGraph *graph, const Frame *frame);
 /* The condition or the subject of the `if`, `match` or `seq` of the newest frame. */
 Term *read_test(TermGraph *graph, const Vertex *decision);
 
+/* As machine_state, in the order of the names. */
+GArray *state_by_name(const Machine *machine);
 bool fails_next(const Frame *frame);
 /* Whether this entry of the frame's S is the list of handlers that an application will pass. */
 bool is_handler_list(const Frame *frame, size_t index);

@@ -3,6 +3,7 @@
 
 #include "graph/functions.h"
 #include "runtime/literals.h"
+#include "runtime/runtime.h"
 #include "show/term/names.h"
 
 enum { ITEMS_BEFORE_HOLE = 3, ITEMS_KEPT_BEFORE_HOLE = 6 };
@@ -35,8 +36,7 @@ Inputs remaining_inputs(const Phrase *phrase, Role role) {
 }
 
 void put_inputs(Phrase *phrase, Inputs inputs, const char *separator, Placement placement) {
-    const Given *given = phrase->term->substitution->given;
-    size_t hole = input_index(inputs, given && given->is_hole ? given->vertex : NULL);
+    size_t hole = input_index(inputs, hole_of(phrase->term->substitution));
     size_t first = hole > ITEMS_KEPT_BEFORE_HOLE ? hole - ITEMS_BEFORE_HOLE : 0;
     if (first > 0) {
         put_item(phrase, "", NULL, placement);
@@ -66,11 +66,7 @@ static size_t field_count(const Phrase *phrase) {
     return phrase->vertex ? vertex_inputs(phrase->vertex, ROLE_FIELD).count : phrase->term->count;
 }
 
-static void put_fields(Phrase *phrase, const char *first, const char *separator,
-                       Placement placement) {
-    if (field_count(phrase) > 0) {
-        put(phrase, first);
-    }
+static void put_fields(Phrase *phrase, const char *separator, Placement placement) {
     if (phrase->vertex) {
         put_inputs(phrase, vertex_inputs(phrase->vertex, ROLE_FIELD), separator, placement);
     } else {
@@ -89,16 +85,17 @@ void put_data(Phrase *phrase, size_t constructor) {
     if (!graph->language->is_typed) {
         if (field_count(phrase) > 0 || !*name) {
             put(phrase, "(");
-            put_fields(phrase, "", ", ", ENCLOSED);
+            put_fields(phrase, ", ", ENCLOSED);
             put(phrase, ")");
         }
     } else if (is_tuple) {
         put(phrase, "[");
-        put_fields(phrase, "", ", ", ENCLOSED);
+        put_fields(phrase, ", ", ENCLOSED);
         put(phrase, "]");
     } else if (field_count(phrase) > 0) {
         phrase->level = LEVEL_CALL;
-        put_fields(phrase, " ", " ", LEFT(LEVEL_ATOM));
+        put(phrase, " ");
+        put_fields(phrase, " ", LEFT(LEVEL_ATOM));
     }
 }
 
@@ -237,11 +234,9 @@ static void unfold_common(Phrase *phrase) {
         break;
     case VERTEX_TUPLE:
     case VERTEX_TUPLE_PATTERN:
-        put_data(phrase, CONSTRUCTOR_TUPLE);
-        break;
     case VERTEX_CONSTRUCT:
     case VERTEX_CONSTRUCT_PATTERN:
-        put_data(phrase, (size_t)vertex_input(vertex, ROLE_CONSTRUCTOR)->tag);
+        put_data(phrase, constructor_tag(vertex));
         break;
     case VERTEX_ARM:
         put_input(phrase, "", ROLE_PATTERN, ENCLOSED);

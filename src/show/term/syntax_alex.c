@@ -1,8 +1,6 @@
 /* ALEX's notation. */
 #include "show/term/syntax.h"
 
-#define BEFORE(what) ((Placement){LEVEL_SEQUENCE, BEFORE_##what})
-
 static bool has_constructor(const Vertex *vertex, size_t tag) {
     const Vertex *constructor = vertex_input(vertex, ROLE_CONSTRUCTOR);
     return constructor && constructor->tag == tag;

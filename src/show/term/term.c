@@ -61,6 +61,11 @@ void term_become(Term *term, TermKind kind, size_t count) {
     term->children = count ? ARENA_NEW(&term->graph->arena, Term *, count) : NULL;
 }
 
+void term_redirect(Term *term, Term *target) {
+    term->kind = TERM_INDIRECTION;
+    term->target = target;
+}
+
 Term *term_new(TermGraph *graph, TermKind kind, size_t count) {
     Term *term = ARENA_NEW(&graph->arena, Term, 1);
     term->graph = graph;
@@ -89,6 +94,7 @@ static void pass_binder(const Term *from, Term *to) {
     to->is_in_heap |= from->is_in_heap;
 }
 
+/* `slow` stays behind for twice as many hops each time, which finds a cycle (after Brent). */
 Term *term_node(Term *term) {
     Term *slow = term;
     for (size_t hops = 0;; hops++) {
@@ -137,10 +143,6 @@ Term *term_part(Term *term, const Vertex *descendant) {
                       (size_t)(inputs.edges - edge->from->out) + input_index(inputs, descendant));
 }
 
-bool is_cons_term(const Term *term) {
-    return term->kind == TERM_DATA && term->tag == CONSTRUCTOR_CONS;
-}
-
 bool is_work(const Term *term) {
     if (term->substitution && term->substitution->is_open) {
         return false;
@@ -177,10 +179,10 @@ static void read_terms(TermGraph *graph) {
         }
         term->is_explored = true;
         graph->explored++;
-        const Given *hole = term->kind == TERM_SYNTAX ? term->substitution->given : NULL;
-        if (hole && hole->is_hole &&
-            vertex_parent(hole->vertex) == term->vertex) { /* however far along a row */
-            term_part(term, hole->vertex);
+        const Vertex *hole = term->kind == TERM_SYNTAX ? hole_of(term->substitution) : NULL;
+        if (hole && vertex_parent(hole) == term->vertex) {
+            term_part(term,
+                      hole); /* is read even if it is too far along a row for the loop below */
         }
         for (size_t index = 0; index < followed_count(term); index++) {
             if (queue->len >= graph->most) {
@@ -207,8 +209,8 @@ static void reach(TermGraph *graph, Term *term, Term *parent) {
     /* Written in its place, it would read as work that each call does again. */
     if (parent && parent->substitution && term->is_in_heap && is_work(term) &&
         graph->strategy != STRATEGY_NAME) {
-        term->is_named |= parent->substitution->is_in_function ||
-                          (parent->kind == TERM_SYNTAX && parent->vertex->kind == VERTEX_LAMBDA);
+        term->is_named |=
+            parent->substitution->is_in_function || is_syntax_of(parent, VERTEX_LAMBDA);
     }
 }
 
@@ -247,10 +249,6 @@ static bool settle_brackets(TermGraph *graph) {
         hides |= !is_needed;
     }
     return hides;
-}
-
-static bool is_syntax_of(const Term *term, VertexKind kind) {
-    return term->kind == TERM_SYNTAX && term->vertex->kind == kind;
 }
 
 static void name_handler(Term *handler, GHashTable *counts) {
@@ -295,7 +293,8 @@ static void name_handlers(TermGraph *graph) {
     }
 }
 
-/* By name, two copies of one function can be in a line, and they have one identity. */
+/* By name, two copies of one function can be in a line, and they have one identity. The second
+   takes the name of an identity that is made up from it. */
 static const char *unique_name(TermGraph *graph, const Term *term) {
     for (Identity identity = term->identity;; identity += (Identity)1 << 24) {
         const char *name = wording_shared_name(graph->wording, term->binder, identity);

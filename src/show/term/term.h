@@ -122,6 +122,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TermGraph, term_graph_free)
 Term *term_new(TermGraph *graph, TermKind kind, size_t count);
 /* Gives a term that was unread its kind, and room for its children. */
 void term_become(Term *term, TermKind kind, size_t count);
+/* Makes the term an indirection. */
+void term_redirect(Term *term, Term *target);
 Term *term_around(TermKind kind, Term *child);
 Term *term_of_name(TermGraph *graph, const char *text);
 
@@ -131,7 +133,6 @@ Term *term_node(Term *term);
 Term *term_child(Term *term, size_t index);
 /* The node of a vertex anywhere within a TERM_SYNTAX. */
 Term *term_part(Term *term, const Vertex *descendant);
-bool is_cons_term(const Term *term);
 /* Whether it is closed and no value yet, so that to write it twice would be to do it twice. */
 bool is_work(const Term *term);
 
@@ -139,11 +140,30 @@ bool is_work(const Term *term);
    they lead to, and settles which handlers are shown, and where. */
 void term_graph_explore(TermGraph *graph);
 
+static inline bool is_syntax_of(const Term *term, VertexKind kind) {
+    return term->kind == TERM_SYNTAX && term->vertex->kind == kind;
+}
+
+static inline bool is_data_of(const Term *term, size_t tag) {
+    return term->kind == TERM_DATA && term->tag == tag;
+}
+
+static inline bool is_cons_term(const Term *term) {
+    return is_data_of(term, CONSTRUCTOR_CONS);
+}
+
+static inline bool is_character_term(const Term *term) {
+    return (term->kind == TERM_WORD && is_character(term->value)) ||
+           is_syntax_of(term, VERTEX_CHARACTER);
+}
+
 static inline bool is_reached(Term *term) {
     return term_node(term)->visit == term->graph->visit;
 }
 
 /* write_term.c */
+enum { TERMS_A_CHARACTER = 3 }; /* how many are explored for each character of a text */
+
 typedef struct {
     Term *term;
     size_t start, end; /* bytes of the text */
@@ -170,8 +190,11 @@ void write_term(Term *term, TermText *text, GString *out);
 void write_short_term(Term *term, TermText *text, GString *out);
 
 /* read_code.c */
-const Substitution *substitution_new(TermGraph *graph, Substitution contents);
+Substitution *substitution_new(TermGraph *graph, Substitution contents);
+/* A copy of `base` in which the vertex is a hole that the term fills. */
 const Substitution *substitution_with(const Substitution *base, const Vertex *vertex, Term *term);
+/* The vertex of the hole that it was last given, or NULL. */
+const Vertex *hole_of(const Substitution *substitution);
 /* The vertex's value if it has one, else its text. `substitution` may be NULL. */
 Term *term_of_vertex(TermGraph *graph, const Vertex *vertex, const Substitution *substitution);
 /* Its text, whether it has a value or not. */
@@ -184,7 +207,6 @@ bool is_read_as_sharing(const Language *language, Strategy strategy, uint32_t in
 size_t input_index(Inputs inputs, const Vertex *input);
 bool is_transparent(const Vertex *vertex);
 void read_syntax(Term *term);
-void read_call(Term *term, Term *function, Term *const *arguments, size_t count);
 Term *read_input(Term *term, size_t index);
 
 /* read_heap.c */

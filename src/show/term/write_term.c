@@ -7,11 +7,9 @@
 #include "show/term/names.h"
 #include "show/term/syntax.h"
 
-enum { MOST_LIMBS = 64, LONGEST_WORD = 24, ITEMS_BEFORE_REDEX = 3, TERMS_A_CHARACTER = 3 };
+enum { MOST_LIMBS = 64, LONGEST_WORD = 24, ITEMS_BEFORE_REDEX = 3 };
 
 static const double DIGITS_A_LIMB = 19.266;
-
-#define KEYWORD_FOLLOWS ((Placement){LEVEL_SEQUENCE, BEFORE_KEYWORD})
 
 static Phrase *child(const Phrase *phrase, size_t index) {
     return phrase_of_term(phrase->draft, term_child(phrase->term, index));
@@ -87,8 +85,7 @@ static bool continues_row(const Draft *draft, const Term *cell) {
 
 static bool is_letter(const Draft *draft, const Term *term) {
     return term && !is_node_of_its_own(draft, term) && term != draft->graph->redex &&
-           ((term->kind == TERM_WORD && is_character(term->value)) ||
-            (term->kind == TERM_SYNTAX && term->vertex->kind == VERTEX_CHARACTER));
+           is_character_term(term);
 }
 
 static void put_letters(Phrase *phrase, const GPtrArray *heads) {
@@ -123,8 +120,8 @@ static void put_list(Phrase *phrase) {
         rest = term_child(rest, 1);
     } while (continues_row(draft, rest));
     bool is_cell = heads->len == 1 && is_node_of_its_own(draft, phrase->term);
-    if (rest && (is_cell || rest->kind != TERM_DATA || rest->tag != CONSTRUCTOR_NIL ||
-                 rest == draft->graph->redex || is_node_of_its_own(draft, rest))) {
+    if (rest && (is_cell || !is_data_of(rest, CONSTRUCTOR_NIL) || rest == draft->graph->redex ||
+                 is_node_of_its_own(draft, rest))) {
         phrase->level = LEVEL_CONS;
         put_row(phrase, heads, " :: ", LEFT(LEVEL_SUM));
         put(phrase, is_cell ? "::" : " :: ");
@@ -133,18 +130,12 @@ static void put_list(Phrase *phrase) {
         put_letters(phrase, heads);
     } else {
         put(phrase, "<");
-        put_row(phrase, heads, ", ", (Placement){LEVEL_SEQUENCE, BEFORE_LIST_END});
+        put_row(phrase, heads, ", ", BEFORE(LIST_END));
         put(phrase, ">");
     }
 }
 
 /* Calls and handlers */
-
-static bool is_empty_tuple(const Term *term) {
-    return term->kind == TERM_DATA
-               ? term->tag == CONSTRUCTOR_TUPLE
-               : term->kind == TERM_SYNTAX && term->vertex->kind == VERTEX_TUPLE;
-}
 
 static void put_call(Phrase *phrase) {
     const Term *term = phrase->term;
@@ -152,7 +143,8 @@ static void put_call(Phrase *phrase) {
     if (term->graph->language->has_statements) {
         put_phrase(phrase, child(phrase, 0), ENCLOSED);
         put(phrase, "(");
-        if (!is_empty_tuple(term_child(phrase->term, 1))) { /* the stand-in for no arguments */
+        const Term *first = term_child(phrase->term, 1); /* a tuple stands for no arguments */
+        if (!is_data_of(first, CONSTRUCTOR_TUPLE) && !is_syntax_of(first, VERTEX_TUPLE)) {
             put_children(phrase, 1, ", ", ENCLOSED);
         }
         put(phrase, ")");
@@ -171,7 +163,7 @@ static void put_call(Phrase *phrase) {
 }
 
 static void put_handler(Phrase *phrase, Term *handler) {
-    put_phrase(phrase, phrase_of_term(phrase->draft, term_child(handler, 0)), KEYWORD_FOLLOWS);
+    put_phrase(phrase, phrase_of_term(phrase->draft, term_child(handler, 0)), BEFORE(KEYWORD));
     put(phrase, " ");
     put(phrase, response_name(handler->vertex->response));
 }
@@ -214,7 +206,7 @@ static void put_selection(Phrase *phrase) {
     put(phrase, "let ");
     put_phrase(phrase, phrase_of_term(phrase->draft, written), ENCLOSED);
     put(phrase, " := ");
-    put_phrase(phrase, child(phrase, 0), KEYWORD_FOLLOWS);
+    put_phrase(phrase, child(phrase, 0), BEFORE(KEYWORD));
     put(phrase, " in ");
     put_name(phrase, variable);
 }
@@ -388,9 +380,7 @@ static bool try_writing(Term *term, TermText *text, size_t room, GString *out) {
     if (text->manner == WRITE_LINE && room > 0) {
         require_loose_terms(&draft);
     }
-    bool fits = draft_write(&draft, root, out);
-    draft_end(&draft);
-    return fits || !has_path;
+    return draft_write(&draft, root, out) || !has_path;
 }
 
 void write_term(Term *term, TermText *text, GString *out) {
