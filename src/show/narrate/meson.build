@@ -1,4 +1,4 @@
 sources += files(
-  'narrator.c', 'registers.c', 'sentences.c', 'sentences_handlers.c', 'sentences_seqor.c',
-  'situation.c', 'speaker.c',
+  'narrator.c', 'reading.c', 'registers.c', 'sentences.c', 'sentences_handlers.c',
+  'sentences_seqor.c', 'speaker.c',
 )

@@ -3,36 +3,13 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "show/narrate/situation.h"
+#include "show/narrate/narration.h"
 #include "show/term/names.h"
 
 /* Hidden transitions have a limit of their own, or a loop in the prelude would meet none. */
 enum { FEWEST_HIDDEN = 10000000, HIDDEN_A_STEP = 100 };
 
 enum { MOST_LABELLED = 16 };
-
-struct Narrator {
-    Listener listener;
-    RunOptions options;
-    Machine *machine; /* outlives the run, so that the values it made stay readable */
-    Situation situation;
-    Notes *notes;
-    size_t line_length;    /* as the printer last left it */
-    GHashTable *announced; /* the suspensions whose forcing was a visible step */
-    const Vertex *place;
-    uint64_t steps;
-    uint64_t hidden;     /* transitions that were no step */
-    bool follows_hidden; /* there were some since the last step */
-    enum { GOING, TOO_MANY_STEPS, TOO_MANY_HIDDEN } progress;
-    GString *output;
-    WaitingText waiting_texts[WAITING_TEXTS];
-
-    /* Of the current step, made when first asked for. */
-    Arena arena;
-    GString *says;
-    GString *reading;
-    RegisterTexts registers;
-};
 
 static GPtrArray *new_texts(void) {
     return g_ptr_array_new_with_free_func(g_free);
@@ -44,15 +21,9 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
     narrator->listener = *listener;
     narrator->options = *options;
     narrator->notes = notes_new(graph, options->strategy, listener->transition != NULL);
-    narrator->situation = (Situation){
-        .wording = wording_new(graph, true),
-        .graph = graph,
-        .notes = narrator->notes,
-        .arena = &narrator->arena,
-        .waiting_texts = narrator->waiting_texts,
-        .strategy = options->strategy,
-        .open_prelude = open_prelude,
-    };
+    narrator->graph = graph;
+    narrator->open_prelude = open_prelude;
+    narrator->wording = wording_new(graph, true);
     narrator->announced = g_hash_table_new(NULL, NULL);
     narrator->output = g_string_new(NULL);
     narrator->says = g_string_new(NULL);
@@ -64,7 +35,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
 
 void narrator_free(Narrator *narrator) {
     machine_free(narrator->machine);
-    wording_free(narrator->situation.wording);
+    wording_free(narrator->wording);
     notes_free(narrator->notes);
     g_hash_table_unref(narrator->announced);
     g_string_free(narrator->output, true);
@@ -82,12 +53,15 @@ void narrator_free(Narrator *narrator) {
     g_free(narrator);
 }
 
-static const Situation *full_situation(Narrator *narrator) {
-    Situation *situation = &narrator->situation;
-    if (situation->frames.count == 0) {
-        situation->frames = machine_frames(situation->machine, MOST_FRAMES, situation->arena);
+void narrator_read_frames(Narrator *narrator) {
+    if (narrator->frames.count == 0) {
+        narrator->frames = machine_frames(narrator->machine, MOST_FRAMES, &narrator->arena);
     }
-    return situation;
+}
+
+const Vertex *code_of_function(const Machine *machine, Value function) {
+    bool is_partial = has_kind(function, OBJECT_PARTIAL);
+    return machine_code_of(machine, is_partial ? as_object(function)->fields[0] : function);
 }
 
 /* Which transitions are steps */
@@ -114,17 +88,16 @@ static const Vertex *code_concerned(const Machine *machine, const Step *step) {
 }
 
 static bool is_visible(const Narrator *narrator, const Step *step) {
-    const Situation *situation = &narrator->situation;
-    if (situation->graph->language->has_statements) {
+    if (narrator->graph->language->has_statements) {
         return !is_encoding(step);
     }
-    if (!situation_hides(situation, step->vertex)) {
+    if (!narrator_hides(narrator, step->vertex)) {
         return true;
     }
     if (step->rule == RULE_UPDATE) {
         return g_hash_table_contains(narrator->announced, as_suspension(step->subject));
     }
-    const Vertex *code = code_concerned(situation->machine, step);
+    const Vertex *code = code_concerned(narrator->machine, step);
     return code && !is_prelude(code);
 }
 
@@ -153,33 +126,33 @@ static bool is_reduction(const Narrator *narrator, const Step *step) {
     case RULE_PRIMITIVE:
         return step->value != VALUE_NONE;
     case RULE_RETURN: /* the only sight of what the prelude worked out */
-        return narrator->follows_hidden && !narrator->situation.graph->language->has_statements;
+        return narrator->follows_hidden && !narrator->graph->language->has_statements;
     default:
         return true;
     }
 }
 
-static bool can_be_shown(const Situation *situation, const Vertex *vertex) {
-    return vertex && vertex->span.source && !situation_hides(situation, vertex);
+static bool can_be_shown(const Narrator *narrator, const Vertex *vertex) {
+    return vertex && vertex->span.source && !narrator_hides(narrator, vertex);
 }
 
 static const Vertex *place_of(Narrator *narrator) {
-    const Situation *situation = &narrator->situation;
-    if (can_be_shown(situation, situation->step->vertex)) {
-        return situation->step->vertex;
+    if (can_be_shown(narrator, narrator->step->vertex)) {
+        return narrator->step->vertex;
     }
-    const Vertex *code = code_concerned(situation->machine, situation->step);
-    if (can_be_shown(situation, code)) {
+    const Vertex *code = code_concerned(narrator->machine, narrator->step);
+    if (can_be_shown(narrator, code)) {
         return code;
     }
-    const Vertex *next = situation_frame(full_situation(narrator), 0)->vertex;
-    return can_be_shown(situation, next) ? next : narrator->place;
+    narrator_read_frames(narrator);
+    const Vertex *next = narrator_frame(narrator, 0)->vertex;
+    return can_be_shown(narrator, next) ? next : narrator->place;
 }
 
 static void label_all(Narrator *narrator, const Value *values, size_t count) {
     for (size_t index = 0; index < MIN(count, MOST_LABELLED); index++) {
         if (is_suspension(value_resolve(values[index]))) {
-            wording_label(narrator->situation.wording, narrator->situation.machine, values[index]);
+            wording_label(narrator->wording, narrator->machine, values[index]);
         }
     }
 }
@@ -193,14 +166,13 @@ static void label_suspensions(Narrator *narrator, const Step *step) {
         label_all(narrator, as_object(step->value)->fields, object_size(as_object(step->value)));
     }
     if (step->rule == RULE_UPDATE && is_object(step->value)) {
-        wording_label(narrator->situation.wording, narrator->situation.machine, step->subject);
-        wording_pass_label(narrator->situation.wording, (uintptr_t)address_of(step->subject),
+        wording_label(narrator->wording, narrator->machine, step->subject);
+        wording_pass_label(narrator->wording, (uintptr_t)address_of(step->subject),
                            (uintptr_t)address_of(step->value));
     }
 }
 
 static bool tell(Narrator *narrator, const Step *step) {
-    Situation *situation = &narrator->situation;
     label_suspensions(narrator, step);
     if (step->rule == RULE_FORCE) {
         g_hash_table_add(narrator->announced, as_suspension(step->subject));
@@ -208,7 +180,7 @@ static bool tell(Narrator *narrator, const Step *step) {
     narrator->place = place_of(narrator);
     Moment moment = {
         .number = ++narrator->steps,
-        .machine = situation->machine,
+        .machine = narrator->machine,
         .step = step,
         .rule = rule_name(step->rule),
         .place = narrator->place,
@@ -216,7 +188,7 @@ static bool tell(Narrator *narrator, const Step *step) {
     };
     bool goes_on = !narrator->listener.moment ||
                    narrator->listener.moment(narrator, &moment, narrator->listener.data);
-    situation->frames = (FrameList){0};
+    narrator->frames = (FrameList){0};
     arena_reuse(&narrator->arena);
     g_string_truncate(narrator->says, 0);
     narrator->follows_hidden = false;
@@ -228,20 +200,15 @@ static uint64_t most_hidden(const Narrator *narrator) {
     return MAX(steps * HIDDEN_A_STEP, FEWEST_HIDDEN);
 }
 
-static void note_line(Narrator *narrator, const Machine *machine) {
-    size_t length = strlen(machine_printed(machine));
-    narrator->situation.line_was_cut = length < narrator->line_length;
-    narrator->line_length = length;
-}
-
 static bool on_step(const Machine *machine, const Step *step, void *data) {
     Narrator *narrator = data;
     const Listener *listener = &narrator->listener;
-    narrator->situation.machine = machine;
-    narrator->situation.step = step;
+    narrator->step = step;
     notes_take(narrator->notes, machine, step);
     if (step->rule == RULE_PRINT || step->rule == RULE_REWIND) {
-        note_line(narrator, machine);
+        size_t length = strlen(machine_printed(machine));
+        narrator->line_was_cut = length < narrator->line_length;
+        narrator->line_length = length;
     }
     if (!is_visible(narrator, step)) {
         narrator->follows_hidden = true;
@@ -301,7 +268,7 @@ Status narrator_run(Narrator *narrator, const Vertex *result, Diagnostics *diagn
                          .keep_heap = true,
                          .data = narrator};
     narrator->place = result;
-    narrator->machine = machine_new(narrator->situation.graph, &options, &observer);
+    narrator->machine = machine_new(narrator->graph, &options, &observer);
     Status status = machine_run(narrator->machine, result, diagnostics);
     report_limit(narrator, diagnostics);
     if (g_str_has_suffix(narrator->output->str, "\n")) {
@@ -319,23 +286,7 @@ uint64_t narrator_steps(const Narrator *narrator) {
 }
 
 Wording *narrator_wording(Narrator *narrator) {
-    return narrator->situation.wording;
-}
-
-const char *narrator_says(Narrator *narrator) {
-    if (narrator->says->len == 0) {
-        write_sentences(full_situation(narrator), narrator->says);
-    }
-    return narrator->says->str;
-}
-
-Reading narrator_reading(Narrator *narrator, size_t most) {
-    return write_reading(full_situation(narrator), most, g_string_truncate(narrator->reading, 0));
-}
-
-const RegisterTexts *narrator_registers(Narrator *narrator, size_t items, size_t most) {
-    registers_fill(&narrator->registers, full_situation(narrator), items, most);
-    return &narrator->registers;
+    return narrator->wording;
 }
 
 const Machine *narrator_machine(const Narrator *narrator) {
@@ -348,13 +299,4 @@ Notes *narrator_notes(const Narrator *narrator) {
 
 bool narrator_met_limit(const Narrator *narrator) {
     return narrator->progress != GOING;
-}
-
-void narrator_write_waiting(Narrator *narrator, const Frame *frame, size_t most, GString *out) {
-    write_waiting(&narrator->situation, frame, most, out);
-}
-
-const Vertex *narrator_hidden_function(const Narrator *narrator, const Frame *frame) {
-    const Situation *situation = &narrator->situation;
-    return is_hidden_frame(situation, frame) ? name_of_hidden_frame(situation, frame) : NULL;
 }

@@ -1,11 +1,11 @@
 /* S, E, C and D as rows of short texts. */
 #include "base/columns.h"
 #include "runtime/control/handler.h"
-#include "show/narrate/situation.h"
+#include "show/narrate/narration.h"
 #include "show/term/syntax.h"
 
 typedef struct {
-    const Situation *situation;
+    Narrator *narrator;
     const Frame *frame;
     size_t items;
     size_t most;
@@ -37,34 +37,33 @@ static size_t room_after(const RegisterWriter *writer, const GString *text) {
 
 static void write_stacked(const RegisterWriter *writer, const void *stack, size_t index,
                           GString *out) {
-    const Situation *situation = writer->situation;
+    const Narrator *narrator = writer->narrator;
     Value value = ((const Attribution *)stack)[index].value;
     if (!is_handler_list(writer->frame, index)) {
-        write_value(situation->wording, situation->machine, value, writer->most, out);
+        write_value(narrator->wording, narrator->machine, value, writer->most, out);
         return;
     }
     g_string_append(out, "handlers {");
     for (Value rest = value; rest != VALUE_NIL; rest = as_object(rest)->fields[HANDLER_NEXT]) {
         g_string_append(out, rest == value ? "" : ", ");
-        g_string_append(out, machine_handler(situation->machine, rest).vertex->name);
+        g_string_append(out, machine_handler(narrator->machine, rest).vertex->name);
     }
     g_string_append(out, "}");
 }
 
 static void write_binding(const RegisterWriter *writer, const void *bindings, size_t index,
                           GString *out) {
-    const Situation *situation = writer->situation;
+    const Narrator *narrator = writer->narrator;
     Attribution binding = ((const Attribution *)bindings)[index];
-    g_string_append_printf(out, "%s = ", wording_name(situation->wording, binding.vertex));
-    write_value(situation->wording, situation->machine, binding.value, room_after(writer, out),
-                out);
+    g_string_append_printf(out, "%s = ", wording_name(narrator->wording, binding.vertex));
+    write_value(narrator->wording, narrator->machine, binding.value, room_after(writer, out), out);
 }
 
 /* The word for an item that finishes a vertex. The paper writes `ap` so, and a primitive too. */
-static const char *word_for(const Situation *situation, ControlItem item) {
+static const char *word_for(const Narrator *narrator, ControlItem item) {
     switch (item.rule) {
     case RULE_PRIMITIVE:
-        return operator_spelling(situation->graph->language, item.vertex->primitive);
+        return operator_spelling(narrator->graph->language, item.vertex->primitive);
     case RULE_S9A:
         return "signal";
     case RULE_CONSTRUCT:
@@ -80,22 +79,22 @@ static const char *word_for(const Situation *situation, ControlItem item) {
 
 static void write_control(const RegisterWriter *writer, const void *control, size_t index,
                           GString *out) {
-    const Situation *situation = writer->situation;
+    const Narrator *narrator = writer->narrator;
     ControlItem item = ((const ControlItem *)control)[index];
     bool names = item.rule == RULE_LET || item.rule == RULE_ASSIGN || item.rule == RULE_BIND ||
                  item.rule == RULE_HANDLE || item.rule == RULE_S9A;
     if (!item.whole) {
-        g_string_append(out, word_for(situation, item));
+        g_string_append(out, word_for(narrator, item));
     }
     if (item.whole || item.rule == RULE_SUSPEND || item.rule == RULE_TEST) {
         g_string_append(out, item.whole ? "" : " ");
-        write_expression(situation->wording, item.vertex, room_after(writer, out), out);
+        write_expression(narrator->wording, item.vertex, room_after(writer, out), out);
     } else if (names && item.vertex->name) {
-        g_string_append_printf(out, " %s", wording_name(situation->wording, item.vertex));
+        g_string_append_printf(out, " %s", wording_name(narrator->wording, item.vertex));
     } else if (item.rule == RULE_UPDATE) {
         g_string_append_printf(
             out, " %s",
-            wording_label(situation->wording, situation->machine, writer->frame->updates));
+            wording_label(narrator->wording, narrator->machine, writer->frame->updates));
     }
 }
 
@@ -103,36 +102,38 @@ static void write_hidden(const RegisterWriter *writer, const void *frame,
                          G_GNUC_UNUSED size_t index, GString *out) {
     g_string_printf(
         out, "the prelude's %s",
-        wording_name(writer->situation->wording, name_of_hidden_frame(writer->situation, frame)));
+        wording_name(writer->narrator->wording, name_of_hidden_frame(writer->narrator, frame)));
 }
 
 static void write_saved(const RegisterWriter *writer, const void *frames, size_t index,
                         GString *out) {
-    const Situation *situation = writer->situation;
+    Narrator *narrator = writer->narrator;
     const Frame *frame = (const Frame *)frames + index + 1;
     if (frame->updates != VALUE_NONE) {
         g_string_printf(out, "%s ← ",
-                        wording_label(situation->wording, situation->machine, frame->updates));
+                        wording_label(narrator->wording, narrator->machine, frame->updates));
     }
-    write_waiting(situation, frame, writer->most, out);
+    narrator_write_waiting(narrator, frame, writer->most, out);
 }
 
-void registers_fill(RegisterTexts *registers, const Situation *situation, size_t items,
-                    size_t most) {
-    const Frame *frame = situation_frame(situation, 0);
-    RegisterWriter writer = {situation, frame, MAX(items, 1), MAX(most, 1)};
+const RegisterTexts *narrator_registers(Narrator *narrator, size_t items, size_t most) {
+    narrator_read_frames(narrator);
+    RegisterTexts *registers = &narrator->registers;
+    const Frame *frame = narrator_frame(narrator, 0);
+    RegisterWriter writer = {narrator, frame, MAX(items, 1), MAX(most, 1)};
     fill(&writer, registers->stack, frame->stack.entries, frame->stack.count, write_stacked);
     fill(&writer, registers->environment, frame->environment.entries, frame->environment.count,
          write_binding);
-    if (situation_hides(situation, frame->code)) {
+    if (narrator_hides(narrator, frame->code)) {
         fill(&writer, registers->control, frame, 1, write_hidden);
     } else {
         fill(&writer, registers->control, frame->control, frame->control_count, write_control);
     }
-    g_autoptr(GArray) state = state_by_name(situation->machine);
+    g_autoptr(GArray) state = state_by_name(narrator->machine);
     fill(&writer, registers->state, state->data, state->len, write_binding);
 
     writer.items = MIN(writer.items, MOST_FRAMES - 1);
-    fill(&writer, registers->dump, situation->frames.entries, frame->depth, write_saved);
+    fill(&writer, registers->dump, narrator->frames.entries, frame->depth, write_saved);
     registers->depth = frame->depth;
+    return registers;
 }

@@ -36,8 +36,7 @@ static void say_lookup(const Speaker *speaker) {
     } else if (is_suspension(value)) {
         speak(speaker, "%n stands for %l, which was evaluated earlier.", binder, value);
     } else if (has_kind(value, OBJECT_CLOSURE) &&
-               binder_of_expression(machine_code_of(speaker->situation->machine, value)) ==
-                   binder) {
+               binder_of_expression(machine_code_of(speaker->narrator->machine, value)) == binder) {
         speak(speaker, "%n stands for the function defined in %@.", binder, binder);
     } else {
         speak(speaker, "%n stands for %v.", binder, value);
@@ -45,8 +44,9 @@ static void say_lookup(const Speaker *speaker) {
 }
 
 static void say_closure(const Speaker *speaker) {
-    Attributions captures = machine_captures(speaker->situation->machine, speaker->step->value,
-                                             speaker->situation->arena);
+    g_auto(Arena) arena = {0};
+    Attributions captures =
+        machine_captures(speaker->narrator->machine, speaker->step->value, &arena);
     speak(speaker, "%e is a function, and so a value: a closure", speaker->vertex);
     speak(speaker, captures.count ? " that keeps " : " that needs nothing from E");
     for (size_t index = 0; say_next_item(speaker, index, captures.count); index++) {
@@ -61,7 +61,7 @@ static void say_closure(const Speaker *speaker) {
 
 static void say_knot(const Speaker *speaker) {
     speak(speaker, "%q ties a knot: within %e, the name %n stands for that very %s.",
-          notation_of(speaker->situation->graph->language)->recursion_keyword,
+          notation_of(speaker->narrator->graph->language)->recursion_keyword,
           step_input(speaker, ROLE_BODY), speaker->vertex,
           is_suspension(speaker->step->value) ? "expression" : "function");
 }
@@ -103,7 +103,7 @@ static void say_operation_start(const Speaker *speaker) {
 
 static void say_descent(const Speaker *speaker) {
     const Vertex *vertex = speaker->vertex;
-    bool by_value = speaker->situation->strategy == STRATEGY_VALUE;
+    bool by_value = speaker->narrator->options.strategy == STRATEGY_VALUE;
     switch (vertex->kind) {
     case VERTEX_OPERATION:
         say_operation_start(speaker);
@@ -167,7 +167,7 @@ static void say_suspension(const Speaker *speaker) {
 static void say_demand(const Speaker *speaker, size_t frame) {
     const Vertex *vertex = speaker->vertex;
     Value suspension = speaker->step->subject;
-    bool shown = !situation_hides(speaker->situation, vertex);
+    bool shown = !narrator_hides(speaker->narrator, vertex);
     if (shown && vertex->kind == VERTEX_SIGNAL) {
         speak(speaker, "the signal %n needs %l", step_input(speaker, ROLE_BINDER), suspension);
         return;
@@ -188,11 +188,11 @@ static void say_demand(const Speaker *speaker, size_t frame) {
 
 static void say_force(const Speaker *speaker) {
     Value suspension = speaker->step->subject;
-    const Vertex *code = machine_code_of(speaker->situation->machine, suspension);
+    const Vertex *code = machine_code_of(speaker->narrator->machine, suspension);
     say_demand(speaker, 1);
-    if (definition_of_suspension(speaker->situation->machine, suspension)) {
+    if (definition_of_suspension(speaker->narrator->machine, suspension)) {
         speak(speaker, ", so its definition %c is evaluated now.", suspension);
-    } else if (situation_hides(speaker->situation, code)) {
+    } else if (narrator_hides(speaker->narrator, code)) {
         speak(speaker, ", so %c, which the prelude's %n put aside, is evaluated now.", suspension,
               top_level_definition(code));
     } else {
@@ -224,16 +224,16 @@ static void say_parameters(const Speaker *speaker, const Vertex *lambda) {
 
 static void say_ap(const Speaker *speaker) {
     const Step *step = speaker->step;
-    const Vertex *lambda = code_of_function(speaker->situation->machine, step->subject);
+    const Vertex *lambda = code_of_function(speaker->narrator->machine, step->subject);
     if (step->value != VALUE_NONE) {
         speak(speaker, "%v gets the argument %v, and waits for more.", step->subject,
               step->operands[0]);
         return;
     }
-    if (situation_hides(speaker->situation, lambda)) {
+    if (narrator_hides(speaker->narrator, lambda)) {
         say_call(speaker);
         speak(speaker, " is a call into the prelude, whose own steps are not shown. ");
-    } else if (situation_hides(speaker->situation, speaker->vertex)) {
+    } else if (narrator_hides(speaker->narrator, speaker->vertex)) {
         speak(speaker, "the prelude's %n applies %v, with ", top_level_definition(speaker->vertex),
               step->subject);
         say_parameters(speaker, lambda);
@@ -244,7 +244,7 @@ static void say_ap(const Speaker *speaker) {
         say_parameters(speaker, lambda);
         speak(speaker, ". ");
     }
-    const Frame *caller = situation_frame(speaker->situation, 1);
+    const Frame *caller = narrator_frame(speaker->narrator, 1);
     say_demander(speaker, caller->vertex, 1);
     speak(speaker, " needs the result.");
 }
@@ -256,7 +256,7 @@ static void say_return(const Speaker *speaker) {
         speak(speaker, "the call %e returns %v.", vertex, value);
     } else if (vertex->kind == VERTEX_SIGNAL) {
         speak(speaker, "the handler for %n returns %v.", step_input(speaker, ROLE_BINDER), value);
-    } else if (speaker->situation->strategy == STRATEGY_NAME) {
+    } else if (speaker->narrator->options.strategy == STRATEGY_NAME) {
         speak(speaker,
               "the suspension has come to %v. By name that is not kept, so the next use "
               "will evaluate it again.",
@@ -358,7 +358,7 @@ static void say_test(const Speaker *speaker) {
 
 static void say_arm(const Speaker *speaker) {
     const Vertex *pattern = step_input(speaker, ROLE_PATTERN);
-    Attributions environment = situation_frame(speaker->situation, 0)->environment;
+    Attributions environment = narrator_frame(speaker->narrator, 0)->environment;
     const Attribution *entries = environment.entries;
     size_t count = 0; /* E has the innermost variables first */
     while (count < environment.count && entries[count].vertex->kind == VERTEX_VARIABLE &&
@@ -374,14 +374,14 @@ static void say_arm(const Speaker *speaker) {
 }
 
 static void say_print(const Speaker *speaker) {
-    const char *line = machine_printed(speaker->situation->machine);
+    const char *line = machine_printed(speaker->narrator->machine);
     glong length = g_utf8_strlen(line, -1);
     g_autofree char *end =
         length <= END_OF_LINE_SHOWN
             ? g_strdup(line)
             : g_strconcat("…", g_utf8_offset_to_pointer(line, length - END_OF_LINE_SHOWN), NULL);
     Value subject = speaker->step->subject;
-    if (situation_frame(speaker->situation, 0)->control_count == 0) {
+    if (narrator_frame(speaker->narrator, 0)->control_count == 0) {
         speak(speaker, "the printer has all that it needs. The result is %q.", end);
     } else if (has_kind(subject, OBJECT_DATA)) {
         speak(speaker, "the printer reaches %v, and will ask for its parts in turn.", subject);
@@ -423,14 +423,18 @@ static void say_core_step(const Speaker *speaker) {
     }
 }
 
-void write_sentences(const Situation *situation, GString *out) {
+const char *narrator_says(Narrator *narrator) {
     static bool (*const own_steps[])(const Speaker *speaker) = {
         [FAILURE_SIGNALS] = say_handler_step,
         [FAILURE_UNWINDS] = say_exception_step,
         [FAILURE_ROLLS_BACK] = say_seqor_step,
     };
-    Speaker speaker = {situation, situation->step, situation->step->vertex, out};
-    if (!own_steps[situation->graph->language->failure](&speaker)) {
-        say_core_step(&speaker);
+    if (narrator->says->len == 0) {
+        narrator_read_frames(narrator);
+        Speaker speaker = {narrator, narrator->step, narrator->step->vertex, narrator->says};
+        if (!own_steps[narrator->graph->language->failure](&speaker)) {
+            say_core_step(&speaker);
+        }
     }
+    return narrator->says->str;
 }

@@ -8,7 +8,7 @@ static bool is_default(const Vertex *handler) {
 }
 
 static HandlerView signalled_handler(const Speaker *speaker) {
-    return machine_handler(speaker->situation->machine, speaker->step->subject);
+    return machine_handler(speaker->narrator->machine, speaker->step->subject);
 }
 
 static void say_handled_call(const Speaker *speaker) {
@@ -89,7 +89,7 @@ static void say_rewind(const Speaker *speaker) {
     if (restored > 0) {
         speak(speaker, restored == 1 ? " has its old value back" : " have their old values back");
     }
-    if (speaker->situation->line_was_cut) {
+    if (speaker->narrator->line_was_cut) {
         speak(speaker, ", and the printer drops what it has held back since then.");
     } else {
         speak(speaker, reset + restored ? "." : ", and finds nothing to undo.");
@@ -131,7 +131,7 @@ bool say_handler_step(const Speaker *speaker) {
 
 /* Where the search for a handler stands, after a throw or the dropping of a frame. */
 static void say_search(const Speaker *speaker) {
-    const Frame *frame = situation_frame(speaker->situation, 0);
+    const Frame *frame = narrator_frame(speaker->narrator, 0);
     if (frame->covered_by) {
         speak(speaker, "the ‘try’ in %@ covers that place, so the search for a handler ends here.",
               frame->covered_by);
@@ -159,8 +159,8 @@ static void say_unwinding(const Speaker *speaker) {
     speak(speaker,
           "the frame is dropped, with all that it had left to do, and the exception comes out of "
           "%e in %@. ",
-          situation_frame(speaker->situation, 0)->vertex,
-          situation_frame(speaker->situation, 0)->vertex);
+          narrator_frame(speaker->narrator, 0)->vertex,
+          narrator_frame(speaker->narrator, 0)->vertex);
     say_search(speaker);
 }
 

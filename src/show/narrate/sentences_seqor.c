@@ -1,7 +1,6 @@
 /* What seqor's steps say: of statements, branches and the state, not of how they are encoded. */
 #include "graph/functions.h"
 #include "show/narrate/speaker.h"
-#include "show/term/syntax.h"
 
 static bool is_of_clauses(const Vertex *choice) {
     return is_implicit(choice);
@@ -25,7 +24,7 @@ static bool concerns_negation(const Speaker *speaker) {
     if (vertex->kind != VERTEX_NEGATION) {
         return false;
     }
-    const Frame *frame = situation_frame(speaker->situation, 0);
+    const Frame *frame = narrator_frame(speaker->narrator, 0);
     if (speaker->step->rule == RULE_CHOOSE) {
         return frame->covered_by == vertex;
     }
@@ -51,7 +50,7 @@ static void say_undoing(const Speaker *speaker) {
     if (!concerns_negation(speaker)) {
         say_branch(speaker, speaker->vertex);
         speak(speaker, " has failed");
-    } else if (fails_next(situation_frame(speaker->situation, 0))) {
+    } else if (fails_next(narrator_frame(speaker->narrator, 0))) {
         speak(speaker, "%e has succeeded", step_input(speaker, ROLE_BODY));
     } else {
         speak(speaker, "%e has failed, so ‘¬’ succeeds", step_input(speaker, ROLE_BODY));
@@ -127,7 +126,7 @@ static bool say_start(const Speaker *speaker) {
 }
 
 static void say_procedure_call(const Speaker *speaker) {
-    const Vertex *lambda = code_of_function(speaker->situation->machine, speaker->step->subject);
+    const Vertex *lambda = code_of_function(speaker->narrator->machine, speaker->step->subject);
     const Vertex *body = function_body(lambda);
     say_call(speaker);
     if (body->kind == VERTEX_CHOICE && is_of_clauses(body)) {
@@ -203,7 +202,7 @@ bool say_seqor_step(const Speaker *speaker) {
         break;
     case RULE_UNWIND:
         speak(speaker, "%n has no other way left to try, so the call %e fails too.",
-              top_level_definition(vertex), situation_frame(speaker->situation, 0)->vertex);
+              top_level_definition(vertex), narrator_frame(speaker->narrator, 0)->vertex);
         break;
     case RULE_UNDO:
         say_undoing(speaker);

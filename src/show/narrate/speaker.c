@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/columns.h"
-#include "show/term/names.h"
 #include "show/term/syntax.h"
 
 enum { PHRASE_LENGTH = 56, MOST_NAMED = 4, MOST_CLIMBED = 200 };
@@ -17,7 +16,7 @@ static void say_code(const Speaker *speaker, const char *code) {
 }
 
 static TermGraph *new_graph(const Speaker *speaker) {
-    return term_graph_new(speaker->situation->wording, speaker->situation->machine, 0);
+    return term_graph_new(speaker->narrator->wording, speaker->narrator->machine, 0);
 }
 
 /* Numbers, characters, strings and labels stand out well enough without quotes. */
@@ -44,7 +43,7 @@ static void say_term(const Speaker *speaker, Term *term) {
 
 static void say_label(const Speaker *speaker, Value suspension) {
     const char *label =
-        wording_label(speaker->situation->wording, speaker->situation->machine, suspension);
+        wording_label(speaker->narrator->wording, speaker->narrator->machine, suspension);
     if (*label == '#') {
         g_string_append(speaker->out, label);
     } else {
@@ -65,15 +64,15 @@ static void say_count(const Speaker *speaker, size_t count, const char *noun) {
 }
 
 static void say_vertex(const Speaker *speaker, char directive, const Vertex *vertex) {
-    const char *keyword = keyword_of(speaker->situation->graph->language, vertex);
+    const char *keyword = keyword_of(speaker->narrator->graph->language, vertex);
     if (directive == 'k' && keyword) {
         say_code(speaker, keyword);
     } else if (directive == 'n') {
-        say_code(speaker, wording_name(speaker->situation->wording, vertex));
+        say_code(speaker, wording_name(speaker->narrator->wording, vertex));
     } else if (directive == '@') {
         say_place(speaker, vertex);
     } else {
-        Substitution variables = {.known = known_in_newest(speaker->situation->notes)};
+        Substitution variables = {.known = known_in_newest(speaker->narrator->notes)};
         say_term(speaker,
                  term_of_vertex(new_graph(speaker), vertex, directive == 'r' ? &variables : NULL));
     }
@@ -167,8 +166,7 @@ static void say_consumer(const Speaker *speaker, const Vertex *consumer) {
     }
 }
 
-/* The next two return false if the frame only passes on the demand of the frame below. */
-
+/* Returns false, as the next does, if the frame only passes on the demand of the frame below. */
 static bool say_shown_demander(const Speaker *speaker, const Frame *frame, const Vertex *vertex,
                                size_t *climbed) {
     if (vertex->kind == VERTEX_RESULT) {
@@ -197,17 +195,17 @@ static bool say_shown_demander(const Speaker *speaker, const Frame *frame, const
 /* Code of the prelude needs a value for itself only in a function that examines it. A suspension
    that it made, or an operator that it applies, passes on the demand of the frame below. */
 static bool say_hidden_demander(const Speaker *speaker, const Frame *frame, const Vertex *vertex) {
-    const Situation *situation = speaker->situation;
+    const Narrator *narrator = speaker->narrator;
     if (!is_prelude(frame->code)) { /* the step itself is the prelude's, but not the frame */
         speak(speaker, "the prelude's %n", top_level_definition(vertex));
         return true;
     }
-    const Vertex *call = note_at(situation->notes, frame->depth)->origin.vertex;
+    const Vertex *call = note_at(narrator->notes, frame->depth)->origin.vertex;
     if (frame->code->kind != VERTEX_LAMBDA) {
         return false;
     }
     if (!is_operator_function(frame->code)) {
-        speak(speaker, "the prelude's %n", name_of_hidden_frame(situation, frame));
+        speak(speaker, "the prelude's %n", name_of_hidden_frame(narrator, frame));
         return true;
     }
     if (!is_prelude(call) && function_body(frame->code)->kind == VERTEX_OPERATION) {
@@ -218,15 +216,15 @@ static bool say_hidden_demander(const Speaker *speaker, const Frame *frame, cons
 }
 
 void say_demander(const Speaker *speaker, const Vertex *vertex, size_t frame_index) {
-    const Frame *frame = situation_frame(speaker->situation, frame_index);
+    const Frame *frame = narrator_frame(speaker->narrator, frame_index);
     for (size_t climbed = 0; frame && climbed < MOST_CLIMBED; climbed++) {
-        bool is_said = situation_hides(speaker->situation, vertex)
+        bool is_said = narrator_hides(speaker->narrator, vertex)
                            ? say_hidden_demander(speaker, frame, vertex)
                            : say_shown_demander(speaker, frame, vertex, &climbed);
         if (is_said) {
             return;
         }
-        frame = situation_frame(speaker->situation, ++frame_index);
+        frame = narrator_frame(speaker->narrator, ++frame_index);
         vertex = frame ? frame->vertex : NULL;
     }
     speak(speaker, "the caller");

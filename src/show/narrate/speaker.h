@@ -1,10 +1,10 @@
 /* What the sentences of all three languages are made of. */
 #pragma once
 
-#include "show/narrate/situation.h"
+#include "show/narrate/narration.h"
 
 typedef struct {
-    const Situation *situation;
+    const Narrator *narrator;
     const Step *step;
     const Vertex *vertex; /* the step's */
     GString *out;
@@ -32,8 +32,7 @@ bool say_next_item(const Speaker *speaker, size_t index, size_t count);
 /* The call, or the operation, with the values of the step's operands. */
 void say_call(const Speaker *speaker);
 void say_operation(const Speaker *speaker);
-/* Names whoever needs the value of the vertex, which stands in the situation's frame of that index.
- */
+/* Names whoever needs the value of the vertex, which stands in the frame of that index. */
 void say_demander(const Speaker *speaker, const Vertex *vertex, size_t frame);
 
 /* The files of sentences. Each says whether the step was one of its own. */

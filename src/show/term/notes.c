@@ -1,7 +1,5 @@
 #include "show/term/notes.h"
 
-#include <string.h>
-
 #include "graph/functions.h"
 #include "show/term/names.h"
 

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/columns.h"
-#include "graph/functions.h"
 #include "show/term/names.h"
 
 enum {

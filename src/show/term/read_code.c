@@ -1,7 +1,6 @@
 /* Code as terms: a part of the program graph, with terms in the places of its variables. */
 #include "graph/functions.h"
 #include "runtime/runtime.h"
-#include "show/term/names.h"
 #include "show/term/term.h"
 
 static const Substitution no_substitution;

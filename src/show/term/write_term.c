@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "base/columns.h"
-#include "graph/functions.h"
 #include "runtime/literals.h"
 #include "show/term/names.h"
 #include "show/term/syntax.h"

@@ -1,31 +1,27 @@
-#include "show/narrate/situation.h"
-
+/* The state as text: the whole expression, and what each frame of the dump waits to do. */
 #include <string.h>
 
 #include "base/columns.h"
-#include "show/term/names.h"
+#include "show/narrate/narration.h"
 
 enum { FEWEST_TERMS = 128 };
 
-const Vertex *code_of_function(const Machine *machine, Value function) {
-    bool is_partial = has_kind(function, OBJECT_PARTIAL);
-    return machine_code_of(machine, is_partial ? as_object(function)->fields[0] : function);
-}
-
-static TermGraph *new_graph(const Situation *situation, size_t most) {
-    TermGraph *graph = term_graph_new(situation->wording, situation->machine,
+static TermGraph *new_graph(const Narrator *narrator, size_t most) {
+    TermGraph *graph = term_graph_new(narrator->wording, narrator->machine,
                                       MAX(most * TERMS_A_CHARACTER, FEWEST_TERMS));
-    graph->notes = situation->notes;
-    graph->strategy = situation->strategy;
+    graph->notes = narrator->notes;
+    graph->strategy = narrator->options.strategy;
     return graph;
 }
 
-Reading write_reading(const Situation *situation, size_t most, GString *out) {
-    bool has_printed_all = situation->step->rule == RULE_PRINT &&
-                           !situation->graph->language->has_state &&
-                           situation_frame(situation, 0)->control_count == 0;
+Reading narrator_reading(Narrator *narrator, size_t most) {
+    narrator_read_frames(narrator);
+    GString *out = g_string_truncate(narrator->reading, 0);
+    bool has_printed_all = narrator->step->rule == RULE_PRINT &&
+                           !narrator->graph->language->has_state &&
+                           narrator_frame(narrator, 0)->control_count == 0;
     if (has_printed_all) {
-        g_strchomp(g_string_assign(out, machine_printed(situation->machine))->str);
+        g_strchomp(g_string_assign(out, machine_printed(narrator->machine))->str);
         g_string_truncate(out, strlen(out->str));
         /* The printed line serves, unless it is too long or --take has cut it. */
         if (!*skip_characters(out->str, most) && !strstr(out->str, "…")) {
@@ -33,36 +29,35 @@ Reading write_reading(const Situation *situation, size_t most, GString *out) {
         }
         g_string_truncate(out, 0);
     }
-    g_autoptr(TermGraph) graph = new_graph(situation, most);
+    g_autoptr(TermGraph) graph = new_graph(narrator, most);
     graph->has_contents = true;
-    read_state(graph,
-               (Viewpoint){.folds_prelude = !situation->open_prelude, .folds_waiting = true});
+    read_state(graph, (Viewpoint){.folds_prelude = !narrator->open_prelude, .folds_waiting = true});
     TermText text = {.most = most};
     write_term(graph->root, &text, out);
     return (Reading){out->str, text.mark_start, text.mark_end};
 }
 
-const Vertex *name_of_hidden_frame(const Situation *situation, const Frame *frame) {
-    const Vertex *entered = note_at(situation->notes, frame->depth)->entered;
+const Vertex *name_of_hidden_frame(const Narrator *narrator, const Frame *frame) {
+    const Vertex *entered = note_at(narrator->notes, frame->depth)->entered;
     return entered ? entered : top_level_definition(frame->code);
 }
 
-bool is_hidden_frame(const Situation *situation, const Frame *frame) {
-    return situation_hides(situation, frame->code) &&
-           (frame->code->kind != VERTEX_LAMBDA || !is_operator_function(frame->code));
+const Vertex *narrator_hidden_function(const Narrator *narrator, const Frame *frame) {
+    bool is_hidden = narrator_hides(narrator, frame->code) &&
+                     (frame->code->kind != VERTEX_LAMBDA || !is_operator_function(frame->code));
+    return is_hidden ? name_of_hidden_frame(narrator, frame) : NULL;
 }
 
-static void write_waiting_afresh(const Situation *situation, const Frame *frame, size_t most,
+static void write_waiting_afresh(const Narrator *narrator, const Frame *frame, size_t most,
                                  GString *out) {
     size_t start = out->len;
-    if (is_hidden_frame(situation, frame)) {
-        g_string_append_printf(
-            out, "□ in %s",
-            wording_name(situation->wording, name_of_hidden_frame(situation, frame)));
+    const Vertex *hidden = narrator_hidden_function(narrator, frame);
+    if (hidden) {
+        g_string_append_printf(out, "□ in %s", wording_name(narrator->wording, hidden));
     } else if (frame->vertex->kind == VERTEX_RESULT) {
         g_string_append(out, "print □");
     } else {
-        g_autoptr(TermGraph) graph = new_graph(situation, most);
+        g_autoptr(TermGraph) graph = new_graph(narrator, most);
         bool shows_hole = read_waiting_frame(graph, frame);
         Term *root = graph->root;
         if (!shows_hole) {
@@ -79,18 +74,18 @@ static void write_waiting_afresh(const Situation *situation, const Frame *frame,
     cut_text(out, start, most);
 }
 
-void write_waiting(const Situation *situation, const Frame *frame, size_t most, GString *out) {
-    const Notes *notes = situation->notes;
+void narrator_write_waiting(Narrator *narrator, const Frame *frame, size_t most, GString *out) {
+    const Notes *notes = narrator->notes;
     size_t used = (size_t)g_utf8_strlen(out->str, -1);
     uint64_t changed_at = MAX(note_at(notes, frame->depth)->changed_at, notes->heap_changed_at);
-    WaitingText *known = &situation->waiting_texts[(frame->depth + 3 * most) % WAITING_TEXTS];
+    WaitingText *known = &narrator->waiting_texts[(frame->depth + 3 * most) % WAITING_TEXTS];
     if (known->text && known->depth == frame->depth && known->most == most && known->used == used &&
         known->changed_at == changed_at) {
         g_string_append(out, known->text);
         return;
     }
     size_t start = out->len;
-    write_waiting_afresh(situation, frame, most, out);
+    write_waiting_afresh(narrator, frame, most, out);
     g_free(known->text);
     *known = (WaitingText){frame->depth, most, used, changed_at, g_strdup(out->str + start)};
 }
