@@ -1,5 +1,6 @@
 #include "base/diagnostics.h"
 
+#include "base/arrays.h"
 #include "base/excerpt.h"
 #include "base/visible.h"
 
@@ -110,8 +111,7 @@ void diagnostics_sort(Diagnostics *diagnostics, size_t first, size_t end) {
 }
 
 const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics) {
-    for (size_t index = 0; index < diagnostics->items->len; index++) {
-        const Diagnostic *diagnostic = g_ptr_array_index(diagnostics->items, index);
+    FOR_EACH_POINTER (const Diagnostic, diagnostic, diagnostics->items) {
         if (diagnostic->status != STATUS_DONE) {
             return diagnostic;
         }
@@ -205,8 +205,7 @@ static void print_diagnostic(MessageWriter writer, const Diagnostic *diagnostic)
         g_string_append(writer.out, "alexg: ");
         print_message(writer, severity, diagnostic->message);
     }
-    for (size_t index = 0; index < diagnostic->remarks->len; index++) {
-        const Remark *remark = &g_array_index(diagnostic->remarks, Remark, index);
+    FOR_EACH_ELEMENT (const Remark, remark, diagnostic->remarks) {
         if (remark->span.source) {
             print_located(writer, as_note, remark->span, remark->text);
         } else {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/arrays.h"
 #include "base/source.h"
 #include "graph/schema.h"
 #include "language/language.h"

@@ -68,8 +68,8 @@ static bool follow_use(Vertex *vertex, void *data) {
 void graph_walk_used(const Vertex *root, bool (*enter)(Vertex *vertex, void *data), void *data) {
     Uses uses = {enter, data, g_ptr_array_new(), g_hash_table_new(NULL, NULL)};
     g_ptr_array_add(uses.pending, (Vertex *)root);
-    for (size_t next = 0; next < uses.pending->len; next++) {
-        graph_walk(uses.pending->pdata[next], &(Visitor){.enter = follow_use}, &uses);
+    FOR_EACH_POINTER (Vertex, pending, uses.pending) {
+        graph_walk(pending, &(Visitor){.enter = follow_use}, &uses);
     }
     g_ptr_array_unref(uses.pending);
     g_hash_table_unref(uses.seen);

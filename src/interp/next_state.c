@@ -130,8 +130,7 @@ TRANSITION end_try(Registers *r) {
    so only its first run has to. */
 static void set_addresses(const Machine *machine, const void *const *labels) {
     const GPtrArray *items = machine->program.items;
-    for (size_t index = 0; index < items->len; index++) {
-        Control *item = items->pdata[index];
+    FOR_EACH_POINTER (Control, item, items) {
         if (item->address) {
             return;
         }

@@ -121,10 +121,9 @@ size_t machine_depth(const Machine *machine) {
 GArray *machine_definitions(const Machine *machine) {
     const Runtime *runtime = &machine->runtime;
     GArray *definitions = new_attributions();
-    for (size_t index = 0; index < runtime->used_globals->len; index++) {
-        uint32_t id = g_array_index(runtime->used_globals, uint32_t, index);
-        if (graph_vertex(runtime->graph, id)->kind == VERTEX_DEFINITION) {
-            attribute(definitions, graph_vertex(runtime->graph, id), runtime->globals[id]);
+    FOR_EACH_ELEMENT (const uint32_t, id, runtime->used_globals) {
+        if (graph_vertex(runtime->graph, *id)->kind == VERTEX_DEFINITION) {
+            attribute(definitions, graph_vertex(runtime->graph, *id), runtime->globals[*id]);
         }
     }
     return definitions;

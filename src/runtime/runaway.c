@@ -162,11 +162,10 @@ static void add_roots(const Runtime *runtime, GArray *candidates) {
         const Cell *cell = &runtime->state.cells[index];
         add_candidate(candidates, cell->value, cell->variable);
     }
-    for (size_t index = 0; index < runtime->used_globals->len; index++) {
-        uint32_t id = g_array_index(runtime->used_globals, uint32_t, index);
-        const Vertex *global = graph_vertex(runtime->graph, id);
+    FOR_EACH_ELEMENT (const uint32_t, id, runtime->used_globals) {
+        const Vertex *global = graph_vertex(runtime->graph, *id);
         if (global->kind == VERTEX_DEFINITION) {
-            add_candidate(candidates, runtime->globals[id], global);
+            add_candidate(candidates, runtime->globals[*id], global);
         }
     }
     Cursor at = dump_top(runtime);
@@ -354,8 +353,7 @@ static bool is_among_first(const GArray *groups, size_t count, const Vertex *fun
 }
 
 static bool repeats(const GArray *groups, const Vertex *function) {
-    for (size_t index = 0; index < groups->len; index++) {
-        const FrameGroup *group = group_at(groups, index);
+    FOR_EACH_ELEMENT (const FrameGroup, group, groups) {
         if (group->function == function && group->count >= FEWEST_REPEATS) {
             return true;
         }

@@ -5,8 +5,7 @@
 
 static void find_jumps(Runtime *runtime) {
     const Graph *graph = runtime->graph;
-    for (size_t id = 0; id < graph->vertices->len; id++) {
-        const Vertex *vertex = graph_vertex(graph, id);
+    FOR_EACH_POINTER (const Vertex, vertex, graph->vertices) {
         runtime->jumps |= vertex->kind == VERTEX_HANDLER && vertex->response != RESPONSE_RESUME;
         runtime->catches |= vertex->kind == VERTEX_TRY;
     }
@@ -50,8 +49,8 @@ void runtime_clear(Runtime *runtime) {
 }
 
 static void start_afresh(Runtime *runtime) {
-    for (size_t index = 0; index < runtime->used_globals->len; index++) {
-        runtime->globals[g_array_index(runtime->used_globals, uint32_t, index)] = 0;
+    FOR_EACH_ELEMENT (const uint32_t, id, runtime->used_globals) {
+        runtime->globals[*id] = 0;
     }
     g_array_set_size(runtime->used_globals, 0);
     runtime->old_globals = 0;

@@ -89,8 +89,8 @@ static GPtrArray *column_of(const Trial *trial) {
 static void append_column(GString *const *lines, const Trial *trial) {
     g_autoptr(GPtrArray) cells = column_of(trial);
     size_t widest = 0;
-    for (size_t line = 0; line < cells->len; line++) {
-        widest = MAX(widest, text_columns(cells->pdata[line]));
+    FOR_EACH_POINTER (const char, cell, cells) {
+        widest = MAX(widest, text_columns(cell));
     }
     for (size_t line = 0; line < cells->len; line++) {
         append_padded(lines[line], "", 3 + widest - text_columns(cells->pdata[line]));

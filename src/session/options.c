@@ -98,8 +98,7 @@ const Vertex *chosen_definition(Request request) {
     g_autofree char *wanted = normal_form(request.options->definition, G_NORMALIZE_NFKC);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     const Vertex *found = NULL;
-    for (size_t index = 0; index < bindings->len; index++) {
-        const Vertex *binding = g_ptr_array_index(bindings, index);
+    FOR_EACH_POINTER (const Vertex, binding, bindings) {
         found = g_strcmp0(binding->name, wanted) == 0 ? binding : found;
         if (!is_prelude(binding)) {
             g_ptr_array_add(names, (char *)binding->name);

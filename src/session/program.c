@@ -151,8 +151,8 @@ void alexg_program_free(AlexgProgram *program) {
         return;
     }
     graph_free(program->graph);
-    for (size_t index = 0; index < program->sources->len; index++) {
-        source_free(program->sources->pdata[index]);
+    FOR_EACH_POINTER (Source, source, program->sources) {
+        source_free(source);
     }
     g_ptr_array_unref(program->sources);
     g_free(program);
@@ -252,7 +252,7 @@ void alexg_list_words(const AlexgProgram *program, AlexgWriter writer) {
             }
         }
     }
-    for (size_t index = 0; index < words->len; index++) {
-        writer.write(words->pdata[index], strlen(words->pdata[index]), writer.data);
+    FOR_EACH_POINTER (const char, word, words) {
+        writer.write(word, strlen(word), writer.data);
     }
 }

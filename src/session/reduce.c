@@ -7,8 +7,7 @@
 enum { TEXT_TERMS = 2000, TEXT_CHARACTERS = 4000, JSON_TERMS = 100000, JSON_CHARACTERS = 10000000 };
 
 static bool defines(const Graph *graph, const char *name) {
-    for (size_t id = 0; id < graph->vertices->len; id++) {
-        const Vertex *vertex = graph_vertex(graph, id);
+    FOR_EACH_POINTER (const Vertex, vertex, graph->vertices) {
         if ((vertex->kind == VERTEX_DEFINITION || vertex->kind == VERTEX_FIX) &&
             g_str_equal(vertex->name, name)) {
             return true;

@@ -32,10 +32,9 @@ AlexgStatus alexg_trace(AlexgProgram *program, const AlexgOptions *options,
 }
 
 static bool write_each_slide(const AlexgOptions *options, const Deck *deck) {
-    for (guint index = 0; index < deck->steps->len; index++) {
-        uint32_t step = g_array_index(deck->steps, uint32_t, index);
-        g_autoptr(GString) slide = deck_slide(deck, step);
-        if (!options->write_slide(step, slide->str, slide->len, options->output.data)) {
+    FOR_EACH_ELEMENT (const uint32_t, step, deck->steps) {
+        g_autoptr(GString) slide = deck_slide(deck, *step);
+        if (!options->write_slide(*step, slide->str, slide->len, options->output.data)) {
             return false;
         }
     }

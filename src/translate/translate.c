@@ -38,8 +38,8 @@ Graph *translate_or_salvage(const Language *language, const Source *const *sourc
     Translation translation = translation_open(language, diagnostics);
     Graph *graph = translation.graph;
     front_ends[language->id]->translate(&translation, sources, count);
-    for (size_t index = 0; index < translation.items->len; index++) {
-        graph_connect(graph, graph->program, ROLE_ITEM, translation.items->pdata[index]);
+    FOR_EACH_POINTER (Vertex, item, translation.items) {
+        graph_connect(graph, graph->program, ROLE_ITEM, item);
     }
     Graph *accepted = translation.failed ? NULL : g_steal_pointer(&translation.graph);
     if (!accepted && salvaged && language->is_typed && !translation.reached_limit) {

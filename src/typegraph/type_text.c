@@ -277,8 +277,7 @@ static bool hand_on_name(const TypeWriter *writer, Vertex *variable, Vertex *sur
 static GPtrArray *take_known(TypeWriter *writer) {
     GPtrArray *known = g_ptr_array_new();
     size_t kept = 0;
-    for (size_t index = 0; index < writer->unknown->len; index++) {
-        Vertex *variable = g_ptr_array_index(writer->unknown, index);
+    FOR_EACH_POINTER (Vertex, variable, writer->unknown) {
         Vertex *type = vertex_type(variable);
         if (type != variable &&
             (type->kind != VERTEX_TYPE_VARIABLE || hand_on_name(writer, variable, type))) {

@@ -12,9 +12,9 @@ static Vertex *new_named(Types *types, Vertex *data_type, const Vertex *origin) 
 }
 
 void types_init(Types *types, Graph *graph) {
-    for (size_t id = 0; id < graph->vertices->len; id++) {
-        if (vertex_is(graph_vertex(graph, id), SORT_TYPE)) {
-            graph_vertex(graph, id)->level = LEVEL_GENERIC;
+    FOR_EACH_POINTER (Vertex, vertex, graph->vertices) {
+        if (vertex_is(vertex, SORT_TYPE)) {
+            vertex->level = LEVEL_GENERIC;
         }
     }
     *types = (Types){
@@ -40,8 +40,8 @@ void types_clear(Types *types) {
 }
 
 void types_flatten(Types *types) {
-    for (size_t id = 0; id < types->graph->vertices->len; id++) {
-        Edge *typing = graph_vertex(types->graph, id)->typing;
+    FOR_EACH_POINTER (const Vertex, vertex, types->graph->vertices) {
+        Edge *typing = vertex->typing;
         if (typing && typing->to->typing) {
             edge_retarget(typing, representative(typing->to));
         }
@@ -126,8 +126,8 @@ Vertex *new_signaller(Types *types, Vertex *argument, GPtrArray *exceptions, Ver
     Vertex *signalling = new_type(types, VERTEX_TYPE_SIGNALLING, origin);
     add_part(types, signalling, ROLE_ARGUMENT, argument);
     g_ptr_array_sort(exceptions, compare_names);
-    for (size_t index = 0; index < exceptions->len; index++) {
-        add_part(types, signalling, ROLE_EXCEPTION, g_ptr_array_index(exceptions, index));
+    FOR_EACH_POINTER (Vertex, exception, exceptions) {
+        add_part(types, signalling, ROLE_EXCEPTION, exception);
     }
     g_ptr_array_unref(exceptions);
     return new_function(types, signalling, result, origin);

@@ -171,8 +171,7 @@ bool unify(Types *types, Vertex *found, Vertex *wanted, const Vertex *site, Clas
     while (equations->len > 0 && solve(types, site, clash)) {
     }
     bool solved = equations->len == 0;
-    for (size_t index = 0; index < equations->len; index++) {
-        const TypeEquation *equation = &g_array_index(equations, TypeEquation, index);
+    FOR_EACH_ELEMENT (const TypeEquation, equation, equations) {
         if (equation->opened) {
             narrow(types, &clash->found, equation->found);
             narrow(types, &clash->wanted, equation->wanted);

@@ -104,8 +104,7 @@ void assemble(Compiler *compiler) {
     for (size_t index = 0; index < vm->length; index++) {
         resolve_addresses(vm, &vm->code[index]);
     }
-    for (size_t index = 0; index < vm->units->len; index++) {
-        const Unit *unit = vm->units->pdata[index];
+    FOR_EACH_POINTER (const Unit, unit, vm->units) {
         if (unit->function && unit->function->general == unit) {
             unit->function->header = header_of(unit);
         }

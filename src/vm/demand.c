@@ -642,8 +642,8 @@ static void settle(Summaries *summaries, const GPtrArray *functions, const Captu
     bool changed = true;
     for (size_t round = 0; changed && round < MOST_ROUNDS; round++) {
         changed = false;
-        for (size_t index = 0; index < functions->len; index++) {
-            changed |= check_harm(summaries, functions->pdata[index]);
+        FOR_EACH_POINTER (const Vertex, function, functions) {
+            changed |= check_harm(summaries, function);
         }
     }
     /* Twice through them, so that each can also use what the later ones demand first. */

@@ -304,15 +304,14 @@ static bool is_users(const Unit *unit) {
 void vm_disassemble(const Vm *vm, bool with_prelude, GString *out) {
     Disassembler listing = {vm, vm->runtime.graph, out, g_new(size_t, vm->length), NULL};
     size_t address = 0;
-    for (size_t number = 0; number < vm->units->len; number++) {
-        const Unit *unit = vm->units->pdata[number];
+    FOR_EACH_POINTER (const Unit, unit, vm->units) {
         for (size_t index = unit->start + 1; index < unit->end; index++) {
             listing.addresses[index] = with_prelude || is_users(unit) ? address++ : SIZE_MAX;
         }
     }
-    for (size_t number = 0; number < vm->units->len; number++) {
-        if (with_prelude || is_users(vm->units->pdata[number])) {
-            list_unit(&listing, vm->units->pdata[number]);
+    FOR_EACH_POINTER (const Unit, unit, vm->units) {
+        if (with_prelude || is_users(unit)) {
+            list_unit(&listing, unit);
         }
     }
     g_free(listing.addresses);

@@ -178,9 +178,8 @@ static void enter_body(Compiler *compiler, Inlining *inlining, const Vertex *app
 
 static void leave_body(Compiler *compiler) {
     GArray *shadowed = compiler->inlining->shadowed;
-    for (size_t index = 0; index < shadowed->len; index++) {
-        Variable binding = g_array_index(shadowed, Variable, index);
-        *binding_of(compiler, binding.binder) = binding;
+    FOR_EACH_ELEMENT (const Variable, binding, shadowed) {
+        *binding_of(compiler, binding->binder) = *binding;
     }
     g_array_unref(shadowed);
     compiler->inlining = compiler->inlining->outer;

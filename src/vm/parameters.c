@@ -4,8 +4,7 @@
 #include "vm/compiler.h"
 
 static const Unit *unit_of_site(const Vm *vm, const Site *site) {
-    for (size_t number = 0; number < vm->units->len; number++) {
-        const Unit *unit = vm->units->pdata[number];
+    FOR_EACH_POINTER (const Unit, unit, vm->units) {
         for (size_t index = unit->start; index < unit->end; index++) {
             const Annotation *note = vm->code[index].note;
             if (site == &note->before || site == &note->waiting) {

@@ -140,8 +140,7 @@ static void compile_switch(const Matcher *matcher, const GArray *cases, Inputs a
     Compiler *compiler = matcher->compiler;
     size_t first = input_at(alternatives, 0)->tag;
     Label **labels = g_new0(Label *, alternatives.count);
-    for (size_t index = 0; index < cases->len; index++) {
-        const ArmGroup *group = &g_array_index(cases, ArmGroup, index);
+    FOR_EACH_ELEMENT (const ArmGroup, group, cases) {
         labels[constructor_tag(pattern_of(group->arms->pdata[0])) - first] = group->label;
     }
     emit(compiler, DO_SWITCH, matcher->match,
@@ -153,8 +152,7 @@ static void compile_switch(const Matcher *matcher, const GArray *cases, Inputs a
                   labels[index] ? labels[index] : rest);
     }
     g_free(labels);
-    for (size_t index = 0; index < cases->len; index++) {
-        const ArmGroup *group = &g_array_index(cases, ArmGroup, index);
+    FOR_EACH_ELEMENT (const ArmGroup, group, cases) {
         place_label(compiler, group->label, matcher->top);
         claim_slots(compiler, field_count_of(group));
         compile_case(matcher, group, rest);

@@ -7,8 +7,7 @@ static const CodeTraits *traits_of(const Runtime *runtime, const Object *object)
 
 void poll_in_every_unit(Runtime *runtime) {
     const Vm *vm = (const Vm *)runtime;
-    for (size_t index = 0; index < vm->units->len; index++) {
-        const Unit *unit = vm->units->pdata[index];
+    FOR_EACH_POINTER (const Unit, unit, vm->units) {
         vm->code[unit->start + 1].address = vm->poll_address;
     }
 }

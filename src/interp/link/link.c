@@ -245,8 +245,8 @@ static void link_codes(void *data) {
                 code_of_expression(top, vertex_input(definition, ROLE_VALUE), true);
         }
     }
-    for (size_t number = 0; number < program->codes->len; number++) {
-        link_code(linker, g_ptr_array_index(program->codes, number));
+    FOR_EACH_POINTER (Code, code, program->codes) {
+        link_code(linker, code);
     }
 }
 

@@ -90,8 +90,7 @@ static void find_live_heap(LiveHeap *live, FrameList frames, const Step *step) {
     }
     live_add_globals(live);
     live_explore(live);
-    for (guint index = 0; index < live->nodes->len; index++) {
-        LiveNode *live_node = live_node_at(live, index);
+    FOR_EACH_ELEMENT (LiveNode, live_node, live->nodes) {
         live_node->drawn = !is_in_state(live_node->value, OBJECT_UPDATED) ||
                            live_node->holders != 1 || live_node->definition ||
                            live_node->value == step->subject;

@@ -193,8 +193,8 @@ static void draw_vertex(GraphDrawing *drawing, const Vertex *vertex) {
     place->dimensions = label_node(&drawing->labeller, drawing->nodes[vertex->id], vertex,
                                    drawing->closed[vertex->id], holes);
     drawing->part = place->part;
-    for (size_t index = 0; index < holes->len; index++) {
-        draw_hole(drawing, &g_array_index(holes, Hole, index));
+    FOR_EACH_ELEMENT (const Hole, hole, holes) {
+        draw_hole(drawing, hole);
     }
     if (drawing->picture->types) {
         draw_typing(drawing, vertex);
@@ -203,8 +203,7 @@ static void draw_vertex(GraphDrawing *drawing, const Vertex *vertex) {
 
 /* Drawing a vertex adds those that its edges lead to, so the array grows meanwhile. */
 static void draw_vertices(GraphDrawing *drawing, bool types) {
-    for (size_t index = 0; index < drawing->drawn->len; index++) {
-        const Vertex *vertex = g_ptr_array_index(drawing->drawn, index);
+    FOR_EACH_POINTER (const Vertex, vertex, drawing->drawn) {
         if (vertex_is(vertex, SORT_TYPE) == types) {
             draw_vertex(drawing, vertex);
         }

@@ -1,5 +1,7 @@
 #include "show/dot/rows.h"
 
+#include "base/arrays.h"
+
 #include <cgraph.h>
 #include <stdlib.h>
 
@@ -80,8 +82,8 @@ void estimate_rows(Canvas *canvas, NodePlace *places) {
             }
         }
     }
-    for (size_t index = 0; index < finished->len; index++) {
-        sink_if_source(canvas, places, finished->pdata[index]);
+    FOR_EACH_POINTER (Agnode_t, node, finished) {
+        sink_if_source(canvas, places, node);
     }
 }
 

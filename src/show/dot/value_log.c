@@ -22,8 +22,8 @@ struct ValueLog {
 };
 
 ValueLog *value_log_new(const Graph *graph) {
-    for (size_t id = 0; id < graph->vertices->len; id++) {
-        graph_vertex(graph, id)->valuation = NULL;
+    FOR_EACH_POINTER (Vertex, vertex, graph->vertices) {
+        vertex->valuation = NULL;
     }
     ValueLog *log = g_new(ValueLog, 1);
     *log = (ValueLog){(Graph *)graph, NULL, g_new0(RecentValues, graph->vertices->len)};

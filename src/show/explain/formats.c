@@ -45,8 +45,7 @@ static char *reason_of(const DerivationStep *step) {
 /* Its entries, and NULL after the last. */
 static char **entries_of(const DerivationStep *step) {
     GPtrArray *entries = g_ptr_array_new();
-    for (size_t index = 0; index < step->assignment->len; index++) {
-        const Assumption *entry = &g_array_index(step->assignment, Assumption, index);
+    FOR_EACH_ELEMENT (const Assumption, entry, step->assignment) {
         g_ptr_array_add(entries, g_strdup_printf("%s : %s", entry->name, entry->type));
     }
     if (step->unlisted > 0) {

@@ -121,8 +121,7 @@ static DiagramNode describe(Term *term, GPtrArray *numbered, Arena *arena) {
                         .source = term->source,
                         .edges = edges,
                         .is_redex = graph->redex && term == term_node(graph->redex)};
-    for (size_t index = 0; index < spans->len; index++) {
-        const TermSpan *span = &g_array_index(spans, TermSpan, index);
+    FOR_EACH_ELEMENT (const TermSpan, span, spans) {
         if (is_port(label, span)) {
             number_node(numbered, span->term);
             bool is_tail =
@@ -144,8 +143,7 @@ static DiagramNode describe(Term *term, GPtrArray *numbered, Arena *arena) {
 
 static void choose_nodes(const TermGraph *graph) {
     const GPtrArray *reached = graph->reached;
-    for (size_t index = 0; index < reached->len; index++) {
-        Term *term = reached->pdata[index];
+    FOR_EACH_POINTER (Term, term, reached) {
         term->node = deserves_node(term) ? UNNUMBERED : 0;
     }
     for (size_t index = reached->len; index-- > 0;) {
@@ -209,11 +207,10 @@ static Term *add_list_behind(TermGraph *graph, const Vertex *definition) {
 
 static void number_lists_behind(TermGraph *graph, GPtrArray *numbered) {
     g_autoptr(GArray) definitions = machine_definitions(graph->machine);
-    for (size_t index = 0; index < definitions->len; index++) {
-        Attribution definition = g_array_index(definitions, Attribution, index);
-        bool is_knot = vertex_parent(definition.vertex)->flags & VERTEX_RECURSIVE &&
-                       has_kind(value_resolve(definition.value), OBJECT_DATA);
-        Term *first = is_knot ? add_list_behind(graph, definition.vertex) : NULL;
+    FOR_EACH_ELEMENT (const Attribution, definition, definitions) {
+        bool is_knot = vertex_parent(definition->vertex)->flags & VERTEX_RECURSIVE &&
+                       has_kind(value_resolve(definition->value), OBJECT_DATA);
+        Term *first = is_knot ? add_list_behind(graph, definition->vertex) : NULL;
         if (first) {
             number_node(numbered, first);
         }
@@ -264,8 +261,7 @@ const Diagram *diagram_new(TermGraph *graph, Arena *arena) {
     g_autoptr(GArray) nodes = g_array_new(false, false, sizeof(DiagramNode));
     choose_nodes(graph);
     number_node(numbered, term_node(graph->root));
-    for (size_t index = 0; index < graph->reached->len; index++) {
-        Term *term = graph->reached->pdata[index];
+    FOR_EACH_POINTER (Term, term, graph->reached) {
         if (!term->parent || (term->kind == TERM_HANDLER && !term->bracket)) {
             number_node(numbered, term);
         }
@@ -279,8 +275,7 @@ const Diagram *diagram_new(TermGraph *graph, Arena *arena) {
         node.is_loose = index > 0 && index < roots;
         g_array_append_val(nodes, node);
     }
-    for (size_t index = 0; index < graph->reached->len; index++) {
-        Term *term = graph->reached->pdata[index];
+    FOR_EACH_POINTER (Term, term, graph->reached) {
         term->node = term->node == UNNUMBERED ? 0 : term->node;
     }
     if (graph->redex) {

@@ -42,8 +42,8 @@ static json_object *pack_line(const Equation *line, size_t depth) {
     g_autoptr(GPtrArray) tests = tests_with_lines(&line->reason);
     if (tests->len > 0) {
         json_object *list = json_object_new_array();
-        for (size_t index = 0; index < tests->len; index++) {
-            json_object_array_add(list, pack_test(tests->pdata[index], depth));
+        FOR_EACH_POINTER (const Test, test, tests) {
+            json_object_array_add(list, pack_test(test, depth));
         }
         PUT(packed, "tests", list);
     }

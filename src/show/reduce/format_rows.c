@@ -71,13 +71,13 @@ static void add_underline(Block *block, PrintedRow marked) {
 
 static void add_expression(Block *block, const Equation *line, size_t indent) {
     g_autoptr(GArray) rows = equation_rows(line, room_after(block, indent));
-    for (size_t index = 0; index < rows->len; index++) {
-        TextRow part = g_array_index(rows, TextRow, index);
-        size_t margin = indent + part.indent;
-        PrintedRow row = {g_strdup_printf("%*s%.*s", (int)margin, "", (int)(part.end - part.start),
-                                          line->text + part.start),
-                          margin + CLAMP(line->mark_start, part.start, part.end) - part.start,
-                          margin + CLAMP(line->mark_end, part.start, part.end) - part.start, false};
+    FOR_EACH_ELEMENT (const TextRow, part, rows) {
+        size_t margin = indent + part->indent;
+        PrintedRow row = {g_strdup_printf("%*s%.*s", (int)margin, "",
+                                          (int)(part->end - part->start), line->text + part->start),
+                          margin + CLAMP(line->mark_start, part->start, part->end) - part->start,
+                          margin + CLAMP(line->mark_end, part->start, part->end) - part->start,
+                          false};
         add_row(block, row);
         if (block->underlines && row.mark_end > row.mark_start) {
             add_underline(block, row);

@@ -75,8 +75,7 @@ static const char *const *read_variables(Reducer *reducer) {
 
 static void keep_extents(Reducer *reducer, Equation *line, const GArray *spans) {
     TermExtent *extents = ARENA_NEW(&reducer->reduction->arena, TermExtent, spans->len + 1);
-    for (size_t index = 0; index < spans->len; index++) {
-        const TermSpan *span = &g_array_index(spans, TermSpan, index);
+    FOR_EACH_ELEMENT (const TermSpan, span, spans) {
         if (span->term->count > 0 || span->term->node) {
             extents[line->extent_count++] = (TermExtent){span->start, span->end, span->term->node};
         }

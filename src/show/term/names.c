@@ -156,8 +156,7 @@ Wording *wording_new(const Graph *graph, bool numbered) {
     wording->defined = g_hash_table_new(g_str_hash, g_str_equal);
     wording->subscripts = g_hash_table_new(g_str_hash, g_str_equal);
     wording->uncaptured = g_hash_table_new(g_str_hash, g_str_equal);
-    for (size_t id = 0; id < graph->vertices->len; id++) {
-        const Vertex *vertex = graph_vertex(graph, id);
+    FOR_EACH_POINTER (const Vertex, vertex, graph->vertices) {
         if (vertex->name && vertex_is(vertex, SORT_BINDER | SORT_SIGNALS)) {
             g_hash_table_add(wording->taken, (char *)vertex->name);
         }

@@ -345,8 +345,7 @@ static void write_definition(DraftWriter *writer, const Phrase *phrase, size_t e
 static void write_definitions(DraftWriter *writer) {
     const GPtrArray *required = writer->draft->required;
     size_t end_of_root = writer->out->len;
-    for (size_t index = 0; index < required->len; index++) {
-        const Phrase *phrase = required->pdata[index];
+    FOR_EACH_POINTER (const Phrase, phrase, required) {
         if (!phrase->term) {
             write_definition(writer, phrase, end_of_root);
         }
@@ -388,8 +387,7 @@ static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
     }
 
     count_uses(writer, root);
-    for (size_t index = 0; index < draft->required->len; index++) {
-        Phrase *phrase = g_ptr_array_index(draft->required, index);
+    FOR_EACH_POINTER (Phrase, phrase, draft->required) {
         if (phrase->visit.attempt != writer->attempt) {
             count_uses(writer, phrase);
             phrase->visit.cyclic = true; /* so that it goes by its name everywhere */

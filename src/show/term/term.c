@@ -235,8 +235,7 @@ static void count_uses(TermGraph *graph) {
    brackets are hidden. Returns whether there are any. */
 static bool settle_brackets(TermGraph *graph) {
     bool hides = false;
-    for (size_t next = 0; next < graph->reached->len; next++) {
-        Term *term = graph->reached->pdata[next];
+    FOR_EACH_POINTER (Term, term, graph->reached) {
         bool is_needed = !term->is_entered;
         for (size_t index = 1; term->kind == TERM_HANDLED && index < term->count; index++) {
             Term *handler = term_child(term, index);
@@ -259,8 +258,8 @@ static void name_handler(Term *handler, GHashTable *counts) {
 }
 
 static bool reaches_a_handler(const TermGraph *graph) {
-    for (size_t next = 0; next < graph->reached->len; next++) {
-        if (((const Term *)graph->reached->pdata[next])->kind == TERM_HANDLER) {
+    FOR_EACH_POINTER (Term, term, graph->reached) {
+        if (term->kind == TERM_HANDLER) {
             return true;
         }
     }
@@ -270,23 +269,20 @@ static bool reaches_a_handler(const TermGraph *graph) {
 /* Handlers of one exception are told apart, from each other and from a `signals` clause. */
 static void name_handlers(TermGraph *graph) {
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
-    for (size_t next = 0; next < graph->reached->len; next++) {
-        const Term *term = graph->reached->pdata[next];
+    FOR_EACH_POINTER (const Term, term, graph->reached) {
         if (is_syntax_of(term, VERTEX_SIGNALS)) {
             g_hash_table_insert(counts, (char *)term->vertex->name, GUINT_TO_POINTER(1));
         }
     }
     /* From the outermost bracket in, so that a handler keeps its name when newer ones come. */
-    for (size_t next = 0; next < graph->reached->len; next++) {
-        Term *term = graph->reached->pdata[next];
+    FOR_EACH_POINTER (Term, term, graph->reached) {
         for (size_t index = 1; term->is_entered && index < term->count; index++) {
             if (term_child(term, index)->bracket == term) {
                 name_handler(term_child(term, index), counts);
             }
         }
     }
-    for (size_t next = 0; next < graph->reached->len; next++) {
-        Term *term = graph->reached->pdata[next];
+    FOR_EACH_POINTER (Term, term, graph->reached) {
         if (term->kind == TERM_HANDLER && !term->bracket) {
             name_handler(term, counts);
         }
@@ -307,8 +303,7 @@ static const char *unique_name(TermGraph *graph, const Term *term) {
 
 /* A variable that is shown must not take one of these names, or it would capture it. */
 static void collect_free_names(TermGraph *graph) {
-    for (size_t next = 0; next < graph->reached->len; next++) {
-        Term *term = graph->reached->pdata[next];
+    FOR_EACH_POINTER (Term, term, graph->reached) {
         if (term->binder && !term->name) {
             term->name = unique_name(graph, term);
             g_hash_table_add(graph->free_names, (char *)term->name);
@@ -327,8 +322,8 @@ static void collect_free_names(TermGraph *graph) {
 }
 
 void term_graph_explore(TermGraph *graph) {
-    for (size_t next = 0; next < graph->reached->len; next++) {
-        ((Term *)graph->reached->pdata[next])->bracket = NULL;
+    FOR_EACH_POINTER (Term, term, graph->reached) {
+        term->bracket = NULL;
     }
     read_terms(graph);
     count_uses(graph);

@@ -89,8 +89,7 @@ static bool is_letter(const Draft *draft, const Term *term) {
 
 static void put_letters(Phrase *phrase, const GPtrArray *heads) {
     put(phrase, "\"");
-    for (size_t index = 0; index < heads->len; index++) {
-        const Term *head = heads->pdata[index];
+    FOR_EACH_POINTER (const Term, head, heads) {
         Phrase *letter = NULL;
         if (head) {
             letter =
@@ -350,8 +349,8 @@ static Phrase *empty_bracket(Draft *draft, Term *handler) {
 
 static void require_loose_terms(Draft *draft) {
     const TermGraph *graph = draft->graph;
-    for (size_t index = 0; index < graph->loose->len; index++) {
-        Phrase *phrase = phrase_of_term(draft, term_node(graph->loose->pdata[index]));
+    FOR_EACH_POINTER (Term, loose, graph->loose) {
+        Phrase *phrase = phrase_of_term(draft, term_node(loose));
         phrase_unfold_now(phrase);
         g_ptr_array_add(draft->required, phrase);
     }

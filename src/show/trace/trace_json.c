@@ -16,8 +16,8 @@ static void add_number(json_object *record, const char *field, uint64_t number) 
 
 static void add_register(json_object *record, const char *field, const GPtrArray *items) {
     json_object *array = json_object_new_array();
-    for (size_t index = 0; index < items->len; index++) {
-        json_object_array_add(array, json_object_new_string(g_ptr_array_index(items, index)));
+    FOR_EACH_POINTER (const char, item, items) {
+        json_object_array_add(array, json_object_new_string(item));
     }
     json_object_object_add(record, field, array);
 }

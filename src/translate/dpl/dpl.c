@@ -61,15 +61,13 @@ static void consider_for_strings(const Graph *graph, const Vertex *data_type,
 static void declare_types(Translation *translation, GPtrArray *data_types, ListConstructors *list) {
     Graph *graph = translation->graph;
     ScopeMark mark = scope_mark(translation->types);
-    for (size_t index = 0; index < data_types->len; index++) {
-        bind_once(translation, translation->types, mark, data_types->pdata[index],
-                  "the types of this program");
+    FOR_EACH_POINTER (Vertex, data_type, data_types) {
+        bind_once(translation, translation->types, mark, data_type, "the types of this program");
     }
     if (!scope_find(translation->types, graph_intern(graph, "list"))) {
         g_ptr_array_insert(data_types, 0, add_usual_list(graph));
     }
-    for (size_t index = 0; index < data_types->len; index++) {
-        Vertex *data_type = data_types->pdata[index];
+    FOR_EACH_POINTER (Vertex, data_type, data_types) {
         declare_data_type(translation, data_type);
         consider_for_strings(graph, data_type, list);
         g_ptr_array_add(translation->items, data_type);

@@ -86,8 +86,7 @@ static void check_column(Translation *translation, const GPtrArray *column) {
 /* Adds a column for each field of each constructor or tuple in this one. */
 static void add_field_columns(GPtrArray *columns, const GPtrArray *column) {
     g_autoptr(GHashTable) starts = g_hash_table_new(NULL, NULL); /* a head to its first column */
-    for (size_t index = 0; index < column->len; index++) {
-        const Vertex *pattern = column->pdata[index];
+    FOR_EACH_POINTER (const Vertex, pattern, column) {
         Inputs fields = vertex_inputs(pattern, ROLE_FIELD);
         void *head = pattern->kind == VERTEX_TUPLE_PATTERN
                          ? GSIZE_TO_POINTER(fields.count)
@@ -111,8 +110,7 @@ void check_misspelt_patterns(Translation *translation, const Vertex *match) {
     FOR_EACH_INPUT (arm, match, ROLE_ARM) {
         g_ptr_array_add(columns->pdata[0], vertex_input(arm, ROLE_PATTERN));
     }
-    for (size_t index = 0; index < columns->len; index++) {
-        GPtrArray *column = columns->pdata[index];
+    FOR_EACH_POINTER (GPtrArray, column, columns) {
         if (column->len > 1) {
             check_column(translation, column);
             add_field_columns(columns, column);

@@ -78,8 +78,7 @@ void seqor_resolve_head(SeqorProgram *program, const Vertex *head) {
 }
 
 void seqor_warn_of_symbols_in_heads(const SeqorProgram *program) {
-    for (size_t index = 0; index < program->parameters->len; index++) {
-        const Vertex *parameter = program->parameters->pdata[index];
+    FOR_EACH_POINTER (const Vertex, parameter, program->parameters) {
         if (binder_is_used(parameter) || vertex_parent(parameter)->kind == VERTEX_TAG_PATTERN ||
             !g_hash_table_contains(program->symbols, parameter->name)) {
             continue;

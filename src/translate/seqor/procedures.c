@@ -13,8 +13,8 @@ static Vertex *pattern_at(const Vertex *clause, size_t position) {
 /* The first plain name that a clause has there, or else a made-up one. */
 static Vertex *choose_parameter(Graph *graph, const Procedure *procedure, size_t position) {
     bool tested = false;
-    for (size_t index = 0; index < procedure->clauses->len; index++) {
-        Vertex *pattern = pattern_at(procedure->clauses->pdata[index], position);
+    FOR_EACH_POINTER (Vertex, clause, procedure->clauses) {
+        Vertex *pattern = pattern_at(clause, position);
         if (pattern->kind == VERTEX_VARIABLE) {
             return pattern;
         }
@@ -63,8 +63,8 @@ static Vertex *make_body(Graph *graph, const Procedure *procedure, const GPtrArr
     if (!procedure->choice) {
         return make_branch(graph, procedure->clauses->pdata[0], parameters);
     }
-    for (size_t index = 0; index < procedure->clauses->len; index++) {
-        Vertex *branch = make_branch(graph, procedure->clauses->pdata[index], parameters);
+    FOR_EACH_POINTER (Vertex, clause, procedure->clauses) {
+        Vertex *branch = make_branch(graph, clause, parameters);
         graph_connect(graph, procedure->choice, ROLE_BRANCH, branch);
     }
     return spanning(procedure->choice, procedure->definition->span);

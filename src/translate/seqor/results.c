@@ -30,16 +30,13 @@ static void drop_value(Graph *graph, Vertex *call) {
    it did not `return` must be dropped. */
 static void drop_unreturned_values(const SeqorProgram *program) {
     g_autoptr(GPtrArray) givers = g_ptr_array_new();
-    for (size_t index = 0; index < program->procedures->len; index++) {
-        Procedure *procedure = program->procedures->pdata[index];
+    FOR_EACH_POINTER (Procedure, procedure, program->procedures) {
         if (procedure->may_give_value) {
             g_ptr_array_add(givers, procedure);
         }
     }
-    for (size_t next = 0; next < givers->len; next++) {
-        const Procedure *giver = givers->pdata[next];
-        for (size_t index = 0; index < giver->last_calls->len; index++) {
-            const ProcedureCall *call = giver->last_calls->pdata[index];
+    FOR_EACH_POINTER (const Procedure, giver, givers) {
+        FOR_EACH_POINTER (const ProcedureCall, call, giver->last_calls) {
             if (call->caller->value_is_used) {
                 drop_value(program->translation->graph, call->vertex);
             } else if (!call->caller->may_give_value) {
@@ -53,16 +50,14 @@ static void drop_unreturned_values(const SeqorProgram *program) {
 /* A last call succeeds without a value, unless its procedure can only fail. */
 static void follow_last_calls(const SeqorProgram *program) {
     g_autoptr(GPtrArray) succeeding = g_ptr_array_new();
-    for (size_t index = 0; index < program->procedures->len; index++) {
-        Procedure *procedure = program->procedures->pdata[index];
+    FOR_EACH_POINTER (Procedure, procedure, program->procedures) {
         if (procedure->may_give_value || procedure->may_give_none) {
             g_ptr_array_add(succeeding, procedure);
         }
     }
-    for (size_t next = 0; next < succeeding->len; next++) {
-        const Procedure *callee = succeeding->pdata[next];
-        for (size_t index = 0; index < callee->last_calls->len; index++) {
-            Procedure *caller = ((const ProcedureCall *)callee->last_calls->pdata[index])->caller;
+    FOR_EACH_POINTER (const Procedure, callee, succeeding) {
+        FOR_EACH_POINTER (const ProcedureCall, call, callee->last_calls) {
+            Procedure *caller = call->caller;
             if (!caller->may_give_value && !caller->may_give_none) {
                 g_ptr_array_add(succeeding, caller);
             }
@@ -74,8 +69,7 @@ static void follow_last_calls(const SeqorProgram *program) {
 void seqor_settle_results(const SeqorProgram *program) {
     follow_last_calls(program);
     drop_unreturned_values(program);
-    for (size_t index = 0; index < program->calls->len; index++) {
-        const ProcedureCall *call = program->calls->pdata[index];
+    FOR_EACH_POINTER (const ProcedureCall, call, program->calls) {
         if (call->wants_value && call->callee->may_give_none) {
             require_value(program->translation->graph, call->vertex);
         }

@@ -9,8 +9,8 @@ static Vertex *join_goals(Graph *graph, const GPtrArray *goals) {
         return last;
     }
     Vertex *sequence = implicit(graph_add(graph, VERTEX_SEQUENCE, last->span));
-    for (size_t index = 0; index < goals->len; index++) {
-        graph_connect(graph, sequence, ROLE_STATEMENT, goals->pdata[index]);
+    FOR_EACH_POINTER (Vertex, goal, goals) {
+        graph_connect(graph, sequence, ROLE_STATEMENT, goal);
     }
     return sequence;
 }
@@ -43,9 +43,9 @@ static void resolve_clause(SeqorProgram *program, const Vertex *clause) {
 /* The goals before the last have run already in a REPL, so a symbol in one stays a symbol there
    when a later goal assigns that name. */
 static void resolve_names(SeqorProgram *program, const GPtrArray *clauses, const GPtrArray *goals) {
-    for (size_t index = 0; index < clauses->len; index++) {
-        program_add_clause(program, clauses->pdata[index]);
-        declare_variables(program, clauses->pdata[index]);
+    FOR_EACH_POINTER (Vertex, clause, clauses) {
+        program_add_clause(program, clause);
+        declare_variables(program, clause);
     }
     for (size_t index = 0; index + 1 < goals->len; index++) {
         declare_variables(program, goals->pdata[index]);
@@ -53,8 +53,8 @@ static void resolve_names(SeqorProgram *program, const GPtrArray *clauses, const
     }
     Vertex *last_goal = goals->pdata[goals->len - 1];
     declare_variables(program, last_goal);
-    for (size_t index = 0; index < clauses->len; index++) {
-        resolve_clause(program, clauses->pdata[index]);
+    FOR_EACH_POINTER (Vertex, clause, clauses) {
+        resolve_clause(program, clause);
     }
     seqor_resolve_goal(program, NULL, last_goal);
     seqor_warn_of_symbols_in_heads(program);
@@ -64,8 +64,7 @@ static void resolve_names(SeqorProgram *program, const GPtrArray *clauses, const
 static void define_procedures(const SeqorProgram *program) {
     Translation *translation = program->translation;
     Vertex *item = NULL;
-    for (size_t index = 0; index < program->procedures->len; index++) {
-        const Procedure *procedure = program->procedures->pdata[index];
+    FOR_EACH_POINTER (const Procedure, procedure, program->procedures) {
         Span span = procedure->definition->span;
         seqor_join_clauses(translation->graph, procedure);
         if (!item) {

@@ -121,8 +121,8 @@ bool same_place(Span one, Span other) {
 void note_place(Message *message, Span span, const char *text) {
     const GArray *remarks = message->error->remarks;
     bool known = !span.source || same_place(span, message->error->span);
-    for (size_t index = 0; index < remarks->len; index++) {
-        known |= same_place(span, g_array_index(remarks, Remark, index).span);
+    FOR_EACH_ELEMENT (const Remark, remark, remarks) {
+        known |= same_place(span, remark->span);
     }
     if (!known) {
         diagnostic_note(message->error, span, "%s", text);
@@ -136,8 +136,8 @@ void note_vertex(Message *message, const Vertex *vertex, const char *text) {
 }
 
 bool is_blamed(Inference *inference, Span cause) {
-    for (size_t index = 0; index < inference->blamed->len; index++) {
-        if (same_place(g_array_index(inference->blamed, Span, index), cause)) {
+    FOR_EACH_ELEMENT (const Span, blamed, inference->blamed) {
+        if (same_place(*blamed, cause)) {
             return true;
         }
     }

@@ -189,8 +189,8 @@ const GArray *live_frame_parts(LiveHeap *live, const Frame *frame) {
     add_unnamed(live, parts, frame->stack);
     if (frame->depth == 0) {
         g_autoptr(GArray) unprinted = machine_unprinted(live->machine, MOST_UNPRINTED);
-        for (guint index = 0; index < unprinted->len; index++) {
-            Part part = {NULL, g_array_index(unprinted, Value, index)};
+        FOR_EACH_ELEMENT (const Value, value, unprinted) {
+            Part part = {NULL, *value};
             g_array_append_val(parts, part);
         }
     }
@@ -265,8 +265,8 @@ static LiveNode *add_live_node(LiveHeap *live, Value value, int holder) {
 }
 
 static void add_parts(LiveHeap *live, const GArray *parts, int holder) {
-    for (guint index = 0; index < parts->len; index++) {
-        LiveNode *live_node = add_live_node(live, g_array_index(parts, Part, index).value, holder);
+    FOR_EACH_ELEMENT (const Part, part, parts) {
+        LiveNode *live_node = add_live_node(live, part->value, holder);
         if (live_node) {
             live_node->holders++;
             live_node->in_frame |= holder < 0;
@@ -286,13 +286,12 @@ void live_add_frame(LiveHeap *live, const Frame *frame) {
 void live_add_globals(LiveHeap *live) {
     g_autoptr(GArray) state = machine_state(live->machine);
     add_parts(live, state, -1);
-    for (guint index = 0; index < live->definitions->len; index++) {
-        Part definition = g_array_index(live->definitions, Part, index);
-        LiveNode *live_node = is_data_definition(definition.vertex)
-                                  ? add_live_node(live, definition.value, -1)
+    FOR_EACH_ELEMENT (const Part, definition, live->definitions) {
+        LiveNode *live_node = is_data_definition(definition->vertex)
+                                  ? add_live_node(live, definition->value, -1)
                                   : NULL;
         if (live_node && !live_node->definition) {
-            live_node->definition = definition.vertex;
+            live_node->definition = definition->vertex;
         }
     }
 }

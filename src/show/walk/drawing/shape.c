@@ -19,8 +19,8 @@ static gboolean same_mark(gconstpointer first, gconstpointer second) {
 static guint hash_shape(gconstpointer key) {
     const GPtrArray *marks = ((const Shape *)key)->marks;
     guint hash = 0;
-    for (guint index = 0; index < marks->len; index++) {
-        hash = hash * 65599 + ((const Mark *)marks->pdata[index])->id;
+    FOR_EACH_POINTER (const Mark, mark, marks) {
+        hash = hash * 65599 + mark->id;
     }
     return hash;
 }

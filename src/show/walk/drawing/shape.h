@@ -2,7 +2,8 @@
    else, so they cannot disagree. Equal shapes are one object, which keeps a long run small. */
 #pragma once
 
-#include <glib.h>
+#include "base/arrays.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 

@@ -47,8 +47,8 @@ static void append_sprite(GString *svg, const Sprite *sprite) {
         g_string_append_printf(svg, "transform=\"translate(%d %d)\" ", sprite->at.x, sprite->at.y);
     }
     g_string_append_printf(svg, "class=\"%s\">", sprite->style);
-    for (guint index = 0; index < sprite->shape->marks->len; index++) {
-        append_mark(svg, sprite->shape->marks->pdata[index]);
+    FOR_EACH_POINTER (const Mark, mark, sprite->shape->marks) {
+        append_mark(svg, mark);
     }
     g_string_append(svg, "</g>\n");
 }
@@ -56,8 +56,7 @@ static void append_sprite(GString *svg, const Sprite *sprite) {
 /* A wire starts at a dot inside its node, so it lies on top. */
 void svg_append_scene(GString *svg, const Animation *animation, uint32_t scene) {
     for (int wires = 0; wires <= 1; wires++) {
-        for (guint index = 0; index < animation->sprites->len; index++) {
-            const Sprite *sprite = &g_array_index(animation->sprites, Sprite, index);
+        FOR_EACH_ELEMENT (const Sprite, sprite, animation->sprites) {
             if (sprite->first <= scene && scene <= sprite->last && (sprite->node == 0) == wires) {
                 append_sprite(svg, sprite);
             }

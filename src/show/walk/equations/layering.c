@@ -168,11 +168,10 @@ static void choose_layers(const Layerer *layerer) {
     for (size_t rank = 0; rank < layerer->ranked_count; rank++) {
         layerer->ranked[rank]->layer = rank > 0;
     }
-    for (size_t index = 0; index < reaches->len; index++) {
-        Reach reach = g_array_index(reaches, Reach, index);
-        reach.lower->layer = MAX(reach.lower->layer, reach.upper->layer + 1);
-        layerer->facts[reach.upper->node].pull++;
-        layerer->facts[reach.lower->node].pull--;
+    FOR_EACH_ELEMENT (const Reach, reach, reaches) {
+        reach->lower->layer = MAX(reach->lower->layer, reach->upper->layer + 1);
+        layerer->facts[reach->upper->node].pull++;
+        layerer->facts[reach->lower->node].pull--;
     }
     for (size_t end = reaches->len; end > 0;) {
         Item *row = g_array_index(reaches, Reach, end - 1).upper;
@@ -303,8 +302,8 @@ static void fill_layers(const Layerer *layerer) {
     for (size_t node = 0; node < layering->diagram->count; node++) {
         list_row(layerer, layering->nodes[node].head);
     }
-    for (size_t index = 0; index < layerer->listed->len; index++) {
-        layering->layers[((Item *)layerer->listed->pdata[index])->layer].count++;
+    FOR_EACH_POINTER (const Item, row, layerer->listed) {
+        layering->layers[row->layer].count++;
     }
     layering->rows = ARENA_NEW(layering->arena, Item *, layerer->listed->len);
     for (int number = 0; number < layering->layer_count; number++) {
@@ -313,8 +312,7 @@ static void fill_layers(const Layerer *layerer) {
         layering->row_count += layer->count;
         layer->count = 0;
     }
-    for (size_t index = 0; index < layerer->listed->len; index++) {
-        Item *row = layerer->listed->pdata[index];
+    FOR_EACH_POINTER (Item, row, layerer->listed) {
         Layer *layer = &layering->layers[row->layer];
         layer->rows[layer->count++] = row;
     }

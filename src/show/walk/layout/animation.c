@@ -33,9 +33,8 @@ static bool is_garbage(const Sprite *sprite) {
 static void add_sprite(Animator *animator, Sprite sprite) {
     GArray *sprites = animator->animation->sprites;
     bool is_new = true;
-    for (guint index = 0; index < animator->earlier->len; index++) {
-        guint number = g_array_index(animator->earlier, guint, index);
-        Sprite *old = &g_array_index(sprites, Sprite, number);
+    FOR_EACH_ELEMENT (const guint, number, animator->earlier) {
+        Sprite *old = &g_array_index(sprites, Sprite, *number);
         if (old->node != sprite.node || old->shape != sprite.shape || old->at.x != sprite.at.x ||
             old->at.y != sprite.at.y) {
             continue;
@@ -43,7 +42,7 @@ static void add_sprite(Animator *animator, Sprite sprite) {
         is_new = is_garbage(old) != is_garbage(&sprite);
         if (old->style == sprite.style) {
             old->last = animator->time;
-            g_array_append_val(animator->current, number);
+            g_array_append_val(animator->current, *number);
             return;
         }
     }
@@ -71,8 +70,8 @@ static void add_figure(Animator *animator, const Figure *figure) {
 static void add_scene(Animator *animator, const Scene *scene, const GArray *wires) {
     animator->viewport = (Viewport){.bounds = {0, 0, HEAP_LEFT, PICTURE_TOP}};
     animator->jumps = false;
-    for (guint index = 0; index < scene->figures->len; index++) {
-        add_figure(animator, scene_figure(scene, index));
+    FOR_EACH_ELEMENT (const Figure, figure, scene->figures) {
+        add_figure(animator, figure);
     }
     for (guint index = 0; index < wires->len; index++) {
         const Link *link = scene_link(scene, index);

@@ -113,9 +113,9 @@ static void cover(RoutingGrid *grid, Box box, Ground ground) {
 
 void grid_build(RoutingGrid *grid, const Scene *scene) {
     Box all = {0, 0, HEAP_LEFT, PICTURE_TOP};
-    for (guint index = 0; index < scene->figures->len; index++) {
-        Box box = figure_box(scene_figure(scene, index));
-        box.width = MAX(box.width, scene_figure(scene, index)->shape->caption_width);
+    FOR_EACH_ELEMENT (const Figure, figure, scene->figures) {
+        Box box = figure_box(figure);
+        box.width = MAX(box.width, figure->shape->caption_width);
         all = box_join(all, box);
     }
     grid->haste = scene->links->len > CROWD                    ? HASTE_IN_A_CROWD
@@ -131,9 +131,9 @@ void grid_build(RoutingGrid *grid, const Scene *scene) {
     cover(grid, (Box){last.x, 0, 0, last.y}, GROUND_WALL);
     cover(grid, (Box){0, ROW - UNIT, last.x, 0}, GROUND_WALL);
     cover(grid, (Box){0, last.y, last.x, 0}, GROUND_WALL);
-    for (guint index = 0; index < scene->figures->len; index++) {
-        Box box = figure_box(scene_figure(scene, index));
-        int caption = scene_figure(scene, index)->shape->caption_width;
+    FOR_EACH_ELEMENT (const Figure, figure, scene->figures) {
+        Box box = figure_box(figure);
+        int caption = figure->shape->caption_width;
         cover(grid, (Box){box.x - UNIT, box.y - UNIT, box.width + ROW, box.height + ROW},
               GROUND_BESIDE_WALL);
         if (caption) {

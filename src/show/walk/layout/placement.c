@@ -99,14 +99,13 @@ static void note_size(Plan *plan, const Figure *figure, guint time) {
 
 static void note_overlaps(Plan *plan, const Scene *scene, guint time) {
     g_autoptr(GPtrArray) present = g_ptr_array_new();
-    for (guint index = 0; index < scene->figures->len; index++) {
-        Place *place = plan_place(plan, scene_figure(scene, index));
+    FOR_EACH_ELEMENT (Figure, figure, scene->figures) {
+        Place *place = plan_place(plan, figure);
         if (!place) {
             continue;
         }
-        note_size(plan, scene_figure(scene, index), time);
-        for (guint earlier = 0; earlier < present->len; earlier++) {
-            Place *other = present->pdata[earlier];
+        note_size(plan, figure, time);
+        FOR_EACH_POINTER (Place, other, present) {
             if (place->resized == time || other->resized == time) {
                 g_array_append_val(place->overlaps, ((Overlap){other, place->size, other->size}));
                 g_array_append_val(other->overlaps, ((Overlap){place, other->size, place->size}));
@@ -172,8 +171,7 @@ static void note_tie(Plan *plan, const Scene *scene, const Link *link) {
 /* Among the ties that lead to the place; NULL if there is none. */
 static const Tie *strongest_tie(const Place *place) {
     const Tie *strongest = NULL;
-    for (guint index = 0; index < place->ties->len; index++) {
-        const Tie *tie = place->ties->pdata[index];
+    FOR_EACH_POINTER (const Tie, tie, place->ties) {
         if (tie->to == place && (!strongest || tie->weight > strongest->weight)) {
             strongest = tie;
         }
@@ -184,8 +182,7 @@ static const Tie *strongest_tie(const Place *place) {
 /* What is shared can stand beside only one of its holders. The others stand near, on any side. */
 static void loosen_ties(const Place *place) {
     const Tie *strongest = strongest_tie(place);
-    for (guint index = 0; index < place->ties->len; index++) {
-        Tie *tie = place->ties->pdata[index];
+    FOR_EACH_POINTER (Tie, tie, place->ties) {
         if (tie->to == place && tie->from && strongest->from && tie->from != strongest->from) {
             tie->loose = true;
             tie->offset = (Point){(tie->from->widest - place->widest) / 2, 0};
@@ -197,8 +194,7 @@ static void loosen_ties(const Place *place) {
 
 static void stack_frames(const Scene *scene) {
     int y = PICTURE_TOP;
-    for (guint index = 0; index < scene->figures->len; index++) {
-        Figure *figure = scene_figure(scene, index);
+    FOR_EACH_ELEMENT (Figure, figure, scene->figures) {
         if (figure->place == PLACE_IN_STACK) {
             figure->at = (Point){STACK_LEFT, y};
             y += figure->shape->height + UNIT;
@@ -209,11 +205,10 @@ static void stack_frames(const Scene *scene) {
 static Plan empty_plan(const GPtrArray *scenes) {
     guint place_count = 0;
     guint most_nodes = 0;
-    for (guint time = 0; time < scenes->len; time++) {
-        const Scene *scene = scenes->pdata[time];
+    FOR_EACH_POINTER (const Scene, scene, scenes) {
         guint nodes = 0;
-        for (guint index = 0; index < scene->figures->len; index++) {
-            uint32_t place = scene_figure(scene, index)->place;
+        FOR_EACH_ELEMENT (Figure, figure, scene->figures) {
+            uint32_t place = figure->place;
             place_count = MAX(place_count, place + 1);
             nodes += place != PLACE_IN_STACK;
         }
@@ -232,18 +227,17 @@ static void fill_plan(Plan *plan, const GPtrArray *scenes) {
         const Scene *scene = scenes->pdata[time];
         stack_frames(scene); /* first, as the ties from frames depend on where those stand */
         note_overlaps(plan, scene, time);
-        for (guint index = 0; index < scene->links->len; index++) {
-            note_tie(plan, scene, scene_link(scene, index));
+        FOR_EACH_ELEMENT (const Link, link, scene->links) {
+            note_tie(plan, scene, link);
         }
     }
-    for (guint index = 0; index < plan->places->len; index++) {
-        loosen_ties(plan->places->pdata[index]);
+    FOR_EACH_POINTER (Place, place, plan->places) {
+        loosen_ties(place);
     }
 }
 
 static void plan_clear(Plan *plan) {
-    for (guint index = 0; index < plan->places->len; index++) {
-        Place *place = plan->places->pdata[index];
+    FOR_EACH_POINTER (Place, place, plan->places) {
         g_ptr_array_unref(place->ties);
         g_array_unref(place->overlaps);
     }
@@ -258,8 +252,7 @@ static void plan_clear(Plan *plan) {
    that overlaps it in time. The last row is free. */
 static GArray *banned_spots(const Place *place) {
     GArray *rows = g_array_set_size(g_array_new(false, true, sizeof(uint64_t)), EASY_HEIGHT / ROW);
-    for (guint index = 0; index < place->overlaps->len; index++) {
-        const Overlap *overlap = &g_array_index(place->overlaps, Overlap, index);
+    FOR_EACH_ELEMENT (const Overlap, overlap, place->overlaps) {
         if (!overlap->other->placed) {
             continue;
         }
@@ -296,8 +289,7 @@ static double gravity(const Place *place, int position, bool vertical) {
 
 static double cost_along(const Place *place, int position, bool vertical) {
     double cost = gravity(place, position, vertical);
-    for (guint index = 0; index < place->ties->len; index++) {
-        const Tie *tie = place->ties->pdata[index];
+    FOR_EACH_POINTER (const Tie, tie, place->ties) {
         const Place *other = tie->to == place ? tie->from : tie->to;
         if (other && !other->placed) {
             continue;
@@ -343,8 +335,7 @@ static double lift(Place *place) {
 
 /* A list that has reached the right edge starts a new row, as text does. */
 static void break_row(const Place *place) {
-    for (guint index = 0; index < place->ties->len; index++) {
-        Tie *tie = place->ties->pdata[index];
+    FOR_EACH_POINTER (Tie, tie, place->ties) {
         bool continues =
             tie->to == place && tie->from && tie->from->placed && !tie->loose && tie->offset.y == 0;
         if (continues && tie->from->at.x + tie->offset.x + place->size.x > HEAP_LEFT + ROW_WIDTH) {
@@ -384,16 +375,15 @@ static void place_with_holders(Place *start, GSequence *waiting) {
         Place *place = chain->pdata[index];
         break_row(place);
         put_down(place);
-        for (guint tie = 0; tie < place->ties->len; tie++) {
-            enqueue(waiting, place->ties->pdata[tie]);
+        FOR_EACH_POINTER (Tie, tie, place->ties) {
+            enqueue(waiting, tie);
         }
     }
 }
 
 static void place_all(const GPtrArray *places) {
     g_autoptr(GSequence) waiting = g_sequence_new(g_free);
-    for (guint index = 0; index < places->len; index++) {
-        Place *place = places->pdata[index];
+    FOR_EACH_POINTER (Place, place, places) {
         enqueue(waiting, &(Tie){.to = place, .weight = place->life});
     }
     while (!g_sequence_is_empty(waiting)) {
@@ -455,10 +445,10 @@ static void improve(const GPtrArray *places) {
 }
 
 static void move_figures(const Plan *plan, const Scene *scene) {
-    for (guint index = 0; index < scene->figures->len; index++) {
-        const Place *place = plan_place(plan, scene_figure(scene, index));
+    FOR_EACH_ELEMENT (Figure, figure, scene->figures) {
+        const Place *place = plan_place(plan, figure);
         if (place) {
-            scene_figure(scene, index)->at = place->at;
+            figure->at = place->at;
         }
     }
 }
@@ -468,8 +458,8 @@ void place_figures(GPtrArray *scenes) {
     fill_plan(&plan, scenes);
     place_all(plan.places);
     improve(plan.places);
-    for (guint time = 0; time < scenes->len; time++) {
-        move_figures(&plan, scenes->pdata[time]);
+    FOR_EACH_POINTER (Scene, scene, scenes) {
+        move_figures(&plan, scene);
     }
     plan_clear(&plan);
 }

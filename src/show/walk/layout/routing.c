@@ -84,9 +84,8 @@ static void draw_wire(Catalogue *catalogue, Wire *wire) {
                 base.y - side.y, base.x + side.x, base.y + side.y);
     wire->shape = sketch_finish(&sketch);
     wire->bounds = (Box){0};
-    for (guint index = 0; index < wire->points->len; index++) {
-        Point point = point_at(wire->points, index);
-        wire->bounds = box_join(wire->bounds, (Box){point.x, point.y, 1, 1});
+    FOR_EACH_ELEMENT (const Point, point, wire->points) {
+        wire->bounds = box_join(wire->bounds, (Box){point->x, point->y, 1, 1});
     }
 }
 
@@ -118,8 +117,7 @@ static WireRequest request_of(const Scene *scene, const Link *link) {
 }
 
 static Wire *earlier_wire(const Router *router, const Wire *wire, Point start) {
-    for (guint index = 0; index < router->wires->len; index++) {
-        Wire *old = &g_array_index(router->wires, Wire, index);
+    FOR_EACH_ELEMENT (Wire, old, router->wires) {
         if (old->points && old->kind == wire->kind && old->from_node == wire->from_node &&
             point_at(old->points, 0).x == start.x && point_at(old->points, 0).y == start.y) {
             return old;
@@ -186,8 +184,8 @@ static void straighten_wire(Router *router, const Scene *scene, const Link *link
 }
 
 static bool has_lost_a_wire(const Router *router) {
-    for (guint index = 0; index < router->wires->len; index++) {
-        if (g_array_index(router->wires, Wire, index).points) {
+    FOR_EACH_ELEMENT (const Wire, wire, router->wires) {
+        if (wire->points) {
             return true;
         }
     }

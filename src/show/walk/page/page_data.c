@@ -28,8 +28,7 @@ static json_object *pack_users_place(Packer *packer, const Vertex *vertex) {
 
 static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
     PackedArray packed = array_begin();
-    for (guint index = 0; index < marks->len; index++) {
-        const Mark *mark = marks->pdata[index];
+    FOR_EACH_POINTER (const Mark, mark, marks) {
         array_add_numbers(packed, NUMBERS(mark->kind, pack_text(packer, mark->style),
                                           pack_text(packer, mark->text), mark->box.x, mark->box.y,
                                           mark->box.width, mark->box.height, mark->radius));
@@ -40,8 +39,8 @@ static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
 static json_object *pack_shapes(const GPtrArray *shapes) {
     PackedArray packed = array_begin();
     g_autoptr(GArray) numbers = g_array_new(false, false, sizeof(int));
-    for (guint index = 0; index < shapes->len; index++) {
-        const GPtrArray *marks = ((const Shape *)shapes->pdata[index])->marks;
+    FOR_EACH_POINTER (const Shape, shape, shapes) {
+        const GPtrArray *marks = shape->marks;
         g_array_set_size(numbers, marks->len);
         for (guint item = 0; item < marks->len; item++) {
             g_array_index(numbers, int, item) = (int)((const Mark *)marks->pdata[item])->id;
@@ -53,8 +52,7 @@ static json_object *pack_shapes(const GPtrArray *shapes) {
 
 static json_object *pack_sprites(Packer *packer, const GArray *sprites) {
     PackedArray packed = array_begin();
-    for (guint index = 0; index < sprites->len; index++) {
-        const Sprite *sprite = &g_array_index(sprites, Sprite, index);
+    FOR_EACH_ELEMENT (const Sprite, sprite, sprites) {
         array_add_numbers(packed, NUMBERS((int)sprite->first, (int)sprite->last, (int)sprite->node,
                                           (int)sprite->shape->id, pack_text(packer, sprite->style),
                                           sprite->at.x, sprite->at.y));
@@ -121,10 +119,9 @@ static json_object *pack_ending(Packer *packer, const Recording *recording) {
 
 static json_object *pack_code(Packer *packer, const GArray *spans) {
     json_object *code = json_object_new_array();
-    for (guint index = 0; index < spans->len; index++) {
-        Span span = g_array_index(spans, Span, index);
-        if (g_ptr_array_find(packer->known_sources, span.source, NULL)) {
-            ADD(code, pack_span(packer, span));
+    FOR_EACH_ELEMENT (const Span, span, spans) {
+        if (g_ptr_array_find(packer->known_sources, span->source, NULL)) {
+            ADD(code, pack_span(packer, *span));
         }
     }
     return code;
@@ -178,8 +175,8 @@ static json_object *pack_line(Packer *packer, const Equation *line, size_t depth
     g_autofree char *definition =
         reason->prelude_function ? text_of_definition(reason->prelude_function) : NULL;
     g_autoptr(GPtrArray) opened = tests_with_lines(reason);
-    for (size_t index = 0; index < opened->len; index++) {
-        ADD(tests, pack_test(packer, opened->pdata[index], depth));
+    FOR_EACH_POINTER (const Test, test, opened) {
+        ADD(tests, pack_test(packer, test, depth));
     }
     PUT(packed, "step", json_object_new_int64((int64_t)reason->step));
     PUT(packed, "reason", text_number(packer, reason->text));
@@ -209,8 +206,7 @@ static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
                                    const Animation *diagrams) {
     json_object *packed = json_object_new_object();
     json_object *pictures = json_object_new_array();
-    for (size_t index = 0; index < diagrams->viewports->len; index++) {
-        const Viewport *viewport = &g_array_index(diagrams->viewports, Viewport, index);
+    FOR_EACH_ELEMENT (const Viewport, viewport, diagrams->viewports) {
         ADD(pictures, PACK(viewport->bounds.width, viewport->bounds.height, viewport->focus.x,
                            viewport->focus.y));
     }
@@ -285,8 +281,7 @@ static json_object *pack_types(Packer *packer, const Graph *graph) {
 
 static json_object *pack_assignment(Packer *packer, const DerivationStep *step) {
     json_object *assignment = json_object_new_array();
-    for (guint index = 0; index < step->assignment->len; index++) {
-        const Assumption *assumption = &g_array_index(step->assignment, Assumption, index);
+    FOR_EACH_ELEMENT (const Assumption, assumption, step->assignment) {
         g_autofree char *text = g_strconcat(assumption->name, " : ", assumption->type, NULL);
         ADD(assignment, text_number(packer, text));
     }
@@ -306,9 +301,8 @@ static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
     PUT(judgement, "type", text_number(packer, step->type ? step->type : "?"));
     PUT(judgement, "says", text_number(packer, step->sentence));
     json_object *premises = json_object_new_array();
-    for (guint index = 0; index < step->premises->len; index++) {
-        ADD(premises,
-            json_object_new_int64((int64_t)g_array_index(step->premises, size_t, index) - 1));
+    FOR_EACH_ELEMENT (const size_t, premise, step->premises) {
+        ADD(premises, json_object_new_int64((int64_t)*premise - 1));
     }
     PUT(judgement, "premises", premises);
     PUT(judgement, "assignment", pack_assignment(packer, step));
@@ -320,9 +314,8 @@ static json_object *pack_derivation(Packer *packer, Graph *graph) {
     DerivationOptions options = {.most_steps = MOST_JUDGEMENTS};
     Derivation *derivation = derivation_new(graph, &options, diagnostics);
     json_object *judgements = json_object_new_array();
-    for (guint index = 0; index < derivation->steps->len; index++) {
-        ADD(judgements,
-            pack_judgement(packer, &g_array_index(derivation->steps, DerivationStep, index)));
+    FOR_EACH_ELEMENT (const DerivationStep, step, derivation->steps) {
+        ADD(judgements, pack_judgement(packer, step));
     }
     json_object *packed = json_object_new_object();
     PUT(packed, "judgements", judgements);

@@ -90,8 +90,7 @@ size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidate
         }
     }
     size_t left_out = 0;
-    for (guint index = 0; index < live->nodes->len; index++) {
-        const LiveNode *live_node = live_node_at(live, index);
+    FOR_EACH_ELEMENT (const LiveNode, live_node, live->nodes) {
         left_out += !live_node->drawn && !is_in_state(live_node->value, OBJECT_UPDATED);
     }
     return left_out;
@@ -146,12 +145,11 @@ static void draw_live_node(HeapView *view, SceneDraft *draft, const LiveNode *li
 }
 
 static void add_pending_links(const HeapView *view, const SceneDraft *draft) {
-    for (guint index = 0; index < draft->pending_links->len; index++) {
-        PendingLink pending = g_array_index(draft->pending_links, PendingLink, index);
-        DrawnNode *target = drawn_node_of(view, live_find(draft->describer->live, pending.target));
-        pending.link.to = target->figure;
-        g_array_append_val(draft->scene->links, pending.link);
-        if (pending.link.kind <= LINK_FIELD) {
+    FOR_EACH_ELEMENT (PendingLink, pending, draft->pending_links) {
+        DrawnNode *target = drawn_node_of(view, live_find(draft->describer->live, pending->target));
+        pending->link.to = target->figure;
+        g_array_append_val(draft->scene->links, pending->link);
+        if (pending->link.kind <= LINK_FIELD) {
             target->last_in_data = draft->time;
         }
     }
@@ -231,8 +229,7 @@ void heap_view_draw(HeapView *view, SceneDraft *draft, Value signalled) {
     LiveHeap *live = draft->describer->live;
     const LiveNode *handler = live_find(live, signalled);
     pass_places_to_values(view, draft);
-    for (guint index = 0; index < live->nodes->len; index++) {
-        const LiveNode *live_node = live_node_at(live, index);
+    FOR_EACH_ELEMENT (const LiveNode, live_node, live->nodes) {
         if (live_node->drawn) {
             draw_live_node(view, draft, live_node,
                            live_node == handler || step_concerns(draft->describer, live_node));

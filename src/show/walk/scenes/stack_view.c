@@ -207,8 +207,7 @@ static const char *arrival_note(const Step *step, const Frame *frame) {
 }
 
 static uint32_t node_of_depth(const StackView *view, SceneDraft *draft, size_t depth) {
-    for (guint index = 0; index < view->drawn->len; index++) {
-        const DrawnFrame *drawn = view->drawn->pdata[index];
+    FOR_EACH_POINTER (const DrawnFrame, drawn, view->drawn) {
         if (drawn->depth == depth) {
             return drawn->node;
         }

@@ -321,8 +321,8 @@ static Point take_line(Box *room) {
 
 static void append_remark(GString *svg, const char *style, const char *text, Box *room) {
     g_autoptr(GPtrArray) rows = text_wrapped(text, columns_in(room->width, EQUATION_SIZE), 2);
-    for (guint index = 0; index < rows->len; index++) {
-        append_line(svg, style, take_line(room), rows->pdata[index]);
+    FOR_EACH_POINTER (const char, row, rows) {
+        append_line(svg, style, take_line(room), row);
     }
 }
 

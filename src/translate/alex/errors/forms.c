@@ -299,7 +299,7 @@ void blame_foreign_forms(Translation *translation, const Vertex *item, size_t fi
         }
         text.start = text.end;
     } while (bindings.count > 0);
-    for (size_t index = 0; index < faulty->len; index++) {
-        blame_form_within(translation, g_array_index(faulty, Span, index));
+    FOR_EACH_ELEMENT (const Span, span, faulty) {
+        blame_form_within(translation, *span);
     }
 }

@@ -91,8 +91,8 @@ static Diagnostic *string_in_single_quotes(const AlexSyntaxError *mistake) {
 /* Whether the program itself gives the word a meaning, as a constructor or an exception. */
 static bool is_own_word(const AlexSyntaxError *mistake, const Token *word) {
     const GPtrArray *constructors = mistake->translation->graph->constructors;
-    for (size_t index = 0; index < constructors->len; index++) {
-        if (((const Vertex *)constructors->pdata[index])->name == word->text) {
+    FOR_EACH_POINTER (const Vertex, constructor, constructors) {
+        if (constructor->name == word->text) {
             return true;
         }
     }
