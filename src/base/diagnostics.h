@@ -13,6 +13,11 @@ typedef enum {
     STATUS_CANCELLED = 130, /* as shells report Ctrl-C */
 } Status;
 
+/* What a view calls the end of a run that gave no result. */
+static inline const char *ending_word(Status status) {
+    return status == STATUS_FAILED ? "error" : "stopped";
+}
+
 typedef struct {
     Span span; /* without a source for a hint */
     char *text;

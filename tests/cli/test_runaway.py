@@ -166,6 +166,16 @@ class Interrupts(TestCase):
                 self.assertRegex(errors, "^<command line>:1:\\d+: error: interrupted: ")
                 self.assertIn(fact, errors)
 
+    def test_a_trace_does_not_call_ctrl_c_an_error(self):
+        for form, ending in [("text", r"\n +stopped +interrupted: "),
+                             ("latex", r"textbf\{stopped\}.*interrupted: ")]:
+            process = self.start("trace", f"--format={form}", "--max-steps=1000000000",
+                                 "-e", "defrec spin n := spin n; spin 7")
+            self.assertTrue(os.read(process.stdout.fileno(), 1))
+            process.send_signal(signal.SIGINT)
+            self.assertRegex(process.communicate(timeout=60)[0].decode(), ending)
+            self.assertEqual(process.returncode, 130)
+
     def test_ctrl_c_ends_a_run_that_cannot_write(self):
         reader, writer = os.pipe()
         process = self.start("run", "-e", "from 1", stdout=writer)

@@ -117,10 +117,10 @@ static void add_ending(Block *block, const Reduction *reduction) {
         add_test(block, reduction->unfinished, 0);
     }
     if (reduction->problem) {
+        g_autofree char *heading = g_strconcat(ending_word(reduction->status), ": ", NULL);
         g_autoptr(GString) problem = g_string_new(NULL);
         append_visible(problem, reduction->problem, -1);
-        add_prose(block, 0,
-                  reduction->status == STATUS_FAILED ? "error: " : "stopped: ", problem->str, true);
+        add_prose(block, 0, heading, problem->str, true);
     }
 }
 

@@ -116,7 +116,7 @@ static void end(Trace *trace, Status status, const char *problem) {
         write_row(trace, status == STATUS_DONE ? "result" : "printed", output);
     }
     if (problem) {
-        write_row(trace, status == STATUS_LIMIT ? "stopped" : "error", problem);
+        write_row(trace, ending_word(status), problem);
     }
     g_string_append(trace->out, "\\end{longtable}\n\\end{document}\n");
 }

@@ -115,7 +115,7 @@ static void end(Trace *trace, Status status, const char *problem) {
         write_ending(trace, status == STATUS_DONE ? "result" : "printed", output);
     }
     if (problem) {
-        write_ending(trace, status == STATUS_FAILED ? "error" : "stopped", problem);
+        write_ending(trace, ending_word(status), problem);
     }
 }
 
