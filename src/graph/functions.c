@@ -9,6 +9,13 @@ const Vertex *without_notes(const Vertex *expression) {
     return expression;
 }
 
+const Vertex *parent_past_notes(const Vertex *vertex) {
+    do {
+        vertex = vertex_parent(vertex);
+    } while (vertex && vertex->kind == VERTEX_NOTED);
+    return vertex;
+}
+
 const Vertex *next_lambda(const Vertex *lambda) {
     const Vertex *body = without_notes(vertex_input(lambda, ROLE_BODY));
     bool continues = body->kind == VERTEX_LAMBDA && !vertex_input(body, ROLE_SIGNALS) &&

@@ -1,7 +1,7 @@
 /* Setting a machine up, starting it, and telling its observer. */
 #include "interp/registers.h"
 #include "runtime/failure.h"
-#include "runtime/runaway.h"
+#include "runtime/runaway/runaway.h"
 
 /* A return word is the item at which the frame waits, and no item for the bottom of the stack. */
 static const Site *site_of(Value return_word) {

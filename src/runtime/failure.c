@@ -3,7 +3,7 @@
 #include "graph/functions.h"
 #include "graph/walk.h"
 #include "runtime/literals.h"
-#include "runtime/runaway.h"
+#include "runtime/runaway/runaway.h"
 #include "runtime/terms.h"
 
 enum { DEMANDS_SHOWN = 3, SUSPECTS_SHOWN = 3, LONGEST_CYCLE = 16 };
