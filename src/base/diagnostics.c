@@ -38,14 +38,13 @@ void diagnostics_free(Diagnostics *diagnostics) {
     }
 }
 
-G_GNUC_PRINTF(4, 0)
-static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, const char *format,
-                          va_list arguments) {
+/* Takes over the message. */
+static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, char *message) {
     Diagnostic *diagnostic = g_new(Diagnostic, 1);
     *diagnostic = (Diagnostic){
         .status = status,
         .span = share_span(span),
-        .message = g_strdup_vprintf(format, arguments),
+        .message = message,
         .remarks = g_array_new(false, false, sizeof(Remark)),
     };
     g_array_set_clear_func(diagnostic->remarks, clear_remark);
@@ -55,42 +54,24 @@ static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, co
 
 Diagnostic *report_error(Diagnostics *diagnostics, Status status, Span span, const char *format,
                          ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Diagnostic *diagnostic = report(diagnostics, status, span, format, arguments);
-    va_end(arguments);
-    return diagnostic;
+    return report(diagnostics, status, span, FORMATTED(format));
 }
 
 Diagnostic *report_usage(Diagnostics *diagnostics, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Diagnostic *diagnostic = report(diagnostics, STATUS_USAGE, (Span){0}, format, arguments);
-    va_end(arguments);
-    return diagnostic;
+    return report(diagnostics, STATUS_USAGE, (Span){0}, FORMATTED(format));
 }
 
 Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Diagnostic *diagnostic = report(diagnostics, STATUS_DONE, span, format, arguments);
-    va_end(arguments);
-    return diagnostic;
+    return report(diagnostics, STATUS_DONE, span, FORMATTED(format));
 }
 
 void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Remark note = {share_span(span), g_strdup_vprintf(format, arguments)};
-    va_end(arguments);
+    Remark note = {share_span(span), FORMATTED(format)};
     g_array_append_val(diagnostic->remarks, note);
 }
 
 void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Remark hint = {{0}, g_strdup_vprintf(format, arguments)};
-    va_end(arguments);
+    Remark hint = {{0}, FORMATTED(format)};
     g_array_append_val(diagnostic->remarks, hint);
 }
 

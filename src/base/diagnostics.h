@@ -1,6 +1,7 @@
 /* Errors and warnings: collected by every stage, and handed to the client. */
 #pragma once
 
+#include "base/formatted.h"
 #include "base/source.h"
 
 /* How a stage ended. The numbers are the exit statuses of the command line. */

@@ -171,10 +171,7 @@ static _Noreturn void stop_at_limit(Runtime *runtime, char *message, const char 
 }
 
 _Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    char *message = FORMATTED(format);
     const Site *site = innermost_frame(runtime, has_place).site;
     Diagnostic *error = report(runtime, runtime->diagnostics, message, site ? site->vertex : NULL);
     g_free(message);

@@ -55,19 +55,13 @@ void alexg_messages_write(const AlexgMessages *messages, bool colour, AlexgWrite
 }
 
 AlexgStatus alexg_report(AlexgMessages *messages, AlexgStatus status, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    g_autofree char *text = FORMATTED(format);
     report_error(messages, (Status)status, (Span){0}, "%s", text);
     return status;
 }
 
 void alexg_hint(AlexgMessages *messages, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    g_autofree char *text = FORMATTED(format);
     diagnostic_hint(g_ptr_array_index(messages->items, messages->items->len - 1), "%s", text);
 }
 

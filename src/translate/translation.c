@@ -4,30 +4,17 @@
 
 enum { MANY_MESSAGES = 50 };
 
-G_GNUC_PRINTF(4, 0)
-static Diagnostic *fail(Translation *translation, Status status, Span span, const char *format,
-                        va_list arguments) {
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-    translation->failed = true;
-    return report_error(translation->diagnostics, status, span, "%s", message);
-}
-
 Diagnostic *reject(Translation *translation, Span span, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Diagnostic *error = fail(translation, STATUS_REJECTED, span, format, arguments);
-    va_end(arguments);
+    g_autofree char *message = FORMATTED(format);
+    translation->failed = true;
     cast_doubt(translation, span);
-    return error;
+    return report_error(translation->diagnostics, STATUS_REJECTED, span, "%s", message);
 }
 
 Diagnostic *reject_at_limit(Translation *translation, Span span, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    Diagnostic *error = fail(translation, STATUS_LIMIT, span, format, arguments);
-    va_end(arguments);
-    translation->reached_limit = true;
-    return error;
+    g_autofree char *message = FORMATTED(format);
+    translation->failed = translation->reached_limit = true;
+    return report_error(translation->diagnostics, STATUS_LIMIT, span, "%s", message);
 }
 
 void cast_doubt(Translation *translation, Span span) {

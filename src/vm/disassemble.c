@@ -55,11 +55,8 @@ static const char *mnemonic(const Disassembler *listing, const Instruction *inst
 }
 
 static G_GNUC_PRINTF(2, 3) void operand(Disassembler *listing, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_string_append(listing->out, listing->separator);
-    g_string_append_vprintf(listing->out, format, arguments);
-    va_end(arguments);
+    g_autofree char *text = FORMATTED(format);
+    g_string_append_printf(listing->out, "%s%s", listing->separator, text);
     listing->separator = ", ";
 }
 

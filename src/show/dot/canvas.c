@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/formatted.h"
 #include "platform/memory.h"
 
 enum { MOST_CHARACTERS = 400 }; /* of one text: Graphviz fails on very wide nodes */
@@ -66,10 +67,7 @@ GString *canvas_finish(Canvas *canvas) {
 }
 
 CanvasNode *canvas_node(Canvas *canvas, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *name = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    g_autofree char *name = FORMATTED(format);
     require_memory(BYTES_AN_OBJECT);
     return agnode(canvas, name, true);
 }

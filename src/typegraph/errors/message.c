@@ -46,11 +46,7 @@ static char *keep(Message *message, char *text) {
 }
 
 const char *say(Message *message, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return keep(message, text);
+    return keep(message, FORMATTED(format));
 }
 
 const char *say_type(Message *message, const Vertex *typed) {

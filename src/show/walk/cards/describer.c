@@ -27,10 +27,7 @@ void describer_begin(Describer *describer, const Moment *moment) {
 }
 
 const char *describer_print(Describer *describer, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    g_autofree char *text = FORMATTED(format);
     return g_string_chunk_insert(describer->texts, text);
 }
 

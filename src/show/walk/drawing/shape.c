@@ -1,5 +1,7 @@
 #include "show/walk/drawing/shape.h"
 
+#include "base/formatted.h"
+
 #include <string.h>
 
 static guint hash_mark(gconstpointer key) {
@@ -94,10 +96,7 @@ void sketch_text(Sketch *sketch, const char *style, Point at, const char *text) 
 }
 
 void sketch_path(Sketch *sketch, const char *style, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *data = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    g_autofree char *data = FORMATTED(format);
     add_mark(sketch, (Mark){.kind = MARK_PATH, .style = style, .text = data});
 }
 
