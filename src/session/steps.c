@@ -2,7 +2,7 @@
 #include "session/session.h"
 #include "show/trace/trace.h"
 #include "show/walk/page/page.h"
-#include "show/walk/slides/pdf.h"
+#include "show/walk/slides/slide.h"
 
 ASSERT_SAME(ALEXG_REDUCTIONS, GRAIN_REDUCTIONS);
 ASSERT_SAME(ALEXG_TRANSITIONS, GRAIN_TRANSITIONS);

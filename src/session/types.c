@@ -1,8 +1,7 @@
 /* The views of types: their signatures, and their derivation. */
 #include "session/session.h"
-#include "show/explain/formats.h"
-#include "show/explain/phrase_types.h"
-#include "show/explain/signatures.h"
+#include "show/explain/derivation.h"
+#include "show/explain/type_lists.h"
 
 enum { MOST_STEPS = 20000 };
 

@@ -42,3 +42,8 @@ typedef struct {
 Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
                            Diagnostics *diagnostics);
 void derivation_free(Derivation *derivation);
+
+/* formats.c: as `explain` prints it, in numbered judgements, each after its premises. */
+void write_derivation_text(GString *out, const Derivation *derivation, const Language *language);
+/* A whole document. */
+void write_derivation_latex(GString *out, const Derivation *derivation, const Language *language);

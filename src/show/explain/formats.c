@@ -1,4 +1,4 @@
-#include "show/explain/formats.h"
+#include "show/explain/derivation.h"
 
 #include <string.h>
 

@@ -1,1 +1,1 @@
-sources += files('derivation.c', 'formats.c', 'phrase_types.c', 'sentences.c', 'signatures.c')
+sources += files('derivation.c', 'formats.c', 'sentences.c', 'type_lists.c')

@@ -4,7 +4,7 @@
 #include "show/dot/graphviz.h"
 #include "show/dot/picture.h"
 #include "show/explain/derivation.h"
-#include "show/explain/phrase_types.h"
+#include "show/explain/type_lists.h"
 
 enum { MOST_JUDGEMENTS = 3000 };
 enum { FAR_TOO_MANY = 10 * MOST_LAID_OUT }; /* vertices: even their DOT would take long */

@@ -1,9 +1,9 @@
-#include "show/walk/slides/pdf.h"
-
+/* A deck as PDF. librsvg converts it in a child process, as loading it would slow every start. */
 #include <stdio.h>
 
 #include "platform/faults.h"
 #include "platform/process.h"
+#include "show/walk/slides/slide.h"
 
 static const char converter[] = "rsvg-convert";
 

@@ -23,3 +23,5 @@ void deck_free(Deck *deck);
 size_t lines_of_derivations(const Recording *recording);
 
 GString *deck_slide(const Deck *deck, uint32_t step);
+/* pdf.c: a page for each slide. Reports why and returns NULL on failure. */
+GString *deck_pdf(const Deck *deck, Diagnostics *diagnostics);
