@@ -194,3 +194,9 @@ void latex_underline(GString *out, const char *text) {
         g_string_append_c(out, '}');
     }
 }
+
+void latex_code(GString *out, const char *text) {
+    g_string_append(out, "\\texttt{");
+    latex_escape(out, text);
+    g_string_append_c(out, '}');
+}

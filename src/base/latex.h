@@ -9,5 +9,7 @@ const char *latex_preamble(void);
    mathematics, and a character that TeX's standard fonts lack becomes its code, as [U+4E2D].
    Every space is kept, and a line can break inside a long word. */
 void latex_escape(GString *out, const char *text);
-/* The same, underlined. */
+/* The same in typewriter type. */
+void latex_code(GString *out, const char *text);
+/* As latex_escape, underlined. */
 void latex_underline(GString *out, const char *text);

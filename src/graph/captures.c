@@ -20,7 +20,7 @@ typedef struct {
 static bool may_be_suspended(const Vertex *expression, const Edge *owner) {
     const Vertex *parent = owner->from;
     if (parent->kind == VERTEX_MATCH) {
-        return is_irrefutable(vertex_input(vertex_input(parent, ROLE_ARM), ROLE_PATTERN));
+        return suspends_subject(parent);
     }
     Evaluation evaluation = edge_evaluation(owner);
     return evaluation == EVALUATION_SUSPENDED ||

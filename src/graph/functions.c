@@ -65,6 +65,10 @@ bool is_irrefutable(const Vertex *pattern) {
     return pattern->kind == VERTEX_VARIABLE || pattern->kind == VERTEX_WILDCARD;
 }
 
+bool suspends_subject(const Vertex *match) {
+    return is_irrefutable(vertex_input(vertex_input(match, ROLE_ARM), ROLE_PATTERN));
+}
+
 bool is_tail_edge(const Edge *edge) {
     const Vertex *from = edge->from;
     bool is_last = from->out[from->degree - 1] == edge;
@@ -126,6 +130,14 @@ Call call_of(const Vertex *application) {
 void call_clear(Call *call) {
     g_ptr_array_unref(call->applications);
     g_ptr_array_unref(call->operands);
+}
+
+bool is_call_of(const Vertex *expression, const Vertex *function) {
+    if (expression->kind != VERTEX_APPLY) {
+        return false;
+    }
+    g_auto(Call) call = call_of(expression);
+    return call.function == function;
 }
 
 static bool note_failure(Vertex *vertex, void *found) {

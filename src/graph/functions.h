@@ -22,6 +22,8 @@ bool is_top_level(const Vertex *binder);
 /* Whether the expression is a value as it stands, or a name for one: no suspension is made. */
 bool is_immediate(const Vertex *expression);
 bool is_irrefutable(const Vertex *pattern);
+/* Whether the first arm of a `match` takes any value, so that the value is not evaluated for it. */
+bool suspends_subject(const Vertex *match);
 /* Whether the value of this input is also the value of the vertex that has it. */
 bool is_tail_edge(const Edge *edge);
 
@@ -40,6 +42,9 @@ size_t arguments_given(const Vertex *expression);
 
 Call call_of(const Vertex *application);
 void call_clear(Call *call);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Call, call_clear)
+/* Whether it is an application that gives this known function all its arguments. */
+bool is_call_of(const Vertex *expression, const Vertex *function);
 /* Whether the call enters prelude code that can fail by itself. Such a call keeps its frame even
    in tail position, so that the error can point at the user's code. */
 bool call_needs_its_place(const Call *call);

@@ -61,7 +61,7 @@ Value parameter_in_frame(const Runtime *runtime, Cursor frame, const Vertex *par
         evaluated_among((Attributions){(Attribution *)known->data, known->len}, parameter);
     for (size_t index = 0; index < known->len && value == VALUE_NONE; index++) {
         Value held = g_array_index(known, Attribution, index).value;
-        if (is_suspension(held) && object_kind(as_suspension(held)) == OBJECT_WAITING) {
+        if (is_in_state(held, OBJECT_WAITING)) {
             value = evaluated_among(machine_captures(machine, held, &arena), parameter);
         }
     }

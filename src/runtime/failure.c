@@ -110,16 +110,6 @@ static const Vertex *definition_around(const Vertex *vertex) {
     return vertex;
 }
 
-static bool calls(const Vertex *place, const Vertex *function) {
-    if (place->kind != VERTEX_APPLY) {
-        return false;
-    }
-    Call call = call_of(place);
-    bool same = call.function == function;
-    call_clear(&call);
-    return same;
-}
-
 /* A use that gives it fewer arguments than it takes leaves the call to some other code. */
 static bool note_passing_on(Vertex *vertex, void *data) {
     const UseSearch *search = data;
@@ -141,7 +131,7 @@ static const Vertex *find_blame(const Vertex *result, const Vertex *failed, cons
     }
     graph_walk_used(result, note_passing_on,
                     &(UseSearch){culprit, function_arity(function), suspects});
-    bool is_certain = suspects->len == 1 && !calls(innermost, function);
+    bool is_certain = suspects->len == 1 && !is_call_of(innermost, function);
     return is_certain ? g_ptr_array_steal_index(suspects, 0) : innermost;
 }
 

@@ -171,9 +171,13 @@ static inline Value *captures_of(Value closure) {
                                   : as_object(closure)->fields;
 }
 
+static inline bool is_in_state(Value value, ObjectKind kind) {
+    return is_suspension(value) && object_kind(as_suspension(value)) == kind;
+}
+
 /* Looks through an updated suspension, whose result is always evaluated. */
 static inline Value value_resolve(Value value) {
-    if (is_suspension(value) && object_kind(as_suspension(value)) == OBJECT_UPDATED) {
+    if (is_in_state(value, OBJECT_UPDATED)) {
         return as_suspension(value)->fields[SUSPENSION_RESULT];
     }
     return value;

@@ -164,7 +164,7 @@ static void apply_in_turn(Compiler *compiler, const Vertex *application, const C
 /* Evaluating an argument early is much quicker, but may take a frame that a tail call would not.
    Such a call is compiled both ways, and the quick way is taken only while the dump is shallow. */
 static void compile_applications(Compiler *compiler, const Vertex *application, bool last) {
-    Call call = call_of(application);
+    g_auto(Call) call = call_of(application);
     if (last && gains_while_shallow(compiler, &call)) {
         uint32_t base = compiler->top;
         Label *deep = new_label(compiler);
@@ -173,7 +173,6 @@ static void compile_applications(Compiler *compiler, const Vertex *application, 
         place_label(compiler, deep, base);
     }
     apply_in_turn(compiler, application, &call, last ? CALL_LAST : CALL_INNER);
-    call_clear(&call);
 }
 
 void compile_call(Compiler *compiler, const Vertex *application, bool last) {

@@ -15,13 +15,12 @@ static const Vertex *rest_of_partial(const Compiler *compiler, const Vertex *ope
     if (operand->kind != VERTEX_APPLY || compiler->keeps_suspensions) {
         return NULL;
     }
-    Call call = call_of(operand);
+    g_auto(Call) call = call_of(operand);
     const Function *function = call.binder ? binding_of(compiler, call.binder)->function : NULL;
     const Vertex *rest = function ? function->lambda : NULL;
     for (size_t index = 0; rest && index < call.operands->len; index++) {
         rest = next_lambda(rest);
     }
-    call_clear(&call);
     return rest && has_slots_to_inline(compiler, function) && may_add_partial(compiler, rest)
                ? rest
                : NULL;
@@ -38,7 +37,7 @@ static Variable function_argument(Compiler *compiler, const Vertex *operand);
 
 static Variable partial_argument(Compiler *compiler, const Vertex *application) {
     const Vertex *rest = rest_of_partial(compiler, application);
-    Call call = call_of(application);
+    g_auto(Call) call = call_of(application);
     Variable *arguments = ARENA_NEW(&compiler->vm->arena, Variable, call.operands->len);
     for (size_t index = 0; index < call.operands->len; index++) {
         const Vertex *operand = operand_at(&call, index);
@@ -47,9 +46,7 @@ static Variable partial_argument(Compiler *compiler, const Vertex *application) 
                 ? function_argument(compiler, operand)
                 : (Variable){.constant = VALUE_NONE, .slot = slot_to_pass(compiler, operand)};
     }
-    Variable closure = inline_partial(compiler, &call, arguments, rest);
-    call_clear(&call);
-    return closure;
+    return inline_partial(compiler, &call, arguments, rest);
 }
 
 static Variable function_argument(Compiler *compiler, const Vertex *operand) {
@@ -91,12 +88,10 @@ static bool ends_in_tail_call(const Compiler *compiler, const Vertex *operand) {
     if (operand->kind != VERTEX_APPLY) {
         return may_end_in_tail_call(operand);
     }
-    Call call = call_of(operand);
+    g_auto(Call) call = call_of(operand);
     const Function *function = direct_callee(compiler, &call);
-    bool may = !function || function->arity < call.operands->len ||
-               may_end_in_tail_call(function_body(function->lambda));
-    call_clear(&call);
-    return may;
+    return !function || function->arity < call.operands->len ||
+           may_end_in_tail_call(function_body(function->lambda));
 }
 
 /* Whether to evaluate this demand before the call could take more space. `evaluated` has the

@@ -266,9 +266,8 @@ static bool scan_match(DemandScan *scanner, const Vertex *match, Remainder rest,
     for (size_t index = 0; index < MIN(arms.count, FUEL); index++) {
         with_arms = followed_by(scanner, input_at(arms, index), with_arms);
     }
-    if (is_irrefutable(vertex_input(input_at(arms, 0), ROLE_PATTERN)) ||
-        !scan(scanner, value, with_arms, demands) || tracks_nothing(scanner) || arms.count > FUEL ||
-        !chooses_at_once(arms)) {
+    if (suspends_subject(match) || !scan(scanner, value, with_arms, demands) ||
+        tracks_nothing(scanner) || arms.count > FUEL || !chooses_at_once(arms)) {
         return false;
     }
     uint64_t subject =
@@ -330,13 +329,12 @@ static void scan_first_demands(DemandScan *scanner, const Call *call, Remainder 
 
 static bool scan_call(DemandScan *scanner, const Vertex *application, Remainder rest,
                       Demands *demands) {
-    Call call = call_of(application);
+    g_auto(Call) call = call_of(application);
     if (call.function) {
         scan_first_demands(scanner, &call, rest, demands);
     } else if (call.head != application) {
         scan(scanner, call.head, with_operands(scanner, &call, 0, rest), demands);
     }
-    call_clear(&call);
     return false;
 }
 
@@ -498,7 +496,7 @@ static uint64_t name_needs(HarmCheck *check, const Vertex *name) {
 }
 
 static uint64_t call_needs(HarmCheck *check, const Vertex *application) {
-    Call call = call_of(application);
+    g_auto(Call) call = call_of(application);
     bool saturated = call.function && call.arity == call.operands->len;
     const Summary *summary = saturated ? summary_of(check->summaries, call.function) : NULL;
     uint64_t needed = 0;
@@ -507,7 +505,6 @@ static uint64_t call_needs(HarmCheck *check, const Vertex *application) {
         uint64_t own = needs(check, call.operands->pdata[index]);
         needed |= summary->needed & slot_bit(index) ? own : 0;
     }
-    call_clear(&call);
     return needed;
 }
 

@@ -19,9 +19,8 @@ static bool is_tail_call_of(const Vertex *vertex, const Vertex *lambda) {
     if (vertex->kind != VERTEX_APPLY && vertex->kind != VERTEX_APPEND) {
         return false;
     }
-    Call call = call_of(vertex);
+    g_auto(Call) call = call_of(vertex);
     bool keeps_frame = call_needs_its_place(&call);
-    call_clear(&call);
     const Vertex *body = function_body(lambda);
     while (vertex != body && is_tail_edge(vertex_owner(vertex))) {
         vertex = vertex_parent(vertex);
@@ -75,16 +74,6 @@ bool is_being_inlined(const Compiler *compiler, const Vertex *lambda) {
     return is_own(compiler, inlining);
 }
 
-static bool is_call_of(const Vertex *expression, const Vertex *lambda) {
-    if (without_notes(expression)->kind != VERTEX_APPLY) {
-        return false;
-    }
-    Call call = call_of(without_notes(expression));
-    bool is = call.function == lambda;
-    call_clear(&call);
-    return is;
-}
-
 /* Counts one more vertex of the body. Some rule it out, whatever its size. */
 static bool spend_on(Vertex *vertex, void *data) {
     SizeCheck *check = data;
@@ -94,7 +83,7 @@ static bool spend_on(Vertex *vertex, void *data) {
     size_t branches = 0;
     for (size_t index = 0; index < vertex->degree && check->unrolled; index++) {
         branches += edge_evaluation(vertex->out[index]) == EVALUATION_LAZY &&
-                    is_call_of(input_number(vertex, index), check->unrolled);
+                    is_call_of(without_notes(input_number(vertex, index)), check->unrolled);
     }
     bool is_ruled_out = recurs || branches > 1 || vertex->kind == VERTEX_LAMBDA;
     check->budget = is_ruled_out ? -1 : check->budget - 1;
@@ -188,7 +177,7 @@ static void leave_body(Compiler *compiler) {
 /* Returns the body to compile before leave_body, or NULL if the call has to stay. */
 static const Vertex *begin_inlining(Compiler *compiler, Inlining *inlining,
                                     const Vertex *application, CallPosition position) {
-    Call call = call_of(application);
+    g_auto(Call) call = call_of(application);
     const Vertex *body = NULL;
     if (can_inline(compiler, application, &call, position != CALL_INNER)) {
         Variable callee = *binding_of(compiler, call.binder);
@@ -196,7 +185,6 @@ static const Vertex *begin_inlining(Compiler *compiler, Inlining *inlining,
         enter_body(compiler, inlining, application, callee, arguments, NULL);
         body = function_body(callee.function->lambda);
     }
-    call_clear(&call);
     return body;
 }
 

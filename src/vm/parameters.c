@@ -59,7 +59,7 @@ static Value in_own_slot(const Vm *vm, Cursor frame, const Vertex *parameter) {
 }
 
 static Value in_suspension(const Vm *vm, Value value, const Vertex *parameter) {
-    if (!is_suspension(value) || object_kind(as_suspension(value)) != OBJECT_WAITING) {
+    if (!is_in_state(value, OBJECT_WAITING)) {
         return VALUE_NONE;
     }
     size_t position = position_in_captures(unit_of_suspension(vm, as_suspension(value)), parameter);

@@ -194,9 +194,8 @@ void compile_match(Compiler *compiler, const Vertex *match, bool last) {
     Inputs arms = vertex_inputs(match, ROLE_ARM);
     Matcher matcher = {compiler, match, .base = compiler->top, .last = last,
                        .end = new_label(compiler)};
-    matcher.subject = is_irrefutable(pattern_of(input_at(arms, 0)))
-                          ? slot_to_pass(compiler, value)
-                          : slot_to_demand(compiler, value);
+    matcher.subject =
+        suspends_subject(match) ? slot_to_pass(compiler, value) : slot_to_demand(compiler, value);
     matcher.top = compiler->top;
     bool reached = true;
     while (arms.count > 0 && reached) {

@@ -81,9 +81,8 @@ const Control *link_match(Context context, const Vertex *match, const Control *n
     Control *store =
         with_slot_set(new_silent(pushed(context, value), OP_STORE, match, first), subject);
     store->after = next;
-    return is_irrefutable(vertex_input(input_at(arms, 0), ROLE_PATTERN))
-               ? link_operand(context, value, store)
-               : link_value(context, value, store);
+    return suspends_subject(match) ? link_operand(context, value, store)
+                                   : link_value(context, value, store);
 }
 
 static const Control *new_store(Context context, const Vertex *binder, const Vertex *value,

@@ -62,7 +62,7 @@ static Control *link_operands(Context context, const Call *call, size_t start, s
 
 static const Control *link_applications(Context context, const Vertex *application,
                                         const Control *next) {
-    Call call = call_of(application);
+    g_auto(Call) call = call_of(application);
     size_t at_once = MAX(call.arity, 1);
     bool keeps_frame = call_needs_its_place(&call);
     for (size_t end = call.operands->len; end >= at_once; end--) {
@@ -73,10 +73,8 @@ static const Control *link_applications(Context context, const Vertex *applicati
         Control *ap = link_operands(context, &call, end == at_once ? 0 : end - 1, end, &next);
         ap->tail &= !keeps_frame;
     }
-    next = application->kind == VERTEX_APPEND ? link_name(context, application, true, next)
+    return application->kind == VERTEX_APPEND ? link_name(context, application, true, next)
                                               : link_value(context, call.head, next);
-    call_clear(&call);
-    return next;
 }
 
 /* A procedure that succeeds may leave the codes of its failed branches behind: see state.h. */

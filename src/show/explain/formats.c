@@ -129,16 +129,10 @@ void write_derivation_text(GString *out, const Derivation *derivation, const Lan
 
 /* LaTeX */
 
-static void write_latex_code(GString *out, const char *code) {
-    g_string_append(out, "\\texttt{");
-    latex_escape(out, code);
-    g_string_append_c(out, '}');
-}
-
 static void write_latex_prose(GString *out, const char *text) {
     g_auto(GStrv) parts = g_strsplit(text, "`", -1);
     for (size_t index = 0; parts[index]; index++) {
-        (index % 2 == 1 ? write_latex_code : latex_escape)(out, parts[index]);
+        (index % 2 == 1 ? latex_code : latex_escape)(out, parts[index]);
     }
 }
 
@@ -149,11 +143,11 @@ static void write_latex_step(GString *out, const DerivationStep *step, size_t nu
     g_auto(GStrv) entries = entries_of(step);
     g_string_append_printf(out, "\\step{%zu}{%s}{$%s \\%svdash$ ", number, step->rule, letter,
                            step->clash ? "n" : "");
-    write_latex_code(out, step->clash ? step->phrase : judgement);
+    latex_code(out, step->clash ? step->phrase : judgement);
     g_string_append_printf(out, "}\n  {$%s = \\{$", letter);
     for (char **entry = entries; *entry; entry++) {
         g_string_append(out, entry == entries ? "" : ",\\quad\n   ");
-        write_latex_code(out, *entry);
+        latex_code(out, *entry);
     }
     g_string_append(out, "$\\}$}\n  {");
     write_latex_prose(out, reason);

@@ -20,8 +20,7 @@ static void put_word(Phrase *phrase) {
     size_t most = phrase->draft->most;
     size_t limbs = is_object(value) ? object_size(as_object(value)) : 0;
     if (is_character(value)) {
-        write_character(g_string_append_c(text, '\''), as_character(value), '\'');
-        g_string_append_c(text, '\'');
+        write_quoted_character(text, value);
     } else if (limbs > MAX(MOST_LIMBS, most / 16)) {
         g_string_printf(text, "{%s integer of about %.0f digits}",
                         object_info(as_object(value)) ? "a negative" : "an",

@@ -27,9 +27,7 @@ static const char opening[] =
 
 static void write_code(GString *out, const char *text, size_t length) {
     g_autofree char *code = g_strndup(text, length);
-    g_string_append(out, "\\texttt{");
-    latex_escape(out, code);
-    g_string_append_c(out, '}');
+    latex_code(out, code);
 }
 
 static void write_prose(GString *out, const char *text) {

@@ -66,10 +66,6 @@ static inline bool is_handler(Value value) {
     return has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND);
 }
 
-static inline bool is_in_state(Value value, ObjectKind kind) {
-    return is_suspension(value) && object_kind(as_suspension(value)) == kind;
-}
-
 static inline bool has_code(Value value) {
     return has_kind(value, OBJECT_CLOSURE) || is_in_state(value, OBJECT_WAITING);
 }
