@@ -62,13 +62,11 @@ Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *form
 }
 
 void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...) {
-    Remark note = {share_span(span), FORMATTED(format)};
-    g_array_append_val(diagnostic->remarks, note);
+    APPEND_ELEMENT(diagnostic->remarks, Remark, share_span(span), FORMATTED(format));
 }
 
 void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
-    Remark hint = {{0}, FORMATTED(format)};
-    g_array_append_val(diagnostic->remarks, hint);
+    APPEND_ELEMENT(diagnostic->remarks, Remark, {0}, FORMATTED(format));
 }
 
 static int compare_places(const void *first, const void *second) {

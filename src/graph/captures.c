@@ -68,8 +68,7 @@ static bool enter(Vertex *vertex, void *data) {
     Finder *finder = data;
     finder->clock++;
     if (starts_code(vertex)) {
-        OpenCode code = {vertex, finder->clock};
-        g_array_append_val(finder->open, code);
+        APPEND_ELEMENT(finder->open, OpenCode, vertex, finder->clock);
     }
     if (vertex->kind == VERTEX_VARIABLE || vertex->kind == VERTEX_FIX) {
         finder->seen[vertex->id] = finder->clock;
@@ -85,8 +84,8 @@ static bool enter(Vertex *vertex, void *data) {
 
 static void leave(Vertex *vertex, void *data) {
     GArray *open = ((Finder *)data)->open;
-    if (open->len > 0 && g_array_index(open, OpenCode, open->len - 1).vertex == vertex) {
-        g_array_set_size(open, open->len - 1);
+    if (open->len > 0 && LAST_ELEMENT(open, OpenCode).vertex == vertex) {
+        drop_last_element(open);
     }
 }
 

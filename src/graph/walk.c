@@ -9,14 +9,13 @@ static bool begin_visit(GArray *path, Vertex *vertex, const Visitor *visitor, vo
     if (visitor->enter && !visitor->enter(vertex, data)) {
         return false;
     }
-    Visit visit = {vertex, 0};
-    g_array_append_val(path, visit);
+    APPEND_ELEMENT(path, Visit, vertex, 0);
     return true;
 }
 
 static void finish_input(GArray *path, const Visitor *visitor, void *data) {
     if (path->len > 0 && visitor->after_input) {
-        const Visit *visit = &g_array_index(path, Visit, path->len - 1);
+        const Visit *visit = &LAST_ELEMENT(path, Visit);
         visitor->after_input(visit->vertex->out[visit->next_input - 1], data);
     }
 }
@@ -27,7 +26,7 @@ size_t graph_walk(const Vertex *root, const Visitor *visitor, void *data) {
     begin_visit(path, (Vertex *)root, visitor, data);
     while (path->len > 0) {
         depth = MAX(depth, path->len);
-        Visit *visit = &g_array_index(path, Visit, path->len - 1);
+        Visit *visit = &LAST_ELEMENT(path, Visit);
         if (visit->next_input < visit->vertex->degree) {
             const Edge *edge = visit->vertex->out[visit->next_input++];
             if (role_owns(edge->role) && !begin_visit(path, edge->to, visitor, data)) {
@@ -38,7 +37,7 @@ size_t graph_walk(const Vertex *root, const Visitor *visitor, void *data) {
         if (visitor->leave) {
             visitor->leave(visit->vertex, data);
         }
-        g_array_set_size(path, path->len - 1);
+        drop_last_element(path);
         finish_input(path, visitor, data);
     }
     g_array_unref(path);

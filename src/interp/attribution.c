@@ -15,7 +15,7 @@ GArray *awaited_new(void) {
 
 /* The last waiter, if it is at this depth or deeper. */
 static Waiter *last_from(const GArray *awaited, size_t depth) {
-    Waiter *last = awaited->len ? &g_array_index(awaited, Waiter, awaited->len - 1) : NULL;
+    Waiter *last = awaited->len ? &LAST_ELEMENT(awaited, Waiter) : NULL;
     return last && last->depth >= depth ? last : NULL;
 }
 
@@ -59,13 +59,13 @@ void attribute_result(Machine *machine, Value value) {
     GArray *awaited = machine->awaited;
     for (const Waiter *last; (last = last_from(awaited, machine->depth));) {
         machine->observer.valued(machine, last->vertex, value, last->times, machine->observer.data);
-        g_array_set_size(awaited, awaited->len - 1);
+        drop_last_element(awaited);
     }
 }
 
 void attribute_nothing(Machine *machine, size_t depth) {
     while (last_from(machine->awaited, depth)) {
-        g_array_set_size(machine->awaited, machine->awaited->len - 1);
+        drop_last_element(machine->awaited);
     }
 }
 
@@ -74,6 +74,6 @@ void attribute_jump(Machine *machine) {
     attribute_nothing(machine, machine->depth + 1);
     for (const Waiter *last; (last = last_from(awaited, machine->depth)) &&
                              !vertex_input(last->vertex, ROLE_HANDLER);) {
-        g_array_set_size(awaited, awaited->len - 1);
+        drop_last_element(awaited);
     }
 }

@@ -20,8 +20,7 @@ static GArray *new_attributions(void) {
 }
 
 static void attribute(GArray *attributions, const Vertex *vertex, Value value) {
-    Attribution attribution = {vertex, value};
-    g_array_append_val(attributions, attribution);
+    APPEND_ELEMENT(attributions, Attribution, vertex, value);
 }
 
 static Attributions keep_attributions(Arena *arena, const Attribution *entries, size_t count) {

@@ -16,9 +16,8 @@ static const Code *code_being_entered(const Machine *machine, const Site *site) 
 static void add_slot(GArray *known, Cursor frame, const Vertex *vertex, size_t slot) {
     if (vertex && slot < frame.site->size && site_keeps(frame.site, slot)) {
         bool is_use = vertex->kind == VERTEX_NAME;
-        Attribution found = {is_use ? vertex_input(vertex, ROLE_BINDER) : vertex,
-                             frame.slots[slot]};
-        g_array_append_val(known, found);
+        APPEND_ELEMENT(known, Attribution, is_use ? vertex_input(vertex, ROLE_BINDER) : vertex,
+                       frame.slots[slot]);
     }
 }
 

@@ -53,7 +53,7 @@ bool terms_equal(Value one, Value other) {
     bool equal = heads_equal(one, other, pending);
     while (equal && pending->len > 0) {
         one = g_array_index(pending, Value, pending->len - 2);
-        other = g_array_index(pending, Value, pending->len - 1);
+        other = LAST_ELEMENT(pending, Value);
         equal = heads_equal(one, other, g_array_set_size(pending, pending->len - 2));
     }
     g_array_unref(pending);
@@ -94,7 +94,7 @@ static void write_term(Runtime *runtime, Value term) {
     GArray *pending = g_array_set_size(runtime->unwritten, 0);
     write_head(runtime, term, pending);
     while (pending->len > 0) {
-        Value part = g_array_index(pending, Value, pending->len - 1);
+        Value part = LAST_ELEMENT(pending, Value);
         write_head(runtime, part, g_array_set_size(pending, pending->len - 1));
         line_send_if_full(runtime);
     }

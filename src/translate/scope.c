@@ -33,8 +33,7 @@ static void set_place(Scope *scope, const char *name, size_t place) {
 }
 
 void scope_bind(Scope *scope, Vertex *binder) {
-    ScopeEntry binding = {binder, place_of(scope, binder->name)};
-    g_array_append_val(scope->bindings, binding);
+    APPEND_ELEMENT(scope->bindings, ScopeEntry, binder, place_of(scope, binder->name));
     set_place(scope, binder->name, scope->bindings->len);
 }
 

@@ -52,7 +52,7 @@ bool closes_bracket(const Vocabulary *vocabulary, int kind) {
 
 const Token *tokens_open_bracket(const Tokens *tokens) {
     const GArray *open = tokens->open;
-    return open->len > 0 ? token_at(tokens, g_array_index(open, uint32_t, open->len - 1)) : NULL;
+    return open->len > 0 ? token_at(tokens, LAST_ELEMENT(open, uint32_t)) : NULL;
 }
 
 bool tokens_are_too_deep(const Tokens *tokens) {
@@ -67,7 +67,7 @@ static void track_brackets(Tokens *tokens, const Token *token) {
         uint32_t index = tokens->list->len - 1;
         g_array_append_val(tokens->open, index);
     } else if (around && token->kind == around->closer) {
-        g_array_set_size(tokens->open, tokens->open->len - 1);
+        drop_last_element(tokens->open);
     } else if (around && is_among(token, around->cannot_hold)) {
         g_array_set_size(tokens->open, 0);
         tokens->balanced = false;

@@ -22,7 +22,7 @@ void cast_doubt(Translation *translation, Span span) {
 }
 
 void confine_to_name(Translation *translation) {
-    g_array_set_size(translation->doubts, translation->doubts->len - 1);
+    drop_last_element(translation->doubts);
 }
 
 static void withdraw(GPtrArray *messages, Span text, bool errors_too) {

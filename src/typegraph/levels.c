@@ -35,8 +35,7 @@ static void enter(const Walk *walk, Vertex *type) {
     TypeMark *mark = mark_of(walk->types, type);
     if (mark->visit != walk->types->visit) {
         mark->visit = walk->types->visit;
-        TypeVisit visit = {type, 0};
-        g_array_append_val(walk->types->path, visit);
+        APPEND_ELEMENT(walk->types->path, TypeVisit, type, 0);
     }
 }
 
@@ -45,7 +44,7 @@ static bool continue_walk(Walk *walk, Vertex *type) {
     GArray *path = walk->types->path;
     enter(walk, type);
     while (path->len > 0) {
-        TypeVisit *top = &g_array_index(path, TypeVisit, path->len - 1);
+        TypeVisit *top = &LAST_ELEMENT(path, TypeVisit);
         if (top->next_part < part_count(top->type)) {
             enter(walk, input_number(top->type, top->next_part++));
             continue;
@@ -57,7 +56,7 @@ static bool continue_walk(Walk *walk, Vertex *type) {
             g_array_set_size(path, 0);
             return false;
         }
-        g_array_set_size(path, path->len - 1);
+        drop_last_element(path);
     }
     return true;
 }

@@ -84,13 +84,11 @@ static void write_variable(TypeWriter *writer, GString *out, const Vertex *varia
 }
 
 static void add_text(GArray *pieces, const char *text) {
-    TypePiece piece = {.text = text};
-    g_array_append_val(pieces, piece);
+    APPEND_ELEMENT(pieces, TypePiece, .text = text);
 }
 
 static void add_type(GArray *pieces, const Vertex *type, TypePrecedence place) {
-    TypePiece piece = {.type = vertex_type(type), .place = place};
-    g_array_append_val(pieces, piece);
+    APPEND_ELEMENT(pieces, TypePiece, .type = vertex_type(type), .place = place);
 }
 
 static void add_components(GArray *pieces, const Vertex *type, const char *between,
@@ -207,8 +205,8 @@ static void expand(TypeStyle style, GArray *stack, TypePiece piece) {
 }
 
 static TypePiece pop(GArray *stack) {
-    TypePiece piece = g_array_index(stack, TypePiece, stack->len - 1);
-    g_array_set_size(stack, stack->len - 1);
+    TypePiece piece = LAST_ELEMENT(stack, TypePiece);
+    drop_last_element(stack);
     return piece;
 }
 

@@ -1,8 +1,7 @@
 #include "typegraph/unify.h"
 
 static void push(Types *types, Vertex *found, Vertex *wanted) {
-    TypeEquation equation = {found, wanted, false};
-    g_array_append_val(types->equations, equation);
+    APPEND_ELEMENT(types->equations, TypeEquation, found, wanted, false);
 }
 
 static bool bind_variable(Types *types, Vertex *variable, Vertex *type, const Vertex *site) {
@@ -124,7 +123,7 @@ static void inherit_restriction(Types *types, Vertex *heir, Vertex *other) {
    message can still show both, and a part that is shared is unified once. */
 static bool solve(Types *types, const Vertex *site, Clash *clash) {
     GArray *equations = types->equations;
-    TypeEquation *top = &g_array_index(equations, TypeEquation, equations->len - 1);
+    TypeEquation *top = &LAST_ELEMENT(equations, TypeEquation);
     Vertex *found = representative(top->found);
     Vertex *wanted = representative(top->wanted);
     inherit_restriction(types, found, top->wanted);
@@ -142,7 +141,7 @@ static bool solve(Types *types, const Vertex *site, Clash *clash) {
         top->opened = true;
         return false;
     }
-    g_array_set_size(equations, equations->len - 1);
+    drop_last_element(equations);
     return true;
 }
 

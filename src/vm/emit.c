@@ -75,7 +75,7 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
     }
     follow_effects(compiler, opcode, slots);
     g_array_append_val(compiler->code, instruction);
-    return &g_array_index(compiler->code, Instruction, compiler->code->len - 1);
+    return &LAST_ELEMENT(compiler->code, Instruction);
 }
 
 Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots,

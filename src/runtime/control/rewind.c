@@ -107,8 +107,8 @@ static void undo_change(Runtime *runtime, TrailEntry change) {
         heap_set_result(&runtime->heap, suspension, change.before);
     }
     if (runtime->trail.changes) {
-        Change seen = {from_suspension(suspension), NULL, now, change.before};
-        g_array_append_val(runtime->trail.changes, seen);
+        APPEND_ELEMENT(runtime->trail.changes, Change, from_suspension(suspension), NULL, now,
+                       change.before);
     }
 }
 

@@ -10,8 +10,7 @@ void state_init(State *state, const Graph *graph) {
     GArray *cells = g_array_new(false, false, sizeof(Cell));
     FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_STATE_VARIABLE) {
-            Cell cell = {.variable = item};
-            g_array_append_val(cells, cell);
+            APPEND_ELEMENT(cells, Cell, .variable = item);
         }
     }
     g_array_sort(cells, compare_cells);
@@ -74,8 +73,8 @@ void state_roll_back(State *state) {
     for (size_t index = start; index < state->undo_count; index++) {
         Undo undo = state->undos[index];
         if (state->changes) {
-            Change change = {VALUE_NONE, undo.cell->variable, undo.cell->value, undo.value};
-            g_array_append_val(state->changes, change);
+            APPEND_ELEMENT(state->changes, Change, VALUE_NONE, undo.cell->variable,
+                           undo.cell->value, undo.value);
         }
         undo.cell->value = undo.value;
         undo.cell->level = undo.level;

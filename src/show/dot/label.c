@@ -238,8 +238,8 @@ static void add_holes(LabelRow *row, Role role, const char *before, const char *
         } else if (index < MOST_HOLES) {
             add_hole(row, "…", NULL);
         }
-        Hole hole = {inputs.edges[index], row->ports - 1, shares ? index + 1 : 0};
-        g_array_append_val(row->holes, hole);
+        APPEND_ELEMENT(row->holes, Hole, inputs.edges[index], row->ports - 1,
+                       shares ? index + 1 : 0);
     }
 }
 

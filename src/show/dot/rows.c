@@ -36,11 +36,11 @@ static GPtrArray *search_depth_first(Canvas *canvas, NodePlace *places) {
     for (Agnode_t *root = agfstnode(canvas); root; root = agnxtnode(canvas, root)) {
         reach(canvas, places, path, root);
         while (path->len > 0) {
-            NodeVisit *visit = &g_array_index(path, NodeVisit, path->len - 1);
+            NodeVisit *visit = &LAST_ELEMENT(path, NodeVisit);
             Agedge_t *edge = visit->next;
             if (!edge) {
                 g_ptr_array_add(finished, visit->node);
-                g_array_set_size(path, path->len - 1);
+                drop_last_element(path);
                 continue;
             }
             visit->next = agnxtout(canvas, edge);

@@ -50,7 +50,7 @@ static void clear_rule(void *rule) {
 
 static OpenRule *innermost(const DerivationBuilder *builder) {
     GArray *rules = builder->rules;
-    return rules->len > 0 ? &g_array_index(rules, OpenRule, rules->len - 1) : NULL;
+    return rules->len > 0 ? &LAST_ELEMENT(rules, OpenRule) : NULL;
 }
 
 /* The type assignment */
@@ -72,8 +72,7 @@ static int compare_names(const void *left, const void *right) {
 static bool add_if_variable(Vertex *pattern, void *data) {
     OpenRule *rule = data;
     if (pattern->kind == VERTEX_VARIABLE) {
-        FreeName name = {pattern, scope_of(rule->vertex)};
-        g_array_append_val(rule->names, name);
+        APPEND_ELEMENT(rule->names, FreeName, pattern, scope_of(rule->vertex));
     }
     return true;
 }
@@ -95,8 +94,7 @@ static void tidy_names(const OpenRule *rule) {
 static void add_own_name(const OpenRule *rule) {
     const Vertex *binder = vertex_input(rule->vertex, ROLE_BINDER);
     if (binder && !is_prelude_definition(binder)) {
-        FreeName name = {binder, scope_of(binder)};
-        g_array_append_val(rule->names, name);
+        APPEND_ELEMENT(rule->names, FreeName, binder, scope_of(binder));
     }
 }
 
@@ -151,7 +149,7 @@ static DerivationStep *add_step(DerivationBuilder *builder, const char *rule, co
     };
     g_array_set_clear_func(step.assignment, clear_assumption);
     GArray *steps = g_array_append_val(builder->derivation->steps, step);
-    return &g_array_index(steps, DerivationStep, steps->len - 1);
+    return &LAST_ELEMENT(steps, DerivationStep);
 }
 
 static bool has_room(DerivationBuilder *builder) {
@@ -171,7 +169,7 @@ static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
     if (!news || rule->premises->len == 0 || !has_room(builder)) {
         return;
     }
-    size_t *premise = &g_array_index(rule->premises, size_t, rule->premises->len - 1);
+    size_t *premise = &LAST_ELEMENT(rule->premises, size_t);
     GArray *steps = builder->derivation->steps;
     const Vertex *vertex = g_array_index(steps, DerivationStep, *premise - 1).vertex;
     const Language *language = builder->speaker.language;
@@ -214,7 +212,7 @@ static DerivationStep *add_rule_step(DerivationBuilder *builder, const char *nam
 static void close_rule(DerivationBuilder *builder, bool as_premise) {
     g_array_unref(builder->last_names);
     GArray *names = builder->last_names = g_array_ref(innermost(builder)->names);
-    g_array_set_size(builder->rules, builder->rules->len - 1);
+    drop_last_element(builder->rules);
     OpenRule *outer = innermost(builder);
     if (outer) {
         g_array_append_vals(outer->names, names->data, names->len);

@@ -151,8 +151,7 @@ Value known_value(Attributions known, const Vertex *vertex) {
 }
 
 static void learn(Notes *notes, const Vertex *vertex, Value value) {
-    Attribution attribution = {vertex, value};
-    g_array_append_val(notes->known, attribution);
+    APPEND_ELEMENT(notes->known, Attribution, vertex, value);
 }
 
 static void learn_all(Notes *notes, Attributions attributions) {

@@ -224,8 +224,7 @@ static const char *name_of(DraftWriter *writer, Phrase *phrase) {
 
 static void add_span(const DraftWriter *writer, const Phrase *phrase, size_t start) {
     if (writer->draft->text->spans && phrase->term) {
-        TermSpan span = {phrase->term, start, writer->out->len};
-        g_array_append_val(writer->draft->text->spans, span);
+        APPEND_ELEMENT(writer->draft->text->spans, TermSpan, phrase->term, start, writer->out->len);
     }
 }
 

@@ -157,18 +157,18 @@ static void resolve_signal(AlexResolver *resolver, Vertex *signal) {
 /* Binders */
 
 static void open_scope(const AlexResolver *resolver, const Vertex *owner) {
-    ScopeMarks marks = {owner, scope_mark(resolver->values), scope_mark(resolver->exceptions)};
-    g_array_append_val(resolver->marks, marks);
+    APPEND_ELEMENT(resolver->marks, ScopeMarks, owner, scope_mark(resolver->values),
+                   scope_mark(resolver->exceptions));
 }
 
 static bool has_open_scope(const AlexResolver *resolver, const Vertex *vertex) {
     const GArray *marks = resolver->marks;
-    return marks->len > 0 && g_array_index(marks, ScopeMarks, marks->len - 1).owner == vertex;
+    return marks->len > 0 && LAST_ELEMENT(marks, ScopeMarks).owner == vertex;
 }
 
 static void close_scope(const AlexResolver *resolver) {
-    ScopeMarks marks = g_array_index(resolver->marks, ScopeMarks, resolver->marks->len - 1);
-    g_array_set_size(resolver->marks, resolver->marks->len - 1);
+    ScopeMarks marks = LAST_ELEMENT(resolver->marks, ScopeMarks);
+    drop_last_element(resolver->marks);
     scope_leave(resolver->values, marks.values);
     scope_leave(resolver->exceptions, marks.exceptions);
 }

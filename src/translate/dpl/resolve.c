@@ -14,7 +14,7 @@ typedef struct {
 } DplResolver;
 
 static ScopeMark innermost_mark(const DplResolver *resolver) {
-    return g_array_index(resolver->marks, ScopeMark, resolver->marks->len - 1);
+    return LAST_ELEMENT(resolver->marks, ScopeMark);
 }
 
 /* fun x y -> … is a chain of LAMBDAs, but one scope. A LAMBDA that stands alone in a body starts at
@@ -127,7 +127,7 @@ static void leave(Vertex *vertex, void *data) {
     DplResolver *resolver = data;
     if (opens_scope(vertex)) {
         scope_leave(resolver->translation->values, innermost_mark(resolver));
-        g_array_set_size(resolver->marks, resolver->marks->len - 1);
+        drop_last_element(resolver->marks);
     }
     if (vertex->kind == VERTEX_MATCH && resolver->faulty_patterns == 0) {
         check_coverage(resolver->translation, vertex);

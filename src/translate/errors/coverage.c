@@ -75,7 +75,7 @@ static void explore_head(CoverageSearch *search, const GArray *rows, ValueHead h
     }
     g_array_append_val(search->path, head);
     explore(search, rest);
-    g_array_set_size(search->path, search->path->len - 1);
+    drop_last_element(search->path);
 }
 
 static ValueHead tested_head(const Vertex *test) {

@@ -20,14 +20,11 @@ static Graph *graph_of(const GoalWalk *goal) {
 }
 
 static OpenChoice *innermost_choice(const GoalWalk *goal) {
-    return goal->choices->len > 0
-               ? &g_array_index(goal->choices, OpenChoice, goal->choices->len - 1)
-               : NULL;
+    return goal->choices->len > 0 ? &LAST_ELEMENT(goal->choices, OpenChoice) : NULL;
 }
 
 static void open_choice(GoalWalk *goal, Vertex *choice, bool in_first_branch) {
-    OpenChoice open = {choice, in_first_branch};
-    g_array_append_val(goal->choices, open);
+    APPEND_ELEMENT(goal->choices, OpenChoice, choice, in_first_branch);
 }
 
 static bool is_statement(const Vertex *vertex) {
@@ -122,7 +119,7 @@ static void resolve_statement(GoalWalk *goal, Vertex *statement) {
     switch (statement->kind) {
     case VERTEX_CHOICE:
         seqor_check_branches(goal->program, statement);
-        g_array_set_size(goal->choices, goal->choices->len - 1);
+        drop_last_element(goal->choices);
         return;
     case VERTEX_SEQUENCE:
         return;

@@ -158,8 +158,7 @@ const GArray *live_parts(LiveHeap *live, Value value) {
     GArray *parts = g_array_set_size(live->parts, 0);
     if (has_kind(value, OBJECT_DATA) || has_kind(value, OBJECT_PARTIAL)) {
         for (size_t index = 0; index < object_size(as_object(value)); index++) {
-            Part part = {NULL, as_object(value)->fields[index]};
-            g_array_append_val(parts, part);
+            APPEND_ELEMENT(parts, Part, NULL, as_object(value)->fields[index]);
         }
     }
     return parts;
@@ -190,8 +189,7 @@ const GArray *live_frame_parts(LiveHeap *live, const Frame *frame) {
     if (frame->depth == 0) {
         g_autoptr(GArray) unprinted = machine_unprinted(live->machine, MOST_UNPRINTED);
         FOR_EACH_ELEMENT (const Value, value, unprinted) {
-            Part part = {NULL, *value};
-            g_array_append_val(parts, part);
+            APPEND_ELEMENT(parts, Part, NULL, *value);
         }
     }
     return parts;

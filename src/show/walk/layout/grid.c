@@ -178,7 +178,7 @@ static bool is_corner(Box box, Point point) {
 }
 
 bool grid_allows(const RoutingGrid *grid, const WireRequest *request, const GArray *points) {
-    Point end = g_array_index(points, Point, points->len - 1);
+    Point end = LAST_ELEMENT(points, Point);
     if (!in_box(request->target, end) || is_corner(request->target, end)) {
         return false;
     }

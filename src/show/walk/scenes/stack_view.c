@@ -254,8 +254,8 @@ static void draw_dropped(StackView *view, SceneDraft *draft) {
         draft_add(draft, &card, (Figure){.node = drawn->node, .tone = TONE_DROPPED});
     }
     if (view->dropped->len) {
-        Link jump = {.kind = LINK_JUMP, .from = draft->scene->figures->len - 1, .to = arrival};
-        g_array_append_val(draft->scene->links, jump);
+        APPEND_ELEMENT(draft->scene->links, Link, .kind = LINK_JUMP,
+                       .from = draft->scene->figures->len - 1, .to = arrival);
     }
 }
 

@@ -57,7 +57,7 @@ static void break_line(GArray *rows, const Source *source, ListingRow line, int 
 /* A span takes in what precedes it on its line, such as `def`, but no comment after it. */
 static void add_span(GArray *rows, Span span, int columns) {
     const Source *source = span.source;
-    uint32_t listed = rows->len ? g_array_index(rows, ListingRow, rows->len - 1).end : 0;
+    uint32_t listed = rows->len ? LAST_ELEMENT(rows, ListingRow).end : 0;
     guint line = span_position(span).line;
     uint32_t start = g_array_index(source->line_starts, uint32_t, line - 1);
     if (start < listed) {
