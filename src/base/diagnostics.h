@@ -39,6 +39,7 @@ struct Diagnostics {
 
 Diagnostics *diagnostics_new(void);
 void diagnostics_free(Diagnostics *diagnostics);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Diagnostics, diagnostics_free)
 
 Diagnostic *report_error(Diagnostics *diagnostics, Status status, Span span, const char *format,
                          ...) G_GNUC_PRINTF(4, 5);

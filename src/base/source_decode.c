@@ -105,7 +105,7 @@ static bool looks_binary(Bytes text) {
 
 /* Also drops the Ctrl-Z with which DOS ended a file. */
 static Source *source_with_plain_line_ends(const char *name, Bytes text) {
-    GString *plain = g_string_sized_new(text.length);
+    g_autoptr(GString) plain = g_string_sized_new(text.length);
     for (size_t index = 0; index < text.length; index++) {
         char byte = text.start[index];
         bool ends_crlf = byte == '\n' && index > 0 && text.start[index - 1] == '\r';
@@ -114,9 +114,7 @@ static Source *source_with_plain_line_ends(const char *name, Bytes text) {
             g_string_append_c(plain, byte == '\r' ? '\n' : byte);
         }
     }
-    Source *source = source_new(name, plain->str, plain->len);
-    g_string_free(plain, true);
-    return source;
+    return source_new(name, plain->str, plain->len);
 }
 
 static Source *refuse(const char *name, const char *format, Diagnostics *diagnostics) {
@@ -169,12 +167,12 @@ static Source *decode(const char *name, Bytes bytes, Diagnostics *diagnostics) {
         return decode_utf8(name, bytes, diagnostics);
     }
     gsize length = 0;
-    char *text = encoding == windows_1252 ? convert_windows_1252(bytes, &length)
-                                          : g_convert(bytes.start, (gssize)bytes.length, utf8,
-                                                      encoding, NULL, &length, NULL);
+    g_autofree char *text =
+        encoding == windows_1252
+            ? convert_windows_1252(bytes, &length)
+            : g_convert(bytes.start, (gssize)bytes.length, utf8, encoding, NULL, &length, NULL);
     Source *source = text ? decode_utf8(name, (Bytes){text, length}, diagnostics)
                           : refuse(name, "a binary file or in an unknown encoding", diagnostics);
-    g_free(text);
     if (source) {
         source->has_guessed_encoding = encoding == windows_1252;
     }

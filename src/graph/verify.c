@@ -59,7 +59,7 @@ static void reach(GPtrArray *reached, bool *seen, Vertex *vertex) {
 
 char *graph_verify(const Graph *graph) {
     bool *seen = g_new0(bool, graph->vertices->len);
-    GPtrArray *reached = g_ptr_array_new();
+    g_autoptr(GPtrArray) reached = g_ptr_array_new();
     char *description = NULL;
     reach(reached, seen, graph->program);
     for (size_t next = 0; next < reached->len && !description; next++) {
@@ -78,7 +78,6 @@ char *graph_verify(const Graph *graph) {
             reach(reached, seen, vertex->typing->to);
         }
     }
-    g_ptr_array_unref(reached);
     g_free(seen);
     return description;
 }

@@ -21,7 +21,7 @@ static void finish_input(GArray *path, const Visitor *visitor, void *data) {
 }
 
 size_t graph_walk(const Vertex *root, const Visitor *visitor, void *data) {
-    GArray *path = g_array_new(false, false, sizeof(Visit));
+    g_autoptr(GArray) path = g_array_new(false, false, sizeof(Visit));
     size_t depth = 0;
     begin_visit(path, (Vertex *)root, visitor, data);
     while (path->len > 0) {
@@ -40,7 +40,6 @@ size_t graph_walk(const Vertex *root, const Visitor *visitor, void *data) {
         drop_last_element(path);
         finish_input(path, visitor, data);
     }
-    g_array_unref(path);
     return depth;
 }
 

@@ -10,6 +10,7 @@ typedef struct Observer Observer;
 /* The graph must be typed. `observer` may be NULL, and then costs nothing. */
 Machine *machine_new(const Graph *graph, const RunOptions *options, const Observer *observer);
 void machine_free(Machine *machine);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Machine, machine_free)
 
 /* Evaluates one RESULT vertex, from unevaluated definitions, and prints its line to the sink.
    STATUS_LIMIT comes without a message if it was the observer that stopped the run. */

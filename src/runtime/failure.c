@@ -203,10 +203,9 @@ _Noreturn void stop_without_memory(Runtime *runtime) {
 
 static void show_progress(const Runtime *runtime) {
     const Cancellation *cancellation = &runtime->options.cancellation;
-    Diagnostics *messages = diagnostics_new();
+    g_autoptr(Diagnostics) messages = diagnostics_new();
     report_runaway(runtime, messages, STATUS_DONE, "still running");
     cancellation->show_progress(messages, cancellation->data);
-    diagnostics_free(messages);
 }
 
 void stop_if_cancelled(Runtime *runtime) {

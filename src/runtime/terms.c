@@ -49,14 +49,13 @@ static bool heads_equal(Value one, Value other, GArray *pending) {
 }
 
 bool terms_equal(Value one, Value other) {
-    GArray *pending = g_array_new(false, false, sizeof(Value));
+    g_autoptr(GArray) pending = g_array_new(false, false, sizeof(Value));
     bool equal = heads_equal(one, other, pending);
     while (equal && pending->len > 0) {
         one = g_array_index(pending, Value, pending->len - 2);
         other = LAST_ELEMENT(pending, Value);
         equal = heads_equal(one, other, g_array_set_size(pending, pending->len - 2));
     }
-    g_array_unref(pending);
     return equal;
 }
 

@@ -55,11 +55,10 @@ static void try_strategy(Request request, const Vertex *result, Trial *trial) {
     options.strategy = trial->strategy;
     options.count = true;
     options.sink = (Sink){keep_printed, trial->printed};
-    Machine *machine = machine_new(request.program->graph, &options,
-                                   &(Observer){.step = count_reduction, .data = trial});
+    g_autoptr(Machine) machine = machine_new(request.program->graph, &options,
+                                             &(Observer){.step = count_reduction, .data = trial});
     trial->status = machine_run(machine, result, trial->diagnostics);
     trial->counted = machine_statistics(machine);
-    machine_free(machine);
     g_string_truncate(trial->printed, strlen(g_strchomp(trial->printed->str)));
     g_string_replace(trial->printed, "\n", ", ", 0);
     cut_text(trial->printed, 0, NOTE_LENGTH);

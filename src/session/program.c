@@ -56,10 +56,9 @@ void alexg_source_free(AlexgSource *source) {
 
 AlexgLanguage alexg_guess_language(const AlexgSource *source, AlexgLanguage tried) {
     for (AlexgLanguage language = 0; language < LANGUAGE_COUNT; language++) {
-        Diagnostics *ignored = diagnostics_new();
+        g_autoptr(Diagnostics) ignored = diagnostics_new();
         Graph *graph =
             language == tried ? NULL : translate(&languages[language], &source, 1, ignored);
-        diagnostics_free(ignored);
         if (graph) {
             graph_free(graph);
             return language;

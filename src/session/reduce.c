@@ -40,10 +40,9 @@ size_t make_reductions(Request request, const Vertex *result, ReductionOptions w
         return 1;
     }
     /* That the other strategy fails or runs on is a finding, which its own column tells. */
-    Diagnostics *others = diagnostics_new();
+    g_autoptr(Diagnostics) others = diagnostics_new();
     run.strategy = (Strategy)options->beside;
     reductions[1] = reduction_new(graph, result, &run, options->prelude, &wanted, others);
-    diagnostics_free(others);
     return 2;
 }
 

@@ -72,26 +72,23 @@ AlexgStatus alexg_run(AlexgProgram *program, const AlexgOptions *options, AlexgM
     run.count = options->statistics.write != NULL;
     run.sink = (Sink){write_what_fits, &writer};
     bool on_vm = options->engine == ALEXG_VM;
-    Machine *machine = on_vm ? NULL : machine_new(program->graph, &run, NULL);
-    Vm *vm = on_vm ? vm_new(program->graph, &run, !options->plain, messages) : NULL;
+    g_autoptr(Machine) machine = on_vm ? NULL : machine_new(program->graph, &run, NULL);
+    g_autoptr(Vm) vm = on_vm ? vm_new(program->graph, &run, !options->plain, messages) : NULL;
     Status status = machine || vm
                         ? run_results((Request){program, options, messages}, machine, vm, &writer)
                         : diagnostics_status(messages);
-    machine_free(machine);
-    vm_free(vm);
     return (AlexgStatus)status;
 }
 
 AlexgStatus alexg_dis(AlexgProgram *program, const AlexgOptions *options, AlexgMessages *messages) {
     RunOptions run = run_options_of(options);
-    Vm *vm = require_types(program, messages)
-                 ? vm_new(program->graph, &run, !options->plain, messages)
-                 : NULL;
+    g_autoptr(Vm) vm = require_types(program, messages)
+                           ? vm_new(program->graph, &run, !options->plain, messages)
+                           : NULL;
     if (!vm) {
         return alexg_messages_status(messages);
     }
     g_autoptr(GString) listing = g_string_new(NULL);
     vm_disassemble(vm, options->prelude, listing);
-    vm_free(vm);
     return write_text(options->output, listing) ? ALEXG_DONE : ALEXG_USAGE;
 }

@@ -82,13 +82,12 @@ static bool add_reductions(Request request, Recording *recording) {
         return true;
     }
     Reduction *reductions[2];
-    Diagnostics *told_already = diagnostics_new();
+    g_autoptr(Diagnostics) told_already = diagnostics_new();
     size_t count =
         make_reductions(request, recording->result, pictured_reduction(), told_already, reductions);
     for (size_t index = 0; index < count; index++) {
         recording_add_reduction(recording, reductions[index]);
     }
-    diagnostics_free(told_already);
     return count > 0;
 }
 

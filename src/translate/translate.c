@@ -57,7 +57,7 @@ Graph *translate(const Language *language, const Source *const *sources, size_t 
 
 Census take_census(const Language *language, const Source *source) {
     const Vocabulary *vocabulary = front_ends[language->id]->vocabulary;
-    Diagnostics *ignored = diagnostics_new();
+    g_autoptr(Diagnostics) ignored = diagnostics_new();
     Translation translation = translation_open(language, ignored);
     Census census = {0};
     Tokens tokens = tokens_open(&translation, vocabulary, source_span(source));
@@ -65,7 +65,6 @@ Census take_census(const Language *language, const Source *source) {
     vocabulary->scan(&tokens);
     tokens_close(&tokens);
     translation_close(&translation);
-    diagnostics_free(ignored);
     return census;
 }
 

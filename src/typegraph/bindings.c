@@ -140,7 +140,7 @@ void infer_bindings(Inference *inference, const Vertex *group) {
         }
         return;
     }
-    GPtrArray *components = recursive_components(inference->dependencies, group);
+    g_autoptr(GPtrArray) components = recursive_components(inference->dependencies, group);
     Vertex **bindings = (Vertex **)components->pdata;
     for (size_t first = 0, end = 0; end < components->len; end++) {
         if (!bindings[end]) {
@@ -148,7 +148,6 @@ void infer_bindings(Inference *inference, const Vertex *group) {
             first = end + 1;
         }
     }
-    g_ptr_array_unref(components);
 }
 
 /* π ⊢ e1 : τ1     π # [id : ∀α….τ1] ⊢ e2 : τ2

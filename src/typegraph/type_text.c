@@ -211,7 +211,7 @@ static TypePiece pop(GArray *stack) {
 }
 
 bool type_write(TypeWriter *writer, GString *out, const Vertex *typed, size_t most) {
-    GArray *stack = g_array_new(false, false, sizeof(TypePiece));
+    g_autoptr(GArray) stack = g_array_new(false, false, sizeof(TypePiece));
     add_type(stack, typed, BINDS_AS_ARROW);
     size_t written = 0;
     bool whole = true;
@@ -230,7 +230,6 @@ bool type_write(TypeWriter *writer, GString *out, const Vertex *typed, size_t mo
         }
         written += (size_t)g_utf8_strlen(out->str + before, -1);
     }
-    g_array_unref(stack);
     return whole;
 }
 
@@ -305,7 +304,7 @@ char *type_writer_news(TypeWriter *writer, size_t most) {
 }
 
 bool type_fits(const Vertex *typed, size_t most) {
-    GArray *stack = g_array_new(false, false, sizeof(TypePiece));
+    g_autoptr(GArray) stack = g_array_new(false, false, sizeof(TypePiece));
     add_type(stack, typed, BINDS_AS_ARROW);
     size_t vertices = 0;
     while (stack->len > 0 && vertices <= most) {
@@ -315,6 +314,5 @@ bool type_fits(const Vertex *typed, size_t most) {
             spell(TYPE_STYLE_ASCII, stack, type);
         }
     }
-    g_array_unref(stack);
     return vertices <= most;
 }

@@ -4,6 +4,10 @@
 #include "alexg.h"
 #include "platform/files.h"
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AlexgMessages, alexg_messages_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AlexgProgram, alexg_program_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AlexgSource, alexg_source_free)
+
 /* Options. A new one is a name here, a field of Options or AlexgOptions, and a row in
    option_table.c. */
 

@@ -50,11 +50,9 @@ static AlexgStatus write_link(Invocation *invocation, const char *text) {
 }
 
 static AlexgStatus print_link(Invocation *invocation) {
-    AlexgSource *source = source_of(&invocation->options, invocation->messages);
-    AlexgStatus status = source ? write_link(invocation, alexg_source_text(source))
-                                : alexg_messages_status(invocation->messages);
-    alexg_source_free(source);
-    return status;
+    g_autoptr(AlexgSource) source = source_of(&invocation->options, invocation->messages);
+    return source ? write_link(invocation, alexg_source_text(source))
+                  : alexg_messages_status(invocation->messages);
 }
 
 const Command link_command = {

@@ -60,7 +60,7 @@ static void warn_of_inner_extension(const Options *options, AlexgMessages *messa
 }
 
 static AlexgProgram *translate(const Options *options, AlexgMessages *messages) {
-    AlexgSource *source = source_of(options, messages);
+    g_autoptr(AlexgSource) source = source_of(options, messages);
     bool fits = source && alexg_check_size(options->language, source, purpose_of(options),
                                            messages) == ALEXG_DONE;
     AlexgProgram *program = fits ? alexg_translate(options->language, source, messages) : NULL;
@@ -69,7 +69,6 @@ static AlexgProgram *translate(const Options *options, AlexgMessages *messages) 
     } else if (program) {
         warn_of_inner_extension(options, messages);
     }
-    alexg_source_free(source);
     return program;
 }
 

@@ -164,11 +164,11 @@ static bool draw_if_due(Narrator *narrator, const Moment *moment, void *data) {
 
 static Status narrate(HeapDrawing *drawing, uint64_t *steps, Diagnostics *diagnostics) {
     const DrawnRun *run = &drawing->run;
-    Narrator *narrator = narrator_new(drawing->graph, &run->options, run->open_prelude,
-                                      &(Listener){.moment = draw_if_due, .data = drawing});
+    g_autoptr(Narrator) narrator =
+        narrator_new(drawing->graph, &run->options, run->open_prelude,
+                     &(Listener){.moment = draw_if_due, .data = drawing});
     Status status = narrator_run(narrator, run->result, diagnostics);
     *steps = narrator_steps(narrator);
-    narrator_free(narrator);
     return status;
 }
 
@@ -183,9 +183,8 @@ static Status find_runaway(const Graph *graph, const DrawnRun *run, Diagnostics 
     RunOptions options = run->options;
     options.sink = (Sink){discard, NULL};
     guint earlier = diagnostics->items->len;
-    Machine *machine = machine_new(graph, &options, NULL);
+    g_autoptr(Machine) machine = machine_new(graph, &options, NULL);
     Status status = machine_run(machine, run->result, diagnostics);
-    machine_free(machine);
     if (status == STATUS_LIMIT || status == STATUS_CANCELLED) {
         return status;
     }
@@ -223,9 +222,8 @@ Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnost
     }
     DrawnRun start = *run;
     start.options.max_steps = STEPS_OF_A_RUNAWAY;
-    Diagnostics *same_limit = diagnostics_new();
+    g_autoptr(Diagnostics) same_limit = diagnostics_new();
     status = draw_heap_at_step(graph, &start, dot, same_limit);
-    diagnostics_free(same_limit);
     Diagnostic *warning =
         report_warning(diagnostics, (Span){0},
                        "the run did not end, so the heap is drawn within its first 1,000 steps");

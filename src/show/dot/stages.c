@@ -45,10 +45,9 @@ static Status run_to_end(LoggedRun *logged, Diagnostics *diagnostics) {
     RunOptions options = logged->run->options;
     options.sink = (Sink){on_printed, logged};
     Observer observer = {.step = on_step, .valued = on_valued, .keep_heap = true, .data = logged};
-    Machine *machine = machine_new(logged->graph, &options, &observer);
+    g_autoptr(Machine) machine = machine_new(logged->graph, &options, &observer);
     Status status = machine_run(machine, logged->run->result, diagnostics);
     value_log_finish(logged->log, logged->run->result, logged->printed->str);
-    machine_free(machine);
     return status;
 }
 
@@ -61,14 +60,12 @@ static bool on_moment(G_GNUC_UNUSED Narrator *narrator, const Moment *moment, vo
 /* Only the narrator knows the numbers that `trace` gives to the steps. */
 static Status run_to_step(LoggedRun *logged, Diagnostics *diagnostics) {
     const DrawnRun *run = logged->run;
-    Narrator *narrator =
+    g_autoptr(Narrator) narrator =
         narrator_new(logged->graph, &run->options, run->open_prelude,
                      &(Listener){.moment = on_moment, .valued = on_valued, .data = logged});
     Status status = narrator_run(narrator, run->result, diagnostics);
     value_log_finish(logged->log, run->result, narrator_output(narrator));
-    status = status_at_step(run, narrator_steps(narrator), status, diagnostics);
-    narrator_free(narrator);
-    return status;
+    return status_at_step(run, narrator_steps(narrator), status, diagnostics);
 }
 
 Status draw_graph(const Picture *picture, const DrawnRun *run, DotText *dot,

@@ -37,6 +37,7 @@ typedef struct {
 Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_prelude,
                        const Listener *listener);
 void narrator_free(Narrator *narrator);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Narrator, narrator_free)
 
 /* Evaluates one RESULT vertex, once in a narrator's life. Errors and limits are reported. If it
    was the listener that stopped the run, STATUS_LIMIT comes without a message. */

@@ -142,10 +142,9 @@ void dpl_resolve(Translation *translation, Vertex *item, ListConstructors list) 
         .constructor_uses = g_ptr_array_new(),
     };
     graph_walk(item, &(Visitor){enter, after_input, leave}, &resolver);
-    GPtrArray *uses = resolver.constructor_uses;
+    g_autoptr(GPtrArray) uses = resolver.constructor_uses;
     for (size_t index = 0; index < uses->len; index += 2) {
         use_constructor(translation, uses->pdata[index], uses->pdata[index + 1]);
     }
     g_array_unref(resolver.marks);
-    g_ptr_array_unref(uses);
 }

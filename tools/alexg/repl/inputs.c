@@ -141,9 +141,9 @@ static bool defines_something(const AlexgProgram *program) {
 }
 
 Reception try_text(const Repl *repl, const char *text, size_t length, bool keeps) {
-    AlexgMessages *messages = alexg_messages_new();
-    AlexgSource *source = alexg_source_new("<input>", text, length, messages);
-    AlexgProgram *program =
+    g_autoptr(AlexgMessages) messages = alexg_messages_new();
+    g_autoptr(AlexgSource) source = alexg_source_new("<input>", text, length, messages);
+    g_autoptr(AlexgProgram) program =
         source ? try_source(repl, repl->options.language, source, messages) : NULL;
     Reception reception = {program != NULL, ends_early(messages),
                            program ? alexg_count_items(program, ALEXG_EXPRESSION) : 0};
@@ -151,9 +151,6 @@ Reception try_text(const Repl *repl, const char *text, size_t length, bool keeps
     if (program && keeps && (has_state || defines_something(program))) {
         keep(repl, source, NULL);
     }
-    alexg_program_free(program);
-    alexg_source_free(source);
-    alexg_messages_free(messages);
     return reception;
 }
 
@@ -176,8 +173,8 @@ InputResult with_program(Input input, bool (*use)(Input input, AlexgProgram *pro
     Repl *repl = input.repl;
     AlexgMessages *messages = alexg_messages_new();
     g_autofree char *name = g_strdup_printf("<input %u>", repl->inputs + 1);
-    AlexgSource *source = alexg_source_new(name, input.text, input.length, messages);
-    AlexgProgram *program =
+    g_autoptr(AlexgSource) source = alexg_source_new(name, input.text, input.length, messages);
+    g_autoptr(AlexgProgram) program =
         source ? try_source(repl, repl->options.language, source, messages) : NULL;
     bool goes_on = input.may_go_on && ends_early(messages);
     if (goes_on) {
@@ -192,8 +189,6 @@ InputResult with_program(Input input, bool (*use)(Input input, AlexgProgram *pro
     if (program && use(input, program)) {
         keep(repl, source, NULL);
     }
-    alexg_program_free(program);
-    alexg_source_free(source);
     return goes_on ? INPUT_UNFINISHED : INPUT_DONE;
 }
 
@@ -225,15 +220,12 @@ static bool add_word(const char *word, size_t length, void *words) {
 }
 
 void list_words(const Repl *repl, GPtrArray *words) {
-    AlexgMessages *ignored = alexg_messages_new();
-    AlexgSource *nothing = alexg_source_new("<input>", "", 0, ignored);
-    AlexgProgram *program = try_source(repl, repl->options.language, nothing, ignored);
+    g_autoptr(AlexgMessages) ignored = alexg_messages_new();
+    g_autoptr(AlexgSource) nothing = alexg_source_new("<input>", "", 0, ignored);
+    g_autoptr(AlexgProgram) program = try_source(repl, repl->options.language, nothing, ignored);
     if (program) {
         alexg_list_words(program, (AlexgWriter){add_word, words});
     }
-    alexg_program_free(program);
-    alexg_source_free(nothing);
-    alexg_messages_free(ignored);
 }
 
 /* Files */
@@ -251,8 +243,8 @@ static void change_language(Repl *repl, AlexgLanguage language) {
 
 void load_file(Repl *repl, const char *path, AlexgLanguage language) {
     AlexgMessages *messages = alexg_messages_new();
-    AlexgSource *source = read_source(path, messages);
-    AlexgProgram *program = source ? try_source(repl, language, source, messages) : NULL;
+    g_autoptr(AlexgSource) source = read_source(path, messages);
+    g_autoptr(AlexgProgram) program = source ? try_source(repl, language, source, messages) : NULL;
     if (program && language != repl->options.language) {
         change_language(repl, language);
     }
@@ -265,8 +257,6 @@ void load_file(Repl *repl, const char *path, AlexgLanguage language) {
     g_free(repl->unloaded); /* only now, as `path` may be this very text */
     repl->unloaded = unloaded;
     repl->unloaded_language = language;
-    alexg_program_free(program);
-    alexg_source_free(source);
 }
 
 bool has_loaded(const Repl *repl, const char *path) {
@@ -284,9 +274,9 @@ bool has_loaded(const Repl *repl, const char *path) {
 /* False if it is a file, and cannot be taken. */
 static bool take_again(const Repl *repl, const KeptSource *old) {
     AlexgMessages *messages = alexg_messages_new();
-    AlexgSource *source =
+    g_autoptr(AlexgSource) source =
         old->path ? read_source(old->path, messages) : alexg_source_share(old->source);
-    AlexgProgram *program =
+    g_autoptr(AlexgProgram) program =
         source ? try_source(repl, repl->options.language, source, messages) : NULL;
     bool accepted = program != NULL;
     if (accepted) {
@@ -298,8 +288,6 @@ static bool take_again(const Repl *repl, const KeptSource *old) {
         alexg_warn_of_source(messages, source, "this input no longer fits, and is forgotten");
     }
     finish_messages(messages);
-    alexg_program_free(program);
-    alexg_source_free(source);
     return accepted || !old->path;
 }
 

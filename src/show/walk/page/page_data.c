@@ -247,13 +247,12 @@ static GString *draw_program(const Recording *recording, Diagnostics *diagnostic
 
 /* The graph with its values as SVG, or why there is none. */
 static json_object *pack_program(const Recording *recording) {
-    Diagnostics *diagnostics = diagnostics_new();
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new();
     g_autoptr(GString) svg = draw_program(recording, diagnostics);
     const Diagnostic *problem = svg ? NULL : diagnostics->items->pdata[0];
     json_object *program = json_object_new_object();
     PUT(program, "svg", json_object_new_string(svg ? svg->str : ""));
     PUT(program, "problem", json_object_new_string(problem ? problem->message : ""));
-    diagnostics_free(diagnostics);
     return program;
 }
 
@@ -310,7 +309,7 @@ static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
 }
 
 static json_object *pack_derivation(Packer *packer, Graph *graph) {
-    Diagnostics *diagnostics = diagnostics_new();
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new();
     DerivationOptions options = {.most_steps = MOST_JUDGEMENTS};
     Derivation *derivation = derivation_new(graph, &options, diagnostics);
     json_object *judgements = json_object_new_array();
@@ -321,7 +320,6 @@ static json_object *pack_derivation(Packer *packer, Graph *graph) {
     PUT(packed, "judgements", judgements);
     PUT(packed, "cut", json_object_new_boolean(derivation->cut));
     derivation_free(derivation);
-    diagnostics_free(diagnostics);
     return packed;
 }
 
