@@ -170,7 +170,6 @@ const Vertex *propagated_to(const Vertex *handler) {
         return NULL;
     }
     const Vertex *parameter = vertex_input(signal, ROLE_OPERAND);
-    bool same = parameter->kind == VERTEX_NAME &&
-                vertex_input(parameter, ROLE_BINDER) == vertex_input(lambda, ROLE_PATTERN);
+    bool same = binder_of(parameter) == vertex_input(lambda, ROLE_PATTERN);
     return same ? vertex_input(signal, ROLE_BINDER) : NULL;
 }

@@ -159,6 +159,26 @@ static inline bool vertex_is(const Vertex *vertex, Sort sort) {
     return (kind_schema(vertex->kind)->sorts & sort) != 0;
 }
 
+/* What binds a NAME. NULL for any other vertex. */
+static inline Vertex *binder_of(const Vertex *vertex) {
+    return vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : NULL;
+}
+
+/* Whether it is the `f` of an `f x`. */
+static inline bool is_applied(const Vertex *expression) {
+    return vertex_owner(expression)->role == ROLE_OPERATOR;
+}
+
+static inline bool is_operation(const Vertex *vertex, Primitive primitive) {
+    return vertex->kind == VERTEX_OPERATION && vertex->primitive == primitive;
+}
+
+/* Whether it is an `a :: b`. */
+static inline bool makes_cons(const Vertex *vertex) {
+    return vertex->kind == VERTEX_CONSTRUCT &&
+           vertex_input(vertex, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS;
+}
+
 /* Takes the first of `rest` off it, or gives NULL. */
 static inline Vertex *inputs_next(Inputs *rest) {
     if (rest->count == 0) {

@@ -113,8 +113,7 @@ static const Vertex *definition_around(const Vertex *vertex) {
 /* A use that gives it fewer arguments than it takes leaves the call to some other code. */
 static bool note_passing_on(Vertex *vertex, void *data) {
     const UseSearch *search = data;
-    if (vertex->kind == VERTEX_NAME && vertex_input(vertex, ROLE_BINDER) == search->culprit &&
-        arguments_given(vertex) < search->arity) {
+    if (binder_of(vertex) == search->culprit && arguments_given(vertex) < search->arity) {
         g_ptr_array_add(search->uses, vertex);
     }
     return true;

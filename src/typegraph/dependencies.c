@@ -175,8 +175,8 @@ GPtrArray *recursive_components(Dependencies *dependencies, const Vertex *group)
 static bool look_for_computation(Vertex *vertex, void *found) {
     VertexKind kind = vertex->kind;
     bool is_data = kind == VERTEX_CONSTRUCT;
-    bool is_cons = is_data && vertex_input(vertex, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS;
-    bool has_parts = is_cons || kind == VERTEX_TUPLE || kind == VERTEX_LIST || kind == VERTEX_FIX;
+    bool has_parts =
+        makes_cons(vertex) || kind == VERTEX_TUPLE || kind == VERTEX_LIST || kind == VERTEX_FIX;
     bool is_leaf = is_literal_kind(kind) || kind == VERTEX_NAME || kind == VERTEX_LAMBDA ||
                    (is_data && !vertex_input(vertex, ROLE_FIELD));
     *(bool *)found |= !has_parts && !is_leaf;

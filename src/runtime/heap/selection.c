@@ -15,7 +15,7 @@ bool is_field_of_list(const Vertex *expression) {
 
 static const Vertex *binder_named(const Vertex *expression) {
     expression = without_notes(expression);
-    return expression->kind == VERTEX_NAME ? vertex_input(expression, ROLE_BINDER) : NULL;
+    return binder_of(expression);
 }
 
 static bool add_tests(Selection *selection, const Vertex *pattern, FieldPlace place,

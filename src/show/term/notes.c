@@ -279,7 +279,7 @@ static size_t tests_of(const Vertex *pattern) {
 static bool decides(const Notes *notes, const Vertex *vertex) {
     return vertex && !notes->graph->language->has_statements &&
            (vertex->kind == VERTEX_IF || vertex->kind == VERTEX_MATCH ||
-            (vertex->kind == VERTEX_OPERATION && vertex->primitive == PRIMITIVE_SEQ));
+            is_operation(vertex, PRIMITIVE_SEQ));
 }
 
 static const CallFacts *facts_of(Notes *notes, const Vertex *lambda) {

@@ -45,8 +45,7 @@ size_t input_index(Inputs inputs, const Vertex *input) {
 /* Whether the vertex is written as its one input: type notes are left out, like comments. */
 bool is_transparent(const Vertex *vertex) {
     return vertex->kind == VERTEX_NOTED || vertex->kind == VERTEX_RESULT ||
-           vertex->kind == VERTEX_REQUIRE ||
-           (vertex->kind == VERTEX_OPERATION && vertex->primitive == PRIMITIVE_VALUE_OF);
+           vertex->kind == VERTEX_REQUIRE || is_operation(vertex, PRIMITIVE_VALUE_OF);
 }
 
 Term *term_of_syntax(TermGraph *graph, const Vertex *vertex, const Substitution *substitution) {

@@ -18,7 +18,8 @@ const char *list_after_less(const Mistake *mistake) {
 
 /* `(zip<1, 2> <3>)` is a sound tuple of two comparisons, but for its types. */
 const char *less_before_list(const Mistake *mistake) {
-    if (!mistake->message->language->has_list_syntax || !is_operand_of(mistake, PRIMITIVE_LESS) ||
+    if (!mistake->message->language->has_list_syntax ||
+        !is_operation(mistake->parent, PRIMITIVE_LESS) ||
         !is_function(representative(mistake->clash->wanted.whole)) ||
         vertex_parent(mistake->parent)->kind != VERTEX_TUPLE) {
         return NULL;
@@ -29,7 +30,7 @@ const char *less_before_list(const Mistake *mistake) {
 /* The `<>` if this is the `a` of `a <> b`, or NULL. */
 static const Vertex *empty_list_after(const Vertex *left) {
     const Edge *place = vertex_owner(left);
-    if (place->role != ROLE_OPERATOR || vertex_owner(place->from)->role != ROLE_OPERATOR) {
+    if (place->role != ROLE_OPERATOR || !is_applied(place->from)) {
         return NULL;
     }
     const Vertex *operand = vertex_input(place->from, ROLE_OPERAND);
@@ -86,8 +87,8 @@ bool word_unequal(Message *message, const Vertex *site, const Clash *clash) {
         return false;
     }
     message_begin(message, empty_list_after(left)->span,
-                  say(message, "this `<>` is read as an argument, which makes %s a function",
-                      say_quoted(message, left, "what stands before it")));
+                  "this `<>` is read as an argument, which makes %s a function",
+                  say_quoted(message, left, "what stands before it"));
     if (left != site) {
         note_vertex(message, site, "that does not fit here");
     }

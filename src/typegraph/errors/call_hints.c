@@ -23,7 +23,7 @@ static const Vertex *call_with_tuple(const Mistake *mistake) {
 
 /* Whether it is written to take a tuple, whatever else its call lacks. */
 static bool has_tuple_parameter(const Vertex *name) {
-    const Vertex *binder = name->kind == VERTEX_NAME ? vertex_input(name, ROLE_BINDER) : NULL;
+    const Vertex *binder = binder_of(name);
     if (!binder || (binder->kind != VERTEX_DEFINITION && binder->kind != VERTEX_FIX)) {
         return false;
     }
@@ -51,8 +51,7 @@ static const char *blame_tupled_call(Message *message, const Vertex *call) {
         !takes_several(assumed_type(function)) || has_tuple_parameter(function)) {
         return NULL;
     }
-    message->inference->short_call =
-        representative(function_result(representative(assumed_type(function))));
+    message->inference->short_call = representative(function_result(known_type(function)));
     const char *name = function->kind == VERTEX_NAME ? say_code(message, function->span, "f") : "f";
     return say_one_by_one(message, name, tuple);
 }
@@ -73,17 +72,15 @@ bool word_tupled_call(Message *message, const Vertex *site, const Clash *clash) 
         return false;
     }
     const Vertex *call = counterpart(site);
-    if (call->kind != VERTEX_APPLY || !call->typing ||
-        representative(assumed_type(call)) != clash->wanted.part) {
+    if (call->kind != VERTEX_APPLY || !call->typing || known_type(call) != clash->wanted.part) {
         return false;
     }
     const Vertex *tuple = vertex_input(call, ROLE_OPERAND);
     const char *cure = *span_text(tuple->span) == '(' ? blame_tupled_call(message, call) : NULL;
     if (cure) {
         message_begin(message, tuple->span, "this is one argument, so the result is a function");
-        note_vertex(message, site,
-                    say(message, "the result must have the type of this, `%s`",
-                        say_type(message, clash->found.whole)));
+        note_vertex(message, site, "the result must have the type of this, `%s`",
+                    say_type(message, clash->found.whole));
         diagnostic_hint(message->error, "%s", cure);
     }
     return cure != NULL;
@@ -91,7 +88,7 @@ bool word_tupled_call(Message *message, const Vertex *site, const Clash *clash) 
 
 const char *arguments_as_tuple(const Mistake *mistake) {
     if (!is_argument(mistake) || !is_tuple(mistake->wanted) || is_tuple(mistake->found) ||
-        vertex_owner(mistake->parent)->role != ROLE_OPERATOR) {
+        !is_applied(mistake->parent)) {
         return NULL;
     }
     Message *message = mistake->message;
@@ -106,12 +103,11 @@ const char *arguments_as_tuple(const Mistake *mistake) {
 
 const char *head_for_tail(const Mistake *mistake) {
     const Vertex *site = mistake->site;
-    if (!is_argument(mistake) || site->kind != VERTEX_OPERATION ||
-        site->primitive != PRIMITIVE_HEAD) {
+    if (!is_argument(mistake) || !is_operation(site, PRIMITIVE_HEAD)) {
         return NULL;
     }
     const Vertex *list = vertex_input(site, ROLE_OPERAND);
-    if (representative(assumed_type(list)) != representative(mistake->clash->wanted.whole)) {
+    if (known_type(list) != representative(mistake->clash->wanted.whole)) {
         return NULL;
     }
     return say(mistake->message, "`head` gives the first item; the rest of the list is `tail %s`",
@@ -128,7 +124,7 @@ const char *extreme_of_list(const Mistake *mistake) {
         !(g_str_equal(function->name, "max") || g_str_equal(function->name, "min"))) {
         return NULL;
     }
-    const Vertex *type = representative(assumed_type(list));
+    const Vertex *type = known_type(list);
     if (type->kind != VERTEX_TYPE_VARIABLE && !is_list(mistake->types, type)) {
         return NULL;
     }
@@ -138,7 +134,7 @@ const char *extreme_of_list(const Mistake *mistake) {
 }
 
 const char *negative_argument(const Mistake *mistake) {
-    if (!is_operand_of(mistake, PRIMITIVE_SUBTRACT) || !is_function(mistake->found) ||
+    if (!is_operation(mistake->parent, PRIMITIVE_SUBTRACT) || !is_function(mistake->found) ||
         input_position(mistake->place) != 0) {
         return NULL;
     }
@@ -169,8 +165,7 @@ static const Vertex *call_before_tight_operator(const Vertex *operation) {
     }
     const Vertex *argument = vertex_input(call, ROLE_OPERAND);
     const Vertex *declaration =
-        argument->typing ? vertex_input(representative(assumed_type(argument)), ROLE_DECLARATION)
-                         : NULL;
+        argument->typing ? vertex_input(known_type(argument), ROLE_DECLARATION) : NULL;
     bool is_tight = argument->span.end < right->span.start &&
                     g_utf8_next_char(argument->span.source->text + argument->span.end) ==
                         span_text(right->span);
@@ -199,16 +194,15 @@ static const char *say_reading(Message *message, const Vertex *call, const Verte
 bool word_ungrouped(Message *message, const Vertex *site) {
     const Vertex *operation = site->kind == VERTEX_APPLY ? vertex_parent(site) : site;
     const Vertex *call = call_before_tight_operator(operation);
-    if (!call || (representative(assumed_type(call)) == message->inference->types.int_type &&
+    if (!call || (known_type(call) == message->inference->types.int_type &&
                   !g_hash_table_contains(message->inference->outlined, called_binder(call)))) {
         return false;
     }
     Span whole = span_join(call->span, input_number(operation, 1)->span);
     /* Both the call and the operation may clash. The right operand stands for their one cause. */
     if (!is_blamed(message->inference, input_number(operation, 1)->span)) {
-        message_begin(
-            message, whole,
-            say(message, "%s, and so its types do not fit", say_reading(message, call, operation)));
+        message_begin(message, whole, "%s, and so its types do not fit",
+                      say_reading(message, call, operation));
         diagnostic_hint(message->error, "%s", say_grouping(message, call, operation));
     }
     return true;
@@ -230,7 +224,7 @@ static void warn_if_ungrouped(Inference *inference, const Vertex *operation) {
 /* `max(1, 2)` is well typed, since `max` takes any type, but prints only that it is a function. */
 static void warn_if_tupled(Inference *inference, const Vertex *call) {
     if (call->kind != VERTEX_APPLY || vertex_parent(call)->kind != VERTEX_RESULT ||
-        !is_function(representative(assumed_type(call)))) {
+        !is_function(known_type(call))) {
         return;
     }
     const Vertex *function = vertex_input(call, ROLE_OPERATOR);
@@ -297,8 +291,7 @@ const char *argument_order(const Mistake *mistake) {
     size_t position = 0;
     called_function(mistake->parent, &position);
     const Vertex *type = called_type(mistake->parent);
-    for (const Vertex *call = mistake->parent;
-         is_function(type) && vertex_owner(call)->role == ROLE_OPERATOR;
+    for (const Vertex *call = mistake->parent; is_function(type) && is_applied(call);
          call = vertex_parent(call)) {
         type = representative(function_result(type));
         position++;
@@ -323,8 +316,7 @@ const char *argument_count(const Mistake *mistake) {
     if (is_function(mistake->found) && !is_function(mistake->wanted) &&
         mistake->site->kind != VERTEX_LAMBDA &&
         mistake->found == representative(mistake->clash->found.whole)) {
-        bool continues = mistake->parent->kind == VERTEX_APPLY &&
-                         vertex_owner(mistake->parent)->role == ROLE_OPERATOR;
+        bool continues = mistake->parent->kind == VERTEX_APPLY && is_applied(mistake->parent);
         return continues ? "an argument that is itself a call needs brackets, as in `f (g x)`"
                          : say(mistake->message, "%s is a function: is an argument missing?",
                                say_quoted(mistake->message, mistake->site, "this"));

@@ -133,29 +133,27 @@ static Demand demand_of(Message *message, const Edge *place, const Clash *clash)
 }
 
 static void note_origin(Message *message, const ClashSide *side) {
-    note_place(message, side->origin,
-               say(message, "`%s` comes from here", say_type(message, side->part)));
+    note_place(message, side->origin, "`%s` comes from here", say_type(message, side->part));
 }
 
 /* For a name whose type the place of its use does not show. */
 static void note_binder(Message *message, const Vertex *name) {
     if (name->kind == VERTEX_NAME) {
         const Vertex *binder = vertex_input(name, ROLE_BINDER);
-        note_vertex(message, binder, say(message, "`%s` gets its type here", binder->name));
+        note_vertex(message, binder, "`%s` gets its type here", binder->name);
     }
 }
 
 static void note_sources(Message *message, const Vertex *site, Demand demand, const Clash *clash) {
     const Vertex *parent = vertex_parent(site);
     if (demand.reason) {
-        note_vertex(
-            message, demand.reason,
-            say(message, "%s has type `%s`", demand.reason_is, say_type(message, demand.reason)));
+        note_vertex(message, demand.reason, "%s has type `%s`", demand.reason_is,
+                    say_type(message, demand.reason));
     } else if (parent->kind == VERTEX_NOTED) {
         note_vertex(message, vertex_input(parent, ROLE_NOTE), "the note stands here");
     } else if (parent->kind == VERTEX_CONSTRUCT) {
         const Vertex *constructor = vertex_input(parent, ROLE_CONSTRUCTOR);
-        note_vertex(message, constructor, say(message, "`%s` is declared here", constructor->name));
+        note_vertex(message, constructor, "`%s` is declared here", constructor->name);
     }
     if (clash->kind != CLASH_DIFFERENT) {
         return;
@@ -195,8 +193,7 @@ static void word_mismatch(Message *message, const Vertex *site, const Clash *cla
     const char *headline = clash->kind == CLASH_EXCEPTION
                                ? say_exception_headline(message, site, clash)
                                : demand.headline;
-    message_begin(message, site->span,
-                  say(message, "%s\n%s", headline, say_both_types(message, clash)));
+    message_begin(message, site->span, "%s\n%s", headline, say_both_types(message, clash));
     note_sources(message, site, demand, clash);
 }
 
@@ -208,14 +205,13 @@ static void word_no_function(Message *message, const Vertex *callee, const Clash
     const char *type = say_type(message, function);
     if (taken > 0) {
         message_begin(message, vertex_parent(callee)->span,
-                      say(message, "%s takes %zu argument%s, but is given %zu\nits type is: %s",
-                          name, taken, taken == 1 ? "" : "s", given, type));
+                      "%s takes %zu argument%s, but is given %zu\nits type is: %s", name, taken,
+                      taken == 1 ? "" : "s", given, type);
     } else {
         message_begin(message, callee->span,
-                      say(message,
-                          "%s is given an argument, but it is not a function\n"
-                          "expected: a function\n   found: %s",
-                          name, type));
+                      "%s is given an argument, but it is not a function\n"
+                      "expected: a function\n   found: %s",
+                      name, type);
     }
     if (clash->found.origin.source) {
         note_origin(message, &clash->found);
@@ -255,7 +251,7 @@ static bool repeats_an_error(Inference *inference, const Vertex *site, const Cla
 void report_clash(Inference *inference, const Vertex *site, const Clash *clash) {
     Message message = message_new(inference);
     if (!repeats_an_error(inference, site, clash) && !word_distant_cause(&message, site, clash)) {
-        if (vertex_owner(site)->role == ROLE_OPERATOR) {
+        if (is_applied(site)) {
             word_no_function(&message, site, clash);
         } else {
             message.clash = clash;
@@ -272,7 +268,7 @@ void check_type_sizes(Inference *inference, const Vertex *vertex) {
         return;
     }
     Message message = message_new(inference);
-    message_begin(&message, vertex->span,
+    message_begin(&message, vertex->span, "%s",
                   verdict == SIZE_ONE_TYPE_TOO_LARGE
                       ? "the type of this passes the limit of 1,000,000 vertices"
                       : say(&message,

@@ -27,16 +27,15 @@ static bool word_short_call(Message *message, const Vertex *site, const Clash *c
     const Vertex *other = is_expected ? clash->found.part : clash->wanted.part;
     size_t lacking = arguments_lacking(function, other);
     if (!call || call->kind != VERTEX_APPLY || clash->kind != CLASH_DIFFERENT || lacking == 0 ||
-        representative(assumed_type(call)) != function) {
+        known_type(call) != function) {
         return false;
     }
     message->inference->short_call = function;
     size_t given = 0;
     const char *name = say_quoted(message, called_function(call, &given), "this function");
-    message_begin(message, call->span,
-                  say(message, "%s lacks %s\nexpected: %s\n   found: %s", name,
-                      lacking == 1 ? "an argument" : say(message, "%zu arguments", lacking),
-                      say_type(message, other), say_type(message, function)));
+    message_begin(message, call->span, "%s lacks %s\nexpected: %s\n   found: %s", name,
+                  lacking == 1 ? "an argument" : say(message, "%zu arguments", lacking),
+                  say_type(message, other), say_type(message, function));
     if (is_expected) {
         note_vertex(message, site, "it must have the type of this");
     }
@@ -56,12 +55,10 @@ static bool word_bare_condition(Message *message, const Vertex *site, const Clas
         !g_str_equal(say_code(message, origin, ""), site->name)) {
         return false;
     }
-    message_begin(message, origin,
-                  say(message, "`%s` stands as a condition, but %s is no truth value", site->name,
-                      wants_list ? "a list" : "a number"));
-    note_vertex(
-        message, site,
-        say(message, "here it must have type `%s`", say_type(message, clash->wanted.whole)));
+    message_begin(message, origin, "`%s` stands as a condition, but %s is no truth value",
+                  site->name, wants_list ? "a list" : "a number");
+    note_vertex(message, site, "here it must have type `%s`",
+                say_type(message, clash->wanted.whole));
     diagnostic_hint(message->error,
                     wants_list ? "`null %s` tells whether it is empty"
                                : "compare it, as in `%s != 0`",
@@ -76,8 +73,7 @@ typedef struct {
 
 static bool find_call_before_cons(Vertex *vertex, void *data) {
     ConsSearch *search = data;
-    if (!search->cons && vertex->kind == VERTEX_CONSTRUCT &&
-        vertex_input(vertex, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS &&
+    if (!search->cons && makes_cons(vertex) &&
         called_binder(vertex_input(vertex, ROLE_FIELD)) == search->function) {
         search->cons = vertex;
     }
@@ -90,14 +86,12 @@ static bool word_list_before_cons(Message *message, const Vertex *site, const Cl
     if (clash->kind == CLASH_INFINITE && vertex_is(search.function, SORT_BINDER)) {
         graph_walk(site, &(Visitor){.enter = find_call_before_cons}, &search);
     }
-    if (!search.cons ||
-        representative(assumed_type(search.cons)) != final_result(clash->found.whole)) {
+    if (!search.cons || known_type(search.cons) != final_result(clash->found.whole)) {
         return false;
     }
     const Vertex *call = vertex_input(search.cons, ROLE_FIELD);
-    message_begin(message, call->span,
-                  say(message, "%s is a list, but `::` needs one item on its left",
-                      say_quoted(message, call, "this")));
+    message_begin(message, call->span, "%s is a list, but `::` needs one item on its left",
+                  say_quoted(message, call, "this"));
     diagnostic_hint(message->error,
                     "add an item at the end by `list || <item>`, and join two lists by `||`");
     return true;

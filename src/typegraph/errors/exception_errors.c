@@ -33,26 +33,25 @@ const char *say_terminating_handler(Message *message, const Vertex *function,
 }
 
 const Vertex *called_type(const Vertex *application) {
-    return representative(assumed_type(vertex_input(application, ROLE_OPERATOR)));
+    return known_type(vertex_input(application, ROLE_OPERATOR));
 }
 
 void note_exception(Message *message, const Vertex *exception) {
-    note_place(message, exception->span, say(message, "`%s` comes from here", exception->name));
+    note_place(message, exception->span, "`%s` comes from here", exception->name);
 }
 
 void note_left_to_default(Message *message, const Vertex *exception) {
     note_place(message, type_origin(vertex_input(exception, ROLE_PRESENCE)),
-               say(message, "here `%s` is left to its default", exception->name));
+               "here `%s` is left to its default", exception->name);
 }
 
 void report_handler_no_function(Inference *inference, const Vertex *handler) {
     Message message = message_new(inference);
     const Vertex *body = vertex_input(handler, ROLE_BODY);
     message_begin(&message, body->span,
-                  say(&message,
-                      "a handler must be a function of the signal's parameter\n"
-                      "expected: a function\n   found: %s",
-                      say_type(&message, body)));
+                  "a handler must be a function of the signal's parameter\n"
+                  "expected: a function\n   found: %s",
+                  say_type(&message, body));
     diagnostic_hint(message.error, "to ignore the parameter, write `λ_.%s %s`",
                     say_code(&message, body->span, "…"), response_name(handler->response));
     message_send(&message);

@@ -27,7 +27,7 @@ static const Vertex *handler_for(const Vertex *application, const char *exceptio
 /* A handler for the exception that belongs to a later argument of the same call. */
 static const Vertex *misplaced_handler(const Vertex *application, const char *exception) {
     const Vertex *handler = NULL;
-    while (!handler && vertex_owner(application)->role == ROLE_OPERATOR) {
+    while (!handler && is_applied(application)) {
         application = vertex_parent(application);
         handler = handler_for(application, exception);
     }
@@ -45,7 +45,7 @@ static const char *say_handled_call(Message *message, const Vertex *application,
     if (!call) {
         return handler;
     }
-    bool inner = vertex_owner(application)->role == ROLE_OPERATOR;
+    bool inner = is_applied(application);
     return say(message, inner ? "(%s %s)" : "%s %s", call, handler);
 }
 
@@ -90,8 +90,8 @@ void report_missing_handler(Inference *inference, const Vertex *application,
         return;
     }
     message_begin(&message, application->span,
-                  say(&message, "%s may signal `%s`, and this call has no handler for it",
-                      say_called(&message, application), name));
+                  "%s may signal `%s`, and this call has no handler for it",
+                  say_called(&message, application), name);
     note_exception(&message, exception);
     Vertex *presence = vertex_input(exception, ROLE_PRESENCE);
     if (presence) {
@@ -152,10 +152,9 @@ static bool word_early_handler(Message *message, const Vertex *application, cons
         return false;
     }
     message_begin(message, handler->span,
-                  say(message,
-                      "`%s` belongs to the %s argument of %s, but this handler follows the %s",
-                      handler->name, say_ordinal(message, needed),
-                      say_quoted(message, function, "this function"), say_ordinal(message, given)));
+                  "`%s` belongs to the %s argument of %s, but this handler follows the %s",
+                  handler->name, say_ordinal(message, needed),
+                  say_quoted(message, function, "this function"), say_ordinal(message, given));
     note_exception(message, exception);
     diagnostic_hint(
         message->error, "put the handler after that argument:\n%s %s",
@@ -208,10 +207,9 @@ static void word_needless_handler(Message *message, const Vertex *application,
     const Vertex *defaulted = function_exception(function, handler->name);
     if (defaulted) {
         message_begin(message, handler->span,
-                      say(message,
-                          "%s is also used without a handler for `%s`, so it cannot get "
-                          "one here",
-                          called, handler->name));
+                      "%s is also used without a handler for `%s`, so it cannot get "
+                      "one here",
+                      called, handler->name);
         note_left_to_default(message, defaulted);
         diagnostic_hint(message->error, "only a name that is polymorphic can be called both ways: "
                                         "give a handler in all its calls, or in none");
@@ -221,10 +219,9 @@ static void word_needless_handler(Message *message, const Vertex *application,
         return;
     }
     message_begin(message, handler->span,
-                  say(message,
-                      "%s does not signal `%s`, so this call cannot handle it\n"
-                      "its type is: %s",
-                      called, handler->name, say_type(message, function)));
+                  "%s does not signal `%s`, so this call cannot handle it\n"
+                  "its type is: %s",
+                  called, handler->name, say_type(message, function));
     const Vertex *unhandled = first_unhandled(application, function);
     if (unhandled) {
         note_exception(message, unhandled);

@@ -33,8 +33,8 @@ static const char *namesakes(const Mistake *mistake) {
     if (!found || !wanted || found->name != wanted->name) {
         return NULL;
     }
-    note_vertex(message, wanted, say(message, "the expected `%s` is this one", wanted->name));
-    note_vertex(message, found, say(message, "the `%s` found is this one", found->name));
+    note_vertex(message, wanted, "the expected `%s` is this one", wanted->name);
+    note_vertex(message, found, "the `%s` found is this one", found->name);
     return "each `type` makes a new type, whatever had that name before: rename one";
 }
 
@@ -68,17 +68,17 @@ static const char *other_operator(const Mistake *mistake) {
     if (mistake->parent->kind == VERTEX_APPEND && mistake->found == mistake->types->bool_type) {
         return "`||` appends lists; for truth values write `or`";
     }
-    if (is_operand_of(mistake, PRIMITIVE_ADD) && is_list(mistake->types, mistake->found)) {
+    if (is_operation(mistake->parent, PRIMITIVE_ADD) && is_list(mistake->types, mistake->found)) {
         return "`+` adds integers; lists and strings are joined by `||`";
     }
-    if (is_operand_of(mistake, PRIMITIVE_MULTIPLY) && is_list(mistake->types, mistake->found)) {
+    if (is_operation(mistake->parent, PRIMITIVE_MULTIPLY) &&
+        is_list(mistake->types, mistake->found)) {
         return "`*` multiplies integers; `concat (replicate n list)` repeats a list or a string";
     }
     if (mistake->found == mistake->types->int_type && is_string(mistake, mistake->wanted)) {
         return NULL; /* a conversion is missing */
     }
-    bool is_cons = mistake->parent->kind == VERTEX_CONSTRUCT &&
-                   vertex_input(mistake->parent, ROLE_CONSTRUCTOR)->tag == CONSTRUCTOR_CONS;
+    bool is_cons = makes_cons(mistake->parent);
     if (is_cons && !is_list(mistake->types, representative(mistake->clash->found.whole))) {
         return "`::` puts one item before a list: end the chain with `<>`, or add at the end by "
                "`list || <item>`";

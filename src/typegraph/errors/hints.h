@@ -26,10 +26,6 @@ static inline bool is_tuple(const Vertex *type) {
     return type->kind == VERTEX_TYPE_TUPLE && type->degree > 0;
 }
 
-static inline bool is_operand_of(const Mistake *mistake, Primitive primitive) {
-    return mistake->parent->kind == VERTEX_OPERATION && mistake->parent->primitive == primitive;
-}
-
 static inline bool is_argument(const Mistake *mistake) {
     return mistake->parent->kind == VERTEX_APPLY && mistake->place->role == ROLE_OPERAND;
 }

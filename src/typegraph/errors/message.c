@@ -19,7 +19,8 @@ Message message_new(Inference *inference) {
                      NULL};
 }
 
-void message_begin(Message *message, Span span, const char *headline) {
+void message_begin(Message *message, Span span, const char *format, ...) {
+    g_autofree char *headline = FORMATTED(format);
     message->error =
         report_error(message->inference->diagnostics, STATUS_REJECTED, span, "%s", headline);
 }
@@ -114,7 +115,8 @@ bool same_place(Span one, Span other) {
     return one.source == other.source && one.start == other.start && one.end == other.end;
 }
 
-void note_place(Message *message, Span span, const char *text) {
+void note_place(Message *message, Span span, const char *format, ...) {
+    g_autofree char *text = FORMATTED(format);
     const GArray *remarks = message->error->remarks;
     bool known = !span.source || same_place(span, message->error->span);
     FOR_EACH_ELEMENT (const Remark, remark, remarks) {
@@ -125,9 +127,10 @@ void note_place(Message *message, Span span, const char *text) {
     }
 }
 
-void note_vertex(Message *message, const Vertex *vertex, const char *text) {
+void note_vertex(Message *message, const Vertex *vertex, const char *format, ...) {
+    g_autofree char *text = FORMATTED(format);
     if (!is_prelude(vertex)) {
-        note_place(message, vertex->span, text);
+        note_place(message, vertex->span, "%s", text);
     }
 }
 
@@ -170,7 +173,7 @@ const Vertex *called_function(const Vertex *application, size_t *arguments) {
 const Vertex *called_binder(const Vertex *expression) {
     size_t count = 0;
     const Vertex *function = called_function(expression, &count);
-    return function->kind == VERTEX_NAME ? vertex_input(function, ROLE_BINDER) : NULL;
+    return binder_of(function);
 }
 
 const Vertex *counterpart(const Vertex *site) {

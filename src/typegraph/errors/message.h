@@ -16,7 +16,7 @@ typedef struct {
 } Message;
 
 Message message_new(Inference *inference);
-void message_begin(Message *message, Span span, const char *headline);
+void message_begin(Message *message, Span span, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* Counts a failure, and frees the rest. A message that was never begun says nothing. */
 void message_send(Message *message);
 /* Only frees it. */
@@ -37,11 +37,17 @@ const char *say_operator(Message *message, const Vertex *operation);
 
 bool same_place(Span one, Span other);
 /* Adds a note, unless the place is unknown, in the prelude, or pointed at already. */
-void note_place(Message *message, Span span, const char *text);
-void note_vertex(Message *message, const Vertex *vertex, const char *text);
+void note_place(Message *message, Span span, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void note_vertex(Message *message, const Vertex *vertex, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 
 /* Whether an earlier error of this item had the same cause. Remembers it. */
 bool is_blamed(Inference *inference, Span cause);
+
+/* What is known so far of the type of a typed vertex. */
+static inline Vertex *known_type(const Vertex *typed) {
+    return representative(assumed_type(typed));
+}
 
 static inline bool is_function(const Vertex *type) {
     return type->kind == VERTEX_TYPE_FUNCTION;

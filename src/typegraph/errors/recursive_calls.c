@@ -65,8 +65,7 @@ static bool report_if_faulty(Inference *inference, RecursiveCall name) {
     Types *types = &inference->types;
     Clash clash;
     RecursiveCall call = name;
-    while (vertex_owner(call.vertex)->role == ROLE_OPERATOR &&
-           is_function(representative(call.type))) {
+    while (is_applied(call.vertex) && is_function(representative(call.type))) {
         const Vertex *function = representative(call.type);
         Vertex *application = vertex_parent(call.vertex);
         const Vertex *argument = vertex_input(application, ROLE_OPERAND);

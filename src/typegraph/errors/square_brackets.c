@@ -74,14 +74,13 @@ static const Vertex *bracketed_list(const Graph *graph, const ClashSide *side) {
 static void word_tuple(Message *message, const Vertex *tuple, const char *use, const Vertex *site) {
     if (tuple->degree == 0) {
         message_begin(message, tuple->span, "`[]` is the empty tuple, but a list is needed");
-        note_vertex(message, site, use);
+        note_vertex(message, site, "%s", use);
         diagnostic_hint(message->error, "the empty list is written `<>`");
         return;
     }
-    message_begin(
-        message, tuple->span,
-        say(message, "%s is a tuple, but a list is needed", say_quoted(message, tuple, "this")));
-    note_vertex(message, site, use);
+    message_begin(message, tuple->span, "%s is a tuple, but a list is needed",
+                  say_quoted(message, tuple, "this"));
+    note_vertex(message, site, "%s", use);
     Span inside = {tuple->span.source, tuple->span.start + 1, tuple->span.end - 1};
     diagnostic_hint(message->error, "square brackets make a tuple; a list is written `<%s>`%s",
                     say_code(message, inside, "1, 2, 3"),

@@ -37,7 +37,7 @@ static bool continues_line_above(const Vertex *use) {
 
 /* The `f x y` of its `f`. */
 static const Vertex *whole_call(const Vertex *function) {
-    while (vertex_owner(function)->role == ROLE_OPERATOR) {
+    while (is_applied(function)) {
         function = vertex_parent(function);
     }
     return function;
@@ -47,8 +47,8 @@ static const Vertex *whole_call(const Vertex *function) {
 static bool looks_like_equation(const Vertex *use) {
     const Edge *owner = vertex_owner(whole_call(use));
     const Vertex *equation = owner->from;
-    return equation->kind == VERTEX_OPERATION && equation->primitive == PRIMITIVE_EQUAL &&
-           equation->out[0] == owner && vertex_parent(equation)->kind == VERTEX_RESULT;
+    return is_operation(equation, PRIMITIVE_EQUAL) && equation->out[0] == owner &&
+           vertex_parent(equation)->kind == VERTEX_RESULT;
 }
 
 static const Vertex *find_named(const Vertex *owner, Role role, const char *name) {
@@ -314,7 +314,7 @@ void check_call_of_hidden(AlexResolver *resolver, const Vertex *use, const Verte
         (hidden && span_contains(definition->span, hidden->span))) {
         return;
     }
-    bool calls = !hidden || is_function(hidden) || vertex_owner(use)->role == ROLE_OPERATOR;
+    bool calls = !hidden || is_function(hidden) || is_applied(use);
     if (!calls || !g_hash_table_add(resolver->reported, (Vertex *)definition)) {
         return;
     }
