@@ -1,10 +1,6 @@
 /* A derivation as JSON Lines. docs/reduce.md lists the fields. */
-#include <json.h>
-
-#include "base/visible.h"
+#include "show/json.h"
 #include "show/reduce/formats.h"
-
-#define PUT json_object_object_add
 
 static json_object *pack_line(const Equation *line, size_t depth);
 
@@ -13,7 +9,7 @@ static json_object *pack_test(const Test *test, size_t depth) {
     json_object *lines = json_object_new_array();
     for (const Equation *line = test->lines.first; line && depth < DEEPEST_TEST;
          line = line->next) {
-        json_object_array_add(lines, pack_line(line, depth + 1));
+        ADD(lines, pack_line(line, depth + 1));
     }
     PUT(packed, "says", test->says ? json_object_new_string(test->says) : NULL);
     PUT(packed, "lines", lines);
@@ -22,20 +18,14 @@ static json_object *pack_test(const Test *test, size_t depth) {
 
 static json_object *pack_line(const Equation *line, size_t depth) {
     json_object *packed = json_object_new_object();
-    json_object *mark = json_object_new_array();
-    json_object_array_add(
-        mark, json_object_new_int64(g_utf8_strlen(line->text, (gssize)line->mark_start)));
-    json_object_array_add(mark,
-                          json_object_new_int64(g_utf8_strlen(line->text, (gssize)line->mark_end)));
-    PUT(packed, "step", json_object_new_int64((int64_t)line->reason.step));
-    PUT(packed, "reason", json_object_new_string(line->reason.text ? line->reason.text : "start"));
-    PUT(packed, "expression", json_object_new_string(line->text));
-    PUT(packed, "mark", mark);
+    PUT_NUMBER(packed, "step", line->reason.step);
+    PUT_TEXT(packed, "reason", line->reason.text ? line->reason.text : "start");
+    put_expression(packed, line->text, line->mark_start, line->mark_end);
     PUT(packed, "rewind", json_object_new_boolean(line->reason.is_rewind));
     if (line->state) {
         json_object *state = json_object_new_array();
         for (const char *const *variable = line->state; *variable; variable++) {
-            json_object_array_add(state, json_object_new_string(*variable));
+            ADD(state, json_object_new_string(*variable));
         }
         PUT(packed, "state", state);
     }
@@ -43,7 +33,7 @@ static json_object *pack_line(const Equation *line, size_t depth) {
     if (tests->len > 0) {
         json_object *list = json_object_new_array();
         FOR_EACH_POINTER (const Test, test, tests) {
-            json_object_array_add(list, pack_test(test, depth));
+            ADD(list, pack_test(test, depth));
         }
         PUT(packed, "tests", list);
     }
@@ -51,13 +41,7 @@ static json_object *pack_line(const Equation *line, size_t depth) {
 }
 
 static void add_ending(json_object *packed, const Reduction *reduction) {
-    if (reduction->status == STATUS_DONE) {
-        PUT(packed, "result", json_object_new_string(reduction->printed));
-    } else if (reduction->problem) {
-        PUT(packed, reduction->status == STATUS_LIMIT ? "limit" : "error",
-            json_object_new_string(reduction->problem));
-        PUT(packed, "printed", json_object_new_string(reduction->printed));
-    }
+    put_ending(packed, reduction->status, reduction->problem, reduction->printed);
     if (reduction->unfinished) {
         PUT(packed, "unfinished", pack_test(reduction->unfinished, 0));
     }
@@ -70,18 +54,14 @@ bool write_reduction_json(const ReductionOutput *output) {
         for (const Equation *line = reduction->lines.first; line && goes_on; line = line->next) {
             json_object *packed = pack_line(line, 0);
             if (output->count > 1) {
-                PUT(packed, "strategy", json_object_new_string(strategy_name(reduction->strategy)));
+                PUT_TEXT(packed, "strategy", strategy_name(reduction->strategy));
             }
             if (!line->next) {
                 add_ending(packed, reduction);
             }
             g_autoptr(GString) text = g_string_new(NULL);
-            append_visible_json(
-                text, json_object_to_json_string_ext(packed, JSON_C_TO_STRING_PLAIN |
-                                                                 JSON_C_TO_STRING_NOSLASHESCAPE));
-            g_string_append_c(text, '\n');
+            append_json_line(text, packed);
             goes_on = output->sink.write(text->str, text->len, output->sink.data);
-            json_object_put(packed);
         }
     }
     return goes_on;

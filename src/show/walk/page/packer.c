@@ -27,10 +27,9 @@ static guint source_number(Packer *packer, const Source *source) {
     /* A page is handed out, and should not tell where its author keeps things. */
     g_autofree char *name = g_filename_display_basename(source->name);
     json_object *packed = json_object_new_object();
-    json_object_object_add(packed, "name", json_object_new_string(name));
-    json_object_object_add(packed, "text",
-                           json_object_new_string_len(source->text, (int)source->length));
-    json_object_array_add(packer->sources, packed);
+    PUT_TEXT(packed, "name", name);
+    PUT(packed, "text", json_object_new_string_len(source->text, (int)source->length));
+    ADD(packer->sources, packed);
     return packer->known_sources->len - 1;
 }
 
@@ -59,7 +58,7 @@ int pack_text(Packer *packer, const char *text) {
     }
     size_t number = g_hash_table_size(packer->text_numbers);
     g_hash_table_insert(packer->text_numbers, g_strdup(text), GSIZE_TO_POINTER(number));
-    json_object_array_add(packer->texts, json_object_new_string(text));
+    ADD(packer->texts, json_object_new_string(text));
     return (int)number;
 }
 
@@ -83,7 +82,7 @@ static GString *start_item(PackedArray array) {
 }
 
 void array_add(PackedArray array, json_object *item) {
-    g_string_append(start_item(array), json_object_to_json_string_ext(item, PACKED_JSON));
+    g_string_append(start_item(array), json_object_to_json_string_ext(item, PLAIN_JSON));
     json_object_put(item);
 }
 

@@ -2,9 +2,7 @@
    counted in UTF-16 units, as JavaScript counts. */
 #pragma once
 
-#include <json.h>
-
-#include "base/source.h"
+#include "show/json.h"
 
 typedef struct {
     json_object *texts; /* the caller's, like the next */
@@ -33,8 +31,6 @@ PackedArray array_begin(void);
 void array_add(PackedArray array, json_object *item);
 void array_add_numbers(PackedArray array, const int *numbers, size_t count);
 json_object *array_end(PackedArray array);
-
-enum { PACKED_JSON = JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE };
 
 /* How many UTF-16 units the first `bytes` of the text make. */
 int utf16_length(const char *text, size_t bytes);

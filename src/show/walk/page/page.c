@@ -45,7 +45,7 @@ static char *hash_of(const GString *script) {
 static GString *data_of(const Recording *recording, Graph *graph, Grain grain, bool exercise) {
     json_object *data = page_data(recording, graph, grain, exercise);
     GString *text = g_string_new(NULL);
-    const char *rest = json_object_to_json_string_ext(data, PACKED_JSON);
+    const char *rest = json_object_to_json_string_ext(data, PLAIN_JSON);
     for (const char *sign; (sign = strchr(rest, '<')); rest = sign + 1) {
         g_string_append(g_string_append_len(text, rest, sign - rest), "\\u003c");
     }

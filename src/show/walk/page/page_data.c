@@ -9,11 +9,6 @@
 enum { MOST_JUDGEMENTS = 3000 };
 enum { FAR_TOO_MANY = 10 * MOST_LAID_OUT }; /* vertices: even their DOT would take long */
 
-#define PUT(object, key, value)                   \
-    json_object_object_add_ex(object, key, value, \
-                              JSON_C_OBJECT_ADD_KEY_IS_NEW | JSON_C_OBJECT_KEY_IS_CONSTANT)
-#define ADD json_object_array_add
-
 /* The number of the text, as JSON. NULL stands for the empty text. */
 static json_object *text_number(Packer *packer, const char *text) {
     return json_object_new_int(pack_text(packer, text ? text : ""));
@@ -80,7 +75,7 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
                               const Viewport *viewport) {
     const Reading *reading = &recorded->reading;
     json_object *step = json_object_new_object();
-    PUT(step, "rule", json_object_new_string(recorded->rule));
+    PUT_TEXT(step, "rule", recorded->rule);
     PUT(step, "says", text_number(packer, recorded->says));
     PUT(step, "place", pack_span(packer, recorded->place->span));
     PUT(step, "vertices", PACK((int)recorded->place->id, (int)vertex_parent(recorded->place)->id));
@@ -89,7 +84,7 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
              utf16_length(reading->text, reading->mark_end)));
     PUT(step, "printed", text_number(packer, recorded->printed));
     PUT(step, "registers", pack_registers(packer, recorded));
-    PUT(step, "depth", json_object_new_int64((int64_t)recorded->depth));
+    PUT_NUMBER(step, "depth", recorded->depth);
     PUT(step, "reduction", json_object_new_boolean(recorded->reduction));
     PUT(step, "alarm", json_object_new_boolean(recorded->alarm));
     PUT(step, "changed", json_object_new_boolean(viewport->changed));
@@ -111,8 +106,8 @@ static json_object *pack_steps(Packer *packer, const Recording *recording) {
 static json_object *pack_ending(Packer *packer, const Recording *recording) {
     json_object *ending = json_object_new_object();
     PUT(ending, "done", json_object_new_boolean(recording->status == STATUS_DONE));
-    PUT(ending, "headline", json_object_new_string(recording->headline));
-    PUT(ending, "text", json_object_new_string(recording->ending));
+    PUT_TEXT(ending, "headline", recording->headline);
+    PUT_TEXT(ending, "text", recording->ending);
     PUT(ending, "place", pack_span(packer, recording->fault));
     return ending;
 }
@@ -178,7 +173,7 @@ static json_object *pack_line(Packer *packer, const Equation *line, size_t depth
     FOR_EACH_POINTER (const Test, test, opened) {
         ADD(tests, pack_test(packer, test, depth));
     }
-    PUT(packed, "step", json_object_new_int64((int64_t)reason->step));
+    PUT_NUMBER(packed, "step", reason->step);
     PUT(packed, "reason", text_number(packer, reason->text));
     PUT(packed, "rewind", json_object_new_boolean(reason->is_rewind));
     PUT(packed, "alarm", json_object_new_boolean(reason->is_alarm));
@@ -210,11 +205,11 @@ static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
         ADD(pictures, PACK(viewport->bounds.width, viewport->bounds.height, viewport->focus.x,
                            viewport->focus.y));
     }
-    PUT(packed, "strategy", json_object_new_string(strategy_name(reduction->strategy)));
+    PUT_TEXT(packed, "strategy", strategy_name(reduction->strategy));
     PUT(packed, "lines", pack_lines(packer, &reduction->lines, 0));
     PUT(packed, "sprites", pack_sprites(packer, diagrams->sprites));
     PUT(packed, "pictures", pictures);
-    PUT(packed, "problem", json_object_new_string(reduction->problem ? reduction->problem : ""));
+    PUT_TEXT(packed, "problem", reduction->problem ? reduction->problem : "");
     PUT(packed, "unfinished",
         reduction->unfinished ? pack_test(packer, reduction->unfinished, 0) : NULL);
     return packed;
@@ -251,8 +246,8 @@ static json_object *pack_program(const Recording *recording) {
     g_autoptr(GString) svg = draw_program(recording, diagnostics);
     const Diagnostic *problem = svg ? NULL : diagnostics->items->pdata[0];
     json_object *program = json_object_new_object();
-    PUT(program, "svg", json_object_new_string(svg ? svg->str : ""));
-    PUT(program, "problem", json_object_new_string(problem ? problem->message : ""));
+    PUT_TEXT(program, "svg", svg ? svg->str : "");
+    PUT_TEXT(program, "problem", problem ? problem->message : "");
     return program;
 }
 
@@ -293,9 +288,9 @@ static json_object *pack_assignment(Packer *packer, const DerivationStep *step) 
 
 static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
     json_object *judgement = json_object_new_object();
-    PUT(judgement, "rule", json_object_new_string(step->rule));
+    PUT_TEXT(judgement, "rule", step->rule);
     PUT(judgement, "place", pack_span(packer, step->vertex->span));
-    PUT(judgement, "depth", json_object_new_int64((int64_t)step->depth));
+    PUT_NUMBER(judgement, "depth", step->depth);
     PUT(judgement, "phrase", text_number(packer, step->phrase));
     PUT(judgement, "type", text_number(packer, step->type ? step->type : "?"));
     PUT(judgement, "says", text_number(packer, step->sentence));
@@ -331,9 +326,9 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bo
                                          [GRAIN_EQUATIONS] = "equations"};
     Packer packer = packer_begin(recording->result->span.source);
     json_object *data = json_object_new_object();
-    PUT(data, "language", json_object_new_string(graph->language->title));
-    PUT(data, "strategy", json_object_new_string(strategy_name(recording->strategy)));
-    PUT(data, "grain", json_object_new_string(grains[grain]));
+    PUT_TEXT(data, "language", graph->language->title);
+    PUT_TEXT(data, "strategy", strategy_name(recording->strategy));
+    PUT_TEXT(data, "grain", grains[grain]);
     PUT(data, "marks", pack_marks(&packer, recording->catalogue->marks));
     PUT(data, "shapes", pack_shapes(recording->catalogue->shapes));
     PUT(data, "sprites", pack_sprites(&packer, recording->animation->sprites));
