@@ -60,6 +60,11 @@ typedef enum {
 
 const char *rule_name(Rule rule);
 
+/* Whether a signal goes to its handler by this rule. */
+static inline bool is_signal_rule(Rule rule) {
+    return rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND;
+}
+
 /* What a transition did. Values that do not apply are VALUE_NONE. */
 typedef struct {
     uint64_t number; /* from 1 */

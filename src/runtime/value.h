@@ -171,6 +171,10 @@ static inline Value *captures_of(Value closure) {
                                   : as_object(closure)->fields;
 }
 
+static inline bool is_handler(Value value) {
+    return has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND);
+}
+
 static inline bool is_in_state(Value value, ObjectKind kind) {
     return is_suspension(value) && object_kind(as_suspension(value)) == kind;
 }

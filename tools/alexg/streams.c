@@ -1,5 +1,4 @@
 /* Reading programs and writing results, with a message for each way in which that can fail. */
-#include <errno.h>
 #include <stdio.h>
 
 #include "command.h"

@@ -13,7 +13,7 @@ Value handler_bind(Runtime *runtime, const Vertex *clause, size_t closure_slot) 
     Response response = handler_vertex(runtime, handler)->response;
     if (response == RESPONSE_RESUME) {
         Value function = handler_function(handler);
-        bool propagates = has_kind(function, OBJECT_HANDLER) || has_kind(function, OBJECT_BOUND);
+        bool propagates = is_handler(function);
         return propagates ? function : handler;
     }
     rewind_mark(runtime);

@@ -71,7 +71,7 @@ static void add_node(GraphDrawing *drawing, const Vertex *vertex) {
          */
         bool is_shared = vertex_is(vertex, SORT_BINDER | SORT_SIGNALS | SORT_TYPE);
         canvas_set(node, "id", "\\N", "group", is_shared ? "" : "syntax", NULL);
-        g_array_append_vals(drawing->places, &(NodePlace){.part = choose_part(drawing, vertex)}, 1);
+        APPEND_ELEMENT(drawing->places, NodePlace, .part = choose_part(drawing, vertex));
         drawing->nodes[vertex->id] = node;
         g_ptr_array_add(drawing->drawn, (Vertex *)vertex);
     }

@@ -25,7 +25,7 @@ static void reach(Canvas *canvas, NodePlace *places, GArray *path, Agnode_t *nod
     NodePlace *place = node_place(places, node);
     if (!place->is_reached) {
         place->is_reached = true;
-        g_array_append_vals(path, &(NodeVisit){node, agfstout(canvas, node)}, 1);
+        APPEND_ELEMENT(path, NodeVisit, node, agfstout(canvas, node));
     }
 }
 

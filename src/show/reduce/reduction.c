@@ -500,7 +500,7 @@ static bool transition(Narrator *narrator, const Step *step, void *data) {
     if (rule == RULE_PRIMITIVE && vertex_parent(step->vertex)->kind == VERTEX_REQUIRE) {
         return true;
     }
-    if (rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND) {
+    if (is_signal_rule(rule)) {
         add_signal(reducer, step);
     } else if (reducer->skipping == NOT_SKIPPING) {
         add_transition(reducer, step);

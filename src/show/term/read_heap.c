@@ -230,7 +230,7 @@ void read_value(Term *term) {
         read_closure(term);
     } else if (has_kind(value, OBJECT_PARTIAL)) {
         read_partial(term);
-    } else if (has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND)) {
+    } else if (is_handler(value)) {
         read_handler(term);
     } else {
         term->kind = is_integer(value) ? TERM_WORD : TERM_GAP;

@@ -62,8 +62,7 @@ static void record_start(const Recorder *recorder, Narrator *narrator) {
 }
 
 static bool is_alarm(Rule rule) {
-    return rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND ||
-           rule == RULE_THROW || rule == RULE_FAIL;
+    return is_signal_rule(rule) || rule == RULE_THROW || rule == RULE_FAIL;
 }
 
 static bool record_moment(Narrator *narrator, const Moment *moment, void *data) {

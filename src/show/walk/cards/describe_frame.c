@@ -142,7 +142,7 @@ static GArray *state_variables(const Describer *describer) {
     for (size_t index = 0; index < describer->step->change_count; index++) {
         const Change *change = &describer->step->changes[index];
         if (change->variable && change->after == VALUE_NONE) {
-            g_array_append_val(variables, ((Part){change->variable, VALUE_NONE}));
+            APPEND_ELEMENT(variables, Part, change->variable, VALUE_NONE);
         }
     }
     g_array_sort(variables, by_name);

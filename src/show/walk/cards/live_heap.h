@@ -62,10 +62,6 @@ Value node_value(LiveHeap *live, Value value);
 const GArray *live_parts(LiveHeap *live, Value value);
 const GArray *live_frame_parts(LiveHeap *live, const Frame *frame);
 
-static inline bool is_handler(Value value) {
-    return has_kind(value, OBJECT_HANDLER) || has_kind(value, OBJECT_BOUND);
-}
-
 static inline bool has_code(Value value) {
     return has_kind(value, OBJECT_CLOSURE) || is_in_state(value, OBJECT_WAITING);
 }

@@ -107,8 +107,8 @@ static void note_overlaps(Plan *plan, const Scene *scene, guint time) {
         note_size(plan, figure, time);
         FOR_EACH_POINTER (Place, other, present) {
             if (place->resized == time || other->resized == time) {
-                g_array_append_val(place->overlaps, ((Overlap){other, place->size, other->size}));
-                g_array_append_val(other->overlaps, ((Overlap){place, other->size, place->size}));
+                APPEND_ELEMENT(place->overlaps, Overlap, other, place->size, other->size);
+                APPEND_ELEMENT(other->overlaps, Overlap, place, other->size, place->size);
             }
         }
         g_ptr_array_add(present, place);

@@ -62,9 +62,7 @@ static const Frame *frame_of_depth(FrameList frames, size_t depth) {
 }
 
 Value signalled_handler(const Step *step) {
-    Rule rule = step->rule;
-    bool signals = rule == RULE_S9A || rule == RULE_S9B || rule == RULE_S9C || rule == RULE_REWIND;
-    return signals ? step->subject : VALUE_NONE;
+    return is_signal_rule(step->rule) ? step->subject : VALUE_NONE;
 }
 
 /* A late jump is told in two steps, and the dump has changed by the first. */

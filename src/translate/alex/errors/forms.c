@@ -2,7 +2,6 @@
 
 #include "translate/alex/parse.h"
 #include "translate/errors/syntax_errors.h"
-#include "translate/holes.h"
 
 enum {
     MOST_TOKENS_BACK = 400,   /* from a syntax error to the start of a form */
