@@ -36,13 +36,11 @@ void diagnostics_free(Diagnostics *diagnostics) {
 
 /* Takes over the message. */
 static Diagnostic *report(Diagnostics *diagnostics, Status status, Span span, char *message) {
-    Diagnostic *diagnostic = g_new(Diagnostic, 1);
-    *diagnostic = (Diagnostic){
-        .status = status,
-        .span = share_span(span),
-        .message = message,
-        .remarks = g_array_new(false, false, sizeof(Remark)),
-    };
+    Diagnostic *diagnostic = g_new0(Diagnostic, 1);
+    diagnostic->status = status;
+    diagnostic->span = share_span(span);
+    diagnostic->message = message;
+    diagnostic->remarks = g_array_new(false, false, sizeof(Remark));
     g_array_set_clear_func(diagnostic->remarks, clear_remark);
     g_ptr_array_add(diagnostics->items, diagnostic);
     return diagnostic;
