@@ -256,7 +256,7 @@ static void throw_because(Runtime *runtime, Value number, const char *cause) {
     if (!has_catcher(runtime)) {
         g_autoptr(GString) message = g_string_new("uncaught exception ");
         write_integer(message, number);
-        g_string_append(message, cause);
+        g_string_append_printf(message, "%s%s", *cause ? ": " : "", cause);
         diagnostic_hint(
             report(runtime, runtime->uncaught, message->str, NULL),
             "`try … catch n with … end` catches what is thrown while its body is evaluated");
@@ -283,37 +283,32 @@ void raise_failure(Runtime *runtime, Value code) {
     }
 }
 
+static const struct {
+    const char *code, *message, *hint;
+} faults[] = {
+#define X(fault, code, message, hint) {code, message, hint},
+    FAULTS(X)
+#undef X
+};
+
+/* `unassigned(x)` names its variable; any other code is a symbol. */
 static Value code_of_fault(Runtime *runtime, Fault fault) {
-    switch (fault) {
-    case FAULT_ZERO_DIVISOR:
-        return CONSTANT(term_constructor(runtime, "division_by_zero", 0));
-    case FAULT_NOT_A_NUMBER:
-        return CONSTANT(term_constructor(runtime, "not_a_number", 0));
-    case FAULT_NO_VALUE:
-        return CONSTANT(term_constructor(runtime, "no_value", 0));
-    case FAULT_UNASSIGNED: {
-        runtime_reserve(runtime, object_words(1));
-        Object *code =
-            heap_take(&runtime->heap, OBJECT_DATA, 1, term_constructor(runtime, "unassigned", 1));
-        code->fields[0] = CONSTANT(term_constructor(runtime, runtime->dump.site->vertex->name, 0));
-        return from_object(code);
+    const char *name = faults[fault].code;
+    if (fault != FAULT_UNASSIGNED) {
+        return name ? CONSTANT(term_constructor(runtime, name, 0)) : VALUE_NONE;
     }
-    default:
-        return VALUE_NONE;
-    }
+    runtime_reserve(runtime, object_words(1));
+    Object *code = heap_take(&runtime->heap, OBJECT_DATA, 1, term_constructor(runtime, name, 1));
+    code->fields[0] = CONSTANT(term_constructor(runtime, runtime->dump.site->vertex->name, 0));
+    return from_object(code);
 }
 
 void raise_fault(Runtime *runtime, Fault fault) {
-    bool divisor = fault == FAULT_ZERO_DIVISOR;
     switch (runtime->graph->language->failure) {
     case FAILURE_SIGNALS:
-        stop_with_error(runtime,
-                        divisor ? "test the divisor first"
-                                : "add an arm for the missing case, or a last arm `| _ -> …`",
-                        divisor ? "division by zero" : "no arm of this `match` fits the value");
+        stop_with_error(runtime, faults[fault].hint, "%s", faults[fault].message);
     case FAILURE_UNWINDS:
-        throw_because(runtime, from_small(0),
-                      divisor ? ": division by zero" : ": no arm of this `match` fits the value");
+        throw_because(runtime, from_small(0), faults[fault].message);
         break;
     case FAILURE_ROLLS_BACK:
         raise_failure(runtime, code_of_fault(runtime, fault));

@@ -23,12 +23,22 @@ static inline bool poll_is_due(Runtime *runtime) {
 _Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* X(fault, its code in seqor, its message and its hint in ALEX and dPL). NULL where the language
+   has no such fault. */
+// clang-format off
+#define FAULTS(X) \
+    X(ZERO_DIVISOR, "division_by_zero", "division by zero", "test the divisor first") \
+    X(NO_MATCH, NULL, "no arm of this `match` fits the value", \
+      "add an arm for the missing case, or a last arm `| _ -> …`") \
+    X(NOT_A_NUMBER, "not_a_number", NULL, NULL) \
+    X(NO_VALUE, "no_value", NULL, NULL) \
+    X(UNASSIGNED, "unassigned", NULL, NULL)
+// clang-format on
+
 typedef enum {
-    FAULT_ZERO_DIVISOR,
-    FAULT_NO_MATCH,
-    FAULT_NOT_A_NUMBER, /* the last three happen only in seqor */
-    FAULT_NO_VALUE,
-    FAULT_UNASSIGNED,
+#define X(fault, ...) FAULT_##fault,
+    FAULTS(X)
+#undef X
 } Fault;
 
 /* After a `raise_` function, the engine calls drop_frame_or_stop until the current frame has a

@@ -55,8 +55,10 @@ Value primitive_unary(Runtime *runtime, Primitive primitive, Value operand) {
         return character_of(runtime, operand);
     case PRIMITIVE_ORD:
         return from_small(as_character(operand));
-    default:
+    case PRIMITIVE_VALUE_OF:
         return operand == VALUE_UNIT ? fault(runtime, FAULT_NO_VALUE) : operand;
+    default:
+        g_assert_not_reached();
     }
 }
 
