@@ -274,6 +274,12 @@ class Pictures(TestCase):
         self.assertEqual(re.findall(r"(n\d+):p\d+:s -> (n\d+)", dot), [("n0", "n1")] * 2)
         self.fails(2, "there is no step 99", "dot", "--stage=term", "--step=99", "-e", SQUARE)
 
+    def test_a_failure_after_the_step_is_not_reported(self):
+        for program in ["1 div 0", "head <>", "match 1 with 0 -> 1 | _ -> 1 div 0 end"]:
+            dot = self.succeeds("dot", "--stage=term", "--step=1", "-e", program)
+            self.assertIn("digraph", dot)
+        self.fails(1, "division by zero", "dot", "--stage=term", "-e", "1 div 0")
+
     def slides(self, program, *options):
         """For each line, the words in each node of its picture."""
         self.succeeds("walk", "--grain=equations", "-e", program, *options, "-o", f"{self.folder}/")

@@ -61,8 +61,13 @@ Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions optio
     limited.max_steps = MIN(limited.max_steps, MAX(run->step, MOST_TRACED) + MOST_TRACED);
     options.last_step = run->step;
     options.first_pictured = run->step ? run->step : UNLIMITED;
+    guint earlier = diagnostics->items->len;
     Reduction *reduction =
         reduction_new(graph, run->result, &limited, run->open_prelude, &options, diagnostics);
+    /* The run goes on to the end of the line, and may fail after the step that was asked for. */
+    if (run->step && reduction->steps > run->step && reduction->status == STATUS_FAILED) {
+        g_ptr_array_set_size(diagnostics->items, (gint)earlier);
+    }
     const Diagram *diagram = NULL;
     for (const Equation *line = reduction->lines.first; line; line = line->next) {
         diagram = run->step == 0 || line->reason.step <= run->step ? line->diagram : diagram;
