@@ -65,6 +65,8 @@ LISTS = [
     ("<1 > 2, 3>", "1:4: this `>` ends the list", "a `>` that compares needs parentheses"),
     ("<λx. x > 1>", "1:8: this `>` ends the list", "`<(x > 1)>`"),
     ("λx. <x >= 1>", "1:8: this `>` ends the list", "`<(x > 1)>`"),
+    ("<let x := 2 > 1 in x>", "1:13: this `>` ends the list", "`<(x > 1)>`"),
+    ("<letrec f x := x >= 1 in f 2>", "1:18: this `>` ends the list", "`<(x > 1)>`"),
     ("λx. x =< 2", "1:7: ALEX has no `=<`", "`<=` or `≤`"),
     ("λx. if x=<2 then 1 else 2 fi", "1:9: ALEX has no `=<`", "`<=` or `≤`"),
     ("λl. l =<1, 2", "1:13: `>` is missing here", "still open"),

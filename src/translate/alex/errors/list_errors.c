@@ -61,7 +61,15 @@ static bool is_tight_less_in_list(const Token *token) {
            token_opener(token) && token_opener(token)->kind == TOKEN_LIST_START;
 }
 
+static Diagnostic *reject_list_end(const AlexSyntaxError *mistake, const Token *token) {
+    return hinted(reject(mistake->translation, token->span, "this `>` ends the list"),
+                  "inside `< >`, a `>` that compares needs parentheses: `<(x > 1)>`");
+}
+
 Diagnostic *misread_angle(const AlexSyntaxError *mistake) {
+    if (is_in_bindings(mistake) && looks_like_greater(mistake->found)) {
+        return reject_list_end(mistake, mistake->found);
+    }
     if (mistake->found == mistake->first || !has_stray_list_end(mistake)) {
         return NULL;
     }
@@ -81,8 +89,7 @@ Diagnostic *misread_angle(const AlexSyntaxError *mistake) {
                 "a list as an argument has a space before its `<` and none after it: `f <1, 2>`");
         }
         if (looks_like_greater(token)) {
-            return hinted(reject(mistake->translation, token->span, "this `>` ends the list"),
-                          "inside `< >`, a `>` that compares needs parentheses: `<(x > 1)>`");
+            return reject_list_end(mistake, token);
         }
     }
     return NULL;
