@@ -181,7 +181,9 @@ class Trial:
             self.check_lines(options, lines[:-1], result)
 
     def check_pictures(self, options: list[str]) -> None:
-        stages = [["program"], ["types"], ["values", *options], ["heap", "--step=7", *options]]
+        first_steps = self.command("trace", "--format=json", *options, "--max-steps=7").output
+        step = f"--step={len(first_steps.splitlines())}"  # a short run has no seventh
+        stages = [["program"], ["types"], ["values", *options], ["heap", step, *options]]
         for stage, *more in stages:
             if (stage, self.language) != ("types", "seqor"):
                 picture = self.command("dot", f"--stage={stage}", *more)
