@@ -55,6 +55,13 @@ bool is_top_level(const Vertex *binder) {
            (binder->kind == VERTEX_DEFINITION && vertex_parent(binder)->kind == VERTEX_DEFINE);
 }
 
+const Vertex *top_level_definition(const Vertex *vertex) {
+    while (vertex_parent(vertex) && vertex_parent(vertex)->kind != VERTEX_DEFINE) {
+        vertex = vertex_parent(vertex);
+    }
+    return vertex;
+}
+
 bool is_immediate(const Vertex *expression) {
     VertexKind kind = without_notes(expression)->kind;
     bool is_data = kind == VERTEX_CONSTRUCT || kind == VERTEX_TUPLE || kind == VERTEX_LIST;
@@ -170,6 +177,6 @@ const Vertex *propagated_to(const Vertex *handler) {
         return NULL;
     }
     const Vertex *parameter = vertex_input(signal, ROLE_OPERAND);
-    bool same = binder_of(parameter) == vertex_input(lambda, ROLE_PATTERN);
+    bool same = binder_of_name(parameter) == vertex_input(lambda, ROLE_PATTERN);
     return same ? vertex_input(signal, ROLE_BINDER) : NULL;
 }

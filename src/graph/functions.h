@@ -18,6 +18,8 @@ const Vertex *function_body(const Vertex *lambda);
 /* The first λ of the function that a binder is sure to stand for, or NULL. */
 const Vertex *known_function(const Vertex *binder);
 bool is_top_level(const Vertex *binder);
+/* The top-level DEFINITION that a vertex stands in, or else the PROGRAM. */
+const Vertex *top_level_definition(const Vertex *vertex);
 
 /* Whether the expression is a value as it stands, or a name for one: no suspension is made. */
 bool is_immediate(const Vertex *expression);

@@ -160,7 +160,7 @@ static inline bool vertex_is(const Vertex *vertex, Sort sort) {
 }
 
 /* What binds a NAME. NULL for any other vertex. */
-static inline Vertex *binder_of(const Vertex *vertex) {
+static inline Vertex *binder_of_name(const Vertex *vertex) {
     return vertex->kind == VERTEX_NAME ? vertex_input(vertex, ROLE_BINDER) : NULL;
 }
 

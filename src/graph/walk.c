@@ -55,7 +55,7 @@ static bool follow_use(Vertex *vertex, void *data) {
     if (!uses->enter(vertex, uses->data)) {
         return false;
     }
-    Vertex *binder = binder_of(vertex);
+    Vertex *binder = binder_of_name(vertex);
     if (binder && !is_prelude(binder) && vertex_parent(binder)->kind == VERTEX_DEFINE &&
         g_hash_table_add(uses->seen, binder)) {
         g_ptr_array_add(uses->pending, binder);

@@ -103,17 +103,10 @@ typedef struct {
     GPtrArray *uses;
 } UseSearch;
 
-static const Vertex *definition_around(const Vertex *vertex) {
-    while (vertex && !(vertex->kind == VERTEX_DEFINITION && is_top_level(vertex))) {
-        vertex = vertex_parent(vertex);
-    }
-    return vertex;
-}
-
 /* A use that gives it fewer arguments than it takes leaves the call to some other code. */
 static bool note_passing_on(Vertex *vertex, void *data) {
     const UseSearch *search = data;
-    if (binder_of(vertex) == search->culprit && arguments_given(vertex) < search->arity) {
+    if (binder_of_name(vertex) == search->culprit && arguments_given(vertex) < search->arity) {
         g_ptr_array_add(search->uses, vertex);
     }
     return true;
@@ -123,7 +116,7 @@ static bool note_passing_on(Vertex *vertex, void *data) {
    fault instead to `suspects`, from the code that `result` can reach. */
 static const Vertex *find_blame(const Vertex *result, const Vertex *failed, const Vertex *innermost,
                                 GPtrArray *suspects) {
-    const Vertex *culprit = failed && is_prelude(failed) ? definition_around(failed) : NULL;
+    const Vertex *culprit = failed && is_prelude(failed) ? top_level_definition(failed) : NULL;
     const Vertex *function = culprit ? known_function(culprit) : NULL;
     if (!function) {
         return innermost;

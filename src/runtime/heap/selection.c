@@ -14,8 +14,7 @@ bool is_field_of_list(const Vertex *expression) {
 }
 
 static const Vertex *binder_named(const Vertex *expression) {
-    expression = without_notes(expression);
-    return binder_of(expression);
+    return binder_of_name(without_notes(expression));
 }
 
 static bool add_tests(Selection *selection, const Vertex *pattern, FieldPlace place,

@@ -189,10 +189,7 @@ const char *wording_name(const Wording *wording, const Vertex *binder) {
 }
 
 const Vertex *binder_of_expression(const Vertex *expression) {
-    const Vertex *parent = vertex_parent(expression);
-    while (parent && parent->kind == VERTEX_NOTED) {
-        parent = vertex_parent(parent);
-    }
+    const Vertex *parent = parent_past_notes(expression);
     return parent && vertex_is(parent, SORT_BINDER) ? parent : NULL;
 }
 

@@ -55,13 +55,6 @@ const Vertex *outermost_pattern(const Vertex *pattern) {
     return pattern;
 }
 
-const Vertex *top_level_definition(const Vertex *vertex) {
-    while (vertex_parent(vertex) && vertex_parent(vertex)->kind != VERTEX_DEFINE) {
-        vertex = vertex_parent(vertex);
-    }
-    return vertex;
-}
-
 /* The stack of notes */
 
 static FrameNote *push_note(Notes *notes, Origin origin) {

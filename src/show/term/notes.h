@@ -117,5 +117,3 @@ bool is_in_pattern(const Vertex *vertex);
 bool is_expression(const Vertex *vertex);
 /* The whole pattern that this one is a part of. */
 const Vertex *outermost_pattern(const Vertex *pattern);
-/* The top-level DEFINITION that a vertex stands in. */
-const Vertex *top_level_definition(const Vertex *vertex);

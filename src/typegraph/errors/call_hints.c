@@ -23,7 +23,7 @@ static const Vertex *call_with_tuple(const Mistake *mistake) {
 
 /* Whether it is written to take a tuple, whatever else its call lacks. */
 static bool has_tuple_parameter(const Vertex *name) {
-    const Vertex *binder = binder_of(name);
+    const Vertex *binder = binder_of_name(name);
     if (!binder || (binder->kind != VERTEX_DEFINITION && binder->kind != VERTEX_FIX)) {
         return false;
     }

@@ -173,7 +173,7 @@ const Vertex *called_function(const Vertex *application, size_t *arguments) {
 const Vertex *called_binder(const Vertex *expression) {
     size_t count = 0;
     const Vertex *function = called_function(expression, &count);
-    return binder_of(function);
+    return binder_of_name(function);
 }
 
 const Vertex *counterpart(const Vertex *site) {

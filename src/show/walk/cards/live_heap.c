@@ -115,7 +115,7 @@ static bool is_data_definition(const Vertex *binder) {
 
 static bool note_mention(Vertex *vertex, void *data) {
     MentionSearch *search = data;
-    Vertex *binder = binder_of(vertex);
+    Vertex *binder = binder_of_name(vertex);
     if (binder && is_data_definition(binder) && !g_ptr_array_find(search->found, binder, NULL)) {
         g_ptr_array_add(search->found, binder);
     }

@@ -125,7 +125,7 @@ void seqor_report_early_failed(const SeqorProgram *program, const Vertex *failed
 static bool look_for_failure(Vertex *vertex, void *data) {
     bool *may_fail = data;
     VertexKind kind = vertex->kind;
-    const Vertex *binder = binder_of(vertex);
+    const Vertex *binder = binder_of_name(vertex);
     *may_fail |= !(kind == VERTEX_SEQUENCE || kind == VERTEX_ASSIGN || kind == VERTEX_TUPLE ||
                    kind == VERTEX_INTEGER || kind == VERTEX_CONSTRUCT ||
                    (binder && binder->kind == VERTEX_VARIABLE));
