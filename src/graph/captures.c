@@ -28,11 +28,11 @@ static bool may_be_suspended(const Vertex *expression, const Edge *owner) {
 }
 
 static bool starts_code(const Vertex *vertex) {
-    if (!vertex_is(vertex, SORT_EXPRESSION) || vertex->kind == VERTEX_NOTED) {
+    if (!vertex_is(vertex, SORT_EXPRESSION) || vertex->kind == VERTEX_ANNOTATED) {
         return false;
     }
     const Edge *owner = vertex_owner(vertex);
-    while (owner->from->kind == VERTEX_NOTED) {
+    while (owner->from->kind == VERTEX_ANNOTATED) {
         owner = vertex_owner(owner->from);
     }
     if (vertex->kind == VERTEX_LAMBDA) {

@@ -19,5 +19,5 @@ Captures captures_find(const Graph *graph);
 void captures_clear(Captures *captures);
 
 /* `code` is the first λ of a function, or an expression where it could be suspended, in either
-   case without its notes. */
+   case without its annotations. */
 Captured captured_by(const Captures *captures, const Vertex *code);

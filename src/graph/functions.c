@@ -2,22 +2,22 @@
 
 #include "graph/walk.h"
 
-const Vertex *without_notes(const Vertex *expression) {
-    while (expression->kind == VERTEX_NOTED) {
+const Vertex *unannotated(const Vertex *expression) {
+    while (expression->kind == VERTEX_ANNOTATED) {
         expression = vertex_input(expression, ROLE_BODY);
     }
     return expression;
 }
 
-const Vertex *parent_past_notes(const Vertex *vertex) {
+const Vertex *parent_past_annotations(const Vertex *vertex) {
     do {
         vertex = vertex_parent(vertex);
-    } while (vertex && vertex->kind == VERTEX_NOTED);
+    } while (vertex && vertex->kind == VERTEX_ANNOTATED);
     return vertex;
 }
 
 const Vertex *next_lambda(const Vertex *lambda) {
-    const Vertex *body = without_notes(vertex_input(lambda, ROLE_BODY));
+    const Vertex *body = unannotated(vertex_input(lambda, ROLE_BODY));
     bool continues = body->kind == VERTEX_LAMBDA && !vertex_input(body, ROLE_SIGNALS) &&
                      !vertex_input(lambda, ROLE_SIGNALS) &&
                      is_irrefutable(vertex_input(lambda, ROLE_PATTERN));
@@ -42,10 +42,10 @@ const Vertex *function_body(const Vertex *lambda) {
 const Vertex *known_function(const Vertex *binder) {
     const Vertex *value = binder;
     if (value->kind == VERTEX_DEFINITION) {
-        value = without_notes(vertex_input(value, ROLE_VALUE));
+        value = unannotated(vertex_input(value, ROLE_VALUE));
     }
     if (value->kind == VERTEX_FIX) {
-        value = without_notes(vertex_input(value, ROLE_BODY));
+        value = unannotated(vertex_input(value, ROLE_BODY));
     }
     return value->kind == VERTEX_LAMBDA ? value : NULL;
 }
@@ -63,7 +63,7 @@ const Vertex *top_level_definition(const Vertex *vertex) {
 }
 
 bool is_immediate(const Vertex *expression) {
-    VertexKind kind = without_notes(expression)->kind;
+    VertexKind kind = unannotated(expression)->kind;
     bool is_data = kind == VERTEX_CONSTRUCT || kind == VERTEX_TUPLE || kind == VERTEX_LIST;
     return is_data || is_literal_kind(kind) || kind == VERTEX_NAME || kind == VERTEX_LAMBDA;
 }
@@ -101,14 +101,14 @@ size_t arguments_given(const Vertex *expression) {
 static void collect_applications(Call *call, const Vertex *application) {
     size_t count = 0;
     for (call->head = application; call->head->kind == VERTEX_APPLY; count++) {
-        call->head = without_notes(vertex_input(call->head, ROLE_OPERATOR));
+        call->head = unannotated(vertex_input(call->head, ROLE_OPERATOR));
     }
     g_ptr_array_set_size(call->applications, (int)count);
     g_ptr_array_set_size(call->operands, (int)count);
     while (count-- > 0) {
         call->applications->pdata[count] = (Vertex *)application;
         call->operands->pdata[count] = vertex_input(application, ROLE_OPERAND);
-        application = without_notes(vertex_input(application, ROLE_OPERATOR));
+        application = unannotated(vertex_input(application, ROLE_OPERATOR));
     }
 }
 
@@ -147,7 +147,7 @@ bool is_call_of(const Vertex *expression, const Vertex *function) {
     return call.function == function;
 }
 
-static bool note_failure(Vertex *vertex, void *found) {
+static bool find_failure(Vertex *vertex, void *found) {
     if (vertex->kind == VERTEX_OPERATION) {
         Primitive primitive = vertex->primitive;
         *(bool *)found |= primitive == PRIMITIVE_ERROR || primitive == PRIMITIVE_HEAD ||
@@ -161,7 +161,7 @@ static bool note_failure(Vertex *vertex, void *found) {
 bool call_needs_its_place(const Call *call) {
     bool can_fail = false;
     if (call->function && is_prelude(call->function) && !is_prelude(call->head)) {
-        graph_walk(call->function, &(Visitor){.enter = note_failure}, &can_fail);
+        graph_walk(call->function, &(Visitor){.enter = find_failure}, &can_fail);
     }
     return can_fail;
 }

@@ -4,9 +4,9 @@
 
 #include "graph/graph.h"
 
-/* The expression under any type notes. */
-const Vertex *without_notes(const Vertex *expression);
-const Vertex *parent_past_notes(const Vertex *vertex);
+/* The expression under any type annotations, which dPL's users know as notes. */
+const Vertex *unannotated(const Vertex *expression);
+const Vertex *parent_past_annotations(const Vertex *vertex);
 
 /* The λ after this one in the same function, or NULL. A function takes all its arguments at once,
    so it ends after a tuple parameter, which is forced on arrival, and a λ with `signals` stands

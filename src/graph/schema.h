@@ -55,7 +55,7 @@ typedef enum {
     X(RETRY, false)       \
     X(TERMINATE, false)   \
     X(PRESENCE, false)    \
-    X(NOTE, false)        \
+    X(ANNOTATION, false)  \
     X(TYPE, false)        \
     X(SAME, false)
 
@@ -128,7 +128,7 @@ typedef enum {
     /* These three are dPL's. The pattern of a try is a variable. */ \
     X(TRY, SORT_EXPRESSION, ONE(BODY, EXPRESSION(STRICT)), ONE(PATTERN, PATTERN), ONE(CATCH, EXPRESSION(TAIL))) \
     X(THROW, SORT_EXPRESSION, ONE(OPERAND, EXPRESSION(STRICT))) \
-    X(NOTED, SORT_EXPRESSION, ONE(BODY, EXPRESSION(TAIL)), ONE(NOTE, TYPE))
+    X(ANNOTATED, SORT_EXPRESSION, ONE(BODY, EXPRESSION(TAIL)), ONE(ANNOTATION, TYPE))
 
 /* seqor's. A statement is an expression that fails or gives a value, as a rule the empty tuple,
    which stands for "no value". Symbols, terms and tuples are all CONSTRUCTs. */
@@ -164,8 +164,8 @@ typedef enum {
     /* seqor's X:tag. name: the tag, "int" for integers. Its pattern is a variable or a wildcard. */ \
     X(TAG_PATTERN, SORT_PATTERN, ONE(PATTERN, PATTERN))
 
-/* Translators make the types of fields and notes, and inference makes the rest. Each has a level,
-   which only inference uses. */
+/* Translators make the types of fields and annotations, and inference makes the rest. Each has a
+   level, which only inference uses. */
 #define TYPE_KINDS(FIRST, X) \
     FIRST(TYPE_VARIABLE, SORT_TYPE, NO_INPUTS) \
     /* int, α list, and what a program declares. */ \

@@ -75,7 +75,7 @@ static void refuse_definition(Request request, GPtrArray *names) {
 static void list_bindings(const Vertex *item, GPtrArray *bindings) {
     const Vertex *holder = item->kind == VERTEX_RESULT ? vertex_input(item, ROLE_VALUE) : item;
     while (holder->kind == VERTEX_DEFINE || holder->kind == VERTEX_LET ||
-           holder->kind == VERTEX_NOTED) {
+           holder->kind == VERTEX_ANNOTATED) {
         FOR_EACH_INPUT (binding, holder, ROLE_BINDING) {
             if (binding->kind == VERTEX_DEFINITION) {
                 g_ptr_array_add(bindings, binding);

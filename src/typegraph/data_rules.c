@@ -214,10 +214,10 @@ Vertex *infer_throw(Inference *inference, const Vertex *throw) {
 
 /*   π ⊢ e : τ
    ─────────────
-   π ⊢ {τ} e : τ        where the variables of each note are its own, and may turn out any type */
-Vertex *infer_noted(Inference *inference, const Vertex *noted) {
-    Vertex *note = vertex_input(noted, ROLE_NOTE);
-    Vertex *type = instantiate(&inference->types, note, note);
-    expect(inference, vertex_input(noted, ROLE_BODY), type);
+   π ⊢ {τ} e : τ        where each annotation has its own variables, which may turn out any type */
+Vertex *infer_annotated(Inference *inference, const Vertex *annotated) {
+    Vertex *annotation = vertex_input(annotated, ROLE_ANNOTATION);
+    Vertex *type = instantiate(&inference->types, annotation, annotation);
+    expect(inference, vertex_input(annotated, ROLE_BODY), type);
     return type;
 }

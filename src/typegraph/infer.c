@@ -42,8 +42,8 @@ static Vertex *apply_rule(Inference *inference, Vertex *expression) {
         return infer_try(inference, expression);
     case VERTEX_THROW:
         return infer_throw(inference, expression);
-    case VERTEX_NOTED:
-        return infer_noted(inference, expression);
+    case VERTEX_ANNOTATED:
+        return infer_annotated(inference, expression);
     case VERTEX_HOLE:
         return new_variable(&inference->types);
     case ANY_NON_EXPRESSION:

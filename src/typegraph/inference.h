@@ -62,7 +62,7 @@ Vertex *infer_list(Inference *inference, const Vertex *list);
 Vertex *infer_match(Inference *inference, const Vertex *match);
 Vertex *infer_try(Inference *inference, const Vertex *try);
 Vertex *infer_throw(Inference *inference, const Vertex *throw);
-Vertex *infer_noted(Inference *inference, const Vertex *noted);
+Vertex *infer_annotated(Inference *inference, const Vertex *annotated);
 /* The pattern meets values of this type. Gives its variables theirs. */
 void bind_pattern(Inference *inference, Vertex *pattern, Vertex *type);
 

@@ -27,7 +27,7 @@ static const Vertex *rest_of_partial(const Compiler *compiler, const Vertex *ope
 }
 
 static bool is_known_function(const Compiler *compiler, const Vertex *operand) {
-    operand = without_notes(operand);
+    operand = unannotated(operand);
     const Variable *named = binding_named(compiler, operand);
     return named ? named->function != NULL
                  : operand->kind == VERTEX_LAMBDA || rest_of_partial(compiler, operand);
@@ -50,7 +50,7 @@ static Variable partial_argument(Compiler *compiler, const Vertex *application) 
 }
 
 static Variable function_argument(Compiler *compiler, const Vertex *operand) {
-    operand = without_notes(operand);
+    operand = unannotated(operand);
     if (operand->kind == VERTEX_NAME) {
         return *binding_named(compiler, operand);
     }
@@ -69,7 +69,7 @@ static DefinitionSet definitions_of_operand(const Compiler *compiler, const Vert
     const Variable *named = binding_named(compiler, operand);
     return named && named->function
                ? named->function->definitions
-               : definitions_used_by(&compiler->vm->runtime.definitions, without_notes(operand));
+               : definitions_used_by(&compiler->vm->runtime.definitions, unannotated(operand));
 }
 
 /* Whether holding the operand for a while keeps nothing alive but top-level definitions. */
@@ -78,13 +78,13 @@ static bool holds_nothing(const Compiler *compiler, const Vertex *operand, bool 
         return has_flat_type(compiler->graph, operand) ||
                (!evaluated && !local_variable(compiler, operand));
     }
-    operand = without_notes(operand);
+    operand = unannotated(operand);
     return operand->kind == VERTEX_LAMBDA && captured_by(&compiler->captures, operand).count == 0;
 }
 
 /* As may_end_in_tail_call, but it looks into a function that is known here. */
 static bool ends_in_tail_call(const Compiler *compiler, const Vertex *operand) {
-    operand = without_notes(operand);
+    operand = unannotated(operand);
     if (operand->kind != VERTEX_APPLY) {
         return may_end_in_tail_call(operand);
     }

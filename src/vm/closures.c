@@ -167,7 +167,7 @@ Variable bind_function(Compiler *compiler, const Vertex *expression, const char 
 }
 
 static const Vertex *value_of(const Vertex *binder) {
-    return without_notes(binder->out[0]->to);
+    return unannotated(binder->out[0]->to);
 }
 
 /* Whether they are functions that capture nothing but constants and each other. */

@@ -155,7 +155,7 @@ static void compile_routines(Compiler *compiler) {
 }
 
 static void declare_definition(Compiler *compiler, const Vertex *definition) {
-    const Vertex *value = without_notes(vertex_input(definition, ROLE_VALUE));
+    const Vertex *value = unannotated(vertex_input(definition, ROLE_VALUE));
     const Vertex *lambda = known_function(definition);
     Variable *binding = binding_of(compiler, definition);
     *binding = (Variable){.binder = definition,

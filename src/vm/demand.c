@@ -18,11 +18,11 @@ bool has_flat_type(const Graph *graph, const Vertex *vertex) {
 
 /* The small constant that the expression is, or names at the top level; else VALUE_NONE. */
 static Value literal_value(const Vertex *expression) {
-    expression = without_notes(expression);
+    expression = unannotated(expression);
     if (expression->kind == VERTEX_NAME) {
         const Vertex *binder = vertex_input(expression, ROLE_BINDER);
         if (binder->kind == VERTEX_DEFINITION && is_top_level(binder)) {
-            return small_constant(without_notes(vertex_input(binder, ROLE_VALUE)));
+            return small_constant(unannotated(vertex_input(binder, ROLE_VALUE)));
         }
     }
     return small_constant(expression);
@@ -50,7 +50,7 @@ static bool is_sequential(const Vertex *operation) {
 }
 
 bool may_end_in_tail_call(const Vertex *expression) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     if (vertex->kind == VERTEX_OPERATION) {
         return is_sequential(vertex) || is_field_of_list(vertex);
     }
@@ -260,7 +260,7 @@ static Demands scan_arm(DemandScan *scanner, const Vertex *arm, uint64_t subject
 }
 
 static bool scan_match(DemandScan *scanner, const Vertex *match, Remainder rest, Demands *demands) {
-    const Vertex *value = without_notes(vertex_input(match, ROLE_VALUE));
+    const Vertex *value = unannotated(vertex_input(match, ROLE_VALUE));
     Inputs arms = vertex_inputs(match, ROLE_ARM);
     Remainder with_arms = rest;
     for (size_t index = 0; index < MIN(arms.count, FUEL); index++) {
@@ -383,7 +383,7 @@ static bool scan_if(DemandScan *scanner, const Vertex *conditional, Remainder re
 }
 
 static bool scan(DemandScan *scanner, const Vertex *expression, Remainder rest, Demands *demands) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     if (--scanner->fuel < 0) {
         return false;
     }
@@ -516,7 +516,7 @@ static uint64_t operation_needs(HarmCheck *check, const Vertex *operation) {
 }
 
 static uint64_t needs(HarmCheck *check, const Vertex *expression) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     check->harmless &= --check->fuel >= 0;
     if (!check->harmless || literal_value(vertex) != VALUE_NONE) {
         return 0;
@@ -571,7 +571,7 @@ static bool check_harm(const Summaries *summaries, const Vertex *function) {
 typedef enum { GROWTH_BOUNDED, GROWTH_SLOW, GROWTH_FAST, GROWTH_UNKNOWN } Growth;
 
 static Growth growth_of(const Vertex *expression) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     if (literal_value(vertex) != VALUE_NONE) {
         return GROWTH_BOUNDED;
     }

@@ -2,7 +2,7 @@
 #include "vm/compiler.h"
 
 const Variable *binding_named(const Compiler *compiler, const Vertex *expression) {
-    expression = without_notes(expression);
+    expression = unannotated(expression);
     return expression->kind == VERTEX_NAME
                ? binding_of(compiler, vertex_input(expression, ROLE_BINDER))
                : NULL;
@@ -26,7 +26,7 @@ static Value constant_of_binding(Compiler *compiler, const Variable *binding) {
 Value constant_of(Compiler *compiler, const Vertex *expression) {
     const Variable *binding = binding_named(compiler, expression);
     return binding ? constant_of_binding(compiler, binding)
-                   : small_constant(without_notes(expression));
+                   : small_constant(unannotated(expression));
 }
 
 uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Variable *binding) {
@@ -88,13 +88,13 @@ uint32_t slot_evaluated(Compiler *compiler, const Vertex *expression) {
     uint32_t base = compiler->top;
     uint32_t slot = slot_to_demand(compiler, expression);
     if (slot < base) {
-        ensure_evaluated(compiler, without_notes(expression), slot);
+        ensure_evaluated(compiler, unannotated(expression), slot);
     }
     return slot;
 }
 
 uint32_t slot_delayed(Compiler *compiler, const Vertex *expression, bool shared) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     bool eager = compiler->optimise && !compiler->by_value;
     if (vertex->kind == VERTEX_NAME) {
         return slot_of_binding(compiler, vertex, binding_named(compiler, vertex));
@@ -212,7 +212,7 @@ void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
         assume_value(compiler, compiler->top);
         return;
     }
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     Value constant = constant_of(compiler, vertex);
     if (constant != VALUE_NONE) {
         compile_constant(compiler, vertex, constant, last);
@@ -277,7 +277,7 @@ void compile_value(Compiler *compiler, const Vertex *expression, bool last) {
         compile_constant(compiler, vertex, VALUE_UNIT, last);
         return;
     case VERTEX_CHARACTER: /* always a constant */
-    case VERTEX_NOTED:     /* looked through above */
+    case VERTEX_ANNOTATED: /* looked through above */
     case VERTEX_HOLE:
     case ANY_NON_EXPRESSION:
         g_assert_not_reached();

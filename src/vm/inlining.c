@@ -83,7 +83,7 @@ static bool spend_on(Vertex *vertex, void *data) {
     size_t branches = 0;
     for (size_t index = 0; index < vertex->degree && check->unrolled; index++) {
         branches += edge_evaluation(vertex->out[index]) == EVALUATION_LAZY &&
-                    is_call_of(without_notes(input_number(vertex, index)), check->unrolled);
+                    is_call_of(unannotated(input_number(vertex, index)), check->unrolled);
     }
     bool is_ruled_out = recurs || branches > 1 || vertex->kind == VERTEX_LAMBDA;
     check->budget = is_ruled_out ? -1 : check->budget - 1;

@@ -269,7 +269,7 @@ static bool is_demanded_first(const Compiler *compiler, const Vertex *let, Input
 }
 
 static void compile_binding(Compiler *compiler, const Vertex *binding, bool demanded) {
-    const Vertex *value = without_notes(vertex_input(binding, ROLE_VALUE));
+    const Vertex *value = unannotated(vertex_input(binding, ROLE_VALUE));
     const Vertex *pattern = vertex_input(binding, ROLE_PATTERN);
     if (!pattern && known_function(binding)) {
         *binding_of(compiler, binding) = bind_function(compiler, value, binding->name);

@@ -214,7 +214,7 @@ static bool jump_on_operation(Compiler *compiler, const Vertex *operation, bool 
 }
 
 void compile_jump(Compiler *compiler, const Vertex *condition, bool wanted, Label *label) {
-    const Vertex *vertex = without_notes(condition);
+    const Vertex *vertex = unannotated(condition);
     uint32_t base = compiler->top;
     bool is_fused = vertex->kind == VERTEX_APPLY
                         ? inline_jump(compiler, vertex, wanted, label)

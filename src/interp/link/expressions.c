@@ -230,7 +230,7 @@ static const Control *link_by_kind(Context context, const Vertex *vertex, const 
     case VERTEX_NEGATION:
         return link_negation(context, vertex, next);
     case VERTEX_CHARACTER: /* always a constant */
-    case VERTEX_NOTED:     /* link_value has looked through it */
+    case VERTEX_ANNOTATED: /* link_value has looked through it */
     case VERTEX_HOLE:
     case ANY_NON_EXPRESSION:
         break;
@@ -252,14 +252,14 @@ static const Control *starting(const Control *first, const Vertex *vertex, const
 }
 
 const Control *link_value(Context context, const Vertex *expression, const Control *next) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     context.linker->program->continuations[vertex->id] = next;
     return starting(link_by_kind(context, vertex, next), vertex, next);
 }
 
 const Control *link_delayed(Context context, const Vertex *expression, bool shared,
                             const Control *next) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     if (vertex->kind == VERTEX_NAME) {
         return starting(link_name(context, vertex, false, next), vertex, next);
     }

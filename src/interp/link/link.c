@@ -123,7 +123,7 @@ Code *new_code(Context context, CodeKind kind, const Vertex *vertex, Captured ca
 }
 
 Code *code_of_expression(Context context, const Vertex *expression, bool shared) {
-    expression = without_notes(expression);
+    expression = unannotated(expression);
     CodeKind kind = expression->kind == VERTEX_LAMBDA ? CODE_FUNCTION : CODE_SUSPENSION;
     Code *code = new_code(context, kind, expression,
                           captured_by(&context.linker->program->captures, expression));

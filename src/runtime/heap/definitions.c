@@ -4,7 +4,7 @@
 
 static bool is_droppable(const Vertex *definition) {
     return !known_function(definition) &&
-           !is_literal_kind(without_notes(vertex_input(definition, ROLE_VALUE))->kind);
+           !is_literal_kind(unannotated(vertex_input(definition, ROLE_VALUE))->kind);
 }
 
 static void add_uses(GPtrArray *pending, const Vertex *binder) {

@@ -14,7 +14,7 @@ bool is_field_of_list(const Vertex *expression) {
 }
 
 static const Vertex *binder_named(const Vertex *expression) {
-    return binder_of_name(without_notes(expression));
+    return binder_of_name(unannotated(expression));
 }
 
 static bool add_tests(Selection *selection, const Vertex *pattern, FieldPlace place,
@@ -83,7 +83,7 @@ static const Vertex *subject_of_call(Selection *selection, const Vertex *applica
 }
 
 static const Vertex *subject_of(Selection *selection, const Vertex *expression, int nesting) {
-    const Vertex *vertex = without_notes(expression);
+    const Vertex *vertex = unannotated(expression);
     if (is_field_of_list(vertex)) {
         *selection = (Selection){.test_count = 1,
                                  .tests = {{.constructor = CONSTRUCTOR_CONS}},

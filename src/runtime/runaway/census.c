@@ -15,8 +15,8 @@ const Vertex *function_around(const Vertex *vertex) {
     while (vertex && vertex->kind != VERTEX_LAMBDA) {
         vertex = vertex_parent(vertex);
     }
-    while (vertex && parent_past_notes(vertex)->kind == VERTEX_LAMBDA) {
-        vertex = parent_past_notes(vertex);
+    while (vertex && parent_past_annotations(vertex)->kind == VERTEX_LAMBDA) {
+        vertex = parent_past_annotations(vertex);
     }
     return vertex;
 }

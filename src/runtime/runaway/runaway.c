@@ -79,7 +79,7 @@ static void write_briefly(const Graph *graph, GString *out, Value value) {
 /* Functions */
 
 static const char *name_of(const Vertex *function) {
-    const Vertex *binder = function ? parent_past_notes(function) : NULL;
+    const Vertex *binder = function ? parent_past_annotations(function) : NULL;
     bool is_named = binder && (binder->kind == VERTEX_DEFINITION || binder->kind == VERTEX_FIX);
     return is_named ? binder->name : NULL;
 }
@@ -109,7 +109,7 @@ static bool write_argument(Vertex *parameter, void *data) {
 static void write_arguments(Account *account, const Vertex *lambda) {
     account->arguments = 0;
     for (; lambda && lambda->kind == VERTEX_LAMBDA;
-         lambda = without_notes(vertex_input(lambda, ROLE_BODY))) {
+         lambda = unannotated(vertex_input(lambda, ROLE_BODY))) {
         graph_walk(vertex_input(lambda, ROLE_PATTERN), &(Visitor){.enter = write_argument},
                    account);
     }

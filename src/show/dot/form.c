@@ -72,7 +72,7 @@ const char *form_of(const Language *language, const Vertex *vertex) {
         return "try #0 catch #1 with #2";
     case VERTEX_THROW:
         return "throw #0";
-    case VERTEX_NOTED:
+    case VERTEX_ANNOTATED:
         return "{ #1 } #0";
     case VERTEX_ASSIGN:
         return "#1 = #0";

@@ -193,7 +193,7 @@ static void add_type_hole(LabelRow *row, const Vertex *type) {
     g_autoptr(GString) text = g_string_new(NULL);
     if (!has_number(type)) {
         type_write(row->labeller->type_writer, text, type, TYPE_LINE);
-    } else if (row->vertex->kind != VERTEX_NOTED) {
+    } else if (row->vertex->kind != VERTEX_ANNOTATED) {
         type_write(row->labeller->type_writer, g_string_append_c(text, '('), type, TYPE_LINE);
         g_string_append_c(text, ')');
     }

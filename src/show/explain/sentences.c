@@ -173,7 +173,7 @@ static TypingRule rule_of(const Language *language, const Vertex *vertex) {
         return (TypingRule){NULL, "Throw",
                             .sentence =
                                 "`throw` takes an `int` and never returns, so it fits any type."};
-    case VERTEX_NOTED:
+    case VERTEX_ANNOTATED:
         return (TypingRule){NULL, "Note", .sentence = "The type inferred agrees with the note."};
     case VERTEX_RESULT:
         return (TypingRule){"result", "Result",

@@ -140,7 +140,7 @@ static void say_descent(const Speaker *speaker) {
     case VERTEX_APPEND:
     case VERTEX_HOLE:
     case VERTEX_TRY:
-    case VERTEX_NOTED:
+    case VERTEX_ANNOTATED:
     case ANY_NON_EXPRESSION:
     case ANY_OF(LITERAL_KINDS):
     case ANY_OF(STATEMENT_KINDS):

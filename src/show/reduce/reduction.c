@@ -284,7 +284,7 @@ static Reason reason_of_call(Reducer *reducer, const FrameNote *note) {
     g_autoptr(GString) text = g_string_new(name_of_call(reducer, note));
     const Vertex *code = code_of_frame(reducer, note);
     const Vertex *chosen = note->choosing ? note->choosing : code;
-    if (note->choosing && chosen != without_notes(function_body(code)) && !is_prelude(code) &&
+    if (note->choosing && chosen != unannotated(function_body(code)) && !is_prelude(code) &&
         chosen->span.source) {
         g_string_append_printf(text, ", line %u", span_position(chosen->span).line);
     }

@@ -189,7 +189,7 @@ const char *wording_name(const Wording *wording, const Vertex *binder) {
 }
 
 const Vertex *binder_of_expression(const Vertex *expression) {
-    const Vertex *parent = parent_past_notes(expression);
+    const Vertex *parent = parent_past_annotations(expression);
     return parent && vertex_is(parent, SORT_BINDER) ? parent : NULL;
 }
 

@@ -232,7 +232,7 @@ static Origin origin_here(const Notes *notes, const Machine *machine, const Vert
 
 static void note_closed(Notes *notes, const Machine *machine, Value value) {
     uint32_t instance = newest_note(notes)->origin.instance;
-    const Vertex *code = without_notes(machine_code_of(machine, value));
+    const Vertex *code = unannotated(machine_code_of(machine, value));
     set_origin(notes, value, (Origin){instance, identity_of(instance, code), code});
 }
 
@@ -283,7 +283,7 @@ static const CallFacts *facts_of(Notes *notes, const Vertex *lambda) {
     facts = notes->call_facts[lambda->id] =
         arena_allocate(&notes->arena, sizeof *facts + function_arity(lambda) * sizeof(Vertex *));
     facts->definition = is_prelude(lambda) ? top_level_definition(lambda) : NULL;
-    facts->body = without_notes(function_body(lambda));
+    facts->body = unannotated(function_body(lambda));
     facts->to_bind = vertex_inputs(lambda, ROLE_SIGNALS).count;
     facts->has_signals = facts->to_bind > 0;
     facts->is_operator = is_operator_function(lambda);
@@ -391,14 +391,14 @@ static void note_arm(Notes *notes, const Machine *machine, const Vertex *arm) {
                                : known_value(known_in_newest(notes), first));
     }
     if (newest_note(notes)->choosing == vertex_parent(arm)) {
-        newest_note(notes)->choosing = without_notes(vertex_input(arm, ROLE_BODY));
+        newest_note(notes)->choosing = unannotated(vertex_input(arm, ROLE_BODY));
     }
 }
 
 static void note_selection(FrameNote *note, const Step *step) {
     if (note->is_folded && note->choosing == step->vertex) {
         bool takes_else = step->vertex->kind == VERTEX_IF && step->value == VALUE_FALSE;
-        note->choosing = without_notes(input_number(step->vertex, takes_else ? 2 : 1));
+        note->choosing = unannotated(input_number(step->vertex, takes_else ? 2 : 1));
     }
 }
 

@@ -6,9 +6,8 @@
 /* The expression that a whole pattern is matched with, or NULL. */
 static const Vertex *subject_of(const Vertex *pattern) {
     const Vertex *holder = vertex_parent(pattern);
-    return holder->kind == VERTEX_ARM
-               ? without_notes(vertex_input(vertex_parent(holder), ROLE_VALUE))
-               : NULL;
+    return holder->kind == VERTEX_ARM ? unannotated(vertex_input(vertex_parent(holder), ROLE_VALUE))
+                                      : NULL;
 }
 
 static bool is_examiners_pattern(const Vertex *pattern, const Vertex *examiner, size_t *index) {
@@ -44,7 +43,7 @@ bool may_stand_for(const Vertex *need, const Occurrence *occurrence) {
                 is_examiners_pattern(whole, examiner, &index) ? NULL : subject_of(whole);
             index = input_index(vertex_inputs(whole, ROLE_FIELD), need);
             if (subject && subject->kind == VERTEX_TUPLE) { /* as in `match [a, b] with` */
-                need = without_notes(input_number(subject, index));
+                need = unannotated(input_number(subject, index));
                 continue;
             }
             agrees = agrees && occurrence->whole && occurrence->index == index;

@@ -321,7 +321,7 @@ static bool is_program_function(const Term *term) {
         return false;
     }
     const Vertex *holder = vertex_parent(term->binder);
-    while (holder->kind == VERTEX_LET || holder->kind == VERTEX_NOTED) {
+    while (holder->kind == VERTEX_LET || holder->kind == VERTEX_ANNOTATED) {
         if (vertex_owner(holder)->role == ROLE_VALUE) {
             return vertex_parent(holder)->kind == VERTEX_RESULT && term->name == term->binder->name;
         }

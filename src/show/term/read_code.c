@@ -44,7 +44,7 @@ size_t input_index(Inputs inputs, const Vertex *input) {
 
 /* Whether the vertex is written as its one input: type notes are left out, like comments. */
 bool is_transparent(const Vertex *vertex) {
-    return vertex->kind == VERTEX_NOTED || vertex->kind == VERTEX_RESULT ||
+    return vertex->kind == VERTEX_ANNOTATED || vertex->kind == VERTEX_RESULT ||
            vertex->kind == VERTEX_REQUIRE || is_operation(vertex, PRIMITIVE_VALUE_OF);
 }
 
@@ -52,7 +52,7 @@ Term *term_of_syntax(TermGraph *graph, const Vertex *vertex, const Substitution 
     Term *term = term_new(graph, TERM_UNREAD, 0);
     term->source = term->vertex = vertex;
     term->substitution = substitution ? substitution : &no_substitution;
-    term->identity = identity_of(term->substitution->instance, without_notes(vertex));
+    term->identity = identity_of(term->substitution->instance, unannotated(vertex));
     return term;
 }
 
@@ -204,14 +204,14 @@ bool is_read_as_sharing(const Language *language, Strategy strategy, uint32_t in
 }
 
 static Term *shared_term(TermGraph *graph, const Vertex *code, const Substitution *substitution) {
-    bool is_name = without_notes(code)->kind == VERTEX_NAME;
+    bool is_name = unannotated(code)->kind == VERTEX_NAME;
     Term *term = is_name && vertex_parent(code)->kind != VERTEX_FIX &&
                          !(vertex_parent(vertex_parent(code))->flags & VERTEX_RECURSIVE)
                      ? term_of_vertex(graph, code, substitution)
                      : term_of_syntax(graph, code, substitution);
     term->is_in_heap = true;
-    if (without_notes(code)->kind == VERTEX_LAMBDA) {
-        term->binder = binder_of_function(without_notes(code));
+    if (unannotated(code)->kind == VERTEX_LAMBDA) {
+        term->binder = binder_of_function(unannotated(code));
         term->is_named = term->binder != NULL;
     }
     return term;

@@ -69,7 +69,7 @@ static bool reads_as_name(TermGraph *graph, Attribution entry) {
 }
 
 static bool is_function_code(const Vertex *vertex) {
-    vertex = without_notes(vertex);
+    vertex = unannotated(vertex);
     return vertex->kind == VERTEX_LAMBDA || (vertex->kind == VERTEX_FIX && known_function(vertex));
 }
 

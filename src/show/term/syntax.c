@@ -168,7 +168,7 @@ const char *keyword_of(const Language *language, const Vertex *vertex) {
     case VERTEX_TUPLE:
     case VERTEX_LIST:
     case VERTEX_HOLE:
-    case VERTEX_NOTED:
+    case VERTEX_ANNOTATED:
     case ANY_NON_EXPRESSION:
     case ANY_OF(LITERAL_KINDS):
     case ANY_OF(STATEMENT_KINDS):
@@ -254,7 +254,7 @@ static void unfold_common(Phrase *phrase) {
     case VERTEX_HOLE:
     case VERTEX_TRY:
     case VERTEX_THROW:
-    case VERTEX_NOTED:
+    case VERTEX_ANNOTATED:
     case VERTEX_HANDLER:
     case VERTEX_SIGNALS:
     case VERTEX_VARIABLE:

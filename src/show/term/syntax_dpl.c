@@ -5,11 +5,11 @@
 
 /* The parameters of a chain of LAMBDAs, and the body of the last. */
 static void put_function(Phrase *phrase, const Vertex *body) {
-    for (size_t count = 0; without_notes(body)->kind == VERTEX_LAMBDA && has_room(phrase, count);
+    for (size_t count = 0; unannotated(body)->kind == VERTEX_LAMBDA && has_room(phrase, count);
          count++) {
         put(phrase, " ");
-        put_phrase(phrase, part(phrase, vertex_input(without_notes(body), ROLE_PATTERN)), ENCLOSED);
-        body = vertex_input(without_notes(body), ROLE_BODY);
+        put_phrase(phrase, part(phrase, vertex_input(unannotated(body), ROLE_PATTERN)), ENCLOSED);
+        body = vertex_input(unannotated(body), ROLE_BODY);
     }
     put(phrase, " -> ");
     put_phrase(phrase, part(phrase, body), ENCLOSED);

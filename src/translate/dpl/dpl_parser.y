@@ -32,14 +32,14 @@
 %token CATCH "`catch`" ELSE "`else`" END "`end`" FALSE "`false`" FUN "`fun`" IF "`if`" IN "`in`"
 %token LET "`let`" MATCH "`match`" RECFUN "`recfun`" THEN "`then`" THROW "`throw`" TRUE "`true`"
 %token TRY "`try`" TYPE "`type`" WITH "`with`"
-%token OPEN "`(`" CLOSE "`)`" OPEN_NOTE "`{`" CLOSE_NOTE "`}`" SEMICOLON "`;`" ARROW "`->`"
+%token OPEN "`(`" CLOSE "`)`" OPEN_BRACE "`{`" CLOSE_BRACE "`}`" SEMICOLON "`;`" ARROW "`->`"
 %token BAR "`|`" AMPERSAND "`&`" EQUAL "`=`" UNEQUAL LESS AT_MOST GREATER AT_LEAST
 %token PLUS MINUS TIMES SLASH TILDE NOT
 /* Added at the end of each of several sources, which may then hold only types or bindings. */
 %token MORE_TO_COME
 
-%type <vertex> declaration heading fields type applied_type field note optional_note
-%type <vertex> expression operand application atom bindings binding noted_binding function
+%type <vertex> declaration heading fields type applied_type field annotation optional_annotation
+%type <vertex> expression operand application atom bindings binding annotated_binding function
 %type <vertex> parameter arms arm pattern constructed simple_pattern
 
 %left BAR
@@ -105,14 +105,14 @@ type
     | applied_type ARROW type               { $$ = ADD_WITH(TYPE_FUNCTION, @$, $1, $3); }
     ;
 
-note
-    : OPEN_NOTE type CLOSE_NOTE             { $$ = $2; }
-    | OPEN_NOTE error CLOSE_NOTE            { $$ = DAMAGED(@$); }
+annotation
+    : OPEN_BRACE type CLOSE_BRACE           { $$ = $2; }
+    | OPEN_BRACE error CLOSE_BRACE          { $$ = DAMAGED(@$); }
     ;
 
-optional_note
+optional_annotation
     : %empty                                { $$ = NULL; }
-    | note
+    | annotation
     ;
 
 /* Expressions */
@@ -154,13 +154,14 @@ atom
     | FALSE                                 { $$ = CONSTANT(CONSTRUCT, @$, FALSE); }
     | STRING                                { $$ = dpl_add_string(parse, @$); }
     | OPEN expression CLOSE                 { $$ = $2; }
-    | LET bindings IN optional_note expression END
-        { $$ = spanning(WITH($2, BODY, dpl_add_note(GRAPH, $5->span, $5, $4)), @$); }
-    | FUN optional_note function END        { $$ = dpl_add_note(GRAPH, @$, spanning($3, @$), $2); }
-    | RECFUN optional_note NAME optional_note function END
+    | LET bindings IN optional_annotation expression END
+        { $$ = spanning(WITH($2, BODY, dpl_annotate(GRAPH, $5->span, $5, $4)), @$); }
+    | FUN optional_annotation function END
+        { $$ = dpl_annotate(GRAPH, @$, spanning($3, @$), $2); }
+    | RECFUN optional_annotation NAME optional_annotation function END
         {
             Vertex *fix = WITH(NAMED(FIX, @$, $3), BODY, $5);
-            $$ = dpl_add_note(GRAPH, @$, dpl_add_note(GRAPH, @$, fix, $4), $2);
+            $$ = dpl_annotate(GRAPH, @$, dpl_annotate(GRAPH, @$, fix, $4), $2);
         }
     | IF expression THEN expression ELSE expression END
         { $$ = add_if(GRAPH, @$, $2, $4, $6); }
@@ -181,18 +182,18 @@ atom
 bindings
     : binding                               { $$ = WITH(ADD(LET, @$), BINDING, $1); }
     | bindings SEMICOLON binding            { $$ = spanning(WITH($1, BINDING, $3), @$); }
-    | bindings noted_binding                { $$ = spanning(WITH($1, BINDING, $2), @$); }
+    | bindings annotated_binding            { $$ = spanning(WITH($1, BINDING, $2), @$); }
     ;
 
 binding
     : NAME EQUAL expression                 { $$ = WITH(NAMED(DEFINITION, @$, $1), VALUE, $3); }
-    | noted_binding
+    | annotated_binding
     ;
 
-noted_binding
-    : note NAME EQUAL expression
+annotated_binding
+    : annotation NAME EQUAL expression
         {
-            Vertex *value = dpl_add_note(GRAPH, $4->span, $4, $1);
+            Vertex *value = dpl_annotate(GRAPH, $4->span, $4, $1);
             $$ = WITH(NAMED(DEFINITION, @$, $2), VALUE, value);
         }
     ;

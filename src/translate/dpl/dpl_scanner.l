@@ -46,8 +46,8 @@ NAME    [A-Za-z_\x80][A-Za-z0-9_'\x80\x81]*
 
 "("                 TOKEN(OPEN);
 ")"                 TOKEN(CLOSE);
-"{"                 TOKEN(OPEN_NOTE);
-"}"                 TOKEN(CLOSE_NOTE);
+"{"                 TOKEN(OPEN_BRACE);
+"}"                 TOKEN(CLOSE_BRACE);
 ";"                 TOKEN(SEMICOLON);
 "->"|\x86           TOKEN(ARROW);
 "|"                 TOKEN(BAR);

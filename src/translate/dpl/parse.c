@@ -15,7 +15,7 @@ enum { LAST_OF_LATIN_1 = 0xFF };
 
 static const Bracket brackets[] = {
     {DPL_OPEN, DPL_CLOSE, ")", 0},
-    {DPL_OPEN_NOTE, DPL_CLOSE_NOTE, "}", 0},
+    {DPL_OPEN_BRACE, DPL_CLOSE_BRACE, "}", 0},
     {DPL_LET, DPL_END, "end", 0},
     {DPL_FUN, DPL_END, "end", 0},
     {DPL_RECFUN, DPL_END, "end", 0},
@@ -121,6 +121,7 @@ Vertex *dpl_add_binder(Graph *graph, Span span, const char *name) {
                                   : graph_add_named(graph, VERTEX_VARIABLE, span, name);
 }
 
-Vertex *dpl_add_note(Graph *graph, Span span, Vertex *expression, Vertex *note) {
-    return note ? add_vertex(graph, VERTEX_NOTED, span, expression, note) : expression;
+Vertex *dpl_annotate(Graph *graph, Span span, Vertex *expression, Vertex *annotation) {
+    return annotation ? add_vertex(graph, VERTEX_ANNOTATED, span, expression, annotation)
+                      : expression;
 }

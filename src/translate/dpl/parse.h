@@ -36,5 +36,5 @@ Vertex *dpl_add_alternative(DplParse *parse, Span span, Vertex *data_type, Verte
 Vertex *dpl_add_string(DplParse *parse, Span span);
 /* A VARIABLE, or for `_` a WILDCARD. */
 Vertex *dpl_add_binder(Graph *graph, Span span, const char *name);
-/* Just the expression, if `note` is NULL. */
-Vertex *dpl_add_note(Graph *graph, Span span, Vertex *expression, Vertex *note);
+/* Just the expression, if `annotation` is NULL. */
+Vertex *dpl_annotate(Graph *graph, Span span, Vertex *expression, Vertex *annotation);

@@ -75,10 +75,10 @@ static void resolve_pattern(DplResolver *resolver, Vertex *pattern) {
     resolver->faulty_patterns += translation->doubts->len - doubts;
 }
 
-/* As in OCaml's notes, a variable may turn out to be any type. Each note has its own. */
-static void resolve_note(Translation *translation, const Vertex *noted) {
+/* As in OCaml, a variable may turn out to be any type. Each annotation has its own. */
+static void resolve_annotation(Translation *translation, const Vertex *annotated) {
     Scope *variables = scope_new();
-    resolve_type(translation, vertex_inputs(noted, ROLE_NOTE).edges[0], variables, true);
+    resolve_type(translation, vertex_inputs(annotated, ROLE_ANNOTATION).edges[0], variables, true);
     scope_free(variables);
 }
 
@@ -95,8 +95,8 @@ static bool enter(Vertex *vertex, void *data) {
         resolve_string(resolver, vertex);
     } else if (vertex->kind == VERTEX_FIX) {
         scope_bind(translation->values, vertex);
-    } else if (vertex->kind == VERTEX_NOTED) {
-        resolve_note(translation, vertex);
+    } else if (vertex->kind == VERTEX_ANNOTATED) {
+        resolve_annotation(translation, vertex);
     } else if (vertex->kind == VERTEX_VARIABLE || vertex->kind == VERTEX_CONSTRUCT_PATTERN) {
         if (vertex->name) { /* `true` and `false` have their constructors already */
             resolve_pattern(resolver, vertex);

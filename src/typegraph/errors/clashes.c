@@ -100,7 +100,7 @@ static Demand demand_of(Message *message, const Edge *place, const Clash *clash)
                         vertex_input(parent, ROLE_BODY), "the part before `catch`"};
     case VERTEX_THROW:
         return (Demand){.headline = "`throw` takes an `int`"};
-    case VERTEX_NOTED:
+    case VERTEX_ANNOTATED:
         return (Demand){.headline = "this does not have the type that its note gives"};
     case VERTEX_FIX:
     case VERTEX_DEFINITION:
@@ -149,8 +149,8 @@ static void note_sources(Message *message, const Vertex *site, Demand demand, co
     if (demand.reason) {
         note_vertex(message, demand.reason, "%s has type `%s`", demand.reason_is,
                     say_type(message, demand.reason));
-    } else if (parent->kind == VERTEX_NOTED) {
-        note_vertex(message, vertex_input(parent, ROLE_NOTE), "the note stands here");
+    } else if (parent->kind == VERTEX_ANNOTATED) {
+        note_vertex(message, vertex_input(parent, ROLE_ANNOTATION), "the note stands here");
     } else if (parent->kind == VERTEX_CONSTRUCT) {
         const Vertex *constructor = vertex_input(parent, ROLE_CONSTRUCTOR);
         note_vertex(message, constructor, "`%s` is declared here", constructor->name);
@@ -160,7 +160,7 @@ static void note_sources(Message *message, const Vertex *site, Demand demand, co
     }
     Span origin = clash->wanted.origin;
     bool shown = demand.reason && origin.start == demand.reason->span.start;
-    if (!shown && !span_contains(origin, site->span) && parent->kind != VERTEX_NOTED) {
+    if (!shown && !span_contains(origin, site->span) && parent->kind != VERTEX_ANNOTATED) {
         note_origin(message, &clash->wanted);
     }
     if (clash->found.origin.source && clash->found.origin.start != site->span.start) {

@@ -183,7 +183,7 @@ static const char *tuple_sizes(const Mistake *mistake) {
 
 static const char *mixed_types(const Mistake *mistake) {
     VertexKind kind = mistake->parent->kind;
-    if (kind == VERTEX_NOTED) {
+    if (kind == VERTEX_ANNOTATED) {
         return "mend the code or the note; a note may also be left out";
     }
     if (mistake->place->role == ROLE_ELSE || kind == VERTEX_LIST || kind == VERTEX_TRY ||

@@ -6,7 +6,7 @@ enum { FRAME_LENGTH = 38 };
 /* The name under which a λ was defined, or else its code. */
 static const char *function_name(Describer *describer, const Vertex *lambda) {
     const Vertex *owner = vertex_parent(lambda);
-    while (owner->kind == VERTEX_LAMBDA || owner->kind == VERTEX_NOTED) {
+    while (owner->kind == VERTEX_LAMBDA || owner->kind == VERTEX_ANNOTATED) {
         owner = vertex_parent(owner);
     }
     if (owner->kind == VERTEX_DEFINITION || owner->kind == VERTEX_FIX) {

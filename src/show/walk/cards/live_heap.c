@@ -101,9 +101,9 @@ typedef struct {
 } MentionSearch;
 
 static bool is_function_definition(const Vertex *definition) {
-    const Vertex *value = without_notes(vertex_input(definition, ROLE_VALUE));
+    const Vertex *value = unannotated(vertex_input(definition, ROLE_VALUE));
     while (value->kind == VERTEX_FIX) {
-        value = without_notes(vertex_input(value, ROLE_BODY));
+        value = unannotated(vertex_input(value, ROLE_BODY));
     }
     return value->kind == VERTEX_LAMBDA;
 }

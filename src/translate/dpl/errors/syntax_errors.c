@@ -13,15 +13,15 @@
 
 const TokenClass dpl_phrases[] = {
     {BIT(MORE_TO_COME), BIT(MORE_TO_COME), NULL},
-    {BIT(THROW), ATOMS | PREFIXES | BIT(TYPE) | BIT(OPEN_NOTE), "an expression"},
+    {BIT(THROW), ATOMS | PREFIXES | BIT(TYPE) | BIT(OPEN_BRACE), "an expression"},
     {BIT(PLUS) | TOKEN_BIT(0), ATOMS | OPERATORS, "an operator"},
-    {BIT(PLUS), ATOMS | OPERATORS | BIT(OPEN_NOTE), NULL},
+    {BIT(PLUS), ATOMS | OPERATORS | BIT(OPEN_BRACE), NULL},
     {LITERALS | BIT(TILDE), LITERALS | PREFIXES | BIT(BAR), "a pattern"},
     {LITERALS, LITERALS, NULL},
     {TYPES | BIT(ARROW), TYPES, NULL},
     {TYPES | BIT(BAR), TYPES, NULL},
     {TYPES, TYPES, "a type"},
-    {BIT(NAME) | BIT(OPEN_NOTE), BIT(OPEN_NOTE), NULL},
+    {BIT(NAME) | BIT(OPEN_BRACE), BIT(OPEN_BRACE), NULL},
     {0},
 };
 
@@ -108,7 +108,7 @@ static const char *hint_for_types(const DplSyntaxError *mistake) {
     if (mistake->before->kind == DPL_TYPE || expects(mistake, BIT(TYPE_VARIABLE) | BIT(EQUAL))) {
         return "a declaration is written `type pair 'a 'b = Pair 'a 'b;`";
     }
-    if (mistake->found->kind == DPL_TIMES && expects(mistake, BIT(ARROW) | BIT(CLOSE_NOTE))) {
+    if (mistake->found->kind == DPL_TIMES && expects(mistake, BIT(ARROW) | BIT(CLOSE_BRACE))) {
         return "functions are curried: write `int -> int -> int` for two parameters";
     }
     if (!expects(mistake, BIT(TYPE_VARIABLE) | BIT(SEMICOLON))) {

@@ -44,7 +44,7 @@ static bool starts_binding(const Vertex *name) {
     }
     const Vertex *around = use->from;
     while (around->kind == VERTEX_APPLY || around->kind == VERTEX_OPERATION ||
-           around->kind == VERTEX_NOTED) {
+           around->kind == VERTEX_ANNOTATED) {
         around = vertex_parent(around);
     }
     return around->kind == VERTEX_DEFINITION;
