@@ -246,7 +246,7 @@ static const struct {
 /* The body lies under the rest, but its size is known last. */
 static void draw_body(Sketch *sketch, const Card *card) {
     Shape *shape = &sketch->shape;
-    guint inside = shape->marks->len;
+    guint inside = shape->strokes->len;
     int radius = looks[card->kind].radius;
     bool updated = card->just_updated || card->kind == CARD_UPDATED;
     sketch_box(sketch, "halo", (Box){-5, -5, shape->width + 10, shape->height + 10}, radius + 4);
@@ -256,7 +256,7 @@ static void draw_body(Sketch *sketch, const Card *card) {
     sketch_box(sketch, looks[updated ? CARD_UPDATED : card->kind].style,
                (Box){0, 0, shape->width, shape->height}, radius);
     for (guint index = 0; index < inside; index++) {
-        g_ptr_array_add(shape->marks, g_ptr_array_remove_index(shape->marks, 0));
+        g_ptr_array_add(shape->strokes, g_ptr_array_remove_index(shape->strokes, 0));
     }
 }
 

@@ -1,5 +1,6 @@
-/* What can be drawn: marks, and shapes made of marks. The page and the SVG writer know nothing
-   else, so they cannot disagree. Equal shapes are one object, which keeps a long run small. */
+/* What can be drawn: strokes, each a box, a text or a path, and shapes made of strokes. The page
+   and the SVG writer know nothing else, so they cannot disagree. Equal shapes are one object,
+   which keeps a long run small. */
 #pragma once
 
 #include "base/arrays.h"
@@ -18,16 +19,16 @@ typedef struct {
     int x, y, width, height;
 } Box;
 
-typedef enum { MARK_BOX, MARK_TEXT, MARK_PATH } MarkKind;
+typedef enum { STROKE_BOX, STROKE_TEXT, STROKE_PATH } StrokeKind;
 
 typedef struct {
-    MarkKind kind;
+    StrokeKind kind;
     const char *style; /* classes of web/viewer/picture.css */
     Box box;           /* of a text, only where its baseline starts */
     int radius;
     const char *text; /* of a path, its SVG path data */
     uint32_t id;
-} Mark;
+} Stroke;
 
 /* Where a wire starts, and the ways in which it may leave its shape. */
 typedef struct {
@@ -39,7 +40,7 @@ typedef struct {
 enum { MOST_PORTS = 16 };
 
 typedef struct {
-    GPtrArray *marks;
+    GPtrArray *strokes;
     int width, height;
     int caption_width; /* of the line of small text that stands above it */
     Port ports[MOST_PORTS];
@@ -47,11 +48,11 @@ typedef struct {
     uint32_t id;
 } Shape;
 
-/* Owns marks and shapes, and numbers them from 0. */
+/* Owns strokes and shapes, and numbers them from 0. */
 typedef struct {
-    GPtrArray *marks;
+    GPtrArray *strokes;
     GPtrArray *shapes;
-    GHashTable *known_marks;
+    GHashTable *known_strokes;
     GHashTable *known_shapes;
     GHashTable *card_shapes; /* by all that the card says, as a GString */
     GStringChunk *texts;

@@ -18,22 +18,22 @@ void svg_append_text(GString *svg, const char *text, size_t length) {
     }
 }
 
-static void append_mark(GString *svg, const Mark *mark) {
-    Box box = mark->box;
-    switch (mark->kind) {
-    case MARK_BOX:
+static void append_stroke(GString *svg, const Stroke *stroke) {
+    Box box = stroke->box;
+    switch (stroke->kind) {
+    case STROKE_BOX:
         g_string_append_printf(
             svg, "<rect class=\"%s\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"%d\"/>",
-            mark->style, box.x, box.y, box.width, box.height, mark->radius);
+            stroke->style, box.x, box.y, box.width, box.height, stroke->radius);
         break;
-    case MARK_TEXT:
-        g_string_append_printf(svg, "<text class=\"%s\" x=\"%d\" y=\"%d\">", mark->style, box.x,
+    case STROKE_TEXT:
+        g_string_append_printf(svg, "<text class=\"%s\" x=\"%d\" y=\"%d\">", stroke->style, box.x,
                                box.y);
-        svg_append_text(svg, mark->text, strlen(mark->text));
+        svg_append_text(svg, stroke->text, strlen(stroke->text));
         g_string_append(svg, "</text>");
         break;
-    case MARK_PATH:
-        g_string_append_printf(svg, "<path class=\"%s\" d=\"%s\"/>", mark->style, mark->text);
+    case STROKE_PATH:
+        g_string_append_printf(svg, "<path class=\"%s\" d=\"%s\"/>", stroke->style, stroke->text);
         break;
     }
 }
@@ -47,8 +47,8 @@ static void append_sprite(GString *svg, const Sprite *sprite) {
         g_string_append_printf(svg, "transform=\"translate(%d %d)\" ", sprite->at.x, sprite->at.y);
     }
     g_string_append_printf(svg, "class=\"%s\">", sprite->style);
-    FOR_EACH_POINTER (const Mark, mark, sprite->shape->marks) {
-        append_mark(svg, mark);
+    FOR_EACH_POINTER (const Stroke, stroke, sprite->shape->strokes) {
+        append_stroke(svg, stroke);
     }
     g_string_append(svg, "</g>\n");
 }

@@ -21,12 +21,13 @@ static json_object *pack_users_place(Packer *packer, const Vertex *vertex) {
 
 /* The pictures */
 
-static json_object *pack_marks(Packer *packer, const GPtrArray *marks) {
+static json_object *pack_strokes(Packer *packer, const GPtrArray *strokes) {
     PackedArray packed = array_begin();
-    FOR_EACH_POINTER (const Mark, mark, marks) {
-        array_add_numbers(packed, NUMBERS(mark->kind, pack_text(packer, mark->style),
-                                          pack_text(packer, mark->text), mark->box.x, mark->box.y,
-                                          mark->box.width, mark->box.height, mark->radius));
+    FOR_EACH_POINTER (const Stroke, stroke, strokes) {
+        array_add_numbers(packed,
+                          NUMBERS(stroke->kind, pack_text(packer, stroke->style),
+                                  pack_text(packer, stroke->text), stroke->box.x, stroke->box.y,
+                                  stroke->box.width, stroke->box.height, stroke->radius));
     }
     return array_end(packed);
 }
@@ -35,10 +36,10 @@ static json_object *pack_shapes(const GPtrArray *shapes) {
     PackedArray packed = array_begin();
     g_autoptr(GArray) numbers = g_array_new(false, false, sizeof(int));
     FOR_EACH_POINTER (const Shape, shape, shapes) {
-        const GPtrArray *marks = shape->marks;
-        g_array_set_size(numbers, marks->len);
-        for (guint item = 0; item < marks->len; item++) {
-            g_array_index(numbers, int, item) = (int)((const Mark *)marks->pdata[item])->id;
+        const GPtrArray *strokes = shape->strokes;
+        g_array_set_size(numbers, strokes->len);
+        for (guint item = 0; item < strokes->len; item++) {
+            g_array_index(numbers, int, item) = (int)((const Stroke *)strokes->pdata[item])->id;
         }
         array_add_numbers(packed, (const int *)numbers->data, numbers->len);
     }
@@ -329,7 +330,7 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bo
     PUT_TEXT(data, "language", graph->language->title);
     PUT_TEXT(data, "strategy", strategy_name(recording->strategy));
     PUT_TEXT(data, "grain", grains[grain]);
-    PUT(data, "marks", pack_marks(&packer, recording->catalogue->marks));
+    PUT(data, "marks", pack_strokes(&packer, recording->catalogue->strokes));
     PUT(data, "shapes", pack_shapes(recording->catalogue->shapes));
     PUT(data, "sprites", pack_sprites(&packer, recording->animation->sprites));
     PUT(data, "steps", pack_steps(&packer, recording));
