@@ -123,7 +123,7 @@ AlexgLanguage alexg_guess_language(const AlexgSource *source, AlexgLanguage trie
 /* How far a source is to be taken. */
 typedef enum { ALEXG_FOR_GRAPH, ALEXG_FOR_TYPES, ALEXG_FOR_VM, ALEXG_FOR_MACHINE } AlexgPurpose;
 
-/* Counts its terms, and reports ALEXG_LIMIT if the memory that is free cannot hold them. This
+/* Counts its operands, and reports ALEXG_LIMIT if the memory that is free cannot hold them. This
    spares the wait until that memory is filled. */
 AlexgStatus alexg_check_size(AlexgLanguage language, const AlexgSource *source,
                              AlexgPurpose purpose, AlexgMessages *messages);

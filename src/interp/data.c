@@ -1,8 +1,8 @@
 /* The rarer transitions on numbers and data, and the tasks of runtime/task.h. */
 #include "interp/registers.h"
 #include "runtime/primitive.h"
+#include "runtime/seqor_terms.h"
 #include "runtime/task.h"
-#include "runtime/terms.h"
 
 /* Keeps the top of S for the observer, through any collection. */
 static void show(const Registers *r, size_t count) {
@@ -16,7 +16,7 @@ static bool compare(Runtime *runtime, Primitive primitive, Value *operands) {
     if (runtime->graph->language->is_typed) {
         return compare_begin(runtime, operands, primitive);
     }
-    operands[0] = primitive_compare_terms(runtime, primitive, operands[0], operands[1]);
+    operands[0] = primitive_compare_seqor_terms(runtime, primitive, operands[0], operands[1]);
     return true;
 }
 

@@ -4,7 +4,7 @@
 #include "graph/walk.h"
 #include "runtime/literals.h"
 #include "runtime/runaway/runaway.h"
-#include "runtime/terms.h"
+#include "runtime/seqor_terms.h"
 
 enum { DEMANDS_SHOWN = 3, SUSPECTS_SHOWN = 3, LONGEST_CYCLE = 16 };
 
@@ -288,11 +288,13 @@ static const struct {
 static Value code_of_fault(Runtime *runtime, Fault fault) {
     const char *name = faults[fault].code;
     if (fault != FAULT_UNASSIGNED) {
-        return name ? CONSTANT(term_constructor(runtime, name, 0)) : VALUE_NONE;
+        return name ? CONSTANT(seqor_term_constructor(runtime, name, 0)) : VALUE_NONE;
     }
     runtime_reserve(runtime, object_words(1));
-    Object *code = heap_take(&runtime->heap, OBJECT_DATA, 1, term_constructor(runtime, name, 1));
-    code->fields[0] = CONSTANT(term_constructor(runtime, runtime->dump.site->vertex->name, 0));
+    Object *code =
+        heap_take(&runtime->heap, OBJECT_DATA, 1, seqor_term_constructor(runtime, name, 1));
+    code->fields[0] =
+        CONSTANT(seqor_term_constructor(runtime, runtime->dump.site->vertex->name, 0));
     return from_object(code);
 }
 

@@ -2,7 +2,7 @@
 
 #include "runtime/failure.h"
 #include "runtime/integer.h"
-#include "runtime/terms.h"
+#include "runtime/seqor_terms.h"
 
 static Value fault(Runtime *runtime, Fault kind) {
     raise_fault(runtime, kind);
@@ -62,20 +62,21 @@ Value primitive_unary(Runtime *runtime, Primitive primitive, Value operand) {
     }
 }
 
-Value primitive_compare_terms(Runtime *runtime, Primitive primitive, Value left, Value right) {
+Value primitive_compare_seqor_terms(Runtime *runtime, Primitive primitive, Value left,
+                                    Value right) {
     if (is_integer(left) && is_integer(right)) {
         return from_bool(comparison_holds(primitive, integer_compare(left, right)));
     }
     if (primitive != PRIMITIVE_EQUAL && primitive != PRIMITIVE_UNEQUAL) {
         return fault(runtime, FAULT_NOT_A_NUMBER);
     }
-    return from_bool(comparison_holds(primitive, !terms_equal(left, right)));
+    return from_bool(comparison_holds(primitive, !seqor_terms_equal(left, right)));
 }
 
 bool pattern_fits(Runtime *runtime, const Vertex *pattern, const Value *slot) {
     switch (pattern->kind) {
     case VERTEX_TAG_PATTERN:
-        return term_has_tag(runtime->graph, *slot, pattern);
+        return seqor_term_has_tag(runtime->graph, *slot, pattern);
     case VERTEX_INTEGER: {
         Value literal = runtime_literal(runtime, pattern);
         return is_integer(*slot) && integer_compare(*slot, literal) == 0;

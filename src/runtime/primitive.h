@@ -11,7 +11,7 @@ Value primitive_arithmetic(Runtime *runtime, Primitive primitive, Value left, Va
    May collect. */
 Value primitive_unary(Runtime *runtime, Primitive primitive, Value operand);
 /* One of seqor's comparisons. */
-Value primitive_compare_terms(Runtime *runtime, Primitive primitive, Value left, Value right);
+Value primitive_compare_seqor_terms(Runtime *runtime, Primitive primitive, Value left, Value right);
 
 /* `order` is negative, zero or positive, as the left operand is less, equal or greater. */
 static inline bool comparison_holds(Primitive primitive, int64_t order) {

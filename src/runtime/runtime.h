@@ -44,7 +44,7 @@ struct Runtime {
     RunOptions options;
     RunStatistics statistics;
     GHashTable *printed_types; /* see print.c */
-    GHashTable *constructors;  /* see terms.c */
+    GHashTable *constructors;  /* see seqor_terms.c */
     GArray *unwritten;         /* likewise */
     Arena arena;
     mpz_t scratch;

@@ -26,14 +26,14 @@ enum {
     MEBIBYTE = 1 << 20,
 };
 
-static uint64_t least_memory(Census census, bool is_typed, AlexgPurpose purpose) {
+static uint64_t least_memory(TokenCounts counts, bool is_typed, AlexgPurpose purpose) {
     purpose = purpose == ALEXG_FOR_TYPES && !is_typed ? ALEXG_FOR_GRAPH : purpose;
     uint64_t operator_cost =
         is_typed ? least_costs[purpose].operator_typed : least_costs[purpose].operator_untyped;
     /* More operators than operands are no program, but a mistake that the parser will report. */
-    return census.operands * least_costs[purpose].operand +
-           MIN(census.operators, census.operands) * operator_cost +
-           MIN(census.depth, census.operands) * least_costs[purpose].level;
+    return counts.operands * least_costs[purpose].operand +
+           MIN(counts.operators, counts.operands) * operator_cost +
+           MIN(counts.depth, counts.operands) * least_costs[purpose].level;
 }
 
 AlexgStatus alexg_check_size(AlexgLanguage language, const AlexgSource *source,
@@ -42,8 +42,8 @@ AlexgStatus alexg_check_size(AlexgLanguage language, const AlexgSource *source,
     if ((uint64_t)source->length * MOST_COST_OF_A_BYTE <= room) {
         return ALEXG_DONE;
     }
-    Census census = take_census(&languages[language], source);
-    uint64_t needed = least_memory(census, languages[language].is_typed, purpose);
+    TokenCounts counts = count_tokens(&languages[language], source);
+    uint64_t needed = least_memory(counts, languages[language].is_typed, purpose);
     if (needed <= room) {
         return ALEXG_DONE;
     }
@@ -51,7 +51,7 @@ AlexgStatus alexg_check_size(AlexgLanguage language, const AlexgSource *source,
         report_error(messages, STATUS_LIMIT, (Span){0},
                      "%s is too large: its %" PRIu64 " terms need at least %" PRIu64
                      " MiB of memory, and the limit of what is free is %" PRIu64 " MiB",
-                     source->name, census.operands, needed / MEBIBYTE, room / MEBIBYTE);
+                     source->name, counts.operands, needed / MEBIBYTE, room / MEBIBYTE);
     diagnostic_hint(error, "let the program compute its data, or split it into several files");
     return ALEXG_LIMIT;
 }

@@ -51,12 +51,12 @@ Vertex *with_input(Graph *graph, Vertex *vertex, Role role, Vertex *input) {
     return vertex;
 }
 
-Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *draft) {
-    Vertex *constructor = graph_add_constructor(graph, data_type, draft->span, draft->name);
-    FOR_EACH_INPUT (field, draft, ROLE_COMPONENT) {
+Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *written) {
+    Vertex *constructor = graph_add_constructor(graph, data_type, written->span, written->name);
+    FOR_EACH_INPUT (field, written, ROLE_COMPONENT) {
         graph_connect(graph, constructor, ROLE_COMPONENT, field);
     }
-    vertex_disconnect(draft);
+    vertex_disconnect(written);
     return data_type;
 }
 

@@ -17,8 +17,8 @@ Vertex *add_constant(Graph *graph, VertexKind kind, Span span, size_t constructo
 
 /* Each of these changes a vertex and returns it. */
 Vertex *with_input(Graph *graph, Vertex *vertex, Role role, Vertex *input);
-/* Adds a constructor to the type, with the name of `draft`, and moves the draft's fields to it. */
-Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *draft);
+/* Adds a constructor to the type, with the name of `written`, and moves its fields to it. */
+Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *written);
 Vertex *spanning(Vertex *vertex, Span span);
 Vertex *recursive(Vertex *vertex);
 /* Marks it as one that nobody wrote. */

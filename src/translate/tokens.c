@@ -78,23 +78,23 @@ static void track_brackets(Tokens *tokens, const Token *token) {
 
 /* Scanning */
 
-static void census_add(Census *census, const Vocabulary *vocabulary, int kind) {
+static void count_token(TokenCounts *counts, const Vocabulary *vocabulary, int kind) {
     if (TOKEN_BIT(kind) & vocabulary->operands) {
-        census->operands++;
+        counts->operands++;
     } else if (TOKEN_BIT(kind) & vocabulary->operators) {
-        census->operators++;
-        census->chain_length = kind == census->chain_operator ? census->chain_length + 1 : 1;
-        census->chain_operator = kind;
-        census->depth = MAX(census->depth, census->chain_length);
+        counts->operators++;
+        counts->chain_length = kind == counts->chain_operator ? counts->chain_length + 1 : 1;
+        counts->chain_operator = kind;
+        counts->depth = MAX(counts->depth, counts->chain_length);
     } else {
-        census->chain_length = 0;
+        counts->chain_length = 0;
     }
 }
 
 Token *tokens_add(Tokens *tokens, int kind) {
     const Token *opener = tokens_open_bracket(tokens);
-    if (tokens->census) {
-        census_add(tokens->census, tokens->vocabulary, kind);
+    if (tokens->counts) {
+        count_token(tokens->counts, tokens->vocabulary, kind);
         g_array_set_size(tokens->list, opener ? opener + 1 - token_at(tokens, 0) : 0);
     }
     Token token = {kind, opener ? tokens_last(tokens) + 1 - opener : 0, tokens->span, {""}};

@@ -70,7 +70,7 @@ typedef struct Vocabulary {
     int stray;                 /* text that is no token of the language */
     const TokenClass *phrases; /* these two, and `stray`, are for errors/token_errors.h */
     const Habit *habits;
-    void (*scan)(Tokens *tokens); /* these three are for take_census */
+    void (*scan)(Tokens *tokens); /* these three are for count_tokens */
     TokenSet operands;            /* each of these tokens becomes a vertex */
     TokenSet operators;           /* and so does each of these, between two operands */
 } Vocabulary;
@@ -89,7 +89,8 @@ struct Tokens {
     const Token *next;
     const Token *resumed; /* where the parser went on after the last error */
 
-    Census *census; /* if set, tokens are counted, and only the last and the open brackets kept */
+    TokenCounts
+        *counts; /* if set, tokens are counted, and only the last and the open brackets kept */
 };
 
 Tokens tokens_open(Translation *translation, const Vocabulary *vocabulary, Span text);

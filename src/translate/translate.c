@@ -55,17 +55,17 @@ Graph *translate(const Language *language, const Source *const *sources, size_t 
     return translate_or_salvage(language, sources, count, diagnostics, NULL);
 }
 
-Census take_census(const Language *language, const Source *source) {
+TokenCounts count_tokens(const Language *language, const Source *source) {
     const Vocabulary *vocabulary = front_ends[language->id]->vocabulary;
     g_autoptr(Diagnostics) ignored = diagnostics_new();
     Translation translation = translation_open(language, ignored);
-    Census census = {0};
+    TokenCounts counts = {0};
     Tokens tokens = tokens_open(&translation, vocabulary, source_span(source));
-    tokens.census = &census;
+    tokens.counts = &counts;
     vocabulary->scan(&tokens);
     tokens_close(&tokens);
     translation_close(&translation);
-    return census;
+    return counts;
 }
 
 void add_vocabulary(const Language *language, GPtrArray *words) {

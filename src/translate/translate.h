@@ -18,10 +18,10 @@ typedef struct {
 
     int chain_operator; /* the token kind of the chain that is being counted */
     uint64_t chain_length;
-} Census;
+} TokenCounts;
 
 /* Only scans the source, and keeps no tokens. Its errors are left for `translate` to report. */
-Census take_census(const Language *language, const Source *source);
+TokenCounts count_tokens(const Language *language, const Source *source);
 
 /* Adds the language's keywords and the names of its prelude, which are never freed. */
 void add_vocabulary(const Language *language, GPtrArray *words);

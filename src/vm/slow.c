@@ -3,8 +3,8 @@
 #include "runtime/control/handler.h"
 #include "runtime/failure.h"
 #include "runtime/primitive.h"
+#include "runtime/seqor_terms.h"
 #include "runtime/task.h"
-#include "runtime/terms.h"
 
 static Value *slots(const Vm *vm) {
     return vm->runtime.dump.frame;
@@ -70,7 +70,7 @@ static Value compare_flat(Vm *vm, const Instruction *pc) {
         int64_t order = ((int64_t)left > (int64_t)right) - ((int64_t)left < (int64_t)right);
         return from_bool(comparison_holds((Primitive)pc->c, order));
     }
-    return primitive_compare_terms(&vm->runtime, (Primitive)pc->c, left, right);
+    return primitive_compare_seqor_terms(&vm->runtime, (Primitive)pc->c, left, right);
 }
 
 const Instruction *jump_on_order_slowly(Vm *vm, const Instruction *pc) {

@@ -1,6 +1,6 @@
 #include "runtime/control/state.h"
 
-#include "runtime/terms.h"
+#include "runtime/seqor_terms.h"
 
 static int compare_cells(const void *one, const void *other) {
     return strcmp(((const Cell *)one)->variable->name, ((const Cell *)other)->variable->name);
@@ -89,7 +89,7 @@ void state_add_code(Runtime *runtime, Value code) {
 
 bool state_has_code(const State *state, Value earlier, Value code) {
     for (Value rest = state->codes; rest != earlier; rest = as_object(rest)->fields[1]) {
-        if (terms_equal(as_object(rest)->fields[0], code)) {
+        if (seqor_terms_equal(as_object(rest)->fields[0], code)) {
             return true;
         }
     }

@@ -50,8 +50,8 @@ static void set_label(CanvasNode *node, const Card *card) {
     append_row(html, card->caption, small);
     append_row(html, card->title, plain);
     append_row(html, card->detail, plain);
-    for (size_t index = 0; index < MOST_NOTES; index++) {
-        append_row(html, card->notes[index], small);
+    for (size_t index = 0; index < MOST_ASIDES; index++) {
+        append_row(html, card->asides[index], small);
     }
     for (size_t index = 0; index < card->entry_count; index++) {
         append_entry(html, &card->entries[index], index);

@@ -12,28 +12,28 @@ enum {
     FIRST_VALUES = 3, /* one within another, likewise */
 };
 
-Draft draft_begin(TermGraph *graph, TermText *text) {
+Composition composition_begin(TermGraph *graph, TermText *text) {
     g_ptr_array_set_size(graph->queue, 0);
-    return (Draft){.graph = graph,
-                   .text = text,
-                   .number = ++graph->drafts,
-                   .most = MAX(text->most, 1),
-                   .phrases = graph->queue,
-                   .required = g_ptr_array_new()};
+    return (Composition){.graph = graph,
+                         .text = text,
+                         .number = ++graph->compositions,
+                         .most = MAX(text->most, 1),
+                         .phrases = graph->queue,
+                         .required = g_ptr_array_new()};
 }
 
-Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase)) {
-    Phrase *phrase = ARENA_NEW(&draft->graph->arena, Phrase, 1);
-    phrase->draft = draft;
+Phrase *phrase_new(Composition *composition, void (*unfold)(Phrase *phrase)) {
+    Phrase *phrase = ARENA_NEW(&composition->graph->arena, Phrase, 1);
+    phrase->composition = composition;
     phrase->unfold = unfold;
     phrase->level = LEVEL_ATOM;
     phrase->turn = FOLDED;
-    g_ptr_array_add(draft->phrases, phrase);
+    g_ptr_array_add(composition->phrases, phrase);
     return phrase;
 }
 
-Phrase *phrase_of_text(Draft *draft, const char *text) {
-    Phrase *phrase = phrase_new(draft, NULL);
+Phrase *phrase_of_text(Composition *composition, const char *text) {
+    Phrase *phrase = phrase_new(composition, NULL);
     phrase->turn = 0;
     put_copy(phrase, text);
     return phrase;
@@ -51,7 +51,7 @@ void phrase_unfold_now(Phrase *phrase) {
 }
 
 static PhrasePiece *add_piece(Phrase *phrase, const char *text) {
-    PhrasePiece *piece = ARENA_NEW(&phrase->draft->graph->arena, PhrasePiece, 1);
+    PhrasePiece *piece = ARENA_NEW(&phrase->composition->graph->arena, PhrasePiece, 1);
     piece->text = text;
     for (; text[piece->bytes]; piece->bytes++) {
         piece->characters += ((guchar)text[piece->bytes] & 0xC0) != 0x80;
@@ -61,12 +61,13 @@ static PhrasePiece *add_piece(Phrase *phrase, const char *text) {
 }
 
 void put(Phrase *phrase, const char *text) {
-    phrase->draft->length += add_piece(phrase, text)->characters;
+    phrase->composition->length += add_piece(phrase, text)->characters;
 }
 
 void put_copy(Phrase *phrase, const char *text) {
-    size_t length = (size_t)(skip_characters(text, phrase->draft->most + 1) - text);
-    put(phrase, memcpy(ARENA_NEW(&phrase->draft->graph->arena, char, length + 1), text, length));
+    size_t length = (size_t)(skip_characters(text, phrase->composition->most + 1) - text);
+    put(phrase,
+        memcpy(ARENA_NEW(&phrase->composition->graph->arena, char, length + 1), text, length));
 }
 
 void put_phrase(Phrase *phrase, Phrase *part, Placement placement) {
@@ -80,20 +81,20 @@ void put_phrase(Phrase *phrase, Phrase *part, Placement placement) {
 
 void put_item(Phrase *phrase, const char *separator, Phrase *item, Placement placement) {
     PhrasePiece *piece = add_piece(phrase, separator);
-    piece->phrase = item ? item : phrase_new(phrase->draft, NULL);
+    piece->phrase = item ? item : phrase_new(phrase->composition, NULL);
     piece->placement = placement;
     piece->item = true;
 }
 
 bool has_room(const Phrase *phrase, size_t count) {
-    const Draft *draft = phrase->draft;
+    const Composition *composition = phrase->composition;
     return count < FIRST_ITEMS ||
-           (count < draft->most / 2 && draft->phrases->len < 2 * draft->most);
+           (count < composition->most / 2 && composition->phrases->len < 2 * composition->most);
 }
 
-/* One attempt at writing a draft, with the phrases of the first `turns` turns unfolded. */
+/* One attempt at writing a composition, with the phrases of the first `turns` turns unfolded. */
 typedef struct {
-    Draft *draft;
+    Composition *composition;
     GString *out;
     size_t start;
     size_t characters; /* written since `start` */
@@ -102,7 +103,7 @@ typedef struct {
     GPtrArray *named;   /* in the order of their first mention */
     GHashTable *labels; /* of those; NULL until there is one */
     guint first_span;
-} DraftWriter;
+} PhraseWriter;
 
 /* What surrounds a phrase as it is written. */
 typedef struct {
@@ -112,7 +113,7 @@ typedef struct {
 } Surroundings;
 
 /* A line takes several attempts of hundreds of pieces, most of them a byte or two long. */
-static inline void write_bytes(DraftWriter *writer, const char *text, size_t bytes,
+static inline void write_bytes(PhraseWriter *writer, const char *text, size_t bytes,
                                size_t characters) {
     GString *out = writer->out;
     writer->characters += characters;
@@ -128,19 +129,19 @@ static inline void write_bytes(DraftWriter *writer, const char *text, size_t byt
     out->len += bytes;
 }
 
-static inline void write_sign(DraftWriter *writer, const char *sign) {
+static inline void write_sign(PhraseWriter *writer, const char *sign) {
     write_bytes(writer, sign, strlen(sign), 1);
 }
 
-static void write_text(DraftWriter *writer, const char *text) {
+static void write_text(PhraseWriter *writer, const char *text) {
     write_bytes(writer, text, strlen(text), (size_t)g_utf8_strlen(text, -1));
 }
 
-static bool is_unfolded(const DraftWriter *writer, const Phrase *phrase) {
+static bool is_unfolded(const PhraseWriter *writer, const Phrase *phrase) {
     return phrase->turn <= writer->turns;
 }
 
-static void count_uses(const DraftWriter *writer, Phrase *phrase) {
+static void count_uses(const PhraseWriter *writer, Phrase *phrase) {
     if (phrase->visit.attempt == writer->attempt) {
         phrase->visit.uses++;
         phrase->visit.cyclic |= phrase->visit.entered;
@@ -173,11 +174,11 @@ static bool is_short_data(const Phrase *phrase, long *room) {
     return true;
 }
 
-static bool needs_name(const DraftWriter *writer, const Phrase *phrase) {
+static bool needs_name(const PhraseWriter *writer, const Phrase *phrase) {
     const Term *term = phrase->term;
-    const Draft *draft = writer->draft;
-    bool is_line = draft->text->manner == WRITE_LINE;
-    if (!term || (term->node && draft->text->manner == WRITE_NODE)) {
+    const Composition *composition = writer->composition;
+    bool is_line = composition->text->manner == WRITE_LINE;
+    if (!term || (term->node && composition->text->manner == WRITE_NODE)) {
         return false;
     }
     if (term->is_named && term->name) {
@@ -189,7 +190,8 @@ static bool needs_name(const DraftWriter *writer, const Phrase *phrase) {
     if (phrase->visit.cyclic || (term->is_named && is_line)) {
         return true;
     }
-    if (phrase->visit.uses < 2 || !draft->graph->has_contents || !is_line || phrase->is_word) {
+    if (phrase->visit.uses < 2 || !composition->graph->has_contents || !is_line ||
+        phrase->is_word) {
         return false;
     }
     long room = SHORT_ENOUGH_TO_REPEAT;
@@ -198,7 +200,7 @@ static bool needs_name(const DraftWriter *writer, const Phrase *phrase) {
 
 /* By name, two copies of a node can be in a line, and they have one identity. The second takes the
    label of an identity that is made up from it. */
-static const char *unique_label(DraftWriter *writer, const Term *term) {
+static const char *unique_label(PhraseWriter *writer, const Term *term) {
     while (term->is_entered) { /* a bracket comes and goes, so it takes the label of its body */
         term = term_node(term->children[0]);
     }
@@ -212,7 +214,7 @@ static const char *unique_label(DraftWriter *writer, const Term *term) {
     }
 }
 
-static const char *name_of(DraftWriter *writer, Phrase *phrase) {
+static const char *name_of(PhraseWriter *writer, Phrase *phrase) {
     if (!phrase->visit.name) {
         g_ptr_array_add(writer->named, phrase);
         phrase->visit.name =
@@ -222,9 +224,10 @@ static const char *name_of(DraftWriter *writer, Phrase *phrase) {
     return phrase->visit.name;
 }
 
-static void add_span(const DraftWriter *writer, const Phrase *phrase, size_t start) {
-    if (writer->draft->text->spans && phrase->term) {
-        APPEND_ELEMENT(writer->draft->text->spans, TermSpan, phrase->term, start, writer->out->len);
+static void add_span(const PhraseWriter *writer, const Phrase *phrase, size_t start) {
+    if (writer->composition->text->spans && phrase->term) {
+        APPEND_ELEMENT(writer->composition->text->spans, TermSpan, phrase->term, start,
+                       writer->out->len);
     }
 }
 
@@ -250,15 +253,15 @@ static Surroundings setting_within(Surroundings outer, Placement placement) {
     };
 }
 
-static void write_phrase(DraftWriter *writer, Phrase *phrase, Surroundings setting);
+static void write_phrase(PhraseWriter *writer, Phrase *phrase, Surroundings setting);
 
-static void write_gap(DraftWriter *writer) {
+static void write_gap(PhraseWriter *writer) {
     write_sign(writer, "…");
-    writer->draft->text->is_cut = true;
+    writer->composition->text->is_cut = true;
 }
 
-static void write_pieces(DraftWriter *writer, const Phrase *phrase, Surroundings setting) {
-    size_t end = writer->start + writer->draft->most * MOST_BYTES_A_CHARACTER;
+static void write_pieces(PhraseWriter *writer, const Phrase *phrase, Surroundings setting) {
+    size_t end = writer->start + writer->composition->most * MOST_BYTES_A_CHARACTER;
     bool after_gap = false;
     for (const PhrasePiece *piece = phrase->first; piece && writer->out->len <= end;
          piece = piece->next) {
@@ -278,7 +281,7 @@ static void write_pieces(DraftWriter *writer, const Phrase *phrase, Surroundings
     }
 }
 
-static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surroundings setting) {
+static void write_unnamed(PhraseWriter *writer, const Phrase *phrase, Surroundings setting) {
     /* A wrapper takes the brackets, so that they stay outside the mark. */
     const Phrase *inner = phrase;
     while (inner->form == FORM_WRAPPER && !needs_name(writer, inner->first->phrase)) {
@@ -294,8 +297,8 @@ static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surrounding
     } else {
         write_gap(writer);
     }
-    TermText *text = writer->draft->text;
-    if (phrase == writer->draft->marked && text->mark_end == text->mark_start) {
+    TermText *text = writer->composition->text;
+    if (phrase == writer->composition->marked && text->mark_end == text->mark_start) {
         text->mark_start = start;
         text->mark_end = writer->out->len;
     }
@@ -305,7 +308,7 @@ static void write_unnamed(DraftWriter *writer, const Phrase *phrase, Surrounding
     }
 }
 
-static void write_phrase(DraftWriter *writer, Phrase *phrase, Surroundings setting) {
+static void write_phrase(PhraseWriter *writer, Phrase *phrase, Surroundings setting) {
     if (needs_name(writer, phrase)) {
         size_t start = writer->out->len;
         write_text(writer, name_of(writer, phrase));
@@ -330,7 +333,7 @@ static bool is_program_function(const Term *term) {
     return false;
 }
 
-static void write_definition(DraftWriter *writer, const Phrase *phrase, size_t end_of_root) {
+static void write_definition(PhraseWriter *writer, const Phrase *phrase, size_t end_of_root) {
     write_text(writer, writer->out->len == end_of_root ? " where " : "; ");
     if (phrase->term) {
         size_t start = writer->out->len;
@@ -341,8 +344,8 @@ static void write_definition(DraftWriter *writer, const Phrase *phrase, size_t e
     write_unnamed(writer, phrase, (Surroundings){.before = BEFORE_KEYWORD});
 }
 
-static void write_definitions(DraftWriter *writer) {
-    const GPtrArray *required = writer->draft->required;
+static void write_definitions(PhraseWriter *writer) {
+    const GPtrArray *required = writer->composition->required;
     size_t end_of_root = writer->out->len;
     FOR_EACH_POINTER (const Phrase, phrase, required) {
         if (!phrase->term) {
@@ -353,13 +356,13 @@ static void write_definitions(DraftWriter *writer) {
     size_t next = 0;
     for (; next < writer->named->len; next++) {
         Phrase *phrase = writer->named->pdata[next];
-        if (is_program_function(phrase->term) && phrase != writer->draft->marked) {
+        if (is_program_function(phrase->term) && phrase != writer->composition->marked) {
             g_ptr_array_add(last, phrase);
         } else {
             write_definition(writer, phrase, end_of_root);
         }
     }
-    writer->draft->text->brief_end = writer->out->len;
+    writer->composition->text->brief_end = writer->out->len;
     for (size_t index = 0; last && index < last->len; index++) {
         write_definition(writer, last->pdata[index], end_of_root);
     }
@@ -369,9 +372,9 @@ static void write_definitions(DraftWriter *writer) {
 }
 
 /* Returns whether it fits. */
-static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
-    Draft *draft = writer->draft;
-    TermText *text = draft->text;
+static bool attempt(PhraseWriter *writer, Phrase *root, size_t turns) {
+    Composition *composition = writer->composition;
+    TermText *text = composition->text;
     writer->turns = turns;
     writer->attempt++;
     g_string_truncate(writer->out, writer->start);
@@ -386,7 +389,7 @@ static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
     }
 
     count_uses(writer, root);
-    FOR_EACH_POINTER (Phrase, phrase, draft->required) {
+    FOR_EACH_POINTER (Phrase, phrase, composition->required) {
         if (phrase->visit.attempt != writer->attempt) {
             count_uses(writer, phrase);
             phrase->visit.cyclic = true; /* so that it goes by its name everywhere */
@@ -402,21 +405,21 @@ static bool attempt(DraftWriter *writer, Phrase *root, size_t turns) {
     } else {
         write_unnamed(writer, root, alone);
     }
-    return writer->characters <= draft->most;
+    return writer->characters <= composition->most;
 }
 
-static bool is_full(const Draft *draft) {
-    return draft->length > draft->most || draft->turns > 2 * draft->most;
+static bool is_full(const Composition *composition) {
+    return composition->length > composition->most || composition->turns > 2 * composition->most;
 }
 
 /* Unfolds the phrase, and then at once its parts, since source reads best from left to right.
-   Suspensions, the depths of a value and the far end of a row wait their turn in the draft's queue,
-   or the first long list would take all the room. */
-static void take_turn(Draft *draft, Phrase *phrase, size_t values_entered) {
-    if (phrase->turn != FOLDED || is_full(draft)) {
+   Suspensions, the depths of a value and the far end of a row wait their turn in the composition's
+   queue, or the first long list would take all the room. */
+static void take_turn(Composition *composition, Phrase *phrase, size_t values_entered) {
+    if (phrase->turn != FOLDED || is_full(composition)) {
         return;
     }
-    unfold(phrase, ++draft->turns);
+    unfold(phrase, ++composition->turns);
     size_t items = 0;
     for (const PhrasePiece *piece = phrase->first; piece; piece = piece->next) {
         items += piece->item;
@@ -425,26 +428,27 @@ static void take_turn(Draft *draft, Phrase *phrase, size_t values_entered) {
         size_t entered = values_entered + is_in_heap;
         if (piece->phrase && !(is_in_heap && is_work(term)) && entered <= FIRST_VALUES &&
             (!piece->item || items <= FIRST_ITEMS)) {
-            take_turn(draft, piece->phrase, entered);
+            take_turn(composition, piece->phrase, entered);
         }
     }
 }
 
-bool draft_write(Draft *draft, Phrase *root, GString *out) {
+bool composition_write(Composition *composition, Phrase *root, GString *out) {
     bool fits_at_all = true;
     phrase_unfold_now(root);
-    for (size_t index = 0; index < draft->phrases->len && !is_full(draft); index++) {
-        take_turn(draft, g_ptr_array_index(draft->phrases, index), 0);
+    for (size_t index = 0; index < composition->phrases->len && !is_full(composition); index++) {
+        take_turn(composition, g_ptr_array_index(composition->phrases, index), 0);
     }
-    DraftWriter writer = {.draft = draft,
-                          .out = out,
-                          .start = out->len,
-                          .named = g_ptr_array_new(),
-                          .first_span = draft->text->spans ? draft->text->spans->len : 0};
-    if (!attempt(&writer, root, draft->turns)) {
+    PhraseWriter writer = {.composition = composition,
+                           .out = out,
+                           .start = out->len,
+                           .named = g_ptr_array_new(),
+                           .first_span =
+                               composition->text->spans ? composition->text->spans->len : 0};
+    if (!attempt(&writer, root, composition->turns)) {
         size_t fits = 0;
         fits_at_all = attempt(&writer, root, 0);
-        for (size_t too_many = draft->turns; fits_at_all && fits + 1 < too_many;) {
+        for (size_t too_many = composition->turns; fits_at_all && fits + 1 < too_many;) {
             size_t middle = (fits + too_many) / 2;
             if (attempt(&writer, root, middle)) {
                 fits = middle;
@@ -455,9 +459,9 @@ bool draft_write(Draft *draft, Phrase *root, GString *out) {
         if (writer.turns != fits) {
             attempt(&writer, root, fits);
         }
-        cut_text(out, writer.start, draft->most);
+        cut_text(out, writer.start, composition->most);
     }
-    TermText *text = draft->text;
+    TermText *text = composition->text;
     text->mark_start = MIN(text->mark_start, out->len);
     text->mark_end = MIN(text->mark_end, out->len);
     text->brief_end = text->manner == WRITE_LINE ? MIN(text->brief_end, out->len) : out->len;
@@ -466,7 +470,7 @@ bool draft_write(Draft *draft, Phrase *root, GString *out) {
         span->start = MIN(span->start, out->len);
         span->end = MIN(span->end, out->len);
     }
-    g_ptr_array_unref(draft->required);
+    g_ptr_array_unref(composition->required);
     g_ptr_array_unref(writer.named);
     g_clear_pointer(&writer.labels, g_hash_table_unref);
     return fits_at_all;

@@ -64,14 +64,14 @@ typedef struct PhrasePiece PhrasePiece;
 typedef struct {
     TermGraph *graph;
     TermText *text;
-    unsigned number; /* among the graph's drafts */
+    unsigned number; /* among the graph's compositions */
     size_t most;
     Phrase *marked;
     GPtrArray *phrases;  /* in the order in which they wait to be unfolded */
     GPtrArray *required; /* phrases that follow `where` though nothing leads to them */
     size_t turns;        /* how many phrases have been unfolded */
     size_t length;       /* characters that those take at least */
-} Draft;
+} Composition;
 
 struct PhrasePiece {
     PhrasePiece *next;
@@ -85,7 +85,7 @@ struct PhrasePiece {
 #define FOLDED SIZE_MAX
 
 struct Phrase {
-    Draft *draft;
+    Composition *composition;
     void (*unfold)(Phrase *phrase); /* NULL for a phrase that stays folded */
     Term *term;                     /* that it writes, or NULL */
     const Vertex *vertex;           /* of a TERM_SYNTAX */
@@ -106,17 +106,17 @@ struct Phrase {
     } visit;
 };
 
-Draft draft_begin(TermGraph *graph, TermText *text);
-/* Unfolds what there is room for, appends it, and ends the draft. False if even the least had to be
-   cut. */
-bool draft_write(Draft *draft, Phrase *root, GString *out);
+Composition composition_begin(TermGraph *graph, TermText *text);
+/* Unfolds what there is room for, appends it, and ends the composition. False if even the least had
+   to be cut. */
+bool composition_write(Composition *composition, Phrase *root, GString *out);
 
-Phrase *phrase_new(Draft *draft, void (*unfold)(Phrase *phrase));
-Phrase *phrase_of_text(Draft *draft, const char *text);
+Phrase *phrase_new(Composition *composition, void (*unfold)(Phrase *phrase));
+Phrase *phrase_of_text(Composition *composition, const char *text);
 /* Unfolds it ahead of the others. It is never folded again to save room. */
 void phrase_unfold_now(Phrase *phrase);
 
-/* These add pieces. The text of `put` must outlive the draft; `put_copy` cuts it to fit. */
+/* These add pieces. The text of `put` must outlive the composition; `put_copy` cuts it to fit. */
 void put(Phrase *phrase, const char *text);
 void put_copy(Phrase *phrase, const char *text);
 void put_phrase(Phrase *phrase, Phrase *part, Placement placement);

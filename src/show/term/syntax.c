@@ -9,7 +9,7 @@
 enum { ITEMS_BEFORE_HOLE = 3, ITEMS_KEPT_BEFORE_HOLE = 6 };
 
 Phrase *part(Phrase *phrase, const Vertex *input) {
-    Phrase *written = phrase_of_term(phrase->draft, term_part(phrase->term, input));
+    Phrase *written = phrase_of_term(phrase->composition, term_part(phrase->term, input));
     return input->flags & VERTEX_RETURNED ? phrase_of_returned(written) : written;
 }
 
@@ -19,7 +19,7 @@ void put_input(Phrase *phrase, const char *before, Role role, Placement placemen
 }
 
 void put_name(Phrase *phrase, const Vertex *binder) {
-    const TermGraph *graph = phrase->draft->graph;
+    const TermGraph *graph = phrase->composition->graph;
     const char *name = wording_name(graph->wording, binder);
     if (binder->kind == VERTEX_SIGNALS && graph->has_contents) { /* its name is part of a type */
         name = binder->name;
@@ -75,7 +75,7 @@ static void put_fields(Phrase *phrase, const char *separator, Placement placemen
 }
 
 void put_data(Phrase *phrase, size_t constructor) {
-    const Graph *graph = phrase->draft->graph->wording->graph;
+    const Graph *graph = phrase->composition->graph->wording->graph;
     bool is_tuple = constructor == CONSTRUCTOR_TUPLE;
     const char *name = graph_constructor(graph, constructor)->name;
     if (is_tuple) {
@@ -109,8 +109,8 @@ static void unfold_letter(Phrase *phrase) {
     put_character(phrase, phrase->letter, '"');
 }
 
-Phrase *phrase_of_letter(Draft *draft, uint32_t code) {
-    Phrase *letter = phrase_new(draft, unfold_letter);
+Phrase *phrase_of_letter(Composition *composition, uint32_t code) {
+    Phrase *letter = phrase_new(composition, unfold_letter);
     letter->letter = code;
     return letter;
 }
@@ -120,8 +120,9 @@ static void put_string(Phrase *phrase) {
     const char *end = text + phrase->vertex->string->length;
     put(phrase, "\"");
     for (size_t count = 0; text < end; count++, text = g_utf8_next_char(text)) {
-        bool room = count <= phrase->draft->most;
-        put_item(phrase, "", room ? phrase_of_letter(phrase->draft, g_utf8_get_char(text)) : NULL,
+        bool room = count <= phrase->composition->most;
+        put_item(phrase, "",
+                 room ? phrase_of_letter(phrase->composition, g_utf8_get_char(text)) : NULL,
                  ENCLOSED);
         if (!room) {
             break;
@@ -198,7 +199,7 @@ static Level level_of_operator(Primitive primitive) {
 
 static void put_operation(Phrase *phrase) {
     Primitive primitive = phrase->vertex->primitive;
-    const char *spelling = operator_spelling(phrase->draft->graph->language, primitive);
+    const char *spelling = operator_spelling(phrase->composition->graph->language, primitive);
     if (primitive_arity(primitive) == 1) {
         phrase->level = LEVEL_PREFIX;
         put_input(phrase, spelling, ROLE_OPERAND, RIGHT(LEVEL_SIGNAL));
@@ -272,7 +273,7 @@ static void unfold_common(Phrase *phrase) {
 }
 
 void unfold_syntax(Phrase *phrase) {
-    if (!notation_of(phrase->draft->graph->language)->unfold(phrase)) {
+    if (!notation_of(phrase->composition->graph->language)->unfold(phrase)) {
         unfold_common(phrase);
     }
 }

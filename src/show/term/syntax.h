@@ -4,7 +4,7 @@
 #include "show/term/phrase.h"
 
 /* One phrase for each term, however often it is asked for. */
-Phrase *phrase_of_term(Draft *draft, Term *term);
+Phrase *phrase_of_term(Composition *composition, Term *term);
 void unfold_syntax(Phrase *phrase);
 /* seqor's `return` before a phrase. */
 Phrase *phrase_of_returned(Phrase *value);
@@ -44,4 +44,4 @@ void put_data(Phrase *phrase, size_t constructor);
 /* A row of the term's children from `first` on. */
 void put_children(Phrase *phrase, size_t first, const char *separator, Placement placement);
 /* A character within a string. */
-Phrase *phrase_of_letter(Draft *draft, uint32_t code);
+Phrase *phrase_of_letter(Composition *composition, uint32_t code);

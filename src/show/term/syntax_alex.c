@@ -123,7 +123,7 @@ static bool put_list_pattern(Phrase *phrase) {
     g_autoptr(GPtrArray) items = g_ptr_array_new();
     const Vertex *rest = phrase->vertex;
     bool is_string = true;
-    for (; has_constructor(rest, CONSTRUCTOR_CONS) && items->len < phrase->draft->most;
+    for (; has_constructor(rest, CONSTRUCTOR_CONS) && items->len < phrase->composition->most;
          rest = input_number(rest, 1)) {
         g_ptr_array_add(items, input_number(rest, 0));
         is_string &= input_number(rest, 0)->kind == VERTEX_CHARACTER;
@@ -135,7 +135,8 @@ static bool put_list_pattern(Phrase *phrase) {
     for (size_t index = 0; index < items->len; index++) {
         const Vertex *item = g_ptr_array_index(items, index);
         put_item(phrase, index && !is_string ? ", " : "",
-                 is_string ? phrase_of_letter(phrase->draft, item->code_point) : part(phrase, item),
+                 is_string ? phrase_of_letter(phrase->composition, item->code_point)
+                           : part(phrase, item),
                  ENCLOSED);
     }
     put(phrase, is_string ? "\"" : ">");

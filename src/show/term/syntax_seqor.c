@@ -4,7 +4,7 @@
 #define STATEMENT ((Placement){LEVEL_STATEMENT, BEFORE_KEYWORD})
 
 Phrase *phrase_of_returned(Phrase *value) {
-    Phrase *phrase = phrase_of_text(value->draft, "return ");
+    Phrase *phrase = phrase_of_text(value->composition, "return ");
     phrase->level = LEVEL_STATEMENT;
     put_phrase(phrase, value, ENCLOSED);
     return phrase;

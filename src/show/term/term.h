@@ -80,7 +80,7 @@ struct Term {
     bool is_on_path;
     const char *label; /* by which a line called it, or NULL */
     uint32_t node;     /* its number in a picture, from 1; 0 if it is written within another node */
-    unsigned draft;
+    unsigned composition;
     struct Phrase *phrase;
 };
 
@@ -105,10 +105,11 @@ struct TermGraph {
     GPtrArray *reached; /* by the last exploration, nearest to the root first */
     GHashTable *free_names;
     unsigned visit;
-    unsigned drafts;
+    unsigned compositions;
     size_t explored;
     GHashTable *of_value;
-    GPtrArray *queue; /* for exploring, and for each draft, so that neither has to grow its own */
+    GPtrArray
+        *queue; /* for exploring, and for each composition, so that neither has to grow its own */
     Arena arena;
 };
 

@@ -11,13 +11,13 @@ enum { MOST_LIMBS = 64, LONGEST_WORD = 24, ITEMS_BEFORE_REDEX = 3 };
 static const double DIGITS_A_LIMB = 19.266;
 
 static Phrase *child(const Phrase *phrase, size_t index) {
-    return phrase_of_term(phrase->draft, term_child(phrase->term, index));
+    return phrase_of_term(phrase->composition, term_child(phrase->term, index));
 }
 
 static void put_word(Phrase *phrase) {
     g_autoptr(GString) text = g_string_new(NULL);
     Value value = phrase->term->value;
-    size_t most = phrase->draft->most;
+    size_t most = phrase->composition->most;
     size_t limbs = is_object(value) ? object_size(as_object(value)) : 0;
     if (is_character(value)) {
         write_quoted_character(text, value);
@@ -43,7 +43,7 @@ static void put_row(Phrase *phrase, const GPtrArray *items, const char *separato
         const Term *item = items->pdata[index];
         redex = item && item->is_on_path && !redex ? index : redex;
     }
-    size_t first = redex > ITEMS_BEFORE_REDEX && redex > phrase->draft->most / 8
+    size_t first = redex > ITEMS_BEFORE_REDEX && redex > phrase->composition->most / 8
                        ? redex - ITEMS_BEFORE_REDEX
                        : 0;
     if (first > 0) {
@@ -51,8 +51,8 @@ static void put_row(Phrase *phrase, const GPtrArray *items, const char *separato
     }
     for (size_t index = first; index < items->len; index++) {
         Term *item = index <= redex || has_room(phrase, index - first) ? items->pdata[index] : NULL;
-        put_item(phrase, index ? separator : "", item ? phrase_of_term(phrase->draft, item) : NULL,
-                 placement);
+        put_item(phrase, index ? separator : "",
+                 item ? phrase_of_term(phrase->composition, item) : NULL, placement);
         if (!item) {
             break;
         }
@@ -62,7 +62,7 @@ static void put_row(Phrase *phrase, const GPtrArray *items, const char *separato
 void put_children(Phrase *phrase, size_t first, const char *separator, Placement placement) {
     g_autoptr(GPtrArray) items = g_ptr_array_new();
     for (size_t index = first; index < phrase->term->count; index++) {
-        if (items->len > phrase->draft->most) {
+        if (items->len > phrase->composition->most) {
             g_ptr_array_add(items, NULL);
             break;
         }
@@ -71,18 +71,18 @@ void put_children(Phrase *phrase, size_t first, const char *separator, Placement
     put_row(phrase, items, separator, placement);
 }
 
-static bool is_node_of_its_own(const Draft *draft, const Term *term) {
-    return draft->text->manner == WRITE_NODE && term->node;
+static bool is_node_of_its_own(const Composition *composition, const Term *term) {
+    return composition->text->manner == WRITE_NODE && term->node;
 }
 
 /* Whether the cell is written within the row of the cell before it. */
-static bool continues_row(const Draft *draft, const Term *cell) {
-    return is_cons_term(cell) && cell->uses < 2 && cell != draft->graph->redex &&
-           !is_node_of_its_own(draft, cell);
+static bool continues_row(const Composition *composition, const Term *cell) {
+    return is_cons_term(cell) && cell->uses < 2 && cell != composition->graph->redex &&
+           !is_node_of_its_own(composition, cell);
 }
 
-static bool is_letter(const Draft *draft, const Term *term) {
-    return term && !is_node_of_its_own(draft, term) && term != draft->graph->redex &&
+static bool is_letter(const Composition *composition, const Term *term) {
+    return term && !is_node_of_its_own(composition, term) && term != composition->graph->redex &&
            is_character_term(term);
 }
 
@@ -91,9 +91,9 @@ static void put_letters(Phrase *phrase, const GPtrArray *heads) {
     FOR_EACH_POINTER (const Term, head, heads) {
         Phrase *letter = NULL;
         if (head) {
-            letter =
-                phrase_of_letter(phrase->draft, head->kind == TERM_WORD ? as_character(head->value)
-                                                                        : head->vertex->code_point);
+            letter = phrase_of_letter(phrase->composition, head->kind == TERM_WORD
+                                                               ? as_character(head->value)
+                                                               : head->vertex->code_point);
         }
         put_item(phrase, "", letter, ENCLOSED);
     }
@@ -102,27 +102,27 @@ static void put_letters(Phrase *phrase, const GPtrArray *heads) {
 
 /* <1, 2> and "ab" once the end is known, and 1 :: 2 :: #3 until then. */
 static void put_list(Phrase *phrase) {
-    Draft *draft = phrase->draft;
+    Composition *composition = phrase->composition;
     g_autoptr(GPtrArray) heads = g_ptr_array_new();
     bool is_string = true;
     Term *rest = phrase->term;
     do {
-        if (heads->len > draft->most * TERMS_A_CHARACTER ||
-            (!rest->is_explored && draft->graph->visit)) {
+        if (heads->len > composition->most * TERMS_A_CHARACTER ||
+            (!rest->is_explored && composition->graph->visit)) {
             g_ptr_array_add(heads, rest = NULL);
             break;
         }
         g_ptr_array_add(heads, term_child(rest, 0));
-        is_string &= is_letter(draft, term_child(rest, 0));
+        is_string &= is_letter(composition, term_child(rest, 0));
         rest = term_child(rest, 1);
-    } while (continues_row(draft, rest));
-    bool is_cell = heads->len == 1 && is_node_of_its_own(draft, phrase->term);
-    if (rest && (is_cell || !is_data_of(rest, CONSTRUCTOR_NIL) || rest == draft->graph->redex ||
-                 is_node_of_its_own(draft, rest))) {
+    } while (continues_row(composition, rest));
+    bool is_cell = heads->len == 1 && is_node_of_its_own(composition, phrase->term);
+    if (rest && (is_cell || !is_data_of(rest, CONSTRUCTOR_NIL) ||
+                 rest == composition->graph->redex || is_node_of_its_own(composition, rest))) {
         phrase->level = LEVEL_CONS;
         put_row(phrase, heads, " :: ", LEFT(LEVEL_SUM));
         put(phrase, is_cell ? "::" : " :: ");
-        put_phrase(phrase, phrase_of_term(draft, rest), RIGHT(LEVEL_CONS));
+        put_phrase(phrase, phrase_of_term(composition, rest), RIGHT(LEVEL_CONS));
     } else if (is_string) {
         put_letters(phrase, heads);
     } else {
@@ -160,7 +160,8 @@ static void put_call(Phrase *phrase) {
 }
 
 static void put_handler(Phrase *phrase, Term *handler) {
-    put_phrase(phrase, phrase_of_term(phrase->draft, term_child(handler, 0)), BEFORE(KEYWORD));
+    put_phrase(phrase, phrase_of_term(phrase->composition, term_child(handler, 0)),
+               BEFORE(KEYWORD));
     put(phrase, " ");
     put(phrase, response_name(handler->vertex->response));
 }
@@ -189,7 +190,7 @@ static void put_handled(Phrase *phrase) {
 static void put_selection(Phrase *phrase) {
     const Vertex *variable = phrase->term->vertex;
     const Vertex *pattern = outermost_pattern(variable);
-    TermGraph *graph = phrase->draft->graph;
+    TermGraph *graph = phrase->composition->graph;
     const char *selector = pattern_selector(graph->wording, variable);
     if (selector) {
         phrase->level = LEVEL_CALL;
@@ -201,7 +202,7 @@ static void put_selection(Phrase *phrase) {
     Term *written = term_node(term_of_syntax(graph, pattern, NULL));
     phrase->form = FORM_OPEN;
     put(phrase, "let ");
-    put_phrase(phrase, phrase_of_term(phrase->draft, written), ENCLOSED);
+    put_phrase(phrase, phrase_of_term(phrase->composition, written), ENCLOSED);
     put(phrase, " := ");
     put_phrase(phrase, child(phrase, 0), BEFORE(KEYWORD));
     put(phrase, " in ");
@@ -209,7 +210,7 @@ static void put_selection(Phrase *phrase) {
 }
 
 static void put_raised(Phrase *phrase) {
-    if (phrase->draft->graph->language->failure == FAILURE_UNWINDS) {
+    if (phrase->composition->graph->language->failure == FAILURE_UNWINDS) {
         phrase->level = LEVEL_PREFIX;
         put(phrase, "throw ");
         put_phrase(phrase, child(phrase, 0), RIGHT(LEVEL_PREFIX));
@@ -289,25 +290,25 @@ static bool is_word(const Term *term) {
            (!word || strnlen(word, LONGEST_WORD) < LONGEST_WORD);
 }
 
-static Phrase *new_phrase_of(Draft *draft, Term *term) {
-    const TermGraph *graph = draft->graph;
+static Phrase *new_phrase_of(Composition *composition, Term *term) {
+    const TermGraph *graph = composition->graph;
     bool is_known = term->is_explored || term->count == 0 || !graph->is_cut || is_word(term);
-    Phrase *phrase = phrase_new(draft, is_known ? unfold_term : NULL);
+    Phrase *phrase = phrase_new(composition, is_known ? unfold_term : NULL);
     phrase->term = term;
     phrase->vertex = term->kind == TERM_SYNTAX ? term->vertex : NULL;
     phrase->is_word = is_word(term);
     return phrase;
 }
 
-Phrase *phrase_of_term(Draft *draft, Term *term) {
-    if (is_node_of_its_own(draft, term)) {
-        Phrase *port = phrase_of_text(draft, "•");
+Phrase *phrase_of_term(Composition *composition, Term *term) {
+    if (is_node_of_its_own(composition, term)) {
+        Phrase *port = phrase_of_text(composition, "•");
         port->term = term;
         return port;
     }
-    if (term->draft != draft->number) {
-        term->draft = draft->number;
-        term->phrase = new_phrase_of(draft, term);
+    if (term->composition != composition->number) {
+        term->composition = composition->number;
+        term->phrase = new_phrase_of(composition, term);
     }
     return term->phrase;
 }
@@ -316,47 +317,48 @@ Phrase *phrase_of_term(Draft *draft, Term *term) {
 
 /* Unfolds from the redex outward, so that it is never what is cut. Returns the root, or if there is
    no room for the way to it, the part around the redex. */
-static Phrase *unfold_path(Draft *draft, Term *root, Term *redex, size_t room) {
-    draft->marked = phrase_of_term(draft, redex);
+static Phrase *unfold_path(Composition *composition, Term *root, Term *redex, size_t room) {
+    composition->marked = phrase_of_term(composition, redex);
     for (Term *term = redex; term; term = term->parent) {
         term->is_on_path = true;
     }
     for (Term *term = redex; term && term != root; term = term->parent) {
         const Term *parent = term->parent;
-        if (parent && is_cons_term(parent) && continues_row(draft, term) &&
+        if (parent && is_cons_term(parent) && continues_row(composition, term) &&
             term_child(term->parent, 1) == term) {
             continue;
         }
-        phrase_unfold_now(phrase_of_term(draft, term));
+        phrase_unfold_now(phrase_of_term(composition, term));
         bool stands_alone = term->kind != TERM_SYNTAX || vertex_is(term->vertex, SORT_EXPRESSION);
-        if (draft->length > room && stands_alone) {
-            Phrase *gap = phrase_of_text(draft, "");
-            put_gap(gap, phrase_of_term(draft, term));
+        if (composition->length > room && stands_alone) {
+            Phrase *gap = phrase_of_text(composition, "");
+            put_gap(gap, phrase_of_term(composition, term));
             return gap;
         }
     }
-    return phrase_of_term(draft, root);
+    return phrase_of_term(composition, root);
 }
 
 /* A handler that a signal can reach, though the body of its call is not in the line. */
-static Phrase *empty_bracket(Draft *draft, Term *handler) {
-    Phrase *phrase = phrase_of_text(draft, "⟪…");
+static Phrase *empty_bracket(Composition *composition, Term *handler) {
+    Phrase *phrase = phrase_of_text(composition, "⟪…");
     put_clause(phrase, handler);
     put(phrase, "⟫");
     return phrase;
 }
 
-static void require_loose_terms(Draft *draft) {
-    const TermGraph *graph = draft->graph;
+static void require_loose_terms(Composition *composition) {
+    const TermGraph *graph = composition->graph;
     FOR_EACH_POINTER (Term, loose, graph->loose) {
-        Phrase *phrase = phrase_of_term(draft, term_node(loose));
+        Phrase *phrase = phrase_of_term(composition, term_node(loose));
         phrase_unfold_now(phrase);
-        g_ptr_array_add(draft->required, phrase);
+        g_ptr_array_add(composition->required, phrase);
     }
     for (size_t index = 0; graph->has_contents && index < graph->reached->len; index++) {
         Term *term = graph->reached->pdata[index];
-        if (term->kind == TERM_HANDLER && !term->bracket && draft->length < draft->most / 2) {
-            g_ptr_array_add(draft->required, empty_bracket(draft, term));
+        if (term->kind == TERM_HANDLER && !term->bracket &&
+            composition->length < composition->most / 2) {
+            g_ptr_array_add(composition->required, empty_bracket(composition, term));
         }
     }
 }
@@ -364,20 +366,20 @@ static void require_loose_terms(Draft *draft) {
 /* `room` is what the path to the redex may take. Returns whether the text fits. */
 static bool try_writing(Term *term, TermText *text, size_t room, GString *out) {
     TermGraph *graph = term->graph;
-    Draft draft = draft_begin(graph, text);
+    Composition composition = composition_begin(graph, text);
     Phrase *root = NULL;
     bool has_path = text->manner != WRITE_NODE && graph->redex && is_reached(graph->redex);
     if (has_path) {
         graph->redex = term_node(graph->redex);
-        root = unfold_path(&draft, term, graph->redex, room);
+        root = unfold_path(&composition, term, graph->redex, room);
     } else {
-        root =
-            text->manner == WRITE_NODE ? new_phrase_of(&draft, term) : phrase_of_term(&draft, term);
+        root = text->manner == WRITE_NODE ? new_phrase_of(&composition, term)
+                                          : phrase_of_term(&composition, term);
     }
     if (text->manner == WRITE_LINE && room > 0) {
-        require_loose_terms(&draft);
+        require_loose_terms(&composition);
     }
-    return draft_write(&draft, root, out) || !has_path;
+    return composition_write(&composition, root, out) || !has_path;
 }
 
 void write_term(Term *term, TermText *text, GString *out) {

@@ -26,10 +26,10 @@ void card_add_entry(Card *card, CardEntry entry) {
     }
 }
 
-void card_add_note(Card *card, const char *note) {
-    for (size_t index = 0; index < MOST_NOTES; index++) {
-        if (!card->notes[index]) {
-            card->notes[index] = note;
+void card_add_aside(Card *card, const char *aside) {
+    for (size_t index = 0; index < MOST_ASIDES; index++) {
+        if (!card->asides[index]) {
+            card->asides[index] = aside;
             return;
         }
     }
@@ -79,9 +79,9 @@ static void draw_plain_entries(Sketch *sketch, const Card *card, int columns) {
     draw_lines(sketch, "held", CODE_SIZE, text_wrapped(line->str, columns, 2));
 }
 
-static void draw_notes(Sketch *sketch, const Card *card, int columns) {
-    for (size_t index = 0; index < MOST_NOTES && card->notes[index]; index++) {
-        draw_lines(sketch, "note", SMALL_SIZE, text_wrapped(card->notes[index], columns, 2));
+static void draw_asides(Sketch *sketch, const Card *card, int columns) {
+    for (size_t index = 0; index < MOST_ASIDES && card->asides[index]; index++) {
+        draw_lines(sketch, "note", SMALL_SIZE, text_wrapped(card->asides[index], columns, 2));
     }
 }
 
@@ -119,7 +119,7 @@ static void lay_cells(Sketch *sketch, const Card *card) {
 static void lay_code(Sketch *sketch, const Card *card) {
     Shape *shape = &sketch->shape;
     draw_lines(sketch, "code", CODE_SIZE, text_wrapped(card->title, TITLE_COLUMNS, TITLE_LINES));
-    draw_notes(sketch, card, TITLE_COLUMNS + 3);
+    draw_asides(sketch, card, TITLE_COLUMNS + 3);
     draw_plain_entries(sketch, card, TITLE_COLUMNS);
     end_text(sketch);
     int x = 0;
@@ -166,7 +166,7 @@ static void lay_frame(Sketch *sketch, const Card *card) {
     if (card->detail) {
         draw_lines(sketch, "code", CODE_SIZE, text_wrapped(card->detail, columns, 2));
     }
-    draw_notes(sketch, card, columns_in(STACK_WIDTH - 2 * PADDING, SMALL_SIZE));
+    draw_asides(sketch, card, columns_in(STACK_WIDTH - 2 * PADDING, SMALL_SIZE));
     draw_plain_entries(sketch, card, columns);
     end_text(sketch);
     for (size_t index = 0; index < card->entry_count; index++) {
@@ -285,8 +285,8 @@ const Shape *card_shape(const Card *card, Catalogue *catalogue) {
     add_to_key(key, card->title, (int)card->kind);
     add_to_key(key, card->caption, card->just_updated);
     add_to_key(key, card->detail, card->updates != VALUE_NONE);
-    for (size_t index = 0; index < MOST_NOTES; index++) {
-        add_to_key(key, card->notes[index], 0);
+    for (size_t index = 0; index < MOST_ASIDES; index++) {
+        add_to_key(key, card->asides[index], 0);
     }
     for (size_t index = 0; index < card->entry_count; index++) {
         const CardEntry *entry = &card->entries[index];

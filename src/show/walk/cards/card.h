@@ -26,7 +26,7 @@ typedef struct {
     LinkKind kind;
 } CardEntry;
 
-enum { MOST_ENTRIES = MOST_PORTS - 1, MOST_NOTES = 3 };
+enum { MOST_ENTRIES = MOST_PORTS - 1, MOST_ASIDES = 3 };
 
 /* Texts may be NULL, but for the title. */
 typedef struct {
@@ -34,8 +34,8 @@ typedef struct {
     bool just_updated;   /* data or a function that this step has made a suspension's value */
     const char *caption; /* above it */
     const char *title;
-    const char *detail;            /* what a frame waits to do */
-    const char *notes[MOST_NOTES]; /* about handlers and choices */
+    const char *detail;              /* what a frame waits to do */
+    const char *asides[MOST_ASIDES]; /* about handlers and choices */
     CardEntry entries[MOST_ENTRIES];
     size_t entry_count;
     Value updates; /* the suspension that a frame evaluates, or VALUE_NONE */
@@ -43,7 +43,7 @@ typedef struct {
 
 /* Both do nothing if the card is full. */
 void card_add_entry(Card *card, CardEntry entry);
-void card_add_note(Card *card, const char *note);
+void card_add_aside(Card *card, const char *aside);
 
 /* It has a port for `updates`, if there is one, and then one for each entry that is a link. */
 const Shape *card_shape(const Card *card, Catalogue *catalogue);

@@ -32,14 +32,14 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
         frame->updates == VALUE_NONE ? NULL : describer_label(describer, frame->updates));
 }
 
-static void note_marks(Describer *describer, Card *card, const Frame *frame) {
+static void add_return_points(Describer *describer, Card *card, const Frame *frame) {
     const LiveHeap *live = describer->live;
     for (guint index = 0; frame->mark != VALUE_NONE && index < live->nodes->len; index++) {
         if (is_handler(live_node_at(live, index)->value)) {
             HandlerView handler = machine_handler(live->machine, live_node_at(live, index)->value);
             if (handler.mark == frame->mark) {
-                card_add_note(card, describer_print(describer, "⚑ %s: %s", handler.vertex->name,
-                                                    response_name(handler.vertex->response)));
+                card_add_aside(card, describer_print(describer, "⚑ %s: %s", handler.vertex->name,
+                                                     response_name(handler.vertex->response)));
             }
         }
     }
@@ -59,7 +59,7 @@ static size_t branch_number(const Vertex *choice, const Vertex *vertex) {
     return 0;
 }
 
-static const char *cover_note(Describer *describer, const Frame *frame) {
+static const char *cover_aside(Describer *describer, const Frame *frame) {
     const Vertex *cover = frame->covered_by;
     if (cover->kind == VERTEX_TRY) {
         const char *name = describer_code(describer, vertex_input(cover, ROLE_PATTERN));
@@ -101,9 +101,9 @@ Card describe_frame(Describer *describer, const Frame *frame) {
                frame->code->kind != VERTEX_SIGNAL) {
         card.detail = describer_code(describer, frame->code);
     }
-    note_marks(describer, &card, frame);
+    add_return_points(describer, &card, frame);
     if (frame->covered_by) {
-        card_add_note(&card, cover_note(describer, frame));
+        card_add_aside(&card, cover_aside(describer, frame));
     }
     describer_add_variables(describer, &card, live_frame_parts(describer->live, frame), !waits);
     return card;

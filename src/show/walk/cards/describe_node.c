@@ -52,9 +52,9 @@ static void describe_handler(Describer *describer, Card *card, Value value, cons
     card->kind = CARD_HANDLER;
     card->title = describer_code(describer, vertex_input(handler.vertex, ROLE_BODY));
     card->caption = describer_print(describer, "handler of %s", handler.vertex->name);
-    card_add_note(card, response_name(handler.vertex->response));
+    card_add_aside(card, response_name(handler.vertex->response));
     if (handler.late && handler.vertex->response != RESPONSE_RESUME) {
-        card_add_note(card, "its call has returned");
+        card_add_aside(card, "its call has returned");
     }
     describer_add_variables(describer, card, parts, true);
 }

@@ -113,7 +113,7 @@ static bool is_data_definition(const Vertex *binder) {
            !is_function_definition(binder);
 }
 
-static bool note_mention(Vertex *vertex, void *data) {
+static bool add_mention(Vertex *vertex, void *data) {
     MentionSearch *search = data;
     Vertex *binder = binder_of_name(vertex);
     if (binder && is_data_definition(binder) && !g_ptr_array_find(search->found, binder, NULL)) {
@@ -126,7 +126,7 @@ static const GPtrArray *mentions_of(LiveHeap *live, const Vertex *code) {
     GPtrArray *mentions = g_hash_table_lookup(live->mentions, code);
     if (!mentions) {
         MentionSearch search = {g_ptr_array_new(), 0};
-        graph_walk(code, &(Visitor){.enter = note_mention}, &search);
+        graph_walk(code, &(Visitor){.enter = add_mention}, &search);
         mentions = search.found;
         g_hash_table_insert(live->mentions, (gpointer)code, mentions);
     }

@@ -80,7 +80,7 @@ static Point size_of(const Plan *plan, const Figure *figure) {
 
 /* Overlaps */
 
-static void note_size(Plan *plan, const Figure *figure, guint time) {
+static void record_size(Plan *plan, const Figure *figure, guint time) {
     Place *place = plan_place(plan, figure);
     Point size = size_of(plan, figure);
     if (!place->life) {
@@ -97,14 +97,14 @@ static void note_size(Plan *plan, const Figure *figure, guint time) {
     place->last_scene = time;
 }
 
-static void note_overlaps(Plan *plan, const Scene *scene, guint time) {
+static void record_overlaps(Plan *plan, const Scene *scene, guint time) {
     g_autoptr(GPtrArray) present = g_ptr_array_new();
     FOR_EACH_ELEMENT (Figure, figure, scene->figures) {
         Place *place = plan_place(plan, figure);
         if (!place) {
             continue;
         }
-        note_size(plan, figure, time);
+        record_size(plan, figure, time);
         FOR_EACH_POINTER (Place, other, present) {
             if (place->resized == time || other->resized == time) {
                 APPEND_ELEMENT(place->overlaps, Overlap, other, place->size, other->size);
@@ -144,7 +144,7 @@ static Point ideal_offset(const Figure *from, Point size, const Link *link) {
     return (Point){round_up_to_row(size.x), (port->at.y - UNIT) / ROW * ROW};
 }
 
-static void note_tie(Plan *plan, const Scene *scene, const Link *link) {
+static void record_tie(Plan *plan, const Scene *scene, const Link *link) {
     static const double weights[] = {
         [LINK_TAIL] = 8,   [LINK_FIELD] = 4,  [LINK_VARIABLE] = 1, [LINK_HANDLER] = 1,
         [LINK_UPDATE] = 2, [LINK_SIGNAL] = 6, [LINK_JUMP] = 0,
@@ -226,9 +226,9 @@ static void fill_plan(Plan *plan, const GPtrArray *scenes) {
     for (guint time = 0; time < scenes->len; time++) {
         const Scene *scene = scenes->pdata[time];
         stack_frames(scene); /* first, as the ties from frames depend on where those stand */
-        note_overlaps(plan, scene, time);
+        record_overlaps(plan, scene, time);
         FOR_EACH_ELEMENT (const Link, link, scene->links) {
-            note_tie(plan, scene, link);
+            record_tie(plan, scene, link);
         }
     }
     FOR_EACH_POINTER (Place, place, plan->places) {

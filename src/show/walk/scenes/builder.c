@@ -1,6 +1,6 @@
 #include "show/walk/scenes/builder.h"
 
-#include "show/walk/scenes/draft.h"
+#include "show/walk/scenes/assembly.h"
 
 /* A step costs the same however large the heap is: no more than this many nodes are looked at. */
 enum { MOST_COUNTED = 300, MOST_CHANGES = 8 };
@@ -10,7 +10,7 @@ enum { MOST_COUNTED = 300, MOST_CHANGES = 8 };
 enum { STATE_NODE = 1, ELISION_NODE };
 
 struct SceneBuilder {
-    SceneDraft draft;
+    SceneAssembly assembly;
     StackView *stack;
     HeapView *heap;
 };
@@ -19,7 +19,7 @@ SceneBuilder *scene_builder_new(const Graph *graph, Narrator *narrator, Catalogu
     SceneBuilder *builder = g_new(SceneBuilder, 1);
     builder->stack = stack_view_new();
     builder->heap = heap_view_new();
-    builder->draft = (SceneDraft){
+    builder->assembly = (SceneAssembly){
         .describer = describer_new(graph, narrator, MOST_COUNTED),
         .catalogue = catalogue,
         .nodes = ELISION_NODE,
@@ -29,28 +29,28 @@ SceneBuilder *scene_builder_new(const Graph *graph, Narrator *narrator, Catalogu
 }
 
 void scene_builder_free(SceneBuilder *builder) {
-    describer_free(builder->draft.describer);
-    g_array_unref(builder->draft.pending_links);
+    describer_free(builder->assembly.describer);
+    g_array_unref(builder->assembly.pending_links);
     stack_view_free(builder->stack);
     heap_view_free(builder->heap);
     g_free(builder);
 }
 
-uint32_t draft_add(SceneDraft *draft, const Card *card, Figure figure) {
-    figure.shape = card_shape(card, draft->catalogue);
-    uint32_t number = scene_add(draft->scene, figure);
+uint32_t assembly_add(SceneAssembly *assembly, const Card *card, Figure figure) {
+    figure.shape = card_shape(card, assembly->catalogue);
+    uint32_t number = scene_add(assembly->scene, figure);
     uint32_t port = 0;
     if (card->updates != VALUE_NONE) {
         PendingLink pending = {{.kind = LINK_UPDATE, .from = number, .port = port++},
                                card->updates};
-        g_array_append_val(draft->pending_links, pending);
+        g_array_append_val(assembly->pending_links, pending);
     }
     for (size_t index = 0; index < card->entry_count; index++) {
         const CardEntry *entry = &card->entries[index];
         if (!entry->text) {
             PendingLink pending = {{.kind = entry->kind, .from = number, .port = port++},
                                    entry->target};
-            g_array_append_val(draft->pending_links, pending);
+            g_array_append_val(assembly->pending_links, pending);
         }
     }
     return number;
@@ -72,17 +72,17 @@ static void add_named_nodes(Describer *describer) {
 
 /* Returns how many nodes can be reached from what is drawn. They come first. */
 static guint find_live_heap(SceneBuilder *builder, const Step *step) {
-    LiveHeap *live = builder->draft.describer->live;
+    LiveHeap *live = builder->assembly.describer->live;
     if (step->rule == RULE_UPDATE || step->rule == RULE_REUSE) {
         live_add(live, step->subject);
     }
     live_add(live, step->value);
-    add_named_nodes(builder->draft.describer);
+    add_named_nodes(builder->assembly.describer);
     for (size_t index = 0; index < MIN(step->change_count, MOST_CHANGES); index++) {
         live_add(live,
                  step->changes[index].variable ? VALUE_NONE : step->changes[index].suspension);
     }
-    stack_view_read(builder->stack, builder->draft.describer);
+    stack_view_read(builder->stack, builder->assembly.describer);
     live_add_globals(live);
     live_explore(live);
     guint reached = live->nodes->len;
@@ -91,30 +91,32 @@ static guint find_live_heap(SceneBuilder *builder, const Step *step) {
     return reached;
 }
 
-static void draw_elision(SceneDraft *draft, size_t left_out) {
+static void draw_elision(SceneAssembly *assembly, size_t left_out) {
     Card card = {.kind = CARD_ELISION, .updates = VALUE_NONE};
-    card.title = describer_print(draft->describer, "… %zu%s more node%s", left_out,
-                                 draft->describer->live->cut ? "+" : "", left_out == 1 ? "" : "s");
+    card.title =
+        describer_print(assembly->describer, "… %zu%s more node%s", left_out,
+                        assembly->describer->live->cut ? "+" : "", left_out == 1 ? "" : "s");
     card.detail = "alive, but not drawn";
-    draft_add(draft, &card, (Figure){.node = ELISION_NODE, .place = ELISION_NODE});
+    assembly_add(assembly, &card, (Figure){.node = ELISION_NODE, .place = ELISION_NODE});
 }
 
 Scene *scene_builder_next(SceneBuilder *builder, const Scene *previous, const Moment *moment) {
-    SceneDraft *draft = &builder->draft;
-    draft->previous = previous;
-    draft->scene = scene_new();
-    draft->time++;
-    describer_begin(draft->describer, moment);
-    size_t left_out = heap_view_choose(builder->heap, draft, find_live_heap(builder, moment->step));
-    stack_view_draw(builder->stack, draft);
-    if (draft->describer->graph->language->has_state) {
-        Card card = describe_state(draft->describer);
-        draft_add(draft, &card, (Figure){.node = STATE_NODE, .place = STATE_NODE});
+    SceneAssembly *assembly = &builder->assembly;
+    assembly->previous = previous;
+    assembly->scene = scene_new();
+    assembly->time++;
+    describer_begin(assembly->describer, moment);
+    size_t left_out =
+        heap_view_choose(builder->heap, assembly, find_live_heap(builder, moment->step));
+    stack_view_draw(builder->stack, assembly);
+    if (assembly->describer->graph->language->has_state) {
+        Card card = describe_state(assembly->describer);
+        assembly_add(assembly, &card, (Figure){.node = STATE_NODE, .place = STATE_NODE});
     }
     if (left_out) {
-        draw_elision(draft, left_out);
+        draw_elision(assembly, left_out);
     }
-    heap_view_draw(builder->heap, draft, signalled_handler(moment->step));
-    draft->after_reduction = moment->reduction;
-    return draft->scene;
+    heap_view_draw(builder->heap, assembly, signalled_handler(moment->step));
+    assembly->after_reduction = moment->reduction;
+    return assembly->scene;
 }

@@ -1,5 +1,5 @@
 /* The heap in a scene: which nodes are drawn, whose place each has, and what fades as garbage. */
-#include "show/walk/scenes/draft.h"
+#include "show/walk/scenes/assembly.h"
 
 /* A picture has so much room for nodes. Data takes one share of it, and anything with code more. */
 enum {
@@ -50,30 +50,31 @@ static DrawnNode *drawn_node_of_figure(const HeapView *view, const Figure *figur
 
 /* Choosing */
 
-static bool was_drawn(const HeapView *view, const SceneDraft *draft, const LiveNode *live_node) {
+static bool was_drawn(const HeapView *view, const SceneAssembly *assembly,
+                      const LiveNode *live_node) {
     const DrawnNode *drawn_node = drawn_node_of(view, live_node);
-    return drawn_node && drawn_node->last_drawn + 1 == draft->time;
+    return drawn_node && drawn_node->last_drawn + 1 == assembly->time;
 }
 
 /* A number that only one field or suspension holds is better written there. */
-static bool is_written_in_place(const HeapView *view, const SceneDraft *draft,
+static bool is_written_in_place(const HeapView *view, const SceneAssembly *assembly,
                                 const LiveNode *live_node) {
     if (!is_in_state(live_node->value, OBJECT_UPDATED) || live_node->definition ||
         live_node->named_as) {
         return false;
     }
-    bool in_use =
-        live_node->holders > 1 || live_node->in_frame || step_concerns(draft->describer, live_node);
-    return !in_use || !was_drawn(view, draft, live_node);
+    bool in_use = live_node->holders > 1 || live_node->in_frame ||
+                  step_concerns(assembly->describer, live_node);
+    return !in_use || !was_drawn(view, assembly, live_node);
 }
 
 static int room_of(Value node) {
     return has_code(node) || is_handler(node) ? ROOM_OF_CODE : 1;
 }
 
-size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidates) {
+size_t heap_view_choose(HeapView *view, const SceneAssembly *assembly, guint candidates) {
     enum { NEAREST, FAMILIAR, ANY };
-    LiveHeap *live = draft->describer->live;
+    LiveHeap *live = assembly->describer->live;
     int room_taken = 0;
     for (int round = NEAREST; round <= ANY; round++) {
         for (guint index = 0; index < candidates; index++) {
@@ -81,9 +82,9 @@ size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidate
             if (room_taken >= (round == NEAREST ? ROOM_FOR_NEAREST : ROOM)) {
                 break;
             }
-            if (!live_node->drawn && (round != FAMILIAR || was_drawn(view, draft, live_node)) &&
+            if (!live_node->drawn && (round != FAMILIAR || was_drawn(view, assembly, live_node)) &&
                 (live_node->holder < 0 || live_node_at(live, (size_t)live_node->holder)->drawn) &&
-                !is_written_in_place(view, draft, live_node)) {
+                !is_written_in_place(view, assembly, live_node)) {
                 live_node->drawn = true;
                 room_taken += room_of(live_node->value);
             }
@@ -98,13 +99,14 @@ size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidate
 
 /* Drawing */
 
-static DrawnNode *remember_node(HeapView *view, SceneDraft *draft, const LiveNode *live_node) {
+static DrawnNode *remember_node(HeapView *view, SceneAssembly *assembly,
+                                const LiveNode *live_node) {
     DrawnNode *drawn_node = drawn_node_of(view, live_node);
     if (!drawn_node) {
         drawn_node = g_new0(DrawnNode, 1);
         drawn_node->value = live_node->value;
-        drawn_node->place = drawn_node->node = draft_new_node(draft);
-        drawn_node->first_drawn = draft->time;
+        drawn_node->place = drawn_node->node = assembly_new_node(assembly);
+        drawn_node->first_drawn = assembly->time;
         g_hash_table_insert(view->drawn_nodes, value_key(live_node->identity), drawn_node);
         g_hash_table_insert(view->by_node, &drawn_node->node, drawn_node);
     }
@@ -113,17 +115,17 @@ static DrawnNode *remember_node(HeapView *view, SceneDraft *draft, const LiveNod
 
 /* An update overwrites a suspension with its value, so the value takes its place: unless the value
    is older, or already has a place in some data. */
-static void pass_places_to_values(HeapView *view, SceneDraft *draft) {
-    for (guint index = 0; index < draft->previous->figures->len; index++) {
-        const DrawnNode *old = drawn_node_of_figure(view, scene_figure(draft->previous, index));
-        if (!old || old->last_drawn + 1 != draft->time ||
+static void pass_places_to_values(HeapView *view, SceneAssembly *assembly) {
+    for (guint index = 0; index < assembly->previous->figures->len; index++) {
+        const DrawnNode *old = drawn_node_of_figure(view, scene_figure(assembly->previous, index));
+        if (!old || old->last_drawn + 1 != assembly->time ||
             !is_in_state(old->value, OBJECT_UPDATED)) {
             continue;
         }
-        const LiveNode *live_node = live_find(draft->describer->live, old->value);
+        const LiveNode *live_node = live_find(assembly->describer->live, old->value);
         if (live_node && live_node->drawn && live_node->value != old->value) {
-            DrawnNode *successor = remember_node(view, draft, live_node);
-            bool settled = successor->last_in_data && successor->last_in_data + 1 == draft->time;
+            DrawnNode *successor = remember_node(view, assembly, live_node);
+            bool settled = successor->last_in_data && successor->last_in_data + 1 == assembly->time;
             if (successor->first_drawn >= old->first_drawn && !settled) {
                 successor->place = old->place;
                 successor->last_in_data = old->last_in_data;
@@ -132,78 +134,79 @@ static void pass_places_to_values(HeapView *view, SceneDraft *draft) {
     }
 }
 
-static void draw_live_node(HeapView *view, SceneDraft *draft, const LiveNode *live_node,
+static void draw_live_node(HeapView *view, SceneAssembly *assembly, const LiveNode *live_node,
                            bool in_focus) {
-    DrawnNode *drawn_node = remember_node(view, draft, live_node);
-    Card card = describe_node(draft->describer, live_node);
+    DrawnNode *drawn_node = remember_node(view, assembly, live_node);
+    Card card = describe_node(assembly->describer, live_node);
     Figure figure = {.node = drawn_node->node, .place = drawn_node->place};
     figure.tone = in_focus ? TONE_FOCUS : TONE_PLAIN;
-    drawn_node->figure = draft_add(draft, &card, figure);
-    drawn_node->last_drawn = draft->time;
+    drawn_node->figure = assembly_add(assembly, &card, figure);
+    drawn_node->last_drawn = assembly->time;
     drawn_node->was_unevaluated = is_suspension(value_resolve(live_node->value));
-    drawn_node->last_in_data = live_node->definition ? draft->time : 0;
+    drawn_node->last_in_data = live_node->definition ? assembly->time : 0;
 }
 
-static void add_pending_links(const HeapView *view, const SceneDraft *draft) {
-    FOR_EACH_ELEMENT (PendingLink, pending, draft->pending_links) {
-        DrawnNode *target = drawn_node_of(view, live_find(draft->describer->live, pending->target));
+static void add_pending_links(const HeapView *view, const SceneAssembly *assembly) {
+    FOR_EACH_ELEMENT (PendingLink, pending, assembly->pending_links) {
+        DrawnNode *target =
+            drawn_node_of(view, live_find(assembly->describer->live, pending->target));
         pending->link.to = target->figure;
-        g_array_append_val(draft->scene->links, pending->link);
+        g_array_append_val(assembly->scene->links, pending->link);
         if (pending->link.kind <= LINK_FIELD) {
-            target->last_in_data = draft->time;
+            target->last_in_data = assembly->time;
         }
     }
-    g_array_set_size(draft->pending_links, 0);
+    g_array_set_size(assembly->pending_links, 0);
 }
 
 /* Garbage fades up to the next reduction, so that it is seen at either grain. Where the live heap
    was cut short, nothing is known to be garbage. */
-static bool fades(const HeapView *view, const SceneDraft *draft, const Figure *figure) {
-    LiveHeap *live = draft->describer->live;
+static bool fades(const HeapView *view, const SceneAssembly *assembly, const Figure *figure) {
+    LiveHeap *live = assembly->describer->live;
     const DrawnNode *drawn_node = drawn_node_of_figure(view, figure);
     if (!drawn_node || live->cut || live_find(live, drawn_node->value)) {
         return false;
     }
-    return figure->tone != TONE_GARBAGE || !draft->after_reduction;
+    return figure->tone != TONE_GARBAGE || !assembly->after_reduction;
 }
 
 /* Steps within the prelude may have evaluated a suspension since it was last drawn. */
-static const Shape *last_shape(const HeapView *view, const SceneDraft *draft,
+static const Shape *last_shape(const HeapView *view, const SceneAssembly *assembly,
                                const Figure *figure) {
     const DrawnNode *drawn_node = drawn_node_of_figure(view, figure);
     if (!drawn_node->was_unevaluated || !is_in_state(drawn_node->value, OBJECT_UPDATED)) {
         return figure->shape;
     }
     Card card = {.kind = CARD_UPDATED, .updates = VALUE_NONE};
-    card.caption = describer_label(draft->describer, drawn_node->value);
+    card.caption = describer_label(assembly->describer, drawn_node->value);
     card.title = is_object(value_resolve(drawn_node->value))
                      ? "evaluated"
-                     : describer_value(draft->describer, drawn_node->value);
-    return card_shape(&card, draft->catalogue);
+                     : describer_value(assembly->describer, drawn_node->value);
+    return card_shape(&card, assembly->catalogue);
 }
 
-static void draw_garbage(const HeapView *view, const SceneDraft *draft) {
-    uint32_t first = draft->scene->figures->len;
-    for (guint index = 0; index < draft->previous->figures->len; index++) {
-        Figure figure = *scene_figure(draft->previous, index);
+static void draw_garbage(const HeapView *view, const SceneAssembly *assembly) {
+    uint32_t first = assembly->scene->figures->len;
+    for (guint index = 0; index < assembly->previous->figures->len; index++) {
+        Figure figure = *scene_figure(assembly->previous, index);
         bool has_room =
-            figure.tone != TONE_GARBAGE || draft->scene->figures->len < first + MOST_FADING;
-        if (has_room && fades(view, draft, &figure)) {
+            figure.tone != TONE_GARBAGE || assembly->scene->figures->len < first + MOST_FADING;
+        if (has_room && fades(view, assembly, &figure)) {
             figure.tone = TONE_GARBAGE;
-            figure.shape = last_shape(view, draft, &figure);
-            scene_add(draft->scene, figure);
+            figure.shape = last_shape(view, assembly, &figure);
+            scene_add(assembly->scene, figure);
         }
     }
-    for (guint index = 0; first < draft->scene->figures->len && index < draft->previous->links->len;
-         index++) {
-        Link link = *scene_link(draft->previous, index);
-        int from = scene_find(draft->scene, scene_figure(draft->previous, link.from)->node);
-        int to = scene_find(draft->scene, scene_figure(draft->previous, link.to)->node);
+    for (guint index = 0;
+         first < assembly->scene->figures->len && index < assembly->previous->links->len; index++) {
+        Link link = *scene_link(assembly->previous, index);
+        int from = scene_find(assembly->scene, scene_figure(assembly->previous, link.from)->node);
+        int to = scene_find(assembly->scene, scene_figure(assembly->previous, link.to)->node);
         if (from >= (int)first && to >= 0 &&
-            link.port < scene_figure(draft->scene, from)->shape->port_count) {
+            link.port < scene_figure(assembly->scene, from)->shape->port_count) {
             link.from = (uint32_t)from;
             link.to = (uint32_t)to;
-            g_array_append_val(draft->scene->links, link);
+            g_array_append_val(assembly->scene->links, link);
         }
     }
 }
@@ -225,17 +228,17 @@ static void return_places_to_suspensions(const HeapView *view, const Scene *scen
     }
 }
 
-void heap_view_draw(HeapView *view, SceneDraft *draft, Value signalled) {
-    LiveHeap *live = draft->describer->live;
+void heap_view_draw(HeapView *view, SceneAssembly *assembly, Value signalled) {
+    LiveHeap *live = assembly->describer->live;
     const LiveNode *handler = live_find(live, signalled);
-    pass_places_to_values(view, draft);
+    pass_places_to_values(view, assembly);
     FOR_EACH_ELEMENT (const LiveNode, live_node, live->nodes) {
         if (live_node->drawn) {
-            draw_live_node(view, draft, live_node,
-                           live_node == handler || step_concerns(draft->describer, live_node));
+            draw_live_node(view, assembly, live_node,
+                           live_node == handler || step_concerns(assembly->describer, live_node));
         }
     }
-    add_pending_links(view, draft);
-    draw_garbage(view, draft);
-    return_places_to_suspensions(view, draft->scene);
+    add_pending_links(view, assembly);
+    draw_garbage(view, assembly);
+    return_places_to_suspensions(view, assembly->scene);
 }

@@ -1,5 +1,5 @@
 /* The stack in a scene: its newest frames, and after a jump the frames that were dropped. */
-#include "show/walk/scenes/draft.h"
+#include "show/walk/scenes/assembly.h"
 
 enum {
     MOST_READ = 100, /* frames */
@@ -158,13 +158,13 @@ static void drop_frames(StackView *view, Describer *describer) {
 
 /* Drawing */
 
-static void draw_elision(SceneDraft *draft, uint32_t *node, size_t count, Tone tone) {
+static void draw_elision(SceneAssembly *assembly, uint32_t *node, size_t count, Tone tone) {
     const char *kind = tone == TONE_DROPPED ? "more" : "older";
     Card card = {.kind = CARD_ELISION, .updates = VALUE_NONE};
-    card.title =
-        describer_print(draft->describer, "⋮ %zu %s frame%s", count, kind, count == 1 ? "" : "s");
-    *node = *node ? *node : draft_new_node(draft);
-    draft_add(draft, &card, (Figure){.node = *node, .tone = tone});
+    card.title = describer_print(assembly->describer, "⋮ %zu %s frame%s", count, kind,
+                                 count == 1 ? "" : "s");
+    *node = *node ? *node : assembly_new_node(assembly);
+    assembly_add(assembly, &card, (Figure){.node = *node, .tone = tone});
 }
 
 static void add_signal(Describer *describer, Card *card) {
@@ -180,7 +180,7 @@ static void add_signal(Describer *describer, Card *card) {
     }
 }
 
-static const char *arrival_note(const Step *step, const Frame *frame) {
+static const char *arrival_aside(const Step *step, const Frame *frame) {
     switch (step->rule) {
     case RULE_REWIND:
         return "◀ the call is open again";
@@ -204,69 +204,70 @@ static const char *arrival_note(const Step *step, const Frame *frame) {
     }
 }
 
-static uint32_t node_of_depth(const StackView *view, SceneDraft *draft, size_t depth) {
+static uint32_t node_of_depth(const StackView *view, SceneAssembly *assembly, size_t depth) {
     FOR_EACH_POINTER (const DrawnFrame, drawn, view->drawn) {
         if (drawn->depth == depth) {
             return drawn->node;
         }
     }
-    return draft_new_node(draft);
+    return assembly_new_node(assembly);
 }
 
-static DrawnFrame *draw_frame(const StackView *view, SceneDraft *draft, const Frame *frame) {
-    const Step *step = draft->describer->step;
+static DrawnFrame *draw_frame(const StackView *view, SceneAssembly *assembly, const Frame *frame) {
+    const Step *step = assembly->describer->step;
     bool newest = frame->depth + 1 == height_of(view->frames);
     size_t signaller = MIN(height_of(view->earlier), height_of(view->frames)) - 1;
-    Card card = describe_frame(draft->describer, frame);
+    Card card = describe_frame(assembly->describer, frame);
     if (newest) {
-        card_add_note(&card, arrival_note(step, frame));
+        card_add_aside(&card, arrival_aside(step, frame));
     }
     if (frame->depth == signaller && view->dropped->len == 0) {
-        add_signal(draft->describer, &card);
+        add_signal(assembly->describer, &card);
     }
-    DrawnFrame drawn = {frame->depth, node_of_depth(view, draft, frame->depth),
-                        g_strdup(card.title),
-                        g_strdup(newest ? describe_waiting(draft->describer, frame) : card.detail)};
-    draft_add(draft, &card, (Figure){.node = drawn.node, .tone = newest ? TONE_FOCUS : TONE_PLAIN});
+    DrawnFrame drawn = {
+        frame->depth, node_of_depth(view, assembly, frame->depth), g_strdup(card.title),
+        g_strdup(newest ? describe_waiting(assembly->describer, frame) : card.detail)};
+    assembly_add(assembly, &card,
+                 (Figure){.node = drawn.node, .tone = newest ? TONE_FOCUS : TONE_PLAIN});
     return g_memdup2(&drawn, sizeof drawn);
 }
 
-static void draw_dropped(StackView *view, SceneDraft *draft) {
+static void draw_dropped(StackView *view, SceneAssembly *assembly) {
     static const char *const why[] = {[FAILURE_SIGNALS] = "dropped",
                                       [FAILURE_UNWINDS] = "no try",
                                       [FAILURE_ROLLS_BACK] = "failed"};
-    const Language *language = draft->describer->graph->language;
-    uint32_t arrival = draft->scene->figures->len - 1;
+    const Language *language = assembly->describer->graph->language;
+    uint32_t arrival = assembly->scene->figures->len - 1;
     for (guint index = 0; index < view->dropped->len; index++) {
         const DrawnFrame *drawn = view->dropped->pdata[index];
         Card card = {.kind = CARD_FRAME, .detail = drawn->undone, .updates = VALUE_NONE};
         card.title =
-            describer_print(draft->describer, "✕ %s: %s", why[language->failure], drawn->title);
+            describer_print(assembly->describer, "✕ %s: %s", why[language->failure], drawn->title);
         if (index + 1 == view->dropped->len) {
-            add_signal(draft->describer, &card);
+            add_signal(assembly->describer, &card);
             if (view->dropped_count > view->dropped->len) {
-                draw_elision(draft, &view->dropped_node, view->dropped_count - view->dropped->len,
-                             TONE_DROPPED);
+                draw_elision(assembly, &view->dropped_node,
+                             view->dropped_count - view->dropped->len, TONE_DROPPED);
             }
         }
-        draft_add(draft, &card, (Figure){.node = drawn->node, .tone = TONE_DROPPED});
+        assembly_add(assembly, &card, (Figure){.node = drawn->node, .tone = TONE_DROPPED});
     }
     if (view->dropped->len) {
-        APPEND_ELEMENT(draft->scene->links, Link, .kind = LINK_JUMP,
-                       .from = draft->scene->figures->len - 1, .to = arrival);
+        APPEND_ELEMENT(assembly->scene->links, Link, .kind = LINK_JUMP,
+                       .from = assembly->scene->figures->len - 1, .to = arrival);
     }
 }
 
-void stack_view_draw(StackView *view, SceneDraft *draft) {
-    drop_frames(view, draft->describer);
+void stack_view_draw(StackView *view, SceneAssembly *assembly) {
+    drop_frames(view, assembly->describer);
     if (view->base > 0) {
-        draw_elision(draft, &view->older_node, view->base, TONE_PLAIN);
+        draw_elision(assembly, &view->older_node, view->base, TONE_PLAIN);
     }
     GPtrArray *drawn = g_ptr_array_new_with_free_func(drawn_free);
     for (size_t depth = view->base; depth < height_of(view->frames); depth++) {
-        g_ptr_array_add(drawn, draw_frame(view, draft, frame_of_depth(view->frames, depth)));
+        g_ptr_array_add(drawn, draw_frame(view, assembly, frame_of_depth(view->frames, depth)));
     }
     g_ptr_array_unref(view->drawn);
     view->drawn = drawn;
-    draw_dropped(view, draft);
+    draw_dropped(view, assembly);
 }

@@ -4,10 +4,10 @@
 #include "runtime/runtime.h"
 
 /* The number of the constructor for a symbol or tag that the translator declared. */
-size_t term_constructor(Runtime *runtime, const char *name, size_t field_count);
-bool terms_equal(Value one, Value other);
+size_t seqor_term_constructor(Runtime *runtime, const char *name, size_t field_count);
+bool seqor_terms_equal(Value one, Value other);
 /* Whether the term fits a TAG_PATTERN. */
-bool term_has_tag(const Graph *graph, Value term, const Vertex *pattern);
+bool seqor_term_has_tag(const Graph *graph, Value term, const Vertex *pattern);
 
 /* Prints a line `name = value` for each assigned variable. */
 void print_state(Runtime *runtime);

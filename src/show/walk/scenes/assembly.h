@@ -12,20 +12,20 @@ typedef struct {
     uint32_t time;         /* from 1 */
     uint32_t nodes;        /* numbers given out */
     GArray *pending_links; /* links whose targets may not be in the scene yet */
-} SceneDraft;
+} SceneAssembly;
 
 typedef struct {
     Link link;
     Value target;
 } PendingLink;
 
-static inline uint32_t draft_new_node(SceneDraft *draft) {
-    return ++draft->nodes;
+static inline uint32_t assembly_new_node(SceneAssembly *assembly) {
+    return ++assembly->nodes;
 }
 
 /* Gives the figure the card's shape, adds it, and records its links as pending. Returns its index.
  */
-uint32_t draft_add(SceneDraft *draft, const Card *card, Figure figure);
+uint32_t assembly_add(SceneAssembly *assembly, const Card *card, Figure figure);
 
 /* stack_view.c */
 
@@ -40,7 +40,7 @@ void stack_view_read(StackView *view, Describer *describer);
 void stack_view_read_rest(const StackView *view, LiveHeap *live);
 /* The handler that the step's signal has gone to, or VALUE_NONE. */
 Value signalled_handler(const Step *step);
-void stack_view_draw(StackView *view, SceneDraft *draft);
+void stack_view_draw(StackView *view, SceneAssembly *assembly);
 
 /* heap_view.c */
 
@@ -49,8 +49,8 @@ typedef struct HeapView HeapView;
 HeapView *heap_view_new(void);
 void heap_view_free(HeapView *view);
 
-/* Marks nodes of the live heap as drawn, from among its first `candidates`. Returns how many had to
-   be left out. */
-size_t heap_view_choose(HeapView *view, const SceneDraft *draft, guint candidates);
+/* Chooses the nodes of the live heap to draw, from among its first `candidates`. Returns how many
+   had to be left out. */
+size_t heap_view_choose(HeapView *view, const SceneAssembly *assembly, guint candidates);
 /* Adds the drawn nodes and the garbage, and draws the pending links of all cards so far. */
-void heap_view_draw(HeapView *view, SceneDraft *draft, Value signalled);
+void heap_view_draw(HeapView *view, SceneAssembly *assembly, Value signalled);

@@ -1,4 +1,4 @@
-#include "runtime/terms.h"
+#include "runtime/seqor_terms.h"
 
 #include "runtime/integer.h"
 #include "runtime/literals.h"
@@ -18,7 +18,7 @@ static void index_constructors(Runtime *runtime) {
     }
 }
 
-size_t term_constructor(Runtime *runtime, const char *name, size_t field_count) {
+size_t seqor_term_constructor(Runtime *runtime, const char *name, size_t field_count) {
     if (!runtime->constructors) {
         index_constructors(runtime);
     }
@@ -48,7 +48,7 @@ static bool heads_equal(Value one, Value other, GArray *pending) {
     return true;
 }
 
-bool terms_equal(Value one, Value other) {
+bool seqor_terms_equal(Value one, Value other) {
     g_autoptr(GArray) pending = g_array_new(false, false, sizeof(Value));
     bool equal = heads_equal(one, other, pending);
     while (equal && pending->len > 0) {
@@ -59,7 +59,7 @@ bool terms_equal(Value one, Value other) {
     return equal;
 }
 
-bool term_has_tag(const Graph *graph, Value term, const Vertex *pattern) {
+bool seqor_term_has_tag(const Graph *graph, Value term, const Vertex *pattern) {
     if (is_integer(term)) {
         return strcmp(pattern->name, "int") == 0;
     }
