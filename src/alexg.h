@@ -164,8 +164,10 @@ typedef enum { ALEXG_GRAPH_MACHINE, ALEXG_VM } AlexgEngine;
 typedef enum { ALEXG_TEXT, ALEXG_LATEX, ALEXG_JSON } AlexgFormat;
 typedef enum { ALEXG_PROGRAM, ALEXG_TYPES, ALEXG_VALUES, ALEXG_HEAP, ALEXG_TERM } AlexgStage;
 typedef enum { ALEXG_TYPING_FEW, ALEXG_TYPING_ALL, ALEXG_TYPING_NONE } AlexgTyping;
+typedef enum { ALEXG_BINDINGS_ALL, ALEXG_BINDINGS_FEW, ALEXG_BINDINGS_NONE } AlexgBindingEdges;
 typedef enum { ALEXG_REDUCTIONS, ALEXG_TRANSITIONS, ALEXG_EQUATIONS } AlexgGrain;
 typedef enum { ALEXG_PAGE, ALEXG_PDF, ALEXG_SLIDES } AlexgMedium;
+typedef enum { ALEXG_SLIDES_OF_HEAP, ALEXG_SLIDES_OF_PROGRAM } AlexgSlideView;
 
 /* docs/cli.md says what each means, and which views take it. */
 typedef struct {
@@ -220,6 +222,11 @@ typedef struct {
 
     bool one_strategy; /* `compare` tries `strategy` alone */
     bool exercise;     /* a page asks for each step before it shows it */
+
+    AlexgBindingEdges binding_edges; /* of the program graph, in `dot` and `walk` */
+    bool no_program;                 /* ALEXG_TYPES draws the type subgraph alone */
+    AlexgSlideView slide_view;       /* what slides of the machine's steps draw */
+    bool registers;                  /* they also show S, E, C and D */
 } AlexgOptions;
 
 /* They set no limit on steps, and no output: that must be set. */

@@ -11,6 +11,8 @@ static Status draw_stage(Request request, DotText *dot) {
                        .values = options->stage == ALEXG_VALUES,
                        .open_prelude = options->prelude,
                        .typing = (TypingEdges)options->typing,
+                       .bindings = (BindingEdges)options->binding_edges,
+                       .no_program = options->no_program,
                        .keep_edges = g_str_equal(options->picture_format, "dot")};
     DrawnRun run = {NULL, run_options_of(options), options->prelude, options->step};
     if (options->definition) {

@@ -57,8 +57,12 @@ static bool write_slides(Request request, const Recording *recording) {
         diagnostic_hint(warning, "--steps=1-%zu gives all of them", steps);
         steps = STEPS_OF_A_RUNAWAY;
     }
-    Deck *deck = deck_new(recording, MIN(MAX(options->first_step, 1), steps),
-                          MIN(options->last_step, steps), (Grain)options->grain);
+    DeckOptions wanted = {.first = MIN(MAX(options->first_step, 1), steps),
+                          .last = MIN(options->last_step, steps),
+                          .grain = (Grain)options->grain,
+                          .shows_program = options->slide_view == ALEXG_SLIDES_OF_PROGRAM,
+                          .shows_registers = options->registers};
+    Deck *deck = deck_new(recording, wanted);
     g_autoptr(GString) pdf =
         options->medium == ALEXG_PDF ? deck_pdf(deck, request.diagnostics) : NULL;
     bool written = options->medium == ALEXG_PDF ? pdf && write_text(options->output, pdf)
@@ -100,6 +104,7 @@ AlexgStatus alexg_walk(AlexgProgram *program, const AlexgOptions *options,
     }
     RunOptions run = run_options_of(options);
     Recording *recording = recording_new(program->graph, result, &run, options->prelude, messages);
+    recording->bindings = (BindingEdges)options->binding_edges;
     Status status = recording->status;
     if (status != STATUS_CANCELLED &&
         (!add_reductions(request, recording) || !write_walk(request, recording))) {

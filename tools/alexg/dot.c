@@ -20,6 +20,11 @@ static AlexgStatus check_options(Invocation *invocation, const char *format) {
                      "--step needs --stage=values, --stage=heap or --stage=term");
     } else if (invocation->options.given & TAKES(TYPING) && options->stage != ALEXG_TYPES) {
         alexg_report(invocation->messages, ALEXG_USAGE, "--edges-to-types needs --stage=types");
+    } else if (options->no_program && options->stage != ALEXG_TYPES) {
+        alexg_report(invocation->messages, ALEXG_USAGE, "--no-program needs --stage=types");
+    } else if (invocation->options.given & TAKES(BINDING_EDGES) && options->stage >= ALEXG_HEAP) {
+        alexg_report(invocation->messages, ALEXG_USAGE,
+                     "--binding-edges needs --stage=program, --stage=types or --stage=values");
     } else if (options->stage >= ALEXG_HEAP && options->definition) {
         alexg_report(
             invocation->messages, ALEXG_USAGE,
@@ -46,9 +51,9 @@ const Command dot_command = {
     .details = "Draws the program graph: alone, with the type subgraph, or with the values that\n"
                "its vertices took. Or draws the heap or the term graph at one step of the\n"
                "evaluation. Without --expr, the last expression is the one evaluated.\n",
-    .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(STAGE) | TAKES(TYPING) | TAKES(STEP) |
-               TAKES(PICTURE_FORMAT) | TAKES(DEFINITION) | TAKES(ONLY_EXPRESSION) | TAKES(PRELUDE) |
-               TAKES_EVALUATION,
+    .options = TAKES_PROGRAM | TAKES(OUTPUT) | TAKES(STAGE) | TAKES(TYPING) | TAKES(NO_PROGRAM) |
+               TAKES(BINDING_EDGES) | TAKES(STEP) | TAKES(PICTURE_FORMAT) | TAKES(DEFINITION) |
+               TAKES(ONLY_EXPRESSION) | TAKES(PRELUDE) | TAKES_EVALUATION,
     .needs = NEEDS_GRAPH, /* so that an ill-typed program can be drawn */
     .max_steps = 10000000,
     .explains_failure = true,

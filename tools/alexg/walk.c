@@ -29,6 +29,7 @@ static bool read_range(const char *text, AlexgOptions *view) {
 static AlexgStatus check_options(Invocation *invocation) {
     AlexgOptions *view = &invocation->options.view;
     const Options *options = &invocation->options;
+    bool shapes_steps = options->given & (TAKES(SLIDE_VIEW) | TAKES(REGISTERS));
     if (options->steps && !read_range(options->steps, view)) {
         alexg_report(invocation->messages, ALEXG_USAGE,
                      "--steps takes a range such as 7-20, 7- or 7, not `%s`", options->steps);
@@ -39,6 +40,14 @@ static AlexgStatus check_options(Invocation *invocation) {
                      "--steps chooses slides, for -o x.pdf or -o DIR/");
         alexg_hint(invocation->messages,
                    "a page holds every step, and x.html#step=7 opens it at one");
+    } else if (shapes_steps && view->medium == ALEXG_PAGE) {
+        alexg_report(invocation->messages, ALEXG_USAGE,
+                     "--view and --registers are for slides, with -o x.pdf or -o DIR/");
+        alexg_hint(invocation->messages, "a page has all views, and its keys change between them");
+    } else if (shapes_steps && view->grain == ALEXG_EQUATIONS) {
+        alexg_report(invocation->messages, ALEXG_USAGE,
+                     "--view and --registers show the machine's steps, not a derivation's lines");
+        alexg_hint(invocation->messages, "leave out --grain=equations, --skip and --beside");
     } else if (view->medium == ALEXG_PAGE &&
                (has_extension(options->output, "svg") || has_extension(options->output, "png"))) {
         alexg_report(invocation->messages, ALEXG_USAGE, "a walk-through is not one picture");
@@ -145,7 +154,8 @@ const Command walk_command = {
                "machine's stack and heap. The page is one file that works offline. A PDF has a\n"
                "slide for each step, and a folder an SVG. At an error or a limit it writes what\n"
                "it has.\n",
-    .options = TAKES_PROGRAM | TAKES(WALK_OUTPUT) | TAKES(STEPS) | TAKES(GRAIN) | TAKES(EXERCISE) |
+    .options = TAKES_PROGRAM | TAKES(WALK_OUTPUT) | TAKES(STEPS) | TAKES(GRAIN) |
+               TAKES(SLIDE_VIEW) | TAKES(REGISTERS) | TAKES(BINDING_EDGES) | TAKES(EXERCISE) |
                TAKES(TAKE) | TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES(SKIP) | TAKES(BESIDE) |
                TAKES_EVALUATION,
     .needs = NEEDS_TYPES,

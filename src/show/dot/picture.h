@@ -6,6 +6,8 @@
 /* Which vertices show their edge to their type: few, all or none. The few are the top-level
    definitions, or the expressions if there is no definition. */
 typedef enum { TYPING_FEW, TYPING_ALL, TYPING_NONE } TypingEdges;
+/* Which uses of a name show their edge to its binder. The few are those of all but variables. */
+typedef enum { BINDINGS_ALL, BINDINGS_FEW, BINDINGS_NONE } BindingEdges;
 
 typedef struct {
     const Graph *graph;
@@ -13,7 +15,9 @@ typedef struct {
     const Vertex *result;     /* to draw only this one and the definitions that it needs, or NULL */
     bool types;               /* add the type subgraph */
     TypingEdges typing;
-    bool values; /* show each vertex's valuation */
+    BindingEdges bindings;
+    bool no_program; /* with `types`: the type subgraph alone */
+    bool values;     /* show each vertex's valuation */
     bool open_prelude;
     bool keep_edges; /* even if they are too long for a layout in rows: see limit_effort */
 } Picture;

@@ -204,6 +204,9 @@ static bool on_step(const Machine *machine, const Step *step, void *data) {
     Narrator *narrator = data;
     const Listener *listener = &narrator->listener;
     narrator->step = step;
+    if (listener->stepped) {
+        listener->stepped(machine, step, listener->data);
+    }
     notes_take(narrator->notes, machine, step);
     if (step->rule == RULE_PRINT || step->rule == RULE_REWIND) {
         size_t length = strlen(machine_printed(machine));

@@ -26,6 +26,8 @@ typedef struct {
     /* As in Observer, also within the prelude. May be NULL. */
     void (*valued)(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
                    void *data);
+    /* After each transition, also within the prelude, and before its `moment`. May be NULL. */
+    void (*stepped)(const Machine *machine, const Step *step, void *data);
     void *data;
     /* These two are for a derivation, and also see the prelude's transitions. Either may be NULL.
        The second returns whether to go on. */

@@ -1,6 +1,7 @@
 /* One evaluation, watched to its end and laid out: all that a page or a slide shows of it. */
 #pragma once
 
+#include "show/dot/picture.h"
 #include "show/narrate/narrator.h"
 #include "show/walk/equations/diagrams.h"
 
@@ -29,6 +30,7 @@ typedef struct {
     const Vertex *result;
     Strategy strategy;
     bool open_prelude;
+    BindingEdges bindings; /* that its program graph is to be drawn with */
 
     GArray *code;  /* the Spans of the definitions and of the expression: not comments, nor other
                       expressions */

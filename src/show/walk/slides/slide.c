@@ -144,15 +144,15 @@ static void arrange(Deck *deck) {
     deck->stage = is_above ? below : beside;
 }
 
-Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grain) {
+Deck *deck_new(const Recording *recording, DeckOptions options) {
     Deck *deck = g_new0(Deck, 1);
     deck->recording = recording;
     deck->view = (Box){0, 0, HEAP_LEFT, PICTURE_TOP};
     deck->steps = g_array_new(false, false, sizeof(uint32_t));
-    deck->grain = grain;
-    choose_steps(deck, first, last, grain);
+    deck->grain = options.grain;
+    choose_steps(deck, options.first, options.last, options.grain);
     if (deck->steps->len == 0) {
-        choose_steps(deck, first, last, GRAIN_TRANSITIONS);
+        choose_steps(deck, options.first, options.last, GRAIN_TRANSITIONS);
     }
     arrange(deck);
     deck->listings = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);

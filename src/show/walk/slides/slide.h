@@ -3,6 +3,13 @@
 
 #include "show/walk/recording.h"
 
+typedef struct {
+    size_t first, last;
+    Grain grain;
+    bool shows_program; /* in place of the stack and the heap */
+    bool shows_registers;
+} DeckOptions;
+
 /* Slides that share one view of the picture. */
 typedef struct {
     const Recording *recording;
@@ -17,7 +24,7 @@ typedef struct {
 
 /* The steps from `first` to `last`: all of them, or the reductions and the run's last step. A range
    without a reduction is taken whole. At GRAIN_EQUATIONS they are lines, counted from 1. */
-Deck *deck_new(const Recording *recording, size_t first, size_t last, Grain grain);
+Deck *deck_new(const Recording *recording, DeckOptions options);
 void deck_free(Deck *deck);
 /* How many lines the recording's longer derivation has. */
 size_t lines_of_derivations(const Recording *recording);
