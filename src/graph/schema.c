@@ -24,8 +24,9 @@ static const bool owning_roles[] = {
 static const struct {
     const char *spelling;
     size_t arity;
+    Failing failing;
 } primitives[] = {
-#define X(primitive, spelling, arity) {spelling, arity},
+#define X(primitive, spelling, arity, failing) {spelling, arity, FAILS_##failing},
     PRIMITIVES(X)
 #undef X
 };
@@ -54,6 +55,10 @@ const char *primitive_spelling(Primitive primitive) {
 
 size_t primitive_arity(Primitive primitive) {
     return primitives[primitive].arity;
+}
+
+Failing primitive_failing(Primitive primitive) {
+    return primitives[primitive].failing;
 }
 
 const char *response_name(Response response) {

@@ -80,7 +80,7 @@ typedef enum {
     CODE_SUSPENSION,
     CODE_SELECTOR, /* one variable of a lazily matched tuple */
     CODE_ANSWER,   /* the paper's sr: a handler applied to a signal's parameter, suspended */
-    CODE_RETRY,    /* these two run at the mark that a jump returns to */
+    CODE_RETRY,    /* these two run at the return point of a jump */
     CODE_TERMINATE,
     CODE_RESULT,
 } CodeKind;

@@ -42,12 +42,12 @@ static void s9a_resume(Registers *r, Value bound) {
 /* Makes D the dump of the handler's application, under an empty frame for `code`. */
 static size_t return_to_application(Registers *r, Value bound, const Code *code) {
     Runtime *runtime = publish(r);
-    Value mark = as_object(bound)->fields[BOUND_MARK];
-    size_t dropped = rewind_jump(runtime, mark);
+    Value point = as_object(bound)->fields[BOUND_POINT];
+    size_t dropped = rewind_jump(runtime, point);
     r->s = r->e = runtime->dump.frame;
     r->c = code->entry;
     if (r->watched) {
-        r->machine->depth = saved_depth(mark);
+        r->machine->depth = saved_depth(point);
         attribute_jump(r->machine);
     }
     return dropped;
@@ -88,7 +88,7 @@ void s9_signal(Registers *r) {
         s9a_resume(r, bound);
     } else {
         GArray *changes = g_array_set_size(r->machine->changes, 0);
-        bool late = mark_is_left(as_object(bound)->fields[BOUND_MARK]);
+        bool late = return_point_is_left(as_object(bound)->fields[BOUND_POINT]);
         dropped = handler->response == RESPONSE_RETRY ? s9b_retry(r, bound, parameter)
                                                       : s9c_terminate(r, bound, parameter);
         if (late) {

@@ -87,7 +87,7 @@ void machine_tell(Machine *machine, Step *step) {
     const Observer *observer = &machine->observer;
     machine_check_step_limit(machine);
     if (runtime->options.count) {
-        heap_note_peak(runtime);
+        heap_record_peak(runtime);
     }
     step->number = ++runtime->statistics.steps;
     if (observer->step && !observer->step(machine, step, observer->data)) {

@@ -91,7 +91,8 @@ static Frame read_frame(const Machine *machine, Cursor at, size_t depth, Arena *
         .vertex = untold ? untold->vertex : control_vertex(item),
         .updates =
             at.site->updates ? from_suspension(as_object(at.slots[SLOT_SUSPENSION])) : VALUE_NONE,
-        .mark = lies_on_saved && has_kind(at.below, OBJECT_MARK) ? at.below : VALUE_NONE,
+        .return_point =
+            lies_on_saved && has_kind(at.below, OBJECT_RETURN_POINT) ? at.below : VALUE_NONE,
         .covered_by = untold ? untold->covered_by : item->covered_by,
     };
     read_stack(&frame, item, at, arena);
@@ -220,7 +221,9 @@ Value machine_bound_value(const Machine *machine, const Vertex *binder) {
 }
 
 HandlerView machine_handler(const Machine *machine, Value value) {
-    Value mark = has_kind(value, OBJECT_BOUND) ? as_object(value)->fields[BOUND_MARK] : VALUE_NONE;
-    return (HandlerView){handler_vertex(&machine->runtime, value), handler_function(value), mark,
-                         mark != VALUE_NONE && mark_is_left(mark)};
+    Value return_point =
+        has_kind(value, OBJECT_BOUND) ? as_object(value)->fields[BOUND_POINT] : VALUE_NONE;
+    return (HandlerView){handler_vertex(&machine->runtime, value), handler_function(value),
+                         return_point,
+                         return_point != VALUE_NONE && return_point_is_left(return_point)};
 }

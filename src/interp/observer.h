@@ -118,7 +118,7 @@ typedef struct {
     const Vertex *code;   /* the LAMBDA, suspended expression or RESULT that it evaluates */
     const Vertex *vertex; /* where it stands: what comes next, or what a saved frame waits for */
     Value updates;        /* the suspension that gets its result, or VALUE_NONE */
-    Value mark;           /* if its result leaves an application with a `retry` or `terminate` */
+    Value return_point;   /* if its result leaves an application with a `retry` or `terminate` */
     const Vertex *covered_by; /* the innermost TRY, CHOICE or NEGATION open in it, or NULL */
     Attributions stack;       /* S, top first. An APPLY's is its list of handlers */
     Attributions environment; /* E: the variables still needed */
@@ -167,7 +167,7 @@ Attributions machine_captures(const Machine *machine, Value value, Arena *arena)
 typedef struct {
     const Vertex *vertex; /* the HANDLER: its exception, response and body */
     Value function;       /* perhaps still suspended */
-    Value mark;           /* as in Frame, once bound, unless it resumes */
+    Value return_point;   /* as in Frame, once bound, unless it resumes */
     bool late;            /* its application has been left */
 } HandlerView;
 

@@ -59,7 +59,7 @@
     X(OPEN,        OUT_OF_LINE(r, change_branch))     /* start a branch */ \
     X(COMMIT,      OUT_OF_LINE(r, change_branch))     /* make it final */ \
     X(UNDO,        OUT_OF_LINE(r, change_branch))     /* roll it back */ \
-    X(SAVE_CODES,  r->e[advance(r)->slot] = runtime_of(r)->state.codes) /* note the codes so far */ \
+    X(SAVE_CODES,  r->e[advance(r)->slot] = runtime_of(r)->state.codes) /* save the codes so far */ \
     X(RESET_CODES, runtime_of(r)->state.codes = r->e[advance(r)->slot]) /* forget those added since */ \
     X(REQUIRE,     OUT_OF_LINE(r, check_condition))   /* fail unless a condition holds */ \
     X(FAILED,      OUT_OF_LINE(r, check_condition))   /* fail unless an earlier branch gave a code */ \

@@ -104,7 +104,7 @@ typedef struct {
 } UseSearch;
 
 /* A use that gives it fewer arguments than it takes leaves the call to some other code. */
-static bool note_passing_on(Vertex *vertex, void *data) {
+static bool find_passing_on(Vertex *vertex, void *data) {
     const UseSearch *search = data;
     if (binder_of_name(vertex) == search->culprit && arguments_given(vertex) < search->arity) {
         g_ptr_array_add(search->uses, vertex);
@@ -121,7 +121,7 @@ static const Vertex *find_blame(const Vertex *result, const Vertex *failed, cons
     if (!function) {
         return innermost;
     }
-    graph_walk_used(result, note_passing_on,
+    graph_walk_used(result, find_passing_on,
                     &(UseSearch){culprit, function_arity(function), suspects});
     bool is_certain = suspects->len == 1 && !is_call_of(innermost, function);
     return is_certain ? g_ptr_array_steal_index(suspects, 0) : innermost;

@@ -2,14 +2,7 @@
 
 #include <errno.h>
 
-#define SMALL_MOST (INT64_MAX / 2)
-#define SMALL_LEAST (INT64_MIN / 2)
-
 G_STATIC_ASSERT(sizeof(mp_limb_t) == sizeof(Value));
-
-static bool fits_small(int64_t number) {
-    return number >= SMALL_LEAST && number <= SMALL_MOST;
-}
 
 Value integer_parse_small(const char *digits) {
     errno = 0;

@@ -4,6 +4,10 @@
 
 #include "runtime/runtime.h"
 
+static inline bool fits_small(int64_t number) {
+    return number >= INT64_MIN / 2 && number <= INT64_MAX / 2;
+}
+
 /* VALUE_NONE if it is big. */
 Value integer_parse_small(const char *digits);
 /* May collect. */

@@ -7,7 +7,7 @@
 typedef struct {
     GString *text;        /* what the sink has not had yet */
     uint64_t sent;        /* the position of its first byte */
-    uint64_t held_from;   /* the least position that a live mark can return to */
+    uint64_t held_from;   /* the least position that a late signal can go back to */
     size_t held_at_major; /* how much was still held after the last major collection */
     uint64_t pauses;
     GString *recent; /* if set, gets the end of what was sent, for observers */
@@ -25,7 +25,7 @@ GString *line_copy_from(const Line *line, uint64_t position);
 void line_send_if_full(Runtime *runtime);
 /* Before the printer waits for an evaluation, which may take long. */
 void line_pause(Runtime *runtime);
-/* Whether so much is held that it pays to find out which marks are dead. */
+/* Whether so much is held that it pays to find out which return points are dead. */
 bool line_is_overdue(const Line *line);
 void line_after_collection(Runtime *runtime, bool major);
 /* Sends everything, and ends the line if there is one. False if the sink refuses. */

@@ -141,7 +141,7 @@ static inline void suspension_update(Runtime *runtime, const Value *frame, Value
     Object *suspension = as_object(frame[SLOT_SUSPENSION]);
     uint64_t birth = as_small(frame[SLOT_BIRTH]);
     if (G_UNLIKELY(birth < runtime->trail.last_departure)) {
-        rewind_note_update(&runtime->trail, suspension, birth);
+        rewind_record_update(&runtime->trail, suspension, birth);
     }
     heap_set_result(&runtime->heap, suspension, result);
 }

@@ -14,6 +14,7 @@
 #include <stdint.h>
 
 #include "graph/graph.h"
+#include "runtime/object_kinds.h"
 
 typedef uint64_t Value;
 
@@ -27,24 +28,7 @@ enum { TAG_MASK = 7, TAG_OBJECT = 0, TAG_CONSTANT = 2, TAG_SUSPENSION = 4, TAG_C
 /* No value at all: a dead slot, an unassigned variable, a field of a Step that does not apply. */
 #define VALUE_NONE CONSTANT(0xFFFFFFF)
 
-typedef enum {
-    OBJECT_DATA,    /* info: the constructor. Fields: its fields. */
-    OBJECT_CLOSURE, /* info: the code. Fields: the captured variables. */
-    OBJECT_PARTIAL, /* a closure that waits for more arguments. Fields: it, and those so far. */
-    OBJECT_BIG,     /* info: 1 if negative. Fields: GMP's limbs. */
-    OBJECT_WAITING, /* a suspension. info: the code. Fields: SUSPENSION_ below. */
-    OBJECT_RUNNING, /* being evaluated: a black hole */
-    OBJECT_UPDATED, /* evaluated */
-    OBJECT_ALIAS,   /* it stands for its result, which may be suspended: see chains.h */
-    OBJECT_HANDLER, /* what an application passes. info: the HANDLER vertex. */
-    OBJECT_BOUND,   /* a handler as a `signals` clause binds it */
-    OBJECT_FRAME,   /* a frame of the dump. info: 1 if one under it has a catcher. */
-    OBJECT_MARK,    /* where a `retry` or `terminate` returns to in the dump */
-    OBJECT_AGENDA,  /* what is left to print or compare */
-    OBJECT_MOVED,   /* during a collection only */
-} ObjectKind;
-
-/* The header holds, from its low end: kind (4 bits), flags (4), size in fields (28), info (28). */
+/* The header holds, from its low end: kind (5 bits), flags (4), size in fields (28), info (27). */
 typedef struct {
     uint64_t header;
     Value fields[];
@@ -57,15 +41,19 @@ enum {
 
 /* Flags of suspensions. */
 enum {
-    FLAG_TRAILED = 1 << 4,    /* the trail has a change of it */
-    FLAG_RESETTABLE = 1 << 5, /* to the collector: and a live mark needs that change */
-    FLAG_SHARED = 1 << 6,     /* to the collector: more than its own frame points at it */
-    FLAG_REWOUND = 1 << 7,    /* during a rewind: it has been dealt with */
+    FLAG_TRAILED = 1 << 5,    /* the trail has a change of it */
+    FLAG_RESETTABLE = 1 << 6, /* to the collector: and a live return point needs that change */
+    FLAG_SHARED = 1 << 7,     /* to the collector: more than its own frame points at it */
+    FLAG_REWOUND = 1 << 8,    /* during a rewind: it has been dealt with */
     /* To the collector: a `try` lies under its frame. No language has both that and rewinds. */
     FLAG_COVERED = FLAG_REWOUND,
 };
 
-enum { KIND_MASK = 0xF, SIZE_SHIFT = 8, SIZE_MASK = 0xFFFFFFF, INFO_SHIFT = 36 };
+enum { KIND_MASK = 0x1F, SIZE_SHIFT = 9, SIZE_MASK = 0xFFFFFFF, INFO_SHIFT = 37 };
+enum { MOST_INFO = (1 << (64 - INFO_SHIFT)) - 1 };
+
+/* KIND_MASK itself stands for no kind. */
+G_STATIC_ASSERT((int)OBJECT_KIND_COUNT <= (int)KIND_MASK);
 
 static inline uint64_t make_header(ObjectKind kind, size_t size, size_t info) {
     return (uint64_t)info << INFO_SHIFT | (uint64_t)size << SIZE_SHIFT | kind;

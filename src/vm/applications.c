@@ -104,7 +104,7 @@ static void call_with_two(Compiler *compiler, const Call *call, size_t index, ui
     one_by_one->evaluated = compiler->evaluated;
     emit(compiler, ending.tail ? DO_TAILCALL2 : DO_CALL2, application,
          (Slots){function, first, second, ending.base})
-        ->note->label = one_by_one;
+        ->details->label = one_by_one;
     if (!ending.tail) {
         emit_jump(compiler, DO_GOTO, application, (Slots){0}, end);
     }

@@ -5,13 +5,13 @@
 /* What is live there. Without a label, nothing is. */
 static const Site *site_at(const Instruction *code, const Label *label) {
     static const Site nowhere = {0};
-    return label ? &code[label->position].note->before : &nowhere;
+    return label ? &code[label->position].details->before : &nowhere;
 }
 
 /* Whether all that happens from this instruction on is to return the slot's value. */
 static bool only_returns(const Instruction *code, size_t index, int32_t slot) {
     const Instruction *at = &code[index];
-    at = at->opcode == DO_GOTO ? &code[at->note->label->position] : at;
+    at = at->opcode == DO_GOTO ? &code[at->details->label->position] : at;
     at += at->opcode == DO_EVAL && at->a == slot;
     return (at->opcode == DO_RTN || at->opcode == DO_UPDATE || at->opcode == DO_UPDATEX) &&
            at->a == slot;
@@ -19,16 +19,16 @@ static bool only_returns(const Instruction *code, size_t index, int32_t slot) {
 
 /* Those that the instruction loads, and those of the code that it calls, closes or loads. */
 static DefinitionSet definitions_named(const Compiler *compiler, const Instruction *instruction) {
-    const Annotation *note = instruction->note;
+    const Details *details = instruction->details;
     if (instruction->opcode == DO_LDG) {
         return definition_bit(&compiler->vm->runtime.definitions, instruction->a);
     }
     if (opcode_has(instruction->opcode, WORD_K) && is_object(instruction->k)) {
         return ((const Function *)as_object(instruction->k))->definitions;
     }
-    DefinitionSet set = note->unit ? definitions_of_unit(compiler, note->unit) : 0;
-    for (size_t index = 0; index < note->list_count; index++) {
-        set |= definitions_of_unit(compiler, note->lists[index].unit);
+    DefinitionSet set = details->unit ? definitions_of_unit(compiler, details->unit) : 0;
+    for (size_t index = 0; index < details->list_count; index++) {
+        set |= definitions_of_unit(compiler, details->lists[index].unit);
     }
     return set;
 }
@@ -42,29 +42,30 @@ void find_liveness(Compiler *compiler) {
     own_slots |= unit->shared && !unit->updates_plainly ? slot_bit(SLOT_BIRTH) : 0;
     for (size_t index = unit->end; index-- > unit->start;) {
         const Instruction *instruction = &code[index];
-        Annotation *note = instruction->note;
+        Details *details = instruction->details;
         size_t successors = instruction->opcode == DO_SWITCH        ? instruction->c
                             : opcode_has(instruction->opcode, ENDS) ? 0
                                                                     : 1;
-        uint64_t always = site_at(code, note->catcher)->live | own_slots;
+        uint64_t always = site_at(code, details->catcher)->live | own_slots;
         uint64_t later = 0;
-        DefinitionSet needed = site_at(code, note->catcher)->definitions;
+        DefinitionSet needed = site_at(code, details->catcher)->definitions;
         for (size_t next = index + 1; next <= index + successors; next++) {
-            later |= code[next].note->before.live;
-            needed |= code[next].note->before.definitions;
+            later |= code[next].details->before.live;
+            needed |= code[next].details->before.definitions;
         }
-        note->waiting.definitions = needed;
-        note->before.definitions = needed | site_at(code, note->label)->definitions |
-                                   site_at(code, note->fallback)->definitions |
-                                   definitions_named(compiler, instruction);
-        note->before.passes_on = only_returns(code, index, instruction->a);
-        note->waiting.passes_on = successors > 0 && only_returns(code, index + 1, instruction->d);
-        note->waiting.live = (later & ~note->sets) | always;
-        later = ((later | site_at(code, note->label)->live) & ~note->sets) |
-                site_at(code, note->fallback)->live;
-        note->before.live = (later | always | note->uses) & slots_before(instruction->top);
+        details->waiting.definitions = needed;
+        details->before.definitions = needed | site_at(code, details->label)->definitions |
+                                      site_at(code, details->fallback)->definitions |
+                                      definitions_named(compiler, instruction);
+        details->before.passes_on = only_returns(code, index, instruction->a);
+        details->waiting.passes_on =
+            successors > 0 && only_returns(code, index + 1, instruction->d);
+        details->waiting.live = (later & ~details->sets) | always;
+        later = ((later | site_at(code, details->label)->live) & ~details->sets) |
+                site_at(code, details->fallback)->live;
+        details->before.live = (later | always | details->uses) & slots_before(instruction->top);
     }
-    unit->traits.definitions = code[unit->start + 1].note->before.definitions;
+    unit->traits.definitions = code[unit->start + 1].details->before.definitions;
 }
 
 static uint64_t header_of(const Unit *unit) {
@@ -75,22 +76,22 @@ static uint64_t header_of(const Unit *unit) {
 }
 
 static void resolve_addresses(const Vm *vm, Instruction *instruction) {
-    Annotation *note = instruction->note;
-    if (note->catcher) {
-        note->before.catcher = note->waiting.catcher = vm->code + note->catcher->position;
+    Details *details = instruction->details;
+    if (details->catcher) {
+        details->before.catcher = details->waiting.catcher = vm->code + details->catcher->position;
     }
-    if (note->fallback) {
-        instruction->fallback = vm->code + note->fallback->position;
+    if (details->fallback) {
+        instruction->fallback = vm->code + details->fallback->position;
     }
-    if (note->label) {
-        instruction->target = vm->code + note->label->position;
-    } else if (note->unit && note->unit->kind == UNIT_FUNCTION) {
-        instruction->target = unit_entry(vm, note->unit);
-    } else if (note->unit) {
-        instruction->header = header_of(note->unit);
+    if (details->label) {
+        instruction->target = vm->code + details->label->position;
+    } else if (details->unit && details->unit->kind == UNIT_FUNCTION) {
+        instruction->target = unit_entry(vm, details->unit);
+    } else if (details->unit) {
+        instruction->header = header_of(details->unit);
     }
-    for (size_t index = 0; index < note->list_count; index++) {
-        SlotList *list = &note->lists[index];
+    for (size_t index = 0; index < details->list_count; index++) {
+        SlotList *list = &details->lists[index];
         list->entry = unit_entry(vm, list->unit);
         list->header = header_of(list->unit);
     }

@@ -35,7 +35,7 @@ typedef struct {
     uint32_t list_count;
     uint64_t uses; /* slots, as in Site.live */
     uint64_t sets;
-} Annotation;
+} Details;
 
 struct Instruction {
     const void *address; /* of the C code that executes it */
@@ -51,7 +51,7 @@ struct Instruction {
         const CodeTraits *traits; /* of a UNIT */
     };
     const Instruction *fallback; /* where it gives up to, if it is part of a speculation */
-    Annotation *note;
+    Details *details;
 };
 
 typedef enum { UNIT_FUNCTION, UNIT_SUSPENSION, UNIT_SELECTOR, UNIT_RESULT, UNIT_ROUTINE } UnitKind;
@@ -114,7 +114,7 @@ struct Vm {
 };
 
 static inline const Vertex *vertex_of(const Instruction *instruction) {
-    return instruction->note->before.vertex;
+    return instruction->details->before.vertex;
 }
 
 static inline bool is_suspended(const Unit *unit) {
@@ -139,8 +139,8 @@ enum { RETURN_FROM_CALL = 4 };
 
 static inline const Site *site_of_return(Value return_word) {
     Value tag = return_word & RETURN_FROM_CALL;
-    const Annotation *note = ((const Instruction *)as_object(return_word - tag))->note;
-    return tag ? &note->waiting : &note->before;
+    const Details *details = ((const Instruction *)as_object(return_word - tag))->details;
+    return tag ? &details->waiting : &details->before;
 }
 
 /* Fills in the code, units and results. Reports a limit and returns false if it cannot. */

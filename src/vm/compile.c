@@ -237,7 +237,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
     g_free(compiler.globals);
     g_free(compiler.suspensions);
     g_free(compiler.partials);
-    if (!compiled || vm->length > SIZE_MASK / (sizeof(Instruction) / sizeof(Value))) {
+    if (!compiled || vm->length > MOST_INFO / (sizeof(Instruction) / sizeof(Value))) {
         report_error(diagnostics, STATUS_LIMIT, (Span){0},
                      "out of memory: the program is too large for the VM");
         return false;

@@ -98,7 +98,7 @@ static inline const Vertex *operand_at(const Call *call, size_t index) {
 Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots);
 Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots slots,
                        Label *label);
-/* Notes that the instruction also reads the slots from `first` up to the top that it found. */
+/* Records that the instruction also reads the slots from `first` up to the top that it found. */
 void reads_from(Instruction *instruction, uint32_t first);
 SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count);
 void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Unit *unit,
@@ -151,7 +151,7 @@ uint32_t push_suspension(Compiler *compiler, Unit *unit);
 Variable bind_function(Compiler *compiler, const Vertex *expression, const char *name);
 /* Makes a closure of the function, unless it captures nothing. */
 Variable close_function(Compiler *compiler, Function *function);
-/* Notes what is known of the variables now, for the function's code. */
+/* Records what is known of the variables now, for the function's code. */
 void capture_in(Compiler *compiler, Function *function, Captured captured);
 /* For a FIX, or the DEFINITIONs of a letrec. */
 void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *const *binders,
@@ -194,7 +194,7 @@ bool has_slots_to_inline(const Compiler *compiler, const Function *function);
 Variable inline_partial(Compiler *compiler, const Call *call, const Variable *arguments,
                         const Vertex *rest);
 /* Gives the sites of an instruction in inlined code the places of the calls that are gone. */
-void note_callers(const Compiler *compiler, Annotation *note);
+void set_callers(const Compiler *compiler, Details *details);
 
 /* expressions.c */
 void compile_value(Compiler *compiler, const Vertex *expression, bool last);

@@ -466,7 +466,7 @@ static void find_first_demands(const Summaries *summaries, const Vertex *functio
 }
 
 /* What is harmless. `needs` gives the parameters that an expression needs whenever it ends,
-   and notes if it could do any harm. */
+   and records if it could do any harm. */
 
 enum { CHEAP_FUEL = 12 };
 

@@ -174,18 +174,18 @@ static void data_operands(Disassembler *listing, const Instruction *instruction)
 }
 
 static void code_operands(Disassembler *listing, const Instruction *instruction) {
-    const Annotation *note = instruction->note;
-    for (size_t index = 0; index < note->list_count; index++) {
-        const SlotList *list = &note->lists[index];
+    const Details *details = instruction->details;
+    for (size_t index = 0; index < details->list_count; index++) {
+        const SlotList *list = &details->lists[index];
         for (size_t at = 0; listing->vm->optimised && at < list->count; at++) {
             operand(listing, "r%u", list->slots[at]);
         }
         unit_operand(listing, list->entry, list->unit->name);
     }
-    if (note->unit) {
-        unit_operand(listing, unit_entry(listing->vm, note->unit), note->unit->name);
+    if (details->unit) {
+        unit_operand(listing, unit_entry(listing->vm, details->unit), details->unit->name);
     }
-    if (note->label && (listing->vm->optimised || instruction->opcode != DO_ENDSC)) {
+    if (details->label && (listing->vm->optimised || instruction->opcode != DO_ENDSC)) {
         operand(listing, "%zu", address_of(listing, instruction->target));
     }
     if (instruction->fallback) {
@@ -198,7 +198,7 @@ static void name_comment(const Disassembler *listing, const Instruction *instruc
                          size_t start) {
     const Vertex *vertex = vertex_of(instruction);
     bool shown =
-        instruction->note->unit || (instruction->opcode == DO_LDC && is_object(instruction->k));
+        instruction->details->unit || (instruction->opcode == DO_LDC && is_object(instruction->k));
     if (vertex && vertex->name && !shown && vertex->kind != VERTEX_CONSTRUCT_PATTERN) {
         long width = g_utf8_strlen(listing->out->str + start, -1);
         g_string_append_printf(listing->out, "%*s; %s", (int)MAX(COMMENT_COLUMN - width, 1), "",
@@ -271,7 +271,7 @@ static void list_heading(const Disassembler *listing, const Unit *unit) {
 
 /* Prelude code that is inlined in the program's own is listed under the call. */
 static const Vertex *listed_under(const Unit *unit, const Instruction *instruction) {
-    const Site *site = &instruction->note->before;
+    const Site *site = &instruction->details->before;
     while (site && site->vertex && is_prelude(site->vertex) && !is_prelude(unit->vertex)) {
         site = site->caller;
     }

@@ -48,21 +48,21 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
     if (speculable == SPECULABLE_NEVER) {
         give_up(compiler, vertex);
     }
-    Annotation *note = ARENA_NEW(&compiler->vm->arena, Annotation, 1);
+    Details *details = ARENA_NEW(&compiler->vm->arena, Details, 1);
     bool updates = compiler->unit->shared;
-    note->before = (Site){.vertex = vertex, .size = compiler->top, .updates = updates};
-    note->waiting = (Site){.vertex = vertex, .size = slots.d, .updates = updates};
-    note_callers(compiler, note);
-    note->catcher = compiler->catcher;
-    note->uses = slots_read(opcode, slots);
-    note->sets = opcode_has(opcode, WRITES) ? slot_bit(slots.d) : 0;
+    details->before = (Site){.vertex = vertex, .size = compiler->top, .updates = updates};
+    details->waiting = (Site){.vertex = vertex, .size = slots.d, .updates = updates};
+    set_callers(compiler, details);
+    details->catcher = compiler->catcher;
+    details->uses = slots_read(opcode, slots);
+    details->sets = opcode_has(opcode, WRITES) ? slot_bit(slots.d) : 0;
     Instruction instruction = {.opcode = opcode,
                                .a = (int32_t)slots.a,
                                .b = (int32_t)slots.b,
                                .c = (int32_t)slots.c,
                                .d = (int32_t)slots.d,
                                .top = compiler->top,
-                               .note = note};
+                               .details = details};
     if (is_left_out(compiler)) {
         follow_effects(compiler, opcode, slots);
         compiler->reachable = false;
@@ -70,7 +70,7 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
                       sizeof instruction);
     }
     if (speculable == SPECULABLE_OR_ELSE) {
-        note->fallback = compiler->speculation->fallback;
+        details->fallback = compiler->speculation->fallback;
         use_label(compiler, compiler->speculation->fallback);
     }
     follow_effects(compiler, opcode, slots);
@@ -82,7 +82,7 @@ Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, 
                        Label *label) {
     bool is_reached = !is_left_out(compiler);
     Instruction *instruction = emit(compiler, opcode, vertex, slots);
-    instruction->note->label = label;
+    instruction->details->label = label;
     if (is_reached) {
         use_label(compiler, label);
     }
@@ -90,13 +90,14 @@ Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, 
 }
 
 void reads_from(Instruction *instruction, uint32_t first) {
-    instruction->note->uses |= slots_before(instruction->top) & ~slots_before(first);
+    instruction->details->uses |= slots_before(instruction->top) & ~slots_before(first);
 }
 
 SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count) {
-    instruction->note->list_count = count;
-    instruction->list = instruction->note->lists = ARENA_NEW(&compiler->vm->arena, SlotList, count);
-    return instruction->note->lists;
+    instruction->details->list_count = count;
+    instruction->list = instruction->details->lists =
+        ARENA_NEW(&compiler->vm->arena, SlotList, count);
+    return instruction->details->lists;
 }
 
 void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Unit *unit,
@@ -104,7 +105,7 @@ void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Uni
     uint32_t *copy = ARENA_NEW(&compiler->vm->arena, uint32_t, count);
     for (size_t index = 0; index < count; index++) {
         copy[index] = slots[index];
-        instruction->note->uses |= slot_bit(slots[index]);
+        instruction->details->uses |= slot_bit(slots[index]);
     }
     *list = (SlotList){.unit = unit, .count = count, .slots = copy};
     /* Arguments are gathered above the frame. */
@@ -115,7 +116,7 @@ void emit_with_slots(Compiler *compiler, const Opcode opcodes[4], const Vertex *
                      const uint32_t *slots, size_t count, uint32_t d) {
     if (compiler->optimise && count >= 1 && count <= 3) {
         Slots few = {slots[0], count > 1 ? slots[1] : 0, count > 2 ? slots[2] : 0, d};
-        emit(compiler, opcodes[count], vertex, few)->note->unit = unit;
+        emit(compiler, opcodes[count], vertex, few)->details->unit = unit;
     } else {
         Instruction *listing = emit(compiler, opcodes[0], vertex, (Slots){.d = d});
         fill_list(compiler, listing, give_lists(compiler, listing, 1), unit, slots, count);

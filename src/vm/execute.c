@@ -27,7 +27,7 @@ INLINE Runtime *publish(const VmRegisters *r) {
     Runtime *runtime = &r->vm->runtime;
     runtime->heap.nursery.next = r->hp;
     runtime->dump.frame = r->fp;
-    runtime->dump.site = &r->pc->note->before;
+    runtime->dump.site = &r->pc->details->before;
     return runtime;
 }
 
@@ -157,7 +157,7 @@ INLINE void update_with(VmRegisters *r, Value result) {
 
 /* In a program with jumps, and by name. */
 INLINE void update_generally(VmRegisters *r, Value result) {
-    if (r->pc->note->before.updates) {
+    if (r->pc->details->before.updates) {
         suspension_update(&r->vm->runtime, r->fp, result);
     }
     return_to_demand(r, result);
@@ -475,7 +475,7 @@ INLINE void run_task(VmRegisters *r) {
 
 /* The slow way is for a catcher that lies off the stack, or under a suspension's frame. */
 INLINE void throw_value(VmRegisters *r, Value thrown, Slow *slow) {
-    const Site *site = &r->pc->note->before;
+    const Site *site = &r->pc->details->before;
     Value *frame = r->fp;
     while (!site->catcher) {
         if (site->updates || !frame[-1]) {

@@ -42,7 +42,7 @@ uint32_t slot_of_binding(Compiler *compiler, const Vertex *vertex, const Variabl
     if (is_state) {
         load->cell = state_cell(&compiler->vm->runtime.state, binding->binder);
     } else {
-        load->note->unit = compiler->globals[binding->binder->id];
+        load->details->unit = compiler->globals[binding->binder->id];
     }
     return compiler->top - 1;
 }

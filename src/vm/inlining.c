@@ -28,13 +28,13 @@ static bool is_tail_call_of(const Vertex *vertex, const Vertex *lambda) {
     return vertex == body && !keeps_frame;
 }
 
-void note_callers(const Compiler *compiler, Annotation *note) {
+void set_callers(const Compiler *compiler, Details *details) {
     const Site *caller = compiler->inlining ? compiler->inlining->caller : NULL;
-    note->before.caller = note->waiting.caller = caller;
+    details->before.caller = details->waiting.caller = caller;
     /* A tail call would have given up the function's frame, and left that of its caller. */
-    if (caller && is_tail_call_of(note->waiting.vertex, compiler->inlining->lambda)) {
-        note->waiting.vertex = caller->vertex;
-        note->waiting.caller = caller->caller;
+    if (caller && is_tail_call_of(details->waiting.vertex, compiler->inlining->lambda)) {
+        details->waiting.vertex = caller->vertex;
+        details->waiting.caller = caller->caller;
     }
 }
 

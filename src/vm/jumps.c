@@ -26,16 +26,16 @@ static size_t table_length(const Instruction *instruction) {
 
 static void turn_into_goto(Instruction *instruction) {
     instruction->opcode = DO_GOTO;
-    instruction->note->uses = instruction->note->sets = 0;
+    instruction->details->uses = instruction->details->sets = 0;
 }
 
 /* A copy to a lower slot leaves a scope, just as an ENDSC to the next instruction would. */
-static void mark_scope_ends(const Shortener *shortener) {
+static void find_scope_ends(const Shortener *shortener) {
     for (size_t index = shortener->start; index < shortener->end; index++) {
         Instruction *instruction = &shortener->code[index];
         if (instruction->opcode == DO_LD && instruction->a > instruction->d) {
             instruction->opcode = DO_ENDSC;
-            instruction->note->label = label_at(shortener->compiler, index + 1);
+            instruction->details->label = label_at(shortener->compiler, index + 1);
         }
         if (instruction->opcode == DO_ENDSC && instruction->a == instruction->d) {
             turn_into_goto(instruction);
@@ -44,7 +44,7 @@ static void mark_scope_ends(const Shortener *shortener) {
 }
 
 static void join_with_target(Instruction *jump, const Instruction *target, bool may_move) {
-    Annotation *note = jump->note;
+    Details *details = jump->details;
     bool moves_on = target->opcode == DO_ENDSC && may_move &&
                     (jump->opcode == DO_GOTO ? (uint32_t)target->a < jump->top
                                              : jump->opcode == DO_ENDSC && jump->d == target->a);
@@ -52,11 +52,11 @@ static void join_with_target(Instruction *jump, const Instruction *target, bool 
         jump->a = jump->opcode == DO_GOTO ? target->a : jump->a;
         jump->d = target->d;
         jump->opcode = DO_ENDSC;
-        note->uses = slot_bit(jump->a);
-        note->sets = slot_bit(jump->d);
+        details->uses = slot_bit(jump->a);
+        details->sets = slot_bit(jump->d);
     }
     if (moves_on || target->opcode == DO_GOTO) {
-        note->label = target->note->label;
+        details->label = target->details->label;
     }
 }
 
@@ -69,8 +69,8 @@ static void join_jumps(const Shortener *shortener) {
     }
     for (size_t index = shortener->end; index-- > shortener->start;) {
         Instruction *jump = &shortener->code[index];
-        if (jump->note->label) {
-            join_with_target(jump, &shortener->code[jump->note->label->position],
+        if (jump->details->label) {
+            join_with_target(jump, &shortener->code[jump->details->label->position],
                              !is_in_table[index - shortener->start]);
         }
     }
@@ -80,13 +80,13 @@ static void join_jumps(const Shortener *shortener) {
 static void write_in_place(Instruction *maker, Instruction *move) {
     if (move->opcode == DO_ENDSC && opcode_has(maker->opcode, ANY_D) && maker->d == move->a) {
         maker->d = move->d;
-        maker->note->sets = slot_bit(move->d);
-        move->top = move->note->before.size = move->d + 1;
+        maker->details->sets = slot_bit(move->d);
+        move->top = move->details->before.size = move->d + 1;
         turn_into_goto(move);
     }
 }
 
-static void note_target(const Shortener *shortener, const Label *label) {
+static void set_target(const Shortener *shortener, const Label *label) {
     if (label) {
         shortener->is_target[label->position - shortener->start] = true;
     }
@@ -104,9 +104,9 @@ static void find_what_is_reached(const Shortener *shortener) {
         if (offset > 0 && !shortener->is_target[offset]) {
             write_in_place(instruction - 1, instruction);
         }
-        note_target(shortener, instruction->note->label);
-        note_target(shortener, instruction->note->catcher);
-        note_target(shortener, instruction->note->fallback);
+        set_target(shortener, instruction->details->label);
+        set_target(shortener, instruction->details->catcher);
+        set_target(shortener, instruction->details->fallback);
         memset(shortener->is_target + offset + 1, true, table_length(instruction));
         falls_through = !opcode_has(instruction->opcode, ENDS);
     }
@@ -119,12 +119,12 @@ static void drop_idle_jumps(const Shortener *shortener) {
         bool *is_kept = &shortener->is_kept[index - shortener->start];
         index += table_length(jump);
         if (!*is_kept || (jump->opcode != DO_GOTO && jump->opcode != DO_ENDSC) ||
-            memchr(is_kept + 1, true, jump->note->label->position - index - 1)) {
+            memchr(is_kept + 1, true, jump->details->label->position - index - 1)) {
             continue;
         }
         *is_kept = jump->opcode == DO_ENDSC;
         jump->opcode = DO_LD;
-        jump->note->label = NULL;
+        jump->details->label = NULL;
     }
 }
 
@@ -141,9 +141,9 @@ static void close_gaps(const Shortener *shortener) {
         moved[offset].position = next;
         if (shortener->is_kept[offset]) {
             Instruction *instruction = &shortener->code[shortener->start + offset];
-            move_label(shortener, &instruction->note->label, moved);
-            move_label(shortener, &instruction->note->catcher, moved);
-            move_label(shortener, &instruction->note->fallback, moved);
+            move_label(shortener, &instruction->details->label, moved);
+            move_label(shortener, &instruction->details->catcher, moved);
+            move_label(shortener, &instruction->details->fallback, moved);
             shortener->code[next++] = *instruction;
         }
     }
@@ -157,7 +157,7 @@ void shorten_jumps(Compiler *compiler) {
     bool *is_kept = g_new0(bool, end - start);
     Shortener shortener = {compiler, (Instruction *)compiler->code->data, start, end, is_target,
                            is_kept};
-    mark_scope_ends(&shortener);
+    find_scope_ends(&shortener);
     join_jumps(&shortener);
     find_what_is_reached(&shortener);
     drop_idle_jumps(&shortener);

@@ -6,8 +6,8 @@
 static const Unit *unit_of_site(const Vm *vm, const Site *site) {
     FOR_EACH_POINTER (const Unit, unit, vm->units) {
         for (size_t index = unit->start; index < unit->end; index++) {
-            const Annotation *note = vm->code[index].note;
-            if (site == &note->before || site == &note->waiting) {
+            const Details *details = vm->code[index].details;
+            if (site == &details->before || site == &details->waiting) {
                 return unit;
             }
         }
@@ -16,7 +16,7 @@ static const Unit *unit_of_site(const Vm *vm, const Site *site) {
 }
 
 static const Unit *unit_of_suspension(const Vm *vm, const Object *suspension) {
-    return unit_of_site(vm, &entry_of(vm, suspension)->note->before);
+    return unit_of_site(vm, &entry_of(vm, suspension)->details->before);
 }
 
 /* The next two give NOWHERE if the unit has no place for the parameter. */

@@ -41,7 +41,7 @@ const Instruction *spill_stack(Vm *vm, const Instruction *pc) {
 }
 
 const Instruction *collect_for(Vm *vm, const Instruction *pc) {
-    Object object = {pc->note->lists ? pc->list->header : pc->header};
+    Object object = {pc->details->lists ? pc->list->header : pc->header};
     heap_make_room(&vm->runtime, object_words(object_size(&object)));
     return pc;
 }
@@ -134,7 +134,7 @@ const Instruction *call_partially(Vm *vm, const Instruction *pc) {
 const Instruction *create_global(Vm *vm, const Instruction *pc) {
     Runtime *runtime = &vm->runtime;
     runtime_reserve(runtime, object_words(SUSPENSION_CAPTURES));
-    Object *suspension = suspension_new(runtime, unit_info(pc->note->unit), 0);
+    Object *suspension = suspension_new(runtime, unit_info(pc->details->unit), 0);
     suspension->fields[SUSPENSION_RESULT] = from_small(0);
     runtime->statistics.suspensions_made++;
     runtime_set_global(runtime, graph_vertex(runtime->graph, pc->a), from_suspension(suspension));
@@ -211,7 +211,7 @@ const Instruction *start_task(Vm *vm, const Instruction *pc) {
     }
     /* The task's second slot is in use from here on, as at the TASK that follows. */
     task[TASK_SUBJECT] = task[TASK_AGENDA];
-    runtime->dump.site = &pc[1].note->before;
+    runtime->dump.site = &pc[1].details->before;
     (pc->opcode == DO_PRINT ? print_begin : error_begin)(runtime, task);
     return pc + 1;
 }
@@ -233,7 +233,7 @@ const Instruction *continue_the_task(Vm *vm, const Instruction *pc) {
 const Instruction *tick(Vm *vm, const Instruction *pc) {
     if (pc->a) {
         count_step(&vm->runtime);
-        heap_note_peak(&vm->runtime);
+        heap_record_peak(&vm->runtime);
     }
     vm->runtime.statistics.suspensions_made += pc->b;
     vm->runtime.statistics.suspensions_forced += pc->c;
@@ -274,7 +274,7 @@ const Instruction *signal_handler(Vm *vm, const Instruction *pc) {
     const Object *bound = as_object(slots(vm)[pc->a]);
     Value function = handler_function(slots(vm)[pc->a]);
     Value parameter = slots(vm)[pc->b];
-    rewind_jump(runtime, bound->fields[BOUND_MARK]);
+    rewind_jump(runtime, bound->fields[BOUND_POINT]);
     if (response == RESPONSE_TERMINATE) {
         slots(vm)[0] = function;
         slots(vm)[1] = parameter;

@@ -29,7 +29,7 @@ SABOTAGES = [
     Sabotage("the restriction on generalising", "src/typegraph/dependencies.c",
              "return computes;", "return false;"),
     Sabotage("the write barrier", "src/runtime/heap/heap.c",
-             "g_ptr_array_add(heap->remembered, suspension);", ""),
+             "g_ptr_array_add(heap->remembered, field);", ""),
     Sabotage("the optimiser's care for space", "src/vm/arguments.c",
              "return costs || (held & ~first.definitions);",
              "return held & ~first.definitions;", eager=False),

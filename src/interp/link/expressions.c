@@ -238,7 +238,8 @@ static const Control *link_by_kind(Context context, const Vertex *vertex, const 
     g_assert_not_reached();
 }
 
-/* Notes where the expression starts and ends in C, so that an observer can show it as one entry. */
+/* Records where the expression starts and ends in C, so that an observer can show it as one entry.
+ */
 static const Control *starting(const Control *first, const Vertex *vertex, const Control *next) {
     Control *item = (Control *)first;
     if (item->rewrites) {

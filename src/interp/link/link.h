@@ -46,7 +46,7 @@ Control *new_step(Context context, Operation operation, Rule rule, const Vertex 
                   const Control *next);
 Control *new_silent(Context context, Operation operation, const Vertex *vertex,
                     const Control *next);
-/* Notes that the rule has put `first` at the head of C, and returns that. */
+/* Records that the rule has put `first` at the head of C, and returns that. */
 const Control *with_rewrite(Context context, Rule rule, const Vertex *vertex, const Control *first);
 Control *with_slot_read(Control *item, uint32_t slot);
 Control *with_slot_set(Control *item, uint32_t slot);

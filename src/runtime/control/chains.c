@@ -18,10 +18,11 @@ static Value unmerged_part(const Runtime *runtime) {
     return merges ? runtime->dump.saved : VALUE_NONE;
 }
 
-/* A mark ends a chain, as a frame does that has work left. */
+/* A return point ends a chain, as a frame does that has work left. */
 static const Site *site_of_link(const Runtime *runtime, const Object *link) {
-    static const Site of_mark = {0};
-    return object_kind(link) == OBJECT_MARK ? &of_mark : saved_site(&runtime->dump, link);
+    static const Site of_return_point = {0};
+    return object_kind(link) == OBJECT_RETURN_POINT ? &of_return_point
+                                                    : saved_site(&runtime->dump, link);
 }
 
 size_t dump_chained_words(const Runtime *runtime) {
@@ -42,8 +43,8 @@ static bool can_become_alias(const Runtime *runtime, const Object *frame) {
     return !(suspension->header & FLAG_TRAILED) && !suspension_may_restart(runtime, suspension);
 }
 
-/* A mark's dump may share the frames that are changed here. That is safe, since a merged chain does
-   what the separate frames did. */
+/* A return point's dump may share the frames that are changed here. That is safe, since a merged
+   chain does what the separate frames did. */
 bool dump_merge_chains(Runtime *runtime) {
     bool merged = false;
     Object *updater = NULL; /* the last frame that updates, if all since only pass on */

@@ -64,8 +64,8 @@ void dump_descend(const Runtime *runtime, Cursor *cursor) {
         return;
     }
     Value below = cursor->below;
-    if (has_kind(below, OBJECT_MARK)) {
-        below = as_object(below)->fields[MARK_NEXT];
+    if (has_kind(below, OBJECT_RETURN_POINT)) {
+        below = as_object(below)->fields[POINT_NEXT];
     }
     if (below == VALUE_NONE) {
         *cursor = (Cursor){0};
@@ -180,9 +180,9 @@ void dump_make_room(Runtime *runtime, size_t slots) {
 
 Value dump_restore(Runtime *runtime) {
     Dump *dump = &runtime->dump;
-    if (has_kind(dump->saved, OBJECT_MARK)) {
+    if (has_kind(dump->saved, OBJECT_RETURN_POINT)) {
         rewind_leave(runtime, as_object(dump->saved));
-        dump->saved = as_object(dump->saved)->fields[MARK_NEXT];
+        dump->saved = as_object(dump->saved)->fields[POINT_NEXT];
     }
     const Object *frame = as_object(dump->saved);
     dump->saved = frame->fields[FRAME_NEXT];

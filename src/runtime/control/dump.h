@@ -2,13 +2,13 @@
 
      stack:  |   0    | frame's slots | return | frame's slots | return | current frame's slots
                  ↓
-     heap:    FRAME → FRAME → MARK → FRAME → NONE
+     heap:    FRAME → FRAME → RETURN_POINT → FRAME → NONE
 
    A return word belongs to an engine. It names the site where the frame under it waits, and the
-   result replaces it. When the stack is full, or an application needs a mark, the stack is spilled
-   to the heap; frames come back one at a time, as calls return to the word 0. So recursion is as
-   deep as the heap allows, the collector never rescans a deep stack, and since frames in the heap
-   never change, keeping a dump for a late signal is keeping one pointer. */
+   result replaces it. When the stack is full, or an application needs a return point, the stack is
+   spilled to the heap; frames come back one at a time, as calls return to the word 0. So recursion
+   is as deep as the heap allows, the collector never rescans a deep stack, and since frames in the
+   heap never change, keeping a dump for a late signal is keeping one pointer. */
 #pragma once
 
 #include "runtime/heap/definitions.h"
@@ -34,7 +34,7 @@ enum {
 };
 
 enum { FRAME_NEXT, FRAME_DEPTH, FRAME_RETURN, FRAME_SLOTS };
-enum { MARK_NEXT, MARK_DEPTH, MARK_MADE, MARK_LEFT, MARK_PRINTED, MARK_SIZE };
+enum { POINT_NEXT, POINT_DEPTH, POINT_MADE, POINT_LEFT, POINT_PRINTED, POINT_SIZE };
 
 /* One frame, wherever it is. */
 typedef struct {
@@ -102,7 +102,7 @@ void dump_spill(Runtime *runtime);
 /* Spills, and sees to it that the current frame can have so many slots. */
 void dump_make_room(Runtime *runtime, size_t slots);
 /* After a return to the word 0: makes the next saved frame the current one, and gives its return
-   word. That leaves the applications whose marks lie on top of it. */
+   word. That leaves the applications whose return points lie on top of it. */
 Value dump_restore(Runtime *runtime);
 /* Drops the current frame, whose suspension is unevaluated again. There must be one under it. */
 void dump_drop_frame(Runtime *runtime);

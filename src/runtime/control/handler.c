@@ -16,12 +16,12 @@ Value handler_bind(Runtime *runtime, const Vertex *clause, size_t closure_slot) 
         bool propagates = is_handler(function);
         return propagates ? function : handler;
     }
-    rewind_mark(runtime);
+    rewind_add_return_point(runtime);
     runtime_reserve(runtime, object_words(BOUND_SIZE));
     bool retries = response == RESPONSE_RETRY;
     Object *bound = heap_take(&runtime->heap, OBJECT_BOUND, BOUND_SIZE, 0);
     bound->fields[BOUND_HANDLER] = handler_passed(runtime, clause);
-    bound->fields[BOUND_MARK] = runtime->dump.saved;
+    bound->fields[BOUND_POINT] = runtime->dump.saved;
     bound->fields[BOUND_APPLIED] = retries ? runtime->dump.frame[closure_slot] : VALUE_NONE;
     bound->fields[BOUND_HANDLERS] = retries ? runtime->handlers : VALUE_NIL;
     return from_object(bound);

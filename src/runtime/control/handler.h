@@ -8,7 +8,7 @@ enum { HANDLER_FUNCTION, HANDLER_NEXT, HANDLER_SIZE };
 
 /* A handler that resumes is bound as it is. One that jumps must know where to, and for a `retry`
    what to apply there. */
-enum { BOUND_HANDLER, BOUND_MARK, BOUND_APPLIED, BOUND_HANDLERS, BOUND_SIZE };
+enum { BOUND_HANDLER, BOUND_POINT, BOUND_APPLIED, BOUND_HANDLERS, BOUND_SIZE };
 
 /* In place of a function, a handler that only propagates may hold the bound handler that it would
    signal to, which is then bound instead of it. */

@@ -2,15 +2,15 @@
 
 #include "runtime/runtime.h"
 
-/* The start of a suspension whose dump is entered again: any mark might abandon it. */
+/* The start of a suspension whose dump is entered again: any return point might abandon it. */
 #define UNKNOWN_START from_small(INT64_MAX / 2)
 
 static TrailEntry *entry_at(const Trail *trail, size_t index) {
     return &g_array_index(trail->entries, TrailEntry, index);
 }
 
-static uint64_t mark_field(const Object *mark, size_t field) {
-    return as_small(mark->fields[field]);
+static uint64_t point_field(const Object *point, size_t field) {
+    return as_small(point->fields[field]);
 }
 
 static void forget_entry(TrailEntry *entry) {
@@ -29,7 +29,7 @@ void trail_reset(Trail *trail) {
         forget_entry(entry_at(trail, index));
     }
     *trail = (Trail){.entries = g_array_set_size(trail->entries, 0),
-                     .first_mark = UINT64_MAX,
+                     .first_point = UINT64_MAX,
                      .first_printed = UINT64_MAX,
                      .changes = trail->changes};
 }
@@ -56,28 +56,28 @@ static void append(Trail *trail, TrailEntry entry) {
     g_array_append_val(trail->entries, entry);
 }
 
-void rewind_mark(Runtime *runtime) {
+void rewind_add_return_point(Runtime *runtime) {
     Dump *dump = &runtime->dump;
     dump_spill(runtime);
-    /* After a tail call or a retry, both applications return at once: one mark serves, and the
-       loop takes no space. */
-    if (!has_kind(dump->saved, OBJECT_MARK)) {
-        runtime_reserve(runtime, object_words(MARK_SIZE));
-        Object *mark = heap_take(&runtime->heap, OBJECT_MARK, MARK_SIZE, 0);
-        mark->fields[MARK_NEXT] = dump->saved;
-        mark->fields[MARK_DEPTH] = from_small((int64_t)saved_depth(dump->saved));
-        mark->fields[MARK_MADE] = from_small((int64_t)++runtime->trail.clock);
-        mark->fields[MARK_LEFT] = from_small(0);
-        mark->fields[MARK_PRINTED] = from_small((int64_t)line_hold(&runtime->line));
-        dump->saved = from_object(mark);
+    /* After a tail call or a retry, both applications return at once: one return point serves, and
+       the loop takes no space. */
+    if (!has_kind(dump->saved, OBJECT_RETURN_POINT)) {
+        runtime_reserve(runtime, object_words(POINT_SIZE));
+        Object *point = heap_take(&runtime->heap, OBJECT_RETURN_POINT, POINT_SIZE, 0);
+        point->fields[POINT_NEXT] = dump->saved;
+        point->fields[POINT_DEPTH] = from_small((int64_t)saved_depth(dump->saved));
+        point->fields[POINT_MADE] = from_small((int64_t)++runtime->trail.clock);
+        point->fields[POINT_LEFT] = from_small(0);
+        point->fields[POINT_PRINTED] = from_small((int64_t)line_hold(&runtime->line));
+        dump->saved = from_object(point);
     }
 }
 
-void rewind_leave(Runtime *runtime, Object *mark) {
+void rewind_leave(Runtime *runtime, Object *point) {
     Trail *trail = &runtime->trail;
     trail->last_departure = ++trail->clock;
-    mark->fields[MARK_LEFT] = from_small((int64_t)trail->clock);
-    append(trail, (TrailEntry){.kind = TRAIL_DEPARTURE, .object = mark, .time = trail->clock});
+    point->fields[POINT_LEFT] = from_small((int64_t)trail->clock);
+    append(trail, (TrailEntry){.kind = TRAIL_DEPARTURE, .object = point, .time = trail->clock});
 }
 
 static Value result_of(const Object *suspension) {
@@ -85,7 +85,7 @@ static Value result_of(const Object *suspension) {
                                                      : VALUE_NONE;
 }
 
-void rewind_note_update(Trail *trail, Object *suspension, uint64_t birth) {
+void rewind_record_update(Trail *trail, Object *suspension, uint64_t birth) {
     suspension->header |= FLAG_TRAILED;
     append(trail, (TrailEntry){.kind = TRAIL_CHANGE,
                                .object = suspension,
@@ -99,7 +99,7 @@ static void undo_change(Runtime *runtime, TrailEntry change) {
     if (now == change.before) {
         return;
     }
-    rewind_note_update(&runtime->trail, suspension, change.time);
+    rewind_record_update(&runtime->trail, suspension, change.time);
     if (change.before == VALUE_NONE) {
         object_set_kind(suspension, OBJECT_WAITING);
         suspension->fields[SUSPENSION_RESULT] = from_small((int64_t)change.time);
@@ -151,21 +151,21 @@ static void rewind_output(Runtime *runtime, size_t departure, uint64_t printed) 
     append(trail, (TrailEntry){.kind = TRAIL_CUT, .time = unchanged, .text = cut});
 }
 
-static void rewind_to(Runtime *runtime, const Object *mark) {
+static void rewind_to(Runtime *runtime, const Object *point) {
     const Trail *trail = &runtime->trail;
     size_t end = trail->entries->len;
     size_t departure = end - 1;
     while (entry_at(trail, departure)->kind != TRAIL_DEPARTURE ||
-           entry_at(trail, departure)->object != mark) {
+           entry_at(trail, departure)->object != point) {
         departure--;
     }
     rewind_suspensions(runtime, departure, end);
-    rewind_output(runtime, departure, mark_field(mark, MARK_PRINTED));
+    rewind_output(runtime, departure, point_field(point, POINT_PRINTED));
 }
 
-/* Orders the links of one dump: a mark has the depth of the frame under it. */
+/* Orders the links of one dump: a return point has the depth of the frame under it. */
 static size_t height(Value saved) {
-    return 2 * saved_depth(saved) + has_kind(saved, OBJECT_MARK);
+    return 2 * saved_depth(saved) + has_kind(saved, OBJECT_RETURN_POINT);
 }
 
 static Value below(Value saved) {
@@ -193,7 +193,7 @@ static size_t abandon_down_to(Runtime *runtime, Value common) {
     }
     for (Value saved = dump->saved; saved != common; saved = below(saved)) {
         Object *link = as_object(saved);
-        if (object_kind(link) == OBJECT_MARK) {
+        if (object_kind(link) == OBJECT_RETURN_POINT) {
             rewind_leave(runtime, link);
         } else if (saved_site(dump, link)->updates) {
             suspension_abandon(runtime, link->fields + FRAME_SLOTS);
@@ -205,8 +205,8 @@ static size_t abandon_down_to(Runtime *runtime, Value common) {
 static void enter_again(Runtime *runtime, Value saved, Value common) {
     for (; saved != common; saved = below(saved)) {
         Object *link = as_object(saved);
-        if (object_kind(link) == OBJECT_MARK) {
-            link->fields[MARK_LEFT] = from_small(0);
+        if (object_kind(link) == OBJECT_RETURN_POINT) {
+            link->fields[POINT_LEFT] = from_small(0);
         } else if (saved_site(&runtime->dump, link)->updates) {
             Object *suspension = as_object(link->fields[FRAME_SLOTS + SLOT_SUSPENSION]);
             object_set_kind(suspension, OBJECT_RUNNING);
@@ -215,36 +215,36 @@ static void enter_again(Runtime *runtime, Value saved, Value common) {
     }
 }
 
-size_t rewind_jump(Runtime *runtime, Value mark) {
-    Value common = common_part(runtime->dump.saved, mark);
+size_t rewind_jump(Runtime *runtime, Value point) {
+    Value common = common_part(runtime->dump.saved, point);
     size_t dropped = abandon_down_to(runtime, common);
-    if (mark_is_left(mark)) {
-        rewind_to(runtime, as_object(mark));
-        enter_again(runtime, mark, common);
+    if (return_point_is_left(point)) {
+        rewind_to(runtime, as_object(point));
+        enter_again(runtime, point, common);
     }
     dump_reset(&runtime->dump);
-    runtime->dump.saved = mark;
+    runtime->dump.saved = point;
     return dropped;
 }
 
-void rewind_forget_marks(Runtime *runtime, bool major) {
+void rewind_forget_points(Runtime *runtime, bool major) {
     Trail *trail = &runtime->trail;
     if (major) {
-        trail->first_mark = trail->first_printed = UINT64_MAX;
+        trail->first_point = trail->first_printed = UINT64_MAX;
         trail->old_entries = trail->last_old_departure = 0;
     }
 }
 
-void rewind_note_live_mark(Runtime *runtime, const Object *mark) {
+void rewind_found_point(Runtime *runtime, const Object *point) {
     Trail *trail = &runtime->trail;
-    trail->first_mark = MIN(trail->first_mark, mark_field(mark, MARK_MADE));
-    trail->first_printed = MIN(trail->first_printed, mark_field(mark, MARK_PRINTED));
+    trail->first_point = MIN(trail->first_point, point_field(point, POINT_MADE));
+    trail->first_printed = MIN(trail->first_printed, point_field(point, POINT_PRINTED));
 }
 
-/* The mark, unless it is dead or has been entered again since. */
-static Object *departed_mark(const TrailEntry *departure, const TrailSweep *sweep) {
-    Object *mark = sweep->survivor(departure->object, sweep->collector);
-    return mark && mark_field(mark, MARK_LEFT) == departure->time ? mark : NULL;
+/* The return point, unless it is dead or has been entered again since. */
+static Object *departed_point(const TrailEntry *departure, const TrailSweep *sweep) {
+    Object *point = sweep->survivor(departure->object, sweep->collector);
+    return point && point_field(point, POINT_LEFT) == departure->time ? point : NULL;
 }
 
 void rewind_keep_changes(Runtime *runtime, const TrailSweep *sweep, bool exact) {
@@ -252,7 +252,7 @@ void rewind_keep_changes(Runtime *runtime, const TrailSweep *sweep, bool exact) 
     uint64_t last_departure = trail->last_old_departure;
     for (size_t index = trail->old_entries; index < trail->entries->len; index++) {
         TrailEntry *entry = entry_at(trail, index);
-        if (entry->kind == TRAIL_DEPARTURE && departed_mark(entry, sweep)) {
+        if (entry->kind == TRAIL_DEPARTURE && departed_point(entry, sweep)) {
             last_departure = entry->time;
         } else if (entry->kind == TRAIL_CHANGE && !entry->kept &&
                    (entry->time < last_departure || !exact)) {
@@ -264,13 +264,13 @@ void rewind_keep_changes(Runtime *runtime, const TrailSweep *sweep, bool exact) 
 
 bool rewind_may_abandon(const Runtime *runtime, const Object *suspension) {
     uint64_t start = as_small(suspension->fields[SUSPENSION_RESULT]);
-    return runtime->trail.first_mark <= start;
+    return runtime->trail.first_point <= start;
 }
 
 static bool survives(Trail *trail, TrailEntry *entry, const TrailSweep *sweep) {
     switch (entry->kind) {
     case TRAIL_DEPARTURE:
-        entry->object = departed_mark(entry, sweep);
+        entry->object = departed_point(entry, sweep);
         trail->last_old_departure = entry->object ? entry->time : trail->last_old_departure;
         return entry->object != NULL;
     case TRAIL_CUT:
@@ -283,7 +283,7 @@ static bool survives(Trail *trail, TrailEntry *entry, const TrailSweep *sweep) {
     }
 }
 
-/* A suspension that a rewind has reset is like any other once no live mark needs its changes. */
+/* Once no live return point needs its changes, a suspension that was reset is like any other. */
 static void release_reset(const TrailEntry *dropped, const TrailSweep *sweep) {
     Object *suspension = sweep->major && dropped->kind == TRAIL_CHANGE
                              ? sweep->survivor(dropped->object, sweep->collector)

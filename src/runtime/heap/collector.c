@@ -13,8 +13,8 @@
 
 enum {
     WORDS_AT_ONCE = 1 << 17,
-    /* Each round lets the marks found so far keep more. A long chain of them would take as many
-       rounds, so after these everything in doubt is kept. */
+    /* Each round lets the return points found so far keep more. A long chain of them would take as
+       many rounds, so after these everything in doubt is kept. */
     EXACT_ROUNDS = 4,
 };
 
@@ -98,7 +98,7 @@ static void scan_started(Collector *collector, Object *suspension) {
     }
 }
 
-static void note_covered(const Site *site, const Value *slots) {
+static void flag_covered(const Site *site, const Value *slots) {
     if (site->updates) {
         as_object(slots[SLOT_SUSPENSION])->header |= FLAG_COVERED;
     }
@@ -111,15 +111,20 @@ static void scan_part(Collector *shared, const Value *end) {
         Object *object = (Object *)collector.scanned;
         ObjectKind kind = object_kind(object);
         collector.scanned += object_words(object_size(object));
-        if (kind == OBJECT_RUNNING || kind == OBJECT_UPDATED) {
-            scan_started(&collector, object);
-        } else if (kind != OBJECT_BIG) {
+        switch (fields_of(kind)) {
+        case FIELDS_VALUES:
             forward_all(&collector, object->fields, object_size(object));
+            break;
+        case FIELDS_STARTED:
+            scan_started(&collector, object);
+            break;
+        case FIELDS_RAW:
+            break;
         }
-        if (G_UNLIKELY(kind == OBJECT_MARK)) {
-            rewind_note_live_mark(collector.runtime, object);
+        if (G_UNLIKELY(kind == OBJECT_RETURN_POINT)) {
+            rewind_found_point(collector.runtime, object);
         } else if (G_UNLIKELY(kind == OBJECT_FRAME && frame_is_covered(object))) {
-            note_covered(saved_site(&collector.runtime->dump, object),
+            flag_covered(saved_site(&collector.runtime->dump, object),
                          object->fields + FRAME_SLOTS);
         }
         if (collector.drops_definitions) {
@@ -153,7 +158,7 @@ static void forward_roots(Collector *collector) {
     }
     size_t covered = runtime->catches ? dump_covered_frames(runtime) : 0;
     for (Cursor at = dump_top(runtime); covered > 0; dump_descend(runtime, &at), covered--) {
-        note_covered(at.site, at.slots);
+        flag_covered(at.site, at.slots);
     }
 }
 
@@ -193,10 +198,8 @@ static void drop_other_definitions(Collector *collector) {
 }
 
 static void forward_remembered(Collector *collector) {
-    const GPtrArray *remembered = collector->runtime->heap.remembered;
-    for (size_t index = 0; index < remembered->len; index++) {
-        Object *suspension = g_ptr_array_index(remembered, index);
-        forward_all(collector, &suspension->fields[SUSPENSION_RESULT], 1);
+    FOR_EACH_POINTER (Value, field, collector->runtime->heap.remembered) {
+        *field = forward(collector, *field);
     }
 }
 
@@ -244,8 +247,8 @@ static bool keep_captures(Collector *collector, bool exact) {
     return kept;
 }
 
-/* The trail and the captures of started suspensions matter only to live marks, but what they keep
-   may hold more marks. */
+/* The trail and the captures of started suspensions matter only to live return points, but what
+   they keep may hold more return points. */
 static void keep_what_jumps_need(Collector *collector, const TrailSweep *sweep) {
     for (size_t round = 0;; round++) {
         const Value *before = collector->next;
@@ -303,7 +306,7 @@ bool collect_into(Runtime *runtime, Space *to) {
         .resolver = &resolver,
         .started = g_ptr_array_new(),
     };
-    rewind_forget_marks(runtime, major);
+    rewind_forget_points(runtime, major);
     copy_all_that_lives(&collector);
     runtime->old_globals = runtime->used_globals->len;
     g_ptr_array_unref(collector.started);

@@ -11,7 +11,8 @@ static inline Object *moved_to(const Object *object) {
 
 /* Copies what lives in the nursery to the end of `to`, and also what lives in the old space unless
    that is `to` itself. There must be room for all of it. Returns whether it has found
-   marks to be dead that made it leave selections unresolved, so that another would free more. */
+   return points to be dead that made it leave selections unresolved, so that another would free
+   more. */
 bool collect_into(Runtime *runtime, Space *to);
 
 /* The kind of a suspension that a collection replaces by its result, or no kind at all. */

@@ -39,26 +39,30 @@ INLINE void reach_root(Value *root, void *tally) {
 }
 
 /* The link of a list or of a saved frame is pushed first, and so followed last: then a long chain
-   leaves nothing pending on its way. */
-INLINE void reach_fields(LiveCount *tally, const Object *object) {
+   leaves nothing pending on its way. Data has its link last, and all else has it first. */
+INLINE void reach_values(LiveCount *tally, const Object *object) {
     size_t size = object_size(object);
-    switch (object_kind(object)) {
-    case OBJECT_BIG:
-        break;
-    case OBJECT_RUNNING:
-    case OBJECT_UPDATED:
-    case OBJECT_ALIAS:
-        reach(tally, object->fields[SUSPENSION_RESULT]);
-        break;
-    case OBJECT_DATA:
+    if (object_kind(object) == OBJECT_DATA) {
         while (size > 0) {
             reach(tally, object->fields[--size]);
         }
+        return;
+    }
+    for (size_t index = 0; index < size; index++) {
+        reach(tally, object->fields[index]);
+    }
+}
+
+INLINE void reach_fields(LiveCount *tally, const Object *object) {
+    switch (fields_of(object_kind(object))) {
+    case FIELDS_VALUES:
+        reach_values(tally, object);
         break;
-    default:
-        for (size_t index = 0; index < size; index++) {
-            reach(tally, object->fields[index]);
-        }
+    case FIELDS_STARTED:
+        reach(tally, object->fields[SUSPENSION_RESULT]);
+        break;
+    case FIELDS_RAW:
+        break;
     }
 }
 
@@ -71,9 +75,11 @@ INLINE void count_pending(const Runtime *runtime, LiveCount *tally) {
         if (waiting_selection(runtime, object)) {
             continue;
         }
-        if (!is_suspension(value) || !is_replaced(object, tally->replaceable)) {
-            tally->words += object_words(object_size(object));
+        if (is_suspension(value) && is_replaced(object, tally->replaceable)) {
+            reach(tally, object->fields[SUSPENSION_RESULT]);
+            continue;
         }
+        tally->words += object_words(object_size(object));
         tally->needed |= finds_definitions ? definitions_of(runtime, object) : 0;
         reach_fields(tally, object);
     }

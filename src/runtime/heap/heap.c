@@ -36,7 +36,8 @@ static void space_release(Space *space) {
 }
 
 static bool space_map(Space *space, size_t words) {
-    Value *start = map_pages(mapped_bytes(words));
+    bool is_addressable = words < SIZE_MAX / sizeof(Value) - HEAP_OVERREAD;
+    Value *start = is_addressable ? map_pages(mapped_bytes(words)) : NULL;
     if (!start) {
         return false;
     }
@@ -121,8 +122,8 @@ void heap_reset(Runtime *runtime) {
     open_nursery(runtime, 0);
 }
 
-void heap_remember(Heap *heap, Object *suspension) {
-    g_ptr_array_add(heap->remembered, suspension);
+void heap_remember(Heap *heap, Value *field) {
+    g_ptr_array_add(heap->remembered, field);
 }
 
 static size_t bytes_outside_heap(const Runtime *runtime) {
@@ -134,7 +135,7 @@ static size_t bytes_in_use(const Runtime *runtime) {
     return runtime->heap.live * sizeof(Value) + bytes_outside_heap(runtime);
 }
 
-void heap_note_peak(Runtime *runtime) {
+void heap_record_peak(Runtime *runtime) {
     runtime->statistics.peak_heap = MAX(runtime->statistics.peak_heap, bytes_in_use(runtime));
 }
 
@@ -178,12 +179,12 @@ static bool needs_major(Runtime *runtime) {
            minor_is_wasteful(heap);
 }
 
-static void note_live(Runtime *runtime, size_t live, size_t used) {
+static void record_live(Runtime *runtime, size_t live, size_t used) {
     Heap *heap = &runtime->heap;
     heap->live = live;
     heap->dead = space_used(&heap->old) - live;
     heap->grows = is_most_of(live, used);
-    heap_note_peak(runtime);
+    heap_record_peak(runtime);
 }
 
 /* A large space is mapped beyond the heap limit, so that it can reach the limit without a copy.
@@ -219,8 +220,8 @@ static bool has_long_chains(const Runtime *runtime) {
     return dump_chained_words(runtime) > space_used(&runtime->heap.old) / 8;
 }
 
-/* Only a collection shows which marks are dead, and so which chains and selections may go. Freeing
-   those takes a second copy. */
+/* Only a collection shows which return points are dead, and so which chains and selections may go.
+   Freeing those takes a second copy. */
 static void collect_major(Runtime *runtime) {
     Heap *heap = &runtime->heap;
     size_t used = space_used(&heap->old) + space_used(&heap->nursery);
@@ -228,7 +229,7 @@ static void collect_major(Runtime *runtime) {
     if (((eager || has_long_chains(runtime)) && dump_merge_chains(runtime)) || can_free_more) {
         copy_everything(runtime);
     }
-    note_live(runtime, space_used(&heap->old), used);
+    record_live(runtime, space_used(&heap->old), used);
 }
 
 static void collect_minor(Runtime *runtime) {
@@ -251,7 +252,7 @@ static bool count_suffices(Runtime *runtime) {
     if (live <= limit_words(runtime) && (has_long_trail || !is_most_of(live, used))) {
         return false;
     }
-    note_live(runtime, live, used);
+    record_live(runtime, live, used);
     return true;
 }
 
@@ -261,7 +262,7 @@ static void check_count(Runtime *runtime) {
     size_t counted = count_live_words(runtime);
     size_t used = space_used(&runtime->heap.old);
     copy_everything(runtime);
-    note_live(runtime, space_used(&runtime->heap.old), used);
+    record_live(runtime, space_used(&runtime->heap.old), used);
     g_assert(counted <= runtime->heap.live);
 }
 

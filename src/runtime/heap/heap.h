@@ -1,7 +1,7 @@
 /* The heap. New objects are born in the nursery, by moving a pointer. A minor collection copies
    its survivors to the old space; a major one copies all that lives to a new old space.
 
-   Reserve first, then build: heap_reserve may move every object, heap_take never does. */
+   Reserve first, then build: runtime_reserve may move every object, heap_take never does. */
 #pragma once
 
 #include "runtime/tuning.h"
@@ -23,7 +23,7 @@ typedef struct {
     Value *limit; /* allocation stops here for a collection */
     Space old;
     Space spare;           /* the last old space, kept while it is small */
-    GPtrArray *remembered; /* old suspensions updated since the last collection */
+    GPtrArray *remembered; /* the fields of old objects that were set since the last collection */
     size_t live;           /* words after the last major collection or count */
     size_t dead;           /* words that the count left in the old space */
     bool grows;            /* most of the old space was alive then */
@@ -43,8 +43,8 @@ void heap_make_room(Runtime *runtime, size_t words);
 /* Ends the run unless so many more bytes would fit under the limit. */
 void heap_check_limit(Runtime *runtime, size_t bytes);
 /* Counts the heap as of the last major collection, with the stack as it is now. */
-void heap_note_peak(Runtime *runtime);
-void heap_remember(Heap *heap, Object *suspension);
+void heap_record_peak(Runtime *runtime);
+void heap_remember(Heap *heap, Value *field);
 
 static inline bool heap_has_room(const Heap *heap, size_t words) {
     return heap->limit - heap->nursery.next >= (ptrdiff_t)words;
@@ -93,11 +93,16 @@ static inline bool space_holds(const Space *space, const void *address) {
            (uintptr_t)space->end - (uintptr_t)space->start;
 }
 
-/* The write barrier. An update is the only way for an old object to point at a young one. */
-static inline void heap_set_result(Heap *heap, Object *suspension, Value result) {
-    suspension->fields[SUSPENSION_RESULT] = result;
-    object_set_kind(suspension, OBJECT_UPDATED);
-    if (G_UNLIKELY(!space_holds(&heap->nursery, suspension))) {
-        heap_remember(heap, suspension);
+/* The write barrier. This is the only way for an old object to point at a young one. The field is
+   remembered rather than the object, so that a minor collection does not scan a whole array. */
+static inline void heap_set_field(Heap *heap, Object *object, size_t index, Value value) {
+    object->fields[index] = value;
+    if (G_UNLIKELY(!space_holds(&heap->nursery, object))) {
+        heap_remember(heap, &object->fields[index]);
     }
+}
+
+static inline void heap_set_result(Heap *heap, Object *suspension, Value result) {
+    object_set_kind(suspension, OBJECT_UPDATED);
+    heap_set_field(heap, suspension, SUSPENSION_RESULT, result);
 }

@@ -89,9 +89,8 @@ Value latest_argument(const Runtime *runtime, const Vertex *parameter) {
 /* The object, if all its fields are values that the collector keeps up to date. */
 static const Object *object_with_fields(Value value) {
     const Object *object = is_address(value) ? as_object(value & ~(Value)TAG_MASK) : NULL;
-    ObjectKind kind = object ? object_kind(object) : OBJECT_BIG;
-    bool has_fields = kind == OBJECT_DATA || kind == OBJECT_WAITING || kind == OBJECT_CLOSURE ||
-                      kind == OBJECT_PARTIAL || kind == OBJECT_AGENDA;
+    bool has_fields = object && holds_data(object_kind(object)) &&
+                      fields_of(object_kind(object)) == FIELDS_VALUES;
     return has_fields ? object : NULL;
 }
 

@@ -191,7 +191,7 @@ static void restore_notes(Notes *notes, SavedNote *newest) {
 size_t depth_of_jump(const Notes *notes, const Machine *machine, const Vertex *signal) {
     Value handler = known_value(known_in_newest(notes), vertex_input(signal, ROLE_BINDER));
     HandlerView view = machine_handler(machine, handler);
-    if (view.mark == VALUE_NONE) {
+    if (view.return_point == VALUE_NONE) {
         return SIZE_MAX;
     }
     const SavedNote *saved = g_hash_table_lookup(notes->saved, as_object(handler));
@@ -418,7 +418,7 @@ static void note_handler(Notes *notes, const Machine *machine, const Step *step)
     note->handlers = arena_copy(&notes->arena, &bound, sizeof bound);
     note->to_bind--;
     learn(notes, step->vertex, step->value);
-    if (machine_handler(machine, step->value).mark != VALUE_NONE) {
+    if (machine_handler(machine, step->value).return_point != VALUE_NONE) {
         g_hash_table_insert(notes->saved, as_object(step->value), save_notes(notes));
     }
 }

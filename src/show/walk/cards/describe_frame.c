@@ -24,7 +24,7 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
         const Vertex *hidden = narrator_hidden_function(describer->narrator, frame);
         return hidden ? hidden->name : function_name(describer, frame->code);
     }
-    if (frame->code->kind == VERTEX_SIGNAL && frame->mark != VALUE_NONE) {
+    if (frame->code->kind == VERTEX_SIGNAL && frame->return_point != VALUE_NONE) {
         return "back at the call";
     }
     return describer_join(
@@ -34,10 +34,10 @@ static const char *frame_title(Describer *describer, const Frame *frame) {
 
 static void add_return_points(Describer *describer, Card *card, const Frame *frame) {
     const LiveHeap *live = describer->live;
-    for (guint index = 0; frame->mark != VALUE_NONE && index < live->nodes->len; index++) {
+    for (guint index = 0; frame->return_point != VALUE_NONE && index < live->nodes->len; index++) {
         if (is_handler(live_node_at(live, index)->value)) {
             HandlerView handler = machine_handler(live->machine, live_node_at(live, index)->value);
-            if (handler.mark == frame->mark) {
+            if (handler.return_point == frame->return_point) {
                 card_add_aside(card, describer_print(describer, "⚑ %s: %s", handler.vertex->name,
                                                      response_name(handler.vertex->response)));
             }
