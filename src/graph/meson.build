@@ -1,1 +1,1 @@
-sources += files('captures.c', 'functions.c', 'graph.c', 'schema.c', 'verify.c', 'walk.c')
+sources += files('captures.c', 'context.c', 'functions.c', 'graph.c', 'schema.c', 'verify.c', 'walk.c')

@@ -21,9 +21,8 @@ class Sabotage(NamedTuple):
 SABOTAGES = [
     Sabotage("renaming a variable that would capture", "src/show/term/syntax.c",
              "name = wording_uncaptured(graph->wording, name);", ""),
-    Sabotage("the read-back's rewind", "src/show/term/notes.c",
-             "restore_notes(notes, g_hash_table_lookup(notes->saved, as_object(step->subject)));",
-             "(void)restore_notes;"),
+    Sabotage("the read-back's rewind", "src/show/term/shadow/follow.c",
+             "restore_snapshot(shadow, step->subject);", ""),
     Sabotage("the rewind", "src/runtime/control/rewind.c",
              "rewind_suspensions(runtime, departure, end);", ""),
     Sabotage("the restriction on generalising", "src/typegraph/dependencies.c",

@@ -4,7 +4,8 @@
 
 #include "graph/functions.h"
 #include "show/narrate/narrator.h"
-#include "show/term/read_state.h"
+#include "show/term/read/registers.h"
+#include "show/term/read/state.h"
 
 enum { MOST_FRAMES = 32 }; /* that are read for one step */
 
@@ -25,7 +26,7 @@ struct Narrator {
     Listener listener;
     Wording *wording;
     Machine *machine; /* outlives the run, so that the values it made stay readable */
-    Notes *notes;
+    ShadowStack *shadow;
     GString *output;
     GHashTable *announced; /* the suspensions whose forcing was a visible step */
     uint64_t steps;

@@ -20,7 +20,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
     Narrator *narrator = g_new0(Narrator, 1);
     narrator->listener = *listener;
     narrator->options = *options;
-    narrator->notes = notes_new(graph, options->strategy, listener->transition != NULL);
+    narrator->shadow = shadow_stack_new(graph, options->strategy, listener->transition != NULL);
     narrator->graph = graph;
     narrator->open_prelude = open_prelude;
     narrator->wording = wording_new(graph, true);
@@ -36,7 +36,7 @@ Narrator *narrator_new(const Graph *graph, const RunOptions *options, bool open_
 void narrator_free(Narrator *narrator) {
     machine_free(narrator->machine);
     wording_free(narrator->wording);
-    notes_free(narrator->notes);
+    shadow_stack_free(narrator->shadow);
     g_hash_table_unref(narrator->announced);
     g_string_free(narrator->output, true);
     g_string_free(narrator->says, true);
@@ -207,7 +207,7 @@ static bool on_step(const Machine *machine, const Step *step, void *data) {
     if (listener->stepped) {
         listener->stepped(machine, step, listener->data);
     }
-    notes_take(narrator->notes, machine, step);
+    shadow_stack_follow(narrator->shadow, machine, step);
     if (step->rule == RULE_PRINT || step->rule == RULE_REWIND) {
         size_t length = strlen(machine_printed(machine));
         narrator->line_was_cut = length < narrator->line_length;
@@ -228,7 +228,7 @@ static bool on_step(const Machine *machine, const Step *step, void *data) {
 static void on_before(G_GNUC_UNUSED const Machine *machine, Rule rule, const Vertex *vertex,
                       void *data) {
     Narrator *narrator = data;
-    notes_unfold_chosen(narrator->notes);
+    unfold_chosen_call(narrator->shadow);
     narrator->listener.before(narrator, rule, vertex, narrator->listener.data);
 }
 
@@ -296,8 +296,8 @@ const Machine *narrator_machine(const Narrator *narrator) {
     return narrator->machine;
 }
 
-Notes *narrator_notes(const Narrator *narrator) {
-    return narrator->notes;
+ShadowStack *narrator_shadow_stack(const Narrator *narrator) {
+    return narrator->shadow;
 }
 
 bool narrator_met_limit(const Narrator *narrator) {

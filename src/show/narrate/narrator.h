@@ -5,7 +5,7 @@
    object for the whole run. Nothing here costs more for a deep dump or a large heap. */
 #pragma once
 
-#include "show/term/notes.h"
+#include "show/term/shadow/shadow_stack.h"
 #include "show/term/wording.h"
 
 typedef struct Narrator Narrator;
@@ -52,7 +52,7 @@ uint64_t narrator_steps(const Narrator *narrator);
 Wording *narrator_wording(Narrator *narrator);
 /* These stay readable after the run, as it left them. */
 const Machine *narrator_machine(const Narrator *narrator);
-Notes *narrator_notes(const Narrator *narrator);
+ShadowStack *narrator_shadow_stack(const Narrator *narrator);
 /* Whether the run ended at the narrator's own limit, and so between two transitions. */
 bool narrator_met_limit(const Narrator *narrator);
 

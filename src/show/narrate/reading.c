@@ -9,7 +9,7 @@ enum { FEWEST_TERMS = 128 };
 static TermGraph *new_graph(const Narrator *narrator, size_t most) {
     TermGraph *graph = term_graph_new(narrator->wording, narrator->machine,
                                       MAX(most * TERMS_A_CHARACTER, FEWEST_TERMS));
-    graph->notes = narrator->notes;
+    graph->shadow = narrator->shadow;
     graph->strategy = narrator->options.strategy;
     return graph;
 }
@@ -38,7 +38,7 @@ Reading narrator_reading(Narrator *narrator, size_t most) {
 }
 
 const Vertex *name_of_hidden_frame(const Narrator *narrator, const Frame *frame) {
-    const Vertex *entered = note_at(narrator->notes, frame->depth)->entered;
+    const Vertex *entered = shadow_frame_at(narrator->shadow, frame->depth)->prelude_entry;
     return entered ? entered : top_level_definition(frame->code);
 }
 
@@ -75,9 +75,10 @@ static void write_waiting_afresh(const Narrator *narrator, const Frame *frame, s
 }
 
 void narrator_write_waiting(Narrator *narrator, const Frame *frame, size_t most, GString *out) {
-    const Notes *notes = narrator->notes;
+    const ShadowStack *shadow = narrator->shadow;
     size_t used = (size_t)g_utf8_strlen(out->str, -1);
-    uint64_t changed_at = MAX(note_at(notes, frame->depth)->changed_at, notes->heap_changed_at);
+    uint64_t changed_at =
+        MAX(shadow_frame_at(shadow, frame->depth)->changed_at, shadow->heap_changed_at);
     WaitingText *known = &narrator->waiting_texts[(frame->depth + 3 * most) % WAITING_TEXTS];
     if (known->text && known->depth == frame->depth && known->most == most && known->used == used &&
         known->changed_at == changed_at) {

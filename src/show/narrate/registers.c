@@ -129,7 +129,7 @@ const RegisterTexts *narrator_registers(Narrator *narrator, size_t items, size_t
     } else {
         fill(&writer, registers->control, frame->control, frame->control_count, write_control);
     }
-    g_autoptr(GArray) state = state_by_name(narrator->machine);
+    g_autoptr(GArray) state = sorted_state(narrator->machine);
     fill(&writer, registers->state, state->data, state->len, write_binding);
 
     writer.items = MIN(writer.items, MOST_FRAMES - 1);

@@ -72,7 +72,7 @@ static void say_vertex(const Speaker *speaker, char directive, const Vertex *ver
     } else if (directive == '@') {
         say_place(speaker, vertex);
     } else {
-        Substitution variables = {.known = known_in_newest(speaker->narrator->notes)};
+        Substitution variables = {.known = known_in_newest(speaker->narrator->shadow)};
         say_term(speaker,
                  term_of_vertex(new_graph(speaker), vertex, directive == 'r' ? &variables : NULL));
     }
@@ -200,7 +200,7 @@ static bool say_hidden_demander(const Speaker *speaker, const Frame *frame, cons
         speak(speaker, "the prelude's %n", top_level_definition(vertex));
         return true;
     }
-    const Vertex *call = note_at(narrator->notes, frame->depth)->origin.vertex;
+    const Vertex *call = shadow_frame_at(narrator->shadow, frame->depth)->origin.vertex;
     if (frame->code->kind != VERTEX_LAMBDA) {
         return false;
     }

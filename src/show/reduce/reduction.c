@@ -5,7 +5,8 @@
 
 #include "graph/functions.h"
 #include "show/term/names.h"
-#include "show/term/read_state.h"
+#include "show/term/read/registers.h"
+#include "show/term/read/state.h"
 #include "show/term/syntax.h"
 
 /* Lines can grow as the run goes on, so beside its steps a derivation has a limit on its terms. */
@@ -27,7 +28,7 @@ typedef struct {
     Reduction *reduction;
     const ReductionOptions *options;
     Narrator *narrator;
-    Notes *notes;
+    ShadowStack *shadow;
     Candidate candidate;    /* read before the transition that is under way */
     const Vertex *deciding; /* that transition decides this test of a folded call */
     size_t skipping;        /* the depth of the call that --skip takes as one step */
@@ -45,7 +46,7 @@ static const char *keep(Reducer *reducer, const char *text) {
 static TermGraph *new_graph(const Reducer *reducer, size_t most) {
     TermGraph *graph =
         term_graph_new(reducer->reduction->wording, narrator_machine(reducer->narrator), most);
-    graph->notes = reducer->notes;
+    graph->shadow = reducer->shadow;
     graph->strategy = reducer->reduction->strategy;
     graph->has_contents = graph->shares_lets = true;
     return graph;
@@ -60,7 +61,7 @@ static const char *short_text(Reducer *reducer, Term *term, size_t most) {
 }
 
 static const char *const *read_variables(Reducer *reducer) {
-    g_autoptr(GArray) variables = state_by_name(narrator_machine(reducer->narrator));
+    g_autoptr(GArray) variables = sorted_state(narrator_machine(reducer->narrator));
     const char **texts = ARENA_NEW(&reducer->reduction->arena, const char *, variables->len + 1);
     for (size_t index = 0; index < variables->len; index++) {
         Attribution variable = g_array_index(variables, Attribution, index);
@@ -167,22 +168,22 @@ static void append(Equations *lines, Equation *line) {
     lines->count++;
 }
 
-static Test *open_test(const FrameNote *note) {
-    return note->tests && !note->tests->says ? note->tests : NULL;
+static Test *open_test(const ShadowFrame *frame) {
+    return frame->tests && !frame->tests->says ? frame->tests : NULL;
 }
 
-static Test *current_test(Reducer *reducer, FrameNote *note) {
-    if (!open_test(note)) {
+static Test *current_test(Reducer *reducer, ShadowFrame *frame) {
+    if (!open_test(frame)) {
         Test *test = ARENA_NEW(&reducer->reduction->arena, Test, 1);
-        test->older = note->tests;
-        note->tests = test;
+        test->older = frame->tests;
+        frame->tests = test;
     }
-    return note->tests;
+    return frame->tests;
 }
 
 static Equations *lines_of(Reducer *reducer, size_t tester) {
-    return tester < reducer->notes->frames->len
-               ? &current_test(reducer, note_at(reducer->notes, tester))->lines
+    return tester < reducer->shadow->frames->len
+               ? &current_test(reducer, shadow_frame_at(reducer->shadow, tester))->lines
                : &reducer->reduction->lines;
 }
 
@@ -199,7 +200,7 @@ static void add_step(Reducer *reducer, Candidate candidate, Reason reason) {
 /* Calls */
 
 static Value subject_of_match(const Reducer *reducer) {
-    Attributions known = known_in_newest(reducer->notes);
+    Attributions known = known_in_newest(reducer->shadow);
     for (size_t index = known.count; index-- > 0;) {
         if (vertex_parent(known.entries[index].vertex)->kind == VERTEX_ARM) {
             return known.entries[index].value;
@@ -212,11 +213,11 @@ static Value subject_of_match(const Reducer *reducer) {
  */
 static void decide_test(Reducer *reducer, const Step *step) {
     const Vertex *decision = reducer->deciding;
-    FrameNote *note = newest_note(reducer->notes);
-    if (decision->kind != VERTEX_IF && !open_test(note)) {
+    ShadowFrame *frame = newest_shadow_frame(reducer->shadow);
+    if (decision->kind != VERTEX_IF && !open_test(frame)) {
         return;
     }
-    Test *test = current_test(reducer, note);
+    Test *test = current_test(reducer, frame);
     Value value = decision->kind == VERTEX_MATCH ? subject_of_match(reducer) : step->value;
     const char *asked = short_text(reducer, read_test(new_graph(reducer, 0), decision),
                                    decision->kind == VERTEX_IF ? TEST_LENGTH : TEST_LENGTH / 2);
@@ -240,19 +241,19 @@ static void decide_test(Reducer *reducer, const Step *step) {
 }
 
 /* What the frame runs: a function, or else a definition or the selection of a variable. */
-static const Vertex *code_of_frame(const Reducer *reducer, const FrameNote *note) {
+static const Vertex *code_of_frame(const Reducer *reducer, const ShadowFrame *frame) {
     return machine_code_of(narrator_machine(reducer->narrator),
-                           note->called == VALUE_NONE ? note->forced : note->called);
+                           frame->closure == VALUE_NONE ? frame->suspension : frame->closure);
 }
 
-static const char *name_of_call(const Reducer *reducer, const FrameNote *note) {
+static const char *name_of_call(const Reducer *reducer, const ShadowFrame *frame) {
     Wording *wording = reducer->reduction->wording;
-    const Vertex *code = code_of_frame(reducer, note);
+    const Vertex *code = code_of_frame(reducer, frame);
     if (code->kind == VERTEX_VARIABLE) {
         const char *selector = pattern_selector(wording, code);
         return selector ? selector : "let";
     }
-    if (note->called == VALUE_NONE) {
+    if (frame->closure == VALUE_NONE) {
         return wording_name(wording, binder_of_expression(code));
     }
     const Vertex *binder = binder_of_function(code);
@@ -260,7 +261,7 @@ static const char *name_of_call(const Reducer *reducer, const FrameNote *note) {
         return notation_of(wording->graph->language)->function_keyword;
     }
     const char *name =
-        wording_shared_name(wording, binder, origin_of(reducer->notes, note->called).identity);
+        wording_shared_name(wording, binder, origin_of(reducer->shadow, frame->closure).identity);
     return g_str_equal(name, "(||)") ? "||" : name;
 }
 
@@ -280,29 +281,29 @@ static void say_tests(GString *text, const Test *test) {
     }
 }
 
-static Reason reason_of_call(Reducer *reducer, const FrameNote *note) {
-    g_autoptr(GString) text = g_string_new(name_of_call(reducer, note));
-    const Vertex *code = code_of_frame(reducer, note);
-    const Vertex *chosen = note->choosing ? note->choosing : code;
-    if (note->choosing && chosen != unannotated(function_body(code)) && !is_prelude(code) &&
+static Reason reason_of_call(Reducer *reducer, const ShadowFrame *frame) {
+    g_autoptr(GString) text = g_string_new(name_of_call(reducer, frame));
+    const Vertex *code = code_of_frame(reducer, frame);
+    const Vertex *chosen = frame->choosing ? frame->choosing : code;
+    if (frame->choosing && chosen != unannotated(function_body(code)) && !is_prelude(code) &&
         chosen->span.source) {
         g_string_append_printf(text, ", line %u", span_position(chosen->span).line);
     }
-    say_tests(text, note->tests);
+    say_tests(text, frame->tests);
     return (Reason){.text = keep(reducer, text->str),
                     .place = chosen,
                     .prelude_function = is_prelude(code) ? top_level_definition(code) : NULL,
-                    .is_call = note->called != VALUE_NONE,
-                    .tests = note->tests};
+                    .is_call = frame->closure != VALUE_NONE,
+                    .tests = frame->tests};
 }
 
 static bool is_skipped(const Reducer *reducer, const Step *step) {
-    const FrameNote *note = newest_note(reducer->notes);
+    const ShadowFrame *frame = newest_shadow_frame(reducer->shadow);
     if (!reducer->options->skipped || step->rule != RULE_AP || step->value != VALUE_NONE ||
-        !note->is_folded) {
+        !frame->is_folded) {
         return false;
     }
-    const Vertex *binder = binder_of_function(code_of_frame(reducer, note));
+    const Vertex *binder = binder_of_function(code_of_frame(reducer, frame));
     return binder && g_strv_contains(reducer->options->skipped, binder->name);
 }
 
@@ -324,19 +325,20 @@ static Candidate read_folded_call(Reducer *reducer) {
 /* A call that a jump is about to open has had no line yet, so it gets one now. */
 static bool add_opened_call(Reducer *reducer, const Vertex *redex, size_t folds_below) {
     size_t depth = folds_below;
-    while (depth < reducer->notes->frames->len && !note_at(reducer->notes, depth)->is_folded) {
+    while (depth < reducer->shadow->frames->len &&
+           !shadow_frame_at(reducer->shadow, depth)->is_folded) {
         depth++;
     }
-    if (depth >= reducer->notes->frames->len ||
+    if (depth >= reducer->shadow->frames->len ||
         read_line(reducer, (Viewpoint){redex, FOLDS_ALL, .enters_tests = true}).tester ==
             NO_TESTER ||
         read_redex(reducer, redex, folds_below).tester != NO_TESTER) {
         return false;
     }
-    const FrameNote *note = note_at(reducer->notes, depth);
-    g_autofree char *text = g_strconcat(name_of_call(reducer, note), ", as far as its test", NULL);
+    const ShadowFrame *frame = shadow_frame_at(reducer->shadow, depth);
+    g_autofree char *text = g_strconcat(name_of_call(reducer, frame), ", as far as its test", NULL);
     add_step(reducer, read_folded_call(reducer),
-             (Reason){.text = keep(reducer, text), .place = note->choosing});
+             (Reason){.text = keep(reducer, text), .place = frame->choosing});
     return true;
 }
 
@@ -422,7 +424,8 @@ static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex 
     case RULE_LET:
         return vertex->kind == VERTEX_VARIABLE ||
                        is_read_as_sharing(language, reduction->strategy,
-                                          newest_note(reducer->notes)->origin.instance, vertex)
+                                          newest_shadow_frame(reducer->shadow)->origin.instance,
+                                          vertex)
                    ? NULL
                    : "let";
     case RULE_ASSIGN:
@@ -436,18 +439,18 @@ static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex 
 
 static void before(Narrator *narrator, Rule rule, const Vertex *vertex, void *data) {
     Reducer *reducer = data;
-    const FrameNote *note = newest_note(reducer->notes);
-    bool decides = note->is_folded && (rule == RULE_SELECT || rule == RULE_MATCH) &&
-                   note->choosing == (rule == RULE_MATCH ? vertex_parent(vertex) : vertex);
-    reducer->deciding = decides ? note->choosing : NULL;
+    const ShadowFrame *frame = newest_shadow_frame(reducer->shadow);
+    bool decides = frame->is_folded && (rule == RULE_SELECT || rule == RULE_MATCH) &&
+                   frame->choosing == (rule == RULE_MATCH ? vertex_parent(vertex) : vertex);
+    reducer->deciding = decides ? frame->choosing : NULL;
     if (rule == RULE_S9A) {
-        size_t depth = depth_of_jump(reducer->notes, narrator_machine(narrator), vertex);
+        size_t depth = depth_of_jump(reducer->shadow, narrator_machine(narrator), vertex);
         if (reducer->skipping == NOT_SKIPPING || depth < reducer->skipping) {
             add_opened_call(reducer, vertex, depth);
             reducer->candidate = read_redex(reducer, vertex, depth);
         }
     } else if (!decides && !reducer->candidate.line && reducer->skipping == NOT_SKIPPING &&
-               (!note->is_folded || open_test(note)) && name_of_step(reducer, rule, vertex)) {
+               (!frame->is_folded || open_test(frame)) && name_of_step(reducer, rule, vertex)) {
         reducer->candidate = read_redex(reducer, vertex, FOLDS_ALL);
     }
 }
@@ -467,20 +470,20 @@ static void add_transition(Reducer *reducer, const Step *step) {
     } else if (reducer->candidate.line && !is_unfinished) {
         const Vertex *place = step->vertex;
         if (is_prelude(place) && vertex_parent(place)->kind == VERTEX_LAMBDA) {
-            place = newest_note(reducer->notes)->origin.vertex; /* where (+) was applied */
+            place = newest_shadow_frame(reducer->shadow)->origin.vertex; /* where (+) was applied */
         }
         add_step(reducer, reducer->candidate,
                  (Reason){.text = name_of_step(reducer, rule, step->vertex), .place = place});
     }
-    const FrameNote *note = newest_note(reducer->notes);
+    const ShadowFrame *frame = newest_shadow_frame(reducer->shadow);
     if (is_skipped(reducer, step)) {
-        g_autofree char *text = g_strconcat(name_of_call(reducer, note), ", in one step", NULL);
+        g_autofree char *text = g_strconcat(name_of_call(reducer, frame), ", in one step", NULL);
         add_step(reducer, read_redex(reducer, NULL, FOLDS_ALL),
                  (Reason){.text = keep(reducer, text), .place = step->vertex});
-        reducer->skipping = reducer->notes->frames->len - 1;
-    } else if (reducer->notes->has_chosen) {
+        reducer->skipping = reducer->shadow->frames->len - 1;
+    } else if (reducer->shadow->has_chosen) {
         Candidate candidate = read_redex(reducer, NULL, FOLDS_ALL);
-        add_step(reducer, candidate, reason_of_call(reducer, note));
+        add_step(reducer, candidate, reason_of_call(reducer, frame));
     }
 }
 
@@ -489,10 +492,10 @@ static bool transition(Narrator *narrator, const Step *step, void *data) {
     Rule rule = step->rule;
     if (rule == RULE_UPDATE && is_object(step->value)) {
         wording_pass_label(reducer->reduction->wording,
-                           origin_of(reducer->notes, step->subject).identity,
-                           origin_of(reducer->notes, step->value).identity);
+                           origin_of(reducer->shadow, step->subject).identity,
+                           origin_of(reducer->shadow, step->value).identity);
     }
-    if (rule == RULE_REWIND || reducer->notes->frames->len <= reducer->skipping) {
+    if (rule == RULE_REWIND || reducer->shadow->frames->len <= reducer->skipping) {
         reducer->skipping = NOT_SKIPPING;
     }
     reducer->is_raising = rule == RULE_THROW || rule == RULE_FAIL || rule == RULE_UNWIND;
@@ -558,10 +561,10 @@ static void add_last_state(Reducer *reducer, const Vertex *result, bool is_whole
     if (!lines->first) {
         add_written_expression(reducer, result);
     }
-    for (size_t depth = reducer->notes->frames->len; depth-- > 0;) {
-        const FrameNote *note = note_at(reducer->notes, depth);
-        if (note->is_folded && open_test(note)) {
-            reducer->reduction->unfinished = open_test(note);
+    for (size_t depth = reducer->shadow->frames->len; depth-- > 0;) {
+        const ShadowFrame *frame = shadow_frame_at(reducer->shadow, depth);
+        if (frame->is_folded && open_test(frame)) {
+            reducer->reduction->unfinished = open_test(frame);
         }
     }
 }
@@ -586,7 +589,7 @@ Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOpti
     Reducer reducer = {reduction, options, .skipping = NOT_SKIPPING, .terms_left = most_terms};
     Listener listener = {.before = before, .transition = transition, .data = &reducer};
     reducer.narrator = narrator_new(graph, run, open_prelude, &listener);
-    reducer.notes = narrator_notes(reducer.narrator);
+    reducer.shadow = narrator_shadow_stack(reducer.narrator);
     reduction->status = narrator_run(reducer.narrator, result, diagnostics);
     reduction->printed = keep(&reducer, narrator_output(reducer.narrator));
     reduction->steps = narrator_steps(reducer.narrator);
@@ -598,7 +601,7 @@ Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOpti
         if (was_stopped && reducer.terms_left == 0) {
             report_size(diagnostics, result, most_terms);
         }
-        notes_unfold_chosen(reducer.notes);
+        unfold_chosen_call(reducer.shadow);
         add_last_state(&reducer, result,
                        reduction->status == STATUS_FAILED || was_stopped ||
                            narrator_met_limit(reducer.narrator));

@@ -1,5 +1,8 @@
+subdir('shadow')
+subdir('read')
+sources += files('explore.c', 'substitution.c', 'term.c')
 sources += files(
-  'names.c', 'notes.c', 'occurrence.c', 'phrase.c', 'read_code.c', 'read_heap.c',
-  'read_state.c', 'syntax.c', 'syntax_alex.c', 'syntax_dpl.c', 'syntax_seqor.c', 'term.c',
+  'names.c', 'occurrence.c', 'phrase.c',
+  'syntax.c', 'syntax_alex.c', 'syntax_dpl.c', 'syntax_seqor.c',
   'write_term.c',
 )

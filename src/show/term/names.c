@@ -188,11 +188,6 @@ const char *wording_name(const Wording *wording, const Vertex *binder) {
     return name ? name : binder->name;
 }
 
-const Vertex *binder_of_expression(const Vertex *expression) {
-    const Vertex *parent = parent_past_annotations(expression);
-    return parent && vertex_is(parent, SORT_BINDER) ? parent : NULL;
-}
-
 const Vertex *definition_of_suspension(const Machine *machine, Value value) {
     if (!is_suspension(value)) {
         return NULL;

@@ -1,7 +1,8 @@
 /* What a Wording remembers: the names of binders, and the labels of things in the heap. */
 #pragma once
 
-#include "show/term/notes.h"
+#include "graph/context.h"
+#include "show/term/shadow/identity.h"
 #include "show/term/wording.h"
 
 struct Wording {
@@ -19,8 +20,6 @@ struct Wording {
     GStringChunk *texts;
 };
 
-/* The DEFINITION or FIX whose value the expression is, or NULL. */
-const Vertex *binder_of_expression(const Vertex *expression);
 /* The top-level DEFINITION that the suspension evaluates, or NULL. */
 const Vertex *definition_of_suspension(const Machine *machine, Value value);
 

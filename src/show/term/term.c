@@ -1,7 +1,11 @@
+/* Makes term graphs and their terms, and follows the edges between them. A term may be unread, or
+   an indirection to another: the `x` of `x + 1` leads to whatever x stands for. term_node reads and
+   follows on demand, so that a view sees only finished nodes. */
 #include "show/term/term.h"
 
 #include "graph/functions.h"
 #include "show/term/names.h"
+#include "show/term/read/unread.h"
 
 static TermGraph *empty_graph(Wording *wording) {
     if (wording->spare_graphs->len > 0) {
@@ -86,7 +90,7 @@ Term *term_of_name(TermGraph *graph, const char *text) {
     return term;
 }
 
-/* A definition's name passes to the value that it has come to. */
+/* Once `ones` has been evaluated, its first cell is what `where ones = …` defines. */
 static void pass_binder(const Term *from, Term *to) {
     if (from->binder && !to->binder && !to->is_named) {
         to->binder = from->binder;
@@ -94,7 +98,8 @@ static void pass_binder(const Term *from, Term *to) {
     to->is_in_heap |= from->is_in_heap;
 }
 
-/* `slow` stays behind for twice as many hops each time, which finds a cycle (after Brent). */
+/* Indirections can form a cycle. `slow` stays behind for twice as many hops each time, and so is
+   met again if they do: Brent's method. */
 Term *term_node(Term *term) {
     Term *slow = term;
     for (size_t hops = 0;; hops++) {
@@ -116,7 +121,7 @@ Term *term_node(Term *term) {
     }
 }
 
-static Term *read_child(Term *term, size_t index) {
+Term *term_edge(Term *term, size_t index) {
     if (!term->children[index]) {
         term->children[index] =
             term->vertex ? read_input(term, index)
@@ -126,7 +131,7 @@ static Term *read_child(Term *term, size_t index) {
 }
 
 Term *term_child(Term *term, size_t index) {
-    Term *child = read_child(term, index);
+    Term *child = term_edge(term, index);
     return child ? term_node(child) : NULL;
 }
 
@@ -157,181 +162,4 @@ bool is_work(const Term *term) {
     }
     return term->kind != TERM_WORD && term->kind != TERM_NAME && term->kind != TERM_DATA &&
            term->kind != TERM_HANDLER;
-}
-
-/* Exploring */
-
-/* The handlers of an entered call count only where a signal leads to them. */
-static size_t followed_count(const Term *term) {
-    return term->is_entered ? 1 : term->count;
-}
-
-static void read_terms(TermGraph *graph) {
-    GPtrArray *queue = graph->queue;
-    g_ptr_array_set_size(queue, 0);
-    g_ptr_array_add(queue, graph->root);
-    g_ptr_array_extend(queue, graph->path, NULL, NULL);
-    g_ptr_array_extend(queue, graph->loose, NULL, NULL);
-    for (size_t next = 0; next < queue->len; next++) {
-        Term *term = term_node(queue->pdata[next]);
-        if (term->is_explored) {
-            continue;
-        }
-        term->is_explored = true;
-        graph->explored++;
-        const Vertex *hole = term->kind == TERM_SYNTAX ? hole_of(term->substitution) : NULL;
-        if (hole && vertex_parent(hole) == term->vertex) {
-            term_part(term,
-                      hole); /* is read even if it is too far along a row for the loop below */
-        }
-        for (size_t index = 0; index < followed_count(term); index++) {
-            if (queue->len >= graph->most) {
-                graph->is_cut = true;
-                break;
-            }
-            if (read_child(term, index)) {
-                g_ptr_array_add(queue, term->children[index]);
-            }
-        }
-    }
-}
-
-static void reach(TermGraph *graph, Term *term, Term *parent) {
-    if (term->visit != graph->visit) {
-        term->visit = graph->visit;
-        term->uses = 0;
-        term->parent = parent;
-        g_ptr_array_add(graph->reached, term);
-    }
-    term->uses++;
-    term->is_in_list_or_function |=
-        parent && (is_cons_term(parent) || (parent->substitution && parent->substitution->is_open));
-    /* Written in its place, it would read as work that each call does again. */
-    if (parent && parent->substitution && term->is_in_heap && is_work(term) &&
-        graph->strategy != STRATEGY_NAME) {
-        term->is_named |=
-            parent->substitution->is_in_function || is_syntax_of(parent, VERTEX_LAMBDA);
-    }
-}
-
-static void count_uses(TermGraph *graph) {
-    graph->visit++;
-    g_ptr_array_set_size(graph->reached, 0);
-    reach(graph, term_node(graph->root), NULL);
-    for (size_t next = 0, loose = 0; next < graph->reached->len; next++) {
-        Term *term = graph->reached->pdata[next];
-        for (size_t index = 0; term->is_explored && index < followed_count(term); index++) {
-            if (term->children[index]) {
-                reach(graph, term_node(term->children[index]), term);
-            }
-        }
-        while (next + 1 == graph->reached->len && loose < graph->loose->len) {
-            reach(graph, term_node(graph->loose->pdata[loose++]), NULL);
-        }
-    }
-}
-
-/* Each handler that a signal can reach goes to the outermost bracket that has it. The other
-   brackets are hidden. Returns whether there are any. */
-static bool settle_brackets(TermGraph *graph) {
-    bool hides = false;
-    FOR_EACH_POINTER (Term, term, graph->reached) {
-        bool is_needed = !term->is_entered;
-        for (size_t index = 1; term->kind == TERM_HANDLED && index < term->count; index++) {
-            Term *handler = term_child(term, index);
-            if (handler->visit == graph->visit && !handler->bracket) {
-                handler->bracket = term;
-                is_needed = true;
-            }
-        }
-        term->is_hidden = !is_needed;
-        hides |= !is_needed;
-    }
-    return hides;
-}
-
-static void name_handler(Term *handler, GHashTable *counts) {
-    char *name = (char *)handler->vertex->name;
-    unsigned count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, name)) + 1;
-    g_hash_table_insert(counts, name, GUINT_TO_POINTER(count));
-    handler->text = count == 1 ? name : wording_subscripted(handler->graph->wording, name, count);
-}
-
-static bool reaches_a_handler(const TermGraph *graph) {
-    FOR_EACH_POINTER (Term, term, graph->reached) {
-        if (term->kind == TERM_HANDLER) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Handlers of one exception are told apart, from each other and from a `signals` clause. */
-static void name_handlers(TermGraph *graph) {
-    g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
-    FOR_EACH_POINTER (const Term, term, graph->reached) {
-        if (is_syntax_of(term, VERTEX_SIGNALS)) {
-            g_hash_table_insert(counts, (char *)term->vertex->name, GUINT_TO_POINTER(1));
-        }
-    }
-    /* From the outermost bracket in, so that a handler keeps its name when newer ones come. */
-    FOR_EACH_POINTER (Term, term, graph->reached) {
-        for (size_t index = 1; term->is_entered && index < term->count; index++) {
-            if (term_child(term, index)->bracket == term) {
-                name_handler(term_child(term, index), counts);
-            }
-        }
-    }
-    FOR_EACH_POINTER (Term, term, graph->reached) {
-        if (term->kind == TERM_HANDLER && !term->bracket) {
-            name_handler(term, counts);
-        }
-    }
-}
-
-/* By name, two copies of one function can be in a line, and they have one identity. The second
-   takes the name of an identity that is made up from it. */
-static const char *unique_name(TermGraph *graph, const Term *term) {
-    for (Identity identity = term->identity;; identity += (Identity)1 << 24) {
-        const char *name = wording_shared_name(graph->wording, term->binder, identity);
-        if (is_top_level(term->binder) || !graph->wording->numbered ||
-            !g_hash_table_contains(graph->free_names, name)) {
-            return name;
-        }
-    }
-}
-
-/* A variable that is shown must not take one of these names, or it would capture it. */
-static void collect_free_names(TermGraph *graph) {
-    FOR_EACH_POINTER (Term, term, graph->reached) {
-        if (term->binder && !term->name) {
-            term->name = unique_name(graph, term);
-            g_hash_table_add(graph->free_names, (char *)term->name);
-        }
-        if (term->kind == TERM_NAME) {
-            g_hash_table_add(graph->free_names, (char *)term->text);
-        } else if (term->kind == TERM_SELECTION) {
-            g_hash_table_add(graph->free_names, "fst");
-            g_hash_table_add(graph->free_names, "snd");
-        } else if (is_syntax_of(term, VERTEX_OPERATION) &&
-                   g_ascii_isalpha(*primitive_spelling(term->vertex->primitive))) {
-            g_hash_table_add(graph->free_names,
-                             (char *)primitive_spelling(term->vertex->primitive));
-        }
-    }
-}
-
-void term_graph_explore(TermGraph *graph) {
-    FOR_EACH_POINTER (Term, term, graph->reached) {
-        term->bracket = NULL;
-    }
-    read_terms(graph);
-    count_uses(graph);
-    if (settle_brackets(graph)) {
-        count_uses(graph);
-    }
-    if (reaches_a_handler(graph)) {
-        name_handlers(graph);
-    }
-    collect_free_names(graph);
 }

@@ -1,16 +1,22 @@
 /* The term graph: the machine's state, read back as one expression. Calls, operators, data and λs
-   are nodes, a shared value is one node, and a knot is a cycle. Every line of text and every
-   picture of a derivation only renders this graph.
+   are its nodes, called terms. A shared value is one term, and a knot is a cycle. Every line of
+   text and every picture of a derivation only renders this graph. With `double x := x + x`:
 
-   A term is read from the heap or the program when something first asks for it, so a graph costs
-   what is shown of it. It is good until the machine's next transition. */
+       the machine                        the graph      its text
+       D: a frame waits at x + x,           (+)
+          with x = #1                       ( )          #1 + #1 where #1 = 3 * 4
+       C: 3 * 4, then update #1            3 * 4
+
+   shadow/ keeps what the machine forgets, read/ makes the terms, explore.c finds what is shared,
+   and write_term.c gives the text. docs/architecture.md takes an example through them.
+
+   A term is read when something first asks for it, so a graph costs only what is shown of it. It is
+   good until the machine's next transition. */
 #pragma once
 
-#include "show/term/notes.h"
+#include "show/term/shadow/shadow_stack.h"
+#include "show/term/substitution.h"
 #include "show/term/wording.h"
-
-typedef struct Term Term;
-typedef struct TermGraph TermGraph;
 
 typedef enum {
     TERM_UNREAD,      /* these two are never seen through term_child */
@@ -24,28 +30,9 @@ typedef enum {
     TERM_HANDLED,     /* the body of a handled call, then its handlers */
     TERM_HANDLER,     /* the HANDLER `vertex`, with its function. `text` is its exception */
     TERM_RAISED,      /* a throw or a failure under way, with its code if it has one */
-    TERM_PLACE,       /* one use of its child, so that a mark leaves the other uses alone */
+    TERM_PLACE,       /* one use of its child, so that the other uses are not marked with it */
     TERM_GAP,         /* what is left out, around its child if it has one */
 } TermKind;
-
-/* A vertex that reads as this term. */
-typedef struct Given {
-    const Vertex *vertex;
-    Term *term;
-    bool is_hole;   /* the vertex itself does, rather than the names that it binds */
-    bool is_copied; /* by name, each use gets a copy */
-    const struct Given *next;
-} Given;
-
-/* What the variables and the evaluated parts of some code stand for. */
-typedef struct {
-    Attributions known;
-    Attributions stack;
-    const Given *given;
-    uint32_t instance;
-    bool is_open;        /* under a binder that is shown, so it is no node of the graph yet */
-    bool is_in_function; /* under a λ that is shown */
-} Substitution;
 
 struct Term {
     TermGraph *graph;
@@ -54,25 +41,25 @@ struct Term {
     const Vertex *vertex;
     const Vertex *source; /* the code that it came from, if that is known */
     const Substitution *substitution;
-    size_t first; /* of a LET or a LIST: the first binding or item that is left */
+    size_t first; /* the first binding, item, statement or branch of `vertex` that is left */
     Value value;  /* VALUE_NONE unless it was read from one */
     size_t tag;
     const char *text;
     Term *target;
     const Vertex *binder; /* whose name it takes after `where` */
     const char *name;     /* that name, made unique */
-    bool is_in_heap;      /* or will be: others can share it */
-    bool is_named;        /* even if it is used once */
+    bool is_in_heap;      /* or will be, so that others can share it */
+    bool is_named;        /* it follows after `where` even if it is used once */
     bool is_entered;      /* a TERM_HANDLED whose call has begun */
     size_t count;
     Term **children;
 
     /* Set by term_graph_explore. */
     bool is_explored;
-    bool is_hidden; /* a TERM_HANDLED that no signal can reach */
-    unsigned visit;
-    unsigned uses;
-    bool is_in_list_or_function; /* one of its uses is */
+    bool is_hidden;              /* a TERM_HANDLED that no signal can reach */
+    unsigned visit;              /* equals the graph's if the root leads to it */
+    unsigned uses;               /* edges into it */
+    bool is_in_list_or_function; /* one of those comes from a list's cell or from open code */
     Term *parent;                /* on a shortest path from the root */
     Term *bracket;               /* of a handler: the TERM_HANDLED that shows it */
 
@@ -87,13 +74,14 @@ struct Term {
 struct TermGraph {
     Wording *wording;
     const Language *language;
-    const Machine *machine; /* NULL for code alone */
-    const Notes *notes;     /* may be NULL */
+    const Machine *machine;    /* NULL for code alone */
+    const ShadowStack *shadow; /* NULL unless frames are read */
     Strategy strategy;
     size_t most; /* terms to explore */
-    /* Suspensions are read as their code. Otherwise they are labels, as in a sentence. */
+    /* A suspension reads as its code, `3 * 4`. Otherwise it is only its label, as in a sentence. */
     bool has_contents;
-    /* A `let` in a function's body is read as sharing, as a textbook instantiates that body. */
+    /* `let y := e in y * y` reads `#1 * #1 where #1 = e`, as in a derivation: see read/sharing.c.
+     */
     bool shares_lets;
 
     Term *root;
@@ -102,14 +90,13 @@ struct TermGraph {
     GPtrArray *loose; /* what follows `where` though the root does not lead to it */
     bool is_cut;      /* there were more than `most` */
 
-    GPtrArray *reached; /* by the last exploration, nearest to the root first */
-    GHashTable *free_names;
-    unsigned visit;
+    GPtrArray *reached;     /* by the last exploration, nearest to the root first */
+    GHashTable *free_names; /* that no binder in the line may take */
+    unsigned visit;         /* how often uses have been counted */
     unsigned compositions;
     size_t explored;
-    GHashTable *of_value;
-    GPtrArray
-        *queue; /* for exploring, and for each composition, so that neither has to grow its own */
+    GHashTable *of_value; /* the one term of each object, and of each hidden definition */
+    GPtrArray *queue;     /* lent to each exploration and composition, to save growing a new one */
     Arena arena;
 };
 
@@ -130,13 +117,17 @@ Term *term_of_name(TermGraph *graph, const char *text);
 
 /* The node that the term is: read, and past indirections and hidden brackets. */
 Term *term_node(Term *term);
+/* Where an edge leads, which may be unread or an indirection. NULL as for term_child. */
+Term *term_edge(Term *term, size_t index);
 /* A node. NULL for an input of a TERM_SYNTAX that is no part of it, such as a constructor. */
 Term *term_child(Term *term, size_t index);
 /* The node of a vertex anywhere within a TERM_SYNTAX. */
 Term *term_part(Term *term, const Vertex *descendant);
-/* Whether it is closed and no value yet, so that to write it twice would be to do it twice. */
+/* Whether it is still to be evaluated, as `3 * 4` is, so that to write it twice would be to do it
+   twice. Values are no work, and nor is open code. */
 bool is_work(const Term *term);
 
+/* explore.c */
 /* Reads up to `most` terms from the root, the path and what is loose. Counts the uses of each that
    they lead to, and settles which handlers are shown, and where. */
 void term_graph_explore(TermGraph *graph);
@@ -160,6 +151,12 @@ static inline bool is_character_term(const Term *term) {
 
 static inline bool is_reached(Term *term) {
     return term_node(term)->visit == term->graph->visit;
+}
+
+/* By name each use of a value is a copy. Copies can multiply without bound, so once half of the
+   graph's room is used, they are shared after all. */
+static inline bool has_room_for_copies(const TermGraph *graph) {
+    return graph->explored < graph->most / 2;
 }
 
 /* write_term.c */
@@ -190,37 +187,22 @@ void write_term(Term *term, TermText *text, GString *out);
 /* Explores from the term, if it may lead into the heap, and writes it. */
 void write_short_term(Term *term, TermText *text, GString *out);
 
-/* read_code.c */
-Substitution *substitution_new(TermGraph *graph, Substitution contents);
-/* A copy of `base` in which the vertex is a hole that the term fills. */
-const Substitution *substitution_with(const Substitution *base, const Vertex *vertex, Term *term);
-/* The vertex of the hole that it was last given, or NULL. */
-const Vertex *hole_of(const Substitution *substitution);
+/* read/code.c */
 /* The vertex's value if it has one, else its text. `substitution` may be NULL. */
 Term *term_of_vertex(TermGraph *graph, const Vertex *vertex, const Substitution *substitution);
 /* Its text, whether it has a value or not. */
 Term *term_of_syntax(TermGraph *graph, const Vertex *vertex, const Substitution *substitution);
+/* read/calls.c */
 Term *term_of_call(Term *function, Term *const *arguments, size_t count);
 /* Whether the binding, or the whole of a `letrec`, is read as sharing and so takes no step. */
 bool is_read_as_sharing(const Language *language, Strategy strategy, uint32_t instance,
                         const Vertex *binding);
-/* Where the vertex stands among the inputs; 0 if it is NULL or not among them. */
-size_t input_index(Inputs inputs, const Vertex *input);
-bool is_transparent(const Vertex *vertex);
-void read_syntax(Term *term);
-Term *read_input(Term *term, size_t index);
 
-/* read_heap.c */
+/* read/heap.c */
 /* One term for each object, however often it is asked for. By name, each use is a copy. */
 Term *term_of_value(TermGraph *graph, Value value);
 /* As term_of_value, but a suspension or a function is its code rather than its name. */
 Term *term_of_contents(TermGraph *graph, Value value);
 Term *term_of_definition(TermGraph *graph, const Vertex *definition);
-/* The term in which a suspension that is being evaluated will be found. */
-Term *term_of_running(TermGraph *graph, Value suspension);
-Term *term_in_bracket(Term *body, const BoundHandler *handlers);
-/* A call with `handle` clauses for a list of handlers. */
-Term *term_with_handlers(Term *call, Value handlers);
 /* The DEFINITION or FIX by whose name the program calls a λ, or NULL. */
 const Vertex *binder_of_function(const Vertex *lambda);
-void read_value(Term *term);

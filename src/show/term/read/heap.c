@@ -1,10 +1,10 @@
-/* Values as terms. Nothing here evaluates anything. */
+/* Reads values as terms. An object gets one term however often it is met, and that is how sharing
+   and cycles show: with x suspended as `1 + 2`, both fields of `[x, x]` lead to one term `1 + 2`.
+   An unevaluated suspension or a closure reads as its code, and an evaluated one as its value. */
 #include "graph/functions.h"
 #include "runtime/control/handler.h"
 #include "show/term/names.h"
-#include "show/term/term.h"
-
-enum { MOST_HANDLERS = 64 }; /* in one bracket: a loop of tail calls binds ever more */
+#include "show/term/read/unread.h"
 
 const Vertex *binder_of_function(const Vertex *lambda) {
     const Vertex *binder = binder_of_expression(lambda);
@@ -13,10 +13,10 @@ const Vertex *binder_of_function(const Vertex *lambda) {
     return outer && outer->kind == VERTEX_DEFINITION ? outer : binder;
 }
 
-/* A graph that shares `let`s names a node by the code that made it, since it may show the node
-   before the heap has it. Any other names it by its address, as the narrator's sentences do. */
+/* A graph that shares `let`s may show a node before the heap has it, so it needs the identity that
+   comes from the code. Any other graph takes the address, as the narrator's sentences do. */
 static Origin origin_in(const TermGraph *graph, Value value) {
-    return origin_of(graph->shares_lets ? graph->notes : NULL, value);
+    return origin_of(graph->shares_lets ? graph->shadow : NULL, value);
 }
 
 static Term *term_of_defined_name(TermGraph *graph, const Vertex *definition) {
@@ -25,8 +25,9 @@ static Term *term_of_defined_name(TermGraph *graph, const Vertex *definition) {
     return term;
 }
 
-/* One that has not been evaluated. If a later definition hides it, `where` must say what it is. */
-static Term *term_of_unused_definition(TermGraph *graph, const Vertex *definition) {
+/* A top-level function, or a definition that has not been evaluated, reads as its name. But after
+   `def a := 1; def a := 5`, that name no longer means the first, so it follows after `where`. */
+static Term *term_of_unevaluated_definition(TermGraph *graph, const Vertex *definition) {
     if (!graph->has_contents || wording_name(graph->wording, definition) == definition->name) {
         return term_of_defined_name(graph, definition);
     }
@@ -45,7 +46,7 @@ static Term *term_of_unused_definition(TermGraph *graph, const Vertex *definitio
 Term *term_of_definition(TermGraph *graph, const Vertex *definition) {
     Value value =
         known_function(definition) ? VALUE_NONE : machine_definition(graph->machine, definition);
-    return value == VALUE_NONE ? term_of_unused_definition(graph, definition)
+    return value == VALUE_NONE ? term_of_unevaluated_definition(graph, definition)
                                : term_of_value(graph, value);
 }
 
@@ -55,9 +56,10 @@ static bool is_knot(const Machine *machine, Value suspension) {
            (binder->kind == VERTEX_FIX || vertex_parent(binder)->flags & VERTEX_RECURSIVE);
 }
 
-/* Copies can multiply without bound, so past half of the graph's room they are shared after all. */
+/* By name nothing is shared, so each use gets a term of its own. A knot would never end that way.
+ */
 static bool is_copied(const TermGraph *graph, Value value) {
-    if (graph->strategy != STRATEGY_NAME || graph->explored >= graph->most / 2) {
+    if (graph->strategy != STRATEGY_NAME || !has_room_for_copies(graph)) {
         return false;
     }
     return is_suspension(value) ? !is_knot(graph->machine, value)
@@ -96,53 +98,15 @@ Term *term_of_value(TermGraph *graph, Value value) {
     if (term) {
         return term;
     }
-    term = term_of_object(graph, value);
-    const BoundHandler *handlers =
-        graph->notes ? g_hash_table_lookup(graph->notes->returned, address_of(value)) : NULL;
-    term = term_in_bracket(term, handlers);
+    term = with_returned_handlers(term_of_object(graph, value));
     if (!is_copied(graph, value)) {
         g_hash_table_insert(graph->of_value, address_of(value), term);
     }
     return term;
 }
 
-static Term *handled_term(Term *body, const GArray *handlers) {
-    if (handlers->len == 0) {
-        return body;
-    }
-    Term *term = term_new(body->graph, TERM_HANDLED, 1 + handlers->len);
-    term->identity = (uintptr_t)address_of(g_array_index(handlers, Value, 0));
-    term->children[0] = body;
-    for (size_t index = 1; index < term->count; index++) {
-        term->children[index] =
-            term_of_value(body->graph, g_array_index(handlers, Value, handlers->len - index));
-    }
-    return term;
-}
-
-Term *term_in_bracket(Term *body, const BoundHandler *handlers) {
-    if (!handlers) {
-        return body;
-    }
-    g_autoptr(GArray) newest_first = g_array_new(false, false, sizeof(Value));
-    for (; handlers && newest_first->len < MOST_HANDLERS; handlers = handlers->older) {
-        g_array_append_val(newest_first, handlers->handler);
-    }
-    Term *term = handled_term(body, newest_first);
-    term->is_entered = true;
-    return term;
-}
-
-Term *term_with_handlers(Term *call, Value handlers) {
-    g_autoptr(GArray) newest_first = g_array_new(false, false, sizeof(Value));
-    for (; handlers != VALUE_NIL; handlers = as_object(handlers)->fields[HANDLER_NEXT]) {
-        g_array_append_val(newest_first, handlers);
-    }
-    return handled_term(call, newest_first);
-}
-
 /* A closure or an unevaluated suspension is its code, with the values that it holds. */
-static void read_code(Term *term) {
+static void read_closed_code(Term *term) {
     TermGraph *graph = term->graph;
     const Vertex *code = machine_code_of(graph->machine, term->value);
     Substitution captures = {.known = machine_captures(graph->machine, term->value, &graph->arena),
@@ -178,9 +142,9 @@ static void read_suspension(Term *term) {
     } else if (!graph->has_contents) {
         become_name(term, wording_label(graph->wording, graph->machine, term->value));
     } else if (definition) {
-        term_redirect(term, term_of_unused_definition(graph, definition));
+        term_redirect(term, term_of_unevaluated_definition(graph, definition));
     } else if (object_kind(as_suspension(term->value)) == OBJECT_WAITING) {
-        read_code(term);
+        read_closed_code(term);
     } else { /* its frame is too far down the dump to have been read */
         term->kind = TERM_GAP;
     }
@@ -190,13 +154,13 @@ static void read_closure(Term *term) {
     TermGraph *graph = term->graph;
     const Vertex *binder = binder_of_function(machine_code_of(graph->machine, term->value));
     if (binder && is_top_level(binder)) {
-        term_redirect(term, term_of_unused_definition(graph, binder));
+        term_redirect(term, term_of_unevaluated_definition(graph, binder));
     } else if (binder && !graph->has_contents) {
         become_name(term, wording_shared_name(graph->wording, binder, term->identity));
     } else {
         term->binder = binder ? binder : term->binder;
         term->is_named |= binder != NULL;
-        read_code(term);
+        read_closed_code(term);
     }
 }
 
@@ -214,6 +178,7 @@ static void read_handler(Term *term) {
     term_become(term, TERM_HANDLER, 1);
     term->source = term->vertex = handler.vertex;
     term->text = handler.vertex->name;
+    /* A label would say too little of a handler, so even a sentence shows its code. */
     term->children[0] = !graph->has_contents && is_suspension(value_resolve(handler.function))
                             ? term_of_contents(graph, handler.function)
                             : term_of_value(graph, handler.function);
@@ -243,6 +208,6 @@ Term *term_of_contents(TermGraph *graph, Value value) {
         return term_of_value(graph, value);
     }
     Term *term = term_of_object(graph, resolved);
-    read_code(term);
+    read_closed_code(term);
     return term;
 }
