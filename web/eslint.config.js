@@ -22,7 +22,7 @@ export default [
     },
   },
   {
-    files: ["pack.js", "command/**", "tests/**"],
+    files: ["notices.js", "pack.js", "command/**", "tests/**"],
     languageOptions: { globals: globals.node },
   },
 ];

@@ -1,5 +1,6 @@
 // usage: node pack.js BUILD VERSION
-// Packs BUILD/module/alexg.wasm as the page BUILD/playground.html, and for npm.
+// Packs BUILD/module/alexg.wasm as the page BUILD/playground.html and for npm, and packs the
+// sources from which both can be built again. Prints the three files' names.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -9,45 +10,12 @@ import zlib from "node:zlib";
 
 import * as esbuild from "esbuild";
 
+import { notices } from "./notices.js";
+
 const [build, version] = process.argv.slice(2);
 const web = path.dirname(fileURLToPath(import.meta.url));
 const wasm = path.join(build, "module/alexg.wasm");
 const read = (/** @type {string[]} */ ...parts) => fs.readFileSync(path.join(...parts), "utf8");
-
-/** @param {string} name @param {string} licence @param {string[]} files */
-function sourceNotice(name, licence, ...files) {
-  const folder = path.join(build, "module/sources", name);
-  return [`${read(folder, "ORIGIN").trim()}, from Debian's source package ${name}: ${licence}`,
-    ...files.map((file) => read(folder, file))].join("\n\n");
-}
-
-/** Of each npm package that a bundle took code from. @param {esbuild.Metafile[]} bundles */
-function packageNotices(bundles) {
-  const inputs = bundles.flatMap((each) => Object.keys(each.inputs));
-  const folders = inputs.flatMap(
-    (input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
-  return [...new Set(folders)].sort().map((folder) => {
-    const about = JSON.parse(read(web, folder, "package.json"));
-    const file = fs.readdirSync(path.join(web, folder)).find((name) => /^licen/i.test(name));
-    return `${about.name} ${about.version}, from npm: ${about.license}\n\n`
-      + (file ? read(web, folder, file) : read(web, "module/viz-notice.txt"));
-  });
-}
-
-/** @param {esbuild.Metafile[]} bundles */
-function notices(bundles) {
-  return [
-    `alexg ${version} holds the libraries below, unchanged. To link it with another version of one,
-put that into build/module/sources in alexg's source, and run \`tools/dev playground\`.`,
-    sourceNotice("glib2.0", "LGPL 2.1 or later", "LICENSES/LGPL-2.1-or-later.txt"),
-    sourceNotice("gmp", "mini-gmp, LGPL 3 or later", "COPYING.LESSERv3", "COPYINGv3"),
-    sourceNotice("graphviz", "cgraph and cdt, EPL 1.0", "LICENSE"),
-    sourceNotice("json-c", "MIT", "COPYING"),
-    `wasi-libc\n\n${read("/usr/share/doc/wasi-libc/copyright")}`,
-    `Apache License 2.0, for wasi-libc\n\n${read("/usr/share/common-licenses/Apache-2.0")}`,
-    ...packageNotices(bundles),
-  ].join(`\n\n${"=".repeat(78)}\n`);
-}
 
 async function packCommand() {
   const folder = path.join(build, "module/package");
@@ -57,9 +25,11 @@ async function packCommand() {
     bundle: true, splitting: true, format: "esm", platform: "node", metafile: true, charset: "utf8",
   });
   fs.copyFileSync(wasm, path.join(folder, "alexg.wasm"));
-  fs.writeFileSync(path.join(folder, "NOTICES.txt"), notices([metafile]));
+  fs.writeFileSync(path.join(folder, "NOTICES.txt"), notices(build, version, [metafile]));
+  const { oldest } = JSON.parse(read(web, "command/versions.json"));
   fs.writeFileSync(path.join(folder, "package.json"), JSON.stringify({
-    name: "alexg", version, type: "module", bin: { alexg: "main.js" }, engines: { node: ">=18" },
+    name: "alexg", version, type: "module", bin: { alexg: "main.js" },
+    engines: { node: `>=${oldest}` },
     description: "Runs, types, draws and steps through programs in ALEX, dPL and seqor",
   }, null, 2));
   execFileSync("npm", ["pack", "--silent", "--pack-destination", build], { cwd: folder });
@@ -119,7 +89,7 @@ async function packPage() {
   const blanks = {
     HASHES: `'sha256-${createHash("sha256").update(script.text).digest("base64")}' ${viewerHash()}`,
     STYLE: read(web, "viewer/theme.css") + read(web, "playground/page.css"),
-    NOTICES: notices([script.metafile, worker.metafile])
+    NOTICES: notices(build, version, [script.metafile, worker.metafile])
       .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\f", ""),
     EXAMPLES: JSON.stringify(examples()).replaceAll("<", "\\u003c"),
     MODULE: packed(fs.readFileSync(wasm)),
@@ -132,4 +102,19 @@ async function packPage() {
   console.log(file);
 }
 
+/** The LGPL wants that whoever gets the module can link it with changed libraries. This is alexg's
+ * source, with the libraries' where the build looks for them. */
+function packSources() {
+  const name = `alexg-${version}-sources`;
+  const file = path.join(build, `${name}.tar.gz`);
+  const own = ["README.md", "meson.build", "meson_options.txt", "bench", "docs", "examples",
+    "share", "src", "tests", "tools", "web"];
+  execFileSync("tar", ["--create", "--gzip", "--file", file, "--owner=0", "--group=0",
+    "--sort=name", "--exclude=node_modules", "--exclude=__pycache__", "--exclude=glib/tests",
+    "--transform=s,^module/,build/&,S", `--transform=s,^,${name}/,S`,
+    "--directory", path.dirname(web), ...own, "--directory", build, "module/sources"]);
+  console.log(file);
+}
+
 await Promise.all([packCommand(), packPage()]);
+packSources();

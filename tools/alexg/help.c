@@ -44,8 +44,9 @@ static void write_overview(GString *out) {
         const Command *command = command_at(index);
         g_string_append_printf(out, "  %-9s%s\n", command->name, command->summary);
     }
+    /* Double quotes are the only ones that every shell knows, cmd.exe among them. */
     g_string_append(out, "\nThe program comes from FILE, from standard input, or from -e TEXT:\n\n"
-                         "  alexg run -e 'take 5 (from 1)'\n\n"
+                         "  alexg run -e \"take 5 (from 1)\"\n\n"
                          "`alexg COMMAND --help` lists a command's options, and `alexg --version`\n"
                          "prints the version.\n");
 }

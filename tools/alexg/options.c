@@ -246,7 +246,7 @@ AlexgStatus options_parse(Options *options, int count, char **arguments, AlexgMe
     }
     if (options->file && options->text) {
         alexg_report(messages, ALEXG_USAGE, "both -e and the file `%s` are given", options->file);
-        alexg_hint(messages, "a program with spaces needs quotes: -e '1 + 2'");
+        alexg_hint(messages, "a program with spaces needs quotes: -e \"1 + 2\"");
     }
     return alexg_messages_status(messages);
 }

@@ -36,6 +36,19 @@ function packEntry(entry, index) {
   return Buffer.concat([head, Buffer.from(entry.name)]);
 }
 
+/** As far as that is allowed. @param {string} to @param {fs.Stats} file */
+function copyOwnership(to, { uid, gid, mode }) {
+  const steps = [() => fs.chownSync(to, -1, gid), () => fs.chownSync(to, uid, -1),
+    () => fs.chmodSync(to, mode & 0o777)];
+  for (const step of steps) {
+    try {
+      step();
+    } catch {
+      // Only root may give a file away, and not every file system has modes.
+    }
+  }
+}
+
 /** @typedef {(...parameters: number[]) => void} Call */
 
 /**
@@ -47,6 +60,7 @@ export function fileImports(memory, onCreated) {
   const opened = new Set();
   /** @type {Buffer[][]} */
   const folders = [];
+  let modeOfNext = 0;
 
   /** @param {fs.BigIntStats} file @param {number} result */
   function describe(file, result) {
@@ -65,6 +79,7 @@ export function fileImports(memory, onCreated) {
   const onPath = (act) => (_, path, length) => void act(memory.text(path, length));
 
   return {
+    set_mode_of_next: (/** @type {number} */ mode) => void (modeOfNext = mode),
     /**
      * @type {(folder: number, lookup: number, path: number, length: number, how: number,
      *   rights: bigint, inherited: bigint, flags: number, result: number) => void}
@@ -75,7 +90,7 @@ export function fileImports(memory, onCreated) {
         folders.push(fs.readdirSync(name, { withFileTypes: true }).map(packEntry));
         memory.setWord(result, FIRST_FOLDER + folders.length - 1);
       } else {
-        const descriptor = fs.openSync(name, openFlags(how, rights, flags));
+        const descriptor = fs.openSync(name, openFlags(how, rights, flags), modeOfNext);
         opened.add(descriptor);
         if (how & OPEN.create) onCreated();
         memory.setWord(result, descriptor);
@@ -99,17 +114,17 @@ export function fileImports(memory, onCreated) {
     path_readlink(_, path, length, into, room, used) {
       copyOut(fs.readlinkSync(memory.text(path, length), "buffer"), into, room, used);
     },
-    /** WASI knows no modes, so here a file that is replaced is checked, and keeps its mode.
+    /** WASI knows no modes, so here a replaced file is checked, and keeps its owner and mode.
      * @type {Call} */
     path_rename(_, from, fromLength, __, to, toLength) {
       const [source, target] = [memory.text(from, fromLength), memory.text(to, toLength)];
       if (fs.existsSync(target)) {
         fs.accessSync(target, fs.constants.W_OK);
-        fs.chmodSync(source, fs.statSync(target).mode & 0o777);
+        copyOwnership(source, fs.statSync(target));
       }
       fs.renameSync(source, target);
     },
-    path_create_directory: onPath(fs.mkdirSync),
+    path_create_directory: onPath((name) => fs.mkdirSync(name, modeOfNext)),
     path_remove_directory: onPath(fs.rmdirSync),
     path_unlink_file: onPath(fs.unlinkSync),
   };

@@ -19,5 +19,8 @@ int HOST(run_program)(char **arguments, const char *folder, const char *input, s
                       size_t lengths[2]);
 void HOST(take_stream)(int index, char *bytes);
 
+/* WASI knows no modes. This is that of the next file or folder to be made. */
+void HOST(set_mode_of_next)(unsigned mode);
+
 void HOST(remove_on_fault)(const char *path);
 void HOST(forget_newest_temporary)(void);

@@ -2,6 +2,7 @@
    files.c is shared with the native build. */
 #include <errno.h>
 #include <posix.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -136,6 +137,25 @@ int __wasilibc_find_relpath_alloc(const char *path, const char **prefix, char **
     return ANY_FOLDER;
 }
 
+/* wasi-libc drops the mode, by which a temporary file or folder is private from its start. The
+   linker puts these two in front of its functions. */
+int __real_open(const char *path, int flags, ...);
+int __wrap_open(const char *path, int flags, ...) {
+    if (flags & O_CREAT) {
+        va_list rest;
+        va_start(rest, flags);
+        host_set_mode_of_next(va_arg(rest, unsigned));
+        va_end(rest);
+    }
+    return __real_open(path, flags);
+}
+
+int __real_mkdir(const char *path, mode_t mode);
+int __wrap_mkdir(const char *path, mode_t mode) {
+    host_set_mode_of_next(mode);
+    return __real_mkdir(path, mode);
+}
+
 /* files.c asks only to recognise /dev/fd and /proc/self/fd, which need no resolving. */
 char *realpath(const char *path, char *unused) {
     return g_strdup(path);
@@ -146,11 +166,11 @@ FILE *tmpfile(void) {
     return NULL;
 }
 
+/* The host keeps the owner and the mode of a file that is replaced. */
 int fchown(int descriptor, uid_t owner, gid_t group) {
     return 0;
 }
 
-/* The host keeps the mode of a file that is replaced. */
 int fchmod(int descriptor, mode_t mode) {
     return 0;
 }

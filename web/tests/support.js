@@ -14,8 +14,7 @@ export function runProcess(program, words, options = {}) {
 
 export const native = (words, options) => runProcess(ALEXG, words, options);
 
-export function scratchFolder() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "alexg-test-"));
-  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "alexg-test-"));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+export const scratchFolder = () => fs.mkdtempSync(path.join(scratch, "folder-"));
