@@ -88,7 +88,7 @@ async function packPage() {
   /** @type {Record<string, string>} */
   const blanks = {
     HASHES: `'sha256-${createHash("sha256").update(script.text).digest("base64")}' ${viewerHash()}`,
-    STYLE: read(web, "viewer/theme.css") + read(web, "playground/page.css"),
+    STYLE: read(web, "viewer/style/theme.css") + read(web, "playground/page.css"),
     NOTICES: notices(build, version, [script.metafile, worker.metafile])
       .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\f", ""),
     EXAMPLES: JSON.stringify(examples()).replaceAll("<", "\\u003c"),

@@ -65,7 +65,7 @@ function show() {
   }
   track().show();
   exercise.show(track() === reductions);
-  if (tab === "program") program.show(walk.steps[evaluation.position].vertices);
+  if (tab === "program") program.show(evaluation.position);
   player.update();
   updateLeaps();
   clearTimeout(urlTimer);

@@ -23,17 +23,20 @@ export class ProgramGraph {
   #outline = svg("rect", { id: "graph-outline", rx: 6 });
   #size = { width: 0, height: 0 };
   #program;
+  #steps;
 
   /** @param {Walk} walk */
   constructor(walk) {
     this.#program = walk.program;
+    this.#steps = walk.steps;
     this.camera = new Camera(byId("program-viewport"), byId("graph-world"), 0.8);
     byId("program-problem").hidden = !walk.program.problem;
     byId("program-problem").textContent = `The graph is not drawn: ${walk.program.problem}.`;
   }
 
-  /** @param {number[]} vertices of which the first that is drawn gets the outline */
-  show(vertices) {
+  /** @param {number} step the first of its vertices that is drawn gets the outline */
+  show(step) {
+    const { vertices } = this.#steps[step];
     if (!this.#program.svg) return;
     if (this.#size.width === 0) this.#load();
     const node = vertices.map((vertex) => document.getElementById(`v${vertex}`)).find(Boolean);

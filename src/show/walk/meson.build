@@ -7,5 +7,5 @@ sources += files(
   'page/page.c', 'page/page_data.c', 'scenes/builder.c', 'scenes/heap_view.c',
   'scenes/stack_view.c', 'slides/pdf.c', 'slides/slide.c',
 )
-sources += embed.process(viewer)
+sources += viewer
 libraries += meson.get_compiler('c').find_library('m', required: false)

@@ -4,7 +4,7 @@
 
 #include "show/walk/drawing/lettering.h"
 
-/* The font sizes are those of web/viewer/picture.css. */
+/* The font sizes are those of web/viewer/style/picture.css. */
 enum {
     CODE_SIZE = 14,
     SMALL_SIZE = 14,

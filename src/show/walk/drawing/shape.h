@@ -23,7 +23,7 @@ typedef enum { STROKE_BOX, STROKE_TEXT, STROKE_PATH } StrokeKind;
 
 typedef struct {
     StrokeKind kind;
-    const char *style; /* classes of web/viewer/picture.css */
+    const char *style; /* classes of web/viewer/style/picture.css */
     Box box;           /* of a text, only where its baseline starts */
     int radius;
     const char *text; /* of a path, its SVG path data */

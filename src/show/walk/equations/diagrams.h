@@ -4,7 +4,7 @@
 #include "show/reduce/reduction.h"
 #include "show/walk/layout/animation.h"
 
-/* The size of all text in them, as in web/viewer/picture.css. */
+/* The size of all text in them, as in web/viewer/style/picture.css. */
 enum { DIAGRAM_FONT = 20 };
 
 /* Each picture is laid out by itself, with its top left corner at 0. A node keeps its number from

@@ -8,7 +8,7 @@ typedef struct {
     uint32_t node; /* 0 for a wire */
     const Shape *shape;
     Point at;
-    const char *style; /* classes of web/viewer/picture.css */
+    const char *style; /* classes of web/viewer/style/picture.css */
     uint32_t first;    /* scenes */
     uint32_t last;
 } Sprite;

@@ -5,7 +5,7 @@
 #include "show/walk/drawing/lettering.h"
 #include "show/walk/drawing/svg.h"
 
-/* The font sizes are those of web/viewer/slide.css. */
+/* The font sizes are those of web/viewer/style/slide.css. */
 enum {
     WIDTH = 1280,
     HEIGHT = 720,
