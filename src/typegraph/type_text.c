@@ -1,5 +1,7 @@
 #include "typegraph/type_text.h"
 
+#include <string.h>
+
 #include "typegraph/types.h"
 
 struct TypeWriter {
@@ -8,6 +10,7 @@ struct TypeWriter {
     size_t count;        /* of the numbers given */
     GPtrArray *unknown;  /* the same variables in order, less those that type_writer_news told of */
     GPtrArray *generics; /* if not NULL, it collects the generalised ones that are written */
+    bool avoids_pi;
 };
 
 typedef struct {
@@ -40,8 +43,12 @@ typedef struct {
 
 TypeWriter *type_writer_new(TypeStyle style) {
     TypeWriter *writer = g_new(TypeWriter, 1);
-    *writer = (TypeWriter){style, g_hash_table_new(NULL, NULL), 0, g_ptr_array_new(), NULL};
+    *writer = (TypeWriter){style, g_hash_table_new(NULL, NULL), 0, g_ptr_array_new(), NULL, false};
     return writer;
+}
+
+void type_writer_avoid_pi(TypeWriter *writer) {
+    writer->avoids_pi = true;
 }
 
 void type_writer_free(TypeWriter *writer) {
@@ -60,7 +67,7 @@ static void set_number(const TypeWriter *writer, const Vertex *variable, size_t 
 
 static void write_variable(TypeWriter *writer, GString *out, const Vertex *variable) {
     /* Without λ, which is no name, and ο, which looks like o. */
-    static const char greek[] = "αβγδεζηθικμνξπρστυφχψω";
+    const char *greek = writer->avoids_pi ? "αβγδεζηθικμνξρστυφχψω" : "αβγδεζηθικμνξπρστυφχψω";
     size_t number = number_of(writer, variable);
     if (number == 0) {
         number = ++writer->count;
@@ -71,7 +78,7 @@ static void write_variable(TypeWriter *writer, GString *out, const Vertex *varia
         !g_ptr_array_find(writer->generics, variable, NULL)) {
         g_ptr_array_add(writer->generics, (void *)variable);
     }
-    size_t letters = writer->style == TYPE_STYLE_UNICODE ? (sizeof greek - 1) / 2 : 'z' - 'a' + 1;
+    size_t letters = writer->style == TYPE_STYLE_UNICODE ? strlen(greek) / 2 : 'z' - 'a' + 1;
     size_t letter = (number - 1) % letters;
     if (writer->style == TYPE_STYLE_UNICODE) {
         g_string_append_len(out, greek + 2 * letter, 2);

@@ -20,6 +20,8 @@ static inline TypeStyle type_style(const Language *language, bool ascii) {
 typedef struct TypeWriter TypeWriter;
 
 TypeWriter *type_writer_new(TypeStyle style);
+/* For a derivation, in which π is the type assignment. */
+void type_writer_avoid_pi(TypeWriter *writer);
 void type_writer_free(TypeWriter *writer);
 
 /* `typed` is a type, or a vertex that has one. Shared parts are written out each time, so the

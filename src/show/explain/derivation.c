@@ -188,6 +188,7 @@ static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
 static void forget_variable_names(DerivationBuilder *builder) {
     g_clear_pointer(&builder->speaker.types, type_writer_free);
     builder->speaker.types = type_writer_new(type_style(builder->speaker.language, false));
+    type_writer_avoid_pi(builder->speaker.types);
 }
 
 static void open_rule(DerivationBuilder *builder, const Vertex *vertex) {
