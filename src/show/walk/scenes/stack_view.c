@@ -107,12 +107,14 @@ void stack_view_read_rest(const StackView *view, LiveHeap *live) {
 
 /* What a jump drops */
 
-/* A late signal puts back a dump that was left, so depth alone does not tell. */
+/* A late signal puts back a dump that was left, so depth alone does not tell. The result's frame,
+   or a suspension's, stays the same frame when it is wound back to an earlier vertex. */
 static bool survives_jump(const StackView *view, size_t depth) {
     const Frame *before = frame_of_depth(view->earlier, depth);
     const Frame *after = frame_of_depth(view->frames, depth);
     return before && after && depth + 1 < height_of(view->frames) && before->code == after->code &&
-           before->vertex == after->vertex && before->updates == after->updates;
+           before->updates == after->updates &&
+           (before->vertex == after->vertex || depth == 0 || before->updates != VALUE_NONE);
 }
 
 static size_t count_survivors(const StackView *view, Rule rule) {
