@@ -71,6 +71,8 @@ typedef struct {
 typedef struct {
     const char *text;
     AlexgPlace place;
+    /* For a client without a command line: `text`, less what it says of options. May be NULL. */
+    const char *plain;
 } AlexgRemark;
 
 typedef struct {

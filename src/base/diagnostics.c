@@ -1,3 +1,4 @@
+/* The list of errors and warnings: adding to it, and asking what it holds. */
 #include "base/diagnostics.h"
 
 #include "base/arrays.h"
@@ -59,12 +60,31 @@ Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *form
     return report(diagnostics, STATUS_DONE, span, FORMATTED(format));
 }
 
+Diagnostic *report_copy(Diagnostics *diagnostics, const Diagnostic *original) {
+    Diagnostic *copy =
+        report(diagnostics, original->status, original->span, g_strdup(original->message));
+    copy->ends_early = original->ends_early;
+    copy->bare = original->bare;
+    FOR_EACH_ELEMENT (const Remark, remark, original->remarks) {
+        char *text = g_strdup(remark->text);
+        APPEND_ELEMENT(copy->remarks, Remark, share_span(remark->span), text,
+                       remark->plain == remark->text ? text : remark->plain);
+    }
+    return copy;
+}
+
 void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...) {
-    APPEND_ELEMENT(diagnostic->remarks, Remark, share_span(span), FORMATTED(format));
+    char *text = FORMATTED(format);
+    APPEND_ELEMENT(diagnostic->remarks, Remark, share_span(span), text, text);
 }
 
 void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
-    APPEND_ELEMENT(diagnostic->remarks, Remark, {0}, FORMATTED(format));
+    char *text = FORMATTED(format);
+    APPEND_ELEMENT(diagnostic->remarks, Remark, {0}, text, text);
+}
+
+void diagnostic_option_hint(Diagnostic *diagnostic, const char *plain, const char *format, ...) {
+    APPEND_ELEMENT(diagnostic->remarks, Remark, {0}, FORMATTED(format), plain);
 }
 
 static int compare_places(const void *first, const void *second) {

@@ -22,6 +22,9 @@ static inline const char *ending_word(Status status) {
 typedef struct {
     Span span; /* without a source for a hint */
     char *text;
+    /* The same for a reader who has no command line: `text` itself, unless that names an option.
+       NULL if nothing is left to say. */
+    const char *plain;
 } Remark;
 
 typedef struct {
@@ -47,11 +50,15 @@ Diagnostic *report_error(Diagnostics *diagnostics, Status status, Span span, con
 Diagnostic *report_usage(Diagnostics *diagnostics, const char *format, ...) G_GNUC_PRINTF(2, 3);
 Diagnostic *report_warning(Diagnostics *diagnostics, Span span, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+Diagnostic *report_copy(Diagnostics *diagnostics, const Diagnostic *original);
 /* A second place that explains the first. */
 void diagnostic_note(Diagnostic *diagnostic, Span span, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 /* What to do next. */
 void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* A hint that names an option of the command line. `plain` is a literal or NULL: see Remark. */
+void diagnostic_option_hint(Diagnostic *diagnostic, const char *plain, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 
 /* Puts those from `first` to before `end` in the order of their places. */
 void diagnostics_sort(Diagnostics *diagnostics, size_t first, size_t end);

@@ -145,9 +145,10 @@ static Diagnostic *report(const Runtime *runtime, Diagnostics *diagnostics, cons
 }
 
 /* Frees the message. */
-static _Noreturn void stop_at_limit(Runtime *runtime, char *message, const char *hint) {
-    diagnostic_hint(report_runaway(runtime, runtime->diagnostics, STATUS_LIMIT, message), "%s",
-                    hint);
+static _Noreturn void stop_at_limit(Runtime *runtime, char *message, const char *hint,
+                                    const char *plain_hint) {
+    diagnostic_option_hint(report_runaway(runtime, runtime->diagnostics, STATUS_LIMIT, message),
+                           plain_hint, "%s", hint);
     g_free(message);
     stop_run(runtime, STATUS_LIMIT);
 }
@@ -177,7 +178,9 @@ _Noreturn void stop_at_heap_limit(Runtime *runtime) {
         could_be_lazy
             ? "look for a recursion without end, or raise --max-heap; an endless list needs "
               "--strategy=need"
-            : "look for a recursion without end or a space leak, or raise --max-heap");
+            : "look for a recursion without end or a space leak, or raise --max-heap",
+        could_be_lazy ? "look for a recursion without end; an endless list needs evaluation by need"
+                      : "look for a recursion without end or a space leak");
 }
 
 _Noreturn void stop_at_step_limit(Runtime *runtime) {
@@ -185,12 +188,12 @@ _Noreturn void stop_at_step_limit(Runtime *runtime) {
     stop_at_limit(runtime,
                   g_strdup_printf("the limit of %" G_GUINT64_FORMAT " step%s was reached", limit,
                                   limit == 1 ? "" : "s"),
-                  "if the program is meant to run longer, raise --max-steps");
+                  "if the program is meant to run longer, raise --max-steps", NULL);
 }
 
 _Noreturn void stop_without_memory(Runtime *runtime) {
-    stop_at_limit(runtime, g_strdup("out of memory: the system refused a larger heap"),
-                  "look for a recursion without end or a space leak");
+    const char *hint = "look for a recursion without end or a space leak";
+    stop_at_limit(runtime, g_strdup("out of memory: the system refused a larger heap"), hint, hint);
 }
 
 static void show_progress(const Runtime *runtime) {
@@ -217,9 +220,13 @@ _Noreturn void stop_at_black_hole(Runtime *runtime) {
     Diagnostic *error =
         report(runtime, runtime->diagnostics,
                "this value needs itself: it was demanded while it was being evaluated", NULL);
-    diagnostic_hint(
-        error, by_value ? "by value only a function can be recursive; try --strategy=need"
-                        : "a recursive value must build a part of itself before it uses that part");
+    if (by_value) {
+        diagnostic_option_hint(error, "by value only a function can be recursive; try it by need",
+                               "by value only a function can be recursive; try --strategy=need");
+    } else {
+        diagnostic_hint(error,
+                        "a recursive value must build a part of itself before it uses that part");
+    }
     stop_run(runtime, STATUS_FAILED);
 }
 

@@ -41,7 +41,7 @@ AlexgMessage alexg_message_at(const AlexgMessages *messages, size_t index) {
 AlexgRemark alexg_remark_at(const AlexgMessages *messages, size_t index, size_t remark) {
     const Diagnostic *diagnostic = g_ptr_array_index(messages->items, index);
     Remark found = g_array_index(diagnostic->remarks, Remark, remark);
-    return (AlexgRemark){found.text, place_of(found.span)};
+    return (AlexgRemark){found.text, place_of(found.span), found.plain};
 }
 
 AlexgStatus alexg_messages_status(const AlexgMessages *messages) {

@@ -80,7 +80,8 @@ static bool write_walk(Request request, const Recording *recording) {
     return write_text(request.options->output, page);
 }
 
-/* The run has reported how it ends, and a derivation tells of its own limit where it stops. */
+/* The run has reported how it ends. A derivation that is cut adds its own limit, unless the run met
+   one too. */
 static bool add_reductions(Request request, Recording *recording) {
     if (request.options->medium != ALEXG_PAGE && request.options->grain != ALEXG_EQUATIONS) {
         return true;
@@ -91,6 +92,9 @@ static bool add_reductions(Request request, Recording *recording) {
         make_reductions(request, recording->result, pictured_reduction(), told_already, reductions);
     for (size_t index = 0; index < count; index++) {
         recording_add_reduction(recording, reductions[index]);
+    }
+    if (count > 0 && reductions[0]->is_cut && recording->status != STATUS_LIMIT) {
+        report_copy(request.diagnostics, diagnostics_first_error(reductions[0]->messages));
     }
     return count > 0;
 }
@@ -109,6 +113,8 @@ AlexgStatus alexg_walk(AlexgProgram *program, const AlexgOptions *options,
     if (status != STATUS_CANCELLED &&
         (!add_reductions(request, recording) || !write_walk(request, recording))) {
         status = STATUS_USAGE;
+    } else if (status == STATUS_DONE) {
+        status = diagnostics_status(messages);
     }
     recording_free(recording);
     return (AlexgStatus)status;

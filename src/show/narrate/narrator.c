@@ -249,14 +249,16 @@ static void report_limit(const Narrator *narrator, Diagnostics *diagnostics) {
         Diagnostic *error = report_error(diagnostics, STATUS_LIMIT, span,
                                          "the limit of %" PRIu64 " step%s was reached",
                                          narrator->steps, narrator->steps == 1 ? "" : "s");
-        diagnostic_hint(error, "if the program is meant to run longer, raise --max-steps");
+        diagnostic_option_hint(error, NULL,
+                               "if the program is meant to run longer, raise --max-steps");
         machine_explain_limit(narrator->machine, error);
     } else if (narrator->progress == TOO_MANY_HIDDEN) {
         Diagnostic *error = report_error(
             diagnostics, STATUS_LIMIT, span,
             "the limit of %" PRIu64 " steps within the prelude was reached", most_hidden(narrator));
-        diagnostic_hint(error, "--prelude shows those steps; --max-steps=N allows %d times N",
-                        HIDDEN_A_STEP);
+        diagnostic_option_hint(error, NULL,
+                               "--prelude shows those steps; --max-steps=N allows %d times N",
+                               HIDDEN_A_STEP);
         machine_explain_limit(narrator->machine, error);
     }
 }

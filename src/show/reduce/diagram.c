@@ -31,7 +31,7 @@ static bool is_string(Term *term) {
 }
 
 static bool is_function(const Term *term) {
-    return is_syntax_of(term, VERTEX_LAMBDA) || (term->kind == TERM_CALL && !is_work(term));
+    return is_function_term(term) || (term->kind == TERM_CALL && !is_work(term));
 }
 
 static bool holds_only_atoms(Term *term) {
@@ -256,7 +256,7 @@ static void mark_demand(const TermGraph *graph, DiagramNode *nodes, size_t count
     }
 }
 
-const Diagram *diagram_new(TermGraph *graph, Arena *arena) {
+const Diagram *diagram_new(TermGraph *graph, const Standings *standings, Arena *arena) {
     g_autoptr(GPtrArray) numbered = g_ptr_array_new();
     g_autoptr(GArray) nodes = g_array_new(false, false, sizeof(DiagramNode));
     choose_nodes(graph);
@@ -272,6 +272,7 @@ const Diagram *diagram_new(TermGraph *graph, Arena *arena) {
     size_t roots = numbered->len;
     for (size_t index = 0; index < numbered->len; index++) {
         DiagramNode node = describe(numbered->pdata[index], numbered, arena);
+        node.standing = standing_of(standings, numbered->pdata[index]);
         node.is_loose = index > 0 && index < roots;
         g_array_append_val(nodes, node);
     }

@@ -2,7 +2,7 @@
    language's own notation, with its numbers and names in place and a • for each edge. */
 #pragma once
 
-#include "show/term/term.h"
+#include "show/reduce/parts.h"
 
 typedef enum {
     NODE_WORK, /* a call, an operator or a choice that is still to be reduced */
@@ -27,6 +27,7 @@ typedef struct {
     const Vertex *source; /* may be NULL */
     DiagramEdge *edges;
     size_t edge_count;
+    Standing standing;
     bool is_redex;
     bool is_loose; /* the root does not lead to it, and it is the first of its part */
 } DiagramNode;
@@ -37,4 +38,4 @@ typedef struct {
 } Diagram;
 
 /* Of an explored graph, after its line has been written. Sets `node` in each term that has one. */
-const Diagram *diagram_new(TermGraph *graph, Arena *arena);
+const Diagram *diagram_new(TermGraph *graph, const Standings *standings, Arena *arena);

@@ -1,1 +1,1 @@
-sources += files('diagram.c', 'format_json.c', 'format_rows.c', 'reduction.c', 'wrapping.c')
+sources += files('diagram.c', 'format_json.c', 'format_rows.c', 'parts.c', 'reduction.c', 'wrapping.c')

@@ -74,11 +74,14 @@ static const char *const *read_variables(Reducer *reducer) {
     return texts;
 }
 
-static void keep_extents(Reducer *reducer, Equation *line, const GArray *spans) {
+static void keep_extents(Reducer *reducer, Equation *line, const GArray *spans,
+                         const Standings *standings) {
     TermExtent *extents = ARENA_NEW(&reducer->reduction->arena, TermExtent, spans->len + 1);
     FOR_EACH_ELEMENT (const TermSpan, span, spans) {
         if (span->term->count > 0 || span->term->node) {
-            extents[line->extent_count++] = (TermExtent){span->start, span->end, span->term->node};
+            extents[line->extent_count++] =
+                (TermExtent){span->start, span->end, span->term->node,
+                             standings ? standing_of(standings, span->term) : STANDING_NONE};
         }
     }
     line->extents = extents;
@@ -105,11 +108,14 @@ static Candidate read_line(Reducer *reducer, Viewpoint viewpoint) {
     for (size_t index = 0; viewpoint.is_final && index < graph->reached->len; index++) {
         ((Term *)graph->reached->pdata[index])->label = NULL; /* the result is printed without */
     }
+    g_autoptr(Standings) standings = NULL;
     if (options->has_diagrams && is_due) {
-        line->diagram = tester == NO_TESTER ? diagram_new(graph, &reducer->reduction->arena) : NULL;
+        standings = tester == NO_TESTER ? standings_new(graph) : NULL;
+        line->diagram =
+            standings ? diagram_new(graph, standings, &reducer->reduction->arena) : NULL;
         reducer->nodes += line->diagram ? line->diagram->count : graph->explored / 4;
     }
-    keep_extents(reducer, line, spans);
+    keep_extents(reducer, line, spans, standings);
     line->state = graph->language->has_state ? read_variables(reducer) : NULL;
     reducer->terms_left -= MIN(reducer->terms_left, graph->explored + TERMS_A_LINE);
     return (Candidate){line, tester};
@@ -358,12 +364,16 @@ static size_t depth_over_catcher(const Reducer *reducer) {
 }
 
 static void add_signal(Reducer *reducer, const Step *step) {
+    static const Jump jumps[] = {[RESPONSE_RESUME] = JUMP_RESUME,
+                                 [RESPONSE_RETRY] = JUMP_RETRY,
+                                 [RESPONSE_TERMINATE] = JUMP_TERMINATE};
     bool is_late = step->rule == RULE_REWIND;
     g_autofree char *text =
         g_strdup_printf(is_late ? "%s, late: back to the call that handles %s" : "%s, for %s",
                         response_name(step->handler->response), step->handler->name);
     add_step(reducer, reducer->candidate,
-             (Reason){keep(reducer, text), step->handler, .is_rewind = is_late, .is_alarm = true});
+             (Reason){keep(reducer, text), step->handler, .is_rewind = is_late, .is_alarm = true,
+                      .jump = jumps[step->handler->response]});
 }
 
 /* A fault first becomes a throw, and then that goes to its `try`. */
@@ -386,7 +396,8 @@ static void add_throw(Reducer *reducer, const Step *step) {
                  (Reason){fault, step->vertex, .is_alarm = true});
     }
     add_step(reducer, read_redex(reducer, NULL, folds_below),
-             (Reason){"throw", step->vertex, .is_alarm = true});
+             (Reason){"throw", step->vertex, .is_alarm = true,
+                      .jump = folds_below > 0 ? JUMP_CATCH : JUMP_NONE});
 }
 
 static void add_failure(Reducer *reducer, const Step *step) {
@@ -573,16 +584,18 @@ static void report_size(Diagnostics *diagnostics, const Vertex *result, uint64_t
     Diagnostic *error =
         report_error(diagnostics, STATUS_LIMIT, result->span,
                      "the derivation reached its limit of %" PRIu64 " terms in all", most);
-    diagnostic_hint(error,
-                    "--skip=NAME takes a function as one step; --max-steps=N allows %d times N",
-                    TERMS_A_STEP);
+    diagnostic_option_hint(
+        error, NULL, "--skip=NAME takes a function as one step; --max-steps=N allows %d times N",
+        TERMS_A_STEP);
 }
 
 Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOptions *run,
                          bool open_prelude, const ReductionOptions *options,
                          Diagnostics *diagnostics) {
     Reduction *reduction = g_new0(Reduction, 1);
-    *reduction = (Reduction){.strategy = run->strategy, .wording = wording_new(graph, true)};
+    *reduction = (Reduction){.strategy = run->strategy,
+                             .messages = diagnostics_new(),
+                             .wording = wording_new(graph, true)};
     uint64_t most_terms =
         MAX(MIN(run->max_steps, UNLIMITED / TERMS_A_STEP) * TERMS_A_STEP,
             options->has_diagrams ? FEWEST_TERMS_IN_ALL / 10 : FEWEST_TERMS_IN_ALL);
@@ -598,7 +611,8 @@ Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOpti
     } else {
         bool was_stopped =
             reduction->status == STATUS_LIMIT && !diagnostics_first_error(diagnostics);
-        if (was_stopped && reducer.terms_left == 0) {
+        reduction->is_cut = was_stopped && reducer.terms_left == 0;
+        if (reduction->is_cut) {
             report_size(diagnostics, result, most_terms);
         }
         unfold_chosen_call(reducer.shadow);
@@ -606,13 +620,14 @@ Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOpti
                        reduction->status == STATUS_FAILED || was_stopped ||
                            narrator_met_limit(reducer.narrator));
         const Diagnostic *error = diagnostics_first_error(diagnostics);
-        reduction->problem = error ? keep(&reducer, error->message) : NULL;
+        reduction->problem = error ? report_copy(reduction->messages, error)->message : NULL;
     }
     narrator_free(reducer.narrator);
     return reduction;
 }
 
 void reduction_free(Reduction *reduction) {
+    diagnostics_free(reduction->messages);
     wording_free(reduction->wording);
     arena_clear(&reduction->arena);
     g_free(reduction);

@@ -10,6 +10,9 @@
 
 typedef struct Equation Equation;
 
+/* Where a step sends the run, if it is a signal or a throw that is caught. */
+typedef enum { JUMP_NONE, JUMP_RESUME, JUMP_RETRY, JUMP_TERMINATE, JUMP_CATCH } Jump;
+
 typedef struct {
     const char *text;               /* "insert, line 3, as 2 ≤ 1 is false" */
     const Vertex *place;            /* the code that was used; may be NULL */
@@ -17,14 +20,16 @@ typedef struct {
     bool is_rewind;                 /* so the two lines are not equal */
     bool is_call;                   /* of a function */
     bool is_alarm;                  /* a signal, a throw or a failure */
-    const struct Test *tests;       /* newest first */
-    uint64_t step;                  /* of `trace`, by which it was done */
+    Jump jump;
+    const struct Test *tests; /* newest first */
+    uint64_t step;            /* of `trace`, by which it was done */
 } Reason;
 
 /* A part of a line's text that is one term. */
 typedef struct {
     uint32_t start, end;
-    uint32_t node; /* of the diagram, from 1; 0 if it has none of its own */
+    uint32_t node;     /* of the diagram, from 1; 0 if it has none of its own */
+    Standing standing; /* only in a line that has a diagram */
 } TermExtent;
 
 /* One line of a derivation. */
@@ -73,7 +78,9 @@ typedef struct {
     const Test *unfinished; /* the test in which the run ended, if it has lines */
     Status status;
     const char *printed;
-    const char *problem; /* the message of an error or a limit */
+    const char *problem; /* the text of the error or limit, which `messages` has in full */
+    Diagnostics *messages;
+    bool is_cut; /* it met its own limit on terms, and the run would have gone on */
     uint64_t steps;
     Wording *wording;
     Arena arena;

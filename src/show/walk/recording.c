@@ -65,13 +65,29 @@ static bool is_alarm(Rule rule) {
     return is_signal_rule(rule) || rule == RULE_THROW || rule == RULE_FAIL;
 }
 
+static bool enters_frame(const Step *step) {
+    return step->rule == RULE_FORCE || (step->rule == RULE_AP && step->value == VALUE_NONE);
+}
+
+/* The place of an unwinding is in the frame that is dropped, but its sentence tells where the
+   exception comes out. */
+static const Vertex *place_spoken_of(const Moment *moment) {
+    if (moment->step->rule != RULE_UNWIND) {
+        return moment->place;
+    }
+    g_auto(Arena) arena = {0};
+    const Vertex *waiting = machine_frames(moment->machine, 1, &arena).entries[0].vertex;
+    return waiting->span.source && !is_prelude(waiting) ? waiting : moment->place;
+}
+
 static bool record_moment(Narrator *narrator, const Moment *moment, void *data) {
     const Recorder *recorder = data;
     const Recording *recording = recorder->recording;
     RecordedStep recorded = {.rule = keep(recording, moment->rule),
                              .says = keep(recording, narrator_says(narrator)),
-                             .place = moment->place,
+                             .place = place_spoken_of(moment),
                              .printed = keep_end(recording, machine_printed(moment->machine)),
+                             .enters = enters_frame(moment->step),
                              .reduction = moment->reduction,
                              .alarm = is_alarm(moment->step->rule)};
     recorded.reading = narrator_reading(narrator, WALK_READING_LENGTH);
@@ -111,7 +127,7 @@ static void record_ending(Recording *recording, const char *output,
          index++) {
         const Diagnostic *diagnostic = diagnostics->items->pdata[index];
         if (diagnostic->status == recording->status) {
-            output = diagnostic->message;
+            output = report_copy(recording->messages, diagnostic)->message;
             recording->fault = diagnostic->span;
         }
     }
@@ -148,6 +164,7 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
         .code = spans_of_code(graph, result),
         .steps = g_array_new(false, false, sizeof(RecordedStep)),
         .catalogue = catalogue_new(),
+        .messages = diagnostics_new(),
         .texts = g_string_chunk_new(4096),
     };
     g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func(scene_free);
@@ -180,6 +197,7 @@ void recording_free(Recording *recording) {
     g_array_unref(recording->steps);
     animation_free(recording->animation);
     catalogue_free(recording->catalogue);
+    diagnostics_free(recording->messages);
     g_string_chunk_free(recording->texts);
     g_free(recording);
 }

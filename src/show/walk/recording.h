@@ -21,6 +21,7 @@ typedef struct {
     const char *printed;
     const char *registers[REGISTER_COUNT][REGISTER_ITEMS]; /* NULL after the last of a short one */
     size_t depth;
+    bool enters; /* the newest frame is new: a call's or a suspension's */
     bool reduction;
     bool alarm; /* a signal, throw or failure */
 } RecordedStep;
@@ -41,9 +42,10 @@ typedef struct {
     Animation *diagrams[2];
     Catalogue *catalogue;
     Status status;
-    const char *headline; /* how it ended, in a few words */
-    const char *ending;   /* the result, or the message of the error or limit */
-    Span fault;           /* where that message points */
+    Diagnostics *messages; /* the error or the limit, in full */
+    const char *headline;  /* how it ended, in a few words */
+    const char *ending;    /* the result, or the message of the error or limit */
+    Span fault;            /* where that message points */
     GStringChunk *texts;
 } Recording;
 
