@@ -9,10 +9,6 @@ void make_room_for_frame(Registers *r, const Code *code) {
         dump_make_room(runtime, code->frame_size);
         r->e = runtime->dump.frame;
     }
-    /* The collector reads these slots whether or not they have been set. */
-    for (size_t slot = MAX(TRACKED_SLOTS, code->first_capture); slot < code->variables; slot++) {
-        r->e[slot] = VALUE_NONE;
-    }
 }
 
 void poll_on_entry(Runtime *runtime, Value *frame, const Code *code) {

@@ -47,8 +47,7 @@ TRANSITION s6_s7_close(Registers *r, bool suspends) {
 
 /* Checks that a frame fits whose first slots are filled, up to the closure or suspension. */
 INLINE void check_frame(Registers *r, const Code *code) {
-    if (G_UNLIKELY(r->e + code->frame_size > runtime_of(r)->dump.limit ||
-                   code->variables > TRACKED_SLOTS)) {
+    if (G_UNLIKELY(r->e + code->frame_size > runtime_of(r)->dump.limit)) {
         Registers copy = *r;
         make_room_for_frame(&copy, code);
         r->e = copy.e;

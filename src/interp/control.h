@@ -19,6 +19,7 @@ typedef struct NamedSlot {
     const Vertex *vertex; /* NULL for the machine's own */
     uint32_t index;
     const struct NamedSlot *next;
+    const struct NamedSlot *past_leaf; /* the next that falls in another leaf of an IndexSet */
 } NamedSlot;
 
 /* A site of the dump, with the item that it belongs to. */
@@ -37,6 +38,8 @@ typedef struct Rewrite {
     const Vertex *covered_by;
     struct Rewrite *next;
 } Rewrite;
+
+#define NO_READ UINT32_MAX
 
 struct Control {
     const void *address; /* of the C code that makes its transition: see next_state.c */
@@ -71,8 +74,9 @@ struct Control {
     const Vertex *covered_by;
     const NamedSlot *stack;
     const NamedSlot *environment;
-    uint64_t uses; /* slots, as in Site.live */
-    uint64_t sets;
+    IndexSet captured;  /* the slots of E that it puts into closures or suspensions */
+    uint32_t read;      /* the one that it reads otherwise, or NO_READ */
+    uint32_t set_count; /* how many it sets, from `slot` on */
 };
 
 typedef enum {

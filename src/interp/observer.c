@@ -39,16 +39,23 @@ static void read_stack(Frame *frame, const Control *item, Cursor at, Arena *aren
     frame->stack = keep_attributions(arena, stack, count);
 }
 
+/* From this one on, the first that is live. Many dead ones in a row are passed over at once. */
+static const NamedSlot *past_dead(const NamedSlot *slot, const Site *site) {
+    while (slot && !site_keeps(site, slot->index)) {
+        slot = index_set_leaf(site->live, slot->index) ? slot->next : slot->past_leaf;
+    }
+    return slot;
+}
+
 static void read_environment(Frame *frame, const Control *item, Cursor at, Arena *arena) {
     Attribution variables[MOST_ITEMS];
     Attribution matched[MOST_ITEMS];
     size_t variable_count = 0;
     size_t matched_count = 0;
     size_t seen = 0;
-    for (const NamedSlot *slot = item->environment; slot && seen++ < MOST_ITEMS;
-         slot = slot->next) {
-        if (site_keeps(at.site, slot->index) && at.slots[slot->index] != VALUE_NONE &&
-            slot->vertex->kind != VERTEX_WILDCARD) {
+    for (const NamedSlot *slot = past_dead(item->environment, at.site); slot && seen++ < MOST_ITEMS;
+         slot = past_dead(slot->next, at.site)) {
+        if (at.slots[slot->index] != VALUE_NONE && slot->vertex->kind != VERTEX_WILDCARD) {
             bool named = vertex_is(slot->vertex, SORT_BINDER | SORT_SIGNALS);
             *(named ? &variables[variable_count++] : &matched[matched_count++]) =
                 (Attribution){slot->vertex, at.slots[slot->index]};

@@ -17,11 +17,11 @@ void runtime_init(Runtime *runtime, const Graph *graph, const RunOptions *option
         .polls_left = POLLS_A_QUESTION,
         .options = *options,
         .globals = g_new0(Value, graph->vertices->len),
-        .definitions = definitions_find(graph),
         .uncaught = diagnostics_new(),
         .unwritten = g_array_new(false, false, sizeof(Value)),
         .used_globals = g_array_new(false, false, sizeof(uint32_t)),
     };
+    runtime->definitions = definitions_find(graph, &runtime->sets);
     find_jumps(runtime);
     heap_init(&runtime->heap);
     dump_init(&runtime->dump, frames);
@@ -45,6 +45,7 @@ void runtime_clear(Runtime *runtime) {
     g_array_unref(runtime->used_globals);
     g_free(runtime->globals);
     definitions_clear(&runtime->definitions);
+    index_sets_clear(&runtime->sets);
     arena_clear(&runtime->arena);
 }
 

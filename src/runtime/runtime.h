@@ -30,6 +30,7 @@ struct Runtime {
     Value *globals; /* by vertex: definitions and large literals, 0 until first used */
     GArray *used_globals;
     size_t old_globals; /* those that have been through a collection */
+    IndexSets sets;     /* of the slots and definitions that are live */
     Definitions definitions;
     bool keeps_definitions; /* an observer may ask for any of them */
 

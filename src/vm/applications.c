@@ -101,7 +101,7 @@ static void call_with_two(Compiler *compiler, const Call *call, size_t index, ui
     uint32_t first = slot_to_pass(compiler, operand_at(call, index));
     uint32_t second = slot_to_pass(compiler, operand_at(call, index + 1));
     uint32_t top = compiler->top;
-    one_by_one->evaluated = compiler->evaluated;
+    one_by_one->suspended = compiler->suspended;
     emit(compiler, ending.tail ? DO_TAILCALL2 : DO_CALL2, application,
          (Slots){function, first, second, ending.base})
         ->details->label = one_by_one;

@@ -97,7 +97,7 @@ static bool ends_in_tail_call(const Compiler *compiler, const Vertex *operand) {
 /* Whether to evaluate this demand before the call could take more space. `evaluated` has the
    parameters of the earlier demands. */
 static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand first,
-                        uint64_t evaluated, CallPosition position) {
+                        Tracked evaluated, CallPosition position) {
     const Vertex *operand = operand_at(call, first.parameter);
     if (is_at_hand(compiler, operand) || is_known_function(compiler, operand)) {
         return false;
@@ -108,13 +108,17 @@ static bool costs_space(const Compiler *compiler, const Call *call, FirstDemand 
         (first.drops_captures && function->captures.stored > 0);
     DefinitionSet held = function->definitions;
     for (size_t index = 0; index < function->arity; index++) {
-        if (first.dropped & slot_bit(index)) {
-            bool is_evaluated = evaluated & slot_bit(index);
+        if (first.dropped & tracked_bit(index)) {
+            bool is_evaluated = evaluated & tracked_bit(index);
             costs |= !holds_nothing(compiler, operand_at(call, index), is_evaluated);
-            held |= is_evaluated ? 0 : definitions_of_operand(compiler, operand_at(call, index));
+            if (!is_evaluated) {
+                held = index_set_union(compiler->sets, held,
+                                       definitions_of_operand(compiler, operand_at(call, index)));
+            }
         }
     }
-    return costs || (held & ~first.definitions);
+    bool holds_more = !index_set_includes(compiler->sets, first.definitions, held);
+    return costs || holds_more;
 }
 
 /* How many of the function's first demands to evaluate before the call. */
@@ -124,11 +128,11 @@ static size_t early_demands(const Compiler *compiler, const Call *call, const Su
         return 0;
     }
     size_t count = 0;
-    for (uint64_t evaluated = 0;
+    for (Tracked evaluated = 0;
          count < summary->first_count &&
          !costs_space(compiler, call, summary->first[count], evaluated, position);
          count++) {
-        evaluated |= slot_bit(summary->first[count].parameter);
+        evaluated |= tracked_bit(summary->first[count].parameter);
     }
     /* Evaluating an operand here only pays if it saves a suspension. So those at the end that need
        none are left to the function. */
@@ -139,8 +143,8 @@ static size_t early_demands(const Compiler *compiler, const Call *call, const Su
 }
 
 /* The parameters that the second rule of demand.h allows to be evaluated early. */
-static uint64_t needed_parameters(const Compiler *compiler, const Call *call,
-                                  const Function *function) {
+static Tracked needed_parameters(const Compiler *compiler, const Call *call,
+                                 const Function *function) {
     const Summary *summary = summary_of(&compiler->summaries, function->lambda);
     bool harmless = summary->harmless;
     for (size_t index = 0; harmless && index < function->arity; index++) {
@@ -151,26 +155,26 @@ static uint64_t needed_parameters(const Compiler *compiler, const Call *call,
 }
 
 /* The parameters whose operands may end in a call that then is the function's tail call. */
-static uint64_t tail_calling_parameters(const Compiler *compiler, const Call *call,
-                                        const Function *function) {
+static Tracked tail_calling_parameters(const Compiler *compiler, const Call *call,
+                                       const Function *function) {
     const Summary *summary = summary_of(&compiler->summaries, function->lambda);
-    uint64_t parameters = 0;
+    Tracked parameters = 0;
     for (size_t index = 0; index < function->arity; index++) {
         const Vertex *operand = operand_at(call, index);
         parameters |=
-            !is_immediate(operand) && ends_in_tail_call(compiler, operand) ? slot_bit(index) : 0;
+            !is_immediate(operand) && ends_in_tail_call(compiler, operand) ? tracked_bit(index) : 0;
     }
     for (size_t index = 0; index < summary->first_count; index++) {
         parameters &=
-            ~(summary->first[index].returned ? 0 : slot_bit(summary->first[index].parameter));
+            ~(summary->first[index].returned ? 0 : tracked_bit(summary->first[index].parameter));
     }
     return parameters;
 }
 
 /* Evaluates the operands that the function demands first. Returns the parameters that may be
    evaluated early too, in any order. */
-static uint64_t evaluate_early(Compiler *compiler, const Call *call, CallPosition position,
-                               Variable *arguments) {
+static Tracked evaluate_early(Compiler *compiler, const Call *call, CallPosition position,
+                              Variable *arguments) {
     const Function *function = direct_callee(compiler, call);
     const Summary *summary = summary_of(&compiler->summaries, function->lambda);
     size_t count = early_demands(compiler, call, summary, position);
@@ -180,7 +184,7 @@ static uint64_t evaluate_early(Compiler *compiler, const Call *call, CallPositio
             arguments[parameter].slot = slot_evaluated(compiler, operand_at(call, parameter));
         }
     }
-    uint64_t needed = needed_parameters(compiler, call, function);
+    Tracked needed = needed_parameters(compiler, call, function);
     return position == CALL_LAST ? needed & ~tail_calling_parameters(compiler, call, function)
                                  : needed;
 }
@@ -191,7 +195,7 @@ Variable *compile_arguments(Compiler *compiler, const Call *call, CallPosition p
     for (size_t index = 0; index < arity; index++) {
         arguments[index] = (Variable){.constant = VALUE_NONE, .slot = NO_SLOT};
     }
-    uint64_t needed = compiler->by_value ? 0 : evaluate_early(compiler, call, position, arguments);
+    Tracked needed = compiler->by_value ? 0 : evaluate_early(compiler, call, position, arguments);
     for (size_t index = 0; index < arity; index++) {
         const Vertex *operand = operand_at(call, index);
         if (arguments[index].slot != NO_SLOT) {
@@ -200,8 +204,8 @@ Variable *compile_arguments(Compiler *compiler, const Call *call, CallPosition p
         if (is_known_function(compiler, operand)) {
             arguments[index] = function_argument(compiler, operand);
         } else {
-            arguments[index].slot = needed & slot_bit(index) ? slot_evaluated(compiler, operand)
-                                                             : slot_to_pass(compiler, operand);
+            arguments[index].slot = needed & tracked_bit(index) ? slot_evaluated(compiler, operand)
+                                                                : slot_to_pass(compiler, operand);
         }
     }
     return arguments;

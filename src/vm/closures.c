@@ -50,26 +50,27 @@ Function *new_known_function(Compiler *compiler, const Vertex *lambda, const cha
     return function;
 }
 
-static DefinitionSet definitions_of_constants(const Variable *variables, size_t count) {
-    DefinitionSet set = 0;
+/* Adds the definitions of those variables that are functions with no closure to hold them. */
+static DefinitionSet with_constants(const Compiler *compiler, DefinitionSet set,
+                                    const Variable *variables, size_t count) {
     for (size_t index = 0; index < count; index++) {
         if (variables[index].function && variables[index].constant != VALUE_NONE) {
-            set |= variables[index].function->definitions;
+            set = index_set_union(compiler->sets, set, variables[index].function->definitions);
         }
     }
     return set;
 }
 
 DefinitionSet definitions_of_unit(const Compiler *compiler, const Unit *unit) {
-    return definitions_used_by(&compiler->vm->runtime.definitions, unit->vertex) |
-           definitions_of_constants(unit->captures.variables, unit->captures.count) |
-           definitions_of_constants(unit->given, unit->given ? unit->function->arity : 0);
+    DefinitionSet set = definitions_used_by(&compiler->vm->runtime.definitions, unit->vertex);
+    set = with_constants(compiler, set, unit->captures.variables, unit->captures.count);
+    return with_constants(compiler, set, unit->given, unit->given ? unit->function->arity : 0);
 }
 
 void capture_in(Compiler *compiler, Function *function, Captured captured) {
     function->captures = capture(compiler, captured);
-    function->definitions |=
-        definitions_of_constants(function->captures.variables, function->captures.count);
+    function->definitions = with_constants(compiler, function->definitions,
+                                           function->captures.variables, function->captures.count);
 }
 
 static void capture_for(Compiler *compiler, Function *function) {
@@ -82,8 +83,7 @@ void bind_captures(Compiler *compiler, KnownCaptures captures) {
         if (binding.constant == VALUE_NONE) {
             binding.slot = compiler->top;
             claim_slots(compiler, 1);
-            compiler->evaluated |=
-                binding.evaluated && compiler->optimise ? slot_bit(binding.slot) : 0;
+            know_evaluated(compiler, binding.slot, binding.evaluated && compiler->optimise);
         }
         *binding_of(compiler, binding.binder) = binding;
     }
@@ -123,7 +123,7 @@ static uint32_t *stored_slots(const Compiler *compiler, const Unit *unit) {
     return slots;
 }
 
-static void list_captures(Compiler *compiler, Instruction *instruction, SlotList *list,
+static void list_captures(Compiler *compiler, const Instruction *instruction, SlotList *list,
                           Unit *unit) {
     uint32_t *slots = stored_slots(compiler, unit);
     fill_list(compiler, instruction, list, unit, slots, unit->captures.stored);
@@ -189,14 +189,15 @@ static bool are_closed(const Compiler *compiler, const Vertex *const *binders, s
 
 static void bind_closed(Compiler *compiler, const Vertex *const *binders, size_t count) {
     /* They may call each other, so each may use the definitions of all. */
-    DefinitionSet used = 0;
+    DefinitionSet used = {0};
     for (size_t index = 0; index < count; index++) {
         Variable *binding = binding_of(compiler, binders[index]);
         binding->constant = from_object(binding->function);
     }
     for (size_t index = 0; index < count; index++) {
         capture_for(compiler, binding_of(compiler, binders[index])->function);
-        used |= binding_of(compiler, binders[index])->function->definitions;
+        used = index_set_union(compiler->sets, used,
+                               binding_of(compiler, binders[index])->function->definitions);
     }
     for (size_t index = 0; index < count; index++) {
         binding_of(compiler, binders[index])->function->definitions = used;
@@ -236,8 +237,8 @@ void bind_recursively(Compiler *compiler, const Vertex *owner, const Vertex *con
     SlotList *lists = give_lists(compiler, instruction, count);
     claim_slots(compiler, count);
     for (size_t index = 0; index < count; index++) {
-        compiler->evaluated |=
-            binding_of(compiler, binders[index])->function ? slot_bit(first + index) : 0;
+        know_evaluated(compiler, first + index,
+                       binding_of(compiler, binders[index])->function != NULL);
     }
     for (size_t index = 0; index < count; index++) {
         list_captures(compiler, instruction, &lists[index],

@@ -11,7 +11,7 @@ typedef struct Unit Unit;
 typedef struct {
     size_t position;
     bool used;
-    uint64_t evaluated; /* the slots that are evaluated on every way here */
+    IndexSet suspended; /* the slots that may hold a suspension on some way here */
 } Label;
 
 /* Slots that are too many for a, b and c: arguments, or what a closure captures. */
@@ -33,8 +33,7 @@ typedef struct {
     const Label *fallback;
     SlotList *lists;
     uint32_t list_count;
-    uint64_t uses; /* slots, as in Site.live */
-    uint64_t sets;
+    uint32_t operands; /* it also reads so many slots, up to its `top` */
 } Details;
 
 struct Instruction {
@@ -48,7 +47,7 @@ struct Instruction {
         const Instruction *target;
         const SlotList *list;
         Cell *cell;
-        const CodeTraits *traits; /* of a UNIT */
+        const Unit *unit; /* that a UNIT starts */
     };
     const Instruction *fallback; /* where it gives up to, if it is part of a speculation */
     Details *details;
@@ -76,7 +75,7 @@ struct Unit {
     const Vertex *vertex;
     const char *name; /* for the listing, or NULL */
     Function *function;
-    uint64_t evaluated;    /* the parameters that every caller of this version has evaluated */
+    IndexSet evaluated;    /* the parameters that every caller of this version has evaluated */
     const Variable *given; /* by parameter, those known to be certain functions; or NULL */
     KnownCaptures captures;
     Unit *earlier;   /* another version of this function or suspension */

@@ -11,9 +11,8 @@ static void bind_parameters(Compiler *compiler) {
         Variable argument = unit->given ? unit->given[index] : (Variable){.constant = VALUE_NONE};
         argument.slot = slot;
         if (is_passed(unit, index)) {
-            bool evaluated = argument.function || (unit->evaluated & slot_bit(index));
-            compiler->evaluated |= evaluated ? slot_bit(slot) : 0;
-            slot++;
+            know_evaluated(compiler, slot++,
+                           argument.function || index_set_has(unit->evaluated, index));
         }
         bind_parameter(compiler, pattern, argument);
     }
@@ -69,13 +68,13 @@ static uint32_t slots_on_entry(const Unit *unit) {
 static void begin_unit(Compiler *compiler, Unit *unit, uint32_t slots) {
     compiler->unit = unit;
     compiler->top = 0;
+    compiler->suspended = (IndexSet){0};
     unit->start = compiler->code->len;
     claim_slots(compiler, slots);
     uint32_t arity = unit->function ? unit->function->arity : unit->shared;
     emit(compiler, DO_UNIT, unit->vertex,
          (Slots){.a = arity, .b = unit->captures.stored, .c = unit->updates_plainly})
-        ->traits = &unit->traits;
-    compiler->evaluated = 0;
+        ->unit = unit;
     compiler->reachable = true;
 }
 
@@ -215,6 +214,7 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
     Compiler compiler = {
         .vm = vm,
         .graph = graph,
+        .sets = &vm->runtime.sets,
         .captures = captures_find(graph),
         .optimise = vm->optimised,
         .by_value = strategy == STRATEGY_VALUE,
@@ -227,7 +227,8 @@ bool compile_program(Vm *vm, Diagnostics *diagnostics) {
         .code = g_array_new(false, false, sizeof(Instruction)),
     };
     if (compiler.optimise) {
-        compiler.summaries = summaries_find(graph, &compiler.captures, &vm->runtime.definitions);
+        compiler.summaries =
+            summaries_find(graph, &compiler.captures, &runtime->definitions, compiler.sets);
     }
     bool compiled = call_with_deep_stack(compiler.captures.depth, compile_all, &compiler);
     assemble(&compiler);

@@ -52,13 +52,14 @@ typedef struct Speculation {
     /* To take its code back: */
     size_t start;
     uint32_t top;
-    uint64_t evaluated;
+    IndexSet suspended;
     bool reachable;
 } Speculation;
 
 typedef struct {
     Vm *vm;
     const Graph *graph;
+    IndexSets *sets;
     Captures captures;
     Summaries summaries;
     bool optimise;
@@ -76,7 +77,7 @@ typedef struct {
 
     Unit *unit;
     uint32_t top;
-    uint64_t evaluated;
+    IndexSet suspended; /* the slots in use that are not sure to be evaluated */
     bool reachable;
     Label *catcher;
     const Inlining *inlining;
@@ -101,7 +102,7 @@ Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, 
 /* Records that the instruction also reads the slots from `first` up to the top that it found. */
 void reads_from(Instruction *instruction, uint32_t first);
 SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count);
-void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Unit *unit,
+void fill_list(Compiler *compiler, const Instruction *instruction, SlotList *list, Unit *unit,
                const uint32_t *slots, size_t count);
 /* Hands the slots to the unit. Optimised code names from 1 to 3 of them as a, b and c, under the
    opcode with that index. Otherwise they are listed, under the first opcode. */
@@ -113,6 +114,8 @@ void place_label(Compiler *compiler, Label *label, uint32_t top);
 /* Takes slots that an instruction has filled with what may be suspended. */
 void claim_slots(Compiler *compiler, size_t count);
 bool is_evaluated(const Compiler *compiler, uint32_t slot);
+/* Records that the slot is evaluated, if `is_so`. */
+void know_evaluated(Compiler *compiler, uint32_t slot, bool is_so);
 void ensure_evaluated(Compiler *compiler, const Vertex *vertex, uint32_t slot);
 /* After an instruction that never goes on: what would have followed is compiled all the same. */
 void assume_value(Compiler *compiler, uint32_t base);
@@ -130,8 +133,10 @@ bool can_tail_call(const Compiler *compiler, bool last);
 /* Of the unit whose code has just been emitted. */
 void shorten_jumps(Compiler *compiler);
 
-/* assemble.c */
+/* liveness.c. Likewise. */
 void find_liveness(Compiler *compiler);
+
+/* assemble.c */
 void assemble(Compiler *compiler);
 
 /* closures.c */

@@ -59,7 +59,7 @@ bool may_end_in_tail_call(const Vertex *expression) {
 
 /* The position of the binder among the function's parameters, or -1. */
 static int parameter_index(const Vertex *function, const Vertex *binder) {
-    for (int index = 0; function && index < TRACKED_SLOTS; index++) {
+    for (int index = 0; function && index < MOST_TRACKED; index++) {
         if (vertex_input(function, ROLE_PATTERN) == binder) {
             return index;
         }
@@ -78,9 +78,9 @@ typedef struct {
     int fuel;
     const Vertex *lets[MOST_LETS]; /* definitions made inside what is being scanned */
     size_t let_count;
-    uint64_t lets_started;
+    Tracked lets_started;
     /* In a function: its parameters, its captures, and the fields that it matches out of them. */
-    const Vertex *tracked[TRACKED_SLOTS];
+    const Vertex *tracked[MOST_TRACKED];
     size_t tracked_count;
 } DemandScan;
 
@@ -90,18 +90,18 @@ static bool tracks_nothing(const DemandScan *scanner) {
 }
 
 /* Returns its bit, which is empty if there are too many. */
-static uint64_t track(DemandScan *scanner, const Vertex *binder) {
-    if (scanner->tracked_count == TRACKED_SLOTS) {
+static Tracked track(DemandScan *scanner, const Vertex *binder) {
+    if (scanner->tracked_count == MOST_TRACKED) {
         return 0;
     }
     scanner->tracked[scanner->tracked_count] = binder;
-    return slot_bit(scanner->tracked_count++);
+    return tracked_bit(scanner->tracked_count++);
 }
 
-static uint64_t tracked_bit(const DemandScan *scanner, const Vertex *binder) {
+static Tracked bit_of_binder(const DemandScan *scanner, const Vertex *binder) {
     for (size_t index = 0; index < scanner->tracked_count; index++) {
         if (scanner->tracked[index] == binder) {
-            return slot_bit(index);
+            return tracked_bit(index);
         }
     }
     return 0;
@@ -120,24 +120,26 @@ static bool is_used_in(const DemandScan *scanner, const Vertex *binder, const Ve
     return false;
 }
 
-static uint64_t tracked_in(const DemandScan *scanner, const Vertex *expression) {
-    uint64_t used = 0;
+static Tracked tracked_in(const DemandScan *scanner, const Vertex *expression) {
+    Tracked used = 0;
     for (size_t index = 0; index < scanner->tracked_count; index++) {
-        used |= is_used_in(scanner, scanner->tracked[index], expression) ? slot_bit(index) : 0;
+        used |= is_used_in(scanner, scanner->tracked[index], expression) ? tracked_bit(index) : 0;
     }
     return used;
 }
 
 static void hold(const DemandScan *scanner, const Vertex *expression, Remainder *rest) {
     rest->live |= tracked_in(scanner, expression);
-    rest->definitions |= definitions_used_by(scanner->summaries->definitions, expression);
+    rest->definitions =
+        index_set_union(scanner->summaries->sets, rest->definitions,
+                        definitions_used_by(scanner->summaries->definitions, expression));
 }
 
 /* What is left to do if the expression has to be evaluated too. */
 static Remainder followed_by(const DemandScan *scanner, const Vertex *expression, Remainder rest) {
     hold(scanner, expression, &rest);
     for (size_t index = 0; !tracks_nothing(scanner) && index < scanner->let_count; index++) {
-        if (!(scanner->lets_started & slot_bit(index)) &&
+        if (!(scanner->lets_started & tracked_bit(index)) &&
             is_used_in(scanner, scanner->lets[index], expression)) {
             hold(scanner, scanner->lets[index], &rest);
         }
@@ -165,7 +167,7 @@ static bool demand(Demands *demands, const Vertex *binder, Remainder rest) {
 static bool scan_name(DemandScan *scanner, const Vertex *binder, Remainder rest, Demands *demands) {
     for (size_t index = 0; index < scanner->let_count; index++) {
         if (scanner->lets[index] == binder) {
-            scanner->lets_started |= slot_bit(index);
+            scanner->lets_started |= tracked_bit(index);
             return scan(scanner, vertex_input(binder, ROLE_VALUE), rest, demands);
         }
     }
@@ -186,7 +188,8 @@ static Demands scan_branch(DemandScan *scanner, const Vertex *expression, Branch
     return own;
 }
 
-static void join_branch(Branches *branches, const Demands *own, Demands *common) {
+static void join_branch(const DemandScan *scanner, Branches *branches, const Demands *own,
+                        Demands *common) {
     if (branches->first) {
         *common = *own;
         branches->first = false;
@@ -195,7 +198,9 @@ static void join_branch(Branches *branches, const Demands *own, Demands *common)
     for (; same < MIN(own->count, common->count) && own->binders[same] == common->binders[same];
          same++) {
         common->remainders[same].live &= own->remainders[same].live;
-        common->remainders[same].definitions &= own->remainders[same].definitions;
+        common->remainders[same].definitions =
+            index_set_intersection(scanner->summaries->sets, common->remainders[same].definitions,
+                                   own->remainders[same].definitions);
         common->remainders[same].returns |= own->remainders[same].returns;
     }
     branches->finishes &= same == own->count && same == common->count;
@@ -209,15 +214,15 @@ static bool scan_either(DemandScan *scanner, const Vertex *one, const Vertex *ot
     }
     Branches branches = {*demands, rest, true, true};
     Demands own = scan_branch(scanner, one, &branches);
-    join_branch(&branches, &own, demands);
+    join_branch(scanner, &branches, &own, demands);
     own = scan_branch(scanner, other, &branches);
-    join_branch(&branches, &own, demands);
+    join_branch(scanner, &branches, &own, demands);
     return branches.finishes;
 }
 
 /* Whether some arm is chosen on the outermost constructor alone. */
 static bool chooses_at_once(Inputs arms) {
-    uint64_t seen = 0;
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     size_t alternatives = 1;
     for (size_t index = 0; index < arms.count; index++) {
         const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
@@ -230,27 +235,27 @@ static bool chooses_at_once(Inputs arms) {
             return true;
         }
         if (pattern->kind == VERTEX_CONSTRUCT_PATTERN) {
-            const Vertex *constructor = vertex_input(pattern, ROLE_CONSTRUCTOR);
+            Vertex *constructor = vertex_input(pattern, ROLE_CONSTRUCTOR);
             alternatives = vertex_inputs(vertex_parent(constructor), ROLE_ALTERNATIVE).count;
-            seen |= UINT64_C(1) << (constructor->tag % 64);
+            g_hash_table_add(seen, constructor);
         }
     }
-    return (size_t)__builtin_popcountll(seen) == alternatives;
+    return g_hash_table_size(seen) == alternatives;
 }
 
 /* To hold all the fields of the subject is as good as to hold the subject. */
-static Demands scan_arm(DemandScan *scanner, const Vertex *arm, uint64_t subject,
+static Demands scan_arm(DemandScan *scanner, const Vertex *arm, Tracked subject,
                         Branches *branches) {
     const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
     size_t tracked_before = scanner->tracked_count;
-    uint64_t parts = 0;
+    Tracked parts = 0;
     if (subject && is_irrefutable(pattern)) {
         parts = track(scanner, pattern);
     }
     FOR_EACH_INPUT (field, pattern, ROLE_FIELD) {
         parts |= subject ? track(scanner, field) : 0;
     }
-    bool all_tracked = scanner->tracked_count < TRACKED_SLOTS;
+    bool all_tracked = scanner->tracked_count < MOST_TRACKED;
     Demands own = scan_branch(scanner, vertex_input(arm, ROLE_BODY), branches);
     for (size_t index = branches->before.count; all_tracked && index < own.count; index++) {
         own.remainders[index].live |= (own.remainders[index].live & parts) == parts ? subject : 0;
@@ -270,12 +275,12 @@ static bool scan_match(DemandScan *scanner, const Vertex *match, Remainder rest,
         tracks_nothing(scanner) || arms.count > FUEL || !chooses_at_once(arms)) {
         return false;
     }
-    uint64_t subject =
-        value->kind == VERTEX_NAME ? tracked_bit(scanner, vertex_input(value, ROLE_BINDER)) : 0;
+    Tracked subject =
+        value->kind == VERTEX_NAME ? bit_of_binder(scanner, vertex_input(value, ROLE_BINDER)) : 0;
     Branches branches = {*demands, rest, true, true};
     for (size_t index = 0; index < arms.count; index++) {
         Demands own = scan_arm(scanner, input_at(arms, index), subject, &branches);
-        join_branch(&branches, &own, demands);
+        join_branch(scanner, &branches, &own, demands);
     }
     return branches.finishes;
 }
@@ -296,11 +301,11 @@ static bool scan_operation(DemandScan *scanner, const Vertex *operation, Remaind
 }
 
 /* While one part of a call is evaluated, the operands wait, but for those that are `gone`. */
-static Remainder with_operands(const DemandScan *scanner, const Call *call, uint64_t gone,
+static Remainder with_operands(const DemandScan *scanner, const Call *call, Tracked gone,
                                Remainder rest) {
     rest.returns = false;
-    for (size_t index = 0; index < MIN(call->operands->len, TRACKED_SLOTS); index++) {
-        if (!(gone & slot_bit(index))) {
+    for (size_t index = 0; index < MIN(call->operands->len, MOST_TRACKED); index++) {
+        if (!(gone & tracked_bit(index))) {
             rest = followed_by(scanner, call->operands->pdata[index], rest);
         }
     }
@@ -311,16 +316,18 @@ static void scan_first_demands(DemandScan *scanner, const Call *call, Remainder 
                                Demands *demands) {
     const Summary *summary = summary_of(scanner->summaries, call->function);
     DefinitionSet used = definitions_used_by(scanner->summaries->definitions, call->function);
-    uint64_t started = 0;
+    IndexSets *sets = scanner->summaries->sets;
+    Tracked started = 0;
     for (size_t index = 0; index < summary->first_count; index++) {
         FirstDemand first = summary->first[index];
         const Vertex *operand = call->operands->pdata[first.parameter];
-        started |= is_immediate(operand) ? 0 : slot_bit(first.parameter);
-        Remainder own =
-            with_operands(scanner, call, first.dropped | started | slot_bit(first.parameter), rest);
+        started |= is_immediate(operand) ? 0 : tracked_bit(first.parameter);
+        Remainder own = with_operands(scanner, call,
+                                      first.dropped | started | tracked_bit(first.parameter), rest);
         own.returns = rest.returns && first.returned;
-        own.definitions |= first.definitions;
-        bool may_drop = first.dropped || first.drops_captures || (used & ~first.definitions);
+        own.definitions = index_set_union(sets, own.definitions, first.definitions);
+        bool may_drop = first.dropped || first.drops_captures ||
+                        !index_set_includes(sets, first.definitions, used);
         if ((may_drop && tracks_nothing(scanner)) || !scan(scanner, operand, own, demands)) {
             break;
         }
@@ -436,8 +443,8 @@ static Demands scan_function(DemandScan *scanner, const Vertex *function) {
 static void find_first_demands(const Summaries *summaries, const Vertex *function,
                                Captured captured) {
     DemandScan scanner = {.summaries = summaries, .fuel = FUEL};
-    uint64_t parameters = 0;
-    uint64_t captures = 0;
+    Tracked parameters = 0;
+    Tracked captures = 0;
     for (const Vertex *lambda = function; lambda; lambda = next_lambda(lambda)) {
         parameters |= track(&scanner, vertex_input(lambda, ROLE_PATTERN));
     }
@@ -447,7 +454,7 @@ static void find_first_demands(const Summaries *summaries, const Vertex *functio
         }
     }
     Demands demands =
-        scanner.tracked_count < TRACKED_SLOTS ? scan_function(&scanner, function) : (Demands){0};
+        scanner.tracked_count < MOST_TRACKED ? scan_function(&scanner, function) : (Demands){0};
     Summary *summary = summaries->by_lambda[function->id];
     size_t count = 0;
     for (; count < demands.count && parameter_index(function, demands.binders[count]) >= 0;
@@ -455,11 +462,11 @@ static void find_first_demands(const Summaries *summaries, const Vertex *functio
         size_t parameter = parameter_index(function, demands.binders[count]);
         Remainder rest = demands.remainders[count];
         summary->first[count] =
-            (FirstDemand){parameter, parameters & ~rest.live & ~slot_bit(parameter),
+            (FirstDemand){parameter, parameters & ~rest.live & ~tracked_bit(parameter),
                           (captures & ~rest.live) != 0, rest.definitions, rest.returns};
         /* An evaluated number holds nothing, so it does not matter when it is dropped. */
         if (has_flat_type(summaries->graph, demands.binders[count])) {
-            parameters &= ~slot_bit(parameter);
+            parameters &= ~tracked_bit(parameter);
         }
     }
     summary->first_count = count;
@@ -478,13 +485,13 @@ typedef struct {
     bool harmless;
 } HarmCheck;
 
-static uint64_t needs(HarmCheck *check, const Vertex *expression);
+static Tracked needs(HarmCheck *check, const Vertex *expression);
 
-static uint64_t name_needs(HarmCheck *check, const Vertex *name) {
+static Tracked name_needs(HarmCheck *check, const Vertex *name) {
     const Vertex *binder = vertex_input(name, ROLE_BINDER);
     int index = parameter_index(check->function, binder);
     if (index >= 0) {
-        return slot_bit(index);
+        return tracked_bit(index);
     }
     if (check->function && binder->kind == VERTEX_DEFINITION &&
         !(vertex_parent(binder)->flags & VERTEX_RECURSIVE)) {
@@ -495,27 +502,27 @@ static uint64_t name_needs(HarmCheck *check, const Vertex *name) {
     return 0;
 }
 
-static uint64_t call_needs(HarmCheck *check, const Vertex *application) {
+static Tracked call_needs(HarmCheck *check, const Vertex *application) {
     g_auto(Call) call = call_of(application);
     bool saturated = call.function && call.arity == call.operands->len;
     const Summary *summary = saturated ? summary_of(check->summaries, call.function) : NULL;
-    uint64_t needed = 0;
+    Tracked needed = 0;
     check->harmless &= summary && summary->harmless;
     for (size_t index = 0; summary && check->harmless && index < call.arity; index++) {
-        uint64_t own = needs(check, call.operands->pdata[index]);
-        needed |= summary->needed & slot_bit(index) ? own : 0;
+        Tracked own = needs(check, call.operands->pdata[index]);
+        needed |= summary->needed & tracked_bit(index) ? own : 0;
     }
     return needed;
 }
 
-static uint64_t operation_needs(HarmCheck *check, const Vertex *operation) {
-    uint64_t first = needs(check, input_number(operation, 0));
-    uint64_t second = operation->degree == 2 ? needs(check, input_number(operation, 1)) : 0;
+static Tracked operation_needs(HarmCheck *check, const Vertex *operation) {
+    Tracked first = needs(check, input_number(operation, 0));
+    Tracked second = operation->degree == 2 ? needs(check, input_number(operation, 1)) : 0;
     check->harmless &= cannot_fail(check->summaries->graph, operation);
     return is_lazy_in_second(operation) ? first : first | second;
 }
 
-static uint64_t needs(HarmCheck *check, const Vertex *expression) {
+static Tracked needs(HarmCheck *check, const Vertex *expression) {
     const Vertex *vertex = unannotated(expression);
     check->harmless &= --check->fuel >= 0;
     if (!check->harmless || literal_value(vertex) != VALUE_NONE) {
@@ -525,8 +532,8 @@ static uint64_t needs(HarmCheck *check, const Vertex *expression) {
         return name_needs(check, vertex);
     }
     if (vertex->kind == VERTEX_IF) {
-        uint64_t condition = needs(check, input_number(vertex, 0));
-        uint64_t then = needs(check, input_number(vertex, 1));
+        Tracked condition = needs(check, input_number(vertex, 0));
+        Tracked then = needs(check, input_number(vertex, 1));
         return condition | (then & needs(check, input_number(vertex, 2)));
     }
     if (vertex->kind == VERTEX_OPERATION) {
@@ -560,7 +567,7 @@ static bool check_harm(const Summaries *summaries, const Vertex *function) {
     bool plain =
         !vertex_input(last, ROLE_SIGNALS) && is_irrefutable(vertex_input(last, ROLE_PATTERN));
     HarmCheck check = {summaries, function, {0}, FUEL, plain};
-    uint64_t needed = summary->needed & needs(&check, function_body(function));
+    Tracked needed = summary->needed & needs(&check, function_body(function));
     bool changed = !check.harmless || needed != summary->needed;
     summary->harmless = check.harmless;
     summary->needed = needed;
@@ -652,9 +659,10 @@ static void settle(Summaries *summaries, const GPtrArray *functions, const Captu
 }
 
 Summaries summaries_find(const Graph *graph, const Captures *captures,
-                         const Definitions *definitions) {
+                         const Definitions *definitions, IndexSets *sets) {
     Summaries summaries = {.graph = graph,
                            .definitions = definitions,
+                           .sets = sets,
                            .by_lambda = g_new0(Summary *, graph->vertices->len),
                            .subtrees = g_new0(Subtree, graph->vertices->len)};
     g_autoptr(GPtrArray) functions = g_ptr_array_new();

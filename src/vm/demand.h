@@ -16,11 +16,19 @@
 #include "graph/functions.h"
 #include "runtime/heap/definitions.h"
 
-enum { MOST_DEMANDS = 8 };
+enum { MOST_DEMANDS = 8, MOST_TRACKED = 64 };
+
+/* A bit for each of the first parameters or variables that an analysis follows. This bounds the
+   optimiser's work, and not what is live: of any further ones it assumes nothing. */
+typedef uint64_t Tracked;
+
+static inline Tracked tracked_bit(size_t index) {
+    return index < MOST_TRACKED ? UINT64_C(1) << index : 0;
+}
 
 /* What is left to do while an expression is evaluated. */
 typedef struct {
-    uint64_t live; /* of the variables that are tracked, those that are sure to be held */
+    Tracked live; /* of the variables that are tracked, those that are sure to be held */
     DefinitionSet definitions; /* that are sure to be held */
     bool returns;              /* it may be nothing but to return the value */
 } Remainder;
@@ -34,7 +42,7 @@ typedef struct {
 
 typedef struct {
     size_t parameter;
-    uint64_t dropped;    /* the other parameters that the function may no longer hold by then */
+    Tracked dropped;     /* the other parameters that the function may no longer hold by then */
     bool drops_captures; /* or some variable of its closure */
     DefinitionSet definitions; /* that it is sure to hold then */
     bool returned;             /* it may be the result */
@@ -49,13 +57,14 @@ typedef struct {
 typedef struct {
     FirstDemand first[MOST_DEMANDS]; /* the parameters that it demands first, in order */
     size_t first_count;
-    bool harmless;   /* it can at worst loop, if the same goes for its arguments */
-    uint64_t needed; /* if harmless: the parameters that it needs whenever it ends */
+    bool harmless;  /* it can at worst loop, if the same goes for its arguments */
+    Tracked needed; /* if harmless: the parameters that it needs whenever it ends */
 } Summary;
 
 typedef struct {
     const Graph *graph;
     const Definitions *definitions;
+    IndexSets *sets;
     Summary **by_lambda;
     Subtree *subtrees; /* by vertex */
     Arena arena;
@@ -68,7 +77,7 @@ typedef struct {
 } EvaluatedTest;
 
 Summaries summaries_find(const Graph *graph, const Captures *captures,
-                         const Definitions *definitions);
+                         const Definitions *definitions, IndexSets *sets);
 void summaries_clear(Summaries *summaries);
 
 /* Nothing is known of the rest of a function, which starts at one of its later λs. */

@@ -260,7 +260,7 @@ static void list_heading(const Disassembler *listing, const Unit *unit) {
     for (const Vertex *lambda = unit->function ? unit->vertex : NULL; lambda;
          lambda = next_lambda(lambda)) {
         const char *name = vertex_input(lambda, ROLE_PATTERN)->name;
-        if (unit->evaluated & slot_bit(index++)) {
+        if (index_set_has(unit->evaluated, index++)) {
             g_string_append_printf(listing->out, "%s%s", before, name ? name : "_");
             before = " ";
         }

@@ -2,7 +2,13 @@
 #include "vm/compiler.h"
 
 bool is_evaluated(const Compiler *compiler, uint32_t slot) {
-    return compiler->by_value || (compiler->evaluated & slot_bit(slot));
+    return compiler->by_value || !index_set_has(compiler->suspended, slot);
+}
+
+void know_evaluated(Compiler *compiler, uint32_t slot, bool is_so) {
+    if (is_so) {
+        compiler->suspended = index_set_without(compiler->sets, compiler->suspended, slot, 1);
+    }
 }
 
 static void set_top(Compiler *compiler, uint32_t top) {
@@ -11,30 +17,26 @@ static void set_top(Compiler *compiler, uint32_t top) {
 }
 
 void claim_slots(Compiler *compiler, size_t count) {
-    compiler->evaluated &= slots_before(compiler->top);
+    compiler->suspended = index_set_with(compiler->sets, compiler->suspended, compiler->top, count);
     set_top(compiler, compiler->top + count);
 }
 
-static uint64_t slots_read(Opcode opcode, Slots slots) {
-    return (opcode_has(opcode, READS_A) ? slot_bit(slots.a) : 0) |
-           (opcode_has(opcode, READS_B) ? slot_bit(slots.b) : 0) |
-           (opcode_has(opcode, READS_C) ? slot_bit(slots.c) : 0);
-}
-
 static void follow_effects(Compiler *compiler, Opcode opcode, Slots slots) {
-    compiler->evaluated |= (opcode_has(opcode, DEMANDS_A) ? slot_bit(slots.a) : 0) |
-                           (opcode_has(opcode, DEMANDS_B) ? slot_bit(slots.b) : 0);
-    if (opcode_has(opcode, WRITES)) {
+    know_evaluated(compiler, slots.a, opcode_has(opcode, DEMANDS_A));
+    know_evaluated(compiler, slots.b, opcode_has(opcode, DEMANDS_B));
+    if (opcode_has(opcode, GIVES)) {
+        know_evaluated(compiler, slots.d, true);
+        set_top(compiler, slots.d + 1);
+    } else if (opcode_has(opcode, WRITES)) {
         compiler->top = slots.d;
         claim_slots(compiler, 1);
-        compiler->evaluated |= opcode_has(opcode, GIVES) ? slot_bit(slots.d) : 0;
     }
     compiler->reachable = !opcode_has(opcode, ENDS);
 }
 
 static void use_label(const Compiler *compiler, Label *label) {
     label->used = true;
-    label->evaluated &= compiler->evaluated;
+    label->suspended = index_set_union(compiler->sets, compiler->suspended, label->suspended);
 }
 
 /* Where a speculation has given up, its code is left out. */
@@ -54,8 +56,6 @@ Instruction *emit(Compiler *compiler, Opcode opcode, const Vertex *vertex, Slots
     details->waiting = (Site){.vertex = vertex, .size = slots.d, .updates = updates};
     set_callers(compiler, details);
     details->catcher = compiler->catcher;
-    details->uses = slots_read(opcode, slots);
-    details->sets = opcode_has(opcode, WRITES) ? slot_bit(slots.d) : 0;
     Instruction instruction = {.opcode = opcode,
                                .a = (int32_t)slots.a,
                                .b = (int32_t)slots.b,
@@ -90,7 +90,7 @@ Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Vertex *vertex, 
 }
 
 void reads_from(Instruction *instruction, uint32_t first) {
-    instruction->details->uses |= slots_before(instruction->top) & ~slots_before(first);
+    instruction->details->operands = instruction->top - first;
 }
 
 SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count) {
@@ -100,13 +100,9 @@ SlotList *give_lists(Compiler *compiler, Instruction *instruction, size_t count)
     return instruction->details->lists;
 }
 
-void fill_list(Compiler *compiler, Instruction *instruction, SlotList *list, Unit *unit,
+void fill_list(Compiler *compiler, const Instruction *instruction, SlotList *list, Unit *unit,
                const uint32_t *slots, size_t count) {
-    uint32_t *copy = ARENA_NEW(&compiler->vm->arena, uint32_t, count);
-    for (size_t index = 0; index < count; index++) {
-        copy[index] = slots[index];
-        instruction->details->uses |= slot_bit(slots[index]);
-    }
+    const uint32_t *copy = arena_copy(&compiler->vm->arena, slots, count * sizeof *slots);
     *list = (SlotList){.unit = unit, .count = count, .slots = copy};
     /* Arguments are gathered above the frame. */
     compiler->vm->largest_frame = MAX(compiler->vm->largest_frame, instruction->top + count + 1);
@@ -124,15 +120,14 @@ void emit_with_slots(Compiler *compiler, const Opcode opcodes[4], const Vertex *
 }
 
 Label *new_label(Compiler *compiler) {
-    Label *label = ARENA_NEW(&compiler->vm->arena, Label, 1);
-    label->evaluated = UINT64_MAX;
-    return label;
+    return ARENA_NEW(&compiler->vm->arena, Label, 1);
 }
 
 void place_label(Compiler *compiler, Label *label, uint32_t top) {
     label->position = compiler->code->len;
-    compiler->evaluated =
-        label->evaluated & (compiler->reachable ? compiler->evaluated : UINT64_MAX);
+    compiler->suspended =
+        compiler->reachable ? index_set_union(compiler->sets, compiler->suspended, label->suspended)
+                            : label->suspended;
     compiler->reachable = !is_left_out(compiler) || label->used;
     set_top(compiler, top);
 }
@@ -163,7 +158,7 @@ uint32_t push_constant(Compiler *compiler, const Vertex *vertex, Value constant)
 uint32_t push_copy(Compiler *compiler, const Vertex *vertex, uint32_t slot) {
     bool evaluated = is_evaluated(compiler, slot);
     emit(compiler, DO_LD, vertex, (Slots){.a = slot, .d = compiler->top});
-    compiler->evaluated |= evaluated ? slot_bit(compiler->top - 1) : 0;
+    know_evaluated(compiler, compiler->top - 1, evaluated);
     return compiler->top - 1;
 }
 

@@ -11,6 +11,7 @@ enum {
     /* Most suspensions are one call. There even a larger or a recursive body is worth it. */
     MOST_VERTICES_IN_SUSPENSION = 80,
     MOST_NESTED = 3,
+    MOST_SLOTS = 32,
 };
 
 /* ---- Places */
@@ -103,9 +104,10 @@ static bool is_small_enough(const Compiler *compiler, const Vertex *application,
     return check.budget >= 0;
 }
 
-/* Slots past the tracked ones would never count as dead, so the frame must stay small. */
+/* Where the body waits, all of the frame does, which a tail call would have given up. Its dead
+   slots hold nothing but still take room, so the frame must be small. */
 bool has_slots_to_inline(const Compiler *compiler, const Function *function) {
-    return compiler->top + function->arity + function->captures.stored < TRACKED_SLOTS / 2;
+    return compiler->top + function->arity + function->captures.stored < MOST_SLOTS;
 }
 
 static bool has_room(const Compiler *compiler, const Function *function) {
@@ -201,7 +203,7 @@ bool inline_value(Compiler *compiler, const Vertex *application, CallPosition po
     uint32_t value = compiler->top - 1;
     if (!last && value != base) {
         emit(compiler, DO_LD, application, (Slots){.a = value, .d = base});
-        compiler->evaluated |= slot_bit(base);
+        know_evaluated(compiler, base, true);
     }
     return true;
 }

@@ -24,11 +24,6 @@ static size_t table_length(const Instruction *instruction) {
     return instruction->opcode == DO_SWITCH ? instruction->c : 0;
 }
 
-static void turn_into_goto(Instruction *instruction) {
-    instruction->opcode = DO_GOTO;
-    instruction->details->uses = instruction->details->sets = 0;
-}
-
 /* A copy to a lower slot leaves a scope, just as an ENDSC to the next instruction would. */
 static void find_scope_ends(const Shortener *shortener) {
     for (size_t index = shortener->start; index < shortener->end; index++) {
@@ -38,7 +33,7 @@ static void find_scope_ends(const Shortener *shortener) {
             instruction->details->label = label_at(shortener->compiler, index + 1);
         }
         if (instruction->opcode == DO_ENDSC && instruction->a == instruction->d) {
-            turn_into_goto(instruction);
+            instruction->opcode = DO_GOTO;
         }
     }
 }
@@ -52,8 +47,6 @@ static void join_with_target(Instruction *jump, const Instruction *target, bool 
         jump->a = jump->opcode == DO_GOTO ? target->a : jump->a;
         jump->d = target->d;
         jump->opcode = DO_ENDSC;
-        details->uses = slot_bit(jump->a);
-        details->sets = slot_bit(jump->d);
     }
     if (moves_on || target->opcode == DO_GOTO) {
         details->label = target->details->label;
@@ -80,9 +73,8 @@ static void join_jumps(const Shortener *shortener) {
 static void write_in_place(Instruction *maker, Instruction *move) {
     if (move->opcode == DO_ENDSC && opcode_has(maker->opcode, ANY_D) && maker->d == move->a) {
         maker->d = move->d;
-        maker->details->sets = slot_bit(move->d);
         move->top = move->details->before.size = move->d + 1;
-        turn_into_goto(move);
+        move->opcode = DO_GOTO;
     }
 }
 

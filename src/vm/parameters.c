@@ -15,10 +15,6 @@ static const Unit *unit_of_site(const Vm *vm, const Site *site) {
     return NULL;
 }
 
-static const Unit *unit_of_suspension(const Vm *vm, const Object *suspension) {
-    return unit_of_site(vm, &entry_of(vm, suspension)->details->before);
-}
-
 /* The next two give NOWHERE if the unit has no place for the parameter. */
 enum { NOWHERE = INT32_MAX };
 
@@ -62,15 +58,14 @@ static Value in_suspension(const Vm *vm, Value value, const Vertex *parameter) {
     if (!is_in_state(value, OBJECT_WAITING)) {
         return VALUE_NONE;
     }
-    size_t position = position_in_captures(unit_of_suspension(vm, as_suspension(value)), parameter);
+    size_t position = position_in_captures(entry_of(vm, as_suspension(value))[-1].unit, parameter);
     return position == NOWHERE ? VALUE_NONE : if_evaluated(captures_of(value)[position]);
 }
 
 Value parameter_in_vm_frame(const Runtime *runtime, Cursor frame, const Vertex *parameter) {
     const Vm *vm = (const Vm *)runtime;
     Value value = in_own_slot(vm, frame, parameter);
-    for (size_t slot = 0; slot < MIN(frame.site->size, TRACKED_SLOTS) && value == VALUE_NONE;
-         slot++) {
+    for (size_t slot = 0; slot < frame.site->size && value == VALUE_NONE; slot++) {
         if (site_keeps(frame.site, slot)) {
             value = in_suspension(vm, frame.slots[slot], parameter);
         }

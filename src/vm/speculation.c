@@ -66,7 +66,7 @@ void begin_speculation(Compiler *compiler, Speculation *speculation) {
                                  .depth = outer ? outer->depth + 1 : 1,
                                  .start = compiler->code->len,
                                  .top = compiler->top,
-                                 .evaluated = compiler->evaluated,
+                                 .suspended = compiler->suspended,
                                  .reachable = compiler->reachable};
     compiler->speculation = speculation;
 }
@@ -85,7 +85,7 @@ bool end_speculation(Compiler *compiler, const Vertex *vertex, Label *done) {
     if (!is_kept) {
         g_array_set_size(compiler->code, speculation->start);
         compiler->top = speculation->top;
-        compiler->evaluated = speculation->evaluated;
+        compiler->suspended = speculation->suspended;
         compiler->reachable = speculation->reachable;
         return true;
     }

@@ -7,7 +7,7 @@
    still evaluated there. */
 static void compile_covered(Compiler *compiler, const Vertex *expression, Label *catcher) {
     Label *outer = compiler->catcher;
-    catcher->evaluated = compiler->evaluated;
+    catcher->suspended = compiler->suspended;
     compiler->catcher = catcher;
     compile_value(compiler, expression, false);
     compiler->catcher = outer;

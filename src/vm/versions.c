@@ -40,15 +40,15 @@ Unit *general_version(Compiler *compiler, Function *function) {
 
 /* Only numbers, characters and truth values are worth a version: it can compute with them at once,
    where it would have made a suspension. */
-static uint64_t evaluated_parameters(const Compiler *compiler, const Function *function,
+static IndexSet evaluated_parameters(const Compiler *compiler, const Function *function,
                                      const Variable *arguments) {
-    uint64_t evaluated = 0;
+    IndexSet evaluated = {0};
     size_t index = 0;
     for (const Vertex *lambda = function->lambda; lambda; lambda = next_lambda(lambda), index++) {
         if (!compiler->by_value && !arguments[index].function &&
             is_evaluated(compiler, arguments[index].slot) &&
             has_flat_type(compiler->graph, vertex_input(lambda, ROLE_PATTERN))) {
-            evaluated |= slot_bit(index);
+            evaluated = index_set_with(compiler->sets, evaluated, index, 1);
         }
     }
     return evaluated;
@@ -65,15 +65,15 @@ static bool has_same_functions(const Variable *given, const Variable *arguments,
 }
 
 Unit *version_for(Compiler *compiler, Function *function, const Variable *arguments) {
-    uint64_t evaluated = evaluated_parameters(compiler, function, arguments);
-    if (!evaluated && has_same_functions(NULL, arguments, function->arity)) {
+    IndexSet evaluated = evaluated_parameters(compiler, function, arguments);
+    if (index_set_is_empty(evaluated) && has_same_functions(NULL, arguments, function->arity)) {
         return general_version(compiler, function);
     }
     size_t count = 0;
     size_t alike = 0;
     for (Unit *unit = function->special; unit; unit = unit->earlier, count++) {
         bool same = has_same_functions(unit->given, arguments, function->arity);
-        if (same && unit->evaluated == evaluated) {
+        if (same && index_set_equal(unit->evaluated, evaluated)) {
             return unit;
         }
         alike += same;

@@ -2,7 +2,7 @@
 
 /* The runtime is the VM's first member. */
 static const CodeTraits *traits_of(const Runtime *runtime, const Object *object) {
-    return entry_of((const Vm *)runtime, object)[-1].traits;
+    return &entry_of((const Vm *)runtime, object)[-1].unit->traits;
 }
 
 void poll_in_every_unit(Runtime *runtime) {

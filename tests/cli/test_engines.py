@@ -85,7 +85,6 @@ class Limits(TestCase):
 
     @large
     def test_each_of_many_definitions_outlives_major_collections(self):
-        """The collector has 64 bits for the definitions that are needed, so these share them."""
         definitions = "".join(f"def d{n} := from {n};" for n in range(200))
         heads = " + ".join(f"head d{n}" for n in range(200))
         program = (f"{definitions} def heads u := {heads};"
@@ -124,8 +123,6 @@ class Streaming(TestCase):
 
 
 class LargeFrames(TestCase):
-    """Only the first 64 slots of a frame have their liveness tracked."""
-
     def assert_prints(self, program, expected):
         for engine in ENGINES:
             for strategy in ("need", "value"):

@@ -6,7 +6,7 @@ from pathlib import Path
 from generated import campaign, sabotage
 from generated.shrink import shrink
 from generated.tree import walk
-from support import ALEXG, ROOT, TestCase
+from support import ALEXG, INSTRUMENTED, ROOT, TestCase
 
 # Or the generators have stopped making what they are for.
 MUST_BE_SEEN = [
@@ -26,6 +26,7 @@ MUST_BE_SEEN = [
     "seqor: an assignment is undone",
     "seqor: a code is found",
     *(f"{language}: the views are checked" for language in ["alex", "dpl", "seqor"]),
+    *([] if INSTRUMENTED else ["alex: a loop runs in constant space in a crowd"]),
 ]
 
 

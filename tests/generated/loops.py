@@ -1,14 +1,17 @@
 """ALEX programs that run long, and in constant space if no call or list is held needlessly.
 
 A recursive call, or a walk along a long list, is passed through small functions. They may return
-it, use it or ignore it, and likewise the list, which may be a top-level definition."""
+it, use it or ignore it, and likewise the list, which may be a top-level definition. Some programs
+also have crowds of other constants and variables, which must change nothing."""
 
 from random import Random
 
-from .tree import Node, arm, binding, call, data, function, integer, let, name, node, operation
+from .tree import (Node, arm, binding, call, data, function, integer, let, name, node, operation,
+                   replace, walk)
 
 ROUNDS = 150_000  # a few words for each are more than properties.SMALL_HEAP
 NUMBERS = ["a", "b"]
+CROWDS = [70, 200, 2000]
 
 
 def apply(callee: str, *operands: Node) -> Node:
@@ -20,6 +23,13 @@ def apply(callee: str, *operands: Node) -> Node:
 
 def is_zero(number: Node) -> Node:
     return operation("=", number, integer(0))
+
+
+def without_crowds(tree: Node) -> Node:
+    if tree.kind in ("before constants", "beside variables"):
+        return without_crowds(tree.parts[0])
+    return tree._replace(parts=tuple(without_crowds(part) for part in tree.parts
+                                     if part.kind != "constants"))
 
 
 class Generator:
@@ -65,11 +75,11 @@ class Generator:
 
     def use_of_t(self, items: Node) -> Node:
         more = operation("+", name("t"), integer(1))
-        walk = apply("length", items)
+        count = apply("length", items)
         return self.random.choice([
             name("t"), apply("id", name("t")),
-            let(name("u"), walk, let(name("v"), function("x", name("u")), more)),
-            node("if", None, is_zero(integer(0)), more, operation("+", name("t"), walk))])
+            let(name("u"), count, let(name("v"), function("x", name("u")), more)),
+            node("if", None, is_zero(integer(0)), more, operation("+", name("t"), count))])
 
     def around(self, long: Node, number: Node, items: Node) -> Node:
         for _ in range(self.random.randint(1, 2)):
@@ -79,6 +89,25 @@ class Generator:
                 numbers = self.random.sample([long, number], 2)
                 long = apply(self.random.choice(self.helpers), *numbers, items)
         return long
+
+    def among_constants(self, program: Node) -> Node:
+        """They stand anywhere between the definitions, and are alive until the end."""
+        *items, result = program.parts
+        count = self.random.choice(CROWDS)
+        cut = self.random.randrange(1, count)
+        for numbers in (range(cut), range(cut, count)):
+            items.insert(self.random.randint(0, len(items)), node("constants", numbers))
+        value = node("before constants", count, *result.parts)
+        return node("program", None, *items, node("result", None, value))
+
+    def among_variables(self, program: Node, counts: list[int]) -> Node:
+        """They take the slots before those of a `let` or a `match`."""
+        for path, tree in reversed(list(walk(program))):
+            if tree.kind in ("let", "match") and self.random.random() < 0.7:
+                inner = dict(walk(program))[path]  # it may have crowds of its own by now
+                crowded = node("beside variables", self.random.choice(counts), inner)
+                program = replace(program, path, crowded)
+        return program
 
     def program(self) -> Node:
         kind = self.random.choice(["loop", "local list", "top-level list"])
@@ -101,4 +130,9 @@ class Generator:
             ends = function("k", node("signal", "I", name("k")), node("signals", "I"))
             handler = node("handler", ("I", "terminate"), name("id"))
             value = operation("+", call(ends, integer(1), handler), value)
-        return node("program", None, *items, node("result", None, value))
+        program = node("program", None, *items, node("result", None, value))
+        if self.random.random() < (0.1 if kind == "loop" else 0.4):  # each round makes them anew
+            program = self.among_variables(program, CROWDS[:1] if kind == "loop" else CROWDS)
+        if self.random.random() < (0.5 if kind == "top-level list" else 0.1):
+            program = self.among_constants(program)
+        return program

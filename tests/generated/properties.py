@@ -11,6 +11,7 @@ from typing import NamedTuple
 from cli.support import ENGINES
 
 from . import derivations, model, model_seqor, spelling
+from .loops import without_crowds
 from .spelling import spell
 from .tree import Node, walk
 from .values import OutOfFuel, Outcome, WrongType
@@ -197,26 +198,37 @@ class Trial:
         run = execute(self.alexg.parent / "tests/verify_stages", self.language, text=self.text)
         require(run.status == 0, "the graph is sound after each stage", run)
 
-    def check_space(self) -> None:
+    def check_space(self) -> dict[str, Run]:
         """Counting steps would cost the graph machine space, so only the VM's are limited."""
         vm = ["run", "--engine=vm", SMALL_HEAP]
         plain = self.command(*vm, "--plain", "--max-steps=20000000")
         if "steps was reached" in plain.messages:
-            return
+            return {}
         optimised = self.command(*vm)
-        for other, run in [("without the optimiser", plain),
-                           ("on the graph machine", self.command("run", SMALL_HEAP))]:
+        runs = {"without the optimiser": plain,
+                "on the graph machine": self.command("run", SMALL_HEAP)}
+        for other, run in runs.items():
             self.seen["a loop runs in constant space"] += run.status == 0
             self.seen["a loop needs more space"] += run.status == 4
             require(run.status != 0 or optimised == run,
                     f"the VM runs in constant space what does so {other}", optimised, run)
+        return runs
+
+    def check_crowds(self, crowded: dict[str, Run]) -> None:
+        bare = without_crowds(self.program)
+        if bare == self.program or not crowded:
+            return
+        for engine, run in Trial(self.alexg, self.language, bare).check_space().items():
+            self.seen["a loop runs in constant space in a crowd"] += run.status == 0
+            require(run.status != 0 or crowded[engine] == run,
+                    f"a crowd costs a loop no space {engine}", crowded[engine], run)
 
     def check(self, doubtful: bool, views: bool, runs_long: bool) -> None:
         if not self.is_accepted(doubtful):
             self.seen["a doubtful program is refused"] += 1
             return
         if runs_long:
-            self.check_space()
+            self.check_crowds(self.check_space())
             return
         self.seen["a doubtful program is accepted"] += doubtful
         strategies = ["need", "name", "value"] if self.language != "seqor" else ["value"]

@@ -30,10 +30,9 @@ SABOTAGES = [
     Sabotage("the write barrier", "src/runtime/heap/heap.c",
              "g_ptr_array_add(heap->remembered, field);", ""),
     Sabotage("the optimiser's care for space", "src/vm/arguments.c",
-             "return costs || (held & ~first.definitions);",
-             "return held & ~first.definitions;", eager=False),
+             "return costs || holds_more;", "return holds_more;", eager=False),
     Sabotage("its care for top-level definitions", "src/vm/arguments.c",
-             "return costs || (held & ~first.definitions);", "return costs;", eager=False),
+             "return costs || holds_more;", "return costs;", eager=False),
     Sabotage("a speculation's giving up", "src/vm/execute.c",
              "    if (r->pc->fallback) {\n", "    if (false) {\n"),
 ]

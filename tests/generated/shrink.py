@@ -7,7 +7,7 @@ from .tree import Node, Path, data, integer, node, replace, walk
 LEAVES = [integer(0), data("<>"), data("true"), node("succeed")]
 STATEMENTS = {"succeed", "fail", "failed", "assign", "require", "negation", "seqor", "perform"}
 OTHER_SORTS = {"def", "defrec", "result", "binding", "signals", "default", "handler", "arm",
-               "clause", "goal", "return"}
+               "clause", "goal", "return", "constants"}
 
 
 def sort_of(tree: Node) -> str:

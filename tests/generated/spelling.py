@@ -26,6 +26,13 @@ def alex(tree: Node) -> str:
             return ";\n".join(f"{tree.kind} {text}" for text in bindings)
         case "result", [value]:
             return value
+        case "constants", []:
+            return ";\n".join(f"def crowd{number} := id 0" for number in label)
+        case "before constants", [value]:
+            return f"({value} + sum ⟨{commas(f'crowd{number}' for number in range(label))}⟩)"
+        case "beside variables", [body]:
+            bindings = "; ".join(f"crowd_{number} := ⟨0⟩" for number in range(label))
+            return f"(let {bindings} in {body})"
         case "binding", [pattern, value]:
             return f"{pattern} := {value}"
         case "name", []:

@@ -209,7 +209,8 @@ static void survey_an_array(void *data) {
     as_object(box)->fields[0] = make_list(&runtime->heap, items, G_N_ELEMENTS(items));
     array_set(&runtime->heap, array, 0, box);
     array_set(&runtime->heap, array, 1, make_list(&runtime->heap, items, CELLS));
-    Site site = {.size = 1, .live = 1};
+    Site site = {.size = 1};
+    site_set_live(&site, (IndexSet){0}, 0);
     runtime->dump.frame[0] = array;
     runtime->dump.site = &site;
     ck_assert_uint_eq(longest_chain(runtime).length, CELLS);

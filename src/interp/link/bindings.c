@@ -21,17 +21,14 @@ static Control *new_test(Context context, const Vertex *pattern, const Control *
                           : constant != VALUE_NONE ? OP_TEST_WORD
                                                    : OP_TEST_OTHER;
     Control *test = new_step(context, operation, RULE_TEST, pattern, fits);
-    test->subject = slot_of(context, pattern);
-    test->uses = slot_bit(test->subject);
+    test->subject = test->read = slot_of(context, pattern);
     if (fields.count > 0) {
+        with_slots_set(test, slot_of(context, input_at(fields, 0)), fields.count);
         test->tag = constructor_tag(pattern);
     } else {
         test->constant = constant;
     }
     test->count = fields.count;
-    for (size_t index = fields.count; index-- > 0;) {
-        with_slot_set(test, slot_of(context, input_at(fields, index)));
-    }
     return test;
 }
 
@@ -163,11 +160,12 @@ static const Control *link_sequential_let(Context context, const Vertex *let, co
 static Control *new_recursive(Context context, Rule rule, const Vertex *vertex, uint32_t first,
                               const Code *const *codes, size_t count, const Control *next) {
     Control *item = new_step(context, OP_RECURSIVE, rule, vertex, next);
-    for (size_t index = count; index-- > 0;) {
-        with_slot_set(item, first + index);
-        item->uses |= slots_captured(codes[index]);
+    with_slots_set(item, first, count);
+    for (size_t index = 0; index < count; index++) {
+        add_captured_slots(context, item, codes[index]);
     }
-    item->uses &= ~item->sets;
+    item->captured =
+        index_set_without(&context.linker->runtime->sets, item->captured, first, count);
     item->codes = codes;
     item->count = count;
     return item;

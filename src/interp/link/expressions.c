@@ -56,7 +56,7 @@ Control *link_closure(Context context, const Code *code, const Control *next) {
                         ? new_step(context, OP_CLOSE, rule, vertex, next)
                         : new_step(context, OP_SUSPEND, RULE_SUSPEND, vertex, next);
     item->code = code;
-    item->uses = slots_captured(code);
+    add_captured_slots(context, item, code);
     return item;
 }
 

@@ -1,4 +1,6 @@
-/* Items, the code of functions and suspensions, slots, and which slots are live. */
+/* Goes through the program's functions and suspensions, and gives each its Code: the first item of
+   its control, and the size of its frame. Linking one may ask for more. The helpers here make the
+   items and hand out the slots, for the files that link each kind of expression. */
 #include "interp/link/link.h"
 
 #include "platform/deep_stack.h"
@@ -17,6 +19,7 @@ Control *new_step(Context context, Operation operation, Rule rule, const Vertex 
                       .after = next,
                       .before = {site, item},
                       .waiting = {site, item},
+                      .read = NO_READ,
                       .owner = linker->code,
                       .covered_by = context.covered_by,
                       .stack = context.stack,
@@ -42,21 +45,25 @@ const Control *with_rewrite(Context context, Rule rule, const Vertex *vertex,
 }
 
 Control *with_slot_read(Control *item, uint32_t slot) {
-    item->slot = slot;
-    item->uses |= slot_bit(slot);
+    item->slot = item->read = slot;
+    return item;
+}
+
+Control *with_slots_set(Control *item, uint32_t first, uint32_t count) {
+    item->slot = first;
+    item->set_count = count;
     return item;
 }
 
 Control *with_slot_set(Control *item, uint32_t slot) {
-    item->slot = slot;
-    item->sets |= slot_bit(slot);
-    return item;
+    return with_slots_set(item, slot, 1);
 }
 
 static const NamedSlot *with_slot(const Linker *linker, const NamedSlot *slots,
                                   const Vertex *vertex, uint32_t index) {
     NamedSlot *slot = ARENA_NEW(&linker->program->arena, NamedSlot, 1);
-    *slot = (NamedSlot){vertex, index, slots};
+    bool shares_leaf = slots && slots->index / LEAF_INDICES == index / LEAF_INDICES;
+    *slot = (NamedSlot){vertex, index, slots, shares_leaf ? slots->past_leaf : slots};
     return slot;
 }
 
@@ -131,50 +138,11 @@ Code *code_of_expression(Context context, const Vertex *expression, bool shared)
     return code;
 }
 
-uint64_t slots_captured(const Code *code) {
-    uint64_t slots = 0;
+void add_captured_slots(Context context, Control *item, const Code *code) {
     for (size_t index = 0; index < code->capture_count; index++) {
-        slots |= slot_bit(code->captured_slots[index]);
+        item->captured = index_set_with(&context.linker->runtime->sets, item->captured,
+                                        code->captured_slots[index], 1);
     }
-    return slots;
-}
-
-/* What is live before the item. Without one, nothing is. */
-static const Site *site_before(const Control *item) {
-    static const Site nowhere = {0};
-    return item ? &item->before.site : &nowhere;
-}
-
-/* A definition is live if some path loads it, or makes a closure or suspension that may. */
-static void find_live_definitions(const Definitions *definitions, Control *item) {
-    Operation operation = item->operation;
-    bool names = operation == OP_GLOBAL || operation == OP_CLOSE || operation == OP_SUSPEND ||
-                 operation == OP_RECURSIVE;
-    DefinitionSet later = site_before(item->next)->definitions |
-                          site_before(item->other)->definitions |
-                          site_before(item->before.site.catcher)->definitions;
-    item->waiting.site.definitions = later;
-    item->before.site.definitions =
-        later | (names ? definitions_used_by(definitions, control_vertex(item)) : 0);
-}
-
-/* Finds the live slots: one of E is live if some path reads it before it sets it. The size of E is
-   known only now, so it is added to that of S, which the sites have held so far. */
-static void finish_item(Code *code, Control *item) {
-    Site *before = &item->before.site;
-    Site *waiting = &item->waiting.site;
-    uint64_t always =
-        site_before(before->catcher)->live | (code->shared ? slots_before(SLOT_BIRTH + 1) : 0);
-    uint64_t later =
-        (site_before(item->next)->live & ~item->sets) | site_before(item->other)->live | always;
-    uint64_t stack = ~slots_before(code->variables);
-    before->live = later | item->uses | stack;
-    waiting->live = later | stack;
-    waiting->passes_on =
-        item->next && (item->next->operation == OP_RETURN || item->next->operation == OP_UPDATE);
-    before->size += code->variables;
-    waiting->size += code->variables;
-    code->frame_size = MAX(code->frame_size, before->size + 1);
 }
 
 static const Control *link_result(Context context) {
@@ -219,13 +187,9 @@ static void link_code(Linker *linker, Code *code) {
     }
     code->entry = link_body(context);
     size_t filled = code->kind == CODE_RESULT ? 0 : code->arity + 1;
-    code->entry_site = (Site){.vertex = code->vertex, .live = UINT64_MAX, .size = filled};
-    for (size_t index = first_item; index < linker->program->items->len; index++) {
-        Control *item = g_ptr_array_index(linker->program->items, index);
-        finish_item(code, item);
-        find_live_definitions(&linker->runtime->definitions, item);
-    }
-    code->traits.definitions = code->entry_site.definitions = site_before(code->entry)->definitions;
+    code->entry_site = (Site){.vertex = code->vertex, .size = filled};
+    site_set_live(&code->entry_site, (IndexSet){0}, 0);
+    find_live(linker, first_item);
     if (code->kind == CODE_SUSPENSION || code->kind == CODE_SELECTOR) {
         code->traits.selection = selection_find(linker->runtime, code->vertex,
                                                 (Captured){code->captured, code->capture_count});

@@ -50,6 +50,7 @@ Control *new_silent(Context context, Operation operation, const Vertex *vertex,
 const Control *with_rewrite(Context context, Rule rule, const Vertex *vertex, const Control *first);
 Control *with_slot_read(Control *item, uint32_t slot);
 Control *with_slot_set(Control *item, uint32_t slot);
+Control *with_slots_set(Control *item, uint32_t first, uint32_t count);
 
 /* The context with the vertex's value on S. */
 Context pushed(Context context, const Vertex *vertex);
@@ -69,7 +70,11 @@ static inline uint32_t slot_of(Context context, const Vertex *vertex) {
 Code *new_code(Context context, CodeKind kind, const Vertex *vertex, Captured captured);
 /* The code of a function if the expression is a λ, and otherwise of its suspension. */
 Code *code_of_expression(Context context, const Vertex *expression, bool shared);
-uint64_t slots_captured(const Code *code);
+/* Records that the item makes a closure or a suspension of the code. */
+void add_captured_slots(Context context, Control *item, const Code *code);
+
+/* liveness.c: completes the sites of the code just linked, whose items start at this index */
+void find_live(const Linker *linker, size_t first_item);
 
 /* expressions.c */
 /* Leaves the expression's value, evaluated, on S. */

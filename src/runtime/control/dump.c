@@ -1,3 +1,5 @@
+/* Moves frames between the stack and the heap, as dump.h describes, and walks through them wherever
+   they are. A saved frame keeps only its live slots. */
 #include "runtime/control/dump.h"
 
 #include "runtime/control/chains.h"
@@ -11,6 +13,13 @@ enum { STACK_WORDS = 32 * 1024 };
 
 /* Engines write a return word, and the arguments of a partial application, before they check. */
 enum { STACK_MARGIN = 8 };
+
+void site_set_live(Site *site, IndexSet live, uint32_t first_operand) {
+    uint32_t operands = first_operand < LEAF_INDICES ? UINT32_MAX << first_operand : 0;
+    site->live = live;
+    site->first_operand = first_operand;
+    site->first_live = index_set_leaf(live, 0) | operands;
+}
 
 /* The current frame must be at the base. */
 static void resize_stack(Dump *dump, size_t words) {

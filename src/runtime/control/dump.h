@@ -16,17 +16,18 @@
 
 /* What the runtime must know about a frame that stands at some point in an engine's code. */
 typedef struct Site {
+    uint32_t size;  /* slots in use */
+    bool updates;   /* the frame evaluates a shared suspension: SLOT_ below */
+    bool passes_on; /* all that is left to do is to return what it waits for */
     const Vertex *vertex;
     const struct Site *caller; /* in inlined code, where the frame under it would have waited */
     const void *catcher;       /* where a throw or a failure goes on in this frame, or NULL */
-    uint64_t live;             /* a bit for each of the first slots; any further ones always are */
     DefinitionSet definitions; /* those that the rest of its code may use */
-    uint32_t size;             /* slots in use */
-    bool updates;              /* the frame evaluates a shared suspension: SLOT_ below */
-    bool passes_on;            /* all that is left to do is to return what it waits for */
+    /* The slots that the rest of its code may read. Only site_set_live sets these. */
+    IndexSet live;
+    uint32_t first_operand; /* all from here on are live, and need not be listed */
+    uint32_t first_live;    /* a bit for each of the first slots, to spare the collector a search */
 } Site;
-
-enum { TRACKED_SLOTS = 64 };
 
 enum {
     SLOT_SUSPENSION, /* as an object, not as a suspension: see FLAG_SHARED */
@@ -69,17 +70,12 @@ typedef struct {
     Frames frames;
 } Dump;
 
+void site_set_live(Site *site, IndexSet live, uint32_t first_operand);
+
 static inline bool site_keeps(const Site *site, size_t slot) {
-    return slot >= TRACKED_SLOTS || (site->live >> slot & 1);
-}
-
-static inline uint64_t slot_bit(size_t slot) {
-    return slot < TRACKED_SLOTS ? UINT64_C(1) << slot : 0;
-}
-
-/* The bits of all slots before this one. */
-static inline uint64_t slots_before(size_t slot) {
-    return slot_bit(slot) - 1;
+    return G_LIKELY(slot < LEAF_INDICES)
+               ? site->first_live >> slot & 1
+               : slot >= site->first_operand || index_set_has(site->live, slot);
 }
 
 /* The frames in a saved part of the dump. */

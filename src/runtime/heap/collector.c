@@ -27,9 +27,7 @@ typedef struct {
     bool major;
     bool may_restart;
     uint64_t replaceable;
-    bool drops_definitions;
-    DefinitionSet needed;  /* by the code found so far */
-    DefinitionSet reached; /* those of them that have been forwarded */
+    IndexWorklist *needed; /* the definitions of the code found so far; NULL if all are kept */
     Resolver *resolver;
     GPtrArray *started; /* copies of started suspensions, whose captures are in doubt */
 } Collector;
@@ -56,8 +54,8 @@ static inline Value forward(Collector *collector, Value value) {
         Value tag = value & TAG_MASK;
         Object *object = as_object(value - tag);
         if (!is_condemned(collector, object)) {
-            if (collector->drops_definitions) { /* the VM has closures outside the heap */
-                collector->needed |= definitions_of(collector->runtime, object);
+            if (collector->needed) { /* the VM has closures outside the heap */
+                worklist_add(collector->needed, definitions_of(collector->runtime, object));
             }
             break;
         }
@@ -127,8 +125,8 @@ static void scan_part(Collector *shared, const Value *end) {
             flag_covered(saved_site(&collector.runtime->dump, object),
                          object->fields + FRAME_SLOTS);
         }
-        if (collector.drops_definitions) {
-            collector.needed |= definitions_of(collector.runtime, object);
+        if (collector.needed) {
+            worklist_add(collector.needed, definitions_of(collector.runtime, object));
         }
     }
     *shared = collector;
@@ -151,9 +149,7 @@ static void forward_roots(Collector *collector) {
     Runtime *runtime = collector->runtime;
     visit_roots(runtime, collector->major, forward_root, collector);
     runtime->state.old_undos = runtime->state.undo_count;
-    if (collector->drops_definitions) {
-        collector->needed |= definitions_on_stack(runtime);
-    } else {
+    if (!collector->needed) {
         visit_globals(runtime, collector->major, forward_root, collector);
     }
     size_t covered = runtime->catches ? dump_covered_frames(runtime) : 0;
@@ -164,15 +160,13 @@ static void forward_roots(Collector *collector) {
 
 /* Returns whether more were needed than before. */
 static bool forward_needed_definitions(Collector *collector) {
-    DefinitionSet before = collector->reached;
-    while (collector->drops_definitions && collector->needed != collector->reached) {
-        DefinitionSet new = collector->needed & ~collector->reached;
-        collector->reached |= new;
-        DefinitionSet more = visit_definitions(collector->runtime, new, forward_root, collector);
-        collector->needed |= more;
+    bool more = false;
+    while (collector->needed &&
+           visit_definitions(collector->runtime, collector->needed, forward_root, collector)) {
         scan_copies(collector);
+        more = true;
     }
-    return collector->reached != before;
+    return more;
 }
 
 /* Functions are forwarded only now, because being defined does not make their code alive. */
@@ -180,14 +174,14 @@ static void drop_other_definitions(Collector *collector) {
     Runtime *runtime = collector->runtime;
     GArray *used = runtime->used_globals;
     size_t kept = 0;
-    collector->drops_definitions = false;
+    const IndexWorklist *needed = g_steal_pointer(&collector->needed);
     for (size_t index = 0; index < used->len; index++) {
         uint32_t id = g_array_index(used, uint32_t, index);
-        DefinitionSet bit = definition_bit(&runtime->definitions, id);
-        if (!bit) {
+        uint32_t number = definition_number(&runtime->definitions, id);
+        if (number == ALWAYS_KEPT) {
             forward_root(&runtime->globals[id], collector);
         }
-        if (bit & ~collector->reached) {
+        if (number != ALWAYS_KEPT && !worklist_was_added(needed, number)) {
             runtime->globals[id] = 0;
         } else {
             g_array_index(used, uint32_t, kept++) = id;
@@ -235,7 +229,10 @@ static bool keep_captures(Collector *collector, bool exact) {
         Object *suspension = g_ptr_array_index(started, index);
         if (may_start_again(collector, suspension, exact)) {
             g_ptr_array_remove_index_fast(started, index);
-            collector->needed |= code_traits(collector->runtime, suspension)->definitions;
+            if (collector->needed) {
+                worklist_add(collector->needed,
+                             code_traits(collector->runtime, suspension)->definitions);
+            }
             forward_all(collector, &suspension->fields[SUSPENSION_CAPTURES],
                         object_size(suspension) - SUSPENSION_CAPTURES);
             scan_copies(collector);
@@ -281,7 +278,7 @@ static void copy_all_that_lives(Collector *collector) {
     if (collector->may_restart) {
         keep_what_jumps_need(collector, &sweep);
     }
-    if (collector->drops_definitions) {
+    if (collector->needed) {
         drop_other_definitions(collector);
     }
     if (collector->may_restart) {
@@ -293,6 +290,8 @@ bool collect_into(Runtime *runtime, Space *to) {
     bool major = to != &runtime->heap.old;
     Resolver resolver = {runtime, runtime->heap.nursery, major ? runtime->heap.old : (Space){0},
                          trail_first_departure(&runtime->trail), false};
+    bool drops = major && drops_definitions(runtime);
+    IndexWorklist needed = drops ? needed_by_stack(runtime) : (IndexWorklist){0};
     Collector collector = {
         .runtime = runtime,
         .nursery = resolver.nursery,
@@ -302,7 +301,7 @@ bool collect_into(Runtime *runtime, Space *to) {
         .major = major,
         .may_restart = runtime->jumps || runtime->catches,
         .replaceable = replaceable_kind(runtime),
-        .drops_definitions = major && drops_definitions(runtime),
+        .needed = drops ? &needed : NULL,
         .resolver = &resolver,
         .started = g_ptr_array_new(),
     };
@@ -310,6 +309,7 @@ bool collect_into(Runtime *runtime, Space *to) {
     copy_all_that_lives(&collector);
     runtime->old_globals = runtime->used_globals->len;
     g_ptr_array_unref(collector.started);
+    worklist_clear(&needed);
     to->next = collector.next;
     return resolver.postponed && trail_first_departure(&runtime->trail) > resolver.first_departure;
 }

@@ -38,7 +38,8 @@ static inline DefinitionSet definitions_of(const Runtime *runtime, const Object 
     if (kind == OBJECT_CLOSURE || kind == OBJECT_WAITING) {
         return code_traits(runtime, object)->definitions;
     }
-    return kind == OBJECT_FRAME ? saved_site(&runtime->dump, object)->definitions : 0;
+    return kind == OBJECT_FRAME ? saved_site(&runtime->dump, object)->definitions
+                                : (DefinitionSet){0};
 }
 
 /* Words that a major collection would certainly keep; it may keep more, for the sake of jumps.

@@ -13,7 +13,7 @@ typedef struct {
     size_t count;
     size_t room;
     size_t words;
-    DefinitionSet needed;
+    IndexWorklist needed; /* definitions */
 } LiveCount;
 
 INLINE void reach(LiveCount *tally, Value value) {
@@ -80,7 +80,9 @@ INLINE void count_pending(const Runtime *runtime, LiveCount *tally) {
             continue;
         }
         tally->words += object_words(object_size(object));
-        tally->needed |= finds_definitions ? definitions_of(runtime, object) : 0;
+        if (finds_definitions) {
+            worklist_add(&tally->needed, definitions_of(runtime, object));
+        }
         reach_fields(tally, object);
     }
 }
@@ -95,17 +97,14 @@ size_t count_live_words(Runtime *runtime) {
     };
     visit_roots(runtime, true, reach_root, &tally);
     if (drops_definitions(runtime)) {
-        tally.needed = definitions_on_stack(runtime);
+        tally.needed = needed_by_stack(runtime);
     } else {
         visit_globals(runtime, true, reach_root, &tally);
     }
-    DefinitionSet reached = 0;
     do {
-        DefinitionSet new = tally.needed & ~reached;
-        reached |= new;
-        tally.needed |= visit_definitions(runtime, new, reach_root, &tally);
         count_pending(runtime, &tally);
-    } while (tally.needed != reached);
+    } while (visit_definitions(runtime, &tally.needed, reach_root, &tally));
+    worklist_clear(&tally.needed);
     g_free(tally.seen);
     g_free(tally.pending);
     return tally.words;

@@ -29,32 +29,29 @@ static inline bool drops_definitions(const Runtime *runtime) {
     return runtime->definitions.droppable->len > 0 && !runtime->keeps_definitions;
 }
 
-static inline DefinitionSet definitions_on_stack(const Runtime *runtime) {
-    DefinitionSet set = 0;
+/* The definitions that a major collection finds alive. It starts with those of the stack's code. */
+static inline IndexWorklist needed_by_stack(Runtime *runtime) {
+    IndexWorklist needed = worklist_new(&runtime->sets, runtime->definitions.droppable->len);
     for (Cursor at = dump_top(runtime); at.on_stack; dump_descend(runtime, &at)) {
-        set |= at.site->definitions;
+        worklist_add(&needed, at.site->definitions);
     }
-    return set;
+    return needed;
 }
 
-/* Visits the definitions in the set that have been made. Returns the definitions that the rest of
-   the set will use when they are made. */
-INLINE DefinitionSet visit_definitions(Runtime *runtime, DefinitionSet set, RootVisitor *visit,
-                                       void *data) {
-    const Definitions *definitions = &runtime->definitions;
-    DefinitionSet more = 0;
-    for (; set; set &= set - 1) {
-        size_t index = __builtin_ctzll(set);
-        for (; index < definitions->droppable->len; index += DEFINITION_SET_BITS) {
-            const Vertex *definition = definitions->droppable->pdata[index];
-            if (runtime->globals[definition->id]) {
-                visit(&runtime->globals[definition->id], data);
-            } else {
-                more |= definitions_used_by(definitions, definition);
-            }
+/* Visits each pending definition that has been made. One that has not needs, in its place, those
+   that it will use. Returns whether any was pending. */
+INLINE bool visit_definitions(Runtime *runtime, IndexWorklist *needed, RootVisitor *visit,
+                              void *data) {
+    bool any = false;
+    for (uint32_t number = 0; worklist_take(needed, &number); any = true) {
+        const Vertex *definition = runtime->definitions.droppable->pdata[number];
+        if (runtime->globals[definition->id]) {
+            visit(&runtime->globals[definition->id], data);
+        } else {
+            worklist_add(needed, definitions_used_by(&runtime->definitions, definition));
         }
     }
-    return more;
+    return any;
 }
 
 INLINE void visit_state(State *state, bool old_too, RootVisitor *visit, void *data) {

@@ -1,3 +1,6 @@
+/* The two halves of selection.h. Before a run, the code of each suspension is searched for a chain
+   of tests that ends in a field. In a collection, those tests are tried on the data that it holds.
+ */
 #include "runtime/heap/selection.h"
 
 #include "graph/functions.h"
@@ -13,28 +16,33 @@ bool is_field_of_list(const Vertex *expression) {
            (expression->primitive == PRIMITIVE_HEAD || expression->primitive == PRIMITIVE_TAIL);
 }
 
+typedef struct {
+    GArray *tests;
+    FieldPlace result;
+    IndexSets *sets;
+} SelectionSearch;
+
 static const Vertex *binder_named(const Vertex *expression) {
     return binder_of_name(unannotated(expression));
 }
 
-static bool add_tests(Selection *selection, const Vertex *pattern, FieldPlace place,
+static bool add_tests(SelectionSearch *search, const Vertex *pattern, FieldPlace place,
                       const Vertex *variable, bool *found) {
     if (pattern == variable) {
-        selection->result = place;
+        search->result = place;
         *found = true;
     }
     if (is_irrefutable(pattern)) {
         return true;
     }
     Inputs fields = vertex_inputs(pattern, ROLE_FIELD);
-    if (fields.count == 0 || selection->test_count == MOST_SELECTION_TESTS) {
+    if (fields.count == 0) {
         return false;
     }
-    uint32_t test = selection->test_count++;
-    selection->tests[test].place = place;
-    selection->tests[test].constructor = constructor_tag(pattern);
+    uint32_t test = search->tests->len;
+    APPEND_ELEMENT(search->tests, SelectionTest, place, constructor_tag(pattern));
     for (uint32_t field = 0; field < fields.count; field++) {
-        if (!add_tests(selection, input_at(fields, field), (FieldPlace){test, field}, variable,
+        if (!add_tests(search, input_at(fields, field), (FieldPlace){test, field}, variable,
                        found)) {
             return false;
         }
@@ -42,34 +50,34 @@ static bool add_tests(Selection *selection, const Vertex *pattern, FieldPlace pl
     return true;
 }
 
-static bool selects(Selection *selection, const Vertex *pattern, const Vertex *variable) {
+static bool selects(SelectionSearch *search, const Vertex *pattern, const Vertex *variable) {
     bool found = false;
-    selection->test_count = 0;
+    g_array_set_size(search->tests, 0);
     return !is_irrefutable(pattern) &&
-           add_tests(selection, pattern, (FieldPlace){0}, variable, &found) && found;
+           add_tests(search, pattern, (FieldPlace){0}, variable, &found) && found;
 }
 
 /* The first arm that selects, if those before it are for other constructors. */
-static const Vertex *subject_of_match(Selection *selection, const Vertex *match) {
-    uint64_t earlier = 0;
+static const Vertex *subject_of_match(SelectionSearch *search, const Vertex *match) {
+    IndexSet earlier = {0};
     FOR_EACH_INPUT (arm, match, ROLE_ARM) {
         const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
         if (pattern->kind != VERTEX_CONSTRUCT_PATTERN && pattern->kind != VERTEX_TUPLE_PATTERN) {
             return NULL;
         }
-        uint64_t bit = UINT64_C(1) << constructor_tag(pattern) % 64;
-        if (!(earlier & bit) &&
-            selects(selection, pattern, binder_named(vertex_input(arm, ROLE_BODY)))) {
+        if (!index_set_has(earlier, constructor_tag(pattern)) &&
+            selects(search, pattern, binder_named(vertex_input(arm, ROLE_BODY)))) {
             return binder_named(vertex_input(match, ROLE_VALUE));
         }
-        earlier |= bit;
+        earlier = index_set_with(search->sets, earlier, constructor_tag(pattern), 1);
     }
     return NULL;
 }
 
-static const Vertex *subject_of(Selection *selection, const Vertex *expression, int nesting);
+static const Vertex *subject_of(SelectionSearch *search, const Vertex *expression, int nesting);
 
-static const Vertex *subject_of_call(Selection *selection, const Vertex *application, int nesting) {
+static const Vertex *subject_of_call(SelectionSearch *search, const Vertex *application,
+                                     int nesting) {
     const Vertex *callee = binder_named(vertex_input(application, ROLE_OPERATOR));
     const Vertex *lambda = callee ? known_function(callee) : NULL;
     if (!lambda || vertex_input(lambda, ROLE_SIGNALS) || vertex_input(application, ROLE_HANDLER)) {
@@ -77,42 +85,50 @@ static const Vertex *subject_of_call(Selection *selection, const Vertex *applica
     }
     const Vertex *parameter = vertex_input(lambda, ROLE_PATTERN);
     const Vertex *body = vertex_input(lambda, ROLE_BODY);
-    bool only_selects = selects(selection, parameter, binder_named(body)) ||
-                        (nesting > 0 && subject_of(selection, body, nesting - 1) == parameter);
+    bool only_selects = selects(search, parameter, binder_named(body)) ||
+                        (nesting > 0 && subject_of(search, body, nesting - 1) == parameter);
     return only_selects ? binder_named(vertex_input(application, ROLE_OPERAND)) : NULL;
 }
 
-static const Vertex *subject_of(Selection *selection, const Vertex *expression, int nesting) {
+static const Vertex *subject_of(SelectionSearch *search, const Vertex *expression, int nesting) {
     const Vertex *vertex = unannotated(expression);
     if (is_field_of_list(vertex)) {
-        *selection = (Selection){.test_count = 1,
-                                 .tests = {{.constructor = CONSTRUCTOR_CONS}},
-                                 .result = {0, vertex->primitive == PRIMITIVE_TAIL}};
+        APPEND_ELEMENT(g_array_set_size(search->tests, 0), SelectionTest,
+                       .constructor = CONSTRUCTOR_CONS);
+        search->result = (FieldPlace){0, vertex->primitive == PRIMITIVE_TAIL};
         return binder_named(input_number(vertex, 0));
     }
-    return vertex->kind == VERTEX_MATCH   ? subject_of_match(selection, vertex)
-           : vertex->kind == VERTEX_APPLY ? subject_of_call(selection, vertex, nesting)
+    return vertex->kind == VERTEX_MATCH   ? subject_of_match(search, vertex)
+           : vertex->kind == VERTEX_APPLY ? subject_of_call(search, vertex, nesting)
                                           : NULL;
 }
 
-static const Vertex *subject_of_variable(Selection *selection, const Vertex *variable,
+static const Vertex *subject_of_variable(SelectionSearch *search, const Vertex *variable,
                                          const Vertex *unpack) {
-    return selects(selection, vertex_input(unpack, ROLE_PATTERN), variable) ? unpack : NULL;
+    return selects(search, vertex_input(unpack, ROLE_PATTERN), variable) ? unpack : NULL;
 }
 
 const Selection *selection_find(Runtime *runtime, const Vertex *code, Captured stored) {
     if (runtime->counts_reuse || runtime->options.strategy != STRATEGY_NEED || stored.count == 0) {
         return NULL;
     }
-    Selection selection = {0};
+    g_autoptr(GArray) tests = g_array_new(false, false, sizeof(SelectionTest));
+    SelectionSearch search = {.tests = tests, .sets = &runtime->sets};
     const Vertex *subject = code->kind == VERTEX_VARIABLE
-                                ? subject_of_variable(&selection, code, stored.binders[0])
-                                : subject_of(&selection, code, MOST_NESTING);
+                                ? subject_of_variable(&search, code, stored.binders[0])
+                                : subject_of(&search, code, MOST_NESTING);
     for (size_t index = 0; subject && index < stored.count; index++) {
         if (stored.binders[index] == subject) {
             Selection *kept = ARENA_NEW(&runtime->arena, Selection, 1);
-            *kept = selection;
-            kept->capture = index;
+            *kept = (Selection){
+                .capture = index,
+                .test_count = tests->len,
+                .tests =
+                    arena_copy(&runtime->arena, tests->data, tests->len * sizeof(SelectionTest)),
+                .result = search.result,
+                .found = ARENA_NEW(&runtime->arena, const Object *,
+                                   (size_t)tests->len *(MOST_NESTING + 1)),
+            };
             runtime->selects = true;
             return kept;
         }
@@ -147,7 +163,8 @@ static bool resolve(Resolver *resolver, Value value, int nesting);
 
 static Value selected_field(Resolver *resolver, const Selection *selection, Value subject,
                             int nesting) {
-    const Object *found[MOST_SELECTION_TESTS] = {0};
+    /* The subject may be a selection of the same code, so each level has its own room. */
+    const Object **found = selection->found + nesting * selection->test_count;
     for (size_t test = 0; test < selection->test_count; test++) {
         FieldPlace place = selection->tests[test].place;
         Value part = past_replaced(test ? found[place.test]->fields[place.field] : subject);
@@ -159,8 +176,7 @@ static Value selected_field(Resolver *resolver, const Selection *selection, Valu
         }
         found[test] = as_object(part);
     }
-    const Object *holder = found[selection->result.test];
-    return holder ? past_replaced(holder->fields[selection->result.field]) : VALUE_NONE;
+    return past_replaced(found[selection->result.test]->fields[selection->result.field]);
 }
 
 /* Returns whether the value was a selection, and is now an alias. */

@@ -9,8 +9,6 @@
 #include "graph/captures.h"
 #include "runtime/heap/heap.h"
 
-enum { MOST_SELECTION_TESTS = 8 };
-
 /* A field of the data that an earlier test found. */
 typedef struct {
     uint32_t test;
@@ -18,13 +16,16 @@ typedef struct {
 } FieldPlace;
 
 typedef struct {
+    FieldPlace place; /* but the first test is of the subject */
+    size_t constructor;
+} SelectionTest;
+
+typedef struct {
     size_t capture; /* the subject, among the suspension's variables */
     size_t test_count;
-    struct {
-        FieldPlace place; /* but the first test is of the subject */
-        size_t constructor;
-    } tests[MOST_SELECTION_TESTS];
+    const SelectionTest *tests;
     FieldPlace result;
+    const Object **found; /* room for the collector to keep what each test finds */
 } Selection;
 
 /* Whether it is `head l` or `tail l`. */
