@@ -74,12 +74,6 @@ async function bundle(entry, format) {
   return { text: outputFiles[0].text, metafile };
 }
 
-/** A frame inherits the page's security policy, which must so allow the viewer's script too. */
-function viewerHash() {
-  const page = execFileSync(path.join(build, "alexg"), ["walk", "-e", "1"], { encoding: "utf8" });
-  return /'sha256-[^']+'/.exec(page)?.[0];
-}
-
 async function packPage() {
   const [script, worker] =
     [await bundle("playground/main.js", "esm"), await bundle("playground/worker.js", "iife")];
@@ -87,8 +81,9 @@ async function packPage() {
     zlib.deflateSync(bytes, { level: 9 }).toString("base64");
   /** @type {Record<string, string>} */
   const blanks = {
-    HASHES: `'sha256-${createHash("sha256").update(script.text).digest("base64")}' ${viewerHash()}`,
-    STYLE: read(web, "viewer/style/theme.css") + read(web, "playground/page.css"),
+    HASH: createHash("sha256").update(script.text).digest("base64"),
+    STYLE: read(build, "web/viewer.css") + read(web, "playground/page.css"),
+    VIEWER: read(web, "viewer/viewer.html"),
     NOTICES: notices(build, version, [script.metafile, worker.metafile])
       .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\f", ""),
     EXAMPLES: JSON.stringify(examples()).replaceAll("<", "\\u003c"),

@@ -129,7 +129,7 @@ class Controls(PageTest):
         page.press("ArrowRight")
         self.assertEqual(
             page.evaluate("new Promise(done => setTimeout(() => done(location.hash), 500))"),
-            "#step=10&grain=transitions")
+            "#step=10&line=1&grain=transitions")
         page.open(self.page, "#step=99999&tab=nonsense")
         self.assertEqual(self.step(), self.last())
 
@@ -313,7 +313,7 @@ class Endings(PageTest):
         page = self.open("-e", "1 +\n  7 div 0", status=1)
         page.press("End")
         self.assertRegex(page.text("#ending"), r"^Error at line 2, column \d+ .*zero")
-        self.assertIn("div", "".join(page.texts(".current")))
+        self.assertIn("div", "".join(page.texts(".fault")))
 
     def test_a_failed_goal_has_its_place(self):
         page = self.open("--lang=seqor", "-e", "x = 1; f(a)", status=1)
@@ -324,7 +324,7 @@ class Endings(PageTest):
         page = self.open("-e", "defrec loop x := loop x; loop 1", "--max-steps=40", status=4)
         self.assertEqual(self.last(), 40)
         self.assertGreater(len(self.at_each_step("0")), 5)
-        self.assertIn("Stopped at the limit", page.text("#ending"))
+        self.assertRegex(page.text("#ending"), "^Stopped at line 1.*the limit of 40 steps")
 
     def test_program_text_stays_text(self):
         text = "</script><!--<script><b id=made>&amp;]]>@DATA@@SCRIPT@"

@@ -1,6 +1,8 @@
-/* What JavaScript calls: the command line, and what an editor asks about a text. */
+/* What JavaScript calls: the command line, for Node.js, and the library, for the playground. A call
+   frees nothing, since it has an instance of the module to itself. types.d.ts has the JSON. */
 #include <json.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "alexg.h"
 #include "platform/files.h"
@@ -8,6 +10,9 @@
 #define EXPORT(name) __attribute__((export_name(#name))) name
 #define PUT json_object_object_add
 #define ADD json_object_array_add
+
+/* Microseconds until a run first tells where it is, and between later reports. */
+enum { FIRST_PROGRESS = 100000, LATER_PROGRESS = 1000000 };
 
 int __main_void(void); /* wasi-libc's: fetches the arguments, and calls `main` */
 
@@ -17,36 +22,50 @@ int EXPORT(command)(void) {
     return status;
 }
 
-static json_object *pack_remark(const char *text, AlexgPlace place, const char *source) {
+/* Messages */
+
+static const char *source_name; /* a place in the prelude is left out */
+
+static json_object *pack_remark(const char *text, AlexgPlace place) {
     json_object *packed = json_object_new_object();
     PUT(packed, "text", json_object_new_string(text));
-    if (g_strcmp0(place.source, source) == 0) {
+    if (g_strcmp0(place.source, source_name) == 0) {
         json_object *numbers = json_object_new_array();
         ADD(numbers, json_object_new_int64(place.line));
         ADD(numbers, json_object_new_int64(place.column));
         ADD(numbers, json_object_new_int64(place.end_line));
         ADD(numbers, json_object_new_int64(place.end_column));
-        PUT(packed, "place", numbers);
+        PUT(packed, "lines", numbers);
     }
     return packed;
 }
 
-static json_object *pack_messages(const AlexgMessages *messages, const char *source) {
+static json_object *pack_message(const AlexgMessages *messages, size_t index) {
+    AlexgMessage message = alexg_message_at(messages, index);
+    json_object *packed = pack_remark(message.text, message.place);
+    json_object *remarks = json_object_new_array();
+    for (size_t number = 0; number < message.remark_count; number++) {
+        AlexgRemark remark = alexg_remark_at(messages, index, number);
+        if (remark.plain) {
+            ADD(remarks, pack_remark(remark.plain, remark.place));
+        }
+    }
+    PUT(packed, "remarks", remarks);
+    PUT(packed, "status", json_object_new_int(message.status));
+    return packed;
+}
+
+/* As one line of standard error, which replaces any line before it. */
+static void send_messages(const AlexgMessages *messages) {
     json_object *list = json_object_new_array();
     for (size_t index = 0; index < alexg_message_count(messages); index++) {
-        AlexgMessage message = alexg_message_at(messages, index);
-        json_object *packed = pack_remark(message.text, message.place, source);
-        json_object *remarks = json_object_new_array();
-        for (size_t number = 0; number < message.remark_count; number++) {
-            AlexgRemark remark = alexg_remark_at(messages, index, number);
-            ADD(remarks, pack_remark(remark.text, remark.place, source));
-        }
-        PUT(packed, "remarks", remarks);
-        PUT(packed, "status", json_object_new_int(message.status));
-        ADD(list, packed);
+        ADD(list, pack_message(messages, index));
     }
-    return list;
+    fprintf(stderr, "%s\n", json_object_to_json_string_ext(list, JSON_C_TO_STRING_PLAIN));
+    json_object_put(list);
 }
+
+/* Inspection */
 
 static bool add_to_list(const char *text, size_t length, void *list) {
     ADD(list, json_object_new_string_len(text, (int)length));
@@ -54,18 +73,11 @@ static bool add_to_list(const char *text, size_t length, void *list) {
 }
 
 static void add_phrase(AlexgPlace place, const char *type, void *list) {
-    ADD(list, pack_remark(type, place, place.source));
+    ADD(list, pack_remark(type, place));
 }
 
-/* Reads a file's bytes from standard input, and prints the Inspection of types.d.ts. It frees
-   nothing, since each call has an instance of the module to itself. */
-int EXPORT(inspect)(AlexgLanguage language) {
-    static const char name[] = "the file";
-    GString *bytes = g_string_new(NULL);
-    read_file("-", ALEXG_MOST_SOURCE_BYTES, bytes);
-    AlexgMessages *messages = alexg_messages_new();
-    AlexgSource *source = alexg_source_new(name, bytes->str, bytes->len, messages);
-    AlexgProgram *program = source ? alexg_translate(language, source, messages) : NULL;
+/* Either may be NULL, after an error. */
+static void inspect(const AlexgSource *source, AlexgProgram *program, AlexgMessages *messages) {
     json_object *inspection = json_object_new_object();
     json_object *words = json_object_new_array();
     json_object *expressions = json_object_new_array();
@@ -83,8 +95,98 @@ int EXPORT(inspect)(AlexgLanguage language) {
     PUT(inspection, "phrases", phrases);
     PUT(inspection, "words", words);
     PUT(inspection, "expressions", expressions);
-    PUT(inspection, "messages", pack_messages(messages, name));
     puts(json_object_to_json_string_ext(inspection, JSON_C_TO_STRING_PLAIN));
+}
+
+/* Views */
+
+static const char *text_field(json_object *request, const char *key) {
+    return json_object_get_string(json_object_object_get(request, key));
+}
+
+static uint64_t number_field(json_object *request, const char *key, uint64_t if_missing) {
+    json_object *number = json_object_object_get(request, key);
+    return number ? json_object_get_uint64(number) : if_missing;
+}
+
+/* The number of the language or the strategy that the field names, or -1. */
+static int choice_field(json_object *request, const char *key, const char *(*name_of)(int)) {
+    for (int number = 0; name_of(number); number++) {
+        if (g_strcmp0(name_of(number), text_field(request, key)) == 0) {
+            return number;
+        }
+    }
+    return -1;
+}
+
+static bool write_output(const char *text, size_t length, void *data) {
+    return fwrite(text, 1, length, stdout) == length && fflush(stdout) == 0;
+}
+
+/* A page stops a run by ending its Worker, and then has only the last such report to show. */
+static bool wants_progress(void *due) {
+    return g_get_monotonic_time() >= *(gint64 *)due;
+}
+
+static void show_progress(AlexgMessages *messages, void *due) {
+    send_messages(messages);
+    *(gint64 *)due = g_get_monotonic_time() + LATER_PROGRESS;
+}
+
+static AlexgStatus show_view(json_object *request, AlexgLanguage language, AlexgProgram *program,
+                             AlexgMessages *messages) {
+    static const struct {
+        const char *name;
+        AlexgView *show;
+    } views[] = {{"run", alexg_run},
+                 {"walk", alexg_walk},
+                 {"latex", alexg_reduce},
+                 {"compare", alexg_compare}};
+    gint64 due = g_get_monotonic_time() + FIRST_PROGRESS;
+    int beside = choice_field(request, "beside", alexg_strategy_name);
+    AlexgOptions options = alexg_default_options(language);
+    options.output.write = write_output;
+    options.wants_progress = wants_progress;
+    options.show_progress = show_progress;
+    options.cancellation_data = &due;
+    options.strategy = (AlexgStrategy)choice_field(request, "strategy", alexg_strategy_name);
+    options.has_beside = beside >= 0;
+    options.beside = (AlexgStrategy)MAX(beside, 0);
+    options.expression = number_field(request, "expression", 0);
+    options.max_steps = number_field(request, "mostSteps", options.max_steps);
+    options.max_heap = number_field(request, "mostHeap", options.max_heap);
+    options.take = number_field(request, "mostItems", options.take);
+    options.engine = ALEXG_VM;
+    options.grain = ALEXG_EQUATIONS;
+    options.format = ALEXG_LATEX;
+    for (size_t index = 0; index < G_N_ELEMENTS(views); index++) {
+        if (g_strcmp0(views[index].name, text_field(request, "view")) == 0) {
+            return views[index].show(program, &options, messages);
+        }
+    }
+    return alexg_report(messages, ALEXG_USAGE, "there is no such view");
+}
+
+/* Standard input has a LibraryRequest on its first line, and then the bytes of a file. */
+int EXPORT(library)(void) {
+    GString *input = g_string_new(NULL);
+    read_file("-", ALEXG_MOST_SOURCE_BYTES, input);
+    char *bytes = strchr(input->str, '\n');
+    *bytes++ = '\0';
+    json_object *request = json_tokener_parse(input->str);
+    AlexgLanguage language = choice_field(request, "language", alexg_language_name);
+    AlexgMessages *messages = alexg_messages_new();
+    source_name = text_field(request, "name");
+    AlexgSource *source =
+        alexg_source_new(source_name, bytes, input->len - (bytes - input->str), messages);
+    AlexgProgram *program = source ? alexg_translate(language, source, messages) : NULL;
+    AlexgStatus status = ALEXG_DONE;
+    if (g_str_equal(text_field(request, "view"), "inspect")) {
+        inspect(source, program, messages);
+    } else if (program) {
+        status = show_view(request, language, program, messages);
+    }
     fflush(stdout);
-    return alexg_messages_status(messages);
+    send_messages(messages);
+    return status == ALEXG_DONE ? alexg_messages_status(messages) : status;
 }

@@ -155,19 +155,19 @@ const isStackOverflow = (error) => /call stack|recursion|stack overflow/i.test(S
 /**
  * Calls a function of entries.c, and returns its exit status.
  * @param {WebAssembly.Module} module @param {System} system
- * @param {"command" | "inspect"} entry @param {number[]} parameters
+ * @param {"command" | "library"} entry
  */
-export function callModule(module, system, entry, ...parameters) {
+export function callModule(module, system, entry) {
   const memory = new Memory();
   const known = importsOf(memory, system);
   const imports = new Proxy({}, { get: (_, name) => withErrno(known[String(name)]) });
   const { exports } =
     new WebAssembly.Instance(module, { wasi_snapshot_preview1: imports, host: imports });
-  const functions = /** @type {Record<string, (...numbers: number[]) => number>} */ (exports);
+  const functions = /** @type {Record<string, () => number>} */ (exports);
   memory.raw = /** @type {WebAssembly.Memory} */ (exports.memory);
   try {
     functions._initialize();
-    return functions[entry](...parameters);
+    return functions[entry]();
   } catch (error) {
     if (error instanceof Exit) return error.status;
     if (!isStackOverflow(error)) throw error;

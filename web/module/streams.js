@@ -1,19 +1,17 @@
-// A call into the module that has no files: bytes in, and text out.
-import { callModule } from "./host.js";
+// Calls into the module that have no files: bytes in, and text or data out.
+import { callModule, encode } from "./host.js";
 
 /**
- * @param {WebAssembly.Module} module
- * @param {{ input: Uint8Array, words?: string[], inspectAs?: number }} request
- *   A command line, or else the number of the language in which to inspect the input.
- * @param {Partial<System> & { onOutput?: (text: string) => void }} [extras]
- * @returns {Answer}
+ * @param {WebAssembly.Module} module @param {"command" | "library"} entry
+ * @param {Uint8Array} input
+ * @param {Partial<System> & { onText?: (descriptor: number, text: string) => void }} extras
  */
-export function callWithStreams(module, { input, words, inspectAs }, extras) {
+export function callWithStreams(module, entry, input, extras) {
   const texts = ["", "", ""];
   const decoders = texts.map(() => new TextDecoder());
   /** @type {System} */
   const system = {
-    arguments: words ?? [],
+    arguments: [],
     environment: {},
     read(_, into) {
       const part = input.subarray(0, into.length);
@@ -24,19 +22,46 @@ export function callWithStreams(module, { input, words, inspectAs }, extras) {
     write(descriptor, bytes) {
       const text = decoders[descriptor].decode(bytes, { stream: true });
       texts[descriptor] += text;
-      if (descriptor === 1) extras?.onOutput?.(text);
+      extras.onText?.(descriptor, text);
       return bytes.length;
     },
     isTerminal: () => false,
     isCancelled: () => false,
     runProgram: () => null,
-    // Whatever file the command line names is the input, so that messages can have its name.
-    moreImports: (memory) => ({
-      path_open: (/** @type {number[]} */ ...parameters) => memory.setWord(parameters[8], 0),
-    }),
     ...extras,
   };
-  const status = words ? callModule(module, system, "command")
-    : callModule(module, system, "inspect", inspectAs ?? 0);
-  return { status, output: texts[1], errors: texts[2] };
+  return { status: callModule(module, system, entry), output: texts[1], errors: texts[2] };
+}
+
+/**
+ * @param {WebAssembly.Module} module @param {LibraryRequest} request @param {Uint8Array} bytes
+ * @param {Partial<System> & Listeners} [extras]
+ * @returns {Answer}
+ */
+export function callLibrary(module, request, bytes, extras = {}) {
+  const heading = encode(`${JSON.stringify(request)}\n`);
+  const input = new Uint8Array(heading.length + bytes.length);
+  input.set(heading);
+  input.set(bytes, heading.length);
+  /** @type {LibraryMessage[]} */
+  let messages = [];
+  let unread = "";
+  const { status, output } = callWithStreams(module, "library", input, {
+    ...extras,
+    onText(descriptor, text) {
+      if (descriptor === 1) return extras.onOutput?.(text);
+      unread += text;
+      if (!unread.endsWith("\n")) return;
+      // Only a failure of the module itself, such as a full stack, is told in plain words.
+      messages = unread.startsWith("[") ? JSON.parse(unread) : [plainMessage(unread)];
+      unread = "";
+      extras.onMessages?.(messages);
+    },
+  });
+  return { status, output, messages };
+}
+
+/** @param {string} text as a terminal would get it @returns {LibraryMessage} */
+function plainMessage(text) {
+  return { status: -1, text: text.replace("alexg: error: ", "").trim(), remarks: [] };
 }

@@ -24,31 +24,52 @@ interface Outcome {
 /** A line and a column, then those of the end. They count characters, from 1. */
 type Lines = [number, number, number, number];
 
-interface Remark {
-  text: string;
-  place?: Lines;
+/** What entries.c is to do with a program. "latex" is the derivation. */
+interface LibraryRequest {
+  view: "inspect" | "run" | "walk" | "latex" | "compare";
+  name: string;
+  language: string;
+  strategy: string;
+  beside?: string;
+  /** From 1; 0 for the last. */
+  expression?: number;
+  mostSteps?: number;
+  /** In bytes. */
+  mostHeap?: number;
+  /** Of each list that is printed. */
+  mostItems?: number;
 }
 
-interface Message extends Remark {
+interface LibraryRemark {
+  text: string;
+  lines?: Lines;
+}
+
+interface LibraryMessage extends LibraryRemark {
   /** 0 for a warning. */
   status: number;
-  remarks: Remark[];
+  remarks: LibraryRemark[];
 }
 
+/** The output of "inspect". */
 interface Inspection {
   /** As decoded. Missing if the bytes are no text. */
   text?: string;
-  messages: Message[];
   /** These two are empty after an error of syntax or of a name. */
   words: string[];
   expressions: string[];
   /** With their types as text, an outer one first. Empty after any error. */
-  phrases: Remark[];
+  phrases: LibraryRemark[];
 }
 
-/** How a call ended, and what it wrote on its two streams. */
 interface Answer {
   status: number;
   output: string;
-  errors: string;
+  messages: LibraryMessage[];
+}
+
+/** Told during a call. Until its end, the messages say where the run is. */
+interface Listeners {
+  onOutput?(text: string): void;
+  onMessages?(messages: LibraryMessage[]): void;
 }

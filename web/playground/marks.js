@@ -22,29 +22,31 @@ export const marks = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** At the start of a line. @type {import("@codemirror/state").StateEffectType<number>} */
+/** By an offset in the line. @type {import("@codemirror/state").StateEffectType<number>} */
 export const toggleBreakpoint = StateEffect.define();
 
 const BREAKPOINT = new (class extends GutterMarker {
   elementClass = "breakpoint";
 })();
 
-/** @param {RangeSet<GutterMarker>} set @param {{ from: number, to: number }} line */
-export function hasMarker(set, { from, to }) {
-  const first = set.iter(from);
-  return first.value !== null && first.from <= to;
-}
-
+/**
+ * The numbers of the lines. A breakpoint holds on to its line's first character, so it moves with
+ * it, and goes when all of the line is deleted.
+ */
 export const breakpoints = StateField.define({
-  create: () => /** @type {RangeSet<GutterMarker>} */ (RangeSet.empty),
-  update(before, { changes, effects, newDoc }) {
-    const set = before.map(changes);
-    const toggle = effects.find((effect) => effect.is(toggleBreakpoint));
-    if (!toggle) return set;
-    const line = newDoc.lineAt(toggle.value);
-    return set.update(hasMarker(set, line)
-      ? { filter: (at) => at < line.from || at > line.to }
-      : { add: [BREAKPOINT.range(line.from)] });
+  create: () => /** @type {number[]} */ ([]),
+  update(before, { changes, effects, startState, newDoc }) {
+    const moved = new Set(before.flatMap((row) => {
+      const { from, to } = startState.doc.line(row);
+      const start = changes.mapPos(from, 1);
+      return start < changes.mapPos(to, -1) || changes.empty ? [newDoc.lineAt(start).number] : [];
+    }));
+    for (const effect of effects) {
+      const row = effect.is(toggleBreakpoint) && newDoc.lineAt(effect.value).number;
+      if (row && !moved.delete(row)) moved.add(row);
+    }
+    return [...moved];
   },
-  provide: (field) => lineNumberMarkers.from(field),
+  provide: (field) => lineNumberMarkers.compute([field, "doc"], (state) => RangeSet.of(
+    state.field(field).map((row) => BREAKPOINT.range(state.doc.line(row).from)), true)),
 });

@@ -1,7 +1,9 @@
 // Fills the menus: of programs, of strategies, and of a program's expressions.
-import { byId } from "../viewer/dom.js";
-import { listDrafts } from "./drafts.js";
+import { byId, shorten } from "../viewer/dom.js";
 import { LANGUAGES, programOfFile } from "./languages.js";
+import { listStored } from "./store.js";
+
+const LONGEST_NAME = 40;
 
 /** pack.js lists them, by groups. @type {Record<string, Record<string, string>>} */
 const EXAMPLES = JSON.parse(byId("examples").textContent ?? "");
@@ -19,12 +21,6 @@ export function readExample(name) {
 
 export const firstLesson = () => Object.keys(Object.values(EXAMPLES)[0])[0];
 
-/** @param {string} text */
-function shorten(text, most = 40) {
-  const characters = [...text.slice(0, 400).trim().replace(/\s+/g, " ")];
-  return (characters.length > most ? [...characters.slice(0, most - 1), "…"] : characters).join("");
-}
-
 /** @param {string} label @param {HTMLOptionElement[]} options */
 function optionGroup(label, options) {
   const element = Object.assign(document.createElement("optgroup"), { label });
@@ -32,10 +28,10 @@ function optionGroup(label, options) {
   return options.length ? [element] : [];
 }
 
-/** @param {Draft} draft */
-function draftOption({ key, saved, program }) {
+/** @param {Stored} stored */
+function storedOption({ id, saved, program }) {
   const time = new Date(saved).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-  return new Option(`${shorten(program.name)}, edited ${time}`, key);
+  return new Option(`${shorten(program.name, LONGEST_NAME)}, edited ${time}`, id);
 }
 
 /** Each opens with a comment that starts with its title. @param {[string, string]} file */
@@ -44,18 +40,23 @@ function exampleOption([name, text]) {
   return new Option(title ? shorten(title, 60) : name, name);
 }
 
-/** @param {string} chosen the key of a draft, the name of an example, or "" for a link */
-export function fillPrograms(chosen) {
+/** @param {import("./desk.js").Desk} desk its program is listed, also if another tab erased it */
+function fillPrograms({ chosen, stored }) {
+  const all = listStored();
+  if (stored && !all.some(({ id }) => id === stored.id)) all.push(stored);
+  const own = (/** @type {boolean} */ deleted) =>
+    all.filter(({ isDeleted }) => isDeleted === deleted).map(storedOption);
   select("programs").replaceChildren(
     ...(chosen ? [] : [new Option("From a link", "")]),
-    ...optionGroup("Your programs", listDrafts().map(draftOption)),
+    ...optionGroup("Your programs", own(false)),
     ...Object.entries(EXAMPLES).flatMap(
-      ([label, files]) => optionGroup(label, Object.entries(files).map(exampleOption))));
+      ([label, files]) => optionGroup(label, Object.entries(files).map(exampleOption))),
+    ...optionGroup("Deleted", own(true)));
   select("programs").value = chosen;
 }
 
 /** @param {Program} program */
-export function fillManner({ language, strategy, beside }) {
+function fillManner({ language, strategy, beside }) {
   const { strategies } = LANGUAGES[language];
   select("language").value = language;
   select("strategy").replaceChildren(...strategies.map((name) => new Option(`by ${name}`, name)));
@@ -66,10 +67,16 @@ export function fillManner({ language, strategy, beside }) {
   select("strategy").hidden = select("beside").hidden = strategies.length === 1;
 }
 
+/** @param {import("./desk.js").Desk} desk */
+export function fillMenus(desk) {
+  fillPrograms(desk);
+  fillManner(desk.program);
+}
+
 /** @param {string[]} expressions @param {number} chosen from 1, or 0 for the last */
 export function fillExpressions(expressions, chosen) {
   select("expression").replaceChildren(...expressions.map((text, index) =>
-    new Option(shorten(text), String((index + 1) % expressions.length))));
+    new Option(shorten(text, LONGEST_NAME), String((index + 1) % expressions.length))));
   select("expression").value = String(chosen);
   byId("choice").hidden = expressions.length < 2;
 }

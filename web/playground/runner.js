@@ -20,30 +20,37 @@ export class Runner {
   #worker = null;
   /** Ends the job in hand. @type {((answer: Answer | null) => void) | null} */
   #settle = null;
+  /** Where that job last said it was. @type {LibraryMessage[]} */
+  #messages = [];
 
   /**
-   * Stops the job before it. The result is null if this one is stopped in turn.
+   * Abandons the job before it. The result is null if this one is abandoned in turn.
    * @param {Job} job @param {(text: string) => void} [onOutput]
    * @returns {Promise<Answer | null>}
    */
   async run(job, onOutput) {
     const [module, script] = await load();
-    this.stop();
+    this.abandon();
+    this.#messages = [];
     const worker = (this.#worker ??= new Worker(script));
     const { milliseconds = MOST_SECONDS * 1000 } = job;
+    const fail = (/** @type {string} */ text) =>
+      this.#end({ status: -1, output: "", messages: [{ status: -1, text, remarks: [] }] });
     return new Promise((resolve) => {
       // The Worker keeps the limit too, but cannot within Graphviz or one huge product.
-      const timer = setTimeout(
-        () => this.stop({ status: CANCELLED, output: "", errors: "" }), MOST_SECONDS * 1000 + 500);
+      const timer = setTimeout(() => this.cancel(), MOST_SECONDS * 1000 + 500);
       this.#settle = (answer) => {
         clearTimeout(timer);
         this.#settle = null;
         resolve(answer);
       };
-      worker.onmessage = ({ data }) =>
-        (data.answer ? this.#settle?.(data.answer) : onOutput?.(data.text));
-      worker.onerror = ({ message }) => this.stop(
-        { status: -1, output: "", errors: `alexg: no Worker: ${message ?? "it cannot start"}` });
+      worker.onmessage = ({ data }) => {
+        if (data.answer) this.#settle?.(data.answer);
+        else if (data.messages) this.#messages = data.messages;
+        else if (data.failure) fail(data.failure);
+        else onOutput?.(data.text);
+      };
+      worker.onerror = ({ message }) => fail(`no Worker: ${message ?? "it cannot start"}`);
       worker.postMessage({ module, job: { ...job, milliseconds } });
     });
   }
@@ -56,8 +63,17 @@ export class Runner {
     return answer;
   }
 
+  /** The job's answer then tells where it last was. */
+  cancel() {
+    this.#end({ status: CANCELLED, output: "", messages: this.#messages });
+  }
+
+  abandon() {
+    this.#end(null);
+  }
+
   /** @param {Answer | null} answer that the job gets */
-  stop(answer = null) {
+  #end(answer) {
     if (!this.#settle || !this.#worker) return;
     this.#worker.onmessage = null;
     this.#worker.terminate();

@@ -1,38 +1,63 @@
 // Keeps the messages, the results and the views up with the program in the editor.
 import { encode } from "../module/host.js";
 import { byId } from "../viewer/dom.js";
-import { LANGUAGES } from "./languages.js";
+import { messageElement } from "../viewer/message.js";
+import { fillExpressions } from "./menus.js";
 import { CANCELLED, MOST_SECONDS, Runner } from "./runner.js";
 
-const MOST_HEAP = "256M";
+const MOST_HEAP = 256 << 20;
 const MOST_ITEMS = 1000;
 const MOST_OUTPUT = 100_000;
+const MOST_COMPARED_STEPS = 100_000;
+/** Of the views: at first, and after each "Go further". */
+const STEP_LIMITS = [5000, 20_000, 40_000];
+const TYPING_DELAY = 30;
 const ERROR_DELAY = 500; // half a word is no mistake yet
 const BUSY_DELAY = 200;
 // A browser optimises the VM once it is busy, but not the call that is under way. So the first run
 // that lasts this long starts again, several times as fast.
 const WARM_UP = 300;
-const STOPPED = { status: CANCELLED, output: "", errors: "You stopped it." };
-const TOO_LONG = `Stopped at the playground's limit of ${MOST_SECONDS} seconds.`;
+const TOO_LONG = `the playground’s limit of ${MOST_SECONDS} seconds was reached`;
+const TOO_MUCH = "the playground’s limit of 100,000 characters was reached";
 
-/** The command line that does `command` with a program.
- * @param {Program} program @param {string} command @param {string[]} options */
-export function jobOf({ name, text, language }, command, ...options) {
-  const limits = command === "check" ? [] : [`--max-heap=${MOST_HEAP}`];
-  return { input: encode(text),
-    words: [command, `--lang=${language}`, ...limits, ...options, "--", name] };
+/** @param {Program} program */
+const limitOf = ({ mostSteps = 0 }) =>
+  STEP_LIMITS.findLast((limit) => limit <= mostSteps) ?? STEP_LIMITS[0];
+
+/** Undefined at the highest. @param {Program} program */
+export const higherLimit = (program) => STEP_LIMITS.find((limit) => limit > limitOf(program));
+
+/** @param {Program} program @param {LibraryRequest["view"]} view @returns {Job} */
+function jobOf(program, view) {
+  const { name, text, language, strategy, beside, expression } = program;
+  const limits = {
+    inspect: {},
+    run: { mostItems: MOST_ITEMS },
+    compare: { mostItems: MOST_ITEMS, mostSteps: MOST_COMPARED_STEPS },
+    walk: { mostSteps: limitOf(program), beside },
+    latex: { mostSteps: limitOf(program), beside },
+  }[view];
+  return { bytes: encode(text),
+    request: { view, name, language, strategy, expression, mostHeap: MOST_HEAP, ...limits } };
 }
 
-const expressionOf = (/** @type {Program} */ { expression }) =>
-  (expression ? [`--expr=${expression}`] : []);
+/** The data within a page that `walk` wrote. @param {string} page @returns {Walk} */
+function walkOf(page) {
+  const start = page.indexOf(">", page.indexOf('<script id="data"')) + 1;
+  return JSON.parse(page.slice(start, page.indexOf("</script>", start)));
+}
 
-/** Those that choose what a view shows. @param {Program} program */
-export const viewOptions = (program) =>
-  [`--strategy=${program.strategy}`, ...expressionOf(program),
-    ...(program.beside ? [`--beside=${program.beside}`] : [])];
+/**
+ * The last word of a run that was ended from outside, with the reason in place of its first line.
+ * @param {Answer} answer @param {string} why @returns {LibraryMessage}
+ */
+function stoppedBecause({ messages }, why) {
+  const last = messages.at(-1) ?? { text: "", remarks: [] };
+  return { ...last, status: CANCELLED, text: [why, ...last.text.split("\n").slice(1)].join("\n") };
+}
 
-/** The hints that name an option are for the command line. @param {string} errors */
-const withoutOptions = (errors) => errors.replace(/^ *hint: .*(?: |`)--[a-z].*\n?/gm, "");
+/** @param {number} milliseconds */
+const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export class Session {
   #views = new Runner();
@@ -40,64 +65,81 @@ export class Session {
   #comparison = new Runner();
   /** Counts the programs, so that work on an earlier one knows to end. */
   #edition = 0;
+  /** The present one, once it is known which expressions it has. @type {Promise<Program>} */
+  #program = new Promise(() => {});
+  #walking = Promise.resolve(false);
   #pending = new Set();
   #busyTimer = 0;
   #isWarm = false;
+  #isStopped = false;
   #editor;
-  #stage;
-  #onExpressions;
+  #viewer;
 
-  /**
-   * @param {import("./editor.js").Editor} editor @param {import("./stage.js").Stage} stage
-   * @param {(expressions: string[]) => Program} onExpressions gives the program with a valid choice
-   */
-  constructor(editor, stage, onExpressions) {
+  /** @param {Parts["editor"]} editor @param {Parts["viewer"]} viewer */
+  constructor(editor, viewer) {
     this.#editor = editor;
-    this.#stage = stage;
-    this.#onExpressions = onExpressions;
-  }
-
-  /** Ends all work on the program, which has changed or is given up. */
-  abandon() {
-    this.#edition++;
-    this.#stage.detach();
+    this.#viewer = viewer;
   }
 
   stop() {
-    for (const runner of [this.#views, this.#results, this.#comparison]) runner.stop(STOPPED);
+    this.#isStopped = true;
+    for (const runner of [this.#views, this.#results, this.#comparison]) runner.cancel();
   }
 
-  /** @param {Program} program @param {boolean} isTyped whether the user is typing it */
-  async update(program, isTyped) {
-    this.abandon();
-    this.#results.stop();
-    this.#comparison.stop();
+  /** @param {Program} program @param {boolean} isTyped whether someone is typing it */
+  update(program, isTyped) {
+    this.#edition++;
+    this.#isStopped = false;
+    this.#viewer.unload();
+    this.#results.abandon();
+    this.#comparison.abandon();
+    const checking = this.#check(program, isTyped);
+    this.#program = checking.then((sound) => sound ?? program);
+    this.#walking = checking.then((sound) => {
+      if (!sound) return false;
+      this.#run(sound);
+      this.#compare(sound);
+      return this.#walk(sound);
+    });
+  }
+
+  /** Waits until the viewer shows the present program, or it is clear that it cannot. */
+  hasWalk() {
+    return this.#walking;
+  }
+
+  /** A view of the present program, to save. @param {"walk" | "latex"} view */
+  async make(view) {
+    const answer = await new Runner().runOnce(jobOf(await this.#program, view));
+    return answer && answer.status !== CANCELLED
+      ? answer : { output: "", messages: [{ text: TOO_LONG }] };
+  }
+
+  /**
+   * Gives the program with an expression that it has, or null if it cannot be run.
+   * @param {Program} program @param {boolean} isTyped
+   */
+  async #check(program, isTyped) {
     const edition = this.#edition;
-    const inspectAs = Object.keys(LANGUAGES).indexOf(program.language);
-    const answer = await this.#ask(this.#views, { input: encode(program.text), inspectAs });
-    if (!answer) return;
-    if (!answer.output) return this.#reject(answer.errors || TOO_LONG);
+    if (isTyped) await wait(TYPING_DELAY);
+    if (edition !== this.#edition) return null;
+    if (!program.text.trim()) return this.#reject([], "Type a program, and its steps appear here.");
+    const answer = await this.#ask(this.#views, jobOf(program, "inspect"));
+    if (!answer) return null;
     /** @type {Inspection} */
-    const inspection = JSON.parse(answer.output);
+    const inspection = answer.output ? JSON.parse(answer.output) : { words: [], phrases: [] };
     this.#editor.learn(inspection);
-    if (answer.status && isTyped) await new Promise((resolve) => setTimeout(resolve, ERROR_DELAY));
-    if (edition !== this.#edition) return;
-    this.#editor.underline(inspection.messages);
+    if (answer.status && isTyped) await wait(ERROR_DELAY);
+    if (edition !== this.#edition) return null;
     if (answer.status) {
-      const checked = await this.#ask(this.#views, jobOf(program, "check"));
-      return checked && this.#reject(checked.errors || TOO_LONG);
+      return this.#reject(this.#messagesOf(answer),
+        "The program has an error. The message is under its text.");
     }
-    const sound = this.#onExpressions(inspection.expressions);
-    await Promise.all([this.#walk(sound), this.#run(sound), this.#compare(sound)]);
-  }
-
-  /** The table of all strategies, while two are shown. @param {Program} program */
-  async #compare(program) {
-    byId("counts").textContent = "";
-    if (!program.beside) return;
-    const answer = await this.#ask(this.#comparison,
-      jobOf(program, "compare", ...expressionOf(program), `--take=${MOST_ITEMS}`));
-    if (answer) byId("counts").textContent = answer.output;
+    this.#tell(answer.messages);
+    const { length } = inspection.expressions;
+    const expression = program.expression < length ? program.expression : 0;
+    fillExpressions(inspection.expressions, expression);
+    return { ...program, expression };
   }
 
   /**
@@ -119,41 +161,65 @@ export class Session {
     return edition === this.#edition ? answer : null;
   }
 
-  /** @param {string} errors */
-  #reject(errors) {
+  /** @param {Answer} answer */
+  #messagesOf(answer) {
+    if (answer.status !== CANCELLED) return answer.messages;
+    if (answer.output.length > MOST_OUTPUT) return [stoppedBecause(answer, TOO_MUCH)];
+    return [stoppedBecause(answer, this.#isStopped ? "you stopped it" : TOO_LONG)];
+  }
+
+  /** Under the results, and in the editor. @param {LibraryMessage[]} told */
+  #tell(told) {
+    const editor = this.#editor;
+    const messages = told.map((message) => editor.withSpans(message));
+    const sources = [{ name: "", text: editor.text }];
+    editor.underline(messages);
+    byId("errors").replaceChildren(...messages.map(
+      (message) => messageElement(message, sources, (span) => editor.mark("fault", span))));
+  }
+
+  /** @param {LibraryMessage[]} messages @param {string} why there are no steps */
+  #reject(messages, why) {
     byId("output").textContent = byId("counts").textContent = "";
-    byId("errors").textContent = errors;
-    this.#stage.refuse("The program has an error. The message is under its text.");
+    this.#tell(messages);
+    this.#viewer.unload(why);
+    return null;
   }
 
   /** @param {Program} program */
   async #walk(program) {
-    const answer = await this.#ask(this.#views, jobOf(program, "walk", ...viewOptions(program)));
-    if (!answer) return;
-    if (answer.output) this.#stage.show(answer.output);
-    else this.#stage.refuse(answer.errors.replace(/^alexg: error: /, "") || TOO_LONG);
+    const answer = await this.#ask(this.#views, jobOf(program, "walk"));
+    if (!answer) return false;
+    const isWhole = answer.output !== "" && answer.status !== CANCELLED;
+    const { text, remarks } = this.#messagesOf(answer).at(-1) ?? { text: "", remarks: [] };
+    if (isWhole) this.#viewer.load(walkOf(answer.output));
+    else this.#viewer.unload([`No steps: ${text}.`, ...remarks.map((r) => r.text)].join("\n"));
+    return isWhole;
   }
 
   /** @param {Program} program */
   async #run(program) {
     const output = byId("output");
-    output.textContent = byId("errors").textContent = "";
-    const job = jobOf(program, "run", "--engine=vm", `--strategy=${program.strategy}`,
-      `--take=${MOST_ITEMS}`);
+    output.textContent = "";
     const edition = this.#edition;
     const isWarm = this.#isWarm;
-    const answer = await this.#ask(this.#results,
-      { ...job, mostStreamed: MOST_OUTPUT, ...(!isWarm && { milliseconds: WARM_UP }) },
+    const job = { ...jobOf(program, "run"), mostStreamed: MOST_OUTPUT };
+    const answer = await this.#ask(this.#results, isWarm ? job : { ...job, milliseconds: WARM_UP },
       (text) => edition === this.#edition && output.append(text));
     if (!answer) return;
-    let ending = "";
-    if (answer.output.length > MOST_OUTPUT) {
-      ending = "Cut at the playground's limit of 100,000 characters.";
-    } else if (answer.status === CANCELLED && answer !== STOPPED) {
+    const hasRunOut = answer.status === CANCELLED && answer.output.length <= MOST_OUTPUT;
+    if (hasRunOut && !isWarm && !this.#isStopped) {
       this.#isWarm = true;
-      if (!isWarm) return void await this.#run(program);
-      ending = `${TOO_LONG} Is there a loop without end?`;
+      return void await this.#run(program);
     }
-    byId("errors").textContent = withoutOptions(answer.errors) + ending;
+    this.#tell(this.#messagesOf(answer));
+  }
+
+  /** The table of all strategies, while two are shown. @param {Program} program */
+  async #compare(program) {
+    byId("counts").textContent = "";
+    if (!program.beside) return;
+    const answer = await this.#ask(this.#comparison, jobOf(program, "compare"));
+    if (answer) byId("counts").textContent = answer.output;
   }
 }

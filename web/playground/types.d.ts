@@ -8,29 +8,56 @@ interface Program {
   beside?: string;
   /** The one to step through, from 1; 0 for the last. */
   expression: number;
+  /** Of the views, if it has been raised. */
+  mostSteps?: number;
 }
 
-interface Draft {
-  key: string;
-  /** In milliseconds since 1970. */
-  saved: number;
+/** One of the user's programs. Times are in milliseconds since 1970. */
+interface Stored {
+  id: string;
   program: Program;
+  saved: number;
+  /** When the last version was saved that this one's tab had from another tab or from the store. */
+  seen: number;
+  /** Names the link that it is a copy of, or is empty. */
+  origin: string;
+  isDeleted: boolean;
+}
+
+/** A program, with at most one of the three places that it can come from. */
+interface Opened {
+  program: Program;
+  stored?: Stored | null;
+  example?: string;
+  origin?: string;
+}
+
+/**
+ * What happened to the open program: it was typed in, and if need be copied for that; its name,
+ * language or strategy was adjusted; another tab's text was followed; only the store's list changed.
+ */
+type Change = "typed" | "copied" | "adjusted" | "followed" | "listed";
+
+interface Parts {
+  desk: import("./desk.js").Desk;
+  editor: import("./editor.js").Editor;
+  viewer: import("../viewer/viewer.js").Viewer;
+  session: import("./session.js").Session;
+  entries: import("./entries.js").Entries;
 }
 
 interface Link {
   program: Program;
-  step: number;
-  /** It opens on the stack and the heap. */
-  machine: boolean;
-  exercise: boolean;
+  place: Place;
   compact: boolean;
+  /** The id of the stored program that the address bar showed. */
+  own?: string;
 }
 
-/** For the Worker: a command line, or else an inspection. */
+/** For the Worker. */
 interface Job {
-  input: Uint8Array;
-  words?: string[];
-  inspectAs?: number;
+  request: LibraryRequest;
+  bytes: Uint8Array;
   /** After so long, a run is cancelled. */
   milliseconds?: number;
   /** If set, output is sent as it comes, and the run is stopped after so many characters. */

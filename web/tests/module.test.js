@@ -13,7 +13,7 @@ const LANGUAGES =
 const ENGINES = [["--engine=graph"], ["--engine=vm"], ["--engine=vm", "--plain"]];
 
 const inModule = (words, input, extras) =>
-  callWithStreams(module, { words, input: Buffer.from(input) }, extras);
+  callWithStreams(module, "command", Buffer.from(input), { arguments: words, ...extras });
 
 /** Frames hold pointers, which are smaller in the module, and so is the largest heap. */
 const withoutSizes = ({ status, output, errors }) => ({

@@ -1,11 +1,18 @@
 // Pan and zoom. Until the reader takes over, the view depends on nothing but what it is aimed at.
+import { button } from "./dom.js";
 
 /** @typedef {{x: number, y: number, scale: number}} View */
-/** @typedef {{width: number, height: number, focus: number[]}} Subject */
+/**
+ * The box, if there is one, is kept in view whole, also if the picture must shrink for that.
+ * @typedef {{width: number, height: number, focus: number[], box?: DOMRect}} Subject
+ */
 
 const LARGEST_FIT = 1.5;
 const SMALLEST_ON_A_PHONE = 0.4; // of the legible size: there a picture fits, and one can pinch
+const SMALLEST_FOR_A_BOX = 0.5;
 const MARGIN = 110;
+const BOX_MARGIN = 8;
+const LONGEST_SLIP = 6; // pixels; a pointer that moves no further has only clicked
 const PHONE = "(max-width: 720px), (max-height: 480px)";
 /** @type {Record<string, number[]>} */
 const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -35,6 +42,15 @@ function shiftToCentre(focus, length, room) {
   return Math.min(0, Math.max(room - length, room / 2 - focus));
 }
 
+/**
+ * The nearest shift that shows a stretch of the picture, or its start if it is too long.
+ * @param {number} shift @param {number} start @param {number} end @param {number} room
+ */
+function shiftToInclude(shift, start, end, room) {
+  const least = Math.min(0, BOX_MARGIN - start);
+  return Math.max(Math.min(shift, room - BOX_MARGIN - end), least);
+}
+
 export class Camera {
   /** @type {Subject} */
   #subject = { width: 1, height: 1, focus: [0, 0] };
@@ -42,6 +58,10 @@ export class Camera {
   #chosen = null;
   /** @type {Map<number, {x: number, y: number}>} */
   #pointers = new Map();
+  /** The points that a drag has come to, unlike those of a press. */
+  #dragging = new WeakSet();
+  #wayBack = button("You have moved the picture. Follow the steps again (0)", () => this.fit(),
+    "way-back");
   #viewport;
   #world;
   #legible;
@@ -61,15 +81,16 @@ export class Camera {
     new ResizeObserver(() => this.#apply(false)).observe(viewport);
     viewport.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
     viewport.addEventListener("pointerdown", (event) => {
-      viewport.setPointerCapture(event.pointerId);
-      this.#pointers.set(event.pointerId, this.#pointOf(event));
+      if (event.button === 0) this.#pointers.set(event.pointerId, this.#pointOf(event));
     });
     viewport.tabIndex = 0;
     viewport.addEventListener("keydown", (event) => this.#onKey(event));
     viewport.addEventListener("pointermove", (event) => this.#onMove(event));
-    viewport.addEventListener("lostpointercapture", (event) => {
-      this.#pointers.delete(event.pointerId);
-    });
+    for (const ending of /** @type {const} */ (["pointerup", "pointercancel", "pointerleave"])) {
+      viewport.addEventListener(ending, (event) => this.#pointers.delete(event.pointerId));
+    }
+    this.#wayBack.hidden = true;
+    viewport.append(this.#wayBack);
   }
 
   /** @param {Subject} subject */
@@ -107,21 +128,29 @@ export class Camera {
   /** @returns {View} */
   #view() {
     if (this.#chosen) return this.#chosen;
-    const { width, height, focus } = this.#subject;
+    const { width, height, focus, box } = this.#subject;
+    const { clientWidth, clientHeight } = this.#viewport;
     const em = parseFloat(getComputedStyle(this.#viewport).fontSize) / 15;
     const least = matchMedia(PHONE).matches ? SMALLEST_ON_A_PHONE : Math.max(1, em);
     const largest = LARGEST_FIT * em;
-    const scale = Math.max(this.#legible * least, Math.min(largest, this.#wholeScale()));
+    const usual = Math.max(this.#legible * least, Math.min(largest, this.#wholeScale()));
+    const forBox = !box ? usual : Math.max(this.#legible * Math.min(least, SMALLEST_FOR_A_BOX),
+      Math.min((clientWidth - 2 * BOX_MARGIN) / box.width,
+        (clientHeight - 2 * BOX_MARGIN) / box.height));
+    const scale = Math.min(usual, forBox);
     const shift = this.#centres ? shiftToCentre : shiftToShow;
-    const x = shift(focus[0] * scale, width * scale, this.#viewport.clientWidth);
-    const y = shift(focus[1] * scale, height * scale, this.#viewport.clientHeight);
-    return { x, y, scale };
+    const x = shift(focus[0] * scale, width * scale, clientWidth);
+    const y = shift(focus[1] * scale, height * scale, clientHeight);
+    if (!box) return { x, y, scale };
+    return { x: shiftToInclude(x, box.left * scale, box.right * scale, clientWidth),
+      y: shiftToInclude(y, box.top * scale, box.bottom * scale, clientHeight), scale };
   }
 
   /** @param {boolean} glide */
   #apply(glide) {
     if (this.#viewport.clientWidth === 0) return;
     const { x, y, scale } = this.#view();
+    this.#wayBack.hidden = !this.#chosen;
     this.#world.classList.toggle("gliding", glide && this.#world.style.transform !== "");
     this.#world.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
   }
@@ -159,11 +188,16 @@ export class Camera {
     if (!from) return;
     const to = this.#pointOf(event);
     const other = [...this.#pointers.values()].find((pointer) => pointer !== from);
+    const isSlip = Math.hypot(to.x - from.x, to.y - from.y) <= LONGEST_SLIP;
+    if (isSlip && !this.#dragging.has(from)) return;
+    // Only a drag takes the pointer, so that a click keeps the node under it as its target.
+    this.#viewport.setPointerCapture(event.pointerId);
+    this.#dragging.add(to);
     this.#pointers.set(event.pointerId, to);
     if (other) {
       const apart = Math.max(1, Math.hypot(from.x - other.x, from.y - other.y));
       this.zoom(Math.hypot(to.x - other.x, to.y - other.y) / apart, other);
-    } else if (to.x !== from.x || to.y !== from.y) {
+    } else {
       const view = this.#view();
       this.#chosen = { x: view.x + to.x - from.x, y: view.y + to.y - from.y, scale: view.scale };
       this.#apply(false);

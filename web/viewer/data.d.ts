@@ -4,10 +4,10 @@
 type TextNumber = number;
 
 /** A range of one of `Walk.sources`. */
-type Place = [source: number, start: number, end: number];
+type Span = [source: number, start: number, end: number];
 
 /** A box (0), a text (1) or a path (2). */
-type Mark = [
+type Stroke = [
   kind: number,
   style: TextNumber,
   text: TextNumber,
@@ -32,7 +32,7 @@ type Sprite = [
 interface Step {
   rule: string;
   says: TextNumber;
-  place: Place | null;
+  span: Span | null;
   /** That of the step, and its parent, within which a picture may write it. */
   vertices: number[];
   reads: [text: TextNumber, markStart: number, markEnd: number];
@@ -40,6 +40,8 @@ interface Step {
   /** S, E, C and D. */
   registers: TextNumber[][];
   depth: number;
+  /** The newest frame is new. */
+  enters: boolean;
   reduction: boolean;
   /** A signal, throw or failure. */
   alarm: boolean;
@@ -55,24 +57,61 @@ interface Test {
   lines: Equation[];
 }
 
+/** How a part stands to the redex: see parts.h. */
+type Standing = "redex" | "waiting" | "inRedex" | "unasked" | "inFunction" | "function" | "value"
+  | "sharedValue" | "dataOverRedex" | "data" | "bracket" | "handler" | "gap";
+
+/** An index into `Walk.standings`. */
+type StandingNumber = number;
+
+/** A part of a line's text. `node` is its number in the picture, or -1 if it has none of its own. */
+type Extent = [start: number, end: number, node: number, standing: StandingNumber];
+
 /** One line of a derivation. Its reason says how it follows from the line before. */
 interface Equation {
   step: number;
   reason: TextNumber;
   rewind: boolean;
   alarm: boolean;
+  /** Where the step sent the run. */
+  jump: "resume" | "retry" | "terminate" | "catch" | null;
   /** The code that the reason used. */
-  place: Place | null;
+  span: Span | null;
   /** The text of the prelude's function that it used, or nothing. */
   definition: TextNumber;
   /** The mark is the redex. */
   reads: [text: TextNumber, markStart: number, markEnd: number];
   state: TextNumber;
-  /** The parts of the text that are nodes, by their order in the picture. Inner parts come first. */
-  extents: [start: number, end: number, node: number][];
-  /** Where each node comes from. */
-  origins: (Place | null)[];
+  /** Inner parts come first. */
+  extents: Extent[];
+  /** Those of its picture. */
+  nodes: [origin: Span | null, standing: StandingNumber][];
   tests: Test[];
+}
+
+/** A note on a second place, or a hint, which has no span. Code stands between backticks. */
+interface Remark {
+  text: string;
+  span: Span | null;
+}
+
+interface Message extends Remark {
+  /** As the command line would end; 0 for a warning. */
+  status: number;
+  remarks: Remark[];
+}
+
+interface Ending {
+  /** The error or the limit, if there is no result. */
+  message: Message | null;
+  result: string;
+  /** It met a limit that --max-steps raises. */
+  lacksSteps: boolean;
+}
+
+interface Source {
+  name: string;
+  text: string;
 }
 
 interface Reduction {
@@ -81,14 +120,15 @@ interface Reduction {
   /** Their steps are indices into `lines`. Each line's nodes come first, in their order. */
   sprites: Sprite[];
   pictures: [width: number, height: number, focusX: number, focusY: number][];
-  /** Why it ended without a result, or nothing. */
-  problem: string;
+  ending: Ending;
+  /** It has met its own limit, and the run goes on. */
+  cut: boolean;
   unfinished: Test | null;
 }
 
 interface Judgement {
   rule: string;
-  place: Place | null;
+  span: Span | null;
   /** Premises come before their conclusion, and are one deeper. */
   depth: number;
   phrase: TextNumber;
@@ -99,18 +139,20 @@ interface Judgement {
   assignment: TextNumber[];
 }
 
-interface Walk {
+/** How a page opens, unless its URL says otherwise. */
+interface Opening {
+  grain: "equations" | "reductions" | "transitions";
+  exercise: boolean;
+}
+
+interface Walk extends Opening {
   language: "ALEX" | "dPL" | "seqor";
   strategy: string;
-  /** The one that the page opens at. */
-  grain: "equations" | "reductions" | "transitions";
-  /** Whether it opens as an exercise. */
-  exercise: boolean;
   texts: string[];
   /** The first is the program; others are the prelude, or earlier inputs of the REPL. */
-  sources: { name: string; text: string }[];
-  marks: Mark[];
-  /** Each as indices into `marks`. */
+  sources: Source[];
+  strokes: Stroke[];
+  /** Each as indices into `strokes`. */
   shapes: number[][];
   /** Ordered by their first step. */
   sprites: Sprite[];
@@ -118,34 +160,12 @@ interface Walk {
   steps: Step[];
   /** The derivation, and perhaps one by another strategy. */
   reductions: Reduction[];
-  ending: { done: boolean; headline: string; text: string; place: Place | null };
+  standings: Standing[];
+  ending: Ending;
   /** The definitions and the expression. Other lines are comments or other expressions. */
-  code: Place[];
+  code: Span[];
   program: { svg: string; problem: string };
   /** An outer phrase comes before those within it. */
-  types: { place: Place; type: TextNumber }[];
-  derivation: { judgements: Judgement[]; cut: boolean };
-}
-
-/** What the controls step through: the lines, the machine's steps, or the typing rules. */
-interface Track {
-  /** What a position is called. */
-  unit: string;
-  /** The number of the position, as the reader sees it and the URL holds it. */
-  position: number;
-  /** The positions that Back and Next stop at, in order. */
-  stops(): number[];
-  show(): void;
-}
-
-/** What the playground offers the viewer in its frame. Offsets are those of the program's text. */
-interface Embedder {
-  /** In place of the URL's fragment, which a frame cannot change. */
-  fields: string;
-  keepFields(fields: string): void;
-  /** The editor is the source pane. An empty range removes the mark. */
-  mark(className: string, start: number, end: number): void;
-  hasBreakpoint(offset: number): boolean;
-  /** `onPoint` gets NaN when the pointer leaves the text. */
-  listen(onBreakpoint: () => void, onPoint: (offset: number) => void): void;
+  types: { span: Span; type: TextNumber }[];
+  typing: { judgements: Judgement[]; cut: boolean };
 }

@@ -1,7 +1,8 @@
 // Making and finding elements. Text only ever becomes a text node, never markup.
 
-/** The playground, if this page is in its frame. @type {Embedder | undefined} */
-export const embedder = Object(window.frameElement).embedder;
+/** How the machine's sentences quote code, and how messages and typing rules do. */
+export const IN_QUOTES = /‘(.*?)’(?![’'"])/su;
+export const IN_BACKTICKS = /`(.+?)`/su;
 
 /**
  * @param {string} id
@@ -24,6 +25,11 @@ export function within(parent, selector) {
   return /** @type {HTMLElement} */ (found);
 }
 
+/** A copy of the template with this id. @param {string} id */
+export function fromTemplate(id) {
+  return document.importNode(/** @type {HTMLTemplateElement} */ (byId(id)).content, true);
+}
+
 /**
  * @param {string} tag
  * @param {(string | Node)[]} children
@@ -37,6 +43,23 @@ export function html(tag, children, className) {
   return made;
 }
 
+/** @param {string} text @param {() => unknown} act @param {string} [className] */
+export function button(text, act, className) {
+  const made = html("button", [text], className);
+  made.addEventListener("click", act);
+  return made;
+}
+
+/** @param {string} id @param {(event: MouseEvent) => unknown} act */
+export function onClick(id, act) {
+  byId(id).addEventListener("click", act);
+}
+
+/** @param {string} id */
+export function openDialog(id) {
+  /** @type {HTMLDialogElement} */ (byId(id)).showModal();
+}
+
 /**
  * @param {string} tag
  * @param {Record<string, string | number>} attributes
@@ -48,20 +71,39 @@ export function svg(tag, attributes) {
   return made;
 }
 
+/** On one line, and cut with … if it is longer. @param {string} text @param {number} most */
+export function shorten(text, most) {
+  const characters = [...text.slice(0, 10 * most).trim().replace(/\s+/g, " ")];
+  return (characters.length > most ? [...characters.slice(0, most - 1), "…"] : characters).join("");
+}
+
+/**
+ * A sentence with its quotations in code type.
+ * @param {string} sentence @param {RegExp} quoted matches a quotation, and captures the code
+ */
+export function withCode(sentence, quoted) {
+  return sentence.split(quoted).map((part, i) => (i % 2 ? html("code", [part]) : part));
+}
+
 /**
  * Shows a sentence under the name of its rule.
- * @param {string} rule
- * @param {string} sentence
- * @param {RegExp} quoted matches a quotation of code, and captures the code
- * @param {boolean} [alarming]
+ * @param {string} rule @param {(string | Node)[]} sentence @param {boolean} [alarming]
  */
-export function narrate(rule, sentence, quoted, alarming = false) {
-  const parts = sentence.split(quoted).map((part, i) => (i % 2 ? html("code", [part]) : part));
-  byId("says").replaceChildren(...parts);
+export function narrate(rule, sentence, alarming = false) {
+  byId("says").replaceChildren(...sentence);
   byId("rule").textContent = rule;
   byId("rule").hidden = !rule;
   byId("rule").classList.toggle("alarming", alarming);
-  byId("ending").hidden = true;
+}
+
+/**
+ * Shows a notice until the next, or until the reader closes it.
+ * @param {string} text or "" for none @param {HTMLElement[]} offers buttons to go with it
+ */
+export function notify(text, ...offers) {
+  byId("notice-text").replaceChildren(...withCode(text, IN_BACKTICKS));
+  byId("offers").replaceChildren(...offers);
+  byId("notice").hidden = !text;
 }
 
 /**
@@ -71,7 +113,9 @@ export function narrate(rule, sentence, quoted, alarming = false) {
  */
 export function reveal(pane, element) {
   const frame = pane.getBoundingClientRect();
-  const top = element.getBoundingClientRect().top - frame.top;
-  const margin = Math.min(frame.height / 3, 60);
-  if (top < 0 || top > frame.height - margin) pane.scrollTop += top - frame.height / 3;
+  const box = element.getBoundingClientRect();
+  const spare = Math.max(0, frame.height - box.height);
+  if (box.top < frame.top || box.bottom > frame.bottom) {
+    pane.scrollTop += box.top - frame.top - spare / 3;
+  }
 }

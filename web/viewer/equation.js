@@ -11,12 +11,12 @@ const LONGEST_UNBROKEN = 28;
  * @param {Equation} line
  * @returns {TextPart[]}
  */
-function partsOf({ reads: [, start, end], extents }) {
-  const parts = extents.toReversed().map(([from, to, node]) => {
+function textPartsOf({ reads: [, start, end], extents }) {
+  const parts = extents.map(([from, to], index) => {
     const element = html("span", [], to - from <= LONGEST_UNBROKEN ? "unbroken" : "");
-    element.dataset.node = String(node);
+    element.dataset.extent = String(index);
     return { start: from, end: to, element };
-  });
+  }).reverse();
   if (start < end) parts.unshift({ start, end, element: html("mark", []) });
   return parts.sort((one, other) => one.start - other.start || other.end - one.end);
 }
@@ -50,7 +50,7 @@ function expressionOf(line, texts) {
       open.pop();
     }
   };
-  for (const part of partsOf(line)) {
+  for (const part of textPartsOf(line)) {
     closeBefore(part.start);
     writeTo(part.start);
     open[open.length - 1].element.append(part.element);

@@ -1,104 +1,133 @@
 // The exercise: the redex is hidden, and the reader finds it or says where a signal goes on.
-import { byId, html } from "./dom.js";
-import { placesToGoOn, whyNotNext } from "./quiz.js";
+import { button, byId, html, IN_BACKTICKS, onClick, shorten, withCode } from "./dom.js";
+import { viewOf } from "./place.js";
+import { placesToGoOn, WHY_NOT } from "./quiz.js";
 
-const NODE_KINDS = ["value", "function", "handler"];
 const LONGEST_PART = 48;
-const LONGEST_CLICK = 6; // pixels; a pointer that moved further has dragged the picture
+/** @type {Record<string, number>} */
+const TURNS = { ArrowUp: -1, ArrowDown: 1, ArrowLeft: -1, ArrowRight: 1 };
 
 export class Exercise {
-  isOn = false;
-  /** The furthest line that has been seen. Only there is a question still open. */
+  /** The lines that have been seen. Only at the furthest is a question still open. */
+  #first = 0;
   #furthest = 0;
   /** @type {Map<number, boolean>} by line, whether the first answer was right */
   #firstAnswers = new Map();
-  #firstLine = 0;
-  #parts = /** @type {HTMLSelectElement} */ (byId("parts"));
-  #texts;
-  #reductions;
-  #pane;
-  #go;
+  #line = 0;
+  /** What can be answered, if a part is asked for. @type {Part[]} */
+  #parts = [];
+  #list = /** @type {HTMLSelectElement} */ (byId("parts"));
+  /** @type {import("./reduction.js").ReductionPane | null} */
+  #pane = null;
+  /** @type {string[]} */
+  #texts = [];
+  #moveTo;
 
-  /**
-   * @param {Walk} walk
-   * @param {import("./reduction.js").Reductions} reductions
-   * @param {(position: number) => void} go
-   */
-  constructor(walk, reductions, go) {
-    this.#texts = walk.texts;
-    this.#reductions = reductions;
-    this.#pane = reductions.panes[0];
-    this.#go = go;
-    let pressed = { x: 0, y: 0 };
-    this.#pane.element.addEventListener("pointerdown", ({ x, y }) => (pressed = { x, y }));
-    this.#pane.element.addEventListener("click", ({ x, y }) => {
-      // The picture captures the pointer, so the event's own target is no node.
-      const isClick = Math.hypot(x - pressed.x, y - pressed.y) <= LONGEST_CLICK;
-      if (isClick && this.#asksForPart()) this.#answerAt(document.elementFromPoint(x, y));
-    });
-    byId("answer").addEventListener("click", () => this.#answerWith(Number(this.#parts.value)));
-    byId("again").addEventListener("click", () => {
-      this.turn(true);
-      go(1);
+  /** @param {(line: number) => void} moveTo */
+  constructor(moveTo) {
+    this.#moveTo = moveTo;
+    this.#list.addEventListener("change", () => this.#pane?.pick(this.#picked()));
+    onClick("answer", () => this.#answer(this.#picked()));
+    onClick("again", () => {
+      this.restart();
+      moveTo(1);
     });
   }
 
-  /** The count starts afresh, at the line that is shown next. @param {boolean} on */
-  turn(on) {
-    this.isOn = on;
-    this.#furthest = this.#firstLine = 0;
+  /** @param {Walk} walk @param {import("./reduction.js").Reductions} reductions */
+  load({ texts }, { panes: [pane] }) {
+    this.#texts = texts;
+    this.#pane = pane;
+    pane.onPart = (part) => this.#parts.length > 0 && this.#answer(part);
+  }
+
+  /** The count starts afresh, at the line that is shown next. */
+  restart() {
+    this.#first = this.#furthest = 0;
     this.#firstAnswers.clear();
   }
 
-  /** After the line has been shown. @param {boolean} isInSight whether the derivation is */
-  show(isInSight) {
-    const { position } = this.#reductions;
-    this.#firstLine ||= position;
-    this.#furthest = Math.max(this.#furthest, position);
-    const isOpen = this.isOn && isInSight && position === this.#furthest;
-    const asks = isOpen && this.#hasQuestion(position);
-    const choices = asks ? this.#choices(position) : [];
-    const hasEnded = position >= this.#pane.reduction.lines.length;
-    byId("practise").ariaPressed = String(this.isOn);
-    byId("exercise").hidden = !this.isOn || !isInSight;
-    document.body.classList.toggle("asking", asks && choices.length === 0);
-    byId("question").textContent = hasEnded ? this.#count() : this.#question(asks, choices.length);
-    byId("choices").replaceChildren(...choices.map(({ text, whyNot }) => {
-      const button = html("button", [text]);
-      button.addEventListener("click", () => this.#judge(whyNot));
-      return button;
-    }));
-    byId("by-name").hidden = !this.#asksForPart();
+  /** @param {Place} place */
+  show(place) {
+    const lines = this.#pane?.reduction.lines ?? [];
+    const line = (this.#line = place.line);
+    const isOn = place.exercise && viewOf(place) === "lines";
+    if (isOn) {
+      this.#first ||= line;
+      this.#furthest = Math.max(this.#furthest, line);
+    }
+    const asks = isOn && line === this.#furthest && this.#hasQuestion(line);
+    const choices = asks ? placesToGoOn(lines[line].jump) : [];
+    this.#parts = asks && choices.length === 0 ? this.#pane?.partsOf(line) ?? [] : [];
+    const hasEnded = line >= lines.length;
+    byId("exercise").hidden = !isOn;
+    document.body.classList.toggle("asking", this.#parts.length > 0);
+    byId("question").textContent = hasEnded ? this.#count() : this.#question(choices.length > 0);
+    byId("choices").replaceChildren(
+      ...choices.map(({ text, whyNot }) => button(text, () => this.#judge(whyNot, ["Not that."]))));
+    byId("by-name").hidden = this.#parts.length === 0;
     byId("again").hidden = !hasEnded;
-    if (this.#asksForPart()) this.#listParts();
-    this.#say("", true);
+    this.#list.replaceChildren(new Option("or choose, with ↑ ↓"),
+      ...this.#parts.map((part) => new Option(this.#textOf(part))));
+    this.#say([], true);
   }
 
-  #asksForPart() {
-    return document.body.classList.contains("asking");
+  /**
+   * ↑ and ↓ move through the answers, and so do ← and → once one is picked. Enter gives it.
+   * @param {string} key
+   */
+  takeKey(key) {
+    const choices = [...byId("choices").querySelectorAll("button")];
+    const count = this.#parts.length || choices.length;
+    const at = choices.length
+      ? choices.findIndex((choice) => choice === document.activeElement)
+      : this.#list.selectedIndex - 1;
+    if (count === 0 || (at < 0 && key !== "ArrowUp" && key !== "ArrowDown")) return false;
+    if (key === "Enter") {
+      (choices[at] ?? byId("answer")).click();
+    } else if (key === "Escape") {
+      choices[at]?.blur();
+      this.#pick(-1);
+    } else if (TURNS[key]) {
+      const next = at < 0 && TURNS[key] < 0 ? count - 1 : (at + TURNS[key] + count) % count;
+      if (choices.length) choices[next].focus();
+      else this.#pick(next);
+    }
+    return key === "Enter" || key === "Escape" || key in TURNS;
   }
 
-  /** @param {number} position */
-  #hasQuestion(position) {
-    const { lines } = this.#pane.reduction;
-    return position < lines.length && lines[position - 1].reads[1] < lines[position - 1].reads[2];
+  /** @param {number} index among the parts; -1 for none */
+  #pick(index) {
+    this.#list.selectedIndex = index + 1;
+    this.#pane?.pick(this.#picked());
   }
 
-  /** @param {number} position */
-  #choices(position) {
-    const next = this.#pane.reduction.lines[position];
-    return next.alarm ? placesToGoOn(this.#texts[next.reason]) : [];
+  /** @returns {Part | undefined} */
+  #picked() {
+    return this.#parts[this.#list.selectedIndex - 1];
   }
 
-  /** @param {boolean} asks @param {number} choices */
-  #question(asks, choices) {
-    if (!asks) return "Press Next to go on.";
-    return choices ? "Where does it go on?" : "Click the part that is reduced next.";
+  /** @param {Part} part */
+  #textOf({ start, end }) {
+    const { reads } = this.#pane?.reduction.lines[this.#line - 1] ?? { reads: [0] };
+    return shorten(this.#texts[reads[0]].slice(start, end), LONGEST_PART);
+  }
+
+  /** @param {number} line */
+  #hasQuestion(line) {
+    const { lines } = this.#pane?.reduction ?? { lines: [] };
+    return line < lines.length && lines[line - 1].reads[1] < lines[line - 1].reads[2];
+  }
+
+  /** @param {boolean} hasChoices */
+  #question(hasChoices) {
+    if (hasChoices) return "Where does it go on?";
+    return this.#parts.length ? "Click the part that is reduced next." : "Press Next to go on.";
   }
 
   #count() {
-    const asked = [...this.#pane.reduction.lines.keys()]
-      .filter((position) => position >= this.#firstLine && this.#hasQuestion(position)).length;
+    const asked = [...this.#pane?.reduction.lines.keys() ?? []]
+      .filter((line) => line >= Math.max(1, this.#first) && this.#hasQuestion(line)).length;
     const right = [...this.#firstAnswers.values()].filter(Boolean).length;
     const skipped = asked - this.#firstAnswers.size;
     if (asked === 0) return "There is no step to predict from here.";
@@ -106,48 +135,24 @@ export class Exercise {
     return `${right} of ${asked} right at the first try${rest}.`;
   }
 
-  /** For the keyboard, and for fingers too large for the line. */
-  #listParts() {
-    const { extents, reads } = this.#pane.line;
-    const longestLast = extents.toSorted((a, b) => a[1] - a[0] - (b[1] - b[0]));
-    const parts = [...new Map(longestLast.map((extent) => [extent[2], extent])).values()];
-    parts.sort((one, other) => one[0] - other[0] || other[1] - one[1]);
-    this.#parts.replaceChildren(...parts.map(([start, end, node]) => {
-      const text = [...this.#texts[reads[0]].slice(start, end)];
-      const short = text.length > LONGEST_PART ? [...text.slice(0, LONGEST_PART), "…"] : text;
-      return new Option(short.join(""), String(node));
-    }));
-  }
-
-  /** @param {Element | null} target */
-  #answerAt(target) {
-    const part = target?.closest("[aria-current] > .expression :is(mark, [data-node]), .node");
+  /** @param {Part | undefined} part */
+  #answer(part) {
     if (!part) return;
-    if (part.localName === "mark") this.#judge("");
-    else if (part instanceof HTMLElement) this.#answerWith(Number(part.dataset.node));
-    else this.#answerWith(this.#pane.picture.nodes().findIndex((node) => node === part));
+    const text = this.#textOf(part);
+    this.#pane?.pick(part);
+    this.#judge(WHY_NOT[part.standing], text ? ["Not ", html("code", [text]), "."] : ["Not that."]);
   }
 
-  /** @param {number} node */
-  #answerWith(node) {
-    const nodes = this.#pane.picture.nodes().map((element) => ({
-      kind: NODE_KINDS.find((kind) => element.querySelector(`.body.${kind}`)) ?? "work",
-      isRedex: element.classList.contains("redex"),
-    }));
-    this.#judge(nodes[node].isRedex ? "" : whyNotNext(this.#pane.line, nodes, node));
+  /** @param {string} whyNot empty if the answer is right @param {(string | Node)[]} refusal */
+  #judge(whyNot, refusal) {
+    if (!this.#firstAnswers.has(this.#line)) this.#firstAnswers.set(this.#line, !whyNot);
+    if (!whyNot) this.#moveTo(this.#line + 1);
+    this.#say(whyNot ? [...refusal, " ", ...withCode(whyNot, IN_BACKTICKS)] : ["Right."], !whyNot);
   }
 
-  /** @param {string} whyNot empty if the answer is right */
-  #judge(whyNot) {
-    const { position } = this.#reductions;
-    if (!this.#firstAnswers.has(position)) this.#firstAnswers.set(position, !whyNot);
-    if (!whyNot) this.#go(position + 1);
-    this.#say(whyNot ? `Not that. ${whyNot}` : "Right.", !whyNot);
-  }
-
-  /** @param {string} text @param {boolean} isRight */
-  #say(text, isRight) {
-    byId("verdict").textContent = text;
+  /** @param {(string | Node)[]} words @param {boolean} isRight */
+  #say(words, isRight) {
+    byId("verdict").replaceChildren(...words);
     byId("verdict").classList.toggle("wrong", !isRight);
   }
 }

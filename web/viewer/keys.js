@@ -22,30 +22,46 @@ function advertise(control) {
 }
 
 /**
- * Space belongs to a control that was reached by Tab.
+ * A letter of another alphabet counts as the Latin one on its key.
  * @param {KeyboardEvent} event
- * @param {boolean} tabbing
  */
-function isForBrowser(event, tabbing) {
-  if (event.ctrlKey || event.metaKey || event.altKey) return true;
-  if (event.target instanceof HTMLSelectElement) return true;
-  if (byId("manual").hasAttribute("open")) return true;
-  return event.key === " " && tabbing && event.target !== document.body;
+export function nameOfKey({ key, code }) {
+  if (/^(?!\p{Script=Latin})\p{L}$/u.test(key) && code.startsWith("Key")) {
+    return code.slice("Key".length).toLowerCase();
+  }
+  return key.length > 1 ? key : key.toLowerCase().replace(" ", "Space");
 }
 
-export function bindKeys() {
+/**
+ * A control keeps its own keys only if it was reached by Tab. After a click, → still steps.
+ * @param {KeyboardEvent} event @param {boolean} tabbing
+ */
+function isForBrowser(event, tabbing) {
+  const { target, key } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return true;
+  if (document.querySelector("dialog[open]")) return true;
+  if (!(target instanceof HTMLElement) || target === document.body) return false;
+  if (target.isContentEditable) return true;
+  if (target instanceof HTMLSelectElement) return tabbing;
+  return tabbing && (key === " " || key === "Enter") && target.matches("button, summary");
+}
+
+/** @param {(key: string) => boolean} take is offered each key first, and says if it took it */
+export function bindKeys(take) {
   /** @type {HTMLElement[]} */
   const controls = ["footer", "main", "header"].flatMap((part) => [
     .../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(`${part} [data-keys]`)),
   ]);
   controls.forEach(advertise);
   let tabbing = false;
-  addEventListener("pointerdown", () => (tabbing = false));
+  addEventListener("pointerdown", () => (tabbing = false), true);
   addEventListener("keydown", (event) => {
     tabbing ||= event.key === "Tab";
-    const key = event.key.length > 1 ? event.key : event.key.toLowerCase().replace(" ", "Space");
+    if (isForBrowser(event, tabbing)) return;
+    const key = nameOfKey(event);
+    if (take(key)) return event.preventDefault();
     const control = controls.find((candidate) => keysOf(candidate).includes(key));
-    if (!control?.offsetParent || isForBrowser(event, tabbing)) return;
+    if (!control?.offsetParent || control.closest("[inert]")) return;
     event.preventDefault();
     control.dispatchEvent(new MouseEvent("click", { shiftKey: event.shiftKey, cancelable: true }));
   });

@@ -17,6 +17,7 @@ function touches(wire, box) {
 
 const LEGIBLE_PIXELS = 16;
 const FADING_TIME = 600;
+const SPOKEN_OF = ".focus, .dropped, .signal, .jump, .redex";
 
 export class Picture {
   /** @type {Map<string, {element: SVGElement, sprite: Sprite}>} */
@@ -70,7 +71,21 @@ export class Picture {
       this.#shown.set(key, { element, sprite });
     }
     for (const { element, sprite } of before.values()) this.#remove(element, sprite);
-    this.camera.aim(subject);
+    this.camera.aim({ ...subject, box: this.#spokenOf() });
+  }
+
+  /** The bounds of what the step's sentence or the line's mark is about. */
+  #spokenOf() {
+    const boxes = [...this.#shown.values()].flatMap(({ element, sprite }) => {
+      if (!element.matches(SPOKEN_OF) || !(element instanceof SVGGraphicsElement)) return [];
+      const { x, y, width, height } = element.getBBox();
+      return [new DOMRect(x + sprite[5], y + sprite[6], width, height)];
+    });
+    return boxes.length === 0 ? undefined : boxes.reduce((all, box) => {
+      const [x, y] = [Math.min(all.x, box.x), Math.min(all.y, box.y)];
+      return new DOMRect(x, y, Math.max(all.right, box.right) - x,
+        Math.max(all.bottom, box.bottom) - y);
+    });
   }
 
   /**
@@ -88,9 +103,9 @@ export class Picture {
 
   /** @param {number} shape */
   #draw(shape) {
-    const { shapes, marks, texts } = this.#walk;
+    const { shapes, strokes, texts } = this.#walk;
     return shapes[shape].map((number) => {
-      const [kind, style, text, x, y, width, height, rx] = marks[number];
+      const [kind, style, text, x, y, width, height, rx] = strokes[number];
       if (kind === 0) return svg("rect", { class: texts[style], x, y, width, height, rx });
       if (kind === 2) return svg("path", { class: texts[style], d: texts[text] });
       const label = svg("text", { class: texts[style], x, y });

@@ -1,51 +1,46 @@
-// The controls that serve any track: back, next, the ends, the slider and play.
-import { byId } from "./dom.js";
-import { nearestStop } from "./navigation.js";
+// The controls that move along a track: back, next, the ends, the slider, play, and the leaps.
+import { byId, onClick } from "./dom.js";
+import { nearestStop } from "./itinerary.js";
 
 const PLAY_INTERVAL = 1100;
+/** @type {import("./itinerary.js").Leap[]} */
+const LEAPS = ["over", "out", "alarm", "change", "break"];
 
 export class Player {
   #timer = 0;
   #slider = /** @type {HTMLInputElement} */ (byId("slider"));
-  #track;
-  #show;
-  #pauses;
+  /** @type {Track | null} */
+  #track = null;
+  /** @type {(leap: import("./itinerary.js").Leap, direction: 1 | -1) => number | undefined} */
+  #target = () => undefined;
+  #go;
 
-  /**
-   * @param {() => Track} track gives the present one
-   * @param {() => void} show called after each move
-   * @param {() => boolean} pauses whether playing stops where it is
-   */
-  constructor(track, show, pauses) {
-    this.#track = track;
-    this.#show = show;
-    this.#pauses = pauses;
-    byId("first").addEventListener("click", () => this.go(track().stops()[0]));
-    byId("last").addEventListener("click", () => this.go(track().stops().at(-1)));
-    byId("back").addEventListener("click", () => this.go(this.#neighbour(-1)));
-    byId("next").addEventListener("click", () => this.go(this.#neighbour(1)));
-    byId("play").addEventListener("click", () => (this.#timer ? this.pause() : this.#play()));
+  /** @param {(place: Place) => void} go */
+  constructor(go) {
+    this.#go = go;
+    onClick("first", () => this.#move(this.#track?.stops[0]));
+    onClick("last", () => this.#move(this.#track?.stops.at(-1)));
+    onClick("back", () => this.#move(this.#neighbour(-1)));
+    onClick("next", () => this.#move(this.#neighbour(1)));
+    onClick("play", () => (this.#timer ? this.pause() : this.#play()));
+    for (const leap of LEAPS) {
+      onClick(leap, ({ shiftKey }) => this.#move(this.#target(leap, shiftKey ? -1 : 1)));
+    }
     this.#slider.addEventListener("input", () => {
-      this.go(track().stops()[this.#slider.valueAsNumber]);
+      this.#move(this.#track?.stops[this.#slider.valueAsNumber]);
     });
   }
 
-  /** @param {number | undefined} position */
-  go(position) {
-    this.pause();
-    this.#move(position);
-  }
-
   pause() {
-    clearInterval(this.#timer);
+    clearTimeout(this.#timer);
     this.#timer = 0;
     byId("play").textContent = "Play";
   }
 
-  /** Makes the controls agree with the track. */
-  update() {
-    const { position, unit } = this.#track();
-    const stops = this.#track().stops();
+  /** @param {import("./itinerary.js").Itinerary} itinerary @param {Place} place */
+  show(itinerary, place) {
+    const { position, unit, stops } = (this.#track = itinerary.track(place));
+    this.#target = (leap, direction) => itinerary.target(place, leap, direction);
     const label = `${unit} ${position} of ${stops.at(-1)}`;
     this.#slider.max = String(stops.length - 1);
     this.#slider.valueAsNumber = stops.findLastIndex((stop) => stop <= position);
@@ -53,27 +48,28 @@ export class Player {
     byId("position").textContent = label;
     for (const id of ["first", "back"]) byId(id).ariaDisabled = String(position === stops[0]);
     for (const id of ["next", "last"]) byId(id).ariaDisabled = String(position === stops.at(-1));
+    for (const leap of LEAPS) byId(leap).ariaDisabled = String(this.#target(leap, 1) === undefined);
   }
 
-  /** @param {import("./navigation.js").Direction} direction */
+  /** @param {import("./itinerary.js").Direction} direction */
   #neighbour(direction) {
-    return nearestStop(this.#track().stops(), this.#track().position, direction);
+    const { stops, position } = this.#track ?? { stops: [], position: 0 };
+    return nearestStop(stops, position, direction);
   }
 
   /** @param {number | undefined} position */
   #move(position) {
-    if (position === undefined) return;
-    this.#track().position = position;
-    this.#show();
+    this.pause();
+    if (this.#track && position !== undefined) this.#go(this.#track.at(position));
   }
 
+  /** From the end it starts again. It stops at a breakpoint, also one between two stops. */
   #play() {
-    const advance = () => {
-      this.#move(this.#neighbour(1) ?? this.#track().stops()[0]);
-      if (this.#pauses() || this.#neighbour(1) === undefined) this.pause();
-    };
-    this.#timer = setInterval(advance, PLAY_INTERVAL);
+    const next = this.#neighbour(1) ?? this.#track?.stops[0] ?? 0;
+    const breakpoint = this.#target("break", 1) ?? Infinity;
+    this.#move(Math.min(next, breakpoint));
+    if (breakpoint <= next || this.#neighbour(1) === undefined) return;
+    this.#timer = window.setTimeout(() => this.#play(), PLAY_INTERVAL);
     byId("play").textContent = "Pause";
-    advance();
   }
 }

@@ -1,71 +1,100 @@
-// The derivation as a track: the lines so far, beside the graph of the last.
-import { byId, html, narrate, within } from "./dom.js";
+// The derivation: the lines so far, and the graph of the last. A second strategy has a pane of its
+// own, at the same line.
+import { byId, fromTemplate, html, narrate, reveal, within } from "./dom.js";
+import { howItEnds } from "./ending.js";
 import { equationItem, foldedTests } from "./equation.js";
-import { nearestStop } from "./navigation.js";
+import { bindDivider } from "./panes.js";
 import { Picture } from "./picture.js";
 
 const MOST_LINES_SHOWN = 300;
 
+/** @param {Reduction} reduction @param {Ending} ending */
+function headingOf({ strategy, lines, cut }, ending) {
+  const count = `${lines.length} line${lines.length === 1 ? "" : "s"}`;
+  if (ending.message) return `by ${strategy}: ${howItEnds(ending)}, after ${count}`;
+  return `by ${strategy}: ${cut ? `cut after ${count}` : `${count} to the result`}`;
+}
+
 /** One strategy's lines and picture. */
-class ReductionPane {
+export class ReductionPane {
+  /** @type {(part: Part) => void} told of a click on a part of the present line or picture */
+  onPart = () => {};
   /** @type {Map<number, HTMLElement>} */
   #items = new Map();
   #index = 0;
   #walk;
-  #source;
   #list;
 
   /**
-   * @param {Walk} walk
-   * @param {Reduction} reduction
-   * @param {import("./source.js").SourcePane} source
-   * @param {(position: number) => void} go
+   * @param {Walk} walk @param {Reduction} reduction @param {SourceView} source
+   * @param {(line: number) => void} moveTo
    */
-  constructor(walk, reduction, source, go) {
-    const template = /** @type {HTMLTemplateElement} */ (byId("reduction"));
-    this.element = /** @type {HTMLElement} */ (template.content.children[0].cloneNode(true));
+  constructor(walk, reduction, source, moveTo) {
+    this.element = /** @type {HTMLElement} */ (fromTemplate("reduction").children[0]);
     byId("reductions").append(this.element);
     this.#walk = walk;
     this.reduction = reduction;
-    this.#source = source;
     this.#list = within(this.element, ".lines");
-    const steps = reduction.lines.length - 1;
     within(this.element, ".strategy").textContent =
-      `by ${reduction.strategy}: ${steps} step${steps === 1 ? "" : "s"}`;
+      headingOf(reduction, reduction === walk.reductions[0] ? walk.ending : reduction.ending);
+    this.element.dataset.strategy = `by ${reduction.strategy}`;
+    bindDivider(within(this.element, ".divider"));
     const viewport = within(this.element, ".viewport");
     this.picture = new Picture(walk, reduction.sprites, viewport, { fontSize: 20, isTerm: true });
-    this.element.addEventListener("pointerover", ({ target }) => this.#pointAt(target));
-    this.element.addEventListener("pointerleave", () => this.#pointAt(null));
-    const reveal = () => this.#item(this.#index).scrollIntoView({ block: "nearest" });
+    for (const area of [this.#list, viewport]) {
+      area.addEventListener("pointerover", ({ target }) => this.#pointAt(target, source));
+      area.addEventListener("pointerleave", () => this.#pointAt(null, source));
+      area.addEventListener("click", ({ target }) => this.#click(target, moveTo));
+    }
+    new ResizeObserver(() => this.#revealLine()).observe(this.#list);
     this.#list.addEventListener("toggle", ({ target }) => {
-      if (this.#item(this.#index).contains(/** @type {Node} */ (target))) reveal();
+      const item = this.#item(this.#index);
+      if (item.contains(/** @type {Node} */ (target))) reveal(this.#list, item);
     }, true);
-    this.#list.addEventListener("click", ({ target }) => {
-      if (!(target instanceof Element) || target.closest("details")) return;
-      const item = target.closest(".lines > li");
-      if (item instanceof HTMLElement && !getSelection()?.toString()) go(Number(item.dataset.line));
-    });
   }
 
   get line() {
     return this.reduction.lines[this.#index];
   }
 
-  /** @param {number} position from 1. Past its last line, a derivation stays there. */
-  show(position) {
-    this.#stress([]);
-    this.#index = Math.min(position, this.reduction.lines.length) - 1;
+  /**
+   * @param {number} line from 1. Past its last line, a derivation stays there.
+   * @param {boolean} isStacked whether the lines stand over the picture, and not under the source
+   */
+  show(line, isStacked) {
+    this.#stress("pointed", []);
+    this.pick(undefined);
+    if (!isStacked && !byId("lines").contains(this.#list)) byId("lines").append(this.#list);
+    if (isStacked && !this.element.contains(this.#list)) {
+      within(this.element, ".strategy").after(this.#list);
+    }
+    this.#index = Math.min(line, this.reduction.lines.length) - 1;
     const first = Math.max(0, this.#index + 1 - MOST_LINES_SHOWN);
     const items = Array.from({ length: this.#index + 1 - first }, (_, i) => this.#item(first + i));
     for (const item of items) item.ariaCurrent = item === items.at(-1) ? "step" : null;
     this.#list.replaceChildren(...items);
-    const current = this.#item(this.#index);
-    const below = current.offsetTop + current.offsetHeight - this.#list.clientHeight;
-    const mark = current.querySelector(":scope > .expression mark");
-    const above = mark instanceof HTMLElement ? mark.offsetTop - mark.clientHeight - 40 : below;
-    this.#list.scrollTop = Math.min(below + 8, Math.max(current.offsetTop, above));
+    this.#revealLine();
     const [width, height, ...focus] = this.reduction.pictures[this.#index];
     this.picture.show(this.#index, { width, height, focus });
+  }
+
+  /** The parts of a line in the order of its text, a shared one once. @param {number} line */
+  partsOf(line) {
+    const parts = this.reduction.lines[line - 1].extents.map((each) => this.#partOfExtent(each));
+    const length = (/** @type {Part} */ { start, end }) => end - start;
+    const longest = new Map(parts.toSorted((one, other) => length(one) - length(other))
+      .map((part) => [part.node, part]));
+    return parts.filter((part) => part.node < 0 || longest.get(part.node) === part)
+      .sort((one, other) => one.start - other.start || other.end - one.end);
+  }
+
+  /** Outlines an answer, in the line and in the picture. @param {Part | undefined} part */
+  pick(part) {
+    this.#stress("picked", part ? [part] : []);
+    const picked = this.#list.querySelector(".picked");
+    if (picked && picked.getBoundingClientRect().height < this.#list.clientHeight) {
+      reveal(this.#list, picked);
+    }
   }
 
   /** The heading of the present reason, if that can be opened. */
@@ -78,18 +107,29 @@ class ReductionPane {
    * @param {number} offset NaN for none
    */
   pointAtSource(offset) {
-    const sizes = this.line.origins.map((place) =>
-      place?.[0] === 0 && place[1] <= offset && offset < place[2] ? place[2] - place[1] : Infinity,
+    const sizes = this.line.nodes.map(([span]) =>
+      span?.[0] === 0 && span[1] <= offset && offset < span[2] ? span[2] - span[1] : Infinity,
     );
     const least = Math.min(...sizes);
-    this.#stress([...sizes.keys()].filter((node) => least < Infinity && sizes[node] === least));
+    const nodes = [...sizes.keys()].filter((node) => least < Infinity && sizes[node] === least);
+    this.#stress("pointed", nodes.map((node) => this.#partOfNode(node)));
+  }
+
+  /** All of the line if it fits. Else its redex, unless an exercise hides that. */
+  #revealLine() {
+    const current = this.#item(this.#index);
+    const below = current.offsetTop + current.offsetHeight - this.#list.clientHeight;
+    const wanted = current.querySelector(
+      `:scope > .expression${document.body.classList.contains("asking") ? "" : " mark"}`);
+    const above = wanted instanceof HTMLElement ? wanted.offsetTop - 40 : below;
+    this.#list.scrollTop = Math.min(below + 8, Math.max(current.offsetTop, above));
   }
 
   /** @param {number} index */
   #item(index) {
     const known = this.#items.get(index);
     if (known) return known;
-    const { lines, problem, unfinished } = this.reduction;
+    const { lines, cut, unfinished } = this.reduction;
     const { texts } = this.#walk;
     const item = equationItem(lines[index], texts);
     item.dataset.line = String(index + 1);
@@ -97,101 +137,102 @@ class ReductionPane {
       const heading = html("span", ["The call is still in a test."], "reason");
       item.append(foldedTests(heading, [unfinished], texts));
     }
-    if (index === lines.length - 1 && problem) item.append(html("p", [problem], "problem"));
+    if (index === lines.length - 1 && cut) {
+      item.append(html("p", ["⋮ The later lines are left out, as they are too many."], "reason"));
+    }
     this.#items.set(index, item);
     return item;
   }
 
-  /** @param {EventTarget | null} target */
-  #pointAt(target) {
-    const part = target instanceof Element && target.closest("[aria-current] [data-node], .node");
-    const node =
-      part instanceof HTMLElement
-        ? Number(part.dataset.node)
-        : this.picture.nodes().findIndex((element) => element === part);
-    this.#stress(node < 0 ? [] : [node]);
-    this.#source.point(this.line.origins[node] ?? null);
+  /** @param {Extent} extent @returns {Part} */
+  #partOfExtent([start, end, node, standing]) {
+    return { start, end, node, standing: this.#walk.standings[standing] };
   }
 
-  /** @param {number[]} nodes */
-  #stress(nodes) {
-    for (const element of this.element.querySelectorAll(".pointed")) {
-      element.classList.remove("pointed");
+  /** @param {number} node @returns {Part} */
+  #partOfNode(node) {
+    const written = this.partsOf(this.#index + 1).find((part) => part.node === node);
+    const standing = this.#walk.standings[this.line.nodes[node][1]];
+    return written ?? { start: 0, end: 0, node, standing };
+  }
+
+  /** The innermost part of the present line, or the node. @param {EventTarget | null} target */
+  #partAt(target) {
+    const found = target instanceof Element
+      && target.closest("[aria-current] > .expression [data-extent], .node");
+    if (found instanceof HTMLElement) {
+      const part = this.#partOfExtent(this.line.extents[Number(found.dataset.extent)]);
+      return part.node < 0 ? part : this.#partOfNode(part.node);
     }
-    for (const node of nodes) {
-      const parts = this.#item(this.#index).querySelectorAll(`[data-node="${node}"]`);
-      for (const part of [this.picture.nodes()[node], ...parts]) part.classList.add("pointed");
+    const node = this.picture.nodes().findIndex((element) => element === found);
+    return node < 0 ? undefined : this.#partOfNode(node);
+  }
+
+  /** @param {EventTarget | null} target @param {(line: number) => void} moveTo */
+  #click(target, moveTo) {
+    if (!(target instanceof Element) || target.closest("details")) return;
+    const item = target.closest(".lines > li:not([aria-current])");
+    const part = this.#partAt(target);
+    if (part) this.onPart(part);
+    else if (item instanceof HTMLElement && !getSelection()?.toString()) {
+      moveTo(Number(item.dataset.line));
+    }
+  }
+
+  /** @param {EventTarget | null} target @param {SourceView} source */
+  #pointAt(target, source) {
+    const part = this.#partAt(target);
+    this.#stress("pointed", part ? [part] : []);
+    source.mark("pointed", (part && this.line.nodes[part.node]?.[0]) ?? null);
+  }
+
+  /** @param {string} className @param {Part[]} parts */
+  #stress(className, parts) {
+    for (const area of [this.#item(this.#index), this.element]) {
+      for (const element of area.querySelectorAll(`.${className}`)) {
+        element.classList.remove(className);
+      }
+    }
+    for (const part of parts) {
+      this.picture.nodes()[part.node]?.classList.add(className);
+      for (const [index, [start, end, node]] of this.line.extents.entries()) {
+        const isThere = start === part.start && end === part.end;
+        if (node !== part.node || (node < 0 && !isThere)) continue;
+        within(this.#item(this.#index), `[data-extent="${index}"]`).classList.add(className);
+      }
     }
   }
 }
 
-/** @implements {Track} */
 export class Reductions {
-  unit = "line";
-  position = 1;
-  #walk;
-  #source;
-  #stops;
+  #texts;
 
-  /**
-   * @param {Walk} walk
-   * @param {import("./source.js").SourcePane} source
-   * @param {(position: number) => void} go
-   */
-  constructor(walk, source, go) {
-    this.#walk = walk;
-    this.#source = source;
-    this.panes = walk.reductions.map((reduction) => new ReductionPane(walk, reduction, source, go));
-    const length = Math.max(...walk.reductions.map(({ lines }) => lines.length));
-    this.#stops = Array.from({ length }, (_, index) => index + 1);
+  /** @param {Walk} walk @param {SourceView} source @param {(line: number) => void} moveTo */
+  constructor(walk, source, moveTo) {
+    this.#texts = walk.texts;
+    byId("lines").replaceChildren();
+    this.panes = walk.reductions.map((each) => new ReductionPane(walk, each, source, moveTo));
     document.body.classList.toggle("beside", this.panes.length > 1);
-    source.onPoint = (offset) => {
-      if (document.body.dataset.view !== "equations") return;
-      for (const pane of this.panes) pane.pointAtSource(offset);
-    };
   }
 
-  stops() {
-    return this.#stops;
-  }
-
-  /** The machine's step at the present line. */
-  step() {
-    const { lines } = this.#walk.reductions[0];
-    const last = this.#walk.steps.length - 1;
-    return this.position >= lines.length ? last : Math.min(lines[this.position - 1].step, last);
-  }
-
-  /** @param {number} step the present line stays if it belongs to this step */
-  goToStep(step) {
-    if (step === this.step()) return;
-    const { lines } = this.#walk.reductions[0];
-    this.position = step === 0 ? 1 : lines.findLastIndex((line) => line.step <= step) + 1;
-  }
-
-  /**
-   * @param {import("./evaluation.js").Leap} leap only two of them mean anything for lines
-   * @param {import("./navigation.js").Direction} direction
-   */
-  target(leap, direction) {
-    const { lines } = this.#walk.reductions[0];
-    return nearestStop(this.#stops.slice(0, lines.length), this.position, direction, (stop) =>
-      leap === "alarm" ? lines[stop - 1].alarm : this.#source.hasBreakpoint(lines[stop - 1].place),
-    );
-  }
-
-  /** Whether this line is at a breakpoint. */
-  pauses() {
-    return this.#source.hasBreakpoint(this.panes[0].line.place);
-  }
-
-  show() {
-    for (const pane of this.panes) pane.show(this.position);
+  /** Returns the code that the line's reason used. @param {number} number
+   * @param {boolean} presenting */
+  show(number, presenting) {
+    for (const pane of this.panes) pane.show(number, presenting || this.panes.length > 1);
     const { line } = this.panes[0];
-    const { texts } = this.#walk;
-    this.#source.mark(line.place);
     byId("open-reason").ariaDisabled = String(!this.panes.some((pane) => pane.opener()));
     // Only a screen reader gets this, since the line is there to be seen.
-    narrate("", `${texts[line.reason]}: ${texts[line.reads[0]]}`, /(?!)/);
+    narrate("", [`${this.#texts[line.reason]}: ${this.#texts[line.reads[0]]}`]);
+    return line.span;
+  }
+
+  toggleReason() {
+    for (const pane of this.panes) pane.opener()?.click();
+  }
+
+  /** @param {number} offset */
+  pointAtSource(offset) {
+    if (document.body.dataset.view !== "lines") return;
+    for (const pane of this.panes) pane.pointAtSource(offset);
   }
 }

@@ -124,7 +124,7 @@ static Standing standing_of_work(const Standings *standings, const Term *term) {
 /* `f 1 handle …` is one part, and so is a use of a term with the term itself. */
 static bool is_read_with_its_parent(const Term *term) {
     const Term *parent = term->parent;
-    return parent && term->uses == 1 && !term->node &&
+    return parent && term->uses == 1 &&
            (parent->kind == TERM_PLACE || (parent->kind == TERM_HANDLED && !parent->is_entered &&
                                            known_child(parent, 0) == term));
 }
@@ -133,8 +133,8 @@ Standing standing_of(const Standings *standings, Term *term) {
     if (term == standings->redex) {
         return STANDING_REDEX;
     }
-    if (is_read_with_its_parent(term) ||
-        (term->kind == TERM_SYNTAX && !is_expression(term->vertex))) {
+    if (!term->node && (is_read_with_its_parent(term) ||
+                        (term->kind == TERM_SYNTAX && !is_expression(term->vertex)))) {
         return STANDING_NONE;
     }
     if (is_function_term(term)) {

@@ -612,6 +612,7 @@ Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOpti
         bool was_stopped =
             reduction->status == STATUS_LIMIT && !diagnostics_first_error(diagnostics);
         reduction->is_cut = was_stopped && reducer.terms_left == 0;
+        reduction->lacks_steps = reduction->is_cut || narrator_met_limit(reducer.narrator);
         if (reduction->is_cut) {
             report_size(diagnostics, result, most_terms);
         }

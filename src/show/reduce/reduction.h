@@ -80,7 +80,8 @@ typedef struct {
     const char *printed;
     const char *problem; /* the text of the error or limit, which `messages` has in full */
     Diagnostics *messages;
-    bool is_cut; /* it met its own limit on terms, and the run would have gone on */
+    bool is_cut;      /* it met its own limit on terms, and the run would have gone on */
+    bool lacks_steps; /* a higher limit on steps would take it further */
     uint64_t steps;
     Wording *wording;
     Arena arena;

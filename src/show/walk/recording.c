@@ -176,6 +176,7 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
     recording->status = narrator_run(narrator, result, diagnostics);
     value_log_finish(recorder.values, result, narrator_output(narrator));
     record_ending(recording, narrator_output(narrator), diagnostics);
+    recording->lacks_steps = narrator_met_limit(narrator);
     scene_builder_free(recorder.builder);
     narrator_free(narrator);
     recording->animation = animate_scenes(scenes, recording->catalogue);

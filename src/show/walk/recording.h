@@ -43,6 +43,7 @@ typedef struct {
     Catalogue *catalogue;
     Status status;
     Diagnostics *messages; /* the error or the limit, in full */
+    bool lacks_steps;      /* a higher limit on steps would take it further */
     const char *headline;  /* how it ended, in a few words */
     const char *ending;    /* the result, or the message of the error or limit */
     Span fault;            /* where that message points */

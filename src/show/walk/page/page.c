@@ -6,8 +6,8 @@
 
 #include "show/walk/page/page_data.h"
 
-extern const char embedded_page_html[], embedded_theme_css[], embedded_page_css[],
-    embedded_picture_css[], embedded_reduction_css[], embedded_program_css[], embedded_viewer_js[];
+extern const char embedded_page_html[], embedded_viewer_html[], embedded_viewer_css[],
+    embedded_viewer_js[];
 
 /* The page's security policy lets no script run but the one with this hash. */
 static char *hash_of(const char *script) {
@@ -43,12 +43,10 @@ static const char *fill(GString *page, const char *template, const char *blank, 
 GString *page_write(const Recording *recording, Graph *graph, Grain grain, bool exercise) {
     g_autoptr(GString) data = data_of(recording, graph, grain, exercise);
     g_autofree char *hash = hash_of(embedded_viewer_js);
-    g_autofree char *style =
-        g_strconcat(embedded_theme_css, embedded_page_css, embedded_reduction_css,
-                    embedded_picture_css, embedded_program_css, NULL);
     GString *page = g_string_new(NULL);
     const char *rest = fill(page, embedded_page_html, "@HASH@", hash);
-    rest = fill(page, rest, "@STYLE@", style);
+    rest = fill(page, rest, "@STYLE@", embedded_viewer_css);
+    rest = fill(page, rest, "@VIEWER@", embedded_viewer_html);
     rest = fill(page, rest, "@DATA@", data->str);
     rest = fill(page, rest, "@SCRIPT@", embedded_viewer_js);
     return g_string_append(page, rest);

@@ -1,3 +1,5 @@
+/* Packs a recording as the JSON that the page reads: its pictures, steps, derivations, ending and
+   types. web/viewer/data.d.ts describes each field. */
 #include "show/walk/page/page_data.h"
 
 #include "graph/walk.h"
@@ -15,7 +17,7 @@ static json_object *text_number(Packer *packer, const char *text) {
 }
 
 /* null for what the user did not write. */
-static json_object *pack_users_place(Packer *packer, const Vertex *vertex) {
+static json_object *pack_users_span(Packer *packer, const Vertex *vertex) {
     return vertex && !is_prelude(vertex) ? pack_span(packer, vertex->span) : NULL;
 }
 
@@ -78,7 +80,7 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
     json_object *step = json_object_new_object();
     PUT_TEXT(step, "rule", recorded->rule);
     PUT(step, "says", text_number(packer, recorded->says));
-    PUT(step, "place", pack_span(packer, recorded->place->span));
+    PUT(step, "span", pack_span(packer, recorded->place->span));
     PUT(step, "vertices", PACK((int)recorded->place->id, (int)vertex_parent(recorded->place)->id));
     PUT(step, "reads",
         PACK(pack_text(packer, reading->text), utf16_length(reading->text, reading->mark_start),
@@ -86,6 +88,7 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
     PUT(step, "printed", text_number(packer, recorded->printed));
     PUT(step, "registers", pack_registers(packer, recorded));
     PUT_NUMBER(step, "depth", recorded->depth);
+    PUT(step, "enters", json_object_new_boolean(recorded->enters));
     PUT(step, "reduction", json_object_new_boolean(recorded->reduction));
     PUT(step, "alarm", json_object_new_boolean(recorded->alarm));
     PUT(step, "changed", json_object_new_boolean(viewport->changed));
@@ -104,12 +107,33 @@ static json_object *pack_steps(Packer *packer, const Recording *recording) {
     return array_end(steps);
 }
 
-static json_object *pack_ending(Packer *packer, const Recording *recording) {
+static json_object *pack_remark(Packer *packer, const char *text, Span span) {
+    json_object *remark = json_object_new_object();
+    PUT_TEXT(remark, "text", text);
+    PUT(remark, "span", pack_span(packer, span));
+    return remark;
+}
+
+static json_object *pack_message(Packer *packer, const Diagnostic *error) {
+    json_object *message = pack_remark(packer, error->message, error->span);
+    json_object *remarks = json_object_new_array();
+    FOR_EACH_ELEMENT (const Remark, remark, error->remarks) {
+        if (remark->plain) {
+            ADD(remarks, pack_remark(packer, remark->plain, remark->span));
+        }
+    }
+    PUT(message, "remarks", remarks);
+    PUT_NUMBER(message, "status", error->status);
+    return message;
+}
+
+static json_object *pack_ending(Packer *packer, const Diagnostics *messages, const char *result,
+                                bool lacks_steps) {
+    const Diagnostic *error = diagnostics_first_error(messages);
     json_object *ending = json_object_new_object();
-    PUT(ending, "done", json_object_new_boolean(recording->status == STATUS_DONE));
-    PUT_TEXT(ending, "headline", recording->headline);
-    PUT_TEXT(ending, "text", recording->ending);
-    PUT(ending, "place", pack_span(packer, recording->fault));
+    PUT(ending, "message", error ? pack_message(packer, error) : NULL);
+    PUT_TEXT(ending, "result", error ? "" : result);
+    PUT(ending, "lacksSteps", json_object_new_boolean(lacks_steps));
     return ending;
 }
 
@@ -139,22 +163,33 @@ static json_object *pack_extents(const Equation *line) {
     PackedArray extents = array_begin();
     for (size_t index = 0; line->diagram && index < line->extent_count; index++) {
         TermExtent extent = line->extents[index];
-        if (extent.node && extent.end <= line->brief_end) {
-            array_add_numbers(extents,
-                              NUMBERS(utf16_length(line->text, extent.start),
-                                      utf16_length(line->text, extent.end), (int)extent.node - 1));
+        if (extent.standing != STANDING_NONE && extent.end <= line->brief_end) {
+            array_add_numbers(extents, NUMBERS(utf16_length(line->text, extent.start),
+                                               utf16_length(line->text, extent.end),
+                                               (int)extent.node - 1, extent.standing));
         }
     }
     return array_end(extents);
 }
 
-/* Where in the user's program each node of the line's picture comes from. */
-static json_object *pack_origins(Packer *packer, const Diagram *diagram) {
-    json_object *origins = json_object_new_array();
-    for (size_t index = 0; diagram && index < diagram->count; index++) {
-        ADD(origins, pack_users_place(packer, diagram->nodes[index].source));
+static json_object *pack_standings(void) {
+    json_object *names = json_object_new_array();
+    for (Standing standing = 0; standing < STANDING_NONE; standing++) {
+        ADD(names, json_object_new_string(standing_name(standing)));
     }
-    return origins;
+    return names;
+}
+
+/* Where in the user's program each node of the line's picture comes from, and its standing. */
+static json_object *pack_nodes(Packer *packer, const Diagram *diagram) {
+    json_object *nodes = json_object_new_array();
+    for (size_t index = 0; diagram && index < diagram->count; index++) {
+        json_object *node = json_object_new_array();
+        ADD(node, pack_users_span(packer, diagram->nodes[index].source));
+        ADD(node, json_object_new_int(diagram->nodes[index].standing));
+        ADD(nodes, node);
+    }
+    return nodes;
 }
 
 static char *text_of_definition(const Vertex *definition) {
@@ -163,6 +198,10 @@ static char *text_of_definition(const Vertex *definition) {
 }
 
 static json_object *pack_line(Packer *packer, const Equation *line, size_t depth) {
+    static const char *const jumps[] = {[JUMP_RESUME] = "resume",
+                                        [JUMP_RETRY] = "retry",
+                                        [JUMP_TERMINATE] = "terminate",
+                                        [JUMP_CATCH] = "catch"};
     const Reason *reason = &line->reason;
     json_object *packed = json_object_new_object();
     json_object *tests = json_object_new_array();
@@ -178,14 +217,15 @@ static json_object *pack_line(Packer *packer, const Equation *line, size_t depth
     PUT(packed, "reason", text_number(packer, reason->text));
     PUT(packed, "rewind", json_object_new_boolean(reason->is_rewind));
     PUT(packed, "alarm", json_object_new_boolean(reason->is_alarm));
-    PUT(packed, "place", pack_users_place(packer, reason->place));
+    PUT(packed, "jump", jumps[reason->jump] ? json_object_new_string(jumps[reason->jump]) : NULL);
+    PUT(packed, "span", pack_users_span(packer, reason->place));
     PUT(packed, "definition", text_number(packer, definition));
     PUT(packed, "reads",
         PACK(pack_text(packer, brief), utf16_length(line->text, line->mark_start),
              utf16_length(line->text, line->mark_end)));
     PUT(packed, "state", text_number(packer, state));
     PUT(packed, "extents", pack_extents(line));
-    PUT(packed, "origins", pack_origins(packer, line->diagram));
+    PUT(packed, "nodes", pack_nodes(packer, line->diagram));
     PUT(packed, "tests", tests);
     return packed;
 }
@@ -210,7 +250,8 @@ static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
     PUT(packed, "lines", pack_lines(packer, &reduction->lines, 0));
     PUT(packed, "sprites", pack_sprites(packer, diagrams->sprites));
     PUT(packed, "pictures", pictures);
-    PUT_TEXT(packed, "problem", reduction->problem ? reduction->problem : "");
+    PUT(packed, "ending", pack_ending(packer, reduction->messages, "", reduction->lacks_steps));
+    PUT(packed, "cut", json_object_new_boolean(reduction->is_cut));
     PUT(packed, "unfinished",
         reduction->unfinished ? pack_test(packer, reduction->unfinished, 0) : NULL);
     return packed;
@@ -262,7 +303,7 @@ typedef struct {
 static void pack_type(Span span, const char *type, void *data) {
     const PackedTypes *packed = data;
     json_object *typed = json_object_new_object();
-    PUT(typed, "place", pack_span(packed->packer, span));
+    PUT(typed, "span", pack_span(packed->packer, span));
     PUT(typed, "type", text_number(packed->packer, type));
     ADD(packed->types, typed);
 }
@@ -290,7 +331,7 @@ static json_object *pack_assignment(Packer *packer, const DerivationStep *step) 
 static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
     json_object *judgement = json_object_new_object();
     PUT_TEXT(judgement, "rule", step->rule);
-    PUT(judgement, "place", pack_span(packer, step->vertex->span));
+    PUT(judgement, "span", pack_span(packer, step->vertex->span));
     PUT_NUMBER(judgement, "depth", step->depth);
     PUT(judgement, "phrase", text_number(packer, step->phrase));
     PUT(judgement, "type", text_number(packer, step->type ? step->type : "?"));
@@ -304,7 +345,7 @@ static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
     return judgement;
 }
 
-static json_object *pack_derivation(Packer *packer, Graph *graph) {
+static json_object *pack_typing(Packer *packer, Graph *graph) {
     g_autoptr(Diagnostics) diagnostics = diagnostics_new();
     DerivationOptions options = {.most_steps = MOST_JUDGEMENTS};
     Derivation *derivation = derivation_new(graph, &options, diagnostics);
@@ -330,7 +371,7 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bo
     PUT_TEXT(data, "language", graph->language->title);
     PUT_TEXT(data, "strategy", strategy_name(recording->strategy));
     PUT_TEXT(data, "grain", grains[grain]);
-    PUT(data, "marks", pack_strokes(&packer, recording->catalogue->strokes));
+    PUT(data, "strokes", pack_strokes(&packer, recording->catalogue->strokes));
     PUT(data, "shapes", pack_shapes(recording->catalogue->shapes));
     PUT(data, "sprites", pack_sprites(&packer, recording->animation->sprites));
     PUT(data, "steps", pack_steps(&packer, recording));
@@ -340,11 +381,13 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bo
             pack_reduction(&packer, recording->reductions[index], recording->diagrams[index]));
     }
     PUT(data, "reductions", reductions);
-    PUT(data, "ending", pack_ending(&packer, recording));
+    PUT(data, "standings", pack_standings());
+    PUT(data, "ending",
+        pack_ending(&packer, recording->messages, recording->ending, recording->lacks_steps));
     PUT(data, "code", pack_code(&packer, recording->code));
     PUT(data, "program", pack_program(recording));
     PUT(data, "types", pack_types(&packer, graph));
-    PUT(data, "derivation", pack_derivation(&packer, graph));
+    PUT(data, "typing", pack_typing(&packer, graph));
     PUT(data, "texts", packer.texts);
     PUT(data, "sources", packer.sources);
     PUT(data, "exercise", json_object_new_boolean(exercise));

@@ -1,55 +1,42 @@
-// The type derivation as a track: one rule at a time, over the list of all judgements so far.
-import { byId, html, narrate, reveal } from "./dom.js";
+// The type derivation: one rule at a time, over the list of all judgements so far.
+import { byId, html, IN_BACKTICKS, narrate, reveal, withCode } from "./dom.js";
 
 const DEEPEST_INDENT = 16;
 
-/** @implements {Track} */
-export class Derivation {
-  unit = "step";
-  position = 1;
+export class Typing {
   /** @type {HTMLElement[]} made when they are first shown */
   #rows = [];
   #walk;
-  #source;
-  #go;
+  #moveTo;
 
-  /**
-   * @param {Walk} walk
-   * @param {import("./source.js").SourcePane} source
-   * @param {(position: number) => void} go called when a judgement is clicked
-   */
-  constructor(walk, source, go) {
+  /** @param {Walk} walk @param {(rule: number) => void} moveTo called when a row is clicked */
+  constructor(walk, moveTo) {
     this.#walk = walk;
-    this.#source = source;
-    this.#go = go;
+    this.#moveTo = moveTo;
   }
 
-  stops() {
-    const { judgements } = this.#walk.derivation;
-    return judgements.length ? judgements.map((_, i) => i + 1) : [1];
-  }
-
-  show() {
-    const { texts, derivation, language } = this.#walk;
-    const index = this.position - 1;
-    const judgement = derivation.judgements[index];
+  /** Returns the phrase that the rule is about. @param {number} rule from 1 */
+  show(rule) {
+    const { texts, typing: { judgements, cut }, language } = this.#walk;
+    const index = rule - 1;
+    const judgement = judgements[index];
     byId("inference").hidden = !judgement;
-    this.#source.mark(judgement?.place ?? null);
     if (!judgement) {
-      narrate("", `${language} has no types.`, /`(.*?)`/su);
-      return;
+      narrate("", [`${language} has no types.`]);
+      return null;
     }
-    const cut = derivation.cut && index === derivation.judgements.length - 1;
-    const more = cut ? " The page stops here; `alexg explain` gives the rest." : "";
-    narrate(judgement.rule, texts[judgement.says] + more, /`(.*?)`/su);
+    const isCut = cut && rule === judgements.length;
+    const more = isCut ? " The page stops here; `alexg explain` gives the rest." : "";
+    narrate(judgement.rule, withCode(texts[judgement.says] + more, IN_BACKTICKS));
     const { premises } = judgement;
-    const phrases = premises.map((i) => html("li", this.#words(derivation.judgements[i])));
+    const phrases = premises.map((i) => html("li", this.#words(judgements[i])));
     byId("premises").replaceChildren(...phrases);
     byId("conclusion").replaceChildren(...this.#words(judgement));
     const assumptions = judgement.assignment.map((i) => html("span", [texts[i]]));
     byId("assignment").replaceChildren(...assumptions);
     byId("assuming").hidden = judgement.assignment.length === 0;
     this.#showRows(index, new Set(premises));
+    return judgement.span;
   }
 
   /** @param {Judgement} judgement */
@@ -64,11 +51,11 @@ export class Derivation {
    */
   #showRows(index, premises) {
     for (let i = this.#rows.length; i <= index; i++) {
-      const judgement = this.#walk.derivation.judgements[i];
+      const judgement = this.#walk.typing.judgements[i];
       const words = html("span", this.#words(judgement));
       words.style.marginLeft = `${Math.min(judgement.depth, DEEPEST_INDENT)}ch`;
       const row = html("li", [html("b", [judgement.rule]), words]);
-      row.addEventListener("click", () => this.#go(i + 1));
+      row.addEventListener("click", () => this.#moveTo(i + 1));
       byId("judgements").append(row);
       this.#rows.push(row);
     }
