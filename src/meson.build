@@ -12,6 +12,7 @@ subdir('runtime')
 subdir('interp')
 subdir('vm')
 subdir('show')
+subdir('notation')
 subdir('session')
 
 includes = include_directories('.')

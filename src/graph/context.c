@@ -40,6 +40,17 @@ const Vertex *binder_of_expression(const Vertex *expression) {
     return parent && vertex_is(parent, SORT_BINDER) ? parent : NULL;
 }
 
+/* Whether the operands or fields of `body` are the parameters of the chain of λs, in order. */
+static bool takes_just_the_parameters(const Vertex *body, const Vertex *lambda) {
+    FOR_EACH_INPUT (operand, body, body->kind == VERTEX_OPERATION ? ROLE_OPERAND : ROLE_FIELD) {
+        if (!lambda || binder_of_name(operand) != vertex_input(lambda, ROLE_PATTERN)) {
+            return false;
+        }
+        lambda = next_lambda(lambda);
+    }
+    return lambda == NULL;
+}
+
 /* A translator wraps a constructor that lacks fields in a λ. The prelude wraps each operator, as
    in `def (+) a b := a + b` and `def head list := head list`. */
 bool is_operator_function(const Vertex *lambda) {
@@ -50,10 +61,7 @@ bool is_operator_function(const Vertex *lambda) {
     if (!is_prelude(lambda) || (body->kind != VERTEX_OPERATION && body->kind != VERTEX_CONSTRUCT)) {
         return false;
     }
-    const Vertex *binder = binder_of_expression(lambda);
-    return binder && (*binder->name == '(' ||
-                      (body->kind == VERTEX_OPERATION &&
-                       g_str_equal(binder->name, primitive_spelling(body->primitive))));
+    return binder_of_expression(lambda) && takes_just_the_parameters(body, lambda);
 }
 
 bool is_transparent(const Vertex *vertex) {

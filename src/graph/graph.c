@@ -2,31 +2,44 @@
 
 static const Span nowhere = {0};
 
-static void declare_list_type(Graph *graph) {
-    Vertex *list = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "list");
+/* Every graph has all the built-in types and constructors. Those that its language lacks, no
+   program can mention, and they have an empty name. */
+static Vertex *add_built_in_type(Graph *graph, const char *name) {
+    return graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, name ? name : "");
+}
+
+static Vertex *add_built_in_constructor(Graph *graph, Vertex *data_type, const char *name) {
+    return graph_add_constructor(graph, data_type, nowhere, name ? name : "");
+}
+
+static void declare_list_type(Graph *graph, const Notation *notation) {
+    Vertex *list = add_built_in_type(graph, notation->types.list_name);
     Vertex *item = graph_add(graph, VERTEX_TYPE_VARIABLE, nowhere);
     Vertex *rest = graph_add(graph, VERTEX_TYPE_NAMED, nowhere);
     graph_connect(graph, list, ROLE_PARAMETER, item);
     graph_connect(graph, rest, ROLE_COMPONENT, item);
     graph_connect(graph, rest, ROLE_DECLARATION, list);
-    graph_add_constructor(graph, list, nowhere, "<>");
-    Vertex *cons = graph_add_constructor(graph, list, nowhere, "::");
+    add_built_in_constructor(graph, list, notation->list.empty);
+    Vertex *cons = add_built_in_constructor(graph, list, notation->list.cons.symbol);
+    if (has_list_syntax(notation)) {
+        graph_declare_infix(graph, cons, notation->list.cons.symbol, notation->list.cons.fixity);
+    }
     graph_connect(graph, cons, ROLE_COMPONENT, item);
     graph_connect(graph, cons, ROLE_COMPONENT, rest);
     graph->list_type = list;
 }
 
 /* In the order of the CONSTRUCTOR_ tags. */
-static void declare_built_in_types(Graph *graph) {
+static void declare_built_in_types(Graph *graph, const Notation *notation) {
     graph->new_vertex_flags = VERTEX_PRELUDE;
-    graph->int_type = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "int");
-    graph->char_type = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "char");
-    graph->bool_type = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "bool");
-    graph_add_constructor(graph, graph->bool_type, nowhere, "false");
-    graph_add_constructor(graph, graph->bool_type, nowhere, "true");
-    declare_list_type(graph);
+    graph->int_type = add_built_in_type(graph, notation->types.int_name);
+    graph->char_type = add_built_in_type(graph, notation->types.char_name);
+    graph->bool_type = add_built_in_type(graph, notation->types.bool_name);
+    add_built_in_constructor(graph, graph->bool_type, notation->false_name);
+    add_built_in_constructor(graph, graph->bool_type, notation->true_name);
+    declare_list_type(graph, notation);
     Vertex *tuple = graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "tuple");
-    graph_add_constructor(graph, tuple, nowhere, "[]");
+    add_built_in_constructor(graph, tuple, notation->tuple.empty);
     graph->new_vertex_flags = 0;
 }
 
@@ -37,7 +50,8 @@ Graph *graph_new(const Language *language) {
     graph->constructors = g_ptr_array_new();
     graph->names = g_string_chunk_new(4096);
     graph->program = graph_add(graph, VERTEX_PROGRAM, nowhere);
-    declare_built_in_types(graph);
+    graph->infixes = g_hash_table_new(NULL, NULL);
+    declare_built_in_types(graph, language->notation);
     return graph;
 }
 
@@ -47,6 +61,7 @@ void graph_free(Graph *graph) {
     }
     g_ptr_array_unref(graph->vertices);
     g_ptr_array_unref(graph->constructors);
+    g_hash_table_unref(graph->infixes);
     g_string_chunk_free(graph->names);
     arena_clear(&graph->arena);
     g_free(graph);
@@ -54,6 +69,21 @@ void graph_free(Graph *graph) {
 
 const char *graph_intern(Graph *graph, const char *name) {
     return g_string_chunk_insert_const(graph->names, name);
+}
+
+void graph_declare_infix(Graph *graph, const Vertex *declared, const char *symbol, Fixity fixity) {
+    Operator *infix = ARENA_NEW(&graph->arena, Operator, 1);
+    *infix = (Operator){graph_intern(graph, symbol), OPERATOR_INFIX, fixity};
+    g_hash_table_insert(graph->infixes, (Vertex *)declared, infix);
+}
+
+const Operator *graph_infix(const Graph *graph, const Vertex *declared) {
+    return g_hash_table_lookup(graph->infixes, declared);
+}
+
+const char *constructor_spelling(const Graph *graph, size_t tag) {
+    const char *name = graph_constructor(graph, tag)->name;
+    return *name ? name : "()";
 }
 
 Vertex *graph_add(Graph *graph, VertexKind kind, Span span) {

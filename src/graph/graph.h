@@ -82,6 +82,7 @@ typedef struct {
     Vertex *char_type;
     Vertex *bool_type;
     Vertex *list_type;
+    GHashTable *infixes; /* see graph_declare_infix */
     GStringChunk *names;
     Arena arena;
 } Graph;
@@ -97,6 +98,14 @@ Graph *graph_new(const Language *language);
 void graph_free(Graph *graph);
 
 const char *graph_intern(Graph *graph, const char *name);
+
+/* A fixity declaration. From now on a DEFINITION with two arguments, or a CONSTRUCTOR of two
+   fields, is written between them as `symbol`. */
+void graph_declare_infix(Graph *graph, const Vertex *declared, const char *symbol, Fixity fixity);
+/* NULL if it has no such declaration. */
+const Operator *graph_infix(const Graph *graph, const Vertex *declared);
+/* A constructor by itself. One without a name makes seqor's tuples, and is "()". */
+const char *constructor_spelling(const Graph *graph, size_t tag);
 
 Vertex *graph_add(Graph *graph, VertexKind kind, Span span);
 Vertex *graph_add_named(Graph *graph, VertexKind kind, Span span, const char *name);

@@ -21,16 +21,6 @@ static const bool owning_roles[] = {
 #undef X
 };
 
-static const struct {
-    const char *spelling;
-    size_t arity;
-    Failing failing;
-} primitives[] = {
-#define X(primitive, spelling, arity, failing) {spelling, arity, FAILS_##failing},
-    PRIMITIVES(X)
-#undef X
-};
-
 const KindSchema *kind_schema(VertexKind kind) {
     return &kinds[kind];
 }
@@ -47,18 +37,6 @@ int kind_input_position(VertexKind kind, Role role) {
 
 bool role_owns(Role role) {
     return owning_roles[role];
-}
-
-const char *primitive_spelling(Primitive primitive) {
-    return primitives[primitive].spelling;
-}
-
-size_t primitive_arity(Primitive primitive) {
-    return primitives[primitive].arity;
-}
-
-Failing primitive_failing(Primitive primitive) {
-    return primitives[primitive].failing;
 }
 
 const char *response_name(Response response) {

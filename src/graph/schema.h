@@ -1,9 +1,11 @@
 /* What may stand in a program graph: the kinds of vertices, and the named, ordered inputs of each.
-   Every table about kinds, roles and primitives derives from the lists here. */
+   Every table about kinds and roles derives from the lists here. */
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
+
+#include "language/primitives.h"
 
 /* An input asks for a vertex of some sort. */
 typedef enum {
@@ -196,66 +198,6 @@ typedef enum {
 #define NEXT_CASE(kind, ...) : case VERTEX_##kind
 // clang-format on
 
-/* When a primitive can fail, once its operands are evaluated. */
-typedef enum {
-    FAILS_NEVER,        /* in a typed language, that is */
-    FAILS_ON_ZERO,      /* as its second operand */
-    FAILS_ON_FUNCTIONS, /* which it may find within data */
-    FAILS_SOMETIMES,
-} Failing;
-
-/* X(primitive, spelling in ALEX where it has one, operands, Failing), in groups as the kinds are.
- */
-// clang-format off
-#define ARITHMETIC_PRIMITIVES(FIRST, X) \
-    FIRST(ADD, "+", 2, NEVER) \
-    X(SUBTRACT, "-", 2, NEVER) \
-    X(MULTIPLY, "*", 2, NEVER) \
-    X(DIVIDE, "div", 2, ON_ZERO)    /* rounds down */ \
-    X(MODULO, "mod", 2, ON_ZERO)    /* has the divisor's sign */ \
-    X(QUOTIENT, "/", 2, ON_ZERO)    /* truncates: dPL and seqor */ \
-    X(REMAINDER, "mod", 2, ON_ZERO) /* has the dividend's sign: seqor */
-
-#define COMPARISON_PRIMITIVES(FIRST, X) \
-    FIRST(EQUAL, "=", 2, ON_FUNCTIONS) \
-    X(UNEQUAL, "≠", 2, ON_FUNCTIONS) \
-    X(LESS, "<", 2, ON_FUNCTIONS) \
-    X(AT_MOST, "≤", 2, ON_FUNCTIONS) \
-    X(GREATER, ">", 2, ON_FUNCTIONS) \
-    X(AT_LEAST, "≥", 2, ON_FUNCTIONS)
-
-/* The second operand is evaluated after the first, if at all, and is in tail position. */
-#define SEQUENTIAL_PRIMITIVES(FIRST, X) \
-    FIRST(AND, "and", 2, NEVER) \
-    X(OR, "or", 2, NEVER) \
-    X(SEQ, "seq", 2, NEVER)
-
-/* dPL's, which evaluate both sides. */
-#define LOGICAL_PRIMITIVES(FIRST, X) \
-    FIRST(BOTH, "&", 2, NEVER) \
-    X(EITHER, "|", 2, NEVER)
-
-#define UNARY_PRIMITIVES(FIRST, X) \
-    FIRST(NEGATE, "-", 1, NEVER) \
-    X(NOT, "not", 1, NEVER) \
-    X(NULL, "null", 1, NEVER) \
-    X(HEAD, "head", 1, SOMETIMES) \
-    X(TAIL, "tail", 1, SOMETIMES) \
-    X(CHR, "chr", 1, SOMETIMES) \
-    X(ORD, "ord", 1, NEVER) \
-    X(VALUE_OF, "value of", 1, SOMETIMES) /* seqor: fails with no_value on a call that returned none */
-
-/* `error` stands alone: it has to evaluate all of its message. */
-#define PRIMITIVES(X) \
-    ARITHMETIC_PRIMITIVES(X, X) COMPARISON_PRIMITIVES(X, X) SEQUENTIAL_PRIMITIVES(X, X) \
-    LOGICAL_PRIMITIVES(X, X) UNARY_PRIMITIVES(X, X) X(ERROR, "error", 1, SOMETIMES)
-
-/* `case ANY_PRIMITIVE(ARITHMETIC):` is for a switch that treats that whole group alike. */
-#define ANY_PRIMITIVE(group) group##_PRIMITIVES(FIRST_PRIMITIVE, NEXT_PRIMITIVE)
-#define FIRST_PRIMITIVE(primitive, ...) PRIMITIVE_##primitive
-#define NEXT_PRIMITIVE(primitive, ...) : case PRIMITIVE_##primitive
-// clang-format on
-
 typedef enum {
 #define X(kind, ...) VERTEX_##kind,
     VERTEX_KINDS(X)
@@ -268,16 +210,9 @@ typedef enum {
 #undef X
 } Role;
 
-typedef enum {
-#define X(primitive, ...) PRIMITIVE_##primitive,
-    PRIMITIVES(X)
-#undef X
-} Primitive;
-
 enum {
 #define X(...) +1 // NOLINT(bugprone-macro-parentheses): part of a sum
     VERTEX_KIND_COUNT = 0 VERTEX_KINDS(X),
-    PRIMITIVE_COUNT = 0 PRIMITIVES(X),
 #undef X
 };
 
@@ -308,25 +243,5 @@ static inline bool is_literal_kind(VertexKind kind) {
 }
 
 bool role_owns(Role role);
-
-const char *primitive_spelling(Primitive primitive);
-size_t primitive_arity(Primitive primitive);
-Failing primitive_failing(Primitive primitive);
-
-// clang-format off
-#define IS_THIS_PRIMITIVE(name, ...) primitive == PRIMITIVE_##name ||
-
-static inline bool primitive_is_arithmetic(Primitive primitive) {
-    return ARITHMETIC_PRIMITIVES(IS_THIS_PRIMITIVE, IS_THIS_PRIMITIVE) false;
-}
-
-static inline bool primitive_is_comparison(Primitive primitive) {
-    return COMPARISON_PRIMITIVES(IS_THIS_PRIMITIVE, IS_THIS_PRIMITIVE) false;
-}
-
-static inline bool primitive_is_sequential(Primitive primitive) {
-    return SEQUENTIAL_PRIMITIVES(IS_THIS_PRIMITIVE, IS_THIS_PRIMITIVE) false;
-}
-// clang-format on
 
 const char *response_name(Response response);

@@ -1,10 +1,18 @@
+/* Makes the table of languages from the rows of language.h, and finds a language by the name of a
+   file. Only src/session picks from the table: every other stage is given its language by the
+   graph. */
 #include "language/language.h"
 
 #include <glib.h>
 #include <string.h>
 
 const Language languages[LANGUAGE_COUNT] = {
-#define X(ID, word, ...) {.id = LANGUAGE_##ID, .name = #word, __VA_ARGS__},
+#define X(ID, word, ...)             \
+    {.id = LANGUAGE_##ID,            \
+     .name = #word,                  \
+     .front_end = &word##_front_end, \
+     .notation = &word##_notation,   \
+     __VA_ARGS__},
     LANGUAGES(X)
 #undef X
 };

@@ -1,1 +1,1 @@
-sources += files('language.c')
+sources += files('language.c', 'notation.c', 'primitives.c')

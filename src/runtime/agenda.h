@@ -4,14 +4,16 @@
 #include "runtime/task.h"
 
 typedef enum {
-    PRINT_VALUE,      /* these four print the same, but for what comes before */
-    PRINT_NEXT_VALUE, /* a comma */
-    PRINT_FIELD,      /* a space; it is bracketed if it has spaces or a sign */
-    PRINT_LIST_REST,  /* in dPL: as a field, with a count of the items before it */
-    PRINT_ITEMS,      /* the rest of an ALEX list, likewise counted */
-    PRINT_CHARACTERS, /* the rest of a string */
+    PRINT_VALUE,         /* these six print the same, but for what comes before */
+    PRINT_NEXT_VALUE,    /* the separator */
+    PRINT_FIELD,         /* a space; it is bracketed if it has spaces or a sign */
+    PRINT_LIST_REST,     /* in dPL: as a field, with a count of the items before it */
+    PRINT_LEFT_OPERAND,  /* count: the constructor, which is an infix operator */
+    PRINT_RIGHT_OPERAND, /* likewise, after its symbol */
+    PRINT_ITEMS,         /* the rest of a built-in list, likewise counted */
+    PRINT_CHARACTERS,    /* the rest of a string */
     PRINT_CHARACTER,
-    PRINT_BRACKET,     /* count: the closing bracket */
+    PRINT_BRACKET,     /* count: the constructor whose fields it closes */
     PRINT_PARENTHESES, /* count: how many to close */
     COMPARE_LEFT,      /* value: the left one of a pair; other: the right one; count: primitive */
     COMPARE_RIGHT,     /* value: the left one, evaluated */

@@ -306,11 +306,24 @@ static Value code_of_fault(Runtime *runtime, Fault fault) {
 }
 
 void raise_fault(Runtime *runtime, Fault fault) {
+    const char *message = faults[fault].message;
+    const char *hint = faults[fault].hint;
+    char about_match[2][LONGEST_HINT];
+    const Notation *notation = runtime->graph->language->notation;
+    if (fault == FAULT_NO_MATCH && notation->keywords.match) {
+        g_snprintf(about_match[0], LONGEST_HINT, "no arm of this `%s` fits the value",
+                   notation->keywords.match);
+        g_snprintf(about_match[1], LONGEST_HINT,
+                   "add an arm for the missing case, or a last arm `%s_%s…`", notation->arm.lead,
+                   notation->arm.arrow);
+        message = about_match[0];
+        hint = about_match[1];
+    }
     switch (runtime->graph->language->failure) {
     case FAILURE_SIGNALS:
-        stop_with_error(runtime, faults[fault].hint, "%s", faults[fault].message);
+        stop_with_error(runtime, hint, "%s", message);
     case FAILURE_UNWINDS:
-        throw_because(runtime, from_small(0), faults[fault].message);
+        throw_because(runtime, from_small(0), message);
         break;
     case FAILURE_ROLLS_BACK:
         raise_failure(runtime, code_of_fault(runtime, fault));

@@ -19,17 +19,19 @@ static inline bool poll_is_due(Runtime *runtime) {
     return G_UNLIKELY(--runtime->polls_left == 0);
 }
 
+/* Room for a hint that is put together on the stack, as nothing could free it after the stop. */
+enum { LONGEST_HINT = 128 };
+
 /* `hint` may be NULL. */
 _Noreturn void stop_with_error(Runtime *runtime, const char *hint, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
 /* X(fault, its code in seqor, its message and its hint in ALEX and dPL). NULL where the language
-   has no such fault. */
+   has no such fault. NO_MATCH quotes the language's notation, so failure.c words it. */
 // clang-format off
 #define FAULTS(X) \
     X(ZERO_DIVISOR, "division_by_zero", "division by zero", "test the divisor first") \
-    X(NO_MATCH, NULL, "no arm of this `match` fits the value", \
-      "add an arm for the missing case, or a last arm `| _ -> …`") \
+    X(NO_MATCH, NULL, NULL, NULL) \
     X(NOT_A_NUMBER, "not_a_number", NULL, NULL) \
     X(NO_VALUE, "no_value", NULL, NULL) \
     X(UNASSIGNED, "unassigned", NULL, NULL)

@@ -21,8 +21,12 @@ Value primitive_arithmetic(Runtime *runtime, Primitive primitive, Value left, Va
 
 static Value field_of_list(Runtime *runtime, Primitive primitive, Value list) {
     if (list == VALUE_NIL) {
-        stop_with_error(runtime, "test the list with `null` first, or use `match`",
-                        "`%s` of an empty list", primitive_spelling(primitive));
+        const Notation *notation = runtime->graph->language->notation;
+        char hint[LONGEST_HINT];
+        g_snprintf(hint, sizeof hint, "test the list with `%s` first, or use `%s`",
+                   primitive_spelling(notation, PRIMITIVE_NULL), notation->keywords.match);
+        stop_with_error(runtime, hint, "`%s` of an empty list",
+                        primitive_spelling(notation, primitive));
     }
     return as_object(list)->fields[primitive == PRIMITIVE_TAIL];
 }

@@ -1,4 +1,6 @@
-/* The value printer. It keeps no part that it has printed, so an endless list takes no space. */
+/* The value printer. It is a task (task.h): given an evaluated part of the result, it writes what
+   it can, in the notation of the language, and leaves the other parts on an agenda for the engine
+   to evaluate. It keeps no part that it has printed, so an endless list takes no space. */
 #include "runtime/agenda.h"
 #include "runtime/literals.h"
 
@@ -99,6 +101,7 @@ static bool is_string_type(Runtime *runtime, const PrintedType *printed) {
 
 typedef struct {
     Runtime *runtime;
+    const Notation *notation;
     Value *task;
     GString *text;
     AgendaItem item; /* what the subject is */
@@ -132,9 +135,10 @@ static bool has_taken_enough(const Printer *printer, uint64_t count) {
 
 static void print_items(const Printer *printer, uint64_t count) {
     if (printer->subject == VALUE_NIL) {
-        g_string_append_c(printer->text, '>');
+        g_string_append(printer->text, printer->notation->list.brackets.close);
     } else if (has_taken_enough(printer, count)) {
-        g_string_append(printer->text, count ? ", …>" : "…>");
+        g_string_append_printf(printer->text, "%s…%s", count ? printer->notation->separator : "",
+                               printer->notation->list.brackets.close);
     } else {
         push_field(printer, PRINT_ITEMS, 1, count + 1);
         push_field(printer, count ? PRINT_NEXT_VALUE : PRINT_VALUE, 0, 0);
@@ -155,7 +159,7 @@ static void print_character(const Printer *printer) {
     if (prints_raw(printer->runtime)) {
         g_string_append_unichar(printer->text, as_character(printer->subject));
     } else {
-        write_character(printer->text, as_character(printer->subject), '"');
+        printer->notation->write_character(printer->text, as_character(printer->subject), '"');
     }
 }
 
@@ -175,21 +179,37 @@ static void print_list(const Printer *printer) {
         print_quote(printer);
         print_characters(printer, 0);
     } else {
-        g_string_append_c(printer->text, '<');
+        g_string_append(printer->text, printer->notation->list.brackets.open);
         print_items(printer, 0);
     }
 }
 
-static void print_tuple(const Printer *printer) {
-    g_string_append_c(printer->text, '[');
-    push(printer, PRINT_BRACKET, VALUE_NONE, NULL, ']');
+static Brackets brackets_of(const Notation *notation, size_t constructor) {
+    return constructor == CONSTRUCTOR_TUPLE ? notation->tuple.brackets : notation->arguments;
+}
+
+static void print_fields_in_brackets(const Printer *printer) {
+    size_t constructor = constructor_of(printer->subject);
+    g_string_append(printer->text, brackets_of(printer->notation, constructor).open);
+    push(printer, PRINT_BRACKET, VALUE_NONE, NULL, constructor);
     for (size_t index = field_count(printer->subject); index-- > 0;) {
         push_field(printer, index ? PRINT_NEXT_VALUE : PRINT_VALUE, index, 0);
     }
 }
 
-static bool is_field(const Printer *printer) {
-    return printer->item.kind == PRINT_FIELD || printer->item.kind == PRINT_LIST_REST;
+static const Operator *infix_of(const Graph *graph, size_t constructor) {
+    return graph_infix(graph, graph_constructor(graph, constructor));
+}
+
+/* Whether a subject of this fixity needs parentheses where it stands. */
+static bool needs_parentheses(const Printer *printer, Fixity fixity) {
+    AgendaItem item = printer->item;
+    if (item.kind == PRINT_LEFT_OPERAND || item.kind == PRINT_RIGHT_OPERAND) {
+        Associativity side = item.kind == PRINT_LEFT_OPERAND ? ASSOCIATES_LEFT : ASSOCIATES_RIGHT;
+        return !fits(fixity,
+                     operand_place(infix_of(printer->runtime->graph, item.count)->fixity, side));
+    }
+    return (item.kind == PRINT_FIELD || item.kind == PRINT_LIST_REST) && !fits(fixity, ATOM_FIXITY);
 }
 
 /* Parentheses that close in a row are counted, so that `Cons 1 (Cons 2 (…` takes no space. */
@@ -200,18 +220,17 @@ static void open_parenthesis(const Printer *printer) {
     push(printer, PRINT_PARENTHESES, VALUE_NONE, NULL, in_a_row ? agenda_pop(task).count + 1 : 1);
 }
 
-static void print_constructed(const Printer *printer) {
-    const Graph *graph = printer->runtime->graph;
-    const Vertex *constructor = graph_constructor(graph, constructor_of(printer->subject));
+/* `Node l 3 r`. In a list that is a declared type, the last field counts the items for --take. */
+static void print_fields_after_name(const Printer *printer, const Vertex *constructor) {
     size_t count = field_count(printer->subject);
-    bool is_list = !graph->language->has_list_syntax && count > 0 &&
-                   strcmp(vertex_parent(constructor)->name, "list") == 0;
+    bool is_list =
+        g_strcmp0(printer->notation->list.declared_as, vertex_parent(constructor)->name) == 0;
     uint64_t items = printer->item.kind == PRINT_LIST_REST ? printer->item.count : 0;
     if (is_list && has_taken_enough(printer, items)) {
         g_string_append(printer->text, "…");
         return;
     }
-    if (count > 0 && is_field(printer)) {
+    if (needs_parentheses(printer, CALL_FIXITY)) {
         open_parenthesis(printer);
     }
     g_string_append(printer->text, constructor->name);
@@ -221,10 +240,38 @@ static void print_constructed(const Printer *printer) {
     }
 }
 
+static void print_operands(const Printer *printer, const Operator *infix) {
+    if (needs_parentheses(printer, infix->fixity)) {
+        open_parenthesis(printer);
+    }
+    push_field(printer, PRINT_RIGHT_OPERAND, 1, constructor_of(printer->subject));
+    push_field(printer, PRINT_LEFT_OPERAND, 0, constructor_of(printer->subject));
+}
+
+static void print_data(const Printer *printer) {
+    const Graph *graph = printer->runtime->graph;
+    const Vertex *constructor = graph_constructor(graph, constructor_of(printer->subject));
+    size_t count = field_count(printer->subject);
+    const Operator *infix = count == 2 ? graph_infix(graph, constructor) : NULL;
+    if (count == 0) {
+        g_string_append(printer->text, constructor->name);
+    } else if (constructor->tag == CONSTRUCTOR_TUPLE) {
+        print_fields_in_brackets(printer);
+    } else if (infix) {
+        print_operands(printer, infix);
+    } else if (printer->notation->arguments.open) {
+        g_string_append(printer->text, constructor->name);
+        print_fields_in_brackets(printer);
+    } else {
+        print_fields_after_name(printer, constructor);
+    }
+}
+
 static void print_integer(const Printer *printer) {
     size_t start = printer->text->len;
     write_integer(printer->text, printer->subject);
-    if (is_field(printer) && printer->text->str[start] == '-') {
+    const char *digits = printer->text->str + start;
+    if (*digits == '-' && needs_parentheses(printer, integer_fixity(printer->notation, digits))) {
         g_string_insert_c(printer->text, (gssize)start, '(');
         g_string_append_c(printer->text, ')');
     }
@@ -235,15 +282,13 @@ static void print_value(const Printer *printer) {
     if (is_integer(value)) {
         print_integer(printer);
     } else if (is_character(value)) {
-        write_quoted_character(printer->text, value);
+        write_quoted_character(printer->notation, printer->text, as_character(value));
     } else if (!is_data(value)) {
         g_string_append(printer->text, "{function}");
     } else if (value == VALUE_NIL || constructor_of(value) == CONSTRUCTOR_CONS) {
         print_list(printer);
-    } else if (constructor_of(value) == CONSTRUCTOR_TUPLE) {
-        print_tuple(printer);
     } else {
-        print_constructed(printer);
+        print_data(printer);
     }
 }
 
@@ -263,19 +308,28 @@ static void print_subject(const Printer *printer) {
     }
 }
 
+static void print_before(const Graph *graph, AgendaItem item, GString *text) {
+    if (item.kind == PRINT_NEXT_VALUE) {
+        g_string_append(text, graph->language->notation->separator);
+    } else if (item.kind == PRINT_FIELD || item.kind == PRINT_LIST_REST) {
+        g_string_append_c(text, ' ');
+    } else if (item.kind == PRINT_RIGHT_OPERAND) {
+        g_string_append_printf(text, " %s ", infix_of(graph, item.count)->symbol);
+    }
+}
+
 /* Prints the punctuation up to the next subject. False if there is none. */
-static bool advance(Value *task, GString *text) {
+static bool advance(const Graph *graph, Value *task, GString *text) {
     for (; task[TASK_AGENDA] != VALUE_NIL; agenda_pop(task)) {
         AgendaItem item = agenda_first(task);
         if (item.kind == PRINT_BRACKET) {
-            g_string_append_c(text, (char)item.count);
+            g_string_append(text, brackets_of(graph->language->notation, item.count).close);
         } else if (item.kind == PRINT_PARENTHESES) {
             for (uint64_t closed = 0; closed < item.count; closed++) {
                 g_string_append_c(text, ')');
             }
         } else {
-            bool spaced = item.kind == PRINT_FIELD || item.kind == PRINT_LIST_REST;
-            g_string_append(text, item.kind == PRINT_NEXT_VALUE ? ", " : spaced ? " " : "");
+            print_before(graph, item, text);
             task[TASK_SUBJECT] = item.value;
             return true;
         }
@@ -294,8 +348,9 @@ bool print_continue(Runtime *runtime, Value *task) {
     runtime_reserve(runtime, (field_count(task[TASK_SUBJECT]) + 1) * AGENDA_WORDS);
     AgendaItem item = agenda_pop(task);
     GString *text = runtime->line.text;
-    print_subject(&(Printer){runtime, task, text, item, task[TASK_SUBJECT], as_type(item.other)});
-    if (!advance(task, text)) {
+    print_subject(&(Printer){runtime, runtime->graph->language->notation, task, text, item,
+                             task[TASK_SUBJECT], as_type(item.other)});
+    if (!advance(runtime->graph, task, text)) {
         return true;
     }
     if (is_suspension(value_resolve(task[TASK_SUBJECT]))) {

@@ -1,3 +1,6 @@
+/* Compares, matches and prints seqor's terms: integers, symbols and constructors with fields. They
+   are always evaluated and finite, so a loop with a stack serves where other languages need a task.
+   The result of a run, its state, is printed from here. */
 #include "runtime/seqor_terms.h"
 
 #include "runtime/integer.h"
@@ -59,39 +62,40 @@ bool seqor_terms_equal(Value one, Value other) {
     return equal;
 }
 
-bool seqor_term_has_tag(const Graph *graph, Value term, const Vertex *pattern) {
-    if (is_integer(term)) {
+bool seqor_term_has_tag(const Graph *graph, Value value, const Vertex *pattern) {
+    if (is_integer(value)) {
         return strcmp(pattern->name, "int") == 0;
     }
-    return graph_constructor(graph, constructor_of(term))->name == pattern->name;
+    return graph_constructor(graph, constructor_of(value))->name == pattern->name;
 }
 
 /* `pending` is a stack of terms, and of characters for the punctuation between them. */
 static void write_head(Runtime *runtime, Value part, GArray *pending) {
+    const Notation *notation = runtime->graph->language->notation;
     GString *text = runtime->line.text;
     if (is_character(part)) {
-        g_string_append(text, as_character(part) == ',' ? ", " : ")");
+        g_string_append(text, as_character(part) == ',' ? notation->separator
+                                                        : notation->arguments.close);
     } else if (is_integer(part)) {
         write_integer(text, part);
+    } else if (is_constant(part)) {
+        g_string_append(text, constructor_spelling(runtime->graph, constructor_of(part)));
     } else {
-        const char *name = graph_constructor(runtime->graph, constructor_of(part))->name;
-        g_string_append(text, is_constant(part) && !*name ? "()" : name);
-    }
-    if (has_kind(part, OBJECT_DATA)) {
-        const Object *term = as_object(part);
-        g_string_append_c(text, '(');
-        for (size_t index = object_size(term); index-- > 0;) {
-            Value after = from_character(index + 1 == object_size(term) ? ')' : ',');
+        const Object *compound = as_object(part);
+        g_string_append(text, graph_constructor(runtime->graph, constructor_of(part))->name);
+        g_string_append(text, notation->arguments.open);
+        for (size_t index = object_size(compound); index-- > 0;) {
+            Value after = from_character(index + 1 == object_size(compound) ? ')' : ',');
             g_array_append_val(pending, after);
-            g_array_append_val(pending, term->fields[index]);
+            g_array_append_val(pending, compound->fields[index]);
         }
     }
 }
 
 /* Sharing can make the text of a term vastly longer than the term, so it streams. */
-static void write_term(Runtime *runtime, Value term) {
+static void write_seqor_term(Runtime *runtime, Value value) {
     GArray *pending = g_array_set_size(runtime->unwritten, 0);
-    write_head(runtime, term, pending);
+    write_head(runtime, value, pending);
     while (pending->len > 0) {
         Value part = LAST_ELEMENT(pending, Value);
         write_head(runtime, part, g_array_set_size(pending, pending->len - 1));
@@ -105,7 +109,7 @@ void print_state(Runtime *runtime) {
         const Cell *cell = &runtime->state.cells[index];
         if (cell->value != VALUE_NONE) {
             g_string_append_printf(runtime->line.text, "%s%s = ", separator, cell->variable->name);
-            write_term(runtime, cell->value);
+            write_seqor_term(runtime, cell->value);
             separator = "\n";
         }
     }
@@ -129,7 +133,7 @@ char *describe_codes(Runtime *runtime) {
     Value codes = reverse_in_place(runtime->state.codes);
     for (Value rest = codes; rest != VALUE_NIL; rest = as_object(rest)->fields[1]) {
         g_string_append(line->text, rest == codes ? "" : ", ");
-        write_term(runtime, as_object(rest)->fields[0]);
+        write_seqor_term(runtime, as_object(rest)->fields[0]);
     }
     runtime->state.codes = reverse_in_place(codes);
     char *description = g_strdup_printf("[%s]", line->text->str);

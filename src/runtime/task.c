@@ -1,7 +1,6 @@
 /* Which task goes on, and the smallest of them: collecting the message of `error`. */
 #include "runtime/agenda.h"
 #include "runtime/failure.h"
-#include "runtime/literals.h"
 
 enum { LONGEST_MESSAGE = 2000 };
 
@@ -22,7 +21,7 @@ static _Noreturn void stop_with_message(Runtime *runtime, AgendaItem item, bool 
         if (code == '\\' || code == '\n' || code == '\t') {
             g_string_append_c(character, (char)code);
         } else {
-            write_character(character, code, '\0');
+            write_escaped_character(character, code, '\0');
         }
         g_string_prepend(text, character->str);
     }

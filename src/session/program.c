@@ -206,7 +206,7 @@ bool alexg_has_item(const AlexgProgram *program, AlexgItem item) {
 static void append_type(GString *out, const Graph *graph, const char *name, const Vertex *typed) {
     g_autofree char *type = type_text(type_style(graph->language, false), typed, LONGEST_TYPE);
     append_visible(out, name, -1);
-    g_string_append_printf(out, " : %s\n", type);
+    g_string_append_printf(out, "%s%s\n", graph->language->notation->types.has_type, type);
 }
 
 void alexg_write_types(const AlexgProgram *program, AlexgItem item, AlexgWriter writer) {

@@ -1,3 +1,6 @@
+/* Declarations of data types and uses of their constructors, for the front ends that have them. It
+   resolves the names within a type, binds a type's constructors, and turns a constructor that is
+   applied, or that stands in a pattern, into a vertex with its fields. */
 #include "translate/data_types.h"
 
 #include "translate/errors/suggestion.h"
@@ -8,8 +11,26 @@ static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-static bool has_postfix_types(const Translation *translation) {
-    return translation->graph->language->type_notation == TYPE_NOTATION_POSTFIX;
+static const Notation *notation_of(const Translation *translation) {
+    return translation->graph->language->notation;
+}
+
+static const TypeStyle *types_of(const Translation *translation) {
+    return notation_of(translation)->types.style;
+}
+
+/* A list of this item type as a field: `(int list)`, `(list int)` or `[int]`. The caller frees it.
+ */
+static char *list_type_as_field(const Translation *translation, const char *item) {
+    const Notation *notation = notation_of(translation);
+    const TypeStyle *style = types_of(translation);
+    if (style->list.open) {
+        return g_strconcat(style->list.open, item, style->list.close, NULL);
+    }
+    const char *list =
+        has_list_syntax(notation) ? notation->types.list_name : notation->list.declared_as;
+    return g_strdup_printf("(%s %s)", style->is_postfix ? item : list,
+                           style->is_postfix ? list : item);
 }
 
 static void resolve_type_variable(Translation *translation, Edge *use, Scope *variables,
@@ -24,7 +45,7 @@ static void resolve_type_variable(Translation *translation, Edge *use, Scope *va
             reject(translation, use->to->span,
                    "the type variable `%s` is no parameter of this type", use->to->name);
         diagnostic_hint(error, "list it %s the name of the type that is being declared",
-                        has_postfix_types(translation) ? "before" : "after");
+                        types_of(translation)->is_postfix ? "before" : "after");
     }
 }
 
@@ -39,8 +60,9 @@ static void check_type_arguments(Translation *translation, const Vertex *type,
         reject(translation, type->span, "the type `%s` takes %zu argument%s, but has %zu here",
                type->name, wanted, plural(wanted), given);
     if (given == 0) {
-        diagnostic_hint(error, "a type with arguments stands in parentheses, as in `%s`",
-                        has_postfix_types(translation) ? "(int list)" : "(list int)");
+        g_autofree char *sample =
+            list_type_as_field(translation, notation_of(translation)->types.int_name);
+        diagnostic_hint(error, "a type with arguments stands in parentheses, as in `%s`", sample);
     }
 }
 
@@ -51,15 +73,16 @@ static void resolve_type_name(Translation *translation, Vertex *type) {
     } else if (declaration) {
         check_type_arguments(translation, type, declaration);
         graph_connect(translation->graph, type, ROLE_DECLARATION, declaration);
-    } else if (has_postfix_types(translation) && g_str_equal(type->name, "unit") &&
-               type->degree == 0) {
+    } else if (g_strcmp0(type->name, types_of(translation)->unit) == 0 && type->degree == 0) {
         type->kind = VERTEX_TYPE_TUPLE;
     } else {
         Diagnostic *error = reject(translation, type->span, "there is no type `%s`", type->name);
         bool is_misspelt =
             hint_at_closest(translation, error, type->name, translation->types, NULL);
-        if (has_postfix_types(translation) && g_ascii_strcasecmp(type->name, "string") == 0) {
-            diagnostic_hint(error, "a string is a `(char list)`");
+        const char *character = notation_of(translation)->types.char_name;
+        if (character && g_ascii_strcasecmp(type->name, "string") == 0) {
+            g_autofree char *string = list_type_as_field(translation, character);
+            diagnostic_hint(error, "a string is a `%s`", string);
         } else if (!is_misspelt) {
             diagnostic_hint(error, "a type must be declared above its first use");
         }
@@ -67,16 +90,21 @@ static void resolve_type_name(Translation *translation, Vertex *type) {
     type->name = NULL;
 }
 
-/* In ALEX a name without a quote is a type variable too, if it is a parameter of the type that is
-   being declared, or if it is Greek and names no type. */
+static bool starts_in_greek(const char *text) {
+    return g_unichar_get_script(g_utf8_get_char(text)) == G_UNICODE_SCRIPT_GREEK;
+}
+
+/* A name without a quote is a type variable too, if it is a parameter of the type that is being
+   declared; or, where variables are written in Greek, if it is Greek and names no type. */
 static bool is_type_variable(const Translation *translation, const Vertex *type,
                              const Scope *variables) {
     if (type->kind != VERTEX_TYPE_NAMED || type->degree > 0) {
         return type->kind == VERTEX_TYPE_VARIABLE;
     }
-    bool is_greek = g_unichar_get_script(g_utf8_get_char(type->name)) == G_UNICODE_SCRIPT_GREEK;
-    return scope_find(variables, type->name) || (is_greek && has_postfix_types(translation) &&
-                                                 !scope_find(translation->types, type->name));
+    bool is_greek =
+        starts_in_greek(type->name) && starts_in_greek(types_of(translation)->variable_letters);
+    return scope_find(variables, type->name) ||
+           (is_greek && !scope_find(translation->types, type->name));
 }
 
 void resolve_type(Translation *translation, Edge *use, Scope *variables, bool may_add_variables) {
@@ -225,7 +253,8 @@ static void reject_unknown_constructor(Translation *translation, const Scope *sc
         }
     }
     if (!suggestion.best) {
-        diagnostic_hint(error, "a name is a constructor only if a `type` above declares it");
+        diagnostic_hint(error, "a name is a constructor only if a `%s` above declares it",
+                        notation_of(translation)->keywords.data_type);
     } else if (suggestion.best == pattern->name) {
         diagnostic_hint(error, "a later definition of that name hides the constructor");
     } else {
@@ -233,13 +262,15 @@ static void reject_unknown_constructor(Translation *translation, const Scope *sc
     }
 }
 
-/* Whether it needs parentheses as a field. Only the text tells `a :: <>` from `<a>`. */
-static bool is_compound(const Vertex *pattern) {
+/* Whether it needs parentheses as a field. Only the text tells a cell from a list in brackets. */
+static bool is_compound(const Notation *notation, const Vertex *pattern) {
     if (pattern->kind == VERTEX_INTEGER) {
         return pattern->digits[0] == '-';
     }
     return (pattern->name && vertex_input(pattern, ROLE_FIELD)) ||
-           g_strstr_len(span_text(pattern->span), span_length(pattern->span), "::");
+           (has_list_syntax(notation) &&
+            g_strstr_len(span_text(pattern->span), span_length(pattern->span),
+                         notation->list.cons.symbol));
 }
 
 static void hint_at_separate_fields(Translation *translation, Diagnostic *error,
@@ -247,8 +278,9 @@ static void hint_at_separate_fields(Translation *translation, Diagnostic *error,
     g_autoptr(GString) mended = g_string_new(constructor->name);
     for (size_t index = 0; index < constructor->degree; index++) {
         const Vertex *field = index < tuple->degree ? input_number(tuple, index) : NULL;
-        g_string_append_printf(mended, field && is_compound(field) ? " (%s)" : " %s",
-                               field ? quote_span(translation, field->span) : "_");
+        g_string_append_printf(
+            mended, field && is_compound(notation_of(translation), field) ? " (%s)" : " %s",
+            field ? quote_span(translation, field->span) : "_");
     }
     diagnostic_hint(error, "the fields follow one by one, not as a tuple: write `%s`", mended->str);
 }

@@ -1,13 +1,10 @@
+/* Hands the sources to the front end of their language, and joins the items that it makes into a
+   program graph. After errors it can salvage a graph with holes, so that the program's types can
+   still be checked. */
 #include "translate/translate.h"
 
 #include "translate/holes.h"
 #include "translate/tokens.h"
-
-static const FrontEnd *const front_ends[] = {
-#define X(id, name, ...) &name##_front_end,
-    LANGUAGES(X)
-#undef X
-};
 
 static Translation translation_open(const Language *language, Diagnostics *diagnostics) {
     Translation translation = {
@@ -37,7 +34,7 @@ Graph *translate_or_salvage(const Language *language, const Source *const *sourc
                             Diagnostics *diagnostics, Graph **salvaged) {
     Translation translation = translation_open(language, diagnostics);
     Graph *graph = translation.graph;
-    front_ends[language->id]->translate(&translation, sources, count);
+    language->front_end->translate(&translation, sources, count);
     FOR_EACH_POINTER (Vertex, item, translation.items) {
         graph_connect(graph, graph->program, ROLE_ITEM, item);
     }
@@ -56,7 +53,7 @@ Graph *translate(const Language *language, const Source *const *sources, size_t 
 }
 
 TokenCounts count_tokens(const Language *language, const Source *source) {
-    const Vocabulary *vocabulary = front_ends[language->id]->vocabulary;
+    const Vocabulary *vocabulary = language->front_end->vocabulary;
     g_autoptr(Diagnostics) ignored = diagnostics_new();
     Translation translation = translation_open(language, ignored);
     TokenCounts counts = {0};
@@ -69,7 +66,7 @@ TokenCounts count_tokens(const Language *language, const Source *source) {
 }
 
 void add_vocabulary(const Language *language, GPtrArray *words) {
-    const FrontEnd *front_end = front_ends[language->id];
+    const FrontEnd *front_end = language->front_end;
     const char *const *lists[] = {front_end->vocabulary->keywords,
                                   front_end->prelude_names ? front_end->prelude_names() : NULL};
     for (size_t index = 0; index < G_N_ELEMENTS(lists); index++) {

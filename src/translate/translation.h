@@ -22,16 +22,12 @@ typedef struct {
 } Translation;
 
 /* What a language's folder provides, under the name NAME_front_end. */
-typedef struct {
+typedef struct FrontEnd {
     /* Adds the items, and sets `failed` if it reports an error. */
     void (*translate)(Translation *translation, const Source *const *sources, size_t count);
     const struct Vocabulary *vocabulary;
     const char *const *(*prelude_names)(void); /* NULL if it has no prelude */
 } FrontEnd;
-
-#define X(id, name, ...) extern const FrontEnd name##_front_end;
-LANGUAGES(X)
-#undef X
 
 /* Reports an error of syntax or scope, sets `failed`, and casts doubt on the place. */
 Diagnostic *reject(Translation *translation, Span span, const char *format, ...)

@@ -1,29 +1,18 @@
+/* Writes a type of the graph as text, in the TypeStyle of its language. A type can be very deep, so
+   what is left to write waits on a stack of pieces. A writer names each variable when it first
+   meets it, and remembers the names, so that the types in one message agree. */
 #include "typegraph/type_text.h"
-
-#include <string.h>
 
 #include "typegraph/types.h"
 
 struct TypeWriter {
-    TypeStyle style;
+    const TypeStyle *style;
     GHashTable *numbers; /* of the variables written so far, from 1 */
     size_t count;        /* of the numbers given */
     GPtrArray *unknown;  /* the same variables in order, less those that type_writer_news told of */
     GPtrArray *generics; /* if not NULL, it collects the generalised ones that are written */
-    bool avoids_pi;
-};
-
-typedef struct {
-    const char *arrow;
-    const char *product;
-    const char *with_exception;
-    const char *cut;
-} TypeSymbols;
-
-static const TypeSymbols symbols[] = {
-    [TYPE_STYLE_UNICODE] = {" → ", " × ", " ⊗ ", "…"},
-    [TYPE_STYLE_ASCII] = {" -> ", " * ", " (x) ", "..."},
-    [TYPE_STYLE_PREFIX] = {" -> ", " * ", " (x) ", "..."},
+    const char *letters; /* that variables take */
+    char *own_letters;   /* if those are not the style's */
 };
 
 /* How tightly a type holds together. It needs brackets in a place that asks for more. */
@@ -41,19 +30,24 @@ typedef struct {
     TypePrecedence place;
 } TypePiece;
 
-TypeWriter *type_writer_new(TypeStyle style) {
+TypeWriter *type_writer_new(const TypeStyle *style) {
     TypeWriter *writer = g_new(TypeWriter, 1);
-    *writer = (TypeWriter){style, g_hash_table_new(NULL, NULL), 0, g_ptr_array_new(), NULL, false};
+    *writer = (TypeWriter){style, g_hash_table_new(NULL, NULL),           0,   g_ptr_array_new(),
+                           NULL,  style ? style->variable_letters : NULL, NULL};
     return writer;
 }
 
-void type_writer_avoid_pi(TypeWriter *writer) {
-    writer->avoids_pi = true;
+void type_writer_avoid(TypeWriter *writer, const char *letter) {
+    GString *letters = g_string_new(writer->style->variable_letters);
+    g_string_replace(letters, letter, "", 1);
+    g_free(writer->own_letters);
+    writer->letters = writer->own_letters = g_string_free(letters, false);
 }
 
 void type_writer_free(TypeWriter *writer) {
     g_hash_table_unref(writer->numbers);
     g_ptr_array_unref(writer->unknown);
+    g_free(writer->own_letters);
     g_free(writer);
 }
 
@@ -66,8 +60,6 @@ static void set_number(const TypeWriter *writer, const Vertex *variable, size_t 
 }
 
 static void write_variable(TypeWriter *writer, GString *out, const Vertex *variable) {
-    /* Without λ, which is no name, and ο, which looks like o. */
-    const char *greek = writer->avoids_pi ? "αβγδεζηθικμνξρστυφχψω" : "αβγδεζηθικμνξπρστυφχψω";
     size_t number = number_of(writer, variable);
     if (number == 0) {
         number = ++writer->count;
@@ -78,13 +70,10 @@ static void write_variable(TypeWriter *writer, GString *out, const Vertex *varia
         !g_ptr_array_find(writer->generics, variable, NULL)) {
         g_ptr_array_add(writer->generics, (void *)variable);
     }
-    size_t letters = writer->style == TYPE_STYLE_UNICODE ? strlen(greek) / 2 : 'z' - 'a' + 1;
-    size_t letter = (number - 1) % letters;
-    if (writer->style == TYPE_STYLE_UNICODE) {
-        g_string_append_len(out, greek + 2 * letter, 2);
-    } else {
-        g_string_append_printf(out, "'%c", (int)('a' + letter));
-    }
+    size_t letters = (size_t)g_utf8_strlen(writer->letters, -1);
+    const char *letter = g_utf8_offset_to_pointer(writer->letters, (glong)((number - 1) % letters));
+    g_string_append(out, writer->style->variable_prefix);
+    g_string_append_unichar(out, g_utf8_get_char(letter));
     if (number > letters) {
         g_string_append_printf(out, "%zu", (number - 1) / letters);
     }
@@ -107,10 +96,35 @@ static void add_components(GArray *pieces, const Vertex *type, const char *betwe
     }
 }
 
-static void spell_named(TypeStyle style, GArray *pieces, const Vertex *type) {
+static bool is_list_in_brackets(const TypeStyle *style, const Vertex *type) {
+    const Vertex *first = style->list.open
+                              ? vertex_input(vertex_input(type, ROLE_DECLARATION), ROLE_ALTERNATIVE)
+                              : NULL;
+    return first && first->tag == CONSTRUCTOR_NIL;
+}
+
+static void spell_tuple(const TypeStyle *style, GArray *pieces, const Vertex *type) {
+    if (type->degree == 0) {
+        add_text(pieces, style->unit);
+    } else if (style->tuple.open) {
+        add_text(pieces, style->tuple.open);
+        add_components(pieces, type, style->product, BINDS_AS_ARROW);
+        add_text(pieces, style->tuple.close);
+    } else {
+        add_components(pieces, type, style->product, BINDS_AS_APPLICATION);
+    }
+}
+
+static void spell_named(const TypeStyle *style, GArray *pieces, const Vertex *type) {
     const char *name = vertex_input(type, ROLE_DECLARATION)->name;
     size_t count = vertex_inputs(type, ROLE_COMPONENT).count;
-    if (style == TYPE_STYLE_PREFIX) {
+    if (is_list_in_brackets(style, type)) {
+        add_text(pieces, style->list.open);
+        add_components(pieces, type, "", BINDS_AS_ARROW);
+        add_text(pieces, style->list.close);
+        return;
+    }
+    if (!style->is_postfix) {
         add_text(pieces, name);
         add_text(pieces, count > 0 ? " " : "");
         add_components(pieces, type, " ", BINDS_AS_ATOM);
@@ -127,13 +141,13 @@ static void spell_named(TypeStyle style, GArray *pieces, const Vertex *type) {
     add_text(pieces, name);
 }
 
-static void spell_signalling(TypeStyle style, GArray *pieces, const Vertex *type) {
+static void spell_signalling(const TypeStyle *style, GArray *pieces, const Vertex *type) {
     size_t argument = pieces->len;
     add_type(pieces, vertex_input(type, ROLE_ARGUMENT), BINDS_AS_PRODUCT);
     FOR_EACH_INPUT (exception, type, ROLE_EXCEPTION) {
         if (exception_presence(exception) != PRESENCE_ABSENT) {
             g_array_index(pieces, TypePiece, argument).place = BINDS_AS_APPLICATION;
-            add_text(pieces, symbols[style].with_exception);
+            add_text(pieces, style->with_exception);
             add_type(pieces, exception, BINDS_AS_ATOM);
         }
     }
@@ -151,18 +165,17 @@ static void spell_exception(GArray *pieces, const Vertex *type) {
 }
 
 /* Adds the pieces of a type that is no variable, in the order of writing. */
-static void spell(TypeStyle style, GArray *pieces, const Vertex *type) {
+static void spell(const TypeStyle *style, GArray *pieces, const Vertex *type) {
     switch (type->kind) {
     case VERTEX_TYPE_NAMED:
         spell_named(style, pieces, type);
         break;
     case VERTEX_TYPE_TUPLE:
-        add_text(pieces, type->degree == 0 ? "unit" : "");
-        add_components(pieces, type, symbols[style].product, BINDS_AS_APPLICATION);
+        spell_tuple(style, pieces, type);
         break;
     case VERTEX_TYPE_FUNCTION:
         add_type(pieces, vertex_input(type, ROLE_ARGUMENT), BINDS_AS_PRODUCT);
-        add_text(pieces, symbols[style].arrow);
+        add_text(pieces, style->arrow);
         add_type(pieces, function_result(type), BINDS_AS_ARROW);
         break;
     case VERTEX_TYPE_SIGNALLING:
@@ -185,21 +198,22 @@ static void spell(TypeStyle style, GArray *pieces, const Vertex *type) {
     }
 }
 
-static TypePrecedence binding_of(const Vertex *type) {
+static TypePrecedence binding_of(const TypeStyle *style, const Vertex *type) {
     if (type->kind == VERTEX_TYPE_FUNCTION) {
         return BINDS_AS_ARROW;
     }
-    if (type->kind == VERTEX_TYPE_TUPLE && type->degree > 0) {
+    if (type->kind == VERTEX_TYPE_TUPLE && type->degree > 0 && !style->tuple.open) {
         return BINDS_AS_PRODUCT;
     }
-    bool applied = type->kind == VERTEX_TYPE_NAMED && vertex_input(type, ROLE_COMPONENT);
+    bool applied = type->kind == VERTEX_TYPE_NAMED && vertex_input(type, ROLE_COMPONENT) &&
+                   !is_list_in_brackets(style, type);
     return applied ? BINDS_AS_APPLICATION : BINDS_AS_ATOM;
 }
 
 /* Puts the pieces of a type on the stack, the first on top. */
-static void expand(TypeStyle style, GArray *stack, TypePiece piece) {
+static void expand(const TypeStyle *style, GArray *stack, TypePiece piece) {
     size_t first = stack->len;
-    bool bracketed = binding_of(piece.type) < piece.place;
+    bool bracketed = binding_of(style, piece.type) < piece.place;
     add_text(stack, bracketed ? "(" : "");
     spell(style, stack, piece.type);
     add_text(stack, bracketed ? ")" : "");
@@ -228,7 +242,7 @@ bool type_write(TypeWriter *writer, GString *out, const Vertex *typed, size_t mo
         if (piece.text) {
             g_string_append(out, piece.text);
         } else if (written >= most) {
-            g_string_append(out, symbols[writer->style].cut);
+            g_string_append(out, writer->style->cut);
             whole = false;
         } else if (piece.type->kind == VERTEX_TYPE_VARIABLE) {
             write_variable(writer, out, piece.type);
@@ -246,7 +260,7 @@ char *type_writer_text(TypeWriter *writer, const Vertex *typed, size_t most) {
     return g_string_free(out, false);
 }
 
-char *type_text(TypeStyle style, const Vertex *typed, size_t most) {
+char *type_text(const TypeStyle *style, const Vertex *typed, size_t most) {
     TypeWriter *writer = type_writer_new(style);
     char *text = type_writer_text(writer, typed, most);
     type_writer_free(writer);
@@ -300,7 +314,7 @@ char *type_writer_news(TypeWriter *writer, size_t most) {
     for (size_t index = 0; index < known->len; index++) {
         g_string_append(out, index > 0 ? ", " : "");
         if (out->len > most) {
-            g_string_append(out, symbols[writer->style].cut);
+            g_string_append(out, writer->style->cut);
             break;
         }
         write_variable(writer, out, g_ptr_array_index(known, index));
@@ -310,7 +324,7 @@ char *type_writer_news(TypeWriter *writer, size_t most) {
     return g_string_free(out, out->len == 0);
 }
 
-bool type_fits(const Vertex *typed, size_t most) {
+bool type_fits(const TypeStyle *style, const Vertex *typed, size_t most) {
     g_autoptr(GArray) stack = g_array_new(false, false, sizeof(TypePiece));
     add_type(stack, typed, BINDS_AS_ARROW);
     size_t vertices = 0;
@@ -318,7 +332,7 @@ bool type_fits(const Vertex *typed, size_t most) {
         const Vertex *type = pop(stack).type;
         vertices += type != NULL;
         if (type && type->kind != VERTEX_TYPE_VARIABLE) {
-            spell(TYPE_STYLE_ASCII, stack, type);
+            spell(style, stack, type);
         }
     }
     return vertices <= most;

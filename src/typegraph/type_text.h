@@ -3,25 +3,17 @@
 
 #include "graph/graph.h"
 
-typedef enum {
-    TYPE_STYLE_UNICODE, /* (α × α list) ⊗ exc({I}, …) → β */
-    TYPE_STYLE_ASCII,   /* ('a * 'a list) (x) exc({I}, ...) -> 'b */
-    TYPE_STYLE_PREFIX,  /* ('a -> 'b) -> list 'a */
-} TypeStyle;
-
-static inline TypeStyle type_style(const Language *language, bool ascii) {
-    if (language->type_notation == TYPE_NOTATION_PREFIX) {
-        return TYPE_STYLE_PREFIX;
-    }
-    return ascii ? TYPE_STYLE_ASCII : TYPE_STYLE_UNICODE;
+static inline const TypeStyle *type_style(const Language *language, bool ascii) {
+    return ascii ? language->notation->types.ascii_style : language->notation->types.style;
 }
 
 /* Names variables by first appearance, and keeps the names for every type that it writes. */
 typedef struct TypeWriter TypeWriter;
 
-TypeWriter *type_writer_new(TypeStyle style);
-/* For a derivation, in which π is the type assignment. */
-void type_writer_avoid_pi(TypeWriter *writer);
+/* `style` is NULL for a language without types, whose writer has nothing to write. */
+TypeWriter *type_writer_new(const TypeStyle *style);
+/* No variable will take this letter: in a derivation, that of the type assignment. */
+void type_writer_avoid(TypeWriter *writer, const char *letter);
 void type_writer_free(TypeWriter *writer);
 
 /* `typed` is a type, or a vertex that has one. Shared parts are written out each time, so the
@@ -31,7 +23,7 @@ bool type_write(TypeWriter *writer, GString *out, const Vertex *typed, size_t mo
 /* The same as a new string. */
 char *type_writer_text(TypeWriter *writer, const Vertex *typed, size_t most);
 /* One type by itself, with names of its own. */
-char *type_text(TypeStyle style, const Vertex *typed, size_t most);
+char *type_text(const TypeStyle *style, const Vertex *typed, size_t most);
 
 /* The names of its generalised variables, as "α β"; or NULL if it has none. */
 char *type_writer_generics(TypeWriter *writer, const Vertex *typed, size_t most);
@@ -40,4 +32,4 @@ char *type_writer_generics(TypeWriter *writer, const Vertex *typed, size_t most)
 char *type_writer_news(TypeWriter *writer, size_t most);
 
 /* Whether the type, written out, has at most `most` vertices. */
-bool type_fits(const Vertex *typed, size_t most);
+bool type_fits(const TypeStyle *style, const Vertex *typed, size_t most);

@@ -2,7 +2,6 @@
    names its slots. */
 #include "base/columns.h"
 #include "base/visible.h"
-#include "runtime/literals.h"
 #include "vm/compiler.h"
 
 enum { COMMENT_COLUMN = 44, LONGEST_SOURCE_LINE = 100, LONGEST_LITERAL = 24 };
@@ -80,7 +79,7 @@ static void unit_operand(Disassembler *listing, const Instruction *entry, const 
 static void constructor_operand(Disassembler *listing, size_t number, size_t arity) {
     const Vertex *constructor = graph_constructor(listing->graph, number);
     const Vertex *first = vertex_input(vertex_parent(constructor), ROLE_ALTERNATIVE);
-    const char *name = *constructor->name ? constructor->name : "()";
+    const char *name = constructor_spelling(listing->graph, number);
     if (listing->vm->optimised) {
         operand(listing, "%s", name);
     } else {
@@ -93,7 +92,8 @@ static void value_operand(Disassembler *listing, const Instruction *instruction,
         operand(listing, "%" G_GINT64_FORMAT, as_small(value));
     } else if (is_character(value)) {
         operand(listing, "%s", "");
-        write_quoted_character(listing->out, value);
+        write_quoted_character(listing->graph->language->notation, listing->out,
+                               as_character(value));
     } else if (is_object(value)) {
         unit_operand(listing, entry_of(listing->vm, as_object(value)),
                      vertex_of(instruction)->name);
@@ -111,7 +111,7 @@ static void literal_operand(Disassembler *listing, const Vertex *literal) {
     operand(listing, "%s", quoted ? "\"" : "");
     for (size_t count = 0; at < end && count < LONGEST_LITERAL;
          count++, at = g_utf8_next_char(at)) {
-        write_character(listing->out, g_utf8_get_char(at), '"');
+        listing->graph->language->notation->write_character(listing->out, g_utf8_get_char(at), '"');
     }
     g_string_append_printf(listing->out, "%s%s", at < end ? "…" : "", quoted ? "\"" : "");
 }
@@ -245,7 +245,9 @@ static void list_given(const Disassembler *listing, const Unit *unit) {
         const char *name = vertex_input(lambda, ROLE_PATTERN)->name;
         if (name && given->function) {
             g_string_append_printf(listing->out, ", for %s = %s", name,
-                                   given->function->name ? given->function->name : "λ");
+                                   given->function->name
+                                       ? given->function->name
+                                       : listing->graph->language->notation->keywords.function);
         }
     }
 }

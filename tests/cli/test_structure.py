@@ -15,6 +15,7 @@ LAYERS = [
     ["translate", "typegraph", "runtime"],
     ["interp", "vm"],
     ["show"],
+    ["notation"],
     ["session"],
 ]
 SYSTEM_HEADER = r"<(sys/\w+|unistd|pthread|signal|fcntl|dlfcn|poll|termios|spawn|dirent)\.h>"

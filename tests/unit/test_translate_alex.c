@@ -33,7 +33,7 @@ static bool open_vertex(Vertex *vertex, void *out) {
     const char *label = constructor ? constructor->name : kind_schema(vertex->kind)->name;
     label = vertex->kind == VERTEX_INTEGER ? vertex->digits : label;
     if (vertex->kind == VERTEX_OPERATION) {
-        label = primitive_spelling(vertex->primitive);
+        label = primitive_spelling(&alex_notation, vertex->primitive);
     }
     g_string_append_printf(out, "(%s", vertex->name && !constructor ? vertex->name : label);
     return true;

@@ -1,3 +1,6 @@
+/* The census of a run that has been stopped: it counts the frames of the dump by function, looks
+   for the longest chain in the live heap, and reads how far the printer has come. It changes
+   nothing, and searches only near the roots, so it is quick even when the heap is full. */
 #include "runtime/runaway/census.h"
 
 #include "graph/functions.h"

@@ -1,3 +1,6 @@
+/* Says what a run was doing when a limit or Ctrl-C stopped it. It is given the message, and adds
+   what the census of the dump and the heap shows: which function is deep in recursion and with what
+   arguments, who holds a long chain, and how far the printer has come. */
 #include "runtime/runaway/runaway.h"
 
 #include "graph/functions.h"
@@ -51,28 +54,40 @@ static void write_atom(const Graph *graph, GString *out, Value value) {
     } else if (is_integer(value)) {
         write_integer(out, value);
     } else if (is_character(value)) {
-        write_quoted_character(out, value);
-    } else if (value == VALUE_NIL || value == VALUE_UNIT) {
-        g_string_append(out, value == VALUE_NIL ? "<>" : "[]");
+        write_quoted_character(graph->language->notation, out, as_character(value));
     } else {
-        g_string_append(
-            out, is_constant(value) ? graph_constructor(graph, constructor_of(value))->name : "…");
+        g_string_append(out, is_constant(value) ? constructor_spelling(graph, constructor_of(value))
+                                                : "…");
+    }
+}
+
+/* Data with fields, by its constructor alone. */
+static void write_constructor(const Graph *graph, GString *out, const Vertex *constructor) {
+    const Notation *notation = graph->language->notation;
+    const Operator *infix = graph_infix(graph, constructor);
+    if (constructor->tag == CONSTRUCTOR_TUPLE) {
+        g_string_append_printf(out, "%s…%s", notation->tuple.brackets.open,
+                               notation->tuple.brackets.close);
+    } else if (infix) {
+        g_string_append_printf(out, "… %s …", infix->symbol);
+    } else if (notation->arguments.open) {
+        g_string_append_printf(out, "%s%s…%s", constructor->name, notation->arguments.open,
+                               notation->arguments.close);
+    } else {
+        g_string_append_printf(out, "%s …", constructor->name);
     }
 }
 
 static void write_briefly(const Graph *graph, GString *out, Value value) {
     for (size_t count = 0; is_cons(value) && count < ITEMS_SHOWN; count++) {
         write_atom(graph, out, value_resolve(as_object(value)->fields[0]));
-        g_string_append(out, " :: ");
+        g_string_append_printf(out, " %s ", graph->language->notation->list.cons.symbol);
         value = value_resolve(as_object(value)->fields[1]);
     }
     if (!has_kind(value, OBJECT_DATA) || is_cons(value)) {
         write_atom(graph, out, value);
-    } else if (constructor_of(value) == CONSTRUCTOR_TUPLE) {
-        g_string_append(out, "[…]");
     } else {
-        g_string_append_printf(out, "%s%s", graph_constructor(graph, constructor_of(value))->name,
-                               graph->language->has_statements ? "(…)" : " …");
+        write_constructor(graph, out, graph_constructor(graph, constructor_of(value)));
     }
 }
 
@@ -170,7 +185,13 @@ static void tell_repeats(Account *account, const FrameGroup *group, bool with_ar
     }
 }
 
+static bool is_tuple(const Graph *graph, Value data) {
+    return constructor_of(data) == CONSTRUCTOR_TUPLE ||
+           !*graph_constructor(graph, constructor_of(data))->name;
+}
+
 static void tell_chain(Account *account, HeldChain chain) {
+    const Graph *graph = account->runtime->graph;
     GString *text = begin_fact(account);
     if (chain.holder && is_top_level(chain.holder)) {
         g_string_append_printf(text, "`%s`", chain.holder->name);
@@ -182,10 +203,9 @@ static void tell_chain(Account *account, HeldChain chain) {
     write_count(text, chain.length);
     if (!is_object(chain.first) || is_list) {
         g_string_append(text, is_list ? " items" : " unevaluated suspensions");
-    } else if (constructor_of(chain.first) == CONSTRUCTOR_TUPLE) {
+    } else if (is_tuple(graph, chain.first)) {
         g_string_append(text, " tuples");
     } else {
-        const Graph *graph = account->runtime->graph;
         g_string_append_printf(text, " `%s` cells",
                                graph_constructor(graph, constructor_of(chain.first))->name);
     }

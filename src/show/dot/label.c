@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "show/dot/form.h"
 #include "show/dot/palette.h"
 #include "show/term/syntax.h"
 #include "typegraph/types.h"
@@ -79,8 +78,8 @@ static void write_own_word(const Labeller *labeller, const Vertex *vertex, GStri
     const Vertex *named = vertex_input(vertex, ROLE_CONSTRUCTOR);
     named = named ? named : vertex_input(vertex, ROLE_DECLARATION);
     if (vertex->kind == VERTEX_OPERATION) {
-        g_string_append(out,
-                        operator_spelling(labeller->picture->graph->language, vertex->primitive));
+        g_string_append(out, primitive_spelling(labeller->picture->graph->language->notation,
+                                                vertex->primitive));
     } else if (vertex->kind == VERTEX_TYPE_VARIABLE || vertex->kind == VERTEX_TYPE_TUPLE) {
         type_write(labeller->type_writer, out, vertex, MOST_TYPE);
     } else if (is_literal_kind(vertex->kind)) {
@@ -349,7 +348,7 @@ Dimensions label_node(const Labeller *labeller, CanvasNode *node, const Vertex *
         row.cell_count++;
     }
     add_word(&row, vertex->flags & VERTEX_RETURNED ? "return" : "");
-    fill_row(&row, closed ? "$" : form_of(labeller->picture->graph->language, vertex));
+    fill_row(&row, closed ? "$" : construct_of(labeller->picture->graph, vertex).picture);
     g_autoptr(GString) note = g_string_new(NULL);
     write_note(labeller, vertex, note);
 

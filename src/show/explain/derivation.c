@@ -174,8 +174,8 @@ static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
     const Vertex *vertex = g_array_index(steps, DerivationStep, *premise - 1).vertex;
     const Language *language = builder->speaker.language;
     DerivationStep *step =
-        add_step(builder, language->type_notation == TYPE_NOTATION_PREFIX ? "Unify" : "unify",
-                 vertex, builder->rules->len);
+        add_step(builder, language->rule_names == RULES_NAMED ? "Unify" : "unify", vertex,
+                 builder->rules->len);
     step->type = type_of(builder, vertex);
     step->sentence = g_strdup_printf("The rule around it, %s, needs `%s`.",
                                      typing_rule_name(language, rule->vertex), news);
@@ -188,7 +188,8 @@ static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
 static void forget_variable_names(DerivationBuilder *builder) {
     g_clear_pointer(&builder->speaker.types, type_writer_free);
     builder->speaker.types = type_writer_new(type_style(builder->speaker.language, false));
-    type_writer_avoid_pi(builder->speaker.types);
+    type_writer_avoid(builder->speaker.types,
+                      builder->speaker.language->notation->types.assignment);
 }
 
 static void open_rule(DerivationBuilder *builder, const Vertex *vertex) {
@@ -300,7 +301,7 @@ static void generalised(const Vertex *binding, bool restricted, void *data) {
     GString *sentence = g_string_new(NULL);
     char *type = type_of(builder, binding);
     write_generalisation(&builder->speaker, binding, restricted, sentence);
-    bool is_capital = builder->speaker.language->type_notation == TYPE_NOTATION_PREFIX;
+    bool is_capital = builder->speaker.language->rule_names == RULES_NAMED;
     add_rule_step(builder, is_capital ? "Define" : "define", sentence)->type = type;
     close_rule(builder, true);
 }

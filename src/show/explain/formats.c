@@ -1,3 +1,6 @@
+/* Prints a type derivation as `explain` does, in text or in LaTeX. Each step becomes a numbered
+   judgement with the name of its rule, its type assignment, and a sentence that says from which
+   earlier steps it follows. */
 #include "show/explain/derivation.h"
 
 #include <string.h>
@@ -23,8 +26,9 @@ static char *heading_of(const Vertex *item) {
                       : g_strdup_printf("The type of the expression on line %u", line);
 }
 
-static char *judgement_of(const DerivationStep *step) {
-    return g_strdup_printf("%s : %s", step->phrase, step->clash ? "no type" : step->type);
+static char *judgement_of(const Notation *notation, const DerivationStep *step) {
+    return g_strdup_printf("%s%s%s", step->phrase, notation->types.has_type,
+                           step->clash ? "no type" : step->type);
 }
 
 static char *reason_of(const DerivationStep *step) {
@@ -43,10 +47,11 @@ static char *reason_of(const DerivationStep *step) {
 }
 
 /* Its entries, and NULL after the last. */
-static char **entries_of(const DerivationStep *step) {
+static char **entries_of(const Notation *notation, const DerivationStep *step) {
     GPtrArray *entries = g_ptr_array_new();
     FOR_EACH_ELEMENT (const Assumption, entry, step->assignment) {
-        g_ptr_array_add(entries, g_strdup_printf("%s : %s", entry->name, entry->type));
+        g_ptr_array_add(
+            entries, g_strdup_printf("%s%s%s", entry->name, notation->types.has_type, entry->type));
     }
     if (step->unlisted > 0) {
         g_ptr_array_add(entries, g_strdup_printf("and %zu more", step->unlisted));
@@ -94,9 +99,10 @@ static void write_wrapped(GString *out, const char *text, size_t indent) {
     g_string_append_c(out, '\n');
 }
 
-static void write_assignment(GString *out, const DerivationStep *step, const char *letter,
+static void write_assignment(GString *out, const Notation *notation, const DerivationStep *step,
                              size_t indent) {
-    g_auto(GStrv) entries = entries_of(step);
+    const char *letter = notation->types.assignment;
+    g_auto(GStrv) entries = entries_of(notation, step);
     size_t inner = indent + width_of(letter) + strlen(" = {");
     g_autofree char *joined = g_strjoinv(", ", entries);
     if (inner + width_of(joined) >= LINE_WIDTH) {
@@ -116,12 +122,11 @@ void write_derivation_text(GString *out, const Derivation *derivation, const Lan
             g_autofree char *heading = heading_of(step->item);
             g_string_append_printf(out, "%s%s\n", index > 0 ? "\n\n" : "", heading);
         }
-        g_autofree char *judgement = judgement_of(step);
+        g_autofree char *judgement = judgement_of(language->notation, step);
         g_autofree char *reason = reason_of(step);
         g_string_append_printf(out, "\n%*zu  %-*s %s\n", digits, index + 1, RULE_WIDTH, step->rule,
                                judgement);
-        write_assignment(out, step, language->type_notation == TYPE_NOTATION_PREFIX ? "Γ" : "π",
-                         indent);
+        write_assignment(out, language->notation, step, indent);
         write_wrapped(out, reason, indent);
     }
     write_if_empty(out, derivation, language);
@@ -136,11 +141,12 @@ static void write_latex_prose(GString *out, const char *text) {
     }
 }
 
-static void write_latex_step(GString *out, const DerivationStep *step, size_t number,
-                             const char *letter) {
-    g_autofree char *judgement = judgement_of(step);
+static void write_latex_step(GString *out, const Notation *notation, const DerivationStep *step,
+                             size_t number) {
+    const char *letter = notation->types.in_latex;
+    g_autofree char *judgement = judgement_of(notation, step);
     g_autofree char *reason = reason_of(step);
-    g_auto(GStrv) entries = entries_of(step);
+    g_auto(GStrv) entries = entries_of(notation, step);
     g_string_append_printf(out, "\\step{%zu}{%s}{$%s \\%svdash$ ", number, step->rule, letter,
                            step->clash ? "n" : "");
     latex_code(out, step->clash ? step->phrase : judgement);
@@ -172,8 +178,7 @@ void write_derivation_latex(GString *out, const Derivation *derivation, const La
             write_latex_prose(out, heading);
             g_string_append(out, "}\n");
         }
-        write_latex_step(out, step, index + 1,
-                         language->type_notation == TYPE_NOTATION_PREFIX ? "\\Gamma" : "\\pi");
+        write_latex_step(out, language->notation, step, index + 1);
     }
     write_if_empty(out, derivation, language);
     g_string_append(out, "\\end{document}\n");

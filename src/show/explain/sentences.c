@@ -1,25 +1,41 @@
+/* The words of a type derivation. For each kind of vertex it has the name of the typing rule, in
+   either manner of naming, and the sentence that says why the vertex has its type. */
 #include "show/explain/sentences.h"
 
 #include <string.h>
 
-/* Appends the text with a vertex in place of each mark: the type of it for %t, the name for %n. */
+/* Appends the text with code in place of each directive. %t takes a vertex and writes its type, %n
+   takes one and writes its name, and %q takes a string. */
 static void tell(const TypeSpeaker *speaker, GString *out, const char *text, ...) {
-    va_list vertices;
-    va_start(vertices, text);
-    for (const char *mark = strchr(text, '%'); mark; text = mark + 2, mark = strchr(text, '%')) {
-        const Vertex *vertex = va_arg(vertices, const Vertex *);
-        g_string_append_len(out, text, mark - text);
+    va_list arguments;
+    va_start(arguments, text);
+    for (const char *at = strchr(text, '%'); at; text = at + 2, at = strchr(text, '%')) {
+        g_string_append_len(out, text, at - text);
         g_string_append_c(out, '`');
-        if (mark[1] == 't') {
-            type_write(speaker->types, out, vertex, MOST_TYPE_CHARACTERS);
+        if (at[1] == 'q') {
+            g_string_append(out, va_arg(arguments, const char *));
+        } else if (at[1] == 't') {
+            type_write(speaker->types, out, va_arg(arguments, const Vertex *),
+                       MOST_TYPE_CHARACTERS);
         } else {
+            const Vertex *vertex = va_arg(arguments, const Vertex *);
             bool binds = vertex_is(vertex, SORT_BINDER);
             g_string_append(out, binds ? wording_name(speaker->wording, vertex) : vertex->name);
         }
         g_string_append_c(out, '`');
     }
     g_string_append(out, text);
-    va_end(vertices);
+    va_end(arguments);
+}
+
+static void tell_of_conditional(const TypeSpeaker *speaker, GString *out,
+                                G_GNUC_UNUSED const Vertex *conditional) {
+    tell(speaker, out, "The condition is a %q, and both branches have this type.",
+         speaker->language->notation->types.bool_name);
+}
+
+static void tell_of_let(const TypeSpeaker *speaker, GString *out, G_GNUC_UNUSED const Vertex *let) {
+    tell(speaker, out, "A %q has the type of its body.", speaker->language->notation->keywords.let);
 }
 
 static void tell_of_pattern(const TypeSpeaker *speaker, GString *out, const Vertex *pattern) {
@@ -107,15 +123,16 @@ static const char *application_rule(const Vertex *application) {
     return names[responses];
 }
 
-/* true, false, and <> where lists are built in. */
+/* The truth values, and the empty list where lists are built in. */
 static bool is_constant_data(const Language *language, const Vertex *data) {
     size_t tag = vertex_input(data, ROLE_CONSTRUCTOR)->tag;
-    return tag <= CONSTRUCTOR_TRUE || (language->has_list_syntax && tag == CONSTRUCTOR_NIL);
+    return tag <= CONSTRUCTOR_TRUE ||
+           (has_list_syntax(language->notation) && tag == CONSTRUCTOR_NIL);
 }
 
 typedef struct {
-    const char *numbered; /* its name as Bretz and Ebert have it, for TYPE_NOTATION_POSTFIX */
-    const char *named;    /* and in the manner of Henz and Chin */
+    const char *numbered; /* its name for RULES_NUMBERED */
+    const char *named;    /* and for RULES_NAMED */
     /* It has either a sentence, in which %n is the vertex's name, or a function that writes one. */
     const char *sentence;
     void (*tell)(const TypeSpeaker *speaker, GString *out, const Vertex *vertex);
@@ -134,8 +151,7 @@ static TypingRule rule_of(const Language *language, const Vertex *vertex) {
     case VERTEX_NAME:
         return (TypingRule){"r2", "Var", .tell = tell_of_name};
     case VERTEX_IF:
-        return (TypingRule){
-            "r3", "If", .sentence = "The condition is a `bool`, and both branches have this type."};
+        return (TypingRule){"r3", "If", .tell = tell_of_conditional};
     case VERTEX_APPLY:
         return (TypingRule){application_rule(vertex), "App", .tell = tell_of_application};
     case VERTEX_LAMBDA:
@@ -144,7 +160,7 @@ static TypingRule rule_of(const Language *language, const Vertex *vertex) {
     case VERTEX_FIX:
         return (TypingRule){"r8", "RecFun", .sentence = recursion};
     case VERTEX_SIGNAL:
-        return (TypingRule){"r9", NULL, .tell = tell_of_signal};
+        return (TypingRule){"r9", "Signal", .tell = tell_of_signal};
     case VERTEX_OPERATION:
     case VERTEX_APPEND:
         return (TypingRule){"op", "Prim", .tell = tell_of_operation};
@@ -156,25 +172,25 @@ static TypingRule rule_of(const Language *language, const Vertex *vertex) {
         if (vertex->degree == 0) {
             return constant;
         }
-        return (TypingRule){"tuple", NULL,
+        return (TypingRule){"tuple", "Tuple",
                             .sentence = "A tuple has the product of its parts' types."};
     case VERTEX_LIST:
-        return (TypingRule){"list", NULL, .sentence = "All the items have one type."};
+        return (TypingRule){"list", "List", .sentence = "All the items have one type."};
     case VERTEX_MATCH:
         return (TypingRule){"match", "Match",
                             .sentence =
                                 "Each pattern fits the value, and each arm gives this type."};
     case VERTEX_LET:
-        return (TypingRule){"let", "Let", .sentence = "A `let` has the type of its body."};
+        return (TypingRule){"let", "Let", .tell = tell_of_let};
     case VERTEX_TRY:
-        return (TypingRule){NULL, "Try",
+        return (TypingRule){"try", "Try",
                             .sentence = "The body and the handler both have this type."};
     case VERTEX_THROW:
-        return (TypingRule){NULL, "Throw",
+        return (TypingRule){"throw", "Throw",
                             .sentence =
                                 "`throw` takes an `int` and never returns, so it fits any type."};
     case VERTEX_ANNOTATED:
-        return (TypingRule){NULL, "Note", .sentence = "The type inferred agrees with the note."};
+        return (TypingRule){"note", "Note", .sentence = "The type inferred agrees with the note."};
     case VERTEX_RESULT:
         return (TypingRule){"result", "Result",
                             .sentence = "This is the type of the whole expression."};
@@ -199,7 +215,7 @@ static TypingRule rule_of(const Language *language, const Vertex *vertex) {
 
 const char *typing_rule_name(const Language *language, const Vertex *vertex) {
     TypingRule rule = rule_of(language, vertex);
-    return language->type_notation == TYPE_NOTATION_PREFIX ? rule.named : rule.numbered;
+    return language->rule_names == RULES_NAMED ? rule.named : rule.numbered;
 }
 
 void write_conclusion(const TypeSpeaker *speaker, const Vertex *vertex, GString *out) {

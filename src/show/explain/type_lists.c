@@ -1,12 +1,16 @@
+/* Lists the types of a typed program: one line for each top-level definition and expression, as
+   `check` prints them, and the type of every phrase with its place, for an editor or a page to show
+   on hover. */
 #include "show/explain/type_lists.h"
 
 #include "graph/walk.h"
 #include "typegraph/type_text.h"
 #include "typegraph/types.h"
 
-static bool write_signature(GString *out, TypeStyle style, const Vertex *typed,
+static bool write_signature(GString *out, const Language *language, bool ascii, const Vertex *typed,
                             Diagnostics *diagnostics) {
-    if (!type_fits(typed, MOST_TYPE_VERTICES)) {
+    const TypeStyle *style = type_style(language, ascii);
+    if (!type_fits(style, typed, MOST_TYPE_VERTICES)) {
         Diagnostic *error =
             report_error(diagnostics, STATUS_LIMIT, typed->span,
                          "written out, the type of this passes the limit of 1,000,000 vertices");
@@ -15,7 +19,8 @@ static bool write_signature(GString *out, TypeStyle style, const Vertex *typed,
         return false;
     }
     g_autofree char *type = type_text(style, typed, SIZE_MAX);
-    g_string_append_printf(out, "%s : %s\n", typed->name ? typed->name : "-", type);
+    g_string_append_printf(out, "%s%s%s\n", typed->name ? typed->name : "-",
+                           language->notation->types.has_type, type);
     return true;
 }
 
@@ -25,14 +30,13 @@ bool write_signatures(GString *out, const Graph *graph, bool ascii, Diagnostics 
                                graph->language->title);
         return true;
     }
-    TypeStyle style = type_style(graph->language, ascii);
     bool fits = true;
     FOR_EACH_INPUT (item, graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_RESULT) {
-            fits = fits && write_signature(out, style, item, diagnostics);
+            fits = fits && write_signature(out, graph->language, ascii, item, diagnostics);
         } else if (!is_prelude(item)) {
             FOR_EACH_INPUT (binding, item, ROLE_BINDING) {
-                fits = fits && write_signature(out, style, binding, diagnostics);
+                fits = fits && write_signature(out, graph->language, ascii, binding, diagnostics);
             }
         }
     }
@@ -42,7 +46,7 @@ bool write_signatures(GString *out, const Graph *graph, bool ascii, Diagnostics 
 enum { MOST_TYPED = 20000, TYPE_LENGTH = 240 };
 
 typedef struct {
-    TypeStyle style;
+    const TypeStyle *style;
     TypeWriter *writer; /* one for each top-level definition, so that its variables agree */
     size_t count;
     PhraseTypeTaker *take;

@@ -63,7 +63,7 @@ static void write_binding(const RegisterWriter *writer, const void *bindings, si
 static const char *word_for(const Narrator *narrator, ControlItem item) {
     switch (item.rule) {
     case RULE_PRIMITIVE:
-        return operator_spelling(narrator->graph->language, item.vertex->primitive);
+        return primitive_spelling(narrator->graph->language->notation, item.vertex->primitive);
     case RULE_S9A:
         return "signal";
     case RULE_CONSTRUCT:

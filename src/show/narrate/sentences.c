@@ -61,22 +61,22 @@ static void say_closure(const Speaker *speaker) {
 
 static void say_knot(const Speaker *speaker) {
     speak(speaker, "%q ties a knot: within %e, the name %n stands for that very %s.",
-          notation_of(speaker->narrator->graph->language)->recursion_keyword,
-          step_input(speaker, ROLE_BODY), speaker->vertex,
+          notation_of(speaker)->keywords.recursion, step_input(speaker, ROLE_BODY), speaker->vertex,
           is_suspension(speaker->step->value) ? "expression" : "function");
 }
 
 /* Starting on an expression */
 
 static void say_conditional(const Speaker *speaker) {
-    speak(speaker, "the ‘if’ needs its condition, %r, before it can choose.",
+    speak(speaker, "the %k needs its condition, %r, before it can choose.", speaker->vertex,
           step_input(speaker, ROLE_CONDITION));
 }
 
 static void say_application(const Speaker *speaker) {
     const Vertex *vertex = speaker->vertex;
     if (vertex->kind == VERTEX_APPEND) {
-        speak(speaker, "%e is a call of the prelude's ‘||’, which gets its two operands.", vertex);
+        speak(speaker, "%e is a call of the prelude's %q, which gets its two operands.", vertex,
+              notation_of(speaker)->list.append.symbol);
         return;
     }
     speak(speaker, "the application %e starts with its function.", vertex);
@@ -92,7 +92,7 @@ static void say_operation_start(const Speaker *speaker) {
     if (primitive == PRIMITIVE_AND || primitive == PRIMITIVE_OR) {
         speak(speaker, "%k needs its left operand first, which may settle the matter.", operation);
     } else if (primitive == PRIMITIVE_SEQ) {
-        speak(speaker, "‘seq’ has %e evaluated before it goes on.",
+        speak(speaker, "%k has %e evaluated before it goes on.", operation,
               step_input(speaker, ROLE_OPERAND));
     } else if (primitive_arity(primitive) == 1) {
         speak(speaker, "%k needs the value of its operand.", operation);
@@ -110,10 +110,11 @@ static void say_descent(const Speaker *speaker) {
         break;
     case VERTEX_LET:
         speak(speaker, "the %q binds its names before it goes on with its body.",
-              vertex->flags & VERTEX_RECURSIVE ? "letrec" : "let");
+              vertex->flags & VERTEX_RECURSIVE ? notation_of(speaker)->keywords.recursive_let
+                                               : notation_of(speaker)->keywords.let);
         break;
     case VERTEX_MATCH:
-        speak(speaker, "the ‘match’ will try its arms in order on %e.",
+        speak(speaker, "the %k will try its arms in order on %e.", vertex,
               step_input(speaker, ROLE_VALUE));
         break;
     case VERTEX_SIGNAL:
@@ -273,12 +274,12 @@ static void say_selection(const Speaker *speaker) {
     Value value = speaker->step->value;
     if (vertex->kind == VERTEX_IF) {
         bool holds = value == VALUE_TRUE;
-        speak(speaker, "the condition is %v, so the ‘if’ goes on with its %q branch, %r.", value,
-              holds ? "then" : "else", step_input(speaker, holds ? ROLE_THEN : ROLE_ELSE));
+        speak(speaker, "the condition is %v, so the %k goes on with its %q branch, %r.", value,
+              vertex, holds ? "then" : "else", step_input(speaker, holds ? ROLE_THEN : ROLE_ELSE));
     } else if (vertex->kind != VERTEX_OPERATION) {
         speak(speaker, "the condition of %k is %v.", vertex, value);
     } else if (vertex->primitive == PRIMITIVE_SEQ) {
-        speak(speaker, "‘seq’ has seen its first operand evaluated, and goes on with %r.",
+        speak(speaker, "%k has seen its first operand evaluated, and goes on with %r.", vertex,
               input_number(vertex, 1));
     } else if (value == from_bool(vertex->primitive == PRIMITIVE_OR)) {
         speak(speaker, "the left operand is %v, which settles %k: %e is never evaluated.", value,
@@ -292,7 +293,7 @@ static void say_selection(const Speaker *speaker) {
 static void say_primitive(const Speaker *speaker) {
     const Step *step = speaker->step;
     if (speaker->vertex->primitive == PRIMITIVE_ERROR) {
-        speak(speaker, "‘error’ reads one more part of its message.");
+        speak(speaker, "%k reads one more part of its message.", speaker->vertex);
         return;
     }
     say_operation(speaker);
@@ -325,7 +326,7 @@ static void say_binding(const Speaker *speaker) {
     Value value = speaker->step->value;
     if (vertex->kind == VERTEX_LET) {
         Inputs bindings = vertex_inputs(vertex, ROLE_BINDING);
-        speak(speaker, "‘letrec’ binds ");
+        speak(speaker, "%q binds ", notation_of(speaker)->keywords.recursive_let);
         for (size_t index = 0; say_next_item(speaker, index, bindings.count); index++) {
             speak(speaker, "%n", input_at(bindings, index));
         }

@@ -147,7 +147,8 @@ static void say_throw(const Speaker *speaker) {
     if (speaker->vertex->kind == VERTEX_THROW) {
         speak(speaker, "%v is thrown. ", speaker->step->value);
     } else if (speaker->vertex->kind == VERTEX_MATCH) {
-        speak(speaker, "no arm of the ‘match’ fits, which throws 0. ");
+        speak(speaker, "no arm of the %q fits, which throws 0. ",
+              notation_of(speaker)->keywords.match);
     } else {
         speak(speaker, "%e %s, which throws 0. ", speaker->vertex,
               speaker->vertex->kind == VERTEX_OPERATION ? "divides by zero" : "fails");

@@ -24,7 +24,14 @@ static bool needs_quotes(const char *text) {
     if (*text == '#' || *text == '-' || g_ascii_isdigit(*text)) {
         return text[1 + strspn(text + 1, "0123456789")] != '\0';
     }
-    return (*text != '\'' && *text != '"') || strstr(text, " :: ") || strstr(text, " || ");
+    if (*text != '\'' && *text != '"') {
+        return true;
+    }
+    const char *end = text + 1;
+    while (*end && *end != *text) {
+        end += *end == '\\' && end[1] ? 2 : 1;
+    }
+    return *end && end[1]; /* more follows the literal */
 }
 
 /* Frees its graph. */

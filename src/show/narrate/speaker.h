@@ -10,6 +10,10 @@ typedef struct {
     GString *out;
 } Speaker;
 
+static inline const Notation *notation_of(const Speaker *speaker) {
+    return speaker->narrator->graph->language->notation;
+}
+
 static inline const Vertex *step_input(const Speaker *speaker, Role role) {
     return vertex_input(speaker->vertex, role);
 }

@@ -257,18 +257,19 @@ static const char *name_of_call(const Reducer *reducer, const ShadowFrame *frame
     const Vertex *code = code_of_frame(reducer, frame);
     if (code->kind == VERTEX_VARIABLE) {
         const char *selector = pattern_selector(wording, code);
-        return selector ? selector : "let";
+        return selector ? selector : wording->graph->language->notation->keywords.let;
     }
     if (frame->closure == VALUE_NONE) {
         return wording_name(wording, binder_of_expression(code));
     }
     const Vertex *binder = binder_of_function(code);
     if (!binder) {
-        return notation_of(wording->graph->language)->function_keyword;
+        return wording->graph->language->notation->keywords.function;
     }
     const char *name =
         wording_shared_name(wording, binder, origin_of(reducer->shadow, frame->closure).identity);
-    return g_str_equal(name, "(||)") ? "||" : name;
+    const Operator *infix = graph_infix(wording->graph, binder);
+    return infix ? infix->symbol : name;
 }
 
 /* ", as a, b and c", for the latest tests. */
@@ -431,14 +432,14 @@ static const char *name_of_step(const Reducer *reducer, Rule rule, const Vertex 
     case RULE_END_TRY:
         return is_transparent(vertex) ? NULL : keyword_of(language, vertex);
     case RULE_MATCH:
-        return language->has_statements ? "the head fits" : "match";
+        return language->has_statements ? "the head fits" : language->notation->keywords.match;
     case RULE_LET:
         return vertex->kind == VERTEX_VARIABLE ||
                        is_read_as_sharing(language, reduction->strategy,
                                           newest_shadow_frame(reducer->shadow)->origin.instance,
                                           vertex)
                    ? NULL
-                   : "let";
+                   : language->notation->keywords.let;
     case RULE_ASSIGN:
         return "assignment";
     case RULE_REQUIRE:

@@ -92,6 +92,7 @@ static const char *unique_name(TermGraph *graph, const Term *term) {
 /* The names that the line takes from outside. If `abs` is one, a `λabs.` in the line is written
    `λabs₂.`, so that it cannot capture it. */
 static void collect_free_names(TermGraph *graph) {
+    const Notation *notation = graph->language->notation;
     FOR_EACH_POINTER (Term, term, graph->reached) {
         if (term->binder && !term->name) {
             term->name = unique_name(graph, term);
@@ -99,13 +100,13 @@ static void collect_free_names(TermGraph *graph) {
         }
         if (term->kind == TERM_NAME) {
             g_hash_table_add(graph->free_names, (char *)term->text);
-        } else if (term->kind == TERM_SELECTION) {
-            g_hash_table_add(graph->free_names, "fst");
-            g_hash_table_add(graph->free_names, "snd");
+        } else if (term->kind == TERM_SELECTION && notation->tuple.first) {
+            g_hash_table_add(graph->free_names, (char *)notation->tuple.first);
+            g_hash_table_add(graph->free_names, (char *)notation->tuple.second);
         } else if (is_syntax_of(term, VERTEX_OPERATION) &&
-                   g_ascii_isalpha(*primitive_spelling(term->vertex->primitive))) {
+                   g_ascii_isalpha(*primitive_spelling(notation, term->vertex->primitive))) {
             g_hash_table_add(graph->free_names,
-                             (char *)primitive_spelling(term->vertex->primitive));
+                             (char *)primitive_spelling(notation, term->vertex->primitive));
         }
     }
 }

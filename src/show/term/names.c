@@ -1,3 +1,6 @@
+/* Gives out the names by which views call things, so that no name in a line means two things. A
+   binder that hides another gets a subscript, once for the whole program. A closure gets a name,
+   and a shared value a label such as #3, when it is first mentioned, and keeps it. */
 #include "show/term/names.h"
 
 #include "graph/functions.h"
@@ -248,13 +251,15 @@ static const char *fresh_name(Wording *wording, const char *name) {
     return fresh;
 }
 
-static bool is_primitive_name(const char *name) {
+/* Whether a line may use the name though the program has no binder for it. */
+static bool is_name_of_notation(const Notation *notation, const char *name) {
     for (size_t primitive = 0; primitive < PRIMITIVE_COUNT; primitive++) {
-        if (g_str_equal(name, primitive_spelling((Primitive)primitive))) {
+        if (g_strcmp0(name, notation->operators[primitive].symbol) == 0) {
             return true;
         }
     }
-    return g_str_equal(name, "fst") || g_str_equal(name, "snd");
+    return g_strcmp0(name, notation->tuple.first) == 0 ||
+           g_strcmp0(name, notation->tuple.second) == 0;
 }
 
 const char *wording_shared_name(Wording *wording, const Vertex *binder, Identity identity) {
@@ -266,7 +271,8 @@ const char *wording_shared_name(Wording *wording, const Vertex *binder, Identity
         return name;
     }
     name = binder->name;
-    if (g_hash_table_contains(wording->subscripts, name) || is_primitive_name(name)) {
+    if (g_hash_table_contains(wording->subscripts, name) ||
+        is_name_of_notation(wording->graph->language->notation, name)) {
         name = fresh_name(wording, name);
     } else {
         g_hash_table_insert(wording->subscripts, (char *)name, GSIZE_TO_POINTER(1));
@@ -288,8 +294,10 @@ const char *pattern_selector(const Wording *wording, const Vertex *variable) {
         !is_irrefutable(input_number(pair, 1))) {
         return NULL;
     }
-    const char *selector = input_number(pair, 0) == variable ? "fst" : "snd";
-    return g_hash_table_contains(wording->defined, selector) ? NULL : selector;
+    const Notation *notation = wording->graph->language->notation;
+    const char *selector =
+        input_number(pair, 0) == variable ? notation->tuple.first : notation->tuple.second;
+    return selector && !g_hash_table_contains(wording->defined, selector) ? selector : NULL;
 }
 
 Value wording_labelled_value(const Wording *wording, size_t number) {

@@ -40,5 +40,5 @@ const char *wording_shared_name(Wording *wording, const Vertex *binder, Identity
 const char *wording_subscripted(Wording *wording, const char *name, size_t subscript);
 /* What a variable of this name is called in a line where the name is free too. */
 const char *wording_uncaptured(Wording *wording, const char *name);
-/* "fst" or "snd", if that function of the prelude selects the variable of a pattern; else NULL. */
+/* The function of the prelude, such as `fst`, that selects the variable of a pattern; or NULL. */
 const char *pattern_selector(const Wording *wording, const Vertex *variable);

@@ -1,3 +1,6 @@
+/* Turns a composition's phrases into one line. It unfolds phrases until the line is full, and then
+   writes them with their brackets and with a `where` for those that are shared. If that is too
+   long, it searches for the most unfoldings that fit. No language's spelling is known here. */
 #include "show/term/phrase.h"
 
 #include <string.h>
@@ -15,6 +18,7 @@ enum {
 Composition composition_begin(TermGraph *graph, TermText *text) {
     g_ptr_array_set_size(graph->queue, 0);
     return (Composition){.graph = graph,
+                         .notation = graph->language->notation,
                          .text = text,
                          .number = ++graph->compositions,
                          .most = MAX(text->most, 1),
@@ -26,7 +30,7 @@ Phrase *phrase_new(Composition *composition, void (*unfold)(Phrase *phrase)) {
     Phrase *phrase = ARENA_NEW(&composition->graph->arena, Phrase, 1);
     phrase->composition = composition;
     phrase->unfold = unfold;
-    phrase->level = LEVEL_ATOM;
+    phrase->fixity = ATOM_FIXITY;
     phrase->turn = FOLDED;
     g_ptr_array_add(composition->phrases, phrase);
     return phrase;
@@ -107,7 +111,7 @@ typedef struct {
 
 /* What surrounds a phrase as it is written. */
 typedef struct {
-    Level level;
+    Fixity loosest;
     Before before;
     bool in_list;
 } Surroundings;
@@ -233,20 +237,22 @@ static void add_span(const PhraseWriter *writer, const Phrase *phrase, size_t st
 
 static bool needs_brackets(const Phrase *phrase, Surroundings setting) {
     switch (phrase->form) {
-    case FORM_LAMBDA:
     case FORM_OPEN:
-        return setting.level > LEVEL_SIGNAL || setting.before == BEFORE_OPERATOR ||
-               (setting.before == BEFORE_SIGNALS && phrase->form == FORM_LAMBDA);
-    case FORM_GREATER:
-        return setting.in_list || phrase->level < setting.level;
-    default:
-        return phrase->level < setting.level;
+        return setting.before == BEFORE_OPERATOR;
+    case FORM_LAMBDA:
+        return setting.before == BEFORE_OPERATOR || setting.before == BEFORE_SIGNALS;
+    case FORM_ENDS_LIST:
+        return setting.in_list || !fits(phrase->fixity, setting.loosest);
+    case FORM_PLAIN:
+    case FORM_WRAPPER:
+        break;
     }
+    return !fits(phrase->fixity, setting.loosest);
 }
 
 static Surroundings setting_within(Surroundings outer, Placement placement) {
     return (Surroundings){
-        .level = placement.level,
+        .loosest = placement.loosest,
         .before = placement.before == BEFORE_SAME ? outer.before : placement.before,
         .in_list = placement.before == BEFORE_LIST_END ||
                    (outer.in_list && placement.before != BEFORE_BRACKET),
@@ -446,18 +452,18 @@ bool composition_write(Composition *composition, Phrase *root, GString *out) {
                            .first_span =
                                composition->text->spans ? composition->text->spans->len : 0};
     if (!attempt(&writer, root, composition->turns)) {
-        size_t fits = 0;
+        size_t enough = 0;
         fits_at_all = attempt(&writer, root, 0);
-        for (size_t too_many = composition->turns; fits_at_all && fits + 1 < too_many;) {
-            size_t middle = (fits + too_many) / 2;
+        for (size_t too_many = composition->turns; fits_at_all && enough + 1 < too_many;) {
+            size_t middle = (enough + too_many) / 2;
             if (attempt(&writer, root, middle)) {
-                fits = middle;
+                enough = middle;
             } else {
                 too_many = middle;
             }
         }
-        if (writer.turns != fits) {
-            attempt(&writer, root, fits);
+        if (writer.turns != enough) {
+            attempt(&writer, root, enough);
         }
         cut_text(out, writer.start, composition->most);
     }

@@ -8,53 +8,37 @@
 
 #include "show/term/term.h"
 
-/* How tightly a phrase holds together, loosest first, for all three languages. */
-typedef enum {
-    LEVEL_SEQUENCE,
-    LEVEL_STATEMENT,
-    LEVEL_OR,
-    LEVEL_AND,
-    LEVEL_NOT,
-    LEVEL_EQUALITY,
-    LEVEL_COMPARISON,
-    LEVEL_CONS,
-    LEVEL_SUM,
-    LEVEL_PRODUCT,
-    LEVEL_PREFIX,
-    LEVEL_SIGNAL,
-    LEVEL_HANDLED,
-    LEVEL_CALL,
-    LEVEL_ATOM,
-} Level;
-
-/* What comes after a phrase. ALEX's λ, `fix` and `let` reach as far right as they can. */
+/* What comes after a phrase. It matters to those that reach as far right as they can. */
 typedef enum {
     BEFORE_OPERATOR, /* an operator, which they would take into their body */
     BEFORE_SIGNALS,  /* `signals`, which a λ would take for its own */
     BEFORE_KEYWORD,  /* a keyword, which ends them */
-    BEFORE_BRACKET,  /* a bracket, which ends them; inside it > is a comparison */
-    BEFORE_LIST_END, /* a , or > of a list; a comparison by > needs brackets here */
+    BEFORE_BRACKET,  /* a bracket, which ends them; inside it no operator can end a list */
+    BEFORE_LIST_END, /* a list's separator or closing bracket */
     BEFORE_SAME,     /* whatever comes after the phrase around it */
 } Before;
 
 /* Where a phrase stands in another. */
 typedef struct {
-    Level level; /* anything looser needs brackets */
+    Fixity loosest; /* that needs no brackets there */
     Before before;
 } Placement;
 
-#define BEFORE(what) ((Placement){LEVEL_SEQUENCE, BEFORE_##what})
+#define BEFORE(what) ((Placement){ANY_FIXITY, BEFORE_##what})
 #define ENCLOSED BEFORE(BRACKET)
-#define LEFT(level) ((Placement){(Level)(level), BEFORE_OPERATOR})
-#define RIGHT(level) ((Placement){(Level)(level), BEFORE_SAME})
+/* The two sides of an operator of this fixity, and the two parts of a call. */
+#define LEFT_OF(fixity) ((Placement){operand_place(fixity, ASSOCIATES_LEFT), BEFORE_OPERATOR})
+#define RIGHT_OF(fixity) ((Placement){operand_place(fixity, ASSOCIATES_RIGHT), BEFORE_SAME})
+#define AS_FUNCTION ((Placement){INFIX(PRECEDENCE_OF_CALLS), BEFORE_OPERATOR})
+#define AS_ARGUMENT ((Placement){ATOM_FIXITY, BEFORE_OPERATOR})
 
-/* What decides its brackets, beside its level. */
+/* What decides its brackets, beside its fixity. */
 typedef enum {
     FORM_PLAIN,
-    FORM_OPEN, /* `fix` and `let` */
-    FORM_LAMBDA,
-    FORM_GREATER,
-    FORM_WRAPPER, /* it is written as its one part, but can be named or marked by itself */
+    FORM_OPEN,      /* it reaches as far right as it can, as a `let` without `end` does */
+    FORM_LAMBDA,    /* likewise, and it would take a `signals` clause that follows */
+    FORM_ENDS_LIST, /* its operator is the closing bracket of a list, as ALEX's > is */
+    FORM_WRAPPER,   /* it is written as its one part, but can be named or marked by itself */
 } Form;
 
 typedef struct Phrase Phrase;
@@ -63,6 +47,7 @@ typedef struct PhrasePiece PhrasePiece;
 /* The phrases of one text. They lie in the graph's arena. */
 typedef struct {
     TermGraph *graph;
+    const Notation *notation;
     TermText *text;
     unsigned number; /* among the graph's compositions */
     size_t most;
@@ -90,7 +75,7 @@ struct Phrase {
     Term *term;                     /* that it writes, or NULL */
     const Vertex *vertex;           /* of a TERM_SYNTAX */
     uint32_t letter;                /* of a character within a string */
-    Level level;
+    Fixity fixity;
     Form form;
     bool is_word; /* hardly longer than …, so it is unfolded at once, except in a row */
     size_t turn;  /* when it was unfolded, or FOLDED */

@@ -1,4 +1,6 @@
-/* Terms as phrases: values, calls and brackets here, and the languages' constructs in syntax.c. */
+/* Writes a term as one line. Each term becomes a phrase: values, lists and calls here, from the
+   spellings in the language's notation, and code in syntax.c. The path to the redex is unfolded
+   first, so that a line which is too long loses its far parts. */
 #include <string.h>
 
 #include "base/columns.h"
@@ -10,8 +12,14 @@ enum { MOST_LIMBS = 64, LONGEST_WORD = 24, ITEMS_BEFORE_REDEX = 3 };
 
 static const double DIGITS_A_LIMB = 19.266;
 
-static Phrase *child(const Phrase *phrase, size_t index) {
+Phrase *child(const Phrase *phrase, size_t index) {
     return phrase_of_term(phrase->composition, term_child(phrase->term, index));
+}
+
+void put_infix_children(Phrase *phrase, size_t left, const Operator *infix) {
+    put_phrase(phrase, child(phrase, left), LEFT_OF(infix->fixity));
+    put_infix_symbol(phrase, infix);
+    put_phrase(phrase, child(phrase, left + 1), RIGHT_OF(infix->fixity));
 }
 
 static void put_word(Phrase *phrase) {
@@ -20,7 +28,7 @@ static void put_word(Phrase *phrase) {
     size_t most = phrase->composition->most;
     size_t limbs = is_object(value) ? object_size(as_object(value)) : 0;
     if (is_character(value)) {
-        write_quoted_character(text, value);
+        write_quoted_character(phrase->composition->notation, text, as_character(value));
     } else if (limbs > MAX(MOST_LIMBS, most / 16)) {
         g_string_printf(text, "{%s integer of about %.0f digits}",
                         object_info(as_object(value)) ? "a negative" : "an",
@@ -29,7 +37,7 @@ static void put_word(Phrase *phrase) {
         write_integer(text, value);
         cut_text(text, 0, MAX(most / 2, MIN(most, 40)));
     }
-    phrase->level = *text->str == '-' ? LEVEL_PREFIX : LEVEL_ATOM;
+    phrase->fixity = integer_fixity(phrase->composition->notation, text->str);
     put_copy(phrase, text->str);
 }
 
@@ -100,7 +108,15 @@ static void put_letters(Phrase *phrase, const GPtrArray *heads) {
     put(phrase, "\"");
 }
 
-/* <1, 2> and "ab" once the end is known, and 1 :: 2 :: #3 until then. */
+/* The symbol of an infix operator with its spaces, which lives as long as the graph. */
+static const char *spaced(Composition *composition, const char *symbol) {
+    size_t size = strlen(symbol) + sizeof "  ";
+    char *text = ARENA_NEW(&composition->graph->arena, char, size);
+    g_stpcpy(g_stpcpy(g_stpcpy(text, " "), symbol), " ");
+    return text;
+}
+
+/* A list or a string once its end is known, and a chain of cells until then: 1 :: 2 :: #3. */
 static void put_list(Phrase *phrase) {
     Composition *composition = phrase->composition;
     g_autoptr(GPtrArray) heads = g_ptr_array_new();
@@ -119,115 +135,75 @@ static void put_list(Phrase *phrase) {
     bool is_cell = heads->len == 1 && is_node_of_its_own(composition, phrase->term);
     if (rest && (is_cell || !is_data_of(rest, CONSTRUCTOR_NIL) ||
                  rest == composition->graph->redex || is_node_of_its_own(composition, rest))) {
-        phrase->level = LEVEL_CONS;
-        put_row(phrase, heads, " :: ", LEFT(LEVEL_SUM));
-        put(phrase, is_cell ? "::" : " :: ");
-        put_phrase(phrase, phrase_of_term(composition, rest), RIGHT(LEVEL_CONS));
+        const Operator *cons = &composition->notation->list.cons;
+        const char *between = spaced(composition, cons->symbol);
+        phrase->fixity = cons->fixity;
+        put_row(phrase, heads, between, LEFT_OF(cons->fixity));
+        put(phrase, is_cell ? cons->symbol : between);
+        put_phrase(phrase, phrase_of_term(composition, rest), RIGHT_OF(cons->fixity));
     } else if (is_string) {
         put_letters(phrase, heads);
     } else {
-        put(phrase, "<");
-        put_row(phrase, heads, ", ", BEFORE(LIST_END));
-        put(phrase, ">");
+        put(phrase, composition->notation->list.brackets.open);
+        put_row(phrase, heads, composition->notation->separator, BEFORE(LIST_END));
+        put(phrase, composition->notation->list.brackets.close);
     }
 }
 
-/* Calls and handlers */
+/* Calls */
+
+static void put_arguments_in_brackets(Phrase *phrase, const Notation *notation) {
+    put_phrase(phrase, child(phrase, 0), AS_FUNCTION);
+    put(phrase, notation->arguments.open);
+    const Term *first = term_child(phrase->term, 1); /* a tuple stands for no arguments */
+    if (!is_data_of(first, CONSTRUCTOR_TUPLE) && !is_syntax_of(first, VERTEX_TUPLE)) {
+        put_children(phrase, 1, notation->separator, ENCLOSED);
+    }
+    put(phrase, notation->arguments.close);
+}
+
+/* The operator that the function of a call with two arguments is declared as, or NULL. */
+static const Operator *infix_of_call(Term *call) {
+    const Term *function = term_child(call, 0);
+    return call->count == 3 && function->kind == TERM_NAME
+               ? graph_infix(call->graph->wording->graph, function->vertex)
+               : NULL;
+}
 
 static void put_call(Phrase *phrase) {
-    const Term *term = phrase->term;
-    const Term *function = term_child(phrase->term, 0);
-    if (term->graph->language->has_statements) {
-        put_phrase(phrase, child(phrase, 0), ENCLOSED);
-        put(phrase, "(");
-        const Term *first = term_child(phrase->term, 1); /* a tuple stands for no arguments */
-        if (!is_data_of(first, CONSTRUCTOR_TUPLE) && !is_syntax_of(first, VERTEX_TUPLE)) {
-            put_children(phrase, 1, ", ", ENCLOSED);
-        }
-        put(phrase, ")");
-    } else if (term->count == 3 && function->kind == TERM_NAME &&
-               g_str_equal(function->text, "(||)")) {
-        phrase->level = LEVEL_CONS;
-        put_phrase(phrase, child(phrase, 1), LEFT(LEVEL_SUM));
-        put(phrase, " || ");
-        put_phrase(phrase, child(phrase, 2), RIGHT(LEVEL_CONS));
+    const Notation *notation = phrase->composition->notation;
+    const Operator *infix = infix_of_call(phrase->term);
+    if (infix) {
+        put_infix_children(phrase, 1, infix);
+    } else if (notation->arguments.open) {
+        put_arguments_in_brackets(phrase, notation);
     } else {
-        phrase->level = LEVEL_CALL;
-        put_phrase(phrase, child(phrase, 0), LEFT(LEVEL_CALL));
+        phrase->fixity = CALL_FIXITY;
+        put_phrase(phrase, child(phrase, 0), AS_FUNCTION);
         put(phrase, " ");
-        put_children(phrase, 1, " ", LEFT(LEVEL_ATOM));
+        put_children(phrase, 1, " ", AS_ARGUMENT);
     }
 }
 
-static void put_handler(Phrase *phrase, Term *handler) {
-    put_phrase(phrase, phrase_of_term(phrase->composition, term_child(handler, 0)),
-               BEFORE(KEYWORD));
-    put(phrase, " ");
-    put(phrase, response_name(handler->vertex->response));
-}
-
-static void put_clause(Phrase *phrase, Term *handler) {
-    put(phrase, " handle ");
-    put_copy(phrase, handler->text);
-    put(phrase, " := ");
-    put_handler(phrase, handler);
-}
-
-static void put_handled(Phrase *phrase) {
-    Term *term = phrase->term;
-    phrase->level = term->is_entered ? LEVEL_ATOM : LEVEL_HANDLED;
-    put(phrase, term->is_entered ? "⟪" : "");
-    put_phrase(phrase, child(phrase, 0), term->is_entered ? ENCLOSED : LEFT(LEVEL_CALL));
-    for (size_t index = 1; index < term->count; index++) {
-        if (!term->is_entered || term_child(term, index)->bracket == term) {
-            put_clause(phrase, term_child(term, index));
-        }
-    }
-    put(phrase, term->is_entered ? "⟫" : "");
-}
-
-/* A variable of `let [a, b] := e` reads `fst e`, or in general `let [a, b] := e in a`. */
+/* A variable of a pair's pattern reads as a call of the function that selects it. */
 static void put_selection(Phrase *phrase) {
-    const Vertex *variable = phrase->term->vertex;
-    const Vertex *pattern = outermost_pattern(variable);
-    TermGraph *graph = phrase->composition->graph;
-    const char *selector = pattern_selector(graph->wording, variable);
-    if (selector) {
-        phrase->level = LEVEL_CALL;
-        put(phrase, selector);
-        put(phrase, " ");
-        put_phrase(phrase, child(phrase, 0), LEFT(LEVEL_ATOM));
+    const char *selector =
+        pattern_selector(phrase->composition->graph->wording, phrase->term->vertex);
+    if (!selector) {
+        phrase->composition->notation->put_selection(phrase);
         return;
     }
-    Term *written = term_node(term_of_syntax(graph, pattern, NULL));
-    phrase->form = FORM_OPEN;
-    put(phrase, "let ");
-    put_phrase(phrase, phrase_of_term(phrase->composition, written), ENCLOSED);
-    put(phrase, " := ");
-    put_phrase(phrase, child(phrase, 0), BEFORE(KEYWORD));
-    put(phrase, " in ");
-    put_name(phrase, variable);
-}
-
-static void put_raised(Phrase *phrase) {
-    if (phrase->composition->graph->language->failure == FAILURE_UNWINDS) {
-        phrase->level = LEVEL_PREFIX;
-        put(phrase, "throw ");
-        put_phrase(phrase, child(phrase, 0), RIGHT(LEVEL_PREFIX));
-    } else if (phrase->term->count > 0) {
-        put(phrase, "f(");
-        put_phrase(phrase, child(phrase, 0), ENCLOSED);
-        put(phrase, ")");
-    } else {
-        put(phrase, "f");
-    }
+    phrase->fixity = CALL_FIXITY;
+    put(phrase, selector);
+    put(phrase, " ");
+    put_phrase(phrase, child(phrase, 0), AS_ARGUMENT);
 }
 
 static void put_gap(Phrase *phrase, Phrase *middle) {
     put(phrase, "…");
     if (middle) {
         put(phrase, " ");
-        put_phrase(phrase, middle, LEFT(LEVEL_CALL));
+        put_phrase(phrase, middle, AS_FUNCTION);
         put(phrase, " …");
     }
 }
@@ -236,7 +212,7 @@ static void unfold_term(Phrase *phrase) {
     Term *term = phrase->term;
     switch (term->kind) {
     case TERM_SYNTAX:
-        unfold_syntax(phrase);
+        construct_of(term->graph->wording->graph, term->vertex).put(phrase);
         break;
     case TERM_WORD:
         put_word(phrase);
@@ -258,13 +234,9 @@ static void unfold_term(Phrase *phrase) {
         put_selection(phrase);
         break;
     case TERM_HANDLED:
-        put_handled(phrase);
-        break;
     case TERM_HANDLER:
-        put_handler(phrase, term);
-        break;
     case TERM_RAISED:
-        put_raised(phrase);
+        phrase->composition->notation->put_failure(phrase);
         break;
     case TERM_PLACE:
         phrase->form = FORM_WRAPPER;
@@ -342,7 +314,7 @@ static Phrase *unfold_path(Composition *composition, Term *root, Term *redex, si
 /* A handler that a signal can reach, though the body of its call is not in the line. */
 static Phrase *empty_bracket(Composition *composition, Term *handler) {
     Phrase *phrase = phrase_of_text(composition, "⟪…");
-    put_clause(phrase, handler);
+    composition->notation->put_handler_clause(phrase, handler);
     put(phrase, "⟫");
     return phrase;
 }

@@ -119,6 +119,6 @@ Vertex *add_string_pattern(Translation *translation, Span literal) {
 
 const char *comparison_section(Graph *graph, Primitive comparison) {
     char name[16];
-    g_snprintf(name, sizeof name, "(%s)", primitive_spelling(comparison));
+    g_snprintf(name, sizeof name, "(%s)", primitive_spelling(&alex_notation, comparison));
     return graph_intern(graph, name);
 }

@@ -15,12 +15,6 @@ typedef struct {
     ScopeMark exceptions;
 } ScopeMarks;
 
-/* The primitives that have a name rather than an operator. */
-static const Primitive named_primitives[] = {
-    PRIMITIVE_NULL, PRIMITIVE_HEAD, PRIMITIVE_TAIL,  PRIMITIVE_CHR,
-    PRIMITIVE_ORD,  PRIMITIVE_SEQ,  PRIMITIVE_ERROR,
-};
-
 static void resolve_item(AlexResolver *resolver, Vertex *item);
 
 static AlexResolver resolver_open(Translation *translation, GHashTable *prelude, Scope *values) {
@@ -78,20 +72,22 @@ static Vertex *find_in_prelude(const AlexResolver *resolver, const char *name) {
     return definition;
 }
 
-static const Primitive *find_primitive(const char *name) {
-    for (size_t index = 0; index < G_N_ELEMENTS(named_primitives); index++) {
-        if (g_str_equal(name, primitive_spelling(named_primitives[index]))) {
-            return &named_primitives[index];
-        }
+/* The primitive that is called by this name, as `head` is; or PRIMITIVE_COUNT. */
+static size_t primitive_named(const char *name) {
+    const Operator *operators = alex_notation.operators;
+    size_t primitive = 0;
+    while (primitive < PRIMITIVE_COUNT && !(operators[primitive].form == OPERATOR_NAMED &&
+                                            g_str_equal(name, operators[primitive].symbol))) {
+        primitive++;
     }
-    return NULL;
+    return primitive;
 }
 
 /* Uses */
 
 static void use_primitive(const AlexResolver *resolver, Vertex *name) {
     Graph *graph = resolver->translation->graph;
-    Primitive primitive = *find_primitive(name->name);
+    Primitive primitive = (Primitive)primitive_named(name->name);
     size_t arity = primitive_arity(primitive);
     Vertex *application = saturating_application(name, arity);
     if (application) {
@@ -122,7 +118,7 @@ static void resolve_name(AlexResolver *resolver, Vertex *use) {
         excuse_further_equation(resolver, use);
         return;
     }
-    if (own ? own->kind == VERTEX_CONSTRUCTOR : find_primitive(use->name) != NULL) {
+    if (own ? own->kind == VERTEX_CONSTRUCTOR : primitive_named(use->name) < PRIMITIVE_COUNT) {
         g_ptr_array_add(resolver->deferred, use);
         g_ptr_array_add(resolver->deferred, own);
     } else {
@@ -136,11 +132,16 @@ static void resolve_name(AlexResolver *resolver, Vertex *use) {
     check_call_of_hidden(resolver, use, own);
 }
 
-/* `a || b` calls the prelude's (||), whose own recursive call finds it in scope. */
+/* `a || b` calls the prelude's (||). Only its own recursive call finds it in scope, and that is
+   where it is declared an operator, so that views write every call of it as `a || b`. */
 static void resolve_append(const AlexResolver *resolver, Vertex *append) {
     Graph *graph = resolver->translation->graph;
     const char *name = graph_intern(graph, "(||)");
     Vertex *binder = scope_find(resolver->values, name);
+    if (binder) {
+        const Operator *written = &graph->language->notation->list.append;
+        graph_declare_infix(graph, binder, written->symbol, written->fixity);
+    }
     graph_connect(graph, append, ROLE_BINDER, binder ? binder : find_in_prelude(resolver, name));
 }
 

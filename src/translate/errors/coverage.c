@@ -228,7 +228,7 @@ static void explore(CoverageSearch *search, const GArray *rows) {
         search->effort = -1;
     } else if (rows->len == 0) {
         if (!search->missing) {
-            search->missing = write_missing_case(search->path);
+            search->missing = write_missing_case(search->graph, search->path);
         }
     } else if (g_array_index(rows, PatternRow, 0).tests == 0) {
         search->reached[g_array_index(rows, PatternRow, 0).arm] = true;
@@ -238,14 +238,16 @@ static void explore(CoverageSearch *search, const GArray *rows) {
 }
 
 /* Two patterns that match everything, though they may look like tests. */
-static void explain_catch_all(Diagnostic *warning, const Vertex *pattern) {
+static void explain_catch_all(const Notation *notation, Diagnostic *warning,
+                              const Vertex *pattern) {
     if (pattern->kind == VERTEX_VARIABLE) {
         diagnostic_note(warning, pattern->span,
                         "`%s` is no constructor, so it is a new name that matches anything",
                         pattern->name);
     } else if (pattern->kind == VERTEX_TUPLE_PATTERN && pattern->degree == 0) {
         diagnostic_note(warning, pattern->span,
-                        "this is the only value of type `unit`; the empty list is `<>`");
+                        "this is the only value of type `%s`; the empty list is `%s`",
+                        notation->types.style->unit, notation->list.empty);
     }
 }
 
@@ -263,7 +265,7 @@ static void warn_of_unreached_arms(Translation *translation, Inputs arms, const 
             report_warning(translation->diagnostics, pattern->span,
                            "this arm cannot be reached: the arms above it take all its values");
         if (last_reached) {
-            explain_catch_all(warning, last_reached);
+            explain_catch_all(translation->graph->language->notation, warning, last_reached);
         }
         if (meant) {
             diagnostic_hint(warning, "did you mean `%s`?", meant);
@@ -275,10 +277,13 @@ static void warn_of_unreached_arms(Translation *translation, Inputs arms, const 
 
 static void warn_of_missing_case(Translation *translation, const Vertex *match,
                                  const char *missing) {
+    const Notation *notation = translation->graph->language->notation;
     Span head = {match->span.source, match->span.start, vertex_input(match, ROLE_VALUE)->span.end};
     Diagnostic *warning =
-        report_warning(translation->diagnostics, head, "this match has no arm for `%s`", missing);
-    diagnostic_hint(warning, "add an arm for that case, or a last arm `_ -> …` for all the rest");
+        report_warning(translation->diagnostics, head, "this %s has no arm for `%s`",
+                       notation->keywords.match, missing);
+    diagnostic_hint(warning, "add an arm for that case, or a last arm `_%s…` for all the rest",
+                    notation->arm.arrow);
 }
 
 void check_coverage(Translation *translation, const Vertex *match) {

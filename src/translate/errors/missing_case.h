@@ -18,4 +18,4 @@ typedef struct {
 
 size_t head_field_count(ValueHead head);
 /* `heads` lists the layers in preorder; what it leaves open is `_`. The caller frees the text. */
-char *write_missing_case(const GArray *heads);
+char *write_missing_case(const Graph *graph, const GArray *heads);

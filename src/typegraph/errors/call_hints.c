@@ -1,4 +1,6 @@
-/* Hints and warnings for a call whose arguments are grouped or counted wrongly. */
+/* Hints and warnings for a call whose arguments are grouped or counted wrongly: a tuple for several
+   arguments, `f -1`, `f n-1`, one argument too few or too many. Some of these are well typed, and
+   are warned of once the whole program has its types. */
 #include "typegraph/errors/errors.h"
 #include "typegraph/errors/hints.h"
 
@@ -110,27 +112,10 @@ const char *head_for_tail(const Mistake *mistake) {
     if (known_type(list) != representative(mistake->clash->wanted.whole)) {
         return NULL;
     }
-    return say(mistake->message, "`head` gives the first item; the rest of the list is `tail %s`",
+    return say(mistake->message, "`%s` gives the first item; the rest of the list is `%s %s`",
+               primitive_spelling(notation_of(mistake), PRIMITIVE_HEAD),
+               primitive_spelling(notation_of(mistake), PRIMITIVE_TAIL),
                say_argument(mistake->message, list));
-}
-
-const char *extreme_of_list(const Mistake *mistake) {
-    if (mistake->site->kind != VERTEX_APPLY || !is_function(mistake->found)) {
-        return NULL;
-    }
-    const Vertex *function = vertex_input(mistake->site, ROLE_OPERATOR);
-    const Vertex *list = vertex_input(mistake->site, ROLE_OPERAND);
-    if (!names_prelude_function(function) ||
-        !(g_str_equal(function->name, "max") || g_str_equal(function->name, "min"))) {
-        return NULL;
-    }
-    const Vertex *type = known_type(list);
-    if (type->kind != VERTEX_TYPE_VARIABLE && !is_list(mistake->types, type)) {
-        return NULL;
-    }
-    return say(mistake->message,
-               "`%s` takes two arguments; for the items of a list, write `%simum %s`",
-               function->name, function->name, say_argument(mistake->message, list));
 }
 
 const char *negative_argument(const Mistake *mistake) {
@@ -143,13 +128,13 @@ const char *negative_argument(const Mistake *mistake) {
                "this is a subtraction; a negative argument needs brackets: "
                "`%s (%s%s)`",
                say_code(mistake->message, mistake->site->span, "f"),
-               has_prefix_notation(mistake) ? "~" : "-",
+               primitive_spelling(notation_of(mistake), PRIMITIVE_NEGATE),
                say_code(mistake->message, right->span, "1"));
 }
 
 /* The `f n` of `f n-1`: a call whose last argument is an integer that touches the operator, and is
    spaced as if the two belonged together. NULL for any other vertex. */
-static const Vertex *call_before_tight_operator(const Vertex *operation) {
+static const Vertex *call_before_tight_operator(const Graph *graph, const Vertex *operation) {
     if (operation->kind != VERTEX_OPERATION || !primitive_is_arithmetic(operation->primitive) ||
         operation->degree != 2) {
         return NULL;
@@ -169,7 +154,7 @@ static const Vertex *call_before_tight_operator(const Vertex *operation) {
     bool is_tight = argument->span.end < right->span.start &&
                     g_utf8_next_char(argument->span.source->text + argument->span.end) ==
                         span_text(right->span);
-    return is_tight && declaration && g_str_equal(declaration->name, "int") ? call : NULL;
+    return is_tight && declaration == graph->int_type ? call : NULL;
 }
 
 static const char *say_grouping(Message *message, const Vertex *call, const Vertex *operation) {
@@ -191,9 +176,9 @@ static const char *say_reading(Message *message, const Vertex *call, const Verte
 }
 
 /* A call that gives an integer is no cause of a clash, but a recursive one may only seem to. */
-bool word_ungrouped(Message *message, const Vertex *site) {
+bool word_ungrouped(Message *message, const Vertex *site, G_GNUC_UNUSED const Clash *clash) {
     const Vertex *operation = site->kind == VERTEX_APPLY ? vertex_parent(site) : site;
-    const Vertex *call = call_before_tight_operator(operation);
+    const Vertex *call = call_before_tight_operator(message->inference->graph, operation);
     if (!call || (known_type(call) == message->inference->types.int_type &&
                   !g_hash_table_contains(message->inference->outlined, called_binder(call)))) {
         return false;
@@ -209,7 +194,7 @@ bool word_ungrouped(Message *message, const Vertex *site) {
 }
 
 static void warn_if_ungrouped(Inference *inference, const Vertex *operation) {
-    const Vertex *call = call_before_tight_operator(operation);
+    const Vertex *call = call_before_tight_operator(inference->graph, operation);
     if (!call) {
         return;
     }
@@ -240,30 +225,17 @@ static void warn_if_tupled(Inference *inference, const Vertex *call) {
     message_clear(&message);
 }
 
-/* `l = []` is well typed until a list is passed for `l`. */
-static void warn_if_compared_with_unit(Inference *inference, const Vertex *operation) {
-    if (operation->kind != VERTEX_OPERATION || !primitive_is_comparison(operation->primitive)) {
-        return;
-    }
-    const Vertex *right = input_number(operation, 1);
-    if (input_number(operation, 0)->kind == VERTEX_NAME && right->kind == VERTEX_TUPLE &&
-        right->degree == 0 && *span_text(right->span) == '[') {
-        diagnostic_hint(
-            report_warning(
-                inference->diagnostics, right->span,
-                "`[]` is the empty tuple, so this comparison always has the same result"),
-            "the empty list is written `<>`, and `null list` tests for it");
-    }
-}
-
 void warn_of_misreadings(Inference *inference) {
+    const Advice *advice = inference->graph->language->advice;
     /* The vertices of the program come before the first that inference made. */
     for (size_t id = 0; id < inference->types.int_type->id; id++) {
         const Vertex *vertex = graph_vertex(inference->graph, id);
         if (vertex->typing && !is_prelude(vertex)) {
             warn_if_ungrouped(inference, vertex);
             warn_if_tupled(inference, vertex);
-            warn_if_compared_with_unit(inference, vertex);
+            if (advice->warn_if_misread) {
+                advice->warn_if_misread(inference, vertex);
+            }
         }
     }
 }
@@ -281,7 +253,7 @@ const char *one_type_for_a_parameter(const Mistake *mistake) {
     return say(mistake->message,
                "`%s` has one type in all its uses; only what %s binds is "
                "polymorphic",
-               binder->name, has_prefix_notation(mistake) ? "`let`" : "`def` or `let`");
+               binder->name, advice_of(mistake)->polymorphic_binders);
 }
 
 const char *argument_order(const Mistake *mistake) {
@@ -310,8 +282,8 @@ const char *argument_count(const Mistake *mistake) {
         if (mistake->site->kind == VERTEX_APPLY) {
             return "an argument that is itself a call needs brackets, as in `f (g x)`";
         }
-        return has_prefix_notation(mistake) ? "is an operator missing after it?"
-                                            : "is an operator, a `,` or a `;` missing after it?";
+        return say(mistake->message, "is %s missing after it?",
+                   advice_of(mistake)->between_operands);
     }
     if (is_function(mistake->found) && !is_function(mistake->wanted) &&
         mistake->site->kind != VERTEX_LAMBDA &&

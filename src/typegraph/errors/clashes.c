@@ -1,10 +1,12 @@
-/* A clash in words: what the place asks for, both types, and where each was learnt. */
+/* Puts a clash into words: what the place asks for, both types, and where each was learnt. It is
+   given the vertex that does not have the type which its parent's rule needs, and reports one
+   error, unless an earlier one had the same cause. */
 #include "typegraph/errors/errors.h"
 
 #include <string.h>
 
 #include "graph/functions.h"
-#include "typegraph/errors/message.h"
+#include "typegraph/errors/hints.h"
 
 /* What a place in the program asks of the vertex that stands there. */
 typedef struct {
@@ -44,8 +46,10 @@ static Demand of_operand(Message *message, const Edge *place) {
 static Demand of_field(Message *message, const Edge *place) {
     const Vertex *constructor = vertex_input(place->from, ROLE_CONSTRUCTOR);
     if (constructor->tag == CONSTRUCTOR_CONS) {
-        return (Demand){"`::` needs a list on its right, with items of the type of its left side",
-                        vertex_input(place->from, ROLE_FIELD), "the left side"};
+        return (Demand){
+            say(message, "`%s` needs a list on its right, with items of the type of its left side",
+                constructor->name),
+            vertex_input(place->from, ROLE_FIELD), "the left side"};
     }
     const char *which = constructor->degree == 1
                             ? ""
@@ -65,15 +69,19 @@ static Demand of_pattern(const Vertex *pattern) {
 
 static Demand demand_of(Message *message, const Edge *place, const Clash *clash) {
     const Vertex *parent = place->from;
+    const Notation *notation = message->language->notation;
     if (place->role == ROLE_PATTERN || vertex_is(parent, SORT_PATTERN)) {
         return of_pattern(place->to);
     }
     switch (parent->kind) {
     case VERTEX_IF:
         if (place->role == ROLE_CONDITION) {
-            return (Demand){.headline = "the condition of an `if` must be a `bool`"};
+            return (Demand){.headline =
+                                say(message, "the condition of an `%s` must be a `%s`",
+                                    notation->keywords.conditional, notation->types.bool_name)};
         }
-        return (Demand){"the branches of this `if` have different types",
+        return (Demand){say(message, "the branches of this `%s` have different types",
+                            notation->keywords.conditional),
                         vertex_input(parent, ROLE_THEN), "the branch before it"};
     case VERTEX_APPLY:
         return of_argument(message, parent);
@@ -86,8 +94,9 @@ static Demand demand_of(Message *message, const Edge *place, const Clash *clash)
         return (Demand){"the items of a list must all have one type",
                         vertex_input(parent, ROLE_FIELD), "the first item"};
     case VERTEX_ARM:
-        return (Demand){"the arms of this `match` give different types", counterpart(place->to),
-                        "the first arm"};
+        return (Demand){
+            say(message, "the arms of this `%s` give different types", notation->keywords.match),
+            counterpart(place->to), "the first arm"};
     case VERTEX_HANDLER:
         return (Demand){.headline = say_handler_headline(message, parent, clash)};
     case VERTEX_SIGNAL:
@@ -241,11 +250,13 @@ static const Vertex *whole_around(const Vertex *site) {
 static bool repeats_an_error(Inference *inference, const Vertex *site, const Clash *clash) {
     bool same_whole = is_blamed(inference, whole_around(site)->span);
     bool same_origin = site->kind == VERTEX_NAME && is_blamed(inference, clash->found.origin);
-    const Vertex *left = left_of_unequal(&inference->types, site, clash);
-    bool same_unequal = left && is_blamed(inference, vertex_parent(left)->span);
+    const Advice *advice = inference->graph->language->advice;
+    const Vertex *misread =
+        advice->misread_code ? advice->misread_code(&inference->types, site, clash) : NULL;
+    bool same_misreading = misread && is_blamed(inference, misread->span);
     bool same_call = inference->short_call && (clash->found.part == inference->short_call ||
                                                clash->wanted.part == inference->short_call);
-    return same_whole || same_origin || same_unequal || same_call;
+    return same_whole || same_origin || same_misreading || same_call;
 }
 
 void report_clash(Inference *inference, const Vertex *site, const Clash *clash) {

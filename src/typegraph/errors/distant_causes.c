@@ -1,7 +1,6 @@
 /* Mistakes that are well typed where they stand, and clash somewhere else. Each function words the
    error at the mistake, and returns true, if it finds the one that it knows. */
-#include "graph/walk.h"
-#include "typegraph/errors/message.h"
+#include "typegraph/errors/hints.h"
 
 /* How many more arguments make the function give a type of the same shape as `other`, or 0. */
 static size_t arguments_lacking(const Vertex *function, const Vertex *other) {
@@ -14,7 +13,7 @@ static size_t arguments_lacking(const Vertex *function, const Vertex *other) {
 
 /* The first item, branch or arm sets the type for the others, so if it is a call that lacks an
    argument, the clash comes elsewhere. */
-static bool word_short_call(Message *message, const Vertex *site, const Clash *clash) {
+bool word_short_call(Message *message, const Vertex *site, const Clash *clash) {
     VertexKind around = vertex_parent(site)->kind;
     bool is_expected = is_function(clash->wanted.part);
     const Vertex *call = NULL;
@@ -46,7 +45,7 @@ static bool word_short_call(Message *message, const Vertex *site, const Clash *c
 }
 
 /* `if x then` has made a `bool` of a parameter that is none. */
-static bool word_bare_condition(Message *message, const Vertex *site, const Clash *clash) {
+bool word_bare_condition(Message *message, const Vertex *site, const Clash *clash) {
     const Types *types = &message->inference->types;
     Span origin = clash->found.origin;
     bool wants_list = is_list(types, clash->wanted.part);
@@ -59,41 +58,14 @@ static bool word_bare_condition(Message *message, const Vertex *site, const Clas
                   site->name, wants_list ? "a list" : "a number");
     note_vertex(message, site, "here it must have type `%s`",
                 say_type(message, clash->wanted.whole));
-    diagnostic_hint(message->error,
-                    wants_list ? "`null %s` tells whether it is empty"
-                               : "compare it, as in `%s != 0`",
-                    site->name);
-    return true;
-}
-
-typedef struct {
-    const Vertex *function;
-    const Vertex *cons;
-} ConsSearch;
-
-static bool find_call_before_cons(Vertex *vertex, void *data) {
-    ConsSearch *search = data;
-    if (!search->cons && makes_cons(vertex) &&
-        called_binder(vertex_input(vertex, ROLE_FIELD)) == search->function) {
-        search->cons = vertex;
+    if (wants_list) {
+        diagnostic_hint(message->error, "`%s %s` tells whether it is empty",
+                        primitive_spelling(message->language->notation, PRIMITIVE_NULL),
+                        site->name);
+    } else {
+        diagnostic_hint(message->error, "compare it, as in `%s %s 0`", site->name,
+                        message->language->advice->typed_unequal);
     }
-    return !search->cons;
-}
-
-/* `f rest :: item` makes the result of `f` an item of itself, which shows only when `f` is done. */
-static bool word_list_before_cons(Message *message, const Vertex *site, const Clash *clash) {
-    ConsSearch search = {vertex_parent(site), NULL};
-    if (clash->kind == CLASH_INFINITE && vertex_is(search.function, SORT_BINDER)) {
-        graph_walk(site, &(Visitor){.enter = find_call_before_cons}, &search);
-    }
-    if (!search.cons || known_type(search.cons) != final_result(clash->found.whole)) {
-        return false;
-    }
-    const Vertex *call = vertex_input(search.cons, ROLE_FIELD);
-    message_begin(message, call->span, "%s is a list, but `::` needs one item on its left",
-                  say_quoted(message, call, "this"));
-    diagnostic_hint(message->error,
-                    "add an item at the end by `list || <item>`, and join two lists by `||`");
     return true;
 }
 
@@ -102,8 +74,9 @@ bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash
     if (message->inference->observer) {
         return false;
     }
-    return word_unequal(message, site, clash) || word_ungrouped(message, site) ||
-           word_tupled_call(message, site, clash) || word_short_call(message, site, clash) ||
-           word_square_brackets(message, site, clash) ||
-           word_bare_condition(message, site, clash) || word_list_before_cons(message, site, clash);
+    CauseFinder *const *finder = message->language->advice->cause_finders;
+    while (*finder && !(*finder)(message, site, clash)) {
+        finder++;
+    }
+    return *finder != NULL;
 }

@@ -1,3 +1,6 @@
+/* What the wording of any type error needs: types and pieces of the source as text, notes that do
+   not point at one place twice, and small questions about calls. The texts live until the message
+   is sent. */
 #include "typegraph/errors/message.h"
 
 #include <string.h>
@@ -108,7 +111,9 @@ const char *say_operator(Message *message, const Vertex *operation) {
             return word;
         }
     }
-    return operation->kind == VERTEX_APPEND ? "||" : primitive_spelling(operation->primitive);
+    const Notation *notation = message->language->notation;
+    return operation->kind == VERTEX_APPEND ? notation->list.append.symbol
+                                            : primitive_spelling(notation, operation->primitive);
 }
 
 bool same_place(Span one, Span other) {

@@ -80,18 +80,9 @@ bool names_prelude_function(const Vertex *expression);
 void add_hints(Message *message, const Vertex *site, const Clash *clash);
 /* distant_causes.c: words the error where its cause is, if that is elsewhere, and returns true. */
 bool word_distant_cause(Message *message, const Vertex *site, const Clash *clash);
-/* call_hints.c: likewise for the `f n-1` that `site` is, or starts. */
-bool word_ungrouped(Message *message, const Vertex *site);
-/* Likewise for an `f(a, b)` that has set the type which `site` must have. */
-bool word_tupled_call(Message *message, const Vertex *site, const Clash *clash);
-/* square_brackets.c: likewise for a `[1, 2]` that is used as a list, once for all its uses. */
-bool word_square_brackets(Message *message, const Vertex *site, const Clash *clash);
-/* angle_hints.c: the `a` of an `a <> b` that seems to have caused the clash, or NULL. */
-const Vertex *left_of_unequal(const Types *types, const Vertex *site, const Clash *clash);
-/* If there is one, words the error at its `<>` and returns true. */
-bool word_unequal(Message *message, const Vertex *site, const Clash *clash);
 
-/* exception_errors.c: the headline for the body of a handler, and what follows from exceptions. */
+/* alex/exception_errors.c: the headline for the body of a handler, and what follows from
+ * exceptions. */
 const char *say_handler_headline(Message *message, const Vertex *handler, const Clash *clash);
 const char *say_exception_headline(Message *message, const Vertex *site, const Clash *clash);
 void add_handler_hints(Message *message, const Vertex *handler, const Clash *clash);

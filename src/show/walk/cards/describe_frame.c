@@ -1,4 +1,5 @@
-/* The card of a frame of the dump. */
+/* Makes the card of one frame of the dump: what it runs, what it waits to do, its variables, and
+   the handlers and choices that can return to it. The card of seqor's state is made here too. */
 #include "show/walk/cards/describer.h"
 
 enum { FRAME_LENGTH = 38 };

@@ -1,4 +1,6 @@
-/* The card of a node of the heap. */
+/* Makes the card of one node of the live heap: data, a function, a handler or a suspension. The
+   card has a title, an entry for each field or variable, and a caption with the node's names and
+   with what the current step has done to it. */
 #include "show/walk/cards/describer.h"
 
 static void add_fields(Describer *describer, Card *card, const GArray *parts) {
@@ -11,14 +13,6 @@ static void add_fields(Describer *describer, Card *card, const GArray *parts) {
         card_add_entry(card,
                        describer_entry(describer, NULL, g_array_index(parts, Part, index).value));
     }
-}
-
-static const char *constructor_text(const Describer *describer, size_t number) {
-    if (number == CONSTRUCTOR_TUPLE) {
-        return "[]";
-    }
-    const char *name = graph_constructor(describer->graph, number)->name;
-    return name && *name ? name : "()";
 }
 
 /* Cons, or a constructor of the program's own whose last field alone has the type that it makes. */
@@ -40,7 +34,7 @@ static bool is_list_like(const Describer *describer, size_t number) {
 static void describe_data(Describer *describer, Card *card, Value value, const GArray *parts) {
     bool partial = has_kind(value, OBJECT_PARTIAL);
     card->kind = CARD_DATA;
-    card->title = partial ? "@" : constructor_text(describer, constructor_of(value));
+    card->title = partial ? "@" : constructor_spelling(describer->graph, constructor_of(value));
     add_fields(describer, card, parts);
     if (!partial && is_list_like(describer, constructor_of(value))) {
         card->entries[card->entry_count - 1].kind = LINK_TAIL;

@@ -1,3 +1,6 @@
+/* Finds the live heap of one step. From the values that it is given it follows fields, variables
+   and the definitions that code mentions, nearest first and up to a limit, and leaves a node for
+   each object that deserves a box in the picture. */
 #include "show/walk/cards/live_heap.h"
 
 #include "graph/functions.h"
@@ -88,9 +91,21 @@ Value node_value(LiveHeap *live, Value value) {
     case OBJECT_HANDLER:
     case OBJECT_BOUND:
         return resolved;
-    default:
-        return VALUE_NONE;
+    case OBJECT_BIG: /* a number is written where it is held */
+    case OBJECT_INT64:
+    case OBJECT_DOUBLE:
+    case OBJECT_ARRAY:   /* no language makes one yet, and it has no card */
+    case OBJECT_WAITING: /* suspensions are dealt with above */
+    case OBJECT_RUNNING:
+    case OBJECT_UPDATED:
+    case OBJECT_ALIAS:
+    case OBJECT_FRAME: /* the rest is the machine's own */
+    case OBJECT_RETURN_POINT:
+    case OBJECT_AGENDA:
+    case OBJECT_MOVED:
+        break;
     }
+    return VALUE_NONE;
 }
 
 /* What a node holds */

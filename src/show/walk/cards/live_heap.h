@@ -1,4 +1,4 @@
-/* The live heap at one step, as a term graph: what can be reached from the frames, the definitions
+/* The live heap at one step, as nodes: what can be reached from the frames, the definitions
    and the state, nearest to the step first. An updated suspension is looked through. */
 #pragma once
 

@@ -1,6 +1,7 @@
-/* A list in square brackets is a well-typed tuple, and clashes wherever it is used as a list. */
+/* In ALEX a list in square brackets is a well-typed tuple, which clashes wherever it is used as a
+   list. This follows such a clash back to the brackets, and reports them once. */
 #include "graph/walk.h"
-#include "typegraph/errors/message.h"
+#include "typegraph/errors/alex/alex_hints.h"
 
 typedef struct {
     Span span;
@@ -112,4 +113,43 @@ bool word_square_brackets(Message *message, const Vertex *site, const Clash *cla
     word_tuple(message, tuple, say(message, "%s `%s`", claim, say_type(message, other->whole)),
                site);
     return true;
+}
+
+const char *square_brackets(const Mistake *mistake) {
+    const Vertex *tuple =
+        is_list(mistake->types, mistake->wanted) ? mistake->found : mistake->wanted;
+    if (tuple->kind != VERTEX_TYPE_TUPLE ||
+        !(is_list(mistake->types, mistake->wanted) || is_list(mistake->types, mistake->found))) {
+        return NULL;
+    }
+    if (tuple->degree == 0) {
+        return "`[]` is the empty tuple; the empty list is written `<>`";
+    }
+    Span inside = mistake->site->span;
+    inside.start++;
+    inside.end--;
+    bool written_here = mistake->site->kind == VERTEX_TUPLE && tuple == mistake->found &&
+                        tuple == representative(mistake->clash->found.whole) &&
+                        *span_text(mistake->site->span) == '[';
+    const char *sample = "1, 2, 3";
+    bool is_square = written_here || (tuple->span.source && *span_text(tuple->span) == '[');
+    return say(mistake->message, "%s; a list is written `<%s>`",
+               is_square ? "square brackets make a tuple" : "a tuple is no list",
+               written_here ? say_code(mistake->message, inside, sample) : sample);
+}
+
+/* `l = []` is well typed until a list is passed for `l`. */
+void warn_if_compared_with_unit(Inference *inference, const Vertex *operation) {
+    if (operation->kind != VERTEX_OPERATION || !primitive_is_comparison(operation->primitive)) {
+        return;
+    }
+    const Vertex *right = input_number(operation, 1);
+    if (input_number(operation, 0)->kind == VERTEX_NAME && right->kind == VERTEX_TUPLE &&
+        right->degree == 0 && *span_text(right->span) == '[') {
+        diagnostic_hint(
+            report_warning(
+                inference->diagnostics, right->span,
+                "`[]` is the empty tuple, so this comparison always has the same result"),
+            "the empty list is written `<>`, and `null list` tests for it");
+    }
 }

@@ -1,6 +1,7 @@
-/* Hints for a `<` or `<>` that was read as a list where it was to compare, or the other way. */
+/* ALEX's angle brackets also compare. These are the hints for a `<` or `<>` that was read as a list
+   where it was meant to compare, or the other way round. */
 #include "graph/walk.h"
-#include "typegraph/errors/hints.h"
+#include "typegraph/errors/alex/alex_hints.h"
 
 const char *list_after_less(const Mistake *mistake) {
     Span site = mistake->site->span;
@@ -8,7 +9,7 @@ const char *list_after_less(const Mistake *mistake) {
         site.start > 0 && span_text(site)[-1] == '=') {
         return "\"at most\" is written `<=` or `≤`; in `=<` the `<` opens a list";
     }
-    if (mistake->place->role != ROLE_OPERATOR || !mistake->message->language->has_list_syntax ||
+    if (mistake->place->role != ROLE_OPERATOR ||
         vertex_input(mistake->parent, ROLE_OPERAND)->kind != VERTEX_LIST) {
         return NULL;
     }
@@ -18,8 +19,7 @@ const char *list_after_less(const Mistake *mistake) {
 
 /* `(zip<1, 2> <3>)` is a sound tuple of two comparisons, but for its types. */
 const char *less_before_list(const Mistake *mistake) {
-    if (!mistake->message->language->has_list_syntax ||
-        !is_operation(mistake->parent, PRIMITIVE_LESS) ||
+    if (!is_operation(mistake->parent, PRIMITIVE_LESS) ||
         !is_function(representative(mistake->clash->wanted.whole)) ||
         vertex_parent(mistake->parent)->kind != VERTEX_TUPLE) {
         return NULL;
@@ -67,7 +67,7 @@ static bool is_made_by_unequal(const Types *types, const Vertex *type) {
 }
 
 /* A parameter takes the type of a function without protest, so the clash may come far away. */
-const Vertex *left_of_unequal(const Types *types, const Vertex *site, const Clash *clash) {
+static const Vertex *left_of_unequal(const Types *types, const Vertex *site, const Clash *clash) {
     const Vertex *found = clash->found.part;
     const Vertex *wanted = clash->wanted.part;
     if (is_function(wanted) == is_function(found) ||
@@ -78,6 +78,11 @@ const Vertex *left_of_unequal(const Types *types, const Vertex *site, const Clas
     const Vertex *binder = vertex_input(site, ROLE_BINDER);
     bool is_defined = is_function(found) && binder && binder->kind == VERTEX_DEFINITION;
     return is_defined ? NULL : find_unequal(site);
+}
+
+const Vertex *misread_unequal(const Types *types, const Vertex *site, const Clash *clash) {
+    const Vertex *left = left_of_unequal(types, site, clash);
+    return left ? vertex_parent(left) : NULL;
 }
 
 bool word_unequal(Message *message, const Vertex *site, const Clash *clash) {

@@ -1,0 +1,19 @@
+/* Makes a table of the columns of PRIMITIVES, and reads it. */
+#include "language/primitives.h"
+
+static const struct {
+    size_t arity;
+    Failing failing;
+} primitives[] = {
+#define X(primitive, arity, failing) {arity, FAILS_##failing},
+    PRIMITIVES(X)
+#undef X
+};
+
+size_t primitive_arity(Primitive primitive) {
+    return primitives[primitive].arity;
+}
+
+Failing primitive_failing(Primitive primitive) {
+    return primitives[primitive].failing;
+}

@@ -1,0 +1,1 @@
+sources += files('alex.c', 'dpl.c', 'seqor.c')
