@@ -1,5 +1,5 @@
 /* The objects of runtime/heap/boxes.h, which no language makes yet, under every kind of collection.
-   Each test is the engine of a run, and has runtime->shown as its roots. */
+   Each test is the engine of a run, and has runtime->shown[0] as its root. */
 #include <math.h>
 
 #include "runtime/heap/boxes.h"
@@ -36,15 +36,12 @@ static bool collects_all(Runtime *runtime) {
     return runtime->heap.old.start != before;
 }
 
-/* Fills the old space with garbage until it is copied, and leaves shown[0] as the only root. */
+/* A run with statistics starts with major collections. */
 static void collect_major(Runtime *runtime) {
-    for (bool done = false; !done;) {
-        runtime->shown[1] = array_new(runtime, MEBIBYTE_OF_WORDS, VALUE_NIL);
-        heap_make_room(runtime, 0);
-        runtime->shown[1] = VALUE_NONE;
-        runtime->heap.promoted = SIZE_MAX; /* as if minor collections had become wasteful */
-        done = collects_all(runtime);
-    }
+    runtime->options.count = true;
+    runtime->statistics.bytes_allocated = 0;
+    ck_assert(collects_all(runtime));
+    runtime->options.count = false;
 }
 
 static Value new_pair(Runtime *runtime, int64_t number) {
