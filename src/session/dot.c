@@ -12,8 +12,8 @@ static Status draw_stage(Request request, DotText *dot) {
                        .open_prelude = options->prelude,
                        .typing = (TypingEdges)options->typing,
                        .bindings = (BindingEdges)options->binding_edges,
-                       .no_program = options->no_program,
-                       .keep_edges = g_str_equal(options->picture_format, "dot")};
+                       .no_program = options->no_program && options->stage == ALEXG_TYPES,
+                       .is_typed = request.program->is_typed};
     DrawnRun run = {NULL, run_options_of(options), options->prelude, options->step};
     if (options->definition) {
         picture.definition = chosen_definition(request);

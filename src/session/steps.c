@@ -41,14 +41,14 @@ static bool write_each_slide(const AlexgOptions *options, const Deck *deck) {
     return true;
 }
 
-static bool write_slides(Request request, const Recording *recording) {
+static Status write_slides(Request request, const Recording *recording) {
     const AlexgOptions *options = request.options;
     bool has_lines = options->grain == ALEXG_EQUATIONS;
     size_t steps = has_lines ? lines_of_derivations(recording) : recording_steps(recording);
     if (options->first_step > steps) {
         report_usage(request.diagnostics, "there is no %s %" G_GUINT64_FORMAT ": the last is %zu",
                      has_lines ? "line" : "step", options->first_step, steps);
-        return false;
+        return STATUS_USAGE;
     }
     if (recording->status == STATUS_LIMIT && !options->first_step && steps > STEPS_OF_A_RUNAWAY) {
         Diagnostic *warning = report_warning(request.diagnostics, (Span){0},
@@ -62,22 +62,25 @@ static bool write_slides(Request request, const Recording *recording) {
                           .grain = (Grain)options->grain,
                           .shows_program = options->slide_view == ALEXG_SLIDES_OF_PROGRAM,
                           .shows_registers = options->registers};
-    Deck *deck = deck_new(recording, wanted);
+    Deck *deck = deck_new(recording, wanted, request.diagnostics);
+    if (!deck) {
+        return STATUS_LIMIT;
+    }
     g_autoptr(GString) pdf =
         options->medium == ALEXG_PDF ? deck_pdf(deck, request.diagnostics) : NULL;
     bool written = options->medium == ALEXG_PDF ? pdf && write_text(options->output, pdf)
                                                 : write_each_slide(options, deck);
     deck_free(deck);
-    return written;
+    return written ? STATUS_DONE : STATUS_USAGE;
 }
 
-static bool write_walk(Request request, const Recording *recording) {
+static Status write_walk(Request request, const Recording *recording) {
     if (request.options->medium != ALEXG_PAGE) {
         return write_slides(request, recording);
     }
     g_autoptr(GString) page = page_write(recording, request.program->graph,
                                          (Grain)request.options->grain, request.options->exercise);
-    return write_text(request.options->output, page);
+    return write_text(request.options->output, page) ? STATUS_DONE : STATUS_USAGE;
 }
 
 /* The run has reported how it ends. A derivation that is cut adds its own limit, unless the run met
@@ -110,10 +113,12 @@ AlexgStatus alexg_walk(AlexgProgram *program, const AlexgOptions *options,
     Recording *recording = recording_new(program->graph, result, &run, options->prelude, messages);
     recording->bindings = (BindingEdges)options->binding_edges;
     Status status = recording->status;
-    if (status != STATUS_CANCELLED &&
-        (!add_reductions(request, recording) || !write_walk(request, recording))) {
-        status = STATUS_USAGE;
-    } else if (status == STATUS_DONE) {
+    if (status != STATUS_CANCELLED) {
+        Status written =
+            add_reductions(request, recording) ? write_walk(request, recording) : STATUS_USAGE;
+        status = written == STATUS_DONE ? status : written;
+    }
+    if (status == STATUS_DONE) {
         status = diagnostics_status(messages);
     }
     recording_free(recording);

@@ -1,11 +1,14 @@
 """`alexg dot`, read back through Graphviz."""
 
-import html
+import itertools
 import json
+import os
 import re
+import shutil
 import subprocess
 from xml.etree import ElementTree
 
+from dot_text import slots, split_label
 from support import ROOT, TestCase, alexg, large
 
 HALVE = """
@@ -14,11 +17,13 @@ halve 8 handle Odd := λk.k + 1 retry;
 halve 7 handle Odd := λk.k + 1 retry
 """
 CONVERT = ROOT / "examples/convert.alex"
+# Between them they have all three languages, declared types, handlers and closed definitions.
+SAMPLES = [["--def=insert", ROOT / "examples/insert.alex"], [CONVERT],
+           ["--expr=1", ROOT / "examples/responses.alex"], [ROOT / "examples/unwinding.dpl"],
+           [ROOT / "examples/calculator.dpl"], [ROOT / "examples/rollback.seqor"],
+           ["--prelude", "-e", "sum (map (λx.x * 2) <1, 2>)"]]
+SVG = "{http://www.w3.org/2000/svg}"
 STAGES = ["program", "types", "values"]
-
-
-def text_of(markup):
-    return " ".join(html.unescape(re.sub("<[^>]*>", " ", markup)).split())
 
 
 class Picture:
@@ -30,11 +35,11 @@ class Picture:
         graph = json.loads(done.stdout)
         objects = graph.get("objects", [])
         listed = [node for node in objects if node["name"].startswith("v")]
-        self.panel = [objects[index] for cluster in objects if cluster["label"] == "types"
-                      for index in cluster["nodes"]]
+        self.panel = [objects[index] for cluster in objects if cluster.get("label") == "types"
+                      for index in cluster["nodes"] if objects[index] in listed]
         for node in listed:
-            note, _, form = node["label"].rpartition("<HR/>")
-            node.update(form=text_of(form), note=text_of(note), inputs={}, type=None)
+            note, form = split_label(node["label"])
+            node.update(form=form, note=note, inputs={}, type=None)
         for edge in graph.get("edges", []):
             tail, head = objects[edge["tail"]], objects[edge["head"]]
             if edge.get("tailport"):
@@ -52,19 +57,42 @@ class Picture:
         return [node["form"] for node in self.nodes.values() if "dashed" in node["style"]]
 
 
-def layout(dot):
-    """The width and height of the whole, and the box of each vertex and cluster by its name."""
-    done = subprocess.run(["dot", "-Tjson0"], input=dot.encode(), capture_output=True, check=True)
-    graph = json.loads(done.stdout)
-    boxes = {}
-    for item in graph["objects"]:
-        if item["label"] == "types":
-            boxes["types"] = [float(number) for number in item["bb"].split(",")]
-        elif item["name"].startswith("v"):
-            x, y = map(float, item["pos"].split(","))
-            across, up = 36 * float(item["width"]), 36 * float(item["height"])
-            boxes[item["name"]] = [x - across, y - up, x + across, y + up]
-    return [float(number) for number in graph["bb"].split(",")[2:]], boxes
+def points_of(text):
+    return [tuple(map(float, pair)) for pair in re.findall(r"([-.\d]+),([-.\d]+)", text)]
+
+
+def box_around(points):
+    xs, ys = zip(*points)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+class Drawing:
+    """An SVG: its `size`, the `boxes` and `words` of its vertices, its `panel` and its `edges`."""
+
+    def __init__(self, svg):
+        root = ElementTree.fromstring(svg)
+        self.size = tuple(map(float, root.get("viewBox").split()[2:]))
+        self.boxes, self.words, self.edges, self.panel = {}, {}, [], None
+        for group in root.iter(SVG + "g"):
+            name = group.findtext(SVG + "title", "")
+            outline = "".join(shape.get("d", shape.get("points", "")) for shape in group[1:2])
+            if group.get("class") == "edge":
+                self.edges.append((name, points_of(outline)))
+            elif name.startswith("v"):
+                self.boxes[name] = box_around(points_of(outline))
+                self.words[name] = [(float(text.get("x")), float(text.get("y")), text.text)
+                                    for text in group.iter(SVG + "text")]
+            elif group.get("class") == "cluster" and outline:
+                self.panel = box_around(points_of(outline))
+
+
+def along(path):
+    """Points on the cubic curves of a path."""
+    for start in range(0, len(path) - 1, 3):
+        for t in [step / 16 for step in range(17)]:
+            weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3]
+            yield [sum(w * point[axis] for w, point in zip(weights, path[start:start + 4]))
+                   for axis in (0, 1)]
 
 
 def overlap(a, b):
@@ -74,6 +102,9 @@ def overlap(a, b):
 class DotCase(TestCase):
     def draw(self, program, *options):
         return Picture(self.succeeds("dot", *options, input=program))
+
+    def render(self, *options):
+        return Drawing(alexg("dot", "-Tsvg", *options).stdout)
 
 
 class Program(DotCase):
@@ -94,6 +125,18 @@ class Program(DotCase):
     def test_a_signal_leads_to_its_clause(self):
         picture = self.draw(HALVE)
         self.assertIs(picture["signal Odd n"]["inputs"][0], picture["Odd"])
+
+    def test_binding_edges_can_be_hidden(self):
+        def uses(choice):
+            dot = self.succeeds("dot", f"--binding-edges={choice}", "--expr=1", input=HALVE)
+            nodes = Picture(dot).nodes
+            heads = re.findall(r"-> (v\d+)\s+\[[^\]]*style=dashed", dot)
+            return {nodes[head]["form"] for head in heads}
+
+        self.assertEqual(uses("all"), {"n", "k", "Odd", "def halve := •"})
+        self.assertEqual(uses("few"), {"Odd", "def halve := •"})
+        self.assertEqual(uses("none"), set())
+        self.fails(2, "--binding-edges needs", "dot", "--binding-edges=few", "--stage=heap", "-e1")
 
     def test_an_ill_typed_program_has_only_this_stage(self):
         self.assertIn("• + •", self.draw("1 + true").forms)
@@ -144,16 +187,16 @@ class Types(DotCase):
     def test_the_type_subgraph_hangs_on_the_program(self):
         picture = self.draw("λx.[x, 1]", "--stage=types", "--edges-to-types=all")
         function = picture["result •"]
-        self.assertEqual(function["note"], "α → α × int 1")
-        self.assertIs(function["type"], picture["1 • → •"])
+        self.assertEqual(function["note"], "α → α × int")
+        self.assertIs(function["type"], picture["α → •"])
         self.assertIs(function["type"]["inputs"][0], picture["x"]["type"])
-        self.assertIs(picture["2 • × •"]["inputs"][0], picture["x"]["type"])
+        self.assertIs(picture["α × int"]["inputs"][0], picture["x"]["type"])
         self.assertNotEqual(function["style"], function["type"]["style"])
 
     def test_exceptions_are_vertices(self):
         picture = self.draw(HALVE, "--stage=types", "--edges-to-types=all", "--def=halve")
-        exception = picture["2 exc Odd resume • retry • terminate •"]
-        self.assertIs(picture["• ⊗ •"]["inputs"][1], exception)
+        exception = picture["exc Odd resume • retry • terminate •"]
+        self.assertIs(picture["int ⊗ •"]["inputs"][1], exception)
         self.assertIs(picture["Odd"]["type"], exception)
 
     def test_typing_chooses_the_edges_and_nothing_else(self):
@@ -168,36 +211,57 @@ class Types(DotCase):
         self.assertIsNotNone(self.draw("1", "--stage=types")["result •"]["type"])
         self.fails(2, "needs --stage=types", "dot", "--edges-to-types=none", "-e", "1")
 
-    def test_a_number_names_the_vertex_that_the_typing_edge_leads_to(self):
+    def test_a_slot_reads_as_the_vertex_that_the_typing_edge_leads_to(self):
         picture = Picture(self.succeeds("dot", "--stage=types", "--edges-to-types=all", CONVERT))
-        for node in picture.nodes.values():
-            if node["type"] and node["type"]["inputs"]:
-                self.assertEqual(node["note"].split()[-1], node["type"]["form"].split()[0])
-            elif node["type"]:
-                self.assertEqual(node["note"], node["type"]["form"])
-        numbers = [node["form"].split()[0] for node in picture.panel if node["form"][0].isdigit()]
-        self.assertCountEqual(numbers, "12345678")
+        typed = [node for node in picture.nodes.values() if node["type"]]
+        self.assertGreater(len(typed), 30)
+        for node in typed:
+            self.assertEqual(node["note"], node["type"]["note"] or node["type"]["form"])
+
+    def test_equal_types_are_one_vertex(self):
+        picture = self.draw("def a := <1>; def b := <2>; def f x := <x>; [f 3, f true]",
+                            "--stage=types")
+        self.assertEqual([node["form"] for node in picture.panel].count("int list"), 1)
+        for sample in SAMPLES:
+            panel = Picture(alexg("dot", "--stage=types", *sample).stdout).panel
+            shapes = [(node["form"], *sorted((hole, part["name"])
+                                             for hole, part in node["inputs"].items()))
+                      for node in panel]
+            self.assertEqual(len(shapes), len(set(shapes)))
+
+    def test_a_long_type_has_a_name_that_the_key_explains(self):
+        dot = self.succeeds("dot", "--stage=types", "--def=halve", input=HALVE)
+        self.assertEqual(Picture(dot)["def halve := •"]["note"], "τ1")
+        key = re.search(r"key1\s+\[[^\]]*label=<(.*)>", dot)[1]
+        checked = self.succeeds("check", input=HALVE).splitlines()[0]
+        self.assertEqual(re.sub("<[^>]*>", " ", key).split(), ["τ1", "=", *checked.split()[2:]])
 
     def test_a_type_that_the_source_writes_is_named_in_its_hole(self):
-        picture = self.draw("type t = A int (int list); A", "--stage=types",
-                            "--edges-to-types=none")
-        self.assertEqual(picture["A int (int list) 1"]["inputs"], {})
-        self.assertIn("1 • list", picture.forms)
+        for stage in "program", "types":
+            picture = self.draw("type t = A int (int list); A", f"--stage={stage}")
+            self.assertEqual(picture["A int (int list)"]["inputs"], {})
+        picture = self.draw("type t = A (int list)", "--stage=types", "--edges-to-types=all")
+        self.assertIs(picture["A (int list)"]["inputs"][0], picture["int list"])
 
     def test_the_types_have_a_place_of_their_own(self):
-        dot = self.succeeds("dot", "--stage=types", CONVERT)
-        _, boxes = layout(dot)
-        panel = boxes.pop("types")
-        self.assertCountEqual([name for name, box in boxes.items() if overlap(box, panel)],
-                              [name for name, node in Picture(dot).nodes.items()
-                               if not node["note"]])
+        drawing = self.render("--stage=types", CONVERT)
+        self.assertCountEqual(
+            [name for name, box in drawing.boxes.items() if overlap(box, drawing.panel)],
+            drawing.boxes.keys() - self.render(CONVERT).boxes.keys())
+
+    def test_the_type_subgraph_alone(self):
+        whole = self.draw(HALVE, "--stage=types")
+        alone = self.draw(HALVE, "--stage=types", "--no-program")
+        self.assertCountEqual(alone.forms, [node["form"] for node in whole.panel])
+        self.assertIs(alone["int ⊗ •"]["inputs"][0], alone["int"])
+        self.fails(2, "--no-program needs --stage=types", "dot", "--no-program", "-e", "1")
 
     def test_an_arm_does_not_look_like_a_function_type(self):
-        for language, program, arrow in [("alex", "λx.match x with | _ -> 2 end", "→"),
-                                         ("dpl", "fun x -> match x with y -> 2 end end", "->")]:
+        for language, program, arrow in [("alex", "λx.match x with | _ -> 2 end", "α →"),
+                                         ("dpl", "fun x -> match x with y -> 2 end end", "'a ->")]:
             picture = self.draw(program, "--stage=types", f"--lang={language}")
             self.assertRegex("\n".join(picture.forms), "case . ⇒ •")
-            self.assertIn(picture[f"1 • {arrow} •"], picture.panel)
+            self.assertIn(picture[f"{arrow} int"], picture.panel)
 
     def test_seqor_has_none(self):
         done = self.fails(0, "has no types", "dot", "--stage=types", "--lang=seqor", "-ex = 1")
@@ -206,10 +270,16 @@ class Types(DotCase):
 
 class Values(DotCase):
     def test_each_vertex_shows_its_values(self):
-        picture = self.draw(HALVE, "--stage=values")
+        picture = self.draw("def even n := n mod 2 = 0; even 7 or even 8", "--stage=values")
         self.assertEqual(picture["n"]["note"], "7; 8")
         self.assertEqual(picture["• = •"]["note"], "2× false; true")
-        self.assertNotIn("signal Odd n", picture.untouched())
+
+    def test_values_longer_than_by_the_usual_strategy_stay_in_their_boxes(self):
+        program = "def square x := x * x; head <0, square (square 123456789)>"
+        drawing = self.render("--stage=values", "--strategy=value", "-e", program)
+        self.assertEqual(drawing.boxes, self.render("-e", program).boxes)
+        for name, words in drawing.words.items():
+            self.assertGreater(min(x for x, _, _ in words), drawing.boxes[name][0])
 
     def test_expr_chooses_the_evaluation(self):
         self.assertIn("signal Odd n", self.draw(HALVE, "--stage=values", "--expr=1").untouched())
@@ -253,17 +323,129 @@ class Values(DotCase):
             self.assertEqual(Picture(output.read_text())["• + •"]["note"], "3")
 
 
-class Packing(DotCase):
-    def test_a_whole_file_comes_near_the_shape_of_a_slide(self):
+class Jumps(DotCase):
+    """What is left of the values just after a jump, and at the end."""
+
+    def around(self, rule, program, *options):
+        """The pictures before and after the first step of this rule, and at the end."""
+        steps = map(json.loads, self.succeeds("trace", "--format=json", *options,
+                                              input=program).splitlines())
+        jump = next(step["step"] for step in steps if step["rule"] == rule)
+        return [self.draw(program, "--stage=values", *options, *step)
+                for step in ([f"--step={jump - 1}"], [f"--step={jump}"], [])]
+
+    def notes(self, pictures, form):
+        return [picture[form]["note"] for picture in pictures]
+
+    def test_retry_loses_the_first_attempt_but_it_stays_reached(self):
+        pictures = self.around("s9b", HALVE)
+        self.assertEqual(self.notes(pictures, "• = •"), ["false", "", "true"])
+        self.assertEqual(self.notes(pictures, "n"), ["7", "", "8"])
+        self.assertNotIn("signal Odd n", pictures[-1].untouched())
+
+    def test_resume_loses_nothing(self):
+        pictures = self.around("s9a", HALVE.replace("retry", "resume"))
+        self.assertEqual(self.notes(pictures, "• = •"), ["false"] * 3)
+
+    def test_terminate_keeps_earlier_calls_and_the_operand_that_stays_evaluated(self):
+        program = """def f n := let m := n * 2 in if m < 9 then m else signal Big m fi signals Big;
+                     (f 1 handle Big := λk.0 resume) + (f (7 - 2) handle Big := λk.0 terminate)"""
+        pictures = self.around("s9c", program)
+        self.assertEqual(self.notes(pictures, "n * •"), ["2× 2; 10", "2", "2"])
+        self.assertEqual(self.notes(pictures, "• - •"), ["5"] * 3)
+        by_name = self.around("s9c", program, "--strategy=name")
+        self.assertEqual(self.notes(by_name, "• - •"), ["5", "", ""])
+
+    def test_the_parts_of_an_older_lazy_list_stay_evaluated_too(self):
+        program = """def f l := if head l > 0 then signal Stop 0 else 0 fi signals Stop;
+                     def pair n := <n * 3>;
+                     f (pair 2) handle Stop := λk.k terminate"""
+        pictures = self.around("s9c", program)
+        self.assertEqual(self.notes(pictures, "n * •"), ["6"] * 3)
+        self.assertEqual(self.notes(pictures, "head l"), ["6", "", ""])
+
+    def test_a_late_signal_loses_what_the_rewind_makes_unevaluated(self):
+        program = """def f n := [n, signal Late n] signals Late;
+                     let early := 3 * 4 in
+                     match f 1 handle Late := λk.[0, 0] terminate with
+                     | [a, b] -> if a = 0 then 0 else early + b fi end"""
+        pictures = self.around("rewind", program)
+        self.assertEqual(self.notes(pictures, "• * •"), ["12", "", ""])
+        self.assertEqual(self.notes(pictures, "a = •"), ["false", "", "true"])
+
+    def test_a_catch_loses_what_its_try_worked_out(self):
+        pictures = self.around("catch", "2 * 3 + try throw (9 - 1) catch n with n end",
+                               "--lang=dpl")
+        self.assertEqual(self.notes(pictures, "• - •"), ["8", "", ""])
+        self.assertEqual(self.notes(pictures, "• * •"), ["6"] * 3)
+
+    def test_a_rollback_gives_a_variable_its_earlier_value(self):
+        pictures = self.around("undo", "x = 1; seqor(x = x + 1; f, y = x * 5)", "--lang=seqor")
+        self.assertEqual(self.notes(pictures, "x"), ["1; 2", "1", "1"])
+        self.assertEqual(self.notes(pictures, "x + •"), ["2", "", ""])
+
+    @large
+    def test_a_jump_after_a_long_run_finds_the_values_from_before_it(self):
+        program = """defrec count n := if n = 0 then 0 else count (n - 1) fi;
+                     def f n := if count n = 0 then signal Stop 0 else 1 fi signals Stop;
+                     count 60000 + (f 70000 handle Stop := λk.k terminate)"""
+        picture = self.draw(program, "--stage=values")
+        self.assertEqual(picture["n - •"]["note"], "60000× … 2; 1; 0")
+
+
+class Places(DotCase):
+    def test_no_stage_step_or_choice_of_edges_moves_a_vertex(self):
+        for sample in SAMPLES:
+            first = self.render(*sample)
+            for options in (["--stage=types"], ["--stage=types", "--edges-to-types=all"],
+                            ["--stage=values"], ["--stage=values", "--step=9"],
+                            ["--stage=values", "--strategy=name", "--binding-edges=none"]):
+                with self.subTest(sample=sample, options=options):
+                    later = self.render(*options, *sample)
+                    self.assertEqual(later.size, first.size)
+                    for name, box in first.boxes.items():
+                        self.assertEqual(later.boxes[name], box)
+                        (x, y, word), moved = first.words[name][-1], later.words[name][-1]
+                        self.assertEqual((y, word), moved[1:])
+                        self.assertAlmostEqual(x, moved[0], delta=1.5)
+                    if "--binding-edges=none" not in options:
+                        self.assertEqual([e for e in first.edges if e not in later.edges], [])
+
+    def test_with_a_definition_the_run_that_is_chosen_moves_nothing(self):
+        sample = SAMPLES[0]
+        self.assertEqual(self.render("--stage=values", "--expr=1", *sample).boxes,
+                         self.render(*sample).boxes)
+
+    def test_the_dot_text_holds_the_places(self):
+        dot = self.succeeds("dot", "--stage=types", CONVERT)
+        svg = subprocess.check_output(["dot", "-Tsvg"], input=dot.encode())
+        self.assertEqual(Drawing(svg).boxes, self.render("--stage=types", CONVERT).boxes)
+
+    def test_nothing_overlaps_and_no_edge_crosses_a_vertex(self):
+        for sample in SAMPLES:
+            with self.subTest(sample=sample):
+                drawing = self.render("--stage=types", *sample)
+                boxes = drawing.boxes.values()
+                self.assertFalse(any(overlap(*pair) for pair in itertools.combinations(boxes, 2)))
+                for name, path in drawing.edges:
+                    near = [box for box in boxes if overlap(box, box_around(path))]
+                    crossed = [box for box in near for x, y in along(path)
+                               if box[0] + 5 < x < box[2] - 5 and box[1] + 5 < y < box[3] - 5]
+                    self.assertEqual(crossed, [], name)
+
+    def test_operands_stand_in_their_order(self):
+        picture = Picture(self.succeeds("dot", "--binding-edges=none", CONVERT))
+        for node in picture.nodes.values():
+            places = [points_of(node["inputs"][hole]["pos"]) for hole in sorted(node["inputs"])]
+            self.assertEqual(places, sorted(places))
+
+    def test_a_whole_file_is_packed_to_fit_a_slide(self):
         row = "".join(f"def f{n} x := x * {n} + 1; f{n} 2;" for n in range(12))
         chain = "".join(f"let f{n + 1} = fun x -> f{n} x + 1 end in " for n in range(12))
         chain = f"let f0 = fun x -> x end in {chain} f12 1 {'end ' * 13}"
         for language, program in [("alex", row), ("dpl", chain)]:
-            for stage in STAGES:
-                with self.subTest(language=language, stage=stage):
-                    (width, height), _ = layout(self.succeeds(
-                        "dot", f"--stage={stage}", f"--lang={language}", input=program))
-                    self.assertTrue(1 < width / height < 3, (width, height))
+            width, height = self.render(f"--lang={language}", "-e", program).size
+            self.assertGreater(15 * min(1366 / width, 768 / height), 11, language)
 
     def test_a_packed_definition_is_still_shared(self):
         dot = self.succeeds("dot", CONVERT)
@@ -279,6 +461,17 @@ class Formats(DotCase):
             output = self.folder / f"a.{format.upper()}"
             self.succeeds("dot", "-e", "1", "-o", output)
             self.assertTrue(output.read_bytes().startswith(start))
+
+    def test_without_the_plug_in_for_fixed_places_graphviz_chooses_them(self):
+        self.write("dot", f"""#!/bin/sh
+            text=$(cat)
+            case $text in *nop2*) echo 'Layout type: "nop2" not recognized.' >&2; exit 1; esac
+            printf %s "$text" | {shutil.which("dot")} "$@"
+        """).chmod(0o755)
+        done = self.fails(0, "lacks the `neato` plug-in", "dot", "-Tsvg", "--stage=types", CONVERT,
+                          env={**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"})
+        self.assertEqual(Drawing(done.stdout).boxes.keys(),
+                         self.render("--stage=types", CONVERT).boxes.keys())
 
     def test_another_kind_of_picture_is_refused(self):
         self.fails(2, "but not jpg", "dot", "-e", "1", "-o", self.folder / "a.jpg")
@@ -299,29 +492,19 @@ class Formats(DotCase):
         self.assertIn("picture.svg", done.stderr)
         self.assertFalse(output.exists())
 
-    def test_edges_too_long_to_lay_out_are_left_out_of_a_picture_but_not_of_dot(self):
-        program = "λx." + " + ".join("x" * 400)
-        svg = self.succeeds("dot", "-Tsvg", input=program)
-        left_out = int(re.search(r"The (\d+) longest edges are left out", svg)[1])
-        self.assertEqual(svg.count('class="edge"') + left_out,
-                         self.succeeds("dot", input=program).count(" -> "))
-        heights = re.findall(r'y="([-.\d]+)"[^>]*>\+</text>', svg)
-        self.assertEqual(len(set(heights)), 399)
-
     @large
-    def test_a_graph_with_very_long_edges_gets_a_rougher_layout(self):
-        for uses, setting in [(100, "nslimit=2"), (1900, "layout=twopi")]:
-            program = "λx." + " + ".join("x" * uses)
-            self.assertIn(setting, self.succeeds("dot", input=program))
-            self.assertIn("</svg>", self.succeeds("dot", "-Tsvg", input=program))
+    def test_every_edge_of_a_large_graph_is_drawn(self):
+        program = "λx." + " + ".join("x" * 1900)
+        self.assertEqual(self.succeeds("dot", "-Tsvg", input=program).count('class="edge"'),
+                         self.succeeds("dot", input=program).count(" -> "))
 
     @large
     def test_a_deep_program(self):
         dot = self.succeeds("dot", "--stage=values", input=" + ".join(["1"] * 50_000))
-        self.assertIn("<B>50000</B>", dot)
+        self.assertIn("50000", slots(dot).values())
 
     @large
-    def test_graphviz_lays_out_every_example_without_a_warning(self):
+    def test_graphviz_renders_every_example_without_a_warning(self):
         for example in sorted(ROOT.glob("examples/**/*.*")):
             for stage in STAGES:
                 with self.subTest(example=example.name, stage=stage):

@@ -223,11 +223,6 @@ class Tabs(PageTest):
         self.advance_to("r3")
         self.assertEqual(page.texts("#premises li"), ["true : bool", "1 : int", "2 : int"])
 
-    def test_the_program_graph_has_its_values(self):
-        page = self.open("-e", "6 * 7", fragment="#step=1&tab=program")
-        self.assertIn("42", "".join(page.texts("#graph text")))
-        self.assertEqual(page.texts("#graph-outline"), [""])
-
 
 class Pictures(PageTest):
     def test_nothing_overlaps_or_sticks_out(self):

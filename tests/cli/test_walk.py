@@ -6,6 +6,7 @@ import re
 import subprocess
 from xml.etree import ElementTree
 
+from dot_text import slots
 from support import ROOT, TestCase, alexg, large
 
 SHARING = "let x := 2 + 3 in x * x"
@@ -42,9 +43,9 @@ class Page(TestCase):
                    "sieve (from 2)")
         self.assertLess(page.stat().st_size, 10_000_000)
 
-    def test_without_graphviz_it_lacks_one_tab(self):
+    def test_it_needs_no_other_program(self):
         page = self.succeeds("walk", "-e", "1", env={**os.environ, "PATH": str(self.folder)})
-        self.assertIn("there is no `dot` on the PATH", page)
+        self.assertEqual(page, self.succeeds("walk", "-e", "1"))
 
     def test_a_rejected_program_leaves_the_file(self):
         page = self.write("x.html", "earlier")
@@ -58,6 +59,8 @@ class Page(TestCase):
             "--steps chooses slides": ["--steps=2"],
             "there is no step 900": ["--steps=900-", "-o", self.folder / "x.pdf"],
             "not one picture": ["-o", self.folder / "x.svg"],
+            "are for slides": ["--view=program"],
+            "not a derivation's lines": ["--registers", "--grain=equations", "-o", self.folder],
             "cannot write": ["-o", self.folder / "none/x.html"],
             "cannot make the folder": ["-o", "/dev/null/slides/"],
         }.items():
@@ -79,6 +82,57 @@ class Slides(TestCase):
 
     def test_the_last_has_the_result(self):
         self.assertEqual(words(self.slides("a", "-e", SHARING)[-1])[-2:], ["Result", "25"])
+
+    def test_a_message_has_no_backticks(self):
+        for number, view in enumerate(["--view=heap", "--view=program", "--grain=equations"]):
+            with self.subTest(view):
+                folder = self.folder / str(number)
+                self.fails(1, "`head` of an empty list", "walk", view, "-e", "1 + head <>",
+                           "-o", f"{folder}/")
+                self.assertIn("head of an empty list", words(max(folder.iterdir())))
+
+    def test_the_registers_are_those_of_trace(self):
+        trace = self.succeeds("trace", "--format=json", "-e", SHARING).splitlines()
+        for view in "heap", "program":
+            slides = self.slides(view, "-e", SHARING, "--grain=transitions", "--registers",
+                                 f"--view={view}")
+            self.assertEqual(len(slides), len(trace))
+            for slide, step in zip(slides, map(json.loads, trace)):
+                shown = [text.text for text in ElementTree.parse(slide).iter(SVG + "text")
+                         if "register" in text.get("class", "")]
+                self.assertEqual(shown, [text for name in "SECD" for text in [name, *step[name]]])
+
+    def test_the_program_view_has_the_values_of_dot_and_marks_a_loss(self):
+        program = ["--expr=4", ROOT / "examples/responses.alex"]
+        losses = []
+        for slide in self.slides("a", *program, "--view=program"):
+            spans = {group.get("id"): list(group.iter(SVG + "tspan"))
+                     for group in ElementTree.parse(slide).iter(SVG + "g") if group.get("id")}
+            shown = {name: "".join(span.text or "" for span in line if span.get("class") != "lost")
+                     for name, line in spans.items()}
+            losses += [line[-1].text for line in spans.values() if line[-1].get("class") == "lost"]
+            dot = self.succeeds("dot", "--stage=values", f"--step={int(slide.stem[5:])}", *program)
+            self.assertEqual({name: text for name, text in shown.items() if text}, slots(dot))
+        self.assertCountEqual(losses, ["0", "false"])
+
+    def test_the_program_view_keeps_the_vertex_of_the_step_on_the_slide(self):
+        shifts = set()
+        for slide in self.slides("a", ROOT / "examples/insert.alex", "--view=program",
+                                 "--registers"):
+            stage = ElementTree.parse(slide).find(SVG + "svg")
+            x, y, zoom = map(float, re.findall(r"[-.\d]+", stage[0].get("transform")))
+            box = stage[0].find(SVG + "rect[@class='current']")
+            self.assertGreaterEqual(zoom, 1)
+            for shift, start, length in (x, "x", "width"), (y, "y", "height"):
+                low = shift + zoom * int(box.get(start))
+                self.assertTrue(0 <= low <= int(stage.get(length)) - zoom * int(box.get(length)))
+            shifts.add((x, y))
+        self.assertGreater(len(shifts), 1)
+
+    def test_a_program_graph_that_is_too_large_is_refused(self):
+        self.fails(4, "more than 2000 vertices", "walk", "--view=program",
+                   "-o", self.folder / "x.pdf", input=f"head <{', '.join('1' * 2000)}>")
+        self.assertEqual(os.listdir(self.folder), [])
 
     def test_a_search_does_not_go_on_past_the_oldest_frame(self):
         for language, program in [("dpl", "1 + (fun n -> 1 + throw n end) 2"), ("seqor", "f(a)")]:

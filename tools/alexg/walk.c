@@ -111,7 +111,7 @@ static AlexgStatus walk_into_folder(Invocation *invocation) {
     view.write_slide = write_slide;
     view.output.data = &folder;
     AlexgStatus status = alexg_walk(invocation->program, &view, invocation->messages);
-    if (status != ALEXG_USAGE) {
+    if (status != ALEXG_USAGE && folder.written > 0) {
         warn_of_older_slides(invocation, folder.written);
     } else if (is_new && folder.written == 0) {
         remove(path);

@@ -185,14 +185,13 @@ export function callModule(module, system, entry) {
 export function runDot(graphviz, command, input) {
   const format = /-T ?(\S+)/.exec(command.join(" "))?.[1] ?? "dot";
   if (command[0] !== "dot" || !graphviz.formats.includes(format)) return null;
-  // This Graphviz cannot measure the reader's fonts, which may be wider than Helvetica and Times.
-  // So it lays out for two wide ones whose sizes it knows.
-  const dot = decode(input).replace(/^(\t+(?:\w+ \[)?fontname=)Helvetica/gm, '$1"DejaVu Sans"')
-    .replaceAll('<FONT FACE="Times"', '<FONT FACE="Verdana"');
+  // This Graphviz cannot measure the reader's fonts, which may be wider than Helvetica. So it lays
+  // out for a wide one whose sizes it knows. The program graph comes with its own sizes.
+  const dot = decode(input).replace(/^(\t+(?:\w+ \[)?fontname=)Helvetica/gm, '$1"DejaVu Sans"');
   const { output = "", errors } = graphviz.render(dot, { format });
-  const picture = output.replaceAll('font-family="Verdana"', 'font-family="Times,serif"')
+  const picture = output
     .replaceAll('font-family="DejaVu Sans"', 'font-family="DejaVu Sans,Verdana,sans-serif"');
   const complaint = errors.map(({ message }) => message)
-    .filter((message) => !message.includes("no value for width")).join("\n");
+    .filter((message) => !/no value for width|no hard-coded metrics/.test(message)).join("\n");
   return { status: output ? 0 : 1, output: encode(picture), errors: encode(complaint) };
 }

@@ -164,7 +164,7 @@ interface Walk extends Opening {
   ending: Ending;
   /** The definitions and the expression. Other lines are comments or other expressions. */
   code: Span[];
-  program: { svg: string; problem: string };
+  program: ProgramData;
   /** An outer phrase comes before those within it. */
   types: { span: Span; type: TextNumber }[];
   typing: { judgements: Judgement[]; cut: boolean };

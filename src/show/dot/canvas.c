@@ -103,6 +103,11 @@ void canvas_set(void *object, ...) {
     va_end(arguments);
 }
 
+void canvas_set_for_nodes(Canvas *canvas, const char *name, const char *value) {
+    require_memory(BYTES_AN_OBJECT);
+    agattr(canvas, AGNODE, (char *)name, (char *)value);
+}
+
 void canvas_set_html(void *object, const char *name, const char *html) {
     require_memory(strlen(html));
     /* The string is interned as HTML, and goes with the graph: agstrfree differs by version. */

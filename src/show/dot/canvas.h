@@ -31,6 +31,8 @@ void canvas_include(Canvas *cluster, CanvasNode *node);
 
 /* Sets attributes of a canvas, node or edge: names and values in turn, then NULL. */
 void canvas_set(void *object, ...) G_GNUC_NULL_TERMINATED;
+/* Sets an attribute of all the nodes that are still to be made. */
+void canvas_set_for_nodes(Canvas *canvas, const char *name, const char *value);
 /* Sets a label to Graphviz's HTML, in which all text went through append_html_text. */
 void canvas_set_html(void *object, const char *name, const char *html);
 void append_html_text(GString *html, const char *text);

@@ -12,6 +12,8 @@ enum { MOST_QUOTED = 400 };
 enum { MOST_PIXELS = 40000000, MOST_SIDE = 32000 };
 enum { FULL_RESOLUTION = 96, LEAST_RESOLUTION = 48 }; /* pixels an inch; below, text is a blur */
 
+static const char fixed_places[] = "layout=nop2,";
+
 static char *quoted(const GString *complaint) {
     return g_strstrip(g_utf8_make_valid(complaint->str, MIN(complaint->len, MOST_QUOTED)));
 }
@@ -54,6 +56,22 @@ static bool start_graphviz(const GString *dot, const char *format, const char *s
 }
 
 static GString *render(const GString *dot, const char *format, const char *setting, bool warns,
+                       Diagnostics *diagnostics);
+
+/* Some systems package the plug-in that takes places as they are given apart from `dot`. */
+static GString *render_anew(const GString *dot, const char *format, const char *setting, bool warns,
+                            Diagnostics *diagnostics) {
+    g_autoptr(GString) unplaced = g_string_new_len(dot->str, (gssize)dot->len);
+    g_string_replace(unplaced, fixed_places, "layout=dot,", 0);
+    if (warns) {
+        report_warning(
+            diagnostics, (Span){0},
+            "this Graphviz lacks the `neato` plug-in, so each stage has a layout of its own");
+    }
+    return render(unplaced, format, setting, warns, diagnostics);
+}
+
+static GString *render(const GString *dot, const char *format, const char *setting, bool warns,
                        Diagnostics *diagnostics) {
     ProgramOutcome outcome;
     if (!start_graphviz(dot, format, setting, &outcome, diagnostics)) {
@@ -61,6 +79,9 @@ static GString *render(const GString *dot, const char *format, const char *setti
     }
     g_autoptr(GString) picture = outcome.output;
     g_autoptr(GString) complaint = outcome.errors;
+    if (strstr(complaint->str, "Layout type: \"nop2\"") && strstr(dot->str, fixed_places)) {
+        return render_anew(dot, format, setting, warns, diagnostics);
+    }
     /* Some versions end with status 0 after an error such as a lost edge. */
     if (outcome.ending.status != 0 || picture->len == 0 || strstr(complaint->str, "Error:")) {
         report_failure(&outcome, format, diagnostics);

@@ -1,4 +1,5 @@
-/* Graphviz's layout, in a child process: it can crash, it leaks, and it is slow to load. */
+/* Graphviz's layout and rendering, in a child process: it can crash, it leaks, and it is slow to
+ * load. */
 #pragma once
 
 #include "base/diagnostics.h"

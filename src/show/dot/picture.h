@@ -1,4 +1,4 @@
-/* The program graph as DOT, alone or with its types or values. */
+/* What a picture of the program graph is to show. */
 #pragma once
 
 #include "graph/graph.h"
@@ -10,18 +10,17 @@ typedef enum { TYPING_FEW, TYPING_ALL, TYPING_NONE } TypingEdges;
 typedef enum { BINDINGS_ALL, BINDINGS_FEW, BINDINGS_NONE } BindingEdges;
 
 typedef struct {
+    /* These decide where each vertex stands. */
     const Graph *graph;
     const Vertex *definition; /* to draw only this one, or NULL */
     const Vertex *result;     /* to draw only this one and the definitions that it needs, or NULL */
-    bool types;               /* add the type subgraph */
+    bool open_prelude;
+    bool is_typed;   /* the graph has its types, and room is kept for them */
+    bool no_program; /* with `types`: the type subgraph alone */
+
+    /* These move nothing. */
+    bool types;  /* show the types */
+    bool values; /* show each vertex's valuation */
     TypingEdges typing;
     BindingEdges bindings;
-    bool no_program; /* with `types`: the type subgraph alone */
-    bool values;     /* show each vertex's valuation */
-    bool open_prelude;
-    bool keep_edges; /* even if they are too long for a layout in rows: see limit_effort */
 } Picture;
-
-/* Vertex 12 is the node `v12`, at every stage and as an id in SVG. `vertices` gets how many nodes
-   there are. */
-GString *picture_draw(const Picture *picture, size_t *vertices);

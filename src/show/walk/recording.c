@@ -80,12 +80,23 @@ static const Vertex *place_spoken_of(const Moment *moment) {
     return waiting->span.source && !is_prelude(waiting) ? waiting : moment->place;
 }
 
+static void record_valuations(const Recorder *recorder, const Narrator *narrator) {
+    const Recording *recording = recorder->recording;
+    const GPtrArray *changed = value_log_write_narrated(recorder->values, narrator);
+    FOR_EACH_POINTER (const Vertex, vertex, changed) {
+        APPEND_ELEMENT(recording->valuations, ValuationChange, (uint32_t)recording_steps(recording),
+                       vertex, *vertex->valuation, value_log_has_jumped(recorder->values));
+    }
+}
+
 static bool record_moment(Narrator *narrator, const Moment *moment, void *data) {
     const Recorder *recorder = data;
     const Recording *recording = recorder->recording;
     RecordedStep recorded = {.rule = keep(recording, moment->rule),
                              .says = keep(recording, narrator_says(narrator)),
                              .place = place_spoken_of(moment),
+                             .handler =
+                                 is_signal_rule(moment->step->rule) ? moment->step->handler : NULL,
                              .printed = keep_end(recording, machine_printed(moment->machine)),
                              .enters = enters_frame(moment->step),
                              .reduction = moment->reduction,
@@ -96,13 +107,17 @@ static bool record_moment(Narrator *narrator, const Moment *moment, void *data) 
     g_array_append_val(recording->steps, recorded);
     const Scene *previous = recorder->scenes->pdata[recorder->scenes->len - 1];
     g_ptr_array_add(recorder->scenes, scene_builder_next(recorder->builder, previous, moment));
-    value_log_step(recorder->values, moment->step);
+    record_valuations(recorder, narrator);
     return true;
 }
 
-static void record_value(const Machine *machine, const Vertex *vertex, Value value, uint64_t times,
-                         void *data) {
-    value_log_add(((Recorder *)data)->values, machine, vertex, value, times);
+static void record_value(G_GNUC_UNUSED const Machine *machine, const Vertex *vertex, Value value,
+                         uint64_t times, void *data) {
+    value_log_add(((Recorder *)data)->values, vertex, value, times);
+}
+
+static void record_transition(const Machine *machine, const Step *step, void *data) {
+    value_log_step(((Recorder *)data)->values, machine, step);
 }
 
 static const char *headline_of(const Recording *recording) {
@@ -163,18 +178,22 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
         .open_prelude = open_prelude,
         .code = spans_of_code(graph, result),
         .steps = g_array_new(false, false, sizeof(RecordedStep)),
+        .valuations = g_array_new(false, false, sizeof(ValuationChange)),
         .catalogue = catalogue_new(),
         .messages = diagnostics_new(),
         .texts = g_string_chunk_new(4096),
     };
     g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func(scene_free);
-    Recorder recorder = {recording, scenes, .values = value_log_new(graph)};
-    Listener listener = {.moment = record_moment, .valued = record_value, .data = &recorder};
+    Recorder recorder = {recording, scenes, .values = value_log_new(graph, result, open_prelude)};
+    Listener listener = {.moment = record_moment,
+                         .valued = record_value,
+                         .stepped = record_transition,
+                         .data = &recorder};
     Narrator *narrator = narrator_new(graph, options, open_prelude, &listener);
     recorder.builder = scene_builder_new(graph, narrator, recording->catalogue);
     record_start(&recorder, narrator);
     recording->status = narrator_run(narrator, result, diagnostics);
-    value_log_finish(recorder.values, result, narrator_output(narrator));
+    value_log_free(recorder.values);
     record_ending(recording, narrator_output(narrator), diagnostics);
     recording->lacks_steps = narrator_met_limit(narrator);
     scene_builder_free(recorder.builder);
@@ -196,6 +215,7 @@ void recording_free(Recording *recording) {
     }
     g_array_unref(recording->code);
     g_array_unref(recording->steps);
+    g_array_unref(recording->valuations);
     animation_free(recording->animation);
     catalogue_free(recording->catalogue);
     diagnostics_free(recording->messages);

@@ -17,6 +17,7 @@ typedef struct {
     const char *rule;
     const char *says;
     const Vertex *place;
+    const Vertex *handler; /* that a signal goes to, or NULL */
     Reading reading;
     const char *printed;
     const char *registers[REGISTER_COUNT][REGISTER_ITEMS]; /* NULL after the last of a short one */
@@ -25,6 +26,14 @@ typedef struct {
     bool reduction;
     bool alarm; /* a signal, throw or failure */
 } RecordedStep;
+
+/* A step reached a vertex for the first time, or changed its values. */
+typedef struct {
+    uint32_t step;
+    const Vertex *vertex;
+    Valuation valuation;
+    bool by_jump;
+} ValuationChange;
 
 typedef struct {
     const Graph *graph;
@@ -36,6 +45,7 @@ typedef struct {
     GArray *code;  /* the Spans of the definitions and of the expression: not comments, nor other
                       expressions */
     GArray *steps; /* by the number of the step. Step 0 is the start, and has an empty scene. */
+    GArray *valuations; /* the ValuationChanges, by their steps */
     Animation *animation;
     size_t reduction_count; /* the derivation, and perhaps one by another strategy */
     Reduction *reductions[2];
@@ -50,7 +60,7 @@ typedef struct {
     GStringChunk *texts;
 } Recording;
 
-/* Evaluates the RESULT vertex, and gives the graph its valuations. An error or a limit is reported,
+/* Evaluates the RESULT vertex. An error or a limit is reported,
    and ends the recording. */
 Recording *recording_new(const Graph *graph, const Vertex *result, const RunOptions *options,
                          bool open_prelude, Diagnostics *diagnostics);

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-extern const char embedded_theme_css[], embedded_picture_css[], embedded_slide_css[];
+extern const char embedded_theme_css[], embedded_picture_css[], embedded_program_css[],
+    embedded_slide_css[];
 
 void svg_append_text(GString *svg, const char *text, size_t length) {
     for (const char *rest = text; rest < text + length; rest = g_utf8_next_char(rest)) {
@@ -18,7 +19,7 @@ void svg_append_text(GString *svg, const char *text, size_t length) {
     }
 }
 
-static void append_stroke(GString *svg, const Stroke *stroke) {
+void svg_append_stroke(GString *svg, const Stroke *stroke) {
     Box box = stroke->box;
     switch (stroke->kind) {
     case STROKE_BOX:
@@ -48,7 +49,7 @@ static void append_sprite(GString *svg, const Sprite *sprite) {
     }
     g_string_append_printf(svg, "class=\"%s\">", sprite->style);
     FOR_EACH_POINTER (const Stroke, stroke, sprite->shape->strokes) {
-        append_stroke(svg, stroke);
+        svg_append_stroke(svg, stroke);
     }
     g_string_append(svg, "</g>\n");
 }
@@ -73,7 +74,8 @@ static void append_variable(GString *style, const char *name) {
 
 /* Programs that read SVG for slides and print seldom know CSS variables. */
 char *svg_style(void) {
-    g_autofree char *sheets = g_strconcat(embedded_picture_css, embedded_slide_css, NULL);
+    g_autofree char *sheets =
+        g_strconcat(embedded_picture_css, embedded_program_css, embedded_slide_css, NULL);
     GString *style = g_string_new(NULL);
     const char *rest = sheets;
     for (const char *use; (use = strstr(rest, "var(--")); rest = strchr(use, ')') + 1) {

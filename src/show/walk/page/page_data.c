@@ -2,14 +2,11 @@
    types. web/viewer/data.d.ts describes each field. */
 #include "show/walk/page/page_data.h"
 
-#include "graph/walk.h"
-#include "show/dot/graphviz.h"
-#include "show/dot/picture.h"
 #include "show/explain/derivation.h"
 #include "show/explain/type_lists.h"
+#include "show/walk/page/program_data.h"
 
 enum { MOST_JUDGEMENTS = 3000 };
-enum { FAR_TOO_MANY = 10 * MOST_LAID_OUT }; /* vertices: even their DOT would take long */
 
 /* The number of the text, as JSON. NULL stands for the empty text. */
 static json_object *text_number(Packer *packer, const char *text) {
@@ -257,42 +254,6 @@ static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
     return packed;
 }
 
-/* The tab of the program's graph */
-
-static bool count_vertex(Vertex *vertex, void *count) {
-    bool is_users = !is_prelude(vertex) || vertex->kind == VERTEX_PROGRAM;
-    return is_users && ++*(size_t *)count < FAR_TOO_MANY;
-}
-
-static GString *draw_program(const Recording *recording, Diagnostics *diagnostics) {
-    Picture picture = {.graph = recording->graph,
-                       .result = recording->result,
-                       .values = true,
-                       .open_prelude = recording->open_prelude};
-    size_t vertices = 0;
-    graph_walk(recording->graph->program, &(Visitor){.enter = count_vertex}, &vertices);
-    g_autoptr(GString) dot = vertices < FAR_TOO_MANY ? picture_draw(&picture, &vertices) : NULL;
-    if (vertices > MOST_LAID_OUT) {
-        report_error(diagnostics, STATUS_LIMIT, (Span){0},
-                     "it has more than %d vertices; `alexg dot --stage=values --def=NAME` draws "
-                     "one definition",
-                     MOST_LAID_OUT);
-        return NULL;
-    }
-    return graphviz_render(dot, "svg", diagnostics);
-}
-
-/* The graph with its values as SVG, or why there is none. */
-static json_object *pack_program(const Recording *recording) {
-    g_autoptr(Diagnostics) diagnostics = diagnostics_new();
-    g_autoptr(GString) svg = draw_program(recording, diagnostics);
-    const Diagnostic *problem = svg ? NULL : diagnostics->items->pdata[0];
-    json_object *program = json_object_new_object();
-    PUT_TEXT(program, "svg", svg ? svg->str : "");
-    PUT_TEXT(program, "problem", problem ? problem->message : "");
-    return program;
-}
-
 /* The tab of the types */
 
 typedef struct {
@@ -385,7 +346,7 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bo
     PUT(data, "ending",
         pack_ending(&packer, recording->messages, recording->ending, recording->lacks_steps));
     PUT(data, "code", pack_code(&packer, recording->code));
-    PUT(data, "program", pack_program(recording));
+    PUT(data, "program", program_data(&packer, recording));
     PUT(data, "types", pack_types(&packer, graph));
     PUT(data, "typing", pack_typing(&packer, graph));
     PUT(data, "texts", packer.texts);

@@ -1,7 +1,8 @@
 /* Steps as slides of 16:9, in SVG: the sentence, the source, the picture and the expression. */
 #pragma once
 
-#include "show/walk/recording.h"
+#include "show/walk/program_view.h"
+#include "show/walk/slides/listing.h"
 
 typedef struct {
     size_t first, last;
@@ -14,17 +15,19 @@ typedef struct {
 typedef struct {
     const Recording *recording;
     Grain grain;
+    bool shows_registers;
+    ProgramView *program; /* or NULL for the stack and the heap */
     GArray *steps;        /* of uint32_t */
     Box view;             /* the part of the picture that any of them uses */
-    Box panel;            /* where the source stands: beside the picture, or above it */
-    Box stage;            /* and the picture */
-    GHashTable *listings; /* the rows of each Source */
+    Box stage;            /* where the picture stands */
+    Listing *listing;     /* or NULL if there is no room for the source */
     char *style;
 } Deck;
 
 /* The steps from `first` to `last`: all of them, or the reductions and the run's last step. A range
-   without a reduction is taken whole. At GRAIN_EQUATIONS they are lines, counted from 1. */
-Deck *deck_new(const Recording *recording, DeckOptions options);
+   without a reduction is taken whole. At GRAIN_EQUATIONS they are lines, counted from 1.
+   Reports it and returns NULL if the program graph is too large. */
+Deck *deck_new(const Recording *recording, DeckOptions options, Diagnostics *diagnostics);
 void deck_free(Deck *deck);
 /* How many lines the recording's longer derivation has. */
 size_t lines_of_derivations(const Recording *recording);
