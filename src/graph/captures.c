@@ -1,3 +1,6 @@
+/* Finds the variables that each function and each suspended expression uses but does not bind: its
+   free variables. It takes one walk of the syntax tree, and leaves a list for each piece of
+   code. */
 #include "graph/captures.h"
 
 #include "graph/functions.h"
@@ -58,26 +61,25 @@ static void use(Finder *finder, const Vertex *binder) {
     finder->seen[binder->id] = finder->clock;
 }
 
-static void bind_inputs(Finder *finder, const Vertex *vertex, Role role) {
-    FOR_EACH_INPUT (binder, vertex, role) {
-        finder->seen[binder->id] = finder->clock;
-    }
-}
-
+/* This goes by sorts and roles, so that it holds for a new kind of vertex. Bindings and `signals`
+   clauses are bound where their owner starts, as a use may come before them. */
 static bool enter(Vertex *vertex, void *data) {
     Finder *finder = data;
     finder->clock++;
     if (starts_code(vertex)) {
         APPEND_ELEMENT(finder->open, OpenCode, vertex, finder->clock);
     }
-    if (vertex->kind == VERTEX_VARIABLE || vertex->kind == VERTEX_FIX) {
+    unsigned sorts = kind_schema(vertex->kind)->sorts;
+    if ((sorts & SORT_BINDER) && !(sorts & (SORT_BINDING | SORT_ITEM))) {
         finder->seen[vertex->id] = finder->clock;
-    } else if (vertex->kind == VERTEX_LET) {
-        bind_inputs(finder, vertex, ROLE_BINDING);
-    } else if (vertex->kind == VERTEX_LAMBDA) {
-        bind_inputs(finder, vertex, ROLE_SIGNALS);
-    } else if (vertex->kind == VERTEX_NAME || vertex->kind == VERTEX_SIGNAL) {
-        use(finder, vertex_input(vertex, ROLE_BINDER));
+    }
+    for (size_t index = 0; index < vertex->degree && !(sorts & SORT_ITEM); index++) {
+        const Edge *edge = vertex->out[index];
+        if (edge->role == ROLE_BINDING || edge->role == ROLE_SIGNALS) {
+            finder->seen[edge->to->id] = finder->clock;
+        } else if (edge->role == ROLE_BINDER) {
+            use(finder, edge->to);
+        }
     }
     return true;
 }

@@ -1,3 +1,5 @@
+/* Answers the questions of functions.h. Each looks at a vertex and a few of its neighbours, and
+   stores nothing, so it holds for the graph at any stage after names are resolved. */
 #include "graph/functions.h"
 
 #include "graph/walk.h"
@@ -80,9 +82,8 @@ bool is_tail_edge(const Edge *edge) {
     const Vertex *from = edge->from;
     bool is_last = from->out[from->degree - 1] == edge;
     if (from->kind == VERTEX_OPERATION) {
-        Primitive primitive = from->primitive;
-        return is_last && (primitive == PRIMITIVE_AND || primitive == PRIMITIVE_OR ||
-                           primitive == PRIMITIVE_SEQ || primitive == PRIMITIVE_VALUE_OF);
+        return is_last &&
+               (primitive_is_sequential(from->primitive) || from->primitive == PRIMITIVE_VALUE_OF);
     }
     Evaluation evaluation = edge_evaluation(edge);
     return edge->role == ROLE_ARM || evaluation == EVALUATION_TAIL ||
@@ -148,13 +149,8 @@ bool is_call_of(const Vertex *expression, const Vertex *function) {
 }
 
 static bool find_failure(Vertex *vertex, void *found) {
-    if (vertex->kind == VERTEX_OPERATION) {
-        Primitive primitive = vertex->primitive;
-        *(bool *)found |= primitive == PRIMITIVE_ERROR || primitive == PRIMITIVE_HEAD ||
-                          primitive == PRIMITIVE_TAIL || primitive == PRIMITIVE_CHR ||
-                          primitive == PRIMITIVE_DIVIDE || primitive == PRIMITIVE_MODULO ||
-                          primitive_is_comparison(primitive);
-    }
+    *(bool *)found |=
+        vertex->kind == VERTEX_OPERATION && primitive_failing(vertex->primitive) != FAILS_NEVER;
     return true;
 }
 

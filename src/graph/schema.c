@@ -1,3 +1,5 @@
+/* Turns the lists of schema.h into tables that can be read while the program runs: the inputs of
+   each kind of vertex, and which roles own their inputs. */
 #include "graph/schema.h"
 
 // clang-format off

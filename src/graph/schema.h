@@ -186,8 +186,8 @@ typedef enum {
     DECLARATION_KINDS(X, X) LITERAL_KINDS(X, X) EXPRESSION_KINDS(X, X) STATEMENT_KINDS(X, X) \
     CLAUSE_KINDS(X, X) PATTERN_KINDS(X, X) TYPE_KINDS(X, X)
 
-/* A switch on a kind has no `default`, so the compiler finds each switch that a new kind is missing
-   from. `case ANY_OF(TYPE_KINDS):` stands for a whole group that the switch has no use for. */
+/* A switch that must handle every kind has no `default`, so the compiler finds each one that a new
+   kind is missing from. `case ANY_OF(TYPE_KINDS):` stands for a group that it has no use for. */
 #define ANY_OF(group) group(FIRST_CASE, NEXT_CASE)
 #define ANY_NON_EXPRESSION \
     ANY_OF(DECLARATION_KINDS): case ANY_OF(CLAUSE_KINDS): case ANY_OF(PATTERN_KINDS): case ANY_OF(TYPE_KINDS)
@@ -239,7 +239,9 @@ const KindSchema *kind_schema(VertexKind kind);
 int kind_input_position(VertexKind kind, Role role);
 
 static inline bool is_literal_kind(VertexKind kind) {
-    return kind == VERTEX_INTEGER || kind == VERTEX_CHARACTER || kind == VERTEX_STRING;
+#define X(literal, ...) kind == VERTEX_##literal ||
+    return LITERAL_KINDS(X, X) kind == VERTEX_STRING;
+#undef X
 }
 
 bool role_owns(Role role);

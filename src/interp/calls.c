@@ -1,4 +1,5 @@
-/* The rarer cases of calls.h. */
+/* The rarer cases of calls.h, which are kept out of the machine's loop: a frame that does not fit
+   on the stack, a partial application, the first use of a definition, and a recursive binding. */
 #include "interp/calls.h"
 
 void make_room_for_frame(Registers *r, const Code *code) {

@@ -1,4 +1,6 @@
-/* The rarer transitions on numbers and data, and the tasks of runtime/task.h. */
+/* The rarer transitions on numbers and data: any primitive that the loop has no quick case for,
+   long literals, and the tasks of runtime/task.h. Each hands the top of S to the runtime, and puts
+   the result in its place. */
 #include "interp/registers.h"
 #include "runtime/primitive.h"
 #include "runtime/seqor_terms.h"
@@ -28,14 +30,25 @@ void apply_primitive(Registers *r) {
     Value *operands = r->s - arity;
     bool done = true;
     show(r, arity);
-    if (primitive_is_comparison(primitive)) {
-        done = compare(runtime, primitive, operands);
-    } else if (arity == 1) {
-        operands[0] = primitive_unary(runtime, primitive, operands[0]);
-    } else if (primitive == PRIMITIVE_BOTH || primitive == PRIMITIVE_EITHER) {
-        operands[0] = operands[operands[0] == from_bool(primitive == PRIMITIVE_BOTH)];
-    } else {
+    switch (primitive) {
+    case ANY_PRIMITIVE(ARITHMETIC):
         operands[0] = primitive_arithmetic(runtime, primitive, operands[0], operands[1]);
+        break;
+    case ANY_PRIMITIVE(COMPARISON):
+        done = compare(runtime, primitive, operands);
+        break;
+    case ANY_PRIMITIVE(UNARY):
+        operands[0] = primitive_unary(runtime, primitive, operands[0]);
+        break;
+    case PRIMITIVE_BOTH:
+        operands[0] = operands[operands[0] == VALUE_TRUE];
+        break;
+    case PRIMITIVE_EITHER:
+        operands[0] = operands[operands[0] == VALUE_FALSE];
+        break;
+    case ANY_PRIMITIVE(SEQUENTIAL): /* these are linked as other transitions */
+    case PRIMITIVE_ERROR:
+        g_assert_not_reached();
     }
     if (operands[0] == VALUE_NONE) {
         unwind(r, item);

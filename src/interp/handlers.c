@@ -1,4 +1,5 @@
-/* ALEX's handlers: making them, binding them, and the paper's s9, which signals. */
+/* ALEX's handlers: making them, binding them, and the paper's s9, which signals. These transitions
+   set the registers; what a jump does to the dump and the heap is in runtime/control/rewind.c. */
 #include "interp/calls.h"
 #include "runtime/control/handler.h"
 

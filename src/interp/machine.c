@@ -1,4 +1,5 @@
-/* Setting a machine up, starting it, and telling its observer. */
+/* Sets a machine up for a graph, by linking its control, and starts it on one top-level expression.
+   In a watched run it also counts each step, and tells the observer before and after it. */
 #include "interp/registers.h"
 #include "runtime/failure.h"
 #include "runtime/runaway/runaway.h"

@@ -1,4 +1,6 @@
-/* What an observer may read of the machine. */
+/* What an observer may read of the machine. A frame is only slots and an item, so this pairs the
+   slots with the vertices that linking named them after, and gives S, E and C as the paper has
+   them. */
 #include "interp/calls.h"
 #include "runtime/control/handler.h"
 #include "runtime/task.h"

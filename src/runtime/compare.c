@@ -1,4 +1,5 @@
-/* Structural comparison: left to right, up to the first difference. */
+/* Structural comparison: left to right, up to the first difference. It is given two evaluated
+   values of one type, and is a task (task.h), since their parts may still have to be evaluated. */
 #include "runtime/agenda.h"
 #include "runtime/failure.h"
 #include "runtime/integer.h"
@@ -8,18 +9,42 @@
    end: a comparison of cyclic lists must meet the step limit. */
 enum { PAIRS_AT_ONCE = 64 };
 
-static int64_t compare_heads(Runtime *runtime, Value left, Value right) {
-    if (is_integer(left)) {
+/* The two values have one type, so one that is an object stands for both. */
+static int64_t compare_objects(Runtime *runtime, const Object *either, Value left, Value right) {
+    switch (object_kind(either)) {
+    case OBJECT_DATA:
+        return (int64_t)constructor_of(left) - (int64_t)constructor_of(right);
+    case OBJECT_BIG:
         return integer_compare(left, right);
-    }
-    if (is_character(left)) {
-        return (int64_t)as_character(left) - as_character(right);
-    }
-    if (!is_data(left)) {
+    case OBJECT_CLOSURE:
+    case OBJECT_PARTIAL:
         stop_with_error(runtime, "compare what they give for some argument instead",
                         "functions cannot be compared");
+    case OBJECT_ARRAY: /* no language has these three */
+    case OBJECT_INT64:
+    case OBJECT_DOUBLE:
+    case OBJECT_WAITING: /* and the rest are no evaluated values */
+    case OBJECT_RUNNING:
+    case OBJECT_UPDATED:
+    case OBJECT_ALIAS:
+    case OBJECT_HANDLER:
+    case OBJECT_BOUND:
+    case OBJECT_FRAME:
+    case OBJECT_RETURN_POINT:
+    case OBJECT_AGENDA:
+    case OBJECT_MOVED:
+        break;
     }
-    return (int64_t)constructor_of(left) - (int64_t)constructor_of(right);
+    g_assert_not_reached();
+}
+
+/* Small integers, characters and constructors without fields are each in the order of their words.
+ */
+static int64_t compare_heads(Runtime *runtime, Value left, Value right) {
+    if (is_object(left) || is_object(right)) {
+        return compare_objects(runtime, as_object(is_object(left) ? left : right), left, right);
+    }
+    return ((int64_t)left > (int64_t)right) - ((int64_t)left < (int64_t)right);
 }
 
 /* The subject is the right one of two equal heads, and the left one is held. */

@@ -1,3 +1,6 @@
+/* Words the error of a run that goes wrong, and ends the run. The dump gives the places: the
+   innermost that the user wrote, and those that wait for its value. A throw or a failure is an
+   error only if no frame catches it. */
 #include "runtime/failure.h"
 
 #include "graph/functions.h"

@@ -1,3 +1,6 @@
+/* The arithmetic that does not fit a small integer. GMP reads its operands where they lie in the
+   heap and works in the runtime's scratch number, which is then copied back, or made small
+   again. */
 #include "runtime/integer.h"
 
 #include <errno.h>
@@ -50,13 +53,35 @@ static void check_room_for_product(Runtime *runtime, mpz_srcptr left, mpz_srcptr
     }
 }
 
+typedef void BigOperation(mpz_ptr result, mpz_srcptr left, mpz_srcptr right);
+
+static BigOperation *big_operation(Primitive primitive) {
+    switch (primitive) {
+    case PRIMITIVE_ADD:
+        return mpz_add;
+    case PRIMITIVE_SUBTRACT:
+        return mpz_sub;
+    case PRIMITIVE_MULTIPLY:
+        return mpz_mul;
+    case PRIMITIVE_DIVIDE:
+        return mpz_fdiv_q;
+    case PRIMITIVE_MODULO:
+        return mpz_fdiv_r;
+    case PRIMITIVE_QUOTIENT:
+        return mpz_tdiv_q;
+    case PRIMITIVE_REMAINDER:
+        return mpz_tdiv_r;
+    case ANY_PRIMITIVE(COMPARISON):
+    case ANY_PRIMITIVE(SEQUENTIAL):
+    case ANY_PRIMITIVE(LOGICAL):
+    case ANY_PRIMITIVE(UNARY):
+    case PRIMITIVE_ERROR:
+        break;
+    }
+    g_assert_not_reached();
+}
+
 Value integer_arithmetic(Runtime *runtime, Primitive primitive, Value left, Value right) {
-    static void (*const operations[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
-        [PRIMITIVE_ADD] = mpz_add,          [PRIMITIVE_SUBTRACT] = mpz_sub,
-        [PRIMITIVE_MULTIPLY] = mpz_mul,     [PRIMITIVE_DIVIDE] = mpz_fdiv_q,
-        [PRIMITIVE_MODULO] = mpz_fdiv_r,    [PRIMITIVE_QUOTIENT] = mpz_tdiv_q,
-        [PRIMITIVE_REMAINDER] = mpz_tdiv_r,
-    };
     mpz_t views[2];
     mp_limb_t limbs[2];
     mpz_srcptr first = integer_view(left, views[0], &limbs[0]);
@@ -64,7 +89,7 @@ Value integer_arithmetic(Runtime *runtime, Primitive primitive, Value left, Valu
     if (primitive == PRIMITIVE_MULTIPLY) {
         check_room_for_product(runtime, first, second);
     }
-    operations[primitive](runtime->scratch, first, second);
+    big_operation(primitive)(runtime->scratch, first, second);
     return take_scratch(runtime);
 }
 

@@ -78,7 +78,10 @@ static inline bool small_arithmetic(Primitive primitive, Value left, Value right
     case PRIMITIVE_DIVIDE:
     case PRIMITIVE_QUOTIENT:
         return small_divide(left, right, result);
-    default:
+    case PRIMITIVE_MODULO:
+    case PRIMITIVE_REMAINDER:
         return small_modulo(left, right, result);
+    default:
+        return false;
     }
 }

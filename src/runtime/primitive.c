@@ -1,3 +1,5 @@
+/* What each primitive gives for evaluated operands, with every check that it can fail. Both engines
+   come here for all but the quick cases, which is why they fail alike. */
 #include "runtime/primitive.h"
 
 #include "runtime/failure.h"
@@ -13,7 +15,7 @@ Value primitive_arithmetic(Runtime *runtime, Primitive primitive, Value left, Va
     if (!is_integer(left) || !is_integer(right)) {
         return fault(runtime, FAULT_NOT_A_NUMBER);
     }
-    if (primitive >= PRIMITIVE_DIVIDE && right == from_small(0)) {
+    if (right == from_small(0) && primitive_failing(primitive) == FAILS_ON_ZERO) {
         return fault(runtime, FAULT_ZERO_DIVISOR);
     }
     return integer_arithmetic(runtime, primitive, left, right);
@@ -61,9 +63,14 @@ Value primitive_unary(Runtime *runtime, Primitive primitive, Value operand) {
         return from_small(as_character(operand));
     case PRIMITIVE_VALUE_OF:
         return operand == VALUE_UNIT ? fault(runtime, FAULT_NO_VALUE) : operand;
-    default:
-        g_assert_not_reached();
+    case ANY_PRIMITIVE(ARITHMETIC):
+    case ANY_PRIMITIVE(COMPARISON):
+    case ANY_PRIMITIVE(SEQUENTIAL):
+    case ANY_PRIMITIVE(LOGICAL):
+    case PRIMITIVE_ERROR:
+        break;
     }
+    g_assert_not_reached();
 }
 
 Value primitive_compare_seqor_terms(Runtime *runtime, Primitive primitive, Value left,

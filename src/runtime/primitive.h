@@ -1,4 +1,5 @@
-/* The primitives in full. Engines do the common cases inline and come here for the rest. */
+/* The primitives in full, on operands that are evaluated. Engines do the common cases inline, and
+   come here for the rest. */
 #pragma once
 
 #include "runtime/runtime.h"
@@ -7,8 +8,7 @@
 
 /* May collect. */
 Value primitive_arithmetic(Runtime *runtime, Primitive primitive, Value left, Value right);
-/* NEGATE, NOT, NULL, HEAD, TAIL, CHR, ORD and VALUE_OF. A field that it gives may be suspended.
-   May collect. */
+/* One of UNARY_PRIMITIVES. A field that it gives may be suspended. May collect. */
 Value primitive_unary(Runtime *runtime, Primitive primitive, Value operand);
 /* One of seqor's comparisons. */
 Value primitive_compare_seqor_terms(Runtime *runtime, Primitive primitive, Value left, Value right);
@@ -16,10 +16,18 @@ Value primitive_compare_seqor_terms(Runtime *runtime, Primitive primitive, Value
 /* `order` is negative, zero or positive, as the left operand is less, equal or greater. */
 static inline bool comparison_holds(Primitive primitive, int64_t order) {
     enum { LESS = 1, SAME = 2, MORE = 4 };
+    enum {
+        HOLDS_EQUAL = SAME,
+        HOLDS_UNEQUAL = LESS | MORE,
+        HOLDS_LESS = LESS,
+        HOLDS_AT_MOST = LESS | SAME,
+        HOLDS_GREATER = MORE,
+        HOLDS_AT_LEAST = SAME | MORE,
+    };
     static const uint8_t accepted[] = {
-        [PRIMITIVE_EQUAL] = SAME,   [PRIMITIVE_UNEQUAL] = LESS | MORE,
-        [PRIMITIVE_LESS] = LESS,    [PRIMITIVE_AT_MOST] = LESS | SAME,
-        [PRIMITIVE_GREATER] = MORE, [PRIMITIVE_AT_LEAST] = SAME | MORE,
+#define X(name, ...) [PRIMITIVE_##name] = HOLDS_##name,
+        COMPARISON_PRIMITIVES(X, X)
+#undef X
     };
     return accepted[primitive] >> (1 + (order > 0) - (order < 0)) & 1;
 }

@@ -1,3 +1,5 @@
+/* Sets up what the engines share, and starts it afresh for each top-level expression. It also turns
+   the graph's constants and literals into values. */
 #include "runtime/runtime.h"
 
 #include "runtime/failure.h"
@@ -152,12 +154,25 @@ static Value build_string(Runtime *runtime, const Vertex *string) {
     return list;
 }
 
+static Value build_literal(Runtime *runtime, const Vertex *literal) {
+    if (literal->kind == VERTEX_STRING) {
+        return build_string(runtime, literal);
+    }
+    switch (literal->kind) {
+    case VERTEX_INTEGER:
+        return integer_parse(runtime, literal->digits);
+    case VERTEX_CHARACTER: /* always a small constant */
+    case ANY_OF(EXPRESSION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_NON_EXPRESSION:
+        break;
+    }
+    g_assert_not_reached();
+}
+
 Value runtime_literal(Runtime *runtime, const Vertex *literal) {
     if (!runtime->globals[literal->id]) {
-        runtime_set_global(runtime, literal,
-                           literal->kind == VERTEX_STRING
-                               ? build_string(runtime, literal)
-                               : integer_parse(runtime, literal->digits));
+        runtime_set_global(runtime, literal, build_literal(runtime, literal));
     }
     return runtime->globals[literal->id];
 }

@@ -1,4 +1,5 @@
-/* Which task goes on, and the smallest of them: collecting the message of `error`. */
+/* Goes on with the task that the first item of an agenda belongs to. The smallest of the tasks is
+   here too: collecting the message of `error`, one character at a time. */
 #include "runtime/agenda.h"
 #include "runtime/failure.h"
 
@@ -60,7 +61,18 @@ bool task_continue(Runtime *runtime, Value *task) {
     case ERROR_CHARACTER:
         error_continue(runtime, task);
         return false;
-    default:
-        return print_continue(runtime, task);
+    case PRINT_VALUE:
+    case PRINT_NEXT_VALUE:
+    case PRINT_FIELD:
+    case PRINT_LIST_REST:
+    case PRINT_LEFT_OPERAND:
+    case PRINT_RIGHT_OPERAND:
+    case PRINT_ITEMS:
+    case PRINT_CHARACTERS:
+    case PRINT_CHARACTER:
+    case PRINT_BRACKET:
+    case PRINT_PARENTHESES:
+        break;
     }
+    return print_continue(runtime, task);
 }

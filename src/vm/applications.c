@@ -1,4 +1,5 @@
-/* Calls, handlers and signals. */
+/* The code of calls, handlers and signals. A known function is entered directly, with all its
+   arguments. Any other is applied to one or two at a time. */
 #include "vm/compiler.h"
 
 static const Vertex *application_at(const Call *call, size_t index) {

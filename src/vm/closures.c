@@ -1,4 +1,5 @@
-/* Variables, and the closures and suspensions that capture them. */
+/* Variables, and the closures and suspensions that capture them. What the compiler knows of a
+   variable where a closure is made is kept for when the closure's own code is compiled. */
 #include "vm/compiler.h"
 
 Variable *binding_of(const Compiler *compiler, const Vertex *binder) {

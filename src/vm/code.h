@@ -1,4 +1,5 @@
-/* Compiled code, and the VM that holds it. */
+/* Compiled code, and the VM that holds it. The code is one array of instructions, cut into units:
+   one for each version of a function, each suspension and each top-level expression. */
 #pragma once
 
 #include "runtime/runtime.h"

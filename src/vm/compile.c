@@ -1,4 +1,5 @@
-/* The program's units, one after another: compiling one may ask for more. */
+/* Compiles a typed graph to the VM's code. It takes the program's units one after another, and
+   compiling one may ask for more. The VM's few hand-written routines are here too. */
 #include "platform/deep_stack.h"
 #include "vm/compiler.h"
 
@@ -60,9 +61,13 @@ static uint32_t slots_on_entry(const Unit *unit) {
                (unit->captures.stored > 0 || vertex_input(unit->vertex, ROLE_SIGNALS));
     case UNIT_RESULT:
         return 0;
-    default:
+    case UNIT_SUSPENSION:
+    case UNIT_SELECTOR:
         return SUSPENSION_SLOTS;
+    case UNIT_ROUTINE: /* each says for itself */
+        break;
     }
+    g_assert_not_reached();
 }
 
 static void begin_unit(Compiler *compiler, Unit *unit, uint32_t slots) {
@@ -94,14 +99,21 @@ static void compile_unit(Compiler *compiler, Unit *unit) {
     if (compiler->counts) {
         emit(compiler, DO_TICK, unit->vertex, (Slots){.a = 1, .c = is_suspended(unit)});
     }
-    if (unit->kind == UNIT_FUNCTION) {
+    switch (unit->kind) {
+    case UNIT_FUNCTION:
         compile_function(compiler);
-    } else if (unit->kind == UNIT_SUSPENSION) {
+        break;
+    case UNIT_SUSPENSION:
         compile_value(compiler, unit->vertex, true);
-    } else if (unit->kind == UNIT_SELECTOR) {
+        break;
+    case UNIT_SELECTOR:
         compile_selector(compiler);
-    } else {
+        break;
+    case UNIT_RESULT:
         compile_result(compiler);
+        break;
+    case UNIT_ROUTINE:
+        g_assert_not_reached();
     }
     end_unit(compiler);
 }

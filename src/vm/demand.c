@@ -1,3 +1,5 @@
+/* The two analyses of demand.h: what an expression demands first, and whether it can do any harm.
+   Before any code is compiled, they give each function a Summary, for its callers to go by. */
 #include "vm/demand.h"
 
 #include "graph/walk.h"
@@ -28,25 +30,32 @@ static Value literal_value(const Vertex *expression) {
     return small_constant(expression);
 }
 
+/* The analyses below look at two operands, so they must be wary of a primitive that has more. */
 static bool cannot_fail(const Graph *graph, const Vertex *operation) {
-    Primitive primitive = operation->primitive;
-    if (primitive_is_comparison(primitive)) {
-        return has_flat_type(graph, input_number(operation, 0));
+    if (operation->degree > 2) {
+        return false;
     }
-    if (primitive_is_arithmetic(primitive) && primitive >= PRIMITIVE_DIVIDE) {
+    switch (primitive_failing(operation->primitive)) {
+    case FAILS_NEVER:
+        return true;
+    case FAILS_ON_ZERO: {
         Value divisor = literal_value(input_number(operation, 1));
         return divisor != VALUE_NONE && divisor != from_small(0);
     }
-    return !is_field_of_list(operation) && primitive != PRIMITIVE_CHR &&
-           primitive != PRIMITIVE_ERROR;
-}
-
-static bool is_lazy_in_second(const Vertex *operation) {
-    return operation->primitive == PRIMITIVE_AND || operation->primitive == PRIMITIVE_OR;
+    case FAILS_ON_FUNCTIONS:
+        return has_flat_type(graph, input_number(operation, 0));
+    case FAILS_SOMETIMES:
+        break;
+    }
+    return false;
 }
 
 static bool is_sequential(const Vertex *operation) {
-    return is_lazy_in_second(operation) || operation->primitive == PRIMITIVE_SEQ;
+    return primitive_is_sequential(operation->primitive);
+}
+
+static bool is_lazy_in_second(const Vertex *operation) {
+    return is_sequential(operation) && operation->primitive != PRIMITIVE_SEQ;
 }
 
 bool may_end_in_tail_call(const Vertex *expression) {
@@ -226,8 +235,9 @@ static bool chooses_at_once(Inputs arms) {
     size_t alternatives = 1;
     for (size_t index = 0; index < arms.count; index++) {
         const Vertex *pattern = vertex_input(input_at(arms, index), ROLE_PATTERN);
-        FOR_EACH_INPUT (field, pattern, ROLE_FIELD) {
-            if (!is_irrefutable(field)) {
+        for (size_t part = 0; part < pattern->degree; part++) {
+            if (role_owns(pattern->out[part]->role) &&
+                !is_irrefutable(input_number(pattern, part))) {
                 return false;
             }
         }
@@ -588,7 +598,7 @@ static Growth growth_of(const Vertex *expression) {
     Growth left = growth_of(input_number(vertex, 0));
     Growth right = vertex->degree == 2 ? growth_of(input_number(vertex, 1)) : GROWTH_BOUNDED;
     Growth larger = MAX(left, right);
-    if (larger == GROWTH_UNKNOWN || vertex->primitive == PRIMITIVE_SEQ) {
+    if (larger == GROWTH_UNKNOWN) {
         return GROWTH_UNKNOWN;
     }
     switch (vertex->primitive) {
@@ -600,9 +610,25 @@ static Growth growth_of(const Vertex *expression) {
         return MIN(left, right) == GROWTH_BOUNDED ? larger : GROWTH_FAST;
     case PRIMITIVE_MULTIPLY:
         return larger == GROWTH_BOUNDED ? larger : GROWTH_FAST;
-    default:
+    case PRIMITIVE_MODULO:
+    case PRIMITIVE_REMAINDER:
+    case ANY_PRIMITIVE(COMPARISON):
+    case ANY_PRIMITIVE(LOGICAL):
+    case PRIMITIVE_AND:
+    case PRIMITIVE_OR:
+    case PRIMITIVE_NOT:
+    case PRIMITIVE_NULL:
+    case PRIMITIVE_CHR:
+    case PRIMITIVE_ORD:
         return GROWTH_BOUNDED;
+    case PRIMITIVE_SEQ:
+    case PRIMITIVE_HEAD:
+    case PRIMITIVE_TAIL:
+    case PRIMITIVE_VALUE_OF:
+    case PRIMITIVE_ERROR:
+        break;
     }
+    return GROWTH_UNKNOWN;
 }
 
 bool is_cheap(const Summaries *summaries, const Vertex *expression, EvaluatedTest evaluated) {

@@ -15,16 +15,42 @@ typedef struct {
 } Disassembler;
 
 static const char *primitive_mnemonic(Primitive primitive) {
-    static const char *const names[] = {
-        [PRIMITIVE_EQUAL] = "EQUAL",     [PRIMITIVE_UNEQUAL] = "UNEQUAL",
-        [PRIMITIVE_LESS] = "LESS",       [PRIMITIVE_AT_MOST] = "ATMOST",
-        [PRIMITIVE_GREATER] = "GREATER", [PRIMITIVE_AT_LEAST] = "ATLEAST",
-        [PRIMITIVE_NEGATE] = "NEG",      [PRIMITIVE_NOT] = "NOT",
-        [PRIMITIVE_NULL] = "NULL",       [PRIMITIVE_HEAD] = "HEAD",
-        [PRIMITIVE_TAIL] = "TAIL",       [PRIMITIVE_CHR] = "CHR",
-        [PRIMITIVE_ORD] = "ORD",         [PRIMITIVE_VALUE_OF] = "VALUEOF",
-    };
-    return names[primitive];
+    switch (primitive) {
+    case PRIMITIVE_EQUAL:
+        return "EQUAL";
+    case PRIMITIVE_UNEQUAL:
+        return "UNEQUAL";
+    case PRIMITIVE_LESS:
+        return "LESS";
+    case PRIMITIVE_AT_MOST:
+        return "ATMOST";
+    case PRIMITIVE_GREATER:
+        return "GREATER";
+    case PRIMITIVE_AT_LEAST:
+        return "ATLEAST";
+    case PRIMITIVE_NEGATE:
+        return "NEG";
+    case PRIMITIVE_NOT:
+        return "NOT";
+    case PRIMITIVE_NULL:
+        return "NULL";
+    case PRIMITIVE_HEAD:
+        return "HEAD";
+    case PRIMITIVE_TAIL:
+        return "TAIL";
+    case PRIMITIVE_CHR:
+        return "CHR";
+    case PRIMITIVE_ORD:
+        return "ORD";
+    case PRIMITIVE_VALUE_OF:
+        return "VALUEOF";
+    case ANY_PRIMITIVE(ARITHMETIC): /* their opcodes name them */
+    case ANY_PRIMITIVE(SEQUENTIAL):
+    case ANY_PRIMITIVE(LOGICAL):
+    case PRIMITIVE_ERROR:
+        break;
+    }
+    g_assert_not_reached();
 }
 
 static bool loads_constructor(const Instruction *instruction) {
@@ -104,9 +130,22 @@ static void value_operand(Disassembler *listing, const Instruction *instruction,
     }
 }
 
+static const char *number_text(const Vertex *literal) {
+    switch (literal->kind) {
+    case VERTEX_INTEGER:
+        return literal->digits;
+    case VERTEX_CHARACTER: /* always a small constant */
+    case ANY_OF(EXPRESSION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_NON_EXPRESSION:
+        break;
+    }
+    g_assert_not_reached();
+}
+
 static void literal_operand(Disassembler *listing, const Vertex *literal) {
     bool quoted = literal->kind == VERTEX_STRING;
-    const char *at = quoted ? literal->string->text : literal->digits;
+    const char *at = quoted ? literal->string->text : number_text(literal);
     const char *end = at + (quoted ? literal->string->length : strlen(at));
     operand(listing, "%s", quoted ? "\"" : "");
     for (size_t count = 0; at < end && count < LONGEST_LITERAL;
@@ -252,11 +291,26 @@ static void list_given(const Disassembler *listing, const Unit *unit) {
     }
 }
 
+static const char *unit_kind_name(UnitKind kind) {
+    switch (kind) {
+    case UNIT_FUNCTION:
+        return "function";
+    case UNIT_SUSPENSION:
+        return "suspension";
+    case UNIT_SELECTOR:
+        return "selector";
+    case UNIT_RESULT:
+        return "expression";
+    case UNIT_ROUTINE:
+        return "routine";
+    }
+    g_assert_not_reached();
+}
+
 static void list_heading(const Disassembler *listing, const Unit *unit) {
-    static const char *const kinds[] = {"function", "suspension", "selector", "expression",
-                                        "routine"};
     g_string_append_printf(listing->out, "%s%s%s%s", listing->out->len ? "\n" : "",
-                           kinds[unit->kind], unit->name ? " " : "", unit->name ? unit->name : "");
+                           unit_kind_name(unit->kind), unit->name ? " " : "",
+                           unit->name ? unit->name : "");
     const char *before = ", with evaluated ";
     size_t index = 0;
     for (const Vertex *lambda = unit->function ? unit->vertex : NULL; lambda;

@@ -1,4 +1,5 @@
-/* Instructions, labels, and what is known of the slots between them. */
+/* Adds instructions and labels to the unit being compiled. Between them it keeps track of how many
+   slots are in use, and which of those may still hold a suspension. */
 #include "vm/compiler.h"
 
 bool is_evaluated(const Compiler *compiler, uint32_t slot) {

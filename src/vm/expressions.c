@@ -1,4 +1,5 @@
-/* The code of names, data and conditionals, and the dispatch on the kind of an expression. */
+/* The code of names, data and conditionals. compile_value is where every expression starts, and the
+   `slot_` functions give a slot that holds one, evaluated or not as the caller needs it. */
 #include "vm/compiler.h"
 
 const Variable *binding_named(const Compiler *compiler, const Vertex *expression) {

@@ -1,4 +1,5 @@
-/* Patterns, `match` and `let`. */
+/* The code of patterns, `match` and `let`. A variable is only a name for the slot that its value is
+   in already. The arms of a `match` are grouped by constructor, so that each is tested once. */
 #include "vm/compiler.h"
 
 /* A SWITCH beats so many tests, unless its table would be mostly empty. */
@@ -41,16 +42,27 @@ static void compile_fields(Compiler *compiler, const Vertex *pattern, uint32_t f
 }
 
 void compile_pattern(Compiler *compiler, const Vertex *pattern, uint32_t subject, Label *fails) {
-    if (is_irrefutable(pattern)) {
+    switch (pattern->kind) {
+    case VERTEX_VARIABLE:
+    case VERTEX_WILDCARD:
         bind_slot(compiler, pattern, subject);
         return;
+    case ANY_OF(LITERAL_KINDS):
+    case VERTEX_TUPLE_PATTERN:
+    case VERTEX_CONSTRUCT_PATTERN: {
+        subject = slot_to_test(compiler, pattern, subject);
+        uint32_t first = compiler->top;
+        compile_test(compiler, pattern, subject, fails);
+        compile_fields(compiler, pattern, first, fails);
+        return;
     }
-    subject = slot_to_test(compiler, pattern, subject);
-    uint32_t first = compiler->top;
-    compile_test(compiler, pattern, subject, fails);
-    compile_fields(compiler, pattern, first, fails);
-    if (pattern->kind == VERTEX_TAG_PATTERN) {
+    case VERTEX_TAG_PATTERN:
+        subject = slot_to_test(compiler, pattern, subject);
+        compile_test(compiler, pattern, subject, fails);
         bind_slot(compiler, vertex_input(pattern, ROLE_PATTERN), subject);
+        return;
+    case ANY_NON_PATTERN:
+        g_assert_not_reached();
     }
 }
 

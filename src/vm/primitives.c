@@ -1,27 +1,49 @@
-/* Primitives, as values and as the conditions of jumps. */
+/* The code of primitives, as values and as the conditions of jumps. With the optimiser, a constant
+   operand goes into the instruction, and a comparison becomes one instruction with its jump. */
 #include "vm/compiler.h"
 
-/* The instructions of arithmetic, and the jumps of comparisons. */
-static const struct {
+/* The instructions of arithmetic, or the jumps of a comparison. */
+typedef struct {
     Opcode on_slots;
     Opcode on_constant;
     Primitive mirrored; /* gives the same with the operands exchanged, where one does */
     Primitive negated;  /* of a comparison */
-} binary[] = {
-    [PRIMITIVE_ADD] = {DO_PLUS, DO_PLUSK, .mirrored = PRIMITIVE_ADD},
-    [PRIMITIVE_SUBTRACT] = {.on_slots = DO_MINUS},
-    [PRIMITIVE_MULTIPLY] = {DO_TIMES, DO_TIMESK, .mirrored = PRIMITIVE_MULTIPLY},
-    [PRIMITIVE_DIVIDE] = {DO_DIV, .on_constant = DO_DIVK},
-    [PRIMITIVE_MODULO] = {DO_MOD, .on_constant = DO_MODK},
-    [PRIMITIVE_QUOTIENT] = {DO_DIV, .on_constant = DO_DIVK},
-    [PRIMITIVE_REMAINDER] = {DO_MOD, .on_constant = DO_MODK},
-    [PRIMITIVE_EQUAL] = {DO_JEQ, DO_JEQK, PRIMITIVE_EQUAL, PRIMITIVE_UNEQUAL},
-    [PRIMITIVE_UNEQUAL] = {DO_JNE, DO_JNEK, PRIMITIVE_UNEQUAL, PRIMITIVE_EQUAL},
-    [PRIMITIVE_LESS] = {DO_JLT, DO_JLTK, PRIMITIVE_GREATER, PRIMITIVE_AT_LEAST},
-    [PRIMITIVE_AT_MOST] = {DO_JLE, DO_JLEK, PRIMITIVE_AT_LEAST, PRIMITIVE_GREATER},
-    [PRIMITIVE_GREATER] = {DO_JGT, DO_JGTK, PRIMITIVE_LESS, PRIMITIVE_AT_MOST},
-    [PRIMITIVE_AT_LEAST] = {DO_JGE, DO_JGEK, PRIMITIVE_AT_MOST, PRIMITIVE_LESS},
-};
+} BinaryCode;
+
+static BinaryCode binary(Primitive primitive) {
+    switch (primitive) {
+    case PRIMITIVE_ADD:
+        return (BinaryCode){DO_PLUS, DO_PLUSK, .mirrored = PRIMITIVE_ADD};
+    case PRIMITIVE_SUBTRACT:
+        return (BinaryCode){.on_slots = DO_MINUS};
+    case PRIMITIVE_MULTIPLY:
+        return (BinaryCode){DO_TIMES, DO_TIMESK, .mirrored = PRIMITIVE_MULTIPLY};
+    case PRIMITIVE_DIVIDE:
+    case PRIMITIVE_QUOTIENT:
+        return (BinaryCode){DO_DIV, .on_constant = DO_DIVK};
+    case PRIMITIVE_MODULO:
+    case PRIMITIVE_REMAINDER:
+        return (BinaryCode){DO_MOD, .on_constant = DO_MODK};
+    case PRIMITIVE_EQUAL:
+        return (BinaryCode){DO_JEQ, DO_JEQK, PRIMITIVE_EQUAL, PRIMITIVE_UNEQUAL};
+    case PRIMITIVE_UNEQUAL:
+        return (BinaryCode){DO_JNE, DO_JNEK, PRIMITIVE_UNEQUAL, PRIMITIVE_EQUAL};
+    case PRIMITIVE_LESS:
+        return (BinaryCode){DO_JLT, DO_JLTK, PRIMITIVE_GREATER, PRIMITIVE_AT_LEAST};
+    case PRIMITIVE_AT_MOST:
+        return (BinaryCode){DO_JLE, DO_JLEK, PRIMITIVE_AT_LEAST, PRIMITIVE_GREATER};
+    case PRIMITIVE_GREATER:
+        return (BinaryCode){DO_JGT, DO_JGTK, PRIMITIVE_LESS, PRIMITIVE_AT_MOST};
+    case PRIMITIVE_AT_LEAST:
+        return (BinaryCode){DO_JGE, DO_JGEK, PRIMITIVE_AT_MOST, PRIMITIVE_LESS};
+    case ANY_PRIMITIVE(SEQUENTIAL):
+    case ANY_PRIMITIVE(LOGICAL):
+    case ANY_PRIMITIVE(UNARY):
+    case PRIMITIVE_ERROR:
+        break;
+    }
+    g_assert_not_reached();
+}
 
 static bool fits_word(Value constant) {
     return constant != VALUE_NONE && !is_object(constant) && (int64_t)constant == (int32_t)constant;
@@ -64,7 +86,7 @@ static WithConstant with_constant(Compiler *compiler, const Vertex *operation) {
         return (WithConstant){input_number(operation, 0), right, primitive};
     }
     if (left != VALUE_NONE && commutes) {
-        return (WithConstant){input_number(operation, 1), left, binary[primitive].mirrored};
+        return (WithConstant){input_number(operation, 1), left, binary(primitive).mirrored};
     }
     return (WithConstant){0};
 }
@@ -74,9 +96,9 @@ static void compile_arithmetic(Compiler *compiler, const Vertex *operation) {
     if (form.variable) {
         Slots slots = {.c = form.primitive, .d = compiler->top};
         slots.a = slot_to_demand(compiler, form.variable);
-        emit(compiler, binary[form.primitive].on_constant, operation, slots)->k = form.constant;
+        emit(compiler, binary(form.primitive).on_constant, operation, slots)->k = form.constant;
     } else {
-        emit(compiler, binary[operation->primitive].on_slots, operation,
+        emit(compiler, binary(operation->primitive).on_slots, operation,
              both_operands(compiler, operation));
     }
 }
@@ -98,10 +120,7 @@ void push_field_of_list(Compiler *compiler, const Vertex *operation) {
 static void compile_unary(Compiler *compiler, const Vertex *operation) {
     Primitive primitive = operation->primitive;
     Slots slots = {.c = primitive, .d = compiler->top};
-    if (primitive == PRIMITIVE_ERROR) {
-        compile_value(compiler, input_number(operation, 0), false);
-        compile_task(compiler, DO_ERROR, operation);
-    } else if (is_field_of_list(operation)) {
+    if (is_field_of_list(operation)) {
         push_field_of_list(compiler, operation);
         ensure_evaluated(compiler, operation, slots.d);
     } else {
@@ -128,34 +147,46 @@ static void compile_shortcut(Compiler *compiler, const Vertex *operation, bool l
     }
 }
 
-static void compile_strict(Compiler *compiler, const Vertex *operation) {
-    Primitive primitive = operation->primitive;
-    if (primitive_is_arithmetic(primitive)) {
-        compile_arithmetic(compiler, operation);
-    } else if (primitive_is_comparison(primitive)) {
-        emit(compiler, DO_COMPARE, operation, both_operands(compiler, operation));
-    } else if (primitive_arity(primitive) == 1) {
-        compile_unary(compiler, operation);
-    } else {
-        Slots slots = {.d = compiler->top};
-        slots.a = slot_evaluated(compiler, input_number(operation, 0));
-        slots.b = slot_evaluated(compiler, input_number(operation, 1));
-        emit(compiler, primitive == PRIMITIVE_BOTH ? DO_AND : DO_OR, operation, slots);
-    }
+static void compile_logical(Compiler *compiler, const Vertex *operation, Opcode opcode) {
+    Slots slots = {.d = compiler->top};
+    slots.a = slot_evaluated(compiler, input_number(operation, 0));
+    slots.b = slot_evaluated(compiler, input_number(operation, 1));
+    emit(compiler, opcode, operation, slots);
 }
 
 void compile_operation(Compiler *compiler, const Vertex *operation, bool last) {
     uint32_t base = compiler->top;
-    if (operation->primitive == PRIMITIVE_AND || operation->primitive == PRIMITIVE_OR) {
+    switch (operation->primitive) {
+    case PRIMITIVE_AND:
+    case PRIMITIVE_OR:
         compile_shortcut(compiler, operation, last);
-    } else if (operation->primitive == PRIMITIVE_SEQ) {
+        return;
+    case PRIMITIVE_SEQ:
         slot_evaluated(compiler, input_number(operation, 0));
         compiler->top = base;
         compile_value(compiler, input_number(operation, 1), last);
-    } else {
-        compile_strict(compiler, operation);
-        finish_if_last(compiler, operation, last);
+        return;
+    case ANY_PRIMITIVE(ARITHMETIC):
+        compile_arithmetic(compiler, operation);
+        break;
+    case ANY_PRIMITIVE(COMPARISON):
+        emit(compiler, DO_COMPARE, operation, both_operands(compiler, operation));
+        break;
+    case PRIMITIVE_BOTH:
+        compile_logical(compiler, operation, DO_AND);
+        break;
+    case PRIMITIVE_EITHER:
+        compile_logical(compiler, operation, DO_OR);
+        break;
+    case ANY_PRIMITIVE(UNARY):
+        compile_unary(compiler, operation);
+        break;
+    case PRIMITIVE_ERROR:
+        compile_value(compiler, input_number(operation, 0), false);
+        compile_task(compiler, DO_ERROR, operation);
+        break;
     }
+    finish_if_last(compiler, operation, last);
 }
 
 /* A value equals a constant exactly if the words are equal, whatever the type. Any other comparison
@@ -166,17 +197,17 @@ static bool jump_on_comparison(Compiler *compiler, const Vertex *comparison, boo
                 has_flat_type(compiler->graph, input_number(comparison, 0));
     WithConstant form = with_constant(compiler, comparison);
     if (form.variable && fits_word(form.constant) &&
-        (flat || form.primitive <= PRIMITIVE_UNEQUAL)) {
+        (flat || form.primitive == PRIMITIVE_EQUAL || form.primitive == PRIMITIVE_UNEQUAL)) {
         Slots slots = {.b = form.constant,
-                       .c = wanted ? form.primitive : binary[form.primitive].negated};
+                       .c = wanted ? form.primitive : binary(form.primitive).negated};
         slots.a = slot_to_demand(compiler, form.variable);
-        emit_jump(compiler, binary[slots.c].on_constant, comparison, slots, label);
+        emit_jump(compiler, binary(slots.c).on_constant, comparison, slots, label);
         return true;
     }
     if (flat) {
         Slots slots = both_operands(compiler, comparison);
-        slots.c = wanted ? slots.c : binary[slots.c].negated;
-        emit_jump(compiler, binary[slots.c].on_slots, comparison, slots, label);
+        slots.c = wanted ? slots.c : binary(slots.c).negated;
+        emit_jump(compiler, binary(slots.c).on_slots, comparison, slots, label);
     }
     return flat;
 }

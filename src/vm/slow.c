@@ -1,3 +1,5 @@
+/* The slow paths of slow.h. Each does all that its instruction means, by calling the runtime, where
+   execute.c has only the common case. */
 #include "vm/slow.h"
 
 #include "runtime/control/handler.h"

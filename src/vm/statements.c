@@ -80,9 +80,28 @@ static void compile_negation(Compiler *compiler, const Vertex *negation) {
     emit(compiler, DO_SETCODES, negation, (Slots){.a = codes});
 }
 
+/* By itself, whatever its inputs do. */
+static bool may_assign(const Vertex *vertex) {
+    switch (vertex->kind) {
+    case VERTEX_ASSIGN:
+        return true;
+    case ANY_OF(EXPRESSION_KINDS):
+        return vertex->kind == VERTEX_APPLY;
+    case VERTEX_SEQUENCE:
+    case VERTEX_CHOICE:
+    case VERTEX_FAIL:
+    case VERTEX_REQUIRE:
+    case VERTEX_NEGATION:
+    case VERTEX_FAILED:
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_NON_EXPRESSION:
+        break;
+    }
+    return false;
+}
+
 static bool spend_on_reading(Vertex *vertex, void *budget) {
-    bool may_assign = vertex->kind == VERTEX_ASSIGN || vertex->kind == VERTEX_APPLY;
-    *(int *)budget = may_assign ? -1 : *(int *)budget - 1;
+    *(int *)budget = may_assign(vertex) ? -1 : *(int *)budget - 1;
     return *(int *)budget >= 0;
 }
 

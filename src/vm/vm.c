@@ -1,3 +1,5 @@
+/* Makes, runs and frees a VM. It also tells the runtime how to read this engine's frames and code,
+   which the collector needs. */
 #include "vm/code.h"
 
 /* The runtime is the VM's first member. */

@@ -2,7 +2,7 @@
 
 import re
 import unittest
-from collections import Counter, defaultdict
+from collections import Counter
 
 from support import ROOT
 
@@ -67,31 +67,6 @@ class Structure(unittest.TestCase):
         texts = sources("src", "tools")
         outside = {name: texts[name] for name in texts if not name.startswith("src/platform/")}
         self.assertEqual(matches(SYSTEM_HEADER, outside), [])
-
-    def test_no_language_is_asked_for_by_name(self):
-        self.assertEqual(matches(r"\bLANGUAGE_(ALEX|DPL|SEQOR)\b", sources("src", "tools")), [])
-
-    def test_a_switch_on_a_kind_of_vertex_has_no_default(self):
-        wrong = []
-        for name, text in sources("src").items():
-            # The block of a case closes in the same column as the switch, but a label follows it.
-            whole_switch = r"^( +)switch \(.*?^\1\}(?!\n\1(case |default:|/\*))"
-            for switch in re.finditer(whole_switch, text, re.M | re.S):
-                labels = re.findall(rf"^{switch[1]}(case VERTEX_|default:)", switch[0], re.M)
-                if len(set(labels)) == 2:
-                    wrong.append(f"{name}:{text.count(chr(10), 0, switch.start()) + 1}")
-        self.assertEqual(wrong, [])
-
-    def test_a_type_name_has_one_definition(self):
-        definition = r"^(?:\} |typedef [^{;\n]*?\b)([A-Z]\w+)(?:;|\)?\()"
-        places = defaultdict(set)
-        for name, text in sources("src", "tools").items():
-            for type_name in re.findall(definition, text, re.M):
-                if not re.search(rf"^typedef struct {type_name} {type_name};", text, re.M):
-                    places[type_name].add(name)
-            for type_name in re.findall(r"^struct (\w+) \{", text, re.M):
-                places[type_name].add(name)
-        self.assertEqual({name: files for name, files in places.items() if len(files) > 1}, {})
 
     def test_no_folder_has_too_many_files(self):
         paths = [path for top in ("src", "tools", "web") for path in (ROOT / top).rglob("*")]

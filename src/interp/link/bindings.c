@@ -14,19 +14,32 @@ void give_pattern_slots(Context *context, const Vertex *pattern, uint32_t slot) 
     }
 }
 
+static Operation operation_to_test(const Vertex *pattern) {
+    switch (pattern->kind) {
+    case VERTEX_TUPLE_PATTERN:
+    case VERTEX_CONSTRUCT_PATTERN:
+        return vertex_input(pattern, ROLE_FIELD) ? OP_TEST_DATA : OP_TEST_WORD;
+    case ANY_OF(LITERAL_KINDS):
+        return small_constant(pattern) != VALUE_NONE ? OP_TEST_WORD : OP_TEST_OTHER;
+    case VERTEX_TAG_PATTERN:
+        return OP_TEST_OTHER;
+    case VERTEX_VARIABLE: /* these two fit anything */
+    case VERTEX_WILDCARD:
+    case ANY_NON_PATTERN:
+        break;
+    }
+    g_assert_not_reached();
+}
+
 static Control *new_test(Context context, const Vertex *pattern, const Control *fits) {
     Inputs fields = vertex_inputs(pattern, ROLE_FIELD);
-    Value constant = small_constant(pattern);
-    Operation operation = fields.count > 0         ? OP_TEST_DATA
-                          : constant != VALUE_NONE ? OP_TEST_WORD
-                                                   : OP_TEST_OTHER;
-    Control *test = new_step(context, operation, RULE_TEST, pattern, fits);
+    Control *test = new_step(context, operation_to_test(pattern), RULE_TEST, pattern, fits);
     test->subject = test->read = slot_of(context, pattern);
     if (fields.count > 0) {
         with_slots_set(test, slot_of(context, input_at(fields, 0)), fields.count);
         test->tag = constructor_tag(pattern);
     } else {
-        test->constant = constant;
+        test->constant = small_constant(pattern);
     }
     test->count = fields.count;
     return test;

@@ -1,4 +1,5 @@
-/* The control of constants, names, conditionals, primitives and data. */
+/* The control of constants, names, conditionals, primitives and data. link_by_kind is where every
+   expression starts: it is given the vertex and the item that follows, and gives the first item. */
 #include "interp/link/link.h"
 
 Control *link_force(Context context, const Vertex *vertex, const Control *next) {
@@ -101,16 +102,15 @@ static const Control *s3_link_if(Context context, const Vertex *conditional, con
     return with_rewrite(context, RULE_S3, conditional, link_value(context, condition, select));
 }
 
-/* `and`, `or` and `seq`: the second operand is in tail position if they are. */
-static const Control *link_sequential(Context context, const Vertex *operation,
+/* `and`, `or` and `seq`: a first operand that is `deciding` is the result. Otherwise the second is,
+   which is in tail position if they are. */
+static const Control *link_sequential(Context context, const Vertex *operation, Value deciding,
                                       const Control *next) {
     Inputs operands = vertex_inputs(operation, ROLE_OPERAND);
     Control *decide = new_step(pushed(context, input_at(operands, 0)), OP_DECIDE, RULE_SELECT,
                                operation, link_value(context, input_at(operands, 1), next));
     decide->other = decide->after = next;
-    decide->constant = operation->primitive == PRIMITIVE_SEQ
-                           ? VALUE_NONE
-                           : from_bool(operation->primitive == PRIMITIVE_OR);
+    decide->constant = deciding;
     return link_value(context, input_at(operands, 0), decide);
 }
 
@@ -167,14 +167,20 @@ static const Control *link_operation(Context context, const Vertex *operation,
                                      const Control *next) {
     switch (operation->primitive) {
     case PRIMITIVE_AND:
+        return link_sequential(context, operation, VALUE_FALSE, next);
     case PRIMITIVE_OR:
+        return link_sequential(context, operation, VALUE_TRUE, next);
     case PRIMITIVE_SEQ:
-        return link_sequential(context, operation, next);
+        return link_sequential(context, operation, VALUE_NONE, next);
     case PRIMITIVE_ERROR:
         return link_task(context, RULE_PRIMITIVE, operation, next);
-    default:
-        return link_strict(context, operation, next);
+    case ANY_PRIMITIVE(ARITHMETIC):
+    case ANY_PRIMITIVE(COMPARISON):
+    case ANY_PRIMITIVE(LOGICAL):
+    case ANY_PRIMITIVE(UNARY):
+        break;
     }
+    return link_strict(context, operation, next);
 }
 
 static const Control *link_by_kind(Context context, const Vertex *vertex, const Control *next) {

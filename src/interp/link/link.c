@@ -172,9 +172,14 @@ static const Control *link_body(Context context) {
         return link_value(context, body, end);
     case CODE_SELECTOR:
         return link_selector(context, end);
-    default:
+    case CODE_ANSWER:
+    case CODE_RETRY:
+    case CODE_TERMINATE:
         return link_after_signal(context, end);
+    case CODE_RESULT: /* it has no such end */
+        break;
     }
+    g_assert_not_reached();
 }
 
 static void link_code(Linker *linker, Code *code) {

@@ -1,3 +1,5 @@
+/* Finds and merges the chains of chains.h in the saved part of the dump. A spill merges those on
+   the stack as it saves them, and calls only take_over_update. */
 #include "runtime/control/chains.h"
 
 #include "runtime/runtime.h"

@@ -1,3 +1,5 @@
+/* Finds the handler that an application has passed for a `signals` clause, and binds it. For one
+   that jumps, that puts a return point on the dump. */
 #include "runtime/control/handler.h"
 
 Value handler_passed(const Runtime *runtime, const Vertex *clause) {

@@ -1,3 +1,6 @@
+/* Keeps the trail of rewind.h, and jumps. A jump abandons the frames that the return point's dump
+   does not share. If it is late, it then gives suspensions and the output their earlier state. The
+   last part lets the collector drop the entries that no jump can need. */
 #include "runtime/control/rewind.h"
 
 #include "runtime/runtime.h"
@@ -278,9 +281,10 @@ static bool survives(Trail *trail, TrailEntry *entry, const TrailSweep *sweep) {
             trail->first_printed = MIN(trail->first_printed, entry->time);
         }
         return trail->last_old_departure > 0;
-    default:
-        return entry->kept;
+    case TRAIL_CHANGE:
+        break;
     }
+    return entry->kept;
 }
 
 /* Once no live return point needs its changes, a suspension that was reset is like any other. */

@@ -1,4 +1,5 @@
-/* What the collector does to the heap. heap.c decides when. */
+/* What the collector does to the heap: it copies what is alive, or only counts it. heap.c decides
+   when. The rules that the copy and the count must agree on stand here once. */
 #pragma once
 
 #include "runtime/runtime.h"
@@ -34,12 +35,29 @@ static inline const Selection *waiting_selection(const Runtime *runtime, const O
 
 /* The definitions that the object's own code may use. */
 static inline DefinitionSet definitions_of(const Runtime *runtime, const Object *object) {
-    ObjectKind kind = object_kind(object);
-    if (kind == OBJECT_CLOSURE || kind == OBJECT_WAITING) {
+    switch (object_kind(object)) {
+    case OBJECT_CLOSURE:
+    case OBJECT_WAITING:
         return code_traits(runtime, object)->definitions;
+    case OBJECT_FRAME:
+        return saved_site(&runtime->dump, object)->definitions;
+    case OBJECT_RUNNING: /* its frame has them, and keep_captures asks if it may start again */
+    case OBJECT_UPDATED:
+    case OBJECT_ALIAS:
+    case OBJECT_DATA:
+    case OBJECT_PARTIAL:
+    case OBJECT_ARRAY:
+    case OBJECT_BIG:
+    case OBJECT_INT64:
+    case OBJECT_DOUBLE:
+    case OBJECT_HANDLER:
+    case OBJECT_BOUND:
+    case OBJECT_RETURN_POINT:
+    case OBJECT_AGENDA:
+    case OBJECT_MOVED:
+        break;
     }
-    return kind == OBJECT_FRAME ? saved_site(&runtime->dump, object)->definitions
-                                : (DefinitionSet){0};
+    return (DefinitionSet){0};
 }
 
 /* Words that a major collection would certainly keep; it may keep more, for the sake of jumps.

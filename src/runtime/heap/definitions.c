@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const Definitions *definitions;
     IndexSets *sets;
-    GArray *path;     /* of UseVisits, since the tree may be too deep for recursion */
+    GArray *path;     /* of UseVisit, since the tree may be too deep for recursion */
     GPtrArray *open;  /* the vertices reached whose component is not finished */
     uint32_t *lowest; /* by vertex: the least position in `open` that it leads to; 0 if unreached */
 } UseClosure;

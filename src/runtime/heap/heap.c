@@ -1,4 +1,5 @@
-/* The spaces, and when to collect which. */
+/* The spaces, and when to collect which. An engine comes here when the nursery is full, and leaves
+   with an empty one that has room for what it asked, unless the heap limit ends the run. */
 #include "runtime/heap/heap.h"
 
 #include "platform/memory.h"

@@ -1,4 +1,6 @@
-/* The values that a run holds outside the heap, from which all that is alive can be reached. */
+/* The values that a run holds outside the heap, from which all that is alive can be reached: the
+   live slots on the stack, the definitions, and seqor's state. The collector and its count both
+   visit them through these functions. */
 #pragma once
 
 #include "runtime/runtime.h"

@@ -22,6 +22,10 @@ typedef struct {
     IndexSets *sets;
 } SelectionSearch;
 
+static bool is_data_pattern(const Vertex *pattern) {
+    return pattern->kind == VERTEX_CONSTRUCT_PATTERN || pattern->kind == VERTEX_TUPLE_PATTERN;
+}
+
 static const Vertex *binder_named(const Vertex *expression) {
     return binder_of_name(unannotated(expression));
 }
@@ -36,7 +40,7 @@ static bool add_tests(SelectionSearch *search, const Vertex *pattern, FieldPlace
         return true;
     }
     Inputs fields = vertex_inputs(pattern, ROLE_FIELD);
-    if (fields.count == 0) {
+    if (!is_data_pattern(pattern) || fields.count == 0) {
         return false;
     }
     uint32_t test = search->tests->len;
@@ -62,7 +66,7 @@ static const Vertex *subject_of_match(SelectionSearch *search, const Vertex *mat
     IndexSet earlier = {0};
     FOR_EACH_INPUT (arm, match, ROLE_ARM) {
         const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
-        if (pattern->kind != VERTEX_CONSTRUCT_PATTERN && pattern->kind != VERTEX_TUPLE_PATTERN) {
+        if (!is_data_pattern(pattern)) {
             return NULL;
         }
         if (!index_set_has(earlier, constructor_tag(pattern)) &&
