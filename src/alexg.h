@@ -3,9 +3,8 @@
      AlexgMessages *messages = alexg_messages_new();
      AlexgSource *source = alexg_source_new("sum.alex", "1 + 2", 5, messages);
      AlexgProgram *program = alexg_translate(language, source, messages);
-     AlexgOptions options = alexg_default_options(language);
-     options.output = (AlexgWriter){write, data};
-     AlexgStatus status = alexg_run(program, &options, messages);
+     AlexgRunOptions options = {.engine = ALEXG_VM};
+     AlexgStatus status = alexg_view_run(program, &options, (AlexgWriter){write, data}, messages);
 
    It prints nothing by itself, and all text is UTF-8. Only pictures and PDFs need other programs.
    A `_free` function accepts NULL. */
@@ -158,20 +157,225 @@ void alexg_list_phrases(const AlexgProgram *program,
 /* Writes each keyword and each name that is in scope at the end, one in a call. */
 void alexg_list_words(const AlexgProgram *program, AlexgWriter writer);
 
-/* Results and views */
+/* Views
+
+   Each does what the command of its name does, and docs/cli.md says what its options mean. Options
+   that are all zero give that command's defaults. Where zero is also a choice, a field `has_NAME`
+   says that NAME is set.
+
+   A view first checks its options, and reports ALEXG_USAGE if they do not go together. One that has
+   such rules also offers them alone, as `alexg_validate_VIEW`. A view of an evaluation or a
+   derivation writes what led up to an error or a limit. */
 
 #define ALEXG_UNLIMITED UINT64_MAX
 
-typedef enum { ALEXG_GRAPH_MACHINE, ALEXG_VM } AlexgEngine;
+/* How a client stops a run, or learns where it is. Any function may be NULL. */
+typedef struct {
+    /* Asked many times a second. True ends the run with ALEXG_CANCELLED. */
+    bool (*is_cancelled)(void *data);
+    /* Asked with it. True has `show_progress` called with a warning that says where the run is, and
+       the run goes on. */
+    bool (*wants_progress)(void *data);
+    void (*show_progress)(AlexgMessages *messages, void *data);
+    /* For a client that hears of events by signals. It gets a function when a run starts, and NULL
+       when it ends. That function is safe in a signal handler, and has the two questions asked at
+       once. Until it is called they need not be asked, which saves the VM some time. */
+    void (*set_waker)(void (*wake)(void *run), void *run);
+    void *data;
+} AlexgSupervisor;
+
+/* Part of the options of every view that evaluates. */
+typedef struct {
+    bool has_strategy; /* or else it is the language's own */
+    AlexgStrategy strategy;
+    uint64_t max_steps; /* or ALEXG_UNLIMITED; 0 for the view's own, as ALEXG_DOT_STEPS */
+    uint64_t max_heap;  /* in bytes; 0 for 2 GiB */
+    bool has_take;      /* or else lists are printed whole */
+    uint64_t take;
+    bool raw; /* a result that is a string is printed as its text */
+    AlexgSupervisor supervisor;
+} AlexgEvaluation;
+
+/* The strategy that a view will use. Warns if the language lacks the one that is asked for. */
+AlexgStrategy alexg_choose_strategy(AlexgLanguage language, const AlexgEvaluation *evaluation,
+                                    AlexgMessages *messages);
+
 typedef enum { ALEXG_TEXT, ALEXG_LATEX, ALEXG_JSON } AlexgFormat;
+
+/* Where ALEXG_TEXT will be read. */
+typedef struct {
+    size_t columns; /* 0 for 100 */
+    bool colour;
+} AlexgTerminal;
+
+/* In the options below, `expression` counts the top-level expressions from 1. With 0 the last is
+   evaluated, and a view that evaluates nothing shows them all. A text may be NULL. */
+
+/* run, which by default has no limit on steps */
+
+typedef enum { ALEXG_GRAPH_MACHINE, ALEXG_VM } AlexgEngine;
+
+typedef struct {
+    AlexgEvaluation evaluation;
+    AlexgEngine engine;
+    bool plain;
+    uint64_t max_result_bytes; /* a longer result is cut with …; 0 for no limit */
+    AlexgWriter statistics;    /* if set, gets the counts of each result */
+} AlexgRunOptions;
+
+AlexgStatus alexg_validate_run(const AlexgRunOptions *options, AlexgMessages *messages);
+AlexgStatus alexg_view_run(AlexgProgram *program, const AlexgRunOptions *options,
+                           AlexgWriter output, AlexgMessages *messages);
+
+/* check */
+
+typedef struct {
+    bool ascii;
+} AlexgCheckOptions;
+
+AlexgStatus alexg_view_check(AlexgProgram *program, const AlexgCheckOptions *options,
+                             AlexgWriter output, AlexgMessages *messages);
+
+/* dot */
+
+enum { ALEXG_DOT_STEPS = 10000000 };
+
 typedef enum { ALEXG_PROGRAM, ALEXG_TYPES, ALEXG_VALUES, ALEXG_HEAP, ALEXG_TERM } AlexgStage;
 typedef enum { ALEXG_TYPING_FEW, ALEXG_TYPING_ALL, ALEXG_TYPING_NONE } AlexgTyping;
 typedef enum { ALEXG_BINDINGS_ALL, ALEXG_BINDINGS_FEW, ALEXG_BINDINGS_NONE } AlexgBindingEdges;
-typedef enum { ALEXG_REDUCTIONS, ALEXG_TRANSITIONS, ALEXG_EQUATIONS } AlexgGrain;
+
+typedef struct {
+    AlexgEvaluation evaluation; /* of the stages from ALEXG_VALUES on */
+    uint64_t expression;
+    const char *definition;
+    bool prelude;
+    AlexgStage stage;
+    uint64_t step;      /* 0 for the end of the run */
+    const char *format; /* "dot", which is the default, "svg", "png" or "pdf" */
+    bool has_typing;
+    AlexgTyping typing;
+    bool has_binding_edges;
+    AlexgBindingEdges binding_edges;
+    bool no_program; /* ALEXG_TYPES draws the type subgraph alone */
+} AlexgDotOptions;
+
+AlexgStatus alexg_validate_dot(const AlexgDotOptions *options, AlexgMessages *messages);
+AlexgStatus alexg_view_dot(AlexgProgram *program, const AlexgDotOptions *options,
+                           AlexgWriter output, AlexgMessages *messages);
+
+/* reduce */
+
+enum { ALEXG_REDUCE_STEPS = 100000 };
+
+/* Which derivations to make; `walk` takes this too. */
+typedef struct {
+    const char *skip; /* names with commas between them */
+    bool has_beside;
+    AlexgStrategy beside;
+} AlexgDerivations;
+
+typedef struct {
+    AlexgEvaluation evaluation;
+    uint64_t expression;
+    bool prelude;
+    AlexgDerivations derivations;
+    AlexgFormat format;
+    AlexgTerminal terminal;
+    bool tests; /* text and LaTeX open the derivations within the reasons */
+} AlexgReduceOptions;
+
+AlexgStatus alexg_view_reduce(AlexgProgram *program, const AlexgReduceOptions *options,
+                              AlexgWriter output, AlexgMessages *messages);
+
+/* trace */
+
+enum { ALEXG_TRACE_STEPS = 100000 };
+
+typedef struct {
+    AlexgEvaluation evaluation;
+    uint64_t expression;
+    bool prelude;
+    AlexgFormat format;
+    AlexgTerminal terminal;
+} AlexgTraceOptions;
+
+AlexgStatus alexg_view_trace(AlexgProgram *program, const AlexgTraceOptions *options,
+                             AlexgWriter output, AlexgMessages *messages);
+
+/* walk */
+
+enum { ALEXG_WALK_STEPS = 5000 };
+
 typedef enum { ALEXG_PAGE, ALEXG_PDF, ALEXG_SLIDES } AlexgMedium;
+typedef enum { ALEXG_REDUCTIONS, ALEXG_TRANSITIONS, ALEXG_EQUATIONS } AlexgGrain;
 typedef enum { ALEXG_SLIDES_OF_HEAP, ALEXG_SLIDES_OF_PROGRAM } AlexgSlideView;
 
-/* docs/cli.md says what each means, and which views take it. */
+typedef struct {
+    AlexgEvaluation evaluation;
+    uint64_t expression;
+    bool prelude;
+    AlexgDerivations derivations;
+    AlexgMedium medium;
+    bool has_grain; /* or else equations for a page or with `derivations`, and else reductions */
+    AlexgGrain grain;
+    bool has_binding_edges;
+    AlexgBindingEdges binding_edges;
+    bool exercise; /* a page asks for each step before it shows it */
+
+    /* The rest is for ALEXG_PDF and ALEXG_SLIDES. */
+    uint64_t first_step, last_step; /* 0 for the first, and for the last */
+    bool has_slide_view;
+    AlexgSlideView slide_view;
+    bool registers; /* also show S, E, C and D */
+    /* ALEXG_SLIDES needs it. It gets each SVG, and the `data` of the output. */
+    bool (*write_slide)(uint32_t step, const char *svg, size_t length, void *data);
+} AlexgWalkOptions;
+
+AlexgStatus alexg_validate_walk(const AlexgWalkOptions *options, AlexgMessages *messages);
+AlexgStatus alexg_view_walk(AlexgProgram *program, const AlexgWalkOptions *options,
+                            AlexgWriter output, AlexgMessages *messages);
+
+/* explain */
+
+typedef struct {
+    uint64_t expression;
+    const char *definition;
+    bool prelude;
+    AlexgFormat format; /* ALEXG_JSON gives text */
+} AlexgExplainOptions;
+
+AlexgStatus alexg_view_explain(AlexgProgram *program, const AlexgExplainOptions *options,
+                               AlexgWriter output, AlexgMessages *messages);
+
+/* compare */
+
+enum { ALEXG_COMPARE_STEPS = 100000 };
+
+typedef struct {
+    AlexgEvaluation evaluation; /* with `has_strategy`, only that one is tried */
+    uint64_t expression;
+} AlexgCompareOptions;
+
+AlexgStatus alexg_view_compare(AlexgProgram *program, const AlexgCompareOptions *options,
+                               AlexgWriter output, AlexgMessages *messages);
+
+/* dis */
+
+typedef struct {
+    AlexgEvaluation evaluation; /* only its strategy matters */
+    bool plain;
+    bool prelude;
+} AlexgDisOptions;
+
+AlexgStatus alexg_view_dis(AlexgProgram *program, const AlexgDisOptions *options,
+                           AlexgWriter output, AlexgMessages *messages);
+
+/* The interface of version 0.1
+
+   One set of options for all views. It is kept for the clients that use it, and gets no new fields.
+   Its views do not check that options go together, and take each field as it is, even a zero. */
+#ifndef ALEXG_WITHOUT_VERSION_0_1
+
 typedef struct {
     AlexgWriter output;
 
@@ -179,16 +383,11 @@ typedef struct {
     uint64_t max_steps;
     uint64_t max_heap; /* bytes */
     uint64_t take;
-    /* Asked many times a second during a run, if set. True ends it with ALEXG_CANCELLED. */
+    /* These five are those of AlexgSupervisor. */
     bool (*is_cancelled)(void *data);
-    /* Asked with it, if set. True has `show_progress` called with a warning that says where the run
-       is, and the run goes on. */
     bool (*wants_progress)(void *data);
     void (*show_progress)(AlexgMessages *messages, void *data);
     void *cancellation_data;
-    /* For a client that hears of events by signals. If set, it gets a function when a run starts,
-       and NULL when it ends. That function is safe in a signal handler, and has the two questions
-       asked at once. Until it is called they need not be asked, which saves the VM some time. */
     void (*set_waker)(void (*wake)(void *run), void *run);
 
     uint64_t expression;    /* from 1; 0 for the last */
@@ -224,19 +423,14 @@ typedef struct {
 
     bool one_strategy; /* `compare` tries `strategy` alone */
     bool exercise;     /* a page asks for each step before it shows it */
-
-    AlexgBindingEdges binding_edges; /* of the program graph, in `dot` and `walk` */
-    bool no_program;                 /* ALEXG_TYPES draws the type subgraph alone */
-    AlexgSlideView slide_view;       /* what slides of the machine's steps draw */
-    bool registers;                  /* they also show S, E, C and D */
 } AlexgOptions;
 
 /* They set no limit on steps, and no output: that must be set. */
 AlexgOptions alexg_default_options(AlexgLanguage language);
 
-/* Each does what the command of its name does. Those that show an evaluation or a derivation also
-   write what led up to an error or a limit. */
 typedef AlexgStatus AlexgView(AlexgProgram *program, const AlexgOptions *options,
                               AlexgMessages *messages);
 AlexgView alexg_run, alexg_check, alexg_dot, alexg_reduce, alexg_trace, alexg_walk, alexg_explain,
     alexg_compare, alexg_dis;
+
+#endif

@@ -20,7 +20,11 @@ endforeach
 # For the generated programs.
 verify_stages = executable('verify_stages', 'generated/verify_stages.c', dependencies: core)
 
+# For tests/cli/test_old_client.py.
+old_client = executable('old_client', 'cli/old_client.c', dependencies: core)
+
 foreach folder : ['tests/unit', 'tests/programs', 'examples', 'tests/cli']
   test(folder, python, args: [files('run.py'), meson.project_build_root(), folder],
-    depends: [alexg, unit_tests, verify_stages, replays], is_parallel: false, timeout: 1200)
+    depends: [alexg, unit_tests, verify_stages, old_client, replays],
+    is_parallel: false, timeout: 1200)
 endforeach

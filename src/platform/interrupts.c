@@ -33,6 +33,10 @@ static void set_alarm(unsigned seconds) {
     alarm(seconds);
 }
 
+bool interrupts_can_wake(void) {
+    return true;
+}
+
 void wake_on_interrupt(void (*wake)(void *work), void *work) {
     waker = NULL;
     woken = work;

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+/* Without signals, work has to keep asking `take_interrupt`. */
+bool interrupts_can_wake(void);
 /* From here on Ctrl-C calls `wake` and does not end the process. So does each second that passes,
    if standard error is a terminal. `wake` must be safe in a signal handler; NULL ends all this. */
 void wake_on_interrupt(void (*wake)(void *work), void *work);

@@ -14,8 +14,7 @@ typedef struct {
     void *data;
 } Sink;
 
-/* How a client stops a run, or learns where it is: see the same fields of AlexgOptions. Any may be
-   NULL. */
+/* How a client stops a run, or learns where it is: see AlexgSupervisor. Any field may be NULL. */
 typedef struct {
     bool (*is_requested)(void *data);
     bool (*wants_progress)(void *data);

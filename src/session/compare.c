@@ -1,4 +1,5 @@
-/* One expression by value, by name and by need, side by side. */
+/* The view `compare`. Given one expression, it evaluates that by value, by name and by need, and
+   writes a table of what each run gave and cost. */
 #include <inttypes.h>
 
 #include "base/columns.h"
@@ -51,7 +52,7 @@ static bool count_reduction(const Machine *machine, const Step *step, void *data
 static void try_strategy(Request request, const Vertex *result, Trial *trial) {
     trial->printed = g_string_new(NULL);
     trial->diagnostics = diagnostics_new();
-    RunOptions options = run_options_of(request.options);
+    RunOptions options = request.run;
     options.strategy = trial->strategy;
     options.count = true;
     options.sink = (Sink){keep_printed, trial->printed};
@@ -139,7 +140,7 @@ static void write_note(GString *out, const Trial *trial) {
     }
 }
 
-static void write_way_on(GString *out, const AlexgOptions *options, const Trial *trials,
+static void write_way_on(GString *out, const RunOptions *options, const Trial *trials,
                          size_t count) {
     bool lacks_steps = false;
     bool lacks_heap = false;
@@ -157,11 +158,11 @@ static void write_way_on(GString *out, const AlexgOptions *options, const Trial 
     }
 }
 
-static size_t choose_trials(Request request, Trial *trials) {
+static size_t choose_trials(Request request, bool only_one, Trial *trials) {
     static const Strategy all[STRATEGIES] = {STRATEGY_VALUE, STRATEGY_NAME, STRATEGY_NEED};
     const Language *language = request.program->graph->language;
-    if (!language->has_strategies || request.options->one_strategy) {
-        Strategy asked = (Strategy)request.options->strategy;
+    if (!language->has_strategies || only_one) {
+        Strategy asked = request.run.strategy;
         trials[0].strategy = language->has_strategies ? asked : language->default_strategy;
         return 1;
     }
@@ -171,15 +172,14 @@ static size_t choose_trials(Request request, Trial *trials) {
     return STRATEGIES;
 }
 
-AlexgStatus alexg_compare(AlexgProgram *program, const AlexgOptions *options,
-                          AlexgMessages *messages) {
-    Request request = {program, options, messages};
-    const Vertex *result = require_types(program, messages) ? chosen_expression(request) : NULL;
+AlexgStatus show_compare(Request request, const AlexgCompareOptions *options) {
+    Diagnostics *messages = request.diagnostics;
+    const Vertex *result = typed_expression(request, options->expression);
     if (!result) {
         return alexg_messages_status(messages);
     }
     Trial trials[STRATEGIES] = {0};
-    size_t count = choose_trials(request, trials);
+    size_t count = choose_trials(request, options->evaluation.has_strategy, trials);
     g_autoptr(GString) out = g_string_new(NULL);
     g_autoptr(GString) notes = g_string_new(NULL);
     bool cancelled = false;
@@ -198,8 +198,8 @@ AlexgStatus alexg_compare(AlexgProgram *program, const AlexgOptions *options,
         g_string_free(trials[index].printed, true);
         diagnostics_free(trials[index].diagnostics);
     }
-    write_way_on(notes, options, trials, count);
-    const Language *language = program->graph->language;
+    write_way_on(notes, &request.run, trials, count);
+    const Language *language = request.program->graph->language;
     if (!language->has_strategies) {
         g_string_append_printf(notes, "%s has no other strategy: its parameters are passed by %s\n",
                                language->title, strategy_name(language->default_strategy));
@@ -208,5 +208,12 @@ AlexgStatus alexg_compare(AlexgProgram *program, const AlexgOptions *options,
     if (cancelled) {
         return ALEXG_CANCELLED;
     }
-    return write_text(options->output, out) ? ALEXG_DONE : ALEXG_USAGE;
+    return write_text(request.output, out) ? ALEXG_DONE : ALEXG_USAGE;
+}
+
+AlexgStatus alexg_view_compare(AlexgProgram *program, const AlexgCompareOptions *options,
+                               AlexgWriter output, AlexgMessages *messages) {
+    return show_compare(
+        request_to_evaluate(program, &options->evaluation, ALEXG_COMPARE_STEPS, output, messages),
+        options);
 }

@@ -1,4 +1,4 @@
 sources += files(
   'compare.c', 'dot.c', 'messages.c', 'options.c', 'program.c', 'reduce.c', 'run.c', 'size.c',
-  'steps.c', 'types.c',
+  'trace.c', 'types.c', 'version_0_1.c', 'walk.c',
 )

@@ -1,43 +1,66 @@
-/* What the options of a view choose in a program. */
+/* What the options of all views have in common. Given those, it makes the Request for a run, with
+   the defaults filled in, and finds the expression or the definition that they name. */
 #include "base/normal_form.h"
 #include "session/session.h"
 
-AlexgOptions alexg_default_options(AlexgLanguage language) {
-    return (AlexgOptions){
-        .strategy = (AlexgStrategy)languages[language].default_strategy,
-        .max_steps = ALEXG_UNLIMITED,
-        .max_heap = DEFAULT_MAX_HEAP,
-        .take = ALEXG_UNLIMITED,
-        .max_result_bytes = ALEXG_UNLIMITED,
-        .picture_format = "dot",
-        .columns = 100,
-        .last_step = ALEXG_UNLIMITED,
-    };
+AlexgStrategy alexg_choose_strategy(AlexgLanguage language, const AlexgEvaluation *evaluation,
+                                    AlexgMessages *messages) {
+    AlexgLanguageFacts facts = alexg_language_facts(language);
+    if (!evaluation->has_strategy || evaluation->strategy == facts.default_strategy) {
+        return facts.default_strategy;
+    }
+    if (facts.has_strategies) {
+        return evaluation->strategy;
+    }
+    report_warning(messages, (Span){0}, "%s has no other strategy: its parameters are passed by %s",
+                   facts.title, alexg_strategy_name(facts.default_strategy));
+    return facts.default_strategy;
 }
 
-RunOptions run_options_of(const AlexgOptions *options) {
+Request request_as_given(AlexgProgram *program, const AlexgEvaluation *evaluation,
+                         AlexgWriter output, Diagnostics *diagnostics) {
     /* A collection needs addresses for several times the heap. With 32 bits, that binds. */
     const size_t most_heap = SIZE_MAX / 8 + 1;
-    return (RunOptions){
-        .strategy = (Strategy)options->strategy,
-        .max_steps = options->max_steps,
-        .take = options->take,
-        .raw = options->raw,
-        .max_heap = MIN(options->max_heap, most_heap),
-        .sink = {options->output.write, options->output.data},
-        .cancellation = {options->is_cancelled, options->wants_progress, options->show_progress,
-                         options->set_waker, options->cancellation_data},
+    AlexgSupervisor supervisor = evaluation->supervisor;
+    RunOptions run = {
+        .strategy = (Strategy)evaluation->strategy,
+        .max_steps = evaluation->max_steps,
+        .take = evaluation->take,
+        .raw = evaluation->raw,
+        .max_heap = MIN(evaluation->max_heap, most_heap),
+        .sink = {output.write, output.data},
+        .cancellation = {supervisor.is_cancelled, supervisor.wants_progress,
+                         supervisor.show_progress, supervisor.set_waker, supervisor.data},
     };
+    return (Request){program, output, diagnostics, run};
 }
 
-const Vertex *chosen_expression(Request request) {
-    uint64_t wanted = request.options->expression;
+Request request_to_evaluate(AlexgProgram *program, const AlexgEvaluation *evaluation,
+                            uint64_t default_steps, AlexgWriter output, Diagnostics *diagnostics) {
+    AlexgLanguage language = (AlexgLanguage)(program->graph->language - languages);
+    AlexgEvaluation filled = *evaluation;
+    filled.strategy = alexg_choose_strategy(language, evaluation, diagnostics);
+    filled.max_steps = or_default(evaluation->max_steps, default_steps);
+    filled.max_heap = or_default(evaluation->max_heap, DEFAULT_MAX_HEAP);
+    filled.take = evaluation->has_take ? evaluation->take : ALEXG_UNLIMITED;
+    return request_as_given(program, &filled, output, diagnostics);
+}
+
+AlexgStatus refuse_options(Diagnostics *diagnostics, const char *message, const char *hint) {
+    Diagnostic *error = report_usage(diagnostics, "%s", message);
+    if (hint) {
+        diagnostic_hint(error, "%s", hint);
+    }
+    return ALEXG_USAGE;
+}
+
+const Vertex *chosen_expression(Request request, uint64_t number) {
     const Vertex *last = NULL;
     size_t count = 0;
     FOR_EACH_INPUT (item, request.program->graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_RESULT) {
             last = item;
-            if (++count == wanted) {
+            if (++count == number) {
                 return item;
             }
         }
@@ -47,19 +70,23 @@ const Vertex *chosen_expression(Request request) {
             report_usage(request.diagnostics, "the program has nothing to evaluate");
         diagnostic_hint(error, "add %s after the definitions",
                         request.program->graph->language->evaluates);
-    } else if (wanted) {
+    } else if (number) {
         report_usage(request.diagnostics,
                      "--expr=%" G_GUINT64_FORMAT ", but the program has only %zu expression%s",
-                     wanted, count, count == 1 ? "" : "s");
+                     number, count, count == 1 ? "" : "s");
         return NULL;
     }
     return last;
 }
 
-static void refuse_definition(Request request, GPtrArray *names) {
+const Vertex *typed_expression(Request request, uint64_t number) {
+    return require_types(request.program, request.diagnostics) ? chosen_expression(request, number)
+                                                               : NULL;
+}
+
+static void refuse_definition(Request request, const char *name, GPtrArray *names) {
     enum { MOST_NAMES = 12 };
-    Diagnostic *error = report_usage(request.diagnostics, "the program does not define `%s`",
-                                     request.options->definition);
+    Diagnostic *error = report_usage(request.diagnostics, "the program does not define `%s`", name);
     if (names->len > MOST_NAMES) {
         g_ptr_array_set_size(names, MOST_NAMES);
         g_ptr_array_add(names, "…");
@@ -88,14 +115,14 @@ static void list_bindings(const Vertex *item, GPtrArray *bindings) {
     }
 }
 
-const Vertex *chosen_definition(Request request) {
+const Vertex *chosen_definition(Request request, const char *name) {
     g_autoptr(GPtrArray) bindings = g_ptr_array_new();
     FOR_EACH_INPUT (item, request.program->graph->program, ROLE_ITEM) {
         if (item->kind == VERTEX_DEFINE || request.program->graph->language->is_one_expression) {
             list_bindings(item, bindings);
         }
     }
-    g_autofree char *wanted = normal_form(request.options->definition, G_NORMALIZE_NFKC);
+    g_autofree char *wanted = normal_form(name, G_NORMALIZE_NFKC);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     const Vertex *found = NULL;
     FOR_EACH_POINTER (const Vertex, binding, bindings) {
@@ -105,15 +132,13 @@ const Vertex *chosen_definition(Request request) {
         }
     }
     if (!found) {
-        refuse_definition(request, names);
+        refuse_definition(request, name, names);
     }
     return found;
 }
 
 /* Not an error, since scripts that give both options rely on status 0. */
 void warn_of_unused_expression(Request request) {
-    if (request.options->definition && request.options->expression) {
-        report_warning(request.diagnostics, (Span){0},
-                       "--expr is ignored, since --def already chooses what is shown");
-    }
+    report_warning(request.diagnostics, (Span){0},
+                   "--expr is ignored, since --def already chooses what is shown");
 }

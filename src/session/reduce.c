@@ -1,4 +1,5 @@
-/* The derivation of a value, as text, LaTeX or JSON. */
+/* The view `reduce`. Given one expression, it has its value derived, by one strategy or by two, and
+   writes that as text, LaTeX or JSON. `walk` gets its derivations here too. */
 #include "platform/deep_stack.h"
 #include "session/session.h"
 #include "show/reduce/formats.h"
@@ -16,11 +17,10 @@ static bool defines(const Graph *graph, const char *name) {
     return false;
 }
 
-size_t make_reductions(Request request, const Vertex *result, ReductionOptions wanted,
-                       Diagnostics *diagnostics, Reduction **reductions) {
-    const AlexgOptions *options = request.options;
+size_t make_reductions(Request request, WantedReductions wanted, Diagnostics *ending,
+                       Reduction **reductions) {
     const Graph *graph = request.program->graph;
-    g_auto(GStrv) names = options->skip ? g_strsplit(options->skip, ",", 0) : NULL;
+    g_auto(GStrv) names = wanted.which.skip ? g_strsplit(wanted.which.skip, ",", 0) : NULL;
     for (char **name = names; name && *name; name++) {
         if (!defines(graph, g_strstrip(*name))) {
             report_usage(request.diagnostics,
@@ -28,26 +28,29 @@ size_t make_reductions(Request request, const Vertex *result, ReductionOptions w
             return 0;
         }
     }
-    if (options->has_beside && !graph->language->has_strategies) {
+    if (wanted.which.has_beside && !graph->language->has_strategies) {
         report_usage(request.diagnostics, "%s has no other strategy to show beside its own",
                      graph->language->title);
         return 0;
     }
-    wanted.skipped = (const char *const *)names;
-    RunOptions run = run_options_of(options);
-    reductions[0] = reduction_new(graph, result, &run, options->prelude, &wanted, diagnostics);
-    if (!options->has_beside || reductions[0]->status == STATUS_CANCELLED) {
+    wanted.options.skipped = (const char *const *)names;
+    RunOptions run = request.run;
+    reductions[0] =
+        reduction_new(graph, wanted.result, &run, wanted.open_prelude, &wanted.options, ending);
+    if (!wanted.which.has_beside || reductions[0]->status == STATUS_CANCELLED) {
         return 1;
     }
     /* That the other strategy fails or runs on is a finding, which its own column tells. */
     g_autoptr(Diagnostics) others = diagnostics_new();
-    run.strategy = (Strategy)options->beside;
-    reductions[1] = reduction_new(graph, result, &run, options->prelude, &wanted, others);
+    run.strategy = (Strategy)wanted.which.beside;
+    reductions[1] =
+        reduction_new(graph, wanted.result, &run, wanted.open_prelude, &wanted.options, others);
     return 2;
 }
 
 typedef struct {
     Request request;
+    const AlexgReduceOptions *options;
     const Vertex *result;
     Status status;
 } ReduceJob;
@@ -58,16 +61,20 @@ static void reduce(void *data) {
         [ALEXG_LATEX] = write_reduction_latex,
         [ALEXG_JSON] = write_reduction_json};
     ReduceJob *job = data;
-    const AlexgOptions *options = job->request.options;
+    const AlexgReduceOptions *options = job->options;
     bool is_json = options->format == ALEXG_JSON;
-    ReductionOptions wanted = {.most_terms = is_json ? JSON_TERMS : TEXT_TERMS,
+    ReductionOptions limits = {.most_terms = is_json ? JSON_TERMS : TEXT_TERMS,
                                .most_characters = is_json ? JSON_CHARACTERS : TEXT_CHARACTERS};
+    WantedReductions wanted = {job->result, options->prelude, options->derivations, limits};
     Reduction *reductions[2];
-    size_t count =
-        make_reductions(job->request, job->result, wanted, job->request.diagnostics, reductions);
-    ReductionOutput output = {reductions,       count,
-                              options->columns, options->colour,
-                              options->tests,   {options->output.write, options->output.data}};
+    size_t count = make_reductions(job->request, wanted, job->request.diagnostics, reductions);
+    AlexgWriter writer = job->request.output;
+    ReductionOutput output = {reductions,
+                              count,
+                              options->terminal.columns,
+                              options->terminal.colour,
+                              options->tests,
+                              {writer.write, writer.data}};
     job->status =
         count > 0 && formats[options->format](&output) ? reductions[0]->status : STATUS_USAGE;
     for (size_t index = 0; index < count; index++) {
@@ -77,10 +84,9 @@ static void reduce(void *data) {
     }
 }
 
-AlexgStatus alexg_reduce(AlexgProgram *program, const AlexgOptions *options,
-                         AlexgMessages *messages) {
-    ReduceJob job = {.request = {program, options, messages}};
-    job.result = require_types(program, messages) ? chosen_expression(job.request) : NULL;
+AlexgStatus show_reduce(Request request, const AlexgReduceOptions *options) {
+    Diagnostics *messages = request.diagnostics;
+    ReduceJob job = {request, options, .result = typed_expression(request, options->expression)};
     if (!job.result) {
         return alexg_messages_status(messages);
     }
@@ -89,4 +95,13 @@ AlexgStatus alexg_reduce(AlexgProgram *program, const AlexgOptions *options,
         return alexg_report(messages, ALEXG_LIMIT, "there is not enough memory for the derivation");
     }
     return (AlexgStatus)job.status;
+}
+
+AlexgStatus alexg_view_reduce(AlexgProgram *program, const AlexgReduceOptions *options,
+                              AlexgWriter output, AlexgMessages *messages) {
+    AlexgReduceOptions filled = *options;
+    filled.terminal.columns = or_default(options->terminal.columns, DEFAULT_COLUMNS);
+    return show_reduce(
+        request_to_evaluate(program, &options->evaluation, ALEXG_REDUCE_STEPS, output, messages),
+        &filled);
 }

@@ -1,4 +1,5 @@
-/* The value of each expression, on either engine, and the VM's code. */
+/* The views `run` and `dis`. Given a program, they write the value of each expression, from either
+   engine, or the VM's code. */
 #include <inttypes.h>
 
 #include "interp/machine.h"
@@ -43,15 +44,15 @@ static void write_statistics(AlexgWriter writer, RunStatistics counted) {
 }
 
 /* One of `machine` and `vm` is given. The first expression that fails ends the run. */
-static Status run_results(Request request, Machine *machine, Vm *vm, ResultWriter *writer) {
-    const AlexgOptions *options = request.options;
+static Status run_results(Request request, const AlexgRunOptions *options, Machine *machine, Vm *vm,
+                          ResultWriter *writer) {
     Status status = STATUS_DONE;
     FOR_EACH_INPUT (item, request.program->graph->program, ROLE_ITEM) {
         if (item->kind != VERTEX_RESULT || !is_newest(request.program, item) ||
             status != STATUS_DONE) {
             continue;
         }
-        *writer = (ResultWriter){options->output, options->max_result_bytes, false};
+        *writer = (ResultWriter){request.output, options->max_result_bytes, false};
         status = vm ? vm_run(vm, item, request.diagnostics)
                     : machine_run(machine, item, request.diagnostics);
         status = writer->cut ? STATUS_DONE : status;
@@ -63,32 +64,58 @@ static Status run_results(Request request, Machine *machine, Vm *vm, ResultWrite
     return status;
 }
 
-AlexgStatus alexg_run(AlexgProgram *program, const AlexgOptions *options, AlexgMessages *messages) {
-    if (!require_types(program, messages)) {
-        return alexg_messages_status(messages);
+AlexgStatus show_run(Request request, const AlexgRunOptions *options) {
+    if (!require_types(request.program, request.diagnostics)) {
+        return alexg_messages_status(request.diagnostics);
     }
+    Graph *graph = request.program->graph;
     ResultWriter writer = {0};
-    RunOptions run = run_options_of(options);
+    RunOptions run = request.run;
     run.count = options->statistics.write != NULL;
     run.sink = (Sink){write_what_fits, &writer};
     bool on_vm = options->engine == ALEXG_VM;
-    g_autoptr(Machine) machine = on_vm ? NULL : machine_new(program->graph, &run, NULL);
-    g_autoptr(Vm) vm = on_vm ? vm_new(program->graph, &run, !options->plain, messages) : NULL;
-    Status status = machine || vm
-                        ? run_results((Request){program, options, messages}, machine, vm, &writer)
-                        : diagnostics_status(messages);
+    g_autoptr(Machine) machine = on_vm ? NULL : machine_new(graph, &run, NULL);
+    g_autoptr(Vm) vm = on_vm ? vm_new(graph, &run, !options->plain, request.diagnostics) : NULL;
+    Status status = machine || vm ? run_results(request, options, machine, vm, &writer)
+                                  : diagnostics_status(request.diagnostics);
     return (AlexgStatus)status;
 }
 
-AlexgStatus alexg_dis(AlexgProgram *program, const AlexgOptions *options, AlexgMessages *messages) {
-    RunOptions run = run_options_of(options);
-    g_autoptr(Vm) vm = require_types(program, messages)
-                           ? vm_new(program->graph, &run, !options->plain, messages)
-                           : NULL;
+AlexgStatus alexg_validate_run(const AlexgRunOptions *options, AlexgMessages *messages) {
+    if (options->plain && options->engine != ALEXG_VM) {
+        return refuse_options(messages, "--plain needs --engine=vm", NULL);
+    }
+    return ALEXG_DONE;
+}
+
+AlexgStatus alexg_view_run(AlexgProgram *program, const AlexgRunOptions *options,
+                           AlexgWriter output, AlexgMessages *messages) {
+    if (alexg_validate_run(options, messages) != ALEXG_DONE) {
+        return ALEXG_USAGE;
+    }
+    AlexgRunOptions filled = *options;
+    filled.max_result_bytes = or_default(options->max_result_bytes, ALEXG_UNLIMITED);
+    return show_run(
+        request_to_evaluate(program, &options->evaluation, ALEXG_UNLIMITED, output, messages),
+        &filled);
+}
+
+AlexgStatus show_dis(Request request, const AlexgDisOptions *options) {
+    g_autoptr(Vm) vm =
+        require_types(request.program, request.diagnostics)
+            ? vm_new(request.program->graph, &request.run, !options->plain, request.diagnostics)
+            : NULL;
     if (!vm) {
-        return alexg_messages_status(messages);
+        return alexg_messages_status(request.diagnostics);
     }
     g_autoptr(GString) listing = g_string_new(NULL);
     vm_disassemble(vm, options->prelude, listing);
-    return write_text(options->output, listing) ? ALEXG_DONE : ALEXG_USAGE;
+    return write_text(request.output, listing) ? ALEXG_DONE : ALEXG_USAGE;
+}
+
+AlexgStatus alexg_view_dis(AlexgProgram *program, const AlexgDisOptions *options,
+                           AlexgWriter output, AlexgMessages *messages) {
+    return show_dis(
+        request_to_evaluate(program, &options->evaluation, ALEXG_UNLIMITED, output, messages),
+        options);
 }

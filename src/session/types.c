@@ -1,18 +1,19 @@
-/* The views of types: their signatures, and their derivation. */
+/* The views `check` and `explain`, which run nothing. Given a program, they write the types of its
+   items, or how those types are derived. An editor also gets the type of each phrase here. */
 #include "session/session.h"
 #include "show/explain/derivation.h"
 #include "show/explain/type_lists.h"
 
 enum { MOST_STEPS = 20000 };
 
-AlexgStatus alexg_check(AlexgProgram *program, const AlexgOptions *options,
-                        AlexgMessages *messages) {
+AlexgStatus alexg_view_check(AlexgProgram *program, const AlexgCheckOptions *options,
+                             AlexgWriter output, AlexgMessages *messages) {
     g_autoptr(GString) text = g_string_new(NULL);
     if (!require_types(program, messages) ||
         !write_signatures(text, program->graph, options->ascii, messages)) {
         return alexg_messages_status(messages);
     }
-    return write_text(options->output, text) ? ALEXG_DONE : ALEXG_USAGE;
+    return write_text(output, text) ? ALEXG_DONE : ALEXG_USAGE;
 }
 
 typedef struct {
@@ -30,25 +31,28 @@ void alexg_list_phrases(const AlexgProgram *program,
     list_phrase_types(program->graph, pass_phrase_on, &(PhraseTaker){take, data});
 }
 
-static void report_cut(Request request) {
+static void report_cut(Request request, const AlexgExplainOptions *options) {
     Diagnostic *error = report_error(request.diagnostics, STATUS_LIMIT, (Span){0},
                                      "the derivation stops at the limit of 20,000 steps");
-    if (!request.options->definition) {
+    if (!options->definition) {
         diagnostic_hint(error, "--def=NAME shows that of one definition");
     }
 }
 
-AlexgStatus alexg_explain(AlexgProgram *program, const AlexgOptions *options,
-                          AlexgMessages *messages) {
-    Request request = {program, options, messages};
+AlexgStatus alexg_view_explain(AlexgProgram *program, const AlexgExplainOptions *options,
+                               AlexgWriter output, AlexgMessages *messages) {
+    Request request = {.program = program, .output = output, .diagnostics = messages};
     const Language *language = program->graph->language;
     DerivationOptions wanted = {.with_prelude = options->prelude, .most_steps = MOST_STEPS};
     if (language->is_typed && (options->definition || options->expression)) {
-        wanted.item = options->definition ? chosen_definition(request) : chosen_expression(request);
+        wanted.item = options->definition ? chosen_definition(request, options->definition)
+                                          : chosen_expression(request, options->expression);
         if (!wanted.item) {
             return ALEXG_USAGE;
         }
-        warn_of_unused_expression(request);
+        if (options->definition && options->expression) {
+            warn_of_unused_expression(request);
+        }
     }
     Derivation *derivation = derivation_new(program->graph, &wanted, messages);
     g_autoptr(GString) text = g_string_new(NULL);
@@ -58,8 +62,8 @@ AlexgStatus alexg_explain(AlexgProgram *program, const AlexgOptions *options,
         write_derivation_text(text, derivation, language);
     }
     if (derivation->cut) {
-        report_cut(request);
+        report_cut(request, options);
     }
     derivation_free(derivation);
-    return write_text(options->output, text) ? alexg_messages_status(messages) : ALEXG_USAGE;
+    return write_text(output, text) ? alexg_messages_status(messages) : ALEXG_USAGE;
 }

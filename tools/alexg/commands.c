@@ -1,4 +1,5 @@
-/* Finding a command, and what most of them do: call one view of the library. */
+/* Finding a command, and what most of them give to their view of the library: where its text goes,
+   how wide it may be, and in which format. */
 #include "command.h"
 
 const Command *command_at(size_t index) {
@@ -24,13 +25,24 @@ static bool write_and_note(const char *text, size_t length, void *data) {
     return output_write(invocation->output, text, length);
 }
 
-AlexgStatus show(Invocation *invocation) {
+AlexgWriter view_writer(Invocation *invocation) {
+    return (AlexgWriter){write_and_note, invocation};
+}
+
+AlexgTerminal view_terminal(const Invocation *invocation) {
     enum { FEWEST_COLUMNS = 60, MOST_COLUMNS = 160 };
-    AlexgOptions *options = &invocation->options.view;
     size_t columns = output_columns(invocation->output);
-    options->columns = columns ? CLAMP(columns, FEWEST_COLUMNS, MOST_COLUMNS) : options->columns;
-    options->colour = output_has_colour(invocation->output);
-    options->output = (AlexgWriter){write_and_note, invocation};
-    supervise(invocation);
-    return invocation->options.command->view(invocation->program, options, invocation->messages);
+    return (AlexgTerminal){columns ? CLAMP(columns, FEWEST_COLUMNS, MOST_COLUMNS) : 0,
+                           output_has_colour(invocation->output)};
+}
+
+AlexgFormat view_format(const Invocation *invocation) {
+    const Options *options = &invocation->options;
+    if (options->has_format) {
+        return options->format;
+    }
+    if (has_extension(options->output, "json") || has_extension(options->output, "jsonl")) {
+        return ALEXG_JSON;
+    }
+    return has_extension(options->output, "tex") ? ALEXG_LATEX : ALEXG_TEXT;
 }

@@ -1,4 +1,5 @@
-/* The text of --help. */
+/* The text of --help: the list of all commands, or one command's description and options. All of it
+   comes from the commands' own tables. */
 #include "command.h"
 
 enum { HELP_COLUMN = 32 };
@@ -24,10 +25,8 @@ static void write_option(GString *out, const OptionRow *row) {
 static void write_command_help(GString *out, const Command *command) {
     g_string_append_printf(out, "usage: alexg %s [OPTION...] [FILE]\n\n%s\n", command->name,
                            command->details);
-    for (OptionName name = 0; name < OPTION_COUNT; name++) {
-        if ((command->options | TAKES(HELP)) >> name & 1) {
-            write_option(out, option_row(name));
-        }
+    for (size_t index = 0; option_at(command, index); index++) {
+        write_option(out, option_at(command, index));
     }
     if (command->max_steps) {
         g_string_append_printf(

@@ -14,7 +14,7 @@ static AlexgStatus describe(const Invocation *invocation) {
 }
 
 static bool names_language(const Options *options) {
-    return options->given & (TAKES(LANGUAGE) | TAKES(TEXT)) ||
+    return options->has_language || options->text ||
            alexg_language_of_file(options->file) != ALEXG_NO_LANGUAGE;
 }
 
@@ -37,10 +37,10 @@ static AlexgPurpose purpose_of(const Options *options) {
     if (command->needs < NEEDS_TYPES) {
         return ALEXG_FOR_GRAPH;
     }
-    if (!(command->options & TAKES(STRATEGY))) {
+    if (!takes_option(command, "strategy")) {
         return ALEXG_FOR_TYPES;
     }
-    bool compiles = command == &dis_command || options->view.engine == ALEXG_VM;
+    bool compiles = command == &dis_command || options->run.engine == ALEXG_VM;
     return compiles ? ALEXG_FOR_VM : ALEXG_FOR_MACHINE;
 }
 
@@ -90,7 +90,8 @@ static AlexgStatus perform(Invocation *invocation) {
 
 static AlexgStatus perform_with_output(Invocation *invocation) {
     const Options *options = &invocation->options;
-    const char *path = !options->help && (options->given & TAKES(OUTPUT)) ? options->output : NULL;
+    bool has_path = options->output && !options->help && !options->command->opens_output;
+    const char *path = has_path ? options->output : NULL;
     invocation->output = open_output(path, options, invocation->messages);
     if (!invocation->output) {
         return ALEXG_USAGE;

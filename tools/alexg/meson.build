@@ -8,7 +8,6 @@ command_sources = files(
   'help.c',
   'link.c',
   'main.c',
-  'option_table.c',
   'options.c',
   'repl/directives.c',
   'repl/inputs.c',

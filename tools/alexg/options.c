@@ -1,4 +1,5 @@
-/* Reading the arguments into Options. */
+/* Reads the arguments into Options, by the rows that the command lists. It reports what cannot be
+   read. Whether a view's options go together is for the library to say. */
 #include <getopt.h>
 
 #include "command.h"
@@ -12,6 +13,17 @@ bool has_extension(const char *path, const char *extension) {
 }
 
 /* Arguments */
+
+const char *option_argument(const OptionRow *row) {
+    if (!row->choice_name) {
+        return row->argument;
+    }
+    g_autoptr(GString) choices = g_string_new(NULL);
+    for (int number = 0; row->choice_name(number); number++) {
+        g_string_append_printf(choices, "%s%s", number ? "|" : "", row->choice_name(number));
+    }
+    return g_intern_string(choices->str);
+}
 
 static bool read_choice(const char *choices, const char *text, int *choice) {
     g_auto(GStrv) words = g_strsplit(choices, "|", 0);
@@ -84,27 +96,43 @@ static const char *describe_argument(const OptionRow *row) {
 
 /* Options */
 
-static bool takes(const Command *command, OptionName name) {
-    return name == OPTION_HELP || (command->options >> name & 1);
+const OptionRow *option_at(const Command *command, size_t index) {
+    static const OptionRow help = {"help", ARGUMENT_NONE, FIELD(help), .letter = 'h',
+                                   .help = "show this help"};
+    size_t count = 0;
+    while (command->options[count].name) {
+        count++;
+    }
+    if (index < count) {
+        return &command->options[index];
+    }
+    return index == count ? &help : NULL;
 }
 
-static OptionName option_found(const Command *command, int found) {
-    for (OptionName name = 0; name < OPTION_COUNT; name++) {
-        if (takes(command, name) && option_row(name)->letter == found) {
-            return name;
+bool takes_option(const Command *command, const char *name) {
+    for (size_t index = 0; option_at(command, index); index++) {
+        if (g_str_equal(option_at(command, index)->name, name)) {
+            return true;
         }
     }
-    return (OptionName)(found - FOUND_FIRST_NAME);
+    return false;
 }
 
-static void list_for_getopt(const Command *command, struct option *names, GString *letters) {
-    for (OptionName name = 0; name < OPTION_COUNT; name++) {
-        const OptionRow *row = option_row(name);
-        if (!takes(command, name)) {
-            continue;
+static const OptionRow *option_found(const Command *command, int found) {
+    for (size_t index = 0; option_at(command, index); index++) {
+        if (option_at(command, index)->letter == found) {
+            return option_at(command, index);
         }
+    }
+    return option_at(command, (size_t)(found - FOUND_FIRST_NAME));
+}
+
+static void list_for_getopt(const Command *command, GArray *names, GString *letters) {
+    for (size_t index = 0; option_at(command, index); index++) {
+        const OptionRow *row = option_at(command, index);
         bool has_argument = row->kind != ARGUMENT_NONE;
-        *names++ = (struct option){row->name, has_argument, NULL, FOUND_FIRST_NAME + (int)name};
+        struct option name = {row->name, has_argument, NULL, FOUND_FIRST_NAME + (int)index};
+        g_array_append_val(names, name);
         if (row->letter) {
             g_string_append_c(letters, row->letter);
             g_string_append(letters, has_argument ? ":" : "");
@@ -112,17 +140,18 @@ static void list_for_getopt(const Command *command, struct option *names, GStrin
     }
 }
 
-static void set_option(Options *options, OptionName name, const char *text,
+static void set_option(Options *options, const OptionRow *row, const char *text,
                        AlexgMessages *messages) {
-    const OptionRow *row = option_row(name);
-    if (name == OPTION_TEXT && options->text) {
+    if (row->field == FIELD(text) && options->text) {
         alexg_report(messages, ALEXG_USAGE, "-e is given twice");
         alexg_hint(messages, "give one program, with `;` between its parts");
     } else if (!read_argument(row, text, (char *)options + row->field)) {
         alexg_report(messages, ALEXG_USAGE, "--%s takes %s, not `%s`", row->name,
                      describe_argument(row), text);
     }
-    options->given |= (OptionSet)1 << name;
+    if (row->given) {
+        G_STRUCT_MEMBER(bool, options, row->given) = true;
+    }
 }
 
 static void set_file(Options *options, const char *file, AlexgMessages *messages) {
@@ -136,7 +165,7 @@ static void set_file(Options *options, const char *file, AlexgMessages *messages
 /* `word` is where getopt_long stopped, and `optopt` what it made of it. */
 static void refuse_option(const Command *command, const char *word, AlexgMessages *messages) {
     if (optopt >= FOUND_FIRST_NAME) {
-        const OptionRow *row = option_row(option_found(command, optopt));
+        const OptionRow *row = option_found(command, optopt);
         alexg_report(messages, ALEXG_USAGE, "--%s takes no value", row->name);
     } else {
         alexg_report(messages, ALEXG_USAGE, "`alexg %s` has no option `%s`", command->name, word);
@@ -146,12 +175,12 @@ static void refuse_option(const Command *command, const char *word, AlexgMessage
 
 static void read_options(Options *options, int count, char **arguments, AlexgMessages *messages) {
     const Command *command = options->command;
-    struct option names[OPTION_COUNT + 1] = {0};
+    g_autoptr(GArray) names = g_array_new(true, true, sizeof(struct option));
     g_autoptr(GString) letters = g_string_new("-:"); /* files in their order, and no messages */
     list_for_getopt(command, names, letters);
     while (alexg_messages_status(messages) == ALEXG_DONE) {
         const char *word = arguments[optind];
-        int found = getopt_long(count, arguments, letters->str, names, NULL);
+        int found = getopt_long(count, arguments, letters->str, (struct option *)names->data, NULL);
         if (found == -1) {
             break;
         }
@@ -160,7 +189,7 @@ static void read_options(Options *options, int count, char **arguments, AlexgMes
         } else if (found == FOUND_UNKNOWN) {
             refuse_option(command, word, messages);
         } else if (found == FOUND_NO_ARGUMENT) {
-            const OptionRow *row = option_row(option_found(command, optopt));
+            const OptionRow *row = option_found(command, optopt);
             alexg_report(messages, ALEXG_USAGE, "%s needs a value: %s", word,
                          describe_argument(row));
         } else {
@@ -172,34 +201,13 @@ static void read_options(Options *options, int count, char **arguments, AlexgMes
     }
 }
 
-static AlexgFormat format_of_file(const char *path) {
-    if (has_extension(path, "json") || has_extension(path, "jsonl")) {
-        return ALEXG_JSON;
-    }
-    return has_extension(path, "tex") ? ALEXG_LATEX : ALEXG_TEXT;
-}
-
-static void fill_defaults(Options *options, AlexgMessages *messages) {
-    if (!(options->given & (TAKES(TRACE_FORMAT) | TAKES(EXPLAIN_FORMAT)))) {
-        options->view.format = format_of_file(options->output);
-    }
-    if (!(options->given & TAKES(LANGUAGE))) {
+/* The strategy is chosen at once, so that a warning about it comes first, and only once. */
+static void choose_language_and_strategy(Options *options, AlexgMessages *messages) {
+    if (!options->has_language) {
         options->language = MAX(alexg_language_of_file(options->file), 0);
     }
-    options->view.has_beside = options->given & TAKES(BESIDE);
-    options->view.one_strategy = options->given & TAKES(STRATEGY);
-    AlexgLanguageFacts language = alexg_language_facts(options->language);
-    if (!(options->given & TAKES(STRATEGY))) {
-        options->view.strategy = language.default_strategy;
-    } else if (!language.has_strategies && options->view.strategy != language.default_strategy) {
-        alexg_report(messages, ALEXG_DONE,
-                     "%s has no other strategy: its parameters are passed by %s", language.title,
-                     alexg_strategy_name(language.default_strategy));
-        options->view.strategy = language.default_strategy;
-    }
-    if (!(options->given & TAKES(MAX_STEPS)) && options->command->max_steps) {
-        options->view.max_steps = options->command->max_steps;
-    }
+    options->evaluation.strategy =
+        alexg_choose_strategy(options->language, &options->evaluation, messages);
 }
 
 /* The command */
@@ -236,13 +244,13 @@ static void read_command(Options *options, char **arguments, AlexgMessages *mess
 }
 
 AlexgStatus options_parse(Options *options, int count, char **arguments, AlexgMessages *messages) {
-    *options = (Options){.view = alexg_default_options(0)};
+    *options = (Options){0};
     read_command(options, arguments, messages);
     if (options->command && !options->help && count > 1) {
         read_options(options, count - 1, arguments + 1, messages);
     }
     if (options->command) {
-        fill_defaults(options, messages);
+        choose_language_and_strategy(options, messages);
     }
     if (options->file && options->text) {
         alexg_report(messages, ALEXG_USAGE, "both -e and the file `%s` are given", options->file);

@@ -31,18 +31,18 @@ static void show_progress(AlexgMessages *messages, void *data) {
     flush_messages(messages);
 }
 
-void supervise(Invocation *invocation) {
+AlexgEvaluation supervised_evaluation(Invocation *invocation) {
     invocation->silence = (Silence){.since = g_get_monotonic_time(),
                                     .on_terminal = output_is_terminal(invocation->output)};
-    AlexgOptions *view = &invocation->options.view;
-    if (view->is_cancelled) { /* in WebAssembly, which has no signals, the host is asked */
-        return;
-    }
-    view->is_cancelled = is_cancelled;
-    view->wants_progress = standard_error_is_terminal() ? wants_progress : NULL;
-    view->show_progress = show_progress;
-    view->set_waker = wake_on_interrupt;
-    view->cancellation_data = invocation;
+    AlexgEvaluation evaluation = invocation->options.evaluation;
+    evaluation.supervisor = (AlexgSupervisor){
+        .is_cancelled = is_cancelled,
+        .wants_progress = standard_error_is_terminal() ? wants_progress : NULL,
+        .show_progress = show_progress,
+        .set_waker = interrupts_can_wake() ? wake_on_interrupt : NULL,
+        .data = invocation,
+    };
+    return evaluation;
 }
 
 /* It is reported once for each result, however often the result pauses. */

@@ -4,7 +4,28 @@
 
 #include "command.h"
 
-/* Options */
+static const OptionRow option_rows[] = {
+    OPTIONS_OF_PROGRAM,
+    {"output", ARGUMENT_TEXT, FIELD(output), "FILE", .letter = 'o',
+     .help = "x.html, x.pdf, or DIR/ for an SVG a step"},
+    OPTION_TAKE,
+    OPTION_BINDING_EDGES(walk),
+    {"steps", ARGUMENT_TEXT, FIELD(steps), "FIRST-LAST", .help = "slides of these steps only"},
+    OPTION_EXERCISE(walk),
+    {"grain", ARGUMENT_CHOICE, FIELD(walk.grain), "reductions|transitions|equations",
+     .given = FIELD(walk.has_grain), .help = "default: equations on a page, else reductions"},
+    {"view", ARGUMENT_CHOICE, FIELD(walk.slide_view), "heap|program",
+     .given = FIELD(walk.has_slide_view), .help = "what slides of steps draw (default: heap)"},
+    {"registers", ARGUMENT_NONE, FIELD(walk.registers),
+     .help = "slides of steps also show S, E, C and D"},
+    OPTION_EXPRESSION(walk),
+    OPTION_PRELUDE,
+    OPTION_SKIP(walk),
+    OPTION_STRATEGY,
+    OPTION_BESIDE(walk),
+    OPTIONS_OF_LIMITS,
+    {0},
+};
 
 static AlexgMedium medium_of(const char *path) {
     if (path && (g_str_has_suffix(path, "/") || g_file_test(path, G_FILE_TEST_IS_DIR))) {
@@ -18,38 +39,19 @@ static bool read_bound(const char *text, uint64_t *bound) {
 }
 
 /* 7, 7-20, 7- or -20; also with .. for the dash. */
-static bool read_range(const char *text, AlexgOptions *view) {
+static bool read_range(const char *text, AlexgWalkOptions *view) {
     g_auto(GStrv) bounds = g_strsplit(text, strstr(text, "..") ? ".." : "-", 2);
     view->first_step = 1;
+    view->last_step = ALEXG_UNLIMITED;
     return bounds[0] && read_bound(bounds[0], &view->first_step) &&
            read_bound(bounds[1] ? bounds[1] : bounds[0], &view->last_step) &&
            view->first_step <= view->last_step;
 }
 
-static AlexgStatus check_options(Invocation *invocation) {
-    AlexgOptions *view = &invocation->options.view;
+static AlexgStatus check_destination(Invocation *invocation, AlexgMedium medium) {
     const Options *options = &invocation->options;
-    bool shapes_steps = options->given & (TAKES(SLIDE_VIEW) | TAKES(REGISTERS));
-    if (options->steps && !read_range(options->steps, view)) {
-        alexg_report(invocation->messages, ALEXG_USAGE,
-                     "--steps takes a range such as 7-20, 7- or 7, not `%s`", options->steps);
-    } else if (view->exercise && view->medium != ALEXG_PAGE) {
-        alexg_report(invocation->messages, ALEXG_USAGE, "--exercise needs a page, not slides");
-    } else if (options->steps && view->medium == ALEXG_PAGE) {
-        alexg_report(invocation->messages, ALEXG_USAGE,
-                     "--steps chooses slides, for -o x.pdf or -o DIR/");
-        alexg_hint(invocation->messages,
-                   "a page holds every step, and x.html#step=7 opens it at one");
-    } else if (shapes_steps && view->medium == ALEXG_PAGE) {
-        alexg_report(invocation->messages, ALEXG_USAGE,
-                     "--view and --registers are for slides, with -o x.pdf or -o DIR/");
-        alexg_hint(invocation->messages, "a page has all views, and its keys change between them");
-    } else if (shapes_steps && view->grain == ALEXG_EQUATIONS) {
-        alexg_report(invocation->messages, ALEXG_USAGE,
-                     "--view and --registers show the machine's steps, not a derivation's lines");
-        alexg_hint(invocation->messages, "leave out --grain=equations, --skip and --beside");
-    } else if (view->medium == ALEXG_PAGE &&
-               (has_extension(options->output, "svg") || has_extension(options->output, "png"))) {
+    if (medium == ALEXG_PAGE &&
+        (has_extension(options->output, "svg") || has_extension(options->output, "png"))) {
         alexg_report(invocation->messages, ALEXG_USAGE, "a walk-through is not one picture");
         alexg_hint(invocation->messages,
                    "-o DIR/ writes an SVG for each step, and --steps=7 chooses one");
@@ -60,8 +62,6 @@ static AlexgStatus check_options(Invocation *invocation) {
     }
     return alexg_messages_status(invocation->messages);
 }
-
-/* Slides in a folder */
 
 typedef struct {
     Invocation *invocation;
@@ -98,7 +98,7 @@ static void warn_of_older_slides(Invocation *invocation, size_t written) {
     }
 }
 
-static AlexgStatus walk_into_folder(Invocation *invocation) {
+static AlexgStatus walk_into_folder(Invocation *invocation, AlexgWalkOptions *view) {
     const char *path = invocation->options.output;
     bool is_new = !g_file_test(path, G_FILE_TEST_EXISTS);
     if (g_mkdir_with_parents(path, 0777) != 0) {
@@ -106,11 +106,9 @@ static AlexgStatus walk_into_folder(Invocation *invocation) {
                             path, strerror(errno));
     }
     SlideFolder folder = {invocation, 0};
-    supervise(invocation);
-    AlexgOptions view = invocation->options.view;
-    view.write_slide = write_slide;
-    view.output.data = &folder;
-    AlexgStatus status = alexg_walk(invocation->program, &view, invocation->messages);
+    view->evaluation = supervised_evaluation(invocation);
+    AlexgStatus status = alexg_view_walk(invocation->program, view, (AlexgWriter){.data = &folder},
+                                         invocation->messages);
     if (status != ALEXG_USAGE && folder.written > 0) {
         warn_of_older_slides(invocation, folder.written);
     } else if (is_new && folder.written == 0) {
@@ -119,32 +117,39 @@ static AlexgStatus walk_into_folder(Invocation *invocation) {
     return status;
 }
 
-/* The destination is opened before the run, so that a wrong path is reported at once. */
-static AlexgStatus walk(Invocation *invocation) {
-    Options *options = &invocation->options;
-    options->view.medium = medium_of(options->output);
-    bool derives =
-        options->view.medium == ALEXG_PAGE || options->given & (TAKES(SKIP) | TAKES(BESIDE));
-    if (derives && !(options->given & TAKES(GRAIN))) {
-        options->view.grain = ALEXG_EQUATIONS;
-    }
-    if (check_options(invocation) != ALEXG_DONE) {
-        return ALEXG_USAGE;
-    }
-    if (!options->steps && (options->given & TAKES(MAX_STEPS))) {
-        options->view.first_step = 1; /* who sets the limit asks for the slides up to it */
-    }
-    if (options->view.medium == ALEXG_SLIDES) {
-        return walk_into_folder(invocation);
-    }
+/* The file is opened before the run, so that a wrong path is reported at once. */
+static AlexgStatus walk_into_file(Invocation *invocation, AlexgWalkOptions *view) {
+    const Options *options = &invocation->options;
     Invocation to_file = *invocation;
     to_file.output = open_output(options->output, options, invocation->messages);
     if (!to_file.output) {
         return ALEXG_USAGE;
     }
-    AlexgStatus status = show(&to_file);
+    view->evaluation = supervised_evaluation(&to_file);
+    AlexgStatus status =
+        alexg_view_walk(invocation->program, view, view_writer(&to_file), invocation->messages);
     return close_output(to_file.output, options->output, to_file.has_written, status,
                         invocation->messages);
+}
+
+static AlexgStatus walk(Invocation *invocation) {
+    const Options *options = &invocation->options;
+    AlexgWalkOptions view = options->walk;
+    view.evaluation = options->evaluation;
+    view.prelude = options->prelude;
+    view.medium = medium_of(options->output);
+    view.write_slide = write_slide;
+    if (options->steps && !read_range(options->steps, &view)) {
+        return alexg_report(invocation->messages, ALEXG_USAGE,
+                            "--steps takes a range such as 7-20, 7- or 7, not `%s`",
+                            options->steps);
+    }
+    if (alexg_validate_walk(&view, invocation->messages) != ALEXG_DONE ||
+        check_destination(invocation, view.medium) != ALEXG_DONE) {
+        return ALEXG_USAGE;
+    }
+    return view.medium == ALEXG_SLIDES ? walk_into_folder(invocation, &view)
+                                       : walk_into_file(invocation, &view);
 }
 
 const Command walk_command = {
@@ -154,12 +159,9 @@ const Command walk_command = {
                "machine's stack and heap. The page is one file that works offline. A PDF has a\n"
                "slide for each step, and a folder an SVG. At an error or a limit it writes what\n"
                "it has.\n",
-    .options = TAKES_PROGRAM | TAKES(WALK_OUTPUT) | TAKES(STEPS) | TAKES(GRAIN) |
-               TAKES(SLIDE_VIEW) | TAKES(REGISTERS) | TAKES(BINDING_EDGES) | TAKES(EXERCISE) |
-               TAKES(TAKE) | TAKES(EXPRESSION) | TAKES(PRELUDE) | TAKES(SKIP) | TAKES(BESIDE) |
-               TAKES_EVALUATION,
+    .options = option_rows,
     .needs = NEEDS_TYPES,
-    .max_steps = 5000,
-    .view = alexg_walk,
+    .max_steps = ALEXG_WALK_STEPS,
+    .opens_output = true,
     .run = walk,
 };

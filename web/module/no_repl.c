@@ -7,11 +7,15 @@ static AlexgStatus refuse(Invocation *invocation) {
     return ALEXG_USAGE;
 }
 
+/* Those of the native prompt, so that the refusal is what a user of it hears. */
+static const OptionRow options[] = {OPTION_LANGUAGE, OPTION_TAKE,           OPTION_RAW,
+                                    OPTION_PRELUDE,  OPTIONS_OF_EVALUATION, {0}};
+
 const Command repl_command = {
     .name = "repl",
     .summary = "(only in the native alexg, for Linux)",
     .details = "This alexg for Node.js has no prompt.\n",
-    .options = TAKES(LANGUAGE) | TAKES(ENGINE) | TAKES(TAKE) | TAKES_EVALUATION,
+    .options = options,
     .needs = NEEDS_NOTHING,
     .run = refuse,
 };

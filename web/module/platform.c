@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "alexg.h"
 #include "host.h"
 #include "platform/deep_stack.h"
 #include "platform/faults.h"
@@ -79,24 +78,15 @@ void forget_newest_temporary(void) {
     host_forget_newest_temporary();
 }
 
+bool interrupts_can_wake(void) {
+    return false;
+}
+
 void wake_on_interrupt(void (*wake)(void *work), void *work) {
 }
 
 bool take_interrupt(void) {
     return host_is_cancelled();
-}
-
-static bool ask_host(void *data) {
-    return take_interrupt();
-}
-
-/* The linker puts this between the library and its clients, so that every run asks the host.
-   WebKit ends a Worker only while it runs JavaScript. */
-AlexgOptions __real_alexg_default_options(AlexgLanguage language);
-AlexgOptions __wrap_alexg_default_options(AlexgLanguage language) {
-    AlexgOptions options = __real_alexg_default_options(language);
-    options.is_cancelled = ask_host;
-    return options;
 }
 
 /* Other programs */

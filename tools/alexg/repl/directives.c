@@ -147,12 +147,12 @@ static InputResult strategy(Input input) {
         return INPUT_DONE;
     }
     if (!*word) {
-        answer(input.repl, "by %s", alexg_strategy_name(options->view.strategy));
+        answer(input.repl, "by %s", alexg_strategy_name(options->evaluation.strategy));
         return INPUT_DONE;
     }
     for (int index = 0; alexg_strategy_name(index); index++) {
         if (g_ascii_strcasecmp(word, alexg_strategy_name(index)) == 0) {
-            options->view.strategy = (AlexgStrategy)index;
+            options->evaluation.strategy = (AlexgStrategy)index;
             return INPUT_DONE;
         }
     }
@@ -166,7 +166,7 @@ static InputResult take(Input input) {
         !g_ascii_string_to_unsigned(word, 10, 0, ALEXG_UNLIMITED, &count, NULL)) {
         return refuse("`:take` takes a whole number, or `all`", NULL);
     }
-    input.repl->options.view.take = count;
+    input.repl->options.evaluation.take = count;
     return INPUT_DONE;
 }
 

@@ -91,11 +91,10 @@ AlexgStatus evaluate(const Repl *repl, AlexgProgram *program, const Command *com
     Options *options = &invocation.options;
     options->command = command;
     options->output = output;
-    if (!(options->given & TAKES(MAX_STEPS)) && command->max_steps) {
-        options->view.max_steps = command->max_steps;
-    }
-    if (options->view.take != ALEXG_UNLIMITED) {
-        options->view.max_result_bytes = MOST_BYTES_A_RESULT;
+    /* The strategy is the prompt's, but `:compare` always shows all three. */
+    options->evaluation.has_strategy = command != &compare_command;
+    if (options->evaluation.take != ALEXG_UNLIMITED) {
+        options->run.max_result_bytes = MOST_BYTES_A_RESULT;
     }
     ProcessEnding ending = {ALEXG_USAGE, NULL};
     if (!call_in_child_process(perform, &invocation, &ending)) {
@@ -236,8 +235,8 @@ static void change_language(Repl *repl, AlexgLanguage language) {
             alexg_language_name(language));
     g_array_set_size(repl->kept, 0);
     repl->options.language = language;
-    if (!(repl->options.given & TAKES(STRATEGY)) || !facts.has_strategies) {
-        repl->options.view.strategy = facts.default_strategy;
+    if (!repl->options.evaluation.has_strategy || !facts.has_strategies) {
+        repl->options.evaluation.strategy = facts.default_strategy;
     }
 }
 

@@ -156,10 +156,11 @@ static AlexgStatus run(Invocation *invocation) {
     const Options *options = &invocation->options;
     Prompt prompt = {.text = g_string_new(NULL)};
     repl_init(&prompt.repl, invocation);
-    if (!(options->given & TAKES(TAKE))) {
-        prompt.repl.options.view.take = ITEMS_SHOWN;
+    AlexgEvaluation *evaluation = &prompt.repl.options.evaluation;
+    if (!evaluation->has_take) {
+        evaluation->has_take = true;
+        evaluation->take = ITEMS_SHOWN;
     }
-    prompt.repl.options.view.one_strategy = false; /* `:compare` always shows all three */
     outlive_interrupts();
     prompt.editor = editor_new(complete_input, &prompt.repl);
     if (editor_is_interactive(prompt.editor)) {
@@ -175,13 +176,17 @@ static AlexgStatus run(Invocation *invocation) {
     return ALEXG_DONE;
 }
 
+static const OptionRow option_rows[] = {
+    OPTION_LANGUAGE, OPTION_TAKE, OPTION_RAW, OPTION_PRELUDE, OPTIONS_OF_EVALUATION, {0},
+};
+
 const Command repl_command = {
     .name = "repl",
     .summary = "evaluate what you type; also a bare `alexg`",
     .details = "Reads definitions and expressions from the terminal or a pipe, after loading\n"
                "FILE if one is given. Lists are cut after 100 items. `:help` lists the\n"
                "directives.\n",
-    .options = TAKES(LANGUAGE) | TAKES(TAKE) | TAKES(RAW) | TAKES(PRELUDE) | TAKES_EVALUATION,
+    .options = option_rows,
     .needs = NEEDS_NOTHING,
     .run = run,
 };
