@@ -3,6 +3,7 @@
 #include "session/session.h"
 #include "show/dot/graphviz.h"
 #include "show/dot/stages.h"
+#include "show/walk/heap_dot.h"
 
 static Status draw_stage(Request request, const AlexgDotOptions *options, DotText *dot) {
     Diagnostics *diagnostics = request.diagnostics;

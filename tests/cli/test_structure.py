@@ -18,6 +18,8 @@ LAYERS = [
     ["notation"],
     ["session"],
 ]
+# Likewise within src/show, one folder after another.
+SHOW = ["term", "narrate", "reduce", "trace", "explain", "dot", "walk"]
 SYSTEM_HEADER = r"<(sys/\w+|unistd|pthread|signal|fcntl|dlfcn|poll|termios|spawn|dirent)\.h>"
 MOST_FILES = 30
 
@@ -53,6 +55,11 @@ class Structure(unittest.TestCase):
                 if own in rank and other in rank and other != own and rank[other] >= rank[own]:
                     wrong.append(f"{name}: {header}")
         self.assertEqual(wrong, [])
+
+    def test_includes_within_show_point_one_way(self):
+        for index, folder in enumerate(SHOW):
+            forbidden = rf'#include "show/(?!({"|".join(SHOW[:index + 1])})/)\w+/'
+            self.assertEqual(matches(forbidden, sources(f"src/show/{folder}")), [])
 
     def test_the_command_line_uses_only_the_library_and_the_platform(self):
         wrong = [

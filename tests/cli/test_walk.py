@@ -220,6 +220,18 @@ class Heap(TestCase):
         dot = self.succeeds("dot", "--stage=heap", f"--step={update['step']}", program)
         self.assertIn(re.search(r"#\d+", update["says"])[0] + " updated", dot)
 
+    def test_labels_are_those_of_the_walk_through(self):
+        """In these programs a text mentions a node before any step has touched it."""
+        for name in "fibonacci", "insert", "knot", "sieve":
+            program, slides = ROOT / f"examples/{name}.alex", self.folder / name
+            alexg("walk", program, "--max-steps=200", "--grain=transitions", "-o", f"{slides}/")
+            texts = {path.stem[5:]: re.sub(r"(<[^>]*>|\s)+", " ", path.read_text())
+                     for path in slides.iterdir()}
+            step, label = max((step, found) for step, text in texts.items()
+                              for found in re.findall(r"as the suspension (#\d+)", text))
+            dot = self.succeeds("dot", "--stage=heap", f"--step={step}", program)
+            self.assertIn(f"{label} waiting", dot, name)
+
     def test_graphviz_reads_each_language(self):
         for name in "late_signal.alex", "unwinding.dpl", "rollback.seqor":
             with self.subTest(name):

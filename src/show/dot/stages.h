@@ -1,5 +1,5 @@
-/* The pictures of `alexg dot`, as DOT text: the program graph at one stage, the heap, or the term.
- */
+/* The pictures of `alexg dot`, as DOT text: the program graph at one stage, or the term. That of
+   the heap is show/walk/heap_dot.h. */
 #pragma once
 
 #include "show/dot/picture.h"
@@ -24,8 +24,6 @@ typedef struct {
 /* The program graph, as `picture` asks. With `picture->values` it first makes that run. */
 Status draw_graph(const Picture *picture, const DrawnRun *run, DotText *dot,
                   Diagnostics *diagnostics);
-/* The stack and the heap after the run's step, or else after its last. */
-Status draw_heap(const Graph *graph, const DrawnRun *run, DotText *dot, Diagnostics *diagnostics);
 /* The term graph of the derivation's line at the run's step, or else of its last line. */
 Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions options, DotText *dot,
                  Diagnostics *diagnostics);

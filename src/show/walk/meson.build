@@ -1,3 +1,4 @@
+sources += files('heap_dot.c')
 sources += files(
   'program_view.c', 'recording.c', 'cards/card.c', 'cards/describe_frame.c', 'cards/describe_node.c',
   'cards/describer.c', 'cards/live_heap.c', 'drawing/lettering.c', 'drawing/scene.c',

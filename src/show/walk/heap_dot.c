@@ -1,6 +1,9 @@
-/* The stack and the whole live heap of one step as DOT, for Graphviz to lay out. */
+/* The picture of `dot --stage=heap`. It runs the program up to one step, and leaves the stack and
+   the whole live heap as DOT, for Graphviz to lay out. It is here and not with the other stages
+   because it draws the walk-through's cards. */
+#include "show/walk/heap_dot.h"
+
 #include "show/dot/canvas.h"
-#include "show/dot/stages.h"
 #include "show/walk/cards/describer.h"
 #include "show/walk/recording.h"
 
@@ -151,8 +154,9 @@ static bool draw_if_due(Narrator *narrator, const Moment *moment, void *data) {
     const HeapDrawing *drawing = data;
     uint64_t step = drawing->run.step;
     if (step > 0 && step <= MOST_TRACED) {
-        /* A suspension gets its #n when a text first mentions it. Asking for the texts of `trace`
-           and `walk` makes the picture's numbers agree with theirs. */
+        /* Numbers are given at the first mention, so that a reader meets them in order. What is
+           mentioned depends on what fits into the page's texts, so only writing those texts gives
+           the picture the page's numbers. */
         narrator_says(narrator);
         narrator_reading(narrator, WALK_READING_LENGTH);
     }
