@@ -67,11 +67,11 @@ typedef enum {
 typedef struct {
     const char *name; /* after "--" */
     ArgumentKind kind;
-    size_t field;         /* its FIELD */
+    unsigned field;       /* its FIELD */
     const char *argument; /* as the help shows it; choices have "|" between them */
     const char *help;
     char letter;                            /* after "-", or 0 */
-    size_t given;                           /* the FIELD of a bool that it also sets, or 0 */
+    unsigned given;                         /* the FIELD of a bool that it also sets, or 0 */
     const char *(*choice_name)(int number); /* if the library names the choices; NULL at the end */
 } OptionRow;
 
