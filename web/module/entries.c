@@ -4,8 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#define ALEXG_WITHOUT_VERSION_0_1
 #include "alexg.h"
 #include "platform/files.h"
+#include "platform/interrupts.h"
 
 #define EXPORT(name) __attribute__((export_name(#name))) name
 #define PUT json_object_object_add
@@ -104,9 +106,9 @@ static const char *text_field(json_object *request, const char *key) {
     return json_object_get_string(json_object_object_get(request, key));
 }
 
-static uint64_t number_field(json_object *request, const char *key, uint64_t if_missing) {
-    json_object *number = json_object_object_get(request, key);
-    return number ? json_object_get_uint64(number) : if_missing;
+/* 0 if it is missing, which to the library means its default. */
+static uint64_t number_field(json_object *request, const char *key) {
+    return json_object_get_uint64(json_object_object_get(request, key));
 }
 
 /* The number of the language or the strategy that the field names, or -1. */
@@ -123,6 +125,11 @@ static bool write_output(const char *text, size_t length, void *data) {
     return fwrite(text, 1, length, stdout) == length && fflush(stdout) == 0;
 }
 
+/* Asking the host runs JavaScript, and only then can WebKit end a Worker. */
+static bool is_cancelled(void *due) {
+    return take_interrupt();
+}
+
 /* A page stops a run by ending its Worker, and then has only the last such report to show. */
 static bool wants_progress(void *due) {
     return g_get_monotonic_time() >= *(gint64 *)due;
@@ -133,36 +140,45 @@ static void show_progress(AlexgMessages *messages, void *due) {
     *(gint64 *)due = g_get_monotonic_time() + LATER_PROGRESS;
 }
 
-static AlexgStatus show_view(json_object *request, AlexgLanguage language, AlexgProgram *program,
-                             AlexgMessages *messages) {
-    static const struct {
-        const char *name;
-        AlexgView *show;
-    } views[] = {{"run", alexg_run},
-                 {"walk", alexg_walk},
-                 {"latex", alexg_reduce},
-                 {"compare", alexg_compare}};
+static AlexgEvaluation evaluation_of(json_object *request, gint64 *due) {
+    int strategy = choice_field(request, "strategy", alexg_strategy_name);
+    return (AlexgEvaluation){
+        .has_strategy = strategy >= 0,
+        .strategy = (AlexgStrategy)MAX(strategy, 0),
+        .max_steps = number_field(request, "mostSteps"),
+        .max_heap = number_field(request, "mostHeap"),
+        .has_take = json_object_object_get(request, "mostItems") != NULL,
+        .take = number_field(request, "mostItems"),
+        .supervisor = {is_cancelled, wants_progress, show_progress, .data = due},
+    };
+}
+
+static AlexgStatus show_view(json_object *request, AlexgProgram *program, AlexgMessages *messages) {
+    const char *view = text_field(request, "view");
     gint64 due = g_get_monotonic_time() + FIRST_PROGRESS;
+    AlexgEvaluation evaluation = evaluation_of(request, &due);
+    uint64_t expression = number_field(request, "expression");
     int beside = choice_field(request, "beside", alexg_strategy_name);
-    AlexgOptions options = alexg_default_options(language);
-    options.output.write = write_output;
-    options.wants_progress = wants_progress;
-    options.show_progress = show_progress;
-    options.cancellation_data = &due;
-    options.strategy = (AlexgStrategy)choice_field(request, "strategy", alexg_strategy_name);
-    options.has_beside = beside >= 0;
-    options.beside = (AlexgStrategy)MAX(beside, 0);
-    options.expression = number_field(request, "expression", 0);
-    options.max_steps = number_field(request, "mostSteps", options.max_steps);
-    options.max_heap = number_field(request, "mostHeap", options.max_heap);
-    options.take = number_field(request, "mostItems", options.take);
-    options.engine = ALEXG_VM;
-    options.grain = ALEXG_EQUATIONS;
-    options.format = ALEXG_LATEX;
-    for (size_t index = 0; index < G_N_ELEMENTS(views); index++) {
-        if (g_strcmp0(views[index].name, text_field(request, "view")) == 0) {
-            return views[index].show(program, &options, messages);
-        }
+    AlexgDerivations derivations = {.has_beside = beside >= 0,
+                                    .beside = (AlexgStrategy)MAX(beside, 0)};
+    AlexgWriter output = {write_output, NULL};
+    if (g_str_equal(view, "run")) {
+        AlexgRunOptions options = {evaluation, .engine = ALEXG_VM};
+        return alexg_view_run(program, &options, output, messages);
+    }
+    if (g_str_equal(view, "walk")) {
+        AlexgWalkOptions options = {evaluation, expression, .derivations = derivations};
+        return alexg_view_walk(program, &options, output, messages);
+    }
+    if (g_str_equal(view, "latex")) {
+        AlexgReduceOptions options = {evaluation, expression, .derivations = derivations,
+                                      .format = ALEXG_LATEX};
+        return alexg_view_reduce(program, &options, output, messages);
+    }
+    if (g_str_equal(view, "compare")) {
+        evaluation.has_strategy = false; /* all of them */
+        return alexg_view_compare(program, &(AlexgCompareOptions){evaluation, expression}, output,
+                                  messages);
     }
     return alexg_report(messages, ALEXG_USAGE, "there is no such view");
 }
@@ -184,7 +200,7 @@ int EXPORT(library)(void) {
     if (g_str_equal(text_field(request, "view"), "inspect")) {
         inspect(source, program, messages);
     } else if (program) {
-        status = show_view(request, language, program, messages);
+        status = show_view(request, program, messages);
     }
     fflush(stdout);
     send_messages(messages);
