@@ -10,10 +10,6 @@ typedef struct Agraph_s Canvas;
 typedef struct Agnode_s CanvasNode;
 typedef struct Agedge_s CanvasEdge;
 
-typedef struct {
-    double width, height;
-} Dimensions;
-
 /* An empty directed graph with the fonts and spacing that all our pictures share. */
 Canvas *canvas_new(const char *name);
 /* Frees the canvas, and returns its DOT text. */

@@ -14,6 +14,7 @@
 #define TABLE "<TABLE BORDER=\"0\" CELLSPACING=\"0\" CELLPADDING=\"0\">"
 
 enum { LEAST_FONT = 8 }; /* of values that are longer than the rehearsal foresaw */
+enum { SLOT_INSET = 2 }; /* clears the round corners that Graphviz gives a box */
 enum { POINTS_AN_INCH = 72 };
 
 typedef struct {
@@ -124,21 +125,23 @@ static void append_values(GString *html, const Valuation *valuation, size_t colu
                      (Lettering){newest->str, COLOUR_VALUE, "B", size});
 }
 
-static void append_slot(GString *html, const Chart *chart, const ChartNode *node, int room) {
+static void append_slot(GString *html, const Chart *chart, const ChartNode *node, int width) {
     const Valuation *valuation = node->vertex->valuation;
-    g_string_append_printf(html,
-                           "<TR><TD WIDTH=\"%d\" HEIGHT=\"%d\" STYLE=\"ROUNDED\" "
-                           "BGCOLOR=\"" COLOUR_PAPER "\">",
-                           room, CHART_LINE);
+    int room = width - 2 * SLOT_INSET;
+    append_spacer(g_string_append(html, "<TR>"), SLOT_INSET);
+    g_string_append_printf(
+        html, "<TD WIDTH=\"%d\" HEIGHT=\"%d\" STYLE=\"ROUNDED\" BGCOLOR=\"" COLOUR_PAPER "\">",
+        room, CHART_LINE);
     if (chart->picture.types && node->type) {
         append_slot_line(html, room, (Lettering){.text = ""},
                          (Lettering){node->type, COLOUR_TYPE, NULL, CHART_FONT});
     } else if (chart->picture.values && valuation && *valuation->text) {
         /* Without a layout, Graphviz makes each box as wide as its text. */
-        size_t columns = is_laid_out(chart) ? columns_within(room - 2 * TEXT_INSET) : G_MAXUINT16;
+        size_t columns = is_laid_out(chart) ? columns_within(width - 2 * TEXT_INSET) : G_MAXUINT16;
         append_values(html, valuation, columns, room);
     }
-    g_string_append(html, "</TD></TR>");
+    append_spacer(g_string_append(html, "</TD>"), SLOT_INSET);
+    g_string_append(html, "</TR>");
 }
 
 static Lettering lettering_of(const Chart *chart, const ChartNode *node, const ChartWord *word) {
@@ -156,7 +159,8 @@ static Lettering lettering_of(const Chart *chart, const ChartNode *node, const C
 
 static void append_form(GString *html, const Chart *chart, const ChartNode *node, int room) {
     int spare = room - node->form_width;
-    g_string_append_printf(html, "<TR><TD HEIGHT=\"%d\">" TABLE "<TR>", CHART_LINE);
+    g_string_append_printf(html, "<TR><TD HEIGHT=\"%d\" COLSPAN=\"%d\">" TABLE "<TR>", CHART_LINE,
+                           node->has_slot ? 3 : 1);
     append_spacer(html, spare / 2);
     for (size_t index = 0; index < node->word_count; index++) {
         const ChartWord *word = &node->words[index];

@@ -3,7 +3,6 @@
 #include <stdio.h>
 
 #include "platform/process.h"
-#include "show/dot/canvas.h"
 
 enum { MOST_QUOTED = 400 };
 
@@ -11,6 +10,10 @@ enum { MOST_QUOTED = 400 };
    side. */
 enum { MOST_PIXELS = 40000000, MOST_SIDE = 32000 };
 enum { FULL_RESOLUTION = 96, LEAST_RESOLUTION = 48 }; /* pixels an inch; below, text is a blur */
+
+typedef struct {
+    double width, height;
+} Dimensions;
 
 static const char fixed_places[] = "layout=nop2,";
 
