@@ -384,6 +384,28 @@ class Jumps(DotCase):
         self.assertEqual(self.notes(pictures, "x"), ["1; 2", "1", "1"])
         self.assertEqual(self.notes(pictures, "x + •"), ["2", "", ""])
 
+    def test_at_each_step_a_variable_of_seqor_shows_its_value_in_the_state(self):
+        program = """try(N) { tried = N; seqor(N > 2; found = N, try(N + 1)); last = N }
+                     tried = 0; seqor(try(1); !(tried == 3), !try(3), try(2))"""
+        names = self.draw(program, "--lang=seqor")
+        trace = self.succeeds("trace", "--format=json", "--lang=seqor", input=program)
+        steps = [step for step in map(json.loads, trace.splitlines())
+                 if step["rule"] in ("assign", "undo", "commit")]
+        self.assertGreater([step["rule"] for step in steps].count("undo"), 4)
+        for step in steps:
+            shown = slots(self.succeeds("dot", "--stage=values", f"--step={step['step']}",
+                                        "--lang=seqor", input=program))
+            newest = [f"{name} = {shown[names[name]['name']].split()[-1]}"
+                      for name in ("found", "last", "tried") if names[name]["name"] in shown]
+            self.assertEqual(newest, step["state"], step["step"])
+
+    def test_an_outer_jump_loses_the_argument_of_an_inner_retry(self):
+        program = """def f n := if n = 0 then signal Zero n else n fi signals Zero;
+                     def g m := if (f m handle Zero := λk.k + 4 retry) > 1 then signal Out 0
+                                else 0 fi signals Out;
+                     g 0 handle Out := λj.j terminate"""
+        self.assertEqual(self.notes(self.around("s9c", program), "k + •"), ["4", "", ""])
+
     @large
     def test_a_jump_after_a_long_run_finds_the_values_from_before_it(self):
         program = """defrec count n := if n = 0 then 0 else count (n - 1) fi;

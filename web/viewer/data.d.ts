@@ -33,8 +33,6 @@ interface Step {
   rule: string;
   says: TextNumber;
   span: Span | null;
-  /** That of the step, and its parent, within which a picture may write it. */
-  vertices: number[];
   reads: [text: TextNumber, markStart: number, markEnd: number];
   printed: TextNumber;
   /** S, E, C and D. */

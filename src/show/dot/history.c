@@ -53,6 +53,7 @@ struct ValueHistory {
     Occasion now;
     uint64_t last_landing; /* when the newest place that a jump may land at was made; 0 for none */
     bool has_handlers;     /* a signal can come late, so their landing places last for ever */
+    bool is_retrying;
     GArray *attempts;
     GHashTable *occasions; /* of the births of suspensions and of bound handlers, by address */
     GPtrArray *forcings;   /* by their start, without those that a jump has lost */
@@ -118,7 +119,7 @@ static bool can_jump(const ValueHistory *history) {
 
 /* While no jump can uncover older entries, only those that can be recalled are needed. */
 static void prune(ValueHistory *history) {
-    g_autofree bool *stays = g_new0(bool, history->entries->len);
+    bool *stays = g_new0(bool, history->entries->len);
     for (uint32_t last = 1; last < history->entries->len; last++) {
         uint32_t number =
             history->vertices[entry_at(history, last)->vertex].newest == last ? last : 0;
@@ -128,6 +129,7 @@ static void prune(ValueHistory *history) {
         }
     }
     sift_entries(history, 1, stays);
+    g_free(stays);
     history->prune_at = MAX(2 * (size_t)history->entries->len, LEAST_TO_PRUNE);
 }
 
@@ -201,13 +203,14 @@ static void lose_since(ValueHistory *history, uint64_t landing) {
     while (first > 1 && entry_at(history, first - 1)->occasion.time >= landing) {
         first--;
     }
-    g_autofree bool *stays = g_new(bool, history->entries->len - first + 1);
+    bool *stays = g_new(bool, history->entries->len - first + 1);
     for (uint32_t number = first; number < history->entries->len; number++) {
         const HistoryEntry *entry = entry_at(history, number);
         stays[number - first] = survives(entry->occasion, landing);
         history->vertices[entry->vertex].times -= stays[number - first] ? 0 : entry->times;
     }
     sift_entries(history, first, stays);
+    g_free(stays);
 }
 
 static void note_occasion(ValueHistory *history, Value object) {
@@ -220,13 +223,14 @@ static Occasion occasion_of(const ValueHistory *history, Value object) {
     return occasion ? *occasion : (Occasion){0};
 }
 
-/* Only these rules make suspensions. A top-level definition's counts as older than everything. */
-static void note_births(ValueHistory *history, const Step *step) {
+/* A top-level definition's suspension counts as older than everything. The one that a `retry` makes
+   first shows as the argument of the call that follows. */
+static void note_births(ValueHistory *history, const Step *step, bool follows_retry) {
     if (step->rule == RULE_SUSPEND && is_suspension(step->value)) {
         note_occasion(history, step->value);
     }
-    bool ties_knot = step->rule == RULE_S8 || step->rule == RULE_LET;
-    for (size_t index = 0; ties_knot && index < step->operand_count; index++) {
+    bool made_operands = step->rule == RULE_S8 || step->rule == RULE_LET || follows_retry;
+    for (size_t index = 0; made_operands && index < step->operand_count; index++) {
         if (is_suspension(step->operands[index])) {
             note_occasion(history, step->operands[index]);
         }
@@ -278,6 +282,8 @@ static void note_landing(ValueHistory *history, const Step *step, size_t depth) 
 
 bool history_follow(ValueHistory *history, const Machine *machine, const Step *step) {
     size_t depth = machine_depth(machine);
+    bool follows_retry = history->is_retrying;
+    history->is_retrying = step->rule == RULE_S9B;
     history->now.time++;
     while (history->now.within && history->now.within->depth > depth) {
         history->now.within = history->now.within->start.within;
@@ -296,7 +302,7 @@ bool history_follow(ValueHistory *history, const Machine *machine, const Step *s
     if (can_jump(history) && step->rule == RULE_FORCE) {
         start_forcing(history, step->subject, depth);
     } else if (can_jump(history)) {
-        note_births(history, step);
+        note_births(history, step, follows_retry);
     }
     return false;
 }

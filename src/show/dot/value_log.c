@@ -286,7 +286,7 @@ bool value_log_has_jumped(const ValueLog *log) {
 /* One line */
 
 ValueLine value_line(const Valuation *valuation, size_t columns) {
-    const char *text = valuation ? valuation->text : "";
+    const char *text = valuation->text;
     bool has_more = g_str_has_prefix(text, earlier_values) && strchr(text, '\n');
     text += has_more ? strlen(earlier_values) : 0;
     const char *newest = strrchr(text, '\n') ? strrchr(text, '\n') + 1 : text;

@@ -39,7 +39,7 @@ static Box box_of_word(const ChartNode *node, const ChartWord *word) {
 
 static void list_changes(const ViewMaker *maker) {
     const Chart *chart = maker->view->chart;
-    g_autofree SlotChange *shown = g_new0(SlotChange, chart->nodes->len);
+    SlotChange *shown = g_new0(SlotChange, chart->nodes->len);
     FOR_EACH_ELEMENT (const ValuationChange, change, maker->recording->valuations) {
         uint32_t id = change->vertex->id;
         maker->reached[id] = MIN(maker->reached[id], change->step);
@@ -58,6 +58,7 @@ static void list_changes(const ViewMaker *maker) {
             maker->columns[id] = MAX(maker->columns[id], (int)value_line_columns(line));
         }
     }
+    g_free(shown);
 }
 
 /* Strokes */
@@ -136,10 +137,11 @@ static void add_node(const ViewMaker *maker, const ChartNode *node) {
 static StepFocus focus_of(const Chart *chart, const RecordedStep *recorded) {
     const Vertex *place = recorded->place;
     const Vertex *drawn = place;
-    while (drawn && !chart->by_vertex[drawn->id]) {
+    while (!chart->by_vertex[drawn->id] && vertex_parent(drawn)) {
         drawn = vertex_parent(drawn);
     }
-    const ChartNode *node = drawn ? chart->by_vertex[drawn->id] : chart->nodes->pdata[0];
+    const ChartNode *node = chart->by_vertex[drawn->id];
+    node = node ? node : chart->nodes->pdata[0];
     const Vertex *related =
         recorded->handler ? recorded->handler : vertex_input(place, ROLE_BINDER);
     const ChartNode *related_node = related ? chart->by_vertex[related->id] : NULL;
@@ -183,8 +185,8 @@ ProgramView *program_view_new(const Recording *recording, Diagnostics *diagnosti
                           g_array_new(false, false, sizeof(SlotChange)),
                           g_array_new(false, false, sizeof(StepFocus))};
     size_t count = recording->graph->vertices->len;
-    g_autofree uint32_t *reached = g_new(uint32_t, count);
-    g_autofree int *columns = g_new(int, count);
+    uint32_t *reached = g_new(uint32_t, count);
+    int *columns = g_new(int, count);
     for (size_t id = 0; id < count; id++) {
         reached[id] = NEVER_REACHED;
         columns[id] = chart->by_vertex[id] && can_show_value(graph_vertex(recording->graph, id));
@@ -203,6 +205,8 @@ ProgramView *program_view_new(const Recording *recording, Diagnostics *diagnosti
         StepFocus focus = focus_of(chart, recorded);
         g_array_append_val(view->focuses, focus);
     }
+    g_free(reached);
+    g_free(columns);
     return view;
 }
 

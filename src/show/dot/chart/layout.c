@@ -43,7 +43,8 @@ static GPtrArray *trees_of(const Chart *chart, bool types) {
 
 /* The panel of the types */
 
-/* Breaks the text at spaces, by preference after a comma, and indents all lines but the first. */
+/* Breaks the text at spaces, by preference after a comma, and indents all lines but the first
+   with spaces that SVG keeps. */
 static char **wrap_type(const char *text, long columns) {
     g_autoptr(GString) wrapped = g_string_new(NULL);
     const char *line = text;
@@ -51,7 +52,7 @@ static char **wrap_type(const char *text, long columns) {
     for (const char *next = text; *next; next = g_utf8_next_char(next)) {
         space = *next == ' ' && (next[-1] == ',' || !space || space[-1] != ',') ? next : space;
         if (space && g_utf8_pointer_to_offset(line, next) >= columns - (line > text ? 2 : 0)) {
-            g_string_append(g_string_append_len(wrapped, line, space - line), "\n  ");
+            g_string_append(g_string_append_len(wrapped, line, space - line), "\n\u00A0\u00A0");
             line = space + 1;
             space = NULL;
         }
@@ -162,12 +163,13 @@ void chart_lay_out(Chart *chart) {
     g_autoptr(GPtrArray) trees =
         chart->picture.no_program ? g_ptr_array_new() : trees_of(chart, false);
     NodeBlock *whole = pack_blocks(trees, panel, TREE_GAP, slide_shape);
-    g_autofree RowSize *sizes = g_new0(RowSize, whole->outline->len + 1);
+    RowSize *sizes = g_new0(RowSize, whole->outline->len + 1);
     for (int row = key_row; panel && row < (int)panel->outline->len; row++) {
         sizes[panel->row + row].height = HIGH_BOX;
     }
     measure_rows(whole, sizes);
     g_autoptr(GArray) gaps = stack_rows(whole, sizes);
+    g_free(sizes);
     int bottom = CHART_MARGIN;
     FOR_EACH_POINTER (const ChartNode, node, whole->nodes) {
         bottom = MAX(bottom, node->box.y + node->box.height);

@@ -262,12 +262,14 @@ static WireSearch begin_search(const Wiring *wiring, const ChartArc *arc) {
 
 static bool lay_wire(Wiring *wiring, ChartArc *arc) {
     WireSearch search = begin_search(wiring, arc);
-    g_autofree int *costs = g_new(int, 2 * (size_t)search.count);
+    int *costs = g_new(int, 2 * (size_t)search.count);
     g_autoptr(GArray) entries = g_array_new(false, false, sizeof(int));
     search.arriving = costs;
     search.leaving = costs + search.count;
     search.entries = entries;
-    if (!find_way(wiring, &search)) {
+    bool has_way = find_way(wiring, &search);
+    g_free(costs);
+    if (!has_way) {
         return false;
     }
     Square met = *square_at(wiring, search.end.row, search.end.lane);

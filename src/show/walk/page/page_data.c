@@ -78,7 +78,6 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
     PUT_TEXT(step, "rule", recorded->rule);
     PUT(step, "says", text_number(packer, recorded->says));
     PUT(step, "span", pack_span(packer, recorded->place->span));
-    PUT(step, "vertices", PACK((int)recorded->place->id, (int)vertex_parent(recorded->place)->id));
     PUT(step, "reads",
         PACK(pack_text(packer, reading->text), utf16_length(reading->text, reading->mark_start),
              utf16_length(reading->text, reading->mark_end)));

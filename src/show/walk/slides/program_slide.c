@@ -75,7 +75,7 @@ static void append_slots(GString *svg, const Recording *recording, const Program
     while (seen > 0 && !recorded_step(recording, seen)->reduction) {
         seen--;
     }
-    g_autofree const SlotChange **last = g_new0(const SlotChange *, view->chart->nodes->len);
+    const SlotChange **last = g_new0(const SlotChange *, view->chart->nodes->len);
     FOR_EACH_ELEMENT (const SlotChange, change, view->changes) {
         last[change->node] = change->step <= step ? change : last[change->node];
     }
@@ -84,6 +84,7 @@ static void append_slots(GString *svg, const Recording *recording, const Program
             append_slot(svg, node_at(view, index), last[index], last[index]->step > seen);
         }
     }
+    g_free((gpointer)last);
 }
 
 /* How far to shift a picture to show `focus`. It moves by a third of the room, and so seldom. */
