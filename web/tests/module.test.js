@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
 
-import { callWithStreams } from "../module/streams.js";
+import { callLibrary, callWithStreams } from "../module/streams.js";
 import { BUILD, native, ROOT } from "./support.js";
 
 const module = new WebAssembly.Module(fs.readFileSync(`${BUILD}/module/alexg.wasm`));
@@ -88,6 +88,30 @@ test("an endless loop asks whether it is cancelled", () => {
     const done = inModule(["run", ...engine], "defrec f n := f n; f 0",
       { isCancelled: () => ++asked > 3 });
     assert.equal(done.status, 130);
+  }
+});
+
+const askLibrary = (request, text, extras) => callLibrary(module,
+  { name: "<stdin>", language: "alex", strategy: "name", ...request }, Buffer.from(text), extras);
+
+test("the page's requests give what the commands give", () => {
+  const input = "def double x := x + x; map double (from 1); 2";
+  const wanted = { expression: 1, mostItems: 2, beside: "need" };
+  for (const [view, words] of Object.entries({
+    run: "run --engine=vm --strategy=name",
+    latex: "reduce --format=latex --strategy=name --beside=need --expr=1",
+    compare: "compare --expr=1",
+  })) {
+    const { status, output } = inModule([...words.split(" "), "--take=2"], input);
+    assert.deepEqual(askLibrary({ view, ...wanted }, input), { status, output, messages: [] });
+  }
+});
+
+test("each view of the page asks the host while it runs, so that it can be stopped", () => {
+  for (const view of ["run", "walk", "latex", "compare"]) {
+    const done = askLibrary({ view, strategy: "need" }, "length (from 1)",
+      { isCancelled: () => true });
+    assert.equal(done.status, 130, view);
   }
 });
 
