@@ -100,7 +100,7 @@ void graph_free(Graph *graph);
 const char *graph_intern(Graph *graph, const char *name);
 
 /* A fixity declaration. From now on a DEFINITION with two arguments, or a CONSTRUCTOR of two
-   fields, is written between them as `symbol`. */
+   fields, is written between them as `symbol`. A constructor's symbol must be its name. */
 void graph_declare_infix(Graph *graph, const Vertex *declared, const char *symbol, Fixity fixity);
 /* NULL if it has no such declaration. */
 const Operator *graph_infix(const Graph *graph, const Vertex *declared);

@@ -35,13 +35,14 @@ static Value field_of_list(Runtime *runtime, Primitive primitive, Value list) {
 
 static Value character_of(Runtime *runtime, Value code) {
     static const char hint[] = "a character's code is from 0 to 1114111, but not 55296 to 57343";
+    const char *name = primitive_spelling(runtime->graph->language->notation, PRIMITIVE_CHR);
     if (!is_small(code)) {
-        stop_with_error(runtime, hint, "`chr` of a number that is the code of no character");
+        stop_with_error(runtime, hint, "`%s` of a number that is the code of no character", name);
     }
     int64_t number = as_small(code);
     if (number < 0 || number > UINT32_MAX || !g_unichar_validate(number)) {
-        stop_with_error(runtime, hint, "`chr` of %" G_GINT64_FORMAT ": no character has that code",
-                        number);
+        stop_with_error(runtime, hint, "`%s` of %" G_GINT64_FORMAT ": no character has that code",
+                        name, number);
     }
     return from_character(number);
 }

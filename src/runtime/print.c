@@ -252,13 +252,14 @@ static void print_data(const Printer *printer) {
     const Graph *graph = printer->runtime->graph;
     const Vertex *constructor = graph_constructor(graph, constructor_of(printer->subject));
     size_t count = field_count(printer->subject);
-    const Operator *infix = count == 2 ? graph_infix(graph, constructor) : NULL;
-    if (count == 0) {
+    if (constructor->tag == CONSTRUCTOR_NIL || constructor->tag == CONSTRUCTOR_CONS) {
+        print_list(printer);
+    } else if (count == 0) {
         g_string_append(printer->text, constructor->name);
     } else if (constructor->tag == CONSTRUCTOR_TUPLE) {
         print_fields_in_brackets(printer);
-    } else if (infix) {
-        print_operands(printer, infix);
+    } else if (count == 2 && graph_infix(graph, constructor)) {
+        print_operands(printer, graph_infix(graph, constructor));
     } else if (printer->notation->arguments.open) {
         g_string_append(printer->text, constructor->name);
         print_fields_in_brackets(printer);
@@ -277,18 +278,46 @@ static void print_integer(const Printer *printer) {
     }
 }
 
+static void print_object(const Printer *printer) {
+    switch (object_kind(as_object(printer->subject))) {
+    case OBJECT_DATA:
+        print_data(printer);
+        return;
+    case OBJECT_BIG:
+        print_integer(printer);
+        return;
+    case OBJECT_CLOSURE:
+    case OBJECT_PARTIAL:
+        g_string_append(printer->text, "{function}");
+        return;
+    case OBJECT_INT64: /* no language makes these three yet, so no notation spells them */
+    case OBJECT_DOUBLE:
+    case OBJECT_ARRAY:
+    case OBJECT_WAITING: /* the rest are no evaluated values */
+    case OBJECT_RUNNING:
+    case OBJECT_UPDATED:
+    case OBJECT_ALIAS:
+    case OBJECT_HANDLER:
+    case OBJECT_BOUND:
+    case OBJECT_FRAME:
+    case OBJECT_RETURN_POINT:
+    case OBJECT_AGENDA:
+    case OBJECT_MOVED:
+        break;
+    }
+    g_assert_not_reached();
+}
+
 static void print_value(const Printer *printer) {
     Value value = printer->subject;
-    if (is_integer(value)) {
+    if (is_small(value)) {
         print_integer(printer);
     } else if (is_character(value)) {
         write_quoted_character(printer->notation, printer->text, as_character(value));
-    } else if (!is_data(value)) {
-        g_string_append(printer->text, "{function}");
-    } else if (value == VALUE_NIL || constructor_of(value) == CONSTRUCTOR_CONS) {
-        print_list(printer);
-    } else {
+    } else if (is_constant(value)) {
         print_data(printer);
+    } else {
+        print_object(printer);
     }
 }
 

@@ -26,7 +26,11 @@ static _Noreturn void stop_with_message(Runtime *runtime, AgendaItem item, bool 
         }
         g_string_prepend(text, character->str);
     }
-    g_strlcpy(message, text->len ? text->str : "`error` was called", sizeof message);
+    if (text->len == 0) {
+        g_string_printf(text, "`%s` was called",
+                        primitive_spelling(runtime->graph->language->notation, PRIMITIVE_ERROR));
+    }
+    g_strlcpy(message, text->str, sizeof message);
     g_string_free(character, true);
     g_string_free(text, true);
     stop_with_error(runtime, NULL, "%s%s", message, cut ? "…" : "");

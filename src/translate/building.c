@@ -1,3 +1,5 @@
+/* Makes and changes vertices for the actions of the parsers, so that a rule of a grammar stays one
+   line. */
 #include "translate/building.h"
 
 Vertex *add_vertex(Graph *graph, VertexKind kind, Span span, Vertex *first, Vertex *second) {

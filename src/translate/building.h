@@ -21,7 +21,7 @@ Vertex *with_input(Graph *graph, Vertex *vertex, Role role, Vertex *input);
 Vertex *with_constructor(Graph *graph, Vertex *data_type, Vertex *written);
 Vertex *spanning(Vertex *vertex, Span span);
 Vertex *recursive(Vertex *vertex);
-/* Marks it as one that nobody wrote. */
+/* Flags it as one that nobody wrote. */
 Vertex *implicit(Vertex *vertex);
 
 /* Disconnects the inputs of a vertex and returns them in order. The caller frees the array. */

@@ -146,9 +146,9 @@ void declare_data_type(Translation *translation, Vertex *data_type) {
         bind_once(translation, parameters, 0, parameter, "the parameters of this type");
     }
     scope_bind(translation->types, data_type);
-    ScopeMark mark = scope_mark(translation->values);
+    ScopeHeight height = scope_height(translation->values);
     FOR_EACH_INPUT (constructor, data_type, ROLE_ALTERNATIVE) {
-        bind_once(translation, translation->values, mark, constructor, "this type");
+        bind_once(translation, translation->values, height, constructor, "this type");
         for (size_t index = 0; index < constructor->degree; index++) {
             resolve_type(translation, constructor->out[index], parameters, false);
         }
@@ -246,8 +246,8 @@ static void reject_unknown_constructor(Translation *translation, const Scope *sc
         return;
     }
     Suggestion suggestion = {.word = pattern->name};
-    for (ScopeMark mark = scope_mark(scope); mark > 0; mark--) {
-        const Vertex *binder = scope_binder_at(scope, mark - 1);
+    for (ScopeHeight height = scope_height(scope); height > 0; height--) {
+        const Vertex *binder = scope_binder_at(scope, height - 1);
         if (binder->kind == VERTEX_CONSTRUCTOR) {
             suggestion_consider(&suggestion, binder->name);
         }

@@ -1,3 +1,5 @@
+/* The scopes of scope.h, as one stack of bindings and a table from each name to its innermost one.
+   A binding remembers the one that it hides, so leaving a scope brings that back. */
 #include "translate/scope.h"
 
 typedef struct {
@@ -41,23 +43,23 @@ Vertex *scope_find(const Scope *scope, const char *name) {
     return scope_find_since(scope, 0, name);
 }
 
-Vertex *scope_find_since(const Scope *scope, ScopeMark mark, const char *name) {
+Vertex *scope_find_since(const Scope *scope, ScopeHeight height, const char *name) {
     size_t place = place_of(scope, name);
-    return place > mark ? scope_binder_at(scope, place - 1) : NULL;
+    return place > height ? scope_binder_at(scope, place - 1) : NULL;
 }
 
-ScopeMark scope_mark(const Scope *scope) {
+ScopeHeight scope_height(const Scope *scope) {
     return scope->bindings->len;
 }
 
-Vertex *scope_binder_at(const Scope *scope, ScopeMark mark) {
-    return g_array_index(scope->bindings, ScopeEntry, mark).binder;
+Vertex *scope_binder_at(const Scope *scope, ScopeHeight height) {
+    return g_array_index(scope->bindings, ScopeEntry, height).binder;
 }
 
-void scope_leave(Scope *scope, ScopeMark mark) {
-    for (size_t index = scope->bindings->len; index > mark; index--) {
+void scope_leave(Scope *scope, ScopeHeight height) {
+    for (size_t index = scope->bindings->len; index > height; index--) {
         const ScopeEntry *binding = &g_array_index(scope->bindings, ScopeEntry, index - 1);
         set_place(scope, binding->binder->name, binding->hides);
     }
-    g_array_set_size(scope->bindings, mark);
+    g_array_set_size(scope->bindings, height);
 }

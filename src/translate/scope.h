@@ -4,8 +4,8 @@
 #include "graph/graph.h"
 
 typedef struct Scope Scope;
-/* A moment to come back to. 0 is the empty scope. */
-typedef size_t ScopeMark;
+/* How many bindings a scope holds, hidden ones too. So it names a moment to come back to. */
+typedef size_t ScopeHeight;
 
 Scope *scope_new(void);
 void scope_free(Scope *scope);
@@ -14,11 +14,11 @@ void scope_free(Scope *scope);
 void scope_bind(Scope *scope, Vertex *binder);
 /* The innermost binder of the name, or NULL. */
 Vertex *scope_find(const Scope *scope, const char *name);
-/* Likewise, among those bound since the mark. */
-Vertex *scope_find_since(const Scope *scope, ScopeMark mark, const char *name);
+/* Likewise, among those bound since it had that height. */
+Vertex *scope_find_since(const Scope *scope, ScopeHeight height, const char *name);
 
-ScopeMark scope_mark(const Scope *scope);
-/* The binder that was bound at that mark, which must be before the present one. */
-Vertex *scope_binder_at(const Scope *scope, ScopeMark mark);
-/* Forgets what was bound since the mark. */
-void scope_leave(Scope *scope, ScopeMark mark);
+ScopeHeight scope_height(const Scope *scope);
+/* The binder that was bound at that height, which must be below the present one. */
+Vertex *scope_binder_at(const Scope *scope, ScopeHeight height);
+/* Forgets what was bound since it had that height. */
+void scope_leave(Scope *scope, ScopeHeight height);

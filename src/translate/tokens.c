@@ -1,3 +1,6 @@
+/* Holds the tokens of one source between the scanner and the parser. As they are added it pairs up
+   the brackets and turns names into keywords, by the language's Vocabulary. It can also only count
+   them, to tell whether a source will fit in memory. */
 #include "translate/tokens.h"
 
 #include "base/normal_form.h"

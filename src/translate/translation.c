@@ -74,9 +74,9 @@ bool hint_at_closest(const Translation *translation, Diagnostic *error, const ch
     return true;
 }
 
-void bind_once(Translation *translation, Scope *scope, ScopeMark mark, Vertex *binder,
+void bind_once(Translation *translation, Scope *scope, ScopeHeight height, Vertex *binder,
                const char *place) {
-    const Vertex *first = scope_find_since(scope, mark, binder->name);
+    const Vertex *first = scope_find_since(scope, height, binder->name);
     if (first) {
         Diagnostic *error =
             reject(translation, binder->span, "`%s` appears twice in %s", binder->name, place);

@@ -54,6 +54,6 @@ Diagnostic *reject_undefined(Translation *translation, const Vertex *use);
    NULL) is close to the unknown `name`. */
 bool hint_at_closest(const Translation *translation, Diagnostic *error, const char *name,
                      const Scope *scope, const char *const *others);
-/* Binds a name, and rejects it if it was bound since `mark`: "`x` appears twice in PLACE". */
-void bind_once(Translation *translation, Scope *scope, ScopeMark mark, Vertex *binder,
+/* Binds a name, and rejects it if it was bound above `height`: "`x` appears twice in PLACE". */
+void bind_once(Translation *translation, Scope *scope, ScopeHeight height, Vertex *binder,
                const char *place);

@@ -1,4 +1,6 @@
-/* The rules that the paper takes for granted, and those that dPL adds. */
+/* The typing rules that the paper takes for granted, and those that dPL adds: primitives, data,
+   patterns and `match`, then `try`, `throw` and annotations. Each is given a vertex, types its
+   inputs, and returns its type. The rule stands above the code. */
 #include "typegraph/inference.h"
 
 /* The a priori type of a primitive. */
@@ -17,15 +19,14 @@ static Signature list_signature(Types *types, const Vertex *operation) {
 }
 
 static Signature signature_of(Types *types, const Vertex *operation) {
-    Primitive primitive = operation->primitive;
-    if (primitive_is_arithmetic(primitive) || primitive == PRIMITIVE_NEGATE) {
+    switch (operation->primitive) {
+    case ANY_PRIMITIVE(ARITHMETIC):
+    case PRIMITIVE_NEGATE:
         return (Signature){{types->int_type, types->int_type}, types->int_type};
-    }
-    if (primitive_is_comparison(primitive)) {
+    case ANY_PRIMITIVE(COMPARISON): {
         Vertex *any = new_variable(types);
         return (Signature){{any, any}, types->bool_type};
     }
-    switch (primitive) {
     case PRIMITIVE_AND:
     case PRIMITIVE_OR:
     case PRIMITIVE_BOTH:
@@ -46,9 +47,10 @@ static Signature signature_of(Types *types, const Vertex *operation) {
         return (Signature){{types->char_type}, types->int_type};
     case PRIMITIVE_ERROR:
         return (Signature){{new_list(types, types->char_type, operation)}, new_variable(types)};
-    default:
-        g_assert_not_reached();
+    case PRIMITIVE_VALUE_OF: /* only seqor has it, which is not typed */
+        break;
     }
+    g_assert_not_reached();
 }
 
 /* op : τ1 × … × τn → τ     π ⊢ e1 : τ1  …  π ⊢ en : τn

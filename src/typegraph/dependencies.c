@@ -22,7 +22,7 @@ struct GroupMember {
 struct Dependencies {
     GroupMember **members; /* by vertex id */
     bool *leads_to_jump;   /* by vertex id: to a `retry` or `terminate` handler */
-    GPtrArray *pending;    /* vertices that do, but are not marked yet */
+    GPtrArray *pending;    /* vertices that do, but are not recorded yet */
     size_t largest_group;
     size_t depth;
     Arena arena;
@@ -55,7 +55,7 @@ static bool survey_enter(Vertex *vertex, void *data) {
         *member->current = member;
     } else if (vertex->flags & VERTEX_RECURSIVE) {
         add_group(dependencies, vertex);
-    } else if (vertex->kind == VERTEX_NAME || vertex->kind == VERTEX_APPEND) {
+    } else if (vertex_input(vertex, ROLE_BINDER)) {
         add_use(dependencies, vertex_input(vertex, ROLE_BINDER));
     } else if (vertex->kind == VERTEX_HANDLER && vertex->response != RESPONSE_RESUME) {
         g_ptr_array_add(dependencies->pending, vertex);
@@ -81,7 +81,7 @@ static bool add_pending_uses(Vertex *binder, void *pending) {
 
 /* Walks the edges backwards from each such handler: to all that holds it, and from a binding on
    to the uses of its names. */
-static void mark_what_leads_to_jumps(Dependencies *dependencies) {
+static void find_what_leads_to_jumps(Dependencies *dependencies) {
     GPtrArray *pending = dependencies->pending;
     while (pending->len > 0) {
         Vertex *vertex = g_ptr_array_steal_index(pending, pending->len - 1);
@@ -104,7 +104,7 @@ Dependencies *dependencies_new(const Graph *graph) {
     dependencies->pending = g_ptr_array_new();
     Visitor survey = {.enter = survey_enter, .leave = survey_leave};
     dependencies->depth = graph_walk(graph->program, &survey, dependencies);
-    mark_what_leads_to_jumps(dependencies);
+    find_what_leads_to_jumps(dependencies);
     return dependencies;
 }
 

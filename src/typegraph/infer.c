@@ -99,6 +99,30 @@ static void infer_result(Inference *inference, Vertex *result) {
     conclude(inference, result, type);
 }
 
+static void infer_item(Inference *inference, Vertex *item) {
+    switch (item->kind) {
+    case VERTEX_DEFINE:
+        infer_bindings(inference, item);
+        break;
+    case VERTEX_RESULT:
+        infer_result(inference, item);
+        break;
+    case VERTEX_DATA_TYPE: /* the translator has given it its types */
+    case VERTEX_STATE_VARIABLE:
+    case VERTEX_PROGRAM: /* the rest are no items */
+    case VERTEX_CONSTRUCTOR:
+    case VERTEX_DEFINITION:
+    case VERTEX_UNPACK:
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(EXPRESSION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(CLAUSE_KINDS):
+    case ANY_OF(PATTERN_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        break;
+    }
+}
+
 static void infer_items(void *data) {
     Inference *inference = data;
     Graph *graph = inference->graph;
@@ -106,11 +130,7 @@ static void infer_items(void *data) {
         graph->new_vertex_flags = item->flags & VERTEX_PRELUDE;
         g_array_set_size(inference->blamed, 0);
         inference->short_call = NULL;
-        if (item->kind == VERTEX_DEFINE) {
-            infer_bindings(inference, item);
-        } else if (item->kind == VERTEX_RESULT) {
-            infer_result(inference, item);
-        }
+        infer_item(inference, item);
         if (inference->stopped) {
             break;
         }

@@ -1,11 +1,11 @@
 /* The walks over a type: the occurs check, generalising and instantiating. */
 #include "typegraph/types.h"
 
-static TypeMark *mark_of(Types *types, const Vertex *type) {
-    if (type->id >= types->marks->len) {
-        g_array_set_size(types->marks, 2 * types->graph->vertices->len);
+static TypeStamp *stamp_of(Types *types, const Vertex *type) {
+    if (type->id >= types->stamps->len) {
+        g_array_set_size(types->stamps, 2 * types->graph->vertices->len);
     }
-    return &g_array_index(types->marks, TypeMark, type->id);
+    return &g_array_index(types->stamps, TypeStamp, type->id);
 }
 
 /* No handler is ever given for an absent exception, so the types of its handlers bind nothing. */
@@ -32,14 +32,14 @@ static void enter(const Walk *walk, Vertex *type) {
     if (type->level < walk->floor) {
         return;
     }
-    TypeMark *mark = mark_of(walk->types, type);
-    if (mark->visit != walk->types->visit) {
-        mark->visit = walk->types->visit;
+    TypeStamp *stamp = stamp_of(walk->types, type);
+    if (stamp->visit != walk->types->visit) {
+        stamp->visit = walk->types->visit;
         APPEND_ELEMENT(walk->types->path, TypeVisit, type, 0);
     }
 }
 
-/* Takes what the current visit has marked as walked already. */
+/* Takes what the current visit has stamped as walked already. */
 static bool continue_walk(Walk *walk, Vertex *type) {
     GArray *path = walk->types->path;
     enter(walk, type);
@@ -105,7 +105,7 @@ static Vertex *copy_of(Types *types, Vertex *type) {
     if (root->level != LEVEL_GENERIC) {
         return type;
     }
-    return graph_vertex(types->graph, mark_of(types, root)->copy);
+    return graph_vertex(types->graph, stamp_of(types, root)->copy);
 }
 
 static Vertex *new_copy(Types *types, Vertex *type, const Vertex *origin) {
@@ -140,7 +140,7 @@ static bool copy_vertex(Walk *walk, Vertex *type) {
         types->verdict = SIZE_ALL_TYPES_TOO_LARGE;
     }
     uint32_t copy = new_copy(types, type, walk->subject)->id;
-    mark_of(types, type)->copy = copy;
+    stamp_of(types, type)->copy = copy;
     return types->verdict == SIZE_FINE;
 }
 
@@ -176,7 +176,7 @@ Vertex *instantiate_field(Types *types, Vertex *declared, Vertex *instance, cons
     types->visit++;
     Inputs arguments = vertex_inputs(instance, ROLE_COMPONENT);
     FOR_EACH_INPUT (parameter, data_type, ROLE_PARAMETER) {
-        *mark_of(types, parameter) = (TypeMark){types->visit, inputs_next(&arguments)->id};
+        *stamp_of(types, parameter) = (TypeStamp){types->visit, inputs_next(&arguments)->id};
     }
     return continue_instance(types, declared, origin);
 }

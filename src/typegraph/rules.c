@@ -4,7 +4,17 @@
 /* r1    π ⊢ c : b        for a constant c of type b */
 Vertex *r1_constant(Inference *inference, const Vertex *constant) {
     const Types *types = &inference->types;
-    return constant->kind == VERTEX_INTEGER ? types->int_type : types->char_type;
+    switch (constant->kind) {
+    case VERTEX_INTEGER:
+        return types->int_type;
+    case VERTEX_CHARACTER:
+        return types->char_type;
+    case ANY_OF(EXPRESSION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_NON_EXPRESSION:
+        break;
+    }
+    g_assert_not_reached();
 }
 
 /* r2    π ⊢ id : π(id)        with new variables for those that were generalised */

@@ -199,15 +199,28 @@ static void spell(const TypeStyle *style, GArray *pieces, const Vertex *type) {
 }
 
 static TypePrecedence binding_of(const TypeStyle *style, const Vertex *type) {
-    if (type->kind == VERTEX_TYPE_FUNCTION) {
+    switch (type->kind) {
+    case VERTEX_TYPE_FUNCTION:
         return BINDS_AS_ARROW;
+    case VERTEX_TYPE_TUPLE:
+        return type->degree > 0 && !style->tuple.open ? BINDS_AS_PRODUCT : BINDS_AS_ATOM;
+    case VERTEX_TYPE_NAMED:
+        return vertex_input(type, ROLE_COMPONENT) && !is_list_in_brackets(style, type)
+                   ? BINDS_AS_APPLICATION
+                   : BINDS_AS_ATOM;
+    case VERTEX_TYPE_SIGNALLING: /* it is only ever an argument, where it needs no brackets */
+    case VERTEX_TYPE_VARIABLE:
+    case VERTEX_TYPE_EXCEPTION:
+    case VERTEX_TYPE_PRESENCE:
+    case ANY_OF(DECLARATION_KINDS):
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(EXPRESSION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(CLAUSE_KINDS):
+    case ANY_OF(PATTERN_KINDS):
+        break;
     }
-    if (type->kind == VERTEX_TYPE_TUPLE && type->degree > 0 && !style->tuple.open) {
-        return BINDS_AS_PRODUCT;
-    }
-    bool applied = type->kind == VERTEX_TYPE_NAMED && vertex_input(type, ROLE_COMPONENT) &&
-                   !is_list_in_brackets(style, type);
-    return applied ? BINDS_AS_APPLICATION : BINDS_AS_ATOM;
+    return BINDS_AS_ATOM;
 }
 
 /* Puts the pieces of a type on the stack, the first on top. */

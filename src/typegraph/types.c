@@ -23,7 +23,7 @@ void types_init(Types *types, Graph *graph) {
         .restricted = g_hash_table_new(NULL, NULL),
         .most_copies =
             COPIES_FOR_ANY_PROGRAM + (size_t)COPIES_FOR_EACH_VERTEX * graph->vertices->len,
-        .marks = g_array_new(false, true, sizeof(TypeMark)),
+        .stamps = g_array_new(false, true, sizeof(TypeStamp)),
         .path = g_array_new(false, false, sizeof(TypeVisit)),
         .equations = g_array_new(false, false, sizeof(TypeEquation)),
     };
@@ -34,7 +34,7 @@ void types_init(Types *types, Graph *graph) {
 
 void types_clear(Types *types) {
     g_hash_table_unref(types->restricted);
-    g_array_unref(types->marks);
+    g_array_unref(types->stamps);
     g_array_unref(types->path);
     g_array_unref(types->equations);
 }

@@ -30,7 +30,7 @@ typedef struct {
     size_t most_copies;     /* of vertices, by all instances together */
     size_t copies;
     uint32_t visit; /* the rest is room for the walks, kept between them */
-    GArray *marks;
+    GArray *stamps;
     GArray *path;
     GArray *equations;
 } Types;
@@ -97,7 +97,7 @@ Vertex *shared_type(const Types *types, const Vertex *data_type);
 typedef struct {
     uint32_t visit; /* the last walk that came by */
     uint32_t copy;  /* the id of the copy that it made */
-} TypeMark;
+} TypeStamp;
 
 typedef struct {
     Vertex *type;

@@ -184,7 +184,91 @@ START_TEST(latex_is_escaped) {
 }
 END_TEST
 
+/* The fixities in a notation must be those of its grammar. */
+
+// NOLINTNEXTLINE(misc-no-recursion): the expressions are three levels deep
+static void write_tree(const Vertex *vertex, GString *out) {
+    g_string_append_printf(out, "(%d %d", vertex->kind,
+                           vertex->kind == VERTEX_OPERATION ? (int)vertex->primitive : 0);
+    for (size_t index = 0; index < vertex->degree; index++) {
+        if (role_owns(vertex->out[index]->role)) {
+            write_tree(input_number(vertex, index), out);
+        }
+    }
+    g_string_append_c(out, ')');
+}
+
+/* The tree that the parser makes of the text, or NULL if it refuses that. */
+static char *tree_of(const Language *language, const char *program) {
+    Source *source = source_new("test", program, strlen(program));
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new();
+    Graph *graph = translate(language, (const Source *[]){source}, 1, diagnostics);
+    GString *tree = g_string_new(NULL);
+    if (graph) {
+        Inputs items = vertex_inputs(graph->program, ROLE_ITEM);
+        write_tree(input_at(items, items.count - 1), tree);
+    }
+    graph_free(graph);
+    source_free(source);
+    return g_string_free(tree, tree->len == 0);
+}
+
+/* It must be written as text that reads as the same tree, and as `bare` if that does. */
+static void check_brackets(const Language *language, const char *bracketed, const char *bare) {
+    g_autofree char *tree = tree_of(language, bracketed);
+    g_autofree char *written = expression_text(language, bracketed, WIDE);
+    g_autofree char *read_back = tree_of(language, written);
+    ck_assert_msg(g_strcmp0(tree, read_back) == 0, "%s is written %s", bracketed, written);
+    g_autofree char *bare_tree = bare ? tree_of(language, bare) : NULL;
+    if (g_strcmp0(tree, bare_tree) == 0) {
+        ck_assert_str_eq(written, bare);
+    }
+}
+
+static void check_operators(const Language *language, const Operator *one, const Operator *other) {
+    const char *lead = language->has_statements ? "x = " : "";
+    const char *first = one->symbol;
+    const char *second = other->symbol;
+    bool is_prefix = one->form == OPERATOR_PREFIX;
+    g_autofree char *bare =
+        is_prefix ? NULL : g_strdup_printf("%s1 %s 2 %s 3", lead, first, second);
+    g_autofree char *left =
+        g_strdup_printf("%s(%s%s 2) %s 3", lead, is_prefix ? "" : "1 ", first, second);
+    g_autofree char *right =
+        g_strdup_printf("%s%s%s (2 %s 3)", lead, is_prefix ? "" : "1 ", first, second);
+    check_brackets(language, left, bare);
+    check_brackets(language, right, bare);
+}
+
+START_TEST(operators_are_bracketed_as_the_grammar_reads_them) {
+    const Language *language = &languages[_i];
+    const Notation *notation = language->notation;
+    g_autoptr(GPtrArray) operators = g_ptr_array_new();
+    for (Primitive primitive = 0; primitive < (Primitive)PRIMITIVE_COUNT; primitive++) {
+        const Operator *written = &notation->operators[primitive];
+        bool is_statement = language->has_statements && primitive_is_comparison(primitive);
+        if (written->symbol && written->form != OPERATOR_NAMED && !is_statement) {
+            g_ptr_array_add(operators, (Operator *)written);
+        }
+    }
+    if (has_list_syntax(notation)) {
+        g_ptr_array_add(operators, (Operator *)&notation->list.cons);
+        g_ptr_array_add(operators, (Operator *)&notation->list.append);
+    }
+    ck_assert_uint_gt(operators->len, 4);
+    FOR_EACH_POINTER (const Operator, one, operators) {
+        FOR_EACH_POINTER (const Operator, other, operators) {
+            if (other->form == OPERATOR_INFIX) {
+                check_operators(language, one, other);
+            }
+        }
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, operators_are_bracketed_as_the_grammar_reads_them, 0,
+                        LANGUAGE_COUNT);
     tcase_add_loop_test(tests, expressions_have_exactly_the_brackets_that_they_need, 0,
                         G_N_ELEMENTS(expressions));
     tcase_add_loop_test(tests, expressions_fit_any_length, 0, G_N_ELEMENTS(expressions));

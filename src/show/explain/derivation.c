@@ -1,3 +1,6 @@
+/* Records a type derivation. It observes inference: each rule that is entered waits on a stack for
+   its premises, and each conclusion becomes a step with its type, its type assignment and a
+   sentence. formats.c prints the steps, and the page of `walk` shows them too. */
 #include "show/explain/derivation.h"
 
 #include "graph/walk.h"

@@ -53,9 +53,39 @@ static void declare(VisibleNames *visible_names, const Vertex *binder) {
     }
 }
 
+/* Whether the names that are bound within the vertex end with it. */
 static bool opens_scope(const Vertex *vertex) {
-    return vertex->kind == VERTEX_LAMBDA || vertex->kind == VERTEX_FIX ||
-           vertex->kind == VERTEX_LET || vertex->kind == VERTEX_ARM || vertex->kind == VERTEX_TRY;
+    switch (vertex->kind) {
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+    case VERTEX_LET:
+    case VERTEX_ARM:
+    case VERTEX_TRY:
+        return true;
+    case VERTEX_STRING:
+    case VERTEX_NAME:
+    case VERTEX_IF:
+    case VERTEX_APPLY:
+    case VERTEX_SIGNAL:
+    case VERTEX_OPERATION:
+    case VERTEX_APPEND:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+    case VERTEX_MATCH:
+    case VERTEX_HOLE:
+    case VERTEX_THROW:
+    case VERTEX_ANNOTATED:
+    case VERTEX_HANDLER:
+    case VERTEX_SIGNALS:
+    case ANY_OF(DECLARATION_KINDS):
+    case ANY_OF(LITERAL_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(PATTERN_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        break;
+    }
+    return false;
 }
 
 /* In `def f := fix f.…` both are one function, and so they keep one name. */
@@ -83,8 +113,7 @@ static bool enter(Vertex *vertex, void *data) {
         FOR_EACH_INPUT (clause, vertex, ROLE_SIGNALS) {
             declare(visible_names, clause);
         }
-    } else if (vertex->kind == VERTEX_VARIABLE ||
-               (vertex->kind == VERTEX_DEFINITION && !is_top_level(vertex))) {
+    } else if (vertex_is(vertex, SORT_BINDER) && !is_top_level(vertex)) {
         declare(visible_names, vertex);
     }
     return true;

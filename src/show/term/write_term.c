@@ -162,12 +162,19 @@ static void put_arguments_in_brackets(Phrase *phrase, const Notation *notation) 
     put(phrase, notation->arguments.close);
 }
 
-/* The operator that the function of a call with two arguments is declared as, or NULL. */
+/* The operator that a call of two arguments is written with, or NULL. Code that has not run keeps
+   the form of its source, which may have named the operator as a value: `(||) a b`. */
 static const Operator *infix_of_call(Term *call) {
+    const Graph *graph = call->graph->wording->graph;
     const Term *function = term_child(call, 0);
-    return call->count == 3 && function->kind == TERM_NAME
-               ? graph_infix(call->graph->wording->graph, function->vertex)
-               : NULL;
+    if (call->count != 3) {
+        return NULL;
+    }
+    if (!is_syntax_of(function, VERTEX_NAME)) {
+        return function->kind == TERM_NAME ? graph_infix(graph, function->vertex) : NULL;
+    }
+    const Operator *infix = graph_infix(graph, binder_of_name(function->vertex));
+    return infix && infix->symbol == function->vertex->name ? infix : NULL;
 }
 
 static void put_call(Phrase *phrase) {

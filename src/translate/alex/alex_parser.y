@@ -45,7 +45,7 @@ typedef struct Parser Parser;
 /* Mistakes that the scanner sees. No rule has them. */
 %token STRAY FOREIGN_SYMBOL FOREIGN_COMMENT FRACTION UNCLOSED_STRING UNCLOSED_COMMENT TOO_DEEP
 
-/* Loosest first. OPEN marks what reaches as far to the right as it can. */
+/* Loosest first. OPEN is for what reaches as far to the right as it can. */
 %precedence OPEN
 %precedence "signals"
 %right "or"

@@ -1,3 +1,7 @@
+/* Resolves the names of an ALEX program. It walks each item that the parser made, with the scopes
+   that are open there, and adds an edge from each use of a name to its binder. A name of the
+   prelude has its definition read at the first use. An applied constructor or primitive becomes one
+   vertex. */
 #include "translate/alex/resolve.h"
 
 #include "graph/walk.h"
@@ -11,9 +15,9 @@
 
 typedef struct {
     const Vertex *owner; /* the construct that opened the scope */
-    ScopeMark values;
-    ScopeMark exceptions;
-} ScopeMarks;
+    ScopeHeight values;
+    ScopeHeight exceptions;
+} AlexScope;
 
 static void resolve_item(AlexResolver *resolver, Vertex *item);
 
@@ -24,7 +28,7 @@ static AlexResolver resolver_open(Translation *translation, GHashTable *prelude,
         .values = values,
         .exceptions = scope_new(),
         .unfinished = scope_new(),
-        .marks = g_array_new(false, false, sizeof(ScopeMarks)),
+        .open_scopes = g_array_new(false, false, sizeof(AlexScope)),
         .deferred = g_ptr_array_new(),
         .reported = g_hash_table_new(NULL, NULL),
     };
@@ -33,7 +37,7 @@ static AlexResolver resolver_open(Translation *translation, GHashTable *prelude,
 static void resolver_close(AlexResolver *resolver) {
     scope_free(resolver->exceptions);
     scope_free(resolver->unfinished);
-    g_array_unref(resolver->marks);
+    g_array_unref(resolver->open_scopes);
     g_ptr_array_unref(resolver->deferred);
     g_hash_table_unref(resolver->reported);
 }
@@ -158,25 +162,25 @@ static void resolve_signal(AlexResolver *resolver, Vertex *signal) {
 /* Binders */
 
 static void open_scope(const AlexResolver *resolver, const Vertex *owner) {
-    APPEND_ELEMENT(resolver->marks, ScopeMarks, owner, scope_mark(resolver->values),
-                   scope_mark(resolver->exceptions));
+    APPEND_ELEMENT(resolver->open_scopes, AlexScope, owner, scope_height(resolver->values),
+                   scope_height(resolver->exceptions));
 }
 
 static bool has_open_scope(const AlexResolver *resolver, const Vertex *vertex) {
-    const GArray *marks = resolver->marks;
-    return marks->len > 0 && LAST_ELEMENT(marks, ScopeMarks).owner == vertex;
+    const GArray *open_scopes = resolver->open_scopes;
+    return open_scopes->len > 0 && LAST_ELEMENT(open_scopes, AlexScope).owner == vertex;
 }
 
 static void close_scope(const AlexResolver *resolver) {
-    ScopeMarks marks = LAST_ELEMENT(resolver->marks, ScopeMarks);
-    drop_last_element(resolver->marks);
-    scope_leave(resolver->values, marks.values);
-    scope_leave(resolver->exceptions, marks.exceptions);
+    AlexScope closing = LAST_ELEMENT(resolver->open_scopes, AlexScope);
+    drop_last_element(resolver->open_scopes);
+    scope_leave(resolver->values, closing.values);
+    scope_leave(resolver->exceptions, closing.exceptions);
 }
 
 typedef struct {
     AlexResolver *resolver;
-    ScopeMark start;
+    ScopeHeight start;
     bool may_test; /* in a match; elsewhere every name binds */
 } PatternWalk;
 
@@ -198,13 +202,13 @@ static bool enter_pattern(Vertex *pattern, void *data) {
 }
 
 static void bind_pattern(AlexResolver *resolver, const Vertex *owner) {
-    PatternWalk walk = {resolver, scope_mark(resolver->values), owner->kind == VERTEX_ARM};
+    PatternWalk walk = {resolver, scope_height(resolver->values), owner->kind == VERTEX_ARM};
     graph_walk(vertex_input(owner, ROLE_PATTERN), &(Visitor){.enter = enter_pattern}, &walk);
 }
 
 static void bind_all(const AlexResolver *resolver, Scope *scope, const Vertex *owner, Role role,
                      const char *place) {
-    ScopeMark start = scope_mark(scope);
+    ScopeHeight start = scope_height(scope);
     FOR_EACH_INPUT (binder, owner, role) {
         bind_once(resolver->translation, scope, start, binder, place);
     }
@@ -212,7 +216,7 @@ static void bind_all(const AlexResolver *resolver, Scope *scope, const Vertex *o
 
 /* Handlers bind nothing. They enter the scope briefly, only to find one that is given twice. */
 static void check_handlers(const AlexResolver *resolver, const Vertex *application) {
-    ScopeMark start = scope_mark(resolver->exceptions);
+    ScopeHeight start = scope_height(resolver->exceptions);
     bind_all(resolver, resolver->exceptions, application, ROLE_HANDLER,
              "the handlers of this call");
     scope_leave(resolver->exceptions, start);
@@ -231,37 +235,71 @@ static void bind_if_recursive(const AlexResolver *resolver, const Vertex *group,
 
 /* The walk */
 
-/* A kind that is not named here binds no name, and uses none itself. */
 static bool enter(Vertex *vertex, void *data) {
     AlexResolver *resolver = data;
-    if (vertex->kind == VERTEX_NAME) {
+    switch (vertex->kind) {
+    case VERTEX_NAME:
         resolve_name(resolver, vertex);
-    } else if (vertex->kind == VERTEX_APPEND) {
+        break;
+    case VERTEX_APPEND:
         resolve_append(resolver, vertex);
-    } else if (vertex->kind == VERTEX_SIGNAL) {
+        break;
+    case VERTEX_SIGNAL:
         resolve_signal(resolver, vertex);
-    } else if (vertex->kind == VERTEX_APPLY) {
+        break;
+    case VERTEX_APPLY:
         check_handlers(resolver, vertex);
-    } else if (vertex->kind == VERTEX_LAMBDA) {
+        break;
+    case VERTEX_LAMBDA:
         open_scope(resolver, vertex);
         bind_pattern(resolver, vertex);
         bind_all(resolver, resolver->exceptions, vertex, ROLE_SIGNALS,
                  "the `signals` clauses of this function");
-    } else if (vertex->kind == VERTEX_ARM) {
+        break;
+    case VERTEX_ARM:
         open_scope(resolver, vertex);
         bind_pattern(resolver, vertex);
-    } else if (vertex->kind == VERTEX_FIX) {
+        break;
+    case VERTEX_FIX:
         open_scope(resolver, vertex);
         scope_bind(resolver->values, vertex);
-    } else if (vertex->kind == VERTEX_LET) {
+        break;
+    case VERTEX_LET:
         open_scope(resolver, vertex);
         bind_if_recursive(resolver, vertex, "this `letrec`");
-    } else if (vertex->kind == VERTEX_DEFINE) {
+        break;
+    case VERTEX_DEFINE:
         bind_if_recursive(resolver, vertex, "this run of `defrec`s");
-    } else if (vertex->kind == VERTEX_DEFINITION) {
+        break;
+    case VERTEX_DEFINITION:
         if (!is_recursive(vertex_parent(vertex))) {
             scope_bind(resolver->unfinished, vertex);
         }
+        break;
+    case VERTEX_UNPACK:  /* it binds after its value: see after_input */
+    case VERTEX_HANDLER: /* their owners deal with these three */
+    case VERTEX_SIGNALS:
+    case ANY_OF(PATTERN_KINDS):
+    case VERTEX_RESULT: /* these bind no name, and use none themselves */
+    case ANY_OF(LITERAL_KINDS):
+    case VERTEX_STRING:
+    case VERTEX_IF:
+    case VERTEX_OPERATION:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+    case VERTEX_MATCH:
+    case VERTEX_HOLE:
+    case VERTEX_PROGRAM: /* the rest is never within an ALEX item that is walked */
+    case VERTEX_DATA_TYPE:
+    case VERTEX_CONSTRUCTOR:
+    case VERTEX_STATE_VARIABLE:
+    case VERTEX_TRY:
+    case VERTEX_THROW:
+    case VERTEX_ANNOTATED:
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        break;
     }
     return true;
 }
@@ -275,7 +313,7 @@ static void after_input(Edge *edge, void *data) {
     } else if (edge->to->kind == VERTEX_UNPACK) {
         bind_pattern(resolver, edge->to);
     } else if (edge->to->kind == VERTEX_DEFINITION && !is_recursive(edge->from)) {
-        scope_leave(resolver->unfinished, scope_mark(resolver->unfinished) - 1);
+        scope_leave(resolver->unfinished, scope_height(resolver->unfinished) - 1);
         scope_bind(resolver->values, edge->to);
     }
 }

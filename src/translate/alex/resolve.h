@@ -13,7 +13,7 @@ typedef struct {
     Scope *values;
     Scope *exceptions;
     Scope *unfinished;    /* the defs and lets whose own right side is being walked */
-    GArray *marks;        /* for each open construct, the scopes to go back to */
+    GArray *open_scopes;  /* for each open construct, the scopes to go back to */
     GPtrArray *deferred;  /* pairs of a NAME and its constructor, or NULL for a primitive */
     GHashTable *reported; /* the names and DEFINITIONs that need no further message */
 } AlexResolver;

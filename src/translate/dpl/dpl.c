@@ -60,9 +60,9 @@ static void consider_for_strings(const Graph *graph, const Vertex *data_type,
 /* All their names are bound first, so that the types of one source may refer to each other. */
 static void declare_types(Translation *translation, GPtrArray *data_types, ListConstructors *list) {
     Graph *graph = translation->graph;
-    ScopeMark mark = scope_mark(translation->types);
+    ScopeHeight height = scope_height(translation->types);
     FOR_EACH_POINTER (Vertex, data_type, data_types) {
-        bind_once(translation, translation->types, mark, data_type, "the types of this program");
+        bind_once(translation, translation->types, height, data_type, "the types of this program");
     }
     if (!scope_find(translation->types, graph_intern(graph, "list"))) {
         g_ptr_array_insert(data_types, 0, add_usual_list(graph));

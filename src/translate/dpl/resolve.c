@@ -1,3 +1,6 @@
+/* Resolves the names of a dPL program. It walks one item with the scopes that are open there, adds
+   an edge from each use of a name to its binder, and resolves the types in annotations. An applied
+   constructor becomes one vertex, and a string gets the constructors that it abbreviates. */
 #include "translate/dpl/resolve.h"
 
 #include "graph/walk.h"
@@ -6,15 +9,20 @@
 #include "translate/holes.h"
 
 typedef struct {
+    const Vertex *owner; /* the construct that opened it */
+    ScopeHeight start;
+} DplScope;
+
+typedef struct {
     Translation *translation;
     ListConstructors list;
-    GArray *marks;               /* of ScopeMark, one for each construct that is open and binds */
+    GArray *open_scopes;         /* of DplScope */
     GPtrArray *constructor_uses; /* a NAME, then its CONSTRUCTOR */
     size_t faulty_patterns;
 } DplResolver;
 
-static ScopeMark innermost_mark(const DplResolver *resolver) {
-    return LAST_ELEMENT(resolver->marks, ScopeMark);
+static ScopeHeight innermost_start(const DplResolver *resolver) {
+    return LAST_ELEMENT(resolver->open_scopes, DplScope).start;
 }
 
 /* fun x y -> … is a chain of LAMBDAs, but one scope. A LAMBDA that stands alone in a body starts at
@@ -22,14 +30,6 @@ static ScopeMark innermost_mark(const DplResolver *resolver) {
 static bool continues_function(const Vertex *lambda) {
     return vertex_parent(lambda)->kind == VERTEX_LAMBDA &&
            lambda->span.start == vertex_input(lambda, ROLE_PATTERN)->span.start;
-}
-
-static bool opens_scope(const Vertex *vertex) {
-    if (vertex->kind == VERTEX_LAMBDA) {
-        return !continues_function(vertex);
-    }
-    return vertex->kind == VERTEX_FIX || vertex->kind == VERTEX_LET || vertex->kind == VERTEX_ARM ||
-           vertex->kind == VERTEX_TRY;
 }
 
 static void resolve_name(DplResolver *resolver, Vertex *name) {
@@ -69,7 +69,7 @@ static void resolve_pattern(DplResolver *resolver, Vertex *pattern) {
     bool is_parameter = owner == VERTEX_LAMBDA || owner == VERTEX_TRY;
     size_t doubts = translation->doubts->len;
     if (is_parameter || !resolve_constructor_pattern(translation, translation->values, pattern)) {
-        bind_once(translation, translation->values, innermost_mark(resolver), pattern,
+        bind_once(translation, translation->values, innermost_start(resolver), pattern,
                   is_parameter ? "the parameters of this function" : "this pattern");
     }
     resolver->faulty_patterns += translation->doubts->len - doubts;
@@ -82,25 +82,64 @@ static void resolve_annotation(Translation *translation, const Vertex *annotated
     scope_free(variables);
 }
 
+static void open_scope(const DplResolver *resolver, const Vertex *owner) {
+    APPEND_ELEMENT(resolver->open_scopes, DplScope, owner,
+                   scope_height(resolver->translation->values));
+}
+
 static bool enter(Vertex *vertex, void *data) {
     DplResolver *resolver = data;
-    Translation *translation = resolver->translation;
-    if (opens_scope(vertex)) {
-        ScopeMark mark = scope_mark(translation->values);
-        g_array_append_val(resolver->marks, mark);
-    }
-    if (vertex->kind == VERTEX_NAME) {
+    switch (vertex->kind) {
+    case VERTEX_NAME:
         resolve_name(resolver, vertex);
-    } else if (vertex->kind == VERTEX_STRING) {
+        break;
+    case VERTEX_STRING:
         resolve_string(resolver, vertex);
-    } else if (vertex->kind == VERTEX_FIX) {
-        scope_bind(translation->values, vertex);
-    } else if (vertex->kind == VERTEX_ANNOTATED) {
-        resolve_annotation(translation, vertex);
-    } else if (vertex->kind == VERTEX_VARIABLE || vertex->kind == VERTEX_CONSTRUCT_PATTERN) {
+        break;
+    case VERTEX_ANNOTATED:
+        resolve_annotation(resolver->translation, vertex);
+        break;
+    case VERTEX_LAMBDA:
+        if (!continues_function(vertex)) {
+            open_scope(resolver, vertex);
+        }
+        break;
+    case VERTEX_FIX:
+        open_scope(resolver, vertex);
+        scope_bind(resolver->translation->values, vertex);
+        break;
+    case VERTEX_LET:
+    case VERTEX_ARM:
+    case VERTEX_TRY:
+        open_scope(resolver, vertex);
+        break;
+    case VERTEX_VARIABLE:
+    case VERTEX_CONSTRUCT_PATTERN:
         if (vertex->name) { /* `true` and `false` have their constructors already */
             resolve_pattern(resolver, vertex);
         }
+        break;
+    case ANY_OF(DECLARATION_KINDS): /* a DEFINITION binds later: see after_input */
+    case ANY_OF(LITERAL_KINDS):     /* these bind no name, and use none themselves */
+    case VERTEX_IF:
+    case VERTEX_APPLY:
+    case VERTEX_OPERATION:
+    case VERTEX_CONSTRUCT:
+    case VERTEX_MATCH:
+    case VERTEX_THROW:
+    case VERTEX_HOLE:
+    case VERTEX_WILDCARD:
+    case VERTEX_SIGNAL: /* the rest is never within a dPL item that is walked */
+    case VERTEX_APPEND:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+    case VERTEX_HANDLER:
+    case VERTEX_SIGNALS:
+    case VERTEX_TUPLE_PATTERN:
+    case VERTEX_TAG_PATTERN:
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        break;
     }
     return true;
 }
@@ -114,10 +153,10 @@ static void after_input(Edge *edge, void *data) {
     }
     Inputs bindings = vertex_inputs(let, ROLE_BINDING);
     if (edge == bindings.edges[bindings.count - 1]) {
-        ScopeMark mark = scope_mark(translation->values);
+        ScopeHeight height = scope_height(translation->values);
         FOR_EACH_INPUT (definition, let, ROLE_BINDING) {
             if (!g_str_equal(definition->name, "_")) {
-                bind_once(translation, translation->values, mark, definition, "this `let`");
+                bind_once(translation, translation->values, height, definition, "this `let`");
             }
         }
     }
@@ -125,9 +164,10 @@ static void after_input(Edge *edge, void *data) {
 
 static void leave(Vertex *vertex, void *data) {
     DplResolver *resolver = data;
-    if (opens_scope(vertex)) {
-        scope_leave(resolver->translation->values, innermost_mark(resolver));
-        drop_last_element(resolver->marks);
+    const GArray *open = resolver->open_scopes;
+    if (open->len > 0 && LAST_ELEMENT(open, DplScope).owner == vertex) {
+        scope_leave(resolver->translation->values, innermost_start(resolver));
+        drop_last_element(resolver->open_scopes);
     }
     if (vertex->kind == VERTEX_MATCH && resolver->faulty_patterns == 0) {
         check_coverage(resolver->translation, vertex);
@@ -138,7 +178,7 @@ void dpl_resolve(Translation *translation, Vertex *item, ListConstructors list) 
     DplResolver resolver = {
         .translation = translation,
         .list = list,
-        .marks = g_array_new(false, false, sizeof(ScopeMark)),
+        .open_scopes = g_array_new(false, false, sizeof(DplScope)),
         .constructor_uses = g_ptr_array_new(),
     };
     graph_walk(item, &(Visitor){enter, after_input, leave}, &resolver);
@@ -146,5 +186,5 @@ void dpl_resolve(Translation *translation, Vertex *item, ListConstructors list) 
     for (size_t index = 0; index < uses->len; index += 2) {
         use_constructor(translation, uses->pdata[index], uses->pdata[index + 1]);
     }
-    g_array_unref(resolver.marks);
+    g_array_unref(resolver.open_scopes);
 }

@@ -36,8 +36,8 @@ const char *constructor_meant_by(const Translation *translation, const Vertex *p
         return NULL;
     }
     Suggestion suggestion = {.word = pattern->name};
-    for (ScopeMark mark = scope_mark(translation->values); mark > 0; mark--) {
-        const Vertex *binder = scope_binder_at(translation->values, mark - 1);
+    for (ScopeHeight height = scope_height(translation->values); height > 0; height--) {
+        const Vertex *binder = scope_binder_at(translation->values, height - 1);
         if (binder->kind == VERTEX_CONSTRUCTOR) {
             consider_constructor(&suggestion, binder);
         }

@@ -65,8 +65,8 @@ void suggestion_consider_all(Suggestion *suggestion, const char *const *candidat
 }
 
 void suggestion_consider_scope(Suggestion *suggestion, const Scope *scope) {
-    for (ScopeMark mark = scope_mark(scope); mark > 0; mark--) {
-        suggestion_consider(suggestion, scope_binder_at(scope, mark - 1)->name);
+    for (ScopeHeight height = scope_height(scope); height > 0; height--) {
+        suggestion_consider(suggestion, scope_binder_at(scope, height - 1)->name);
     }
 }
 

@@ -1,4 +1,6 @@
-/* The meaning of each name in a goal: a parameter, a variable, a symbol, a term or a call. */
+/* Gives each name in a goal its meaning. The parser reads parameters, variables, symbols, calls and
+   compound seqor terms alike, and which one a name is shows only once all procedures are known.
+   This walks the goal, changes each vertex into its kind, and records the calls. */
 #include "graph/walk.h"
 #include "translate/seqor/errors/goal_errors.h"
 
@@ -39,29 +41,30 @@ static bool has_name(const Vertex *vertex, const char *name) {
 }
 
 /* p(a, b) is (p a) b, and p() is p applied to no value. */
-static void make_call(GoalWalk *goal, Vertex *term, Procedure *callee, bool wants_value) {
+static void make_call(GoalWalk *goal, Vertex *compound, Procedure *callee, bool wants_value) {
     Graph *graph = graph_of(goal);
-    g_autoptr(GPtrArray) arguments = take_inputs(term);
+    g_autoptr(GPtrArray) arguments = take_inputs(compound);
     if (arguments->len == 0) {
-        g_ptr_array_add(arguments, implicit(graph_add(graph, VERTEX_TUPLE, term->span)));
+        g_ptr_array_add(arguments, implicit(graph_add(graph, VERTEX_TUPLE, compound->span)));
     }
-    Vertex *function = graph_add_named(graph, VERTEX_NAME, seqor_name_span(term), term->name);
+    Vertex *function =
+        graph_add_named(graph, VERTEX_NAME, seqor_name_span(compound), compound->name);
     graph_connect(graph, function, ROLE_BINDER, callee->definition);
     for (size_t index = 0; index + 1 < arguments->len; index++) {
         Vertex *argument = arguments->pdata[index];
-        function = add_vertex(graph, VERTEX_APPLY, span_join(term->span, argument->span), function,
-                              argument);
+        function = add_vertex(graph, VERTEX_APPLY, span_join(compound->span, argument->span),
+                              function, argument);
     }
-    term->kind = VERTEX_APPLY;
-    term->name = NULL;
-    graph_connect(graph, term, ROLE_OPERATOR, function);
-    graph_connect(graph, term, ROLE_OPERAND, arguments->pdata[arguments->len - 1]);
+    compound->kind = VERTEX_APPLY;
+    compound->name = NULL;
+    graph_connect(graph, compound, ROLE_OPERATOR, function);
+    graph_connect(graph, compound, ROLE_OPERAND, arguments->pdata[arguments->len - 1]);
 
     ProcedureCall *call = g_new(ProcedureCall, 1);
-    *call = (ProcedureCall){term, goal->procedure, callee, wants_value};
+    *call = (ProcedureCall){compound, goal->procedure, callee, wants_value};
     g_ptr_array_add(goal->program->calls, call);
     callee->value_is_used |= wants_value;
-    if (!wants_value && g_hash_table_contains(goal->last, term)) {
+    if (!wants_value && g_hash_table_contains(goal->last, compound)) {
         g_ptr_array_add(callee->last_calls, call);
     }
 }
@@ -91,10 +94,10 @@ static void resolve_failed(const GoalWalk *goal, Vertex *failed) {
 /* A statement that was read as an expression. */
 static void resolve_plain_statement(GoalWalk *goal, Vertex *statement) {
     bool is_name = statement->kind == VERTEX_NAME;
-    bool is_term = statement->kind == VERTEX_CONSTRUCT;
-    bool has_code = is_term && statement->degree == 1;
+    bool is_compound = statement->kind == VERTEX_CONSTRUCT;
+    bool has_code = is_compound && statement->degree == 1;
     Procedure *callee =
-        is_term ? program_procedure(goal->program, statement->name, statement->degree) : NULL;
+        is_compound ? program_procedure(goal->program, statement->name, statement->degree) : NULL;
     if (is_name && has_name(statement, "t")) {
         make_statement(graph_of(goal), statement, VERTEX_TUPLE);
     } else if ((is_name || has_code) && has_name(statement, "f")) {
@@ -145,9 +148,10 @@ static void resolve_statement(GoalWalk *goal, Vertex *statement) {
 
 /* The code unassigned(x) names the variable. To read x there would be to fail with that code. */
 static bool names_variable(const SeqorProgram *program, const Vertex *name) {
-    const Vertex *term = vertex_parent(name);
-    return term->kind == VERTEX_CONSTRUCT && term->degree == 1 && has_name(term, "unassigned") &&
-           !scope_find(program->procedure_names, term->name);
+    const Vertex *compound = vertex_parent(name);
+    return compound->kind == VERTEX_CONSTRUCT && compound->degree == 1 &&
+           has_name(compound, "unassigned") &&
+           !scope_find(program->procedure_names, compound->name);
 }
 
 static void resolve_name(SeqorProgram *program, Vertex *name) {
@@ -159,7 +163,7 @@ static void resolve_name(SeqorProgram *program, Vertex *name) {
         graph_connect(program->translation->graph, name, ROLE_BINDER, binder);
     } else {
         seqor_check_term(program, name);
-        program_make_term(program, name, VERTEX_CONSTRUCT);
+        make_seqor_term(program, name, VERTEX_CONSTRUCT);
     }
 }
 
@@ -173,7 +177,7 @@ static void resolve_expression(GoalWalk *goal, Vertex *expression) {
             make_call(goal, expression, callee, true);
         } else {
             seqor_check_term(program, expression);
-            program_make_term(program, expression, VERTEX_CONSTRUCT);
+            make_seqor_term(program, expression, VERTEX_CONSTRUCT);
         }
     }
 }
@@ -187,7 +191,7 @@ static void resolve_return(const GoalWalk *goal, const Vertex *value) {
 }
 
 /* Last in a last sequence, or any branch of a last `seqor`. */
-static void mark_last_parts(const GoalWalk *goal, const Vertex *statement) {
+static void add_last_parts(const GoalWalk *goal, const Vertex *statement) {
     if (statement->kind == VERTEX_SEQUENCE) {
         g_hash_table_add(goal->last, input_number(statement, statement->degree - 1));
     }
@@ -203,7 +207,7 @@ static bool enter(Vertex *vertex, void *data) {
         return false;
     }
     if (g_hash_table_contains(goal->last, vertex)) {
-        mark_last_parts(goal, vertex);
+        add_last_parts(goal, vertex);
     }
     if (vertex->kind == VERTEX_CHOICE) {
         open_choice(goal, vertex, true);

@@ -1,4 +1,6 @@
-/* A head was read like a call. Here its arguments become patterns. */
+/* The parser reads the head of a clause like a call. Here its arguments become patterns: a name is
+   a parameter, unless it is `_` or `nil`, and what has fields tests for that constructor. The
+   parameters are bound for the clause's body. */
 #include "graph/walk.h"
 #include "translate/seqor/parse.h"
 #include "translate/seqor/program.h"
@@ -39,7 +41,7 @@ static void resolve_name(SeqorProgram *program, Vertex *name) {
         name->kind = VERTEX_WILDCARD;
         name->name = NULL;
     } else if (g_str_equal(name->name, "nil") && vertex_parent(name)->kind != VERTEX_TAG_PATTERN) {
-        program_make_term(program, name, VERTEX_CONSTRUCT_PATTERN);
+        make_seqor_term(program, name, VERTEX_CONSTRUCT_PATTERN);
     } else {
         bind_parameter(program, name);
     }
@@ -47,27 +49,51 @@ static void resolve_name(SeqorProgram *program, Vertex *name) {
 
 static bool resolve_pattern(Vertex *pattern, void *data) {
     SeqorProgram *program = data;
-    if (pattern->kind == VERTEX_NAME) {
+    switch (pattern->kind) {
+    case VERTEX_NAME:
         resolve_name(program, pattern);
         return true;
-    }
-    if (pattern->kind == VERTEX_CONSTRUCT) {
-        program_make_term(program, pattern, VERTEX_CONSTRUCT_PATTERN);
+    case VERTEX_CONSTRUCT:
+        make_seqor_term(program, pattern, VERTEX_CONSTRUCT_PATTERN);
         return true;
-    }
-    if (pattern->kind == VERTEX_TAG_PATTERN) {
+    case VERTEX_TAG_PATTERN:
         g_hash_table_add(program->symbols, (char *)pattern->name);
         return true;
-    }
-    if (pattern->kind == VERTEX_INTEGER) {
+    case VERTEX_INTEGER:
         return true;
+    case VERTEX_OPERATION:
+        diagnostic_hint(reject(program->translation, pattern->span,
+                               "`%s` is arithmetic, but a head holds patterns",
+                               quote_span(program->translation, pattern->span)),
+                        "take the value as a parameter, and test it in the body");
+        return false;
+    case VERTEX_CHARACTER: /* seqor's grammar has none of these in a head */
+    case VERTEX_STRING:
+    case VERTEX_IF:
+    case VERTEX_APPLY:
+    case VERTEX_LAMBDA:
+    case VERTEX_FIX:
+    case VERTEX_SIGNAL:
+    case VERTEX_LET:
+    case VERTEX_APPEND:
+    case VERTEX_TUPLE:
+    case VERTEX_LIST:
+    case VERTEX_MATCH:
+    case VERTEX_HOLE:
+    case VERTEX_TRY:
+    case VERTEX_THROW:
+    case VERTEX_ANNOTATED:
+    case VERTEX_VARIABLE:
+    case VERTEX_WILDCARD:
+    case VERTEX_TUPLE_PATTERN:
+    case VERTEX_CONSTRUCT_PATTERN:
+    case ANY_OF(DECLARATION_KINDS):
+    case ANY_OF(STATEMENT_KINDS):
+    case ANY_OF(CLAUSE_KINDS):
+    case ANY_OF(TYPE_KINDS):
+        break;
     }
-    /* The only other expression that seqor's grammar has is an OPERATION. */
-    diagnostic_hint(reject(program->translation, pattern->span,
-                           "`%s` is arithmetic, but a head holds patterns",
-                           quote_span(program->translation, pattern->span)),
-                    "take the value as a parameter, and test it in the body");
-    return false;
+    g_assert_not_reached();
 }
 
 void seqor_resolve_head(SeqorProgram *program, const Vertex *head) {

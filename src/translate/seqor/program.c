@@ -17,8 +17,8 @@ SeqorProgram program_new(Translation *translation) {
         .procedure_names = scope_new(),
         .calls = g_ptr_array_new_with_free_func(g_free),
         .variables = scope_new(),
-        .terms = implicit(graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "term")),
-        .any_term = implicit(graph_add(graph, VERTEX_TYPE_VARIABLE, nowhere)),
+        .data_type = implicit(graph_add_named(graph, VERTEX_DATA_TYPE, nowhere, "term")),
+        .field_type = implicit(graph_add(graph, VERTEX_TYPE_VARIABLE, nowhere)),
         .constructors = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .symbols = g_hash_table_new(NULL, NULL),
         .parameters = g_ptr_array_new(),
@@ -86,16 +86,16 @@ Vertex *program_constructor(SeqorProgram *program, const char *name, size_t arit
     g_autofree char *key = signature(name, arity);
     Vertex *constructor = g_hash_table_lookup(program->constructors, key);
     if (!constructor) {
-        constructor = implicit(graph_add_constructor(graph, program->terms, (Span){0}, name));
+        constructor = implicit(graph_add_constructor(graph, program->data_type, (Span){0}, name));
         for (size_t index = 0; index < arity; index++) {
-            graph_connect(graph, constructor, ROLE_COMPONENT, program->any_term);
+            graph_connect(graph, constructor, ROLE_COMPONENT, program->field_type);
         }
         g_hash_table_insert(program->constructors, g_steal_pointer(&key), constructor);
     }
     return constructor;
 }
 
-void program_make_term(SeqorProgram *program, Vertex *vertex, VertexKind kind) {
+void make_seqor_term(SeqorProgram *program, Vertex *vertex, VertexKind kind) {
     Vertex *constructor = program_constructor(program, vertex->name, vertex->degree);
     if (vertex->degree == 0) {
         g_hash_table_add(program->symbols, (char *)vertex->name);

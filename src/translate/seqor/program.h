@@ -1,7 +1,7 @@
 /* A seqor program between parsing and its finished graph. The passes over it, in order:
 
    heads.c       a clause's head becomes patterns
-   goals.c       names, terms and calls in statements and expressions get their meanings
+   goals.c       names, seqor terms and calls in statements and expressions get their meanings
    results.c     calls learn whether a value comes back
    procedures.c  the clauses of each procedure become one function */
 #pragma once
@@ -35,8 +35,8 @@ typedef struct {
     Scope *procedure_names;   /* to the DEFINITIONs */
     GPtrArray *calls;
     Scope *variables;         /* the STATE_VARIABLEs; the translation's values are the parameters */
-    Vertex *terms;            /* the one DATA_TYPE */
-    Vertex *any_term;         /* the type of every field */
+    Vertex *data_type;        /* the one that all seqor terms have */
+    Vertex *field_type;       /* the type of every field */
     GHashTable *constructors; /* "name/arity" to CONSTRUCTOR */
     GHashTable *symbols;      /* the names that the text uses as symbols or tags */
     GPtrArray *parameters;    /* the VARIABLEs of all heads */
@@ -50,8 +50,8 @@ void program_clear(SeqorProgram *program);
 void program_add_clause(SeqorProgram *program, Vertex *clause);
 Procedure *program_procedure(const SeqorProgram *program, const char *name, size_t arity);
 Vertex *program_constructor(SeqorProgram *program, const char *name, size_t arity);
-/* Makes a named vertex a CONSTRUCT or CONSTRUCT_PATTERN, of the term with its name and fields. */
-void program_make_term(SeqorProgram *program, Vertex *vertex, VertexKind kind);
+/* Makes a named vertex a CONSTRUCT or CONSTRUCT_PATTERN, with its name and fields. */
+void make_seqor_term(SeqorProgram *program, Vertex *vertex, VertexKind kind);
 
 /* heads.c. The parameters stay in scope. */
 void seqor_resolve_head(SeqorProgram *program, const Vertex *head);

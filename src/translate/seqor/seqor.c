@@ -85,7 +85,7 @@ static void build_program(Translation *translation, const GPtrArray *clauses,
     Vertex *goal = join_goals(translation->graph, goals);
     Vertex *result = add_vertex(translation->graph, VERTEX_RESULT, goal->span, goal, NULL);
     SeqorProgram program = program_new(translation);
-    g_ptr_array_add(translation->items, program.terms);
+    g_ptr_array_add(translation->items, program.data_type);
     resolve_names(&program, clauses, goals);
     if (!translation->failed) {
         seqor_settle_results(&program);

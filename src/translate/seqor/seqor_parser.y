@@ -1,7 +1,8 @@
 /* The grammar of seqor. Its actions build graph vertices.
 
-   Heads, calls, terms and `f(code)` all look alike until more is known. So each is read as a named
-   CONSTRUCT, a tuple being one with the name "", and heads.c and goals.c tell them apart. */
+   Heads, calls, compound seqor terms and `f(code)` all look alike until more is known. So each is
+   read as a named CONSTRUCT, a tuple being one with the name "", and heads.c and goals.c tell them
+   apart. */
 %require "3.6"
 %define api.pure full
 %define api.prefix {seqor_}
@@ -38,7 +39,7 @@
 %token CLOSE_BODY "`}`" COLON EQUAL UNEQUAL LESS AT_MOST GREATER AT_LEAST PLUS MINUS TIMES SLASH NOT
 
 %type <vertex> body goal statements statement condition branches
-%type <vertex> expression term fields some_fields
+%type <vertex> expression compound fields some_fields
 %type <primitive> comparison
 
 %left PLUS MINUS
@@ -63,8 +64,8 @@ clauses
     ;
 
 clause
-    : term body                             { seqor_add_clause(parse, @$, $1, $2); }
-    | PROCEDURE term body                   { seqor_add_clause(parse, @$, $2, $3); }
+    : compound body                         { seqor_add_clause(parse, @$, $1, $2); }
+    | PROCEDURE compound body               { seqor_add_clause(parse, @$, $2, $3); }
     ;
 
 body
@@ -76,7 +77,7 @@ group: grouped_clause | group COMMA grouped_clause;
 
 grouped_clause
     : clause
-    | term BECOMES goal                     { seqor_add_clause(parse, @$, $1, $3); }
+    | compound BECOMES goal                 { seqor_add_clause(parse, @$, $1, $3); }
     ;
 
 /* Statements */
@@ -131,7 +132,7 @@ expression
             Vertex *name = NAMED(NAME, @1, $1);
             $$ = WITH(NAMED(TAG_PATTERN, @$, $3), PATTERN, name);
         }
-    | term
+    | compound
     | OPEN fields CLOSE                     { $$ = seqor_add_tuple(GRAPH, @$, $2); }
     | OPEN error CLOSE                      { $$ = DAMAGED(@$); }
     | MINUS expression %prec NEGATIVE       { $$ = add_negation(GRAPH, @$, $2); }
@@ -142,7 +143,7 @@ expression
     | expression MOD expression             { $$ = BINARY(REMAINDER, @$, $1, $3); }
     ;
 
-term
+compound
     : NAME OPEN fields CLOSE                { $$ = spanning($3, @$); $$->name = $1; }
     | NAME OPEN error CLOSE                 { $$ = DAMAGED(@$); }
     ;

@@ -1,3 +1,5 @@
+/* Draws a card as a shape: its box, title, asides and entries, with a port for each entry that is a
+   link. Cards that say the same get the same shape, which is drawn only once. */
 #include "show/walk/cards/card.h"
 
 #include <string.h>

@@ -1,3 +1,5 @@
+/* Collects strokes into shapes. The catalogue keeps one copy of each stroke and of each shape, and
+   numbers them, so that a page need hold each only once. */
 #include "show/walk/drawing/shape.h"
 
 #include "base/formatted.h"

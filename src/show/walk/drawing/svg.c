@@ -1,3 +1,5 @@
+/* Writes the shapes of one scene as SVG, for slides. The style sheet that goes with them is the
+   page's own, with the light theme's colours put in for its variables. */
 #include "show/walk/drawing/svg.h"
 
 #include <string.h>

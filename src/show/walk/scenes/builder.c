@@ -1,3 +1,6 @@
+/* Makes the scene of each step of a run. It finds the live heap, has the views of the stack and of
+   the heap add their cards to one assembly, and leaves figures and links that are not yet laid
+   out. */
 #include "show/walk/scenes/builder.h"
 
 #include "show/walk/scenes/assembly.h"

@@ -22,9 +22,9 @@ static Span gap(const AlexSyntaxError *mistake) {
 static Diagnostic *foreign_comment(Translation *translation, Span span) {
     FoldedText folded = fold_text(span);
     bool is_slashes = folded.bytes[0] == '/';
-    Span mark = folded_advance(&folded, 2);
+    Span sign = folded_advance(&folded, 2);
     folded_clear(&folded);
-    Diagnostic *error = reject(translation, mark, "`%s` is neither a comment nor an operator",
+    Diagnostic *error = reject(translation, sign, "`%s` is neither a comment nor an operator",
                                is_slashes ? "//" : "--");
     diagnostic_hint(error, "a comment is `# …` or `/* … */`; %s",
                     is_slashes ? "division is `/` or `div`, and rounds down"
