@@ -1,7 +1,6 @@
 /* How a language is spelt: its data, operators, keywords and types. Each language fills in one
-   Notation, in its file of src/notation. The printer, the messages and the views read that, and
-   spell nothing by themselves. There are no defaults: NULL means that the language lacks the thing.
- */
+   Notation, in its file of src/notation. The printer, the messages and the views read that. There
+   are no defaults: NULL means that the language lacks the thing. */
 #pragma once
 
 #include <glib.h>

@@ -1,4 +1,5 @@
-/* Makes a table of the columns of PRIMITIVES, and reads it. */
+/* Makes a table of the columns of PRIMITIVES, and answers from it how many operands a primitive
+   takes and when it can fail. */
 #include "language/primitives.h"
 
 static const struct {

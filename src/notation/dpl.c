@@ -69,7 +69,7 @@ static void put_try(Phrase *phrase) {
     put(phrase, " end");
 }
 
-/* A THROW of the program, or a TERM_RAISED: either has the number as its first child. */
+/* A THROW of the program, or a TERM_RAISED that is under way. */
 static void put_throw(Phrase *phrase) {
     phrase->fixity = (Fixity)INFIX(PREFIX);
     put(phrase, "throw ");

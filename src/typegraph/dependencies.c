@@ -1,3 +1,6 @@
+/* What inference must know of a program before it types bindings: which members of a recursive
+   group use each other, so that each part can be generalised by itself, and which bindings lead to
+   a `retry` or `terminate` handler, and so may not be. */
 #include "typegraph/dependencies.h"
 
 #include "graph/walk.h"

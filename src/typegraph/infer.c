@@ -1,3 +1,6 @@
+/* Infers the types of a program graph. It takes the items in order, and hands each vertex to the
+   rule for its kind. It leaves a typing edge from each vertex to its type, and tells an observer of
+   each rule that begins and concludes. */
 #include "platform/deep_stack.h"
 #include "typegraph/errors/errors.h"
 

@@ -1,4 +1,6 @@
-/* The walks over a type: the occurs check, generalising and instantiating. */
+/* The walks over a type: the occurs check, generalising and instantiating. Each vertex has a level,
+   which says how deep in bindings its variables were made, so a walk can pass over the parts that
+   cannot concern it. */
 #include "typegraph/types.h"
 
 static TypeStamp *stamp_of(Types *types, const Vertex *type) {

@@ -1,4 +1,5 @@
-/* The typing rules of Bretz and Ebert, r1 to r9. */
+/* The typing rules of Bretz and Ebert, r1 to r9. Each stands above the function that applies it,
+   which is given a vertex, types its inputs, and returns its type. */
 #include "typegraph/errors/errors.h"
 
 /* r1    π ⊢ c : b        for a constant c of type b */

@@ -1,3 +1,5 @@
+/* Makes the vertices of types, and finds the one that stands for a type after unification. It also
+   reads the parts of a function's type, with its exceptions. */
 #include "typegraph/types.h"
 
 #include <string.h>

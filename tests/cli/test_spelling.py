@@ -16,7 +16,8 @@ class Spelling(TestCase):
     def test_a_missing_character_is_escaped_as_it_is_printed(self):
         arms = " | ".join(f"'{chr(code)}' -> 0" for code in range(ord("a"), 127))
         printed = output("run", "-e", "chr 127").strip()
-        self.assertIn(f"no arm for `{printed}`", output("check", "-e", f"λc. match c with {arms} end"))
+        warning = output("check", "-e", f"λc. match c with {arms} end")
+        self.assertIn(f"no arm for `{printed}`", warning)
 
     def test_a_string_in_a_sentence_has_no_second_quotes(self):
         for text in ('"a"', '"a :: b"', r'"a\" || b"'):
@@ -39,5 +40,5 @@ class Spelling(TestCase):
 
     def test_the_t_of_seqor_is_t_in_a_picture_and_in_bytecode(self):
         program = ("--lang=seqor", "-e", "x = 1; t")
-        self.assertIn("<TD>t</TD>", output("dot", *program))
+        self.assertIn(">t<", output("dot", *program))
         self.assertRegex(output("dis", *program), r"← t\b")

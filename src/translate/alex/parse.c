@@ -1,3 +1,5 @@
+/* What ALEX's parser calls: it hands over the tokens, collects the items, and makes the vertices
+   that take more than a line of the grammar. */
 #include "translate/alex/parse.h"
 
 #include "base/normal_form.h"

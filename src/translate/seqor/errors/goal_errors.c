@@ -178,7 +178,7 @@ static bool must_be_integer(const Vertex *operand) {
            operation->primitive != PRIMITIVE_UNEQUAL;
 }
 
-/* Any misspelt name is a symbol and any misspelt call a term. In arithmetic that shows. */
+/* Any misspelt name is a symbol and any misspelt call a seqor term. In arithmetic that shows. */
 static void warn_if_misspelt(const SeqorProgram *program, const Vertex *written) {
     Translation *translation = program->translation;
     Suggestion suggestion = {.word = written->name};

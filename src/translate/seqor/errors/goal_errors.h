@@ -16,5 +16,5 @@ void seqor_report_early_failed(const SeqorProgram *program, const Vertex *failed
 void seqor_check_branches(const SeqorProgram *program, const Vertex *choice);
 /* Returns whether the name can be assigned. */
 bool seqor_check_assignment(const SeqorProgram *program, const Vertex *assignment);
-/* Looks for a mistake in a NAME or named CONSTRUCT that is about to become a symbol or a term. */
+/* Looks for a mistake in a NAME or named CONSTRUCT that is about to become a seqor term. */
 void seqor_check_term(SeqorProgram *program, const Vertex *written);
