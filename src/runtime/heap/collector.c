@@ -76,8 +76,10 @@ static inline Value forward(Collector *collector, Value value) {
 }
 
 static inline void forward_all(Collector *collector, Value *values, size_t count) {
-    for (size_t index = 0; index < count; index++) {
-        values[index] = forward(collector, values[index]);
+    for (const Value *end = values + count; values < end; values++) {
+        if (is_address(*values)) {
+            *values = forward(collector, *values);
+        }
     }
 }
 
