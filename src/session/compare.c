@@ -3,16 +3,17 @@
 #include <inttypes.h>
 
 #include "base/columns.h"
-#include "interp/machine.h"
+#include "interp/redexes.h"
 #include "session/session.h"
 
-enum { STRATEGIES = 3, LABEL_COLUMNS = 18, CELL_LENGTH = 22, NOTE_LENGTH = 400 };
+enum { STRATEGIES = 3, LABEL_COLUMNS = 18, CELL_LENGTH = 22, REMARK_LENGTH = 400 };
 
 /* How the evaluation went under one strategy. */
 typedef struct {
     Strategy strategy;
     Status status;
     GString *printed;
+    const Redexes *redexes; /* during the run */
     uint64_t reductions;
     RunStatistics counted;
     Diagnostics *diagnostics;
@@ -33,19 +34,15 @@ static const struct {
 /* Keeps a little more than is ever shown, so that the cut can be seen. */
 static bool keep_printed(const char *text, size_t length, void *data) {
     GString *printed = data;
-    if (printed->len <= (size_t)NOTE_LENGTH * 4) {
+    if (printed->len <= (size_t)REMARK_LENGTH * 4) {
         g_string_append_len(printed, text, (gssize)length);
     }
     return true;
 }
 
 static bool count_reduction(const Machine *machine, const Step *step, void *data) {
-    bool enters = step->rule == RULE_AP && step->value == VALUE_NONE;
-    bool applies =
-        (step->rule == RULE_PRIMITIVE || step->rule == RULE_COMPARE) && step->value != VALUE_NONE;
-    ((Trial *)data)->reductions +=
-        (enters && !is_operator_function(machine_code_of(machine, step->subject))) ||
-        (applies && !is_transparent(step->vertex));
+    Trial *trial = data;
+    trial->reductions += reduction_by(trial->redexes, machine, step) != REDUCTION_NONE;
     return true;
 }
 
@@ -56,13 +53,15 @@ static void try_strategy(Request request, const Vertex *result, Trial *trial) {
     options.strategy = trial->strategy;
     options.count = true;
     options.sink = (Sink){keep_printed, trial->printed};
+    g_autoptr(Redexes) redexes = redexes_new(request.program->graph, trial->strategy);
+    trial->redexes = redexes;
     g_autoptr(Machine) machine = machine_new(request.program->graph, &options,
                                              &(Observer){.step = count_reduction, .data = trial});
     trial->status = machine_run(machine, result, trial->diagnostics);
     trial->counted = machine_statistics(machine);
     g_string_truncate(trial->printed, strlen(g_strchomp(trial->printed->str)));
     g_string_replace(trial->printed, "\n", ", ", 0);
-    cut_text(trial->printed, 0, NOTE_LENGTH);
+    cut_text(trial->printed, 0, REMARK_LENGTH);
 }
 
 static char *outcome_of(const Trial *trial) {
@@ -118,7 +117,7 @@ static void write_table(GString *out, const Trial *trials, size_t count) {
 }
 
 /* What the table has no room for. */
-static void write_note(GString *out, const Trial *trial) {
+static void write_remark(GString *out, const Trial *trial) {
     const Diagnostic *error = diagnostics_first_error(trial->diagnostics);
     if (!error) {
         if (*skip_characters(trial->printed->str, CELL_LENGTH)) {
@@ -181,7 +180,7 @@ AlexgStatus show_compare(Request request, const AlexgCompareOptions *options) {
     Trial trials[STRATEGIES] = {0};
     size_t count = choose_trials(request, options->evaluation.has_strategy, trials);
     g_autoptr(GString) out = g_string_new(NULL);
-    g_autoptr(GString) notes = g_string_new(NULL);
+    g_autoptr(GString) remarks = g_string_new(NULL);
     bool cancelled = false;
     for (size_t index = 0; index < count; index++) {
         try_strategy(request, result, &trials[index]);
@@ -194,17 +193,18 @@ AlexgStatus show_compare(Request request, const AlexgCompareOptions *options) {
     }
     write_table(out, trials, count);
     for (size_t index = 0; index < count; index++) {
-        write_note(notes, &trials[index]);
+        write_remark(remarks, &trials[index]);
         g_string_free(trials[index].printed, true);
         diagnostics_free(trials[index].diagnostics);
     }
-    write_way_on(notes, &request.run, trials, count);
+    write_way_on(remarks, &request.run, trials, count);
     const Language *language = request.program->graph->language;
     if (!language->has_strategies) {
-        g_string_append_printf(notes, "%s has no other strategy: its parameters are passed by %s\n",
+        g_string_append_printf(remarks,
+                               "%s has no other strategy: its parameters are passed by %s\n",
                                language->title, strategy_name(language->default_strategy));
     }
-    g_string_append_printf(out, "%s%s", notes->len ? "\n" : "", notes->str);
+    g_string_append_printf(out, "%s%s", remarks->len ? "\n" : "", remarks->str);
     if (cancelled) {
         return ALEXG_CANCELLED;
     }

@@ -25,7 +25,8 @@ MUST_BE_SEEN = [
     "dpl: strategies are compared",
     "seqor: an assignment is undone",
     "seqor: a code is found",
-    *(f"{language}: the views are checked" for language in ["alex", "dpl", "seqor"]),
+    *(f"{language}: {what}" for language in ["alex", "dpl", "seqor"] for what in [
+        "the views are checked", "the lines show exactly the reductions that are counted"]),
     *([] if INSTRUMENTED else ["alex: a loop runs in constant space in a crowd"]),
 ]
 

@@ -201,6 +201,14 @@ class Endings(TestCase):
         last = records("-e", "filter (λn.1 div n > 0) <0>")[-1]
         self.assertEqual(marked(last["unfinished"]["lines"][-1]), "⟦1 div 0⟧ > 0")
 
+    def test_at_any_limit_the_last_line_marks_the_redex_or_nothing(self):
+        for program in ["foldl (+) 0 <1, 2>", INSERT + "insert (1 + 1) <1>"]:
+            whole = lines(program, "--prelude")
+            for limit in range(1, records("--prelude", "-e", program)[-1]["step"], 2):
+                *first, last = lines(program, "--prelude", f"--max-steps={limit}")
+                self.assertEqual(first, whole[:len(first)])
+                self.assertTrue(last == whole[len(first)] or "⟦" not in last, (limit, last))
+
     def test_a_call_that_reduces_to_itself_is_a_step(self):
         for language, program, reason in [
                 ("alex", "defrec f n := f n; f 1", "f"),
@@ -229,7 +237,7 @@ class Endings(TestCase):
         program = "+".join(["1"] * 3000)
         done = alexg("reduce", "--max-steps=3010", "-e", program)
         self.assertIn("…", done.stdout)
-        self.assertEqual(done.stdout.count("‾\n"), done.stdout.count("= {") + 1)
+        self.assertEqual(done.stdout.count("‾\n"), done.stdout.count("= {"))
         self.assertLessEqual(max(map(len, done.stdout.splitlines())), 100)
         self.assertNotIn("…", records("--max-steps=3010", "-e", program)[0]["expression"])
 
@@ -249,13 +257,10 @@ class Options(TestCase):
 
     def test_two_strategies_side_by_side(self):
         rows = self.succeeds("reduce", "--beside=value", "-e", "const 1 (1 div 0)").splitlines()
-        self.assertRegex(rows[0], "^by need: 1 step +by value: 0 steps$")
+        self.assertRegex(rows[0], "^by need: 1 reduction +by value: 0 reductions$")
         self.assertIn("error: division by zero", rows[3])
         self.assertEqual([each["strategy"] for each in records("--beside=name", "-e", "1")],
                          ["need", "name"])
-
-    def test_compare_counts_reductions(self):
-        self.assertRegex(self.succeeds("compare", "-e", SQUARE), r"\nreductions +3 +4 +3\n")
 
     def test_the_repl_derives(self):
         self.assertIn("= { + }\n  3\n", self.succeeds("repl", input=":reduce 1 + 2\n"))
@@ -266,6 +271,64 @@ class Options(TestCase):
         subprocess.run(["pdflatex", "-halt-on-error", "x.tex"], cwd=self.folder, check=True,
                        stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
         self.assertNotIn("U+", (self.folder / "x.tex").read_text())
+
+
+class Counts(TestCase):
+    """Generated programs check the same against the lines: see generated/counts.py."""
+
+    def assert_counts(self, wanted, program, *options):
+        compared = self.succeeds("compare", "-e", program, *options)
+        self.assertRegex(compared, rf"\nreductions +{' +'.join(map(str, wanted))}\n")
+        for strategy, count in zip(["value", "name", "need"], wanted):
+            derived = alexg("reduce", "-e", program, f"--strategy={strategy}", "--beside=need",
+                            *options)
+            self.assertRegex(derived.stdout, rf"^by {strategy}: {count} reductions? ")
+
+    def test_each_strategy_has_its_own(self):
+        self.assert_counts([3, 4, 3], SQUARE)
+
+    def test_a_choice_counts_unless_it_chooses_an_equation(self):
+        self.assert_counts([2] * 3, "if 1 < 2 then 3 else 4 fi")
+        self.assert_counts([2] * 3, "(λn.if n < 2 then 3 else 4 fi) 1")
+        self.assert_counts([4] * 3, "(λn.0 + if n < 2 then 3 else 4 fi) 1")
+
+    def test_a_definition_and_a_selection_are_equations(self):
+        self.assert_counts([3] * 3, "def six := 2 * 3; six + six")
+        self.assert_counts([2] * 3, "(λp.let [a, b] := p in a) [1, 2]")
+
+    def test_a_call_that_fails_in_its_test_has_used_no_equation(self):
+        self.assert_counts([0] * 3, "(λn.if 1 div n = 0 then 1 else 2 fi) 0")
+
+    def test_a_call_that_chooses_again_after_a_rewind_counts_again(self):
+        program = "def f n := [n, signal E n] signals E;" \
+                  "let p := f 0 handle E := λx.[5, 6] terminate in fst p + snd p"
+        reasons = [record["reason"] for record in records("-e", program)[1:]]
+        self.assertEqual(reasons.count("fst"), 2)
+        self.assertRegex(self.succeeds("compare", "--strategy=need", "-e", program),
+                         rf"\nreductions +{len(reasons)}\n")
+
+    def test_a_fault_and_its_throw_are_two(self):
+        self.assert_counts([2] * 3, "try 1 / 0 catch e with e end", "--lang=dpl")
+
+    def test_a_skipped_call_has_all_of_its_own(self):
+        rows = self.succeeds("reduce", "--beside=need", "--skip=square", "-e", SQUARE)
+        self.assertRegex(rows, "^by need: 3 reductions ")
+
+    def test_the_repl_counts_alike(self):
+        self.assertRegex(self.succeeds("repl", input=":compare (λn.n * n) (1 + 2)\n"),
+                         r"\nreductions +3 +4 +3\n")
+
+    def test_an_operator_in_the_subject_of_a_choice_is_in_the_reason(self):
+        for body, reason in [("match n mod 2 with 0 -> 1 | 1 -> 2 | _ -> 3 end", "3 mod 2 fits 1"),
+                             ("seq (n + 1) 2", "3 + 1 is evaluated")]:
+            self.assertEqual(records("-e", f"def f n := {body}; f 3")[1]["reason"],
+                             f"f, line 1, as {reason}")
+
+    def test_by_value_a_subject_that_no_pattern_tests_has_its_line(self):
+        self.assertEqual(lines("match 1 + 2 with _ -> 0 end", "--strategy=value"),
+                         ["match ⟦1 + 2⟧ with _ -> 0 end", "⟦match 3 with _ -> 0 end⟧", "0"])
+        [test] = records("-e", "(λn.match id n with _ -> 0 end) 3", "--strategy=value")[1]["tests"]
+        self.assertEqual([line["expression"] for line in test["lines"]], ["id 3", "3"])
 
 
 class Pictures(TestCase):

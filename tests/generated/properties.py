@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cli.support import ENGINES
 
-from . import derivations, model, model_seqor, spelling
+from . import counts, derivations, model, model_seqor, spelling
 from .loops import without_crowds
 from .spelling import spell
 from .tree import Node, walk
@@ -158,6 +158,29 @@ class Trial:
             binding.parts[1].kind != "lambda" for item in self.program.parts
             if item.kind in ("def", "defrec") for binding in item.parts)
 
+    def has_minus_sign(self) -> bool:
+        """The negation of 1 reads `-1` before and after, and so makes no line."""
+        return any(tree.kind == "operation" and tree.label in "-~" and len(tree.parts) == 1
+                   for _, tree in walk(self.program))
+
+    def check_count(self, options: list[str], records: list[counts.Record]) -> None:
+        compared = self.command("compare", *options, *LIMITS)
+        said = re.findall(r"^reductions +(\d+)$", compared.output, re.M)
+        if self.language != "seqor":  # which has no second strategy, and so no heading
+            beside = options[0].replace("strategy", "beside")
+            heading = self.command("reduce", beside, *options, *LIMITS).output.partition("\n")[0]
+            said += re.findall(r"(\d+) reductions?", heading)
+        require(len(said) == (1 if self.language == "seqor" else 3) and len(set(said)) == 1,
+                "`compare` and `reduce` count the same reductions", options, said)
+        fewest, most = counts.shown_reductions(records)
+        may_hide_more = self.has_minus_sign() or (
+            "--strategy=name" in options and counts.may_hide_calls_by_name(records))
+        require(fewest <= int(said[0]) and (int(said[0]) <= most or may_hide_more),
+                "the reductions are those of the derivation's lines and tests", options,
+                f"{said[0]} are counted, and {fewest} to {most} shown")
+        if fewest == most == int(said[0]):
+            self.seen["the lines show exactly the reductions that are counted"] += 1
+
     def check_reduction(self, options: list[str], run: Run) -> None:
         results = sum(item.kind == "result" for item in self.program.parts)
         if run.status != 0 and results > 1:
@@ -166,7 +189,10 @@ class Trial:
         require(reduced.status in (0, run.status), "`reduce` ends as `run` does", options,
                 reduced.messages)
         records = [json.loads(line) for line in reduced.output.splitlines()]
-        if run.status != 0 or self.language == "seqor":
+        if run.status != 0:
+            return
+        self.check_count(options, records)
+        if self.language == "seqor":
             return
         lines = [record["expression"] for record in records]
         result = run.output.splitlines()[-1]

@@ -23,6 +23,8 @@ SABOTAGES = [
              "name = wording_uncaptured(graph->wording, name);", ""),
     Sabotage("the read-back's rewind", "src/show/term/shadow/follow.c",
              "restore_snapshot(shadow, step->subject);", ""),
+    Sabotage("counting a signal as a reduction", "src/interp/redexes.c",
+             "return REDUCTION_JUMP;", "return REDUCTION_NONE;"),
     Sabotage("the rewind", "src/runtime/control/rewind.c",
              "rewind_suspensions(runtime, departure, end);", ""),
     Sabotage("the restriction on generalising", "src/typegraph/dependencies.c",

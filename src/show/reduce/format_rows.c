@@ -5,6 +5,7 @@
      = { square }
        #1 * #1 where #1 = 1 + 2
 */
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/columns.h"
@@ -176,10 +177,9 @@ static bool write_rows(const ReductionOutput *output, const RowFormat *format, G
         g_array_set_clear_func(blocks[side].rows, clear_row);
         lines[side] = reduction->lines.first;
         if (output->count > 1) {
-            size_t steps = reduction->lines.count - 1;
-            g_autofree char *heading =
-                g_strdup_printf("by %s: %zu step%s", strategy_name(reduction->strategy), steps,
-                                steps == 1 ? "" : "s");
+            g_autofree char *heading = g_strdup_printf(
+                "by %s: %" PRIu64 " reduction%s", strategy_name(reduction->strategy),
+                reduction->reductions, reduction->reductions == 1 ? "" : "s");
             add_prose(&blocks[side], 0, "", heading, true);
         }
     }

@@ -1,8 +1,8 @@
-/* The derivation of a value, as a textbook gives it: a line for each equation that is used and each
-   operator that is applied.
+/* The derivation of a value, as a textbook gives it: lines, and between each two a reason. It is
+   given an expression, runs the machine on it, and leaves a list of lines for `reduce` and `walk`.
 
-   It listens to the narrator. Just before each such step it reads the state back as a term graph,
-   so a line knows its redex, and the reason for the step goes to the line after it. */
+   Each reduction (see interp/redexes.h) is a line, or is a part of a test within a reason. So
+   `abs 2 = { abs, as 2 < 0 is false } 2` has two reductions: the < and the call. */
 #pragma once
 
 #include "show/narrate/narrator.h"
@@ -80,9 +80,10 @@ typedef struct {
     const char *printed;
     const char *problem; /* the text of the error or limit, which `messages` has in full */
     Diagnostics *messages;
-    bool is_cut;      /* it met its own limit on terms, and the run would have gone on */
-    bool lacks_steps; /* a higher limit on steps would take it further */
-    uint64_t steps;
+    bool is_cut;         /* it met its own limit on terms, and the run would have gone on */
+    bool lacks_steps;    /* a higher limit on steps would take it further */
+    uint64_t steps;      /* of `trace` */
+    uint64_t reductions; /* as `compare` counts them: also those in tests and in skipped calls */
     Wording *wording;
     Arena arena;
 } Reduction;

@@ -194,9 +194,6 @@ Term *term_of_vertex(TermGraph *graph, const Vertex *vertex, const Substitution 
 Term *term_of_syntax(TermGraph *graph, const Vertex *vertex, const Substitution *substitution);
 /* read/calls.c */
 Term *term_of_call(Term *function, Term *const *arguments, size_t count);
-/* Whether the binding, or the whole of a `letrec`, is read as sharing and so takes no step. */
-bool is_read_as_sharing(const Language *language, Strategy strategy, uint32_t instance,
-                        const Vertex *binding);
 
 /* read/heap.c */
 /* One term for each object, however often it is asked for. By name, each use is a copy. */

@@ -170,7 +170,7 @@ static bool reads_folded(const FrameReader *reader, Viewpoint viewpoint) {
     bool is_wanted = reader->frame->depth < viewpoint.folds_below ||
                      (reader->inner ? viewpoint.folds_waiting && reader->awaited != VALUE_NONE
                                     : viewpoint.folds_prelude && shadow->prelude_entry);
-    return shadow->is_folded && (shadow->entry_steps || is_wanted);
+    return shadow->is_folded && (shadow->is_entering || is_wanted);
 }
 
 /* A reduction overwrites its redex, so a frame's term takes the identity of the call or suspension
@@ -197,7 +197,7 @@ static void give_identity(const FrameReader *reader) {
 /* Whatever uses the suspension now finds the frame's term there. */
 static void overwrite_running(FrameReader *reader) {
     term_redirect(reader->running, reader->term);
-    if (reader->is_folded && !reader->shadow->entry_steps) {
+    if (reader->is_folded && !reader->shadow->is_entering) {
         reader->running->binder = NULL; /* or the line would say `ones where ones = ones` */
     }
     reader->term = reader->running;

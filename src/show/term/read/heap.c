@@ -185,20 +185,40 @@ static void read_handler(Term *term) {
 }
 
 void read_value(Term *term) {
-    Value value = term->value;
-    if (is_suspension(value)) {
+    const Object *object = address_of(term->value);
+    switch (object_kind(object)) {
+    case OBJECT_WAITING:
+    case OBJECT_RUNNING:
+    case OBJECT_UPDATED:
+    case OBJECT_ALIAS:
         read_suspension(term);
-    } else if (has_kind(value, OBJECT_DATA)) {
-        term->tag = constructor_of(value);
-        term_become(term, TERM_DATA, object_size(as_object(value)));
-    } else if (has_kind(value, OBJECT_CLOSURE)) {
+        break;
+    case OBJECT_DATA:
+        term->tag = constructor_of(term->value);
+        term_become(term, TERM_DATA, object_size(object));
+        break;
+    case OBJECT_CLOSURE:
         read_closure(term);
-    } else if (has_kind(value, OBJECT_PARTIAL)) {
+        break;
+    case OBJECT_PARTIAL:
         read_partial(term);
-    } else if (is_handler(value)) {
+        break;
+    case OBJECT_HANDLER:
+    case OBJECT_BOUND:
         read_handler(term);
-    } else {
-        term->kind = is_integer(value) ? TERM_WORD : TERM_GAP;
+        break;
+    case OBJECT_BIG:
+        term->kind = TERM_WORD;
+        break;
+    case OBJECT_ARRAY: /* no language makes these three, so no notation can write them */
+    case OBJECT_INT64:
+    case OBJECT_DOUBLE:
+    case OBJECT_FRAME: /* the machine's own */
+    case OBJECT_RETURN_POINT:
+    case OBJECT_AGENDA:
+    case OBJECT_MOVED:
+        term->kind = TERM_GAP;
+        break;
     }
 }
 

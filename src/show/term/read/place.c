@@ -26,6 +26,11 @@ void read_matching(FrameReader *reader, const Vertex *holder) {
         }
         subject = vertex_parent(last.vertex)->kind == VERTEX_ARM ? last.value : subject;
     }
+    /* By value, `match 1 + 2 with _ -> …` has evaluated its subject, though no test has seen it. */
+    if (subject == VALUE_NONE && reader->frame->vertex->kind == VERTEX_ARM &&
+        reader->graph->strategy == STRATEGY_VALUE) {
+        subject = machine_bound_value(reader->graph->machine, holder);
+    }
     const Substitution *substitution = substitution_of(reader);
     if (subject != VALUE_NONE) {
         Term *examined = term_of_examined_at(reader, subject, (Occurrence){.examiner = holder});

@@ -5,23 +5,6 @@
 #include "graph/functions.h"
 #include "show/term/read/unread.h"
 
-bool is_read_as_sharing(const Language *language, Strategy strategy, uint32_t instance,
-                        const Vertex *binding) {
-    if (binding->kind == VERTEX_LET) {
-        FOR_EACH_INPUT (each, binding, ROLE_BINDING) {
-            if (!is_read_as_sharing(language, strategy, instance, each)) {
-                return false;
-            }
-        }
-        return true;
-    }
-    bool is_function = binding->kind == VERTEX_DEFINITION && known_function(binding);
-    if (instance == INSTANCE_OF_RESULT) { /* the first line is the expression as it was written */
-        return is_function && language->is_one_expression;
-    }
-    return is_function || strategy != STRATEGY_VALUE;
-}
-
 /* `let y := x` gives x's term a second name. A recursive binding is left unread even then, since
    its name may be bound later in the same `letrec`, or be its own. */
 static Term *shared_term(TermGraph *graph, const Vertex *code, const Substitution *substitution) {
@@ -69,6 +52,7 @@ static void share_binding(TermGraph *graph, Substitution *inside, const Vertex *
    a `let` that starts with that binding. A `letrec` is shared as a whole or not at all. */
 void read_let(Term *term) {
     TermGraph *graph = term->graph;
+    const Redexes *redexes = graph->shadow->redexes;
     const Vertex *let = term->vertex;
     Inputs bindings = vertex_inputs(let, ROLE_BINDING);
     bool is_recursive = let->flags & VERTEX_RECURSIVE;
@@ -76,10 +60,9 @@ void read_let(Term *term) {
     const Vertex *hole = hole_of(inside);
     for (; term->first < bindings.count; term->first++) {
         const Vertex *binding = input_at(bindings, term->first);
-        bool is_asked = !is_recursive || term->first == 0;
-        if (binding == hole ||
-            (is_asked && !is_read_as_sharing(graph->language, graph->strategy, inside->instance,
-                                             is_recursive ? let : binding))) {
+        bool takes_step = is_recursive ? term->first == 0 && !is_only_sharing(redexes, let)
+                                       : !is_only_sharing(redexes, binding);
+        if (binding == hole || takes_step) {
             term->substitution = inside;
             term_become(term, TERM_SYNTAX, let->degree);
             return;

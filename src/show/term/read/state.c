@@ -30,7 +30,7 @@ static void enter_test(FrameReader *reader, const Vertex *redex) {
     TermGraph *graph = reader->graph;
     const Vertex *decision = reader->shadow->choosing;
     g_ptr_array_set_size(graph->loose, 0);
-    if (reader->shadow->entry_steps) { /* its body has not started: a default handler is made */
+    if (reader->shadow->is_entering) { /* its body has not started: a default handler is made */
         graph->root = reader->inner ? reader->inner : reader->term;
         return;
     }

@@ -3,44 +3,33 @@
 
    So a new frame is *folded*: it reads as `abs (-3)`. Its `choosing` starts at the body, and each
    `if`, `match` or `seq` there moves it to the branch taken. When it arrives at anything else, here
-   `-n`, the call has chosen its equation, and from then on it reads as that branch. */
+   `-n`, the call has chosen its equation, and from then on it reads as that branch.
+   interp/redexes.h says which steps those are. */
 #include "graph/functions.h"
 #include "show/term/shadow/updates.h"
 
-size_t tests_in_pattern(const Vertex *pattern) {
-    size_t count = !is_irrefutable(pattern);
-    FOR_EACH_INPUT (field, pattern, ROLE_FIELD) {
-        count += tests_in_pattern(field);
-    }
-    return count;
+void start_choosing(ShadowStack *shadow, const Vertex *code) {
+    ShadowFrame *frame = newest_shadow_frame(shadow);
+    frame->is_folded = frame->is_entering = is_equation(shadow->redexes, code);
+    frame->choosing = code->kind == VERTEX_LAMBDA ? unannotated(function_body(code)) : NULL;
 }
 
-/* `seq a b` goes on with its input 1, as an `if` does with its `then`. */
-void choose_branch(ShadowFrame *frame, const Step *step) {
-    if (frame->is_folded && frame->choosing == step->vertex) {
-        bool takes_else = step->vertex->kind == VERTEX_IF && step->value == VALUE_FALSE;
-        frame->choosing = unannotated(input_number(step->vertex, takes_else ? 2 : 1));
-    }
-}
-
-void choose_arm(ShadowFrame *frame, const Vertex *arm) {
-    if (frame->choosing == vertex_parent(arm)) {
-        frame->choosing = unannotated(vertex_input(arm, ROLE_BODY));
+void follow_choosing(ShadowStack *shadow, const Machine *machine, const Step *step) {
+    ShadowFrame *frame = newest_shadow_frame(shadow);
+    if (frame->is_entering) {
+        frame->is_entering = !starts_body(shadow->redexes, machine, step);
+    } else if (is_choice_step(shadow, step->rule, step->vertex)) {
+        frame->choosing = branch_taken(step);
     }
 }
 
-static bool decides(const ShadowStack *shadow, const Vertex *vertex) {
-    return vertex && !shadow->graph->language->has_statements &&
-           (vertex->kind == VERTEX_IF || vertex->kind == VERTEX_MATCH ||
-            is_operation(vertex, PRIMITIVE_SEQ));
-}
-
-bool has_made_last_choice(const ShadowStack *shadow, const ShadowFrame *frame) {
-    return frame->is_folded && !frame->entry_steps && !decides(shadow, frame->choosing);
+bool is_choice_step(const ShadowStack *shadow, Rule rule, const Vertex *vertex) {
+    return (rule == RULE_SELECT || rule == RULE_MATCH) &&
+           !applies_operator(shadow->redexes, rule, vertex);
 }
 
 void unfold_chosen_call(ShadowStack *shadow) {
-    if (shadow->has_chosen) {
-        newest_shadow_frame(shadow)->is_folded = shadow->has_chosen = false;
+    if (shadow->reduction == REDUCTION_EQUATION) {
+        newest_shadow_frame(shadow)->is_folded = false;
     }
 }

@@ -3,43 +3,12 @@
      force   pushes a frame for #1
      update  drops that frame, and `return` the other. */
 #include "graph/functions.h"
-#include "show/term/names.h"
 #include "show/term/shadow/updates.h"
 
 /* Calls and suspensions */
 
-/* What is the same at every call of a function, and so is worked out once. */
-typedef struct FunctionFacts {
-    const Vertex *prelude_definition; /* NULL for a function of the user's */
-    const Vertex *body;
-    bool has_signals;
-    bool is_operator;
-    size_t entry_steps; /* one for each `signals` clause, and one for each tuple in a parameter */
-    size_t arity;
-    const Vertex *parameters[];
-} FunctionFacts;
-
-static const FunctionFacts *facts_of(ShadowStack *shadow, const Vertex *lambda) {
-    FunctionFacts *facts = shadow->function_facts[lambda->id];
-    if (facts) {
-        return facts;
-    }
-    facts = shadow->function_facts[lambda->id] =
-        arena_allocate(&shadow->arena, sizeof *facts + function_arity(lambda) * sizeof(Vertex *));
-    facts->prelude_definition = is_prelude(lambda) ? top_level_definition(lambda) : NULL;
-    facts->body = unannotated(function_body(lambda));
-    facts->entry_steps = vertex_inputs(lambda, ROLE_SIGNALS).count;
-    facts->has_signals = facts->entry_steps > 0;
-    facts->is_operator = is_operator_function(lambda);
-    for (; lambda; lambda = next_lambda(lambda)) {
-        facts->parameters[facts->arity++] = vertex_input(lambda, ROLE_PATTERN);
-        facts->entry_steps += tests_in_pattern(vertex_input(lambda, ROLE_PATTERN));
-    }
-    return facts;
-}
-
 static void follow_call(ShadowStack *shadow, const Machine *machine, const Step *step) {
-    const FunctionFacts *facts = facts_of(shadow, machine_code_of(machine, step->subject));
+    const Vertex *lambda = machine_code_of(machine, step->subject);
     const Vertex *callers_entry = newest_shadow_frame(shadow)->prelude_entry;
     bool is_tail_call = machine_depth(machine) < shadow->frames->len;
     ShadowFrame *frame =
@@ -48,18 +17,18 @@ static void follow_call(ShadowStack *shadow, const Machine *machine, const Step 
     frame->origin.instance = ++shadow->instances;
     frame->origin.vertex = step->vertex;
     frame->closure = step->subject;
-    frame->passed_handlers = facts->has_signals ? machine_passed_handlers(machine) : VALUE_NIL;
-    if (facts->prelude_definition) {
-        bool stays_in_prelude = is_tail_call && callers_entry && is_prelude(step->vertex);
-        frame->prelude_entry = stays_in_prelude ? callers_entry : facts->prelude_definition;
+    if (vertex_input(lambda, ROLE_SIGNALS)) {
+        frame->passed_handlers = machine_passed_handlers(machine);
     }
-    frame->is_folded = !facts->is_operator; /* `(+) 1 2` reads `1 + 2` from the start */
-    frame->choosing = facts->body;
-    frame->entry_steps = facts->entry_steps;
+    if (is_prelude(lambda)) {
+        bool stays_in_prelude = is_tail_call && callers_entry && is_prelude(step->vertex);
+        frame->prelude_entry = stays_in_prelude ? callers_entry : top_level_definition(lambda);
+    }
+    start_choosing(shadow, lambda);
     arena_reuse(&shadow->scratch);
     learn_all(shadow, machine_captures(machine, step->subject, &shadow->scratch));
-    for (size_t index = 0; index < facts->arity; index++) {
-        learn(shadow, facts->parameters[index], step->operands[index]);
+    for (size_t index = 0; lambda; lambda = next_lambda(lambda), index++) {
+        learn(shadow, vertex_input(lambda, ROLE_PATTERN), step->operands[index]);
     }
 }
 
@@ -73,13 +42,11 @@ static void follow_force(ShadowStack *shadow, const Machine *machine, const Step
     ShadowFrame *frame = push_shadow_frame(shadow, origin_of(shadow, suspension));
     frame->suspension = suspension;
     frame->needed_by = step->vertex;
+    start_choosing(shadow, entered->code);
     if (entered->code->kind == VERTEX_VARIABLE) {
         const Vertex *pattern = outermost_pattern(entered->code);
-        frame->is_folded = true;
-        frame->entry_steps = tests_in_pattern(pattern);
         learn(shadow, vertex_parent(pattern), known_value(entered->matched, pattern));
     } else {
-        frame->is_folded = definition_of_suspension(machine, suspension) != NULL;
         learn_all(shadow, machine_entered_captures(machine, &shadow->scratch));
     }
 }
@@ -118,11 +85,7 @@ static void start_arm(ShadowStack *shadow, const Vertex *arm) {
 }
 
 static void follow_test(ShadowStack *shadow, const Step *step) {
-    ShadowFrame *frame = newest_shadow_frame(shadow);
     const Vertex *pattern = step->vertex;
-    if (frame->entry_steps > 0) {
-        frame->entry_steps--;
-    }
     if (vertex_parent(pattern)->kind == VERTEX_ARM) {
         learn(shadow, pattern, step->subject);
         start_arm(shadow, vertex_parent(pattern));
@@ -139,17 +102,16 @@ static void follow_test(ShadowStack *shadow, const Step *step) {
     }
 }
 
-/* The `x` of `| x -> …` fits without a test, so no step has told its value. That is what the first
-   arm's pattern met, or, if this is the first arm, what the machine has just bound. */
+/* `| x -> …` and `| _ -> …` fit without a test, so no step has told what they met. That is what the
+   first arm's pattern met, or, if this is the first arm, what the machine has just bound. */
 static void follow_arm(ShadowStack *shadow, const Machine *machine, const Vertex *arm) {
     const Vertex *pattern = vertex_input(arm, ROLE_PATTERN);
     const Vertex *first = vertex_input(vertex_input(vertex_parent(arm), ROLE_ARM), ROLE_PATTERN);
-    if (pattern->kind == VERTEX_VARIABLE) {
+    if (is_irrefutable(pattern)) {
         learn(shadow, pattern,
               pattern == first ? machine_bound_value(machine, pattern)
                                : known_value(known_in_newest(shadow), first));
     }
-    choose_arm(newest_shadow_frame(shadow), arm);
 }
 
 /* A `fix` or a `letrec` also makes what it binds, and a `letrec` binds all its names at once. */
@@ -188,7 +150,6 @@ static void follow_bind(ShadowStack *shadow, const Machine *machine, const Step 
     ShadowFrame *frame = newest_shadow_frame(shadow);
     BoundHandler bound = {step->value, frame->handlers};
     frame->handlers = arena_copy(&shadow->arena, &bound, sizeof bound);
-    frame->entry_steps--;
     learn(shadow, step->vertex, step->value);
     bool can_jump = machine_handler(machine, step->value).return_point != VALUE_NONE;
     if (can_jump) {
@@ -244,9 +205,6 @@ static bool follow_rule(ShadowStack *shadow, const Machine *machine, const Step 
     case RULE_MATCH:
         follow_arm(shadow, machine, step->vertex);
         return false;
-    case RULE_SELECT:
-        choose_branch(newest_shadow_frame(shadow), step);
-        return false;
     case RULE_LET:
     case RULE_S8:
         follow_binding(shadow, machine, step);
@@ -289,6 +247,7 @@ static bool follow_rule(ShadowStack *shadow, const Machine *machine, const Step 
     case RULE_S5:
     case RULE_DESCEND:
     case RULE_HANDLE:
+    case RULE_SELECT:
     case RULE_COMPARE:
     case RULE_TRY:
     case RULE_END_TRY:
@@ -316,6 +275,7 @@ void shadow_stack_follow(ShadowStack *shadow, const Machine *machine, const Step
         shadow->heap_changed_at = step->number;
     }
     touch_newest(shadow, step); /* it may be another frame now */
-    shadow->has_chosen = has_made_last_choice(shadow, newest_shadow_frame(shadow));
+    follow_choosing(shadow, machine, step);
+    shadow->reduction = reduction_by(shadow->redexes, machine, step);
     shadow->last_step = (Step){.rule = step->rule, .vertex = step->vertex, .value = step->value};
 }

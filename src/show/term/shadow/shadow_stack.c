@@ -7,11 +7,10 @@ ShadowStack *shadow_stack_new(const Graph *graph, Strategy strategy, bool record
     ShadowStack *shadow = g_new0(ShadowStack, 1);
     shadow->graph = graph;
     shadow->strategy = strategy;
+    shadow->redexes = redexes_new(graph, strategy);
     shadow->frames = g_array_new(false, false, sizeof(ShadowFrame));
     shadow->known = g_array_sized_new(false, false, sizeof(Attribution), 1);
     shadow->forced = g_array_sized_new(false, false, sizeof(Forced), 1);
-    shadow->function_facts =
-        ARENA_NEW(&shadow->arena, struct FunctionFacts *, graph->vertices->len);
     shadow->instances = INSTANCE_OF_DEFINITIONS;
     shadow->origins = records_origins ? g_hash_table_new(NULL, NULL) : NULL;
     shadow->handlers_of_data = g_hash_table_new(NULL, NULL);
@@ -22,6 +21,7 @@ ShadowStack *shadow_stack_new(const Graph *graph, Strategy strategy, bool record
 }
 
 void shadow_stack_free(ShadowStack *shadow) {
+    redexes_free(shadow->redexes);
     g_array_unref(shadow->frames);
     g_array_unref(shadow->known);
     g_array_unref(shadow->forced);

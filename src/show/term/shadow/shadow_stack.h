@@ -7,7 +7,7 @@
 #pragma once
 
 #include "graph/context.h"
-#include "interp/observer.h"
+#include "interp/redexes.h"
 #include "show/term/shadow/identity.h"
 
 /* The handlers that a frame's `signals` clauses have bound, newest first. */
@@ -41,9 +41,11 @@ typedef struct {
 
     /* Whether it reads as the call or as its body: see choosing.c. */
     bool is_folded;
-    size_t entry_steps;     /* those still to come before its body starts */
+    bool is_entering;       /* it is binding handlers or taking a tuple apart, before its body */
     const Vertex *choosing; /* the part of its body that the choices so far have led to */
-    struct Test *tests;     /* the derivation's, kept here so that a rewind restores them */
+    /* These two are the derivation's. They are kept here so that a rewind restores them. */
+    struct Test *tests;
+    bool has_unshown_operator; /* its current test has applied one, and made no line for it */
 
     uint64_t changed_at;       /* the last transition before or after which it was the newest */
     size_t first_known;        /* where its entries start in the stack's `known` */
@@ -55,17 +57,17 @@ typedef struct {
 typedef struct {
     const Graph *graph;
     Strategy strategy;
+    Redexes *redexes;
     GArray *frames; /* ShadowFrames, by depth */
     /* Attributions, frame after frame: of binders, of what patterns met, and of operands that have
        left S. Unlike E, a frame drops none of them. */
     GArray *known;
     GArray *forced;           /* Forced, frame after frame; empty unless the run is by name */
     Step last_step;           /* only its rule, vertex and value */
-    bool has_chosen;          /* that step was the last choice of the newest frame */
+    ReductionKind reduction;  /* that this step made */
     uint64_t heap_changed_at; /* the last transition that may have changed how an old value reads */
     uint32_t instances;       /* the last that was given out */
-    struct FunctionFacts **function_facts; /* by the id of a λ, once it has been called */
-    GHashTable *origins;                   /* an object's Origin; NULL if they are not recorded */
+    GHashTable *origins;      /* an object's Origin; NULL if they are not recorded */
     GHashTable *handlers_of_data; /* for data that a handled call returned, its BoundHandlers */
     GHashTable *snapshots;        /* for a bound handler, the Snapshot that it can jump to */
     Arena arena;
@@ -97,6 +99,9 @@ Value known_value(Attributions known, const Vertex *vertex);
 void shadow_stack_follow(ShadowStack *shadow, const Machine *machine, const Step *step);
 
 /* choosing.c */
+/* Whether a step by this rule decides the `if`, `match` or `seq` that the newest frame is choosing
+ * by. */
+bool is_choice_step(const ShadowStack *shadow, Rule rule, const Vertex *vertex);
 /* A call that has chosen stays folded until this or the next transition, so that a derivation can
    read it once more as the redex. */
 void unfold_chosen_call(ShadowStack *shadow);

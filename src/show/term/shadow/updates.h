@@ -15,12 +15,10 @@ void learn(ShadowStack *shadow, const Vertex *vertex, Value value);
 void learn_all(ShadowStack *shadow, Attributions attributions);
 
 /* choosing.c */
-/* How many transitions test the pattern: two for `[a, [b, c]]`, and none for a variable. */
-size_t tests_in_pattern(const Vertex *pattern);
-/* After a SELECT, and after a MATCH, in the newest frame. */
-void choose_branch(ShadowFrame *frame, const Step *step);
-void choose_arm(ShadowFrame *frame, const Vertex *arm);
-bool has_made_last_choice(const ShadowStack *shadow, const ShadowFrame *frame);
+/* For a frame that has just been pushed, to run this code. */
+void start_choosing(ShadowStack *shadow, const Vertex *code);
+/* After any transition, also the one that pushed the frame. */
+void follow_choosing(ShadowStack *shadow, const Machine *machine, const Step *step);
 
 /* origins.c */
 /* Of the call or the data that this vertex of the newest frame makes. */

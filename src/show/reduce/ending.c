@@ -1,0 +1,90 @@
+/* The last line of a derivation, which no reduction follows. After a good run it is the result, as
+   `run` prints it. After an error it is the line with the redex that failed: `1 + 2 div 0`. At a
+   limit it is the state in which the run stopped. */
+#include <string.h>
+
+#include "show/reduce/reducer.h"
+
+/* For a run that made no line at all. */
+static void add_written_expression(Reducer *reducer, const Vertex *result) {
+    g_autoptr(TermGraph) graph = term_graph_new(reducer->reduction->wording, NULL, 0);
+    g_autoptr(GString) text = g_string_new(NULL);
+    graph->has_contents = true;
+    write_short_term(term_of_syntax(graph, result, NULL),
+                     &(TermText){.most = reducer->options->most_characters}, text);
+    append_line(&reducer->reduction->lines, line_of_text(reducer, text->str));
+}
+
+/* The printed text may differ from the term's, as when --take has cut it, and then it is the line.
+   An expression that is a value already gets a second line only if it prints otherwise. */
+void add_result(Reducer *reducer, const Vertex *result) {
+    Reduction *reduction = reducer->reduction;
+    Equation *line = read_line(reducer, (Viewpoint){.is_final = true}).line;
+    if (!line->state && !g_str_equal(line->text, reduction->printed)) {
+        *line = (Equation){.text = reduction->printed,
+                           .brief_end = strlen(reduction->printed),
+                           .diagram = line->diagram};
+    }
+    if (!reduction->lines.first) {
+        add_written_expression(reducer, result);
+        reduction->lines.first->diagram = line->diagram;
+        reduction->lines.first->state = line->state;
+        reduction->lines.pending = (Reason){.text = "print", .step = reduction->steps};
+    }
+    append_line(&reduction->lines, line);
+}
+
+/* A limit stops the run after a transition that the derivation has not been told of. If that chose
+   an equation, the call is still folded, and is the redex. If not, and there is no candidate, the
+   machine may be anywhere on its way to the next redex. */
+static bool knows_last_redex(const Reducer *reducer) {
+    return reducer->reduction->status == STATUS_FAILED || reducer->candidate.line ||
+           (narrator_met_limit(reducer->narrator) &&
+            reducer->shadow->reduction == REDUCTION_EQUATION);
+}
+
+static void add_main_line(Reducer *reducer) {
+    Equations *lines = &reducer->reduction->lines;
+    bool has_redex = knows_last_redex(reducer);
+    if (!narrator_met_limit(reducer->narrator)) { /* so a call that has chosen has had its line */
+        unfold_chosen_call(reducer->shadow);
+    }
+    Equation *line = has_redex ? read_folded_calls(reducer).line : read_between_reductions(reducer);
+    /* Under more tests than a line has room for, the expression as written says more. */
+    if (!lines->first && g_str_has_prefix(line->text, "…")) {
+        return;
+    }
+    append_line(lines, line);
+    if (!has_redex) {
+        lines->last->mark_start = lines->last->mark_end = 0;
+    }
+}
+
+/* The outermost test that has lines and was not decided. */
+static const Test *unfinished_test(const ShadowStack *shadow) {
+    FOR_EACH_ELEMENT (const ShadowFrame, frame, shadow->frames) {
+        if (frame->is_folded && open_test(frame)) {
+            return open_test(frame);
+        }
+    }
+    return NULL;
+}
+
+void add_last_state(Reducer *reducer, const Vertex *result, bool was_stopped) {
+    Reduction *reduction = reducer->reduction;
+    Candidate last = reducer->candidate;
+    if (last.line) {
+        append_line(lines_of(reducer, last.tester), last.line);
+    }
+    /* The heap's limit and Ctrl-C strike within a transition, and the state cannot be read then. */
+    bool is_whole =
+        reduction->status == STATUS_FAILED || was_stopped || narrator_met_limit(reducer->narrator);
+    bool has_main_line = reducer->is_raising || (last.line && last.tester == NO_TESTER);
+    if (is_whole && !has_main_line) {
+        add_main_line(reducer);
+    }
+    if (!reduction->lines.first) {
+        add_written_expression(reducer, result);
+    }
+    reduction->unfinished = unfinished_test(reducer->shadow);
+}
