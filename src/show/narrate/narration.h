@@ -1,4 +1,4 @@
-/* What the parts of the narrator share: the run, and its current step with the frames and notes
+/* What the parts of the narrator share: the run, and its current step with the frames
    that explain it. */
 #pragma once
 
@@ -60,7 +60,13 @@ static inline bool narrator_hides(const Narrator *narrator, const Vertex *vertex
     return !narrator->open_prelude && is_prelude(vertex);
 }
 
+/* steps.c */
+bool is_visible(const Narrator *narrator, const Step *step);
+bool is_key_step(const Narrator *narrator, const Step *step);
+const Vertex *place_of_step(Narrator *narrator);
 /* The LAMBDA of a closure or of a partial application. */
 const Vertex *code_of_function(const Machine *machine, Value function);
+
+/* reading.c */
 /* The definition that the user's code called, if the frame goes back to such a call. */
 const Vertex *name_of_hidden_frame(const Narrator *narrator, const Frame *frame);

@@ -1,3 +1,6 @@
+/* Runs the machine under an observer. For each transition it updates the shadow stack, asks steps.c
+   whether a user sees it, and if so gives it a number and tells the listener. Sentences and rows
+   are made only if the listener asks for them. */
 #include "show/narrate/narrator.h"
 
 #include <inttypes.h>
@@ -59,96 +62,6 @@ void narrator_read_frames(Narrator *narrator) {
     }
 }
 
-const Vertex *code_of_function(const Machine *machine, Value function) {
-    bool is_partial = has_kind(function, OBJECT_PARTIAL);
-    return machine_code_of(machine, is_partial ? as_object(function)->fields[0] : function);
-}
-
-/* Which transitions are steps */
-
-/* What only seqor's encoding needs: the names of procedures, and the vertices that nobody wrote. */
-static bool is_encoding(const Step *step) {
-    const Vertex *vertex = step->vertex;
-    if (step->rule == RULE_S2 && vertex_input(vertex, ROLE_BINDER)->kind == VERTEX_DEFINITION) {
-        return true;
-    }
-    bool only_moves = step->rule == RULE_S1 || step->rule == RULE_S2 ||
-                      step->rule == RULE_DESCEND || step->rule == RULE_PRIMITIVE;
-    return (only_moves && is_implicit(vertex)) ||
-           (step->rule == RULE_DESCEND && vertex_parent(vertex)->kind == VERTEX_REQUIRE);
-}
-
-/* The code that a transition of the prelude starts or ends, or NULL. */
-static const Vertex *code_concerned(const Machine *machine, const Step *step) {
-    if (step->rule == RULE_AP && step->value == VALUE_NONE) {
-        return code_of_function(machine, step->subject);
-    }
-    bool is_suspension_step = step->rule == RULE_FORCE || step->rule == RULE_UPDATE;
-    return is_suspension_step ? machine_code_of(machine, step->subject) : NULL;
-}
-
-static bool is_visible(const Narrator *narrator, const Step *step) {
-    if (narrator->graph->language->has_statements) {
-        return !is_encoding(step);
-    }
-    if (!narrator_hides(narrator, step->vertex)) {
-        return true;
-    }
-    if (step->rule == RULE_UPDATE) {
-        return g_hash_table_contains(narrator->announced, as_suspension(step->subject));
-    }
-    const Vertex *code = code_concerned(narrator->machine, step);
-    return code && !is_prelude(code);
-}
-
-static bool is_reduction(const Narrator *narrator, const Step *step) {
-    switch (step->rule) {
-    case RULE_S1:
-    case RULE_S2:
-    case RULE_S3:
-    case RULE_S4:
-    case RULE_S5:
-    case RULE_S6:
-    case RULE_S7:
-    case RULE_S8:
-    case RULE_DESCEND:
-    case RULE_SUSPEND:
-    case RULE_HANDLE:
-    case RULE_BIND:
-    case RULE_CONSTRUCT:
-    case RULE_TRY:
-        return false;
-    case RULE_AP:
-        return step->value == VALUE_NONE;
-    case RULE_TEST:
-        return step->value == VALUE_FALSE;
-    case RULE_COMPARE:
-    case RULE_PRIMITIVE:
-        return step->value != VALUE_NONE;
-    case RULE_RETURN: /* the only sight of what the prelude worked out */
-        return narrator->follows_hidden && !narrator->graph->language->has_statements;
-    default:
-        return true;
-    }
-}
-
-static bool can_be_shown(const Narrator *narrator, const Vertex *vertex) {
-    return vertex && vertex->span.source && !narrator_hides(narrator, vertex);
-}
-
-static const Vertex *place_of(Narrator *narrator) {
-    if (can_be_shown(narrator, narrator->step->vertex)) {
-        return narrator->step->vertex;
-    }
-    const Vertex *code = code_concerned(narrator->machine, narrator->step);
-    if (can_be_shown(narrator, code)) {
-        return code;
-    }
-    narrator_read_frames(narrator);
-    const Vertex *next = narrator_frame(narrator, 0)->vertex;
-    return can_be_shown(narrator, next) ? next : narrator->place;
-}
-
 static void label_all(Narrator *narrator, const Value *values, size_t count) {
     for (size_t index = 0; index < MIN(count, MOST_LABELLED); index++) {
         if (is_suspension(value_resolve(values[index]))) {
@@ -177,14 +90,14 @@ static bool tell(Narrator *narrator, const Step *step) {
     if (step->rule == RULE_FORCE) {
         g_hash_table_add(narrator->announced, as_suspension(step->subject));
     }
-    narrator->place = place_of(narrator);
+    narrator->place = place_of_step(narrator);
     Moment moment = {
         .number = ++narrator->steps,
         .machine = narrator->machine,
         .step = step,
         .rule = rule_name(step->rule),
         .place = narrator->place,
-        .reduction = is_reduction(narrator, step),
+        .is_key = is_key_step(narrator, step),
     };
     bool goes_on = !narrator->listener.moment ||
                    narrator->listener.moment(narrator, &moment, narrator->listener.data);

@@ -17,7 +17,7 @@ typedef struct {
     const Step *step;       /* the transition */
     const char *rule;
     const Vertex *place; /* has a source: the user's, unless the prelude is opened */
-    bool reduction;      /* rather than bookkeeping */
+    bool is_key;         /* rather than bookkeeping. JSON and --grain call these `reduction` */
 } Moment;
 
 typedef struct {

@@ -1,4 +1,5 @@
-/* The state as text: the whole expression, and what each frame of the dump waits to do. */
+/* The state as text, for a step of `trace`: the whole expression, `1 + 2 * 3`, and what each frame
+   of the dump waits to do, `1 + □`. Both are term graphs, read back and written. */
 #include <string.h>
 
 #include "base/columns.h"

@@ -1,4 +1,5 @@
-/* S, E, C and D as rows of short texts. */
+/* S, E, C and D as rows of short texts, such as `x = #1` in E and `update #1` in C. It is given how
+   many items a row may have and how long each may be, and cuts the rest. */
 #include "base/columns.h"
 #include "runtime/control/handler.h"
 #include "show/narrate/narration.h"

@@ -1,4 +1,6 @@
-/* What each transition of the core language says. */
+/* What each step says: one function for each rule, which sentence_of picks. For a `force` that is
+   "‘+’ needs ‘x’, which is #1, so the suspended ‘1 + 2’ is evaluated now." The rules of handlers,
+   exceptions and statements have their sentences in the three files beside this one. */
 #include "graph/functions.h"
 #include "show/narrate/speaker.h"
 #include "show/term/names.h"
@@ -391,50 +393,97 @@ static void say_print(const Speaker *speaker) {
     }
 }
 
-static void say_core_step(const Speaker *speaker) {
-    static void (*const sentences[])(const Speaker *speaker) = {
-        [RULE_S1] = say_constant,
-        [RULE_S2] = say_lookup,
-        [RULE_S3] = say_conditional,
-        [RULE_S4] = say_application,
-        [RULE_S5] = say_application,
-        [RULE_S6] = say_closure,
-        [RULE_S7] = say_closure,
-        [RULE_S8] = say_knot,
-        [RULE_SUSPEND] = say_suspension,
-        [RULE_FORCE] = say_force,
-        [RULE_REUSE] = say_reuse,
-        [RULE_UPDATE] = say_update,
-        [RULE_AP] = say_ap,
-        [RULE_RETURN] = say_return,
-        [RULE_SELECT] = say_selection,
-        [RULE_PRIMITIVE] = say_primitive,
-        [RULE_COMPARE] = say_comparison,
-        [RULE_CONSTRUCT] = say_construction,
-        [RULE_LET] = say_binding,
-        [RULE_TEST] = say_test,
-        [RULE_MATCH] = say_arm,
-        [RULE_PRINT] = say_print,
-    };
-    Rule rule = speaker->step->rule;
-    if (rule < G_N_ELEMENTS(sentences) && sentences[rule]) {
-        sentences[rule](speaker);
-    } else {
-        say_descent(speaker);
+/* Any step */
+
+static Sentence *sentence_of(Rule rule) {
+    switch (rule) {
+    case RULE_S1:
+        return say_constant;
+    case RULE_S2:
+        return say_lookup;
+    case RULE_S3:
+        return say_conditional;
+    case RULE_S4:
+    case RULE_S5:
+        return say_application;
+    case RULE_S6:
+    case RULE_S7:
+        return say_closure;
+    case RULE_S8:
+        return say_knot;
+    case RULE_DESCEND:
+        return say_descent;
+    case RULE_SUSPEND:
+        return say_suspension;
+    case RULE_FORCE:
+        return say_force;
+    case RULE_REUSE:
+        return say_reuse;
+    case RULE_UPDATE:
+        return say_update;
+    case RULE_AP:
+        return say_ap;
+    case RULE_RETURN:
+        return say_return;
+    case RULE_SELECT:
+        return say_selection;
+    case RULE_PRIMITIVE:
+        return say_primitive;
+    case RULE_COMPARE:
+        return say_comparison;
+    case RULE_CONSTRUCT:
+        return say_construction;
+    case RULE_LET:
+        return say_binding;
+    case RULE_TEST:
+        return say_test;
+    case RULE_MATCH:
+        return say_arm;
+    case RULE_PRINT:
+        return say_print;
+    case RULE_HANDLE:
+        return say_handle;
+    case RULE_BIND:
+        return say_bind;
+    case RULE_S9A:
+        return say_resume;
+    case RULE_S9B:
+    case RULE_S9C:
+        return say_jump;
+    case RULE_REWIND:
+        return say_rewind;
+    case RULE_TRY:
+        return say_try;
+    case RULE_END_TRY:
+        return say_end_of_try;
+    case RULE_THROW:
+        return say_throw;
+    case RULE_UNWIND:
+        return say_unwinding;
+    case RULE_CATCH:
+        return say_catch;
+    case RULE_ASSIGN:
+        return say_assignment;
+    case RULE_CHOOSE:
+        return say_choice;
+    case RULE_COMMIT:
+        return say_commit;
+    case RULE_REQUIRE:
+        return say_requirement;
+    case RULE_FAIL:
+        return say_failure;
+    case RULE_UNDO:
+        return say_undoing;
     }
+    g_assert_not_reached();
 }
 
 const char *narrator_says(Narrator *narrator) {
-    static bool (*const own_steps[])(const Speaker *speaker) = {
-        [FAILURE_SIGNALS] = say_handler_step,
-        [FAILURE_UNWINDS] = say_exception_step,
-        [FAILURE_ROLLS_BACK] = say_seqor_step,
-    };
     if (narrator->says->len == 0) {
         narrator_read_frames(narrator);
         Speaker speaker = {narrator, narrator->step, narrator->step->vertex, narrator->says};
-        if (!own_steps[narrator->graph->language->failure](&speaker)) {
-            say_core_step(&speaker);
+        if (!narrator->graph->language->has_statements || !say_as_statement(&speaker)) {
+            sentence_of(narrator->step->rule)(&speaker);
         }
     }
     return narrator->says->str;

@@ -1,4 +1,5 @@
-/* What seqor's steps say: of statements, branches and the state, not of how they are encoded. */
+/* What seqor's steps say. They speak of statements, branches and the state, and not of how those
+   are encoded: an `ap` is a procedure's call, and a `match` is the head of a clause. */
 #include "graph/functions.h"
 #include "show/narrate/speaker.h"
 
@@ -33,7 +34,7 @@ static bool concerns_negation(const Speaker *speaker) {
     return owner->role != ROLE_BRANCH || next->from != owner->from || next == owner;
 }
 
-static void say_choice(const Speaker *speaker) {
+void say_choice(const Speaker *speaker) {
     if (concerns_negation(speaker)) {
         speak(speaker, "‘¬’ tries %e, and will undo whatever that assigns.",
               step_input(speaker, ROLE_BODY));
@@ -45,7 +46,7 @@ static void say_choice(const Speaker *speaker) {
                        : " is tried. If it fails, whatever it assigns will be undone.");
 }
 
-static void say_undoing(const Speaker *speaker) {
+void say_undoing(const Speaker *speaker) {
     const Step *step = speaker->step;
     if (!concerns_negation(speaker)) {
         say_branch(speaker, speaker->vertex);
@@ -88,7 +89,7 @@ static void say_cause_of_failure(const Speaker *speaker) {
     }
 }
 
-static void say_failure(const Speaker *speaker) {
+void say_failure(const Speaker *speaker) {
     say_cause_of_failure(speaker);
     if (speaker->step->value != VALUE_NONE) {
         speak(speaker, " with the code %v", speaker->step->value);
@@ -96,7 +97,7 @@ static void say_failure(const Speaker *speaker) {
     speak(speaker, ".");
 }
 
-static void say_assignment(const Speaker *speaker) {
+void say_assignment(const Speaker *speaker) {
     const Step *step = speaker->step;
     const Vertex *variable = step_input(speaker, ROLE_BINDER);
     if (step->subject == VALUE_NONE) {
@@ -105,6 +106,21 @@ static void say_assignment(const Speaker *speaker) {
         speak(speaker, "%n changes from %v to %v.", variable, step->subject, step->value);
     }
 }
+
+void say_commit(const Speaker *speaker) {
+    say_branch(speaker, speaker->vertex);
+    speak(speaker, " has succeeded. That choice is final: the later ones will never be tried.");
+}
+
+void say_requirement(const Speaker *speaker) {
+    speak(speaker,
+          speaker->vertex->kind == VERTEX_FAILED
+              ? "an earlier branch failed with that code, so %e succeeds."
+              : "the condition %e is true, so the statement succeeds.",
+          speaker->vertex);
+}
+
+/* The rules that seqor shares with the other languages, in its own words */
 
 /* Returns false for an expression, which starts as in any language. */
 static bool say_start(const Speaker *speaker) {
@@ -137,7 +153,7 @@ static void say_procedure_call(const Speaker *speaker) {
     }
 }
 
-bool say_seqor_step(const Speaker *speaker) {
+bool say_as_statement(const Speaker *speaker) {
     const Step *step = speaker->step;
     const Vertex *vertex = speaker->vertex;
     switch (step->rule) {
@@ -180,32 +196,9 @@ bool say_seqor_step(const Speaker *speaker) {
         speak(speaker, "the argument fits %e, so the clause goes on.",
               step_input(speaker, ROLE_PATTERN));
         break;
-    case RULE_ASSIGN:
-        say_assignment(speaker);
-        break;
-    case RULE_CHOOSE:
-        say_choice(speaker);
-        break;
-    case RULE_COMMIT:
-        say_branch(speaker, vertex);
-        speak(speaker, " has succeeded. That choice is final: the later ones will never be tried.");
-        break;
-    case RULE_REQUIRE:
-        speak(speaker,
-              vertex->kind == VERTEX_FAILED
-                  ? "an earlier branch failed with that code, so %e succeeds."
-                  : "the condition %e is true, so the statement succeeds.",
-              vertex);
-        break;
-    case RULE_FAIL:
-        say_failure(speaker);
-        break;
     case RULE_UNWIND:
         speak(speaker, "%n has no other way left to try, so the call %e fails too.",
               top_level_definition(vertex), narrator_frame(speaker->narrator, 0)->vertex);
-        break;
-    case RULE_UNDO:
-        say_undoing(speaker);
         break;
     case RULE_PRINT:
         speak(speaker, "the goal has succeeded, and the state is its result.");

@@ -1,4 +1,5 @@
-/* What the sentences of all three languages are made of. */
+/* What the sentences of all languages are made of. A Speaker holds the current step and the text so
+   far, and `speak` adds to that from a template. */
 #pragma once
 
 #include "show/narrate/narration.h"
@@ -39,7 +40,14 @@ void say_operation(const Speaker *speaker);
 /* Names whoever needs the value of the vertex, which stands in the frame of that index. */
 void say_demander(const Speaker *speaker, const Vertex *vertex, size_t frame);
 
-/* The files of sentences. Each says whether the step was one of its own. */
-bool say_handler_step(const Speaker *speaker);
-bool say_exception_step(const Speaker *speaker);
-bool say_seqor_step(const Speaker *speaker);
+/* Appends what the step says. Each rule has one: see sentence_of. */
+typedef void Sentence(const Speaker *speaker);
+
+/* sentences_handlers.c */
+Sentence say_handle, say_bind, say_resume, say_jump, say_rewind;
+/* sentences_dpl.c */
+Sentence say_try, say_end_of_try, say_throw, say_unwinding, say_catch;
+/* sentences_seqor.c */
+Sentence say_assignment, say_choice, say_commit, say_requirement, say_failure, say_undoing;
+/* Says a step of seqor's in other words than its rule's own sentence, or else returns false. */
+bool say_as_statement(const Speaker *speaker);

@@ -1,3 +1,5 @@
+/* Runs a narrator for `trace`. The format writes each step into a buffer, which goes to the sink at
+   once, so that a long run shows its first steps before it ends. */
 #include "show/trace/trace.h"
 
 static bool send(Trace *trace) {

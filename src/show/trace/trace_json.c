@@ -29,7 +29,7 @@ static void step(Trace *trace, const Moment *moment) {
     PUT_NUMBER(record, "line", position.line);
     PUT_NUMBER(record, "column", position.column);
     PUT_TEXT(record, "says", narrator_says(trace->narrator));
-    PUT(record, "reduction", json_object_new_boolean(moment->reduction));
+    PUT(record, "reduction", json_object_new_boolean(moment->is_key));
     Reading reading = narrator_reading(trace->narrator, READING_LENGTH);
     put_expression(record, reading.text, reading.mark_start, reading.mark_end);
     const RegisterTexts *registers = narrator_registers(trace->narrator, MOST_ITEMS, ITEM_LENGTH);

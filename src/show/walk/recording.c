@@ -99,7 +99,7 @@ static bool record_moment(Narrator *narrator, const Moment *moment, void *data) 
                                  is_signal_rule(moment->step->rule) ? moment->step->handler : NULL,
                              .printed = keep_end(recording, machine_printed(moment->machine)),
                              .enters = enters_frame(moment->step),
-                             .reduction = moment->reduction,
+                             .reduction = moment->is_key,
                              .alarm = is_alarm(moment->step->rule)};
     recorded.reading = narrator_reading(narrator, WALK_READING_LENGTH);
     recorded.reading.text = keep(recording, recorded.reading.text);

@@ -120,6 +120,6 @@ Scene *scene_builder_next(SceneBuilder *builder, const Scene *previous, const Mo
         draw_elision(assembly, left_out);
     }
     heap_view_draw(builder->heap, assembly, signalled_handler(moment->step));
-    assembly->after_reduction = moment->reduction;
+    assembly->after_reduction = moment->is_key;
     return assembly->scene;
 }
