@@ -12,7 +12,7 @@ static void add_written_expression(Reducer *reducer, const Vertex *result) {
     graph->has_contents = true;
     write_short_term(term_of_syntax(graph, result, NULL),
                      &(TermText){.most = reducer->options->most_characters}, text);
-    append_line(&reducer->reduction->lines, line_of_text(reducer, text->str));
+    add_to_lines(&reducer->reduction->lines, line_of_text(reducer, text->str));
 }
 
 /* The printed text may differ from the term's, as when --take has cut it, and then it is the line.
@@ -31,7 +31,7 @@ void add_result(Reducer *reducer, const Vertex *result) {
         reduction->lines.first->state = line->state;
         reduction->lines.pending = (Reason){.text = "print", .step = reduction->steps};
     }
-    append_line(&reduction->lines, line);
+    add_to_lines(&reduction->lines, line);
 }
 
 /* A limit stops the run after a transition that the derivation has not been told of. If that chose
@@ -54,7 +54,7 @@ static void add_main_line(Reducer *reducer) {
     if (!lines->first && g_str_has_prefix(line->text, "…")) {
         return;
     }
-    append_line(lines, line);
+    add_to_lines(lines, line);
     if (!has_redex) {
         lines->last->mark_start = lines->last->mark_end = 0;
     }
@@ -74,7 +74,7 @@ void add_last_state(Reducer *reducer, const Vertex *result, bool was_stopped) {
     Reduction *reduction = reducer->reduction;
     Candidate last = reducer->candidate;
     if (last.line) {
-        append_line(lines_of(reducer, last.tester), last.line);
+        add_to_lines(lines_of(reducer, last.tester), last.line);
     }
     /* The heap's limit and Ctrl-C strike within a transition, and the state cannot be read then. */
     bool is_whole =

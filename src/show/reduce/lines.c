@@ -35,7 +35,7 @@ static void drop_repeats(Equations *lines) {
 
 /* Apart from a loop, a reduction that changes nothing in the text makes no line. Such is the
    negation of 1, from `-1` to `-1`. */
-void append_line(Equations *lines, Equation *line) {
+void add_to_lines(Equations *lines, Equation *line) {
     if (lines->last && reads_alike(lines->last, line)) {
         if (!call_reduces_to_itself(lines, line)) {
             overwrite(lines->last, line);
@@ -73,7 +73,7 @@ Equations *lines_of(Reducer *reducer, size_t tester) {
 void add_step(Reducer *reducer, Candidate candidate, Reason reason) {
     if (candidate.line) {
         Equations *lines = lines_of(reducer, candidate.tester);
-        append_line(lines, candidate.line);
+        add_to_lines(lines, candidate.line);
         lines->pending = reason;
         lines->pending.step = narrator_steps(reducer->narrator);
     }

@@ -78,7 +78,7 @@ void decide_test(Reducer *reducer, const Step *step) {
     }
     test->says = keep_text(reducer, says->str);
     if (test->lines.first) {
-        append_line(&test->lines, line_of_text(reducer, answer));
+        add_to_lines(&test->lines, line_of_text(reducer, answer));
     }
 }
 

@@ -51,7 +51,7 @@ const char *keep_text(Reducer *reducer, const char *text);
 /* lines.c */
 /* The candidate's redex has been reduced, for this reason. Does nothing if it has no line. */
 void add_step(Reducer *reducer, Candidate candidate, Reason reason);
-void append_line(Equations *lines, Equation *line);
+void add_to_lines(Equations *lines, Equation *line);
 /* Those of the tester's current test, or those of the main derivation. */
 Equations *lines_of(Reducer *reducer, size_t tester);
 /* The test that the call is in, if that has lines; else NULL. */
