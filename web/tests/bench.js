@@ -16,27 +16,28 @@ async function repeated(measure) {
   return results;
 }
 
-/** Runs in the page: notes when it gets a key, and when it has painted a new viewer. */
+/** Runs in the page: notes when it gets a key, and when it has painted a new walk. */
 function watchFrames() {
   addEventListener("keydown", () => (window.typed = performance.now()), true);
-  document.addEventListener("load", () => requestAnimationFrame(() => setTimeout(() => {
-    window.shown = performance.now();
-  })), true);
+  new MutationObserver((changes) => {
+    if (!changes.some(({ target }) => target.id === "panels")) return;
+    requestAnimationFrame(() => setTimeout(() => (window.shown = performance.now())));
+  }).observe(document, { childList: true, subtree: true });
 }
 
 /** Runs in the page: times the Worker's `run`, and holds back the `walk` that would compete. */
 function watchRuns() {
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message) {
-    const [command] = message.job.words ?? [];
+    const { view } = message.job.request;
     const start = performance.now();
     const listen = ({ data }) => {
       if (!data.answer) return;
       this.removeEventListener("message", listen);
       if (data.answer.status === 0) window.ran = [performance.now() - start, data.answer];
     };
-    if (command === "run") this.addEventListener("message", listen);
-    if (command !== "walk") post.call(this, message);
+    if (view === "run") this.addEventListener("message", listen);
+    if (view !== "walk") post.call(this, message);
   };
 }
 

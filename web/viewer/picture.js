@@ -17,6 +17,7 @@ function touches(wire, box) {
 
 const LEGIBLE_PIXELS = 16;
 const FADING_TIME = 600;
+const CAPTION = 16; // the height of what may stand over a node
 const SPOKEN_OF = ".focus, .dropped, .signal, .jump, .redex";
 
 export class Picture {
@@ -77,9 +78,12 @@ export class Picture {
   /** The bounds of what the step's sentence or the line's mark is about. */
   #spokenOf() {
     const boxes = [...this.#shown.values()].flatMap(({ element, sprite }) => {
-      if (!element.matches(SPOKEN_OF) || !(element instanceof SVGGraphicsElement)) return [];
-      const { x, y, width, height } = element.getBBox();
-      return [new DOMRect(x + sprite[5], y + sprite[6], width, height)];
+      // Text is left out, since its measured size depends on the zoom that came before.
+      const outlines = element.matches(SPOKEN_OF) ? element.querySelectorAll("rect, path") : [];
+      return [...outlines].map((outline) => {
+        const { x, y, width, height } = /** @type {SVGGraphicsElement} */ (outline).getBBox();
+        return new DOMRect(x + sprite[5], y + sprite[6] - CAPTION, width, height + CAPTION);
+      });
     });
     return boxes.length === 0 ? undefined : boxes.reduce((all, box) => {
       const [x, y] = [Math.min(all.x, box.x), Math.min(all.y, box.y)];
