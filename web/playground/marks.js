@@ -30,15 +30,15 @@ const BREAKPOINT = new (class extends GutterMarker {
 })();
 
 /**
- * The numbers of the lines. A breakpoint holds on to its line's first character, so it moves with
+ * The numbers of the lines. A breakpoint holds on to its line's first word, so it moves with
  * it, and goes when all of the line is deleted.
  */
 export const breakpoints = StateField.define({
   create: () => /** @type {number[]} */ ([]),
   update(before, { changes, effects, startState, newDoc }) {
     const moved = new Set(before.flatMap((row) => {
-      const { from, to } = startState.doc.line(row);
-      const start = changes.mapPos(from, 1);
+      const { from, to, text } = startState.doc.line(row);
+      const start = changes.mapPos(from + Math.max(0, text.search(/\S/)), 1);
       return start < changes.mapPos(to, -1) || changes.empty ? [newDoc.lineAt(start).number] : [];
     }));
     for (const effect of effects) {

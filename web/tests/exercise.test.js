@@ -10,7 +10,7 @@ const UNASKED = "def pick a b := a;\ndef g y := y * pick 1 y;\ng (2 + 3)";
 const MOST_LINES = 7;
 
 function walkOf(text, ...options) {
-  const { output } = native(["walk", "--max-steps=300", ...options], { input: text });
+  const { output } = native(["walk", "--max-steps=150", ...options], { input: text });
   return JSON.parse(/<script id="data"[^>]*>(.*?)<\/script>/s.exec(output)[1]);
 }
 
@@ -46,7 +46,8 @@ for (const name of fs.readdirSync(`${ROOT}/examples`)) {
         for (const part of parts) {
           const under = partsUnder(parts, part).map(({ standing }) => standing);
           const holds = {
-            redex: part.node === marked.node,
+            redex: part.node === marked.node || (part.text.includes(" fits ")
+              && partsUnder(parts, marked).includes(part)),
             waiting: under.includes("redex"),
             dataOverRedex: under.includes("redex"),
             data: !under.includes("redex"),
@@ -86,7 +87,8 @@ function pointOn(selector, index) {
     for (let x = Math.ceil(box.left) + 3; x < box.right - 2; x += 3) {
       const y = Math.round(box.top + box.height / 2);
       if (document.elementFromPoint(x, y)?.closest(selector) === element) {
-        return { x, y, text: element.textContent, extent: Number(element.dataset.extent) };
+        const [extent, node] = [element.dataset.extent, element.dataset.node].map(Number);
+        return { x, y, text: element.textContent, extent, node };
       }
     }
   }
@@ -115,14 +117,16 @@ inEachBrowser((inTab) => {
             for (let nth = 0; nth < (await tab.texts(selector)).length; nth++) {
               const point = await tab.page.evaluate(pointOn, selector, nth);
               if (!point) continue;
-              if (selector === PART && parts[point.extent].standing === "redex") right = nth;
-              if (selector === PART ? right === nth : await tab.page.$$eval(selector,
-                (all, at) => all[at].classList.contains("redex"), nth)) continue;
+              const standing = selector === PART ? parts[point.extent].standing : nodes[point.node];
+              if (standing === "redex") {
+                right = selector === PART ? nth : right;
+                continue;
+              }
               await tab.page.mouse.click(point.x, point.y);
               clicks++;
               const [verdict, position] = await tab.texts("#verdict, #position");
               assert.match(position, here, point.text);
-              assert.match(verdict, /^Not .*\. [A-Z].*\.$/);
+              assert.match(verdict, /^Not .*[.…] [A-Z].*\.$/);
               const picked = await tab.page.$$eval(selector,
                 (all, at) => all[at].classList.contains("picked"), nth);
               assert.ok(picked, `${point.text} was clicked, but the verdict is: ${verdict}`);

@@ -3,7 +3,7 @@ import { button, byId, html, IN_BACKTICKS, onClick, shorten, withCode } from "./
 import { viewOf } from "./place.js";
 import { placesToGoOn, WHY_NOT } from "./quiz.js";
 
-const LONGEST_PART = 48;
+const [LONGEST_PART, LONGEST_QUOTE] = [48, 28];
 /** @type {Record<string, number>} */
 const TURNS = { ArrowUp: -1, ArrowDown: 1, ArrowLeft: -1, ArrowRight: 1 };
 
@@ -138,9 +138,10 @@ export class Exercise {
   /** @param {Part | undefined} part */
   #answer(part) {
     if (!part) return;
-    const text = this.#textOf(part);
+    const text = shorten(this.#textOf(part), LONGEST_QUOTE);
     this.#pane?.pick(part);
-    this.#judge(WHY_NOT[part.standing], text ? ["Not ", html("code", [text]), "."] : ["Not that."]);
+    const quote = text ? html("code", [text]) : "that";
+    this.#judge(WHY_NOT[part.standing], ["Not ", quote, text.endsWith("…") ? "" : "."]);
   }
 
   /** @param {string} whyNot empty if the answer is right @param {(string | Node)[]} refusal */
@@ -148,6 +149,7 @@ export class Exercise {
     if (!this.#firstAnswers.has(this.#line)) this.#firstAnswers.set(this.#line, !whyNot);
     if (!whyNot) this.#moveTo(this.#line + 1);
     this.#say(whyNot ? [...refusal, " ", ...withCode(whyNot, IN_BACKTICKS)] : ["Right."], !whyNot);
+    this.#pane?.revealLine(); // the verdict has taken room
   }
 
   /** @param {(string | Node)[]} words @param {boolean} isRight */

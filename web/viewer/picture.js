@@ -43,7 +43,7 @@ export class Picture {
     this.camera = new Camera(viewport, world, LEGIBLE_PIXELS / fontSize, isTerm);
   }
 
-  /** The elements of the nodes on show, in the order of their sprites. */
+  /** The elements of the nodes on show, in the order of their sprites, which `data-node` counts. */
   nodes() {
     return [...this.#shown.values()].filter(({ sprite }) => sprite[2]).map((s) => s.element);
   }
@@ -72,6 +72,7 @@ export class Picture {
       this.#shown.set(key, { element, sprite });
     }
     for (const { element, sprite } of before.values()) this.#remove(element, sprite);
+    if (this.#isTerm) this.nodes().forEach((node, index) => (node.dataset.node = String(index)));
     this.camera.aim({ ...subject, box: this.#spokenOf() });
   }
 

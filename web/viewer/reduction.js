@@ -46,7 +46,7 @@ export class ReductionPane {
       area.addEventListener("pointerleave", () => this.#pointAt(null, source));
       area.addEventListener("click", ({ target }) => this.#click(target, moveTo));
     }
-    new ResizeObserver(() => this.#revealLine()).observe(this.#list);
+    new ResizeObserver(() => this.revealLine()).observe(this.#list);
     this.#list.addEventListener("toggle", ({ target }) => {
       const item = this.#item(this.#index);
       if (item.contains(/** @type {Node} */ (target))) reveal(this.#list, item);
@@ -73,7 +73,7 @@ export class ReductionPane {
     const items = Array.from({ length: this.#index + 1 - first }, (_, i) => this.#item(first + i));
     for (const item of items) item.ariaCurrent = item === items.at(-1) ? "step" : null;
     this.#list.replaceChildren(...items);
-    this.#revealLine();
+    this.revealLine();
     const [width, height, ...focus] = this.reduction.pictures[this.#index];
     this.picture.show(this.#index, { width, height, focus });
   }
@@ -116,7 +116,7 @@ export class ReductionPane {
   }
 
   /** All of the line if it fits. Else its redex, unless an exercise hides that. */
-  #revealLine() {
+  revealLine() {
     const current = this.#item(this.#index);
     const below = current.offsetTop + current.offsetHeight - this.#list.clientHeight;
     const wanted = current.querySelector(
@@ -164,8 +164,7 @@ export class ReductionPane {
       const part = this.#partOfExtent(this.line.extents[Number(found.dataset.extent)]);
       return part.node < 0 ? part : this.#partOfNode(part.node);
     }
-    const node = this.picture.nodes().findIndex((element) => element === found);
-    return node < 0 ? undefined : this.#partOfNode(node);
+    return found instanceof SVGElement ? this.#partOfNode(Number(found.dataset.node)) : undefined;
   }
 
   /** @param {EventTarget | null} target @param {(line: number) => void} moveTo */

@@ -67,9 +67,11 @@ static void add_terms_above(const TermGraph *graph, GHashTable *set) {
     }
 }
 
-/* A name does not tell whether its definition has been evaluated. */
+/* Also a name or a variable, which does not tell whether it has been evaluated. */
 static bool may_be_work(const Term *term) {
-    return is_work(term) || term->kind == TERM_NAME || (term->count > 0 && !term->is_explored);
+    bool is_plain = term->kind == TERM_WORD || term->kind == TERM_DATA ||
+                    (term->kind == TERM_SYNTAX && is_literal_kind(term->vertex->kind));
+    return !is_plain || (term->count > 0 && !term->is_explored);
 }
 
 Standings *standings_new(TermGraph *graph) {
@@ -112,13 +114,16 @@ static Standing standing_of_data(const Standings *standings, const Term *term) {
 }
 
 static Standing standing_of_work(const Standings *standings, const Term *term) {
+    bool is_in_redex = g_hash_table_contains(standings->in_redex, term);
     if (g_hash_table_contains(standings->begun, term)) {
-        return STANDING_WAITING;
+        /* The mark of a seqor head that is being tried has moved out, to its whole choice. */
+        bool is_tried = is_in_redex && !g_hash_table_contains(standings->over_redex, term);
+        return is_tried ? STANDING_REDEX : STANDING_WAITING;
     }
     if (term->substitution && term->substitution->is_in_function) {
         return STANDING_IN_FUNCTION;
     }
-    return g_hash_table_contains(standings->in_redex, term) ? STANDING_IN_REDEX : STANDING_UNASKED;
+    return is_in_redex ? STANDING_IN_REDEX : STANDING_UNASKED;
 }
 
 /* `f 1 handle …` is one part, and so is a use of a term with the term itself. */
