@@ -35,7 +35,7 @@ export class Desk {
   /** The first edit of a link or an example makes a copy. @param {string} text */
   edit(text) {
     const isCopy = !this.stored;
-    this.#keep({ ...this.program, text });
+    this.#keep({ ...this.program, text, mostSteps: 0 });
     this.#onChange(isCopy ? "copied" : "typed");
   }
 

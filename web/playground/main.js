@@ -14,6 +14,7 @@ import { higherLimit, Session } from "./session.js";
 import { bindSharing } from "./sharing.js";
 
 function start() {
+  byId("name").textContent = document.title;
   byId("source").after(byId("results"));
   byId("source-keys").replaceWith(byId("editor-keys"));
   const desk = new Desk(changed);

@@ -2,7 +2,7 @@
 import { byId } from "../viewer/dom.js";
 import { fromBase64, inflate } from "./bytes.js";
 
-export const MOST_SECONDS = 20;
+const GRACE = 500; // milliseconds for a Worker to end a run by itself
 export const CANCELLED = 130;
 
 const unpack = (/** @type {string} */ id) => inflate(fromBase64(byId(id).textContent ?? ""));
@@ -33,12 +33,11 @@ export class Runner {
     this.abandon();
     this.#messages = [];
     const worker = (this.#worker ??= new Worker(script));
-    const { milliseconds = MOST_SECONDS * 1000 } = job;
     const fail = (/** @type {string} */ text) =>
       this.#end({ status: -1, output: "", messages: [{ status: -1, text, remarks: [] }] });
     return new Promise((resolve) => {
-      // The Worker keeps the limit too, but cannot within Graphviz or one huge product.
-      const timer = setTimeout(() => this.cancel(), MOST_SECONDS * 1000 + 500);
+      // The Worker keeps the limit too, but cannot within a layout or one huge product.
+      const timer = job.milliseconds && setTimeout(() => this.cancel(), job.milliseconds + GRACE);
       this.#settle = (answer) => {
         clearTimeout(timer);
         this.#settle = null;
@@ -51,7 +50,7 @@ export class Runner {
         else onOutput?.(data.text);
       };
       worker.onerror = ({ message }) => fail(`no Worker: ${message ?? "it cannot start"}`);
-      worker.postMessage({ module, job: { ...job, milliseconds } });
+      worker.postMessage({ module, job });
     });
   }
 

@@ -3,21 +3,22 @@ import { encode } from "../module/host.js";
 import { byId } from "../viewer/dom.js";
 import { messageElement } from "../viewer/message.js";
 import { fillExpressions } from "./menus.js";
-import { CANCELLED, MOST_SECONDS, Runner } from "./runner.js";
+import { CANCELLED, Runner } from "./runner.js";
 
+const MOST_SECONDS = 20;
 const MOST_HEAP = 256 << 20;
 const MOST_ITEMS = 1000;
 const MOST_OUTPUT = 100_000;
 const MOST_COMPARED_STEPS = 100_000;
 /** Of the views: at first, and after each "Go further". */
-const STEP_LIMITS = [5000, 20_000, 40_000];
+const STEP_LIMITS = [5000, 15_000, 45_000];
 const TYPING_DELAY = 30;
 const ERROR_DELAY = 500; // half a word is no mistake yet
 const BUSY_DELAY = 200;
 // A browser optimises the VM once it is busy, but not the call that is under way. So the first run
 // that lasts this long starts again, several times as fast.
 const WARM_UP = 300;
-const TOO_LONG = `the playground’s limit of ${MOST_SECONDS} seconds was reached`;
+const TOO_LONG = `it took too long: the playground allows a run ${MOST_SECONDS} seconds`;
 const TOO_MUCH = "the playground’s limit of 100,000 characters was reached";
 
 /** @param {Program} program */
@@ -37,7 +38,9 @@ function jobOf(program, view) {
     walk: { mostSteps: limitOf(program), beside },
     latex: { mostSteps: limitOf(program), beside },
   }[view];
-  return { bytes: encode(text),
+  // More steps get more time.
+  const seconds = MOST_SECONDS * ("beside" in limits ? limitOf(program) / STEP_LIMITS[0] : 1);
+  return { bytes: encode(text), milliseconds: 1000 * seconds,
     request: { view, name, language, strategy, expression, mostHeap: MOST_HEAP, ...limits } };
 }
 
@@ -204,7 +207,7 @@ export class Session {
     const edition = this.#edition;
     const isWarm = this.#isWarm;
     const job = { ...jobOf(program, "run"), mostStreamed: MOST_OUTPUT };
-    const answer = await this.#ask(this.#results, isWarm ? job : { ...job, milliseconds: WARM_UP },
+    const answer = await this.#ask(this.#results, isWarm ? job : { ...job, warmUp: WARM_UP },
       (text) => edition === this.#edition && output.append(text));
     if (!answer) return;
     const hasRunOut = answer.status === CANCELLED && answer.output.length <= MOST_OUTPUT;

@@ -60,6 +60,8 @@ interface Job {
   bytes: Uint8Array;
   /** After so long, a run is cancelled. */
   milliseconds?: number;
+  /** The same, but the Worker stays, with the code that it has optimised meanwhile. */
+  warmUp?: number;
   /** If set, output is sent as it comes, and the run is stopped after so many characters. */
   mostStreamed?: number;
 }

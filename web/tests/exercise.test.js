@@ -46,8 +46,7 @@ for (const name of fs.readdirSync(`${ROOT}/examples`)) {
         for (const part of parts) {
           const under = partsUnder(parts, part).map(({ standing }) => standing);
           const holds = {
-            redex: part.node === marked.node || (part.text.includes(" fits ")
-              && partsUnder(parts, marked).includes(part)),
+            redex: part.node === marked.node,
             waiting: under.includes("redex"),
             dataOverRedex: under.includes("redex"),
             data: !under.includes("redex"),

@@ -27,7 +27,7 @@ const codeOf = (bytes) => zlib.deflateSync(bytes).toString("base64url");
 test("the page is at most 3 MB, and holds the licences", () => {
   const page = fs.readFileSync(`${BUILD}/playground.html`);
   assert.ok(page.length <= 3e6);
-  assert.match(String(page), /LESSER GENERAL[^]*Eclipse Public[^]*@codemirror\/view[^]*Viz\.js/);
+  assert.match(String(page), /LESSER GENERAL[^]*Eclipse Public[^]*@codemirror\/view/);
 });
 
 inEachBrowser((inTab) => {

@@ -57,14 +57,18 @@ inEachBrowser((inTab) => {
       });
   }
 
-  inTab("a runaway has one ending, and a button that goes further",
-    linkTo("defrec spin n := spin (n + 1); spin 0", "--step=99999"), async (tab) => {
+  inTab("a limit is one ending, with a button that goes further",
+    linkTo("defrec down n := if n = 0 then 0 else down (n - 1) fi; down 400", "--step=99999"), async (tab) => {
       const ending = await tab.shows("#ending", /limit of 5000 steps/);
       assert.doesNotMatch(ending, /--/);
       await tab.press("v");
       assert.deepEqual(await tab.texts("#ending"), [ending]);
       await tab.click("#ending button", "Go further");
-      await tab.shows("#position", /^step 5000 of 20000/);
+      await tab.shows("#position", /^step 5000 of (?!5000)/);
+      await tab.press("End");
+      await tab.shows("#ending", /^Result 0$/);
+      await tab.page.reload();
+      await tab.shows("#ending", /^Result 0$/);
     });
 
   inTab("a derivation that is cut says so, and has the run's ending",
@@ -224,7 +228,7 @@ inEachBrowser((inTab) => {
         else await tab.press(...keys.split(" "));
         const violations = await tab.page.evaluate(async () => (await window.axe.run()).violations
           .map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`));
-        assert.deepEqual(violations, [], keys);
+        assert.equal(violations.join("; "), "", `after ${keys}: ${violations}`);
         if (keys.startsWith("#")) await tab.press("Escape");
       }
     }, size);

@@ -3,8 +3,10 @@ import { button } from "./dom.js";
 
 /** @typedef {{x: number, y: number, scale: number}} View */
 /**
- * The box, if there is one, is kept in view whole, also if the picture must shrink for that.
- * @typedef {{width: number, height: number, focus: number[], box?: DOMRect}} Subject
+ * `box` is kept in view whole, also if the picture must shrink for that.
+ * So is `near`, as far as there is room.
+ * @typedef {{width: number, height: number, focus: number[], box?: DOMRect, near?: DOMRect}}
+ *   Subject
  */
 
 const LARGEST_FIT = 1.5;
@@ -128,7 +130,7 @@ export class Camera {
   /** @returns {View} */
   #view() {
     if (this.#chosen) return this.#chosen;
-    const { width, height, focus, box } = this.#subject;
+    const { width, height, focus, box, near } = this.#subject;
     const { clientWidth, clientHeight } = this.#viewport;
     const em = parseFloat(getComputedStyle(this.#viewport).fontSize) / 15;
     const least = matchMedia(PHONE).matches ? SMALLEST_ON_A_PHONE : Math.max(1, em);
@@ -139,11 +141,13 @@ export class Camera {
         (clientHeight - 2 * BOX_MARGIN) / box.height));
     const scale = Math.min(usual, forBox);
     const shift = this.#centres ? shiftToCentre : shiftToShow;
-    const x = shift(focus[0] * scale, width * scale, clientWidth);
-    const y = shift(focus[1] * scale, height * scale, clientHeight);
-    if (!box) return { x, y, scale };
-    return { x: shiftToInclude(x, box.left * scale, box.right * scale, clientWidth),
-      y: shiftToInclude(y, box.top * scale, box.bottom * scale, clientHeight), scale };
+    let x = shift(focus[0] * scale, width * scale, clientWidth);
+    let y = shift(focus[1] * scale, height * scale, clientHeight);
+    for (const { left, right, top, bottom } of [near ?? [], box ?? []].flat()) {
+      x = shiftToInclude(x, left * scale, right * scale, clientWidth);
+      y = shiftToInclude(y, top * scale, bottom * scale, clientHeight);
+    }
+    return { x, y, scale };
   }
 
   /** @param {boolean} glide */

@@ -32,15 +32,12 @@ function stopAtDepth(steps, stops, from, direction, depth) {
 
 /**
  * The nearest stop whose picture is not the present one.
- * @param {Step[]} steps @param {number[]} stops
+ * @param {number[]} changes the steps that change it @param {number[]} stops
  * @param {number} position @param {Direction} direction
  */
-function stopAtChange(steps, stops, position, direction) {
-  const change =
-    direction > 0
-      ? steps.findIndex((step, i) => i > position && step.changed)
-      : steps.findLastIndex((step, i) => i <= position && step.changed);
-  if (change < 0) return undefined;
+function stopAtChange(changes, stops, position, direction) {
+  const change = nearestStop(changes, direction > 0 ? position : position + 1, direction);
+  if (change === undefined) return undefined;
   return nearestStop(stops, direction > 0 ? change - 1 : change, direction);
 }
 
@@ -52,17 +49,23 @@ export class Itinerary {
   #hasBreakpoint;
   #lineSteps;
   #stops;
+  /** The steps at which each picture changes. */
+  #changes;
   /** @type {import("./visits.js").Visit[]} */
   #visits;
 
   /** @param {Walk} walk @param {SourceView["hasBreakpoint"]} hasBreakpoint */
   constructor(walk, hasBreakpoint) {
-    const { steps, reductions, typing } = walk;
+    const { steps, reductions, typing, program } = walk;
     this.#walk = walk;
     this.#hasBreakpoint = hasBreakpoint;
     this.#lineSteps = reductions[0].lines.map(({ step }) => step);
     this.#visits = visitsOf(walk);
     const transitions = [...steps.keys()];
+    this.#changes = {
+      heap: transitions.filter((step) => steps[step].changed),
+      program: "problem" in program ? [] : program.changes.map(([step]) => step),
+    };
     this.#stops = {
       transitions,
       // The start, the end and every signal belong to both grains.
@@ -126,7 +129,7 @@ export class Itinerary {
     const view = viewOf(place);
     if (view === "rules") return undefined;
     if (leap === "break") return nearestStop(this.#breakpoints(view), position, direction);
-    if (view === "steps") return this.#stepAfter(leap, stops, position, direction);
+    if (view === "steps") return this.#stepAfter(place, leap, direction);
     const { lines } = this.#walk.reductions[0];
     return nearestStop(stops, position, direction,
       (line) => leap === "alarm" && Boolean(lines[line - 1]?.alarm));
@@ -144,10 +147,10 @@ export class Itinerary {
   }
 
   /**
-   * @param {Exclude<Leap, "break">} leap @param {number[]} stops
-   * @param {number} step @param {Direction} direction
+   * @param {Place} place @param {Exclude<Leap, "break">} leap @param {Direction} direction
    */
-  #stepAfter(leap, stops, step, direction) {
+  #stepAfter(place, leap, direction) {
+    const { position: step, stops } = this.track(place);
     const { steps } = this.#walk;
     const next = nearestStop(stops, step, direction);
     if (next === undefined) return undefined;
@@ -160,7 +163,8 @@ export class Itinerary {
       case "alarm":
         return nearestStop(stops, step, direction, (stop) => steps[stop].alarm);
       case "change":
-        return stopAtChange(steps, stops, step, direction);
+        return stopAtChange(this.#changes[place.tab === "program" ? "program" : "heap"], stops,
+          step, direction);
     }
   }
 

@@ -23,8 +23,11 @@ export function messageElement(message, sources, showSpan) {
       button(positionOf(sources, span), () => showSpan(span), "where-to"), " ",
       html("code", [shorten(sources[span[0]].text.slice(span[1], span[2]), LONGEST_EXCERPT)],
         "excerpt")];
-    return html("p", [html("strong", [label]), ...where, ": ",
-      html("span", withCode(text, IN_BACKTICKS), "words")]);
+    // The later lines of a message are lined up for a terminal.
+    const [first, ...later] = text.split("\n");
+    const words = [...withCode(first, IN_BACKTICKS),
+      ...later.map((line) => html("span", withCode(line, IN_BACKTICKS), "lined-up"))];
+    return html("p", [html("strong", [label]), ...where, ": ", html("span", words, "words")]);
   };
   const remarks = message.remarks.map((remark) => row(remark, remark.span ? "Note" : "Hint"));
   return html("div", [row(message, labelOf(message.status)), ...remarks],

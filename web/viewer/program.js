@@ -92,7 +92,8 @@ export class ProgramGraph {
     const focus = [x + width / 2, y + height / 2]
       .map((middle, axis) => Math.round(middle / CHART_STRIDE[axis]) * CHART_STRIDE[axis]);
     const box = new DOMRect(x, y, width, height);
-    this.camera.aim({ width: drawing.size[0], height: drawing.size[1], focus, box });
+    const near = related >= 0 ? new DOMRect(...drawing.nodes[related].slice(1)) : undefined;
+    this.camera.aim({ width: drawing.size[0], height: drawing.size[1], focus, box, near });
   }
 
   /** @param {ProgramDrawing} drawing */
