@@ -21,7 +21,8 @@ const LAUNCHES = {
   firefox: {
     browser: "firefox", executablePath: "/usr/bin/firefox-esr",
     // Tests change the URL far more often than a reader could.
-    extraPrefsFirefox: { "ui.prefersReducedMotion": 1, "dom.navigation.navigationRateLimit.count": 0,
+    extraPrefsFirefox: { "ui.prefersReducedMotion": 1,
+      "dom.navigation.navigationRateLimit.count": 0,
       "dom.navigation.locationChangeRateLimit.count": 0 },
   },
 };

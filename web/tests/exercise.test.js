@@ -46,7 +46,9 @@ for (const name of fs.readdirSync(`${ROOT}/examples`)) {
         for (const part of parts) {
           const under = partsUnder(parts, part).map(({ standing }) => standing);
           const holds = {
-            redex: part.node === marked.node,
+            // A seqor head that is being tried counts with the choice that is marked for it.
+            redex: part.node === marked.node || (marked.text.startsWith(`seqand(${part.text}`)
+              && part.text.includes(" fits ")),
             waiting: under.includes("redex"),
             dataOverRedex: under.includes("redex"),
             data: !under.includes("redex"),
@@ -107,7 +109,8 @@ inEachBrowser((inTab) => {
       async (tab) => {
         const walk = walkOf(...program);
         let clicks = 0;
-        for (const [index, { parts }] of linesOf(walk).slice(0, -1).slice(0, MOST_LINES).entries()) {
+        const lines = linesOf(walk).slice(0, -1).slice(0, MOST_LINES);
+        for (const [index, { parts }] of lines.entries()) {
           const here = new RegExp(`^line ${index + 1} of`);
           const nodes = walk.reductions[0].lines[index].nodes.map(([, n]) => walk.standings[n]);
           const asks = (await tab.texts("#question"))[0].startsWith("Click");
@@ -181,7 +184,8 @@ inEachBrowser((inTab) => {
   for (const [text, language, wrong, why, right] of [
     ["def f n := (signal E n) + 1 signals E;\nf 1 handle E := λn. 0 terminate", "alex",
       "At the signal", /what resume does/, "After the handled"],
-    ["try 1 + throw 2 catch n with n end", "dpl", "At the throw", /never comes back/, "In the catch"],
+    ["try 1 + throw 2 catch n with n end", "dpl",
+      "At the throw", /never comes back/, "In the catch"],
   ]) {
     inTab(`it asks where the run goes on, in ${language}`,
       savedPage(text, `--lang=${language}`, "--exercise"), async (tab) => {

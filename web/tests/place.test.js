@@ -1,5 +1,5 @@
-// The reader's place survives everything: other views and tabs, the URL, links, reloads, Back, and a
-// course's frame. Most of these hold at every stop of several programs.
+// The reader's place survives everything: other views and tabs, the URL, links, reloads, Back, and
+// a course's frame. Most of these hold at every stop of several programs.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import http from "node:http";

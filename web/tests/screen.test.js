@@ -58,7 +58,8 @@ inEachBrowser((inTab) => {
   }
 
   inTab("a limit is one ending, with a button that goes further",
-    linkTo("defrec down n := if n = 0 then 0 else down (n - 1) fi; down 400", "--step=99999"), async (tab) => {
+    linkTo("defrec down n := if n = 0 then 0 else down (n - 1) fi; down 400", "--step=99999"),
+    async (tab) => {
       const ending = await tab.shows("#ending", /limit of 5000 steps/);
       assert.doesNotMatch(ending, /--/);
       await tab.press("v");
@@ -106,8 +107,8 @@ inEachBrowser((inTab) => {
           let count = 0;
           for (; next.ariaDisabled !== "true"; count++) {
             next.click();
-            for (const [selector, pane] of [[":is(.focus, .dropped) .body, :is(.signal, .jump) path",
-              "#picture-viewport"], [".current", "#source"]]) {
+            for (const [selector, pane] of [[".current", "#source"],
+              [":is(.focus, .dropped) .body, :is(.signal, .jump) path", "#picture-viewport"]]) {
               const all = [...document.querySelectorAll(`${pane} :is(${selector})`)];
               for (const element of pane === "#source" ? all.slice(0, 1) : all) {
                 if (isWithin(element, document.querySelector(pane))) continue;

@@ -55,7 +55,8 @@ inEachBrowser((inTab) => {
           async (tab, turn) => (await append(tab, `+${1000 + turn}`), typed.push(1000 + turn)),
           async (tab) => {
             const programs = await listed(tab, below(4) ? "Your programs" : "Deleted");
-            if (programs.length) await tab.page.select("#programs", programs[below(programs.length)].id);
+            const chosen = programs.length && programs[below(programs.length)];
+            if (chosen) await tab.page.select("#programs", chosen.id);
           },
           async (tab) => (deletable.push(await tab.program()), tab.menu("delete")),
           async (tab) => (await tab.texts("#offers button"))[0]?.match(/Undo|Restore/)
@@ -101,7 +102,8 @@ inEachBrowser((inTab) => {
     async (first, context) => {
       const deaf = await twoTabsOn("111", first, context);
       await stopHearing(deaf);
-      for (const [text, act] of [["222", () => deaf.menu("delete")], ["333", () => deaf.type("4")]]) {
+      const acts = { 222: () => deaf.menu("delete"), 333: () => deaf.type("4") };
+      for (const [text, act] of Object.entries(acts)) {
         await first.page.bringToFront();
         await first.type(text);
         await deaf.page.bringToFront();
@@ -118,8 +120,8 @@ inEachBrowser((inTab) => {
     await other.page.evaluate(() => {
       const [[key, value]] = Object.entries(localStorage);
       const record = JSON.parse(value);
-      localStorage.setItem(key,
-        JSON.stringify({ ...record, text: "222", seen: record.saved - 1, saved: record.saved + 1 }));
+      const blind = { ...record, text: "222", seen: record.saved - 1, saved: record.saved + 1 };
+      localStorage.setItem(key, JSON.stringify(blind));
     });
     await tab.shows("#source-name", /program 2/);
     assert.deepEqual(await programsIn(context, "Your programs"),

@@ -84,8 +84,9 @@ static void widen(FrameReader *reader, const Edge *owner) {
     }
     /* A binding is no expression, and what a translator added has no text, so a view could not mark
        them. The place moves out to what holds them. */
+    const Vertex *marked = reader->term->vertex ? reader->term->vertex : reader->hole;
     bool can_be_marked = reader->hole->kind == VERTEX_LAMBDA ||
-                         (!is_implicit(reader->hole) && owner->role != ROLE_BINDING);
+                         (!is_implicit(marked) && owner->role != ROLE_BINDING);
     if (reader->place == reader->term && !can_be_marked) {
         reader->place = term;
     }
