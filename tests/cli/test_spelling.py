@@ -38,6 +38,9 @@ class Spelling(TestCase):
             self.assertRegex(output(*run, "g() { x = (1, x); g() } x = 1; g()"), r"\d tuples")
             self.assertIn("X = ())", output(*run, "g(X) { g(X); y = X } g(())"))
 
+    def test_the_empty_tuple_of_seqor_has_a_label(self):
+        self.assertRegex(output("dot", "--lang=seqor", "-e", "x = ()"), r"(?s)>\(<.*>\)<")
+
     def test_the_t_of_seqor_is_t_in_a_picture_and_in_bytecode(self):
         program = ("--lang=seqor", "-e", "x = 1; t")
         self.assertIn(">t<", output("dot", *program))

@@ -266,11 +266,12 @@ static void put_arm(Phrase *phrase) {
 /* Every kind */
 
 static const char *picture_of_data(const Graph *graph, const Vertex *data) {
-    if (graph_infix(graph, vertex_input(data, ROLE_CONSTRUCTOR))) {
+    const Vertex *constructor = vertex_input(data, ROLE_CONSTRUCTOR);
+    if (graph_infix(graph, constructor)) {
         return "#0$";
     }
-    bool has_brackets = graph->language->notation->arguments.open && vertex_input(data, ROLE_FIELD);
-    return has_brackets ? "$ ( #0, )" : "$ #0";
+    bool is_symbol = *constructor->name && !vertex_input(data, ROLE_FIELD);
+    return graph->language->notation->arguments.open && !is_symbol ? "$ ( #0, )" : "$ #0";
 }
 
 static Construct common_construct(const Graph *graph, const Vertex *vertex) {
