@@ -6,13 +6,15 @@
 #include "show/reduce/reducer.h"
 
 /* For a run that made no line at all. */
-static void add_written_expression(Reducer *reducer, const Vertex *result) {
+static Equation *add_written_expression(Reducer *reducer, const Vertex *result) {
     g_autoptr(TermGraph) graph = term_graph_new(reducer->reduction->wording, NULL, 0);
     g_autoptr(GString) text = g_string_new(NULL);
     graph->has_contents = true;
     write_short_term(term_of_syntax(graph, result, NULL),
                      &(TermText){.most = reducer->options->most_characters}, text);
-    add_to_lines(&reducer->reduction->lines, line_of_text(reducer, text->str));
+    Equation *line = line_of_text(reducer, text->str);
+    add_to_lines(&reducer->reduction->lines, line);
+    return line;
 }
 
 /* The printed text may differ from the term's, as when --take has cut it, and then it is the line.
@@ -26,9 +28,9 @@ void add_result(Reducer *reducer, const Vertex *result) {
                            .diagram = line->diagram};
     }
     if (!reduction->lines.first) {
-        add_written_expression(reducer, result);
-        reduction->lines.first->diagram = line->diagram;
-        reduction->lines.first->state = line->state;
+        Equation *written = add_written_expression(reducer, result);
+        written->diagram = line->diagram;
+        written->state = line->state;
         reduction->lines.pending = (Reason){.text = "print", .step = reduction->steps};
     }
     add_to_lines(&reduction->lines, line);

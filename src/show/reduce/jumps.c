@@ -1,7 +1,6 @@
 /* The lines of signals, throws and failures. Each replaces more than its redex: `1 + 2 * throw 4`
    drops both operators. The hard case is a jump out of the test of a folded call. The line `f 0`
-   has no throw in it, so the call is first opened, to `if throw 0 then … fi`, in a line of its own.
- */
+   has no throw in it, so one more line first opens the call, to `if throw 0 then … end`. */
 #include "show/reduce/reducer.h"
 
 /* The jump leaves the frames from `folds_below` up. If its redex is in the test of one of those,

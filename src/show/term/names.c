@@ -53,8 +53,7 @@ static void declare(VisibleNames *visible_names, const Vertex *binder) {
     }
 }
 
-/* Whether the names that are bound within the vertex end with it. */
-static bool opens_scope(const Vertex *vertex) {
+bool opens_scope(const Vertex *vertex) {
     switch (vertex->kind) {
     case VERTEX_LAMBDA:
     case VERTEX_FIX:

@@ -20,6 +20,8 @@ struct Wording {
     GStringChunk *texts;
 };
 
+/* Whether the names that are bound within the vertex end with it. */
+bool opens_scope(const Vertex *vertex);
 /* The top-level DEFINITION that the suspension evaluates, or NULL. */
 const Vertex *definition_of_suspension(const Machine *machine, Value value);
 

@@ -152,14 +152,25 @@ bool is_work(const Term *term) {
     if (term->substitution && term->substitution->is_open) {
         return false;
     }
-    if (term->kind == TERM_SYNTAX) {
-        const Vertex *vertex = term->vertex;
-        return vertex_is(vertex, SORT_EXPRESSION) && !is_literal_kind(vertex->kind) &&
-               vertex->kind != VERTEX_LAMBDA;
-    }
-    if (term->kind == TERM_CALL) {
+    switch (term->kind) {
+    case TERM_SYNTAX:
+        return vertex_is(term->vertex, SORT_EXPRESSION) && !is_literal_kind(term->vertex->kind) &&
+               term->vertex->kind != VERTEX_LAMBDA;
+    case TERM_CALL:
         return !has_kind(term->value, OBJECT_PARTIAL);
+    case TERM_WORD:
+    case TERM_NAME:
+    case TERM_DATA:
+    case TERM_HANDLER:
+        return false;
+    case TERM_UNREAD:
+    case TERM_INDIRECTION:
+    case TERM_SELECTION:
+    case TERM_HANDLED:
+    case TERM_RAISED:
+    case TERM_PLACE:
+    case TERM_GAP:
+        break;
     }
-    return term->kind != TERM_WORD && term->kind != TERM_NAME && term->kind != TERM_DATA &&
-           term->kind != TERM_HANDLER;
+    return true;
 }

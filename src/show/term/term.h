@@ -3,8 +3,8 @@
    text and every picture of a derivation only renders this graph. With `double x := x + x`:
 
        the machine                        the graph      its text
-       D: a frame waits at x + x,           (+)
-          with x = #1                       ( )          #1 + #1 where #1 = 3 * 4
+       D: a frame waits at x + x,            +
+          with x = #1                       ↓ ↓          #1 + #1 where #1 = 3 * 4
        C: 3 * 4, then update #1            3 * 4
 
    shadow/ keeps what the machine forgets, read/ makes the terms, explore.c finds what is shared,
@@ -80,8 +80,7 @@ struct TermGraph {
     size_t most; /* terms to explore */
     /* A suspension reads as its code, `3 * 4`. Otherwise it is only its label, as in a sentence. */
     bool has_contents;
-    /* `let y := e in y * y` reads `#1 * #1 where #1 = e`, as in a derivation: see read/sharing.c.
-     */
+    /* `let y := e in y * y` reads `#1 * #1 where #1 = e`: see read/sharing.c. */
     bool shares_lets;
 
     Term *root;

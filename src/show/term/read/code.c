@@ -3,6 +3,7 @@
    calls.c reads applications, and sharing.c reads `let` and `fix`. */
 #include "graph/functions.h"
 #include "runtime/runtime.h"
+#include "show/term/names.h"
 #include "show/term/read/unread.h"
 
 static const Substitution no_substitution;
@@ -89,6 +90,13 @@ static Term *read_list_input(Term *term, size_t index) {
     return rest;
 }
 
+/* What a construct evaluates first, such as the body of a `try`, is outside the names that it
+ * binds. */
+static bool is_under_binder(const Edge *edge) {
+    return edge->role == ROLE_ARM || edge->role == ROLE_PATTERN ||
+           (opens_scope(edge->from) && edge_evaluation(edge) != EVALUATION_STRICT);
+}
+
 Term *read_input(Term *term, size_t index) {
     const Vertex *vertex = term->vertex;
     if (term->kind == TERM_DATA && vertex->kind == VERTEX_LIST) {
@@ -102,14 +110,10 @@ Term *read_input(Term *term, size_t index) {
     if (!role_owns(edge->role) || index < term->first) {
         return NULL;
     }
-    bool is_function = vertex->kind == VERTEX_LAMBDA;
-    bool is_under_binder = is_function || vertex->kind == VERTEX_FIX ||
-                           vertex->kind == VERTEX_LET || edge->role == ROLE_ARM ||
-                           edge->role == ROLE_CATCH || edge->role == ROLE_PATTERN;
-    if (is_under_binder) {
+    if (is_under_binder(edge)) {
         Substitution inside = *substitution;
         inside.is_open = true;
-        inside.is_in_function |= is_function;
+        inside.is_in_function |= vertex->kind == VERTEX_LAMBDA;
         substitution = substitution_new(term->graph, inside);
     }
     return term_of_vertex(term->graph, edge->to, substitution);

@@ -1,7 +1,7 @@
 /* Reads a value that a frame is looking into: an argument of a folded call, the subject of a
    `match`, or what is printed or compared. By need the heap shows how far that has come. By name it
-   does not, as no suspension is overwritten: while `[x, x]` is printed, with x suspended as `1 +
-   2`, the heap never changes. So the frame's forced values are put in, each in one copy only, and
+   does not, as no suspension is overwritten. So the frame's forced values are put in, each in one
+   copy only. While `[x, x]` is printed, with x suspended as `1 + 2`, the heap never changes, but
    the lines read `[1 + 2, 1 + 2]`, `[3, 1 + 2]`, `[3, 3]`. */
 #include <string.h>
 

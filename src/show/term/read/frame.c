@@ -1,7 +1,8 @@
 /* Reads one frame as a term: all that it has left to do. It starts from the place at which the
-   frame stands, and climbs the syntax tree. Take `if n = 0 then 1 else n * f (n - 1) fi`, with n =
-   3, waiting for its call of f. The place is □. The `*` makes that `3 * □`. The `if` has chosen
-   already, so it adds nothing. A frame that is folded reads as its call instead: `f 3`. */
+   frame stands, and climbs the syntax tree. Take the call `f 3`, waiting for its own call in
+       f n := if n = 0 then 1 else n * f (n - 1) fi
+   The place is □. The `*` makes that `3 * □`. The `if` has chosen already, so it adds nothing.
+   A frame that is folded reads as its call instead: `f 3`. */
 #include "show/term/read/frame.h"
 
 #include "graph/functions.h"

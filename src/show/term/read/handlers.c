@@ -1,7 +1,6 @@
 /* ALEX's handlers in the term graph. A handled call that has begun reads as a bracket round what
-   its body has become: ⟪signal E 0 + 1 handle E := λx.7 resume⟫. The signal has an edge to its
-   handler, and the bracket shows only while such an edge is left. So the next line is just `(λx.7)
-   0 + 1`. */
+   its body has become. A signal has an edge to its handler, and the bracket shows only while such
+   an edge is left. So ⟪signal E 0 + 1 handle E := λx.7 resume⟫ is followed by `(λx.7) 0 + 1`. */
 #include "runtime/control/handler.h"
 #include "show/term/names.h"
 #include "show/term/read/unread.h"

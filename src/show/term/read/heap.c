@@ -56,8 +56,7 @@ static bool is_knot(const Machine *machine, Value suspension) {
            (binder->kind == VERTEX_FIX || vertex_parent(binder)->flags & VERTEX_RECURSIVE);
 }
 
-/* By name nothing is shared, so each use gets a term of its own. A knot would never end that way.
- */
+/* By name nothing is shared, so each use gets a term of its own; but a knot would never end. */
 static bool is_copied(const TermGraph *graph, Value value) {
     if (graph->strategy != STRATEGY_NAME || !has_room_for_copies(graph)) {
         return false;

@@ -1,6 +1,6 @@
 /* Reads `let` and `fix` as the sharing that they stand for, as a textbook does when it instantiates
-   a body. With `f n := let y := n + 1 in y * y`, the line after `f 2` is `#1 * #1 where #1 = 2 +
-   1`, though the machine has yet to make that suspension. `fix x. 1 :: x` likewise reads as a
+   a body. Take `f n := let y := n + 1 in y * y`. Before the machine has made y's suspension, the
+   line after `f 2` is already `#1 * #1 where #1 = 2 + 1`. Likewise `fix x. 1 :: x` reads as a
    cycle. Only derivations read so: see `shares_lets`. */
 #include "graph/functions.h"
 #include "show/term/read/unread.h"
@@ -73,8 +73,7 @@ void read_let(Term *term) {
 }
 
 void read_fix(Term *term) {
-    /* By value, a `where` would evaluate what the run has not reached, unless that is a function.
-     */
+    /* By value a `where` would evaluate what the run has not reached, except for a function. */
     if (term->graph->strategy == STRATEGY_VALUE && !known_function(term->vertex)) {
         term_become(term, TERM_SYNTAX, term->vertex->degree);
         return;

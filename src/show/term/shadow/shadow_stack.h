@@ -43,6 +43,7 @@ typedef struct {
     bool is_folded;
     bool is_entering;       /* it is binding handlers or taking a tuple apart, before its body */
     const Vertex *choosing; /* the part of its body that the choices so far have led to */
+
     /* These two are the derivation's. They are kept here so that a rewind restores them. */
     struct Test *tests;
     bool has_unshown_operator; /* its current test has applied one, and made no line for it */

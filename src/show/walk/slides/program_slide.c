@@ -68,7 +68,7 @@ static void append_slot(GString *svg, const ChartNode *node, const SlotChange *c
     g_string_append(svg, "</text></g>\n");
 }
 
-/* A change is new up to the next reduction, so a deck of reductions shows each as new once. */
+/* A change is new up to the next key step, so a deck of key steps shows each as new once. */
 static void append_slots(GString *svg, const Recording *recording, const ProgramView *view,
                          uint32_t step) {
     uint32_t seen = step - (step > 0);

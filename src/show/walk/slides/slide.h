@@ -24,8 +24,8 @@ typedef struct {
     char *style;
 } Deck;
 
-/* The steps from `first` to `last`: all of them, or the reductions and the run's last step. A range
-   without a reduction is taken whole. At GRAIN_EQUATIONS they are lines, counted from 1.
+/* The steps from `first` to `last`: all of them, or the key steps and the run's last step. A range
+   without a key step is taken whole. At GRAIN_EQUATIONS they are lines, counted from 1.
    Reports it and returns NULL if the program graph is too large. */
 Deck *deck_new(const Recording *recording, DeckOptions options, Diagnostics *diagnostics);
 void deck_free(Deck *deck);
