@@ -171,7 +171,8 @@ class Growth(TestCase):
             users = [f"f{at} u := [c{at}, half0, half1]" for at in range(crowd)]
             made = bindings(crowd, 0, "z := 0")
             return (f"{definitions(made)}{halves}{definitions(users)}"
-                    f"let {'; '.join(made)} in {total(crowd)}")
+                    f"let {'; '.join(made)}; [{', '.join(names(crowd // 4, 'p'))}] := "
+                    f"id [{', '.join(['0'] * (crowd // 4))}] in p0 + {total(crowd)}")
         for engine in ENGINES:
             small, big = (self.peak_memory(engine, program(crowd)) for crowd in (2000, 8000))
             self.assertLess(big, 4.5 * small, engine)

@@ -2,16 +2,26 @@
    variable is just a name for that slot. */
 #include "interp/link/link.h"
 
-void give_pattern_slots(Context *context, const Vertex *pattern, uint32_t slot) {
+/* If `only` is set, no other variable is named for observers. Each variable of a lazy tuple has
+   code that matches the whole pattern, so naming them all each time would take quadratic memory. */
+static void give_slots(Context *context, const Vertex *pattern, uint32_t slot, const Vertex *only) {
+    if (only && pattern != only && is_irrefutable(pattern)) {
+        context->linker->slot_of[pattern->id] = slot;
+        return;
+    }
     name_slot(context, pattern, slot);
     if (pattern->kind == VERTEX_TAG_PATTERN) {
-        give_pattern_slots(context, vertex_input(pattern, ROLE_PATTERN), slot);
+        give_slots(context, vertex_input(pattern, ROLE_PATTERN), slot, only);
     }
     Inputs fields = vertex_inputs(pattern, ROLE_FIELD);
     uint32_t first = take_slots(context, fields.count);
     for (size_t index = 0; index < fields.count; index++) {
-        give_pattern_slots(context, input_at(fields, index), first + index);
+        give_slots(context, input_at(fields, index), first + index, only);
     }
+}
+
+void give_pattern_slots(Context *context, const Vertex *pattern, uint32_t slot) {
+    give_slots(context, pattern, slot, NULL);
 }
 
 static Operation operation_to_test(const Vertex *pattern) {
@@ -127,7 +137,7 @@ static const Control *link_selectors(Context context, const Vertex *const *unpac
 const Control *link_selector(Context context, const Control *next) {
     const Code *code = context.linker->code;
     const Vertex *pattern = vertex_input(code->captured[0], ROLE_PATTERN);
-    give_pattern_slots(&context, pattern, code->first_capture);
+    give_slots(&context, pattern, code->first_capture, code->vertex);
     return link_pattern(
         context, pattern,
         link_slot(context, code->vertex, slot_of(context, code->vertex), true, next), NULL);

@@ -76,7 +76,7 @@ static void finish(const UseClosure *closure, UseVisit visit) {
 static void find_uses(const Definitions *definitions, IndexSets *sets, const Graph *graph) {
     g_autoptr(GArray) path = g_array_new(false, false, sizeof(UseVisit));
     g_autoptr(GPtrArray) open = g_ptr_array_new();
-    g_autofree uint32_t *lowest = g_new0(uint32_t, graph->vertices->len);
+    uint32_t *lowest = g_new0(uint32_t, graph->vertices->len);
     UseClosure closure = {definitions, sets, path, open, lowest};
     reach(&closure, graph->program);
     while (path->len > 0) {
@@ -88,6 +88,7 @@ static void find_uses(const Definitions *definitions, IndexSets *sets, const Gra
             visit->next_input++;
         }
     }
+    g_free(lowest);
 }
 
 Definitions definitions_find(const Graph *graph, IndexSets *sets) {
