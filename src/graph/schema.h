@@ -194,6 +194,9 @@ typedef enum {
 #define ANY_NON_PATTERN \
     ANY_OF(DECLARATION_KINDS): case ANY_OF(CLAUSE_KINDS): case ANY_OF(EXPRESSION_KINDS): \
     case ANY_OF(STATEMENT_KINDS): case ANY_OF(TYPE_KINDS)
+#define ANY_NON_TYPE \
+    ANY_OF(DECLARATION_KINDS): case ANY_OF(CLAUSE_KINDS): case ANY_OF(LITERAL_KINDS): \
+    case ANY_OF(EXPRESSION_KINDS): case ANY_OF(STATEMENT_KINDS): case ANY_OF(PATTERN_KINDS)
 #define FIRST_CASE(kind, ...) VERTEX_##kind
 #define NEXT_CASE(kind, ...) : case VERTEX_##kind
 // clang-format on

@@ -23,16 +23,7 @@ static int64_t compare_objects(Runtime *runtime, const Object *either, Value lef
     case OBJECT_ARRAY: /* no language has these three */
     case OBJECT_INT64:
     case OBJECT_DOUBLE:
-    case OBJECT_WAITING: /* and the rest are no evaluated values */
-    case OBJECT_RUNNING:
-    case OBJECT_UPDATED:
-    case OBJECT_ALIAS:
-    case OBJECT_HANDLER:
-    case OBJECT_BOUND:
-    case OBJECT_FRAME:
-    case OBJECT_RETURN_POINT:
-    case OBJECT_AGENDA:
-    case OBJECT_MOVED:
+    case ANY_NON_VALUE:
         break;
     }
     g_assert_not_reached();

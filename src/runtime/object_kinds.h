@@ -30,6 +30,11 @@ typedef enum {
     X(RETURN_POINT, VALUES,  false) /* where a `retry` or `terminate` returns to in the dump */ \
     X(AGENDA,       VALUES,  true)  /* what is left to print or compare */ \
     X(MOVED,        RAW,     false) /* during a collection only: the header says where to */
+
+/* For a switch on an evaluated value of the program, which has none of these kinds. */
+#define ANY_NON_VALUE \
+    OBJECT_WAITING: case OBJECT_RUNNING: case OBJECT_UPDATED: case OBJECT_ALIAS: case OBJECT_HANDLER: \
+    case OBJECT_BOUND: case OBJECT_FRAME: case OBJECT_RETURN_POINT: case OBJECT_AGENDA: case OBJECT_MOVED
 // clang-format on
 
 typedef enum {

@@ -58,6 +58,22 @@ static bool is_same_data(const Vertex *type, const PrintedType *context) {
     return true;
 }
 
+static bool is_type_of_data(const Vertex *type) {
+    switch (type->kind) {
+    case VERTEX_TYPE_NAMED:
+    case VERTEX_TYPE_TUPLE:
+        return true;
+    case VERTEX_TYPE_VARIABLE:
+    case VERTEX_TYPE_FUNCTION:
+    case VERTEX_TYPE_SIGNALLING:
+    case VERTEX_TYPE_EXCEPTION:
+    case VERTEX_TYPE_PRESENCE:
+    case ANY_NON_TYPE:
+        break;
+    }
+    return false;
+}
+
 static const PrintedType *type_in_context(Runtime *runtime, const Vertex *type,
                                           const PrintedType *context) {
     while (context && type->kind == VERTEX_TYPE_VARIABLE) {
@@ -68,7 +84,7 @@ static const PrintedType *type_in_context(Runtime *runtime, const Vertex *type,
         type = component(context->type, index);
         context = context->context;
     }
-    if (type->kind != VERTEX_TYPE_NAMED && type->kind != VERTEX_TYPE_TUPLE) {
+    if (!is_type_of_data(type)) {
         return NULL;
     }
     return context && is_same_data(type, context) ? context
@@ -293,16 +309,7 @@ static void print_object(const Printer *printer) {
     case OBJECT_INT64: /* no language makes these three yet, so no notation spells them */
     case OBJECT_DOUBLE:
     case OBJECT_ARRAY:
-    case OBJECT_WAITING: /* the rest are no evaluated values */
-    case OBJECT_RUNNING:
-    case OBJECT_UPDATED:
-    case OBJECT_ALIAS:
-    case OBJECT_HANDLER:
-    case OBJECT_BOUND:
-    case OBJECT_FRAME:
-    case OBJECT_RETURN_POINT:
-    case OBJECT_AGENDA:
-    case OBJECT_MOVED:
+    case ANY_NON_VALUE:
         break;
     }
     g_assert_not_reached();
