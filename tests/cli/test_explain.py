@@ -21,6 +21,12 @@ class Explain(TestCase):
         wanted = {"r1", "r2", "r3", "r4", "r5a", "r5b", "r5c", "r6", "r7", "r8", "r9"}
         self.assertLessEqual(wanted, set(rules(self.succeeds("explain", input=program))))
 
+    def test_no_type_variable_is_called_like_the_type_assignment(self):
+        parameters = " ".join(f"x{number}" for number in range(30))
+        text = self.succeeds("explain", input=f"λ{parameters}. 1")
+        self.assertIn("ρ", text)
+        self.assertEqual(re.findall(r"π(?! = \{).*", text), [])
+
     def test_several_handlers_name_each_rule(self):
         program = SIGNALLER + "f 1 handle B := id terminate handle A := id resume"
         text = self.succeeds("explain", "--expr=1", input=program)

@@ -36,6 +36,12 @@ class Page(TestCase):
                 self.assertTrue(done.stdout.endswith("</html>\n"))
 
     @large
+    def test_a_derivation_that_is_cut_is_reported(self):
+        page = self.folder / "cut.html"
+        self.fails(4, "the derivation reached its limit", "walk", "-o", page, "-e",
+                   "sum (range 1 2000)")
+        self.assertIn('"result":"2001000"', page.read_text())
+
     def test_the_default_limit_keeps_a_page_within_its_size(self):
         page = self.folder / "x.html"
         self.fails(4, "limit", "walk", "-o", page, "-e",

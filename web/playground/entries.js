@@ -29,6 +29,8 @@ export class Entries {
   #address = new Address(() => this.openPresent());
   /** Counts the readings and writings, so that one that is overtaken knows to end. */
   #turn = 0;
+  /** While a link is being unpacked, what is shown is not this entry's, and must not go into it. */
+  #isReading = false;
   #desk;
   #viewer;
   #show;
@@ -46,6 +48,7 @@ export class Entries {
   /** Opens a program in a new entry. @param {Opened} opened @param {Place} [place] */
   open(opened, place = START) {
     notify("");
+    this.#isReading = false;
     this.#address.push();
     this.#show(opened, place);
     return this.record();
@@ -58,6 +61,7 @@ export class Entries {
 
   /** Makes the present entry tell what is shown. */
   async record() {
+    if (this.#isReading) return;
     const turn = ++this.#turn;
     const { program, stored, chosen, origin } = this.#desk;
     const compact = document.body.classList.contains("compact");
@@ -76,9 +80,15 @@ export class Entries {
       ? { chosen: history.state.replace("alexg.draft.1.", "") } : history.state;
     const found = state?.chosen ? findChosen(state.chosen) : null;
     notify("");
-    if (!location.hash) return this.#show(found ?? findLatest(), START);
+    this.#isReading = location.hash !== "";
+    if (!this.#isReading) {
+      this.#show(found ?? findLatest(), START);
+      return this.#address.replace({ chosen: this.#desk.chosen }, "");
+    }
     try {
-      const link = await readLink(location.hash);
+      const link = await readLink(location.hash).finally(() => {
+        if (turn === this.#turn) this.#isReading = false;
+      });
       if (turn !== this.#turn) return;
       document.body.classList.toggle("compact", link.compact);
       if (found) {
@@ -89,6 +99,7 @@ export class Entries {
       }
     } catch (error) {
       if (!(error instanceof LinkError)) throw error;
+      if (turn !== this.#turn) return;
       this.#show(found ?? findLatest(), START);
       notify(error.message);
     }

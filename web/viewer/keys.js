@@ -56,7 +56,7 @@ export function bindKeys(take) {
   let tabbing = false;
   addEventListener("pointerdown", () => (tabbing = false), true);
   addEventListener("keydown", (event) => {
-    tabbing ||= event.key === "Tab";
+    tabbing ||= event.key === "Tab" && !event.defaultPrevented;
     if (isForBrowser(event, tabbing)) return;
     const key = nameOfKey(event);
     if (take(key)) return event.preventDefault();
