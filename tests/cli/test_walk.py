@@ -42,6 +42,7 @@ class Page(TestCase):
                    "sum (range 1 2000)")
         self.assertIn('"result":"2001000"', page.read_text())
 
+    @large
     def test_the_default_limit_keeps_a_page_within_its_size(self):
         page = self.folder / "x.html"
         self.fails(4, "limit", "walk", "-o", page, "-e",
