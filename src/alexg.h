@@ -45,6 +45,7 @@ typedef struct {
     bool is_typed;
     bool has_state;
     const char *prompt_help; /* what one can type at a prompt */
+    const char *has_type;    /* what stands between a phrase and its type, if it is typed */
 } AlexgLanguageFacts;
 
 /* As the options --lang and --strategy take them. NULL for a number past the last. */

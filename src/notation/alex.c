@@ -146,11 +146,16 @@ static void put_handler_function(Phrase *phrase, Term *handler) {
     put_response(phrase, handler->vertex);
 }
 
-static void put_handler_clause(Phrase *phrase, Term *handler) {
-    put(phrase, " handle ");
+static void put_named_handler(Phrase *phrase, Term *handler) {
+    put(phrase, "handle ");
     put_copy(phrase, handler->text);
     put(phrase, " := ");
     put_handler_function(phrase, handler);
+}
+
+static void put_handler_clause(Phrase *phrase, Term *handler) {
+    put(phrase, " ");
+    put_named_handler(phrase, handler);
 }
 
 /* Once the call has begun, its body stands in a bracket with the handlers that it can reach. */
@@ -170,6 +175,8 @@ static void put_handled(Phrase *phrase) {
 static void put_failure(Phrase *phrase) {
     if (phrase->term->kind == TERM_HANDLED) {
         put_handled(phrase);
+    } else if (phrase->composition->text->manner == WRITE_NODE && phrase->term->node) {
+        put_named_handler(phrase, phrase->term); /* a node of its own has to say what it is */
     } else {
         put_handler_function(phrase, phrase->term);
     }

@@ -25,9 +25,13 @@ const char *alexg_strategy_name(int strategy) {
 
 AlexgLanguageFacts alexg_language_facts(AlexgLanguage language) {
     const Language *facts = &languages[language];
-    return (AlexgLanguageFacts){facts->title,          (AlexgStrategy)facts->default_strategy,
-                                facts->has_strategies, facts->is_typed,
-                                facts->has_state,      facts->prompt_help};
+    return (AlexgLanguageFacts){facts->title,
+                                (AlexgStrategy)facts->default_strategy,
+                                facts->has_strategies,
+                                facts->is_typed,
+                                facts->has_state,
+                                facts->prompt_help,
+                                facts->notation->types.has_type};
 }
 
 AlexgLanguage alexg_language_of_file(const char *path) {

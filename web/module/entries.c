@@ -78,8 +78,9 @@ static void add_phrase(AlexgPlace place, const char *type, void *list) {
     ADD(list, pack_remark(type, place));
 }
 
-/* Either may be NULL, after an error. */
-static void inspect(const AlexgSource *source, AlexgProgram *program, AlexgMessages *messages) {
+/* The source or the program may be NULL, after an error. */
+static void inspect(AlexgLanguageFacts facts, const AlexgSource *source, AlexgProgram *program,
+                    AlexgMessages *messages) {
     json_object *inspection = json_object_new_object();
     json_object *words = json_object_new_array();
     json_object *expressions = json_object_new_array();
@@ -94,6 +95,7 @@ static void inspect(const AlexgSource *source, AlexgProgram *program, AlexgMessa
     if (program && alexg_infer_types(program, messages) == ALEXG_DONE) {
         alexg_list_phrases(program, add_phrase, phrases);
     }
+    PUT(inspection, "hasType", json_object_new_string(facts.is_typed ? facts.has_type : ""));
     PUT(inspection, "phrases", phrases);
     PUT(inspection, "words", words);
     PUT(inspection, "expressions", expressions);
@@ -198,7 +200,7 @@ int EXPORT(library)(void) {
     AlexgProgram *program = source ? alexg_translate(language, source, messages) : NULL;
     AlexgStatus status = ALEXG_DONE;
     if (g_str_equal(text_field(request, "view"), "inspect")) {
-        inspect(source, program, messages);
+        inspect(alexg_language_facts(language), source, program, messages);
     } else if (program) {
         status = show_view(request, program, messages);
     }

@@ -60,6 +60,8 @@ interface Inspection {
   expressions: string[];
   /** With their types as text, an outer one first. Empty after any error. */
   phrases: LibraryRemark[];
+  /** What stands between a phrase and its type. */
+  hasType: string;
 }
 
 interface Answer {

@@ -48,6 +48,7 @@ export class Editor {
   #words = [];
   /** @type {Inspection["phrases"]} */
   #phrases = [];
+  #hasType = "";
   #extensions;
   #view;
   #onFocus;
@@ -114,7 +115,8 @@ export class Editor {
 
   /** The names of the last program that could be read serve while one types the next.
    * @param {Inspection} inspection */
-  learn({ words, phrases }) {
+  learn({ words, phrases, hasType }) {
+    this.#hasType = hasType;
     if (words.length) this.#words = words;
     this.#phrases = phrases;
   }
@@ -208,7 +210,7 @@ export class Editor {
     if (!phrase?.lines) return null;
     const { from, to } = rangeOf(doc, phrase.lines);
     const short = shorten(doc.sliceString(from, to), LONGEST_PHRASE);
-    const dom = html("div", [`${short} : `, html("b", [phrase.text])], "type");
+    const dom = html("div", [short, this.#hasType, html("b", [phrase.text])], "type");
     return { pos: offset, end: offset + 1, above: true, create: () => ({ dom }) };
   }
 }

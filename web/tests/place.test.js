@@ -90,12 +90,12 @@ inEachBrowser((inTab) => {
           return all.filter((trip) => ([...trip, home].forEach(click), window.seen() !== before))
             .map((trip) => `${trip} from ${before}`);
         });
-        const away = [["tab-program"], ["tab-types", "next"], ["view", "view"], ["grain", "grain"]];
+        const away = [["tab-program", "tab-types", "next"], ["view", "view", "grain", "grain"]];
         const lines = await trips("tab-evaluation", away);
         ["view", "grain"].forEach(click);
         const steps = await trips("tab-evaluation", away);
-        click("tab-types");
-        return [lines, steps, await trips("tab-types", [["tab-evaluation", "back"]])];
+        ["first", "tab-types"].forEach(click);
+        return [lines, steps, await trips("tab-types", [["tab-evaluation", "next", "back"]])];
       });
       assert.ok(tracks[0].length > 1 && tracks[1].length > 5);
       assert.deepEqual(tracks.flat(2).slice(0, 3), []);

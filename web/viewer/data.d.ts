@@ -40,7 +40,8 @@ interface Step {
   depth: number;
   /** The newest frame is new. */
   enters: boolean;
-  reduction: boolean;
+  /** A key step. */
+  key: boolean;
   /** A signal, throw or failure. */
   alarm: boolean;
   /** The picture differs from that of the step before. */
@@ -115,6 +116,8 @@ interface Source {
 interface Reduction {
   strategy: string;
   lines: Equation[];
+  /** Of its reductions, those within tests too. */
+  count: number;
   /** Their steps are indices into `lines`. Each line's nodes come first, in their order. */
   sprites: Sprite[];
   pictures: [width: number, height: number, focusX: number, focusY: number][];
@@ -144,7 +147,9 @@ interface Opening {
 }
 
 interface Walk extends Opening {
-  language: "ALEX" | "dPL" | "seqor";
+  /** `alarm` names its kind of jump, and `hasType` stands between a phrase and its type. */
+  language: { title: string; alarm: string; hasType: string; hasStrategies: boolean;
+    hasState: boolean; hasStatements: boolean };
   strategy: string;
   texts: string[];
   /** The first is the program; others are the prelude, or earlier inputs of the REPL. */

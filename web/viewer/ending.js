@@ -44,7 +44,7 @@ export function showEndings(walk, place, source, host) {
   const blocks = shown.map(({ strategy, ending: { message, result } }) => {
     const said = message
       ? messageElement(message, walk.sources, (span) => source.mark("fault", span))
-      : html("p", [html("strong", [walk.language === "seqor" ? "Success" : "Result"]), " ",
+      : html("p", [html("strong", [walk.language.hasStatements ? "Success" : "Result"]), " ",
         html("code", [result])], "result");
     if (strategy) said.prepend(html("h2", [`by ${strategy}`]));
     return said;

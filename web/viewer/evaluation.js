@@ -24,7 +24,7 @@ export class Evaluation {
     this.#walk = walk;
     this.picture = new Picture(walk, walk.sprites, byId("picture-viewport"), { fontSize: 14 });
     byId("picture").addEventListener("pointerover", ({ target }) => this.picture.trace(target));
-    if (walk.language === "seqor") byId("heap-sign").textContent = "STATE AND TERMS";
+    if (walk.language.hasState) byId("heap-sign").textContent = "STATE AND TERMS";
     trimLegend(walk);
   }
 

@@ -69,8 +69,8 @@ export class Itinerary {
     this.#stops = {
       transitions,
       // The start, the end and every signal belong to both grains.
-      reductions: transitions.filter(
-        (step) => steps[step].reduction || steps[step].alarm || step === steps.length - 1),
+      keySteps: transitions.filter(
+        (step) => steps[step].key || steps[step].alarm || step === steps.length - 1),
       lines: oneTo(Math.max(...reductions.map(({ lines }) => lines.length))),
       rules: oneTo(Math.max(1, typing.judgements.length)),
     };
@@ -104,14 +104,14 @@ export class Itinerary {
 
   /** @param {Place} place @returns {Track} */
   track(place) {
-    const { transitions, reductions, lines, rules } = this.#stops;
+    const { transitions, keySteps, lines, rules } = this.#stops;
     switch (viewOf(place)) {
       case "lines":
         return { unit: "line", position: place.line, stops: lines,
           at: (line) => this.atLine(place, line) };
       case "steps":
         return { unit: "step", position: place.step,
-          stops: place.transitions ? transitions : reductions,
+          stops: place.transitions ? transitions : keySteps,
           at: (step) => this.#atStep(place, step) };
       case "rules":
         return { unit: "rule", position: place.rule, stops: rules,

@@ -10,8 +10,8 @@ function start(walk) {
   const { name } = walk.sources[0];
   document.title = `${name} · alexg walk`;
   byId("name").textContent = name;
-  byId("manner").textContent =
-    walk.language === "seqor" ? walk.language : `${walk.language}, by ${walk.strategy}`;
+  const { title, hasStrategies } = walk.language;
+  byId("manner").textContent = hasStrategies ? `${title}, by ${walk.strategy}` : title;
   const viewer = new Viewer(new SourcePane(walk), {
     onMove: () => address.replace(null, `#${writePlace(viewer.place, walk)}`),
   });

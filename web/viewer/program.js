@@ -107,13 +107,13 @@ export class ProgramGraph {
   }
 
   /**
-   * A change is new up to the next reduction, so whoever steps by reductions sees it as new once.
+   * A change is new up to the next key step, so whoever goes by those sees it as new once.
    * @param {ProgramDrawing} drawing
    * @param {number} step
    */
   #fillSlots(drawing, step) {
     let seen = step - 1;
-    while (seen > 0 && !this.#walk.steps[seen].reduction) seen--;
+    while (seen > 0 && !this.#walk.steps[seen].key) seen--;
     /** @type {Map<NodeIndex, SlotChange>} */
     const last = new Map();
     for (const change of drawing.changes) {

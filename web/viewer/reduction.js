@@ -9,10 +9,10 @@ import { Picture } from "./picture.js";
 const MOST_LINES_SHOWN = 300;
 
 /** @param {Reduction} reduction @param {Ending} ending */
-function headingOf({ strategy, lines, cut }, ending) {
-  const count = `${lines.length} line${lines.length === 1 ? "" : "s"}`;
-  if (ending.message) return `by ${strategy}: ${howItEnds(ending)}, after ${count}`;
-  return `by ${strategy}: ${cut ? `cut after ${count}` : `${count} to the result`}`;
+function headingOf({ strategy, count, cut }, ending) {
+  const reductions = `${count} reduction${count === 1 ? "" : "s"}`;
+  if (ending.message) return `by ${strategy}: ${howItEnds(ending)}, after ${reductions}`;
+  return `by ${strategy}: ${cut ? `cut after ${reductions}` : `${reductions} to the result`}`;
 }
 
 /** One strategy's lines and picture. */

@@ -137,7 +137,7 @@ export class SourcePane {
 
   /** @param {EventTarget | null} target */
   #point(target) {
-    const { types, texts, sources } = this.#walk;
+    const { types, texts, sources, language } = this.#walk;
     const shown = this.#shownSource();
     const offset = target instanceof HTMLElement ? Number(target.dataset.start) : NaN;
     const typed = types.findLast(
@@ -148,6 +148,6 @@ export class SourcePane {
     byId("type").hidden = !typed;
     if (!typed) return;
     const code = shorten(sources[shown].text.slice(typed.span[1], typed.span[2]), LONGEST_PHRASE);
-    byId("type").replaceChildren(code, " : ", html("b", [texts[typed.type]], "type"));
+    byId("type").replaceChildren(code, language.hasType, html("b", [texts[typed.type]], "type"));
   }
 }

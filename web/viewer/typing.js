@@ -22,7 +22,7 @@ export class Typing {
     const judgement = judgements[index];
     byId("inference").hidden = !judgement;
     if (!judgement) {
-      narrate("", [`${language} has no types.`]);
+      narrate("", [`${language.title} has no types.`]);
       return null;
     }
     const isCut = cut && rule === judgements.length;
@@ -41,8 +41,8 @@ export class Typing {
 
   /** @param {Judgement} judgement */
   #words({ phrase, type }) {
-    const { texts } = this.#walk;
-    return [texts[phrase], " : ", html("span", [texts[type]], "type")];
+    const { texts, language } = this.#walk;
+    return [texts[phrase], language.hasType, html("span", [texts[type]], "type")];
   }
 
   /**

@@ -13,7 +13,6 @@ import { ProgramGraph } from "./program.js";
 import { Reductions } from "./reduction.js";
 import { Typing } from "./typing.js";
 
-const ALARMS = { ALEX: "Signal", dPL: "Throw", seqor: "Failure" };
 const ZOOM = 1.25;
 
 function bindTheme() {
@@ -38,7 +37,7 @@ class Views {
   /** @param {Walk} walk @param {SourceView} source @param {(position: number) => void} moveTo */
   constructor(walk, source, moveTo) {
     byId("panels").replaceChildren(fromTemplate("panels-of-a-walk"));
-    byId("alarm").textContent = ALARMS[walk.language];
+    byId("alarm").textContent = walk.language.alarm;
     this.walk = walk;
     this.itinerary = new Itinerary(walk, (number, row) => source.hasBreakpoint(number, row));
     this.evaluation = new Evaluation(walk);

@@ -130,13 +130,6 @@ static DiagramNode describe(Term *term, GPtrArray *numbered, Arena *arena) {
                 (DiagramEdge){span->start, span->term->node - 1, is_tail, false};
         }
     }
-    if (term->kind == TERM_HANDLER) {
-        g_autofree char *clause = g_strdup_printf("handle %s := ", term->text);
-        g_string_prepend(label, clause);
-        for (size_t index = 0; index < node.edge_count; index++) {
-            edges[index].offset += strlen(clause);
-        }
-    }
     node.label = arena_copy(arena, label->str, label->len + 1);
     return node;
 }

@@ -85,7 +85,7 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
     PUT(step, "registers", pack_registers(packer, recorded));
     PUT_NUMBER(step, "depth", recorded->depth);
     PUT(step, "enters", json_object_new_boolean(recorded->enters));
-    PUT(step, "reduction", json_object_new_boolean(recorded->reduction));
+    PUT(step, "key", json_object_new_boolean(recorded->reduction));
     PUT(step, "alarm", json_object_new_boolean(recorded->alarm));
     PUT(step, "changed", json_object_new_boolean(viewport->changed));
     PUT(step, "size", PACK(viewport->bounds.width, viewport->bounds.height));
@@ -244,6 +244,7 @@ static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
     }
     PUT_TEXT(packed, "strategy", strategy_name(reduction->strategy));
     PUT(packed, "lines", pack_lines(packer, &reduction->lines, 0));
+    PUT_NUMBER(packed, "count", reduction->reductions);
     PUT(packed, "sprites", pack_sprites(packer, diagrams->sprites));
     PUT(packed, "pictures", pictures);
     PUT(packed, "ending", pack_ending(packer, reduction->messages, "", reduction->lacks_steps));
@@ -275,10 +276,11 @@ static json_object *pack_types(Packer *packer, const Graph *graph) {
     return packed.types;
 }
 
-static json_object *pack_assignment(Packer *packer, const DerivationStep *step) {
+static json_object *pack_assignment(Packer *packer, const DerivationStep *step,
+                                    const char *has_type) {
     json_object *assignment = json_object_new_array();
     FOR_EACH_ELEMENT (const Assumption, assumption, step->assignment) {
-        g_autofree char *text = g_strconcat(assumption->name, " : ", assumption->type, NULL);
+        g_autofree char *text = g_strconcat(assumption->name, has_type, assumption->type, NULL);
         ADD(assignment, text_number(packer, text));
     }
     if (step->unlisted) {
@@ -288,7 +290,8 @@ static json_object *pack_assignment(Packer *packer, const DerivationStep *step) 
     return assignment;
 }
 
-static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
+static json_object *pack_judgement(Packer *packer, const DerivationStep *step,
+                                   const char *has_type) {
     json_object *judgement = json_object_new_object();
     PUT_TEXT(judgement, "rule", step->rule);
     PUT(judgement, "span", pack_span(packer, step->vertex->span));
@@ -301,7 +304,7 @@ static json_object *pack_judgement(Packer *packer, const DerivationStep *step) {
         ADD(premises, json_object_new_int64((int64_t)*premise - 1));
     }
     PUT(judgement, "premises", premises);
-    PUT(judgement, "assignment", pack_assignment(packer, step));
+    PUT(judgement, "assignment", pack_assignment(packer, step, has_type));
     return judgement;
 }
 
@@ -311,7 +314,7 @@ static json_object *pack_typing(Packer *packer, Graph *graph) {
     Derivation *derivation = derivation_new(graph, &options, diagnostics);
     json_object *judgements = json_object_new_array();
     FOR_EACH_ELEMENT (const DerivationStep, step, derivation->steps) {
-        ADD(judgements, pack_judgement(packer, step));
+        ADD(judgements, pack_judgement(packer, step, graph->language->notation->types.has_type));
     }
     json_object *packed = json_object_new_object();
     PUT(packed, "judgements", judgements);
@@ -322,13 +325,27 @@ static json_object *pack_typing(Packer *packer, Graph *graph) {
 
 /* The whole */
 
+static json_object *pack_language(const Language *language) {
+    static const char *const alarms[] = {[FAILURE_SIGNALS] = "Signal",
+                                         [FAILURE_UNWINDS] = "Throw",
+                                         [FAILURE_ROLLS_BACK] = "Failure"};
+    json_object *facts = json_object_new_object();
+    PUT_TEXT(facts, "title", language->title);
+    PUT_TEXT(facts, "alarm", alarms[language->failure]);
+    PUT_TEXT(facts, "hasType", language->is_typed ? language->notation->types.has_type : "");
+    PUT(facts, "hasStrategies", json_object_new_boolean(language->has_strategies));
+    PUT(facts, "hasState", json_object_new_boolean(language->has_state));
+    PUT(facts, "hasStatements", json_object_new_boolean(language->has_statements));
+    return facts;
+}
+
 json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bool exercise) {
     static const char *const grains[] = {[GRAIN_REDUCTIONS] = "reductions",
                                          [GRAIN_TRANSITIONS] = "transitions",
                                          [GRAIN_EQUATIONS] = "equations"};
     Packer packer = packer_begin(recording->result->span.source);
     json_object *data = json_object_new_object();
-    PUT_TEXT(data, "language", graph->language->title);
+    PUT(data, "language", pack_language(graph->language));
     PUT_TEXT(data, "strategy", strategy_name(recording->strategy));
     PUT_TEXT(data, "grain", grains[grain]);
     PUT(data, "strokes", pack_strokes(&packer, recording->catalogue->strokes));
