@@ -37,7 +37,9 @@ def shown_in_reason(record: Record) -> tuple[int, float]:
     _, has_tests, tests = reason.partition(", as ")
     if "…" in tests or reason in FAULTS:  # a fault may have opened a call too
         return 1, math.inf
-    derived = "".join(test["says"] for test in record.get("tests", []))
+    derived = record.get("tests", [])
+    if any(line["reason"].startswith("resume") for test in derived for line in test["lines"]):
+        return 1, math.inf  # the text has the signal's parameter as a value, and not its operators
     if derived:  # some of its operators have lines of their own
         return 1, 1 + len(OPERATOR.findall(masked(tests)))
     others, plain = PLAIN_TEST.subn("", has_tests + tests)
