@@ -23,7 +23,7 @@ void *arena_allocate(Arena *arena, size_t size) {
         add_block(arena, size);
     }
     if (!arena->is_reused) {
-        note_memory_taken(size);
+        count_memory_taken(size);
     }
     void *memory = arena->next;
     arena->next += size;

@@ -1,3 +1,5 @@
+/* Makes vertices and edges, keeps each edge in the sequences of both its ends, and interns names.
+   A new graph has the built-in types and constructors, spelt as its language spells them. */
 #include "graph/graph.h"
 
 static const Span nowhere = {0};

@@ -83,12 +83,12 @@ static void on_fatal_signal(int number) {
 }
 
 static void *allocate_for_gmp(size_t size) {
-    note_memory_taken(size);
+    count_memory_taken(size);
     return g_malloc(size);
 }
 
 static void *reallocate_for_gmp(void *memory, G_GNUC_UNUSED size_t old_size, size_t size) {
-    note_memory_taken(size);
+    count_memory_taken(size);
     return g_realloc(memory, size);
 }
 

@@ -1,3 +1,5 @@
+/* The signal handlers for Ctrl-C and the timer. They set a flag and wake the run, which asks
+   `take_interrupt` at its next safe point. */
 #include "platform/interrupts.h"
 
 #include <glib.h>

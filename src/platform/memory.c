@@ -211,7 +211,7 @@ void watch_memory(void (*handler)(MemoryShortage shortage)) {
     on_shortage = handler;
 }
 
-void note_memory_taken(size_t bytes) {
+void count_memory_taken(size_t bytes) {
     static _Thread_local size_t taken;
     taken += bytes;
     if (taken >= BYTES_BETWEEN_LOOKS) {
@@ -224,7 +224,7 @@ void note_memory_taken(size_t bytes) {
 
 void require_memory(size_t bytes) {
     static _Thread_local size_t assured; /* what is left of the room that the last probe found */
-    note_memory_taken(bytes);
+    count_memory_taken(bytes);
     if (bytes <= assured) {
         assured -= bytes;
         return;

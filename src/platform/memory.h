@@ -24,7 +24,7 @@ typedef enum {
 void watch_memory(void (*handler)(MemoryShortage shortage));
 /* Whatever takes memory without bound calls this with about the bytes that it takes. Every few
    MiB, it asks the system how much is left. */
-void note_memory_taken(size_t bytes);
+void count_memory_taken(size_t bytes);
 /* The same, before a call into a library that would crash if `malloc` gave it NULL. */
 void require_memory(size_t bytes);
 

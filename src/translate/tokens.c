@@ -101,7 +101,7 @@ Token *tokens_add(Tokens *tokens, int kind) {
         g_array_set_size(tokens->list, opener ? opener + 1 - token_at(tokens, 0) : 0);
     }
     Token token = {kind, opener ? tokens_last(tokens) + 1 - opener : 0, tokens->span, {""}};
-    note_memory_taken(sizeof token);
+    count_memory_taken(sizeof token);
     g_array_append_val(tokens->list, token);
     track_brackets(tokens, tokens_last(tokens));
     return tokens_last(tokens);

@@ -18,7 +18,7 @@ const Command *command_named(const char *name) {
     return NULL;
 }
 
-static bool write_and_note(const char *text, size_t length, void *data) {
+static bool write_output(const char *text, size_t length, void *data) {
     Invocation *invocation = data;
     invocation->has_written = true;
     break_silence(&invocation->silence, text, length);
@@ -26,7 +26,7 @@ static bool write_and_note(const char *text, size_t length, void *data) {
 }
 
 AlexgWriter view_writer(Invocation *invocation) {
-    return (AlexgWriter){write_and_note, invocation};
+    return (AlexgWriter){write_output, invocation};
 }
 
 AlexgTerminal view_terminal(const Invocation *invocation) {

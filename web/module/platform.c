@@ -51,7 +51,7 @@ uint64_t memory_room(const char *root) {
 }
 
 /* An allocation that fails says so here, so there is nothing to watch for. */
-void note_memory_taken(size_t bytes) {
+void count_memory_taken(size_t bytes) {
 }
 
 void require_memory(size_t bytes) {

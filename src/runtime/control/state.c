@@ -1,3 +1,5 @@
+/* Assigns seqor's variables, logs their old values while a branch is open, and puts those back
+   when the branch fails. It also keeps the list of the failures' codes. */
 #include "runtime/control/state.h"
 
 #include "runtime/seqor_terms.h"

@@ -139,7 +139,7 @@ static void scan_copies(Collector *collector) {
     while (collector->scanned < collector->next) {
         const Value *start = collector->next;
         scan_part(collector, start + WORDS_AT_ONCE);
-        note_memory_taken((collector->next - start) * sizeof(Value));
+        count_memory_taken((collector->next - start) * sizeof(Value));
     }
 }
 

@@ -313,7 +313,7 @@ void heap_make_room(Runtime *runtime, size_t words) {
     Heap *heap = &runtime->heap;
     size_t allocated = space_used(&heap->nursery);
     stop_if_cancelled(runtime);
-    note_memory_taken(MAX(allocated, words) * sizeof(Value));
+    count_memory_taken(MAX(allocated, words) * sizeof(Value));
     if (heap->is_kept) {
         retire_nursery(heap);
     } else {

@@ -1,3 +1,4 @@
+/* Builds a cgraph graph node by node, escapes users' text for its labels, and writes it as DOT. */
 #include "show/dot/canvas.h"
 
 #include <cgraph.h>

@@ -1,3 +1,4 @@
+/* Hands DOT text to Graphviz's `dot`, and gives back the picture or reports why there is none. */
 #include "show/dot/graphviz.h"
 
 #include <stdio.h>

@@ -213,7 +213,7 @@ static void lose_since(ValueHistory *history, uint64_t landing) {
     g_free(stays);
 }
 
-static void note_occasion(ValueHistory *history, Value object) {
+static void record_occasion(ValueHistory *history, Value object) {
     g_hash_table_insert(history->occasions, address_of(object),
                         arena_copy(&history->arena, &history->now, sizeof history->now));
 }
@@ -225,14 +225,14 @@ static Occasion occasion_of(const ValueHistory *history, Value object) {
 
 /* A top-level definition's suspension counts as older than everything. The one that a `retry` makes
    first shows as the argument of the call that follows. */
-static void note_births(ValueHistory *history, const Step *step, bool follows_retry) {
+static void record_births(ValueHistory *history, const Step *step, bool follows_retry) {
     if (step->rule == RULE_SUSPEND && is_suspension(step->value)) {
-        note_occasion(history, step->value);
+        record_occasion(history, step->value);
     }
     bool made_operands = step->rule == RULE_S8 || step->rule == RULE_LET || follows_retry;
     for (size_t index = 0; made_operands && index < step->operand_count; index++) {
         if (is_suspension(step->operands[index])) {
-            note_occasion(history, step->operands[index]);
+            record_occasion(history, step->operands[index]);
         }
     }
 }
@@ -262,11 +262,11 @@ static bool is_last_branch(const Vertex *vertex) {
     return choice->kind == VERTEX_CHOICE && input_number(choice, choice->degree - 1) == vertex;
 }
 
-static void note_landing(ValueHistory *history, const Step *step, size_t depth) {
+static void record_landing(ValueHistory *history, const Step *step, size_t depth) {
     if (step->rule == RULE_BIND && has_kind(step->value, OBJECT_BOUND)) {
         /* A handler that is passed on is bound again, but still returns to its own application. */
         if (!g_hash_table_contains(history->occasions, address_of(step->value))) {
-            note_occasion(history, step->value);
+            record_occasion(history, step->value);
             history->has_handlers = true;
             history->last_landing = history->now.time;
         }
@@ -288,7 +288,7 @@ bool history_follow(ValueHistory *history, const Machine *machine, const Step *s
     while (history->now.within && history->now.within->depth > depth) {
         history->now.within = history->now.within->start.within;
     }
-    note_landing(history, step, depth);
+    record_landing(history, step, depth);
     if (step->rule == RULE_CATCH || step->rule == RULE_UNDO) {
         lose_since(history, end_attempt(history, step->vertex, depth));
         return true;
@@ -302,7 +302,7 @@ bool history_follow(ValueHistory *history, const Machine *machine, const Step *s
     if (can_jump(history) && step->rule == RULE_FORCE) {
         start_forcing(history, step->subject, depth);
     } else if (can_jump(history)) {
-        note_births(history, step, follows_retry);
+        record_births(history, step, follows_retry);
     }
     return false;
 }

@@ -114,7 +114,7 @@ static bool admit(const ValueLog *log, const Vertex *vertex, Value value) {
     return true;
 }
 
-static void note_binding(const ValueLog *log, const Vertex *binder, Value value) {
+static void log_binding(const ValueLog *log, const Vertex *binder, Value value) {
     if (admit(log, binder, value)) {
         history_add(log->history, binder, value_resolve(value), 0);
     }
@@ -124,7 +124,7 @@ void value_log_add(ValueLog *log, const Vertex *vertex, Value value, uint64_t ti
     touch_with_binder(log, vertex);
     if (vertex->kind ==
         VERTEX_NAME) { /* it is drawn as an edge, so its binder shows what it found */
-        note_binding(log, vertex_input(vertex, ROLE_BINDER), value);
+        log_binding(log, vertex_input(vertex, ROLE_BINDER), value);
     } else if (admit(log, vertex, value)) {
         history_add(log->history, vertex, value, times);
     }
@@ -139,12 +139,12 @@ static bool gives_value(const Step *step) {
 }
 
 /* Steps tell what was begun but gave no value, as a `signal` that terminates does. */
-static void note_step(const ValueLog *log, const Step *step) {
+static void log_step(const ValueLog *log, const Step *step) {
     touch_with_binder(log, step->vertex);
     /* A name may be passed on and evaluated elsewhere, and a variable assigned and never read. */
     const Vertex *binder = vertex_input(step->vertex, ROLE_BINDER);
     if (binder && (step->rule == RULE_S2 || step->rule == RULE_ASSIGN)) {
-        note_binding(log, binder, step->value);
+        log_binding(log, binder, step->value);
     } else if (gives_value(step) && !is_suspension(step->value) &&
                admit(log, step->vertex, step->value)) {
         history_foretell(log->history, step->vertex, step->value);
@@ -157,7 +157,7 @@ void value_log_step(ValueLog *log, const Machine *machine, const Step *step) {
         /* A definition keeps its value even if a jump loses the use that demanded it. */
         const Vertex *owner = vertex_parent(machine_code_of(machine, step->subject));
         if (owner && owner->kind == VERTEX_DEFINITION) {
-            note_binding(log, owner, step->value);
+            log_binding(log, owner, step->value);
             /* Until now, texts had the name of a top-level one in the place of a `?`. */
             log->is_all_stale |= vertex_parent(owner)->kind == VERTEX_DEFINE;
         }
@@ -167,7 +167,7 @@ void value_log_step(ValueLog *log, const Machine *machine, const Step *step) {
     bool only_prepares = step->rule == RULE_SUSPEND || step->rule == RULE_HANDLE ||
                          step->rule == RULE_BIND || step->rule == RULE_LET;
     if (step->vertex && !only_prepares) {
-        note_step(log, step);
+        log_step(log, step);
     }
 }
 

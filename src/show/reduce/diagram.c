@@ -1,3 +1,5 @@
+/* Decides which terms of a line get a node of their own in its picture, and which are written
+   within another. Given an explored term graph, it leaves labelled nodes and their edges. */
 #include "show/reduce/diagram.h"
 
 #include <string.h>
@@ -212,8 +214,8 @@ static void number_lists_behind(TermGraph *graph, GPtrArray *numbered) {
 
 /* The path to the redex */
 
-/* Marks the edges of a shortest path, if there is one. */
-static bool mark_path(DiagramNode *nodes, size_t count, size_t from, size_t to) {
+/* Stresses the edges of a shortest path, if there is one. */
+static bool stress_path(DiagramNode *nodes, size_t count, size_t from, size_t to) {
     g_auto(Arena) arena = {0};
     size_t *before = ARENA_NEW(&arena, size_t, count); /* from 1 */
     size_t *queue = ARENA_NEW(&arena, size_t, count);
@@ -239,11 +241,12 @@ static bool mark_path(DiagramNode *nodes, size_t count, size_t from, size_t to) 
 }
 
 /* It goes through what waits for the redex, though there may be a shorter way. */
-static void mark_demand(const TermGraph *graph, DiagramNode *nodes, size_t count) {
+static void stress_demand(const TermGraph *graph, DiagramNode *nodes, size_t count) {
     size_t from = 0;
     for (size_t index = graph->path->len + 1; index-- > 0;) {
         const Term *term = term_node(index ? graph->path->pdata[index - 1] : graph->redex);
-        if (term->node && term->node - 1 != from && mark_path(nodes, count, from, term->node - 1)) {
+        if (term->node && term->node - 1 != from &&
+            stress_path(nodes, count, from, term->node - 1)) {
             from = term->node - 1;
         }
     }
@@ -273,7 +276,7 @@ const Diagram *diagram_new(TermGraph *graph, const Standings *standings, Arena *
         term->node = term->node == UNNUMBERED ? 0 : term->node;
     }
     if (graph->redex) {
-        mark_demand(graph, (DiagramNode *)nodes->data, nodes->len);
+        stress_demand(graph, (DiagramNode *)nodes->data, nodes->len);
     }
     Diagram diagram = {arena_copy(arena, nodes->data, nodes->len * sizeof(DiagramNode)),
                        nodes->len};

@@ -1,3 +1,5 @@
+/* Runs one expression under the narrator, and keeps what a walk-through shows of each step: its
+   sentence, its registers, its scene and the values on the program graph. */
 #include "show/walk/recording.h"
 
 #include <string.h>

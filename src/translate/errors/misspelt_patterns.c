@@ -1,3 +1,5 @@
+/* Warns of a variable in a pattern that is probably a misspelt constructor: it is never used, and
+   it is spelt nearly like one. */
 #include "translate/errors/coverage.h"
 
 #include "translate/errors/suggestion.h"

@@ -76,7 +76,7 @@ static void block_box(const Wiring *wiring, const ChartNode *node) {
 }
 
 /* A line that goes across the gap, between these lanes. */
-static void note_crossing(const Wiring *wiring, int row, int one, int other) {
+static void count_crossing(const Wiring *wiring, int row, int one, int other) {
     int first = MIN(one, other) - 1;
     int last = MIN(MAX(one, other) + 1, wiring->lanes - 1);
     for (int lane = first; lane <= last; lane++) {
@@ -351,8 +351,8 @@ void wire_arcs(Chart *chart, const GArray *gaps) {
         }
         curve_across(arc, gap_under(&wiring, arc->from->row).bottom);
         if (squares) {
-            note_crossing(&wiring, arc->from->row, lane_at(&wiring, arc_start(arc).x),
-                          lane_at(&wiring, arc->tip.x));
+            count_crossing(&wiring, arc->from->row, lane_at(&wiring, arc_start(arc).x),
+                           lane_at(&wiring, arc->tip.x));
         }
     }
     lay_wires(&wiring, wires);

@@ -83,7 +83,8 @@ static void draw_plain_entries(Sketch *sketch, const Card *card, int columns) {
 
 static void draw_asides(Sketch *sketch, const Card *card, int columns) {
     for (size_t index = 0; index < MOST_ASIDES && card->asides[index]; index++) {
-        draw_lines(sketch, "note", SMALL_SIZE, text_wrapped(card->asides[index], columns, 2));
+        draw_lines(sketch, "small-print", SMALL_SIZE,
+                   text_wrapped(card->asides[index], columns, 2));
     }
 }
 
@@ -200,7 +201,7 @@ static void draw_undone(Sketch *sketch, const char *undone, int x) {
     int width = text_width(undone, CODE_SIZE);
     sketch_text(sketch, "alarm", (Point){x, y + BASELINE}, undone);
     sketch_path(sketch, "strike", "M%d %dl%d -6", x - 3, y + UNIT + 3, width + 6);
-    sketch_text(sketch, "note", (Point){x + width + UNIT, y + BASELINE}, "undone");
+    sketch_text(sketch, "small-print", (Point){x + width + UNIT, y + BASELINE}, "undone");
 }
 
 static void lay_state(Sketch *sketch, const Card *card) {

@@ -1,3 +1,5 @@
+/* The error for a dPL name that nothing binds. Its hint may be a habit of another language, a
+   binding that is not in scope yet, or a name that is spelt nearly alike. */
 #include "translate/dpl/resolve.h"
 
 #include "translate/dpl/parse.h"
