@@ -107,9 +107,30 @@ export class Tab {
     return tab;
   }
 
+  /** As Puppeteer's $$eval, whose handles are slow in Firefox, and go stale there on a reload. */
+  all(selector, use, ...values) {
+    const elements = `[...document.querySelectorAll(${JSON.stringify(selector)})]`;
+    return this.frame.evaluate(`(${use})(${elements}, ...${JSON.stringify(values)})`);
+  }
+
+  one(selector, use, ...values) {
+    return this.all(selector, `([first], ...rest) => (${use})(first, ...rest)`, ...values);
+  }
+
+  focus(selector) {
+    return this.one(selector, (element) => element.focus());
+  }
+
+  choose(selector, value) {
+    return this.one(selector, (menu, chosen) => {
+      menu.value = chosen;
+      menu.dispatchEvent(new Event("change"));
+    }, value);
+  }
+
   /** Of the elements that are rendered. */
   texts(selector) {
-    return this.frame.$$eval(selector, (elements) => elements
+    return this.all(selector, (elements) => elements
       .filter((element) => element.getClientRects().length)
       .map((element) => element.value || element.textContent));
   }

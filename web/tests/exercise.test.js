@@ -116,7 +116,7 @@ inEachBrowser((inTab) => {
           const asks = (await tab.texts("#question"))[0].startsWith("Click");
           let right = null;
           for (const selector of asks ? [PART, ".diagram .node"] : []) {
-            for (let nth = 0; nth < (await tab.texts(selector)).length; nth++) {
+            for (const nth of (await tab.texts(selector)).keys()) {
               const point = await tab.page.evaluate(pointOn, selector, nth);
               if (!point) continue;
               const standing = selector === PART ? parts[point.extent].standing : nodes[point.node];
@@ -129,7 +129,7 @@ inEachBrowser((inTab) => {
               const [verdict, position] = await tab.texts("#verdict, #position");
               assert.match(position, here, point.text);
               assert.match(verdict, /^Not .*[.…] [A-Z].*\.$/);
-              const picked = await tab.page.$$eval(selector,
+              const picked = await tab.all(selector,
                 (all, at) => all[at].classList.contains("picked"), nth);
               assert.ok(picked, `${point.text} was clicked, but the verdict is: ${verdict}`);
             }
@@ -152,7 +152,7 @@ inEachBrowser((inTab) => {
     linkTo("def f x y := x * x + x;\nf (1 + 2) (4 div 0)", "--exercise"), async (tab) => {
       const line = "[aria-current] .expression";
       await tab.shows("#question", /Click the part/);
-      const looks = await tab.page.$$eval(".diagram .body", (bodies) => bodies
+      const looks = await tab.all(".diagram .body", (bodies) => bodies
         .map((body) => getComputedStyle(body)).map((s) => [s.fill, s.stroke, s.strokeWidth]));
       assert.deepEqual(looks, [looks[1], looks[1], looks[1]]);
       await tab.click(line, "div");
@@ -164,7 +164,7 @@ inEachBrowser((inTab) => {
       await tab.click(line, "2");
       await tab.click(line, "*");
       await tab.shows("#position", /line 4 of/);
-      await tab.page.select("#parts", "9 + 3");
+      await tab.choose("#parts", "9 + 3");
       await tab.click("#answer");
       await tab.shows("#question", /^2 of 4 right at the first try\.$/);
     });

@@ -41,7 +41,7 @@ inEachBrowser((inTab) => {
     await tab.click("#tab-types");
     await tab.shows("#conclusion", /./);
     await tab.click("#tab-evaluation");
-    await tab.page.select("#beside", "name");
+    await tab.choose("#beside", "name");
     await tab.shows(".strategy", /by need.*\nby name/);
     await tab.shows("#counts", /value/);
   });
@@ -66,7 +66,7 @@ inEachBrowser((inTab) => {
       await tab.follow(fragment);
       await tab.shows("#output", output);
       await tab.shows("#position", position);
-      assert.deepEqual(await tab.page.$$eval("#manners select",
+      assert.deepEqual(await tab.all("#manners select",
         (all) => all.filter((each) => each.offsetWidth).map(({ value }) => value)), manner);
     }
     await tab.follow(linkTo(SQUARE));
@@ -152,7 +152,7 @@ inEachBrowser((inTab) => {
 
   inTab("a new program has no error, in any language", PAGE, async (tab) => {
     for (const language of ["dpl", "seqor", "alex"]) {
-      await tab.page.select("#language", language);
+      await tab.choose("#language", language);
       await tab.menu("new");
       await tab.shows("#stale", /Type a program/);
       assert.deepEqual(await tab.texts(".message, .cm-lintPoint, .cm-lintRange"), []);

@@ -191,14 +191,14 @@ inEachBrowser((inTab) => {
     await comesTo(tab, atLink);
     await tab.type("(λx. x + x) 21");
     await tab.shows("#output", /^42/);
-    await tab.page.select("#beside", "name");
+    await tab.choose("#beside", "name");
     await tab.click("#view");
     await tab.shows(".strategy", /by name/);
     await tab.click("#last");
     const atEdit = await seen(tab);
     await tab.page.reload();
     await comesTo(tab, atEdit);
-    await tab.page.select("#programs", "calculator.dpl");
+    await tab.choose("#programs", "calculator.dpl");
     await tab.shows(".cm-line", /A little language/);
     for (const [text, place] of [["(λx. x + x) 21", atEdit], [SQUARE, atLink]]) {
       await tab.page.evaluate(() => history.back());
@@ -207,6 +207,15 @@ inEachBrowser((inTab) => {
     }
     await tab.click("#offers button", "Open your version");
     await tab.shows("#output", /^42/);
+  });
+
+  inTab("Back from presenting to a faulty program shows its editor", linkTo("1 +"), async (tab) => {
+    await tab.shows("#stale", /has an error/);
+    await tab.choose("#programs", "knot.alex");
+    await ready(tab);
+    await tab.press("p");
+    await tab.page.evaluate(() => history.back());
+    await tab.shows(".cm-line", /^1 \+$/);
   });
 
   const compact = linkTo(SQUARE, "--compact", "--exercise", "--step=7");

@@ -18,10 +18,10 @@ const BAD_ENDINGS = [
 ];
 
 const boxOf = (tab, selector) =>
-  tab.page.$eval(selector, (element) => element.getBoundingClientRect().toJSON());
+  tab.one(selector, (element) => element.getBoundingClientRect().toJSON());
 
 /** Whether the start of the element is what the reader sees at its place. */
-const isInSight = (tab, selector) => tab.page.$eval(selector, (element) => {
+const isInSight = (tab, selector) => tab.one(selector, (element) => {
   const { left, top } = element.getClientRects()[0];
   return element.contains(document.elementFromPoint(left + 6, top + 6));
 });
@@ -166,7 +166,7 @@ inEachBrowser((inTab) => {
         async () => (await tab.click("#share"), await tab.shows("#link", /code/),
           tab.click("#links .close")),
         () => tab.click("#help").then(() => tab.press("Escape")),
-        () => tab.click("#brand").then(() => tab.page.focus("#strategy")),
+        () => tab.click("#brand").then(() => tab.focus("#strategy")),
         () => tab.click(".cm-line").then(() => tab.press("Escape"))]) {
         await act();
         await tab.press("ArrowRight");
@@ -197,13 +197,13 @@ inEachBrowser((inTab) => {
         await tab.page.setViewport({ width, height });
         await tab.click("#turns [value=program]");
         assert.ok(await isInSight(tab, ".cm-line"));
-        assert.equal(await tab.page.$eval(".cm-line", (line) => getComputedStyle(line).fontSize),
+        assert.equal(await tab.one(".cm-line", (line) => getComputedStyle(line).fontSize),
           "16px");
         await tab.click("#turns [value=steps]");
         assert.deepEqual(await tab.texts(".cm-line"), []);
         for (const key of ["1", "v", "2", "3", "x", "x"]) {
           await tab.press(key);
-          assert.deepEqual(await tab.page.$$eval(":is(#bar, header, footer) button", (all) => all
+          assert.deepEqual(await tab.all(":is(#bar, header, footer) button", (all) => all
             .filter((each) => each.checkVisibility()).map((b) => [b.id, b.getBoundingClientRect()])
             .filter(([, box]) => box.right > innerWidth || box.bottom > innerHeight)), []);
         }
@@ -222,10 +222,10 @@ inEachBrowser((inTab) => {
     inTab(`axe finds nothing in ${name}`, url, async (tab) => {
       await tab.shows("#position", /of/);
       await tab.page.evaluate(`${axe.source};0`);
-      const dialogs = await tab.page.$$eval("dialog", (all) => all.map(({ id }) => `#${id}`));
+      const dialogs = await tab.all("dialog", (all) => all.map(({ id }) => `#${id}`));
       for (const keys of ["ArrowRight", "x ArrowDown Enter", "x End d", "v m", "2", "3 d", "1 p",
         "Escape f", ...dialogs]) {
-        if (keys.startsWith("#")) await tab.page.$eval(keys, (dialog) => dialog.showModal());
+        if (keys.startsWith("#")) await tab.one(keys, (dialog) => dialog.showModal());
         else await tab.press(...keys.split(" "));
         const violations = await tab.page.evaluate(async () => (await window.axe.run()).violations
           .map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`));

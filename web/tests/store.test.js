@@ -5,7 +5,7 @@ import { eventually, inEachBrowser, linkTo, PAGE, Tab } from "./browser.js";
 
 const TURNS = 45;
 
-const listed = (tab, group) => tab.page.$$eval(`[label="${group}"] option`,
+const listed = (tab, group) => tab.all(`[label="${group}"] option`,
   (options) => options.map(({ value, text }) => ({ id: value, name: text.split(", edited")[0] })));
 
 /** What a fresh tab finds in the menu, as name and text. */
@@ -14,7 +14,7 @@ async function programsIn(context, group) {
   await tab.shows("#source-name", /\./);
   const programs = [];
   for (const { id, name } of await listed(tab, group)) {
-    await tab.page.select("#programs", id);
+    await tab.choose("#programs", id);
     programs.push([name, await tab.program()]);
   }
   await tab.page.close();
@@ -22,7 +22,7 @@ async function programsIn(context, group) {
 }
 
 async function append(tab, text) {
-  await tab.page.focus(".cm-content");
+  await tab.focus(".cm-content");
   await tab.press("Control+End");
   await tab.page.keyboard.type(text);
 }
@@ -56,7 +56,7 @@ inEachBrowser((inTab) => {
           async (tab) => {
             const programs = await listed(tab, below(4) ? "Your programs" : "Deleted");
             const chosen = programs.length && programs[below(programs.length)];
-            if (chosen) await tab.page.select("#programs", chosen.id);
+            if (chosen) await tab.choose("#programs", chosen.id);
           },
           async (tab) => (deletable.push(await tab.program()), tab.menu("delete")),
           async (tab) => (await tab.texts("#offers button"))[0]?.match(/Undo|Restore/)
@@ -136,9 +136,9 @@ inEachBrowser((inTab) => {
       }
       await tab.menu("rename");
       await tab.page.keyboard.type("sums\n");
-      await tab.page.select("#programs", (await listed(tab, "Your programs"))[1].id);
+      await tab.choose("#programs", (await listed(tab, "Your programs"))[1].id);
       await tab.menu("delete");
-      await tab.page.select("#programs", (await listed(tab, "Deleted"))[0].id);
+      await tab.choose("#programs", (await listed(tab, "Deleted"))[0].id);
       assert.equal(await tab.program(), "2");
       await tab.menu("delete");
       await tab.click("#offers button", "Erase for good");
@@ -213,9 +213,9 @@ inEachBrowser((inTab) => {
     });
     await tab.type("7");
     await tab.shows("#notice", /refuses to store/);
-    const id = await tab.page.$eval("#programs", ({ value }) => value);
-    await tab.page.select("#programs", "calculator.dpl");
-    await tab.page.select("#programs", id);
+    const id = await tab.one("#programs", ({ value }) => value);
+    await tab.choose("#programs", "calculator.dpl");
+    await tab.choose("#programs", id);
     assert.equal(await tab.program(), "7");
     await tab.shows("#source-hint", /not kept/);
   });

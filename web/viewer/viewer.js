@@ -97,7 +97,7 @@ export class Viewer {
   }
 
   /**
-   * The source has changed, so the views no longer follow the controls or mark it. They stay in
+   * The source has changed, so the views no longer follow the place or mark it. They stay in
    * sight until the next walk is loaded, so that nothing flickers.
    * @param {string} [why] shown over them, if no walk is to come
    */
@@ -117,7 +117,6 @@ export class Viewer {
 
   /** The reader's own move. @param {Place} place */
   go(place) {
-    if (!this.#views) return;
     this.#player.pause();
     this.place = place;
     this.#render();
@@ -135,10 +134,10 @@ export class Viewer {
   }
 
   #render() {
+    this.#showChoices();
     if (!this.#views) return;
     const { place } = this;
     const { walk, itinerary } = this.#views;
-    this.#showChoices();
     // These two take room, so they come before the panes that are fitted into the rest.
     const fault = showEndings(walk, place, this.#source, this.#host);
     this.#exercise.show(place);
@@ -154,7 +153,7 @@ export class Viewer {
     Object.assign(document.body.dataset, { tab, view });
     document.body.classList.toggle("presenting", presenting);
     for (const name of TABS) {
-      byId(name).hidden = name !== tab;
+      document.getElementById(name)?.toggleAttribute("hidden", name !== tab);
       byId(`tab-${name}`).ariaSelected = String(name === tab);
     }
     const buttons = { view: machine, grain: transitions, practise: exercise, present: presenting };
