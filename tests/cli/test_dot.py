@@ -508,11 +508,21 @@ class Formats(DotCase):
     def test_a_long_list_is_laid_out(self):
         self.assertIn(">100<", self.succeeds("dot", "-Tsvg", "-e", f"<{', '.join('1' * 100)}>"))
 
-    def test_a_png_too_large_to_read_is_refused(self):
+    def test_a_png_too_large_to_show_its_vertices_is_refused(self):
         output = self.folder / "a.png"
-        done = self.fails(4, "too large for PNG", "dot", "-o", output, input="+".join("1" * 700))
+        wide = f"<{', '.join(['1' * 25] * 700)}>"
+        done = self.fails(4, "too large for PNG", "dot", "-o", output, input=wide)
         self.assertIn("picture.svg", done.stderr)
         self.assertFalse(output.exists())
+
+    def test_a_deep_chain_does_not_drift_sideways(self):
+        def width(program):
+            return float(re.search(r'bb="0,0,([\d.]+),', self.succeeds("dot", input=program))[1])
+
+        for link in ["1 + ", "1 :: ", "let x := 1 + 2 in "]:
+            with self.subTest(link):
+                last = "<>" if "::" in link else "1"
+                self.assertLess(width(link * 360 + last), 1.5 * width(link * 120 + last))
 
     @large
     def test_every_edge_of_a_large_graph_is_drawn(self):

@@ -278,6 +278,13 @@ class Graphviz(OutputCase):
         environment = {**os.environ, "PATH": str(self.folder)}
         self.assertEqual(self.succeeds("dot", "-Tpng", "-e", "1", env=environment), "-Gdpi=63\n")
 
+    def test_a_png_too_small_to_read_comes_with_a_warning(self):
+        script = 'if [ "$2" = plain ]; then echo graph 1 10 1000; else echo "$3"; fi'
+        self.write("dot", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        done = self.fails(0, "warning: the PNG is scaled down to 33%", "dot", "-Tpng", "-e", "1",
+                          env={**os.environ, "PATH": str(self.folder)})
+        self.assertEqual(done.stdout, "-Gdpi=32\n")
+
     def test_lacking_the_format(self):
         script = "echo 'Format: \"svg\" not recognized. Use one of: dot' >&2; exit 1"
         self.draws_with(script, "this Graphviz lacks the format `svg`")

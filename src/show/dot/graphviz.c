@@ -10,7 +10,8 @@ enum { MOST_QUOTED = 400 };
 /* The limits of a PNG. Graphviz holds four bytes for each pixel, and its library refuses a longer
    side. */
 enum { MOST_PIXELS = 40000000, MOST_SIDE = 32000 };
-enum { FULL_RESOLUTION = 96, LEAST_RESOLUTION = 48 }; /* pixels an inch; below, text is a blur */
+/* In pixels an inch. Below the second, text is a blur; below the third, so are the vertices. */
+enum { FULL_RESOLUTION = 96, LEGIBLE_RESOLUTION = 48, LEAST_RESOLUTION = 16 };
 
 typedef struct {
     double width, height;
@@ -122,13 +123,20 @@ static GString *render_png(const GString *dot, Diagnostics *diagnostics) {
     while (resolution >= LEAST_RESOLUTION && !fits_png(inches, resolution)) {
         resolution--;
     }
+    static const char use_svg[] = "SVG has no such limit: use -o picture.svg";
     if (resolution < LEAST_RESOLUTION) {
         Diagnostic *error =
             report_error(diagnostics, STATUS_LIMIT, (Span){0},
                          "the picture is too large for PNG: %.0f × %.0f pixels",
                          inches.width * FULL_RESOLUTION, inches.height * FULL_RESOLUTION);
-        diagnostic_hint(error, "SVG has no such limit: use -o picture.svg");
+        diagnostic_hint(error, "%s", use_svg);
         return NULL;
+    }
+    if (resolution < LEGIBLE_RESOLUTION) {
+        Diagnostic *warning = report_warning(
+            diagnostics, (Span){0}, "the PNG is scaled down to %d%%, too far to read its text",
+            100 * resolution / FULL_RESOLUTION);
+        diagnostic_hint(warning, "%s", use_svg);
     }
     g_autofree char *setting = g_strdup_printf("-Gdpi=%d", resolution);
     return render(dot, "png", setting, true, diagnostics);

@@ -4,7 +4,8 @@
 #include "show/dot/chart/packing.h"
 
 enum { SIBLING_GAP = 16 }; /* which lets a wire pass */
-enum { MOST_LEAN = 3, MOST_WEIGHED_DEPTH = 100 };
+enum { MOST_WEIGHED_DEPTH = 100 };
+enum { STRAIGHT = 4 }; /* the greatest lean, which also centres a node over a very deep child */
 
 static RowExtent *extent_at(const GArray *outline, size_t row) {
     return &g_array_index(outline, RowExtent, row);
@@ -38,6 +39,12 @@ static int place_above(const ChartNode *child) {
            word_left(child->parent, child->hook);
 }
 
+/* The same, if their middles were in line. A hole is off the middle, so a long chain of vertices
+   that each stand under a hole would drift sideways. */
+static int centre_above(const ChartNode *child) {
+    return child->box.x + (child->box.width - child->parent->box.width) / 2;
+}
+
 /* Subtrees are pushed left, which leaves a leaf between two of them far from its hole. The children
    count from the left of their parent. */
 static void draw_leaves_in(const ChartNode *node) {
@@ -64,7 +71,8 @@ static GArray *place_children(const ChartNode *node, GHashTable *outlines, int l
         for (int power = 0; power < lean; power++) {
             weight *= MIN(own->len, MOST_WEIGHED_DEPTH);
         }
-        moment += weight * place_above(child);
+        bool is_centred = lean == STRAIGHT && own->len > MOST_WEIGHED_DEPTH;
+        moment += weight * (is_centred ? centre_above(child) : place_above(child));
         total += weight;
         g_hash_table_remove(outlines, child);
     }
@@ -112,7 +120,7 @@ NodeBlock *block_of_tree(ChartNode *root) {
     }
     int best = 0;
     int least_width = G_MAXINT;
-    for (int lean = 0; lean <= MOST_LEAN; lean++) {
+    for (int lean = 0; lean <= STRAIGHT; lean++) {
         place_tree(block, lean);
         if (block->width + block->width / 25 < least_width) {
             least_width = block->width;
