@@ -274,6 +274,15 @@ class Values(DotCase):
         self.assertEqual(picture["n"]["note"], "7; 8")
         self.assertEqual(picture["• = •"]["note"], "2× false; true")
 
+    def test_a_variable_never_shows_an_earlier_call_as_its_newest_value(self):
+        program = ("defrec total l := match l with <> -> 0 | x :: r -> x + total r end;"
+                   "total <4, 5, 3 + 3>")
+        steps = map(json.loads, self.succeeds("trace", "--format=json", input=program).splitlines())
+        matches = [step["step"] for step in steps if step["rule"] == "match"][:3]
+        shown = [self.draw(program, "--stage=values", f"--step={step}")["x"]["note"]
+                 for step in matches]
+        self.assertEqual(shown, ["4", "4; 5", "4; 5; ?"])
+
     def test_values_longer_than_by_the_usual_strategy_stay_in_their_boxes(self):
         program = "def square x := x * x; head <0, square (square 123456789)>"
         drawing = self.render("--stage=values", "--strategy=value", "-e", program)

@@ -74,7 +74,7 @@ class OldClient(TestCase):
     def test_a_run_is_supervised(self):
         status, _, errors = self.client("run", "supervised", LOOP)
         self.assertEqual(status, 130)
-        self.assertRegex(errors, r"(?s)\Astarted\n.*warning: .*`f`.*ended\n.*interrupted")
+        self.assertRegex(errors, r"(?s)\Astarted\n.*warning: .*ended\n.*interrupted.*`f`")
 
     def test_there_is_no_limit_on_steps_by_default(self):
         self.assertNotIn("stopped", self.client("compare", "one_strategy=1",

@@ -22,7 +22,7 @@ export function bindBar({ desk, viewer, session, entries }) {
   /** Another evaluation starts from its first step. @param {Partial<Program>} change */
   const evaluate = (change) => {
     viewer.unload();
-    viewer.open({ ...viewer.place, step: 0, line: 0 });
+    viewer.toStart();
     desk.adjust({ ...change, mostSteps: 0 });
   };
   onChoice("programs", (chosen) => {

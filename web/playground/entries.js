@@ -116,12 +116,13 @@ export class Entries {
     const theirs = { program, origin };
     if (!stored) return this.#show(theirs, place);
     const mine = { program: { ...program, ...stored.program }, stored };
+    const start = { ...place, step: 0, line: 0 }; // the link's step is one of another text
     if (window === top) {
       this.#show(theirs, place);
       notify(`You have edited this program, as \`${stored.program.name}\`.`,
-        button("Open your version", () => this.open(mine, place)));
+        button("Open your version", () => this.open(mine, start)));
     } else {
-      this.#show(mine, place);
+      this.#show(mine, start);
       notify("This is the program as you left it.",
         button("Show the original", () => this.open(theirs, place)));
     }

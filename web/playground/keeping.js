@@ -18,7 +18,7 @@ async function askForLastingStorage(onAnswer) {
 /** @param {Stored | null} stored */
 function howItIsKept(stored) {
   if (!stored) return "an edit makes a copy for you";
-  if (!allAreStored()) return "not kept: save it as a file";
+  if (!allAreStored()) return "not kept: copy or save it";
   if (stored.isDeleted) return "deleted";
   if (window !== top) return "kept for this site only, and not for good";
   if (location.protocol === "file:") return "kept while this page’s file stays where it is";
@@ -36,7 +36,7 @@ export function showKeeping(desk) {
   if (warning === warned) return;
   warned = warning;
   if (warning === "refused") {
-    notify("This browser refuses to store your text. Save it as a file before you leave.");
+    notify("This browser refuses to store your text. Copy or save it before you leave.");
   } else if (warning) {
     notify(`\`${desk.program.name}\` has been deleted.`, button("Restore", () => desk.restore()));
   } else {

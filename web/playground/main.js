@@ -45,6 +45,8 @@ function start() {
     if (change !== "listed") {
       editor.follow(desk.program);
       session.update(desk.program, change !== "adjusted");
+      // The lines before this one would give the new program's answers away.
+      if (viewer.place.exercise && change !== "adjusted") viewer.toStart();
     }
     fillMenus(desk);
     showKeeping(desk);

@@ -1,6 +1,6 @@
 // Keeps the messages, the results and the views up with the program in the editor.
 import { encode } from "../module/host.js";
-import { byId } from "../viewer/dom.js";
+import { button, byId } from "../viewer/dom.js";
 import { messageElement } from "../viewer/message.js";
 import { fillExpressions } from "./menus.js";
 import { CANCELLED, Runner } from "./runner.js";
@@ -15,6 +15,7 @@ const STEP_LIMITS = [5000, 15_000, 45_000];
 const TYPING_DELAY = 30;
 const ERROR_DELAY = 500; // half a word is no mistake yet
 const BUSY_DELAY = 200;
+const STALE_DELAY = 600; // for so long, the views of the text before may stay
 // A browser optimises the VM once it is busy, but not the call that is under way. So the first run
 // that lasts this long starts again, several times as fast.
 const WARM_UP = 300;
@@ -126,7 +127,10 @@ export class Session {
     const edition = this.#edition;
     if (isTyped) await wait(TYPING_DELAY);
     if (edition !== this.#edition) return null;
-    if (!program.text.trim()) return this.#reject([], "Type a program, and its steps appear here.");
+    if (!program.text.trim()) {
+      fillExpressions([], 0);
+      return this.#reject([]);
+    }
     const answer = await this.#ask(this.#views, jobOf(program, "inspect"));
     if (!answer) return null;
     /** @type {Inspection} */
@@ -134,10 +138,7 @@ export class Session {
     this.#editor.learn(inspection);
     if (answer.status && isTyped) await wait(ERROR_DELAY);
     if (edition !== this.#edition) return null;
-    if (answer.status) {
-      return this.#reject(this.#messagesOf(answer),
-        "The program has an error. The message is under its text.");
-    }
+    if (answer.status) return this.#reject(this.#messagesOf(answer));
     this.#tell(answer.messages);
     const { length } = inspection.expressions;
     const expression = program.expression < length ? program.expression : 0;
@@ -171,33 +172,48 @@ export class Session {
     return [stoppedBecause(answer, this.#isStopped ? "you stopped it" : TOO_LONG)];
   }
 
-  /** Under the results, and in the editor. @param {LibraryMessage[]} told */
-  #tell(told) {
+  /** @param {LibraryMessage} message */
+  #elementOf(message) {
     const editor = this.#editor;
-    const messages = told.map((message) => editor.withSpans(message));
-    const sources = [{ name: "", text: editor.text }];
-    editor.underline(messages);
-    byId("errors").replaceChildren(...messages.map(
-      (message) => messageElement(message, sources, (span) => editor.mark("fault", span))));
+    return messageElement(editor.withSpans(message), [{ name: "", text: editor.text }],
+      (span) => editor.mark("fault", span));
   }
 
-  /** @param {LibraryMessage[]} messages @param {string} why there are no steps */
-  #reject(messages, why) {
+  /** Under the results, and in the editor. @param {LibraryMessage[]} messages */
+  #tell(messages) {
+    this.#editor.underline(messages.map((message) => this.#editor.withSpans(message)));
+    byId("errors").replaceChildren(...messages.map((message) => this.#elementOf(message)));
+  }
+
+  /** The first error stands in the place of the steps. @param {LibraryMessage[]} messages */
+  #reject(messages) {
     byId("output").textContent = byId("counts").textContent = "";
     this.#tell(messages);
-    this.#viewer.unload(why);
+    const error = messages.find(({ status }) => status);
+    if (error) this.#viewer.unload("The program has an error.", this.#elementOf(error));
+    else this.#viewer.unload("Type a program, and its steps appear here.");
     return null;
   }
 
   /** @param {Program} program */
   async #walk(program) {
+    const edition = this.#edition;
+    const timer = setTimeout(() => {
+      if (edition === this.#edition) this.#viewer.unload("Working out the steps…");
+    }, STALE_DELAY);
     const answer = await this.#ask(this.#views, jobOf(program, "walk"));
+    clearTimeout(timer);
     if (!answer) return false;
-    const isWhole = answer.output !== "" && answer.status !== CANCELLED;
-    const { text, remarks } = this.#messagesOf(answer).at(-1) ?? { text: "", remarks: [] };
-    if (isWhole) this.#viewer.load(walkOf(answer.output));
-    else this.#viewer.unload([`No steps: ${text}.`, ...remarks.map((r) => r.text)].join("\n"));
-    return isWhole;
+    if (answer.output !== "" && answer.status !== CANCELLED) {
+      this.#viewer.load(walkOf(answer.output));
+      return true;
+    }
+    const why = this.#messagesOf(answer).filter(({ status }) => status)
+      .map((message) => this.#elementOf(message));
+    const again = answer.status === CANCELLED
+      ? [button("Try again", () => this.update(program, false))] : [];
+    this.#viewer.unload("There are no steps to show.", ...why, ...again);
+    return false;
   }
 
   /** @param {Program} program */

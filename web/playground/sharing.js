@@ -23,7 +23,11 @@ async function showLinks(parts) {
 /** @param {Parts} parts */
 export function bindSharing(parts) {
   onClick("share", () => showLinks(parts));
-  onClick("whole", async () => open(await urlOf(parts, false), "_blank", "noopener"));
+  onClick("whole", async () => {
+    const opened = open(await urlOf(parts, false), "_blank");
+    if (opened) opened.opener = null;
+    else showLinks(parts); // a sandboxed frame may open no window
+  });
   for (const button of byId("links").querySelectorAll("button")) {
     const { copies } = button.dataset;
     if (!copies) continue;

@@ -167,6 +167,8 @@ inEachBrowser((inTab) => {
       await tab.choose("#parts", "9 + 3");
       await tab.click("#answer");
       await tab.shows("#question", /^2 of 4 right at the first try\.$/);
+      await tab.type("1 + 1 + 1 + 1 + 1 + 1 + 1");
+      await tab.shows("#position", /^line 1 of 7/);
     });
 
   inTab("it starts again from the last line, and the arrows move through the parts",

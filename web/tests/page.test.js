@@ -53,7 +53,7 @@ inEachBrowser((inTab) => {
     await tab.type('["𝜆ü", lenght <>]');
     await tab.shows(".cm-lintRange-error", /^lenght$/);
     await tab.shows("#errors", /^Error at line 1, column 8 lenght: [^`]*length/);
-    await tab.shows("#stale", /has an error/);
+    await tab.shows("#stale", /has an error.*lenght/);
     await tab.type("rever");
     await tab.shows(".cm-tooltip-autocomplete", /reverse/);
     await tab.page.keyboard.type("se <1, 2>");
@@ -148,6 +148,25 @@ inEachBrowser((inTab) => {
         assert.doesNotMatch(text, /square \(/);
         if (entry === "picture") assert.match(text, /4712[^]*by need[^]*4712[^]*by name/);
       }
+    });
+
+  inTab("the views of the text before are covered while a slow walk is made", linkTo("1 div 0"),
+    async (tab) => {
+      await tab.shows("#to-ending", /error/);
+      await tab.page.evaluate(() => {
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (message) {
+          if (message.job.request.view !== "walk" || window.isQuick) post.call(this, message);
+        };
+      });
+      await tab.type("1 + 2");
+      await tab.shows("#stale", /Working out/);
+      await tab.click("#stop");
+      await tab.shows("#stale", /you stopped it/);
+      await tab.page.evaluate(() => (window.isQuick = true));
+      await tab.click("#stale button", "Try again");
+      await tab.shows("#stale", /^$/);
+      await tab.shows(".lines", /^1 \+ 2$/);
     });
 
   inTab("a new program has no error, in any language", PAGE, async (tab) => {

@@ -80,6 +80,10 @@ inEachBrowser((inTab) => {
       assert.deepEqual(await tab.texts("#ending"), [ending]);
     });
 
+  inTab("lines that read alike because they are cut are counted",
+    `${savedPage("defrec up n := 1 + up n; up 0", "--max-steps=1500")}#step=9999`, (tab) =>
+      tab.shows(".lines > [aria-current]", /and \d\d+ more that read alike/));
+
   inTab("side by side, each heading says how its run ends",
     savedPage("def k x y := x; k 1 (1 div 0)", "--beside=value"), async (tab) => {
       await tab.shows(".strategy", /^by need: .* to the result\nby value: ends in an error/);

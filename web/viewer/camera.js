@@ -178,6 +178,8 @@ export class Camera {
 
   /** @param {WheelEvent} event */
   #onWheel(event) {
+    // In a frame the wheel scrolls the course's page, until the picture is clicked.
+    if (window !== top && !event.ctrlKey && !this.#viewport.matches(":focus")) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 16);
     this.zoom(Math.exp(-pixels / (event.ctrlKey ? 100 : 500)), this.#pointOf(event));

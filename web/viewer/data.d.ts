@@ -71,6 +71,8 @@ interface Equation {
   step: number;
   reason: TextNumber;
   rewind: boolean;
+  /** Lines before it that would read the same, since they differ only where they are cut. */
+  leftOut: number;
   alarm: boolean;
   /** Where the step sent the run. */
   jump: "resume" | "retry" | "terminate" | "catch" | null;

@@ -93,6 +93,10 @@ export function equationItem(line, texts) {
     const opens = line.tests.length > 0 || definition;
     item.append(opens ? foldedTests(reason, line.tests, texts, definition) : reason);
   }
+  if (line.leftOut) {
+    const words = `⋮ and ${line.leftOut} more that read alike, as they differ only within the …`;
+    item.append(html("p", [words], "reason"));
+  }
   item.append(expressionOf(line, texts));
   if (texts[line.state]) item.append(html("p", [`state: ${texts[line.state]}`], "state"));
   return item;

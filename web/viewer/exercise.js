@@ -122,7 +122,9 @@ export class Exercise {
   /** @param {boolean} hasChoices */
   #question(hasChoices) {
     if (hasChoices) return "Where does it go on?";
-    return this.#parts.length ? "Click the part that is reduced next." : "Press Next to go on.";
+    if (this.#parts.length === 0) return "Press Next to go on.";
+    const isBeside = document.body.classList.contains("beside");
+    return `Click the part that is reduced next${isBeside ? ", on the left" : ""}.`;
   }
 
   #count() {

@@ -23,7 +23,8 @@ function makeChartLegend() {
       : svg("rect", { class: style, x: 3, y: 3, width: 22, height: 14, rx: 4 }));
     return html("li", [sample, meaning]);
   });
-  items.push(html("li", [html("code", ["3× 1; ", html("b", ["2"])]), "count, last values"]),
+  items.push(html("li", [html("code", ["3×"]), "times evaluated"]),
+    html("li", [html("code", ["1; ", html("b", ["2"])]), "earlier; newest"]),
     html("li", [html("code", [html("b", ["?"])]), "not evaluated yet"]));
   const legend = html("ul", items, "legend");
   legend.tabIndex = 0;

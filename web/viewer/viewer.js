@@ -92,19 +92,19 @@ export class Viewer {
   load(walk) {
     this.#views = new Views(walk, this.#source, (position) => this.#moveTo(position));
     this.#exercise.load(walk, this.#views.reductions);
-    this.#cover("");
+    this.#cover([]);
     this.open(this.place);
   }
 
   /**
    * The source has changed, so the views no longer follow the place or mark it. They stay in
    * sight until the next walk is loaded, so that nothing flickers.
-   * @param {string} [why] shown over them, if no walk is to come
+   * @param {(string | Node)[]} why shown over them, if no walk is to come soon
    */
-  unload(why) {
+  unload(...why) {
     this.#views = null;
     this.#player.pause();
-    if (why) this.#cover(why);
+    if (why.length > 0) this.#cover(why);
   }
 
   /** Shows a place that comes from outside, such as a URL's. @param {Place} place */
@@ -113,6 +113,11 @@ export class Viewer {
     this.#exercise.restart();
     this.place = this.#views?.itinerary.settle(place) ?? place;
     this.#render();
+  }
+
+  /** For another evaluation, in the same view. */
+  toStart() {
+    this.open({ ...this.place, step: 0, line: 0 });
   }
 
   /** The reader's own move. @param {Place} place */
@@ -156,18 +161,19 @@ export class Viewer {
       document.getElementById(name)?.toggleAttribute("hidden", name !== tab);
       byId(`tab-${name}`).ariaSelected = String(name === tab);
     }
-    const buttons = { view: machine, grain: transitions, practise: exercise, present: presenting };
+    const practise = exercise && view === "lines";
+    const buttons = { view: machine, grain: transitions, practise, present: presenting };
     for (const [id, isOn] of Object.entries(buttons)) byId(id).ariaPressed = String(isOn);
     byId("machine").toggleAttribute("open", registers && view === "steps");
     byId("text-name").textContent = view === "lines" ? "Derivation" : "It now reads";
   }
 
-  /** @param {string} why or "" to uncover the views */
+  /** @param {(string | Node)[]} why empty to uncover the views */
   #cover(why) {
-    byId("stale-why").textContent = why;
-    byId("stale").hidden = !why;
+    byId("stale-why").replaceChildren(...why);
+    byId("stale").hidden = why.length === 0;
     for (const part of document.querySelectorAll("[data-needs-walk]")) {
-      part.toggleAttribute("inert", Boolean(why));
+      part.toggleAttribute("inert", why.length > 0);
     }
   }
 
@@ -189,10 +195,11 @@ export class Viewer {
   /** At the last line there is nothing left to ask, so an exercise then starts from the first. */
   #toggleExercise() {
     const { exercise, line } = this.place;
-    if (exercise || !this.#views) return this.#change({ exercise: false });
+    if (exercise && viewOf(this.place) === "lines") return this.#change({ exercise: false });
+    if (!this.#views) return;
     const { itinerary, walk } = this.#views;
     const place = { ...this.place, tab: TABS[0], machine: false, exercise: true };
-    this.#exercise.restart();
+    if (!exercise) this.#exercise.restart();
     this.go(line >= walk.reductions[0].lines.length ? itinerary.atLine(place, 1) : place);
   }
 

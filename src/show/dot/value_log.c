@@ -151,6 +151,31 @@ static void log_step(const ValueLog *log, const Step *step) {
     }
 }
 
+/* The parameter of a function with `signals` waits for that clause, so that a jump loses it. */
+static bool binds_variables(const Machine *machine, const Step *step) {
+    if (step->rule == RULE_AP) {
+        return step->value == VALUE_NONE &&
+               (!has_kind(step->subject, OBJECT_CLOSURE) ||
+                !vertex_input(machine_code_of(machine, step->subject), ROLE_SIGNALS));
+    }
+    return step->rule == RULE_BIND || step->rule == RULE_MATCH || step->rule == RULE_CATCH ||
+           (step->rule == RULE_TEST && vertex_parent(step->vertex)->kind != VERTEX_ARM);
+}
+
+/* Until its next use, a variable would show what it was in an earlier call. One that nothing has
+   reached yet, and that holds only a suspension, stays unreached. */
+static void log_variables(const ValueLog *log, const Machine *machine) {
+    g_auto(Arena) arena = {0};
+    Attributions variables = machine_frames(machine, 1, &arena).entries[0].environment;
+    for (size_t index = 0; index < variables.count; index++) {
+        Attribution variable = variables.entries[index];
+        if (variable.vertex->kind == VERTEX_VARIABLE &&
+            (variable.vertex->valuation || !is_suspension(value_resolve(variable.value)))) {
+            log_binding(log, variable.vertex, variable.value);
+        }
+    }
+}
+
 void value_log_step(ValueLog *log, const Machine *machine, const Step *step) {
     if (step->rule == RULE_UPDATE) {
         log->has_updated = true;
@@ -168,6 +193,9 @@ void value_log_step(ValueLog *log, const Machine *machine, const Step *step) {
                          step->rule == RULE_BIND || step->rule == RULE_LET;
     if (step->vertex && !only_prepares) {
         log_step(log, step);
+    }
+    if (binds_variables(machine, step)) {
+        log_variables(log, machine);
     }
 }
 
@@ -217,6 +245,11 @@ static GPtrArray *list_values(const ValueLog *log, const Machine *machine, const
         if (!repeats && !is_own_name) {
             g_ptr_array_add(texts, g_steal_pointer(&text));
         }
+    }
+    /* An earlier value must not pass for that of a variable which now holds a suspension. */
+    if (vertex->kind == VERTEX_VARIABLE && texts->len > 0 &&
+        is_suspension(value_resolve(recent->values[0]))) {
+        g_ptr_array_insert(texts, 0, g_strdup("?"));
     }
     return texts;
 }

@@ -38,6 +38,7 @@ static void drop_repeats(Equations *lines) {
 void add_to_lines(Equations *lines, Equation *line) {
     if (lines->last && reads_alike(lines->last, line)) {
         if (!call_reduces_to_itself(lines, line)) {
+            line->left_out = lines->last->left_out + line->is_cut;
             overwrite(lines->last, line);
             return;
         }

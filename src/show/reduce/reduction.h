@@ -39,6 +39,7 @@ struct Equation {
     size_t mark_start, mark_end; /* the bytes of its redex */
     size_t brief_end;            /* as in TermText */
     bool is_cut;                 /* a … stands for some of it */
+    size_t left_out;             /* lines before it that differed only where they were cut */
     const TermExtent *extents;   /* inner ones first */
     size_t extent_count;
     const char *const *state; /* seqor's variables, "x = 3", and NULL after the last */

@@ -211,6 +211,7 @@ static json_object *pack_line(Packer *packer, const Equation *line, size_t depth
     }
     PUT_NUMBER(packed, "step", reason->step);
     PUT(packed, "reason", text_number(packer, reason->text));
+    PUT_NUMBER(packed, "leftOut", line->left_out);
     PUT(packed, "rewind", json_object_new_boolean(reason->is_rewind));
     PUT(packed, "alarm", json_object_new_boolean(reason->is_alarm));
     PUT(packed, "jump", jumps[reason->jump] ? json_object_new_string(jumps[reason->jump]) : NULL);
