@@ -4,8 +4,8 @@ import { button } from "./dom.js";
 /** @typedef {{x: number, y: number, scale: number}} View */
 /**
  * `box` is kept in view whole, also if the picture must shrink for that.
- * So is `near`, as far as there is room.
- * @typedef {{width: number, height: number, focus: number[], box?: DOMRect, near?: DOMRect}}
+ * So are those of `near`, as far as there is room.
+ * @typedef {{width: number, height: number, focus: number[], box?: DOMRect, near?: DOMRect[]}}
  *   Subject
  */
 

@@ -93,7 +93,9 @@ export class ProgramGraph {
     const focus = [x + width / 2, y + height / 2]
       .map((middle, axis) => Math.round(middle / CHART_STRIDE[axis]) * CHART_STRIDE[axis]);
     const box = new DOMRect(x, y, width, height);
-    const near = related >= 0 ? new DOMRect(...drawing.nodes[related].slice(1)) : undefined;
+    const changed = drawing.changes.filter(([at]) => at === step).map(([, node]) => node);
+    const near = [...changed, related].filter((node) => node >= 0)
+      .map((node) => new DOMRect(...drawing.nodes[node].slice(1)));
     this.camera.aim({ width: drawing.size[0], height: drawing.size[1], focus, box, near });
   }
 
