@@ -82,7 +82,7 @@ inEachBrowser((inTab) => {
 
   inTab("lines that read alike because they are cut are counted",
     `${savedPage("defrec up n := 1 + up n; up 0", "--max-steps=1500")}#step=9999`, (tab) =>
-      tab.shows(".lines > [aria-current]", /and \d\d+ more that read alike/));
+      tab.shows(".lines .reason", /and \d\d+ more that read alike/));
 
   inTab("side by side, each heading says how its run ends",
     savedPage("def k x y := x; k 1 (1 div 0)", "--beside=value"), async (tab) => {

@@ -19,8 +19,9 @@ test("the page and the package have each library's copyright lines and licence",
     assert.match(sections[1], /GLib[^]*^Copyright .*Peter Mattis[^]*LESSER GENERAL/m);
     assert.match(sections[2], /mini-gmp[^]*^Copyright 1991.*Free Software[^]*LESSER GENERAL/m);
     assert.match(sections[3], /cgraph[^]*^Copyright .*AT&[^]*Eclipse Public/m);
-    assert.match(sections.slice(4).join(), /json-c[^]*wasi-libc[^]*Viz\.js/);
+    assert.match(sections.slice(4).join(), /json-c[^]*wasi-libc/);
   }
+  assert.match(packed, /Viz\.js/);
 });
 
 test("the sources have every file that the module is compiled from, or can make it", () => {
