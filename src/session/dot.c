@@ -32,7 +32,7 @@ static Status draw_stage(Request request, const AlexgDotOptions *options, DotTex
         warn_of_unused_expression(request);
     }
     if (options->stage == ALEXG_TERM) {
-        return draw_term(picture.graph, &run, pictured_reduction(), dot, diagnostics);
+        return draw_term(picture.graph, &run, pictured_derivation(), dot, diagnostics);
     }
     return options->stage == ALEXG_HEAP ? draw_heap(picture.graph, &run, dot, diagnostics)
                                         : draw_graph(&picture, &run, dot, diagnostics);

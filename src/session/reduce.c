@@ -17,8 +17,8 @@ static bool defines(const Graph *graph, const char *name) {
     return false;
 }
 
-size_t make_reductions(Request request, WantedReductions wanted, Diagnostics *ending,
-                       Reduction **reductions) {
+size_t make_derivations(Request request, WantedDerivations wanted, Diagnostics *ending,
+                        Derivation **derivations) {
     const Graph *graph = request.program->graph;
     g_auto(GStrv) names = wanted.which.skip ? g_strsplit(wanted.which.skip, ",", 0) : NULL;
     for (char **name = names; name && *name; name++) {
@@ -35,16 +35,16 @@ size_t make_reductions(Request request, WantedReductions wanted, Diagnostics *en
     }
     wanted.options.skipped = (const char *const *)names;
     RunOptions run = request.run;
-    reductions[0] =
-        reduction_new(graph, wanted.result, &run, wanted.open_prelude, &wanted.options, ending);
-    if (!wanted.which.has_beside || reductions[0]->status == STATUS_CANCELLED) {
+    derivations[0] =
+        derivation_new(graph, wanted.result, &run, wanted.open_prelude, &wanted.options, ending);
+    if (!wanted.which.has_beside || derivations[0]->status == STATUS_CANCELLED) {
         return 1;
     }
     /* That the other strategy fails or runs on is a finding, which its own column tells. */
     g_autoptr(Diagnostics) others = diagnostics_new();
     run.strategy = (Strategy)wanted.which.beside;
-    reductions[1] =
-        reduction_new(graph, wanted.result, &run, wanted.open_prelude, &wanted.options, others);
+    derivations[1] =
+        derivation_new(graph, wanted.result, &run, wanted.open_prelude, &wanted.options, others);
     return 2;
 }
 
@@ -56,31 +56,31 @@ typedef struct {
 } ReduceJob;
 
 static void reduce(void *data) {
-    static bool (*const formats[])(const ReductionOutput *output) = {
-        [ALEXG_TEXT] = write_reduction_text,
-        [ALEXG_LATEX] = write_reduction_latex,
-        [ALEXG_JSON] = write_reduction_json};
+    static bool (*const formats[])(const DerivationOutput *output) = {
+        [ALEXG_TEXT] = write_derivation_text,
+        [ALEXG_LATEX] = write_derivation_latex,
+        [ALEXG_JSON] = write_derivation_json};
     ReduceJob *job = data;
     const AlexgReduceOptions *options = job->options;
     bool is_json = options->format == ALEXG_JSON;
-    ReductionOptions limits = {.most_terms = is_json ? JSON_TERMS : TEXT_TERMS,
-                               .most_characters = is_json ? JSON_CHARACTERS : TEXT_CHARACTERS};
-    WantedReductions wanted = {job->result, options->prelude, options->derivations, limits};
-    Reduction *reductions[2];
-    size_t count = make_reductions(job->request, wanted, job->request.diagnostics, reductions);
+    DerivationOptions limits = {.most_terms = is_json ? JSON_TERMS : TEXT_TERMS,
+                                .most_characters = is_json ? JSON_CHARACTERS : TEXT_CHARACTERS};
+    WantedDerivations wanted = {job->result, options->prelude, options->derivations, limits};
+    Derivation *derivations[2];
+    size_t count = make_derivations(job->request, wanted, job->request.diagnostics, derivations);
     AlexgWriter writer = job->request.output;
-    ReductionOutput output = {reductions,
-                              count,
-                              options->terminal.columns,
-                              options->terminal.colour,
-                              options->tests,
-                              {writer.write, writer.data}};
+    DerivationOutput output = {derivations,
+                               count,
+                               options->terminal.columns,
+                               options->terminal.colour,
+                               options->tests,
+                               {writer.write, writer.data}};
     job->status =
-        count > 0 && formats[options->format](&output) ? reductions[0]->status : STATUS_USAGE;
+        count > 0 && formats[options->format](&output) ? derivations[0]->status : STATUS_USAGE;
     for (size_t index = 0; index < count; index++) {
         job->status =
-            reductions[index]->status == STATUS_CANCELLED ? STATUS_CANCELLED : job->status;
-        reduction_free(reductions[index]);
+            derivations[index]->status == STATUS_CANCELLED ? STATUS_CANCELLED : job->status;
+        derivation_free(derivations[index]);
     }
 }
 

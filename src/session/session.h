@@ -3,7 +3,7 @@
 
 #include "alexg.h"
 #include "graph/graph.h"
-#include "show/reduce/reduction.h"
+#include "show/reduce/derivation.h"
 
 struct AlexgProgram {
     Graph *graph;
@@ -58,13 +58,13 @@ typedef struct {
     const Vertex *result;
     bool open_prelude;
     AlexgDerivations which;
-    ReductionOptions options;
-} WantedReductions;
+    DerivationOptions options;
+} WantedDerivations;
 
 /* Makes the derivation, and the one beside it if that is wanted. Returns how many: none after a
    wrong option. The first reports how its run ended to `ending`. */
-size_t make_reductions(Request request, WantedReductions wanted, Diagnostics *ending,
-                       Reduction **reductions);
+size_t make_derivations(Request request, WantedDerivations wanted, Diagnostics *ending,
+                        Derivation **derivations);
 
 enum { DEFAULT_COLUMNS = 100 };
 
@@ -73,8 +73,8 @@ static inline uint64_t or_default(uint64_t value, uint64_t otherwise) {
     return value ? value : otherwise;
 }
 
-static inline ReductionOptions pictured_reduction(void) {
-    return (ReductionOptions){.most_terms = 700, .most_characters = 1500, .has_diagrams = true};
+static inline DerivationOptions pictured_derivation(void) {
+    return (DerivationOptions){.most_terms = 700, .most_characters = 1500, .has_diagrams = true};
 }
 
 static inline bool write_text(AlexgWriter writer, const GString *text) {

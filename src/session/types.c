@@ -1,7 +1,7 @@
 /* The views `check` and `explain`, which run nothing. Given a program, they write the types of its
    items, or how those types are derived. An editor also gets the type of each phrase here. */
 #include "session/session.h"
-#include "show/explain/derivation.h"
+#include "show/explain/type_derivation.h"
 #include "show/explain/type_lists.h"
 
 enum { MOST_STEPS = 20000 };
@@ -43,7 +43,7 @@ AlexgStatus alexg_view_explain(AlexgProgram *program, const AlexgExplainOptions 
                                AlexgWriter output, AlexgMessages *messages) {
     Request request = {.program = program, .output = output, .diagnostics = messages};
     const Language *language = program->graph->language;
-    DerivationOptions wanted = {.with_prelude = options->prelude, .most_steps = MOST_STEPS};
+    TypeDerivationOptions wanted = {.with_prelude = options->prelude, .most_steps = MOST_STEPS};
     if (language->is_typed && (options->definition || options->expression)) {
         wanted.item = options->definition ? chosen_definition(request, options->definition)
                                           : chosen_expression(request, options->expression);
@@ -54,16 +54,16 @@ AlexgStatus alexg_view_explain(AlexgProgram *program, const AlexgExplainOptions 
             warn_of_unused_expression(request);
         }
     }
-    Derivation *derivation = derivation_new(program->graph, &wanted, messages);
+    TypeDerivation *derivation = type_derivation_new(program->graph, &wanted, messages);
     g_autoptr(GString) text = g_string_new(NULL);
     if (options->format == ALEXG_LATEX) {
-        write_derivation_latex(text, derivation, language);
+        write_type_derivation_latex(text, derivation, language);
     } else {
-        write_derivation_text(text, derivation, language);
+        write_type_derivation_text(text, derivation, language);
     }
     if (derivation->cut) {
         report_cut(request, options);
     }
-    derivation_free(derivation);
+    type_derivation_free(derivation);
     return write_text(output, text) ? alexg_messages_status(messages) : ALEXG_USAGE;
 }

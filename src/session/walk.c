@@ -66,20 +66,21 @@ static Status write_walk(Request request, const AlexgWalkOptions *options,
 
 /* The run has reported how it ends. A derivation that is cut adds its own limit, unless the run met
    one too. */
-static bool add_reductions(Request request, const AlexgWalkOptions *options, Recording *recording) {
+static bool add_derivations(Request request, const AlexgWalkOptions *options,
+                            Recording *recording) {
     if (options->medium != ALEXG_PAGE && options->grain != ALEXG_EQUATIONS) {
         return true;
     }
-    WantedReductions wanted = {recording->result, options->prelude, options->derivations,
-                               pictured_reduction()};
-    Reduction *reductions[2];
+    WantedDerivations wanted = {recording->result, options->prelude, options->derivations,
+                                pictured_derivation()};
+    Derivation *derivations[2];
     g_autoptr(Diagnostics) told_already = diagnostics_new();
-    size_t count = make_reductions(request, wanted, told_already, reductions);
+    size_t count = make_derivations(request, wanted, told_already, derivations);
     for (size_t index = 0; index < count; index++) {
-        recording_add_reduction(recording, reductions[index]);
+        recording_add_derivation(recording, derivations[index]);
     }
-    if (count > 0 && reductions[0]->is_cut && recording->status != STATUS_LIMIT) {
-        report_copy(request.diagnostics, diagnostics_first_error(reductions[0]->messages));
+    if (count > 0 && derivations[0]->is_cut && recording->status != STATUS_LIMIT) {
+        report_copy(request.diagnostics, diagnostics_first_error(derivations[0]->messages));
     }
     return count > 0;
 }
@@ -95,7 +96,7 @@ AlexgStatus show_walk(Request request, const AlexgWalkOptions *options) {
     recording->bindings = (BindingEdges)options->binding_edges;
     Status status = recording->status;
     if (status != STATUS_CANCELLED) {
-        Status written = add_reductions(request, options, recording)
+        Status written = add_derivations(request, options, recording)
                              ? write_walk(request, options, recording)
                              : STATUS_USAGE;
         status = written == STATUS_DONE ? status : written;

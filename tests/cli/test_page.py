@@ -338,7 +338,7 @@ DIAGRAM_FLAWS = """(() => {
     const flaws = [];
     const nodes = [...document.querySelectorAll(".diagram .node")];
     const boxes = nodes.map(node => node.querySelector(".body").getBoundingClientRect());
-    const pane = document.querySelector(".reduction .viewport").getBoundingClientRect();
+    const pane = document.querySelector(".derivation .viewport").getBoundingClientRect();
     boxes.forEach((a, i) => {
         if (boxes.slice(0, i).some(b => a.left < b.right && b.left < a.right
                                         && a.top < b.bottom && b.top < a.bottom))

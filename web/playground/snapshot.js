@@ -45,7 +45,7 @@ export function snapshot() {
     if (worlds.length === 1) break;
     const heading = file.appendChild(svg("text",
       { x: left, y: HEADING - MARGIN, fill: color, "font-family": "sans-serif", "font-size": 16 }));
-    heading.textContent = world.closest(".reduction")?.getAttribute("data-strategy") ?? "";
+    heading.textContent = world.closest(".derivation")?.getAttribute("data-strategy") ?? "";
     right = Math.max(right, left + 2 * GAP);
   }
   const [width, height] = [right, bottom].map((edge) => Math.ceil(edge + MARGIN));

@@ -15,8 +15,8 @@ function walkOf(text, ...options) {
 }
 
 /** Each line's text, with its parts. */
-function linesOf({ reductions, texts, standings }) {
-  return reductions[0].lines.map(({ reads: [number, from, to], extents }) => ({
+function linesOf({ derivations, texts, standings }) {
+  return derivations[0].lines.map(({ reads: [number, from, to], extents }) => ({
     text: texts[number], from, to,
     parts: extents.map(([start, end, node, standing]) => (
       { start, end, node, text: texts[number].slice(start, end), standing: standings[standing] })),
@@ -112,7 +112,7 @@ inEachBrowser((inTab) => {
         const lines = linesOf(walk).slice(0, -1).slice(0, MOST_LINES);
         for (const [index, { parts }] of lines.entries()) {
           const here = new RegExp(`^line ${index + 1} of`);
-          const nodes = walk.reductions[0].lines[index].nodes.map(([, n]) => walk.standings[n]);
+          const nodes = walk.derivations[0].lines[index].nodes.map(([, n]) => walk.standings[n]);
           const asks = (await tab.texts("#question"))[0].startsWith("Click");
           let right = null;
           for (const selector of asks ? [PART, ".diagram .node"] : []) {

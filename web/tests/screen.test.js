@@ -150,13 +150,13 @@ inEachBrowser((inTab) => {
     await tab.click("#text-name");
     assert.ok((await boxOf(tab, "#source")).height > 500);
     await tab.press("f");
-    assert.equal((await boxOf(tab, ".reduction .viewport")).width, LAPTOP[0]);
+    assert.equal((await boxOf(tab, ".derivation .viewport")).width, LAPTOP[0]);
   });
 
   inTab("only a real drag stops the picture from following", savedPage(SQUARE), async (tab) => {
-    await tab.drag(".reduction .viewport", 2, 1);
+    await tab.drag(".derivation .viewport", 2, 1);
     assert.deepEqual(await tab.texts(".way-back"), []);
-    await tab.drag(".reduction .viewport", 40, 0);
+    await tab.drag(".derivation .viewport", 40, 0);
     await tab.click(".way-back", "Follow");
     assert.deepEqual(await tab.texts(".way-back"), []);
   });

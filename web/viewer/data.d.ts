@@ -115,7 +115,7 @@ interface Source {
   text: string;
 }
 
-interface Reduction {
+interface Derivation {
   strategy: string;
   lines: Equation[];
   /** Of its reductions, those within tests too. */
@@ -164,7 +164,7 @@ interface Walk extends Opening {
   /** By their numbers. Step 0 is the start. */
   steps: Step[];
   /** The derivation, and perhaps one by another strategy. */
-  reductions: Reduction[];
+  derivations: Derivation[];
   standings: Standing[];
   ending: Ending;
   /** The definitions and the expression. Other lines are comments or other expressions. */

@@ -14,17 +14,17 @@ export function howItEnds({ message }) {
  * @param {Walk} walk @param {Place} place
  * @returns {{strategy: string, ending: Ending, isCut: boolean}[]}
  */
-function endingsAt({ ending, steps, reductions }, place) {
+function endingsAt({ ending, steps, derivations }, place) {
   if (viewOf(place) !== "lines") {
     const isShown = place.step === steps.length - 1 && (ending.message || place.tab !== "types");
     return isShown ? [{ strategy: "", ending, isCut: false }] : [];
   }
   // Here a result is the last line already, unless the derivation is cut before it.
-  return reductions.flatMap((reduction, index) => {
-    const own = index ? reduction.ending : ending;
-    const isShown = place.line >= reduction.lines.length && (own.message || reduction.cut);
-    const strategy = reductions.length > 1 ? reduction.strategy : "";
-    return isShown ? [{ strategy, ending: own, isCut: reduction.cut }] : [];
+  return derivations.flatMap((derivation, index) => {
+    const own = index ? derivation.ending : ending;
+    const isShown = place.line >= derivation.lines.length && (own.message || derivation.cut);
+    const strategy = derivations.length > 1 ? derivation.strategy : "";
+    return isShown ? [{ strategy, ending: own, isCut: derivation.cut }] : [];
   });
 }
 

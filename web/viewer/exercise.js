@@ -17,7 +17,7 @@ export class Exercise {
   /** What can be answered, if a part is asked for. @type {Part[]} */
   #parts = [];
   #list = /** @type {HTMLSelectElement} */ (byId("parts"));
-  /** @type {import("./reduction.js").ReductionPane | null} */
+  /** @type {import("./derivation.js").DerivationPane | null} */
   #pane = null;
   /** @type {string[]} */
   #texts = [];
@@ -34,7 +34,7 @@ export class Exercise {
     });
   }
 
-  /** @param {Walk} walk @param {import("./reduction.js").Reductions} reductions */
+  /** @param {Walk} walk @param {import("./derivation.js").Derivations} derivations */
   load({ texts }, { panes: [pane] }) {
     this.#texts = texts;
     this.#pane = pane;
@@ -49,7 +49,7 @@ export class Exercise {
 
   /** @param {Place} place */
   show(place) {
-    const lines = this.#pane?.reduction.lines ?? [];
+    const lines = this.#pane?.derivation.lines ?? [];
     const line = (this.#line = place.line);
     const isOn = place.exercise && viewOf(place) === "lines";
     if (isOn) {
@@ -109,13 +109,13 @@ export class Exercise {
 
   /** @param {Part} part */
   #textOf({ start, end }) {
-    const { reads } = this.#pane?.reduction.lines[this.#line - 1] ?? { reads: [0] };
+    const { reads } = this.#pane?.derivation.lines[this.#line - 1] ?? { reads: [0] };
     return shorten(this.#texts[reads[0]].slice(start, end), LONGEST_PART);
   }
 
   /** @param {number} line */
   #hasQuestion(line) {
-    const { lines } = this.#pane?.reduction ?? { lines: [] };
+    const { lines } = this.#pane?.derivation ?? { lines: [] };
     return line < lines.length && lines[line - 1].reads[1] < lines[line - 1].reads[2];
   }
 
@@ -128,7 +128,7 @@ export class Exercise {
   }
 
   #count() {
-    const asked = [...this.#pane?.reduction.lines.keys() ?? []]
+    const asked = [...this.#pane?.derivation.lines.keys() ?? []]
       .filter((line) => line >= Math.max(1, this.#first) && this.#hasQuestion(line)).length;
     const right = [...this.#firstAnswers.values()].filter(Boolean).length;
     const skipped = asked - this.#firstAnswers.size;

@@ -56,10 +56,10 @@ export class Itinerary {
 
   /** @param {Walk} walk @param {SourceView["hasBreakpoint"]} hasBreakpoint */
   constructor(walk, hasBreakpoint) {
-    const { steps, reductions, typing, program } = walk;
+    const { steps, derivations, typing, program } = walk;
     this.#walk = walk;
     this.#hasBreakpoint = hasBreakpoint;
-    this.#lineSteps = reductions[0].lines.map(({ step }) => step);
+    this.#lineSteps = derivations[0].lines.map(({ step }) => step);
     this.#visits = visitsOf(walk);
     const transitions = [...steps.keys()];
     this.#changes = {
@@ -71,7 +71,7 @@ export class Itinerary {
       // The start, the end and every signal belong to both grains.
       keySteps: transitions.filter(
         (step) => steps[step].key || steps[step].alarm || step === steps.length - 1),
-      lines: oneTo(Math.max(...reductions.map(({ lines }) => lines.length))),
+      lines: oneTo(Math.max(...derivations.map(({ lines }) => lines.length))),
       rules: oneTo(Math.max(1, typing.judgements.length)),
     };
   }
@@ -130,7 +130,7 @@ export class Itinerary {
     if (view === "rules") return undefined;
     if (leap === "break") return nearestStop(this.#breakpoints(view), position, direction);
     if (view === "steps") return this.#stepAfter(place, leap, direction);
-    const { lines } = this.#walk.reductions[0];
+    const { lines } = this.#walk.derivations[0];
     return nearestStop(stops, position, direction,
       (line) => leap === "alarm" && Boolean(lines[line - 1]?.alarm));
   }

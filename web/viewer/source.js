@@ -5,9 +5,9 @@ import { indexAt } from "./visits.js";
 const LONGEST_PHRASE = 32;
 
 /** Every span that a view may mark. @param {Walk} walk */
-function spansOf({ steps, types, typing, reductions, ending }) {
-  const lines = reductions.flatMap((reduction) => reduction.lines);
-  const remarks = [ending, ...reductions.map((reduction) => reduction.ending)]
+function spansOf({ steps, types, typing, derivations, ending }) {
+  const lines = derivations.flatMap((derivation) => derivation.lines);
+  const remarks = [ending, ...derivations.map((derivation) => derivation.ending)]
     .flatMap(({ message }) => (message ? [message, ...message.remarks] : []));
   return [...steps, ...types, ...typing.judgements, ...lines, ...remarks].map(({ span }) => span)
     .concat(lines.flatMap(({ nodes }) => nodes.map(([span]) => span)));

@@ -10,7 +10,7 @@ import { bindPanes } from "./panes.js";
 import { START, TABS, viewOf } from "./place.js";
 import { Player } from "./player.js";
 import { ProgramGraph } from "./program.js";
-import { Reductions } from "./reduction.js";
+import { Derivations } from "./derivation.js";
 import { Typing } from "./typing.js";
 
 const ZOOM = 1.25;
@@ -41,7 +41,7 @@ class Views {
     this.walk = walk;
     this.itinerary = new Itinerary(walk, (number, row) => source.hasBreakpoint(number, row));
     this.evaluation = new Evaluation(walk);
-    this.reductions = new Reductions(walk, source, moveTo);
+    this.derivations = new Derivations(walk, source, moveTo);
     this.program = new ProgramGraph(walk);
     this.typing = new Typing(walk, moveTo);
   }
@@ -49,7 +49,7 @@ class Views {
   /** Returns the code that the place is about. @param {Place} place */
   show(place) {
     if (place.tab === "types") return this.typing.show(place.rule);
-    if (viewOf(place) === "lines") return this.reductions.show(place.line, place.presenting);
+    if (viewOf(place) === "lines") return this.derivations.show(place.line, place.presenting);
     this.evaluation.tell(place.step);
     (place.tab === "program" ? this.program : this.evaluation).show(place.step);
     return this.walk.steps[place.step].span;
@@ -58,7 +58,7 @@ class Views {
   /** @param {Place} place */
   cameras(place) {
     if (place.tab === "program") return [this.program.camera];
-    return (place.machine ? [this.evaluation] : this.reductions.panes)
+    return (place.machine ? [this.evaluation] : this.derivations.panes)
       .map(({ picture }) => picture.camera);
   }
 }
@@ -80,7 +80,7 @@ export class Viewer {
     source.listener = {
       mayBreakAt: (number, row) => this.#mayBreakAt(number, row),
       breakpointsChanged: () => this.#views && this.#player.show(this.#views.itinerary, this.place),
-      pointAt: (offset) => this.#views?.reductions.pointAtSource(offset),
+      pointAt: (offset) => this.#views?.derivations.pointAtSource(offset),
     };
     bindTheme();
     bindPanes();
@@ -91,7 +91,7 @@ export class Viewer {
   /** @param {Walk} walk */
   load(walk) {
     this.#views = new Views(walk, this.#source, (position) => this.#moveTo(position));
-    this.#exercise.load(walk, this.#views.reductions);
+    this.#exercise.load(walk, this.#views.derivations);
     this.#cover([]);
     this.open(this.place);
   }
@@ -200,7 +200,7 @@ export class Viewer {
     const { itinerary, walk } = this.#views;
     const place = { ...this.place, tab: TABS[0], machine: false, exercise: true };
     if (!exercise) this.#exercise.restart();
-    this.go(line >= walk.reductions[0].lines.length ? itinerary.atLine(place, 1) : place);
+    this.go(line >= walk.derivations[0].lines.length ? itinerary.atLine(place, 1) : place);
   }
 
   #bindControls() {
@@ -215,7 +215,7 @@ export class Viewer {
         ? { machine: true, registers: true } : { registers: !this.place.registers });
     });
     onClick("to-ending", () => this.#views && this.go(this.#views.itinerary.atEnd(this.place)));
-    onClick("open-reason", () => this.#views?.reductions.toggleReason());
+    onClick("open-reason", () => this.#views?.derivations.toggleReason());
     const cameras = () => this.#views?.cameras(this.place) ?? [];
     onClick("zoom-in", () => cameras().forEach((camera) => camera.zoom(ZOOM)));
     onClick("zoom-out", () => cameras().forEach((camera) => camera.zoom(1 / ZOOM)));

@@ -44,10 +44,10 @@ function framesOf(steps) {
 }
 
 /** In the order of the run. @param {Walk} walk @returns {Visit[]} */
-export function visitsOf({ steps, sources, reductions }) {
+export function visitsOf({ steps, sources, derivations }) {
   const starts = sources.map(({ text }) => rowStarts(text));
   const frames = framesOf(steps);
-  const lineSteps = reductions[0].lines.map(({ step }) => step);
+  const lineSteps = derivations[0].lines.map(({ step }) => step);
   const linesOfFrame = new Map(frames.map((frame) => [frame, /** @type {number[]} */ ([])]));
   lineSteps.forEach((step, index) => linesOfFrame.get(frames[step])?.push(index));
   return steps.flatMap(({ span, rule }, step) => {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "show/dot/picture.h"
-#include "show/reduce/reduction.h"
+#include "show/reduce/derivation.h"
 
 /* A run of more steps is too long to be put into words from its start. */
 enum { MOST_TRACED = 100000 };
@@ -25,7 +25,7 @@ typedef struct {
 Status draw_graph(const Picture *picture, const DrawnRun *run, DotText *dot,
                   Diagnostics *diagnostics);
 /* The term graph of the derivation's line at the run's step, or else of its last line. */
-Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions options, DotText *dot,
+Status draw_term(const Graph *graph, const DrawnRun *run, DerivationOptions options, DotText *dot,
                  Diagnostics *diagnostics);
 
 /* The status of a run that was to stop at `run->step`, and ended with `status` after `steps`. */

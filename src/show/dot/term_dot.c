@@ -55,29 +55,29 @@ static GString *diagram_dot(const Diagram *diagram) {
     return canvas_finish(canvas);
 }
 
-Status draw_term(const Graph *graph, const DrawnRun *run, ReductionOptions options, DotText *dot,
+Status draw_term(const Graph *graph, const DrawnRun *run, DerivationOptions options, DotText *dot,
                  Diagnostics *diagnostics) {
     RunOptions limited = run->options;
     limited.max_steps = MIN(limited.max_steps, MAX(run->step, MOST_TRACED) + MOST_TRACED);
     options.last_step = run->step;
     options.first_pictured = run->step ? run->step : UNLIMITED;
     guint earlier = diagnostics->items->len;
-    Reduction *reduction =
-        reduction_new(graph, run->result, &limited, run->open_prelude, &options, diagnostics);
+    Derivation *derivation =
+        derivation_new(graph, run->result, &limited, run->open_prelude, &options, diagnostics);
     /* The run goes on to the end of the line, and may fail after the step that was asked for. */
-    if (run->step && reduction->steps > run->step && reduction->status == STATUS_FAILED) {
+    if (run->step && derivation->steps > run->step && derivation->status == STATUS_FAILED) {
         g_ptr_array_set_size(diagnostics->items, (gint)earlier);
     }
     const Diagram *diagram = NULL;
-    for (const Equation *line = reduction->lines.first; line; line = line->next) {
+    for (const Equation *line = derivation->lines.first; line; line = line->next) {
         diagram = run->step == 0 || line->reason.step <= run->step ? line->diagram : diagram;
     }
-    Status status = run->step ? status_at_step(run, MIN(reduction->steps, run->step),
-                                               reduction->status, diagnostics)
-                              : reduction->status;
+    Status status = run->step ? status_at_step(run, MIN(derivation->steps, run->step),
+                                               derivation->status, diagnostics)
+                              : derivation->status;
     if (diagram && status != STATUS_USAGE) {
         *dot = (DotText){diagram_dot(diagram), diagram->count};
     }
-    reduction_free(reduction);
+    derivation_free(derivation);
     return status;
 }

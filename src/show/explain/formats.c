@@ -1,7 +1,7 @@
 /* Prints a type derivation as `explain` does, in text or in LaTeX. Each step becomes a numbered
    judgement with the name of its rule, its type assignment, and a sentence that says from which
    earlier steps it follows. */
-#include "show/explain/derivation.h"
+#include "show/explain/type_derivation.h"
 
 #include <string.h>
 
@@ -9,11 +9,11 @@
 
 enum { LINE_WIDTH = 100, RULE_WIDTH = 7, MOST_PREMISES = 8 };
 
-static const DerivationStep *step_at(const Derivation *derivation, size_t index) {
-    return &g_array_index(derivation->steps, DerivationStep, index);
+static const TypingStep *step_at(const TypeDerivation *derivation, size_t index) {
+    return &g_array_index(derivation->steps, TypingStep, index);
 }
 
-static bool starts_item(const Derivation *derivation, size_t index) {
+static bool starts_item(const TypeDerivation *derivation, size_t index) {
     return index == 0 || step_at(derivation, index - 1)->item != step_at(derivation, index)->item;
 }
 
@@ -26,12 +26,12 @@ static char *heading_of(const Vertex *item) {
                       : g_strdup_printf("The type of the expression on line %u", line);
 }
 
-static char *judgement_of(const Notation *notation, const DerivationStep *step) {
+static char *judgement_of(const Notation *notation, const TypingStep *step) {
     return g_strdup_printf("%s%s%s", step->phrase, notation->types.has_type,
                            step->clash ? "no type" : step->type);
 }
 
-static char *reason_of(const DerivationStep *step) {
+static char *reason_of(const TypingStep *step) {
     GString *out = g_string_new(NULL);
     const GArray *premises = step->premises;
     for (size_t index = 0; index < premises->len; index++) {
@@ -47,7 +47,7 @@ static char *reason_of(const DerivationStep *step) {
 }
 
 /* Its entries, and NULL after the last. */
-static char **entries_of(const Notation *notation, const DerivationStep *step) {
+static char **entries_of(const Notation *notation, const TypingStep *step) {
     GPtrArray *entries = g_ptr_array_new();
     FOR_EACH_ELEMENT (const Assumption, entry, step->assignment) {
         g_ptr_array_add(
@@ -60,7 +60,8 @@ static char **entries_of(const Notation *notation, const DerivationStep *step) {
     return (char **)g_ptr_array_free(entries, false);
 }
 
-static void write_if_empty(GString *out, const Derivation *derivation, const Language *language) {
+static void write_if_empty(GString *out, const TypeDerivation *derivation,
+                           const Language *language) {
     if (!language->is_typed) {
         g_string_append_printf(out, "%s has no types, so there is no derivation to show\n",
                                language->title);
@@ -99,7 +100,7 @@ static void write_wrapped(GString *out, const char *text, size_t indent) {
     g_string_append_c(out, '\n');
 }
 
-static void write_assignment(GString *out, const Notation *notation, const DerivationStep *step,
+static void write_assignment(GString *out, const Notation *notation, const TypingStep *step,
                              size_t indent) {
     const char *letter = notation->types.assignment;
     g_auto(GStrv) entries = entries_of(notation, step);
@@ -113,11 +114,12 @@ static void write_assignment(GString *out, const Notation *notation, const Deriv
     g_string_append_printf(out, "%*s%s = {%s}\n", (int)indent, "", letter, joined);
 }
 
-void write_derivation_text(GString *out, const Derivation *derivation, const Language *language) {
+void write_type_derivation_text(GString *out, const TypeDerivation *derivation,
+                                const Language *language) {
     int digits = g_snprintf(NULL, 0, "%u", derivation->steps->len);
     size_t indent = (size_t)digits + RULE_WIDTH + 3;
     for (size_t index = 0; index < derivation->steps->len; index++) {
-        const DerivationStep *step = step_at(derivation, index);
+        const TypingStep *step = step_at(derivation, index);
         if (starts_item(derivation, index)) {
             g_autofree char *heading = heading_of(step->item);
             g_string_append_printf(out, "%s%s\n", index > 0 ? "\n\n" : "", heading);
@@ -141,7 +143,7 @@ static void write_latex_prose(GString *out, const char *text) {
     }
 }
 
-static void write_latex_step(GString *out, const Notation *notation, const DerivationStep *step,
+static void write_latex_step(GString *out, const Notation *notation, const TypingStep *step,
                              size_t number) {
     const char *letter = notation->types.in_latex;
     g_autofree char *judgement = judgement_of(notation, step);
@@ -160,7 +162,8 @@ static void write_latex_step(GString *out, const Notation *notation, const Deriv
     g_string_append(out, "}\n");
 }
 
-void write_derivation_latex(GString *out, const Derivation *derivation, const Language *language) {
+void write_type_derivation_latex(GString *out, const TypeDerivation *derivation,
+                                 const Language *language) {
     g_string_append_printf(
         out,
         "\\documentclass{article}\n\\usepackage[margin=2.5cm]{geometry}\n%s"
@@ -171,7 +174,7 @@ void write_derivation_latex(GString *out, const Derivation *derivation, const La
         "\\frenchspacing\n\\begin{document}\n",
         latex_preamble());
     for (size_t index = 0; index < derivation->steps->len; index++) {
-        const DerivationStep *step = step_at(derivation, index);
+        const TypingStep *step = step_at(derivation, index);
         if (starts_item(derivation, index)) {
             g_autofree char *heading = heading_of(step->item);
             g_string_append(out, "\n\\subsection*{");

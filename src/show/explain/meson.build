@@ -1,1 +1,1 @@
-sources += files('derivation.c', 'formats.c', 'sentences.c', 'type_lists.c')
+sources += files('type_derivation.c', 'formats.c', 'sentences.c', 'type_lists.c')

@@ -7,46 +7,46 @@
 
 /* For a run that made no line at all. */
 static Equation *add_written_expression(Reducer *reducer, const Vertex *result) {
-    g_autoptr(TermGraph) graph = term_graph_new(reducer->reduction->wording, NULL, 0);
+    g_autoptr(TermGraph) graph = term_graph_new(reducer->derivation->wording, NULL, 0);
     g_autoptr(GString) text = g_string_new(NULL);
     graph->has_contents = true;
     write_short_term(term_of_syntax(graph, result, NULL),
                      &(TermText){.most = reducer->options->most_characters}, text);
     Equation *line = line_of_text(reducer, text->str);
-    add_to_lines(&reducer->reduction->lines, line);
+    add_to_lines(&reducer->derivation->lines, line);
     return line;
 }
 
 /* The printed text may differ from the term's, as when --take has cut it, and then it is the line.
    An expression that is a value already gets a second line only if it prints otherwise. */
 void add_result(Reducer *reducer, const Vertex *result) {
-    Reduction *reduction = reducer->reduction;
+    Derivation *derivation = reducer->derivation;
     Equation *line = read_line(reducer, (Viewpoint){.is_final = true}).line;
-    if (!line->state && !g_str_equal(line->text, reduction->printed)) {
-        *line = (Equation){.text = reduction->printed,
-                           .brief_end = strlen(reduction->printed),
+    if (!line->state && !g_str_equal(line->text, derivation->printed)) {
+        *line = (Equation){.text = derivation->printed,
+                           .brief_end = strlen(derivation->printed),
                            .diagram = line->diagram};
     }
-    if (!reduction->lines.first) {
+    if (!derivation->lines.first) {
         Equation *written = add_written_expression(reducer, result);
         written->diagram = line->diagram;
         written->state = line->state;
-        reduction->lines.pending = (Reason){.text = "print", .step = reduction->steps};
+        derivation->lines.pending = (Reason){.text = "print", .step = derivation->steps};
     }
-    add_to_lines(&reduction->lines, line);
+    add_to_lines(&derivation->lines, line);
 }
 
 /* A limit stops the run after a transition that the derivation has not been told of. If that chose
    an equation, the call is still folded, and is the redex. If not, and there is no candidate, the
    machine may be anywhere on its way to the next redex. */
 static bool knows_last_redex(const Reducer *reducer) {
-    return reducer->reduction->status == STATUS_FAILED || reducer->candidate.line ||
+    return reducer->derivation->status == STATUS_FAILED || reducer->candidate.line ||
            (narrator_met_limit(reducer->narrator) &&
             reducer->shadow->reduction == REDUCTION_EQUATION);
 }
 
 static void add_main_line(Reducer *reducer) {
-    Equations *lines = &reducer->reduction->lines;
+    Equations *lines = &reducer->derivation->lines;
     bool has_redex = knows_last_redex(reducer);
     if (!narrator_met_limit(reducer->narrator)) { /* so a call that has chosen has had its line */
         unfold_chosen_call(reducer->shadow);
@@ -73,20 +73,20 @@ static const Test *unfinished_test(const ShadowStack *shadow) {
 }
 
 void add_last_state(Reducer *reducer, const Vertex *result, bool was_stopped) {
-    Reduction *reduction = reducer->reduction;
+    Derivation *derivation = reducer->derivation;
     Candidate last = reducer->candidate;
     if (last.line) {
         add_to_lines(lines_of(reducer, last.tester), last.line);
     }
     /* The heap's limit and Ctrl-C strike within a transition, and the state cannot be read then. */
     bool is_whole =
-        reduction->status == STATUS_FAILED || was_stopped || narrator_met_limit(reducer->narrator);
+        derivation->status == STATUS_FAILED || was_stopped || narrator_met_limit(reducer->narrator);
     bool has_main_line = reducer->is_raising || (last.line && last.tester == NO_TESTER);
     if (is_whole && !has_main_line) {
         add_main_line(reducer);
     }
-    if (!reduction->lines.first) {
+    if (!derivation->lines.first) {
         add_written_expression(reducer, result);
     }
-    reduction->unfinished = unfinished_test(reducer->shadow);
+    derivation->unfinished = unfinished_test(reducer->shadow);
 }

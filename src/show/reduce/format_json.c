@@ -40,24 +40,24 @@ static json_object *pack_line(const Equation *line, size_t depth) {
     return packed;
 }
 
-static void add_ending(json_object *packed, const Reduction *reduction) {
-    put_ending(packed, reduction->status, reduction->problem, reduction->printed);
-    if (reduction->unfinished) {
-        PUT(packed, "unfinished", pack_test(reduction->unfinished, 0));
+static void add_ending(json_object *packed, const Derivation *derivation) {
+    put_ending(packed, derivation->status, derivation->problem, derivation->printed);
+    if (derivation->unfinished) {
+        PUT(packed, "unfinished", pack_test(derivation->unfinished, 0));
     }
 }
 
-bool write_reduction_json(const ReductionOutput *output) {
+bool write_derivation_json(const DerivationOutput *output) {
     bool goes_on = true;
     for (size_t index = 0; index < output->count; index++) {
-        const Reduction *reduction = output->reductions[index];
-        for (const Equation *line = reduction->lines.first; line && goes_on; line = line->next) {
+        const Derivation *derivation = output->derivations[index];
+        for (const Equation *line = derivation->lines.first; line && goes_on; line = line->next) {
             json_object *packed = pack_line(line, 0);
             if (output->count > 1) {
-                PUT_TEXT(packed, "strategy", strategy_name(reduction->strategy));
+                PUT_TEXT(packed, "strategy", strategy_name(derivation->strategy));
             }
             if (!line->next) {
-                add_ending(packed, reduction);
+                add_ending(packed, derivation);
             }
             g_autoptr(GString) text = g_string_new(NULL);
             append_json_line(text, packed);

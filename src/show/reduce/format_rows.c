@@ -112,15 +112,15 @@ static void add_line(Block *block, const Equation *line, size_t depth) {
     add_expression(block, line, indent + LINE_INDENT);
 }
 
-static void add_ending(Block *block, const Reduction *reduction) {
-    if (reduction->unfinished) {
+static void add_ending(Block *block, const Derivation *derivation) {
+    if (derivation->unfinished) {
         add_prose(block, 0, "", "The call is still in this test:", true);
-        add_test(block, reduction->unfinished, 0);
+        add_test(block, derivation->unfinished, 0);
     }
-    if (reduction->problem) {
-        g_autofree char *heading = g_strconcat(ending_word(reduction->status), ": ", NULL);
+    if (derivation->problem) {
+        g_autofree char *heading = g_strconcat(ending_word(derivation->status), ": ", NULL);
         g_autoptr(GString) problem = g_string_new(NULL);
-        append_visible(problem, reduction->problem, -1);
+        append_visible(problem, derivation->problem, -1);
         add_prose(block, 0, heading, problem->str, true);
     }
 }
@@ -128,7 +128,7 @@ static void add_ending(Block *block, const Reduction *reduction) {
 /* Writing */
 
 typedef struct {
-    void (*write_cell)(const ReductionOutput *output, const PrintedRow *row, size_t padded_to,
+    void (*write_cell)(const DerivationOutput *output, const PrintedRow *row, size_t padded_to,
                        GString *out);
     const char *between_cells;
     const char *after_row;
@@ -136,7 +136,7 @@ typedef struct {
     size_t columns;
 } RowFormat;
 
-static void write_blocks(const ReductionOutput *output, const RowFormat *format, Block *blocks,
+static void write_blocks(const DerivationOutput *output, const RowFormat *format, Block *blocks,
                          GString *out) {
     size_t height = 0;
     for (size_t side = 0; side < output->count; side++) {
@@ -159,27 +159,27 @@ static void write_blocks(const ReductionOutput *output, const RowFormat *format,
     }
 }
 
-static bool send(const ReductionOutput *output, GString *out) {
+static bool send(const DerivationOutput *output, GString *out) {
     bool taken = output->sink.write(out->str, out->len, output->sink.data);
     g_string_truncate(out, 0);
     return taken;
 }
 
 /* Side by side, the nth lines of both start on one row. */
-static bool write_rows(const ReductionOutput *output, const RowFormat *format, GString *out) {
+static bool write_rows(const DerivationOutput *output, const RowFormat *format, GString *out) {
     Block blocks[2] = {0};
     const Equation *lines[2] = {NULL, NULL};
     for (size_t side = 0; side < output->count; side++) {
-        const Reduction *reduction = output->reductions[side];
+        const Derivation *derivation = output->derivations[side];
         blocks[side] = (Block){g_array_new(false, false, sizeof(PrintedRow)),
                                output->count > 1 ? (format->columns - GUTTER) / 2 : format->columns,
                                output->opens_tests, format->underlines};
         g_array_set_clear_func(blocks[side].rows, clear_row);
-        lines[side] = reduction->lines.first;
+        lines[side] = derivation->lines.first;
         if (output->count > 1) {
             g_autofree char *heading = g_strdup_printf(
-                "by %s: %" PRIu64 " reduction%s", strategy_name(reduction->strategy),
-                reduction->reductions, reduction->reductions == 1 ? "" : "s");
+                "by %s: %" PRIu64 " reduction%s", strategy_name(derivation->strategy),
+                derivation->reductions, derivation->reductions == 1 ? "" : "s");
             add_prose(&blocks[side], 0, "", heading, true);
         }
     }
@@ -190,7 +190,7 @@ static bool write_rows(const ReductionOutput *output, const RowFormat *format, G
                 add_line(&blocks[side], lines[side], 0);
                 lines[side] = lines[side]->next;
                 if (!lines[side]) {
-                    add_ending(&blocks[side], output->reductions[side]);
+                    add_ending(&blocks[side], output->derivations[side]);
                 }
             }
         }
@@ -203,7 +203,7 @@ static bool write_rows(const ReductionOutput *output, const RowFormat *format, G
     return goes_on;
 }
 
-static void write_text_cell(const ReductionOutput *output, const PrintedRow *row, size_t padded_to,
+static void write_text_cell(const DerivationOutput *output, const PrintedRow *row, size_t padded_to,
                             GString *out) {
     if (output->colour && row->mark_end > row->mark_start) {
         g_string_append_printf(out, "%.*s" REDEX_STYLE "%.*s" PLAIN_STYLE "%s",
@@ -218,7 +218,7 @@ static void write_text_cell(const ReductionOutput *output, const PrintedRow *row
     append_padded(out, "", padded_to - MIN(padded_to, text_columns(row->text)));
 }
 
-bool write_reduction_text(const ReductionOutput *output) {
+bool write_derivation_text(const DerivationOutput *output) {
     g_autoptr(GString) out = g_string_new(NULL);
     return write_rows(
         output, &(RowFormat){write_text_cell, "   ", "\n", !output->colour, output->columns}, out);
@@ -229,7 +229,7 @@ static void write_latex_part(const char *text, size_t start, size_t end, GString
     latex_escape(out, part);
 }
 
-static void write_latex_cell(G_GNUC_UNUSED const ReductionOutput *output, const PrintedRow *row,
+static void write_latex_cell(G_GNUC_UNUSED const DerivationOutput *output, const PrintedRow *row,
                              G_GNUC_UNUSED size_t padded_to, GString *out) {
     size_t indent = strspn(row->text, " ");
     bool is_marked = row->mark_end > row->mark_start;
@@ -245,7 +245,7 @@ static void write_latex_cell(G_GNUC_UNUSED const ReductionOutput *output, const 
     g_string_append_c(out, '}');
 }
 
-bool write_reduction_latex(const ReductionOutput *output) {
+bool write_derivation_latex(const DerivationOutput *output) {
     g_autoptr(GString) out = g_string_new(NULL);
     g_string_printf(out,
                     "\\documentclass{article}\n"

@@ -1,18 +1,18 @@
 /* Derivations as `reduce` prints them: one, or two side by side. */
 #pragma once
 
-#include "show/reduce/reduction.h"
+#include "show/reduce/derivation.h"
 
 typedef struct {
-    Reduction *const *reductions;
+    Derivation *const *derivations;
     size_t count;
     size_t columns;
     bool colour;
     bool opens_tests;
     Sink sink;
-} ReductionOutput;
+} DerivationOutput;
 
 /* Each returns false if the sink refuses. */
-bool write_reduction_text(const ReductionOutput *output);
-bool write_reduction_latex(const ReductionOutput *output);
-bool write_reduction_json(const ReductionOutput *output);
+bool write_derivation_text(const DerivationOutput *output);
+bool write_derivation_latex(const DerivationOutput *output);
+bool write_derivation_json(const DerivationOutput *output);

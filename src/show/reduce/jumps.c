@@ -73,8 +73,8 @@ void add_throw(Reducer *reducer, const Step *step) {
     if (add_opened_call(reducer, NULL, folds_below)) {
         /* The next line already has the throw in the place of the fault. */
         if (fault) {
-            reducer->reduction->lines.pending.text = fault;
-            reducer->reduction->lines.pending.is_alarm = true;
+            reducer->derivation->lines.pending.text = fault;
+            reducer->derivation->lines.pending.is_alarm = true;
         }
     } else if (fault) {
         add_step(reducer,
@@ -100,7 +100,7 @@ void add_failure(Reducer *reducer, const Step *step) {
 
 /* The rollback is no line: it joins the reason of the failure that caused it. */
 void add_undoing(Reducer *reducer, const Step *step) {
-    Reason *reason = &reducer->reduction->lines.pending;
+    Reason *reason = &reducer->derivation->lines.pending;
     if (step->change_count > 0 && reason->text && !reason->is_rewind) {
         g_autofree char *text = g_strconcat(reason->text, ", so the state is rolled back", NULL);
         reason->text = keep_text(reducer, text);

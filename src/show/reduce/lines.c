@@ -58,7 +58,7 @@ Test *open_test(const ShadowFrame *frame) {
 
 Test *current_test(Reducer *reducer, ShadowFrame *frame) {
     if (!open_test(frame)) {
-        Test *test = ARENA_NEW(&reducer->reduction->arena, Test, 1);
+        Test *test = ARENA_NEW(&reducer->derivation->arena, Test, 1);
         test->older = frame->tests;
         frame->tests = test;
     }
@@ -68,7 +68,7 @@ Test *current_test(Reducer *reducer, ShadowFrame *frame) {
 Equations *lines_of(Reducer *reducer, size_t tester) {
     return tester < reducer->shadow->frames->len
                ? &current_test(reducer, shadow_frame_at(reducer->shadow, tester))->lines
-               : &reducer->reduction->lines;
+               : &reducer->derivation->lines;
 }
 
 void add_step(Reducer *reducer, Candidate candidate, Reason reason) {

@@ -11,14 +11,14 @@ enum { TERMS_A_LINE = 20 }; /* what a line costs beside its own terms */
 enum { NODES_IN_FULL = 30000, TERMS_WHEN_SPARING = 90 };
 
 const char *keep_text(Reducer *reducer, const char *text) {
-    return arena_copy(&reducer->reduction->arena, text, strlen(text) + 1);
+    return arena_copy(&reducer->derivation->arena, text, strlen(text) + 1);
 }
 
 TermGraph *reducer_graph(const Reducer *reducer, size_t most) {
     TermGraph *graph =
-        term_graph_new(reducer->reduction->wording, narrator_machine(reducer->narrator), most);
+        term_graph_new(reducer->derivation->wording, narrator_machine(reducer->narrator), most);
     graph->shadow = reducer->shadow;
-    graph->strategy = reducer->reduction->strategy;
+    graph->strategy = reducer->derivation->strategy;
     graph->has_contents = graph->shares_lets = true;
     return graph;
 }
@@ -33,7 +33,7 @@ const char *short_text(Reducer *reducer, Term *term, size_t most) {
 /* seqor's state, as "x = 3" and so on. */
 static const char *const *read_variables(Reducer *reducer) {
     g_autoptr(GArray) variables = sorted_state(narrator_machine(reducer->narrator));
-    const char **texts = ARENA_NEW(&reducer->reduction->arena, const char *, variables->len + 1);
+    const char **texts = ARENA_NEW(&reducer->derivation->arena, const char *, variables->len + 1);
     for (size_t index = 0; index < variables->len; index++) {
         Attribution variable = g_array_index(variables, Attribution, index);
         const char *value = short_text(
@@ -47,7 +47,7 @@ static const char *const *read_variables(Reducer *reducer) {
 
 static void keep_extents(Reducer *reducer, Equation *line, const GArray *spans,
                          const Standings *standings) {
-    TermExtent *extents = ARENA_NEW(&reducer->reduction->arena, TermExtent, spans->len + 1);
+    TermExtent *extents = ARENA_NEW(&reducer->derivation->arena, TermExtent, spans->len + 1);
     FOR_EACH_ELEMENT (const TermSpan, span, spans) {
         if (span->term->count > 0 || span->term->node) {
             extents[line->extent_count++] =
@@ -67,7 +67,7 @@ static Equation *write_line(Reducer *reducer, TermGraph *graph, GArray *spans) {
     g_autoptr(GString) out = g_string_new(NULL);
     TermText text = {.most = reducer->options->most_characters, .spans = spans};
     write_term(graph->root, &text, out);
-    Equation *line = ARENA_NEW(&reducer->reduction->arena, Equation, 1);
+    Equation *line = ARENA_NEW(&reducer->derivation->arena, Equation, 1);
     *line = (Equation){.text = keep_text(reducer, out->str),
                        .mark_start = text.mark_start,
                        .mark_end = text.mark_end,
@@ -84,14 +84,14 @@ static Standings *draw_line(Reducer *reducer, TermGraph *graph, Candidate candid
         return NULL;
     }
     Standings *standings = standings_new(graph);
-    const Diagram *diagram = diagram_new(graph, standings, &reducer->reduction->arena);
+    const Diagram *diagram = diagram_new(graph, standings, &reducer->derivation->arena);
     reducer->nodes += diagram ? diagram->count : graph->explored / 4;
     candidate.line->diagram = diagram;
     return standings;
 }
 
 static Candidate read_any_line(Reducer *reducer, Viewpoint viewpoint, bool knows_redex) {
-    const ReductionOptions *options = reducer->options;
+    const DerivationOptions *options = reducer->options;
     g_autoptr(TermGraph) graph = graph_for_line(reducer);
     g_autoptr(GArray) spans = g_array_new(false, false, sizeof(TermSpan));
     size_t tester = read_state(graph, viewpoint);
@@ -131,7 +131,7 @@ Equation *read_between_reductions(Reducer *reducer) {
 }
 
 Equation *line_of_text(Reducer *reducer, const char *text) {
-    Equation *line = ARENA_NEW(&reducer->reduction->arena, Equation, 1);
+    Equation *line = ARENA_NEW(&reducer->derivation->arena, Equation, 1);
     line->text = keep_text(reducer, text);
     line->brief_end = strlen(text);
     return line;

@@ -67,7 +67,7 @@ void decide_test(Reducer *reducer, const Step *step) {
         short_text(reducer, term_of_value(reducer_graph(reducer, 0), value), VALUE_LENGTH);
     g_autoptr(GString) says = g_string_new(asked);
     if (decision->kind == VERTEX_MATCH) {
-        write_expression(reducer->reduction->wording, vertex_input(step->vertex, ROLE_PATTERN),
+        write_expression(reducer->derivation->wording, vertex_input(step->vertex, ROLE_PATTERN),
                          TEST_LENGTH / 2, g_string_append(says, " fits "));
     } else if (decision->kind != VERTEX_IF) {
         g_string_append(says, " is evaluated");
@@ -91,7 +91,7 @@ static const Vertex *code_of_frame(const Reducer *reducer, const ShadowFrame *fr
 }
 
 const char *name_of_call(const Reducer *reducer, const ShadowFrame *frame) {
-    Wording *wording = reducer->reduction->wording;
+    Wording *wording = reducer->derivation->wording;
     const Vertex *code = code_of_frame(reducer, frame);
     if (code->kind == VERTEX_VARIABLE) {
         const char *selector = pattern_selector(wording, code);

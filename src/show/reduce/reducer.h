@@ -1,9 +1,9 @@
-/* What the files that make a derivation share. For each reduction, reduction.c has the state read
+/* What the files that make a derivation share. For each reduction, derivation.c has the state read
    as a line while the redex is still there (read_line.c), gets a reason for it (reasons.c,
    jumps.c), and adds both (lines.c). ending.c adds the last line. */
 #pragma once
 
-#include "show/reduce/reduction.h"
+#include "show/reduce/derivation.h"
 #include "show/term/read/state.h"
 
 /* For a Viewpoint's `folds_below`. */
@@ -19,8 +19,8 @@ typedef struct {
 } Candidate;
 
 typedef struct {
-    Reduction *reduction;
-    const ReductionOptions *options;
+    Derivation *derivation;
+    const DerivationOptions *options;
     Narrator *narrator;
     ShadowStack *shadow;
     Candidate candidate;    /* read before the transition that is under way */

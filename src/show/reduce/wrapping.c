@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/columns.h"
-#include "show/reduce/reduction.h"
+#include "show/reduce/derivation.h"
 
 enum { WHERE_INDENT = 2, DEFINITION_INDENT = 8, FURTHER_INDENT = 4, BRACKET_INDENT = 2 };
 enum { WITHIN_QUOTES = 10000 };

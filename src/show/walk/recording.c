@@ -58,7 +58,7 @@ static void record_start(const Recorder *recorder, Narrator *narrator) {
                           .place = expression,
                           .reading.text = keep(recording, text->str),
                           .printed = "",
-                          .reduction = true};
+                          .is_key = true};
     g_array_append_val(recording->steps, start);
     g_ptr_array_add(recorder->scenes, scene_new());
 }
@@ -101,7 +101,7 @@ static bool record_moment(Narrator *narrator, const Moment *moment, void *data) 
                                  is_signal_rule(moment->step->rule) ? moment->step->handler : NULL,
                              .printed = keep_end(recording, machine_printed(moment->machine)),
                              .enters = enters_frame(moment->step),
-                             .reduction = moment->is_key,
+                             .is_key = moment->is_key,
                              .alarm = is_alarm(moment->step->rule)};
     recorded.reading = narrator_reading(narrator, WALK_READING_LENGTH);
     recorded.reading.text = keep(recording, recorded.reading.text);
@@ -204,15 +204,15 @@ Recording *recording_new(const Graph *graph, const Vertex *result, const RunOpti
     return recording;
 }
 
-void recording_add_reduction(Recording *recording, Reduction *reduction) {
-    recording->reductions[recording->reduction_count] = reduction;
-    recording->diagrams[recording->reduction_count++] =
-        animate_diagrams(reduction, recording->catalogue);
+void recording_add_derivation(Recording *recording, Derivation *derivation) {
+    recording->derivations[recording->derivation_count] = derivation;
+    recording->diagrams[recording->derivation_count++] =
+        animate_diagrams(derivation, recording->catalogue);
 }
 
 void recording_free(Recording *recording) {
-    for (size_t index = 0; index < recording->reduction_count; index++) {
-        reduction_free(recording->reductions[index]);
+    for (size_t index = 0; index < recording->derivation_count; index++) {
+        derivation_free(recording->derivations[index]);
         animation_free(recording->diagrams[index]);
     }
     g_array_unref(recording->code);

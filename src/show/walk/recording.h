@@ -23,7 +23,7 @@ typedef struct {
     const char *registers[REGISTER_COUNT][REGISTER_ITEMS]; /* NULL after the last of a short one */
     size_t depth;
     bool enters; /* the newest frame is new: a call's or a suspension's */
-    bool reduction;
+    bool is_key;
     bool alarm; /* a signal, throw or failure */
 } RecordedStep;
 
@@ -47,8 +47,8 @@ typedef struct {
     GArray *steps; /* by the number of the step. Step 0 is the start, and has an empty scene. */
     GArray *valuations; /* the ValuationChanges, by their steps */
     Animation *animation;
-    size_t reduction_count; /* the derivation, and perhaps one by another strategy */
-    Reduction *reductions[2];
+    size_t derivation_count; /* the derivation, and perhaps one by another strategy */
+    Derivation *derivations[2];
     Animation *diagrams[2];
     Catalogue *catalogue;
     Status status;
@@ -65,7 +65,7 @@ typedef struct {
 Recording *recording_new(const Graph *graph, const Vertex *result, const RunOptions *options,
                          bool open_prelude, Diagnostics *diagnostics);
 /* Takes the derivation over, and lays its pictures out. */
-void recording_add_reduction(Recording *recording, Reduction *reduction);
+void recording_add_derivation(Recording *recording, Derivation *derivation);
 void recording_free(Recording *recording);
 
 static inline const RecordedStep *recorded_step(const Recording *recording, size_t step) {

@@ -268,7 +268,7 @@ static void draw_line(DiagramDrawer *drawer, const Equation *line) {
     g_array_append_val(drawer->animation->viewports, viewport);
 }
 
-Animation *animate_diagrams(const Reduction *reduction, Catalogue *catalogue) {
+Animation *animate_diagrams(const Derivation *derivation, Catalogue *catalogue) {
     g_autoptr(GHashTable) numbers = identity_table_new();
     g_autoptr(GArray) last_seen = g_array_new(false, true, sizeof(Sighting));
     DiagramDrawer drawer = {.animation = animation_new(),
@@ -276,7 +276,7 @@ Animation *animate_diagrams(const Reduction *reduction, Catalogue *catalogue) {
                             .numbers = numbers,
                             .last_seen = last_seen,
                             .effort = EFFORT_OF_A_RUN};
-    for (const Equation *line = reduction->lines.first; line; line = line->next, drawer.line++) {
+    for (const Equation *line = derivation->lines.first; line; line = line->next, drawer.line++) {
         draw_line(&drawer, line);
     }
     return drawer.animation;

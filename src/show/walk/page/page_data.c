@@ -2,7 +2,7 @@
    types. web/viewer/data.d.ts describes each field. */
 #include "show/walk/page/page_data.h"
 
-#include "show/explain/derivation.h"
+#include "show/explain/type_derivation.h"
 #include "show/explain/type_lists.h"
 #include "show/walk/page/program_data.h"
 
@@ -85,7 +85,7 @@ static json_object *pack_step(Packer *packer, const RecordedStep *recorded,
     PUT(step, "registers", pack_registers(packer, recorded));
     PUT_NUMBER(step, "depth", recorded->depth);
     PUT(step, "enters", json_object_new_boolean(recorded->enters));
-    PUT(step, "key", json_object_new_boolean(recorded->reduction));
+    PUT(step, "key", json_object_new_boolean(recorded->is_key));
     PUT(step, "alarm", json_object_new_boolean(recorded->alarm));
     PUT(step, "changed", json_object_new_boolean(viewport->changed));
     PUT(step, "size", PACK(viewport->bounds.width, viewport->bounds.height));
@@ -235,23 +235,23 @@ static json_object *pack_lines(Packer *packer, const Equations *lines, size_t de
     return array_end(packed);
 }
 
-static json_object *pack_reduction(Packer *packer, const Reduction *reduction,
-                                   const Animation *diagrams) {
+static json_object *pack_derivation(Packer *packer, const Derivation *derivation,
+                                    const Animation *diagrams) {
     json_object *packed = json_object_new_object();
     json_object *pictures = json_object_new_array();
     FOR_EACH_ELEMENT (const Viewport, viewport, diagrams->viewports) {
         ADD(pictures, PACK(viewport->bounds.width, viewport->bounds.height, viewport->focus.x,
                            viewport->focus.y));
     }
-    PUT_TEXT(packed, "strategy", strategy_name(reduction->strategy));
-    PUT(packed, "lines", pack_lines(packer, &reduction->lines, 0));
-    PUT_NUMBER(packed, "count", reduction->reductions);
+    PUT_TEXT(packed, "strategy", strategy_name(derivation->strategy));
+    PUT(packed, "lines", pack_lines(packer, &derivation->lines, 0));
+    PUT_NUMBER(packed, "count", derivation->reductions);
     PUT(packed, "sprites", pack_sprites(packer, diagrams->sprites));
     PUT(packed, "pictures", pictures);
-    PUT(packed, "ending", pack_ending(packer, reduction->messages, "", reduction->lacks_steps));
-    PUT(packed, "cut", json_object_new_boolean(reduction->is_cut));
+    PUT(packed, "ending", pack_ending(packer, derivation->messages, "", derivation->lacks_steps));
+    PUT(packed, "cut", json_object_new_boolean(derivation->is_cut));
     PUT(packed, "unfinished",
-        reduction->unfinished ? pack_test(packer, reduction->unfinished, 0) : NULL);
+        derivation->unfinished ? pack_test(packer, derivation->unfinished, 0) : NULL);
     return packed;
 }
 
@@ -277,8 +277,7 @@ static json_object *pack_types(Packer *packer, const Graph *graph) {
     return packed.types;
 }
 
-static json_object *pack_assignment(Packer *packer, const DerivationStep *step,
-                                    const char *has_type) {
+static json_object *pack_assignment(Packer *packer, const TypingStep *step, const char *has_type) {
     json_object *assignment = json_object_new_array();
     FOR_EACH_ELEMENT (const Assumption, assumption, step->assignment) {
         g_autofree char *text = g_strconcat(assumption->name, has_type, assumption->type, NULL);
@@ -291,8 +290,7 @@ static json_object *pack_assignment(Packer *packer, const DerivationStep *step,
     return assignment;
 }
 
-static json_object *pack_judgement(Packer *packer, const DerivationStep *step,
-                                   const char *has_type) {
+static json_object *pack_judgement(Packer *packer, const TypingStep *step, const char *has_type) {
     json_object *judgement = json_object_new_object();
     PUT_TEXT(judgement, "rule", step->rule);
     PUT(judgement, "span", pack_span(packer, step->vertex->span));
@@ -311,16 +309,16 @@ static json_object *pack_judgement(Packer *packer, const DerivationStep *step,
 
 static json_object *pack_typing(Packer *packer, Graph *graph) {
     g_autoptr(Diagnostics) diagnostics = diagnostics_new();
-    DerivationOptions options = {.most_steps = MOST_JUDGEMENTS};
-    Derivation *derivation = derivation_new(graph, &options, diagnostics);
+    TypeDerivationOptions options = {.most_steps = MOST_JUDGEMENTS};
+    TypeDerivation *derivation = type_derivation_new(graph, &options, diagnostics);
     json_object *judgements = json_object_new_array();
-    FOR_EACH_ELEMENT (const DerivationStep, step, derivation->steps) {
+    FOR_EACH_ELEMENT (const TypingStep, step, derivation->steps) {
         ADD(judgements, pack_judgement(packer, step, graph->language->notation->types.has_type));
     }
     json_object *packed = json_object_new_object();
     PUT(packed, "judgements", judgements);
     PUT(packed, "cut", json_object_new_boolean(derivation->cut));
-    derivation_free(derivation);
+    type_derivation_free(derivation);
     return packed;
 }
 
@@ -353,12 +351,12 @@ json_object *page_data(const Recording *recording, Graph *graph, Grain grain, bo
     PUT(data, "shapes", pack_shapes(recording->catalogue->shapes));
     PUT(data, "sprites", pack_sprites(&packer, recording->animation->sprites));
     PUT(data, "steps", pack_steps(&packer, recording));
-    json_object *reductions = json_object_new_array();
-    for (size_t index = 0; index < recording->reduction_count; index++) {
-        ADD(reductions,
-            pack_reduction(&packer, recording->reductions[index], recording->diagrams[index]));
+    json_object *derivations = json_object_new_array();
+    for (size_t index = 0; index < recording->derivation_count; index++) {
+        ADD(derivations,
+            pack_derivation(&packer, recording->derivations[index], recording->diagrams[index]));
     }
-    PUT(data, "reductions", reductions);
+    PUT(data, "derivations", derivations);
     PUT(data, "standings", pack_standings());
     PUT(data, "ending",
         pack_ending(&packer, recording->messages, recording->ending, recording->lacks_steps));

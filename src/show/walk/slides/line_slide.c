@@ -79,10 +79,10 @@ static void append_diagram(GString *svg, const Animation *diagrams, uint32_t lin
 }
 
 /* Returns what is left of the room. */
-static Box append_texts(GString *svg, const Recording *recording, const Reduction *reduction,
+static Box append_texts(GString *svg, const Recording *recording, const Derivation *derivation,
                         const Equation *line, Box room) {
-    if (recording->reduction_count > 1) {
-        g_autofree char *strategy = g_strconcat("by ", strategy_name(reduction->strategy), NULL);
+    if (recording->derivation_count > 1) {
+        g_autofree char *strategy = g_strconcat("by ", strategy_name(derivation->strategy), NULL);
         append_remark(svg, "reason", strategy, &room);
     }
     g_autofree char *reason =
@@ -96,8 +96,8 @@ static Box append_texts(GString *svg, const Recording *recording, const Reductio
         g_autofree char *state = g_strconcat("  state: ", variables, NULL);
         append_remark(svg, "reason", state, &room);
     }
-    if (!line->next && reduction->problem) {
-        append_problem(svg, reduction->problem, &room);
+    if (!line->next && derivation->problem) {
+        append_problem(svg, derivation->problem, &room);
     }
     return room;
 }
@@ -128,24 +128,24 @@ static void append_legend(GString *svg) {
 /* The line stands over its picture, or beside it if the picture would be small. */
 static void append_derivation(GString *svg, const Recording *recording, size_t side,
                               uint32_t number, int height) {
-    const Reduction *reduction = recording->reductions[side];
-    int width = (SLIDE_WIDTH - SLIDE_MARGIN) / (int)recording->reduction_count;
+    const Derivation *derivation = recording->derivations[side];
+    int width = (SLIDE_WIDTH - SLIDE_MARGIN) / (int)recording->derivation_count;
     Box room = {SLIDE_MARGIN + (int)side * width, EQUATION_TOP, width - SLIDE_MARGIN,
                 height - EQUATION_TOP - UNIT};
-    const Equation *line = reduction->lines.first;
+    const Equation *line = derivation->lines.first;
     uint32_t index = 0;
     for (; index + 1 < number && line->next; index++) {
         line = line->next;
     }
     Box picture = g_array_index(recording->diagrams[side]->viewports, Viewport, index).bounds;
     size_t start = svg->len;
-    Box stage = append_texts(svg, recording, reduction, line, room);
+    Box stage = append_texts(svg, recording, derivation, line, room);
     Box beside = {room.x + EQUATION_WIDTH + SLIDE_MARGIN, UNIT,
                   room.width - EQUATION_WIDTH - SLIDE_MARGIN, height - 2 * UNIT};
-    if (recording->reduction_count == 1 &&
+    if (recording->derivation_count == 1 &&
         zoom_to_fit(picture, stage) < MIN(100, zoom_to_fit(picture, beside))) {
         room.width = EQUATION_WIDTH;
-        append_texts(g_string_truncate(svg, start), recording, reduction, line, room);
+        append_texts(g_string_truncate(svg, start), recording, derivation, line, room);
         stage = beside;
     }
     append_diagram(svg, recording->diagrams[side], index, stage);
@@ -153,7 +153,7 @@ static void append_derivation(GString *svg, const Recording *recording, size_t s
 
 void append_line_of_derivations(GString *svg, const Recording *recording, uint32_t number) {
     bool has_legend = number == 1;
-    for (size_t side = 0; side < recording->reduction_count; side++) {
+    for (size_t side = 0; side < recording->derivation_count; side++) {
         append_derivation(svg, recording, side, number,
                           SLIDE_HEIGHT - (has_legend ? LEGEND_HEIGHT : 0));
     }

@@ -72,7 +72,7 @@ static void append_slot(GString *svg, const ChartNode *node, const SlotChange *c
 static void append_slots(GString *svg, const Recording *recording, const ProgramView *view,
                          uint32_t step) {
     uint32_t seen = step - (step > 0);
-    while (seen > 0 && !recorded_step(recording, seen)->reduction) {
+    while (seen > 0 && !recorded_step(recording, seen)->is_key) {
         seen--;
     }
     const SlotChange **last = g_new0(const SlotChange *, view->chart->nodes->len);

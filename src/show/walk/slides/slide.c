@@ -35,7 +35,7 @@ static void choose_steps(Deck *deck, size_t first, size_t last, Grain grain) {
     for (uint32_t step = (uint32_t)first; step <= last; step++) {
         if (grain == GRAIN_EQUATIONS) {
             g_array_append_val(deck->steps, step);
-        } else if (grain == GRAIN_TRANSITIONS || recorded_step(recording, step)->reduction ||
+        } else if (grain == GRAIN_TRANSITIONS || recorded_step(recording, step)->is_key ||
                    step == recording_steps(recording)) {
             g_array_append_val(deck->steps, step);
             Box bounds = g_array_index(recording->animation->viewports, Viewport, step).bounds;
@@ -108,8 +108,8 @@ void deck_free(Deck *deck) {
 }
 
 size_t lines_of_derivations(const Recording *recording) {
-    return MAX(recording->reductions[0]->lines.count,
-               recording->reductions[recording->reduction_count - 1]->lines.count);
+    return MAX(recording->derivations[0]->lines.count,
+               recording->derivations[recording->derivation_count - 1]->lines.count);
 }
 
 /* The parts of a slide */

@@ -24,26 +24,28 @@ typedef struct {
     GArray *assignment; /* of Assumption: the identifiers free in it, but for the prelude's */
     size_t unlisted;    /* how many more are free in it than `assignment` lists */
     bool clash;         /* the rule does not apply. Such a step is the last. */
-} DerivationStep;
+} TypingStep;
 
 typedef struct {
-    GArray *steps; /* of DerivationStep */
+    GArray *steps; /* of TypingStep */
     bool cut;      /* it stopped at `most_steps` */
-} Derivation;
+} TypeDerivation;
 
 typedef struct {
     const Vertex *item; /* one DEFINITION or RESULT, or NULL for all */
     bool with_prelude;  /* when all: the prelude's items too */
     size_t most_steps;
-} DerivationOptions;
+} TypeDerivationOptions;
 
 /* Runs inference and watches it. The graph may be typed already, and then gets equal types anew.
    Type errors go to `diagnostics`. For seqor there are no steps. */
-Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
-                           Diagnostics *diagnostics);
-void derivation_free(Derivation *derivation);
+TypeDerivation *type_derivation_new(Graph *graph, const TypeDerivationOptions *options,
+                                    Diagnostics *diagnostics);
+void type_derivation_free(TypeDerivation *derivation);
 
 /* formats.c: as `explain` prints it, in numbered judgements, each after its premises. */
-void write_derivation_text(GString *out, const Derivation *derivation, const Language *language);
+void write_type_derivation_text(GString *out, const TypeDerivation *derivation,
+                                const Language *language);
 /* A whole document. */
-void write_derivation_latex(GString *out, const Derivation *derivation, const Language *language);
+void write_type_derivation_latex(GString *out, const TypeDerivation *derivation,
+                                 const Language *language);

@@ -71,7 +71,7 @@ typedef struct {
     const char *const *skipped; /* functions whose calls are one step; NULL after the last */
     uint64_t first_pictured;    /* the lines of earlier steps need no diagram */
     uint64_t last_step; /* if not 0, the derivation ends with the line of this step of `trace` */
-} ReductionOptions;
+} DerivationOptions;
 
 typedef struct {
     Strategy strategy;
@@ -87,13 +87,13 @@ typedef struct {
     uint64_t reductions; /* as `compare` counts them: also those in tests and in skipped calls */
     Wording *wording;
     Arena arena;
-} Reduction;
+} Derivation;
 
 /* Evaluates the RESULT vertex. An error or a limit is reported, and ends the derivation. */
-Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOptions *run,
-                         bool open_prelude, const ReductionOptions *options,
-                         Diagnostics *diagnostics);
-void reduction_free(Reduction *reduction);
+Derivation *derivation_new(const Graph *graph, const Vertex *result, const RunOptions *run,
+                           bool open_prelude, const DerivationOptions *options,
+                           Diagnostics *diagnostics);
+void derivation_free(Derivation *derivation);
 
 /* The tests of a reason that have lines, in the order in which they were made. */
 GPtrArray *tests_with_lines(const Reason *reason);

@@ -1,7 +1,7 @@
 /* Records a type derivation. It observes inference: each rule that is entered waits on a stack for
    its premises, and each conclusion becomes a step with its type, its type assignment and a
    sentence. formats.c prints the steps, and the page of `walk` shows them too. */
-#include "show/explain/derivation.h"
+#include "show/explain/type_derivation.h"
 
 #include "graph/walk.h"
 #include "show/explain/sentences.h"
@@ -22,15 +22,15 @@ typedef struct {
 } OpenRule;
 
 typedef struct {
-    const DerivationOptions *options;
-    Derivation *derivation;
+    const TypeDerivationOptions *options;
+    TypeDerivation *derivation;
     TypeSpeaker speaker;
     const Vertex *item;
     GArray *rules;               /* of OpenRule, innermost last. Empty outside the chosen items. */
     GArray *last_names;          /* those of the last conclusion */
     GHashTable *recursive_steps; /* a recursive binding to the number of its r8 */
     bool done;
-} DerivationBuilder;
+} TypeDerivationBuilder;
 
 static void clear_assumption(void *assumption) {
     g_free(((Assumption *)assumption)->name);
@@ -38,7 +38,7 @@ static void clear_assumption(void *assumption) {
 }
 
 static void clear_step(void *item) {
-    DerivationStep *step = item;
+    TypingStep *step = item;
     g_free(step->phrase);
     g_free(step->type);
     g_free(step->sentence);
@@ -51,7 +51,7 @@ static void clear_rule(void *rule) {
     g_array_unref(((OpenRule *)rule)->names);
 }
 
-static OpenRule *innermost(const DerivationBuilder *builder) {
+static OpenRule *innermost(const TypeDerivationBuilder *builder) {
     GArray *rules = builder->rules;
     return rules->len > 0 ? &LAST_ELEMENT(rules, OpenRule) : NULL;
 }
@@ -113,7 +113,7 @@ static Assumption assumption_for(const TypeSpeaker *speaker, const Vertex *binde
     return (Assumption){name, g_string_free(type, false)};
 }
 
-static void list_assumptions(const DerivationBuilder *builder, DerivationStep *step,
+static void list_assumptions(const TypeDerivationBuilder *builder, TypingStep *step,
                              const GArray *names) {
     size_t listed = MIN(names->len, MOST_ASSUMPTIONS);
     for (size_t index = 0; index < listed; index++) {
@@ -126,7 +126,7 @@ static void list_assumptions(const DerivationBuilder *builder, DerivationStep *s
 
 /* Steps */
 
-static char *phrase_of(const DerivationBuilder *builder, const Vertex *vertex) {
+static char *phrase_of(const TypeDerivationBuilder *builder, const Vertex *vertex) {
     if (vertex->kind == VERTEX_DEFINITION) {
         return g_strdup(wording_name(builder->speaker.wording, vertex));
     }
@@ -139,9 +139,9 @@ static char *phrase_of(const DerivationBuilder *builder, const Vertex *vertex) {
 }
 
 /* The caller gives it its sentence and premises. It stays where it is until the next. */
-static DerivationStep *add_step(DerivationBuilder *builder, const char *rule, const Vertex *vertex,
-                                size_t depth) {
-    DerivationStep step = {
+static TypingStep *add_step(TypeDerivationBuilder *builder, const char *rule, const Vertex *vertex,
+                            size_t depth) {
+    TypingStep step = {
         .rule = rule,
         .vertex = vertex,
         .item = builder->item,
@@ -152,33 +152,32 @@ static DerivationStep *add_step(DerivationBuilder *builder, const char *rule, co
     };
     g_array_set_clear_func(step.assignment, clear_assumption);
     GArray *steps = g_array_append_val(builder->derivation->steps, step);
-    return &LAST_ELEMENT(steps, DerivationStep);
+    return &LAST_ELEMENT(steps, TypingStep);
 }
 
-static bool has_room(DerivationBuilder *builder) {
+static bool has_room(TypeDerivationBuilder *builder) {
     if (!builder->done && builder->derivation->steps->len >= builder->options->most_steps) {
         builder->done = builder->derivation->cut = true;
     }
     return !builder->done;
 }
 
-static char *type_of(const DerivationBuilder *builder, const Vertex *vertex) {
+static char *type_of(const TypeDerivationBuilder *builder, const Vertex *vertex) {
     return type_writer_text(builder->speaker.types, vertex, MOST_JUDGED_CHARACTERS);
 }
 
 /* A rule may fix the type of one premise before it looks at the next. That is a step too. */
-static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
+static void record_unification(TypeDerivationBuilder *builder, OpenRule *rule) {
     g_autofree char *news = type_writer_news(builder->speaker.types, MOST_TYPE_CHARACTERS);
     if (!news || rule->premises->len == 0 || !has_room(builder)) {
         return;
     }
     size_t *premise = &LAST_ELEMENT(rule->premises, size_t);
     GArray *steps = builder->derivation->steps;
-    const Vertex *vertex = g_array_index(steps, DerivationStep, *premise - 1).vertex;
+    const Vertex *vertex = g_array_index(steps, TypingStep, *premise - 1).vertex;
     const Language *language = builder->speaker.language;
-    DerivationStep *step =
-        add_step(builder, language->rule_names == RULES_NAMED ? "Unify" : "unify", vertex,
-                 builder->rules->len);
+    TypingStep *step = add_step(builder, language->rule_names == RULES_NAMED ? "Unify" : "unify",
+                                vertex, builder->rules->len);
     step->type = type_of(builder, vertex);
     step->sentence = g_strdup_printf("The rule around it, %s, needs `%s`.",
                                      typing_rule_name(language, rule->vertex), news);
@@ -188,14 +187,14 @@ static void record_unification(DerivationBuilder *builder, OpenRule *rule) {
 }
 
 /* Each item names its variables from α on, and so does the line that gives its final type. */
-static void forget_variable_names(DerivationBuilder *builder) {
+static void forget_variable_names(TypeDerivationBuilder *builder) {
     g_clear_pointer(&builder->speaker.types, type_writer_free);
     builder->speaker.types = type_writer_new(type_style(builder->speaker.language, false));
     type_writer_avoid(builder->speaker.types,
                       builder->speaker.language->notation->types.assignment);
 }
 
-static void open_rule(DerivationBuilder *builder, const Vertex *vertex) {
+static void open_rule(TypeDerivationBuilder *builder, const Vertex *vertex) {
     OpenRule rule = {vertex, g_array_new(false, false, sizeof(size_t)),
                      g_array_new(false, false, sizeof(FreeName))};
     add_own_name(&rule);
@@ -203,10 +202,10 @@ static void open_rule(DerivationBuilder *builder, const Vertex *vertex) {
 }
 
 /* The step of the innermost rule. The caller gives it its type, if it has one. */
-static DerivationStep *add_rule_step(DerivationBuilder *builder, const char *name,
-                                     GString *sentence) {
+static TypingStep *add_rule_step(TypeDerivationBuilder *builder, const char *name,
+                                 GString *sentence) {
     OpenRule *rule = innermost(builder);
-    DerivationStep *step = add_step(builder, name, rule->vertex, builder->rules->len - 1);
+    TypingStep *step = add_step(builder, name, rule->vertex, builder->rules->len - 1);
     step->sentence = g_string_free(sentence, false);
     g_array_append_vals(step->premises, rule->premises->data, rule->premises->len);
     tidy_names(rule);
@@ -214,7 +213,7 @@ static DerivationStep *add_rule_step(DerivationBuilder *builder, const char *nam
     return step;
 }
 
-static void close_rule(DerivationBuilder *builder, bool as_premise) {
+static void close_rule(TypeDerivationBuilder *builder, bool as_premise) {
     g_array_unref(builder->last_names);
     GArray *names = builder->last_names = g_array_ref(innermost(builder)->names);
     drop_last_element(builder->rules);
@@ -230,8 +229,8 @@ static void close_rule(DerivationBuilder *builder, bool as_premise) {
 
 /* The observer */
 
-static bool is_chosen(const DerivationBuilder *builder, const Vertex *vertex) {
-    const DerivationOptions *options = builder->options;
+static bool is_chosen(const TypeDerivationBuilder *builder, const Vertex *vertex) {
+    const TypeDerivationOptions *options = builder->options;
     if (options->item) {
         return vertex == options->item;
     }
@@ -243,7 +242,7 @@ static bool is_inside_pattern(const Vertex *vertex) {
 }
 
 static void entered(const Vertex *vertex, void *data) {
-    DerivationBuilder *builder = data;
+    TypeDerivationBuilder *builder = data;
     if (builder->done || is_inside_pattern(vertex)) {
         return;
     }
@@ -258,7 +257,7 @@ static void entered(const Vertex *vertex, void *data) {
 }
 
 static void concluded(const Vertex *vertex, void *data) {
-    DerivationBuilder *builder = data;
+    TypeDerivationBuilder *builder = data;
     OpenRule *rule = innermost(builder);
     bool is_binding = vertex_is(vertex, SORT_BINDING);
     bool recursive = is_binding && vertex_parent(vertex)->flags & VERTEX_RECURSIVE;
@@ -288,7 +287,7 @@ static void concluded(const Vertex *vertex, void *data) {
 }
 
 static void generalised(const Vertex *binding, bool restricted, void *data) {
-    DerivationBuilder *builder = data;
+    TypeDerivationBuilder *builder = data;
     size_t premise = GPOINTER_TO_UINT(g_hash_table_lookup(builder->recursive_steps, binding));
     if (premise) {
         builder->item = innermost(builder) ? builder->item : binding;
@@ -310,7 +309,7 @@ static void generalised(const Vertex *binding, bool restricted, void *data) {
 }
 
 static void failed(const Diagnostic *error, const Vertex *found, const Vertex *wanted, void *data) {
-    DerivationBuilder *builder = data;
+    TypeDerivationBuilder *builder = data;
     OpenRule *rule = innermost(builder);
     if (!rule || !has_room(builder)) {
         return;
@@ -322,12 +321,12 @@ static void failed(const Diagnostic *error, const Vertex *found, const Vertex *w
     builder->done = true;
 }
 
-Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
-                           Diagnostics *diagnostics) {
-    Derivation *derivation = g_new0(Derivation, 1);
-    derivation->steps = g_array_new(false, false, sizeof(DerivationStep));
+TypeDerivation *type_derivation_new(Graph *graph, const TypeDerivationOptions *options,
+                                    Diagnostics *diagnostics) {
+    TypeDerivation *derivation = g_new0(TypeDerivation, 1);
+    derivation->steps = g_array_new(false, false, sizeof(TypingStep));
     g_array_set_clear_func(derivation->steps, clear_step);
-    DerivationBuilder builder = {
+    TypeDerivationBuilder builder = {
         .options = options,
         .derivation = derivation,
         .speaker = {graph->language, wording_new(graph, false), NULL},
@@ -346,7 +345,7 @@ Derivation *derivation_new(Graph *graph, const DerivationOptions *options,
     return derivation;
 }
 
-void derivation_free(Derivation *derivation) {
+void type_derivation_free(TypeDerivation *derivation) {
     g_array_unref(derivation->steps);
     g_free(derivation);
 }

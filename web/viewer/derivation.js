@@ -8,7 +8,7 @@ import { Picture } from "./picture.js";
 
 const MOST_LINES_SHOWN = 300;
 
-/** @param {Reduction} reduction @param {Ending} ending */
+/** @param {Derivation} derivation @param {Ending} ending */
 function headingOf({ strategy, count, cut }, ending) {
   const reductions = `${count} reduction${count === 1 ? "" : "s"}`;
   if (ending.message) return `by ${strategy}: ${howItEnds(ending)}, after ${reductions}`;
@@ -16,7 +16,7 @@ function headingOf({ strategy, count, cut }, ending) {
 }
 
 /** One strategy's lines and picture. */
-export class ReductionPane {
+export class DerivationPane {
   /** @type {(part: Part) => void} told of a click on a part of the present line or picture */
   onPart = () => {};
   /** @type {Map<number, HTMLElement>} */
@@ -26,21 +26,21 @@ export class ReductionPane {
   #list;
 
   /**
-   * @param {Walk} walk @param {Reduction} reduction @param {SourceView} source
+   * @param {Walk} walk @param {Derivation} derivation @param {SourceView} source
    * @param {(line: number) => void} moveTo
    */
-  constructor(walk, reduction, source, moveTo) {
-    this.element = /** @type {HTMLElement} */ (fromTemplate("reduction").children[0]);
-    byId("reductions").append(this.element);
+  constructor(walk, derivation, source, moveTo) {
+    this.element = /** @type {HTMLElement} */ (fromTemplate("derivation").children[0]);
+    byId("derivations").append(this.element);
     this.#walk = walk;
-    this.reduction = reduction;
+    this.derivation = derivation;
     this.#list = within(this.element, ".lines");
     within(this.element, ".strategy").textContent =
-      headingOf(reduction, reduction === walk.reductions[0] ? walk.ending : reduction.ending);
-    this.element.dataset.strategy = `by ${reduction.strategy}`;
+      headingOf(derivation, derivation === walk.derivations[0] ? walk.ending : derivation.ending);
+    this.element.dataset.strategy = `by ${derivation.strategy}`;
     bindDivider(within(this.element, ".divider"));
     const viewport = within(this.element, ".viewport");
-    this.picture = new Picture(walk, reduction.sprites, viewport, { fontSize: 20, isTerm: true });
+    this.picture = new Picture(walk, derivation.sprites, viewport, { fontSize: 20, isTerm: true });
     for (const area of [this.#list, viewport]) {
       area.addEventListener("pointerover", ({ target }) => this.#pointAt(target, source));
       area.addEventListener("pointerleave", () => this.#pointAt(null, source));
@@ -54,7 +54,7 @@ export class ReductionPane {
   }
 
   get line() {
-    return this.reduction.lines[this.#index];
+    return this.derivation.lines[this.#index];
   }
 
   /**
@@ -68,19 +68,19 @@ export class ReductionPane {
     if (isStacked && !this.element.contains(this.#list)) {
       within(this.element, ".strategy").after(this.#list);
     }
-    this.#index = Math.min(line, this.reduction.lines.length) - 1;
+    this.#index = Math.min(line, this.derivation.lines.length) - 1;
     const first = Math.max(0, this.#index + 1 - MOST_LINES_SHOWN);
     const items = Array.from({ length: this.#index + 1 - first }, (_, i) => this.#item(first + i));
     for (const item of items) item.ariaCurrent = item === items.at(-1) ? "step" : null;
     this.#list.replaceChildren(...items);
     this.revealLine();
-    const [width, height, ...focus] = this.reduction.pictures[this.#index];
+    const [width, height, ...focus] = this.derivation.pictures[this.#index];
     this.picture.show(this.#index, { width, height, focus });
   }
 
   /** The parts of a line in the order of its text, a shared one once. @param {number} line */
   partsOf(line) {
-    const parts = this.reduction.lines[line - 1].extents.map((each) => this.#partOfExtent(each));
+    const parts = this.derivation.lines[line - 1].extents.map((each) => this.#partOfExtent(each));
     const length = (/** @type {Part} */ { start, end }) => end - start;
     const longest = new Map(parts.toSorted((one, other) => length(one) - length(other))
       .map((part) => [part.node, part]));
@@ -129,7 +129,7 @@ export class ReductionPane {
   #item(index) {
     const known = this.#items.get(index);
     if (known) return known;
-    const { lines, cut, unfinished } = this.reduction;
+    const { lines, cut, unfinished } = this.derivation;
     const { texts } = this.#walk;
     const item = equationItem(lines[index], texts);
     item.dataset.line = String(index + 1);
@@ -203,14 +203,14 @@ export class ReductionPane {
   }
 }
 
-export class Reductions {
+export class Derivations {
   #texts;
 
   /** @param {Walk} walk @param {SourceView} source @param {(line: number) => void} moveTo */
   constructor(walk, source, moveTo) {
     this.#texts = walk.texts;
     byId("lines").replaceChildren();
-    this.panes = walk.reductions.map((each) => new ReductionPane(walk, each, source, moveTo));
+    this.panes = walk.derivations.map((each) => new DerivationPane(walk, each, source, moveTo));
     document.body.classList.toggle("beside", this.panes.length > 1);
   }
 

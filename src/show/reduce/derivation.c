@@ -4,7 +4,7 @@
 
        double (3 * 4)              read after the `ap`
        #1 + #1 where #1 = 3 * 4    read before the `primitive` of * */
-#include "show/reduce/reduction.h"
+#include "show/reduce/derivation.h"
 
 #include <inttypes.h>
 
@@ -93,16 +93,16 @@ static void add_transition(Reducer *reducer, const Step *step) {
 static bool wants_more(const Reducer *reducer) {
     uint64_t last = reducer->options->last_step;
     return reducer->terms_left > 0 &&
-           (last == 0 || reducer->reduction->lines.pending.step <= last ||
+           (last == 0 || reducer->derivation->lines.pending.step <= last ||
             narrator_steps(reducer->narrator) <= last);
 }
 
 static bool transition(G_GNUC_UNUSED Narrator *narrator, const Step *step, void *data) {
     Reducer *reducer = data;
     Rule rule = step->rule;
-    reducer->reduction->reductions += reducer->shadow->reduction != REDUCTION_NONE;
+    reducer->derivation->reductions += reducer->shadow->reduction != REDUCTION_NONE;
     if (rule == RULE_UPDATE && is_object(step->value)) { /* #1 is still #1 as a list or a λ */
-        wording_pass_label(reducer->reduction->wording,
+        wording_pass_label(reducer->derivation->wording,
                            origin_of(reducer->shadow, step->subject).identity,
                            origin_of(reducer->shadow, step->value).identity);
     }
@@ -135,44 +135,44 @@ static void report_size(Diagnostics *diagnostics, const Vertex *result, uint64_t
         TERMS_A_STEP);
 }
 
-Reduction *reduction_new(const Graph *graph, const Vertex *result, const RunOptions *run,
-                         bool open_prelude, const ReductionOptions *options,
-                         Diagnostics *diagnostics) {
-    Reduction *reduction = g_new0(Reduction, 1);
-    *reduction = (Reduction){.strategy = run->strategy,
-                             .messages = diagnostics_new(),
-                             .wording = wording_new(graph, true)};
+Derivation *derivation_new(const Graph *graph, const Vertex *result, const RunOptions *run,
+                           bool open_prelude, const DerivationOptions *options,
+                           Diagnostics *diagnostics) {
+    Derivation *derivation = g_new0(Derivation, 1);
+    *derivation = (Derivation){.strategy = run->strategy,
+                               .messages = diagnostics_new(),
+                               .wording = wording_new(graph, true)};
     uint64_t most_terms =
         MAX(MIN(run->max_steps, UNLIMITED / TERMS_A_STEP) * TERMS_A_STEP,
             options->has_diagrams ? FEWEST_TERMS_IN_ALL / 10 : FEWEST_TERMS_IN_ALL);
-    Reducer reducer = {reduction, options, .skipping = NOT_SKIPPING, .terms_left = most_terms};
+    Reducer reducer = {derivation, options, .skipping = NOT_SKIPPING, .terms_left = most_terms};
     Listener listener = {.before = before, .transition = transition, .data = &reducer};
     reducer.narrator = narrator_new(graph, run, open_prelude, &listener);
     reducer.shadow = narrator_shadow_stack(reducer.narrator);
-    reduction->status = narrator_run(reducer.narrator, result, diagnostics);
-    reduction->printed = keep_text(&reducer, narrator_output(reducer.narrator));
-    reduction->steps = narrator_steps(reducer.narrator);
-    if (reduction->status == STATUS_DONE) {
+    derivation->status = narrator_run(reducer.narrator, result, diagnostics);
+    derivation->printed = keep_text(&reducer, narrator_output(reducer.narrator));
+    derivation->steps = narrator_steps(reducer.narrator);
+    if (derivation->status == STATUS_DONE) {
         add_result(&reducer, result);
     } else {
         bool was_stopped =
-            reduction->status == STATUS_LIMIT && !diagnostics_first_error(diagnostics);
-        reduction->is_cut = was_stopped && reducer.terms_left == 0;
-        reduction->lacks_steps = reduction->is_cut || narrator_met_limit(reducer.narrator);
-        if (reduction->is_cut) {
+            derivation->status == STATUS_LIMIT && !diagnostics_first_error(diagnostics);
+        derivation->is_cut = was_stopped && reducer.terms_left == 0;
+        derivation->lacks_steps = derivation->is_cut || narrator_met_limit(reducer.narrator);
+        if (derivation->is_cut) {
             report_size(diagnostics, result, most_terms);
         }
         add_last_state(&reducer, result, was_stopped);
         const Diagnostic *error = diagnostics_first_error(diagnostics);
-        reduction->problem = error ? report_copy(reduction->messages, error)->message : NULL;
+        derivation->problem = error ? report_copy(derivation->messages, error)->message : NULL;
     }
     narrator_free(reducer.narrator);
-    return reduction;
+    return derivation;
 }
 
-void reduction_free(Reduction *reduction) {
-    diagnostics_free(reduction->messages);
-    wording_free(reduction->wording);
-    arena_clear(&reduction->arena);
-    g_free(reduction);
+void derivation_free(Derivation *derivation) {
+    diagnostics_free(derivation->messages);
+    wording_free(derivation->wording);
+    arena_clear(&derivation->arena);
+    g_free(derivation);
 }
