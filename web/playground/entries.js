@@ -59,8 +59,9 @@ export class Entries {
     this.#address.push();
   }
 
-  /** Makes the present entry tell what is shown. */
-  async record() {
+  /** Makes the present entry tell what is shown.
+   * @param {boolean} [canWait] if only the text has changed, which a reload takes from the store */
+  async record(canWait = false) {
     if (this.#isReading) return;
     const turn = ++this.#turn;
     const { program, stored, chosen, origin } = this.#desk;
@@ -69,7 +70,7 @@ export class Entries {
     if (history.state?.chosen !== chosen) this.#address.replace({ chosen, origin }, location.hash);
     const fragment = await writeLink({ program, place: this.#viewer.place, compact,
       own: stored?.id }).catch(() => "");
-    if (turn === this.#turn) this.#address.replace({ chosen, origin }, fragment);
+    if (turn === this.#turn) this.#address.replace({ chosen, origin }, fragment, canWait);
   }
 
   /** On loading, and after Back, Forward or a link to this page. */

@@ -50,7 +50,7 @@ function start() {
     }
     fillMenus(desk);
     showKeeping(desk);
-    entries.record();
+    entries.record(change !== "adjusted");
   }
 
   const parts = { desk, editor, viewer, session, entries };

@@ -40,6 +40,19 @@ async function twoTabsOn(text, first, context) {
   return second;
 }
 
+/** A write takes a moment to reach another tab, though less than a hand does. Writes that cross
+ * have a test of their own. */
+const untilStoresAgree = (tabs) => eventually(
+  () => Promise.all(tabs.map(({ page }) => page.evaluate(async () => {
+    const items = JSON.stringify(Object.entries(localStorage).sort());
+    await new Promise((done) => {
+      const { port1, port2 } = new MessageChannel(); // a hidden tab's timers are slow
+      port1.onmessage = done;
+      port2.postMessage(0);
+    });
+    return items;
+  }))), ([one, other]) => one === other, "both tabs to have the same store");
+
 /** A seed decides the numbers. */
 const randomBelow = (seed) => (count) => (seed = (seed * 48271) % 2147483647) % count;
 
@@ -67,6 +80,7 @@ inEachBrowser((inTab) => {
         for (let turn = 0; turn < TURNS; turn++) {
           const tab = tabs[below(2)];
           await tab.page.bringToFront();
+          await untilStoresAgree(tabs);
           await actions[[0, 0, 0, 0, 1, 1, 2, 3, 4, 5][below(10)]](tab, turn);
         }
         const textsOf = () => first.page.evaluate(() => Object.entries(localStorage)
@@ -79,7 +93,7 @@ inEachBrowser((inTab) => {
           text.includes(`+${number}`)
           && (!isDeleted || deletable.some((shown) => shown.includes(`+${number}`)))));
         assert.ok(typed.length > 10);
-        await eventually(async () => lost(await textsOf()), (none) => !none.length, "no loss");
+        await eventually(textsOf, (texts) => lost(texts).length === 0, `all of ${typed}`);
         assert.deepEqual(tabs[1].problems, []);
       });
   }

@@ -23,10 +23,13 @@ export class Address {
     }
   }
 
-  /** @param {unknown} state @param {string} fragment with its #, or empty */
-  replace(state, fragment) {
+  /**
+   * @param {unknown} state @param {string} fragment with its #, or empty
+   * @param {boolean} [canWait] so that it leaves the changes that are made at once to others
+   */
+  replace(state, fragment, canWait = false) {
     this.#waiting = [state, fragment];
-    const delay = this.#paidAt - BURST * INTERVAL - performance.now();
+    const delay = canWait ? 2 * INTERVAL : this.#paidAt - BURST * INTERVAL - performance.now();
     if (delay <= 0) this.#flush();
     else this.#timer ||= window.setTimeout(() => this.#flush(), delay);
   }
