@@ -15,6 +15,15 @@ function touches(wire, box) {
   );
 }
 
+/** @param {Stroke} stroke @param {string[]} texts */
+export function strokeElement([kind, style, text, x, y, width, height, rx], texts) {
+  if (kind === 0) return svg("rect", { class: texts[style], x, y, width, height, rx });
+  if (kind === 2) return svg("path", { class: texts[style], d: texts[text] });
+  const label = svg("text", { class: texts[style], x, y });
+  label.textContent = texts[text];
+  return label;
+}
+
 const LEGIBLE_PIXELS = 16;
 const FADING_TIME = 600;
 const CAPTION = 16; // the height of what may stand over a node
@@ -109,14 +118,7 @@ export class Picture {
   /** @param {number} shape */
   #draw(shape) {
     const { shapes, strokes, texts } = this.#walk;
-    return shapes[shape].map((number) => {
-      const [kind, style, text, x, y, width, height, rx] = strokes[number];
-      if (kind === 0) return svg("rect", { class: texts[style], x, y, width, height, rx });
-      if (kind === 2) return svg("path", { class: texts[style], d: texts[text] });
-      const label = svg("text", { class: texts[style], x, y });
-      label.textContent = texts[text];
-      return label;
-    });
+    return shapes[shape].map((number) => strokeElement(strokes[number], texts));
   }
 
   /**

@@ -3,19 +3,8 @@
 /** An index into `ProgramDrawing.nodes`, or -1 for none. */
 type NodeIndex = number;
 
-/** A box (0), a text (1) or a path (2), which is pale before the step `reached`. */
-type ProgramStroke = [
-  reached: number,
-  binder: NodeIndex,
-  kind: number,
-  style: TextNumber,
-  text: TextNumber,
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-  radius: number,
-];
+/** It is pale before the step `reached`. */
+type ProgramStroke = [reached: number, binder: NodeIndex, ...stroke: Stroke];
 
 type ProgramNode = [vertex: number, x: number, y: number, width: number, height: number];
 

@@ -2,6 +2,7 @@
 // still pale, what each slot says, and which vertex is marked. program_slide.c draws the same.
 import { Camera } from "./camera.js";
 import { byId, html, svg } from "./dom.js";
+import { strokeElement } from "./picture.js";
 
 const LEGIBLE_CHART = 1.07; // makes its 15 px text 16 px
 const CHART_HALO = 4;
@@ -30,18 +31,6 @@ function makeChartLegend() {
   legend.tabIndex = 0;
   legend.setAttribute("aria-label", "Legend");
   return legend;
-}
-
-/**
- * @param {ProgramStroke} stroke
- * @param {string[]} texts
- */
-function makeChartStroke([, , kind, style, text, x, y, width, height, rx], texts) {
-  if (kind === 0) return svg("rect", { class: texts[style], x, y, width, height, rx });
-  if (kind === 2) return svg("path", { class: texts[style], d: texts[text] });
-  const made = svg("text", { class: texts[style], x, y });
-  made.textContent = texts[text];
-  return made;
 }
 
 /**
@@ -101,7 +90,8 @@ export class ProgramGraph {
 
   /** @param {ProgramDrawing} drawing */
   #load(drawing) {
-    this.#strokes = drawing.strokes.map((stroke) => makeChartStroke(stroke, this.#walk.texts));
+    this.#strokes = drawing.strokes
+      .map(([, , ...stroke]) => strokeElement(stroke, this.#walk.texts));
     const chart = svg("g", { class: "chart" });
     chart.append(this.#halos);
     for (const stroke of this.#strokes) chart.append(stroke);
